@@ -1,0 +1,44 @@
+import type { Attributes, IOptions } from 'sanitize-html';
+import type { Feed } from './shapes.ts';
+
+function resolveLinks(attributes: Attributes, base: string): Attributes {
+  const resolved = { ...attributes };
+  for (const name of ['href', 'src', 'cite', 'poster']) {
+    const value = attributes[name];
+    if (value !== undefined && URL.canParse(value, base)) resolved[name] = new URL(value, base).href;
+  }
+  return resolved;
+}
+
+/** HTML that is safe to show on another site: no script or style, and no relative link. */
+export async function sanitize(html: string, base: string): Promise<string> {
+  const { default: sanitizeHtml } = await import('sanitize-html');
+  const options: IOptions = {
+    allowedTags: [...sanitizeHtml.defaults.allowedTags, 'img', 'audio', 'video', 'source', 'del', 'ins'],
+    allowedAttributes: {
+      '*': ['title', 'lang', 'dir'],
+      a: ['href'],
+      img: ['src', 'alt', 'width', 'height'],
+      audio: ['src', 'controls'],
+      video: ['src', 'controls', 'poster'],
+      source: ['src', 'type'],
+      blockquote: ['cite'],
+      ol: ['start'],
+      td: ['colspan', 'rowspan'],
+      th: ['colspan', 'rowspan', 'scope'],
+    },
+    transformTags: { '*': (tagName, attributes) => ({ tagName, attribs: resolveLinks(attributes, base) }) },
+  };
+  return sanitizeHtml(html, options);
+}
+
+/** The feed with its content sanitised and its own time settled, which every feed format starts from. */
+export async function prepareFeed(feed: Feed): Promise<Feed> {
+  const items = [];
+  for (const item of feed.items) {
+    items.push({ ...item, content: item.content && (await sanitize(item.content, item.url)) });
+  }
+  const times = items.flatMap((item) => (item.updated ?? item.published)?.getTime() ?? []);
+  const newest = times.length > 0 ? new Date(times.reduce((a, b) => Math.max(a, b))) : undefined;
+  return { ...feed, items, updated: feed.updated ?? newest };
+}

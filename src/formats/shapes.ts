@@ -1,0 +1,135 @@
+/** The neutral shapes that an entity hands over and a format is written against. */
+
+export interface Feed {
+  /** A URI that never changes. Defaults to `url`. */
+  id?: string;
+  title: string;
+  description?: string | null;
+  /** The page that the feed is about. */
+  url: string;
+  language?: string | null;
+  /** Stands in for items that have no author, where a format demands one. */
+  author?: string | null;
+  /** Defaults to the newest item's time, so that unchanged content gives identical bytes. */
+  updated?: Date;
+  items: FeedItem[];
+}
+
+export interface FeedItem {
+  /** A URI that never changes. Defaults to `url`. */
+  id?: string;
+  url: string;
+  title: string;
+  /** Plain text. */
+  summary?: string | null;
+  /** HTML. The format sanitises it and resolves its links against `url`. */
+  content?: string | null;
+  author?: string | null;
+  categories?: string[];
+  language?: string | null;
+  published?: Date;
+  updated?: Date;
+  image?: string | null;
+  enclosure?: { url: string; mediaType: string; size: number };
+}
+
+/** A `date` cell is ISO 8601 at any precision (`1923`, `1923-04`), a `datetime` cell a full timestamp. */
+export type Cell = string | number | null;
+
+export interface Column {
+  label: string;
+  type?: 'text' | 'number' | 'date' | 'datetime' | 'url';
+  /** In characters. */
+  width?: number;
+}
+
+export interface TableSection {
+  /** Names a sub-report. A plain list is one section with no title. */
+  title?: string;
+  /** Read once, so that a long list can be streamed. */
+  rows: Iterable<Cell[]> | AsyncIterable<Cell[]>;
+}
+
+export interface Table {
+  title: string;
+  columns: Column[];
+  sections: TableSection[];
+  /** Heads the column that holds each row's section title, in formats that have no sections. */
+  sectionLabel?: string;
+}
+
+/** Something that a person would read or print. */
+export interface Document {
+  title: string;
+  url: string;
+  html: string;
+  author?: string | null;
+  description?: string | null;
+  keywords?: string[];
+  language?: string | null;
+  /** ISO 8601 at any precision. */
+  date?: string | null;
+  modified?: Date;
+  /** The file behind an image's absolute URL. A format opens no other file and fetches nothing. */
+  imageFile?: (url: string) => string | undefined;
+}
+
+export interface Calendar {
+  title: string;
+  events: CalendarEvent[];
+}
+
+export interface CalendarEvent {
+  /** Never changes. */
+  id: string;
+  title: string;
+  /** ISO 8601 at any precision: a year, a month and a day are all-day events. */
+  start: string;
+  end?: string;
+  url?: string;
+  description?: string | null;
+  location?: string | null;
+  categories?: string[];
+  updated?: Date;
+}
+
+/** One thing, described in Dublin Core. */
+export interface DublinCore {
+  url: string;
+  title: string;
+  identifier?: string | null;
+  creator?: string | null;
+  description?: string | null;
+  subjects?: string[];
+  /** ISO 8601 at any precision. */
+  date?: string | null;
+  modified?: Date;
+  language?: string | null;
+  publisher?: string | null;
+  rights?: string | null;
+  /** A DCMI type such as `Text` or `Collection`. */
+  type?: string;
+  /** A media type. */
+  format?: string;
+  /** URLs. */
+  isPartOf?: string | null;
+  hasPart?: string[];
+}
+
+export interface Chart {
+  title: string;
+  valueLabel: string;
+  bars: { label: string; value: number }[];
+}
+
+type Lazy<Shape> = () => Shape | Promise<Shape>;
+
+/** Each shape is made only when a format asks for it. */
+export interface Shapes {
+  feed?: Lazy<Feed>;
+  table?: Lazy<Table>;
+  document?: Lazy<Document>;
+  calendar?: Lazy<Calendar>;
+  graph?: Lazy<DublinCore[]>;
+  chart?: Lazy<Chart>;
+}
