@@ -1,8 +1,29 @@
+import { atom } from './atom.ts';
+import { csv } from './csv.ts';
 import type { Format } from './format.ts';
 import { html } from './html.ts';
+import { ics } from './ics.ts';
 import { json } from './json.ts';
+import { jsonfeed } from './jsonfeed.ts';
+import { jsonld } from './jsonld.ts';
+import { rdf } from './rdf.ts';
 import { rss } from './rss.ts';
+import { ttl } from './ttl.ts';
+import { xlsx } from './xlsx.ts';
 import { xml } from './xml.ts';
 
 /** In order of preference, for a client that has none. */
-export const builtInFormats: Format[] = [html, json, xml, rss];
+export const builtInFormats: Format[] = [
+  html,
+  json,
+  xml,
+  rss,
+  atom,
+  jsonfeed,
+  csv,
+  xlsx,
+  ics,
+  rdf,
+  ttl,
+  jsonld,
+];

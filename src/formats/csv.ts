@@ -1,0 +1,31 @@
+import type { Options } from 'csv-stringify';
+import type { Format } from './format.ts';
+import { fromShape } from './shape-format.ts';
+import type { Cell, Table } from './shapes.ts';
+import { byteStream, rowBatches } from './table-rows.ts';
+
+// Without it, Excel reads the file in the machine's legacy encoding.
+const BYTE_ORDER_MARK = '\uFEFF';
+const OPTIONS: Options = { record_delimiter: '\r\n', quoted_match: /[\r\n]/, escape_formulas: true };
+
+async function* writeCsv(table: Table): AsyncGenerator<string> {
+  const { stringify } = await import('csv-stringify/sync');
+  const hasSections = table.sections.some((section) => section.title !== undefined);
+  const prefixed = (first: Cell, row: Cell[]): Cell[] => (hasSections ? [first, ...row] : row);
+
+  const labels = table.columns.map((column) => column.label);
+  yield BYTE_ORDER_MARK + stringify([prefixed(table.sectionLabel ?? 'Section', labels)], OPTIONS);
+  for (const section of table.sections) {
+    for await (const rows of rowBatches(section, table.columns)) {
+      const records = rows.map((row) => prefixed(section.title ?? null, row));
+      yield stringify(records, OPTIONS);
+    }
+  }
+}
+
+export const csv: Format = {
+  extension: 'csv',
+  mediaType: 'text/csv',
+  disposition: 'attachment',
+  ...fromShape('table', (table) => byteStream(writeCsv(table))),
+};

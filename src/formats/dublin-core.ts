@@ -1,0 +1,66 @@
+import { toIri } from './iri.ts';
+import { parseIsoDate } from './iso-date.ts';
+import type { DublinCore } from './shapes.ts';
+import { cleanXmlText } from './xml-writer.ts';
+
+export const NAMESPACES = {
+  dcterms: 'http://purl.org/dc/terms/',
+  xsd: 'http://www.w3.org/2001/XMLSchema#',
+};
+
+/** `datatype` is a name in the `xsd` namespace. */
+export type Value = { iri: string } | { text: string; language?: string; datatype?: string };
+
+export interface Description {
+  iri: string;
+  /** By name in the `dcterms` namespace. Each has at least one value. */
+  properties: [term: string, values: Value[]][];
+}
+
+type Texts = (string | null | undefined)[];
+
+const DATATYPES = { year: 'gYear', month: 'gYearMonth', day: 'date', time: 'dateTime' };
+const LANGUAGE_TAG = /^[a-z]{2,8}(-[a-z\d]{1,8})*$/i;
+
+// What XML cannot carry is dropped from every syntax, so that they all say the same.
+const present = (texts: Texts): string[] => [
+  ...new Set(texts.flatMap((text) => cleanXmlText(text ?? '') || [])),
+];
+const literals = (texts: Texts, language?: string): Value[] =>
+  present(texts).map((text) => ({ text, language }));
+const iris = (urls: Texts): Value[] => present(urls).map((url) => ({ iri: toIri(url) }));
+
+function dates(date: string | null | undefined): Value[] {
+  return present([date]).map((given) => {
+    const precision = parseIsoDate(given)?.precision;
+    if (!precision) return { text: given };
+    // XML Schema, unlike ISO 8601, demands the seconds.
+    return { text: given.replace(/T\d\d:\d\d(?!:)/, '$&:00'), datatype: DATATYPES[precision] };
+  });
+}
+
+/** The one graph that RDF/XML, Turtle and JSON-LD each write down. */
+export function describe(thing: DublinCore): Description {
+  const language =
+    thing.language && LANGUAGE_TAG.test(thing.language) ? thing.language.toLowerCase() : undefined;
+  const properties = {
+    title: literals([thing.title], language),
+    identifier: literals([thing.identifier]),
+    creator: literals([thing.creator]),
+    description: literals([thing.description], language),
+    subject: literals(thing.subjects ?? [], language),
+    date: dates(thing.date),
+    modified: dates(thing.modified?.toISOString()),
+    language: literals([thing.language]),
+    publisher: literals([thing.publisher]),
+    rights: literals([thing.rights]),
+    type: iris([thing.type && `http://purl.org/dc/dcmitype/${thing.type}`]),
+    format: literals([thing.format]),
+    isPartOf: iris([thing.isPartOf]),
+    hasPart: iris(thing.hasPart ?? []),
+  };
+  return {
+    iri: toIri(thing.url),
+    properties: Object.entries(properties).filter(([, values]) => values.length > 0),
+  };
+}

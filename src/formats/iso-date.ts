@@ -1,0 +1,20 @@
+export interface IsoDate {
+  precision: 'year' | 'month' | 'day' | 'time';
+  /** The first instant of the period. A value with no zone is read as UTC, never as the server's time. */
+  start: Date;
+  hasZone: boolean;
+}
+
+const ISO_DATE = /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?)?)?$/;
+
+/** Reads ISO 8601 at any precision. Anything else, such as 30 February, gives undefined. */
+export function parseIsoDate(text: string): IsoDate | undefined {
+  const [, year, month, day, time, zone] = ISO_DATE.exec(text) ?? [];
+  if (year === undefined) return undefined;
+
+  const date = `${year}-${month ?? '01'}-${day ?? '01'}`;
+  const start = new Date(`${date}T${time ?? '00:00'}${zone ?? 'Z'}`);
+  if (Number.isNaN(start.getTime()) || !new Date(date).toISOString().startsWith(date)) return undefined;
+  const precision = time ? 'time' : day ? 'day' : month ? 'month' : 'year';
+  return { precision, start, hasZone: zone !== undefined };
+}
