@@ -1,0 +1,74 @@
+import Negotiator from 'negotiator';
+import type { Format } from '../formats/format.ts';
+import { byHeader } from './memo.ts';
+
+interface MediaRange {
+  type: string;
+  q: number;
+}
+
+const MEMBER = /(?:"(?:\\.|[^"\\])*"|[^,])+/g;
+const PARAMETER = /(?:"(?:\\.|[^"\\])*"|[^;])+/g;
+const RANGE = /^(?:\*\/\*|[\w!#$%&'+.^`|~-]+\/(?:\*|[\w!#$%&'+.^`|~-]+))$/;
+const WEIGHT = /^(?:\d+\.?\d*|\.\d+)$/;
+// Stands for a well-formed range that nothing here can satisfy.
+const UNSERVED = 'unserved/profile';
+
+function readRange(member: string): MediaRange | undefined {
+  const [type = '', ...parameters] = member.toLowerCase().match(PARAMETER) ?? [];
+  const range = { type: type.trim(), q: 1 };
+  if (!RANGE.test(range.type)) return undefined;
+  for (const parameter of parameters) {
+    const [name, value = ''] = parameter.split('=', 2).map((part) => part.trim());
+    // A profile asks for another vocabulary. Other parameters (charset, odata.*) leave the meaning alone.
+    if (name === 'profile') range.type = UNSERVED;
+    if (name !== 'q') continue;
+    if (!WEIGHT.test(value)) return undefined;
+    range.q = Math.min(Number(value), 1);
+  }
+  return range;
+}
+
+function readAccept(accept: string): MediaRange[] {
+  const ranges = (accept.match(MEMBER) ?? []).flatMap((member) => readRange(member) ?? []);
+  return ranges.length > 0 ? ranges : [{ type: '*/*', q: 1 }];
+}
+
+/** An alias counts as its format's own type, unless the client also speaks of that type. */
+function resolveAliases(ranges: MediaRange[], formats: readonly Format[]): MediaRange[] {
+  return ranges.map((range) => {
+    const type = formats.find((format) => format.aliases?.includes(range.type))?.mediaType;
+    const isOverruled = range.q === 0 || ranges.some((other) => other.type === type && other.q === 0);
+    return type && !isOverruled ? { ...range, type } : range;
+  });
+}
+
+/** The best of the formats for an `Accept` header, or null. Among equals, the first wins. */
+export function chooseFormat(accept: string, formats: readonly Format[]): Format | null {
+  const candidates = formats.filter((format) => !format.byExtensionOnly);
+  const ranges = resolveAliases(readAccept(accept), candidates);
+  const header = ranges.map(({ type, q }) => `${type};q=${q}`).join(',');
+  const ranked = new Negotiator({ headers: { accept: header } })
+    .mediaTypes(candidates.map((format) => format.mediaType))
+    .flatMap((type) => candidates.find((format) => format.mediaType === type) ?? []);
+  const [best = null] = ranked;
+  if (best?.mediaType !== 'application/xml') return best;
+
+  // Feed readers list generic XML first, but cannot use it.
+  const named = (format: Format): number =>
+    Math.max(-1, ...ranges.filter(({ type }) => type === format.mediaType).map(({ q }) => q));
+  return ranked.find((format) => format.isFeed && named(format) > 0 && named(format) >= named(best)) ?? best;
+}
+
+export type FormatChooser = (accept: string | undefined) => Format | null;
+
+/** Gives resources with the same formats one chooser, so that a header is weighed once for all of them. */
+export function createChoosers(): (formats: readonly Format[]) => FormatChooser {
+  const choosers = new Map<string, FormatChooser>();
+  return (formats) => {
+    const key = formats.map((format) => format.extension).join();
+    const chooser = choosers.get(key) ?? byHeader((accept) => chooseFormat(accept, formats));
+    choosers.set(key, chooser);
+    return chooser;
+  };
+}

@@ -1,0 +1,96 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import { LRUCache } from 'lru-cache';
+import type { Format } from '../formats/format.ts';
+import type { FormatChooser } from './accept.ts';
+import type { LanguageMatcher } from './language.ts';
+import type { Representation } from './representation.ts';
+
+interface Source {
+  changedAt: number;
+}
+
+/** A representation, with what it was chosen by and made from. */
+export interface Variant {
+  representation: Representation;
+  format: Format;
+  matchLanguages: LanguageMatcher | undefined;
+  languages: string | undefined;
+  sources: Source[];
+  /** The cache's clock when the handler began. */
+  startedAt: number;
+}
+
+interface Entry {
+  chooseFormat: FormatChooser;
+  variants: Variant[];
+}
+
+export function fitsLanguages(variant: Variant, headers: IncomingHttpHeaders): boolean {
+  return variant.matchLanguages?.(headers['accept-language']) === variant.languages;
+}
+
+function isCurrent(variant: Variant): boolean {
+  for (const source of variant.sources) if (source.changedAt > variant.startedAt) return false;
+  return true;
+}
+
+/**
+ * Finished representations by address, bounded in bytes. A change only moves a clock, and entries are
+ * checked against it when they are read. That also catches a change that came in the middle of a render.
+ */
+export class RepresentationCache {
+  readonly #entries: LRUCache<string, Entry>;
+  readonly #sources = new Map<string, Source>();
+  #clock = 0;
+  hits: number = 0;
+  misses: number = 0;
+
+  constructor(maxBytes: number) {
+    this.#entries = new LRUCache({
+      maxSize: Math.max(maxBytes, 1),
+      sizeCalculation: (entry, key) =>
+        entry.variants.reduce((sum, variant) => sum + variant.representation.size, key.length),
+    });
+  }
+
+  get clock(): number {
+    return this.#clock;
+  }
+
+  get bytes(): number {
+    return this.#entries.calculatedSize;
+  }
+
+  source(name: string): Source {
+    const source = this.#sources.get(name) ?? { changedAt: 0 };
+    this.#sources.set(name, source);
+    return source;
+  }
+
+  invalidate(name: string): void {
+    this.source(name).changedAt = ++this.#clock;
+  }
+
+  find(address: string, headers: IncomingHttpHeaders): Representation | undefined {
+    const entry = this.#entries.get(address);
+    if (entry !== undefined) {
+      const format = entry.chooseFormat(headers.accept);
+      for (const variant of entry.variants) {
+        if (variant.format !== format || !fitsLanguages(variant, headers) || !isCurrent(variant)) continue;
+        this.hits++;
+        return variant.representation;
+      }
+    }
+    this.misses++;
+    return undefined;
+  }
+
+  store(address: string, chooseFormat: FormatChooser, variant: Variant): void {
+    if (!isCurrent(variant)) return;
+    const others = (this.#entries.peek(address)?.variants ?? []).filter(
+      (other) =>
+        isCurrent(other) && (other.format !== variant.format || other.languages !== variant.languages),
+    );
+    this.#entries.set(address, { chooseFormat, variants: [...others, variant] });
+  }
+}

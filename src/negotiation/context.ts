@@ -1,0 +1,54 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Problem } from '../formats/problem.ts';
+import type { Route } from './address.ts';
+import type { LanguageChoice } from './language.ts';
+import type { QueryChanges } from './offer.ts';
+
+export type Query = Record<string, string | undefined>;
+
+/** What a handler is told about a request. */
+export interface ActionContext {
+  /** Empty when the address has none. */
+  id: string;
+  route: Route;
+  /** The first value of each parameter. */
+  query: Query;
+  body: unknown;
+  /** Ends in a slash. */
+  baseUrl: string;
+  languages: LanguageChoice;
+  /** This request's own address, with a changed query. */
+  link: (changes: QueryChanges) => string;
+  /** Lets the reply be cached until `invalidate` is called with this name, or with another one given here. */
+  dependsOn: (source: string) => void;
+  /** Whether the client would rather have a page than data. */
+  isBrowser: () => boolean;
+  request: FastifyRequest;
+  /** A handler that answers by itself, as for a download, returns this. */
+  reply: FastifyReply;
+}
+
+const HOST = /^(?:[\w.-]{1,253}|\[[\da-f:.]{2,45}\])(?::\d{1,5})?$/i;
+
+/** The base URL that a request was sent to. A client chooses its Host, so only a plain one is repeated. */
+export function baseUrlOf(request: FastifyRequest, prefix: string): string {
+  const protocol = request.protocol === 'https' ? 'https' : 'http';
+  const host = request.host || 'localhost';
+  const url = `${protocol}://${host}${prefix}/`;
+  if (!HOST.test(host) || !URL.canParse(url)) throw new Problem(400, 'The Host header is not a host name.');
+  return new URL(url).href;
+}
+
+export function queryOf(request: FastifyRequest): Query {
+  const query = Object.create(null) as Query;
+  const start = request.url.indexOf('?');
+  if (start === -1) return query;
+  for (const [name, value] of new URLSearchParams(request.url.slice(start))) query[name] ??= value;
+  return query;
+}
+
+/** With its question mark, or empty. */
+export function writeQuery(query: QueryChanges): string {
+  const present = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);
+  return present.length > 0 ? `?${new URLSearchParams(present).toString()}` : '';
+}

@@ -1,0 +1,13 @@
+export type { Body, DocumentOptions, Format, RenderContext, Resource } from '../formats/format.ts';
+export { Problem } from '../formats/problem.ts';
+export { fromShape } from '../formats/shape-format.ts';
+export type * from '../formats/shapes.ts';
+export { translate, type Convention, type DefaultActions, type Route } from './address.ts';
+export type { ActionContext, Query } from './context.ts';
+export type { ActionDescription, Actions, EntityOptions, Handler, JsonSchema } from './entity.ts';
+export { offer, redirect, type Offer, type OfferOptions, type QueryChanges } from './offer.ts';
+export { negotiation, negotiation as default, type Negotiation, type NegotiationOptions } from './plugin.ts';
+export type { Alias, AliasResolver, DirectAnswer } from './router.ts';
+export type { Rendering, Resolver, View, ViewRequest } from './views/resolvers.ts';
+export type { ViewContext } from './views/view-context.ts';
+export type { Locals } from './views/views.ts';

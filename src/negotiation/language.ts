@@ -1,0 +1,88 @@
+import Negotiator from 'negotiator';
+import { byHeader } from './memo.ts';
+
+const TAG = /^[a-z]{2,3}(?:-[a-z0-9]{1,8})*$/;
+const MOST_PREFERENCES = 20;
+const MOST_MATCHERS = 1000;
+
+const toTag = (text: string): string => text.trim().toLowerCase().replaceAll('_', '-');
+
+const readPreferences = byHeader((header) =>
+  new Negotiator({ headers: { 'accept-language': header } })
+    .languages()
+    .map(toTag)
+    .filter((tag) => TAG.test(tag))
+    .slice(0, MOST_PREFERENCES),
+);
+
+/** `de-AT` gives `de-AT`, then `de`. */
+export function fallbacksOf(tag: string): string[] {
+  const parts = tag.split('-');
+  return parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('-'));
+}
+
+function match(wanted: string, offered: readonly string[]): string | undefined {
+  const fallbacks = fallbacksOf(toTag(wanted));
+  for (const tag of fallbacks) {
+    const found = offered.find((language) => toTag(language) === tag);
+    if (found) return found;
+  }
+  return offered.find((language) => toTag(language).startsWith(`${fallbacks.at(-1)}-`));
+}
+
+function firstMatch(preferences: readonly string[], offered: readonly string[]): string | undefined {
+  for (const preference of preferences) {
+    const found = match(preference, offered);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Sums up what an `Accept-Language` header would choose. Equal sums get the same representation. */
+export type LanguageMatcher = (header: string | undefined) => string;
+
+const matchers = new Map<string, LanguageMatcher>();
+
+/** One request's choices of language. It remembers where the header had a say, for `Vary` and the cache. */
+export class LanguageChoice {
+  readonly #asked: string | undefined;
+  readonly #header: string | undefined;
+  readonly #fallback: string;
+  readonly #consulted = new Map<string, readonly string[]>();
+
+  constructor(asked: string | undefined, header: string | undefined, fallback: string) {
+    this.#asked = asked;
+    this.#header = header;
+    this.#fallback = fallback;
+  }
+
+  /** The language that the address itself asks for, if it is among those offered. */
+  asked(offered: readonly string[]): string | undefined {
+    return this.#asked ? match(this.#asked, offered) : undefined;
+  }
+
+  /** The address's language, then the header's, then the default, then the first offered. */
+  choose(offered: readonly string[]): string {
+    const settled = offered.length === 1 ? offered[0] : this.asked(offered);
+    if (settled) return settled;
+    if (offered.length === 0) return this.#fallback;
+    this.#consulted.set(offered.join(), offered);
+    return firstMatch([...readPreferences(this.#header), this.#fallback], offered) ?? offered[0] ?? '';
+  }
+
+  /** Undefined when the header had no say. */
+  matcher(): LanguageMatcher | undefined {
+    if (this.#consulted.size === 0) return undefined;
+    const fallback = this.#fallback;
+    const lists = [...this.#consulted.values()];
+    const key = [fallback, ...this.#consulted.keys()].join(' ');
+    const matcher =
+      matchers.get(key) ??
+      byHeader((header) =>
+        lists.map((list) => firstMatch([...readPreferences(header), fallback], list)).join(),
+      );
+    if (matchers.size >= MOST_MATCHERS) matchers.clear();
+    matchers.set(key, matcher);
+    return matcher;
+  }
+}

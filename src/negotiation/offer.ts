@@ -1,0 +1,58 @@
+import type { Problem } from '../formats/problem.ts';
+import type { Shapes } from '../formats/shapes.ts';
+
+/** Query parameters to set. An undefined one is removed. */
+export type QueryChanges = Record<string, string | undefined>;
+
+export interface OfferOptions extends Shapes {
+  /** What one such thing is called: the root element of its XML. */
+  root?: string;
+  /** The name of a download, without extension. */
+  name?: string;
+  modified?: Date;
+  /** Starts every ETag, so that `If-Match` can name this state of the resource by any of its formats. */
+  version?: string;
+  /** The language of the model, and all those that the resource comes in. */
+  language?: string;
+  languages?: readonly string[];
+  /** The query parameters that identify the resource. By default, all of the request's. */
+  query?: QueryChanges;
+  /** The change of query that leads to the next page of a list. */
+  nextPage?: QueryChanges;
+  /** What only templates need. It becomes part of `view`. */
+  locals?: () => Record<string, unknown> | Promise<Record<string, unknown>>;
+  status?: number;
+  headers?: Record<string, string>;
+  /** Where a browser goes instead. Other clients get the model, if there is one. */
+  redirect?: string;
+  /** A refusal. A browser gets the model (a form with its errors), other clients the problem. */
+  problem?: Problem;
+}
+
+export class Offer {
+  readonly model: unknown;
+  readonly options: OfferOptions;
+
+  constructor(model: unknown, options: OfferOptions) {
+    this.model = model;
+    this.options = options;
+  }
+}
+
+/**
+ * A model together with the shapes it can take and what is known about it.
+ *
+ * @example list: () => offer({ events }, { feed: () => ({ title: 'Events', url, items }) })
+ */
+export function offer(model: unknown, options: OfferOptions = {}): Offer {
+  return new Offer(model, options);
+}
+
+/**
+ * Sends every client elsewhere. A relative address is resolved against the base URL.
+ *
+ * @example create: () => redirect('events/7')
+ */
+export function redirect(url: string, status: number = 303): Offer {
+  return new Offer(undefined, { redirect: url, status });
+}

@@ -1,0 +1,126 @@
+import { STATUS_CODES } from 'node:http';
+import type { FastifyReply } from 'fastify';
+import type { Format } from '../formats/format.ts';
+import { html } from '../formats/html.ts';
+import { json, writeJson } from '../formats/json.ts';
+import { Problem } from '../formats/problem.ts';
+import { element, writeXml } from '../formats/xml-writer.ts';
+import { modelToXml, xml } from '../formats/xml.ts';
+import { chooseFormat } from './accept.ts';
+import type { ActionContext } from './context.ts';
+import { contentHeaders, varyHeader } from './headers.ts';
+import { byHeader } from './memo.ts';
+import { Representation, type Headers } from './representation.ts';
+import { escapeHtml } from './views/templates.ts';
+import type { Views } from './views/views.ts';
+
+const ERROR_VIEW = 'errors/read';
+const problemJson: Format = {
+  extension: 'json',
+  mediaType: 'application/problem+json',
+  aliases: [json.mediaType, 'application/ld+json', 'application/feed+json'],
+};
+const problemXml: Format = {
+  extension: 'xml',
+  mediaType: 'application/problem+xml',
+  aliases: [xml.mediaType, 'text/xml', 'application/rss+xml', 'application/atom+xml', 'application/rdf+xml'],
+};
+const chooseForRead = byHeader(
+  (accept) => chooseFormat(accept, [html, problemJson, problemXml]) ?? problemJson,
+);
+const chooseForData = byHeader(
+  (accept) => chooseFormat(accept, [problemJson, html, problemXml]) ?? problemJson,
+);
+
+/** The form that an error takes. `named` is the format that the address asks for, if any. */
+export function problemFormat(
+  named: Format | undefined,
+  accept: string | undefined,
+  prefersData: boolean,
+): Format {
+  if (!named) return (prefersData ? chooseForData : chooseForRead)(accept);
+  if (named.extension === 'html') return html;
+  return /[/+]xml$/.test(named.mediaType) ? problemXml : problemJson;
+}
+
+/** Only a `Problem`, or a client error from Fastify or a plugin, may speak to the client. */
+export function toProblem(error: unknown): Problem {
+  if (error instanceof Problem) return error;
+  const { statusCode = 500, message = '' } = (error ?? {}) as { statusCode?: number; message?: string };
+  if (statusCode >= 400 && statusCode < 500) return new Problem(statusCode, message, { cause: error });
+  const status = statusCode > 500 && STATUS_CODES[statusCode] ? statusCode : 500;
+  return new Problem(status, 'The server could not answer this request. Its log says why.', { cause: error });
+}
+
+function plainPage(problem: Problem): string {
+  const title = `${problem.statusCode} ${problem.title}`;
+  const formats = (problem.members.formats ?? []) as { url: string; mediaType: string }[];
+  const links = formats.map(({ url, mediaType }) => `<p><a href="${escapeHtml(url)}">${mediaType}</a></p>`);
+  const body = `<h1>${title}</h1><p>${escapeHtml(problem.message)}</p>${links.join('')}`;
+  return `<!doctype html>\n<html lang="en"><head><title>${title}</title></head><body>${body}</body></html>\n`;
+}
+
+async function writeProblem(
+  problem: Problem,
+  format: Format,
+  context: ActionContext,
+  views: Views,
+): Promise<string> {
+  const { title, statusCode: status, message: detail } = problem;
+  const model = { type: 'about:blank', title, status, detail, ...problem.members };
+  if (format === problemJson) return `${writeJson(model, 2)}\n`;
+  if (format === problemXml) {
+    return writeXml(
+      element('problem', { xmlns: 'urn:ietf:rfc:7807' }, modelToXml('problem', model).children),
+    );
+  }
+  try {
+    const view = views.resolve(ERROR_VIEW, html, { model, root: 'problem' });
+    const page =
+      view &&
+      (await views.render({ name: ERROR_VIEW, format, view, context, options: {}, alternates: undefined }));
+    if (typeof page?.body === 'string') return page.body;
+  } catch (error) {
+    // The layout may be the very thing that failed.
+    context.request.log.error({ err: error }, 'The error page could not be rendered');
+  }
+  return plainPage(problem);
+}
+
+export interface ProblemReply {
+  problem: Problem;
+  format: Format;
+  byAccept: boolean;
+  headers: Headers;
+}
+
+/** Answers with an HTML page, or with RFC 9457 JSON or XML. */
+export async function sendProblem(
+  answer: ProblemReply,
+  context: ActionContext,
+  views: Views,
+): Promise<FastifyReply> {
+  const { problem, format } = answer;
+  const { request, reply } = context;
+  const body = await writeProblem(problem, format, context, views);
+  for (const stale of [
+    'etag',
+    'last-modified',
+    'content-disposition',
+    'content-length',
+    'content-encoding',
+  ]) {
+    reply.removeHeader(stale);
+  }
+  const headers = {
+    ...answer.headers,
+    ...contentHeaders(format),
+    ...varyHeader(answer.byAccept, context.languages.matcher() !== undefined),
+    ...problem.headers,
+  };
+  await new Representation(Buffer.from(body), { status: problem.statusCode, headers }).send(
+    request.headers,
+    reply,
+  );
+  return reply;
+}

@@ -1,0 +1,110 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import {
+  defaultAction,
+  joinPath,
+  parseRoute,
+  splitExtension,
+  type Convention,
+  type Route,
+} from './address.ts';
+import { findOperation, METHODS, type Entity, type Operation } from './entity.ts';
+
+/** Another address for a route, such as the one a page's authors use. */
+export interface Alias {
+  route: Route;
+  /** The language that the address stands for. */
+  language?: string;
+  /** The address of one format, relative to the base URL, where it is not the route's own. */
+  locate?: (extension: string) => string;
+}
+
+/** Answers an address that is no resource, such as a static file. */
+export type DirectAnswer = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
+
+/** `isClaimed` says that the address also fits an entity, which gets it unless the resolver answers. */
+export type AliasResolver = (
+  segments: string[],
+  request: FastifyRequest,
+  isClaimed: boolean,
+) => Alias | DirectAnswer | undefined;
+
+export interface Match extends Alias {
+  entity: Entity;
+  operation: Operation;
+  locate: (extension: string) => string;
+}
+
+/** Knows the entities, and finds the operation that an address means. */
+export class Router {
+  readonly entities: Map<string, Entity> = new Map();
+  readonly convention: Convention;
+  readonly #namespaces: string[];
+  readonly #extensions: readonly string[];
+  resolveAlias: AliasResolver | undefined;
+
+  constructor(convention: Convention, extensions: readonly string[]) {
+    this.#namespaces = [...(convention.namespaces ?? [])];
+    this.#extensions = extensions;
+    this.convention = {
+      ...convention,
+      extensions,
+      namespaces: this.#namespaces,
+      declares: (name, action, method) => this.#declares(name, action, method),
+    };
+  }
+
+  add(entity: Entity): void {
+    if (this.entities.has(entity.name)) throw new Error(`The entity "${entity.name}" is declared twice.`);
+    this.entities.set(entity.name, entity);
+    const [namespace, inner] = entity.name.split('/');
+    if (namespace && inner) this.#namespaces.push(namespace);
+  }
+
+  /**
+   * `scope` is the entity whose Fastify route took the request. The address must parse to that same
+   * entity, so that the hooks around a route always belong to the handler that runs.
+   */
+  match(segments: string[], method: string, scope: Entity | undefined, alias?: Alias): Match | undefined {
+    const route = alias?.route ?? parseRoute(segments, method, this.convention);
+    const entity = route && this.entities.get(route.entity);
+    if (!route || !entity || (alias ? entity.guard : entity !== scope)) return undefined;
+    const operation = findOperation(entity, route, method);
+    if (!operation) return undefined;
+    const locate =
+      alias?.locate ?? ((extension: string): string => this.pathOf({ ...route, extension }, method));
+    return { route, language: alias?.language, entity, operation, locate };
+  }
+
+  allowedMethods(segments: string[], scope: Entity | undefined, alias?: Alias): string[] {
+    return METHODS.filter((method) => this.match(segments, method, scope, alias));
+  }
+
+  /** The address of a route, relative to the base URL. */
+  pathOf(route: Route, method: string = 'GET'): string {
+    const isNamed = route.action !== defaultAction(method, route.id !== undefined, this.convention);
+    const rest = [...(route.id === undefined ? [] : [route.id]), ...(isNamed ? [route.action] : [])];
+    // An id such as README.md would otherwise be read as a format.
+    const endsLikeFormat = splitExtension(rest.at(-1) ?? '', this.#extensions)[1] !== undefined;
+    const extension = route.extension ?? (endsLikeFormat ? 'html' : undefined);
+    return joinPath([...route.entity.split('/'), ...rest]) + (extension ? `.${extension}` : '');
+  }
+
+  /** The entity whose route patterns take a path, given without a leading slash. */
+  claimant(path: string): Entity | undefined {
+    const fits = (pattern: string): boolean => {
+      const [fixed = '', rest] = pattern.split(/[*:]/, 2);
+      if (rest === undefined) return path === fixed;
+      return path.startsWith(fixed) && (pattern.endsWith('*') || !path.includes('/', fixed.length));
+    };
+    for (const entity of this.entities.values()) if (entity.addresses.some(fits)) return entity;
+    return undefined;
+  }
+
+  #declares(name: string, action: string, method: string): boolean {
+    const operations = this.entities.get(name)?.operations ?? [];
+    return operations.some(
+      (operation) =>
+        operation.isNamed && !operation.hasId && operation.action === action && operation.method === method,
+    );
+  }
+}

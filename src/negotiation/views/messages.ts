@@ -1,0 +1,57 @@
+import { fallbacksOf } from '../language.ts';
+import { readViewFile, type ViewFiles } from './view-files.ts';
+
+/** Text with `{name}` gaps, or one such text for each plural category of `{count}`. */
+type Message = string | Partial<Record<Intl.LDMLPluralRule, string>>;
+export type MessageValues = Record<string, string | number | null | undefined>;
+
+const BUNDLE = /^messages\/(?:.+\/)?([a-z]{2,3}(?:[_-][A-Z]{2})?)\.json$/;
+
+/** The interface's words: `messages/fr.json`, and any `messages/<topic>/fr.json`, of every views folder. */
+export class Messages {
+  readonly #bundles = new Map<string, Map<string, Message>>();
+  readonly #lastResorts: string[];
+
+  constructor(files: ViewFiles, defaultLanguage: string, warn: (message: string) => void) {
+    this.#lastResorts = [...fallbacksOf(defaultLanguage), 'en'];
+    for (const { name, path } of files.everyFile()) {
+      const language = BUNDLE.exec(name)?.[1]?.replace('_', '-');
+      if (!language) continue;
+      try {
+        const entries = Object.entries(JSON.parse(readViewFile(path)) as Record<string, Message>);
+        this.#bundles.set(language, new Map([...(this.#bundles.get(language) ?? []), ...entries]));
+      } catch (error) {
+        warn(`${path} is left out: ${(error as Error).message}`);
+      }
+    }
+  }
+
+  languages(): string[] {
+    return [...this.#bundles.keys()];
+  }
+
+  /** The language that the words for a locale are really in. */
+  languageFor(locale: string): string {
+    return (
+      [...fallbacksOf(locale), ...this.#lastResorts].find((language) => this.#bundles.has(language)) ?? locale
+    );
+  }
+
+  format(locale: string, key: string, values: MessageValues, fallback: string): string {
+    for (const language of [...fallbacksOf(locale), ...this.#lastResorts]) {
+      const message = this.#bundles.get(language)?.get(key);
+      if (message === undefined) continue;
+      if (typeof message === 'string') return fill(message, values, locale);
+      const category = new Intl.PluralRules(language).select(Number(values.count));
+      return fill(message[category] ?? message.other ?? fallback, values, locale);
+    }
+    return fill(fallback, values, locale);
+  }
+}
+
+function fill(text: string, values: MessageValues, locale: string): string {
+  return text.replace(/\{(\w+)\}/g, (_gap, name: string) => {
+    const value = values[name];
+    return typeof value === 'number' ? value.toLocaleString(locale) : (value ?? '');
+  });
+}

@@ -1,0 +1,157 @@
+import { posix } from 'node:path';
+import { Script } from 'node:vm';
+import { Eta, type EtaConfig, type Options, type TemplateFunction } from 'eta';
+import type { Format } from '../../formats/format.ts';
+import { escapeXml } from '../../formats/xml-writer.ts';
+import type { ViewContext } from './view-context.ts';
+import { readViewFile, type ViewFiles } from './view-files.ts';
+
+export interface TemplateOptions {
+  /** The layout that the template gets unless it picks another. */
+  layout?: string;
+  /** Finished HTML for the layout's blocks, by name. */
+  blocks?: Record<string, string>;
+}
+
+/** Eta hands these on from a template to its partials and its layout. */
+interface Nesting extends Partial<Options> {
+  name?: string;
+  locale?: () => string;
+}
+
+type Escaping = 'html' | 'xml' | 'json' | 'none';
+type Syntax = Parameters<NonNullable<EtaConfig['plugins'][number]['processAST']>>[0];
+
+const HTML_REFERENCES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&#39;',
+};
+const WHOLE_DOCUMENT = /^\s*<(?:!doctype|html)/i;
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => HTML_REFERENCES[character] ?? character);
+}
+
+const ESCAPES: Record<Escaping, (text: string) => string> = {
+  html: escapeHtml,
+  xml: escapeXml,
+  json: (text) => JSON.stringify(text).slice(1, -1),
+  none: (text) => text,
+};
+
+function escapingOf({ mediaType }: Format): Escaping {
+  return (/[/+](html|xml|json)$/.exec(mediaType)?.[1] as Escaping | undefined) ?? 'none';
+}
+
+/** Eta would drop the line break after every tag, which joins the lines of a text format. */
+function dropStatementLines(syntax: Syntax): Syntax {
+  let isLineEmpty = true;
+  return syntax.map((part, index) => {
+    if (typeof part !== 'string') {
+      isLineEmpty &&= part.t === 'e';
+      return part;
+    }
+    const text = isLineEmpty && index > 0 ? part.replace(/^\\n/, '') : part;
+    const next = syntax[index + 1];
+    isLineEmpty = /\\n[ \t]*$/.test(part) || (isLineEmpty && part.trim() === '');
+    return isLineEmpty && typeof next === 'object' && next.t === 'e' ? text.replace(/[ \t]+$/, '') : text;
+  });
+}
+
+/** Renders Eta templates from the views folders, with `<%= %>` escaping for the format being written. */
+export class Templates {
+  readonly #files: ViewFiles;
+  readonly #engines = new Map<Escaping, Eta>();
+  readonly #compiled = new Map<string, TemplateFunction>();
+
+  constructor(files: ViewFiles) {
+    this.#files = files;
+  }
+
+  forget(): void {
+    this.#compiled.clear();
+  }
+
+  /** `pages/read` is `pages/read.eta` as HTML and `pages/read.json.eta` as JSON. */
+  fileName(view: string, format: Format): string {
+    return format.extension === 'html' ? `${view}.eta` : `${view}.${format.extension}.eta`;
+  }
+
+  has(fileName: string): boolean {
+    return this.#files.find(fileName) !== undefined;
+  }
+
+  render(
+    fileName: string,
+    format: Format,
+    model: unknown,
+    view: ViewContext,
+    options: TemplateOptions = {},
+  ): string {
+    const isRecord = typeof model === 'object' && !Array.isArray(model);
+    const data = { ...(isRecord ? model : { items: model }), $view: view };
+    const nesting = { locale: () => view.locale, blocks: options.blocks };
+    return this.#run(this.#engine(escapingOf(format)), fileName, data, nesting, options.layout);
+  }
+
+  #engine(escaping: Escaping): Eta {
+    const known = this.#engines.get(escaping);
+    if (known) return known;
+    const engine = new Eta({
+      autoFilter: true,
+      filterFunction: (value) => String((value as string | null | undefined) ?? ''),
+      escapeFunction: (text) => ESCAPES[escaping](text as string),
+      autoTrim: false,
+      debug: true,
+      functionHeader: 'const view = it.$view;',
+      plugins: [{ processAST: dropStatementLines }],
+    });
+    // Partials and layouts come through here, so they are found in the same folders and locales.
+    engine.render = (name, data, nesting) => this.#run(engine, name as string, data, nesting ?? {});
+    this.#engines.set(escaping, engine);
+    return engine;
+  }
+
+  #run(engine: Eta, reference: string, data: object, nesting: Nesting, layout?: string): string {
+    const folder = reference.startsWith('.') ? posix.dirname(nesting.name ?? '') : '.';
+    const name = posix.join(folder, reference.endsWith('.eta') ? reference : `${reference}.eta`);
+    const locale = this.#files.languagesOf(name).length > 0 ? nesting.locale?.() : undefined;
+    const filepath = this.#files.find(name, locale);
+    if (!filepath) throw new Error(`There is no template ${name}.`);
+
+    const key = `${filepath} ${layout}`;
+    const template = this.#compiled.get(key) ?? compile(engine, filepath, layout);
+    this.#compiled.set(key, template);
+    const options: Nesting = { ...nesting, name, filepath };
+    return template.call(engine, data, options);
+  }
+}
+
+function compile(engine: Eta, path: string, layout: string | undefined): TemplateFunction {
+  const text = readViewFile(path);
+  const source =
+    layout && !WHOLE_DOCUMENT.test(text) ? `<% layout(${JSON.stringify(layout)}); %>${text}` : text;
+  try {
+    return engine.compile(source);
+  } catch (cause) {
+    throw new Error(`${path}:${describeSyntaxError(engine, source)}`, { cause });
+  }
+}
+
+/** Eta reports a JavaScript syntax error with no line, so the line is traced through the code it wrote. */
+function describeSyntaxError(engine: Eta, source: string): string {
+  let code = '';
+  try {
+    code = engine.compileToString(source);
+    new Script(`(function () {${code}\n})`, { filename: 'template' });
+  } catch (error) {
+    const { message, stack = '' } = error as Error;
+    const before = code.split('\n').slice(0, Number(/^template:(\d+)/.exec(stack)?.[1]));
+    const marked = before.findLast((line) => line.startsWith('__eta.line='))?.slice('__eta.line='.length);
+    return `${marked ?? /at line (\d+)/.exec(message)?.[1] ?? 1}: ${message.split('\n')[0]}`;
+  }
+  return '1: The template cannot be compiled.';
+}

@@ -1,0 +1,92 @@
+import type { Format } from '../../formats/format.ts';
+import type { Alternate, Alternates } from '../alternates.ts';
+import { writeQuery, type ActionContext, type Query } from '../context.ts';
+import type { OfferOptions, QueryChanges } from '../offer.ts';
+import { formatDate, languageName } from './locale.ts';
+import type { Messages, MessageValues } from './messages.ts';
+
+/** What a template has as `view`, beside the model on `it`. Locals are added to it. */
+export class ViewContext {
+  readonly name: string;
+  readonly extension: string;
+  readonly baseUrl: string;
+  readonly query: Query;
+  /** Every format of this resource, with its address. */
+  readonly formats: Alternate[];
+  /** Every language of this resource, with its address. Empty when there is one. */
+  readonly translations: { language: string; url: string }[];
+  readonly #context: ActionContext;
+  readonly #messages: Messages;
+  readonly #locales: readonly string[];
+  readonly #modelLanguage: string | undefined;
+  #locale: string | undefined;
+
+  constructor(parts: {
+    name: string;
+    format: Format;
+    context: ActionContext;
+    options: OfferOptions;
+    alternates: Alternates | undefined;
+    messages: Messages;
+    locales: readonly string[];
+  }) {
+    this.name = parts.name;
+    this.extension = parts.format.extension;
+    this.baseUrl = parts.context.baseUrl;
+    this.query = parts.context.query;
+    this.formats = parts.alternates?.formats ?? [];
+    this.translations = parts.alternates?.languages(this.extension) ?? [];
+    this.#context = parts.context;
+    this.#messages = parts.messages;
+    this.#locales = [...new Set([...parts.locales, ...(parts.options.languages ?? [])])];
+    this.#modelLanguage = parts.options.language;
+  }
+
+  /** The reader's locale. It is chosen on first use, so a view that never asks does not vary by language. */
+  get locale(): string {
+    return (this.#locale ??= this.#context.languages.choose(this.#locales));
+  }
+
+  /** The language of the interface's words. */
+  get interfaceLanguage(): string {
+    return this.#messages.languageFor(this.locale);
+  }
+
+  /** The language of the content. */
+  get language(): string {
+    return this.#modelLanguage ?? this.interfaceLanguage;
+  }
+
+  /** The language of what has been written, without choosing one for the sake of asking. */
+  get writtenLanguage(): string | undefined {
+    return this.#locale === undefined ? this.#modelLanguage : this.language;
+  }
+
+  /** @example view.t('pages.count', { count: 3 }), view.t('welcome', 'Hello') */
+  t(key: string, values: MessageValues | string = {}, fallback: string = key): string {
+    if (typeof values === 'string') return this.t(key, {}, values);
+    return this.#messages.format(this.locale, key, values, fallback);
+  }
+
+  date(date: string | Date | null | undefined, withTime: boolean = false): string {
+    return date ? formatDate(date, this.locale, withTime) : '';
+  }
+
+  number(value: number): string {
+    return value.toLocaleString(this.locale);
+  }
+
+  languageName(language: string): string {
+    return languageName(language);
+  }
+
+  /** An address under the base URL. @example view.url('pages', { keyword }) */
+  url(path: string = '', query: QueryChanges = {}): string {
+    return this.baseUrl + path.replace(/^\/+/, '') + writeQuery(query);
+  }
+
+  /** This request's own address, with a changed query. */
+  link(changes: QueryChanges): string {
+    return this.#context.link(changes);
+  }
+}

@@ -1,0 +1,118 @@
+import type { Body, DocumentOptions, Format, Resource } from '../../formats/format.ts';
+import type { Alternates } from '../alternates.ts';
+import type { ActionContext } from '../context.ts';
+import type { Offer, OfferOptions } from '../offer.ts';
+import { Messages } from './messages.ts';
+import { defaultViewResolver, templateResolver, type Resolver, type View } from './resolvers.ts';
+import { Templates } from './templates.ts';
+import { ViewContext } from './view-context.ts';
+import { ViewFiles } from './view-files.ts';
+
+/** Adds to what every template has as `view`. */
+export type Locals = (
+  view: ViewContext,
+  context: ActionContext,
+) => Record<string, unknown> | Promise<Record<string, unknown>>;
+
+export interface ViewOptions {
+  /** Folders of templates. An earlier one overrides a later one. */
+  views?: string | string[];
+  /** The language of a request that names none. */
+  language?: string;
+  /** Asked before the built-in resolvers. */
+  resolvers?: Resolver[];
+  locals?: Locals[];
+  documents?: DocumentOptions;
+}
+
+export interface RenderRequest {
+  name: string;
+  format: Format;
+  view: View;
+  context: ActionContext;
+  options: OfferOptions;
+  alternates: Alternates | undefined;
+}
+
+/** The resolver chain, and all that comes from the views folders. */
+export class Views {
+  readonly language: string;
+  readonly locals: Locals[];
+  readonly #files: ViewFiles;
+  readonly #templates: Templates;
+  readonly #resolvers: Resolver[];
+  readonly #documents: DocumentOptions;
+  readonly #warn: (message: string) => void;
+  #messages: Messages;
+
+  constructor(options: ViewOptions, warn: (message: string) => void) {
+    this.language = options.language ?? 'en';
+    this.locals = [...(options.locals ?? [])];
+    this.#files = new ViewFiles([options.views ?? []].flat());
+    this.#templates = new Templates(this.#files);
+    this.#resolvers = [...(options.resolvers ?? []), templateResolver(this.#templates), defaultViewResolver];
+    this.#documents = options.documents ?? {};
+    this.#warn = warn;
+    this.#messages = new Messages(this.#files, this.language, warn);
+  }
+
+  get modified(): number {
+    return this.#files.modified;
+  }
+
+  /** The languages that there are words or templates for. */
+  get locales(): string[] {
+    return [...new Set([this.language, ...this.#messages.languages(), ...this.#files.languages()])];
+  }
+
+  /** The path of a file in the views folders. */
+  find(name: string): string | undefined {
+    return this.#files.find(name);
+  }
+
+  /** Takes up changed files, and says whether there were any. */
+  refresh(): boolean {
+    if (!this.#files.refresh()) return false;
+    this.#templates.forget();
+    this.#messages = new Messages(this.#files, this.language, this.#warn);
+    return true;
+  }
+
+  /** The first resolver's answer. */
+  resolve(name: string, format: Format, resource: Resource): View | undefined {
+    for (const resolver of this.#resolvers) {
+      const view = resolver({ name, format, resource });
+      if (view) return view;
+    }
+    return undefined;
+  }
+
+  async render(request: RenderRequest): Promise<{ body: Body; language: string }> {
+    const { format, context, options, alternates } = request;
+    const { nextPage } = options;
+    let viewContext: ViewContext | undefined;
+    const firstPage = nextPage && Object.fromEntries(Object.keys(nextPage).map((name) => [name, undefined]));
+    const body = await request.view({
+      url: alternates?.url(format.extension) ?? context.link({}),
+      next: nextPage && alternates?.url(format.extension, nextPage),
+      first: firstPage && alternates?.url(format.extension, firstPage),
+      options: this.#documents,
+      warn: (message) => context.request.log.warn(message),
+      context,
+      view: async () => (viewContext ??= await this.#viewContext(request)),
+    });
+    return { body, language: viewContext?.writtenLanguage ?? options.language ?? this.language };
+  }
+
+  async #viewContext(request: RenderRequest): Promise<ViewContext> {
+    const view = new ViewContext({ ...request, messages: this.#messages, locales: this.locales });
+    Object.assign(view, await request.options.locals?.());
+    for (const locals of this.locals) Object.assign(view, await locals(view, request.context));
+    return view;
+  }
+}
+
+export function resourceOf({ model, options }: Offer, defaultRoot: string): Resource {
+  const { feed, table, document, calendar, graph, chart, root = defaultRoot } = options;
+  return { model, root, feed, table, document, calendar, graph, chart };
+}

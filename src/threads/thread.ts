@@ -1,0 +1,33 @@
+import { setPriority } from 'node:os';
+import { isMainThread } from 'node:worker_threads';
+
+const IS_SOURCE = import.meta.url.endsWith('.ts');
+const LOWEST_PRIORITY = 19;
+
+/** `--import tsx` registers its loader in the main thread only. */
+function typeScriptLoader(): string {
+  const code = `import { register } from ${JSON.stringify(import.meta.resolve('tsx/esm/api'))}; register();`;
+  return `data:text/javascript,${encodeURIComponent(code)}`;
+}
+
+/**
+ * The file and flags that start a module as a thread, whether this runs built or from source.
+ *
+ * @example threadModule('./render-thread', import.meta.url)
+ */
+export function threadModule(name: string, from: string): { url: URL; execArgv: string[] } {
+  return {
+    url: new URL(`${name}.${IS_SOURCE ? 'ts' : 'js'}`, from),
+    execArgv: IS_SOURCE ? ['--import', typeScriptLoader()] : [],
+  };
+}
+
+/** Lets requests go first on a shared core. Only Linux gives a thread a priority of its own. */
+export function yieldToRequests(): void {
+  if (isMainThread || process.platform !== 'linux') return;
+  try {
+    setPriority(LOWEST_PRIORITY);
+  } catch {
+    // A sandbox may forbid it, and the work is still done.
+  }
+}
