@@ -11,7 +11,7 @@ import type { ActionContext } from './context.ts';
 import { contentHeaders, varyHeader } from './headers.ts';
 import { byHeader } from './memo.ts';
 import { Representation, type Headers } from './representation.ts';
-import { escapeHtml } from './views/templates.ts';
+import { escapeHtml } from './views/markup.ts';
 import type { Views } from './views/views.ts';
 
 const ERROR_VIEW = 'errors/read';

@@ -3,6 +3,7 @@ import { Script } from 'node:vm';
 import { Eta, type EtaConfig, type Options, type TemplateFunction } from 'eta';
 import type { Format } from '../../formats/format.ts';
 import { escapeXml } from '../../formats/xml-writer.ts';
+import { escapeHtml } from './markup.ts';
 import type { ViewContext } from './view-context.ts';
 import { readViewFile, type ViewFiles } from './view-files.ts';
 
@@ -22,18 +23,7 @@ interface Nesting extends Partial<Options> {
 type Escaping = 'html' | 'xml' | 'json' | 'none';
 type Syntax = Parameters<NonNullable<EtaConfig['plugins'][number]['processAST']>>[0];
 
-const HTML_REFERENCES: Record<string, string> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  "'": '&#39;',
-};
 const WHOLE_DOCUMENT = /^\s*<(?:!doctype|html)/i;
-
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => HTML_REFERENCES[character] ?? character);
-}
 
 const ESCAPES: Record<Escaping, (text: string) => string> = {
   html: escapeHtml,

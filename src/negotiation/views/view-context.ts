@@ -1,6 +1,8 @@
 import type { Format } from '../../formats/format.ts';
 import type { Alternate, Alternates } from '../alternates.ts';
 import { writeQuery, type ActionContext, type Query } from '../context.ts';
+import type { FieldErrors } from '../forms/binding.ts';
+import { Form, type FormOptions } from '../forms/form.ts';
 import type { OfferOptions, QueryChanges } from '../offer.ts';
 import { formatDate, languageName } from './locale.ts';
 import type { Messages, MessageValues } from './messages.ts';
@@ -78,6 +80,13 @@ export class ViewContext {
 
   languageName(language: string): string {
     return languageName(language);
+  }
+
+  /** Controls bound to these values. @example view.form(it.page, it.errors).text('title') */
+  form(values?: unknown, errors?: FieldErrors | null, options: FormOptions = {}): Form {
+    return new Form(values, errors ?? {}, options, () =>
+      this.t('forms.summary', 'Please correct the following.'),
+    );
   }
 
   /** An address under the base URL. @example view.url('pages', { keyword }) */
