@@ -3,12 +3,17 @@ import { csv } from './csv.ts';
 import type { Format } from './format.ts';
 import { html } from './html.ts';
 import { ics } from './ics.ts';
+import { jpg } from './jpg.ts';
 import { json } from './json.ts';
 import { jsonfeed } from './jsonfeed.ts';
 import { jsonld } from './jsonld.ts';
+import { md } from './md.ts';
+import { pdf } from './pdf.ts';
+import { png } from './png.ts';
 import { rdf } from './rdf.ts';
 import { rss } from './rss.ts';
 import { ttl } from './ttl.ts';
+import { txt } from './txt.ts';
 import { xlsx } from './xlsx.ts';
 import { xml } from './xml.ts';
 
@@ -20,10 +25,15 @@ export const builtInFormats: Format[] = [
   rss,
   atom,
   jsonfeed,
+  md,
+  txt,
   csv,
   xlsx,
+  pdf,
   ics,
   rdf,
   ttl,
   jsonld,
+  png,
+  jpg,
 ];

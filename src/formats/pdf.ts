@@ -1,0 +1,36 @@
+import type { Format, RenderContext, Resource } from './format.ts';
+import { loadPictures } from './pdf/pictures.ts';
+import { takeRows } from './pdf/report-rows.ts';
+import { toProse } from './prose/prose-format.ts';
+import { renderPool, type RunJob } from './rendering/pool.ts';
+
+async function print(
+  resource: Resource,
+  context: RenderContext,
+  run: RunJob,
+  signal: AbortSignal,
+): Promise<Uint8Array> {
+  const { options, url, warn } = context;
+  const document = await resource.document?.();
+  if (document) {
+    const prose = toProse(document);
+    const { imageFile } = document;
+    // `imageFile` cannot be handed to a thread, so the thread first says which images it wants.
+    const urls = imageFile && /<im(?:g|age)\b/i.test(prose.html) ? await run('imageUrls', prose) : [];
+    const pictures = await loadPictures(urls, imageFile, warn, signal);
+    return run('documentPdf', { prose, pictures, options });
+  }
+  const table = await resource.table?.();
+  if (!table) throw new TypeError('A PDF needs a document or a table.');
+  return run('reportPdf', { ...(await takeRows(table)), chart: await resource.chart?.(), url, options });
+}
+
+export const pdf: Format = {
+  extension: 'pdf',
+  mediaType: 'application/pdf',
+  isBinary: true,
+  disposition: 'inline',
+  accepts: ({ document, table }) => (document ?? table) !== undefined,
+  render: (resource, context) =>
+    renderPool.render(context.warn, (run, signal) => print(resource, context, run, signal)),
+};

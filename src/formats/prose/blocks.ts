@@ -1,0 +1,83 @@
+/** What is left of a page when only its structure matters. Markdown, text and PDF are written from it. */
+
+export interface Style {
+  isBold?: boolean;
+  isItalic?: boolean;
+  isStruck?: boolean;
+  isCode?: boolean;
+  shift?: 'sub' | 'sup';
+  /** An absolute URL. */
+  link?: string;
+}
+
+export interface Span {
+  /** A line feed is a forced break. An image has its description here. */
+  text: string;
+  style: Style;
+  /** Sizes are in CSS pixels. */
+  image?: { url: string; width?: number; height?: number };
+  /** The fragment names that lead here. */
+  anchors?: string[];
+}
+
+export interface GridCell {
+  column: number;
+  columnSpan: number;
+  /** How many more rows it covers. */
+  rowsBelow: number;
+  blocks: Block[];
+}
+
+/** A table never holds another. A cell that spans rows has an empty stand-in in each row below. */
+export interface Grid {
+  kind: 'grid';
+  columnCount: number;
+  headerCount: number;
+  rows: GridCell[][];
+}
+
+export interface List {
+  kind: 'list';
+  /** Absent when the items are not numbered. */
+  start?: number;
+  items: Block[][];
+}
+
+export type Block =
+  | { kind: 'paragraph'; spans: Span[] }
+  | { kind: 'heading'; level: number; spans: Span[] }
+  | { kind: 'code'; text: string; language?: string }
+  | { kind: 'quote' | 'indent'; blocks: Block[] }
+  | { kind: 'rule' }
+  | List
+  | Grid;
+
+export function paragraph(text: string, style: Style = {}): Block {
+  return { kind: 'paragraph', spans: [{ text, style }] };
+}
+
+export function heading(level: number, text: string): Block {
+  return { kind: 'heading', level, spans: [{ text, style: {} }] };
+}
+
+export function textOf(spans: Span[]): string {
+  return spans.map((span) => span.text).join('');
+}
+
+/** These blocks and all that they hold, in reading order. */
+export function* everyBlock(blocks: Block[]): Generator<Block> {
+  for (const block of blocks) {
+    yield block;
+    if ('blocks' in block) yield* everyBlock(block.blocks);
+    if (block.kind === 'list') for (const item of block.items) yield* everyBlock(item);
+    if (block.kind === 'grid') for (const cell of block.rows.flat()) yield* everyBlock(cell.blocks);
+  }
+}
+
+export function* everySpan(blocks: Block[]): Generator<Span> {
+  for (const block of everyBlock(blocks)) if ('spans' in block) yield* block.spans;
+}
+
+export function markerOf(list: List, index: number, bullet: string): string {
+  return list.start === undefined ? bullet : `${list.start + index}.`;
+}

@@ -1,0 +1,31 @@
+import type { Format } from '../format.ts';
+import { jobs } from '../rendering/jobs.ts';
+import { renderPool } from '../rendering/pool.ts';
+import type { Document, Table } from '../shapes.ts';
+import { byteStream } from '../table-rows.ts';
+import type { Prose } from './read-html.ts';
+
+// A page this short takes a few milliseconds, which is less than waiting behind a PDF.
+const LONGEST_WITHOUT_THREAD = 24 * 1024;
+
+/** Only data can be handed to a thread. */
+export function toProse(document: Document): Prose {
+  const { title, url, html, author, description, keywords, language, date, modified } = document;
+  return { title, url, html, author, description, keywords, language, date, modified };
+}
+
+/** The `accepts` and `render` of a text format that writes a document, or else a table. */
+export function fromProse(
+  job: 'markdown' | 'text',
+  writeTable: (table: Table) => AsyncIterable<string>,
+): Pick<Format, 'accepts' | 'render'> {
+  return {
+    accepts: ({ document, table }) => (document ?? table) !== undefined,
+    render: async ({ document, table }, { warn }) => {
+      if (!document) return table ? byteStream(writeTable(await table())) : '';
+      const prose = toProse(await document());
+      if (prose.html.length <= LONGEST_WITHOUT_THREAD) return jobs[job](prose);
+      return renderPool.render(warn, (run) => run(job, prose));
+    },
+  };
+}
