@@ -11,6 +11,7 @@ export type { Form, FormOptions } from './forms/form.ts';
 export { offer, redirect, type Offer, type OfferOptions, type QueryChanges } from './offer.ts';
 export { negotiation, negotiation as default, type Negotiation, type NegotiationOptions } from './plugin.ts';
 export type { Alias, AliasResolver, DirectAnswer } from './router.ts';
+export type { Provider } from './views/definitions/providers.ts';
 export type { Rendering, Resolver, View, ViewRequest } from './views/resolvers.ts';
 export type { ViewContext } from './views/view-context.ts';
 export type { Locals } from './views/views.ts';

@@ -46,7 +46,7 @@ function* setRow(cells: OpenCell[], isHeader: boolean, tallest: number): Generat
         if (isClosed && !isOpenBelow) canvas.box(rule);
         drawAll(parts[index] ?? [], canvas, left + x + Math.min(CELL_PADDING, width / 4), y + top);
       });
-    yield { height, draw, keepsWithNext: isHeader };
+    yield { height, draw, keepsWithNext: isHeader || (isLast && cells.some((cell) => cell.isOpenBelow)) };
   }
 }
 

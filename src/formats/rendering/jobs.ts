@@ -2,6 +2,7 @@ import type { ChartJob } from '../chart/svg.ts';
 import type { DocumentJob } from '../pdf/document.ts';
 import type { ReportJob } from '../pdf/report.ts';
 import type { Prose } from '../prose/read-html.ts';
+import type { XsltJob } from '../xslt.ts';
 
 export type Warn = (message: string) => void;
 
@@ -17,6 +18,7 @@ export const jobs = {
     (await import('../pdf/report.ts')).printReport(job, warn),
   chartSvg: async (job: ChartJob, warn: Warn): Promise<string> =>
     (await import('../chart/svg.ts')).drawChart(job, warn),
+  xslt: async (job: XsltJob): Promise<string> => (await import('../xslt.ts')).transform(job),
 };
 
 export type JobName = keyof typeof jobs;

@@ -7,23 +7,48 @@ import { escapeHtml } from './markup.ts';
 import type { ViewContext } from './view-context.ts';
 import { readViewFile, type ViewFiles } from './view-files.ts';
 
+type Blocks = Record<string, string>;
+
 export interface TemplateOptions {
   /** The layout that the template gets unless it picks another. */
   layout?: string;
-  /** Finished HTML for the layout's blocks, by name. */
-  blocks?: Record<string, string>;
+  /** Finished text for the layout's blocks, by name. It follows what the template itself puts there. */
+  regions?: Blocks;
+  /** More fields for `it`, beside the model's. */
+  added?: Record<string, unknown>;
 }
 
 /** Eta hands these on from a template to its partials and its layout. */
 interface Nesting extends Partial<Options> {
   name?: string;
   locale?: () => string;
+  blocks?: Blocks;
+  regions?: Blocks;
+  /** The blocks that the regions were last added to. */
+  filled?: Blocks;
 }
 
 type Escaping = 'html' | 'xml' | 'json' | 'none';
 type Syntax = Parameters<NonNullable<EtaConfig['plugins'][number]['processAST']>>[0];
 
-const WHOLE_DOCUMENT = /^\s*<(?:!doctype|html)/i;
+/** Such a page gets no layout. */
+export function isWholeDocument(text: string): boolean {
+  return /^\s*<(?:!doctype|html|\?xml)/i.test(text);
+}
+
+function withExtension(name: string): string {
+  return name.endsWith('.eta') ? name : `${name}.eta`;
+}
+
+/** Eta hands a layout only the blocks of its template, so the regions are added on the way. */
+function fillBlocks({ blocks, regions, filled }: Nesting): Blocks | undefined {
+  if (!regions || (filled && blocks === filled)) return blocks;
+  const joined = Object.entries(regions).map(([name, text]): [string, string] => [
+    name,
+    (blocks?.[name] ?? '') + text,
+  ]);
+  return { ...blocks, ...Object.fromEntries(joined) };
+}
 
 const ESCAPES: Record<Escaping, (text: string) => string> = {
   html: escapeHtml,
@@ -71,7 +96,7 @@ export class Templates {
   }
 
   has(fileName: string): boolean {
-    return this.#files.find(fileName) !== undefined;
+    return this.#files.find(withExtension(fileName)) !== undefined;
   }
 
   render(
@@ -82,8 +107,8 @@ export class Templates {
     options: TemplateOptions = {},
   ): string {
     const isRecord = typeof model === 'object' && !Array.isArray(model);
-    const data = { ...(isRecord ? model : { items: model }), $view: view };
-    const nesting = { locale: () => view.locale, blocks: options.blocks };
+    const data = { ...(isRecord ? model : { items: model }), ...options.added, $view: view };
+    const nesting = { locale: () => view.locale, regions: options.regions };
     return this.#run(this.#engine(escapingOf(format)), fileName, data, nesting, options.layout);
   }
 
@@ -107,7 +132,7 @@ export class Templates {
 
   #run(engine: Eta, reference: string, data: object, nesting: Nesting, layout?: string): string {
     const folder = reference.startsWith('.') ? posix.dirname(nesting.name ?? '') : '.';
-    const name = posix.join(folder, reference.endsWith('.eta') ? reference : `${reference}.eta`);
+    const name = posix.join(folder, withExtension(reference));
     const locale = this.#files.languagesOf(name).length > 0 ? nesting.locale?.() : undefined;
     const filepath = this.#files.find(name, locale);
     if (!filepath) throw new Error(`There is no template ${name}.`);
@@ -115,15 +140,15 @@ export class Templates {
     const key = `${filepath} ${layout}`;
     const template = this.#compiled.get(key) ?? compile(engine, filepath, layout);
     this.#compiled.set(key, template);
-    const options: Nesting = { ...nesting, name, filepath };
+    const blocks = fillBlocks(nesting);
+    const options: Nesting = { ...nesting, name, filepath, blocks, filled: blocks };
     return template.call(engine, data, options);
   }
 }
 
 function compile(engine: Eta, path: string, layout: string | undefined): TemplateFunction {
   const text = readViewFile(path);
-  const source =
-    layout && !WHOLE_DOCUMENT.test(text) ? `<% layout(${JSON.stringify(layout)}); %>${text}` : text;
+  const source = layout && !isWholeDocument(text) ? `<% layout(${JSON.stringify(layout)}); %>${text}` : text;
   try {
     return engine.compile(source);
   } catch (cause) {

@@ -2,6 +2,9 @@ import type { Body, DocumentOptions, Format, Resource } from '../../formats/form
 import type { Alternates } from '../alternates.ts';
 import type { ActionContext } from '../context.ts';
 import type { Offer, OfferOptions } from '../offer.ts';
+import { Definitions } from './definitions/definitions.ts';
+import { Providers, type Provider } from './definitions/providers.ts';
+import { definitionResolver } from './definitions/resolver.ts';
 import { Messages } from './messages.ts';
 import { defaultViewResolver, templateResolver, type Resolver, type View } from './resolvers.ts';
 import { Templates } from './templates.ts';
@@ -22,6 +25,8 @@ export interface ViewOptions {
   /** Asked before the built-in resolvers. */
   resolvers?: Resolver[];
   locals?: Locals[];
+  /** What the regions of `views.json` can get their data from, by name. */
+  providers?: Record<string, Provider>;
   documents?: DocumentOptions;
 }
 
@@ -40,20 +45,35 @@ export class Views {
   readonly locals: Locals[];
   readonly #files: ViewFiles;
   readonly #templates: Templates;
+  readonly #providers: Providers;
   readonly #resolvers: Resolver[];
   readonly #documents: DocumentOptions;
   readonly #warn: (message: string) => void;
   #messages: Messages;
+  #definitions: Definitions;
 
   constructor(options: ViewOptions, warn: (message: string) => void) {
     this.language = options.language ?? 'en';
     this.locals = [...(options.locals ?? [])];
     this.#files = new ViewFiles([options.views ?? []].flat());
     this.#templates = new Templates(this.#files);
-    this.#resolvers = [...(options.resolvers ?? []), templateResolver(this.#templates), defaultViewResolver];
+    this.#providers = new Providers(this.#files, options.providers);
+    const defined = definitionResolver({
+      files: this.#files,
+      templates: this.#templates,
+      providers: this.#providers,
+      definitions: () => this.#definitions,
+    });
+    this.#resolvers = [
+      ...(options.resolvers ?? []),
+      defined,
+      templateResolver(this.#templates),
+      defaultViewResolver,
+    ];
     this.#documents = options.documents ?? {};
     this.#warn = warn;
     this.#messages = new Messages(this.#files, this.language, warn);
+    this.#definitions = this.#readDefinitions();
   }
 
   get modified(): number {
@@ -62,7 +82,8 @@ export class Views {
 
   /** The languages that there are words or templates for. */
   get locales(): string[] {
-    return [...new Set([this.language, ...this.#messages.languages(), ...this.#files.languages()])];
+    const sources = [this.#messages, this.#files, this.#definitions];
+    return [...new Set([this.language, ...sources.flatMap((source) => source.languages())])];
   }
 
   /** The path of a file in the views folders. */
@@ -75,6 +96,7 @@ export class Views {
     if (!this.#files.refresh()) return false;
     this.#templates.forget();
     this.#messages = new Messages(this.#files, this.language, this.#warn);
+    this.#definitions = this.#readDefinitions();
     return true;
   }
 
@@ -102,6 +124,15 @@ export class Views {
       view: async () => (viewContext ??= await this.#viewContext(request)),
     });
     return { body, language: viewContext?.writtenLanguage ?? options.language ?? this.language };
+  }
+
+  #readDefinitions(): Definitions {
+    const known = {
+      hasTemplate: (name: string) => this.#templates.has(name),
+      hasFile: (name: string) => this.#files.find(name) !== undefined,
+      hasProvider: (name: string) => this.#providers.has(name),
+    };
+    return new Definitions(this.#files, known, this.#warn);
   }
 
   async #viewContext(request: RenderRequest): Promise<ViewContext> {
