@@ -1,0 +1,151 @@
+import { once } from 'node:events';
+import { setImmediate } from 'node:timers/promises';
+import { LRUCache } from 'lru-cache';
+import type { PageSummary } from '../site/pages/page.ts';
+import type { StoreLocation } from '../store/database/database.ts';
+import { isFault, StoreError } from '../store/database/errors.ts';
+import { Facts } from '../store/facts.ts';
+import type { PageFilter } from '../store/pages/filter.ts';
+import { PageLists, type ListRequest, type Position, type Slice, type Sort } from '../store/pages/lists.ts';
+import type { SearchRequest, SearchResult } from '../store/search/search.ts';
+import type { Keeper } from './keeper.ts';
+import { Searcher } from './searcher.ts';
+
+export { SORTS, type Position, type Sort } from '../store/pages/lists.ts';
+export type { PageFilter } from '../store/pages/filter.ts';
+export type { Facets, SearchRequest } from '../store/search/search.ts';
+
+const ROWS_AT_ONCE = 250;
+// A small site is indexed in less, so its first visitor sees whole lists.
+const START_PATIENCE_MS = 2000;
+
+/** Lists and searches the site's pages. */
+export class Catalog {
+  readonly keeper: Keeper;
+  readonly #searcher: Searcher;
+  readonly #counts = new LRUCache<string, number>({ max: 1000 });
+  #generation = 0;
+  #patience = AbortSignal.timeout(START_PATIENCE_MS);
+
+  constructor(keeper: Keeper, location: StoreLocation) {
+    this.keeper = keeper;
+    this.#searcher = new Searcher(location);
+    keeper.setMaxListeners(0);
+    keeper.on('index', () => this.#generation++);
+    keeper.on('replaced', () => {
+      this.#patience = AbortSignal.timeout(START_PATIENCE_MS);
+      void this.#searcher.close();
+    });
+  }
+
+  /** Unlike the others, it does not wait for the first scan. */
+  async count(filter: PageFilter = {}): Promise<number> {
+    const key = `${this.#generation} ${JSON.stringify(filter)}`;
+    const total = this.#counts.get(key) ?? (await this.#read((lists) => lists.count(filter)));
+    this.#counts.set(key, total);
+    return total;
+  }
+
+  async list(request: Omit<ListRequest, 'total'>): Promise<Slice<PageSummary> & { total: number }> {
+    await this.settled();
+    const total = await this.count(request.filter);
+    return { ...(await this.#read((lists) => lists.list({ ...request, total }))), total };
+  }
+
+  /** The whole list, a little at a time. */
+  async *each(filter: PageFilter, sort: Sort): AsyncGenerator<PageSummary> {
+    await this.settled();
+    const total = await this.count(filter);
+    let after: Position | undefined;
+    do {
+      const slice = await this.#read((lists) =>
+        lists.list({ filter, sort, after, limit: ROWS_AT_ONCE, total }),
+      );
+      yield* slice.items;
+      after = slice.next;
+      await setImmediate();
+    } while (after);
+  }
+
+  /** The same pages, each in the language that `choose` picks from its own. */
+  async translate(items: PageSummary[], choose: (languages: string[]) => string): Promise<PageSummary[]> {
+    const wanted = new Map<string, string[]>();
+    for (const { id, language, languages } of items) {
+      const chosen = languages.length > 1 ? choose(languages) : language;
+      if (chosen !== language) wanted.set(chosen, [...(wanted.get(chosen) ?? []), id]);
+    }
+    const translated = new Map<string, PageSummary>();
+    for (const [language, ids] of wanted) {
+      for (const summary of await this.summaries(ids, language)) translated.set(summary.id, summary);
+    }
+    return items.map((item) => translated.get(item.id) ?? item);
+  }
+
+  summaries(ids: readonly string[], language?: string): Promise<PageSummary[]> {
+    return this.#read((lists) => lists.summaries(ids, language));
+  }
+
+  async search(request: SearchRequest): Promise<SearchResult<PageSummary>> {
+    await this.settled();
+    return this.#read(() => this.#searcher.search(request));
+  }
+
+  async *eachResult(request: SearchRequest): AsyncGenerator<PageSummary> {
+    const rows = await this.#read(() => this.#searcher.searchAll(request));
+    for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
+      yield* await this.#read((lists) => lists.byRows(rows.slice(start, start + ROWS_AT_ONCE)));
+    }
+  }
+
+  async countIndexable(): Promise<number> {
+    await this.settled();
+    return this.#read((lists) => lists.countIndexable());
+  }
+
+  /** The pages that robots may index, in a fixed order. */
+  async indexable(offset: number, limit: number): Promise<{ id: string; url: string; modified: string }[]> {
+    const pages: { id: string; url: string; modified: string }[] = [];
+    while (pages.length < limit) {
+      const [after, most] = [pages.at(-1)?.id, Math.min(ROWS_AT_ONCE, limit - pages.length)];
+      const batch = await this.#read((lists) => lists.indexable(after ?? '', after ? 0 : offset, most));
+      pages.push(...batch);
+      if (batch.length < most) break;
+      await setImmediate();
+    }
+    return pages;
+  }
+
+  async countByMonth(): Promise<{ month: string; pages: number }[]> {
+    await this.settled();
+    return this.#read((lists) => lists.countByMonth());
+  }
+
+  /** When any list last changed. */
+  async modified(): Promise<Date> {
+    return new Date(
+      (await this.#read(() => new Facts(this.keeper.index, 'index_facts').get('changed'))) ?? 0,
+    );
+  }
+
+  /** Waits for the first scan, but only in the first moments after the start. */
+  async settled(): Promise<void> {
+    while (!this.keeper.isReady && !this.#patience.aborted) {
+      await once(this.keeper, 'index', { signal: this.#patience }).catch(() => undefined);
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.#searcher.close();
+    await this.keeper.stop();
+  }
+
+  async #read<Result>(read: (lists: PageLists<PageSummary>) => Promise<Result>): Promise<Result> {
+    try {
+      return await read(new PageLists(this.keeper.index));
+    } catch (error) {
+      if (!isFault(error, 'damaged')) throw error;
+      void this.keeper.rebuild((error as Error).message);
+      throw new StoreError('busy', error);
+    }
+  }
+}

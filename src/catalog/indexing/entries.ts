@@ -1,0 +1,133 @@
+import { createHash } from 'node:crypto';
+import { stampOf } from '../../site/files/folder.ts';
+import { familyOf, nameOf, parentOf } from '../../site/files/names.ts';
+import { isMissing, SiteError } from '../../site/files/site-error.ts';
+import { startOf } from '../../site/pages/dates.ts';
+import { withoutDirectives } from '../../site/pages/directives.ts';
+import { collapseSpace, NO_METADATA } from '../../site/pages/metadata.ts';
+import type { PageSource } from '../../site/pages/page-source.ts';
+import type { PageSummary } from '../../site/pages/page.ts';
+import type { Site } from '../../site/site.ts';
+import type { FileText } from '../../store/file-texts.ts';
+import type { IndexedPage, IndexedVariant } from '../../store/pages/writer.ts';
+
+/** The index's folders for what is not under `webcontent/`. No real folder starts with a slash. */
+export const AGGREGATIONS = '/aggregations';
+export const FILES = '/files';
+
+export function digest(value: unknown): string {
+  return createHash('sha1').update(JSON.stringify(value)).digest('base64url').slice(0, 16);
+}
+
+function toVariant(summary: PageSummary, text: string): IndexedVariant {
+  return {
+    summary,
+    text: collapseSpace(text),
+    sortDate: startOf(summary.date ?? summary.modified).toISOString(),
+  };
+}
+
+/** Turns what the site has into what the index stores. */
+export class Entries {
+  readonly #site: Site;
+  readonly #settings: string;
+
+  constructor(site: Site, siteUuid: string) {
+    const { name, language, dateOrder, aggregationNames } = site.options;
+    this.#site = site;
+    this.#settings = digest([siteUuid, name, language, dateOrder, aggregationNames]);
+  }
+
+  /** Differs when anything that the page's entry is made from does. It reads no page. */
+  stamp(source: PageSource, includes: string | null): string {
+    return this.#ownStamp(source) + this.#includesStamp(includes);
+  }
+
+  page(source: PageSource): IndexedPage {
+    // Taken first, so that a change during the reading is not taken for read.
+    const stamp = this.#ownStamp(source);
+    const variants: IndexedVariant[] = [];
+    const names = new Set<string>();
+    const problems: string[] = [];
+    let isSettled = true;
+    for (const variant of source.variants) {
+      try {
+        const { summary, markup, includes } = this.#site.readPage(source, variant);
+        variants.push(toVariant(summary, withoutDirectives(markup.text)));
+        for (const { name } of includes) names.add(name);
+      } catch (error) {
+        isSettled = false;
+        if (isMissing(error)) continue;
+        problems.push(error instanceof SiteError ? error.report : `${variant.file}: ${String(error)}`);
+      }
+    }
+    const includes = names.size > 0 ? JSON.stringify([...names]) : null;
+    const file = source.variants[0].file ?? '';
+    return {
+      source: {
+        id: source.id,
+        folder: source.aggregation ? AGGREGATIONS : parentOf(file),
+        family: familyOf(nameOf(file)),
+        stamp: isSettled ? stamp + this.#includesStamp(includes) : '',
+        includes,
+        problem: problems.join('\n') || null,
+      },
+      variants,
+      isListed: true,
+    };
+  }
+
+  fileStamp({ path, version }: FileText): string {
+    return `${this.#settings} ${version} ${stampOf(this.#site.folder.stat(path))}`;
+  }
+
+  file(file: FileText, text: string): IndexedPage {
+    const { folder, addresses, options } = this.#site;
+    const url = addresses.ofAsset(file.path);
+    const summary: PageSummary = {
+      ...NO_METADATA,
+      id: file.route,
+      kind: 'file',
+      title: nameOf(file.path),
+      language: options.language,
+      languages: [],
+      aggregation: null,
+      address: { url, stem: file.route, taken: [] },
+      linkBase: url,
+      baseHref: undefined,
+      modified: (folder.stat(file.path)?.mtime ?? new Date(0)).toISOString(),
+      isNoindex: true,
+    };
+    const source = {
+      id: file.route,
+      folder: FILES,
+      family: file.path,
+      stamp: this.fileStamp(file),
+      includes: null,
+      problem: null,
+    };
+    return { source, variants: [toVariant(summary, text)], isListed: false };
+  }
+
+  #ownStamp(source: PageSource): string {
+    const { folder, addresses, aggregations } = this.#site;
+    const { url, taken } = addresses.of(source);
+    const aggregation = source.aggregation === null ? undefined : aggregations.find(source.aggregation);
+    const files = [
+      ...source.variants.map((variant) => variant.file),
+      aggregation?.configuration,
+      ...(aggregation?.directives.values() ?? []),
+    ];
+    const stamps = files.map((file) => file && `${nameOf(file)}:${stampOf(folder.stat(file))}`);
+    return `${this.#settings} ${url} ${taken.join()} ${stamps.join()}`;
+  }
+
+  #includesStamp(includes: string | null): string {
+    if (includes === null) return '';
+    const { folder, options } = this.#site;
+    const files = (JSON.parse(includes) as string[]).map((name) =>
+      folder.findNamed(name, options.webcontent),
+    );
+    return ` ${files.map((file) => file && stampOf(folder.stat(file))).join()}`;
+  }
+}

@@ -1,0 +1,203 @@
+import { setImmediate } from 'node:timers/promises';
+import { familyOf, isWithin, looseName, nameOf, parentOf } from '../../site/files/names.ts';
+import { SiteError } from '../../site/files/site-error.ts';
+import type { PageSource } from '../../site/pages/page-source.ts';
+import type { Site } from '../../site/site.ts';
+import type { Database } from '../../store/database/database.ts';
+import { Facts } from '../../store/facts.ts';
+import { FileTexts } from '../../store/file-texts.ts';
+import { Ledger } from '../../store/ledger.ts';
+import { IndexWriter } from '../../store/pages/writer.ts';
+import { Batch } from './batch.ts';
+import { AGGREGATIONS, Entries, FILES } from './entries.ts';
+
+export interface IndexerParts {
+  site: Site;
+  siteUuid: string;
+  index: Database;
+  records: Database;
+  onCommit: () => void;
+  onProblem: (report: string) => void;
+  /** Called now and then with the pages seen and read so far. A long scan lets other work in here. */
+  onPause: (seen: number, read: number) => Promise<void>;
+}
+
+export class UnavailableError extends Error {}
+
+const PAGES_BETWEEN_PAUSES = 1000;
+const IDS_AT_ONCE = 500;
+// Which of these is a folder's home decides the address of the other.
+const HOME_FAMILIES = ['index', 'default'];
+
+/** Brings the index into step with the folder, reading only what has changed. */
+export class Indexer {
+  readonly #parts: IndexerParts;
+  readonly #site: Site;
+  readonly #writer: IndexWriter;
+  readonly #ledger: Ledger;
+  readonly #fileTexts: FileTexts;
+  readonly #entries: Entries;
+  readonly #batch: Batch;
+  #reported = new Set<string>();
+  seen: number = 0;
+  read: number = 0;
+
+  constructor(parts: IndexerParts) {
+    const { site, index, records, onCommit } = parts;
+    this.#parts = parts;
+    this.#site = site;
+    this.#writer = new IndexWriter(index);
+    this.#ledger = new Ledger(records);
+    this.#fileTexts = new FileTexts(records);
+    this.#entries = new Entries(site, parts.siteUuid);
+    const siteFacts = new Facts(records, 'site_facts');
+    this.#batch = new Batch({ writer: this.#writer, ledger: this.#ledger, siteFacts, onCommit });
+  }
+
+  /** With `isThorough`, it reads every page whether or not it seems changed. */
+  async scan(isThorough: boolean): Promise<void> {
+    this.#site.forget(['']);
+    await this.#refuseIfUnavailable();
+    [this.seen, this.read] = [0, 0];
+    if (isThorough) await this.#writer.distrust();
+    await this.#syncTree(this.#webcontent());
+    await this.#syncAggregations();
+    await this.#syncFiles('');
+    await this.#batch.commit();
+    if (await this.#writer.facts.get('complete')) return;
+    await this.#recordMissedDeletions();
+    await this.#batch.markCatalogued();
+    await this.#writer.facts.set('complete', new Date().toISOString());
+  }
+
+  /** `isDeliberate` says that the product made the change, so an empty folder is no accident. */
+  async update(changed: readonly string[], isDeliberate: boolean): Promise<void> {
+    const paths = this.#site.forget(changed);
+    if (!isDeliberate) await this.#refuseIfUnavailable();
+    const webcontent = this.#webcontent();
+    const families = new Map<string, [folder: string, family: string]>();
+    const add = (folder: string, family: string): void =>
+      void families.set(`${folder}/${family}`, [folder, family]);
+    for (const path of paths.filter((candidate) => isWithin(candidate, webcontent))) {
+      const family = familyOf(nameOf(path));
+      for (const each of HOME_FAMILIES.includes(family) ? HOME_FAMILIES : [family]) {
+        if (path !== webcontent) add(parentOf(path), each);
+      }
+      await this.#syncTree(path);
+      await this.#syncFiles(path);
+    }
+    if (paths.some((path) => !isWithin(path, webcontent))) add(webcontent, 'index');
+    const names = paths.map((path) => looseName(JSON.stringify(nameOf(path)).slice(1, -1)));
+    for (const { folder, family, includes } of await this.#writer.sourcesWithIncludes()) {
+      if (folder !== AGGREGATIONS && names.some((name) => looseName(includes ?? '').includes(name)))
+        add(folder, family);
+    }
+    for (const [folder, family] of families.values()) {
+      await this.#sync(folder, family, this.#site.webPages.inFamily(folder, family));
+    }
+    await this.#syncAggregations();
+    await this.#batch.commit();
+  }
+
+  #webcontent(): string {
+    return this.#site.options.webcontent;
+  }
+
+  async #refuseIfUnavailable(): Promise<void> {
+    const isAvailable = this.#site.isAvailable();
+    if (isAvailable && this.#site.folder.list(this.#webcontent()).entries.length > 0) return;
+    // In a design folder that is otherwise whole, a lone page may well have been deleted.
+    const pages = await this.#writer.countSources(isAvailable ? [FILES, AGGREGATIONS] : [FILES]);
+    if (pages <= (isAvailable ? 1 : 0)) return;
+    throw new UnavailableError('The site’s folder is missing or empty. Nothing is deleted until it is back.');
+  }
+
+  async #syncTree(top: string): Promise<void> {
+    const { folder: files, webPages } = this.#site;
+    const gone = new Set(await this.#writer.foldersWithin(top));
+    const isFolder = top === '' || files.findFolder(top.split('/')) === top;
+    const waiting = isFolder ? [top] : [];
+    for (let folder = waiting.pop(); folder !== undefined; folder = waiting.pop()) {
+      gone.delete(folder);
+      try {
+        const { entries } = files.list(folder);
+        for (const entry of entries) if (entry.isFolder) waiting.push(entry.path);
+        await this.#sync(folder, undefined, webPages.inFolder(folder));
+      } catch (error) {
+        if (!(error instanceof SiteError)) throw error;
+        this.#parts.onProblem(error.report);
+        for (const kept of gone) if (isWithin(kept, folder)) gone.delete(kept);
+      }
+      // Holding every listing of a large site would cost more memory than the index does.
+      files.release(folder);
+    }
+    for (const folder of gone) if (!folder.startsWith('/')) await this.#sync(folder, undefined, []);
+  }
+
+  async #syncAggregations(): Promise<void> {
+    const { aggregations } = this.#site;
+    const reports = [...aggregations.failures(), ...aggregations.all().flatMap(({ faults }) => faults)].map(
+      (error) => error.report,
+    );
+    for (const report of reports) if (!this.#reported.has(report)) this.#parts.onProblem(report);
+    this.#reported = new Set(reports);
+    // A page that `webcontent/` has just taken over or given up must be in the index by now.
+    await this.#batch.commit();
+    await this.#sync(AGGREGATIONS, undefined, this.#site.aggregationPages());
+  }
+
+  async #syncFiles(path: string): Promise<void> {
+    const rows = (await this.#writer.sourcesWithin(FILES, path)).map((row) => [row.id, row.stamp] as const);
+    const known = new Map(rows);
+    for (const file of await this.#fileTexts.within(path)) {
+      if (!this.#site.folder.stat(file.path)) continue;
+      if (known.get(file.route) !== this.#entries.fileStamp(file)) {
+        this.#batch.put(this.#entries.file(file, await this.#fileTexts.text(file.path)));
+      }
+      known.delete(file.route);
+      if (this.#batch.isFull) await this.#batch.commit();
+    }
+    for (const id of known.keys()) await this.#remove(id);
+  }
+
+  async #sync(folder: string, family: string | undefined, pages: Iterable<PageSource>): Promise<void> {
+    const known = new Map((await this.#writer.sourcesIn(folder, family)).map((row) => [row.id, row]));
+    for (const page of pages) {
+      const row = known.get(page.id);
+      known.delete(page.id);
+      if (!row || row.stamp !== this.#entries.stamp(page, row.includes)) this.#put(page);
+      if (++this.seen % PAGES_BETWEEN_PAUSES === 0 || this.#batch.isFull) await this.#pause();
+    }
+    for (const id of known.keys()) {
+      const successor = this.#site.findPage(id);
+      if (successor?.id === id) this.#put(successor);
+      else await this.#remove(id);
+    }
+  }
+
+  #put(source: PageSource): void {
+    const page = this.#entries.page(source);
+    if (page.source.problem) this.#parts.onProblem(page.source.problem);
+    this.#batch.put(page);
+    this.read++;
+  }
+
+  async #remove(id: string): Promise<void> {
+    this.#batch.remove(id);
+    if (this.#batch.isFull) await this.#batch.commit();
+  }
+
+  async #pause(): Promise<void> {
+    await this.#batch.commit();
+    await setImmediate();
+    await this.#parts.onPause(this.seen, this.read);
+  }
+
+  /** Pages that went while there was no index to notice. */
+  async #recordMissedDeletions(): Promise<void> {
+    let ids = await this.#ledger.livingIds('', IDS_AT_ONCE);
+    for (; ids.length > 0; ids = await this.#ledger.livingIds(ids.at(-1) ?? '', IDS_AT_ONCE)) {
+      await this.#ledger.record([], await this.#writer.missing(ids));
+    }
+  }
+}

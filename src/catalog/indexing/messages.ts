@@ -1,0 +1,28 @@
+import type { SiteOptions } from '../../site/options.ts';
+import type { StoreLocation } from '../../store/database/database.ts';
+
+export interface IndexerSetup {
+  site: SiteOptions;
+  location: StoreLocation;
+  siteUuid: string;
+}
+
+export interface IndexerTask {
+  /** Comes back when the task is done. */
+  ticket: number;
+  /** The empty path stands for everything. */
+  paths: string[];
+  /** The product made the change itself. */
+  isDeliberate?: boolean;
+  /** Reads every page, changed or not. */
+  isThorough?: boolean;
+}
+
+export type IndexerReport =
+  | { type: 'committed' }
+  | { type: 'progress'; seen: number; read: number }
+  | { type: 'scanned'; seen: number; read: number; seconds: number }
+  | { type: 'problem'; report: string }
+  | { type: 'unavailable'; message: string }
+  | { type: 'failed'; message: string; isDamaged: boolean }
+  | { type: 'done'; tickets: number[] };

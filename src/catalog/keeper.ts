@@ -1,0 +1,206 @@
+import { EventEmitter } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Site } from '../site/site.ts';
+import { Watcher } from '../site/watching/watcher.ts';
+import type { Coordinator } from '../store/coordination/coordinator.ts';
+import type { Database, StoreLocation } from '../store/database/database.ts';
+import { isFault } from '../store/database/errors.ts';
+import { Facts } from '../store/facts.ts';
+import { deleteIndex, openIndex } from '../store/open.ts';
+import { IndexerThread } from './indexing/indexer-thread.ts';
+import type { IndexerReport, IndexerTask } from './indexing/messages.ts';
+
+export interface KeeperParts {
+  site: Site;
+  siteUuid: string;
+  location: StoreLocation;
+  coordinator: Coordinator;
+  poll: boolean;
+  log: Record<'info' | 'warn' | 'error', (message: string) => void>;
+}
+
+interface KeeperEvents {
+  /** Files have changed, and the site has taken it up. */
+  files: [paths: string[]];
+  /** Lists may have changed. */
+  index: [];
+  /** The index was damaged, and every connection to it is stale. */
+  replaced: [];
+}
+
+type Task = Omit<IndexerTask, 'ticket'>;
+
+const PROGRESS_MS = 3000;
+const RESTART_MS = 2000;
+const LONGEST_WAIT_FOR_INDEX_MS = 2000;
+
+async function openSoundIndex({ location, log }: KeeperParts): Promise<Database> {
+  try {
+    return await openIndex(location);
+  } catch (error) {
+    if (!isFault(error, 'damaged') || 'url' in location) throw error;
+    log.warn(`The index is damaged (${(error as Error).message}), so it is being rebuilt.`);
+    deleteIndex(location.folder);
+    return openIndex(location);
+  }
+}
+
+/** Keeps the site's memory and the index in step with the folder, on this instance and the others. */
+export class Keeper extends EventEmitter<KeeperEvents> {
+  index: Database;
+  /** True once the first scan is complete. */
+  isReady: boolean = false;
+  /** The pages that a scan under way has looked at. */
+  scanned: number | undefined;
+  /** Why the index is not being kept up. */
+  trouble: string | undefined;
+  readonly #parts: KeeperParts;
+  readonly #watcher: Watcher;
+  #thread: IndexerThread | undefined;
+  #rebuilding: Promise<void> | undefined;
+  #isWatching = false;
+  #isStopped = false;
+  #loggedAt = Date.now();
+
+  static async open(parts: KeeperParts): Promise<Keeper> {
+    return new Keeper(parts, await openSoundIndex(parts));
+  }
+
+  constructor(parts: KeeperParts, index: Database) {
+    super();
+    this.#parts = parts;
+    this.index = index;
+    this.#watcher = new Watcher(parts.site.folder, {
+      poll: parts.poll,
+      warn: parts.log.warn,
+      onChange: (paths) => {
+        const isFirst = !this.#isWatching;
+        this.#isWatching = true;
+        void (isFirst ? this.#takeUp({ paths }) : this.#spread({ paths }));
+      },
+    });
+  }
+
+  start(): void {
+    const { coordinator } = this.#parts;
+    coordinator.on('leadership', () => void this.#restartThread());
+    coordinator.on('reconnected', () => void Promise.all([this.#takeUp({ paths: [''] }), this.#follow()]));
+    coordinator.on('message', (topic, payload) => {
+      if (topic === 'files') void this.#takeUp(payload as Task);
+      if (topic === 'index') void this.#follow();
+    });
+    void this.#restartThread();
+    this.#watcher.start();
+  }
+
+  /** Takes up files that the product has just written. It resolves when lists show them, or soon anyway. */
+  async changed(paths: string[]): Promise<void> {
+    const giveUp = new AbortController();
+    const patience = sleep(LONGEST_WAIT_FOR_INDEX_MS, undefined, { signal: giveUp.signal }).catch(
+      () => undefined,
+    );
+    await Promise.race([this.#spread({ paths, isDeliberate: true }), patience]);
+    giveUp.abort();
+  }
+
+  /** Reads every page again. On the instance that indexes, it resolves when that is done. */
+  reindex(): Promise<void> {
+    return this.#spread({ paths: [''], isThorough: true });
+  }
+
+  rebuild(cause: string): Promise<void> {
+    const { location, log } = this.#parts;
+    if ('url' in location || this.#isStopped) return Promise.resolve();
+    const replace = async (): Promise<void> => {
+      log.warn(`The index is damaged (${cause}), so it is being rebuilt.`);
+      this.isReady = false;
+      await this.#stopThread();
+      await this.index.close();
+      deleteIndex(location.folder);
+      this.index = await openIndex(location);
+      this.emit('replaced');
+      this.emit('index');
+      await this.#restartThread();
+    };
+    return (this.#rebuilding ??= replace()
+      .catch((error: Error) => log.error(`The index could not be rebuilt: ${error.message}`))
+      .finally(() => (this.#rebuilding = undefined)));
+  }
+
+  async stop(): Promise<void> {
+    this.#isStopped = true;
+    await this.#rebuilding;
+    await Promise.all([this.#watcher.stop(), this.#stopThread()]);
+    await this.index.close();
+  }
+
+  async #spread(task: Task): Promise<void> {
+    await Promise.all([this.#takeUp(task), this.#parts.coordinator.announce('files', task)]);
+  }
+
+  async #takeUp(task: Task): Promise<void> {
+    this.emit('files', this.#parts.site.forget(task.paths));
+    await this.#thread?.run(task);
+  }
+
+  /** Another instance indexes. */
+  async #follow(): Promise<void> {
+    const complete = await new Facts(this.index, 'index_facts').get('complete').catch(() => undefined);
+    if (!this.#parts.coordinator.isLeader) this.isReady ||= complete !== undefined;
+    this.emit('index');
+  }
+
+  async #stopThread(): Promise<void> {
+    const thread = this.#thread;
+    this.#thread = undefined;
+    await thread?.stop();
+  }
+
+  async #restartThread(): Promise<void> {
+    const { site, location, siteUuid, coordinator, log } = this.#parts;
+    await this.#stopThread();
+    if (this.#isStopped || this.#thread) return;
+    if (!coordinator.isLeader) {
+      [this.trouble, this.scanned] = [undefined, undefined];
+      return this.#follow();
+    }
+    this.#thread = new IndexerThread(
+      { site: site.options, location, siteUuid },
+      (report) => this.#receive(report),
+      (error) => {
+        log.error(`The indexer stopped, and will be started again: ${error.message}`);
+        setTimeout(() => void this.#restartThread(), RESTART_MS).unref();
+      },
+    );
+    if (this.#isWatching) void this.#thread.run({ paths: [''] });
+  }
+
+  #receive(report: IndexerReport): void {
+    const { log, coordinator } = this.#parts;
+    if (report.type === 'problem') return log.warn(report.report);
+    if (report.type === 'progress') return this.#showProgress(report.seen);
+    if (report.type === 'failed' && report.isDamaged) return void this.rebuild(report.message);
+    if (report.type === 'failed' || report.type === 'unavailable') {
+      const trouble = report.type === 'failed' ? 'The index cannot be written.' : report.message;
+      if (trouble !== this.trouble)
+        log.error(report.type === 'failed' ? `${trouble} ${report.message}` : trouble);
+      this.trouble = trouble;
+      this.isReady ||= report.type === 'unavailable';
+    }
+    if (report.type === 'scanned') {
+      log.info(
+        `Indexed ${report.seen.toLocaleString('en')} pages in ${report.seconds.toFixed(1)} s (${report.read.toLocaleString('en')} read).`,
+      );
+      [this.isReady, this.trouble, this.scanned] = [true, undefined, undefined];
+    }
+    this.emit('index');
+    void coordinator.announce('index');
+  }
+
+  #showProgress(seen: number): void {
+    this.scanned = seen;
+    if (Date.now() - this.#loggedAt < PROGRESS_MS) return;
+    this.#loggedAt = Date.now();
+    this.#parts.log.info(`Indexing: ${seen.toLocaleString('en')} pages so far.`);
+  }
+}

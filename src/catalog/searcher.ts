@@ -1,0 +1,58 @@
+import type { Piscina } from 'piscina';
+import type { PageSummary } from '../site/pages/page.ts';
+import type { StoreLocation } from '../store/database/database.ts';
+import { StoreError } from '../store/database/errors.ts';
+import type { SearchRequest, SearchResult } from '../store/search/search.ts';
+import { threadModule } from '../threads/thread.ts';
+import type { SearchOutcome, SearchTask } from './search-thread.ts';
+
+const MOST_WAITING = 200;
+
+async function createPool(): Promise<Piscina> {
+  const { Piscina } = await import('piscina');
+  const { url, execArgv } = threadModule('./search-thread', import.meta.url);
+  const resourceLimits = { maxYoungGenerationSizeMb: 16 };
+  return new Piscina({
+    filename: url.href,
+    execArgv,
+    minThreads: 1,
+    maxThreads: 1,
+    atomics: 'disabled',
+    resourceLimits,
+  });
+}
+
+/** Searches in a thread, because a word that is on every page takes long to rank. */
+export class Searcher {
+  readonly #location: StoreLocation;
+  #pool: Promise<Piscina> | undefined;
+
+  constructor(location: StoreLocation) {
+    this.#location = location;
+  }
+
+  search(request: SearchRequest): Promise<SearchResult<PageSummary>> {
+    return this.#run({ name: 'search', request });
+  }
+
+  searchAll(request: SearchRequest): Promise<number[]> {
+    return this.#run({ name: 'searchAll', request });
+  }
+
+  /** The next search opens the index afresh. */
+  async close(): Promise<void> {
+    const opening = this.#pool;
+    this.#pool = undefined;
+    const pool = await opening;
+    await pool?.run({ task: { name: 'close' } satisfies SearchTask });
+    await pool?.destroy();
+  }
+
+  async #run<Result>(task: SearchTask): Promise<Result> {
+    const pool = await (this.#pool ??= createPool());
+    if (pool.queueSize >= MOST_WAITING) throw new StoreError('busy', 'Too many searches are waiting.');
+    const outcome = (await pool.run({ task, location: this.#location })) as SearchOutcome;
+    if ('fault' in outcome) throw new StoreError(outcome.fault, outcome.message);
+    return outcome.result as Result;
+  }
+}

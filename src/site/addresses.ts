@@ -1,0 +1,225 @@
+import type { Aggregations } from './aggregations/aggregations.ts';
+import type { SiteFolder } from './files/folder.ts';
+import {
+  encodePath,
+  familyOf,
+  isWithin,
+  looseName,
+  nameOf,
+  parentOf,
+  readPageName,
+  splitLanguageSuffix,
+} from './files/names.ts';
+import { toLanguage } from './language-tags.ts';
+import type { SiteOptions } from './options.ts';
+import type { PageAddress, PageSource } from './pages/page-source.ts';
+import type { WebPages } from './pages/web-pages.ts';
+
+export interface PageDestination {
+  page: PageSource;
+  /** Given when the address names one variant. */
+  language?: string;
+  extension?: string;
+}
+
+export type Destination = PageDestination | { asset: string };
+
+interface Parts {
+  folder: SiteFolder;
+  options: SiteOptions;
+  webPages: WebPages;
+  aggregations: Aggregations;
+}
+
+// The first letter of SobekCM's old ?m= parameter.
+const MODE_FORMATS: Record<string, string | undefined> = {
+  h: undefined,
+  l: undefined,
+  j: 'json',
+  x: 'xml',
+  t: 'txt',
+};
+const HOME_NAMES = ['index', 'default'];
+
+/** Site addresses, in both directions: what an address leads to, and which address a page has. */
+export class Addresses {
+  readonly #parts: Parts;
+  readonly #reserved: Set<string>;
+
+  constructor(parts: Parts) {
+    const { entities, namespaces, files } = parts.options.reserved;
+    this.#parts = parts;
+    this.#reserved = new Set([...entities, ...namespaces, ...files.map(familyOf)]);
+  }
+
+  /** Undefined when the address is the product's, or nobody's. `isFolder` says that it ends in a slash. */
+  resolve(segments: readonly string[], isFolder: boolean = false): Destination | undefined {
+    const { entities, namespaces, files } = this.#parts.options.reserved;
+    const [first = ''] = segments;
+    const [name, extension] = segments.length === 1 ? this.#splitExtension(first) : [first];
+    if (namespaces.includes(name.toLowerCase())) return undefined;
+    if (entities.includes(name)) {
+      return segments.length > 1 || extension === 'html' ? this.#findFile(segments) : undefined;
+    }
+    if (segments.length === 1 && files.includes(first)) return this.#findFile(segments);
+    const found =
+      this.#findFile(segments) ?? this.#findDesignAsset(segments) ?? this.#findPage(segments, isFolder);
+    // SobekCM puts /l/ before the addresses of signed-in readers.
+    return (
+      found ??
+      (looseName(first) === 'l' && segments[1] !== 'l'
+        ? this.resolve(segments.slice(1), isFolder)
+        : undefined)
+    );
+  }
+
+  /** An old SobekCM address, such as `?m=lehelp_tagging`. */
+  resolveMode(mode: string): PageDestination | undefined {
+    const [, output = '', path] = /^([hljxt])e(.+)$/.exec(mode.toLowerCase()) ?? [];
+    if (!path) return undefined;
+    const segments = path.split('_');
+    // It cannot tell a folder from an underscore in a file's name.
+    for (let split = segments.length - 1; split >= 0; split--) {
+      const found = this.#findStem([...segments.slice(0, split), segments.slice(split).join('_')], false);
+      if (found) return { ...found, extension: MODE_FORMATS[output] };
+    }
+    return undefined;
+  }
+
+  home(): PageSource | undefined {
+    const { aggregations, webPages } = this.#parts;
+    const code = aggregations.default?.code;
+    return (code === undefined ? undefined : this.page([code])) ?? webPages.home([]);
+  }
+
+  /** By the segments of its id. `webcontent/` beats an aggregation. */
+  page(segments: readonly string[]): PageSource | undefined {
+    return this.#parts.webPages.find(segments) ?? this.#parts.aggregations.findPage(segments);
+  }
+
+  /** Each address is tried, so that only one that leads back to the page is ever written. */
+  of(page: PageSource): PageAddress {
+    const stem = this.#stemOf(page);
+    if (this.#isUncontested(page)) return { url: encodePath(stem), stem: encodePath(stem), taken: [] };
+    const leadsBack = (path: string): boolean => {
+      const found = this.resolve(path.split('/').filter(Boolean), path.endsWith('/'));
+      return found !== undefined && 'page' in found && found.page.id === page.id;
+    };
+    const { extensions } = this.#parts.options;
+    const folder = parentOf(stem);
+    const ownFile = page.aggregation ? [] : [this.underWebcontent(page.variants[0].file ?? '')];
+    const asHome =
+      page.kind === 'home' || HOME_NAMES.includes(looseName(nameOf(stem))) ? [folder && `${folder}/`] : [];
+    const bare = this.#splitExtension(stem)[1] ? [] : [stem];
+    const url = [...asHome, ...bare, `${stem}.html`, ...ownFile].find(leadsBack);
+    const route = `pages/${encodeURIComponent(page.id)}${bare.length > 0 ? '' : '.html'}`;
+    return {
+      url: url === undefined ? route : encodePath(url),
+      stem: encodePath(stem),
+      taken: extensions.filter((extension) => !leadsBack(`${stem}.${extension}`)),
+    };
+  }
+
+  /** The address of an asset, relative to the base URL. */
+  ofAsset(file: string): string {
+    if (!isWithin(file, this.#parts.options.webcontent)) return `design/${encodePath(file)}`;
+    const path = this.underWebcontent(file);
+    const isReachable =
+      !this.#reserved.has(familyOf(path.split('/', 1)[0] ?? '')) || this.resolve(path.split('/'));
+    return encodePath(isReachable ? path : `design/webcontent/${path}`);
+  }
+
+  underWebcontent(file: string): string {
+    const { webcontent } = this.#parts.options;
+    return webcontent ? file.slice(webcontent.length + 1) : file;
+  }
+
+  #stemOf({ segments, kind, aggregation }: PageSource): string {
+    const [code = '', child = ''] = segments;
+    if (kind !== 'info') return segments.join('/');
+    return aggregation === this.#parts.aggregations.default?.code ? `info/${child}` : `${code}/info/${child}`;
+  }
+
+  /** True of nearly every page, and far quicker to tell than trying every address. */
+  #isUncontested({ segments, variants, aggregation }: PageSource): boolean {
+    const [name, file = ''] = [segments.at(-1) ?? '', variants[0].file];
+    if (aggregation || name.includes('.') || HOME_NAMES.includes(looseName(name))) return false;
+    const top = looseName(segments[0] ?? '');
+    if (this.#reserved.has(top) || top === 'design') return false;
+    return this.#parts.folder.list(parentOf(file)).family(looseName(name)).length === variants.length;
+  }
+
+  #splitExtension(name: string): [stem: string, extension?: string] {
+    const dot = name.lastIndexOf('.');
+    const extension = name.slice(dot + 1).toLowerCase();
+    return dot > 0 && this.#parts.options.extensions.includes(extension)
+      ? [name.slice(0, dot), extension]
+      : [name];
+  }
+
+  #findFile(segments: readonly string[]): Destination | undefined {
+    const { folder, options, webPages } = this.#parts;
+    const file = folder.findFile(segments, options.webcontent);
+    if (!file) return undefined;
+    if (!readPageName(nameOf(file))) return { asset: file };
+    for (const page of webPages.inFamily(parentOf(file), familyOf(nameOf(file)))) {
+      const variant = page.variants.find((candidate) => candidate.file === file);
+      if (!variant && !page.hidden.includes(file)) continue;
+      // `about.html` is also the resource's own address, so only a suffix fixes the language.
+      const isSuffixed = nameOf(file).replace(/\.html?$/i, '') !== page.segments.at(-1);
+      return { page, language: isSuffixed ? variant?.language : undefined, extension: 'html' };
+    }
+    return undefined;
+  }
+
+  #findDesignAsset([first = '', top = '', ...rest]: readonly string[]): Destination | undefined {
+    const { folder, options } = this.#parts;
+    if (looseName(first) !== 'design' || rest.length === 0) return undefined;
+    const area = looseName(top);
+    const inWebcontent = area === 'webcontent' ? folder.findFile(rest, options.webcontent) : undefined;
+    const file = options.webcontent ? folder.findFile([top, ...rest]) : inWebcontent;
+    if (!file) return undefined;
+    const isSource = readPageName(nameOf(file)) && ['webcontent', 'aggregations', 'skins'].includes(area);
+    const isConfiguration = area === 'aggregations' && rest.length <= 2 && /\.xml$/i.test(file);
+    return isSource || isConfiguration ? undefined : { asset: file };
+  }
+
+  #findPage(segments: readonly string[], isFolder: boolean): PageDestination | undefined {
+    const last = segments.at(-1) ?? '';
+    const [stem, extension] = /.\.htm$/i.test(last)
+      ? [last.slice(0, -4), 'html']
+      : this.#splitExtension(last);
+    const isTop = segments.length === 0 || (segments.length === 1 && looseName(stem) === 'index');
+    const home = isFolder && segments.length > 0 ? this.#parts.webPages.home(segments) : undefined;
+    if (home) return { page: home };
+    const found = segments.length > 0 ? this.#findStem([...segments.slice(0, -1), stem], true) : undefined;
+    const page = found?.page ?? (isTop ? this.home() : undefined);
+    return page && { ...found, page, extension };
+  }
+
+  #findStem(segments: string[], hasInfoForms: boolean): PageDestination | undefined {
+    const { webPages, aggregations } = this.#parts;
+    const page = this.page(segments) ?? webPages.home(segments);
+    if (page) return { page };
+
+    const split = splitLanguageSuffix(segments.at(-1) ?? '');
+    const language = toLanguage(split?.suffix);
+    const translated = split && language ? webPages.find([...segments.slice(0, -1), split.stem]) : undefined;
+    if (translated?.variants.some((variant) => variant.language === language))
+      return { page: translated, language };
+
+    const [first = '', second = '', ...rest] = segments;
+    if (!hasInfoForms) return undefined;
+    if (looseName(first) === 'info' && segments.length > 1) {
+      const child = aggregations.default && this.page([aggregations.default.code, second, ...rest]);
+      return child ? { page: child } : this.#findStem(segments.slice(1), false);
+    }
+    const isInfo = looseName(second) === 'info' && rest.length > 0 && aggregations.find(first);
+    return isInfo ? this.#findStem([first, ...rest], false) : undefined;
+  }
+}
+
+/** The address of a page in one format, relative to the base URL. */
+export function formatAddress(id: string, { stem, taken }: PageAddress, extension: string): string {
+  return `${taken.includes(extension) ? `pages/${encodeURIComponent(id)}` : stem}.${extension}`;
+}

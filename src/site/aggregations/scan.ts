@@ -1,0 +1,96 @@
+import type { SiteFolder } from '../files/folder.ts';
+import type { Entry } from '../files/listing.ts';
+import { looseName, nameOf, readPageName } from '../files/names.ts';
+import { SiteError } from '../files/site-error.ts';
+import { primaryLanguage, toLanguage } from '../language-tags.ts';
+import { readMarkup } from '../pages/markup.ts';
+import { readMetadata, type Metadata } from '../pages/metadata.ts';
+import type { Aggregation, ChildPage, LocalisedFile } from './aggregation.ts';
+
+const SUFFIXED = /^(.+)[_.-]([a-z]{2})$/i;
+const HOME = /^text(?:[_.-](\w+))?\.html?$/i;
+const BANNER = /^coll(?:[_.-](\w+))?\.(?:jpe?g|png|gif|webp|svg)$/i;
+// SobekCM's editor ends every file name in one of these.
+const EDITOR_LANGUAGES = ['en', 'fr', 'es'];
+
+export function filesIn(folder: SiteFolder, from: string, path: string): Entry[] {
+  const found = folder.findFolder(path.split('/'), from);
+  return found === undefined ? [] : folder.list(found).entries.filter((entry) => !entry.isFolder);
+}
+
+/** The files whose names fit a pattern that captures a language, if there is one. `.html` comes before `.htm`. */
+export function localisedFiles(entries: readonly Entry[], pattern: RegExp): LocalisedFile[] {
+  return entries.toReversed().flatMap(({ name, path, isFolder }) => {
+    const match = pattern.exec(name);
+    const language = toLanguage(match?.[1]);
+    return match && !isFolder && (language || !match[1]) ? { file: path, language } : [];
+  });
+}
+
+function splitName(name: string): { whole: string; stem?: string; language?: string } {
+  const { stem: whole = name, variant } = readPageName(name) ?? {};
+  const [, stem = variant?.stem, suffix = variant?.suffix] = SUFFIXED.exec(whole) ?? [];
+  return { whole: looseName(whole), stem: stem && looseName(stem), language: toLanguage(suffix) };
+}
+
+/** `Partners_fr.html` is `partners` in French, but `how_to.html` is not Tongan. */
+function nameParts(name: string, siblings: Entry[], metadata: Metadata): { stem: string; language?: string } {
+  const { whole, stem, language } = splitName(name);
+  if (!stem || !language) return { stem: whole };
+  const isBorneOut =
+    EDITOR_LANGUAGES.includes(language) ||
+    primaryLanguage(metadata.language ?? '') === language ||
+    siblings.some((sibling) => {
+      const other = splitName(sibling.name);
+      return other.whole === stem || (other.stem === stem && other.language && other.language !== language);
+    });
+  return isBorneOut ? { stem, language } : { stem: whole };
+}
+
+/** Finds an aggregation's pages in its folders, for want of XML. */
+export function scanAggregation(folder: SiteFolder, home: string): Aggregation {
+  const children = new Map<string, ChildPage>();
+  const faults: SiteError[] = [];
+  for (const kind of ['browse', 'info'] as const) {
+    const entries = filesIn(folder, home, `html/${kind}`).filter((entry) => readPageName(entry.name));
+    const isShort = (entry: Entry): number => Number(readPageName(entry.name)?.isShortExtension);
+    for (const { name, path: file } of entries.toSorted((a, b) => isShort(a) - isShort(b))) {
+      try {
+        const metadata = readMetadata(readMarkup(folder.read(file).text, file), undefined);
+        const { stem, language = metadata.language } = nameParts(name, entries, metadata);
+        const code = metadata.code ?? stem;
+        const child = children.get(code) ?? {
+          code,
+          kind,
+          isInMenu: kind === 'browse',
+          parent: undefined,
+          labels: [],
+          files: [],
+        };
+        const rival = child.files.find((other) => other.language === language);
+        if (rival)
+          throw new SiteError(file, `It is hidden by ${nameOf(rival.file)}, which has the same code.`);
+        child.files.push({ file, language });
+        if (metadata.title) child.labels.push({ text: metadata.title, language });
+        children.set(code, child);
+      } catch (error) {
+        if (!(error instanceof SiteError)) throw error;
+        faults.push(error);
+      }
+    }
+  }
+  return {
+    code: looseName(nameOf(home)),
+    folder: home,
+    configuration: undefined,
+    homes: localisedFiles(filesIn(folder, home, 'html/home'), HOME),
+    banners: localisedFiles(filesIn(folder, home, 'images/banners'), BANNER),
+    frontBanners: [],
+    children: [...children.values()],
+    skins: [],
+    stylesheet: undefined,
+    directives: new Map(),
+    highlights: [],
+    faults,
+  };
+}

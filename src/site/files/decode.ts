@@ -1,0 +1,72 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+
+export interface DecodedText {
+  text: string;
+  /** A WHATWG encoding name, such as `utf-8` or `windows-1252`. */
+  encoding: string;
+  hasByteOrderMark: boolean;
+}
+
+const BYTE_ORDER_MARKS: [encoding: string, mark: Buffer][] = [
+  ['utf-8', Buffer.from([0xef, 0xbb, 0xbf])],
+  ['utf-16le', Buffer.from([0xff, 0xfe])],
+  ['utf-16be', Buffer.from([0xfe, 0xff])],
+];
+const DECLARATION = /<(?:meta\s[^<>]{0,500}?charset|\?xml\s[^<>]{0,100}?encoding)\s*=\s*["']?\s*([\w:.-]+)/i;
+const COMMENT = /<!--.*?(?:-->|$)/gs;
+// Browsers stop at 1,024 bytes, but hand-written heads put long scripts first.
+const DECLARATION_RANGE = 64 * 1024;
+const ESCAPE = 0x1b;
+
+/** Markup is mostly ASCII, so UTF-16 shows as a zero in every other byte. */
+function unmarkedUtf16(bytes: Buffer): string | undefined {
+  const sample = bytes.subarray(0, 200);
+  if (!sample.includes(0)) return undefined;
+  const zerosAt = (parity: number): number =>
+    sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  const [even, odd] = [zerosAt(0), zerosAt(1)];
+  if (Math.abs(even - odd) < sample.length / 6) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+function declaredLegacyEncoding(bytes: Buffer): string | undefined {
+  const label = DECLARATION.exec(bytes.toString('latin1', 0, DECLARATION_RANGE).replace(COMMENT, ''))?.[1];
+  try {
+    const { encoding } = new TextDecoder(label);
+    return encoding.startsWith('utf-') ? undefined : encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+/** One damaged character does not make a UTF-8 file a legacy one. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const wide = bytes.toString('utf8', 0, DECLARATION_RANGE).replace(/\p{ASCII}+/gu, '');
+  return wide.replaceAll('\uFFFD', '').length * 2 > wide.length;
+}
+
+function detectEncoding(bytes: Buffer): string {
+  const utf16 = unmarkedUtf16(bytes);
+  if (utf16) return utf16;
+  // Editors save as UTF-8 and leave the old declaration, and legacy text is next to never valid UTF-8.
+  const isIso2022 = bytes.includes(ESCAPE) && isAscii(bytes);
+  if (isUtf8(bytes) && !isIso2022) return 'utf-8';
+  return declaredLegacyEncoding(bytes) ?? (isIso2022 || isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252');
+}
+
+/** Reads HTML, XML or JSON as it was saved. Line ends are kept. */
+export function decode(bytes: Buffer): DecodedText {
+  const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.equals(bytes.subarray(0, mark.length)));
+  const encoding = marked?.[0] ?? detectEncoding(bytes);
+  const content = bytes.subarray(marked?.[1].length ?? 0);
+  // Without `stream`, Node 20 reads windows-1252 as Latin-1.
+  const text =
+    encoding === 'utf-8' ? content.toString() : new TextDecoder(encoding).decode(content, { stream: true });
+  return { text, encoding, hasByteOrderMark: marked !== undefined };
+}
+
+/** The same text, whatever the encoding and the line ends. */
+export function decodeText(bytes: Buffer): string {
+  const { text } = decode(bytes);
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}

@@ -1,0 +1,33 @@
+/** Something wrong with one of the site's files. Its message names no path, so a visitor may see it. */
+export class SiteError extends Error {
+  /** Relative to the site's folder. */
+  readonly file: string;
+  readonly line: number | undefined;
+
+  constructor(file: string, message: string, options: { line?: number; cause?: unknown } = {}) {
+    super(message, { cause: options.cause });
+    this.name = 'SiteError';
+    this.file = file;
+    this.line = options.line;
+  }
+
+  /** For the log. */
+  get report(): string {
+    return `${this.file}${this.line ? `:${this.line}` : ''}: ${this.message}`;
+  }
+}
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+export function isMissing(error: unknown): boolean {
+  const code = errorCode(error instanceof SiteError ? error.cause : error);
+  return code === 'ENOENT' || code === 'ENOTDIR';
+}
+
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf('\n'); at !== -1 && at < offset; at = text.indexOf('\n', at + 1)) line++;
+  return line;
+}

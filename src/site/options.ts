@@ -1,0 +1,62 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { DateOrder } from './pages/dates.ts';
+
+/** Where a site's files are. */
+export interface SiteLocation {
+  /** The absolute path of the design folder, or of a plain folder of pages. */
+  root: string;
+  /** The folder of pages within the root. Empty when the root is a plain folder. */
+  webcontent: string;
+}
+
+/** The top-level names that the product answers to. */
+export interface ReservedNames {
+  /** A site's own file under one of these wins at its exact path. */
+  entities: readonly string[];
+  /** Nothing of the site is served under these. */
+  namespaces: readonly string[];
+  /** Generated, unless the site has such a file. */
+  files: readonly string[];
+}
+
+/** Plain data, so that it can be sent to a thread. */
+export interface SiteOptions extends SiteLocation {
+  name: string;
+  language: string;
+  dateOrder?: DateOrder;
+  defaultSkin?: string;
+  defaultAggregation?: string;
+  /** By lower-case code. */
+  aggregationNames: Record<string, string>;
+  /** Folders within the root that are never published. */
+  excluded: readonly string[];
+  /** The extensions that are formats. */
+  extensions: readonly string[];
+  reserved: ReservedNames;
+}
+
+function findSubfolder(parent: string, name: string): string | undefined {
+  const names = readdirSync(parent).filter((found) => found.toLowerCase() === name);
+  const folders = names.filter((found) =>
+    statSync(join(parent, found), { throwIfNoEntry: false })?.isDirectory(),
+  );
+  return folders.includes(name) ? name : folders[0];
+}
+
+function asDesignFolder(root: string): SiteLocation | undefined {
+  const webcontent = findSubfolder(root, 'webcontent');
+  return webcontent || findSubfolder(root, 'aggregations')
+    ? { root, webcontent: webcontent ?? 'webcontent' }
+    : undefined;
+}
+
+/** Tells a design folder, the parent of one, and a plain folder of pages apart. */
+export function locateSite(folder: string): SiteLocation {
+  const root = resolve(folder);
+  const design = findSubfolder(root, 'design');
+  return (
+    asDesignFolder(root) ??
+    (design ? asDesignFolder(join(root, design)) : undefined) ?? { root, webcontent: '' }
+  );
+}

@@ -1,0 +1,119 @@
+export type DateOrder = 'dmy' | 'mdy';
+
+/** Either ISO 8601, at the precision given, or why there is none. */
+export type DateReading = { date: string; problem?: undefined } | { date: null; problem: string };
+
+const LANGUAGES = ['en', 'fr', 'es', 'de', 'it', 'pt', 'nl', 'sv', 'da', 'nb', 'pl', 'ru'];
+const FILLERS = new Set(['of', 'the', 'de', 'del', 'le', 'den', 'am', 'at', 'a', 'um', 'feira', 'r', 'г']);
+const ISO_TIME =
+  /^(\d{4}-\d\d-\d\d)[t ]((?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?) ?(z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?$/;
+const TIME =
+  /\b\d{1,2}:\d\d(?::\d\d)? ?(?:[ap]\.?m\.?)?(?: ?(?:utc?|gmt|[ecmp][sd]t|ces?t|z|uhr))?(?: ?[+-]\d\d:?\d\d)?/;
+const ORDINAL = /(?<=\d)(?:st|nd|rd|th|er|o)\b/g;
+const LONGEST_DATE = 100;
+const UNREADABLE: DateReading = { date: null, problem: 'cannot be read. Write it like 2010-03-08' };
+
+const fold = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+const wordsOf = (text: string): string[] => fold(text).match(/\p{L}+/gu) ?? [];
+
+interface Vocabulary {
+  months: Map<string, number>;
+  weekdays: Set<string>;
+}
+const vocabularies = new Map<string, Vocabulary>();
+
+function vocabularyOf(language: string): Vocabulary {
+  const known = vocabularies.get(language);
+  if (known) return known;
+  const vocabulary: Vocabulary = { months: new Map([['sept', 9]]), weekdays: new Set(['tues', 'thurs']) };
+  for (const width of ['long', 'short'] as const) {
+    // A month's name can change when it stands beside a day.
+    for (const day of [undefined, 'numeric'] as const) {
+      const format = new Intl.DateTimeFormat(language, {
+        weekday: width,
+        month: width,
+        day,
+        timeZone: 'UTC',
+      });
+      for (let month = 1; month <= 12; month++) {
+        for (const { type, value } of format.formatToParts(Date.UTC(2001, month - 1, 1))) {
+          const [word = ''] = wordsOf(value);
+          if (type === 'month') vocabulary.months.set(word, month);
+          if (type === 'weekday') vocabulary.weekdays.add(word);
+        }
+      }
+    }
+  }
+  vocabularies.set(language, vocabulary);
+  return vocabulary;
+}
+
+/** The month that the words name, when all of the others are a weekday in the same language. */
+function monthNamed(words: string[]): number | undefined {
+  for (const language of LANGUAGES) {
+    const { months, weekdays } = vocabularyOf(language);
+    const name = words.findLast((word) => months.has(word));
+    if (name && words.every((word) => word === name || weekdays.has(word))) return months.get(name);
+  }
+  return undefined;
+}
+
+function toIso(year: string, month?: string | number, day?: string): DateReading {
+  const parts = [year, month, day].flatMap((part) =>
+    part === undefined ? [] : String(part).padStart(2, '0'),
+  );
+  const date = parts.join('-');
+  const time = new Date(`${year}-${parts[1] ?? '01'}-${parts[2] ?? '01'}T00:00Z`);
+  return !Number.isNaN(time.getTime()) && time.toISOString().startsWith(date) ? { date } : UNREADABLE;
+}
+
+function readNumbers(numbers: string[], order: DateOrder | undefined): DateReading {
+  const [first = '', second, third] = numbers;
+  if (first.length === 8 && !second) return toIso(first.slice(0, 4), first.slice(4, 6), first.slice(6));
+  if (first.length === 4) return toIso(first, second, third);
+  if (second?.length === 4 && !third) return toIso(second, first);
+  if (!second || third?.length !== 4) return UNREADABLE;
+
+  const readings = { dmy: toIso(third, second, first), mdy: toIso(third, first, second) };
+  if (!readings.mdy.date || readings.mdy.date === readings.dmy.date) return readings.dmy;
+  if (!readings.dmy.date) return readings.mdy;
+  const both = `${readings.mdy.date} or ${readings.dmy.date}`;
+  return order
+    ? readings[order]
+    : { date: null, problem: `is ambiguous: ${both}. Write one of those, or set "dateOrder"` };
+}
+
+/**
+ * Reads a date as people write it, whatever the server's time zone. It never guesses a century.
+ *
+ * @example readDate('8 mars 2010').date // '2010-03-08'
+ */
+export function readDate(written: string, order?: DateOrder): DateReading {
+  if (written.length > LONGEST_DATE) return UNREADABLE;
+  const text = fold(written.replace(/[年月日년월일]/g, ' ')).trim();
+  const [, day, time, zone = ''] = ISO_TIME.exec(text) ?? [];
+  if (day && readDate(day).date) {
+    const offset = zone.replace(
+      /^([+-]\d\d):?(\d\d)?$/,
+      (_all, hours, minutes = '00') => `${hours}:${minutes}`,
+    );
+    return { date: `${day}T${time}${offset.toUpperCase()}` };
+  }
+
+  const bare = text.replace(TIME, ' ').replace(ORDINAL, '');
+  const numbers: string[] = bare.match(/\d+/g) ?? [];
+  const words = wordsOf(bare).filter((word) => !FILLERS.has(word));
+  if (numbers.length > 3 || bare.includes('?')) return UNREADABLE;
+  // Where dates are written with dots, the day comes first.
+  if (words.length === 0) return readNumbers(numbers, order ?? (/\d\. ?\d/.test(bare) ? 'dmy' : undefined));
+
+  const month = monthNamed(words);
+  const year = numbers.find((number) => number.length === 4);
+  const days = numbers.filter((number) => number !== year);
+  return month && year && days.length <= 1 ? toIso(year, month, days[0]) : UNREADABLE;
+}
+
+/** The instant at which an ISO 8601 date begins. One with no zone is read as UTC. */
+export function startOf(date: string): Date {
+  return new Date(/T[\d:.]+$/.test(date) ? `${date}Z` : date);
+}

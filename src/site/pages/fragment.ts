@@ -1,0 +1,91 @@
+import { escapeUTF8 } from 'entities';
+import { expand, type Directives } from './directives.ts';
+
+/** An attribute that holds an address, or several. */
+export interface Link {
+  attribute: string;
+  value: string;
+  element: string;
+  /** In the page's text. */
+  offset: number;
+}
+
+/** HTML as its author wrote it, cut at each link so that it can be written for any base URL. */
+export type Fragment = (string | Link)[];
+
+export type LinkResolver = (address: string) => string;
+
+const ADDRESS_ATTRIBUTES = [
+  'href',
+  'src',
+  'action',
+  'formaction',
+  'poster',
+  'cite',
+  'background',
+  'longdesc',
+];
+const CANDIDATE = /([^\s,]\S*?)(,*(?=\s|$)(?:(?<!,)[^,]*)?)/g;
+const CSS_URL = /(url\(\s*["']?)([^"'()]+)/gi;
+
+export function holdsAddress(element: string, attribute: string, value: string): boolean {
+  if (attribute === 'style') return /url\(/i.test(value);
+  if (attribute === 'data') return element === 'object';
+  return attribute === 'srcset' || ADDRESS_ATTRIBUTES.includes(attribute);
+}
+
+/** Rewrites each address in a link's value. */
+export function resolveLink(
+  { attribute, value }: Link,
+  directives: Directives,
+  resolve: LinkResolver,
+): string {
+  const expanded = expand(value, directives);
+  if (attribute === 'srcset') {
+    return expanded.replace(CANDIDATE, (_all, address: string, size: string) => resolve(address) + size);
+  }
+  return attribute === 'style'
+    ? expanded.replace(CSS_URL, (_all, start: string, address: string) => start + resolve(address))
+    : resolve(expanded);
+}
+
+export function writeFragment(fragment: Fragment, directives: Directives, resolve: LinkResolver): string {
+  let html = '';
+  for (const part of fragment) {
+    html +=
+      typeof part === 'string'
+        ? expand(part, directives)
+        : `${part.attribute}="${escapeUTF8(resolveLink(part, directives, resolve))}"`;
+  }
+  return html.trim();
+}
+
+/** Gathers a fragment from ranges of a text, from start to end. */
+export class FragmentBuilder {
+  readonly fragment: Fragment = [];
+  readonly #text: string;
+  #from: number | undefined;
+
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  /** Takes the text from here on. */
+  resume(offset: number): void {
+    this.#from ??= offset;
+  }
+
+  pause(offset: number): void {
+    if (this.#from !== undefined && offset > this.#from)
+      this.fragment.push(this.#text.slice(this.#from, offset));
+    this.#from = undefined;
+  }
+
+  /** Puts something, or nothing, in the place of a range. */
+  replace(start: number, end: number, part?: string | Link): void {
+    if (this.#from === undefined) return;
+    this.pause(start);
+    if (part) this.fragment.push(part);
+    this.resume(end);
+  }
+}

@@ -1,0 +1,35 @@
+import type { Localised } from '../language-tags.ts';
+
+export type PageKind = 'page' | 'home' | 'browse' | 'info';
+
+/** A page in one language. With no `language`, the file's own counts, or else the site's. */
+export interface Variant extends Localised {
+  /** Undefined for an aggregation that has no home text. */
+  file: string | undefined;
+  /** The title that an aggregation's configuration gives it. */
+  label?: string;
+}
+
+/** A page as the folder's names and configuration describe it, before any of it is read. */
+export interface PageSource {
+  id: string;
+  kind: PageKind;
+  /** Its path under `webcontent/` less extension and language, or its aggregation's code and its own. */
+  segments: string[];
+  aggregation: string | null;
+  /** The one in the site's language comes first. */
+  variants: [Variant, ...Variant[]];
+  /** Files that claim the same page and lose. */
+  hidden: string[];
+  isNoindex: boolean;
+}
+
+/** A page's addresses, relative to the base URL and encoded. */
+export interface PageAddress {
+  /** The canonical one. */
+  url: string;
+  /** What an extension is added to. */
+  stem: string;
+  /** The extensions with which `stem` leads to something else. */
+  taken: string[];
+}

@@ -1,0 +1,125 @@
+import type { Aggregation } from '../aggregations/aggregation.ts';
+import { LARGEST_SOURCE, type SiteFolder, type SourceFile } from '../files/folder.ts';
+import { SiteError } from '../files/site-error.ts';
+import type { SiteOptions } from '../options.ts';
+import { expand, withoutDirectives } from './directives.ts';
+import { assemble, type Include } from './includes.ts';
+import { readMarkup, type Markup } from './markup.ts';
+import { collapseSpace, readMetadata, type Metadata } from './metadata.ts';
+import type { PageAddress, PageKind, PageSource, Variant } from './page-source.ts';
+
+/** All that a list needs of a page in one language. It holds no base URL, so it can be stored. */
+export interface PageSummary extends Metadata {
+  id: string;
+  /** A search also finds uploaded files. */
+  kind: PageKind | 'file';
+  title: string;
+  language: string;
+  languages: string[];
+  aggregation: string | null;
+  address: PageAddress;
+  /** What relative links start from, relative to the base URL. */
+  linkBase: string;
+  /** The `href` of its `<base>`. */
+  baseHref: string | undefined;
+  /** ISO 8601. */
+  modified: string;
+  isNoindex: boolean;
+}
+
+export interface Page {
+  summary: PageSummary;
+  source: PageSource;
+  file: string | undefined;
+  markup: Markup;
+  /** The title that its author gave it, where `summary.title` may be a fallback. */
+  givenTitle: string | undefined;
+  /** The title in its own head. */
+  windowTitle: string | undefined;
+  includes: Include[];
+  /** When it or anything put into it last changed, in milliseconds. */
+  changed: number;
+}
+
+export interface PageSurroundings {
+  folder: SiteFolder;
+  options: SiteOptions;
+  aggregation: Aggregation | undefined;
+  /** The title of a home that has none of its own. */
+  name: string | undefined;
+  address: PageAddress;
+  linkBase: string;
+}
+
+function readSource(file: string | undefined, { folder, aggregation }: PageSurroundings): SourceFile {
+  if (file === undefined) {
+    return {
+      text: '',
+      modified: folder.stat(aggregation?.configuration ?? aggregation?.folder ?? '')?.mtime ?? new Date(0),
+    };
+  }
+  const source = folder.read(file);
+  if (/\0.*\0.*\0/s.test(source.text.slice(0, 64))) throw new SiteError(file, 'The file is not text.');
+  return source;
+}
+
+function withCustomDirectives(text: string, file: string, { folder, aggregation }: PageSurroundings): string {
+  if (!aggregation?.directives.size) return text;
+  let size = text.length;
+  return expand(text, (name) => {
+    const source = aggregation.directives.get(name);
+    const value = source && folder.read(source).text;
+    size += value?.length ?? 0;
+    if (size > LARGEST_SOURCE) throw new SiteError(file, 'With its directives, it is larger than 16 MB.');
+    return value;
+  });
+}
+
+/** Reads one variant of a page. Throws a `SiteError` when it cannot be read. */
+export function readPage(source: PageSource, variant: Variant, surroundings: PageSurroundings): Page {
+  const { folder, options, aggregation, name, address, linkBase } = surroundings;
+  const file = variant.file ?? '';
+  const own = readSource(variant.file, surroundings);
+  const assembled = assemble(
+    withCustomDirectives(own.text, file, surroundings),
+    file,
+    folder,
+    options.webcontent,
+  );
+  const markup = readMarkup(assembled.text, file);
+  const metadata = readMetadata(markup, options.dateOrder);
+
+  const givenTitle = variant.label ?? metadata.title ?? undefined;
+  const heading = collapseSpace(withoutDirectives(markup.heading ?? ''));
+  const language = variant.language ?? metadata.language ?? options.language;
+  const parts = [aggregation?.configuration, ...(aggregation?.directives.values() ?? [])];
+  const summary: PageSummary = {
+    ...metadata,
+    id: source.id,
+    kind: source.kind,
+    title: givenTitle ?? name ?? (heading || (source.segments.at(-1) ?? '')),
+    code: source.aggregation ? (source.segments[1] ?? metadata.code) : metadata.code,
+    language,
+    languages: source.variants.map((other) => other.language ?? language),
+    aggregation: source.aggregation,
+    address,
+    linkBase,
+    baseHref: markup.baseHref,
+    modified: own.modified.toISOString(),
+    isNoindex: source.isNoindex || /\b(?:noindex|none)\b/i.test(metadata.meta.robots?.join() ?? ''),
+  };
+  return {
+    summary,
+    source,
+    file: variant.file,
+    markup,
+    givenTitle,
+    windowTitle: metadata.title ?? undefined,
+    includes: assembled.includes,
+    changed: Math.max(
+      own.modified.getTime(),
+      assembled.modified,
+      ...parts.map((part) => (part && folder.stat(part)?.mtimeMs) || 0),
+    ),
+  };
+}

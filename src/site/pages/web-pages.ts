@@ -1,0 +1,143 @@
+import type { SiteFolder } from '../files/folder.ts';
+import { findByName, type Entry, type Listing } from '../files/listing.ts';
+import { familyOf, looseName, readPageName, type PageName } from '../files/names.ts';
+import { pickLocalised, primaryLanguage, toLanguage } from '../language-tags.ts';
+import type { SiteOptions } from '../options.ts';
+import { readMarkup } from './markup.ts';
+import { declaredLanguage } from './metadata.ts';
+import { toPageId } from './page-id.ts';
+import type { PageSource, Variant } from './page-source.ts';
+
+interface PageFile extends PageName {
+  path: string;
+}
+
+/** A file, once it is settled whether its suffix is a language. */
+interface Claim extends Variant {
+  stem: string;
+  file: string;
+  isShortExtension: boolean;
+}
+
+const HEAD_LENGTH = 8192;
+// Languages that are better known as file types. A page that declares another language settles it.
+const FILE_TYPES = new Set('am as cs el la mk ml mo ms pl ps rm sh sl so ts tt'.split(' '));
+const NOTICES = ['missing', 'noresults', 'default'];
+
+/** The pages of `webcontent/`, with the language variants of each gathered into one. */
+export class WebPages {
+  readonly #folder: SiteFolder;
+  readonly #options: SiteOptions;
+  /** Families of several files take reading, so they are kept for as long as their listing is. */
+  readonly #known = new WeakMap<Listing, Map<string, PageSource[]>>();
+
+  constructor(folder: SiteFolder, options: SiteOptions) {
+    this.#folder = folder;
+    this.#options = options;
+  }
+
+  find(segments: readonly string[]): PageSource | undefined {
+    const folder = this.#folder.findFolder(segments.slice(0, -1), this.#options.webcontent);
+    const stem = segments.at(-1);
+    if (folder === undefined || !stem) return undefined;
+    const pages = this.inFamily(folder, familyOf(`${stem}.html`));
+    return findByName(pages, stem, (page) => page.segments.at(-1) ?? '');
+  }
+
+  /** The page that a folder's own address shows. */
+  home(segments: readonly string[]): PageSource | undefined {
+    return this.find([...segments, 'index']) ?? this.find([...segments, 'default']);
+  }
+
+  *inFolder(folder: string): Generator<PageSource> {
+    for (const family of this.#folder.list(folder).families()) yield* this.inFamily(folder, family);
+  }
+
+  inFamily(folder: string, family: string): PageSource[] {
+    const listing = this.#folder.list(folder);
+    const known = this.#known.get(listing)?.get(family);
+    if (known) return known;
+    const files = listing.family(family).flatMap(toPageFile);
+    const pages = this.#gather(folder, files);
+    if (files.length > 1 || files[0]?.variant) {
+      this.#known.set(
+        listing,
+        (this.#known.get(listing) ?? new Map<string, PageSource[]>()).set(family, pages),
+      );
+    }
+    return pages;
+  }
+
+  #gather(folder: string, files: PageFile[]): PageSource[] {
+    const { webcontent, language } = this.#options;
+    const above = folder.slice(webcontent.length).split('/').filter(Boolean);
+    const claims = files.map((file) => this.#toClaim(file, files));
+    const isNotice = (stem: string): boolean =>
+      webcontent !== '' && above.length === 0 && NOTICES.includes(looseName(stem));
+
+    return [...new Set(claims.map((claim) => claim.stem))].flatMap((stem): PageSource | [] => {
+      const own = claims.filter((claim) => claim.stem === stem);
+      const variants = this.#settle(own);
+      const first = pickLocalised(variants, language, language);
+      if (!first || isNotice(stem)) return [];
+      return {
+        id: toPageId([...above, stem]),
+        kind: 'page',
+        segments: [...above, stem],
+        aggregation: null,
+        variants: [first, ...variants.filter((variant) => variant !== first)],
+        hidden: own.map((claim) => claim.file).filter((file) => !variants.some((kept) => kept.file === file)),
+        isNoindex: false,
+      };
+    });
+  }
+
+  /** One file for each language: a suffix beats none, and `.html` beats `.htm`. */
+  #settle(claims: Claim[]): Variant[] {
+    const rank = (claim: Claim): number => (claim.language ? 0 : 2) + (claim.isShortExtension ? 1 : 0);
+    const ranked = claims.toSorted((a, b) => rank(a) - rank(b));
+    const plain = ranked.find((claim) => !claim.language);
+    if (plain && plain === ranked[0]) return [{ file: plain.file, language: undefined }];
+
+    const variants = new Map<string, Variant>();
+    for (const { file, language: suffix } of ranked.filter((claim) => claim.language || claim === plain)) {
+      const language = suffix ?? this.#declared(file) ?? this.#options.language;
+      if (!variants.has(language)) variants.set(language, { file, language });
+    }
+    return [...variants.values()].sort((a, b) => (a.language ?? '').localeCompare(b.language ?? '', 'en'));
+  }
+
+  #toClaim(file: PageFile, family: PageFile[]): Claim {
+    const { path, variant, isShortExtension } = file;
+    const language = toLanguage(variant?.suffix);
+    if (!variant || !language || !this.#isBorneOut(file, language, family)) {
+      return { stem: file.stem, language: undefined, file: path, isShortExtension };
+    }
+    return { stem: variant.stem, language, file: path, isShortExtension };
+  }
+
+  #isBorneOut({ path, variant }: PageFile, language: string, family: PageFile[]): boolean {
+    const hasSibling = family.some((other) => {
+      const otherLanguage = toLanguage(other.variant?.suffix);
+      const stem = otherLanguage ? other.variant?.stem : other.stem;
+      return stem === variant?.stem && otherLanguage !== language;
+    });
+    if (hasSibling && !FILE_TYPES.has(language)) return true;
+    const declared = this.#declared(path);
+    return declared ? primaryLanguage(declared) === primaryLanguage(language) : hasSibling;
+  }
+
+  #declared(file: string): string | undefined {
+    try {
+      return declaredLanguage(readMarkup(this.#folder.read(file, HEAD_LENGTH).text, file));
+    } catch {
+      // It is reported when the page itself is read.
+      return undefined;
+    }
+  }
+}
+
+function toPageFile({ name, path, isFolder }: Entry): PageFile[] {
+  const pageName = isFolder ? undefined : readPageName(name);
+  return pageName ? [{ ...pageName, path }] : [];
+}

@@ -1,0 +1,97 @@
+import { LRUCache } from 'lru-cache';
+import { Addresses } from './addresses.ts';
+import { Aggregations } from './aggregations/aggregations.ts';
+import { SiteFolder } from './files/folder.ts';
+import { encodePath, isWithin } from './files/names.ts';
+import { SiteError } from './files/site-error.ts';
+import type { SiteOptions } from './options.ts';
+import { fromPageId } from './pages/page-id.ts';
+import type { PageSource, Variant } from './pages/page-source.ts';
+import { readPage, type Page } from './pages/page.ts';
+import { WebPages } from './pages/web-pages.ts';
+import { readSitemap, type Sitemap } from './sitemap.ts';
+import { Skins } from './skins/skins.ts';
+
+const MOST_REMEMBERED = 500;
+
+/** A folder, read as pages, aggregations and skins. It reads only what is asked for, and never writes. */
+export class Site {
+  readonly options: SiteOptions;
+  readonly folder: SiteFolder;
+  readonly webPages: WebPages;
+  readonly aggregations: Aggregations;
+  readonly skins: Skins;
+  readonly addresses: Addresses;
+  readonly #remembered = new LRUCache<string, { value: unknown }>({ max: MOST_REMEMBERED });
+
+  constructor(options: SiteOptions) {
+    const folder = new SiteFolder(options.root, (path) =>
+      options.excluded.some((other) => isWithin(path, other)),
+    );
+    this.options = options;
+    this.folder = folder;
+    this.webPages = new WebPages(folder, options);
+    this.aggregations = new Aggregations(folder, options);
+    this.skins = new Skins(folder, options);
+    this.addresses = new Addresses({
+      folder,
+      options,
+      webPages: this.webPages,
+      aggregations: this.aggregations,
+    });
+  }
+
+  findPage(id: string): PageSource | undefined {
+    return this.addresses.page(fromPageId(id));
+  }
+
+  /** Throws a `SiteError` when the page cannot be read. */
+  readPage(source: PageSource, variant: Variant = source.variants[0]): Page {
+    const { folder, options, aggregations, addresses } = this;
+    const aggregation = source.aggregation === null ? undefined : aggregations.find(source.aggregation);
+    const name = aggregation && source.kind === 'home' ? aggregations.nameOf(aggregation.code) : undefined;
+    const address = addresses.of(source);
+    // An aggregation's files lie nowhere near their addresses, and their authors link from the address.
+    const linkBase = aggregation ? address.url : encodePath(addresses.underWebcontent(variant.file ?? ''));
+    return readPage(source, variant, { folder, options, aggregation, name, address, linkBase });
+  }
+
+  /** The aggregations' pages, less those that `webcontent/` hides. */
+  aggregationPages(): PageSource[] {
+    const pages = this.aggregations.all().flatMap((aggregation) => this.aggregations.pagesOf(aggregation));
+    return pages.filter((page) => !this.webPages.find(page.segments));
+  }
+
+  sitemap(name: string): Sitemap | undefined {
+    return this.remember(`sitemap ${name}`, () => readSitemap(name, this.folder, this.options.webcontent));
+  }
+
+  /** False when the folder is missing or empty, as an unmounted share is. */
+  isAvailable(): boolean {
+    try {
+      return this.folder.list('').entries.length > 0;
+    } catch (error) {
+      if (error instanceof SiteError) return false;
+      throw error;
+    }
+  }
+
+  /** Keeps something made from the site's files until any of them changes. */
+  remember<Value>(key: string, make: () => Value): Value {
+    const known = this.#remembered.get(key) ?? { value: make() };
+    this.#remembered.set(key, known);
+    return known.value as Value;
+  }
+
+  /** Takes up changes. The empty path stands for everything. Returns all the paths that are affected. */
+  forget(paths: readonly string[]): string[] {
+    const changed = this.folder.forget(paths);
+    const { webcontent } = this.options;
+    this.#remembered.clear();
+    if (changed.some((path) => !isWithin(path, webcontent))) {
+      this.aggregations.forget();
+      this.skins.forget();
+    }
+    return changed;
+  }
+}

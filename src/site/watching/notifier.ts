@@ -1,0 +1,81 @@
+import { watch, type FSWatcher } from 'node:fs';
+import { lstat, readdir } from 'node:fs/promises';
+import { basename, join, sep } from 'node:path';
+import type { SiteFolder } from '../files/folder.ts';
+import { isWithin, joinNames } from '../files/names.ts';
+import { errorCode, isMissing } from '../files/site-error.ts';
+
+// Elsewhere one watch covers a whole tree. On Linux, Node would spend one on every file.
+const IS_RECURSIVE = process.platform === 'darwin' || process.platform === 'win32';
+// The system drops events, and says nothing, when they come faster than they are read.
+const MOST_TRUSTED_EVENTS = 5000;
+
+/** Has the operating system tell of changes. It throws when the system can watch no more. */
+export class Notifier {
+  readonly #folder: SiteFolder;
+  readonly #onEvent: () => void;
+  readonly #watches = new Map<string, FSWatcher>();
+  #changed = new Set<string>();
+  #events = 0;
+
+  constructor(folder: SiteFolder, onEvent: () => void) {
+    this.#folder = folder;
+    this.#onEvent = onEvent;
+  }
+
+  async start(): Promise<void> {
+    await this.#watchAgain('');
+  }
+
+  /** The paths changed since the last call. New folders are watched first, so nothing in them is missed. */
+  async changes(): Promise<string[]> {
+    const paths = this.#events > MOST_TRUSTED_EVENTS ? [''] : [...this.#changed];
+    this.#changed = new Set();
+    this.#events = 0;
+    if (!IS_RECURSIVE) for (const path of paths) await this.#watchAgain(path);
+    return paths;
+  }
+
+  stop(under: string = ''): void {
+    for (const [path, watcher] of this.#watches) {
+      if (!isWithin(path, under)) continue;
+      watcher.close();
+      this.#watches.delete(path);
+    }
+  }
+
+  async #watchAgain(path: string): Promise<void> {
+    if (this.#watches.has(path)) this.stop(path);
+    const stats = await lstat(join(this.#folder.root, path)).catch(() => undefined);
+    if (path === '' || stats?.isDirectory()) await this.#watchTree(path);
+  }
+
+  async #watchTree(folder: string): Promise<void> {
+    const absolute = join(this.#folder.root, folder);
+    try {
+      const options = { persistent: false, recursive: IS_RECURSIVE };
+      const watcher = watch(absolute, options, (_event, name) => this.#note(folder, name));
+      this.#watches.get(folder)?.close();
+      this.#watches.set(
+        folder,
+        watcher.on('error', () => this.#note(folder, null)),
+      );
+      if (IS_RECURSIVE) return;
+      for (const entry of await readdir(absolute, { withFileTypes: true })) {
+        const path = joinNames(folder, entry.name);
+        if (entry.isDirectory() && this.#folder.isPublished(path)) await this.#watchTree(path);
+      }
+    } catch (error) {
+      if (!isMissing(error) && errorCode(error) !== 'EACCES') throw error;
+    }
+  }
+
+  #note(folder: string, name: string | null): void {
+    // A folder that is deleted tells of it under its own name, and its number may be used again at once.
+    const isSelf = folder === '' && name === basename(this.#folder.root);
+    const path = isSelf ? '' : joinNames(folder, name?.replaceAll(sep, '/') ?? '');
+    if (!this.#folder.isPublished(path)) return;
+    if (++this.#events <= MOST_TRUSTED_EVENTS) this.#changed.add(path);
+    this.#onEvent();
+  }
+}

@@ -1,0 +1,128 @@
+import { randomUUID } from 'node:crypto';
+import { EventEmitter } from 'node:events';
+import pg from 'pg';
+import { toStoreError } from '../database/errors.ts';
+import { connectionSettings } from '../database/postgres.ts';
+import type { Coordinator, CoordinatorEvents } from './coordinator.ts';
+
+interface Envelope {
+  from: string;
+  topic: string;
+  payload?: unknown;
+}
+
+const CHANNEL = 'variorum';
+const START_OVER = 'start over';
+const HEARTBEAT_MS = 500;
+const LONGEST_SILENCE_MS = 5000;
+const LARGEST_NOTIFICATION = 7900;
+// So that the server frees the lock of an instance whose machine has vanished.
+const KEEPALIVES =
+  'SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3';
+
+/** One connection that listens, and holds the indexer's advisory lock for as long as it lives. */
+export class PostgresCoordinator extends EventEmitter<CoordinatorEvents> implements Coordinator {
+  isLeader: boolean = false;
+  readonly #name = randomUUID();
+  readonly #url: string;
+  readonly #warn: (message: string) => void;
+  #client: pg.Client | undefined;
+  #last: Promise<unknown> = Promise.resolve();
+  #timer: NodeJS.Timeout | undefined;
+  #isClosed = false;
+
+  constructor(url: string, warn: (message: string) => void) {
+    super();
+    this.#url = url;
+    this.#warn = warn;
+  }
+
+  async start(): Promise<void> {
+    await this.#connect();
+    await this.#beat();
+  }
+
+  async announce(topic: string, payload?: unknown): Promise<void> {
+    const text = JSON.stringify({ from: this.#name, topic, payload } satisfies Envelope);
+    if (Buffer.byteLength(text) > LARGEST_NOTIFICATION) return this.announce(START_OVER);
+    await this.#query('SELECT pg_notify($1, $2)', [CHANNEL, text]);
+  }
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    clearTimeout(this.#timer);
+    await this.#client?.end();
+  }
+
+  async #connect(): Promise<void> {
+    const client = new pg.Client({ ...connectionSettings(this.#url), query_timeout: LONGEST_SILENCE_MS });
+    client.on('error', (error) => this.#lose(client, error));
+    client.on('notification', ({ payload }) => this.#receive(payload));
+    try {
+      await client.connect();
+      await client.query(`${KEEPALIVES}; LISTEN ${CHANNEL}`);
+    } catch (error) {
+      void client.end();
+      throw toStoreError(error);
+    }
+    this.#client = client;
+    if (this.#isClosed) await client.end();
+  }
+
+  /** In turn, and undefined when the connection is down. */
+  #query(sql: string, values: string[] = []): Promise<pg.QueryResult<{ held?: boolean }> | undefined> {
+    const result = this.#last.then(() => {
+      const client = this.#client;
+      return client
+        ?.query<{ held?: boolean }>(sql, values)
+        .catch((error: Error) => void this.#lose(client, error));
+    });
+    this.#last = result;
+    return result;
+  }
+
+  async #beat(): Promise<void> {
+    if (!this.#client) await this.#reconnect();
+    const lock = `SELECT pg_try_advisory_lock(hashtext('variorum indexer')) AS held`;
+    const result = await this.#query(this.isLeader ? 'SELECT 1' : lock);
+    if (result?.rows[0]?.held) this.#setLeadership(true);
+    if (!this.#isClosed) this.#timer = setTimeout(() => void this.#beat(), HEARTBEAT_MS).unref();
+  }
+
+  async #reconnect(): Promise<void> {
+    try {
+      await this.#connect();
+    } catch {
+      return;
+    }
+    this.#warn('The database is back.');
+    this.emit('reconnected');
+    await this.announce(START_OVER);
+  }
+
+  #receive(text: string | undefined): void {
+    let envelope: Envelope;
+    try {
+      envelope = JSON.parse(text ?? '') as Envelope;
+    } catch {
+      return;
+    }
+    if (envelope.from === this.#name) return;
+    if (envelope.topic === START_OVER) this.emit('reconnected');
+    else this.emit('message', envelope.topic, envelope.payload);
+  }
+
+  #lose(client: pg.Client, error: Error): void {
+    if (client !== this.#client || this.#isClosed) return;
+    this.#client = undefined;
+    void client.end();
+    this.#warn(`The database is away (${error.message}). Pages are still served from their files.`);
+    this.#setLeadership(false);
+  }
+
+  #setLeadership(isLeader: boolean): void {
+    if (isLeader === this.isLeader || this.#isClosed) return;
+    this.isLeader = isLeader;
+    this.emit('leadership', isLeader);
+  }
+}

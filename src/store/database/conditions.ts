@@ -1,0 +1,22 @@
+import type { SqlValue } from './database.ts';
+
+export interface Condition {
+  sql: string;
+  values: SqlValue[];
+}
+
+export function allOf(conditions: Condition[]): Condition {
+  return {
+    sql: conditions.map(({ sql }) => sql).join(' AND ') || '1 = 1',
+    values: conditions.flatMap(({ values }) => values),
+  };
+}
+
+/** A column's path is this one or lies under it. As a range, it can use an index and needs no escaping. */
+export function within(column: string, path: string): Condition {
+  if (path === '') return allOf([]);
+  return {
+    sql: `${column} >= ? AND ${column} < ? AND (${column} = ? OR ${column} >= ?)`,
+    values: [path, `${path}0`, path, `${path}/`],
+  };
+}

@@ -1,0 +1,65 @@
+/** libsql aborts the process on any other type, such as a boolean. */
+export type SqlValue = string | number | null;
+
+/** Runs SQL that both databases understand, with `?` for each value. */
+export interface Sql {
+  readonly dialect: 'sqlite' | 'postgres';
+  all<Row>(sql: string, values?: readonly SqlValue[]): Promise<Row[]>;
+  /** Returns how many rows were changed. */
+  run(sql: string, values?: readonly SqlValue[]): Promise<number>;
+  /** Several statements, with no values. */
+  script(sql: string): Promise<void>;
+}
+
+export interface Database extends Sql {
+  /** Commits unless `work` throws. Within it, use only the `Sql` that it is given. */
+  transaction<Result>(work: (sql: Sql) => Promise<Result>): Promise<Result>;
+  close(): Promise<void>;
+}
+
+/** Where the store lives: a data folder, or a PostgreSQL server. */
+export type StoreLocation = { folder: string } | { url: string };
+
+export async function one<Row>(
+  sql: Sql,
+  query: string,
+  values?: readonly SqlValue[],
+): Promise<Row | undefined> {
+  return (await sql.all<Row>(query, values))[0];
+}
+
+export async function count(sql: Sql, from: string, values?: readonly SqlValue[]): Promise<number> {
+  return (await one<{ total: number }>(sql, `SELECT COUNT(*) AS total FROM ${from}`, values))?.total ?? 0;
+}
+
+/** `?, ?, ?` */
+export function placeholders(values: readonly unknown[]): string {
+  return values.map(() => '?').join(', ');
+}
+
+/** Neither database keeps a NUL or half a surrogate pair. */
+export function cleanValues(values: readonly SqlValue[]): SqlValue[] {
+  return values.map((value) => {
+    if (typeof value === 'string') return value.replaceAll('\0', '').toWellFormed();
+    if (value === null || typeof value === 'number') return value;
+    throw new TypeError(`A value in SQL must be text, a number or null, not ${typeof value}.`);
+  });
+}
+
+const ROWS_AT_ONCE = 100;
+
+/** @example insertRows(sql, 'page_facets (page, name, value)', rows) */
+export async function insertRows(
+  sql: Sql,
+  into: string,
+  rows: SqlValue[][],
+  ending: string = '',
+): Promise<void> {
+  // A statement is cheap in SQLite, and a round trip in PostgreSQL.
+  const size = sql.dialect === 'sqlite' ? 1 : ROWS_AT_ONCE;
+  for (let start = 0; start < rows.length; start += size) {
+    const batch = rows.slice(start, start + size);
+    const tuples = batch.map((row) => `(${placeholders(row)})`).join(', ');
+    await sql.run(`INSERT INTO ${into} VALUES ${tuples} ${ending}`, batch.flat());
+  }
+}

@@ -1,0 +1,76 @@
+import pg from 'pg';
+import { cleanValues, type Database, type Sql, type SqlValue } from './database.ts';
+import { toStoreError } from './errors.ts';
+
+const CONNECT_MS = 2000;
+const LONGEST_QUERY_MS = 30_000;
+
+const types = new pg.TypeOverrides();
+// Counts and times in milliseconds are far below 2^53.
+types.setTypeParser(pg.types.builtins.INT8, Number);
+types.setTypeParser(pg.types.builtins.NUMERIC, Number);
+
+export function connectionSettings(url: string): pg.ClientConfig {
+  return {
+    connectionString: url,
+    application_name: 'variorum',
+    connectionTimeoutMillis: CONNECT_MS,
+    query_timeout: LONGEST_QUERY_MS,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 5000,
+    types,
+  };
+}
+
+function rethrow(error: unknown): never {
+  throw toStoreError(error);
+}
+
+function toSql(client: pg.Pool | pg.PoolClient): Sql {
+  const query = (sql: string, values: readonly SqlValue[] = []): Promise<pg.QueryResult> => {
+    let position = 0;
+    return client
+      .query(
+        sql.replaceAll('?', () => `$${++position}`),
+        cleanValues(values),
+      )
+      .catch(rethrow);
+  };
+  return {
+    dialect: 'postgres',
+    all: async <Row>(sql: string, values?: readonly SqlValue[]) => (await query(sql, values)).rows as Row[],
+    run: async (sql, values) => (await query(sql, values)).rowCount ?? 0,
+    script: async (sql) => void (await client.query(sql).catch(rethrow)),
+  };
+}
+
+// A lost connection also fails the query that is using it, which is where it is reported.
+const ignore = (): void => undefined;
+
+/** It connects when it is first used, and again after the server has been away. */
+export function openPostgres(url: string): Database {
+  const pool = new pg.Pool(connectionSettings(url));
+  pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
+  return {
+    ...toSql(pool),
+    async transaction(work) {
+      const client = await pool.connect().catch(rethrow);
+      const sql = toSql(client);
+      try {
+        await sql.script('BEGIN');
+        const result = await work(sql);
+        await sql.script('COMMIT');
+        client.release();
+        return result;
+      } catch (error) {
+        const isBroken = await sql.script('ROLLBACK').then(
+          () => false,
+          () => true,
+        );
+        client.release(isBroken);
+        throw error;
+      }
+    },
+    close: () => (pool.ending ? Promise.resolve() : pool.end()),
+  };
+}

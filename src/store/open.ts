@@ -1,0 +1,49 @@
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Database, Sql, StoreLocation } from './database/database.ts';
+import { openSqlite, type SqliteOptions } from './database/sqlite.ts';
+import { Facts } from './facts.ts';
+import { migrate, type Schema } from './migrations/migrate.ts';
+import { INDEX } from './migrations/page-index.ts';
+import { RECORDS } from './migrations/records.ts';
+
+const SQLITE: Record<string, SqliteOptions> = {
+  records: { isDurable: true, cacheMegabytes: 4 },
+  index: { isDurable: false, cacheMegabytes: 16 },
+};
+
+/** Opens a database as it is, for a thread whose parent has migrated it. */
+export async function connect(location: StoreLocation, name: 'records' | 'index'): Promise<Database> {
+  if ('url' in location) return (await import('./database/postgres.ts')).openPostgres(location.url);
+  mkdirSync(location.folder, { recursive: true, mode: 0o700 });
+  return openSqlite(join(location.folder, `${name}.db`), SQLITE[name] as SqliteOptions);
+}
+
+async function migrated(database: Database, schema: Schema): Promise<Database> {
+  try {
+    await migrate(database, schema);
+    return database;
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+}
+
+/** Accounts, uploads, revisions and all else that cannot be rebuilt. */
+export async function openRecords(location: StoreLocation): Promise<Database> {
+  return migrated(await connect(location, 'records'), RECORDS);
+}
+
+export async function openIndex(location: StoreLocation): Promise<Database> {
+  return migrated(await connect(location, 'index'), INDEX);
+}
+
+export function deleteIndex(folder: string): void {
+  for (const ending of ['-wal', '-shm', '']) rmSync(join(folder, `index.db${ending}`), { force: true });
+}
+
+/** Made once, so that feed and harvest identifiers outlive the index and the host name. */
+export function siteUuid(records: Sql): Promise<string> {
+  return new Facts(records, 'site_facts').ensure('uuid', randomUUID());
+}

@@ -1,0 +1,36 @@
+import type { Condition } from '../database/conditions.ts';
+import { toKey } from '../search/words.ts';
+
+export const FACET_FILTERS = ['aggregation', 'author', 'keyword', 'language'] as const;
+
+export interface PageFilter {
+  /** The empty code stands for pages in no aggregation. */
+  aggregation?: string;
+  author?: string;
+  keyword?: string;
+  language?: string;
+  /** Full ISO 8601 timestamps, both included. They leave out pages that have no date. */
+  since?: string;
+  until?: string;
+  /** The start of the ids under a folder. */
+  idPrefix?: string;
+}
+
+/**
+ * The conditions on `pages AS p`. `isNarrow` starts from the facets' own index, which is quicker when
+ * few pages match. Otherwise each page is tested as it is met.
+ */
+export function conditionsOf(filter: PageFilter, isNarrow: boolean): Condition[] {
+  const { since, until, idPrefix } = filter;
+  const facet = isNarrow
+    ? 'p.n IN (SELECT n FROM page_facets WHERE name = ? AND value = ?)'
+    : 'EXISTS (SELECT 1 FROM page_facets f WHERE f.name = ? AND f.value = ? AND f.n = p.n)';
+  const conditions: Condition[] = FACET_FILTERS.flatMap((name) =>
+    filter[name] === undefined ? [] : { sql: facet, values: [name, toKey(filter[name])] },
+  );
+  if (since) conditions.push({ sql: 'p.date IS NOT NULL AND p.date_key >= ?', values: [since] });
+  if (until) conditions.push({ sql: 'p.date IS NOT NULL AND p.date_key <= ?', values: [until] });
+  if (idPrefix)
+    conditions.push({ sql: 'p.id >= ? AND p.id < ?', values: [idPrefix, `${idPrefix}\u{10FFFF}`] });
+  return conditions;
+}

@@ -1,0 +1,242 @@
+import {
+  count,
+  insertRows,
+  one,
+  placeholders,
+  type Database,
+  type Sql,
+  type SqlValue,
+} from '../database/database.ts';
+import { within } from '../database/conditions.ts';
+import { Facts } from '../facts.ts';
+import { engineOf } from '../search/engines.ts';
+import { toKey } from '../search/words.ts';
+
+/** What the index reads of a page's summary. The rest is stored, and handed back, as it is. */
+export interface IndexedSummary {
+  id: string;
+  title: string;
+  author: string | null;
+  description: string | null;
+  keywords: string[];
+  language: string;
+  aggregation: string | null;
+  date: string | null;
+  modified: string;
+  isNoindex: boolean;
+  address: { url: string };
+}
+
+export interface IndexedVariant {
+  summary: IndexedSummary;
+  text: string;
+  /** The timestamp that "newest first" goes by. */
+  sortDate: string;
+}
+
+/** Where a page came from, and how to tell that it has changed. */
+export interface SourceRow {
+  id: string;
+  folder: string;
+  family: string;
+  stamp: string;
+  /** The names that it includes, as JSON. */
+  includes: string | null;
+  problem: string | null;
+}
+
+export interface IndexedPage {
+  source: SourceRow;
+  /** The first stands for the page in lists. None when it cannot be read. */
+  variants: IndexedVariant[];
+  /** False for what only a search finds. */
+  isListed: boolean;
+}
+
+/** What a search counts, for one variant. */
+export type FacetValues = [
+  id: string,
+  language: string,
+  aggregation: string | null,
+  year: string | null,
+  authors: string[],
+  keywords: string[],
+];
+
+const authorsOf = ({ author }: IndexedSummary): string[] =>
+  author
+    ?.split(';')
+    .map((name) => name.trim())
+    .filter(Boolean) ?? [];
+const primaryOf = (language: string): string => language.replace(/-.*/, '');
+
+/** Any variant's author or keyword finds the page. `fr` finds `fr-CA`, but each page only once. */
+function filterValues(page: IndexedPage, summary: IndexedSummary): [name: string, value: string][] {
+  const all = page.variants.map((variant) => variant.summary);
+  const primary = primaryOf(summary.language);
+  const standIn =
+    all.find(({ language }) => language === primary) ??
+    all.find(({ language }) => primaryOf(language) === primary);
+  const values = {
+    aggregation: [summary.aggregation ?? ''],
+    author: all.flatMap((other) => [...authorsOf(other), ...(other.author ? [other.author] : [])]),
+    keyword: all.flatMap((other) => other.keywords),
+    language: page.isListed ? [summary.language, ...(standIn === summary ? [primary] : [])] : [],
+  };
+  return Object.entries(values).flatMap(([name, list]) =>
+    [...new Set(list.map(toKey))].map((value): [string, string] => [name, value]),
+  );
+}
+
+function toPageRow({ summary, sortDate }: IndexedVariant, isPrimary: boolean): SqlValue[] {
+  const { id, language, aggregation, date, modified } = summary;
+  const facets: FacetValues = [
+    id,
+    language,
+    aggregation,
+    date?.slice(0, 4) ?? null,
+    authorsOf(summary),
+    summary.keywords,
+  ];
+  const flags = [Number(isPrimary), Number(summary.isNoindex)];
+  return [
+    id,
+    language,
+    ...flags,
+    toKey(summary.title),
+    date,
+    sortDate,
+    modified,
+    summary.address.url,
+    JSON.stringify(facets),
+  ];
+}
+
+async function removePages(sql: Sql, ids: string[]): Promise<void> {
+  const rows = await sql.all<{ n: number }>(`SELECT n FROM pages WHERE id IN (${placeholders(ids)})`, ids);
+  for (const { n } of rows) {
+    await sql.run('DELETE FROM page_words WHERE rowid = ?', [n]);
+    for (const table of ['page_facets', 'page_summaries', 'page_texts', 'pages']) {
+      await sql.run(`DELETE FROM ${table} WHERE n = ?`, [n]);
+    }
+  }
+  await sql.run(`DELETE FROM sources WHERE id IN (${placeholders(ids)})`, ids);
+}
+
+async function insertPages(sql: Sql, pages: IndexedPage[]): Promise<void> {
+  const engine = engineOf(sql);
+  const rows = {
+    facets: [] as SqlValue[][],
+    summaries: [] as SqlValue[][],
+    texts: [] as SqlValue[][],
+    words: [] as SqlValue[][],
+  };
+  for (const page of pages) {
+    for (const variant of page.variants) {
+      const { summary, text } = variant;
+      const row = toPageRow(variant, page.isListed && variant === page.variants[0]);
+      const inserted = await one<{ n: number }>(
+        sql,
+        `INSERT INTO pages (id, language, is_primary, is_noindex, title_key, date, date_key, modified, url, facets)
+         VALUES (${placeholders(row)}) RETURNING n`,
+        row,
+      );
+      const n = inserted?.n ?? null;
+      const { title, author, keywords, description } = summary;
+      rows.facets.push(...filterValues(page, summary).map((facet) => [...facet, n]));
+      rows.summaries.push([n, JSON.stringify(summary)]);
+      rows.texts.push([n, text]);
+      rows.words.push([
+        n,
+        ...engine.toValues({
+          title,
+          author: author ?? '',
+          keywords: keywords.join(),
+          description: description ?? '',
+          body: text,
+        }),
+      ]);
+    }
+  }
+  const sources = pages.map(({ source }) => [
+    source.id,
+    source.folder,
+    source.family,
+    source.stamp,
+    source.includes,
+    source.problem,
+  ]);
+  await insertRows(sql, 'sources (id, folder, family, stamp, includes, problem)', sources);
+  await insertRows(sql, 'page_facets (name, value, n)', rows.facets, 'ON CONFLICT DO NOTHING');
+  await insertRows(sql, 'page_summaries (n, summary)', rows.summaries);
+  await insertRows(sql, 'page_texts (n, text)', rows.texts);
+  await insertRows(sql, `page_words (rowid, ${engine.columns})`, rows.words);
+}
+
+/** The indexer's side of the index. */
+export class IndexWriter {
+  readonly #index: Database;
+  readonly facts: Facts;
+
+  constructor(index: Database) {
+    this.#index = index;
+    this.facts = new Facts(index, 'index_facts');
+  }
+
+  /** One transaction, so a kill leaves each page either as it was or as it is. */
+  write(pages: IndexedPage[], removed: string[]): Promise<void> {
+    return this.#index.transaction(async (sql) => {
+      await removePages(sql, [...removed, ...pages.map((page) => page.source.id)]);
+      await insertPages(sql, pages);
+      await new Facts(sql, 'index_facts').set('changed', new Date().toISOString());
+    });
+  }
+
+  sourcesIn(
+    folder: string,
+    family?: string,
+  ): Promise<Pick<SourceRow, 'id' | 'family' | 'stamp' | 'includes'>[]> {
+    const select = 'SELECT id, family, stamp, includes FROM sources WHERE folder = ?';
+    return family === undefined
+      ? this.#index.all(select, [folder])
+      : this.#index.all(`${select} AND family = ?`, [folder, family]);
+  }
+
+  /** For a folder whose families are paths. */
+  sourcesWithin(folder: string, path: string): Promise<Pick<SourceRow, 'id' | 'stamp'>[]> {
+    const { sql, values } = within('family', path);
+    return this.#index.all(`SELECT id, stamp FROM sources WHERE folder = ? AND ${sql}`, [folder, ...values]);
+  }
+
+  async foldersWithin(folder: string): Promise<string[]> {
+    const { sql, values } = within('folder', folder);
+    const rows = await this.#index.all<SourceRow>(`SELECT DISTINCT folder FROM sources WHERE ${sql}`, values);
+    return rows.map((row) => row.folder);
+  }
+
+  sourcesWithIncludes(): Promise<Pick<SourceRow, 'folder' | 'family' | 'includes'>[]> {
+    return this.#index.all('SELECT folder, family, includes FROM sources WHERE includes IS NOT NULL');
+  }
+
+  countSources(outsideFolders: string[]): Promise<number> {
+    return count(
+      this.#index,
+      `sources WHERE folder NOT IN (${placeholders(outsideFolders)})`,
+      outsideFolders,
+    );
+  }
+
+  async missing(ids: string[]): Promise<string[]> {
+    const rows = await this.#index.all<{ id: string }>(
+      `SELECT id FROM pages WHERE id IN (${placeholders(ids)})`,
+      ids,
+    );
+    const present = new Set(rows.map((row) => row.id));
+    return ids.filter((id) => !present.has(id));
+  }
+
+  /** Makes the next scan read every page again. Lists stay whole in the meantime. */
+  async distrust(): Promise<void> {
+    await this.#index.run(`UPDATE sources SET stamp = ''`);
+  }
+}
