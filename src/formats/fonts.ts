@@ -59,10 +59,11 @@ export class Fonts {
       const found = this.#fontFor(character.codePointAt(0) ?? 0, preferred);
       if (character === '\u00AD' || (!found && INVISIBLE.test(character))) continue;
       if (!found) this.#missing.add(character);
-      const font = found ?? preferred;
+      // PDFKit gives a font's own sign for a missing glyph the wrong width.
+      const [font, shown] = found ? [found, character] : [this.builtIn({}), '\uFFFD'];
       const last = runs.at(-1);
-      if (last?.font === font) last.text += character;
-      else runs.push({ text: character, font });
+      if (last?.font === font) last.text += shown;
+      else runs.push({ text: shown, font });
     }
     return runs;
   }

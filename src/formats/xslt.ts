@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -18,7 +19,7 @@ interface Saxon {
 
 interface SaxonError {
   message: string;
-  errorObject?: unknown;
+  errorObject?: { value?: string } | null;
   xsltModule?: string;
   xsltLineNr?: string | number;
 }
@@ -44,12 +45,20 @@ function loadSaxon(): Saxon {
   }
 }
 
+/** Inside a literal element Saxon gives a wrong line, so the expression that it quotes is looked for. */
+function lineOf(expression: string | undefined, path: string, reported: number): number {
+  if (expression === undefined || !existsSync(path)) return reported;
+  const lines = readFileSync(path, 'utf8').split('\n');
+  if (lines[reported - 1]?.includes(expression)) return reported;
+  return lines.findIndex((line) => line.includes(expression)) + 1 || reported;
+}
+
 /** Saxon tells the place of a fault in one of three ways, by when it is found. */
 function placeOf(error: SaxonError, stylesheet: string): string {
-  const text = `${error.message} ${typeof error.errorObject === 'string' ? error.errorObject : ''}`;
+  const text = `${error.message} ${error.errorObject?.value ?? ''}`;
   const beside = (name: string): string => join(dirname(stylesheet), basename(name));
-  const [, compiledLine, compiledFile] = /on line (\d+) in (\S+)/.exec(text) ?? [];
-  if (compiledFile) return `${beside(compiledFile)}:${compiledLine}`;
+  const [, line, file, expression] = /on line (\d+) in (\S+)(?: \{(.+)\}:)?/.exec(text) ?? [];
+  if (file) return `${beside(file)}:${lineOf(expression, beside(file), Number(line))}`;
   // The XML parser counts lines from zero.
   const parsedLine = /at line (\d+) column/.exec(text)?.[1];
   if (parsedLine) return `${stylesheet}:${Number(parsedLine) + 1}`;

@@ -40,7 +40,7 @@ export interface Word {
   endsLine: boolean;
 }
 
-export const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
+const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 const POINTS_PER_PIXEL = 0.75;
 const PICTURE = '\uFFFC';
 const LONGEST_WORD = 200;
@@ -145,10 +145,8 @@ export function readWords(
   return { words: words(), isRightToLeft: (directions?.paragraphs[0]?.level ?? 0) % 2 === 1 };
 }
 
-/** A right-to-left piece as a font must be given it: the font reverses letters, but nothing else. */
+/** A right-to-left piece as a font must be given it: the font reverses only such letters, and turns no bracket. */
 export function mirrored(text: string): string {
-  if (RIGHT_TO_LEFT.test(text)) return text;
-  return Array.from(text, (character) => bidi.getMirroredCharacter(character) ?? character)
-    .reverse()
-    .join('');
+  const characters = Array.from(text, (character) => bidi.getMirroredCharacter(character) ?? character);
+  return (RIGHT_TO_LEFT.test(text) ? characters : characters.reverse()).join('');
 }

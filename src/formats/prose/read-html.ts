@@ -56,7 +56,8 @@ class BlockReader {
   }
 
   #schedule(nodes: Node[], place: Place): void {
-    for (const node of nodes.toReversed()) this.#steps.push(() => this.#visit(node, place));
+    // Taking them out of the tree frees each one once it is read, so that a very long page fits in memory.
+    for (const node of nodes.splice(0).reverse()) this.#steps.push(() => this.#visit(node, place));
   }
 
   #endParagraph({ blocks, headingLevel: level }: Place): void {
