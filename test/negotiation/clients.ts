@@ -1,0 +1,96 @@
+/** What real clients send as `Accept`, and the formats that would serve them. None means 406. */
+export const CLIENTS: [client: string, accept: string | undefined, formats: string[]][] = [
+  [
+    'Chrome 155+',
+    'text/html,application/xhtml+xml,application/xml;q=0.9,image/jxl,image/avif,image/webp,image/apng,*/*;q=0.8,application/signed-exchange;v=b3;q=0.7',
+    ['html'],
+  ],
+  [
+    'Chrome 131-154',
+    'text/html,application/xhtml+xml,application/xml;q=0.9,image/avif,image/webp,image/apng,*/*;q=0.8,application/signed-exchange;v=b3;q=0.7',
+    ['html'],
+  ],
+  [
+    'Firefox 132+ (also 66-71, and 64 or earlier), Safari 13.1-18.1+',
+    'text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8',
+    ['html'],
+  ],
+  [
+    'Firefox 128-131',
+    'text/html,application/xhtml+xml,application/xml;q=0.9,image/avif,image/webp,image/png,image/svg+xml,*/*;q=0.8',
+    ['html'],
+  ],
+  ['Firefox 72-92', 'text/html,application/xhtml+xml,application/xml;q=0.9,image/webp,*/*;q=0.8', ['html']],
+  ['Edge (legacy)', 'text/html, application/xhtml+xml, image/jxr, */*', ['html']],
+  [
+    'Internet Explorer 8',
+    'image/jpeg, application/x-ms-application, image/gif, application/xaml+xml, image/pjpeg, application/x-ms-xbap, application/x-shockwave-flash, application/msword, */*',
+    ['html'],
+  ],
+  [
+    'Old WebKit (early Chrome/Safari)',
+    'application/xml,application/xhtml+xml,text/html;q=0.9,text/plain;q=0.8,image/png,*/*;q=0.5',
+    ['xml', 'html'],
+  ],
+  [
+    'Firefox 2',
+    'text/xml,application/xml,application/xhtml+xml,text/html;q=0.9,text/plain;q=0.8,image/png,*/*;q=0.5',
+    ['xml', 'html'],
+  ],
+  ['Chrome 88-154 <img>', 'image/avif,image/webp,image/apng,image/svg+xml,image/*,*/*;q=0.8', ['html']],
+  [
+    'Firefox 128-157 <img>',
+    'image/avif,image/webp,image/png,image/svg+xml,image/*;q=0.8,*/*;q=0.5',
+    ['html'],
+  ],
+  ['Chrome/Firefox/Safari stylesheet', 'text/css,*/*;q=0.1', ['html']],
+  ['curl, Wget, fetch, requests, newsboat and others', '*/*', ['html']],
+  ['curl 7.88.1 --json', 'application/json', ['json']],
+  ['node:http (Node 20), Python urllib 3.11, Java 17 java.net.http.HttpClient', undefined, ['html']],
+  ['Java HttpURLConnection, older JDKs', 'text/html, image/gif, image/jpeg, *; q=.2, */*; q=.2', ['html']],
+  ['axios', 'application/json, text/plain, */*', ['json']],
+  ['jQuery dataType json', 'application/json, text/javascript, */*; q=0.01', ['json']],
+  ['jQuery dataType html', 'text/html, */*; q=0.01', ['html']],
+  ['jQuery dataType text', 'text/plain, */*; q=0.01', ['txt']],
+  [
+    'Python feedparser 6.0.10',
+    'application/atom+xml,application/rdf+xml,application/rss+xml,application/x-netcdf,application/xml;q=0.9,text/xml;q=0.2,*/*;q=0.1',
+    ['atom', 'rss'],
+  ],
+  [
+    'Miniflux (from March 2026)',
+    'application/xml,application/atom+xml,application/rss+xml,application/rdf+xml,application/feed+json,text/html,*/*;q=0.9',
+    ['atom', 'rss'],
+  ],
+  [
+    'SimplePie and FreshRSS',
+    'application/atom+xml, application/rss+xml, application/rdf+xml;q=0.9, application/xml;q=0.8, text/xml;q=0.8, text/html;q=0.7, unknown/unknown;q=0.1, application/unknown;q=0.1, */*;q=0.1',
+    ['atom', 'rss'],
+  ],
+  ['Liferea', 'application/atom+xml,application/xml;q=0.9,text/xml;q=0.8,*/*;q=0.7', ['atom']],
+  ['rss-parser (npm)', 'application/rss+xml', ['rss']],
+  ['Googlebot (2012)', '*/*;q=0.9', ['html']],
+  ['Mastodon link preview (oEmbed discovery fetch)', 'text/html', ['html']],
+  [
+    'Mastodon URL lookup',
+    'application/activity+json, application/ld+json; profile="https://www.w3.org/ns/activitystreams", text/html;q=0.1',
+    ['html'],
+  ],
+  ['rdflib format=xml', 'application/rdf+xml, */*;q=0.1', ['rdf']],
+  ['rdflib format=json-ld', 'application/ld+json, application/json;q=0.9, */*;q=0.1', ['jsonld']],
+  [
+    'Zotero DOI lookup',
+    'application/vnd.datacite.datacite+json, application/vnd.crossref.unixref+xml, application/vnd.citationstyles.csl+json',
+    [],
+  ],
+  [
+    'OpenCode webfetch, markdown (default)',
+    'text/markdown;q=1.0, text/x-markdown;q=0.9, text/plain;q=0.8, text/html;q=0.7, */*;q=0.1',
+    ['md'],
+  ],
+  [
+    'Excel / Power Query OData.Feed',
+    'application/json;odata.metadata=minimal;q=1.0,application/json;odata=minimalmetadata;q=0.9,application/atomsvc+xml;q=0.8,application/atom+xml;q=0.8,application/xml;q=0.7,text/plain;q=0.7',
+    ['json'],
+  ],
+];

@@ -1,0 +1,90 @@
+// Installs the last commit outside the checkout, as a user would, from a tarball and from a git URL.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { checkExample, writeExample } from './example.js';
+import { whileRunning } from './running.js';
+
+const CHECKOUT = resolve(import.meta.dirname, '../..');
+const STRICT = { strict: true, module: 'NodeNext', target: 'ES2023', types: ['node'] };
+const PROJECT = {
+  'package.json': JSON.stringify({ private: true, type: 'module' }),
+  'tsconfig.json': JSON.stringify({ compilerOptions: STRICT, files: ['events.ts'] }),
+  'site/hello.html': '<title>Hello</title><p>A page from the installed package.</p>',
+  'site-views/views.json': JSON.stringify({ 'pages/read.xml': { xslt: 'page.xsl' } }),
+  'site-views/page.xsl': '<title xsl:version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"/>',
+};
+
+function run(command, parameters, cwd) {
+  try {
+    return execFileSync(command, parameters, { cwd, encoding: 'utf8', stdio: 'pipe' });
+  } catch (error) {
+    throw new Error(`${command} ${parameters.join(' ')} failed.\n${error.stdout}${error.stderr}`);
+  }
+}
+
+/** Packing builds, so it is done in a clone, where it cannot disturb the checkout's own build. */
+function pack(clone) {
+  symlinkSync(join(CHECKOUT, 'node_modules'), join(clone, 'node_modules'), 'junction');
+  const output = run('npm', ['pack', '--silent', '--ignore-scripts=false'], clone);
+  return join(clone, output.trim().split('\n').at(-1));
+}
+
+function checkCommand(project) {
+  const command = join(project, 'node_modules/.bin/variorum');
+  const parameters = ['serve', 'site', '--port', '0', '--data', 'data'];
+  return whileRunning(command, parameters, { cwd: project }, async (origin) => {
+    for (const extension of ['', '.json', '.md', '.pdf']) {
+      const response = await fetch(`${origin}/hello${extension}`);
+      assert.equal(response.status, 200, `/hello${extension}`);
+      assert.match(await response.text(), extension === '.pdf' ? /^%PDF/ : /from the installed package/);
+    }
+  });
+}
+
+/** Only an installation lacks the optional XSLT engine, so this cannot be an ordinary test. */
+function checkAdviceOnXslt(project) {
+  assert.ok(!existsSync(join(project, 'node_modules/saxon-js')), 'saxon-js stays opt-in');
+  const script = `
+    import Fastify from 'fastify';
+    import { negotiation } from 'variorum/negotiation';
+    const app = Fastify({ logger: true });
+    await app.register(negotiation, { views: 'site-views' });
+    await app.resource('pages', { read: () => ({}) }).inject('/pages/hello.xml');`;
+  assert.match(run(process.execPath, ['--input-type=module', '-e', script], project), /npm install saxon-js/);
+}
+
+async function checkInstallation(project, source) {
+  for (const [name, text] of Object.entries(PROJECT)) {
+    mkdirSync(join(project, name, '..'), { recursive: true });
+    writeFileSync(join(project, name), text);
+  }
+  writeExample(project);
+  run(
+    'npm',
+    ['install', '--no-audit', '--no-fund', '--prefer-offline', source, 'fastify@5', '@types/node@20'],
+    project,
+  );
+  run(join(CHECKOUT, 'node_modules/.bin/tsc'), [], project);
+  await checkExample(project, ['events.js']);
+  checkAdviceOnXslt(project);
+  await checkCommand(project);
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'variorum-package-'));
+try {
+  const clone = join(folder, 'clone');
+  run('git', ['clone', '--quiet', CHECKOUT, clone], folder);
+  const sources = { tarball: pack(clone), git: `git+${pathToFileURL(clone).href}` };
+  for (const [name, source] of Object.entries(sources)) {
+    await checkInstallation(join(folder, name), source);
+    console.log(
+      `Installed from ${name}: the command serves a page, and the plugin example type-checks and runs.`,
+    );
+  }
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
