@@ -40,7 +40,9 @@ function wrap(text: string, write: (core: string) => string): string {
   return core === '' ? text : text.slice(0, start) + write(core) + text.slice(start + core.length);
 }
 
-function writeCode(code: string): string {
+function writeCode(code: string, isLinked: boolean): string {
+  // Readers split a table's cells and find a link's end before they look for code.
+  if (code.includes('\\|') || (isLinked && code.includes('`'))) return `<code>${escapeMarkdown(code)}</code>`;
   const fence = fenceFor(code, 1);
   const padding = code.startsWith('`') || code.endsWith('`') ? ' ' : '';
   return fence + padding + code + padding + fence;
@@ -52,7 +54,9 @@ function writeUnemphasised(spans: Span[]): string {
     const [{ image, style }] = run;
     const text = run.map((span) => span.text).join('');
     if (image) return `![${escapeMarkdown(text)}](${destination(image.url)})`;
-    const written = style.isCode ? wrap(text, writeCode) : escapeMarkdown(text);
+    const written = style.isCode
+      ? wrap(text, (code) => writeCode(code, style.link !== undefined))
+      : escapeMarkdown(text);
     return style.shift ? `<${style.shift}>${written}</${style.shift}>` : written;
   });
   return parts.join('');
