@@ -5,12 +5,14 @@ import type { PageSummary } from '../site/pages/page.ts';
 import type { StoreLocation } from '../store/database/database.ts';
 import { isFault, StoreError } from '../store/database/errors.ts';
 import { Facts } from '../store/facts.ts';
+import type { Ledger } from '../store/ledger.ts';
 import type { PageFilter } from '../store/pages/filter.ts';
 import { PageLists, type ListRequest, type Position, type Slice, type Sort } from '../store/pages/lists.ts';
 import type { SearchRequest, SearchResult } from '../store/search/search.ts';
 import type { Keeper } from './keeper.ts';
 import { Searcher } from './searcher.ts';
 
+export type { Ledger, LedgerEntry, LedgerRange } from '../store/ledger.ts';
 export { SORTS, type Position, type Sort } from '../store/pages/lists.ts';
 export type { PageFilter } from '../store/pages/filter.ts';
 export type { Facets, SearchRequest } from '../store/search/search.ts';
@@ -22,13 +24,15 @@ const START_PATIENCE_MS = 2000;
 /** Lists and searches the site's pages. */
 export class Catalog {
   readonly keeper: Keeper;
+  readonly ledger: Ledger;
   readonly #searcher: Searcher;
-  readonly #counts = new LRUCache<string, number>({ max: 1000 });
+  readonly #answers = new LRUCache<string, number | string[]>({ max: 1000 });
   #generation = 0;
   #patience = AbortSignal.timeout(START_PATIENCE_MS);
 
-  constructor(keeper: Keeper, location: StoreLocation) {
+  constructor(keeper: Keeper, location: StoreLocation, ledger: Ledger) {
     this.keeper = keeper;
+    this.ledger = ledger;
     this.#searcher = new Searcher(location);
     keeper.setMaxListeners(0);
     keeper.on('index', () => this.#generation++);
@@ -39,11 +43,8 @@ export class Catalog {
   }
 
   /** Unlike the others, it does not wait for the first scan. */
-  async count(filter: PageFilter = {}): Promise<number> {
-    const key = `${this.#generation} ${JSON.stringify(filter)}`;
-    const total = this.#counts.get(key) ?? (await this.#read((lists) => lists.count(filter)));
-    this.#counts.set(key, total);
-    return total;
+  count(filter: PageFilter = {}): Promise<number> {
+    return this.#remembered(`count ${JSON.stringify(filter)}`, (lists) => lists.count(filter));
   }
 
   async list(request: Omit<ListRequest, 'total'>): Promise<Slice<PageSummary> & { total: number }> {
@@ -83,6 +84,12 @@ export class Catalog {
 
   summaries(ids: readonly string[], language?: string): Promise<PageSummary[]> {
     return this.#read((lists) => lists.summaries(ids, language));
+  }
+
+  /** Every language that a page is in. */
+  async languages(): Promise<string[]> {
+    await this.settled();
+    return this.#remembered('languages', (lists) => lists.languages());
   }
 
   async search(request: SearchRequest): Promise<SearchResult<PageSummary>> {
@@ -137,6 +144,17 @@ export class Catalog {
   async close(): Promise<void> {
     await this.#searcher.close();
     await this.keeper.stop();
+  }
+
+  /** Every page of a list asks the same, until the index changes. */
+  async #remembered<Answer extends number | string[]>(
+    question: string,
+    read: (lists: PageLists<PageSummary>) => Promise<Answer>,
+  ): Promise<Answer> {
+    const key = `${this.#generation} ${question}`;
+    const answer = (this.#answers.get(key) as Answer | undefined) ?? (await this.#read(read));
+    this.#answers.set(key, answer);
+    return answer;
   }
 
   async #read<Result>(read: (lists: PageLists<PageSummary>) => Promise<Result>): Promise<Result> {

@@ -12,7 +12,6 @@ import type { IndexerReport, IndexerTask } from './indexing/messages.ts';
 
 export interface KeeperParts {
   site: Site;
-  siteUuid: string;
   location: StoreLocation;
   coordinator: Coordinator;
   poll: boolean;
@@ -157,7 +156,7 @@ export class Keeper extends EventEmitter<KeeperEvents> {
   }
 
   async #restartThread(): Promise<void> {
-    const { site, location, siteUuid, coordinator, log } = this.#parts;
+    const { site, location, coordinator, log } = this.#parts;
     await this.#stopThread();
     if (this.#isStopped || this.#thread) return;
     if (!coordinator.isLeader) {
@@ -165,7 +164,7 @@ export class Keeper extends EventEmitter<KeeperEvents> {
       return this.#follow();
     }
     this.#thread = new IndexerThread(
-      { site: site.options, location, siteUuid },
+      { site: site.options, location },
       (report) => this.#receive(report),
       (error) => {
         log.error(`The indexer stopped, and will be started again: ${error.message}`);

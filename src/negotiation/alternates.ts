@@ -16,6 +16,8 @@ export interface Alternates {
   /** Empty when the resource has one language. */
   languages: (extension: string) => { language: string; url: string }[];
   url: (extension: string, changes?: QueryChanges) => string;
+  /** The same as `url`, but of the kind of address that the request used. */
+  location: (extension: string) => string;
 }
 
 export function alternatesOf(
@@ -28,13 +30,18 @@ export function alternatesOf(
   const query: QueryChanges = { ...(options.query ?? context.query), format: undefined };
   if (languages.length > 0) query.l = options.language;
 
-  const url: Alternates['url'] = (extension, changes) => {
-    const [path, ownQuery] = locate(extension).split('?');
+  const plainQuery = writeQuery(query);
+  const write = (located: string, changes?: QueryChanges): string => {
+    if (!changes && !located.includes('?')) return context.baseUrl + located + plainQuery;
+    const [path, ownQuery] = located.split('?');
     const own = ownQuery && Object.fromEntries(new URLSearchParams(ownQuery));
     return context.baseUrl + path + writeQuery({ ...query, ...own, ...changes });
   };
+  const url: Alternates['url'] = (extension, changes) =>
+    write((options.locate ?? locate)(extension), changes);
   return {
     url,
+    location: (extension) => write(locate(extension)),
     formats: formats.map(({ extension, mediaType, label = extension.toUpperCase(), isFeed = false }) => ({
       extension,
       mediaType,

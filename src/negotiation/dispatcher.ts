@@ -1,6 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Problem } from '../formats/problem.ts';
 import type { RepresentationCache } from './cache.ts';
+import { queryOf } from './context.ts';
 import type { Entity } from './entity.ts';
 import { openExchange, segmentsOf, type Mount } from './exchange.ts';
 import { CROSS_ORIGIN_HEADERS, PRIVATE_HEADERS } from './headers.ts';
@@ -97,9 +98,13 @@ export class Dispatcher {
   }
 
   #findAlias(segments: string[], request: FastifyRequest, scope?: Entity): Alias | DirectAnswer | undefined {
-    return scope?.guard
-      ? undefined
-      : this.#parts.router.resolveAlias?.(segments, request, scope !== undefined);
+    const { resolveAlias } = this.#parts.router;
+    if (scope?.guard || !resolveAlias) return undefined;
+    return resolveAlias({
+      segments,
+      isFolder: /^[^?]*\/(?:\?|$)/.test(request.url),
+      query: queryOf(request),
+    });
   }
 
   #allowed(request: FastifyRequest, scope?: Entity): string[] {

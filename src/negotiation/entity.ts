@@ -16,6 +16,8 @@ export type JsonSchema = Record<string, unknown>;
 /** What an API description says of one action. */
 export interface ActionDescription {
   summary: string;
+  /** The address, for an entity that is reached through an alias. */
+  path?: string;
   /** The model's schema. One with a `title` is shared under that name. */
   model?: JsonSchema;
   shapes?: (keyof Shapes)[];
@@ -74,6 +76,12 @@ function readActionKey(key: string, convention: Convention): Omit<Operation, 'ha
   return { method: method ?? 'GET', action, hasId: idMark ? true : undefined, isNamed: true };
 }
 
+/** Takes formats only, in any letter case, so that `events.css` is left to the app's other routes. */
+function extensionParameter({ extensions = [] }: Convention): string {
+  const anyCase = extensions.join('|').replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+  return `:extension(^(?:${anyCase})$)`;
+}
+
 export function defineEntity(
   name: string,
   actions: Actions,
@@ -91,7 +99,7 @@ export function defineEntity(
     ...options,
     name,
     operations,
-    addresses: options.addresses ?? [name, `${name}.:extension`, `${name}/*`],
+    addresses: options.addresses ?? [name, `${name}.${extensionParameter(convention)}`, `${name}/*`],
   };
 }
 

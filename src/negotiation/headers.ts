@@ -57,7 +57,7 @@ export function resourceHeaders(
   alternates: Alternates,
 ): Headers {
   const headers: Headers = {};
-  const location = withoutOrigin(alternates.url(format.extension));
+  const location = withoutOrigin(alternates.location(format.extension));
   if (location.length <= LONGEST_LOCATION) headers['content-location'] = location;
   const link = linkHeader(alternates, format, options.nextPage && context.link(options.nextPage));
   if (link) headers.link = link;

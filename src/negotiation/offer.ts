@@ -9,7 +9,10 @@ export interface OfferOptions extends Shapes {
   root?: string;
   /** The name of a download, without extension. */
   name?: string;
-  modified?: Date;
+  /** A function is called after rendering, when it is known what went into the reply. */
+  modified?: Date | (() => Date | Promise<Date>);
+  /** The resource's own address in a format, relative to the base URL, where it has several addresses. */
+  locate?: (extension: string) => string;
   /** Starts every ETag, so that `If-Match` can name this state of the resource by any of its formats. */
   version?: string;
   /** The language of the model, and all those that the resource comes in. */

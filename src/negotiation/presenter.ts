@@ -138,6 +138,7 @@ export class Presenter {
     const body = await settleBody(rendered.body);
 
     const status = options.problem?.statusCode ?? options.status ?? 200;
+    const modified = typeof options.modified === 'function' ? await options.modified() : options.modified;
     const matchLanguages = context.languages.matcher();
     const headers: Headers = {
       ...contentHeaders(format),
@@ -145,9 +146,7 @@ export class Presenter {
       ...varyHeader(!exchange.namedFormat, matchLanguages !== undefined),
       ...policy,
       ...(isRead && resourceHeaders(context, options, format, alternates)),
-      ...(options.modified && {
-        'last-modified': lastModified(options.modified.getTime(), this.#views.modified),
-      }),
+      ...(modified && { 'last-modified': lastModified(modified.getTime(), rendered.viewsModified) }),
       ...options.problem?.headers,
       ...options.headers,
     };

@@ -4,9 +4,11 @@ import {
   joinPath,
   parseRoute,
   splitExtension,
+  splitPath,
   type Convention,
   type Route,
 } from './address.ts';
+import type { Query } from './context.ts';
 import { findOperation, METHODS, type Entity, type Operation } from './entity.ts';
 
 /** Another address for a route, such as the one a page's authors use. */
@@ -21,12 +23,15 @@ export interface Alias {
 /** Answers an address that is no resource, such as a static file. */
 export type DirectAnswer = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
 
-/** `isClaimed` says that the address also fits an entity, which gets it unless the resolver answers. */
-export type AliasResolver = (
-  segments: string[],
-  request: FastifyRequest,
-  isClaimed: boolean,
-) => Alias | DirectAnswer | undefined;
+export interface AliasRequest {
+  segments: string[];
+  /** Whether the path ends in a slash. */
+  isFolder: boolean;
+  query: Query;
+}
+
+/** An address that also fits an entity goes to that entity, unless the resolver answers. */
+export type AliasResolver = (address: AliasRequest) => Alias | DirectAnswer | undefined;
 
 export interface Match extends Alias {
   entity: Entity;
@@ -70,8 +75,7 @@ export class Router {
     if (!route || !entity || (alias ? entity.guard : entity !== scope)) return undefined;
     const operation = findOperation(entity, route, method);
     if (!operation) return undefined;
-    const locate =
-      alias?.locate ?? ((extension: string): string => this.pathOf({ ...route, extension }, method));
+    const locate = alias?.locate ?? ((extension: string): string => this.#locate(route, extension, method));
     return { route, language: alias?.language, entity, operation, locate };
   }
 
@@ -89,15 +93,11 @@ export class Router {
     return joinPath([...route.entity.split('/'), ...rest]) + (extension ? `.${extension}` : '');
   }
 
-  /** The entity whose route patterns take a path, given without a leading slash. */
-  claimant(path: string): Entity | undefined {
-    const fits = (pattern: string): boolean => {
-      const [fixed = '', rest] = pattern.split(/[*:]/, 2);
-      if (rest === undefined) return path === fixed;
-      return path.startsWith(fixed) && (pattern.endsWith('*') || !path.includes('/', fixed.length));
-    };
-    for (const entity of this.entities.values()) if (entity.addresses.some(fits)) return entity;
-    return undefined;
+  /** Where an alias has taken the address with the extension, the query names the format instead. */
+  #locate(route: Route, extension: string, method: string): string {
+    const path = this.pathOf({ ...route, extension }, method);
+    if (!this.resolveAlias?.({ segments: splitPath(path), isFolder: false, query: {} })) return path;
+    return `${this.pathOf({ ...route, extension: undefined }, method)}?format=${extension}`;
   }
 
   #declares(name: string, action: string, method: string): boolean {

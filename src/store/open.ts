@@ -47,3 +47,9 @@ export function deleteIndex(folder: string): void {
 export function siteUuid(records: Sql): Promise<string> {
   return new Facts(records, 'site_facts').ensure('uuid', randomUUID());
 }
+
+/** Differs after a restore, when the index and the ledger no longer tell the same story. */
+export async function recordsEpoch(records: Sql): Promise<string> {
+  const facts = new Facts(records, 'site_facts');
+  return `${await facts.get('uuid')} ${await facts.get('restored')}`;
+}

@@ -32,10 +32,10 @@ export class Entries {
   readonly #site: Site;
   readonly #settings: string;
 
-  constructor(site: Site, siteUuid: string) {
+  constructor(site: Site, epoch: string) {
     const { name, language, dateOrder, aggregationNames } = site.options;
     this.#site = site;
-    this.#settings = digest([siteUuid, name, language, dateOrder, aggregationNames]);
+    this.#settings = digest([epoch, name, language, dateOrder, aggregationNames]);
   }
 
   /** Differs when anything that the page's entry is made from does. It reads no page. */

@@ -7,13 +7,13 @@ import type { Database } from '../../store/database/database.ts';
 import { Facts } from '../../store/facts.ts';
 import { FileTexts } from '../../store/file-texts.ts';
 import { Ledger } from '../../store/ledger.ts';
+import { recordsEpoch } from '../../store/open.ts';
 import { IndexWriter } from '../../store/pages/writer.ts';
 import { Batch } from './batch.ts';
 import { AGGREGATIONS, Entries, FILES } from './entries.ts';
 
 export interface IndexerParts {
   site: Site;
-  siteUuid: string;
   index: Database;
   records: Database;
   onCommit: () => void;
@@ -36,7 +36,7 @@ export class Indexer {
   readonly #writer: IndexWriter;
   readonly #ledger: Ledger;
   readonly #fileTexts: FileTexts;
-  readonly #entries: Entries;
+  #entries: Entries;
   readonly #batch: Batch;
   #reported = new Set<string>();
   seen: number = 0;
@@ -49,7 +49,7 @@ export class Indexer {
     this.#writer = new IndexWriter(index);
     this.#ledger = new Ledger(records);
     this.#fileTexts = new FileTexts(records);
-    this.#entries = new Entries(site, parts.siteUuid);
+    this.#entries = new Entries(site, '');
     const siteFacts = new Facts(records, 'site_facts');
     this.#batch = new Batch({ writer: this.#writer, ledger: this.#ledger, siteFacts, onCommit });
   }
@@ -59,15 +59,17 @@ export class Indexer {
     this.#site.forget(['']);
     await this.#refuseIfUnavailable();
     [this.seen, this.read] = [0, 0];
+    const epoch = await recordsEpoch(this.#parts.records);
+    this.#entries = new Entries(this.#site, epoch);
     if (isThorough) await this.#writer.distrust();
     await this.#syncTree(this.#webcontent());
     await this.#syncAggregations();
     await this.#syncFiles('');
     await this.#batch.commit();
-    if (await this.#writer.facts.get('complete')) return;
+    if ((await this.#writer.facts.get('complete')) === epoch) return;
     await this.#recordMissedDeletions();
     await this.#batch.markCatalogued();
-    await this.#writer.facts.set('complete', new Date().toISOString());
+    await this.#writer.facts.set('complete', epoch);
   }
 
   /** `isDeliberate` says that the product made the change, so an empty folder is no accident. */

@@ -4,7 +4,6 @@ import type { StoreLocation } from '../../store/database/database.ts';
 export interface IndexerSetup {
   site: SiteOptions;
   location: StoreLocation;
-  siteUuid: string;
 }
 
 export interface IndexerTask {

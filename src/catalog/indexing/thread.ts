@@ -7,7 +7,7 @@ import { Indexer, UnavailableError } from './indexer.ts';
 import type { IndexerReport, IndexerSetup, IndexerTask } from './messages.ts';
 
 const RETRY_MS = 2000;
-const { site, location, siteUuid } = workerData as IndexerSetup;
+const { site, location } = workerData as IndexerSetup;
 const report = (message: IndexerReport): void => parentPort?.postMessage(message);
 const isScan = (task: IndexerTask): boolean => task.paths.includes('');
 
@@ -15,14 +15,13 @@ let waiting: IndexerTask[] = [];
 let isBusy = false;
 let isScanning = false;
 let isStopping = false;
-/** After a failure, changes may have been dropped. */
-let mustScan = false;
+/** At first, and after a failure, there may be changes that nobody will tell of. */
+let mustScan = true;
 
 const index = await connect(location, 'index');
 const records = await connect(location, 'records');
 const indexer = new Indexer({
   site: new Site(site),
-  siteUuid,
   index,
   records,
   onCommit: () => report({ type: 'committed' }),

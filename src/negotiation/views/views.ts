@@ -76,10 +76,6 @@ export class Views {
     this.#definitions = this.#readDefinitions();
   }
 
-  get modified(): number {
-    return this.#files.modified;
-  }
-
   /** The languages that there are words or templates for. */
   get locales(): string[] {
     const sources = [this.#messages, this.#files, this.#definitions];
@@ -109,7 +105,7 @@ export class Views {
     return undefined;
   }
 
-  async render(request: RenderRequest): Promise<{ body: Body; language: string }> {
+  async render(request: RenderRequest): Promise<{ body: Body; language: string; viewsModified: number }> {
     const { format, context, options, alternates } = request;
     const { nextPage } = options;
     let viewContext: ViewContext | undefined;
@@ -123,7 +119,8 @@ export class Views {
       context,
       view: async () => (viewContext ??= await this.#viewContext(request)),
     });
-    return { body, language: viewContext?.writtenLanguage ?? options.language ?? this.language };
+    const language = viewContext?.writtenLanguage ?? options.language ?? this.language;
+    return { body, language, viewsModified: viewContext ? this.#files.modified : 0 };
   }
 
   #readDefinitions(): Definitions {

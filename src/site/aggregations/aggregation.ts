@@ -78,7 +78,7 @@ function variantsOf(
 }
 
 /** The home, then the child pages. */
-export function pagesOf(aggregation: Aggregation, language: string): PageSource[] {
+export function pagesOf(aggregation: Aggregation, language: string): [PageSource, ...PageSource[]] {
   const { code } = aggregation;
   const page = (
     segments: string[],

@@ -34,12 +34,12 @@ export class Aggregations {
   }
 
   all(): Aggregation[] {
-    return this.#codes().flatMap((code) => this.find(code) ?? []);
+    return this.codes().flatMap((code) => this.find(code) ?? []);
   }
 
   /** Why some are disabled. */
   failures(): SiteError[] {
-    return this.#codes()
+    return this.codes()
       .map((code) => this.#load(code))
       .filter((found) => found instanceof SiteError);
   }
@@ -55,7 +55,7 @@ export class Aggregations {
     return this.configuredName(code) ?? code.charAt(0).toUpperCase() + code.slice(1);
   }
 
-  pagesOf(aggregation: Aggregation): PageSource[] {
+  pagesOf(aggregation: Aggregation): [home: PageSource, ...children: PageSource[]] {
     return pagesOf(aggregation, this.#options.language);
   }
 
@@ -70,7 +70,8 @@ export class Aggregations {
     this.#known.clear();
   }
 
-  #codes(): string[] {
+  /** Also of those that are disabled. */
+  codes(): string[] {
     const entries = this.root === undefined ? [] : this.#folder.list(this.root).entries;
     return [
       ...new Set(entries.filter((entry) => entry.isFolder).map((entry) => looseName(entry.name))),

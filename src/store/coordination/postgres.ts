@@ -73,9 +73,10 @@ export class PostgresCoordinator extends EventEmitter<CoordinatorEvents> impleme
   #query(sql: string, values: string[] = []): Promise<pg.QueryResult<{ held?: boolean }> | undefined> {
     const result = this.#last.then(() => {
       const client = this.#client;
-      return client
-        ?.query<{ held?: boolean }>(sql, values)
-        .catch((error: Error) => void this.#lose(client, error));
+      return client?.query<{ held?: boolean }>(sql, values).catch((error: Error) => {
+        this.#lose(client, error);
+        return undefined;
+      });
     });
     this.#last = result;
     return result;

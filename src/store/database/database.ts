@@ -12,8 +12,14 @@ export interface Sql {
 }
 
 export interface Database extends Sql {
-  /** Commits unless `work` throws. Within it, use only the `Sql` that it is given. */
-  transaction<Result>(work: (sql: Sql) => Promise<Result>): Promise<Result>;
+  /**
+   * Commits unless `work` throws. Within it, use only the `Sql` that it is given.
+   * A snapshot only reads, sees one moment, and holds up no other process.
+   */
+  transaction<Result>(
+    work: (sql: Sql) => Promise<Result>,
+    options?: { isSnapshot: boolean },
+  ): Promise<Result>;
   close(): Promise<void>;
 }
 

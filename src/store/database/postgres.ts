@@ -40,7 +40,7 @@ function toSql(client: pg.Pool | pg.PoolClient): Sql {
     dialect: 'postgres',
     all: async <Row>(sql: string, values?: readonly SqlValue[]) => (await query(sql, values)).rows as Row[],
     run: async (sql, values) => (await query(sql, values)).rowCount ?? 0,
-    script: async (sql) => void (await client.query(sql).catch(rethrow)),
+    script: (sql) => client.query(sql).then(ignore, rethrow),
   };
 }
 
@@ -53,11 +53,11 @@ export function openPostgres(url: string): Database {
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
   return {
     ...toSql(pool),
-    async transaction(work) {
+    async transaction(work, options) {
       const client = await pool.connect().catch(rethrow);
       const sql = toSql(client);
       try {
-        await sql.script('BEGIN');
+        await sql.script(options?.isSnapshot ? 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY' : 'BEGIN');
         const result = await work(sql);
         await sql.script('COMMIT');
         client.release();

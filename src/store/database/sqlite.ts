@@ -85,9 +85,9 @@ export async function openSqlite(
     all: (query, values) => inTurn(() => sql.all(query, values)),
     run: (query, values) => inTurn(() => sql.run(query, values)),
     script: (query) => inTurn(() => sql.script(query)),
-    transaction: (work) =>
+    transaction: (work, options) =>
       inTurn(async () => {
-        await sql.script('BEGIN IMMEDIATE');
+        await sql.script(options?.isSnapshot ? 'BEGIN' : 'BEGIN IMMEDIATE');
         try {
           const result = await work(sql);
           await sql.script('COMMIT');

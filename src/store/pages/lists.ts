@@ -99,6 +99,11 @@ export class PageLists<Summary> {
     return numbers.flatMap((n) => (rows.has(n) ? [JSON.parse(rows.get(n) ?? '') as Summary] : []));
   }
 
+  async languages(): Promise<string[]> {
+    const sql = `SELECT DISTINCT value FROM page_facets WHERE name = 'language' ORDER BY value`;
+    return (await this.#sql.all<{ value: string }>(sql)).map((row) => row.value);
+  }
+
   countIndexable(): Promise<number> {
     return count(this.#sql, 'pages WHERE is_primary = 1 AND is_noindex = 0');
   }

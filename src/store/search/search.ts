@@ -10,7 +10,7 @@ import { toKey } from './words.ts';
 export interface SearchRequest {
   text: string;
   filter: PageFilter;
-  /** The variant to show, where several of a page's languages match. */
+  /** The variant to show, where several of a page's languages match. In lower case. */
   language: string;
   offset: number;
   limit: number;
@@ -59,7 +59,7 @@ async function findHits(sql: Sql, { text, filter }: SearchRequest, clauses: Clau
 /** One hit a page, best first. */
 function rank(hits: Hit[], language: string): Hit[] {
   const best = new Map<string, Hit>();
-  const isPreferred = (hit: Hit): boolean => hit[1] === TITLE_SCORE || hit[2][1] === language;
+  const isPreferred = (hit: Hit): boolean => hit[1] === TITLE_SCORE || hit[2][1].toLowerCase() === language;
   for (const hit of hits) {
     const rival = best.get(hit[2][0]);
     const wins = !rival || (isPreferred(hit) === isPreferred(rival) ? hit[1] > rival[1] : isPreferred(hit));

@@ -8,7 +8,7 @@ const ASCII_WORD = /[a-z0-9]+/g;
 const BEYOND_ASCII = /[\u0080-\uffff]+/g;
 const BEYOND_ASCII_LETTER = /(?!\p{ASCII})[\p{L}\p{N}\p{M}]/u;
 // Only European accents and optional vowel points: the marks of other scripts make other letters.
-const ACCENTS = /[\u0300-\u036f\u00ad\u0591-\u05bd\u064b-\u0652]/g;
+const ACCENTS = /\u00ad|[\u0300-\u036f]|[\u0591-\u05bd]|[\u064b-\u0652]/g;
 const RESPELLED: Record<string, string> = {
   ß: 'ss',
   æ: 'ae',

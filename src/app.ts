@@ -1,0 +1,103 @@
+import { fileURLToPath } from 'node:url';
+import type { FastifyInstance, FastifyServerOptions } from 'fastify';
+import { negotiation } from './negotiation/index.ts';
+import { routeAggregations } from './routes/aggregations.ts';
+import { routeDiscovery } from './routes/discovery.ts';
+import { explainError } from './routes/errors.ts';
+import { siteLocals } from './routes/frame/locals.ts';
+import { siteProviders } from './routes/frame/providers.ts';
+import { routeOai } from './routes/oai.ts';
+import { routeOpenApi } from './routes/openapi.ts';
+import { routePages } from './routes/pages.ts';
+import { FILES_SOURCE, INDEX_SOURCE } from './routes/publication.ts';
+import { routeReports } from './routes/reports.ts';
+import { routeSearch } from './routes/search.ts';
+import { routeSiteAddresses } from './routes/site-addresses.ts';
+import { routeStatus } from './routes/status.ts';
+import { createServer } from './server/http.ts';
+import { collectMetrics } from './server/metrics.ts';
+import { openServices, type Services } from './server/services.ts';
+import { loadSettings, type GivenSettings, type Settings } from './settings/settings.ts';
+
+export type { Settings } from './settings/settings.ts';
+
+export interface AppOptions extends GivenSettings {
+  /** The site's folder. Its variorum.json gives the settings that are not given here. */
+  folder: string;
+  /** Where `VARIORUM_*` variables are read from. By default none are. */
+  environment?: NodeJS.ProcessEnv;
+  /** Fastify's `logger` option. */
+  logger?: FastifyServerOptions['logger'];
+}
+
+declare module 'fastify' {
+  interface FastifyInstance {
+    settings: Settings;
+  }
+}
+
+const BUNDLED_VIEWS = fileURLToPath(new URL('../views', import.meta.url));
+
+async function addRoutes(app: FastifyInstance, services: Services): Promise<void> {
+  const { settings } = app;
+  const { publication } = services;
+  await app.register(negotiation, {
+    views: [...(settings.views ? [settings.views] : []), BUNDLED_VIEWS],
+    language: settings.language,
+    mediaTypes: settings.mediaTypes,
+    baseUrl: settings.baseUrl,
+    cacheSize: settings.cacheSize,
+    cacheControl: settings.maxAge ? `public, max-age=${settings.maxAge}` : 'public, no-cache',
+    crossOrigin: true,
+    documents: { fonts: settings.fonts },
+    locals: [siteLocals(publication)],
+    providers: siteProviders(publication),
+    explainError,
+  });
+  const { keeper } = publication.catalog;
+  keeper.on('files', () => app.negotiation.invalidate(FILES_SOURCE));
+  keeper.on('index', () => app.negotiation.invalidate(INDEX_SOURCE));
+  let isDraining = false;
+  app.addHook('preClose', async () => void (isDraining = true));
+
+  const metrics = collectMetrics(app, publication.catalog);
+
+  routePages(app, publication);
+  routeAggregations(app, publication);
+  routeSearch(app, publication);
+  routeReports(app, publication);
+  routeStatus(app, publication, {
+    isDraining: () => isDraining,
+    metrics: settings.publicMetrics ? metrics : undefined,
+  });
+  await routeOai(app, publication, settings.adminEmail);
+  const findDiscovery = routeDiscovery(app, publication);
+  const openApiFile = routeOpenApi(app);
+  routeSiteAddresses(app, publication, (name) =>
+    name === 'openapi.yaml' ? openApiFile : findDiscovery(name),
+  );
+}
+
+/**
+ * The whole server as a Fastify instance, not yet listening. Closing it stops its threads and watchers.
+ *
+ * @example await (await buildApp({ folder: 'site' })).listen({ port: 3000 });
+ */
+export async function buildApp({
+  folder,
+  environment,
+  logger,
+  ...given
+}: AppOptions): Promise<FastifyInstance> {
+  const settings = loadSettings(folder, given, environment);
+  const app = createServer(settings, logger);
+  app.decorate('settings', settings);
+  try {
+    // Fastify runs these hooks from the last to the first.
+    await addRoutes(app, await openServices(settings, app.log, (close) => app.addHook('onClose', close)));
+    return app;
+  } catch (error) {
+    await app.close();
+    throw error;
+  }
+}

@@ -1,0 +1,77 @@
+import type { AddressInfo } from 'node:net';
+import type { FastifyInstance } from 'fastify';
+import { buildApp } from '../app.ts';
+import { errorCode } from '../site/files/site-error.ts';
+import { VERSION } from '../version.ts';
+import { readArguments, type Command } from './command.ts';
+import { loggerOptions } from './logging.ts';
+
+const OPTIONS = {
+  port: { type: 'string' },
+  host: { type: 'string' },
+  data: { type: 'string' },
+  views: { type: 'string' },
+  'base-url': { type: 'string' },
+  'trust-proxy': { type: 'boolean' },
+  poll: { type: 'boolean' },
+  database: { type: 'string' },
+  'access-log': { type: 'boolean' },
+} as const;
+const LONGEST_DRAIN_MS = 25_000;
+const SWEEP_MS = 100;
+
+async function listen(app: FastifyInstance): Promise<string> {
+  const { port, host } = app.settings;
+  try {
+    await app.ready();
+    // Fastify would log the address, which the start-up lines are about to give.
+    const { level } = app.log;
+    app.log.level = 'warn';
+    await app.listen({ port, host }).finally(() => (app.log.level = level));
+  } catch (cause) {
+    await app.close();
+    const reason = {
+      EADDRINUSE: `Port ${port} is already in use. Choose another with --port.`,
+      EACCES: `Port ${port} needs more rights than this user has. Choose one above 1023 with --port.`,
+      EADDRNOTAVAIL: `This machine does not have the address ${host}. Choose another with --host.`,
+    }[errorCode(cause) ?? ''];
+    throw reason ? new Error(reason, { cause }) : cause;
+  }
+  const shown = { '0.0.0.0': '127.0.0.1', '::': '[::1]' }[host] ?? (host.includes(':') ? `[${host}]` : host);
+  return `http://${shown}:${(app.server.address() as AddressInfo).port}/`;
+}
+
+/** Takes no new connection, and lets the requests that have begun finish. A second signal ends it at once. */
+function drainOnSignal(app: FastifyInstance): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const drain = (): void => {
+      process.off('SIGTERM', drain).off('SIGINT', drain);
+      app.log.info('Finishing the requests under way, then stopping.');
+      setInterval(() => app.server.closeIdleConnections(), SWEEP_MS).unref();
+      setTimeout(() => app.server.closeAllConnections(), LONGEST_DRAIN_MS).unref();
+      app.close().then(resolve, reject);
+    };
+    process.on('SIGTERM', drain).on('SIGINT', drain);
+  });
+}
+
+export const serve: Command = async (args) => {
+  const { values, positionals } = readArguments(args, OPTIONS, ['<folder>']);
+  const app = await buildApp({
+    ...values,
+    folder: positionals[0] ?? '',
+    environment: process.env,
+    logger: loggerOptions(),
+  });
+  const address = await listen(app);
+  const stopped = drainOnSignal(app);
+  const { name, site, data, database, baseUrl } = app.settings;
+  const lines = [
+    `Variorum ${VERSION} is serving ${name} at ${address}`,
+    `  Folder:  ${site.root}`,
+    `  Data:    ${database ? database.replace(/\/\/[^/]*@|\?.*/g, (part) => (part.startsWith('?') ? '' : '//')) : data}`,
+    ...(baseUrl ? [`  Public:  ${baseUrl}`] : []),
+  ];
+  console.log(lines.join('\n'));
+  await stopped;
+};

@@ -1,0 +1,188 @@
+import type { FastifyInstance } from 'fastify';
+import { offer, type ActionContext, type Column, type Offer } from '../negotiation/index.ts';
+import type { Aggregation } from '../site/aggregations/aggregation.ts';
+import { pickLocalised } from '../site/language-tags.ts';
+import type { Page } from '../site/pages/page.ts';
+import { highlightsOf } from '../site/rendering/highlights.ts';
+import type { Site } from '../site/site.ts';
+import { LIST_SHAPES, PAGE_SHAPES } from './pages.ts';
+import { listItem, listOffer } from './pages/list-offer.ts';
+import type { PageModel } from './pages/model.ts';
+import { pageOffer, readInLanguage } from './pages/page-offer.ts';
+import { toDublinCore, toFeedItem } from './pages/shapes.ts';
+import { FILES_SOURCE, stableUuid, type Publication } from './publication.ts';
+import {
+  ADDRESS,
+  arrayOf,
+  CONTENT,
+  FLAG,
+  LIST_QUERY,
+  listOf,
+  objectOf,
+  PAGE_FIELDS,
+  PAGE_LIST,
+  READER_QUERY,
+  TEXT,
+  TEXT_OR_NULL,
+} from './schemas.ts';
+
+type AggregationModel = PageModel & { name: string };
+
+const COLUMNS: Column[] = [
+  { label: 'Name', width: 36 },
+  { label: 'Code', width: 14 },
+  { label: 'Description', width: 60 },
+  { label: 'URL', type: 'url', width: 44 },
+];
+const FIELDS = { ...PAGE_FIELDS, name: TEXT };
+const AGGREGATION = objectOf('Aggregation', {
+  ...FIELDS,
+  skins: arrayOf(TEXT),
+  pages: arrayOf(
+    objectOf('ChildPage', {
+      id: TEXT,
+      code: TEXT,
+      kind: TEXT,
+      title: TEXT,
+      url: ADDRESS,
+      parent: TEXT_OR_NULL,
+      isTab: FLAG,
+    }),
+  ),
+  highlights: arrayOf(
+    objectOf('Highlight', {
+      image: TEXT_OR_NULL,
+      link: TEXT_OR_NULL,
+      tooltip: TEXT_OR_NULL,
+      text: TEXT_OR_NULL,
+    }),
+  ),
+  content: CONTENT,
+});
+
+const pathOf = ({ code }: Aggregation): string => `aggregations/${encodeURIComponent(code)}`;
+
+function readHome(site: Site, aggregation: Aggregation, context: ActionContext): Page {
+  return readInLanguage(site, site.aggregations.pagesOf(aggregation)[0], context);
+}
+
+/** An aggregation is told as its home page, under its own name and addresses. */
+function toModel(site: Site, aggregation: Aggregation, home: PageModel, baseUrl: string): AggregationModel {
+  const { code } = aggregation;
+  const link = (extension: string): string => `${baseUrl}${pathOf(aggregation)}.${extension}`;
+  const name = site.aggregations.configuredName(code) ?? home.title;
+  const links = { html: link('html'), json: link('json'), xml: link('xml'), rss: link('rss') };
+  return { ...home, id: code, code, name, title: name, links };
+}
+
+function childrenOf(site: Site, aggregation: Aggregation, language: string, baseUrl: string): object[] {
+  const [, ...pages] = site.aggregations.pagesOf(aggregation);
+  return pages.map((page, index) => {
+    const { code, kind, parent, isInMenu, labels = [] } = aggregation.children[index] ?? {};
+    const title = pickLocalised(labels, language, site.options.language)?.text ?? code;
+    const url = baseUrl + site.addresses.of(page).url;
+    return { id: page.id, code, kind, title, url, parent: parent ?? null, isTab: isInMenu };
+  });
+}
+
+function read(publication: Publication, aggregation: Aggregation, context: ActionContext): Offer {
+  const { site } = publication;
+  const { model, options, visit } = pageOffer(
+    publication,
+    readHome(site, aggregation, context),
+    context,
+    true,
+  );
+  const { content, ...home } = model;
+  const language = visit.options.l ?? home.language;
+  return offer(
+    {
+      ...toModel(site, aggregation, home, context.baseUrl),
+      skins: aggregation.skins,
+      pages: childrenOf(site, aggregation, language, context.baseUrl),
+      highlights: highlightsOf(site, aggregation, visit, language),
+      content,
+    },
+    { ...options, root: 'aggregation', locate: undefined },
+  );
+}
+
+function list(publication: Publication, context: ActionContext): Offer {
+  const { site, uuid } = publication;
+  const { baseUrl } = context;
+  context.dependsOn(FILES_SOURCE);
+  const items = site.aggregations.all().flatMap((aggregation) => {
+    try {
+      const home = listItem(publication, baseUrl, readHome(site, aggregation, context).summary);
+      return [toModel(site, aggregation, home, baseUrl)];
+    } catch {
+      // It has been logged, and must not take the other aggregations with it.
+      return [];
+    }
+  });
+  const title = `${site.options.name}, aggregations`;
+  const rows = items.map(({ name, code, description, url }) => [name, code, description, url]);
+  return offer(
+    { title, total: items.length, items, next: null },
+    {
+      root: 'list',
+      feed: () => ({
+        id: `urn:uuid:${stableUuid(uuid, 'list/aggregations')}`,
+        title,
+        url: `${baseUrl}aggregations`,
+        items: items.map((item) => toFeedItem(uuid, item)),
+      }),
+      table: () => ({ title, columns: COLUMNS, sections: [{ rows }] }),
+      graph: () =>
+        items.map((item) => ({
+          ...toDublinCore(publication, baseUrl, item),
+          type: 'Collection',
+          isPartOf: null,
+        })),
+    },
+  );
+}
+
+export function routeAggregations(app: FastifyInstance, publication: Publication): void {
+  const { aggregations } = publication.site;
+  const pages = (aggregation: Aggregation, context: ActionContext): Promise<Offer> => {
+    const title = aggregations.nameOf(aggregation.code);
+    const [path, fixed] = [`${pathOf(aggregation)}/pages`, { aggregation: aggregation.code }];
+    return listOffer(publication, context, { title, path, fixed, locals: () => ({ heading: title }) });
+  };
+  app.resource(
+    'aggregations',
+    {
+      list: (context) => list(publication, context),
+      read: (context) => {
+        const aggregation = aggregations.find(context.id);
+        return aggregation && read(publication, aggregation, context);
+      },
+      ':id/pages': (context) => {
+        const aggregation = aggregations.find(context.id);
+        return aggregation && pages(aggregation, context);
+      },
+    },
+    {
+      describe: {
+        list: {
+          summary: 'The aggregations',
+          model: listOf('AggregationList', objectOf('AggregationMetadata', FIELDS)),
+          shapes: ['feed', 'table', 'graph'],
+        },
+        read: {
+          summary: 'An aggregation, with its home text',
+          model: AGGREGATION,
+          shapes: PAGE_SHAPES,
+          query: READER_QUERY,
+        },
+        ':id/pages': {
+          summary: 'An aggregation’s pages',
+          model: PAGE_LIST,
+          shapes: LIST_SHAPES,
+          query: LIST_QUERY,
+        },
+      },
+    },
+  );
+}

@@ -1,0 +1,129 @@
+import type { FastifyInstance } from 'fastify';
+import {
+  offer,
+  type ActionContext,
+  type Alias,
+  type Handler,
+  type JsonSchema,
+  type Offer,
+} from '../negotiation/index.ts';
+import { formatAddress } from '../site/addresses.ts';
+import { readWholeNumber } from './list-query.ts';
+import { listItem } from './pages/list-offer.ts';
+import { FILES_SOURCE, INDEX_SOURCE, type Publication } from './publication.ts';
+import { ADDRESS, listOf, objectOf, TEXT } from './schemas.ts';
+
+const MOST_IN_A_SITEMAP = 50_000;
+const MOST_IN_LLMS_TXT = 1000;
+
+async function sitemap(
+  { catalog }: Publication,
+  { query, baseUrl }: ActionContext,
+): Promise<object | undefined> {
+  const count = Math.ceil((await catalog.countIndexable()) / MOST_IN_A_SITEMAP);
+  const part = readWholeNumber(query, 'part', 1);
+  if (part === undefined && count > 1) {
+    return { parts: Array.from({ length: count }, (_, index) => `${baseUrl}sitemap.xml?part=${index + 1}`) };
+  }
+  if ((part ?? 1) > Math.max(count, 1)) return undefined;
+  const pages = await catalog.indexable(((part ?? 1) - 1) * MOST_IN_A_SITEMAP, MOST_IN_A_SITEMAP);
+  return { pages: pages.map(({ url, modified }) => ({ url: baseUrl + url, modified })) };
+}
+
+async function llms(publication: Publication, { baseUrl }: ActionContext): Promise<object> {
+  const { site, catalog, description } = publication;
+  const { items, total } = await catalog.list({ filter: {}, sort: 'title', limit: MOST_IN_LLMS_TXT });
+  const pages = items
+    .filter((item) => !item.isNoindex)
+    .map((item) => ({
+      ...listItem(publication, baseUrl, item),
+      markdown: baseUrl + formatAddress(item.id, item.address, 'md'),
+    }));
+  return { name: site.options.name, description, pages, isComplete: total === items.length };
+}
+
+function feeds({ site }: Publication, { baseUrl }: ActionContext): Offer {
+  const feedOf = (title: string, path: string): object => ({
+    title,
+    url: baseUrl + path,
+    links: {
+      rss: `${baseUrl}${path}.rss`,
+      atom: `${baseUrl}${path}.atom`,
+      jsonfeed: `${baseUrl}${path}.jsonfeed`,
+    },
+  });
+  const { aggregations, options } = site;
+  const items = [
+    feedOf(options.name, 'pages'),
+    ...aggregations
+      .all()
+      .map(({ code }) => feedOf(aggregations.nameOf(code), `aggregations/${encodeURIComponent(code)}`)),
+  ];
+  return offer({ title: `${options.name}, feeds`, total: items.length, items, next: null }, { root: 'list' });
+}
+
+const FEEDS = listOf(
+  'FeedList',
+  objectOf(undefined, {
+    title: TEXT,
+    url: ADDRESS,
+    links: objectOf(undefined, { rss: ADDRESS, atom: ADDRESS, jsonfeed: ADDRESS }),
+  }),
+);
+
+/**
+ * What tells robots and readers about the site. These have no routes, since a site's own file of the same
+ * name comes first: the function that is returned finds one by its address.
+ */
+export function routeDiscovery(
+  app: FastifyInstance,
+  publication: Publication,
+): (name: string) => Alias | undefined {
+  const { site, description } = publication;
+  const aliases = new Map<string, Alias>();
+  const add = (
+    entity: string,
+    address: string,
+    formats: string[],
+    summary: string,
+    list: Handler,
+    model?: JsonSchema,
+  ): void => {
+    const cached: Handler = (context) => {
+      context.dependsOn(FILES_SOURCE);
+      context.dependsOn(INDEX_SOURCE);
+      return list(context);
+    };
+    app.resource(
+      entity,
+      { list: cached },
+      { addresses: [], formats, describe: { list: { summary, model, path: address } } },
+    );
+    const locate = (extension: string): string =>
+      address.includes('.') ? address : `${address}.${extension}`;
+    for (const extension of formats.length > 1 ? [undefined, ...formats] : formats) {
+      const route = { entity, id: undefined, action: 'list', extension };
+      aliases.set(extension ? locate(extension) : address, { route, locate });
+    }
+  };
+  const about = { name: site.options.name, description };
+  const openSearch = { headers: { 'content-type': 'application/opensearchdescription+xml; charset=utf-8' } };
+
+  add('sitemap', 'sitemap.xml', ['xml'], 'The pages that robots may index', (context) =>
+    sitemap(publication, context),
+  );
+  add('robots', 'robots.txt', ['txt'], 'Rules for robots', () => about);
+  add('llms', 'llms.txt', ['txt'], 'The site’s pages as Markdown links, for agents', (context) =>
+    llms(publication, context),
+  );
+  add('opensearch', 'opensearch.xml', ['xml'], 'The OpenSearch description', () => offer(about, openSearch));
+  add(
+    'feeds',
+    'rss',
+    ['html', 'json', 'xml'],
+    'The site’s feeds',
+    (context) => feeds(publication, context),
+    FEEDS,
+  );
+  return (name) => aliases.get(name);
+}

@@ -1,0 +1,115 @@
+import type { Aggregation } from '../../site/aggregations/aggregation.ts';
+import { SiteError } from '../../site/files/site-error.ts';
+import { pickLocalised } from '../../site/language-tags.ts';
+import { withoutDirectives } from '../../site/pages/directives.ts';
+import type { PageSource } from '../../site/pages/page-source.ts';
+import type { Page } from '../../site/pages/page.ts';
+import { findDestination } from '../../site/rendering/links.ts';
+import { withOptions, type Visit } from '../../site/rendering/visit.ts';
+import type { Site } from '../../site/site.ts';
+import type { SitemapNode } from '../../site/sitemap.ts';
+
+/** A tab, a breadcrumb or a node of a navigation tree. */
+export interface NavigationItem {
+  /** Undefined for an aggregation's home tab, which the interface names. */
+  title: string | undefined;
+  url: string | undefined;
+  description?: string;
+  isCurrent: boolean;
+  children: NavigationItem[];
+}
+
+const holdsCurrent = (item: NavigationItem): boolean => item.isCurrent || item.children.some(holdsCurrent);
+
+/** The home and the browse pages. A page whose parent is a tab is listed under it. */
+export function tabsOf(
+  site: Site,
+  aggregation: Aggregation,
+  visit: Visit,
+  language: string,
+  currentId: string,
+): NavigationItem[] {
+  const [home, ...pages] = site.aggregations.pagesOf(aggregation);
+  const toItem = (page: PageSource, title?: string): NavigationItem => ({
+    title,
+    url: withOptions(
+      visit.baseUrl + site.remember(`url ${page.id}`, () => site.addresses.of(page).url),
+      visit,
+    ),
+    isCurrent: page.id === currentId,
+    children: [],
+  });
+  const entries = aggregation.children.flatMap((child, index) => {
+    const title = pickLocalised(child.labels, language, site.options.language)?.text ?? child.code;
+    return child.isInMenu && pages[index] ? { child, item: toItem(pages[index], title) } : [];
+  });
+  const tabs = [toItem(home)];
+  for (const { child, item } of entries) {
+    const parent = entries.find((other) => other.child.code === child.parent && !other.child.parent);
+    (parent?.item.children ?? tabs).push(item);
+  }
+  return tabs.length > 1 ? tabs : [];
+}
+
+export function treeOf(site: Site, nodes: SitemapNode[], visit: Visit, currentId: string): NavigationItem[] {
+  const { baseUrl } = visit;
+  return nodes.map(({ title, url: written, description, children }) => {
+    const parsed =
+      written === undefined ? null : URL.parse(written.replace(/^(?:<%BASEURL%>)?\/?(?!\/)/, ''), baseUrl);
+    const url = parsed && /^(?:https?|mailto):$/.test(parsed.protocol) ? parsed.href : undefined;
+    const found = url ? findDestination(site, url, baseUrl) : undefined;
+    return {
+      title,
+      url: url?.startsWith(baseUrl) ? withOptions(url, visit) : url,
+      description,
+      isCurrent: found !== undefined && 'page' in found && found.page.id === currentId,
+      children: treeOf(site, children, visit, currentId),
+    };
+  });
+}
+
+/** The nodes above the current one, or undefined when the page is not in the tree. */
+export function ancestorsIn(tree: NavigationItem[]): NavigationItem[] | undefined {
+  const branch = tree.find(holdsCurrent);
+  return branch && (branch.isCurrent ? [] : [branch, ...(ancestorsIn(branch.children) ?? [])]);
+}
+
+function crumbOf(
+  site: Site,
+  source: PageSource | undefined,
+  name: string,
+  visit: Visit,
+  language: string,
+): NavigationItem {
+  const crumb = {
+    title: name.charAt(0).toUpperCase() + name.slice(1),
+    url: undefined,
+    isCurrent: false,
+    children: [],
+  };
+  if (!source) return crumb;
+  const variant = pickLocalised(source.variants, language, site.options.language);
+  const { title, url } = site.remember(`crumb ${source.id} ${variant?.language}`, () => {
+    try {
+      const { givenTitle, markup, summary } = site.readPage(source, variant);
+      const isNamed = source.aggregation ?? givenTitle ?? markup.heading;
+      return { title: isNamed ? withoutDirectives(summary.title) : crumb.title, url: summary.address.url };
+    } catch (error) {
+      if (error instanceof SiteError) return { title: crumb.title, url: undefined };
+      throw error;
+    }
+  });
+  return { ...crumb, title, url: url === undefined ? undefined : withOptions(visit.baseUrl + url, visit) };
+}
+
+/** The folders, or the aggregation, between the site's home and a page. */
+export function ancestorsOf(site: Site, { source, summary }: Page, visit: Visit): NavigationItem[] {
+  return source.segments.slice(0, -1).flatMap((name, index) => {
+    const folder = source.segments.slice(0, index + 1);
+    const home = source.aggregation
+      ? site.addresses.page(folder)
+      : (site.webPages.home(folder) ?? site.webPages.find(folder));
+    const isSiteHome = source.aggregation !== null && source.aggregation === site.aggregations.default?.code;
+    return home?.id === source.id || isSiteHome ? [] : crumbOf(site, home, name, visit, summary.language);
+  });
+}

@@ -1,0 +1,84 @@
+import { SiteError } from '../../site/files/site-error.ts';
+import { expand } from '../../site/pages/directives.ts';
+import type { Page } from '../../site/pages/page.ts';
+import { pageDirectives } from '../../site/rendering/page-directives.ts';
+import type { Visit } from '../../site/rendering/visit.ts';
+import type { Site } from '../../site/site.ts';
+import type { Sitemap } from '../../site/sitemap.ts';
+import { variantUrl, writeHead, type PageModel } from '../pages/model.ts';
+import { ancestorsIn, ancestorsOf, tabsOf, treeOf, type NavigationItem } from './navigation.ts';
+
+/** What a layout needs of a page beyond its model. Templates have it as `view.page`. */
+export interface PageView {
+  model: PageModel;
+  visit: Visit;
+  /** HTML: the page's own links, styles, scripts and other meta tags. */
+  head: string;
+  windowTitle: string;
+  /** The title that its author gave it. Without one there is no title box. */
+  givenTitle: string | undefined;
+  hasMainHeading: boolean;
+  hasOwnStyles: boolean;
+  isSiteHome: boolean;
+  /** Whether the layout must say so, as the page's own head does not. */
+  needsNoindex: boolean;
+  canonicalUrl: string | undefined;
+  direction: string | undefined;
+  bodyAttributes: [name: string, value: string][];
+  ancestors: NavigationItem[];
+  tabs: (language: string) => NavigationItem[];
+  tree: NavigationItem[];
+  treeWidth: number | undefined;
+  /** Tells of one more file that went into the reply, by its time. */
+  noteChange: (time: number) => void;
+}
+
+const ATTRIBUTE_NAME = /^[a-z][\w:.-]*$/;
+
+function sitemapOf(site: Site, name: string | null): Sitemap | undefined {
+  try {
+    return name === null ? undefined : site.sitemap(name);
+  } catch (error) {
+    // The page is worth more than its tree, and `check` reports the fault.
+    if (error instanceof SiteError) return undefined;
+    throw error;
+  }
+}
+
+export function pageView(
+  site: Site,
+  visit: Visit,
+  page: Page,
+  model: PageModel,
+  noteChange: PageView['noteChange'],
+): PageView {
+  const { summary, markup } = page;
+  const directives = pageDirectives(site, visit, summary);
+  const aggregation = summary.aggregation ? site.aggregations.find(summary.aggregation) : undefined;
+  const sitemap = sitemapOf(site, summary.sitemap);
+  const tree = treeOf(site, sitemap?.nodes ?? [], visit, summary.id);
+  if (sitemap) noteChange(site.folder.stat(sitemap.file)?.mtimeMs ?? 0);
+  return {
+    model,
+    visit,
+    head: writeHead(site, visit, page),
+    windowTitle: page.windowTitle ? expand(page.windowTitle, directives) : model.title,
+    givenTitle: page.givenTitle && model.title,
+    hasMainHeading: markup.hasMainHeading,
+    hasOwnStyles: markup.hasOwnStyles || aggregation?.stylesheet !== undefined,
+    isSiteHome: summary.address.url === '',
+    needsNoindex: page.source.isNoindex,
+    canonicalUrl: markup.hasCanonicalLink ? undefined : variantUrl(model),
+    direction: markup.htmlAttributes.dir,
+    bodyAttributes: Object.entries(markup.bodyAttributes).flatMap(([name, value]) =>
+      ATTRIBUTE_NAME.test(name) ? [[name, expand(value, directives)]] : [],
+    ),
+    ancestors:
+      ancestorsIn(tree)?.filter((item) => item.url?.split('?')[0] !== visit.baseUrl) ??
+      ancestorsOf(site, page, visit),
+    tabs: (language) => (aggregation ? tabsOf(site, aggregation, visit, language, summary.id) : []),
+    tree,
+    treeWidth: sitemap?.width,
+    noteChange,
+  };
+}

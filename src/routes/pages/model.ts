@@ -1,0 +1,115 @@
+import { formatAddress } from '../../site/addresses.ts';
+import { pickLocalised } from '../../site/language-tags.ts';
+import { expand, type Directives } from '../../site/pages/directives.ts';
+import { writeFragment, type LinkResolver } from '../../site/pages/fragment.ts';
+import type { Page, PageSummary } from '../../site/pages/page.ts';
+import { highlightsOf, writeHighlights } from '../../site/rendering/highlights.ts';
+import { linkResolver } from '../../site/rendering/links.ts';
+import { pageDirectives } from '../../site/rendering/page-directives.ts';
+import type { Visit } from '../../site/rendering/visit.ts';
+import type { Site } from '../../site/site.ts';
+import { BUNDLED_ASSETS } from '../reserved.ts';
+
+export interface PageModel {
+  id: string;
+  url: string;
+  kind: PageSummary['kind'];
+  title: string;
+  code: string | null;
+  author: string | null;
+  description: string | null;
+  keywords: string[];
+  date: string | null;
+  dateText: string | null;
+  modified: string;
+  thumbnail: string | null;
+  banner: string | null;
+  language: string;
+  languages: string[];
+  aggregation: string | null;
+  meta: Record<string, string[]>;
+  links: Record<'html' | 'json' | 'xml' | 'rss', string>;
+}
+
+function resolverFor(site: Site, visit: Visit, summary: PageSummary, directives: Directives): LinkResolver {
+  return linkResolver(
+    site,
+    visit.baseUrl,
+    summary.linkBase,
+    summary.baseHref && expand(summary.baseHref, directives),
+  );
+}
+
+/** `DEFAULT` is the skin's banner, and an aggregation's pages have the aggregation's unless they say otherwise. */
+function bannerOf(
+  site: Site,
+  visit: Visit,
+  summary: PageSummary,
+  toUrl: (written: string) => string,
+): string | null {
+  const written = summary.banner?.toUpperCase();
+  if (summary.banner && written !== 'DEFAULT') return written === 'NONE' ? null : toUrl(summary.banner);
+  const own = summary.aggregation ? site.aggregations.find(summary.aggregation) : undefined;
+  const choices = written
+    ? [visit.skin.banners, (own ?? site.aggregations.default)?.banners]
+    : [summary.kind === 'home' ? own?.frontBanners : undefined, own?.banners];
+  const files = choices.find((candidates) => candidates?.length) ?? [];
+  const file = pickLocalised(files, visit.options.l ?? summary.language, site.options.language)?.file;
+  if (file) return visit.baseUrl + site.addresses.ofAsset(file);
+  return written && !visit.skin.folder ? `${visit.baseUrl}${BUNDLED_ASSETS}/banner.svg` : null;
+}
+
+/** A page without its content, as lists and `metadata` give it. */
+export function pageModel(site: Site, visit: Visit, summary: PageSummary): PageModel {
+  const { id, address, language, languages } = summary;
+  const directives = pageDirectives(site, visit, summary);
+  const text = (written: string): string => expand(written, directives);
+  const toUrl = (written: string): string => resolverFor(site, visit, summary, directives)(text(written));
+  const query = languages.length > 1 ? `?l=${language}` : '';
+  const link = (extension: string): string => visit.baseUrl + formatAddress(id, address, extension) + query;
+  return {
+    id,
+    url: visit.baseUrl + address.url,
+    kind: summary.kind,
+    title: text(summary.title),
+    code: summary.code,
+    author: summary.author && text(summary.author),
+    description: summary.description && text(summary.description),
+    keywords: summary.keywords.map(text),
+    date: summary.date,
+    dateText: summary.dateText && text(summary.dateText),
+    modified: summary.modified,
+    thumbnail: summary.thumbnail && toUrl(summary.thumbnail),
+    banner: bannerOf(site, visit, summary, toUrl),
+    language,
+    languages,
+    aggregation: summary.aggregation,
+    meta: Object.fromEntries(Object.entries(summary.meta).map(([name, values]) => [name, values.map(text)])),
+    links: { html: link('html'), json: link('json'), xml: link('xml'), rss: link('rss') },
+  };
+}
+
+/** The address of a page in the very language of its model. */
+export function variantUrl({ url, language, languages }: PageModel): string {
+  return languages.length > 1 && language !== languages[0] ? `${url}?l=${language}` : url;
+}
+
+export function writeHead(site: Site, visit: Visit, { summary, markup }: Page): string {
+  const directives = pageDirectives(site, visit, summary);
+  return writeFragment(markup.head, directives, resolverFor(site, visit, summary, directives));
+}
+
+/** The body, with directives expanded and links made absolute. */
+export function writeContent(site: Site, visit: Visit, { summary, markup }: Page): string {
+  const aggregation = summary.kind === 'home' ? site.aggregations.find(summary.aggregation ?? '') : undefined;
+  const language = visit.options.l ?? summary.language;
+  let unplaced = aggregation ? writeHighlights(highlightsOf(site, aggregation, visit, language)) : '';
+  const placeHighlights = (): string => {
+    const html = unplaced;
+    unplaced = '';
+    return html;
+  };
+  const directives = pageDirectives(site, visit, summary, aggregation && { HIGHLIGHT: placeHighlights });
+  const content = writeFragment(markup.body, directives, resolverFor(site, visit, summary, directives));
+  return content + unplaced;
+}

@@ -1,0 +1,92 @@
+import { escapeUTF8 } from 'entities';
+import { Problem, type ActionContext, type Feed, type OfferOptions } from '../../negotiation/index.ts';
+import { formatAddress } from '../../site/addresses.ts';
+import { isMissing, SiteError } from '../../site/files/site-error.ts';
+import type { PageSource } from '../../site/pages/page-source.ts';
+import type { Page } from '../../site/pages/page.ts';
+import type { Visit } from '../../site/rendering/visit.ts';
+import type { Site } from '../../site/site.ts';
+import { pageView } from '../frame/page-view.ts';
+import { FILES_SOURCE, INDEX_SOURCE, stableUuid, type Publication } from '../publication.ts';
+import { visitOf } from '../visits.ts';
+import { feedItems, filterUnder, pagesUnder } from './feeds.ts';
+import { pageModel, writeContent, type PageModel } from './model.ts';
+import { PAGE_COLUMNS, toDocument, toDublinCore, toEvents, toRow } from './shapes.ts';
+
+export interface PageOffer {
+  page: Page;
+  visit: Visit;
+  model: PageModel & { content?: string };
+  options: OfferOptions;
+}
+
+/** Reads a page in the reader's language. */
+export function readInLanguage(site: Site, source: PageSource, context: ActionContext): Page {
+  const languages = source.variants.flatMap((variant) => variant.language ?? []);
+  const language = languages.length > 1 ? context.languages.choose(languages) : undefined;
+  try {
+    return site.readPage(
+      source,
+      source.variants.find((variant) => variant.language === language),
+    );
+  } catch (error) {
+    if (!(error instanceof SiteError)) throw error;
+    if (isMissing(error)) throw new Problem(404, 'There is nothing at this address.');
+    context.request.log.warn(error.report);
+    throw new Problem(error.cause ? 500 : 422, `This page cannot be shown. ${error.message}`, {
+      cause: error,
+    });
+  }
+}
+
+/** A page's model, and all that its formats need. Without content it is the page's `metadata`. */
+export function pageOffer(
+  publication: Publication,
+  page: Page,
+  context: ActionContext,
+  hasContent: boolean,
+): PageOffer {
+  const { site, catalog, uuid } = publication;
+  const { baseUrl } = context;
+  const { summary } = page;
+  const visit = visitOf(site, context, summary);
+  const metadata = pageModel(site, visit, summary);
+  const content = hasContent ? writeContent(site, visit, page) : undefined;
+  context.dependsOn(FILES_SOURCE);
+  const times = [page.changed];
+
+  const feed = async (): Promise<Feed> => {
+    const filter = filterUnder(site, page);
+    if (filter) {
+      context.dependsOn(INDEX_SOURCE);
+      times.push((await catalog.modified()).getTime());
+    }
+    const summaries = filter ? await pagesUnder(publication, summary, filter) : [summary];
+    return {
+      id: `urn:uuid:${stableUuid(uuid, `feed/${summary.id}`)}`,
+      title: metadata.title,
+      description: metadata.description,
+      url: metadata.url,
+      language: metadata.language,
+      author: site.options.name,
+      items: await feedItems(publication, baseUrl, summaries, hasContent),
+    };
+  };
+  const options: OfferOptions = {
+    root: 'page',
+    name: page.source.segments.join('-'),
+    language: summary.language,
+    languages: summary.languages,
+    query: visit.options,
+    modified: () => new Date(Math.max(...times)),
+    locate: hasContent ? (extension) => formatAddress(summary.id, summary.address, extension) : undefined,
+    locals: () => ({ page: pageView(site, visit, page, metadata, (time) => times.push(time)) }),
+    feed,
+    table: () => ({ title: metadata.title, columns: PAGE_COLUMNS, sections: [{ rows: [toRow(metadata)] }] }),
+    document: () =>
+      toDocument(site, baseUrl, metadata, content ?? `<p>${escapeUTF8(metadata.description ?? '')}</p>`),
+    calendar: metadata.date ? () => ({ title: metadata.title, events: toEvents(uuid, metadata) }) : undefined,
+    graph: () => [toDublinCore(publication, baseUrl, metadata)],
+  };
+  return { page, visit, model: hasContent ? { ...metadata, content } : metadata, options };
+}

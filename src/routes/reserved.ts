@@ -1,0 +1,11 @@
+import type { ReservedNames } from '../site/options.ts';
+
+/** Where the built-in skin's own files are served. */
+export const BUNDLED_ASSETS = '_variorum';
+
+/** The top-level names that are the product's. A test holds this against the route table. */
+export const RESERVED: ReservedNames = {
+  entities: ['pages', 'aggregations', 'search', 'files', 'reports', 'status', 'oai', 'openapi'],
+  namespaces: ['admin', 'users', BUNDLED_ASSETS],
+  files: ['sitemap.xml', 'robots.txt', 'llms.txt', 'opensearch.xml', 'openapi.yaml'],
+};

@@ -1,0 +1,55 @@
+import type { FastifyInstance } from 'fastify';
+import { Problem, type Handler } from '../negotiation/index.ts';
+import type { Publication } from './publication.ts';
+import { COUNT, described, FLAG, objectOf, TEXT } from './schemas.ts';
+
+const STATUS = objectOf(
+  'Status',
+  { ready: described(FLAG, 'Whether the first scan is complete'), pages: COUNT },
+  { scanned: described(COUNT, 'The pages that a scan under way has looked at'), trouble: TEXT },
+);
+
+export interface StatusOptions {
+  isDraining: () => boolean;
+  /** Given only when the metrics are public. */
+  metrics: Handler | undefined;
+}
+
+export function routeStatus(
+  app: FastifyInstance,
+  { catalog, site }: Publication,
+  { isDraining, metrics }: StatusOptions,
+): void {
+  const { keeper } = catalog;
+  const ready = (): { ready: true } => {
+    const reason = isDraining()
+      ? 'The server is shutting down.'
+      : keeper.trouble && !site.isAvailable()
+        ? keeper.trouble
+        : !keeper.isReady && 'The first scan is not complete.';
+    if (reason) throw new Problem(503, reason, { headers: { 'retry-after': '2' } });
+    return { ready: true };
+  };
+  const list = async (): Promise<object> => {
+    // Read first, so that a count from before the end of the scan is never called ready.
+    const { isReady, scanned, trouble } = keeper;
+    return { ready: isReady, pages: await catalog.count(), scanned, trouble };
+  };
+  app.resource(
+    'status',
+    { list, live: () => ({ live: true }), ready, ...(metrics && { metrics }) },
+    {
+      describe: {
+        list: { summary: 'The state of the index', model: STATUS },
+        live: { summary: 'Liveness: the process answers', model: objectOf(undefined, { live: FLAG }) },
+        ready: {
+          summary: 'Readiness: the instance should get requests',
+          model: objectOf(undefined, { ready: FLAG }),
+          statuses: {
+            503: 'Before the first scan is complete, with the folder away, or while shutting down',
+          },
+        },
+      },
+    },
+  );
+}

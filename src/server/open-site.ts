@@ -1,0 +1,51 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { registerFormats } from '../negotiation/registry.ts';
+import { RESERVED } from '../routes/reserved.ts';
+import { pathWithin } from '../site/files/folder.ts';
+import { Site } from '../site/site.ts';
+import { SettingError } from '../settings/fields.ts';
+import type { Settings } from '../settings/settings.ts';
+
+/** Also of a folder that is yet to be made. */
+function realPath(path: string): string {
+  return existsSync(path) ? realpathSync.native(path) : join(realPath(dirname(path)), basename(path));
+}
+
+function excludedFolders({ site, data, views }: Settings): string[] {
+  return Object.entries({ data, views }).flatMap(([name, folder]) => {
+    const inner = folder === undefined ? undefined : pathWithin(realPath(site.root), realPath(folder));
+    if (inner !== '' && inner !== site.webcontent) return inner ?? [];
+    throw new SettingError(
+      `"${name}" must be a folder of its own, not the site's folder, which is published.`,
+    );
+  });
+}
+
+/** The site that the settings describe. It throws when they name a skin or an aggregation that it lacks. */
+export function openSite(settings: Settings): Site {
+  const { name, language, dateOrder, defaultSkin, defaultAggregation } = settings;
+  const site = new Site({
+    ...settings.site,
+    name,
+    language,
+    dateOrder,
+    defaultSkin,
+    defaultAggregation,
+    aggregationNames: settings.aggregations ?? {},
+    excluded: excludedFolders(settings),
+    extensions: registerFormats([], settings.mediaTypes).map((format) => format.extension),
+    reserved: RESERVED,
+  });
+  if (defaultSkin && !site.skins.find(defaultSkin)) {
+    const codes = [...site.skins.all().map((skin) => skin.code), 'default', 'none'];
+    throw new SettingError(`"defaultSkin" must be one of ${codes.join(', ')}, not "${defaultSkin}".`);
+  }
+  const codes = site.aggregations.codes();
+  if (defaultAggregation && !codes.includes(defaultAggregation.toLowerCase())) {
+    const expected =
+      codes.length > 0 ? `one of ${codes.join(', ')}` : 'an aggregation’s code, and the site has none';
+    throw new SettingError(`"defaultAggregation" must be ${expected}, not "${defaultAggregation}".`);
+  }
+  return site;
+}

@@ -1,0 +1,23 @@
+import type { Publication } from '../routes/publication.ts';
+import type { Database } from '../store/database/database.ts';
+import { recordsEpoch, siteUuid } from '../store/open.ts';
+
+const LOOK_MS = 1000;
+
+/** `variorum restore` can replace the records under a running server, the site's UUID among them. */
+export async function followRestores(
+  records: Database,
+  publication: Publication,
+): Promise<() => Promise<void>> {
+  let epoch = await recordsEpoch(records);
+  const look = async (): Promise<void> => {
+    const current = await recordsEpoch(records);
+    if (current === epoch) return;
+    publication.uuid = await siteUuid(records);
+    epoch = current;
+    await publication.catalog.keeper.changed(['']);
+  };
+  // Without the database there is nothing to follow, and its absence is logged elsewhere.
+  const timer = setInterval(() => void look().catch(() => undefined), LOOK_MS).unref();
+  return async () => clearInterval(timer);
+}

@@ -1,0 +1,46 @@
+import type { FastifyBaseLogger } from 'fastify';
+import { Catalog } from '../catalog/catalog.ts';
+import { Keeper } from '../catalog/keeper.ts';
+import type { Publication } from '../routes/publication.ts';
+import type { Settings } from '../settings/settings.ts';
+import { createCoordinator, type Coordinator } from '../store/coordination/coordinator.ts';
+import type { Database } from '../store/database/database.ts';
+import { Ledger } from '../store/ledger.ts';
+import { openRecords, siteUuid } from '../store/open.ts';
+import { openSite } from './open-site.ts';
+import { followRestores } from './restores.ts';
+
+/** The long-lived parts that the routes share. */
+export interface Services {
+  publication: Publication;
+  records: Database;
+  coordinator: Coordinator;
+}
+
+/** `onClose` is given each thing to close, in the order in which they were opened. */
+export async function openServices(
+  settings: Settings,
+  logger: FastifyBaseLogger,
+  onClose: (close: () => Promise<void>) => void,
+): Promise<Services> {
+  const log = {
+    info: (message: string) => logger.info(message),
+    warn: (message: string) => logger.warn(message),
+    error: (message: string) => logger.error(message),
+  };
+  const { store: location, poll = false } = settings;
+  const site = openSite(settings);
+  const records = await openRecords(location);
+  onClose(() => records.close());
+  const uuid = await siteUuid(records);
+  const coordinator = await createCoordinator(location, log.warn);
+  onClose(() => coordinator.close());
+  const keeper = await Keeper.open({ site, location, coordinator, poll, log });
+  const catalog = new Catalog(keeper, location, new Ledger(records));
+  onClose(() => catalog.close());
+  await coordinator.start();
+  keeper.start();
+  const publication = { site, catalog, uuid, description: settings.description || null };
+  onClose(await followRestores(records, publication));
+  return { publication, records, coordinator };
+}

@@ -1,0 +1,92 @@
+import type { Aggregation } from '../aggregations/aggregation.ts';
+import { filesIn } from '../aggregations/scan.ts';
+import { encodePath, nameOf, readPageName } from '../files/names.ts';
+import { SiteError } from '../files/site-error.ts';
+import type { PageSource } from '../pages/page-source.ts';
+import type { Site } from '../site.ts';
+import { finding, fromError, type Finding } from './finding.ts';
+import { checkVariant } from './page.ts';
+
+export interface CheckReport {
+  pages: number;
+  errors: number;
+  warnings: number;
+  /** By file, then by line. */
+  findings: Finding[];
+}
+
+function* checkAggregation(site: Site, aggregation: Aggregation): Generator<Finding> {
+  const { configuration, homes, children, directives } = aggregation;
+  for (const fault of aggregation.faults)
+    yield fromError(configuration ? 'missing-file' : 'unreadable', fault);
+  for (const { segments, variants } of site.aggregations.pagesOf(aggregation)) {
+    const [file, rival] = [variants[0].file, site.webPages.find(segments)?.variants[0].file];
+    if (file && rival) yield finding('hidden', file, `It is hidden by ${rival}.`);
+  }
+  if (!configuration) return;
+  const listed = new Set([
+    ...[...homes, ...children.flatMap((child) => child.files)].map(({ file }) => file),
+    ...directives.values(),
+  ]);
+  for (const { name, path } of ['home', 'browse', 'info'].flatMap((kind) =>
+    filesIn(site.folder, aggregation.folder, `html/${kind}`),
+  )) {
+    if (!readPageName(name) || listed.has(path)) continue;
+    yield finding(
+      'unlisted-file',
+      path,
+      `${nameOf(configuration)} does not list it, so it is not published.`,
+    );
+  }
+}
+
+function* checkAddress(site: Site, page: PageSource): Generator<Finding> {
+  const { file = site.aggregations.find(page.aggregation ?? '')?.folder ?? '' } = page.variants[0];
+  for (const hidden of page.hidden) yield finding('hidden', hidden, `It is hidden by ${file}.`);
+  const { entities, namespaces } = site.options.reserved;
+  const [top = ''] = page.segments;
+  if (!entities.includes(top) && !namespaces.includes(top.toLowerCase())) return;
+  const { url } = site.addresses.of(page);
+  const bare = encodePath(page.segments.join('/'));
+  // Under an entity the file's own address still works, and that is the one its links use.
+  if (page.segments.length > 1 && url.startsWith(bare)) return;
+  yield finding('hidden', file, `/${bare} is hidden by Variorum's own route, so the page is at /${url}.`);
+}
+
+function* webPages(site: Site, folder: string, onError: (error: SiteError) => void): Generator<PageSource> {
+  try {
+    yield* site.webPages.inFolder(folder);
+    for (const { path, isFolder } of site.folder.list(folder).entries)
+      if (isFolder) yield* webPages(site, path, onError);
+  } catch (error) {
+    if (!(error instanceof SiteError)) throw error;
+    onError(error);
+  }
+}
+
+/** Reads the whole site, and says what is wrong with it. It takes long, and holds its thread meanwhile. */
+export function checkSite(site: Site, onProgress?: (pages: number) => void): CheckReport {
+  const found = new Map<string, Finding>();
+  // An included file or a sitemap is met once for every page that uses it.
+  const add = (findings: Iterable<Finding>): void => {
+    for (const one of findings) found.set(`${one.file} ${one.line} ${one.message}`, one);
+  };
+  add(site.aggregations.failures().map((error) => fromError('configuration', error)));
+  for (const aggregation of site.aggregations.all()) add(checkAggregation(site, aggregation));
+
+  let pages = 0;
+  const onError = (error: SiteError): void => add([fromError('unreadable', error)]);
+  for (const sources of [webPages(site, site.options.webcontent, onError), site.aggregationPages()]) {
+    for (const page of sources) {
+      add(checkAddress(site, page));
+      for (const variant of page.variants) add(checkVariant(site, page, variant));
+      pages++;
+      onProgress?.(pages);
+    }
+  }
+  const findings = [...found.values()].sort(
+    (a, b) => a.file.localeCompare(b.file, 'en') || (a.line ?? 0) - (b.line ?? 0),
+  );
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  return { pages, errors, warnings: findings.length - errors, findings };
+}

@@ -1,0 +1,131 @@
+import { lineAt, SiteError } from '../files/site-error.ts';
+import { readDate } from '../pages/dates.ts';
+import { expand, findDirectives, type Directives } from '../pages/directives.ts';
+import { resolveLink, type LinkResolver } from '../pages/fragment.ts';
+import { readMarkup, type Markup } from '../pages/markup.ts';
+import { fieldsFor } from '../pages/metadata.ts';
+import type { PageSource, Variant } from '../pages/page-source.ts';
+import type { Page } from '../pages/page.ts';
+import { linkResolver } from '../rendering/links.ts';
+import { pageDirectives } from '../rendering/page-directives.ts';
+import type { Site } from '../site.ts';
+import { finding, fromError, type Finding } from './finding.ts';
+import { BASE_URL, isBroken } from './links.ts';
+
+/** A file by itself, without what is included in it, so that its lines are the ones an editor shows. */
+interface Source {
+  file: string;
+  text: string;
+  markup: Markup;
+}
+
+interface Reading {
+  site: Site;
+  directives: Directives;
+  resolve: LinkResolver;
+}
+
+function readSource(site: Site, file: string): Source {
+  const { text } = site.folder.read(file);
+  return { file, text, markup: readMarkup(text, file) };
+}
+
+function* checkContent(
+  { site, directives, resolve }: Reading,
+  { file, text, markup }: Source,
+): Generator<Finding> {
+  for (const { name, written, offset } of findDirectives(text)) {
+    if (directives(name) !== undefined) continue;
+    yield finding(
+      'unknown-directive',
+      file,
+      `${written} is not a directive, so it is shown as text.`,
+      lineAt(text, offset),
+    );
+  }
+  for (const link of [...markup.head, ...markup.body].filter((part) => typeof part !== 'string')) {
+    const broken: string[] = [];
+    resolveLink(link, directives, (address) => {
+      if (isBroken(site, resolve(address))) broken.push(address.replace(BASE_URL, '/'));
+      return address;
+    });
+    const isImage = link.element === 'img' || !['href', 'src', 'action'].includes(link.attribute);
+    for (const address of broken) {
+      const message = isImage ? `The image ${address} is missing.` : `The link to ${address} leads nowhere.`;
+      yield finding(isImage ? 'broken-image' : 'broken-link', file, message, lineAt(text, link.offset));
+    }
+  }
+}
+
+function* checkHead(
+  { site, directives, resolve }: Reading,
+  page: Page,
+  { file, text, markup }: Source,
+): Generator<Finding> {
+  const { summary } = page;
+  const lineOf = (name: Parameters<typeof fieldsFor>[1]): number | undefined => {
+    const field = fieldsFor(markup.fields, name).at(-1);
+    return field && lineAt(text, field.start);
+  };
+  if (page.givenTitle === undefined && summary.kind !== 'home') {
+    yield finding('missing-title', file, `It has no title, so it is listed as "${summary.title}".`);
+  }
+  const problem = summary.dateText && readDate(summary.dateText, site.options.dateOrder).problem;
+  if (problem) yield finding('date', file, `The date "${summary.dateText}" ${problem}.`, lineOf('date'));
+  for (const name of ['thumbnail', 'banner'] as const) {
+    const written = summary[name];
+    if (
+      !written ||
+      /^(?:none|default)$/i.test(written) ||
+      !isBroken(site, resolve(expand(written, directives)))
+    )
+      continue;
+    yield finding('broken-image', file, `The ${name} ${written} is missing.`, lineOf(name));
+  }
+  if (summary.webskin && !site.skins.find(summary.webskin)) {
+    yield finding('unknown-skin', file, `There is no skin "${summary.webskin}".`, lineOf('webskin'));
+  }
+  if (summary.sitemap && !site.sitemap(summary.sitemap)) {
+    yield finding('missing-file', file, `The sitemap ${summary.sitemap} is missing.`, lineOf('sitemap'));
+  }
+  for (const { name, file: included, offset } of page.includes) {
+    if (included !== undefined) continue;
+    yield finding(
+      'missing-file',
+      file,
+      `It includes ${name}, which is missing or outside the site.`,
+      lineAt(text, offset),
+    );
+  }
+}
+
+export function* checkVariant(site: Site, source: PageSource, variant: Variant): Generator<Finding> {
+  if (variant.file === undefined) return;
+  try {
+    const page = site.readPage(source, variant);
+    const { summary } = page;
+    const custom = site.aggregations.find(source.aggregation ?? '')?.directives.keys() ?? [];
+    const visit = { baseUrl: BASE_URL, skin: site.skins.default, options: {} };
+    const directives = pageDirectives(
+      site,
+      visit,
+      summary,
+      Object.fromEntries([...custom].map((name) => [name, ''])),
+    );
+    const resolve = linkResolver(
+      site,
+      BASE_URL,
+      summary.linkBase,
+      summary.baseHref && expand(summary.baseHref, directives),
+    );
+    const reading = { site, directives, resolve };
+
+    const own = readSource(site, variant.file);
+    yield* checkContent(reading, own);
+    for (const { file } of page.includes) if (file) yield* checkContent(reading, readSource(site, file));
+    yield* checkHead(reading, page, own);
+  } catch (error) {
+    if (!(error instanceof SiteError)) throw error;
+    yield fromError('unreadable', error);
+  }
+}

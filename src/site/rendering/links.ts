@@ -1,0 +1,42 @@
+import type { Destination } from '../addresses.ts';
+import type { LinkResolver } from '../pages/fragment.ts';
+import type { Site } from '../site.ts';
+
+// Absolute already, within the page, or holding a directive that is not ours to touch.
+const LEFT_ALONE = /^\s*(?:[a-z][a-z\d+.-]*:|#|$)|[<[]%/i;
+
+/** The segments of an absolute URL's path within the site, or undefined for a URL outside it. */
+export function siteSegments(url: string, baseUrl: string): string[] | undefined {
+  if (!`${url}/`.startsWith(baseUrl)) return undefined;
+  const segments = url
+    .slice(baseUrl.length)
+    .replace(/[?#].*/s, '')
+    .split('/')
+    .filter(Boolean);
+  try {
+    return segments.map(decodeURIComponent);
+  } catch {
+    return segments;
+  }
+}
+
+export function findDestination(site: Site, url: string, baseUrl: string): Destination | undefined {
+  const segments = siteSegments(url, baseUrl);
+  return segments && site.addresses.resolve(segments, /^[^?#]*\/(?:[?#]|$)/.test(url));
+}
+
+/** Makes a page's links absolute, as a browser would from the place of its file. */
+export function linkResolver(site: Site, baseUrl: string, linkBase: string, baseHref?: string): LinkResolver {
+  const own = baseUrl + linkBase;
+  const base = (baseHref && URL.parse(baseHref, own)?.href) || own;
+  const hasSubPath = baseUrl.indexOf('/', 'https://'.length) < baseUrl.length - 1;
+  return (address) => {
+    if (LEFT_ALONE.test(address)) return address;
+    // Under a sub-path, /help means the site's own page if it has one, and else the host's.
+    if (hasSubPath && /^\/(?!\/)/.test(address)) {
+      const inSite = URL.parse(`.${address}`, baseUrl)?.href;
+      if (inSite && (inSite === baseUrl || findDestination(site, inSite, baseUrl))) return inSite;
+    }
+    return URL.parse(address, base)?.href ?? address;
+  };
+}

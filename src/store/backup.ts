@@ -1,0 +1,118 @@
+import { randomUUID } from 'node:crypto';
+import { count, insertRows, type Database, type Sql, type SqlValue } from './database/database.ts';
+import { Facts } from './facts.ts';
+import { NewerDataError } from './migrations/migrate.ts';
+import { BACKED_UP_TABLES, RECORDS } from './migrations/records.ts';
+
+type Row = Record<string, SqlValue>;
+
+/** A backup is these, one to a line: a heading, the rows, and their number, which shows that none is cut off. */
+export type BackupLine =
+  { variorum: 'backup'; format: number } | { table: string; rows: Row[] } | { total: number };
+
+// A row can hold a megabyte of a revision.
+const ROWS_AT_ONCE = 32;
+// What any start of the server writes, and so nothing that anyone would miss.
+const SELF_FILLING = ['site_facts', 'ledger', 'jobs'];
+const COLUMN = /^[a-z_][a-z\d_]*$/;
+
+async function* readTable(sql: Sql, table: string): AsyncGenerator<Row[]> {
+  if (sql.dialect === 'postgres') {
+    await sql.script(`DECLARE rows_of_${table} CURSOR FOR SELECT * FROM ${table}`);
+    for (let rows; (rows = await sql.all<Row>(`FETCH ${ROWS_AT_ONCE} FROM rows_of_${table}`)).length > 0;)
+      yield rows;
+    return;
+  }
+  const select = `SELECT rowid AS _place, * FROM ${table} WHERE rowid > ? ORDER BY rowid LIMIT ${ROWS_AT_ONCE}`;
+  for (
+    let rows = await sql.all<Row>(select, [-1]);
+    rows.length > 0;
+    rows = await sql.all<Row>(select, [rows.at(-1)?._place ?? 0])
+  ) {
+    yield rows.map(({ _place, ...row }) => row);
+  }
+}
+
+/** Hands `save` the records as they were at one moment, while others go on writing. Returns the number of rows. */
+export function backUp(
+  records: Database,
+  save: (lines: AsyncIterable<BackupLine>) => Promise<void>,
+): Promise<number> {
+  let total = 0;
+  async function* lines(sql: Sql): AsyncGenerator<BackupLine> {
+    yield { variorum: 'backup', format: RECORDS.migrations.length };
+    for (const table of BACKED_UP_TABLES) {
+      for await (const rows of readTable(sql, table)) {
+        total += rows.length;
+        yield { table, rows };
+      }
+    }
+    yield { total };
+  }
+  return records.transaction((sql) => save(lines(sql)).then(() => total), { isSnapshot: true });
+}
+
+async function clear(sql: Sql, mayReplace: boolean): Promise<void> {
+  for (const table of BACKED_UP_TABLES.toReversed()) {
+    if (!mayReplace && !SELF_FILLING.includes(table) && (await count(sql, table)) > 0) {
+      throw new Error(
+        'There are already accounts, uploads or revisions here. Add --replace to discard them.',
+      );
+    }
+    await sql.run(`DELETE FROM ${table}`);
+  }
+}
+
+async function insert(sql: Sql, table: string, rows: Row[]): Promise<void> {
+  const columns = Object.keys(rows[0] ?? {});
+  if (!BACKED_UP_TABLES.includes(table) || !columns.every((column) => COLUMN.test(column))) {
+    throw new Error('The backup names a table or a column that Variorum does not have.');
+  }
+  const values = rows.map((row) => columns.map((column) => row[column] ?? null));
+  await insertRows(sql, `${table} (${columns.map((column) => `"${column}"`).join(', ')})`, values);
+}
+
+/** Rows that bring their own numbers do not move PostgreSQL's counters. */
+async function advanceCounters(sql: Sql): Promise<void> {
+  const counters = await sql.all<{ table_name: string; column_name: string }>(
+    `SELECT table_name, column_name FROM information_schema.columns WHERE is_identity = 'YES' AND table_schema = current_schema()`,
+  );
+  for (const { table_name: table, column_name: column } of counters) {
+    if (!BACKED_UP_TABLES.includes(table)) continue;
+    await sql.all(`SELECT setval(pg_get_serial_sequence(?, ?), MAX(${column})) FROM ${table}`, [
+      table,
+      column,
+    ]);
+  }
+}
+
+/** Replaces the records, wholly or not at all. Returns the number of rows. */
+export function restore(
+  records: Database,
+  lines: AsyncIterable<BackupLine>,
+  mayReplace: boolean,
+): Promise<number> {
+  return records.transaction(async (sql) => {
+    let restored: number | undefined;
+    let total: number | undefined;
+    for await (const line of lines) {
+      if ('variorum' in line) {
+        if (line.format > RECORDS.migrations.length) throw new NewerDataError(RECORDS, line.format);
+        await clear(sql, mayReplace);
+        restored = 0;
+      } else if (restored === undefined) {
+        break;
+      } else if ('table' in line) {
+        await insert(sql, line.table, line.rows);
+        restored += line.rows.length;
+      } else {
+        total = line.total;
+      }
+    }
+    if (total === undefined || total !== restored)
+      throw new Error('The file is not a whole Variorum backup.');
+    if (sql.dialect === 'postgres') await advanceCounters(sql);
+    await new Facts(sql, 'site_facts').set('restored', randomUUID());
+    return total;
+  });
+}

@@ -1,0 +1,74 @@
+import assert from 'node:assert/strict';
+import { request, type IncomingHttpHeaders } from 'node:http';
+import { buffer } from 'node:stream/consumers';
+import { eventually } from './eventually.ts';
+
+export interface Reply {
+  status: number;
+  headers: IncomingHttpHeaders;
+  bytes: Buffer;
+  text: string;
+}
+
+/** Talks to one server. Unlike fetch, it sends a path and a Host just as they are given. */
+export class Client {
+  /** Ends in a slash. */
+  readonly url: string;
+
+  constructor(url: string) {
+    this.url = url;
+  }
+
+  /** `address` is a path, or a URL that the server wrote. */
+  send(
+    method: string,
+    address: string,
+    headers: Record<string, string> = {},
+    body?: string | Uint8Array,
+  ): Promise<Reply> {
+    const path = address.replace(/^https?:\/\/[^/]*/, '');
+    return new Promise((resolve, reject) => {
+      const sent = request(this.url, { method, path, headers }, (response) => {
+        buffer(response).then(
+          (bytes) =>
+            resolve({
+              status: response.statusCode!,
+              headers: response.headers,
+              bytes,
+              text: bytes.toString(),
+            }),
+          reject,
+        );
+      });
+      sent.on('error', reject).end(body);
+    });
+  }
+
+  get(address: string, headers: Record<string, string> = {}): Promise<Reply> {
+    return this.send('GET', address, headers);
+  }
+
+  async status(address: string, headers: Record<string, string> = {}): Promise<number> {
+    return (await this.get(address, headers)).status;
+  }
+
+  /** The body of a reply that must be 200. */
+  async text(address: string, headers: Record<string, string> = {}): Promise<string> {
+    const { status, text } = await this.get(address, headers);
+    assert.equal(status, 200, `${address} gave ${status}: ${text.slice(0, 300)}`);
+    return text;
+  }
+
+  async json(address: string, headers: Record<string, string> = {}) {
+    return JSON.parse(await this.text(address, { accept: 'application/json', ...headers }));
+  }
+
+  /** The ids of a list's items. */
+  async ids(address: string): Promise<string[]> {
+    return (await this.json(address)).items.map((item) => item.id);
+  }
+
+  ready(): Promise<void> {
+    return eventually(async () => assert.equal((await this.json('/status')).ready, true));
+  }
+}

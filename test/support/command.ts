@@ -1,0 +1,70 @@
+import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import { Client } from './client.ts';
+
+export const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+
+/** Runs the built command to its end. */
+export function variorum(args: string[], options: { input?: string; env?: Record<string, string> } = {}) {
+  const env = { ...process.env, ...options.env };
+  return spawnSync(process.execPath, [COMMAND, ...args], {
+    encoding: 'utf8',
+    input: options.input,
+    env,
+    timeout: 120_000,
+  });
+}
+
+/** The built command in a process of its own. */
+export class Instance extends Client {
+  readonly process: ChildProcess;
+  readonly output: { stdout: string; stderr: string };
+
+  constructor(url: string, child: ChildProcess, output: Instance['output']) {
+    super(url);
+    this.process = child;
+    this.output = output;
+  }
+
+  /** Gives the exit code. */
+  async stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<number | null> {
+    if (this.process.exitCode === null && this.process.signalCode === null) {
+      this.process.kill(signal);
+      await once(this.process, 'exit');
+    }
+    return this.process.exitCode;
+  }
+}
+
+/** `wrapper` is a command that runs it, such as taskset. */
+export function startInstance(
+  args: string[],
+  options: { env?: Record<string, string>; wrapper?: string[] } = {},
+): Promise<Instance> {
+  const [program, ...rest] = [
+    ...(options.wrapper ?? []),
+    process.execPath,
+    COMMAND,
+    'serve',
+    '--port',
+    '0',
+    ...args,
+  ];
+  const child = spawn(program!, rest, { env: { ...process.env, ...options.env } });
+  const output = { stdout: '', stderr: '' };
+  const killWithParent = () => child.kill('SIGKILL');
+  process.on('exit', killWithParent);
+  child.stderr.on('data', (chunk) => (output.stderr += chunk));
+  return new Promise((resolve, reject) => {
+    child.stdout.on('data', (chunk) => {
+      output.stdout += chunk;
+      const url = /http:\/\/127\.0\.0\.1:\d+\//.exec(output.stdout)?.[0];
+      if (url) resolve(new Instance(url, child, output));
+    });
+    child.on('close', (code) => {
+      process.off('exit', killWithParent);
+      reject(new Error(`It ended with ${code}: ${output.stderr}`));
+    });
+  });
+}

@@ -1,0 +1,49 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { FastifyInstance } from 'fastify';
+import { buildApp, type AppOptions } from '../../src/app.ts';
+import { Client } from './client.ts';
+import { makeFolder, writeFiles, type Files } from './files.ts';
+
+/** The app in this process, listening on loopback. */
+export class TestServer extends Client {
+  readonly app: FastifyInstance;
+  readonly folder: string;
+  /** Every line of its log, as JSON. */
+  readonly log: string[];
+
+  constructor(url: string, app: FastifyInstance, folder: string, log: string[]) {
+    super(url);
+    this.app = app;
+    this.folder = folder;
+    this.log = log;
+  }
+
+  get data(): string {
+    return this.app.settings.data;
+  }
+
+  write(files: Files): void {
+    writeFiles(this.folder, files);
+  }
+
+  remove(path: string): void {
+    rmSync(join(this.folder, path), { recursive: true });
+  }
+
+  close(): Promise<void> {
+    this.app.server.closeAllConnections();
+    return this.app.close();
+  }
+}
+
+/** Serves new files, or a folder that exists, and waits for the first scan. The caller closes it. */
+export async function serve(site: Files | string, options: Partial<AppOptions> = {}): Promise<TestServer> {
+  const folder = typeof site === 'string' ? site : makeFolder(site);
+  const log: string[] = [];
+  const logger = { stream: { write: (line: string) => log.push(line) } };
+  const app = await buildApp({ folder, logger, ...options, data: options.data ?? makeFolder() });
+  const server = new TestServer(`${await app.listen({ port: 0, host: '127.0.0.1' })}/`, app, folder, log);
+  await server.ready();
+  return server;
+}
