@@ -45,15 +45,15 @@ export class Site {
     return this.addresses.page(fromPageId(id));
   }
 
-  /** Throws a `SiteError` when the page cannot be read. */
-  readPage(source: PageSource, variant: Variant = source.variants[0]): Page {
+  /** Throws a `SiteError` when the page cannot be read. `draft` stands in for its file, in a preview. */
+  readPage(source: PageSource, variant: Variant = source.variants[0], draft?: string): Page {
     const { folder, options, aggregations, addresses } = this;
     const aggregation = source.aggregation === null ? undefined : aggregations.find(source.aggregation);
     const name = aggregation && source.kind === 'home' ? aggregations.nameOf(aggregation.code) : undefined;
     const address = addresses.of(source);
     // An aggregation's files lie nowhere near their addresses, and their authors link from the address.
     const linkBase = aggregation ? address.url : encodePath(addresses.underWebcontent(variant.file ?? ''));
-    return readPage(source, variant, { folder, options, aggregation, name, address, linkBase });
+    return readPage(source, variant, { folder, options, aggregation, name, address, linkBase, draft });
   }
 
   /** The aggregations' pages, less those that `webcontent/` hides. */

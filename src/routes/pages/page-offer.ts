@@ -4,6 +4,7 @@ import { formatAddress } from '../../site/addresses.ts';
 import { isMissing, SiteError } from '../../site/files/site-error.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Page } from '../../site/pages/page.ts';
+import { versionOf } from '../../site/pages/version.ts';
 import type { Visit } from '../../site/rendering/visit.ts';
 import type { Site } from '../../site/site.ts';
 import { pageView } from '../frame/page-view.ts';
@@ -75,6 +76,7 @@ export function pageOffer(
   const options: OfferOptions = {
     root: 'page',
     name: page.source.segments.join('-'),
+    version: versionOf(page.ownText),
     language: summary.language,
     languages: summary.languages,
     query: visit.options,
@@ -88,5 +90,5 @@ export function pageOffer(
     calendar: metadata.date ? () => ({ title: metadata.title, events: toEvents(uuid, metadata) }) : undefined,
     graph: () => [toDublinCore(publication, baseUrl, metadata)],
   };
-  return { page, visit, model: hasContent ? { ...metadata, content } : metadata, options };
+  return { page, visit, model: hasContent ? Object.assign({}, metadata, { content }) : metadata, options };
 }

@@ -31,6 +31,8 @@ export interface Page {
   summary: PageSummary;
   source: PageSource;
   file: string | undefined;
+  /** Its own file, with nothing put into it. */
+  ownText: string;
   markup: Markup;
   /** The title that its author gave it, where `summary.title` may be a fallback. */
   givenTitle: string | undefined;
@@ -49,9 +51,11 @@ export interface PageSurroundings {
   name: string | undefined;
   address: PageAddress;
   linkBase: string;
+  draft?: string;
 }
 
-function readSource(file: string | undefined, { folder, aggregation }: PageSurroundings): SourceFile {
+function readSource(file: string | undefined, { folder, aggregation, draft }: PageSurroundings): SourceFile {
+  if (draft !== undefined) return { text: draft, modified: new Date() };
   if (file === undefined) {
     return {
       text: '',
@@ -89,12 +93,13 @@ export function readPage(source: PageSource, variant: Variant, surroundings: Pag
   const markup = readMarkup(assembled.text, file);
   const metadata = readMetadata(markup, options.dateOrder);
 
-  const givenTitle = variant.label ?? metadata.title ?? undefined;
+  const windowTitle = metadata.title ?? undefined;
+  const givenTitle = variant.label ?? windowTitle;
   const heading = collapseSpace(withoutDirectives(markup.heading ?? ''));
   const language = variant.language ?? metadata.language ?? options.language;
   const parts = [aggregation?.configuration, ...(aggregation?.directives.values() ?? [])];
-  const summary: PageSummary = {
-    ...metadata,
+  // Assigned, because adding fields after a spread is many times slower.
+  const summary: PageSummary = Object.assign(metadata, {
     id: source.id,
     kind: source.kind,
     title: givenTitle ?? name ?? (heading || (source.segments.at(-1) ?? '')),
@@ -107,14 +112,15 @@ export function readPage(source: PageSource, variant: Variant, surroundings: Pag
     baseHref: markup.baseHref,
     modified: own.modified.toISOString(),
     isNoindex: source.isNoindex || /\b(?:noindex|none)\b/i.test(metadata.meta.robots?.join() ?? ''),
-  };
+  });
   return {
     summary,
     source,
     file: variant.file,
+    ownText: own.text,
     markup,
     givenTitle,
-    windowTitle: metadata.title ?? undefined,
+    windowTitle,
     includes: assembled.includes,
     changed: Math.max(
       own.modified.getTime(),
