@@ -4,6 +4,7 @@ import { negotiation } from './negotiation/index.ts';
 import { routeAggregations } from './routes/aggregations.ts';
 import { routeDiscovery } from './routes/discovery.ts';
 import { explainError } from './routes/errors.ts';
+import { routeFiles } from './routes/files.ts';
 import { siteLocals } from './routes/frame/locals.ts';
 import { siteProviders } from './routes/frame/providers.ts';
 import { routeOai } from './routes/oai.ts';
@@ -13,6 +14,8 @@ import { FILES_SOURCE, INDEX_SOURCE } from './routes/publication.ts';
 import { routeReports } from './routes/reports.ts';
 import { routeSearch } from './routes/search.ts';
 import { routeSiteAddresses } from './routes/site-addresses.ts';
+import { routeStaff } from './routes/staff.ts';
+import { staffLocals } from './routes/staff/locals.ts';
 import { routeStatus } from './routes/status.ts';
 import { createServer } from './server/http.ts';
 import { collectMetrics } from './server/metrics.ts';
@@ -33,6 +36,8 @@ export interface AppOptions extends GivenSettings {
 declare module 'fastify' {
   interface FastifyInstance {
     settings: Settings;
+    /** A new link, relative to the base URL, that makes the first account. Undefined once there is one. */
+    setUpPath: () => Promise<string | undefined>;
   }
 }
 
@@ -40,7 +45,7 @@ const BUNDLED_VIEWS = fileURLToPath(new URL('../views', import.meta.url));
 
 async function addRoutes(app: FastifyInstance, services: Services): Promise<void> {
   const { settings } = app;
-  const { publication } = services;
+  const { publication, office } = services;
   await app.register(negotiation, {
     views: [...(settings.views ? [settings.views] : []), BUNDLED_VIEWS],
     language: settings.language,
@@ -50,7 +55,7 @@ async function addRoutes(app: FastifyInstance, services: Services): Promise<void
     cacheControl: settings.maxAge ? `public, max-age=${settings.maxAge}` : 'public, no-cache',
     crossOrigin: true,
     documents: { fonts: settings.fonts },
-    locals: [siteLocals(publication)],
+    locals: [siteLocals(publication), staffLocals(office.uploads)],
     providers: siteProviders(publication),
     explainError,
   });
@@ -65,12 +70,18 @@ async function addRoutes(app: FastifyInstance, services: Services): Promise<void
   routePages(app, publication);
   routeAggregations(app, publication);
   routeSearch(app, publication);
+  routeFiles(app, office);
   routeReports(app, publication);
   routeStatus(app, publication, {
     isDraining: () => isDraining,
     metrics: settings.publicMetrics ? metrics : undefined,
   });
   await routeOai(app, publication, settings.adminEmail);
+  await routeStaff(app, office, metrics);
+  app.decorate('setUpPath', async () => {
+    const token = await office.accounts.issueSetUpToken();
+    return token && `users/setup?token=${token}`;
+  });
   const findDiscovery = routeDiscovery(app, publication);
   const openApiFile = routeOpenApi(app);
   routeSiteAddresses(app, publication, (name) =>

@@ -19,7 +19,7 @@ const HELP = `Variorum serves a folder of HTML pages as skinned HTML, JSON, XML,
                               Say what is wrong with the site; exit 1 on errors
 
   variorum user add|passwd|remove <name>, variorum user list
-    --role admin|uploader     For add
+    --role admin|uploader     For add; uploader unless given
     --password-stdin          Read the password from standard input
   variorum token add <user>, variorum token remove <id>, variorum token list
   variorum backup <file>      Save all that cannot be rebuilt from the folder
@@ -35,6 +35,8 @@ A setting can also come from a variable such as VARIORUM_PORT, or from variorum.
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ['serve', async () => (await import('./serve.ts')).serve],
   ['check', async () => (await import('./check.ts')).check],
+  ['user', async () => (await import('./accounts.ts')).user],
+  ['token', async () => (await import('./accounts.ts')).token],
   ['backup', async () => (await import('./backup.ts')).backup],
   ['restore', async () => (await import('./backup.ts')).restore],
 ]);

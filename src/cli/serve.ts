@@ -63,6 +63,10 @@ export const serve: Command = async (args) => {
     environment: process.env,
     logger: loggerOptions(),
   });
+  const setUpPath = await app.setUpPath().catch(async (error: unknown) => {
+    await app.close();
+    throw error;
+  });
   const address = await listen(app);
   const stopped = drainOnSignal(app);
   const { name, site, data, database, baseUrl } = app.settings;
@@ -71,6 +75,7 @@ export const serve: Command = async (args) => {
     `  Folder:  ${site.root}`,
     `  Data:    ${database ? database.replace(/\/\/[^/]*@|\?.*/g, (part) => (part.startsWith('?') ? '' : '//')) : data}`,
     ...(baseUrl ? [`  Public:  ${baseUrl}`] : []),
+    ...(setUpPath ? [`  Set up:  ${baseUrl ?? address}${setUpPath}`] : []),
   ];
   console.log(lines.join('\n'));
   await stopped;

@@ -2,11 +2,13 @@ import type { FastifyBaseLogger } from 'fastify';
 import { Catalog } from '../catalog/catalog.ts';
 import { Keeper } from '../catalog/keeper.ts';
 import type { Publication } from '../routes/publication.ts';
+import type { Office } from '../routes/staff/office.ts';
 import type { Settings } from '../settings/settings.ts';
 import { createCoordinator, type Coordinator } from '../store/coordination/coordinator.ts';
 import type { Database } from '../store/database/database.ts';
 import { Ledger } from '../store/ledger.ts';
 import { openRecords, siteUuid } from '../store/open.ts';
+import { openOffice } from './office.ts';
 import { openSite } from './open-site.ts';
 import { followRestores } from './restores.ts';
 
@@ -15,6 +17,7 @@ export interface Services {
   publication: Publication;
   records: Database;
   coordinator: Coordinator;
+  office: Office;
 }
 
 /** `onClose` is given each thing to close, in the order in which they were opened. */
@@ -42,5 +45,6 @@ export async function openServices(
   keeper.start();
   const publication = { site, catalog, uuid, description: settings.description || null };
   onClose(await followRestores(records, publication));
-  return { publication, records, coordinator };
+  const office = await openOffice({ settings, publication, records, coordinator, warn: log.warn, onClose });
+  return { publication, records, coordinator, office };
 }

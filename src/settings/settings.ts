@@ -8,6 +8,7 @@ import { locateSite, type SiteLocation } from '../site/options.ts';
 import type { StoreLocation } from '../store/database/database.ts';
 import * as fields from './fields.ts';
 import { isRecord, readFields, SettingError, type Field, type Values } from './fields.ts';
+import { uploadTargets } from './targets.ts';
 
 const baseUrl = fields.textField('an address like https://library.example/guides/', (value) => {
   const url = URL.parse(value);
@@ -35,6 +36,7 @@ const FIELDS = {
     /^[a-z\d]+$/,
     fields.matching('', /^[a-z\d][\w!#$&^.+-]*\/[a-z\d][\w!#$&^.+-]*$/i),
   ),
+  uploads: uploadTargets,
   fonts: files,
   adminEmail: fields.matching('an email address', /^[^\s@]+@[^\s@]+\.[^\s@]+$/),
   port: fields.wholeNumber(0, 65_535),
@@ -52,7 +54,10 @@ const FIELDS = {
 };
 
 /** The settings as a program or the command line gives them. */
-export type GivenSettings = { [Name in keyof typeof FIELDS]?: Values<typeof FIELDS>[Name] | string };
+export type GivenSettings = {
+  [Name in keyof typeof FIELDS]?:
+    string | (Name extends 'uploads' ? Record<string, object> : Values<typeof FIELDS>[Name]);
+};
 
 export interface Settings extends Values<typeof FIELDS> {
   site: SiteLocation;

@@ -34,6 +34,11 @@ export async function one<Row>(
   return (await sql.all<Row>(query, values))[0];
 }
 
+/** Runs an INSERT, and gives the `id` of its row. */
+export async function insertOne(sql: Sql, insert: string, values: readonly SqlValue[]): Promise<number> {
+  return (await one<{ id: number }>(sql, `${insert} RETURNING id`, values))?.id ?? 0;
+}
+
 export async function count(sql: Sql, from: string, values?: readonly SqlValue[]): Promise<number> {
   return (await one<{ total: number }>(sql, `SELECT COUNT(*) AS total FROM ${from}`, values))?.total ?? 0;
 }

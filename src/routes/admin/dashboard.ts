@@ -1,0 +1,120 @@
+import { once } from 'node:events';
+import type { FastifyInstance } from 'fastify';
+import { latestCheck, type KeptCheck } from '../../jobs/checks.ts';
+import { jobModel } from '../../jobs/model.ts';
+import { offer, redirect, type ActionContext, type Offer } from '../../negotiation/index.ts';
+import { FILE, fileModel } from '../files/model.ts';
+import { listItem } from '../pages/list-offer.ts';
+import { arrayOf, COUNT, described, objectOf, PAGE_METADATA, TEXT, TIME } from '../schemas.ts';
+import { only, staffOf } from '../staff/access.ts';
+import type { Office } from '../staff/office.ts';
+import { JOB } from './jobs.ts';
+
+const RECENT = 6;
+// A small site is checked in less, so its dashboard is up to date at once.
+const CHECK_PATIENCE_MS = 1500;
+const QUICK_CHECK_MS = 2000;
+const REST_PER_CHECK = 4;
+
+const FINDING = objectOf('Finding', {
+  severity: { enum: ['error', 'warning'] },
+  kind: TEXT,
+  file: TEXT,
+  line: { type: ['integer', 'null'] },
+  message: TEXT,
+});
+const CHECK = objectOf('Check', {
+  pages: COUNT,
+  errors: COUNT,
+  warnings: COUNT,
+  findings: described(arrayOf(FINDING), 'The first 200, errors first'),
+  started: TIME,
+  finished: TIME,
+});
+const DASHBOARD = objectOf('Dashboard', {
+  title: TEXT,
+  counts: objectOf(undefined, { pages: COUNT, aggregations: COUNT, files: COUNT, users: COUNT }),
+  recentChanges: arrayOf(PAGE_METADATA),
+  recentUploads: arrayOf(FILE),
+  jobs: objectOf(undefined, {
+    queued: COUNT,
+    running: COUNT,
+    done: COUNT,
+    failed: COUNT,
+    items: described(arrayOf(JOB), 'The latest that failed, and then the latest'),
+  }),
+  check: { oneOf: [CHECK, { type: 'null' }], description: 'Null until the first check is done' },
+  lastEvent: described(COUNT, 'Where /admin/events takes over'),
+});
+
+/** Gives the latest check, and asks for another when the site has changed since. */
+function followChecks({ records, queue, journal, catalog }: Office): () => Promise<KeptCheck | undefined> {
+  let changedAt = Date.now();
+  let askedAt = 0;
+  catalog.keeper.on('files', () => (changedAt = Date.now()));
+  return async () => {
+    const check = await latestCheck(records);
+    const [started, finished] = [
+      Date.parse(check?.started ?? '') || 0,
+      Date.parse(check?.finished ?? '') || 0,
+    ];
+    const took = finished - started;
+    const isResting = took > QUICK_CHECK_MS && Date.now() < finished + took * REST_PER_CHECK;
+    if (Math.max(started, askedAt) > changedAt || isResting) return check;
+    const now = Date.now();
+    const { id } = await queue.request('check');
+    askedAt = now;
+    const signal = AbortSignal.timeout(took > QUICK_CHECK_MS ? 0 : CHECK_PATIENCE_MS);
+    while (!signal.aborted && (await queue.jobs.find(id))?.state !== 'done') {
+      await once(journal, 'committed', { signal }).catch(() => undefined);
+    }
+    return latestCheck(records);
+  };
+}
+
+export function routeDashboard(app: FastifyInstance, office: Office): void {
+  const { site, catalog, uploads, accounts, queue, journal } = office;
+  const currentCheck = followChecks(office);
+  const guard = only('admin');
+
+  async function list({ baseUrl }: ActionContext): Promise<Offer> {
+    // Read first, so that the stream repeats a change rather than misses it.
+    const { last: lastEvent } = await journal.events.range();
+    const check = (await currentCheck()) ?? null;
+    const changed = await catalog.list({ filter: {}, sort: 'modified', limit: RECENT });
+    const failed = await queue.jobs.list({ limit: RECENT, state: 'failed' });
+    const others = (await queue.jobs.list({ limit: RECENT })).filter(
+      (job) => !failed.some(({ id }) => id === job.id),
+    );
+    const model = {
+      title: 'Administration Dashboard',
+      counts: {
+        pages: changed.total,
+        aggregations: site.aggregations.all().length,
+        files: await uploads.records.count(),
+        users: (await accounts.all()).length,
+      },
+      recentChanges: changed.items.map((summary) => listItem(office, baseUrl, summary)),
+      recentUploads: (await uploads.records.list({ limit: RECENT })).map((upload) =>
+        fileModel(site, baseUrl, upload),
+      ),
+      jobs: { ...(await queue.jobs.counts()), items: [...failed, ...others].map(jobModel) },
+      check,
+      lastEvent,
+    };
+    return offer(model, { root: 'dashboard' });
+  }
+
+  app.resource(
+    'admin',
+    { list },
+    {
+      // Every page links here, for uploaders too.
+      guard: (context) =>
+        staffOf(context).account.role === 'uploader' && context.isBrowser()
+          ? redirect('admin/files/upload')
+          : guard(context),
+      describe: { list: { summary: 'The dashboard', model: DASHBOARD } },
+    },
+  );
+}

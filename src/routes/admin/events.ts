@@ -1,0 +1,120 @@
+import { Readable } from 'node:stream';
+import type { FastifyInstance } from 'fastify';
+import type { Journal } from '../../jobs/journal.ts';
+import type { JobModel } from '../../jobs/model.ts';
+import type { ActionContext } from '../../negotiation/index.ts';
+import type { StoredEvent } from '../../store/staff/events.ts';
+import { readWholeNumber } from '../list-query.ts';
+import { COUNT, described } from '../schemas.ts';
+import { only, staffOf, type Staff } from '../staff/access.ts';
+
+const EVENTS_AT_ONCE = 200;
+// Well within the minute after which proxies close a silent connection.
+const HEARTBEAT_MS = 15_000;
+const RECONNECT_MS = 1000;
+// nginx would otherwise hold events back until its buffer is full.
+const HEADERS = { 'content-type': 'text/event-stream; charset=utf-8', 'x-accel-buffering': 'no' };
+
+function isFor({ account }: Staff, { type, data }: StoredEvent): boolean {
+  return (
+    account.role === 'admin' ||
+    type === 'upload' ||
+    (type === 'job' && (JSON.parse(data) as JobModel).file !== null)
+  );
+}
+
+const write = ({ id, type, data }: StoredEvent): string => `id: ${id}\nevent: ${type}\ndata: ${data}\n\n`;
+
+/** Every event is read from the table, so one that is live and one that was missed take the same way. */
+async function* follow(
+  journal: Journal,
+  staff: Staff,
+  after: number,
+  ended: AbortSignal,
+): AsyncGenerator<string> {
+  let isBehind = true;
+  let wake = (): void => undefined;
+  const notice = (): void => {
+    isBehind = true;
+    wake();
+  };
+  const heartbeat = setInterval(notice, HEARTBEAT_MS).unref();
+  journal.on('committed', notice);
+  ended.addEventListener('abort', notice);
+  try {
+    while (!ended.aborted) {
+      if (!isBehind) await new Promise<void>((resolve) => (wake = resolve));
+      isBehind = false;
+      const events = await journal.events.after(after, EVENTS_AT_ONCE);
+      if (ended.aborted || !(await staff.isStillValid())) return;
+      after = events.at(-1)?.id ?? after;
+      isBehind ||= events.length === EVENTS_AT_ONCE;
+      yield (
+        events
+          .filter((event) => isFor(staff, event))
+          .map(write)
+          .join('') || ':\n\n'
+      );
+    }
+  } finally {
+    clearInterval(heartbeat);
+    journal.off('committed', notice);
+  }
+}
+
+export function routeEvents(app: FastifyInstance, journal: Journal): void {
+  const open = new Set<AbortController>();
+  let isDraining = false;
+  app.addHook('preClose', async () => {
+    isDraining = true;
+    for (const stream of open) stream.abort();
+  });
+
+  async function list(context: ActionContext): Promise<unknown> {
+    const { request, reply, query } = context;
+    const staff = staffOf(context);
+    const seen = readWholeNumber(
+      { after: request.headers['last-event-id']?.toString() ?? query.after },
+      'after',
+      0,
+    );
+    const { first, last } = await journal.events.range();
+    const isLost = seen !== undefined && (seen > last || seen < first - 1);
+    const after = seen === undefined || isLost ? last : seen;
+    const ended = new AbortController();
+    if (isDraining || request.method === 'HEAD' || reply.raw.destroyed) ended.abort();
+    else open.add(ended);
+    reply.raw.on('close', () => {
+      ended.abort();
+      open.delete(ended);
+    });
+
+    async function* stream(): AsyncGenerator<string> {
+      // The id gives a client a place to come back to, even before its first event.
+      yield `retry: ${RECONNECT_MS}\nid: ${after}\n\n${isLost ? write({ id: after, type: 'reset', data: '{}' }) : ''}`;
+      try {
+        yield* follow(journal, staff, after, ended.signal);
+      } catch (error) {
+        // The client comes back, and is then told what is wrong.
+        request.log.warn(`An event stream was ended: ${(error as Error).message}`);
+      }
+    }
+    return reply.headers(HEADERS).send(Readable.from(stream(), { objectMode: false }));
+  }
+
+  app.resource(
+    'admin/events',
+    { list },
+    {
+      guard: only('uploader'),
+      describe: {
+        list: {
+          summary:
+            'Server-sent events with JSON data: upload, page, job, and reset when some are no longer kept',
+          sends: ['text/event-stream'],
+          query: { after: described(COUNT, 'The last id seen, unless Last-Event-ID gives it') },
+        },
+      },
+    },
+  );
+}

@@ -1,0 +1,90 @@
+import type { FastifyInstance } from 'fastify';
+import { jobModel } from '../../jobs/model.ts';
+import type { JobQueue } from '../../jobs/queue.ts';
+import { offer, Problem, type ActionContext, type JsonSchema, type Offer } from '../../negotiation/index.ts';
+import { JOB_KINDS, JOB_STATES, type Job } from '../../store/staff/jobs.ts';
+import { NUMBERED_QUERY, readNumbered } from '../numbered-list.ts';
+import { COUNT, described, listOf, objectOf, TEXT_OR_NULL, TIME } from '../schemas.ts';
+import { only } from '../staff/access.ts';
+import { fieldsOf, toId } from '../staff/bodies.ts';
+import { formOrJson } from '../staff/forms.ts';
+
+const SITE_JOBS = ['reindex', 'check'] as const;
+
+export const JOB: JsonSchema = objectOf('Job', {
+  id: COUNT,
+  kind: { enum: [...JOB_KINDS] },
+  state: { enum: [...JOB_STATES] },
+  attempts: COUNT,
+  error: described(TEXT_OR_NULL, 'Why it last failed'),
+  file: { type: ['integer', 'null'], description: 'The upload that it is for' },
+  path: TEXT_OR_NULL,
+  modified: TIME,
+});
+
+const queued = (job: Job): Offer =>
+  offer(jobModel(job), { root: 'job', status: 202, redirect: 'admin?done=queued' });
+
+export function routeJobs(app: FastifyInstance, queue: JobQueue): void {
+  async function list(context: ActionContext): Promise<Offer> {
+    const state = JOB_STATES.find((known) => known === context.query.state);
+    if (context.query.state && !state)
+      throw new Problem(400, `"state" must be one of ${JOB_STATES.join(', ')}.`);
+    const { rows, next, nextPage } = await readNumbered(context, (range) =>
+      queue.jobs.list({ ...range, state }),
+    );
+    const counts = await queue.jobs.counts();
+    const total = state ? counts[state] : Object.values(counts).reduce((sum, count) => sum + count);
+    return offer({ title: 'Jobs', total, items: rows.map(jobModel), next }, { root: 'list', nextPage });
+  }
+
+  async function find({ id }: ActionContext): Promise<Job> {
+    const job = await queue.jobs.find(toId(id));
+    if (job) return job;
+    throw new Problem(404, 'There is no such job.');
+  }
+
+  async function create(context: ActionContext): Promise<Offer> {
+    const kind = SITE_JOBS.find((known) => known === fieldsOf(context).kind);
+    if (!kind) throw new Problem(422, `"kind" must be ${SITE_JOBS.join(' or ')}.`);
+    return queued(await queue.request(kind));
+  }
+
+  async function retry(context: ActionContext): Promise<Offer> {
+    const job = await queue.retry((await find(context)).id);
+    if (!job) throw new Problem(409, 'Only a job that has failed can be retried.');
+    return queued(job);
+  }
+
+  app.resource(
+    'admin/jobs',
+    {
+      list,
+      read: async (context) => offer(jobModel(await find(context)), { root: 'job' }),
+      create,
+      'POST :id/retry': retry,
+    },
+    {
+      guard: only('admin'),
+      describe: {
+        list: {
+          summary: 'The jobs, newest first',
+          model: listOf('JobList', JOB),
+          query: { ...NUMBERED_QUERY, state: { enum: [...JOB_STATES] } },
+        },
+        read: { summary: 'A job', model: JOB },
+        create: {
+          summary: 'Queue a re-index, or a check of the site',
+          model: JOB,
+          body: formOrJson({ kind: { enum: [...SITE_JOBS] } }, ['kind']),
+          statuses: { 202: 'Queued' },
+        },
+        'POST :id/retry': {
+          summary: 'Queue a failed job again',
+          model: JOB,
+          statuses: { 202: 'Queued', 409: 'It has not failed' },
+        },
+      },
+    },
+  );
+}

@@ -1,0 +1,144 @@
+import type { FastifyInstance } from 'fastify';
+import { readDraft } from '../../editing/draft.ts';
+import type { Edit } from '../../editing/editor.ts';
+import { planNewPage } from '../../editing/new-page.ts';
+import { FieldProblem } from '../../formats/field-problem.ts';
+import { offer, Problem, redirect, type ActionContext, type Offer } from '../../negotiation/index.ts';
+import { LARGEST_SOURCE } from '../../site/files/folder.ts';
+import { only, staffOf } from '../staff/access.ts';
+import { fieldsOf } from '../staff/bodies.ts';
+import { refusedForm } from '../staff/forms.ts';
+import type { Office } from '../staff/office.ts';
+import { PAGE_DESCRIPTIONS } from './pages/descriptions.ts';
+import { listPages, listRevisions } from './pages/lists.ts';
+import {
+  actionPath,
+  choosePage,
+  pageWithFile,
+  sourceModel,
+  versionsOf,
+  type SourceModel,
+} from './pages/model.ts';
+import { preview, wishOf } from './pages/preview.ts';
+import { chooseRevision } from './revisions.ts';
+
+// A form writes up to three bytes for one.
+const LARGEST_BODY = LARGEST_SOURCE * 3;
+
+export function routeAdminPages(app: FastifyInstance, office: Office): void {
+  const { site, editor, catalog } = office;
+  const current = (context: ActionContext): SourceModel =>
+    sourceModel(site, context.baseUrl, choosePage(site, context));
+
+  function currentIfAny(context: ActionContext): SourceModel | undefined {
+    try {
+      return current(context);
+    } catch {
+      // What was typed matters more than why the page is gone.
+      return undefined;
+    }
+  }
+
+  function editOf(context: ActionContext, id: string, file: string): Edit {
+    return { id, file, account: staffOf(context).account, versions: versionsOf(context) };
+  }
+
+  function read(context: ActionContext): Offer {
+    const model = current(context);
+    return offer(model, { root: 'page', version: model.version });
+  }
+
+  async function written(
+    context: ActionContext,
+    { id, file }: Pick<Edit, 'id' | 'file'>,
+    done: 'created' | 'saved' | 'restored',
+  ): Promise<Offer> {
+    const { baseUrl } = context;
+    await catalog.keeper.changed([file]);
+    const chosen = pageWithFile(site, id, file);
+    if (!chosen)
+      throw new Problem(
+        409,
+        `${file} was written, but it is not a page now: another file hides it, or it was removed.`,
+      );
+    const model = sourceModel(site, baseUrl, chosen);
+    const location =
+      baseUrl +
+      app.negotiation.router.pathOf({ entity: 'admin/pages', id, action: 'read', extension: undefined });
+    return offer(model, {
+      root: 'page',
+      status: done === 'created' ? 201 : 200,
+      headers: { etag: `"${model.version}"`, ...(done === 'created' && { location }) },
+      redirect: actionPath(model, 'edit', { done }),
+    });
+  }
+
+  async function create(context: ActionContext): Promise<Offer> {
+    const fields = fieldsOf(context);
+    try {
+      const draft = readDraft(fields);
+      if (!draft.title) throw new FieldProblem({ title: 'A page needs a title.' });
+      const page = planNewPage(site, wishOf(fields));
+      await editor.create(page, draft, staffOf(context).account);
+      return await written(context, { id: page.source.id, file: page.file }, 'created');
+    } catch (error) {
+      return refusedForm(error, { values: fields });
+    }
+  }
+
+  /** With a stale version, the form comes back with what was typed, the newer text, and the newer version. */
+  async function update(context: ActionContext): Promise<Offer> {
+    const fields = fieldsOf(context);
+    try {
+      const { source, file } = choosePage(site, context);
+      const edit = editOf(context, source.id, file);
+      await editor.update(edit, readDraft(fields));
+      return await written(context, edit, 'saved');
+    } catch (error) {
+      if (!context.isBrowser()) throw error;
+      const page = currentIfAny(context);
+      const isStale = error instanceof Problem && error.statusCode === 412;
+      return refusedForm(error, {
+        page,
+        isStale,
+        values: { ...fields, ...(isStale && { version: page?.version }) },
+      });
+    }
+  }
+
+  async function remove(context: ActionContext): Promise<Offer | undefined> {
+    const { source, file } = choosePage(site, context);
+    await editor.delete(editOf(context, source.id, file));
+    await catalog.keeper.changed([file]);
+    return context.isBrowser() ? redirect('admin/pages?done=deleted') : undefined;
+  }
+
+  async function restore(context: ActionContext): Promise<Offer> {
+    const id = site.findPage(context.id)?.id ?? context.id;
+    const revision = chooseRevision(context, await editor.revisions(id));
+    const edit = editOf(context, id, revision.path);
+    await editor.restore(edit, revision);
+    return written(context, edit, 'restored');
+  }
+
+  const showPreview = (context: ActionContext): Offer => preview(office, context);
+  app.resource(
+    'admin/pages',
+    {
+      list: (context) => listPages(office, context),
+      new: ({ query: { path, language } }) => offer({ values: { path, language } }, { root: 'page' }),
+      create,
+      read,
+      ':id/edit': read,
+      update,
+      delete: remove,
+      'POST preview': showPreview,
+      'POST :id/preview': showPreview,
+      // The edit form's hidden _method comes along with its preview button.
+      'PUT :id/preview': showPreview,
+      ':id/revisions': (context) => listRevisions(office, context),
+      'POST :id/restore': restore,
+    },
+    { guard: only('admin'), bodyLimit: LARGEST_BODY, describe: PAGE_DESCRIPTIONS },
+  );
+}

@@ -1,0 +1,113 @@
+import {
+  offer,
+  Problem,
+  type ActionContext,
+  type ActionDescription,
+  type Offer,
+} from '../../negotiation/index.ts';
+import { toProblem } from '../../negotiation/problems.ts';
+import { DEFAULT_TARGET } from '../../uploads/targets.ts';
+import { explainError } from '../errors.ts';
+import { FILE, fileModel } from '../files/model.ts';
+import { arrayOf, COUNT, described, FLAG, objectOf, TEXT } from '../schemas.ts';
+import { staffOf } from '../staff/access.ts';
+import type { Office } from '../staff/office.ts';
+import { FILE_FIELDS, Intake } from './intake.ts';
+import { TICKET, ticketFor } from './tickets.ts';
+
+const RECENT_FILES = 8;
+const WHERE = {
+  target: { ...TEXT, default: DEFAULT_TARGET },
+  folder: described(TEXT, 'For an admin: a folder within the target’s'),
+};
+const BINARIES = arrayOf({ type: 'string', contentMediaType: 'application/octet-stream' });
+
+export const UPLOAD_DESCRIPTIONS: Record<'upload' | 'create', ActionDescription> = {
+  upload: {
+    summary: 'An upload token for a target, and what the target allows',
+    model: TICKET,
+    query: WHERE,
+  },
+  create: {
+    summary: 'Upload files. When none is stored, the problem has "files" and "errors" too',
+    model: objectOf('UploadResult', {
+      files: arrayOf(FILE),
+      errors: arrayOf(objectOf('RefusedFile', { name: TEXT, status: COUNT, detail: TEXT })),
+    }),
+    query: {
+      ...WHERE,
+      target: described(TEXT, 'With a bearer token, instead of the upload token'),
+      overwrite: FLAG,
+    },
+    body: {
+      'multipart/form-data': {
+        type: 'object',
+        properties: {
+          token: TEXT,
+          overwrite: FLAG,
+          ...Object.fromEntries(FILE_FIELDS.map((name) => [name, BINARIES])),
+        },
+      },
+    },
+    statuses: {
+      201: 'All were stored',
+      207: 'Some were stored',
+      401: 'No upload token, an expired one, or another session’s',
+      403: 'Only its owner or an admin may overwrite a file',
+      409: 'The name is taken by different content',
+      413: 'Over the size limit, or the number of files',
+      415: 'The extension is not allowed, or the content is not what it says',
+      422: 'No naming rule matches',
+      507: 'The disk is full',
+    },
+  },
+};
+
+export async function uploadForm({ site, uploads, journal }: Office, context: ActionContext): Promise<Offer> {
+  const { query, baseUrl } = context;
+  const staff = staffOf(context);
+  const folder = query.folder?.trim() ?? '';
+  const { target } = await uploads.destination(
+    { target: query.target || DEFAULT_TARGET, folder },
+    staff.account,
+  );
+  const locals = async (): Promise<Record<string, unknown>> => ({
+    lastEvent: (await journal.events.range()).last,
+    targets: uploads.targetsFor(staff.account).map(({ name }) => name),
+    recent: (await uploads.records.list({ limit: RECENT_FILES })).map((upload) =>
+      fileModel(site, baseUrl, upload),
+    ),
+  });
+  return offer(ticketFor(target, folder, staff, baseUrl), { root: 'upload', locals });
+}
+
+export async function receiveFiles(office: Office, context: ActionContext): Promise<Offer> {
+  const intake = new Intake(office, context);
+  const outcomes = await intake.receive();
+  const stored = outcomes.flatMap((outcome) => ('upload' in outcome ? outcome.upload : []));
+  if (stored.length > 0) await office.catalog.keeper.changed(stored.map(({ path }) => path));
+
+  const refusals = outcomes.flatMap((outcome) => {
+    if (!('error' in outcome)) return [];
+    const problem = explainError(outcome.error) ?? toProblem(outcome.error);
+    if (problem.statusCode >= 500)
+      context.request.log.error({ err: outcome.error }, 'A file could not be stored');
+    return { name: outcome.name, problem };
+  });
+  const model = {
+    files: stored.map((upload) => fileModel(office.site, context.baseUrl, upload)),
+    errors: refusals.map(({ name, problem }) => ({
+      name,
+      status: problem.statusCode,
+      detail: problem.message,
+    })),
+  };
+  const first = stored.length === 0 ? refusals[0]?.problem : undefined;
+  return offer(model, {
+    root: 'upload',
+    status: refusals.length === 0 ? 201 : 207,
+    problem:
+      first && new Problem(first.statusCode, first.message, { headers: first.headers, members: model }),
+    locals: () => ({ grant: intake.grant }),
+  });
+}

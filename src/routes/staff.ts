@@ -1,0 +1,36 @@
+import formbody from '@fastify/formbody';
+import type { FastifyInstance } from 'fastify';
+import type { Handler } from '../negotiation/index.ts';
+import { routeDashboard } from './admin/dashboard.ts';
+import { routeEvents } from './admin/events.ts';
+import { routeAdminFiles } from './admin/files.ts';
+import { routeJobs } from './admin/jobs.ts';
+import { routeAdminPages } from './admin/pages.ts';
+import { only, refuseAnonymous } from './staff/access.ts';
+import type { Office } from './staff/office.ts';
+import { useSessions } from './staff/sessions.ts';
+import { routeUsers } from './users.ts';
+
+// The set-up link has a secret in its query, and no other site may frame a form.
+const HEADERS = { 'referrer-policy': 'same-origin', 'content-security-policy': "frame-ancestors 'none'" };
+
+/** Routes `/users` and `/admin`, in a plugin of their own so that no public read meets a session. */
+export async function routeStaff(app: FastifyInstance, office: Office, metrics: Handler): Promise<void> {
+  await app.register(async (scope) => {
+    scope.addHook('onRequest', async (_request, reply) => void reply.headers(HEADERS));
+    await scope.register(formbody);
+    await useSessions(scope, office.records);
+    routeUsers(scope, office.accounts);
+
+    await scope.register(async (admin) => {
+      admin.addHook('onRequest', refuseAnonymous(office.accounts));
+      routeDashboard(admin, office);
+      routeAdminPages(admin, office);
+      routeJobs(admin, office.queue);
+      routeEvents(admin, office.journal);
+      const list = { summary: 'Metrics for Prometheus', sends: ['text/plain'] };
+      admin.resource('admin/metrics', { list: metrics }, { guard: only('admin'), describe: { list } });
+      await admin.register((files) => routeAdminFiles(files, office));
+    });
+  });
+}

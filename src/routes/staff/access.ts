@@ -1,0 +1,104 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Account, Accounts, Role } from '../../accounts/accounts.ts';
+import { hashOf, isSameSecret } from '../../accounts/secrets.ts';
+import { writeQuery } from '../../negotiation/context.ts';
+import { openExchange } from '../../negotiation/exchange.ts';
+import { PRIVATE_HEADERS } from '../../negotiation/headers.ts';
+import { Problem, type ActionContext, type Handler } from '../../negotiation/index.ts';
+import { fieldsOf } from './bodies.ts';
+import { credentialOf, prolongSession, sessionExists } from './sessions.ts';
+
+/** Someone who has shown who they are. */
+export interface Staff {
+  account: Account;
+  /** Undefined with a bearer token, which no other site can make a browser send. */
+  csrfToken: string | undefined;
+  /** Signs their upload tokens. */
+  uploadKey: string;
+  /** For a reply that goes on, as an event stream does. */
+  isStillValid: () => Promise<boolean>;
+}
+
+export const CHALLENGE: Record<string, string> = { 'www-authenticate': 'Bearer realm="Variorum"' };
+
+const identified = new WeakMap<FastifyRequest, Staff>();
+
+async function byBearer(token: string, accounts: Accounts): Promise<Staff> {
+  const account = await accounts.withToken(token);
+  if (!account)
+    throw new Problem(401, 'The bearer token is wrong, or has been removed.', { headers: CHALLENGE });
+  const isStillValid = async (): Promise<boolean> => (await accounts.withToken(token)) !== undefined;
+  return { account, csrfToken: undefined, uploadKey: hashOf(`uploads ${token}`), isStillValid };
+}
+
+async function bySession(request: FastifyRequest, accounts: Accounts): Promise<Staff | undefined> {
+  const { account: id, credential, csrfToken, uploadKey } = request.session;
+  const account = id === undefined ? undefined : await accounts.find(id);
+  if (!account || !csrfToken || !uploadKey || credential !== credentialOf(account)) return undefined;
+  await prolongSession(request);
+  return { account, csrfToken, uploadKey, isStillValid: () => sessionExists(request) };
+}
+
+/** A bearer token, where there is one, counts alone. Other schemes may be a proxy's own. */
+export async function identify(request: FastifyRequest, accounts: Accounts): Promise<Staff | undefined> {
+  const bearer = /^bearer(?: +(.*))?$/i.exec(request.headers.authorization ?? '');
+  const staff = await (bearer ? byBearer(bearer[1] ?? '', accounts) : bySession(request, accounts));
+  if (staff) identified.set(request, staff);
+  return staff;
+}
+
+export function findStaff(request: FastifyRequest): Staff | undefined {
+  return identified.get(request);
+}
+
+export function staffOf({ request }: Pick<ActionContext, 'request'>): Staff {
+  const staff = findStaff(request);
+  if (staff) return staff;
+  throw new Problem(401, 'Sign in, or send a bearer token.', { headers: CHALLENGE });
+}
+
+/** A hook, so that it answers before any body is read, and for addresses that do not exist. */
+export function refuseAnonymous(
+  accounts: Accounts,
+): (request: FastifyRequest, reply: FastifyReply) => Promise<FastifyReply | undefined> {
+  return async (request, reply) => {
+    if (await identify(request, accounts)) return undefined;
+    const { negotiation, settings } = request.server;
+    const mount = {
+      prefix: '',
+      baseUrl: settings.baseUrl,
+      formats: negotiation.formats,
+      language: settings.language,
+    };
+    const { context, isRead } = openExchange(request, reply, mount);
+    if (!context.isBrowser()) staffOf(context);
+    const login = `${context.baseUrl}users/login${writeQuery({ next: isRead ? request.url : undefined })}`;
+    return reply.headers({ ...PRIVATE_HEADERS, vary: 'Accept' }).redirect(login, 303);
+  };
+}
+
+export function hasCsrfToken(context: ActionContext, expected: string | undefined): boolean {
+  return isSameSecret(context.request.headers['x-csrf-token'] ?? fieldsOf(context).csrfToken, expected);
+}
+
+export function checkCsrf(context: ActionContext, expected: string | undefined): void {
+  if (
+    expected === undefined ||
+    /^(?:GET|HEAD)$/.test(context.request.method) ||
+    hasCsrfToken(context, expected)
+  )
+    return;
+  throw new Problem(
+    403,
+    'The CSRF token is missing or wrong. Reload the form, or send the token as X-CSRF-Token.',
+  );
+}
+
+/** The guard of an entity that needs at least this role. */
+export function only(role: Role): Handler {
+  return (context) => {
+    const { account, csrfToken } = staffOf(context);
+    if (role === 'admin' && account.role !== 'admin') throw new Problem(403, 'This is for admins only.');
+    checkCsrf(context, csrfToken);
+  };
+}

@@ -1,0 +1,22 @@
+import { FieldProblem } from '../../formats/field-problem.ts';
+import { offer, Problem, type JsonSchema, type Offer } from '../../negotiation/index.ts';
+import { explainError } from '../errors.ts';
+import { described, TEXT } from '../schemas.ts';
+
+/** Gives a browser its form again, with what was typed and what is wrong. Others get the problem. */
+export function refusedForm(error: unknown, model: object): Offer {
+  const problem = error instanceof Problem ? error : explainError(error);
+  if (!problem) throw error;
+  const errors = problem instanceof FieldProblem ? problem.fields : { '': problem.message };
+  return offer({ ...model, errors }, { problem });
+}
+
+/** Describes a body that may be JSON or a form. */
+export function formOrJson(
+  fields: Record<string, JsonSchema>,
+  required: string[] = [],
+): Record<string, JsonSchema> {
+  const csrfToken = described(TEXT, 'With a session, unless it is sent as X-CSRF-Token');
+  const schema = { type: 'object', properties: { ...fields, csrfToken }, required };
+  return { 'application/json': schema, 'application/x-www-form-urlencoded': schema };
+}

@@ -1,0 +1,31 @@
+import type { Locals } from '../../negotiation/index.ts';
+import type { Uploads } from '../../uploads/uploads.ts';
+import { uploadControl } from '../admin/tickets.ts';
+import { findStaff } from './access.ts';
+
+const UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte', 'terabyte'];
+
+function writeSize(bytes: number, locale: string): string {
+  const power = Math.min(Math.floor(Math.log2(Math.max(bytes, 1)) / 10), UNITS.length - 1);
+  const unitDisplay = power === 0 ? 'long' : 'short';
+  return (bytes / 1024 ** power).toLocaleString(locale, {
+    style: 'unit',
+    unit: UNITS[power],
+    unitDisplay,
+    maximumFractionDigits: 1,
+  });
+}
+
+/** What every template has on `view` for staff. Only the routes that have sessions know who is signed in. */
+export function staffLocals(uploads: Uploads): Locals {
+  return (view, { request, baseUrl }) => {
+    const staff = findStaff(request);
+    return {
+      isStaffArea: 'session' in request,
+      staff: staff && { name: staff.account.name, role: staff.account.role, csrfToken: staff.csrfToken },
+      size: (bytes: number) => writeSize(bytes, view.locale),
+      uploadControl: (target: string, folder: string = '') =>
+        uploadControl(uploads, { target, folder }, staff, baseUrl),
+    };
+  };
+}

@@ -1,0 +1,136 @@
+import type { FastifyInstance } from 'fastify';
+import { ROLES, type Account, type Accounts } from '../accounts/accounts.ts';
+import { offer, Problem, redirect, type ActionContext, type Offer } from '../negotiation/index.ts';
+import { described, objectOf, TEXT, TEXT_OR_NULL } from './schemas.ts';
+import { CHALLENGE, checkCsrf, hasCsrfToken, identify } from './staff/access.ts';
+import { fieldsOf, textOf } from './staff/bodies.ts';
+import { formOrJson, refusedForm } from './staff/forms.ts';
+import { beginSession, endSession, visitorToken } from './staff/sessions.ts';
+
+const LARGEST_BODY = 16 * 1024;
+const CREDENTIALS = { username: TEXT, password: TEXT };
+const SESSION = objectOf('Session', {
+  username: TEXT,
+  role: { enum: [...ROLES] },
+  csrfToken: described(TEXT, 'Send it as X-CSRF-Token with every write'),
+});
+const LOGIN_FORM = objectOf('LoginForm', { username: TEXT_OR_NULL, next: TEXT_OR_NULL, csrfToken: TEXT });
+
+/** Where to go after signing in. It is always under the base URL. */
+function returnAddress(next: string | undefined, { role }: Account, baseUrl: string): string {
+  const wanted = next && URL.parse(next.replace(/^\/(?![/\\])/, './'), baseUrl)?.href;
+  if (wanted && wanted.startsWith(baseUrl)) return wanted;
+  return role === 'admin' ? 'admin' : 'admin/files/upload';
+}
+
+async function signIn(context: ActionContext, account: Account, next?: string): Promise<Offer> {
+  const csrfToken = await beginSession(context.request, account);
+  const model = { username: account.name, role: account.role, csrfToken };
+  return offer(model, { root: 'session', redirect: returnAddress(next, account, context.baseUrl) });
+}
+
+export function routeUsers(app: FastifyInstance, accounts: Accounts): void {
+  async function loginForm(context: ActionContext): Promise<Offer> {
+    const { request, query, baseUrl } = context;
+    const { account } = (await identify(request, accounts)) ?? {};
+    const model = {
+      username: account?.name ?? null,
+      next: query.next ?? null,
+      csrfToken: await visitorToken(request),
+    };
+    return offer(model, { root: 'login', redirect: account && returnAddress(query.next, account, baseUrl) });
+  }
+
+  async function logIn(context: ActionContext): Promise<Offer> {
+    const { request, query } = context;
+    const fields = fieldsOf(context);
+    const [username, password] = [textOf(fields, 'username'), textOf(fields, 'password')];
+    const next = textOf(fields, 'next') ?? query.next;
+    try {
+      // No other site can make a browser send JSON.
+      const isJson = /^application\/json\s*(?:;|$)/i.test(request.headers['content-type'] ?? '');
+      if (!isJson && !hasCsrfToken(context, request.session.csrfToken))
+        throw new Problem(403, 'The form has expired, or cookies are off. Please try again.');
+      if (!username || !password) throw new Problem(400, 'Give a user name and a password.');
+      const account = await accounts.logIn(username, password, request.ip);
+      if (!account) throw new Problem(401, 'The user name or the password is wrong.', { headers: CHALLENGE });
+      return await signIn(context, account, next);
+    } catch (error) {
+      if (!(error instanceof Problem) || !context.isBrowser()) throw error;
+      return refusedForm(error, { username, next, csrfToken: await visitorToken(request) });
+    }
+  }
+
+  async function logOut(context: ActionContext): Promise<Offer | undefined> {
+    const { request, reply } = context;
+    if (request.session.account) checkCsrf(context, request.session.csrfToken);
+    // A post from another site comes with no cookie, and must not clear it.
+    if (request.session.isStored) await endSession(request, reply);
+    return context.isBrowser() ? redirect('users/login') : undefined;
+  }
+
+  async function setUpForm({ query: { token = '' } }: ActionContext): Promise<object> {
+    await accounts.checkSetUpToken(token);
+    return { token };
+  }
+
+  async function setUp(context: ActionContext): Promise<Offer> {
+    const fields = fieldsOf(context);
+    const [username = '', password = ''] = [textOf(fields, 'username'), textOf(fields, 'password')];
+    const token = textOf(fields, 'token') ?? context.query.token ?? '';
+    try {
+      return await signIn(context, await accounts.setUp(token, username, password));
+    } catch (error) {
+      return refusedForm(error, { username, token });
+    }
+  }
+
+  const logoutForm = async ({ request }: ActionContext): Promise<Offer> =>
+    (await identify(request, accounts)) ? offer({}) : redirect('users/login');
+
+  app.resource(
+    'users',
+    {
+      login: loginForm,
+      'POST login': logIn,
+      logout: logoutForm,
+      'POST logout': logOut,
+      setup: setUpForm,
+      'POST setup': setUp,
+    },
+    {
+      // Anyone may come here, and a guard is what keeps the replies private.
+      guard: () => undefined,
+      bodyLimit: LARGEST_BODY,
+      describe: {
+        login: {
+          summary: 'The login form, and its CSRF token',
+          model: LOGIN_FORM,
+          query: { next: described(TEXT, 'Where on this site to go afterwards') },
+        },
+        'POST login': {
+          summary: 'Begin a session. A form needs the CSRF token, and JSON does not',
+          model: SESSION,
+          body: formOrJson({ ...CREDENTIALS, next: TEXT }, ['username', 'password']),
+          statuses: {
+            303: 'For a browser',
+            401: 'A wrong name or password',
+            403: 'A form with no CSRF token',
+            429: 'Too many attempts',
+          },
+        },
+        'POST logout': {
+          summary: 'End the session',
+          body: formOrJson({}),
+          statuses: { 204: 'Ended', 303: 'For a browser' },
+        },
+        'POST setup': {
+          summary: 'Make the first account, with the token of the link that the start printed',
+          model: SESSION,
+          body: formOrJson({ ...CREDENTIALS, token: TEXT }, ['username', 'password', 'token']),
+          statuses: { 403: 'The token is wrong or used', 422: 'The name or the password will not do' },
+        },
+      },
+    },
+  );
+}

@@ -1,0 +1,87 @@
+import { Accounts } from '../accounts/accounts.ts';
+import { Editor } from '../editing/editor.ts';
+import { Journal } from '../jobs/journal.ts';
+import { JobQueue } from '../jobs/queue.ts';
+import { defineTasks } from '../jobs/tasks.ts';
+import { JobThreads } from '../jobs/threads.ts';
+import type { Publication } from '../routes/publication.ts';
+import type { Office } from '../routes/staff/office.ts';
+import type { Settings } from '../settings/settings.ts';
+import type { Site } from '../site/site.ts';
+import { SiteError } from '../site/files/site-error.ts';
+import type { Coordinator } from '../store/coordination/coordinator.ts';
+import type { Database } from '../store/database/database.ts';
+import { deleteExpired } from '../store/staff/expiry.ts';
+import { defineTargets, type Target } from '../uploads/targets.ts';
+import { Uploads } from '../uploads/uploads.ts';
+import { spellFolder } from '../writing/places.ts';
+import { SiteWriter } from '../writing/site-writer.ts';
+import { Staging } from '../writing/staging.ts';
+
+export interface OfficeParts {
+  settings: Settings;
+  publication: Publication;
+  records: Database;
+  coordinator: Coordinator;
+  warn: (message: string) => void;
+  onClose: (close: () => Promise<void>) => void;
+}
+
+const SWEEP_MS = 30_000;
+const EXPIRY_MS = 15 * 60 * 1000;
+
+function folderOf({ folder, options }: Site, target: Target): string {
+  try {
+    return spellFolder(folder, options.webcontent, target.folder.split('/').filter(Boolean));
+  } catch (error) {
+    // A folder that cannot be read is no reason not to start.
+    if (error instanceof SiteError) return options.webcontent;
+    throw error;
+  }
+}
+
+/** Opens all that staff work with, and starts the jobs that are waiting. */
+export async function openOffice({
+  settings,
+  publication,
+  records,
+  coordinator,
+  warn,
+  onClose,
+}: OfficeParts): Promise<Office> {
+  const { site, catalog } = publication;
+  const targets = defineTargets(settings.uploads);
+  const areas = [...targets.values()].map((target) => folderOf(site, target));
+  const staging = new Staging(site.folder, [site.options.webcontent, ...areas]);
+  const journal = new Journal(records, coordinator);
+  const writer = new SiteWriter({ folder: site.folder, staging, records, journal });
+  const threads = new JobThreads();
+  const tasks = defineTasks({ site, keeper: catalog.keeper, records, threads });
+  const queue = new JobQueue({ records, location: settings.store, journal, tasks, warn });
+
+  const timers = [
+    setInterval(() => void staging.sweep(), SWEEP_MS).unref(),
+    // What is missed now is deleted the next time.
+    setInterval(() => void deleteExpired(records).catch(() => undefined), EXPIRY_MS).unref(),
+  ];
+  onClose(async () => {
+    timers.forEach(clearInterval);
+    await queue.close();
+    await threads.close();
+  });
+  await staging.sweep();
+  await queue.start();
+  return {
+    ...publication,
+    records,
+    journal,
+    queue,
+    staging,
+    accounts: new Accounts(records),
+    uploads: new Uploads({ site, targets, records, writer }),
+    editor: new Editor(site, writer),
+    get uuid() {
+      return publication.uuid;
+    },
+  };
+}

@@ -1,0 +1,93 @@
+import { count, insertOne, one, type Sql } from '../database/database.ts';
+
+export const ROLES = ['admin', 'uploader'] as const;
+export type Role = (typeof ROLES)[number];
+
+export interface Account {
+  id: number;
+  name: string;
+  role: Role;
+  passwordHash: string;
+  createdAt: number;
+}
+
+export interface BearerToken {
+  id: number;
+  accountName: string;
+  createdAt: number;
+}
+
+const SELECT = `SELECT id, name, role, password_hash AS "passwordHash", created_at AS "createdAt" FROM accounts`;
+
+/** Accounts, and the hashes of the tokens that lead to one. */
+export class AccountRecords {
+  readonly #sql: Sql;
+
+  constructor(records: Sql) {
+    this.#sql = records;
+  }
+
+  add(name: string, role: Role, passwordHash: string): Promise<number> {
+    const insert = 'INSERT INTO accounts (name, role, password_hash, created_at) VALUES (?, ?, ?, ?)';
+    return insertOne(this.#sql, insert, [name, role, passwordHash, Date.now()]);
+  }
+
+  named(name: string): Promise<Account | undefined> {
+    return one(this.#sql, `${SELECT} WHERE name = ?`, [name]);
+  }
+
+  find(id: number): Promise<Account | undefined> {
+    return one(this.#sql, `${SELECT} WHERE id = ?`, [id]);
+  }
+
+  all(): Promise<Account[]> {
+    return this.#sql.all(`${SELECT} ORDER BY name`);
+  }
+
+  count(): Promise<number> {
+    return count(this.#sql, 'accounts');
+  }
+
+  /** It also ends the account's sessions. */
+  async setPasswordHash(id: number, passwordHash: string): Promise<void> {
+    await this.#sql.run('UPDATE accounts SET password_hash = ? WHERE id = ?', [passwordHash, id]);
+    await this.#sql.run('DELETE FROM sessions WHERE account = ?', [id]);
+  }
+
+  /** Its sessions and tokens go with it. Its uploads stay, with no owner. */
+  async remove(id: number): Promise<void> {
+    await this.#sql.run('DELETE FROM accounts WHERE id = ?', [id]);
+  }
+
+  addToken(account: number, hash: string): Promise<number> {
+    const insert = 'INSERT INTO bearer_tokens (account, hash, created_at) VALUES (?, ?, ?)';
+    return insertOne(this.#sql, insert, [account, hash, Date.now()]);
+  }
+
+  withToken(hash: string): Promise<Account | undefined> {
+    return one(this.#sql, `${SELECT} WHERE id = (SELECT account FROM bearer_tokens WHERE hash = ?)`, [hash]);
+  }
+
+  tokens(): Promise<BearerToken[]> {
+    return this.#sql.all(
+      `SELECT t.id, a.name AS "accountName", t.created_at AS "createdAt"
+       FROM bearer_tokens AS t JOIN accounts AS a ON a.id = t.account ORDER BY t.id`,
+    );
+  }
+
+  async removeToken(id: number): Promise<boolean> {
+    return (await this.#sql.run('DELETE FROM bearer_tokens WHERE id = ?', [id])) > 0;
+  }
+
+  async addSetUpToken(hash: string, expiresAt: number): Promise<void> {
+    await this.#sql.run('INSERT INTO setup_tokens (hash, expires_at) VALUES (?, ?)', [hash, expiresAt]);
+  }
+
+  async hasSetUpToken(hash: string): Promise<boolean> {
+    return (await count(this.#sql, 'setup_tokens WHERE hash = ? AND expires_at > ?', [hash, Date.now()])) > 0;
+  }
+
+  async removeSetUpTokens(): Promise<void> {
+    await this.#sql.run('DELETE FROM setup_tokens');
+  }
+}

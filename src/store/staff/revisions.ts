@@ -1,0 +1,101 @@
+import { createHash } from 'node:crypto';
+import { insertOne, placeholders, one, type Sql } from '../database/database.ts';
+
+export interface RevisionFacts {
+  /** What it is a version of, such as `pages/help_tagging` or `files/12`. */
+  subject: string;
+  /** Relative to the site's folder. */
+  path: string;
+  reason: 'replaced' | 'deleted';
+  /** Who replaced or deleted it. */
+  accountName: string;
+}
+
+export interface Revision extends RevisionFacts {
+  id: number;
+  size: number;
+  sha256: string;
+  createdAt: number;
+}
+
+/** A megabyte, once it is in base64. */
+export const CHUNK_BYTES: number = 768 * 1024;
+
+// A revision has no hash until all of it is stored.
+const SELECT = `
+  SELECT id, subject, path, reason, account_name AS "accountName", size, sha256, created_at AS "createdAt"
+  FROM revisions AS r WHERE sha256 IS NOT NULL`;
+
+/** Earlier versions of files. Their content is in the database, so a backup holds it. */
+export class Revisions {
+  readonly #sql: Sql;
+
+  constructor(records: Sql) {
+    this.#sql = records;
+  }
+
+  /** Each chunk is a statement of its own, so that a large file holds up no other write. Returns the id. */
+  async keep(
+    { subject, path, reason, accountName }: RevisionFacts,
+    content: AsyncIterable<Buffer> | Iterable<Buffer>,
+  ): Promise<number> {
+    const id = await insertOne(
+      this.#sql,
+      'INSERT INTO revisions (subject, path, reason, account_name, size, created_at) VALUES (?, ?, ?, ?, 0, ?)',
+      [subject, path, reason, accountName, Date.now()],
+    );
+    const hash = createHash('sha256');
+    let [size, place] = [0, 0];
+    for await (const bytes of content) {
+      hash.update(bytes);
+      size += bytes.length;
+      for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+        const data = bytes.toString('base64', start, start + CHUNK_BYTES);
+        await this.#sql.run('INSERT INTO revision_chunks (revision, place, data) VALUES (?, ?, ?)', [
+          id,
+          place++,
+          data,
+        ]);
+      }
+    }
+    await this.#sql.run('UPDATE revisions SET size = ?, sha256 = ? WHERE id = ?', [
+      size,
+      hash.digest('hex'),
+      id,
+    ]);
+    return id;
+  }
+
+  async setSubject(id: number, subject: string): Promise<void> {
+    await this.#sql.run('UPDATE revisions SET subject = ? WHERE id = ?', [subject, id]);
+  }
+
+  async discard(id: number): Promise<void> {
+    await this.#sql.run('DELETE FROM revisions WHERE id = ?', [id]);
+  }
+
+  /** Newest first. `paths` adds those that were kept for another subject, as an upload over a page is. */
+  of(subject: string, paths: readonly string[] = []): Promise<Revision[]> {
+    const byPath = paths.length > 0 ? `OR path IN (${placeholders(paths)})` : '';
+    return this.#sql.all(`${SELECT} AND (subject = ? ${byPath}) ORDER BY id DESC`, [subject, ...paths]);
+  }
+
+  /** The pages' files whose latest revision is a deletion, newest first. */
+  deletedPages(limit: number): Promise<Revision[]> {
+    return this.#sql.all(
+      `${SELECT} AND subject >= 'pages/' AND subject < 'pages0' AND reason = 'deleted'
+       AND NOT EXISTS (SELECT 1 FROM revisions AS later WHERE later.path = r.path AND later.id > r.id)
+       ORDER BY id DESC LIMIT ?`,
+      [limit],
+    );
+  }
+
+  async *content(id: number): AsyncGenerator<Buffer> {
+    const select = 'SELECT data FROM revision_chunks WHERE revision = ? AND place = ?';
+    for (let place = 0; ; place++) {
+      const chunk = await one<{ data: string }>(this.#sql, select, [id, place]);
+      if (!chunk) return;
+      yield Buffer.from(chunk.data, 'base64');
+    }
+  }
+}

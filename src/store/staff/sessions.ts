@@ -1,0 +1,43 @@
+import { one, type Sql } from '../database/database.ts';
+
+export interface SessionRecord {
+  /** Of the session's id, so that a copy of the database signs nobody in. */
+  hash: string;
+  account: number | null;
+  data: string;
+  expiresAt: number;
+}
+
+export class SessionRecords {
+  readonly #sql: Sql;
+
+  constructor(records: Sql) {
+    this.#sql = records;
+  }
+
+  async data(hash: string): Promise<string | undefined> {
+    const select = 'SELECT data FROM sessions WHERE hash = ? AND expires_at > ?';
+    return (await one<{ data: string }>(this.#sql, select, [hash, Date.now()]))?.data;
+  }
+
+  async put({ hash, account, data, expiresAt }: SessionRecord): Promise<void> {
+    await this.#sql.run(
+      `INSERT INTO sessions (hash, account, data, expires_at) VALUES (?, ?, ?, ?) ON CONFLICT (hash)
+       DO UPDATE SET account = excluded.account, data = excluded.data, expires_at = excluded.expires_at`,
+      [hash, account, data, expiresAt],
+    );
+  }
+
+  /** Unlike `put`, it cannot bring back a session that has ended meanwhile. */
+  async update({ hash, data, expiresAt }: SessionRecord): Promise<void> {
+    await this.#sql.run('UPDATE sessions SET data = ?, expires_at = ? WHERE hash = ?', [
+      data,
+      expiresAt,
+      hash,
+    ]);
+  }
+
+  async remove(hash: string): Promise<void> {
+    await this.#sql.run('DELETE FROM sessions WHERE hash = ?', [hash]);
+  }
+}
