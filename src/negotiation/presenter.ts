@@ -81,13 +81,10 @@ export class Presenter {
     const { context, isRead, namedFormat, prefersData } = exchange;
     const name = viewNameOf(match.route);
     const resource = resourceOf(offer, match.entity.name.replace(/^.*\//, ''));
-    const preferred =
-      match.entity.formats ?? (prefersData ? ['json', ...this.#extensions()] : this.#extensions());
     const views = new Map<Format, View>();
-    for (const extension of new Set(preferred)) {
-      const format = this.#formats.find((candidate) => candidate.extension === extension);
-      const view = format && this.#views.resolve(name, format, resource);
-      if (format && view) views.set(format, view);
+    for (const format of this.#preferred(match.entity.formats, prefersData)) {
+      const view = this.#views.resolve(name, format, resource);
+      if (view) views.set(format, view);
     }
 
     const formats = [...views.keys()];
@@ -102,8 +99,11 @@ export class Presenter {
     return { format, view, alternates, chooseFormat };
   }
 
-  #extensions(): string[] {
-    return this.#formats.map((format) => format.extension);
+  #preferred(extensions: string[] | undefined, prefersData: boolean): readonly Format[] {
+    const named = (extension: string): Format[] =>
+      this.#formats.filter((format) => format.extension === extension);
+    if (extensions) return extensions.flatMap(named);
+    return prefersData ? [...named('json'), ...this.#formats] : this.#formats;
   }
 
   /** Requests that arrive while the same representation is being rendered wait for that one. */
@@ -140,16 +140,17 @@ export class Presenter {
     const status = options.problem?.statusCode ?? options.status ?? 200;
     const modified = typeof options.modified === 'function' ? await options.modified() : options.modified;
     const matchLanguages = context.languages.matcher();
-    const headers: Headers = {
-      ...contentHeaders(format),
-      'content-language': rendered.language,
-      ...varyHeader(!exchange.namedFormat, matchLanguages !== undefined),
-      ...policy,
-      ...(isRead && resourceHeaders(context, options, format, alternates)),
-      ...(modified && { 'last-modified': lastModified(modified.getTime(), rendered.viewsModified) }),
-      ...options.problem?.headers,
-      ...options.headers,
-    };
+    const headers = contentHeaders(format);
+    headers['content-language'] = rendered.language;
+    if (modified) headers['last-modified'] = lastModified(modified.getTime(), rendered.viewsModified);
+    Object.assign(
+      headers,
+      varyHeader(!exchange.namedFormat, matchLanguages !== undefined),
+      policy,
+      isRead && resourceHeaders(context, options, format, alternates),
+      options.problem?.headers,
+      options.headers,
+    );
     if (body instanceof Readable) return { stream: body, headers };
 
     const isValidated = isRead && status === 200;

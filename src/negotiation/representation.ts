@@ -14,7 +14,8 @@ interface Encoded {
   bytes: Buffer;
   etag: string;
   headers: Headers;
-  notModifiedHeaders: Headers;
+  /** Made for the first 304. */
+  notModifiedHeaders: Headers | undefined;
 }
 
 /** The package's published types lack the second argument. */
@@ -38,10 +39,11 @@ const chooseEncoding = byHeader((header): Encoding => {
 });
 
 export function mergeVary(...values: (string | undefined)[]): string {
-  const names = values.flatMap((value) => value?.split(',') ?? []).map((name) => name.trim());
-  const isFirst = (name: string, index: number): boolean =>
-    name !== '' && names.findIndex((other) => other.toLowerCase() === name.toLowerCase()) === index;
-  return names.filter(isFirst).join(', ');
+  const names = new Map<string, string>();
+  for (const name of values.join().match(/[^,\s]+/g) ?? []) {
+    if (!names.has(name.toLowerCase())) names.set(name.toLowerCase(), name);
+  }
+  return [...names.values()].join(', ');
 }
 
 /** Sets headers, adding to a `Vary` that a hook has set rather than replacing it. */
@@ -106,16 +108,15 @@ export class Representation {
 
   #encoded(bytes: Buffer, encoding: Encoding): Encoded {
     const etag = encoding === 'identity' ? `"${this.#tag}"` : `"${this.#tag}-${encoding}"`;
-    const headers = { ...this.#headers };
+    const headers = Object.assign({}, this.#headers);
     if (this.#tag) headers.etag = etag;
     if (encoding !== 'identity') headers['content-encoding'] = encoding;
-    const kept = Object.entries(headers).filter(([name]) => !BODY_HEADERS.test(name));
-    return { bytes, etag, headers, notModifiedHeaders: Object.fromEntries(kept) };
+    return { bytes, etag, headers, notModifiedHeaders: undefined };
   }
 
   #write(encoded: Encoded, request: IncomingHttpHeaders, reply: FastifyReply): FastifyReply {
     if (this.#tag && isNotModified(request, encoded)) {
-      setHeaders(reply, encoded.notModifiedHeaders);
+      setHeaders(reply, (encoded.notModifiedHeaders ??= withoutBodyHeaders(encoded.headers)));
       return reply.code(304).send();
     }
     setHeaders(reply, encoded.headers);
@@ -129,6 +130,10 @@ export function toOwnBuffer(content: string | Uint8Array): Buffer {
   if (typeof content === 'string') bytes.write(content);
   else bytes.set(content);
   return bytes;
+}
+
+function withoutBodyHeaders(headers: Headers): Headers {
+  return Object.fromEntries(Object.entries(headers).filter(([name]) => !BODY_HEADERS.test(name)));
 }
 
 function isNotModified(request: IncomingHttpHeaders, { etag, headers }: Encoded): boolean {

@@ -1,6 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import Fastify, { LogController, type FastifyInstance, type FastifyServerOptions } from 'fastify';
+import { pino, type LoggerOptions } from 'pino';
 import type { Settings } from '../settings/settings.ts';
+import { RequestLog } from './request-log.ts';
 
 // Longer than a load balancer's usual minute, so that it is the one to close an idle connection.
 const KEEP_ALIVE_MS = 72_000;
@@ -22,18 +24,28 @@ export function createServer(settings: Settings, logger: FastifyServerOptions['l
   const instance = randomBytes(4).toString('hex');
   let requests = 0;
   const app: FastifyInstance = Fastify({
-    logger,
+    // Given a logger, Fastify makes a child of it and times every request, which only an access log needs.
+    logger: settings.accessLog && logger,
     logController: new LogController({ disableRequestLogging: !settings.accessLog }),
+    childLoggerFactory: (_parent, bindings) => new RequestLog(app.log, bindings),
     genReqId: () => `${instance}-${++requests}`,
     requestIdHeader: settings.trustProxy ? 'x-request-id' : false,
     // One proxy: what lies before its own entry in X-Forwarded-For is the client's to make up.
     trustProxy: settings.trustProxy ? (_address, hop) => hop === 0 : false,
     rewriteUrl: withoutPrefix(settings.baseUrl),
     keepAliveTimeout: KEEP_ALIVE_MS,
-    connectionTimeout: LONGEST_STALL_MS,
     forceCloseConnections: 'idle',
     return503OnClosing: false,
     frameworkErrors: (error, request, reply) => void app.negotiation.fail(error, request, reply),
+  });
+  if (logger && !settings.accessLog)
+    app.log = pino(
+      { ...(logger === true ? {} : logger) } as LoggerOptions,
+      logger === true ? undefined : logger.stream,
+    );
+  // Fastify's connectionTimeout would do, but it sets a timer even for a reply that has already gone.
+  app.server.on('request', (_request, response) => {
+    if (!response.writableFinished) response.setTimeout(LONGEST_STALL_MS);
   });
   return app;
 }

@@ -1,3 +1,4 @@
+import type { ServerResponse } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Catalog } from '../catalog/catalog.ts';
@@ -40,7 +41,7 @@ export function collectMetrics(app: FastifyInstance, catalog: Catalog): Handler 
   const statuses = new Map<number, number>();
   const durations = new Histogram({
     name: 'variorum_request_duration_seconds',
-    help: 'Time to answer',
+    help: 'Time to answer the requests that the cache did not answer at once',
     buckets: SECONDS,
     registers,
   });
@@ -54,10 +55,16 @@ export function collectMetrics(app: FastifyInstance, catalog: Catalog): Handler 
   gauge('pages', 'Pages in the index, or NaN without the database', () =>
     catalog.count().catch(() => Number.NaN),
   );
-  app.addHook('onResponse', (_request, reply, done) => {
-    statuses.set(reply.statusCode, (statuses.get(reply.statusCode) ?? 0) + 1);
-    durations.observe(reply.elapsedTime / 1000);
-    done();
+  const count = ({ statusCode }: ServerResponse): void =>
+    void statuses.set(statusCode, (statuses.get(statusCode) ?? 0) + 1);
+  // This runs after Fastify's own listener, by when a reply from the cache has been sent.
+  app.server.on('request', (_request, response) => {
+    if (response.writableEnded) return count(response);
+    const stop = durations.startTimer();
+    response.once('close', () => {
+      stop();
+      count(response);
+    });
   });
 
   let isWatchingProcess = false;

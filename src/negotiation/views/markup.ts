@@ -11,7 +11,10 @@ const REFERENCES: Record<string, string> = {
 const ATTRIBUTE_NAME = /^[a-z_:@][\w:.@-]*$/i;
 
 export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => REFERENCES[character] ?? character);
+  // Most text has none, and a test is far cheaper than a replacement.
+  return /[&<>"']/.test(text)
+    ? text.replace(/[&<>"']/g, (character) => REFERENCES[character] ?? character)
+    : text;
 }
 
 /** An HTML element around finished HTML. With no content it is a void element, such as `<input>`. */

@@ -28,6 +28,11 @@ interface Nesting extends Partial<Options> {
   filled?: Blocks;
 }
 
+interface Loaded {
+  template: TemplateFunction;
+  filepath: string;
+}
+
 type Escaping = 'html' | 'xml' | 'json' | 'none';
 type Syntax = Parameters<NonNullable<EtaConfig['plugins'][number]['processAST']>>[0];
 
@@ -80,7 +85,7 @@ function dropStatementLines(syntax: Syntax): Syntax {
 export class Templates {
   readonly #files: ViewFiles;
   readonly #engines = new Map<Escaping, Eta>();
-  readonly #compiled = new Map<string, TemplateFunction>();
+  readonly #compiled = new Map<string, Loaded>();
 
   constructor(files: ViewFiles) {
     this.#files = files;
@@ -107,7 +112,10 @@ export class Templates {
     options: TemplateOptions = {},
   ): string {
     const isRecord = typeof model === 'object' && !Array.isArray(model);
-    const data = { ...(isRecord ? model : { items: model }), ...options.added, $view: view };
+    // Eta copies this and sets `body` for the layout, which is quick only if the field is there.
+    const data = Object.assign({ body: undefined }, isRecord ? model : { items: model }, options.added, {
+      $view: view,
+    });
     const nesting = { locale: () => view.locale, regions: options.regions };
     return this.#run(this.#engine(escapingOf(format)), fileName, data, nesting, options.layout);
   }
@@ -131,18 +139,30 @@ export class Templates {
   }
 
   #run(engine: Eta, reference: string, data: object, nesting: Nesting, layout?: string): string {
-    const folder = reference.startsWith('.') ? posix.dirname(nesting.name ?? '') : '.';
-    const name = posix.join(folder, withExtension(reference));
-    const locale = this.#files.languagesOf(name).length > 0 ? nesting.locale?.() : undefined;
-    const filepath = this.#files.find(name, locale);
-    if (!filepath) throw new Error(`There is no template ${name}.`);
-
-    const key = `${filepath} ${layout}`;
-    const template = this.#compiled.get(key) ?? compile(engine, filepath, layout);
-    this.#compiled.set(key, template);
+    const name = reference.startsWith('.')
+      ? posix.join(posix.dirname(nesting.name ?? ''), reference)
+      : reference;
+    const { template, filepath } = this.#load(engine, name, nesting, layout);
     const blocks = fillBlocks(nesting);
-    const options: Nesting = { ...nesting, name, filepath, blocks, filled: blocks };
+    const { locale, regions } = nesting;
+    const options: Nesting = { locale, regions, name, filepath, blocks, filled: blocks };
     return template.call(engine, data, options);
+  }
+
+  /** A page is a dozen templates, so one that has no locales is found by a single look-up. */
+  #load(engine: Eta, reference: string, nesting: Nesting, layout: string | undefined): Loaded {
+    const plainKey = layout === undefined ? reference : `${reference} ${layout}`;
+    const plain = this.#compiled.get(plainKey);
+    if (plain) return plain;
+
+    const name = posix.join('.', withExtension(reference));
+    const isLocalised = this.#files.languagesOf(name).length > 0;
+    const filepath = this.#files.find(name, isLocalised ? nesting.locale?.() : undefined);
+    if (!filepath) throw new Error(`There is no template ${name}.`);
+    const key = isLocalised ? `${filepath} ${layout}` : plainKey;
+    const loaded = this.#compiled.get(key) ?? { template: compile(engine, filepath, layout), filepath };
+    this.#compiled.set(key, loaded);
+    return loaded;
   }
 }
 

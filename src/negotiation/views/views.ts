@@ -133,7 +133,7 @@ export class Views {
   }
 
   async #viewContext(request: RenderRequest): Promise<ViewContext> {
-    const view = new ViewContext({ ...request, messages: this.#messages, locales: this.locales });
+    const view = new ViewContext({ messages: this.#messages, locales: this.locales, ...request });
     Object.assign(view, await request.options.locals?.());
     for (const locals of this.locals) Object.assign(view, await locals(view, request.context));
     return view;

@@ -68,7 +68,7 @@ export function siteLocals(publication: Publication): Locals {
       skin: skinView(publication, view, context, visit, page),
       urlOptions: options,
       href: (path: string = '', query?: Record<string, string | undefined>) =>
-        isPlain && !query ? baseUrl + path : withOptions(baseUrl + path, visit, query),
+        isPlain ? view.url(path, query) : withOptions(baseUrl + path, visit, query),
       pageHref: ({ url, language, languages }: PageModel) =>
         withOptions(url, visit, languages.length > 1 ? { l: language } : {}),
       asset: (name: string) => `${baseUrl}${BUNDLED_ASSETS}/${name}`,

@@ -5,6 +5,7 @@ export type DateReading = { date: string; problem?: undefined } | { date: null; 
 
 const LANGUAGES = ['en', 'fr', 'es', 'de', 'it', 'pt', 'nl', 'sv', 'da', 'nb', 'pl', 'ru'];
 const FILLERS = new Set(['of', 'the', 'de', 'del', 'le', 'den', 'am', 'at', 'a', 'um', 'feira', 'r', 'г']);
+const ISO_DAY = /^(\d{4})-(\d\d)-(\d\d)$/;
 const ISO_TIME =
   /^(\d{4}-\d\d-\d\d)[t ]((?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?) ?(z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?$/;
 const TIME =
@@ -59,12 +60,19 @@ function monthNamed(words: string[]): number | undefined {
 }
 
 function toIso(year: string, month?: string | number, day?: string): DateReading {
-  const parts = [year, month, day].flatMap((part) =>
-    part === undefined ? [] : String(part).padStart(2, '0'),
-  );
-  const date = parts.join('-');
-  const time = new Date(`${year}-${parts[1] ?? '01'}-${parts[2] ?? '01'}T00:00Z`);
-  return !Number.isNaN(time.getTime()) && time.toISOString().startsWith(date) ? { date } : UNREADABLE;
+  const parts = [month, day]
+    .filter((part) => part !== undefined)
+    .map((part) => String(part).padStart(2, '0'));
+  const [inYear, inMonth] = [Number(month ?? 1), Number(day ?? 1)];
+  // The calendar repeats every 400 years, and Date would take the year 23 for 1923.
+  const length = new Date(Date.UTC(2000 + (Number(year) % 400), inYear, 0)).getUTCDate();
+  const exists =
+    inYear >= 1 &&
+    inYear <= 12 &&
+    inMonth >= 1 &&
+    inMonth <= length &&
+    parts.every((part) => part.length === 2);
+  return exists ? { date: [year, ...parts].join('-') } : UNREADABLE;
 }
 
 function readNumbers(numbers: string[], order: DateOrder | undefined): DateReading {
@@ -90,6 +98,11 @@ function readNumbers(numbers: string[], order: DateOrder | undefined): DateReadi
  */
 export function readDate(written: string, order?: DateOrder): DateReading {
   if (written.length > LONGEST_DATE) return UNREADABLE;
+  const [, year, month, day] = ISO_DAY.exec(written) ?? [];
+  return year ? toIso(year, month, day) : readSpelling(written, order);
+}
+
+function readSpelling(written: string, order: DateOrder | undefined): DateReading {
   const text = fold(written.replace(/[年月日년월일]/g, ' ')).trim();
   const [, day, time, zone = ''] = ISO_TIME.exec(text) ?? [];
   if (day && readDate(day).date) {

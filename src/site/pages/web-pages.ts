@@ -139,5 +139,5 @@ export class WebPages {
 
 function toPageFile({ name, path, isFolder }: Entry): PageFile[] {
   const pageName = isFolder ? undefined : readPageName(name);
-  return pageName ? [{ ...pageName, path }] : [];
+  return pageName ? [{ path, ...pageName }] : [];
 }

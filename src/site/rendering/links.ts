@@ -4,6 +4,8 @@ import type { Site } from '../site.ts';
 
 // Absolute already, within the page, or holding a directive that is not ours to touch.
 const LEFT_ALONE = /^\s*(?:[a-z][a-z\d+.-]*:|#|$)|[<[]%/i;
+// Most links, and a URL parser would change nothing in them.
+const PLAIN_PATH = /^\w[\w.-]*(?:\/\w[\w.-]*)*(?:#[\w.-]+)?$/;
 
 /** The segments of an absolute URL's path within the site, or undefined for a URL outside it. */
 export function siteSegments(url: string, baseUrl: string): string[] | undefined {
@@ -29,9 +31,11 @@ export function findDestination(site: Site, url: string, baseUrl: string): Desti
 export function linkResolver(site: Site, baseUrl: string, linkBase: string, baseHref?: string): LinkResolver {
   const own = baseUrl + linkBase;
   const base = (baseHref && URL.parse(baseHref, own)?.href) || own;
+  const folder = own.slice(0, own.lastIndexOf('/') + 1);
   const hasSubPath = baseUrl.indexOf('/', 'https://'.length) < baseUrl.length - 1;
   return (address) => {
     if (LEFT_ALONE.test(address)) return address;
+    if (base === own && PLAIN_PATH.test(address)) return folder + address;
     // Under a sub-path, /help means the site's own page if it has one, and else the host's.
     if (hasSubPath && /^\/(?!\/)/.test(address)) {
       const inSite = URL.parse(`.${address}`, baseUrl)?.href;

@@ -21,10 +21,12 @@ export function withOptions(
   visit: Visit,
   more: Record<string, string | undefined> = {},
 ): string {
+  const added = Object.entries({ ...visit.options, ...more }).filter(
+    (entry): entry is [string, string] => entry[1] !== undefined,
+  );
+  if (added.length === 0) return url;
   const [, path = '', query = '', fragment = ''] = /^([^?#]*)(?:\?([^#]*))?(.*)$/s.exec(url) ?? [];
   const parameters = new URLSearchParams(query);
-  for (const [name, value] of Object.entries({ ...visit.options, ...more })) {
-    if (value !== undefined && !parameters.has(name)) parameters.set(name, value);
-  }
-  return path + (parameters.size > 0 ? `?${parameters.toString()}` : '') + fragment;
+  for (const [name, value] of added) if (!parameters.has(name)) parameters.set(name, value);
+  return `${path}?${parameters.toString()}${fragment}`;
 }

@@ -26,7 +26,7 @@ const sqlite: Engine = {
   toValues: ({ title, author, keywords, description, body }) =>
     [title, author, keywords, description, body].map((text) => termsOf(text).join(' ')),
   // BM25 levels off, so in one sum a few mentions would count as much as the title.
-  hits: `SELECT rowid AS n, -2 * bm25(page_words, 60, 10, 6, 2, 0) - bm25(page_words, 0, 0, 0, 0, 1) AS score
+  hits: `SELECT rowid AS n, -4 * bm25(page_words, 60, 1.5, 1, 0.5, 0) - bm25(page_words, 0, 0, 0, 0, 1) AS score
          FROM page_words WHERE page_words MATCH ?`,
   toQuery(clauses) {
     const write = (clause: Clause): string => {

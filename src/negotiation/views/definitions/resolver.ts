@@ -79,8 +79,9 @@ function viewOf(
   parts: DefinitionParts,
 ): View | undefined {
   if (definition instanceof Error) return () => Promise.reject(definition);
-  const resource = { ...request.resource, root: definition.root ?? request.resource.root };
-  const defined = { ...request, ...parts, resource, definition };
+  const { root } = definition;
+  const resource = root ? { ...request.resource, root } : request.resource;
+  const defined = Object.assign({ definition }, request, parts, { resource });
   if (definition.xslt) return xsltView(definition.xslt, defined);
   const template = definition.template ?? parts.templates.fileName(request.name, request.format);
   if (parts.templates.has(template)) return templateView(template, defined);
