@@ -1,0 +1,165 @@
+import assert from 'node:assert/strict';
+import type { Client } from '../support/client.ts';
+import { startInstance } from '../support/command.ts';
+import { makeFolder, writeFiles } from '../support/files.ts';
+import { generatedPath, generateSite } from '../support/generated-site.ts';
+import { pick, seededRandom } from '../support/random.ts';
+import { findProgram } from '../support/tools.ts';
+import { makeSharedFolder } from '../support/web-servers.ts';
+import { startApache, startFastify, startNginx } from './peers/peers.ts';
+import { heading, report } from './report.ts';
+import { compare, ON_SERVER_CORE, type Load } from './wrk.ts';
+
+const PAGES = 1000;
+// With the skin around it, a page comes to 10 kB.
+const SOURCE_BYTES = 5200;
+const PAGE = `/${generatedPath(1)}`;
+const TYPES = { html: 'text/html', json: 'application/json', rss: 'application/rss+xml' };
+const BROWSER = 'text/html,application/xhtml+xml,application/xml;q=0.9';
+const CLIENTS = [
+  {
+    accept: `${BROWSER},image/avif,image/webp,image/apng,*/*;q=0.8,application/signed-exchange;v=b3;q=0.7`,
+    'accept-encoding': 'gzip, deflate, br, zstd',
+    'accept-language': 'en-US,en;q=0.9',
+  },
+  {
+    accept: `${BROWSER},*/*;q=0.8`,
+    'accept-encoding': 'gzip, deflate, br, zstd',
+    'accept-language': 'fr-FR,fr;q=0.8,en-US;q=0.5,en;q=0.3',
+  },
+  {
+    accept: `${BROWSER},*/*;q=0.8`,
+    'accept-encoding': 'gzip, deflate, br',
+    'accept-language': 'en-GB,en;q=0.9',
+  },
+  { accept: '*/*', 'accept-encoding': 'gzip, deflate' },
+  { accept: 'application/json, text/plain, */*', 'accept-encoding': 'gzip, compress, deflate, br' },
+  {
+    accept: 'application/atom+xml,application/rdf+xml,application/rss+xml,application/xml;q=0.9,*/*;q=0.1',
+    'accept-encoding': 'gzip, deflate',
+  },
+  { accept: 'application/rss+xml', 'accept-encoding': 'gzip' },
+];
+
+const loadOf = ({ url }: Client, path: string, headers: Record<string, string> = {}): Load => ({
+  url,
+  requests: [{ path, headers }],
+});
+
+/** Fetches each of Variorum's replies, which also warms it, and saves the bytes for the peers to send. */
+async function record(
+  server: Client,
+  requests: Load['requests'],
+  nameOf: (index: number) => string,
+  folder: string,
+): Promise<void> {
+  for (const [index, { path, headers }] of requests.entries()) {
+    const reply = await server.get(path, headers);
+    assert.equal(reply.status, 200);
+    assert.equal('content-encoding' in reply.headers, 'accept-encoding' in headers);
+    writeFiles(folder, { [nameOf(index)]: reply.bytes });
+  }
+}
+
+async function measureWarm(server: Client, fastify: Client, files: string): Promise<void> {
+  const apache = findProgram('apache2')
+    ? await startApache(files)
+    : console.log('  Apache is left out: install apache2-bin.');
+  const nginx = findProgram('nginx')
+    ? await startNginx(files)
+    : console.log('  nginx is left out: install nginx-light.');
+  for (const [extension, accept] of Object.entries(TYPES)) {
+    const { bytes, headers } = await server.get(PAGE, { accept });
+    const loads: Record<string, Load> = {
+      Variorum: loadOf(server, PAGE, { accept }),
+      'bare Fastify': loadOf(fastify, `/bare/page.${extension}`, { accept }),
+      ...(apache && { 'Apache MultiViews': loadOf(apache, '/page', { accept }) }),
+      ...(nginx && { 'nginx, a plain file': loadOf(nginx, `/page.${extension}`, { accept }) }),
+    };
+    for (const { url, requests } of Object.values(loads)) {
+      const reply = await fetch(new URL(requests[0]!.path, url), {
+        headers: { accept, 'accept-encoding': 'identity' },
+      });
+      assert.ok(bytes.equals(Buffer.from(await reply.arrayBuffer())), `${url} sends the same bytes`);
+    }
+    const poll = { accept, 'if-none-match': headers.etag! };
+    assert.equal(await server.status(PAGE, poll), 304);
+
+    heading(`Speed: warm negotiated ${extension.toUpperCase()}, ${(bytes.length / 1000).toFixed(1)} kB`);
+    const { rate, ratio } = await compare<string>({
+      ...loads,
+      ...(extension === 'rss' && { poll: loadOf(server, PAGE, poll) }),
+    });
+    const targets = { 'bare Fastify': { atLeast: 0.85 }, 'Apache MultiViews': { atLeast: 2 } };
+    for (const name of Object.keys(loads)) report(name, rate(name), 'a second');
+    for (const name of Object.keys(loads).slice(1))
+      report(`Against ${name}`, ratio('Variorum', name), 'times', targets[name]);
+    if (extension === 'rss')
+      report('A poll answered 304, against the warm rate', ratio('poll', 'Variorum'), 'times', {
+        atLeast: 1,
+      });
+  }
+  await Promise.all([apache?.stop(), nginx?.stop()]);
+}
+
+async function measureAgainst(
+  title: string,
+  peerName: string,
+  ours: Load,
+  peer: Load,
+  atLeast: number,
+): Promise<void> {
+  heading(title);
+  const { rate, ratio } = await compare({ ours, peer });
+  report('Variorum', rate('ours'), 'a second');
+  report(peerName, rate('peer'), 'a second');
+  report(`Against ${peerName}`, ratio('ours', 'peer'), 'times', { atLeast });
+}
+
+export async function speed(): Promise<void> {
+  const site = generateSite(PAGES, SOURCE_BYTES);
+  const start = (env = {}) => startInstance([site, '--data', makeFolder()], { wrapper: ON_SERVER_CORE, env });
+  const server = await start();
+  await server.ready();
+
+  const random = seededRandom(1923);
+  const mixed = Array.from({ length: PAGES * 4 }, (_, index) => ({
+    path: `/${generatedPath((index * 7) % PAGES)}`,
+    headers: pick(random, CLIENTS),
+  }));
+  const [files, replies] = [makeSharedFolder(), makeFolder()];
+  const single = Object.values(TYPES).map((accept) => ({ path: PAGE, headers: { accept } }));
+  for (const folder of [files, replies])
+    await record(server, single, (index) => `page.${Object.keys(TYPES)[index]}`, folder);
+  await record(server, mixed, String, replies);
+  const fastify = await startFastify(replies, site);
+
+  await measureWarm(server, fastify, files);
+  const bare = mixed.map(({ headers }, index) => ({ path: `/bare/${index}`, headers }));
+  await measureAgainst(
+    'Speed: 1,000 pages, mixed clients, compressed',
+    'bare Fastify',
+    { url: server.url, requests: mixed },
+    { url: fastify.url, requests: bare },
+    0.7,
+  );
+  await server.stop();
+
+  const uncached = await start({ VARIORUM_CACHE_SIZE: '0' });
+  await uncached.ready();
+  const everyPage = ({ url }: Client, prefix: string): Load => ({
+    url,
+    requests: Array.from({ length: PAGES }, (_, index) => ({
+      path: `${prefix}/${generatedPath(index)}`,
+      headers: { accept: TYPES.html },
+    })),
+  });
+  await measureAgainst(
+    'Speed: uncached pages',
+    'read, parse and template',
+    everyPage(uncached, ''),
+    everyPage(fastify, '/naive'),
+    0.5,
+  );
+  await Promise.all([uncached.stop(), fastify.stop()]);
+}
