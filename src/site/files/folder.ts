@@ -4,7 +4,7 @@ import { isAbsolute, join, relative, sep } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { decodeText } from './decode.ts';
 import { Listing, type Entry } from './listing.ts';
-import { isPublishedName, isWithin, joinNames, parentOf } from './names.ts';
+import { isPublishedName, isWithin, joinNames, nameOf, parentOf } from './names.ts';
 import { errorCode, isMissing, SiteError } from './site-error.ts';
 
 export const LARGEST_SOURCE: number = 16 * 1024 * 1024;
@@ -129,6 +129,13 @@ export class SiteFolder {
   /** Drops what is known of changed paths. Returns them, with their other names by way of symbolic links. */
   forget(paths: readonly string[]): string[] {
     const changed = new Set(paths);
+    // A file may have been written together with the folders above it.
+    for (const path of paths) {
+      for (let folder = parentOf(path); folder !== ''; folder = parentOf(folder)) {
+        const above = this.#listings.peek(parentOf(folder));
+        if (above && above.find(nameOf(folder), true)?.path !== folder) changed.add(folder);
+      }
+    }
     for (const [link, target] of this.#links) {
       for (const path of paths) {
         if (isWithin(path, target)) changed.add(link + path.slice(target.length));
