@@ -943,6 +943,240 @@ paths:
             application/ld+json: {}
         default:
           $ref: "#/components/responses/Problem"
+  /files:
+    get:
+      tags:
+        - files
+      summary: The uploaded files, newest first
+      parameters:
+        - name: limit
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+            default: 50
+        - name: before
+          in: query
+          description: From the "next" address
+          schema:
+            type: integer
+            minimum: 0
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FileList"
+            application/xml: {}
+            application/rss+xml: {}
+            application/atom+xml: {}
+            application/feed+json: {}
+            text/markdown: {}
+            text/plain: {}
+            text/csv: {}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+            application/pdf: {}
+            text/calendar: {}
+            application/rdf+xml: {}
+            text/turtle: {}
+            application/ld+json: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /files.{extension}:
+    get:
+      tags:
+        - files
+      summary: The uploaded files, newest first
+      parameters:
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+              - rss
+              - atom
+              - jsonfeed
+              - md
+              - txt
+              - csv
+              - xlsx
+              - pdf
+              - ics
+              - rdf
+              - ttl
+              - jsonld
+        - name: limit
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+            default: 50
+        - name: before
+          in: query
+          description: From the "next" address
+          schema:
+            type: integer
+            minimum: 0
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FileList"
+            application/xml: {}
+            application/rss+xml: {}
+            application/atom+xml: {}
+            application/feed+json: {}
+            text/markdown: {}
+            text/plain: {}
+            text/csv: {}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+            application/pdf: {}
+            text/calendar: {}
+            application/rdf+xml: {}
+            text/turtle: {}
+            application/ld+json: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /files/{id}:
+    get:
+      tags:
+        - files
+      summary: What is known of an uploaded file
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/File"
+            application/xml: {}
+            application/rss+xml: {}
+            application/atom+xml: {}
+            application/feed+json: {}
+            text/markdown: {}
+            text/plain: {}
+            text/csv: {}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+            application/pdf: {}
+            text/calendar: {}
+            application/rdf+xml: {}
+            text/turtle: {}
+            application/ld+json: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /files/{id}.{extension}:
+    get:
+      tags:
+        - files
+      summary: What is known of an uploaded file
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+              - rss
+              - atom
+              - jsonfeed
+              - md
+              - txt
+              - csv
+              - xlsx
+              - pdf
+              - ics
+              - rdf
+              - ttl
+              - jsonld
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/File"
+            application/xml: {}
+            application/rss+xml: {}
+            application/atom+xml: {}
+            application/feed+json: {}
+            text/markdown: {}
+            text/plain: {}
+            text/csv: {}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+            application/pdf: {}
+            text/calendar: {}
+            application/rdf+xml: {}
+            text/turtle: {}
+            application/ld+json: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /files/{id}/download:
+    get:
+      tags:
+        - files
+      summary: The file itself
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      responses:
+        "200":
+          description: All of it
+          content:
+            "*/*": {}
+        "206":
+          description: A range
+          content:
+            "*/*": {}
+        "303":
+          description: To the page, for an HTML file
+        default:
+          $ref: "#/components/responses/Problem"
+  /files/{id}/thumbnail:
+    get:
+      tags:
+        - files
+      summary: A small picture of an image
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            image/jpeg: {}
+        default:
+          $ref: "#/components/responses/Problem"
   /reports:
     get:
       tags:
@@ -1280,6 +1514,1707 @@ paths:
           description: OK
           content:
             text/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /users/login:
+    get:
+      tags:
+        - users
+      summary: The login form, and its CSRF token
+      parameters:
+        - name: next
+          in: query
+          description: Where on this site to go afterwards
+          schema:
+            type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LoginForm"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+    post:
+      tags:
+        - users
+      summary: Begin a session. A form needs the CSRF token, and JSON does not
+      parameters: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                username:
+                  type: string
+                password:
+                  type: string
+                next:
+                  type: string
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - username
+                - password
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                username:
+                  type: string
+                password:
+                  type: string
+                next:
+                  type: string
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - username
+                - password
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Session"
+            application/xml: {}
+        "303":
+          description: For a browser
+        "401":
+          $ref: "#/components/responses/Problem"
+          description: A wrong name or password
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: A form with no CSRF token
+        "429":
+          $ref: "#/components/responses/Problem"
+          description: Too many attempts
+        default:
+          $ref: "#/components/responses/Problem"
+  /users/login.{extension}:
+    get:
+      tags:
+        - users
+      summary: The login form, and its CSRF token
+      parameters:
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+        - name: next
+          in: query
+          description: Where on this site to go afterwards
+          schema:
+            type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LoginForm"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /users/logout:
+    post:
+      tags:
+        - users
+      summary: End the session
+      parameters: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+      responses:
+        "204":
+          description: Ended
+        "303":
+          description: For a browser
+        default:
+          $ref: "#/components/responses/Problem"
+  /users/setup:
+    post:
+      tags:
+        - users
+      summary: Make the first account, with the token of the link that the start printed
+      parameters: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                username:
+                  type: string
+                password:
+                  type: string
+                token:
+                  type: string
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - username
+                - password
+                - token
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                username:
+                  type: string
+                password:
+                  type: string
+                token:
+                  type: string
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - username
+                - password
+                - token
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Session"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: The token is wrong or used
+        "422":
+          $ref: "#/components/responses/Problem"
+          description: The name or the password will not do
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin:
+    get:
+      tags:
+        - admin
+      summary: The dashboard
+      parameters: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Dashboard"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin.{extension}:
+    get:
+      tags:
+        - admin
+      summary: The dashboard
+      parameters:
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Dashboard"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages:
+    get:
+      tags:
+        - admin/pages
+      summary: The pages by their last change, and the deleted ones
+      parameters:
+        - name: limit
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+            default: 50
+        - name: after
+          in: query
+          schema:
+            type: string
+        - name: q
+          in: query
+          description: Only the best matches for these words
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/EditablePageList"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+    post:
+      tags:
+        - admin/pages
+      summary: Create a page
+      parameters: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                id:
+                  type: string
+                  description: Such as help_hours
+                path:
+                  type: string
+                  description: Such as help/hours, instead of the id. With neither, the title names it
+                language:
+                  type: string
+                  description: For a page that exists, this adds a translation
+                title:
+                  type:
+                    - string
+                    - "null"
+                author:
+                  type:
+                    - string
+                    - "null"
+                description:
+                  type:
+                    - string
+                    - "null"
+                keywords:
+                  oneOf:
+                    - type: array
+                      items:
+                        type: string
+                    - type:
+                        - string
+                        - "null"
+                date:
+                  type:
+                    - string
+                    - "null"
+                content:
+                  type: string
+                  description: The body, in HTML
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - title
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                id:
+                  type: string
+                  description: Such as help_hours
+                path:
+                  type: string
+                  description: Such as help/hours, instead of the id. With neither, the title names it
+                language:
+                  type: string
+                  description: For a page that exists, this adds a translation
+                title:
+                  type:
+                    - string
+                    - "null"
+                author:
+                  type:
+                    - string
+                    - "null"
+                description:
+                  type:
+                    - string
+                    - "null"
+                keywords:
+                  oneOf:
+                    - type: array
+                      items:
+                        type: string
+                    - type:
+                        - string
+                        - "null"
+                date:
+                  type:
+                    - string
+                    - "null"
+                content:
+                  type: string
+                  description: The body, in HTML
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - title
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "201":
+          description: Created
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageSource"
+            application/xml: {}
+        "409":
+          $ref: "#/components/responses/Problem"
+          description: There is already such a page
+        "422":
+          $ref: "#/components/responses/Problem"
+          description: '"fields" says what is wrong'
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages.{extension}:
+    get:
+      tags:
+        - admin/pages
+      summary: The pages by their last change, and the deleted ones
+      parameters:
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+        - name: limit
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+            default: 50
+        - name: after
+          in: query
+          schema:
+            type: string
+        - name: q
+          in: query
+          description: Only the best matches for these words
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/EditablePageList"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/{id}:
+    get:
+      tags:
+        - admin/pages
+      summary: A page as it is written, with its version
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageSource"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+    put:
+      tags:
+        - admin/pages
+      summary: Change a page. A field that is left out stays, and an empty one is removed
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                title:
+                  type:
+                    - string
+                    - "null"
+                author:
+                  type:
+                    - string
+                    - "null"
+                description:
+                  type:
+                    - string
+                    - "null"
+                keywords:
+                  oneOf:
+                    - type: array
+                      items:
+                        type: string
+                    - type:
+                        - string
+                        - "null"
+                date:
+                  type:
+                    - string
+                    - "null"
+                content:
+                  type: string
+                  description: The body, in HTML
+                version:
+                  type: string
+                  description: The version that this is based on, unless If-Match gives it
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                title:
+                  type:
+                    - string
+                    - "null"
+                author:
+                  type:
+                    - string
+                    - "null"
+                description:
+                  type:
+                    - string
+                    - "null"
+                keywords:
+                  oneOf:
+                    - type: array
+                      items:
+                        type: string
+                    - type:
+                        - string
+                        - "null"
+                date:
+                  type:
+                    - string
+                    - "null"
+                content:
+                  type: string
+                  description: The body, in HTML
+                version:
+                  type: string
+                  description: The version that this is based on, unless If-Match gives it
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageSource"
+            application/xml: {}
+        "412":
+          $ref: "#/components/responses/Problem"
+          description: The page has changed since that version
+        "422":
+          $ref: "#/components/responses/Problem"
+          description: '"fields" says what is wrong'
+        "428":
+          $ref: "#/components/responses/Problem"
+          description: No version was given
+        default:
+          $ref: "#/components/responses/Problem"
+    delete:
+      tags:
+        - admin/pages
+      summary: Delete a page. It is kept as a revision
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
+        - name: version
+          in: query
+          description: The version that this is based on, unless If-Match gives it
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "204":
+          description: Deleted
+        "412":
+          $ref: "#/components/responses/Problem"
+          description: The page has changed since that version
+        "428":
+          $ref: "#/components/responses/Problem"
+          description: No version was given
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/{id}.{extension}:
+    get:
+      tags:
+        - admin/pages
+      summary: A page as it is written, with its version
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageSource"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/{id}/edit:
+    get:
+      tags:
+        - admin/pages
+      summary: The form that edits a page
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageSource"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/{id}/edit.{extension}:
+    get:
+      tags:
+        - admin/pages
+      summary: The form that edits a page
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageSource"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/preview:
+    post:
+      tags:
+        - admin/pages
+      summary: A new page as it would be served
+      parameters: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                id:
+                  type: string
+                  description: Such as help_hours
+                path:
+                  type: string
+                  description: Such as help/hours, instead of the id. With neither, the title names it
+                language:
+                  type: string
+                  description: For a page that exists, this adds a translation
+                title:
+                  type:
+                    - string
+                    - "null"
+                author:
+                  type:
+                    - string
+                    - "null"
+                description:
+                  type:
+                    - string
+                    - "null"
+                keywords:
+                  oneOf:
+                    - type: array
+                      items:
+                        type: string
+                    - type:
+                        - string
+                        - "null"
+                date:
+                  type:
+                    - string
+                    - "null"
+                content:
+                  type: string
+                  description: The body, in HTML
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                id:
+                  type: string
+                  description: Such as help_hours
+                path:
+                  type: string
+                  description: Such as help/hours, instead of the id. With neither, the title names it
+                language:
+                  type: string
+                  description: For a page that exists, this adds a translation
+                title:
+                  type:
+                    - string
+                    - "null"
+                author:
+                  type:
+                    - string
+                    - "null"
+                description:
+                  type:
+                    - string
+                    - "null"
+                keywords:
+                  oneOf:
+                    - type: array
+                      items:
+                        type: string
+                    - type:
+                        - string
+                        - "null"
+                date:
+                  type:
+                    - string
+                    - "null"
+                content:
+                  type: string
+                  description: The body, in HTML
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Page"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/{id}/preview:
+    post:
+      tags:
+        - admin/pages
+      summary: A page as it would be served after a change
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                title:
+                  type:
+                    - string
+                    - "null"
+                author:
+                  type:
+                    - string
+                    - "null"
+                description:
+                  type:
+                    - string
+                    - "null"
+                keywords:
+                  oneOf:
+                    - type: array
+                      items:
+                        type: string
+                    - type:
+                        - string
+                        - "null"
+                date:
+                  type:
+                    - string
+                    - "null"
+                content:
+                  type: string
+                  description: The body, in HTML
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                title:
+                  type:
+                    - string
+                    - "null"
+                author:
+                  type:
+                    - string
+                    - "null"
+                description:
+                  type:
+                    - string
+                    - "null"
+                keywords:
+                  oneOf:
+                    - type: array
+                      items:
+                        type: string
+                    - type:
+                        - string
+                        - "null"
+                date:
+                  type:
+                    - string
+                    - "null"
+                content:
+                  type: string
+                  description: The body, in HTML
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Page"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/{id}/revisions:
+    get:
+      tags:
+        - admin/pages
+      summary: A page’s earlier versions, newest first
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RevisionList"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/{id}/revisions.{extension}:
+    get:
+      tags:
+        - admin/pages
+      summary: A page’s earlier versions, newest first
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RevisionList"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/{id}/restore:
+    post:
+      tags:
+        - admin/pages
+      summary: Bring back an earlier version. A deleted page needs no "version"
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                revision:
+                  type: integer
+                  minimum: 0
+                  description: A revision’s id. By default, the latest
+                version:
+                  type: string
+                  description: The version that this is based on, unless If-Match gives it
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                revision:
+                  type: integer
+                  minimum: 0
+                  description: A revision’s id. By default, the latest
+                version:
+                  type: string
+                  description: The version that this is based on, unless If-Match gives it
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageSource"
+            application/xml: {}
+        "412":
+          $ref: "#/components/responses/Problem"
+          description: The page has changed since that version
+        "428":
+          $ref: "#/components/responses/Problem"
+          description: No version was given
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/jobs:
+    get:
+      tags:
+        - admin/jobs
+      summary: The jobs, newest first
+      parameters:
+        - name: limit
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+            default: 50
+        - name: before
+          in: query
+          description: From the "next" address
+          schema:
+            type: integer
+            minimum: 0
+        - name: state
+          in: query
+          schema:
+            enum:
+              - queued
+              - running
+              - done
+              - failed
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/JobList"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+    post:
+      tags:
+        - admin/jobs
+      summary: Queue a re-index, or a check of the site
+      parameters: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                kind:
+                  enum:
+                    - reindex
+                    - check
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - kind
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                kind:
+                  enum:
+                    - reindex
+                    - check
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - kind
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "202":
+          description: Queued
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/jobs.{extension}:
+    get:
+      tags:
+        - admin/jobs
+      summary: The jobs, newest first
+      parameters:
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+        - name: limit
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+            default: 50
+        - name: before
+          in: query
+          description: From the "next" address
+          schema:
+            type: integer
+            minimum: 0
+        - name: state
+          in: query
+          schema:
+            enum:
+              - queued
+              - running
+              - done
+              - failed
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/JobList"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/jobs/{id}:
+    get:
+      tags:
+        - admin/jobs
+      summary: A job
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/jobs/{id}.{extension}:
+    get:
+      tags:
+        - admin/jobs
+      summary: A job
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/jobs/{id}/retry:
+    post:
+      tags:
+        - admin/jobs
+      summary: Queue a failed job again
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "202":
+          description: Queued
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+            application/xml: {}
+        "409":
+          $ref: "#/components/responses/Problem"
+          description: It has not failed
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/events:
+    get:
+      tags:
+        - admin/events
+      summary: "Server-sent events with JSON data: upload, page, job, and reset when some are no longer kept"
+      parameters:
+        - name: after
+          in: query
+          description: The last id seen, unless Last-Event-ID gives it
+          schema:
+            type: integer
+            minimum: 0
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/event-stream: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/metrics:
+    get:
+      tags:
+        - admin/metrics
+      summary: Metrics for Prometheus
+      parameters: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/plain: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files:
+    get:
+      tags:
+        - admin/files
+      summary: The uploaded files, with their owners
+      parameters:
+        - name: limit
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+            default: 50
+        - name: before
+          in: query
+          description: From the "next" address
+          schema:
+            type: integer
+            minimum: 0
+        - name: deleted
+          in: query
+          description: The deleted ones instead
+          schema:
+            type: boolean
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OwnedFileList"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+    post:
+      tags:
+        - admin/files
+      summary: Upload files. When none is stored, the problem has "files" and "errors" too
+      parameters:
+        - name: target
+          in: query
+          description: With a bearer token, instead of the upload token
+          schema:
+            type: string
+        - name: folder
+          in: query
+          description: "For an admin: a folder within the target’s"
+          schema:
+            type: string
+        - name: overwrite
+          in: query
+          schema:
+            type: boolean
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                token:
+                  type: string
+                overwrite:
+                  type: boolean
+                file:
+                  type: array
+                  items:
+                    type: string
+                    contentMediaType: application/octet-stream
+                Filedata:
+                  type: array
+                  items:
+                    type: string
+                    contentMediaType: application/octet-stream
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "201":
+          description: All were stored
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/UploadResult"
+            application/xml: {}
+        "207":
+          description: Some were stored
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/UploadResult"
+            application/xml: {}
+        "401":
+          $ref: "#/components/responses/Problem"
+          description: No upload token, an expired one, or another session’s
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner or an admin may overwrite a file
+        "409":
+          $ref: "#/components/responses/Problem"
+          description: The name is taken by different content
+        "413":
+          $ref: "#/components/responses/Problem"
+          description: Over the size limit, or the number of files
+        "415":
+          $ref: "#/components/responses/Problem"
+          description: The extension is not allowed, or the content is not what it says
+        "422":
+          $ref: "#/components/responses/Problem"
+          description: No naming rule matches
+        "507":
+          $ref: "#/components/responses/Problem"
+          description: The disk is full
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files.{extension}:
+    get:
+      tags:
+        - admin/files
+      summary: The uploaded files, with their owners
+      parameters:
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+        - name: limit
+          in: query
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+            default: 50
+        - name: before
+          in: query
+          description: From the "next" address
+          schema:
+            type: integer
+            minimum: 0
+        - name: deleted
+          in: query
+          description: The deleted ones instead
+          schema:
+            type: boolean
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OwnedFileList"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files/upload:
+    get:
+      tags:
+        - admin/files
+      summary: An upload token for a target, and what the target allows
+      parameters:
+        - name: target
+          in: query
+          schema:
+            type: string
+            default: files
+        - name: folder
+          in: query
+          description: "For an admin: a folder within the target’s"
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/UploadTicket"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files/upload.{extension}:
+    get:
+      tags:
+        - admin/files
+      summary: An upload token for a target, and what the target allows
+      parameters:
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+        - name: target
+          in: query
+          schema:
+            type: string
+            default: files
+        - name: folder
+          in: query
+          description: "For an admin: a folder within the target’s"
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/UploadTicket"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files/{id}:
+    delete:
+      tags:
+        - admin/files
+      summary: Delete a file. It is kept as a revision
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "204":
+          description: Deleted
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner or an admin may
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files/{id}/revisions:
+    get:
+      tags:
+        - admin/files
+      summary: A file’s earlier versions, newest first
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RevisionList"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner or an admin may
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files/{id}/revisions.{extension}:
+    get:
+      tags:
+        - admin/files
+      summary: A file’s earlier versions, newest first
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RevisionList"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner or an admin may
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files/{id}/restore:
+    post:
+      tags:
+        - admin/files
+      summary: Bring back an earlier version, or a deleted file
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                revision:
+                  type: integer
+                  minimum: 0
+                  description: A revision’s id. By default, the latest
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                revision:
+                  type: integer
+                  minimum: 0
+                  description: A revision’s id. By default, the latest
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/File"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner or an admin may
+        "409":
+          $ref: "#/components/responses/Problem"
+          description: Another file has its name now
         default:
           $ref: "#/components/responses/Problem"
   /sitemap.xml:
@@ -2110,6 +4045,83 @@ components:
         - query
         - facets
       additionalProperties: false
+    File:
+      title: File
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 0
+        name:
+          type: string
+        type:
+          type:
+            - string
+            - "null"
+          description: The naming rule that matched
+        size:
+          type: integer
+          minimum: 0
+          description: In bytes
+        sha256:
+          type: string
+        url:
+          type: string
+          description: The site address
+        mediaType:
+          type: string
+        target:
+          type: string
+        modified:
+          type: string
+          format: date-time
+        download:
+          type: string
+          description: An absolute URL
+        thumbnail:
+          type:
+            - string
+            - "null"
+          description: For an image, once its job is done
+        links:
+          $ref: "#/components/schemas/Links"
+      required:
+        - id
+        - name
+        - type
+        - size
+        - sha256
+        - url
+        - mediaType
+        - target
+        - modified
+        - download
+        - thumbnail
+        - links
+      additionalProperties: false
+    FileList:
+      title: FileList
+      type: object
+      properties:
+        title:
+          type: string
+        total:
+          type: integer
+          minimum: 0
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/File"
+        next:
+          type:
+            - string
+            - "null"
+      required:
+        - title
+        - total
+        - items
+        - next
+      additionalProperties: false
     ReportList:
       title: ReportList
       type: object
@@ -2229,6 +4241,595 @@ components:
       required:
         - ready
         - pages
+      additionalProperties: false
+    LoginForm:
+      title: LoginForm
+      type: object
+      properties:
+        username:
+          type:
+            - string
+            - "null"
+        next:
+          type:
+            - string
+            - "null"
+        csrfToken:
+          type: string
+      required:
+        - username
+        - next
+        - csrfToken
+      additionalProperties: false
+    Session:
+      title: Session
+      type: object
+      properties:
+        username:
+          type: string
+        role:
+          enum:
+            - admin
+            - uploader
+        csrfToken:
+          type: string
+          description: Send it as X-CSRF-Token with every write
+      required:
+        - username
+        - role
+        - csrfToken
+      additionalProperties: false
+    Job:
+      title: Job
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 0
+        kind:
+          enum:
+            - thumbnail
+            - text
+            - index
+            - reindex
+            - check
+        state:
+          enum:
+            - queued
+            - running
+            - done
+            - failed
+        attempts:
+          type: integer
+          minimum: 0
+        error:
+          type:
+            - string
+            - "null"
+          description: Why it last failed
+        file:
+          type:
+            - integer
+            - "null"
+          description: The upload that it is for
+        path:
+          type:
+            - string
+            - "null"
+        modified:
+          type: string
+          format: date-time
+      required:
+        - id
+        - kind
+        - state
+        - attempts
+        - error
+        - file
+        - path
+        - modified
+      additionalProperties: false
+    Finding:
+      title: Finding
+      type: object
+      properties:
+        severity:
+          enum:
+            - error
+            - warning
+        kind:
+          type: string
+        file:
+          type: string
+        line:
+          type:
+            - integer
+            - "null"
+        message:
+          type: string
+      required:
+        - severity
+        - kind
+        - file
+        - line
+        - message
+      additionalProperties: false
+    Check:
+      title: Check
+      type: object
+      properties:
+        pages:
+          type: integer
+          minimum: 0
+        errors:
+          type: integer
+          minimum: 0
+        warnings:
+          type: integer
+          minimum: 0
+        findings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Finding"
+          description: The first 200, errors first
+        started:
+          type: string
+          format: date-time
+        finished:
+          type: string
+          format: date-time
+      required:
+        - pages
+        - errors
+        - warnings
+        - findings
+        - started
+        - finished
+      additionalProperties: false
+    Dashboard:
+      title: Dashboard
+      type: object
+      properties:
+        title:
+          type: string
+        counts:
+          type: object
+          properties:
+            pages:
+              type: integer
+              minimum: 0
+            aggregations:
+              type: integer
+              minimum: 0
+            files:
+              type: integer
+              minimum: 0
+            users:
+              type: integer
+              minimum: 0
+          required:
+            - pages
+            - aggregations
+            - files
+            - users
+          additionalProperties: false
+        recentChanges:
+          type: array
+          items:
+            $ref: "#/components/schemas/PageMetadata"
+        recentUploads:
+          type: array
+          items:
+            $ref: "#/components/schemas/File"
+        jobs:
+          type: object
+          properties:
+            queued:
+              type: integer
+              minimum: 0
+            running:
+              type: integer
+              minimum: 0
+            done:
+              type: integer
+              minimum: 0
+            failed:
+              type: integer
+              minimum: 0
+            items:
+              type: array
+              items:
+                $ref: "#/components/schemas/Job"
+              description: The latest that failed, and then the latest
+          required:
+            - queued
+            - running
+            - done
+            - failed
+            - items
+          additionalProperties: false
+        check:
+          oneOf:
+            - $ref: "#/components/schemas/Check"
+            - type: "null"
+          description: Null until the first check is done
+        lastEvent:
+          type: integer
+          minimum: 0
+          description: Where /admin/events takes over
+      required:
+        - title
+        - counts
+        - recentChanges
+        - recentUploads
+        - jobs
+        - check
+        - lastEvent
+      additionalProperties: false
+    DeletedPage:
+      title: DeletedPage
+      type: object
+      properties:
+        id:
+          type: string
+        file:
+          type: string
+        user:
+          type: string
+        modified:
+          type: string
+          format: date-time
+      required:
+        - id
+        - file
+        - user
+        - modified
+      additionalProperties: false
+    EditablePageList:
+      title: EditablePageList
+      type: object
+      properties:
+        title:
+          type: string
+        total:
+          type: integer
+          minimum: 0
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/PageMetadata"
+        next:
+          type:
+            - string
+            - "null"
+        deleted:
+          type: array
+          items:
+            $ref: "#/components/schemas/DeletedPage"
+          description: The latest that can be restored
+      required:
+        - title
+        - total
+        - items
+        - next
+        - deleted
+      additionalProperties: false
+    PageSource:
+      title: PageSource
+      type: object
+      properties:
+        id:
+          type: string
+        url:
+          type: string
+          description: An absolute URL
+        file:
+          type: string
+          description: Its path in the site’s folder
+        language:
+          type: string
+        languages:
+          type: array
+          items:
+            type: string
+        version:
+          type: string
+          description: Send it back with a change
+        title:
+          type:
+            - string
+            - "null"
+        author:
+          type:
+            - string
+            - "null"
+        description:
+          type:
+            - string
+            - "null"
+        keywords:
+          type: array
+          items:
+            type: string
+        date:
+          type:
+            - string
+            - "null"
+          description: ISO 8601, at the precision given
+        dateText:
+          type:
+            - string
+            - "null"
+          description: The date as it was written
+        content:
+          type: string
+          description: The body as it is written, with its directives
+      required:
+        - id
+        - url
+        - file
+        - language
+        - languages
+        - version
+        - title
+        - author
+        - description
+        - keywords
+        - date
+        - dateText
+        - content
+      additionalProperties: false
+    Revision:
+      title: Revision
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 0
+        file:
+          type: string
+          description: Its path in the site’s folder
+        reason:
+          enum:
+            - replaced
+            - deleted
+        user:
+          type: string
+          description: Who replaced or deleted it
+        modified:
+          type: string
+          format: date-time
+          description: When they did
+        size:
+          type: integer
+          minimum: 0
+        sha256:
+          type: string
+      required:
+        - id
+        - file
+        - reason
+        - user
+        - modified
+        - size
+        - sha256
+      additionalProperties: false
+    RevisionList:
+      title: RevisionList
+      type: object
+      properties:
+        title:
+          type: string
+        total:
+          type: integer
+          minimum: 0
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Revision"
+        next:
+          type:
+            - string
+            - "null"
+      required:
+        - title
+        - total
+        - items
+        - next
+      additionalProperties: false
+    JobList:
+      title: JobList
+      type: object
+      properties:
+        title:
+          type: string
+        total:
+          type: integer
+          minimum: 0
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Job"
+        next:
+          type:
+            - string
+            - "null"
+      required:
+        - title
+        - total
+        - items
+        - next
+      additionalProperties: false
+    OwnedFile:
+      title: OwnedFile
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 0
+        name:
+          type: string
+        type:
+          type:
+            - string
+            - "null"
+          description: The naming rule that matched
+        size:
+          type: integer
+          minimum: 0
+          description: In bytes
+        sha256:
+          type: string
+        url:
+          type: string
+          description: The site address
+        mediaType:
+          type: string
+        target:
+          type: string
+        modified:
+          type: string
+          format: date-time
+        download:
+          type: string
+          description: An absolute URL
+        thumbnail:
+          type:
+            - string
+            - "null"
+          description: For an image, once its job is done
+        links:
+          $ref: "#/components/schemas/Links"
+        owner:
+          type:
+            - string
+            - "null"
+        mayChange:
+          type: boolean
+      required:
+        - id
+        - name
+        - type
+        - size
+        - sha256
+        - url
+        - mediaType
+        - target
+        - modified
+        - download
+        - thumbnail
+        - links
+        - owner
+        - mayChange
+      additionalProperties: false
+    OwnedFileList:
+      title: OwnedFileList
+      type: object
+      properties:
+        title:
+          type: string
+        total:
+          type: integer
+          minimum: 0
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/OwnedFile"
+        next:
+          type:
+            - string
+            - "null"
+      required:
+        - title
+        - total
+        - items
+        - next
+      additionalProperties: false
+    RefusedFile:
+      title: RefusedFile
+      type: object
+      properties:
+        name:
+          type: string
+        status:
+          type: integer
+          minimum: 0
+        detail:
+          type: string
+      required:
+        - name
+        - status
+        - detail
+      additionalProperties: false
+    UploadResult:
+      title: UploadResult
+      type: object
+      properties:
+        files:
+          type: array
+          items:
+            $ref: "#/components/schemas/File"
+        errors:
+          type: array
+          items:
+            $ref: "#/components/schemas/RefusedFile"
+      required:
+        - files
+        - errors
+      additionalProperties: false
+    UploadTicket:
+      title: UploadTicket
+      type: object
+      properties:
+        token:
+          type: string
+          description: Good for many files, for 12 hours, in this session
+        field:
+          type: string
+          description: The name to send files under
+        action:
+          type: string
+          description: An absolute URL
+        extensions:
+          type: array
+          items:
+            type: string
+        maxFileSize:
+          type: integer
+          minimum: 0
+          description: In bytes
+        target:
+          type: string
+        folder:
+          type: string
+        naming:
+          type: object
+          additionalProperties:
+            type: string
+          description: Regular expressions by type
+        queueLimit:
+          type: integer
+          minimum: 0
+          description: The most files at once
+        autoStart:
+          type: boolean
+        clearFinished:
+          type: boolean
+        submitWhenDone:
+          type: boolean
+      required:
+        - token
+        - field
+        - action
+        - extensions
+        - maxFileSize
+        - target
+        - folder
+        - naming
+        - queueLimit
+        - autoStart
+        - clearFinished
+        - submitWhenDone
       additionalProperties: false
     FeedList:
       title: FeedList

@@ -1,5 +1,5 @@
 import { FieldProblem } from '../formats/field-problem.ts';
-import { isPublishedName, joinNames } from '../site/files/names.ts';
+import { isPublishedName, joinNames, splitLanguageSuffix } from '../site/files/names.ts';
 import { toLanguage } from '../site/language-tags.ts';
 import { fromPageId, toPageId } from '../site/pages/page-id.ts';
 import type { PageSource } from '../site/pages/page-source.ts';
@@ -23,7 +23,6 @@ export interface NewPage {
 
 // The site shows these for a missing page or an empty search, and not as pages.
 const NOTICE = /^(?:missing|noresults|default)$/i;
-const LOOKS_TRANSLATED = /\.[a-z]{2}(?:[_-][a-z]{2,4})?$/i;
 
 function slugOf(title: string): string {
   return (title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).slice(0, 8).join('-');
@@ -40,7 +39,7 @@ export function planNewPage(site: Site, { id, path, title = '', language: wanted
   const written = id ? fromPageId(id).join('/') : path?.trim().replace(/\.html?$/i, '') || slugOf(title);
   const segments = safeSegments(written) ?? [];
   const [top = '', name = ''] = [segments[0], segments.at(-1)];
-  if (!name || !segments.every(isPublishedName) || LOOKS_TRANSLATED.test(name))
+  if (!name || !segments.every(isPublishedName) || toLanguage(splitLanguageSuffix(name)?.suffix))
     throw refuse(
       'The address must be like help/opening-hours, with no name that starts with a dot, and no language.',
     );

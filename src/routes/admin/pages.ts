@@ -99,6 +99,7 @@ export function routeAdminPages(app: FastifyInstance, office: Office): void {
       const page = currentIfAny(context);
       const isStale = error instanceof Problem && error.statusCode === 412;
       return refusedForm(error, {
+        id: context.id,
         page,
         isStale,
         values: { ...fields, ...(isStale && { version: page?.version }) },

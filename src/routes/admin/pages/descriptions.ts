@@ -27,7 +27,7 @@ export const PAGE_DESCRIPTIONS: Record<string, ActionDescription> = {
   list: {
     summary: 'The pages by their last change, and the deleted ones',
     model: EDITABLE_LIST,
-    query: { limit: LIMIT, after: TEXT },
+    query: { limit: LIMIT, after: TEXT, q: described(TEXT, 'Only the best matches for these words') },
   },
   read: { summary: 'A page as it is written, with its version', model: PAGE_SOURCE, query },
   ':id/edit': { summary: 'The form that edits a page', model: PAGE_SOURCE, query },

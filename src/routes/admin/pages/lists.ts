@@ -4,16 +4,20 @@ import {
   type ActionContext,
   type JsonSchema,
   type Offer,
+  type Query,
+  type QueryChanges,
 } from '../../../negotiation/index.ts';
+import type { PageSummary } from '../../../site/pages/page.ts';
+import { versionOf } from '../../../site/pages/version.ts';
 import { readLimit, readPosition, writeCursor } from '../../list-query.ts';
 import { listItem } from '../../pages/list-offer.ts';
 import { arrayOf, described, listOf, objectOf, PAGE_METADATA, TEXT, TIME } from '../../schemas.ts';
 import type { Office } from '../../staff/office.ts';
 import { revisionList } from '../revisions.ts';
 import { pageWithFile } from './model.ts';
-import { versionOf } from '../../../site/pages/version.ts';
 
 const MOST_DELETED = 50;
+const LONGEST_QUERY = 1000;
 
 export const EDITABLE_LIST: JsonSchema = listOf('EditablePageList', PAGE_METADATA, {
   deleted: described(
@@ -22,15 +26,30 @@ export const EDITABLE_LIST: JsonSchema = listOf('EditablePageList', PAGE_METADAT
   ),
 });
 
+/** Those that `?q=` finds, best first, or else all by their last change. */
+async function findPages(
+  { catalog, site }: Office,
+  query: Query,
+): Promise<{ total: number; items: PageSummary[]; nextPage?: QueryChanges }> {
+  const [text, limit] = [query.q?.trim().slice(0, LONGEST_QUERY).toWellFormed(), readLimit(query)];
+  if (!text) {
+    const { total, items, next } = await catalog.list({
+      filter: {},
+      sort: 'modified',
+      after: readPosition(query),
+      limit,
+    });
+    return { total, items, nextPage: next && { after: writeCursor(next) } };
+  }
+  const language = site.options.language.toLowerCase();
+  const found = await catalog.search({ text, filter: {}, language, offset: 0, limit });
+  const items = found.items.flatMap(({ summary }) => (summary.kind === 'file' ? [] : summary));
+  return { total: items.length, items };
+}
+
 export async function listPages(office: Office, context: ActionContext): Promise<Offer> {
   const { query, baseUrl } = context;
-  const slice = await office.catalog.list({
-    filter: {},
-    sort: 'modified',
-    after: readPosition(query),
-    limit: readLimit(query),
-  });
-  const nextPage = slice.next && { after: writeCursor(slice.next) };
+  const { nextPage, ...slice } = await findPages(office, query);
   const deleted = (await office.editor.deleted(MOST_DELETED)).map(
     ({ subject, path, accountName, createdAt }) => ({
       id: subject.slice('pages/'.length),

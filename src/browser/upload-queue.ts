@@ -1,0 +1,120 @@
+import { sendFile, type Answer, type StoredFile } from './upload-request.ts';
+import { Row, type Action } from './upload-row.ts';
+import { objectionTo, type Say, type Ticket } from './upload-ticket.ts';
+
+export interface QueueParts {
+  list: HTMLElement;
+  say: Say;
+  renewTicket: () => Promise<Ticket | undefined>;
+  mayOverwrite: () => boolean;
+  onChange: () => void;
+  /** Every file that was to be sent has had its answer. */
+  onEnd: () => void;
+}
+
+const AT_ONCE = 3;
+
+/** Sends files a few at a time. */
+export class UploadQueue {
+  rows: Row[] = [];
+  readonly stored: StoredFile[] = [];
+  /** Every file that has been chosen, whether or not its row is still there. */
+  total: number = 0;
+  readonly #parts: QueueParts;
+  #ticket: Ticket;
+  #isRunning = false;
+
+  constructor(ticket: Ticket, parts: QueueParts) {
+    this.#ticket = ticket;
+    this.#parts = parts;
+  }
+
+  add(files: Iterable<File>): void {
+    const { list, say } = this.#parts;
+    for (const file of files) {
+      const row = new Row(file, say, (acted, action) => this.#act(acted, action));
+      this.#admit(row);
+      this.rows.push(row);
+      this.total++;
+      list.append(row.element);
+    }
+    if (this.#ticket.autoStart) this.start();
+    else this.#advance();
+  }
+
+  start(): void {
+    this.#isRunning ||= this.rows.some((row) => row.isActive);
+    this.#advance();
+  }
+
+  clear(isFinished: (row: Row) => boolean = (row) => !row.isActive): void {
+    for (const row of this.rows.filter(isFinished)) row.element.remove();
+    this.rows = this.rows.filter((row) => !isFinished(row));
+    this.#parts.onChange();
+  }
+
+  #admit(row: Row): void {
+    const { say } = this.#parts;
+    const { queueLimit: limit } = this.#ticket;
+    const objection = objectionTo(row.file, this.#ticket, say);
+    if (objection) row.show('refused', undefined, objection);
+    else if (this.rows.filter((other) => other.isActive).length >= limit)
+      row.show('refused', 'retry', say('queue', { limit }));
+    else row.show('waiting', 'cancel');
+  }
+
+  #act(row: Row, action: Action): void {
+    if (action === 'cancel') {
+      row.sending?.abort();
+      row.show('cancelled', 'retry');
+      return this.#advance();
+    }
+    row.overwrite ||= action === 'replace';
+    this.#admit(row);
+    this.start();
+  }
+
+  #advance(): void {
+    const inState = (state: string): Row[] => this.rows.filter((row) => row.state === state);
+    const room = this.#isRunning ? AT_ONCE - inState('sending').length : 0;
+    for (const row of inState('waiting').slice(0, room)) void this.#send(row);
+    this.#parts.onChange();
+    if (!this.#isRunning || this.rows.some((row) => row.isActive)) return;
+    this.#isRunning = false;
+    this.#parts.onEnd();
+  }
+
+  async #send(row: Row): Promise<void> {
+    const { signal } = (row.sending = new AbortController());
+    const overwrite = row.overwrite || this.#parts.mayOverwrite();
+    const send = (): Promise<Answer> =>
+      sendFile(row.file, this.#ticket, {
+        overwrite,
+        signal,
+        onProgress: (share) => (row.progress.value = share),
+      });
+    row.show('sending', 'cancel');
+    let answer = await send();
+    // The token has expired, or the person has signed in again in another tab.
+    const renewed = answer.status === 401 && (await this.#parts.renewTicket());
+    if (renewed) {
+      this.#ticket = renewed;
+      answer = await send();
+    }
+    if (signal.aborted) return;
+    this.#settle(row, answer);
+    this.#advance();
+  }
+
+  #settle(row: Row, { status, file, detail }: Answer): void {
+    const { say } = this.#parts;
+    if (file) {
+      this.stored.push(file);
+      row.showStored(file);
+      if (this.#ticket.clearFinished) this.clear((other) => other === row);
+    } else if (status === 0 || status === 401)
+      row.show('failed', 'retry', say(status ? 'signIn' : 'network'));
+    else if (status >= 500) row.show('failed', 'retry', detail);
+    else row.show('refused', status === 409 ? 'replace' : undefined, detail);
+  }
+}

@@ -1,0 +1,48 @@
+import type { Ticket } from './upload-ticket.ts';
+
+export interface StoredFile {
+  id: number;
+  name: string;
+  type: string | null;
+  url: string;
+}
+
+/** The status is 0 when there was no answer. */
+export interface Answer {
+  status: number;
+  file?: StoredFile;
+  detail?: string;
+}
+
+export interface Sending {
+  overwrite: boolean;
+  signal: AbortSignal;
+  onProgress: (share: number) => void;
+}
+
+/** One file to a request, so that each has its own progress. `fetch` cannot tell how much has been sent. */
+export function sendFile(
+  file: File,
+  ticket: Ticket,
+  { overwrite, signal, onProgress }: Sending,
+): Promise<Answer> {
+  if (signal.aborted) return Promise.resolve({ status: 0 });
+  const body = new FormData();
+  body.append('token', ticket.token);
+  body.append(ticket.field, file);
+  const request = new XMLHttpRequest();
+  request.open('POST', ticket.action + (overwrite ? '?overwrite=true' : ''));
+  request.setRequestHeader('accept', 'application/json');
+  request.responseType = 'json';
+  request.upload.addEventListener('progress', ({ loaded, total }) => onProgress(total ? loaded / total : 0));
+  signal.addEventListener('abort', () => request.abort());
+  return new Promise((resolve) => {
+    request.addEventListener('loadend', () => {
+      const { status, statusText } = request;
+      // A proxy's own refusal is not JSON.
+      const reply = request.response as { files?: StoredFile[]; detail?: string } | null;
+      resolve({ status, file: reply?.files?.[0], detail: reply?.detail ?? `${status} ${statusText}` });
+    });
+    request.send(body);
+  });
+}

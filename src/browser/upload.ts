@@ -1,0 +1,83 @@
+// Turns each plain upload form into a queue with progress bars.
+import { UploadQueue } from './upload-queue.ts';
+import { fetchTicket, type Say, type Ticket } from './upload-ticket.ts';
+
+function find<Found extends HTMLElement>(form: HTMLFormElement, selector: string): Found {
+  const found = form.querySelector<Found>(selector);
+  if (!found) throw new Error(`The upload control has no ${selector}.`);
+  return found;
+}
+
+function acceptDrops(form: HTMLFormElement, queue: UploadQueue): void {
+  form.addEventListener('dragover', (event) => {
+    event.preventDefault();
+    form.toggleAttribute('data-dragging', true);
+  });
+  form.addEventListener('dragleave', () => form.removeAttribute('data-dragging'));
+  form.addEventListener('drop', (event) => {
+    event.preventDefault();
+    form.removeAttribute('data-dragging');
+    queue.add(event.dataTransfer?.files ?? []);
+  });
+}
+
+/** Leaving the page would hide the reason for a refusal, so it waits until there is none to read. */
+function submitAfter(queue: UploadQueue, form: HTMLElement | null): void {
+  const isClean = queue.rows.every(({ state }) => state === 'stored' || state === 'cancelled');
+  if (!(form instanceof HTMLFormElement) || !isClean || queue.stored.length === 0) return;
+  for (const earlier of form.querySelectorAll('input[name="uploaded"]')) earlier.remove();
+  for (const { id } of queue.stored) {
+    form.append(
+      Object.assign(document.createElement('input'), { type: 'hidden', name: 'uploaded', value: id }),
+    );
+  }
+  form.requestSubmit();
+}
+
+async function enhance(form: HTMLFormElement): Promise<void> {
+  const { page = '', submits = '', words = '{}', ticket: given } = form.dataset;
+  const ticket = given ? (JSON.parse(given) as Ticket) : await fetchTicket(page);
+  if (!ticket) return;
+  const messages = JSON.parse(words) as Record<string, string>;
+  const say: Say = (key, values = {}) =>
+    (messages[key] ?? key).replace(/\{(\w+)\}/g, (_gap, name: string) => String(values[name]));
+  const part = (name: string): HTMLElement => find(form, `[data-part="${name}"]`);
+  const chooser = find<HTMLInputElement>(form, 'input[type="file"]');
+
+  const queue: UploadQueue = new UploadQueue(ticket, {
+    list: part('queue'),
+    say,
+    renewTicket: () => fetchTicket(page),
+    mayOverwrite: () => find<HTMLInputElement>(form, 'input[name="overwrite"]').checked,
+    onChange() {
+      const { total, stored, rows } = queue;
+      part('total').textContent = total > 0 ? say('total', { stored: stored.length, total }) : '';
+      part('clear').hidden = rows.every((row) => row.isActive);
+    },
+    onEnd: () => ticket.submitWhenDone && submitAfter(queue, document.getElementById(submits)),
+  });
+  const takeChosen = (): void => {
+    queue.add([...(chooser.files ?? [])]);
+    chooser.value = '';
+  };
+
+  chooser.addEventListener('change', takeChosen);
+  part('clear').addEventListener('click', () => queue.clear());
+  form.addEventListener('submit', (event) => {
+    event.preventDefault();
+    queue.start();
+  });
+  window.addEventListener(
+    'beforeunload',
+    (event) => queue.rows.some((row) => row.isActive) && event.preventDefault(),
+  );
+  acceptDrops(form, queue);
+  form.querySelector('[data-part="sign-in"]')?.remove();
+  part('controls').hidden = false;
+  part('start').hidden = ticket.autoStart;
+  form.toggleAttribute('data-ready', true);
+  // Files may have been chosen before this script had loaded.
+  takeChosen();
+}
+
+for (const form of document.querySelectorAll<HTMLFormElement>('form.v-upload')) void enhance(form);
