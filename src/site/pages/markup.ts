@@ -221,7 +221,8 @@ class MarkupReader implements Partial<Handler> {
 
   /** In HTML, XHTML's `<a id="x"/>` or `<script src="x"/>` would stay open. */
   #closeSelfClosed(name: string, start: number, end: number): void {
-    const isOwnTag = this.#element === name && this.#source.startsWith('/>', end - 2);
+    const isOwnTag =
+      this.#element === name && /^[\w:-]+$/.test(name) && this.#source.startsWith('/>', end - 2);
     if (!isOwnTag || this.#source.slice(start + 1, start + 1 + name.length).toLowerCase() !== name) return;
     if ((this.#links.at(-1)?.end ?? 0) > end - 2) return;
     this.#element = '';
