@@ -46,7 +46,9 @@ export function defineTasks({ site, keeper, records, threads }: TaskParts): Reco
       const path = site.folder.realPath(upload.path);
       await work?.(upload, path, signal).catch((cause: Error) => {
         // Uploaders see the message, and libraries put the file's full path in it.
-        throw new Error(cause.message.replaceAll(path, upload.path), { cause });
+        throw new Error(`The file cannot be processed: ${cause.message.replaceAll(path, upload.path)}`, {
+          cause,
+        });
       });
       await keeper.changed([upload.path]);
     };

@@ -12,6 +12,7 @@ import { SiteError } from '../site/files/site-error.ts';
 import type { Coordinator } from '../store/coordination/coordinator.ts';
 import type { Database } from '../store/database/database.ts';
 import { deleteExpired } from '../store/staff/expiry.ts';
+import { mendRecords } from '../uploads/recording.ts';
 import { defineTargets, type Target } from '../uploads/targets.ts';
 import { Uploads } from '../uploads/uploads.ts';
 import { spellFolder } from '../writing/places.ts';
@@ -28,7 +29,7 @@ export interface OfficeParts {
 }
 
 const SWEEP_MS = 30_000;
-const EXPIRY_MS = 15 * 60 * 1000;
+const TIDY_MS = 15 * 60 * 1000;
 
 function folderOf({ folder, options }: Site, target: Target): string {
   try {
@@ -54,21 +55,32 @@ export async function openOffice({
   const areas = [...targets.values()].map((target) => folderOf(site, target));
   const staging = new Staging(site.folder, [site.options.webcontent, ...areas]);
   const journal = new Journal(records, coordinator);
-  const writer = new SiteWriter({ folder: site.folder, staging, records, journal });
+  const writer = new SiteWriter({ folder: site.folder, staging, records, location: settings.store, journal });
   const threads = new JobThreads();
   const tasks = defineTasks({ site, keeper: catalog.keeper, records, threads });
   const queue = new JobQueue({ records, location: settings.store, journal, tasks, warn });
+  const uploads = new Uploads({ site, targets, records, writer });
 
+  let tidying = Promise.resolve();
+  const tidy = (expire?: () => Promise<void>): void => {
+    const work = async (): Promise<void> => {
+      await expire?.();
+      const paths = await mendRecords(uploads.records, writer);
+      if (paths.length > 0) await catalog.keeper.changed(paths);
+    };
+    // What is missed now is done the next time.
+    tidying = tidying.then(work).catch(() => undefined);
+  };
   const timers = [
     setInterval(() => void staging.sweep(), SWEEP_MS).unref(),
-    // What is missed now is deleted the next time.
-    setInterval(() => void deleteExpired(records).catch(() => undefined), EXPIRY_MS).unref(),
+    setInterval(() => tidy(() => deleteExpired(records)), TIDY_MS).unref(),
   ];
   onClose(async () => {
     timers.forEach(clearInterval);
-    await queue.close();
+    await Promise.all([tidying, queue.close()]);
     await threads.close();
   });
+  tidy();
   await staging.sweep();
   await queue.start();
   return {
@@ -78,8 +90,9 @@ export async function openOffice({
     queue,
     staging,
     accounts: new Accounts(records),
-    uploads: new Uploads({ site, targets, records, writer }),
+    uploads,
     editor: new Editor(site, writer),
+    // A restore can change it.
     get uuid() {
       return publication.uuid;
     },

@@ -1,21 +1,18 @@
-import { createHash } from 'node:crypto';
 import { stat } from 'node:fs/promises';
 import type { Account } from '../accounts/accounts.ts';
 import { Problem } from '../formats/problem.ts';
 import type { Entry } from '../jobs/journal.ts';
-import { addJob } from '../jobs/queue.ts';
-import { jobKindFor } from '../jobs/tasks.ts';
 import { joinNames, nameOf } from '../site/files/names.ts';
 import type { Site } from '../site/site.ts';
 import type { Sql } from '../store/database/database.ts';
-import { FileTexts } from '../store/file-texts.ts';
 import { Revisions, type Revision } from '../store/staff/revisions.ts';
-import { UploadRecords, type Upload, type UploadFacts } from '../store/staff/uploads.ts';
+import { UploadRecords, type Upload } from '../store/staff/uploads.ts';
 import { safeSegments } from '../writing/names.ts';
 import { placeOf, spellFolder } from '../writing/places.ts';
-import { readChunks, type SiteWriter } from '../writing/site-writer.ts';
+import type { SiteWriter } from '../writing/site-writer.ts';
 import type { Staged } from '../writing/staging.ts';
 import { checkContent } from './content.ts';
+import { measure, recordContent, recordDeletion, subjectOf } from './recording.ts';
 import { mayUse, tooLarge, typeOfName, type Target } from './targets.ts';
 import type { Grant } from './tokens.ts';
 
@@ -28,39 +25,12 @@ export interface Destination {
   path: string;
 }
 
-const subjectOf = (upload: Upload | undefined): string => `files/${upload?.id ?? ''}`;
-
 async function holds(file: string, { size, sha256 }: Staged): Promise<boolean> {
-  if ((await stat(file)).size !== size) return false;
-  const hash = createHash('sha256');
-  for await (const bytes of readChunks(file)) hash.update(bytes);
-  return hash.digest('hex') === sha256;
+  return (await stat(file)).size === size && (await measure(file)).sha256 === sha256;
 }
 
 export function mayChange(upload: Upload | undefined, account: Account): boolean {
   return account.role === 'admin' || upload?.owner === account.id;
-}
-
-function tellOf(
-  { tell }: Entry,
-  action: 'stored' | 'deleted' | 'restored',
-  upload: Upload,
-  account: Account,
-): void {
-  const { id, path, target, type, size, sha256 } = upload;
-  tell('upload', { action, id, name: nameOf(path), target, type, size, sha256, user: account.name });
-}
-
-async function record(
-  entry: Entry,
-  facts: UploadFacts,
-  id: number | undefined,
-  revision?: number,
-): Promise<Upload> {
-  const upload = await new UploadRecords(entry.sql).put(facts, id);
-  if (revision) await new Revisions(entry.sql).setSubject(revision, subjectOf(upload));
-  await new FileTexts(entry.sql).remove(facts.path);
-  return upload;
 }
 
 /** Stores, deletes and restores uploaded files. The caller tells the catalog which paths have changed. */
@@ -131,9 +101,11 @@ export class Uploads {
             ? (latest?.owner ?? (account.role === 'admin' ? account.id : null))
             : account.id;
           const facts = { path, target: target.name, type, size: staged.size, sha256: staged.sha256, owner };
-          const upload = await record(entry, facts, latest?.id, revision);
-          tellOf(entry, 'stored', upload, account);
-          await addJob(entry, jobKindFor(path), upload);
+          const upload = await recordContent(entry, facts, latest?.id, {
+            action: 'stored',
+            user: account.name,
+          });
+          if (revision) await new Revisions(entry.sql).setSubject(revision, subjectOf(upload));
           return upload;
         },
       };
@@ -147,11 +119,7 @@ export class Uploads {
       return {
         content: current ? 'deleted' : 'unchanged',
         subject: subjectOf(upload),
-        async record(entry) {
-          await new UploadRecords(entry.sql).markDeleted(upload.id);
-          await new FileTexts(entry.sql).remove(upload.path);
-          tellOf(entry, 'deleted', upload, account);
-        },
+        record: (entry) => recordDeletion(entry, upload, account.name),
       };
     });
   }
@@ -164,6 +132,7 @@ export class Uploads {
     const { path } = upload;
     const { staging, revisions } = this.#writer;
     const staged = await staging.stage(path, revisions.content(id));
+    const facts = { ...upload, size: staged.size, sha256: staged.sha256 };
     const restoring = this.#writer.change(path, account.name, async (current) => {
       const holder = await this.records.at(path);
       if ((current ?? holder) && holder?.id !== upload.id)
@@ -171,16 +140,8 @@ export class Uploads {
       return {
         content: staged,
         subject: subjectOf(upload),
-        async record(entry: Entry) {
-          const restored = await record(
-            entry,
-            { ...upload, size: staged.size, sha256: staged.sha256 },
-            upload.id,
-          );
-          tellOf(entry, 'restored', restored, account);
-          await addJob(entry, jobKindFor(path), restored);
-          return restored;
-        },
+        record: (entry: Entry) =>
+          recordContent(entry, facts, upload.id, { action: 'restored', user: account.name }),
       };
     });
     return restoring.finally(() => staging.discard(staged.file));

@@ -1,14 +1,16 @@
-import { createReadStream, type Stats } from 'node:fs';
+import type { Stats } from 'node:fs';
 import { chmod, link, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Problem } from '../formats/problem.ts';
 import type { Entry, Journal } from '../jobs/journal.ts';
 import type { SiteFolder } from '../site/files/folder.ts';
 import { errorCode, isMissing } from '../site/files/site-error.ts';
-import type { Database } from '../store/database/database.ts';
+import type { Database, StoreLocation } from '../store/database/database.ts';
 import { lockUntilCommit } from '../store/database/locks.ts';
-import { CHUNK_BYTES, Revisions } from '../store/staff/revisions.ts';
+import { Revisions, type RevisionFacts } from '../store/staff/revisions.ts';
 import { Turns } from '../threads/turns.ts';
+import { readChunks } from './chunks.ts';
+import { keepInThread, LARGE_REVISION } from './large-revision.ts';
 import { makeFolder, placeOf, syncFolder } from './places.ts';
 import type { Staged, Staging } from './staging.ts';
 
@@ -40,13 +42,21 @@ export class SiteWriter {
   readonly staging: Staging;
   readonly revisions: Revisions;
   readonly #folder: SiteFolder;
+  readonly #location: StoreLocation;
   readonly #journal: Journal;
   readonly #turns = new Turns();
 
-  constructor(parts: { folder: SiteFolder; staging: Staging; records: Database; journal: Journal }) {
+  constructor(parts: {
+    folder: SiteFolder;
+    staging: Staging;
+    records: Database;
+    location: StoreLocation;
+    journal: Journal;
+  }) {
     this.staging = parts.staging;
     this.revisions = new Revisions(parts.records);
     this.#folder = parts.folder;
+    this.#location = parts.location;
     this.#journal = parts.journal;
   }
 
@@ -78,8 +88,7 @@ export class SiteWriter {
       accountName,
       reason: content === 'deleted' ? 'deleted' : 'replaced',
     } as const;
-    const revision =
-      before && content !== 'unchanged' ? await this.revisions.keep(facts, readChunks(place)) : undefined;
+    const revision = before && content !== 'unchanged' ? await this.#keep(facts, place, before) : undefined;
     const spares: string[] = [];
     let undo: (() => Promise<void>) | undefined;
     try {
@@ -102,6 +111,14 @@ export class SiteWriter {
     } finally {
       for (const spare of spares) await this.staging.discard(spare);
     }
+  }
+
+  #keep(facts: RevisionFacts, place: string, { size }: Stats): Promise<number> {
+    const keeping =
+      size > LARGE_REVISION
+        ? keepInThread({ location: this.#location, facts, place })
+        : this.revisions.keep(facts, readChunks(place));
+    return keeping.catch((error: unknown) => Promise.reject(isMissing(error) ? new Overtaken() : error));
   }
 
   /** Returns what takes it back, for when the commit fails. */
@@ -149,8 +166,4 @@ export class SiteWriter {
       await move(copy.file);
     }
   }
-}
-
-export async function* readChunks(file: string): AsyncGenerator<Buffer> {
-  yield* createReadStream(file, { highWaterMark: CHUNK_BYTES }) as AsyncIterable<Buffer>;
 }

@@ -62,9 +62,9 @@ export function routeAdminPages(app: FastifyInstance, office: Office): void {
         `${file} was written, but it is not a page now: another file hides it, or it was removed.`,
       );
     const model = sourceModel(site, baseUrl, chosen);
-    const location =
-      baseUrl +
-      app.negotiation.router.pathOf({ entity: 'admin/pages', id, action: 'read', extension: undefined });
+    // /admin/pages/new is the form for a new page, whatever pages there are.
+    const route = { entity: 'admin/pages', id, action: id === 'new' ? 'edit' : 'read', extension: undefined };
+    const location = baseUrl + app.negotiation.router.pathOf(route);
     return offer(model, {
       root: 'page',
       status: done === 'created' ? 201 : 200,

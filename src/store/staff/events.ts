@@ -22,6 +22,9 @@ export class EventRecords {
   /** The last thing in a transaction. The lock keeps a lower number from being committed after a higher one. */
   async append(events: readonly NewEvent[]): Promise<void> {
     if (events.length === 0) return;
+    // An instance that freezes or vanishes here would otherwise stop every write of the others.
+    if (this.#sql.dialect === 'postgres')
+      await this.#sql.script(`SET LOCAL idle_in_transaction_session_timeout = '10s'`);
     await lockUntilCommit(this.#sql, 'events');
     await insertRows(
       this.#sql,

@@ -44,6 +44,17 @@ export class Revisions {
       'INSERT INTO revisions (subject, path, reason, account_name, size, created_at) VALUES (?, ?, ?, ?, 0, ?)',
       [subject, path, reason, accountName, Date.now()],
     );
+    try {
+      await this.#fill(id, content);
+      return id;
+    } catch (error) {
+      // On a full disk, its room is needed now.
+      await this.discard(id).catch(() => undefined);
+      throw error;
+    }
+  }
+
+  async #fill(id: number, content: AsyncIterable<Buffer> | Iterable<Buffer>): Promise<void> {
     const hash = createHash('sha256');
     let [size, place] = [0, 0];
     for await (const bytes of content) {
@@ -63,7 +74,6 @@ export class Revisions {
       hash.digest('hex'),
       id,
     ]);
-    return id;
   }
 
   async setSubject(id: number, subject: string): Promise<void> {

@@ -54,6 +54,15 @@ export class UploadRecords {
     ]);
   }
 
+  /** Those whose file was about to be replaced or deleted, with nothing recorded of how that ended. */
+  interrupted(): Promise<Upload[]> {
+    return this.#sql.all(
+      `${SELECT} WHERE ${isLiving(false)} AND u.id IN (
+         SELECT kept.id FROM revisions AS r JOIN uploads AS kept ON kept.path = r.path
+         WHERE r.sha256 IS NOT NULL AND r.created_at > kept.uploaded_at)`,
+    );
+  }
+
   count(isDeleted: boolean = false): Promise<number> {
     return count(this.#sql, `uploads WHERE ${isLiving(isDeleted)}`);
   }
