@@ -15,7 +15,6 @@ import { Searcher } from './searcher.ts';
 export type { Ledger, LedgerEntry, LedgerRange } from '../store/ledger.ts';
 export { SORTS, type Position, type Sort } from '../store/pages/lists.ts';
 export type { PageFilter } from '../store/pages/filter.ts';
-export type { Facets, SearchRequest } from '../store/search/search.ts';
 
 const ROWS_AT_ONCE = 250;
 // A small site is indexed in less, so its first visitor sees whole lists.

@@ -1,14 +1,15 @@
 import type { Database, StoreLocation } from '../store/database/database.ts';
 import { StoreError, type StoreFault } from '../store/database/errors.ts';
 import { connect } from '../store/open.ts';
-import { search, searchAll, type SearchRequest } from '../store/search/search.ts';
+import { Search, type SearchRequest } from '../store/search/search.ts';
 
-export type SearchTask = { name: 'search' | 'searchAll'; request: SearchRequest } | { name: 'close' };
+export type SearchTask = { name: 'page' | 'all'; request: SearchRequest } | { name: 'close' };
 
 /** An error loses its class between threads, so a known fault comes back as a value. */
 export type SearchOutcome = { result: unknown } | { fault: StoreFault; message: string };
 
 let index: Database | undefined;
+let search: Search | undefined;
 
 export default async function run({
   task,
@@ -20,7 +21,8 @@ export default async function run({
   try {
     if (task.name === 'close') return { result: await index?.close() };
     index ??= await connect(location, 'index');
-    return { result: await (task.name === 'search' ? search : searchAll)(index, task.request) };
+    search ??= new Search(index);
+    return { result: await search[task.name](task.request) };
   } catch (error) {
     if (error instanceof StoreError) return { fault: error.fault, message: error.message };
     throw error;

@@ -32,11 +32,11 @@ export class Searcher {
   }
 
   search(request: SearchRequest): Promise<SearchResult<PageSummary>> {
-    return this.#run({ name: 'search', request });
+    return this.#run({ name: 'page', request });
   }
 
   searchAll(request: SearchRequest): Promise<number[]> {
-    return this.#run({ name: 'searchAll', request });
+    return this.#run({ name: 'all', request });
   }
 
   /** The next search opens the index afresh. */

@@ -2,9 +2,9 @@ import type { FastifyInstance } from 'fastify';
 import {
   offer,
   type ActionContext,
+  type ActionDescription,
   type Alias,
   type Handler,
-  type JsonSchema,
   type Offer,
 } from '../negotiation/index.ts';
 import { formatAddress } from '../site/addresses.ts';
@@ -13,6 +13,7 @@ import { listItem } from './pages/list-offer.ts';
 import { FILES_SOURCE, INDEX_SOURCE, type Publication } from './publication.ts';
 import { ADDRESS, listOf, objectOf, TEXT } from './schemas.ts';
 
+const OPENSEARCH = 'application/opensearchdescription+xml';
 const MOST_IN_A_SITEMAP = 50_000;
 const MOST_IN_LLMS_TXT = 1000;
 
@@ -83,22 +84,17 @@ export function routeDiscovery(
   const aliases = new Map<string, Alias>();
   const add = (
     entity: string,
-    address: string,
     formats: string[],
-    summary: string,
+    described: ActionDescription & { path: string },
     list: Handler,
-    model?: JsonSchema,
   ): void => {
+    const { path: address } = described;
     const cached: Handler = (context) => {
       context.dependsOn(FILES_SOURCE);
       context.dependsOn(INDEX_SOURCE);
       return list(context);
     };
-    app.resource(
-      entity,
-      { list: cached },
-      { addresses: [], formats, describe: { list: { summary, model, path: address } } },
-    );
+    app.resource(entity, { list: cached }, { addresses: [], formats, describe: { list: described } });
     const locate = (extension: string): string =>
       address.includes('.') ? address : `${address}.${extension}`;
     for (const extension of formats.length > 1 ? [undefined, ...formats] : formats) {
@@ -107,23 +103,29 @@ export function routeDiscovery(
     }
   };
   const about = { name: site.options.name, description };
-  const openSearch = { headers: { 'content-type': 'application/opensearchdescription+xml; charset=utf-8' } };
+  const openSearch = offer(about, { headers: { 'content-type': `${OPENSEARCH}; charset=utf-8` } });
 
-  add('sitemap', 'sitemap.xml', ['xml'], 'The pages that robots may index', (context) =>
+  add('sitemap', ['xml'], { path: 'sitemap.xml', summary: 'The pages that robots may index' }, (context) =>
     sitemap(publication, context),
   );
-  add('robots', 'robots.txt', ['txt'], 'Rules for robots', () => about);
-  add('llms', 'llms.txt', ['txt'], 'The site’s pages as Markdown links, for agents', (context) =>
-    llms(publication, context),
+  add('robots', ['txt'], { path: 'robots.txt', summary: 'Rules for robots' }, () => about);
+  add(
+    'llms',
+    ['txt'],
+    { path: 'llms.txt', summary: 'The site’s pages as Markdown links, for agents' },
+    (context) => llms(publication, context),
   );
-  add('opensearch', 'opensearch.xml', ['xml'], 'The OpenSearch description', () => offer(about, openSearch));
+  add(
+    'opensearch',
+    ['xml'],
+    { path: 'opensearch.xml', summary: 'The OpenSearch description', sends: [OPENSEARCH] },
+    () => openSearch,
+  );
   add(
     'feeds',
-    'rss',
     ['html', 'json', 'xml'],
-    'The site’s feeds',
+    { path: 'rss', summary: 'The site’s feeds', model: FEEDS },
     (context) => feeds(publication, context),
-    FEEDS,
   );
   return (name) => aliases.get(name);
 }

@@ -2,7 +2,8 @@ import { setPriority } from 'node:os';
 import { isMainThread } from 'node:worker_threads';
 
 const IS_SOURCE = import.meta.url.endsWith('.ts');
-const LOWEST_PRIORITY = 19;
+// A quarter of a contested core. Any lower, and other programs on the machine would starve the work.
+const LOW_PRIORITY = 5;
 
 /** `--import tsx` registers its loader in the main thread only. */
 function typeScriptLoader(): string {
@@ -26,7 +27,7 @@ export function threadModule(name: string, from: string): { url: URL; execArgv: 
 export function yieldToRequests(): void {
   if (isMainThread || process.platform !== 'linux') return;
   try {
-    setPriority(LOWEST_PRIORITY);
+    setPriority(LOW_PRIORITY);
   } catch {
     // A sandbox may forbid it, and the work is still done.
   }

@@ -8,9 +8,13 @@ export type Searchable = Record<SearchField | 'description' | 'body', string>;
 export interface Engine {
   columns: string;
   toValues: (page: Searchable) => SqlValue[];
-  /** Selects `n` and `score`, higher being better, for the one value that `toQuery` gives. */
-  hits: string;
+  /** Selects `n`, for the one value that `toQuery` gives. */
+  matches: string;
+  /** The same, with a `score`, higher being better. */
+  scores: string;
   toQuery: (clauses: Clause[]) => string;
+  /** Narrows it to the pages that have the words outside their body, where an index can tell. */
+  toProminentQuery?: (clauses: Clause[]) => string;
 }
 
 /** A prefix is also tried as a whole word, since `library*` must find the stem `librari`. */
@@ -21,23 +25,30 @@ function eitherEnding(
   return [write(terms, false), ...(prefix ? [write([...terms.slice(0, -1), prefix], true)] : [])];
 }
 
+function toMatch(clauses: Clause[], isProminent: boolean): string {
+  const write = (clause: Clause): string => {
+    const phrases = eitherEnding(clause, (terms, isPrefix) => `"${terms.join(' ')}"${isPrefix ? '*' : ''}`);
+    return `(${clause.field ? `${clause.field} : ` : ''}(${phrases.join(' OR ')}))`;
+  };
+  const wanted = `(${clauses
+    .filter((clause) => !clause.isExcluded)
+    .map(write)
+    .join(' AND ')})`;
+  // The words are asked for twice, so that those in the body still count in the score.
+  const required = isProminent ? `((- body : ${wanted}) AND ${wanted})` : wanted;
+  return [required, ...clauses.filter((clause) => clause.isExcluded).map(write)].join(' NOT ');
+}
+
 const sqlite: Engine = {
   columns: 'title, author, keywords, description, body',
   toValues: ({ title, author, keywords, description, body }) =>
     [title, author, keywords, description, body].map((text) => termsOf(text).join(' ')),
+  matches: 'SELECT rowid AS n FROM page_words WHERE page_words MATCH ?',
   // BM25 levels off, so in one sum a few mentions would count as much as the title.
-  hits: `SELECT rowid AS n, -4 * bm25(page_words, 60, 1.5, 1, 0.5, 0) - bm25(page_words, 0, 0, 0, 0, 1) AS score
-         FROM page_words WHERE page_words MATCH ?`,
-  toQuery(clauses) {
-    const write = (clause: Clause): string => {
-      const phrases = eitherEnding(clause, (terms, isPrefix) => `"${terms.join(' ')}"${isPrefix ? '*' : ''}`);
-      return `(${clause.field ? `${clause.field} : ` : ''}(${phrases.join(' OR ')}))`;
-    };
-    const wanted = clauses.filter((clause) => !clause.isExcluded).map(write);
-    return [`(${wanted.join(' AND ')})`, ...clauses.filter((clause) => clause.isExcluded).map(write)].join(
-      ' NOT ',
-    );
-  },
+  scores: `SELECT rowid AS n, -4 * bm25(page_words, 60, 1.5, 1, 0.5, 0) - bm25(page_words, 0, 0, 0, 0, 1) AS score
+           FROM page_words WHERE page_words MATCH ?`,
+  toQuery: (clauses) => toMatch(clauses, false),
+  toProminentQuery: (clauses) => toMatch(clauses, true),
 };
 
 const WEIGHTS = { title: 'A', keywords: 'B', author: 'C', description: 'D', body: 'D' };
@@ -66,7 +77,8 @@ function toVector(page: Searchable): string {
 const postgres: Engine = {
   columns: 'words',
   toValues: (page) => [toVector(page)],
-  hits: `SELECT rowid AS n, ts_rank('{0.02, 0.3, 0.4, 1}', words, query) AS score
+  matches: 'SELECT rowid AS n FROM page_words WHERE words @@ CAST(? AS tsquery)',
+  scores: `SELECT rowid AS n, ts_rank('{0.02, 0.3, 0.4, 1}', words, query) AS score
          FROM page_words, CAST(? AS tsquery) AS query WHERE words @@ query`,
   toQuery(clauses) {
     const write = (clause: Clause): string => {

@@ -1,8 +1,9 @@
-import { one, type Sql } from '../database/database.ts';
 import { allOf } from '../database/conditions.ts';
+import { one, type Sql } from '../database/database.ts';
 import { conditionsOf, type PageFilter } from '../pages/filter.ts';
-import type { FacetValues, IndexedSummary } from '../pages/writer.ts';
+import type { IndexedSummary } from '../pages/writer.ts';
 import { engineOf } from './engines.ts';
+import { FacetTable, type FacetRow, type Facets } from './facets.ts';
 import { parseQuery, type Clause } from './query.ts';
 import { makeSnippet, type Snippet } from './snippet.ts';
 import { toKey } from './words.ts';
@@ -10,14 +11,11 @@ import { toKey } from './words.ts';
 export interface SearchRequest {
   text: string;
   filter: PageFilter;
-  /** The variant to show, where several of a page's languages match. In lower case. */
+  /** The variant to show, where several of a page's languages match. */
   language: string;
   offset: number;
   limit: number;
 }
-
-export type FacetName = 'aggregation' | 'author' | 'keyword' | 'language' | 'year';
-export type Facets = Record<FacetName, { value: string; count: number }[]>;
 
 export interface SearchResult<Summary> {
   total: number;
@@ -25,116 +23,102 @@ export interface SearchResult<Summary> {
   facets: Facets;
 }
 
-type Hit = [n: number, score: number, facets: FacetValues];
-
-const MOST_FACET_VALUES = 20;
-const TITLE_SCORE = 1e18;
-
-async function findHits(sql: Sql, { text, filter }: SearchRequest, clauses: Clause[]): Promise<Hit[]> {
-  const engine = engineOf(sql);
-  const where = allOf(conditionsOf(filter, false));
-  const select = (score: string): string =>
-    `SELECT string_agg('[' || p.n || ',' || ${score} || ',' || p.facets || ']', ',') AS hits`;
-  // One string, since a row costs more to hand over than to find.
-  const read = async (query: string, value: string): Promise<Hit[]> =>
-    JSON.parse(
-      `[${(await one<{ hits: string | null }>(sql, query, [value, ...where.values]))?.hits ?? ''}]`,
-    ) as Hit[];
-
-  // A title finds its page even when it reads as operators, like "rm -rf".
-  const titled = await read(
-    `${select(`'${TITLE_SCORE}'`)} FROM pages p WHERE p.title_key = ? AND ${where.sql}`,
-    toKey(text),
-  );
-  if (clauses.every((clause) => clause.isExcluded)) return titled;
-  const matched = await read(
-    `WITH hits AS MATERIALIZED (${engine.hits}) ${select('CAST(hits.score * 1e12 AS BIGINT)')}
-     FROM hits CROSS JOIN pages p WHERE p.n = hits.n AND ${where.sql}`,
-    engine.toQuery(clauses),
-  );
-  const known = new Set(titled.map(([n]) => n));
-  return [...titled, ...matched.filter(([n]) => !known.has(n))];
+interface Ranking {
+  matched: FacetRow[];
+  /** One row for each page. */
+  pages: FacetRow[];
+  /** The first of those, best first. */
+  best: FacetRow[];
 }
 
-/** One hit a page, best first. */
-function rank(hits: Hit[], language: string): Hit[] {
-  const best = new Map<string, Hit>();
-  const isPreferred = (hit: Hit): boolean => hit[1] === TITLE_SCORE || hit[2][1].toLowerCase() === language;
-  for (const hit of hits) {
-    const rival = best.get(hit[2][0]);
-    const wins = !rival || (isPreferred(hit) === isPreferred(rival) ? hit[1] > rival[1] : isPreferred(hit));
-    if (wins) best.set(hit[2][0], hit);
-  }
-  return [...best.values()].sort((a, b) => b[1] - a[1] || (a[2][0] < b[2][0] ? -1 : 1));
-}
+// An engine's score is under 1e15, so a page that has the words in its head comes before all that do not.
+const PROMINENT = 1e15;
+const TITLED = 4e15;
+const SCORE = `n || ',' || CAST(score * 1e11 AS BIGINT)`;
 
-class Tally {
-  readonly #counts = new Map<string, number>();
+/** Searches one index, one request at a time. */
+export class Search {
+  readonly #sql: Sql;
+  readonly #table = new FacetTable();
 
-  add(value: string | null): void {
-    if (value) this.#counts.set(value, (this.#counts.get(value) ?? 0) + 1);
+  constructor(index: Sql) {
+    this.#sql = index;
   }
 
-  /** Spellings that a filter takes as one are counted as one. */
-  top(): Facets[FacetName] {
-    const byCount = (a: [string, number], b: [string, number]): number =>
-      b[1] - a[1] || (a[0] < b[0] ? -1 : 1);
-    const merged = new Map<string, [string, number]>();
-    for (const [value, count] of [...this.#counts].sort(byCount).slice(0, MOST_FACET_VALUES * 10)) {
-      const [spelling, earlier] = merged.get(toKey(value)) ?? [value, 0];
-      merged.set(toKey(value), [spelling, earlier + count]);
+  async page<Summary extends IndexedSummary>(request: SearchRequest): Promise<SearchResult<Summary>> {
+    const clauses = parseQuery(request.text);
+    const { matched, pages, best } = await this.#rank(request, clauses, request.offset + request.limit);
+    const items: SearchResult<Summary>['items'] = [];
+    for (const { n } of best.slice(request.offset)) {
+      const query = 'SELECT summary, text FROM page_summaries s JOIN page_texts t ON t.n = s.n WHERE s.n = ?';
+      const row = await one<{ summary: string; text: string }>(this.#sql, query, [n]);
+      const summary = row && (JSON.parse(row.summary) as Summary);
+      if (summary) items.push({ summary, ...makeSnippet(row.text, summary.description, clauses) });
     }
-    return [...merged.values()]
-      .sort(byCount)
-      .slice(0, MOST_FACET_VALUES)
-      .map(([value, count]) => ({ value, count }));
+    return { total: pages.length, items, facets: this.#table.count(matched, pages) };
   }
-}
 
-function countFacets(hits: Hit[], pages: Hit[]): Facets {
-  const [aggregation, author, keyword, language, year] = [
-    new Tally(),
-    new Tally(),
-    new Tally(),
-    new Tally(),
-    new Tally(),
-  ];
-  for (const [, , values] of hits) language.add(values[1]);
-  for (const [, , values] of pages) {
-    aggregation.add(values[2]);
-    year.add(values[3]);
-    for (const name of values[4]) author.add(name);
-    for (const name of values[5]) keyword.add(name);
+  /** The row of every result, best first, for an export. */
+  async all(request: SearchRequest): Promise<number[]> {
+    return (await this.#rank(request, parseQuery(request.text), Infinity)).best.map(({ n }) => n);
   }
-  return {
-    aggregation: aggregation.top(),
-    author: author.top(),
-    keyword: keyword.top(),
-    language: language.top(),
-    year: year.top(),
-  };
-}
 
-export async function search<Summary extends IndexedSummary>(
-  sql: Sql,
-  request: SearchRequest,
-): Promise<SearchResult<Summary>> {
-  const clauses = parseQuery(request.text);
-  const hits = await findHits(sql, request, clauses);
-  const pages = rank(hits, request.language);
-  const shown = pages.slice(request.offset, request.offset + request.limit).map(([n]) => n);
-
-  const items: SearchResult<Summary>['items'] = [];
-  for (const n of shown) {
-    const query = 'SELECT summary, text FROM page_summaries s JOIN page_texts t ON t.n = s.n WHERE s.n = ?';
-    const row = await one<{ summary: string; text: string }>(sql, query, [n]);
-    const summary = row && (JSON.parse(row.summary) as Summary);
-    if (summary) items.push({ summary, ...makeSnippet(row.text, summary.description, clauses) });
+  /** As one string, since a row costs more to hand over than to find. */
+  async #numbers(columns: string, found: string, value: string, filter: PageFilter): Promise<number[]> {
+    const conditions = conditionsOf(filter, false);
+    const { sql, values } = allOf(conditions);
+    const where =
+      conditions.length > 0 ? `WHERE EXISTS (SELECT 1 FROM pages p WHERE p.n = found.n AND ${sql})` : '';
+    const query = `WITH found AS MATERIALIZED (${found}) SELECT string_agg('' || ${columns}, ',') AS list FROM found ${where}`;
+    const row = await one<{ list: string | null }>(this.#sql, query, [value, ...values]);
+    return JSON.parse(`[${row?.list ?? ''}]`) as number[];
   }
-  return { total: pages.length, items, facets: countFacets(hits, pages) };
-}
 
-/** The row of every result, best first, for an export. */
-export async function searchAll(sql: Sql, request: SearchRequest): Promise<number[]> {
-  return rank(await findHits(sql, request, parseQuery(request.text)), request.language).map(([n]) => n);
+  async #rank(
+    { text, filter, language }: SearchRequest,
+    clauses: Clause[],
+    wanted: number,
+  ): Promise<Ranking> {
+    const engine = engineOf(this.#sql);
+    // A title finds its page even when it reads as operators, like "rm -rf".
+    const titled = await this.#numbers('n', 'SELECT n FROM pages WHERE title_key = ?', toKey(text), filter);
+    const query = clauses.some((clause) => !clause.isExcluded) ? engine.toQuery(clauses) : undefined;
+    const numbers = query ? await this.#numbers('n', engine.matches, query, filter) : [];
+    await this.#table.catchUp(this.#sql);
+    const found = titled.length > 0 ? [...new Set([...numbers, ...titled])] : numbers;
+    const matched = found.map((n) => this.#table.row(n)).filter((row) => row !== undefined);
+
+    const scores = new Map(titled.map((n) => [n, TITLED]));
+    const score = async (scored: string | undefined, bonus: number): Promise<FacetRow[]> => {
+      const pairs =
+        scored && numbers.length > 0 ? await this.#numbers(SCORE, engine.scores, scored, filter) : [];
+      for (let at = 0; at < pairs.length; at += 2) {
+        const n = pairs[at] ?? 0;
+        if (!scores.has(n)) scores.set(n, bonus + (pairs[at + 1] ?? 0));
+      }
+      return this.#onePerPage(matched, scores, language);
+    };
+    // Scoring is the slow part, and for a common word the prominent pages alone fill what is asked for.
+    let pages = await score(query && engine.toProminentQuery?.(clauses), PROMINENT);
+    let best = pages.filter(({ n }) => scores.has(n));
+    if (best.length < Math.min(wanted, pages.length)) best = [...(pages = await score(query, 0))];
+    best.sort((a, b) => (scores.get(b.n) ?? 0) - (scores.get(a.n) ?? 0) || a.n - b.n);
+    return { matched, pages, best: best.slice(0, wanted) };
+  }
+
+  /** The variant with the very title, then the one in the reader's language, then the best. */
+  #onePerPage(rows: FacetRow[], scores: Map<number, number>, language: string): FacetRow[] {
+    const preferred = this.#table.numberOf('language', language);
+    const merit = (row: FacetRow): number =>
+      (scores.get(row.n) ?? 0) + (row.language === preferred ? 2 * PROMINENT : 0);
+    const places = new Int32Array(this.#table.pageCount).fill(-1);
+    const chosen: FacetRow[] = [];
+    for (const row of rows) {
+      const place = places[row.page] ?? -1;
+      const rival = place === -1 ? undefined : chosen[place];
+      if (!rival) places[row.page] = chosen.push(row) - 1;
+      else if (merit(row) > merit(rival)) chosen[place] = row;
+    }
+    return chosen;
+  }
 }
