@@ -1,10 +1,12 @@
 // npm run bench, or some of it: npm run bench -- speed scale
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { findProgram } from '../support/tools.ts';
+import { busy, upload } from './busy.ts';
+import { postgres } from './postgres.ts';
 import { scale } from './scale.ts';
 import { speed } from './speed.ts';
 
-const PARTS = { speed, scale };
+const PARTS = { speed, busy, postgres, upload, scale };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = wanted.find((name) => !(name in PARTS));
 const canLoad = findProgram('wrk') && findProgram('taskset') && availableParallelism() >= 2;
@@ -19,6 +21,6 @@ console.log(
   `${cpus()[0]?.model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`,
 );
 for (const name of wanted) {
-  if (canLoad || name === 'scale') await PARTS[name]();
+  if (canLoad || name === 'scale' || name === 'upload') await PARTS[name]();
   else console.log(`\n"${name}" is left out: it needs two cores, taskset and wrk. On Debian, install wrk.`);
 }

@@ -1,0 +1,73 @@
+import assert from 'node:assert/strict';
+import { rmSync } from 'node:fs';
+import { startInstance } from '../support/command.ts';
+import { makeFolder, writeFiles } from '../support/files.ts';
+import { generatedPage, generatedPath, generateSite } from '../support/generated-site.ts';
+import { LARGE_TARGET, uploadLarge } from '../support/large-upload.ts';
+import { median, memoryOf, timed } from '../support/measure.ts';
+import { addAccount, User } from '../support/staff.ts';
+import { heading, report } from './report.ts';
+import { ON_SERVER_CORE, runLoad } from './wrk.ts';
+
+const SECONDS = 3;
+const ROUNDS = 3;
+const UPLOAD_MEGABYTES = 2048;
+
+async function startSite(pages: number, wrapper: string[] = []) {
+  const [folder, data] = [generateSite(pages, 5000), makeFolder()];
+  writeFiles(folder, { 'variorum.json': LARGE_TARGET, 'long.html': generatedPage(0, 200_000) });
+  const headers = await addAccount({ folder: data }, 'admin', 'admin');
+  const server = await startInstance([folder, '--data', data], { wrapper });
+  await server.ready();
+  return { server, folder, admin: new User(server.url, headers) };
+}
+
+/** The 99th percentile of warm reads while the server does something heavy on the same core. */
+export async function busy(): Promise<void> {
+  heading('Warm reads while the server is busy, p99');
+  const { server, folder, admin } = await startSite(5000, ON_SERVER_CORE);
+  const load = {
+    url: server.url,
+    requests: [{ path: `/${generatedPath(1)}`, headers: { accept: 'text/html' } }],
+  };
+  const p99 = async () => (await runLoad(load, SECONDS)).p99;
+  let round = 0;
+  const work = {
+    Indexing: async () => {
+      assert.ok((await admin.call('POST', '/admin/jobs', { kind: 'reindex' })).status < 300);
+      await admin.settledJobs();
+    },
+    'PDF rendering': () => server.text(`/long.pdf?fresh=${++round}`),
+    'A large upload': () => uploadLarge(server.url, admin.headers, `${++round}.dat`, 1024),
+  };
+  await p99();
+  await work['PDF rendering']();
+  for (const [name, perform] of Object.entries(work)) {
+    const [idle, loaded] = [[], []] as number[][];
+    for (let turn = 0; turn < ROUNDS; turn++) {
+      idle.push(await p99());
+      const [time, during] = await Promise.all([timed(perform), p99()]);
+      assert.ok(time > SECONDS * 1000, `${name} ended before the measurement did.`);
+      loaded.push(during);
+      await admin.settledJobs();
+    }
+    report(`${name}: idle`, median(idle), 'ms');
+    report(`${name}: busy`, median(loaded), 'ms');
+    report(`${name}: busy against idle`, median(loaded) / median(idle), 'times', { atMost: 5 });
+  }
+  await server.stop();
+  rmSync(folder, { recursive: true });
+}
+
+export async function upload(): Promise<void> {
+  heading('An upload of 2 GB');
+  const { server, folder, admin } = await startSite(10);
+  const before = memoryOf(server.process.pid);
+  const time = await timed(() => uploadLarge(server.url, admin.headers, 'large.dat', UPLOAD_MEGABYTES));
+  report('Time', time / 1000, 's');
+  report('Most memory, less that before it', memoryOf(server.process.pid, 'VmHWM') - before, 'MB', {
+    atMost: 100,
+  });
+  await server.stop();
+  rmSync(folder, { recursive: true });
+}

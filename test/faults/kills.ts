@@ -1,0 +1,138 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { COMMAND, startInstance, type Instance } from '../support/command.ts';
+import { eventually } from '../support/eventually.ts';
+import { makeFolder, page, writeFiles } from '../support/files.ts';
+import { generateSite } from '../support/generated-site.ts';
+import { pick, seededRandom } from '../support/random.ts';
+import { addAccount, User } from '../support/staff.ts';
+
+const PAGES = 300;
+const UPLOAD_NAMES = Array.from({ length: 12 }, (_, index) => `file${index}.txt`);
+const EDITED_IDS = ['first', 'second'];
+const isConnectionLost = (error) => ['ECONNRESET', 'ECONNREFUSED', 'EPIPE'].includes(error.code);
+const digest = (content: string | Buffer) => createHash('sha256').update(content).digest('hex');
+
+/** What one address may hold: what was last acknowledged, or anything whole that was sent after it. */
+class Expectations {
+  readonly #allowed = new Map<string, Set<string | undefined>>();
+  acknowledged = 0;
+
+  async write(
+    address: string,
+    content: string,
+    send: () => Promise<{ status: number; text: string }>,
+  ): Promise<void> {
+    this.#allowed.set(address, (this.#allowed.get(address) ?? new Set([undefined])).add(digest(content)));
+    const { status, text } = await send();
+    assert.ok(status < 300, text);
+    this.#allowed.set(address, new Set([digest(content)]));
+    this.acknowledged++;
+  }
+
+  check(address: string, content: string | Buffer | undefined): void {
+    const allowed = this.#allowed.get(address) ?? new Set([undefined]);
+    assert.ok(
+      allowed.has(content === undefined ? undefined : digest(content)),
+      `${address} is lost or not whole.`,
+    );
+  }
+}
+
+async function verify(server: Instance, folder: string, expected: Expectations): Promise<void> {
+  for (const name of UPLOAD_NAMES) {
+    const { status, bytes } = await server.get(`/uploads/${name}`);
+    expected.check(name, status === 404 ? undefined : bytes);
+  }
+  for (const id of EDITED_IDS) expected.check(id, (await server.json(`/${id}`)).content || undefined);
+  await eventually(async () => {
+    for (const { url, sha256 } of (await server.json('/files')).items)
+      assert.equal(digest((await server.get(url)).bytes), sha256, url);
+  });
+  const staged = readdirSync(folder, { recursive: true, withFileTypes: true }).filter(
+    (entry) => entry.isFile() && entry.parentPath.includes('staging'),
+  );
+  assert.deepEqual(staged, []);
+}
+
+/** Uploads and edits side by side, until the server is gone. */
+async function keepWriting(admin: User, random: () => number, expected: Expectations): Promise<void> {
+  const text = (most: number) => `Version ${random()} ${'word '.repeat(random() * most)}end`;
+  const upload = (names: string[]) => {
+    const [name, content] = [pick(random, names), text(300_000)];
+    return expected.write(name, content, () =>
+      admin.upload({ [name]: content }, '?target=files&overwrite=true'),
+    );
+  };
+  const edit = (id: string, content = text(20_000)) =>
+    expected.write(id, content, () => admin.edit(id, { content }));
+  const writers = [
+    () => upload(UPLOAD_NAMES.slice(0, 6)),
+    () => upload(UPLOAD_NAMES.slice(6)),
+    ...EDITED_IDS.map((id) => () => edit(id)),
+  ];
+  const repeat = async (write: () => Promise<void>) => {
+    for (let turn = 0; turn < 1000; turn++) await write();
+  };
+  await Promise.all(
+    writers.map((write) => repeat(write).catch((error) => assert.ok(isConnectionLost(error), error))),
+  );
+}
+
+/** Kills a start on a new data folder within a few milliseconds of its making a database, which it then migrates. */
+async function killMigration(folder: string, random: () => number): Promise<void> {
+  const data = makeFolder();
+  const child = spawn(process.execPath, [COMMAND, 'serve', folder, '--port', '0', '--data', data], {
+    stdio: 'ignore',
+  });
+  const ended = once(child, 'exit');
+  const database = join(data, pick(random, ['records.db', 'index.db']));
+  while (!existsSync(database) && child.exitCode === null) await sleep(1);
+  await sleep(random() * 15);
+  child.kill('SIGKILL');
+  await ended;
+  const server = await startInstance([folder, '--data', data]);
+  await server.ready();
+  assert.equal((await server.json('/status')).pages, PAGES + EDITED_IDS.length);
+  await server.stop();
+  rmSync(data, { recursive: true });
+}
+
+/** Of every five kills one is in a migration, one in indexing and writing, and three in writing. */
+export async function kills(rounds: number): Promise<{ acknowledged: number }> {
+  const random = seededRandom(1953);
+  const [folder, data, expected] = [generateSite(PAGES, 3000), makeFolder(), new Expectations()];
+  writeFiles(folder, Object.fromEntries(EDITED_IDS.map((id) => [`${id}.html`, page(id, '')])));
+  const headers = await addAccount({ folder: data }, 'admin', 'admin');
+  const start = async () => {
+    const server = await startInstance([folder, '--data', data]);
+    await verify(server, folder, expected);
+    return server;
+  };
+  for (let round = 0; round < rounds; round++) {
+    if (round % 5 === 4) {
+      await killMigration(folder, random);
+      continue;
+    }
+    if (round % 5 === 2)
+      for (const ending of ['', '-wal', '-shm']) rmSync(join(data, `index.db${ending}`), { force: true });
+    const server = await start();
+    const killing = sleep(random() * 900).then(() => server.stop('SIGKILL'));
+    await Promise.all([keepWriting(new User(server.url, headers), random, expected), killing]);
+  }
+
+  const server = await start();
+  await server.ready();
+  assert.equal((await server.json('/status')).pages, PAGES + EDITED_IDS.length);
+  assert.deepEqual(
+    (await new User(server.url, headers).settledJobs()).filter((job) => job.state === 'failed'),
+    [],
+  );
+  await server.stop();
+  return { acknowledged: expected.acknowledged };
+}
