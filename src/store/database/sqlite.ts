@@ -13,6 +13,7 @@ export interface SqliteOptions {
 const MOST_STATEMENTS = 200;
 const LONGEST_WAIT_MS = 5000;
 const RETRY_MS = 5;
+const WRITE = /^\s*(?:INSERT|UPDATE|DELETE|REPLACE)\b/i;
 
 /** SQLite's own wait for another writer would stop the event loop. */
 async function patiently<Result>(work: () => Result): Promise<Result> {
@@ -80,24 +81,28 @@ export async function openSqlite(
     last = result.catch(() => undefined);
     return result;
   };
+  const transaction: Database['transaction'] = (work, options) =>
+    inTurn(async () => {
+      await sql.script(options?.isSnapshot ? 'BEGIN' : 'BEGIN IMMEDIATE');
+      try {
+        const result = await work(sql);
+        await sql.script('COMMIT');
+        return result;
+      } catch (error) {
+        // A full disk has already rolled it back.
+        await sql.script('ROLLBACK').catch(() => undefined);
+        throw error;
+      }
+    });
+  // libsql leaves a write that met a lock open, and then commits nothing more. So the lock is taken first.
+  const alone = <Result>(query: string, work: () => Promise<Result>): Promise<Result> =>
+    WRITE.test(query) ? transaction(work) : inTurn(work);
   return {
     dialect: 'sqlite',
-    all: (query, values) => inTurn(() => sql.all(query, values)),
-    run: (query, values) => inTurn(() => sql.run(query, values)),
+    all: (query, values) => alone(query, () => sql.all(query, values)),
+    run: (query, values) => alone(query, () => sql.run(query, values)),
     script: (query) => inTurn(() => sql.script(query)),
-    transaction: (work, options) =>
-      inTurn(async () => {
-        await sql.script(options?.isSnapshot ? 'BEGIN' : 'BEGIN IMMEDIATE');
-        try {
-          const result = await work(sql);
-          await sql.script('COMMIT');
-          return result;
-        } catch (error) {
-          // A full disk has already rolled it back.
-          await sql.script('ROLLBACK').catch(() => undefined);
-          throw error;
-        }
-      }),
+    transaction,
     close: async () => {
       if (isClosed) return;
       await inTurn(async () => {
