@@ -13,7 +13,8 @@ import { JOB } from './jobs.ts';
 const RECENT = 6;
 // A small site is checked in less, so its dashboard is up to date at once.
 const CHECK_PATIENCE_MS = 1500;
-const QUICK_CHECK_MS = 2000;
+const MOST_QUICK_PAGES = 1000;
+// Checking a larger one takes no more than a fifth of the time.
 const REST_PER_CHECK = 4;
 
 const FINDING = objectOf('Finding', {
@@ -52,19 +53,30 @@ function followChecks({ records, queue, journal, catalog }: Office): () => Promi
   let changedAt = Date.now();
   let askedAt = 0;
   catalog.keeper.on('files', () => (changedAt = Date.now()));
+  let resting: NodeJS.Timeout | undefined;
+  async function ask(): Promise<{ id: number }> {
+    const now = Date.now();
+    resting = undefined;
+    const job = await queue.request('check');
+    askedAt = now;
+    return job;
+  }
+
   return async () => {
     const check = await latestCheck(records);
     const [started, finished] = [
       Date.parse(check?.started ?? '') || 0,
       Date.parse(check?.finished ?? '') || 0,
     ];
-    const took = finished - started;
-    const isResting = took > QUICK_CHECK_MS && Date.now() < finished + took * REST_PER_CHECK;
-    if (Math.max(started, askedAt) > changedAt || isResting) return check;
-    const now = Date.now();
-    const { id } = await queue.request('check');
-    askedAt = now;
-    const signal = AbortSignal.timeout(took > QUICK_CHECK_MS ? 0 : CHECK_PATIENCE_MS);
+    if (Math.max(started, askedAt) > changedAt) return check;
+    if (check && check.pages > MOST_QUICK_PAGES) {
+      const rest = finished + (finished - started) * REST_PER_CHECK - Date.now();
+      // Should it fail, the next visit asks again.
+      resting ??= setTimeout(() => void ask().catch(() => undefined), Math.max(rest, 0)).unref();
+      return check;
+    }
+    const { id } = await ask();
+    const signal = AbortSignal.timeout(CHECK_PATIENCE_MS);
     while (!signal.aborted && (await queue.jobs.find(id))?.state !== 'done') {
       await once(journal, 'committed', { signal }).catch(() => undefined);
     }
