@@ -1,0 +1,92 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { page } from '../support/files.ts';
+import { serve } from '../support/server.ts';
+import { pdfSaying, picture } from '../support/uploads.ts';
+import { assertAccessible } from './axe.ts';
+import { launchChromium, skip } from './chromium.ts';
+import { serveDemo } from './visit.ts';
+
+const { admin, openTab, signIn } = await serveDemo();
+await admin.upload({
+  'Harbour at dusk.jpg': await picture(),
+  'minutes.pdf': await pdfSaying('Minutes'),
+  'notes.txt': 'One',
+});
+await admin.upload({ 'notes.txt': 'Two' }, '?target=files&overwrite=true');
+const { version } = (await admin.edit('news_tide-tables', { author: 'Harbour Office' })).body;
+await admin.call('DELETE', '/admin/pages/news_tide-tables', { version });
+await admin.settledJobs();
+
+const PUBLIC = [
+  '/',
+  '/help/tagging',
+  '/visit?l=fr',
+  '/pages',
+  '/aggregations',
+  '/maps',
+  '/search?q=harbour',
+  '/search',
+  '/nothing',
+  '/reports',
+  '/reports/inventory',
+  '/reports/activity',
+  '/rss',
+  '/openapi',
+  '/status',
+  '/files',
+  '/files/1',
+  '/users/login',
+];
+const STAFF = [
+  '/admin?l=fr',
+  '/admin/pages',
+  '/admin/pages/new',
+  '/admin/pages/visit/edit?l=es',
+  '/admin/pages/news_tide-tables/revisions',
+  '/admin/files',
+  '/admin/files/3/revisions',
+  '/admin/files/upload',
+  '/admin/jobs',
+  '/admin/jobs/1',
+  '/admin/nothing',
+  '/users/logout',
+];
+
+for (const [who, addresses] of Object.entries({ public: PUBLIC, staff: STAFF })) {
+  test(`no ${who} page has a serious finding, or is too wide for a phone`, { skip }, async (t) => {
+    const tab = await (who === 'staff' ? signIn(t, 'admin') : openTab(t));
+    for (const address of addresses) {
+      await t.test(address, async () => {
+        assert.equal((await tab.goto(address))?.status(), address.endsWith('nothing') ? 404 : 200);
+        await assertAccessible(tab, `${who}${address}`);
+      });
+    }
+  });
+}
+
+test(
+  'the set-up link leads to the dashboard, and no staff page runs the skin’s script',
+  { skip },
+  async (t) => {
+    const skin = {
+      'webcontent/index.html': page('Home'),
+      'skins/own/own.js': 'window.hasSkin = true',
+      'skins/own/own.css': '',
+      'skins/own/html/header.htm': '<p>Own</p>',
+    };
+    const [server, browser] = [await serve(skin, { defaultSkin: 'own' }), await launchChromium()];
+    t.after(() => Promise.all([browser.close(), server.close()]));
+    const tab = await browser.newPage({ baseURL: server.url, locale: 'en' });
+    await tab.goto(`/${await server.app.setUpPath()}`);
+    await assertAccessible(tab, 'set-up');
+    await tab.getByLabel('User name').fill('first');
+    await tab.getByLabel('Password').fill('a long password');
+    await tab.getByRole('button').click();
+    await tab.getByRole('heading', { name: 'Administration Dashboard' }).waitFor();
+    for (const address of ['/', '/admin', '/admin/nothing']) {
+      await tab.goto(address);
+      assert.equal(await tab.evaluate('window.hasSkin'), address === '/' || undefined, address);
+    }
+  },
+);

@@ -1,0 +1,40 @@
+import type { Page } from 'playwright-core';
+
+export class EditorPage {
+  readonly #tab: Page;
+
+  constructor(tab: Page) {
+    this.#tab = tab;
+  }
+
+  async open(id: string): Promise<this> {
+    await this.#tab.goto(`/admin/pages/${id}/edit`);
+    return this;
+  }
+
+  field(label: string) {
+    return this.#tab.getByLabel(label, { exact: true });
+  }
+
+  async fill(values: Record<string, string>): Promise<void> {
+    for (const [label, value] of Object.entries(values)) await this.field(label).fill(value);
+  }
+
+  /** Gives what the next page says of it. */
+  async press(name: string): Promise<string> {
+    await Promise.all([
+      this.#tab.waitForEvent('load'),
+      this.#tab.getByRole('button', { name }).first().click(),
+    ]);
+    return this.#tab.getByRole('status').or(this.#tab.getByRole('alert')).innerText();
+  }
+
+  async preview(): Promise<Page> {
+    const [opened] = await Promise.all([
+      this.#tab.context().waitForEvent('page'),
+      this.#tab.getByRole('button', { name: 'Preview' }).click(),
+    ]);
+    await opened.waitForLoadState();
+    return opened;
+  }
+}

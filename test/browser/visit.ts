@@ -1,0 +1,47 @@
+import assert from 'node:assert/strict';
+import { cpSync } from 'node:fs';
+import { after, type TestContext } from 'node:test';
+import { fileURLToPath } from 'node:url';
+import type { Browser, BrowserContextOptions } from 'playwright-core';
+import type { AppOptions } from '../../src/app.ts';
+import { makeFolder, writeFiles, type Files } from '../support/files.ts';
+import { serveStaffed } from '../support/staff.ts';
+import { launchChromium } from './chromium.ts';
+import { LoginPage } from './pages/login.ts';
+
+/** Serves a copy of the demo until the file's tests have run, and gives ways to open it in a browser. */
+export async function serveDemo(options: Partial<AppOptions> = {}, added: Files = {}) {
+  const folder = makeFolder();
+  cpSync(fileURLToPath(new URL('../../fixtures/demo', import.meta.url)), folder, { recursive: true });
+  writeFiles(folder, added);
+  const staffed = await serveStaffed(folder, options);
+  const { url } = staffed.server;
+  let browser: Promise<Browser> | undefined;
+  after(async () => {
+    await (await browser)?.close();
+    await staffed.server.close();
+  });
+
+  /** A tab with no cookies. The test fails if a script throws, or asks for anything from elsewhere. */
+  async function openTab(t: TestContext, settings: BrowserContextOptions = {}) {
+    const context = await (
+      await (browser ??= launchChromium())
+    ).newContext({ baseURL: url, locale: 'en', ...settings });
+    const faults: string[] = [];
+    context.on('weberror', (error) => faults.push(error.error().message));
+    context.on('request', (request) => request.url().startsWith(url) || faults.push(request.url()));
+    t.after(async () => {
+      await context.close();
+      assert.deepEqual(faults, []);
+    });
+    return context.newPage();
+  }
+
+  async function signIn(t: TestContext, name: string, settings: BrowserContextOptions = {}) {
+    const tab = await openTab(t, settings);
+    await tab.goto('/users/login?next=/admin/files');
+    await new LoginPage(tab).signIn(name);
+    return tab;
+  }
+  return { ...staffed, openTab, signIn };
+}

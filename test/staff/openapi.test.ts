@@ -1,0 +1,84 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { after, test } from 'node:test';
+import { Ajv2020 } from 'ajv/dist/2020.js';
+import formats from 'ajv-formats';
+import { parse } from 'yaml';
+import { page } from '../support/files.ts';
+import { PASSWORD, serveStaffed, User } from '../support/staff.ts';
+import { picture } from '../support/uploads.ts';
+
+const document = parse(readFileSync(new URL('../../openapi.yaml', import.meta.url), 'utf8'));
+const ajv = new Ajv2020({ strict: false, allErrors: true });
+formats.default(ajv);
+ajv.addSchema({ components: document.components }, 'openapi');
+
+const { server, admin } = await serveStaffed({ 'index.html': page('Home', '<a href="nowhere">x</a>') });
+after(() => server.close());
+
+const checked = new Set<string>();
+
+function conforms(route: string, { status, body }: { status: number; body: unknown }): void {
+  const [method = '', path = ''] = route.split(' ');
+  const response = document.paths[path][method.toLowerCase()].responses[status];
+  assert.ok(response, `${route} does not describe ${status}`);
+  checked.add(route);
+  if (status === 204) return;
+  const { $ref } =
+    status >= 400 ? { $ref: '#/components/schemas/Problem' } : response.content['application/json'].schema;
+  assert.ok(ajv.validate(`openapi${$ref}`, body), `${route}: ${ajv.errorsText()}`);
+}
+
+async function call(route: string, id: string | number = '', body?: object, user = admin) {
+  const [method = '', path = ''] = route.split(' ');
+  const reply = await user.call(method, path.replace('{id}', String(id)), body);
+  conforms(route, reply);
+  return reply.body;
+}
+
+test('every reply of the staff’s routes is as openapi.yaml says', async () => {
+  const visitor = new User(server.url);
+  await call('GET /users/login', '', undefined, visitor);
+  await call('POST /users/login', '', { username: 'admin', password: 'wrong' }, visitor);
+  const { csrfToken } = await call(
+    'POST /users/login',
+    '',
+    { username: 'admin', password: PASSWORD },
+    visitor,
+  );
+  await call('POST /users/logout', '', { csrfToken }, visitor);
+  await call('POST /users/setup', '', { token: 'used' }, visitor);
+
+  await call('GET /admin/files/upload');
+  for (const files of [{ 'a.png': await picture('png') }, { 'b.txt': 'x', 'c.exe': 'x' }, { 'c.exe': 'x' }])
+    conforms('POST /admin/files', await admin.upload(files));
+  await admin.settledJobs();
+  await call('DELETE /admin/files/{id}', 2);
+  for (const route of ['GET /files', 'GET /admin/files', 'GET /admin/jobs', 'GET /admin']) await call(route);
+  for (const route of ['GET /files/{id}', 'GET /admin/jobs/{id}', 'POST /admin/jobs/{id}/retry'])
+    await call(route, 1);
+  for (const route of ['GET /admin/files/{id}/revisions', 'POST /admin/files/{id}/restore'])
+    await call(route, 2);
+  await call('POST /admin/jobs', '', { kind: 'check' });
+
+  await call('POST /admin/pages/preview', '', { title: 'New' });
+  const { id, version } = await call('POST /admin/pages', '', { title: 'Dated', date: '1923' });
+  for (const route of ['GET /admin/pages/{id}', 'GET /admin/pages/{id}/edit']) await call(route, id);
+  await call('POST /admin/pages/{id}/preview', id, { title: 'Newer' });
+  await call('PUT /admin/pages/{id}', id, { title: 'Newer' });
+  const changed = await call('PUT /admin/pages/{id}', id, { title: 'Newer', version });
+  await call('DELETE /admin/pages/{id}', id, { version: changed.version });
+  await call('GET /admin/pages');
+  for (const route of ['GET /admin/pages/{id}/revisions', 'POST /admin/pages/{id}/restore'])
+    await call(route, id);
+
+  const described = Object.entries(document.paths).flatMap(([path, methods]) =>
+    /^\/(?:admin|users|files)(?!.*(?:extension|events|metrics|download|thumbnail))/.test(path)
+      ? Object.keys(methods!).map((method) => `${method.toUpperCase()} ${path}`)
+      : [],
+  );
+  assert.deepEqual(
+    described.filter((route) => !checked.has(route)),
+    [],
+  );
+});
