@@ -3266,7 +3266,7 @@ paths:
         "200":
           description: OK
           content:
-            application/xml: {}
+            application/opensearchdescription+xml: {}
         default:
           $ref: "#/components/responses/Problem"
   /rss:
