@@ -11,7 +11,7 @@ const MOST_WAITING = 200;
 async function createPool(): Promise<Piscina> {
   const { Piscina } = await import('piscina');
   const { url, execArgv } = threadModule('./search-thread', import.meta.url);
-  const resourceLimits = { maxYoungGenerationSizeMb: 16 };
+  const resourceLimits = { maxYoungGenerationSizeMb: 8 };
   return new Piscina({
     filename: url.href,
     execArgv,

@@ -10,7 +10,7 @@ import { RECORDS } from './migrations/records.ts';
 
 const SQLITE: Record<string, SqliteOptions> = {
   records: { isDurable: true, cacheMegabytes: 4 },
-  index: { isDurable: false, cacheMegabytes: 16 },
+  index: { isDurable: false, cacheMegabytes: 8 },
 };
 
 /** Opens a database as it is, for a thread whose parent has migrated it. */

@@ -38,6 +38,10 @@ test('a page is the same in every encoding and line ending', () => {
     'windows-1252, called UTF-8': iconv.encode(declaring('utf-8'), 'windows-1252'),
     'UTF-8, called windows-1252': declaring('windows-1252'),
     'Mac Roman': iconv.encode(declaring('macintosh', CLEAN.replace('€', '&euro;')), 'macintosh'),
+    'UTF-8 with a stray windows-1252 byte': Buffer.from(
+      Buffer.from(CLEAN).toString('latin1').replace('\xc3\xaf', '\xef'),
+      'latin1',
+    ),
     CRLF: CLEAN.replaceAll('\n', '\r\n'),
   };
   for (const [name, bytes] of Object.entries(variants)) assert.deepEqual(read(bytes), expected, name);

@@ -16,6 +16,8 @@ const DECLARATION = /<(?:meta\s[^<>]{0,500}?charset|\?xml\s[^<>]{0,100}?encoding
 const COMMENT = /<!--.*?(?:-->|$)/gs;
 // Browsers stop at 1,024 bytes, but hand-written heads put long scripts first.
 const DECLARATION_RANGE = 64 * 1024;
+const SEQUENCES_OR_STRAY =
+  /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}){1,1000}|[\x80-\xff]/g;
 const ESCAPE = 0x1b;
 
 /** Markup is mostly ASCII, so UTF-16 shows as a zero in every other byte. */
@@ -54,14 +56,33 @@ function detectEncoding(bytes: Buffer): string {
   return declaredLegacyEncoding(bytes) ?? (isIso2022 || isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252');
 }
 
+function readLegacy(bytes: Uint8Array, encoding: string): string {
+  // Without `stream`, Node 20 reads windows-1252 as Latin-1.
+  return new TextDecoder(encoding).decode(bytes, { stream: true });
+}
+
+/** A byte that is not UTF-8 was most likely pasted in from windows-1252. */
+function readUtf8(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  const upperHalf = readLegacy(
+    Uint8Array.from({ length: 128 }, (_, index) => 128 + index),
+    'windows-1252',
+  );
+  return bytes
+    .toString('latin1')
+    .replace(SEQUENCES_OR_STRAY, (found) =>
+      found.length > 1
+        ? Buffer.from(found, 'latin1').toString()
+        : upperHalf.charAt(found.charCodeAt(0) - 128),
+    );
+}
+
 /** Reads HTML, XML or JSON as it was saved. Line ends are kept. */
 export function decode(bytes: Buffer): DecodedText {
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.equals(bytes.subarray(0, mark.length)));
   const encoding = marked?.[0] ?? detectEncoding(bytes);
   const content = bytes.subarray(marked?.[1].length ?? 0);
-  // Without `stream`, Node 20 reads windows-1252 as Latin-1.
-  const text =
-    encoding === 'utf-8' ? content.toString() : new TextDecoder(encoding).decode(content, { stream: true });
+  const text = encoding === 'utf-8' ? readUtf8(content) : readLegacy(content, encoding);
   return { text, encoding, hasByteOrderMark: marked !== undefined };
 }
 
