@@ -3,7 +3,9 @@ import { pick, seededRandom } from './random.ts';
 
 const VOCABULARY_SIZE = 30_000;
 const PAGES_IN_A_FOLDER = 100;
-const SYLLABLES = [...'bdfgklmnprtvz'].flatMap((consonant) => [...'aiou'].map((vowel) => consonant + vowel));
+const SYLLABLES = 'bdfgklmnprtvz'
+  .split('')
+  .flatMap((consonant) => 'aiou'.split('').map((vowel) => consonant + vowel));
 
 /** Made-up words, commonest first. As in a real language, the common ones are short. */
 export const WORDS = Array.from({ length: VOCABULARY_SIZE }, (_, rank) => {

@@ -22,10 +22,10 @@ const MOST_VALUES = 20;
  * A row of the index never changes and its number is never used again, so only new rows are ever read.
  */
 export class FacetTable {
-  #rows = new Map<number, FacetRow>();
-  #pages = new Map<string, number>();
+  readonly #rows = new Map<number, FacetRow>();
+  readonly #pages = new Map<string, number>();
   #values: { name: FacetName; value: string }[] = [];
-  #numbers = new Map<string, number>();
+  readonly #numbers = new Map<string, number>();
   #last = 0;
 
   get pageCount(): number {
@@ -48,13 +48,9 @@ export class FacetTable {
     let rows = await this.#readNext(sql);
     // Most of what is held has since been replaced.
     if (rows.length > 0 && this.#rows.size > ROWS_AT_ONCE + 2 * (await count(sql, 'pages'))) {
-      [this.#rows, this.#pages, this.#values, this.#numbers, this.#last] = [
-        new Map(),
-        new Map(),
-        [],
-        new Map(),
-        0,
-      ];
+      for (const table of [this.#rows, this.#pages, this.#numbers]) table.clear();
+      this.#values = [];
+      this.#last = 0;
       rows = await this.#readNext(sql);
     }
     for (; rows.length > 0; rows = await this.#readNext(sql))
