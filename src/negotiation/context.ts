@@ -2,6 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Problem } from '../formats/problem.ts';
 import type { Route } from './address.ts';
 import type { LanguageChoice } from './language.ts';
+import { byHeader } from './memo.ts';
 import type { QueryChanges } from './offer.ts';
 
 export type Query = Record<string, string | undefined>;
@@ -30,13 +31,17 @@ export interface ActionContext {
 
 const HOST = /^(?:[\w.-]{1,253}|\[[\da-f:.]{2,45}\])(?::\d{1,5})?$/i;
 
+const toOrigin = byHeader(
+  (origin) => (HOST.test(origin.slice(origin.indexOf('//') + 2)) && URL.parse(origin)?.origin) || null,
+);
+
 /** The base URL that a request was sent to. A client chooses its Host, so only a plain one is repeated. */
 export function baseUrlOf(request: FastifyRequest, prefix: string): string {
-  const protocol = request.protocol === 'https' ? 'https' : 'http';
-  const host = request.host || 'localhost';
-  const url = `${protocol}://${host}${prefix}/`;
-  if (!HOST.test(host) || !URL.canParse(url)) throw new Problem(400, 'The Host header is not a host name.');
-  return new URL(url).href;
+  const origin = toOrigin(
+    `${request.protocol === 'https' ? 'https' : 'http'}://${request.host || 'localhost'}`,
+  );
+  if (!origin) throw new Problem(400, 'The Host header is not a host name.');
+  return `${origin}${encodeURI(prefix)}/`;
 }
 
 export function queryOf(request: FastifyRequest): Query {
@@ -49,6 +54,7 @@ export function queryOf(request: FastifyRequest): Query {
 
 /** With its question mark, or empty. */
 export function writeQuery(query: QueryChanges): string {
-  const present = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);
+  const present: [string, string][] = [];
+  for (const name in query) if (query[name] !== undefined) present.push([name, query[name]]);
   return present.length > 0 ? `?${new URLSearchParams(present).toString()}` : '';
 }

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip } from 'node:zlib';
@@ -55,6 +55,7 @@ export function setHeaders(reply: FastifyReply, headers: Headers): void {
 
 export interface RepresentationOptions {
   status: number;
+  /** The representation takes these over. */
   headers: Headers;
   isBinary?: boolean;
   /** Only the successful answer to a read has an ETag and can be 304. */
@@ -76,12 +77,11 @@ export class Representation {
   constructor(bytes: Buffer, { status, headers, isBinary, isValidated, version }: RepresentationOptions) {
     this.#status = status;
     this.#isCompressible = !isBinary && bytes.length >= SMALLEST_TO_COMPRESS;
-    this.#headers = this.#isCompressible
-      ? { ...headers, vary: mergeVary(headers.vary, 'Accept-Encoding') }
-      : headers;
+    this.#headers = headers;
+    if (this.#isCompressible) headers.vary = mergeVary(headers.vary, 'Accept-Encoding');
     if (isValidated) {
-      const hash = createHash('sha1').update(`${headers['content-type']} ${headers['content-language']}`);
-      this.#tag = (version ? `${version}.` : '') + hash.update(bytes).digest('base64url').slice(0, 16);
+      const about = `${headers['content-type']} ${headers['content-language']} ${hash('sha1', bytes)}`;
+      this.#tag = (version ? `${version}.` : '') + hash('sha1', about, 'base64url').slice(0, 16);
     }
     this.#identity = this.#encoded(bytes, 'identity');
     const headerSize = Object.values(headers).reduce((sum, value) => sum + value.length, 0);

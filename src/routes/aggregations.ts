@@ -1,10 +1,18 @@
 import type { FastifyInstance } from 'fastify';
-import { offer, type ActionContext, type Column, type Offer } from '../negotiation/index.ts';
+import {
+  offer,
+  Problem,
+  type ActionContext,
+  type Cell,
+  type Column,
+  type Offer,
+} from '../negotiation/index.ts';
 import type { Aggregation } from '../site/aggregations/aggregation.ts';
 import { pickLocalised } from '../site/language-tags.ts';
 import type { Page } from '../site/pages/page.ts';
 import { highlightsOf } from '../site/rendering/highlights.ts';
 import type { Site } from '../site/site.ts';
+import { readLimit, readWholeNumber } from './list-query.ts';
 import { LIST_SHAPES, PAGE_SHAPES } from './pages.ts';
 import { listItem, listOffer } from './pages/list-offer.ts';
 import type { PageModel } from './pages/model.ts';
@@ -15,6 +23,8 @@ import {
   ADDRESS,
   arrayOf,
   CONTENT,
+  COUNT,
+  LIMIT,
   FLAG,
   LIST_QUERY,
   listOf,
@@ -111,28 +121,36 @@ function list(publication: Publication, context: ActionContext): Offer {
   const { site, uuid } = publication;
   const { baseUrl } = context;
   context.dependsOn(FILES_SOURCE);
-  const items = site.aggregations.all().flatMap((aggregation) => {
-    try {
-      const home = listItem(publication, baseUrl, readHome(site, aggregation, context).summary);
-      return [toModel(site, aggregation, home, baseUrl)];
-    } catch {
-      // It has been logged, and must not take the other aggregations with it.
-      return [];
-    }
-  });
+  const all = site.aggregations.all();
+  const [offset, limit] = [readWholeNumber(context.query, 'offset', 0) ?? 0, readLimit(context.query)];
+  const nextPage = offset + limit < all.length ? { offset: String(offset + limit) } : undefined;
+  const describe = (aggregations: Aggregation[]): AggregationModel[] =>
+    aggregations.flatMap((aggregation) => {
+      try {
+        const home = listItem(publication, baseUrl, readHome(site, aggregation, context).summary);
+        return [toModel(site, aggregation, home, baseUrl)];
+      } catch (error) {
+        // An unreadable home has been logged, and must not take the other aggregations with it.
+        if (error instanceof Problem) return [];
+        throw error;
+      }
+    });
+  const items = describe(all.slice(offset, offset + limit));
   const title = `${site.options.name}, aggregations`;
-  const rows = items.map(({ name, code, description, url }) => [name, code, description, url]);
+  const rows = (): Cell[][] =>
+    describe(all).map(({ name, code, description, url }) => [name, code, description, url]);
   return offer(
-    { title, total: items.length, items, next: null },
+    { title, total: all.length, items, next: nextPage ? context.link(nextPage) : null },
     {
       root: 'list',
+      nextPage,
       feed: () => ({
         id: `urn:uuid:${stableUuid(uuid, 'list/aggregations')}`,
         title,
         url: `${baseUrl}aggregations`,
         items: items.map((item) => toFeedItem(uuid, item)),
       }),
-      table: () => ({ title, columns: COLUMNS, sections: [{ rows }] }),
+      table: () => ({ title, columns: COLUMNS, sections: [{ rows: rows() }] }),
       graph: () =>
         items.map((item) => ({
           ...toDublinCore(publication, baseUrl, item),
@@ -169,6 +187,7 @@ export function routeAggregations(app: FastifyInstance, publication: Publication
           summary: 'The aggregations',
           model: listOf('AggregationList', objectOf('AggregationMetadata', FIELDS)),
           shapes: ['feed', 'table', 'graph'],
+          query: { limit: LIMIT, offset: COUNT },
         },
         read: {
           summary: 'An aggregation, with its home text',

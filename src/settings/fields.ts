@@ -1,4 +1,5 @@
 import { toLanguage } from '../site/language-tags.ts';
+import { collapseSpace } from '../site/pages/metadata.ts';
 
 /** Reads one setting from a flag, a variable or JSON. Undefined means that the value is wrong. */
 export interface Field<Value> {
@@ -59,6 +60,7 @@ export function tableOf<Value>(
 }
 
 export const text: Field<string> = textField('some text', (value) => value || undefined);
+export const words: Field<string> = textField('some text', (value) => collapseSpace(value) || undefined);
 export const language: Field<string> = textField('a language tag, such as en or fr-CA', toLanguage);
 
 export const flag: Field<boolean> = {

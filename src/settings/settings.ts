@@ -5,6 +5,7 @@ import { basename, delimiter, dirname, join, resolve } from 'node:path';
 import { decodeText } from '../site/files/decode.ts';
 import { lineAt } from '../site/files/site-error.ts';
 import { locateSite, type SiteLocation } from '../site/options.ts';
+import { collapseSpace } from '../site/pages/metadata.ts';
 import type { StoreLocation } from '../store/database/database.ts';
 import * as fields from './fields.ts';
 import { isRecord, readFields, SettingError, type Field, type Values } from './fields.ts';
@@ -24,13 +25,13 @@ const files: Field<string[]> = {
 };
 
 const FIELDS = {
-  name: fields.text,
-  description: fields.textField('some text', (value) => value),
+  name: fields.words,
+  description: fields.textField('some text', collapseSpace),
   language: fields.language,
   dateOrder: fields.oneOf('dmy', 'mdy'),
   defaultSkin: fields.text,
   defaultAggregation: fields.text,
-  aggregations: fields.tableOf('names by code, like {"maps": "Map Collection"}', /./, fields.text),
+  aggregations: fields.tableOf('names by code, like {"maps": "Map Collection"}', /./, fields.words),
   mediaTypes: fields.tableOf(
     'media types by extension, like {"ris": "application/x-research-info-systems"}',
     /^[a-z\d]+$/,
@@ -95,7 +96,7 @@ function readSettingsFile(folder: string): Values<typeof FIELDS> | undefined {
     const { message } = error as Error;
     const position = /position (\d+)/.exec(message)?.[1];
     throw new SettingError(
-      `${path}${position ? `:${lineAt(text, Number(position))}` : ''} is not JSON: ${message}`,
+      `${path}${position ? `:${lineAt(text, Number(position))}` : ''} is not JSON: ${collapseSpace(message)}`,
     );
   }
   if (!isRecord(written))

@@ -13,6 +13,7 @@ import { compare, ON_SERVER_CORE, type Load } from './wrk.ts';
 const PAGES = 1000;
 // With the skin around it, a page comes to 10 kB.
 const SOURCE_BYTES = 5200;
+const UNCACHED_SOURCE_BYTES = 9000;
 const PAGE = `/${generatedPath(1)}`;
 const TYPES = { html: 'text/html', json: 'application/json', rss: 'application/rss+xml' };
 const BROWSER = 'text/html,application/xhtml+xml,application/xml;q=0.9';
@@ -118,8 +119,9 @@ async function measureAgainst(
 
 export async function speed(): Promise<void> {
   const site = generateSite(PAGES, SOURCE_BYTES);
-  const start = (env = {}) => startInstance([site, '--data', makeFolder()], { wrapper: ON_SERVER_CORE, env });
-  const server = await start();
+  const start = (folder: string, env = {}) =>
+    startInstance([folder, '--data', makeFolder()], { wrapper: ON_SERVER_CORE, env });
+  const server = await start(site);
   await server.ready();
 
   const random = seededRandom(1923);
@@ -132,7 +134,8 @@ export async function speed(): Promise<void> {
   for (const folder of [files, replies])
     await record(server, single, (index) => `page.${Object.keys(TYPES)[index]}`, folder);
   await record(server, mixed, String, replies);
-  const fastify = await startFastify(replies, site);
+  const largerSite = generateSite(PAGES, UNCACHED_SOURCE_BYTES);
+  const fastify = await startFastify(replies, largerSite);
 
   await measureWarm(server, fastify, files);
   const bare = mixed.map(({ headers }, index) => ({ path: `/bare/${index}`, headers }));
@@ -145,7 +148,7 @@ export async function speed(): Promise<void> {
   );
   await server.stop();
 
-  const uncached = await start({ VARIORUM_CACHE_SIZE: '0' });
+  const uncached = await start(largerSite, { VARIORUM_CACHE_SIZE: '0' });
   await uncached.ready();
   const everyPage = ({ url }: Client, prefix: string): Load => ({
     url,
@@ -155,7 +158,7 @@ export async function speed(): Promise<void> {
     })),
   });
   await measureAgainst(
-    'Speed: uncached pages',
+    'Speed: uncached pages of 9 kB',
     'read, parse and template',
     everyPage(uncached, ''),
     everyPage(fastify, '/naive'),

@@ -163,6 +163,7 @@ test('pages found without XML are noindex, and out of the sitemap', async () => 
 
 test('broken XML disables its own aggregation, and is logged with file and line', async () => {
   assert.deepEqual(await server.ids('/aggregations'), ['all', 'maps']);
+  assert.deepEqual(await server.ids((await server.json('/aggregations?limit=1')).next), ['maps']);
   assert.equal(await server.status('/torn'), 404);
   assert.match(server.log.join(), /aggregations\/torn\/torn\.xml:2: The XML is not well-formed/);
 });

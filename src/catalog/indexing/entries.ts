@@ -3,7 +3,7 @@ import { stampOf } from '../../site/files/folder.ts';
 import { familyOf, nameOf, parentOf } from '../../site/files/names.ts';
 import { isMissing, SiteError } from '../../site/files/site-error.ts';
 import { startOf } from '../../site/pages/dates.ts';
-import { withoutDirectives } from '../../site/pages/directives.ts';
+import { unmask, withoutDirectives } from '../../site/pages/directives.ts';
 import { collapseSpace, NO_METADATA } from '../../site/pages/metadata.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { PageSummary } from '../../site/pages/page.ts';
@@ -53,7 +53,7 @@ export class Entries {
     for (const variant of source.variants) {
       try {
         const { summary, markup, includes } = this.#site.readPage(source, variant);
-        variants.push(toVariant(summary, withoutDirectives(markup.text)));
+        variants.push(toVariant(summary, withoutDirectives(unmask(markup.text))));
         for (const { name } of includes) names.add(name);
       } catch (error) {
         isSettled = false;

@@ -106,9 +106,11 @@ function crumbOf(
 export function ancestorsOf(site: Site, { source, summary }: Page, visit: Visit): NavigationItem[] {
   return source.segments.slice(0, -1).flatMap((name, index) => {
     const folder = source.segments.slice(0, index + 1);
-    const home = source.aggregation
-      ? site.addresses.page(folder)
-      : (site.webPages.home(folder) ?? site.webPages.find(folder));
+    const home = site.remember(`home ${source.aggregation !== null} ${folder.join('/')}`, () =>
+      source.aggregation
+        ? site.addresses.page(folder)
+        : (site.webPages.home(folder) ?? site.webPages.find(folder)),
+    );
     const isSiteHome = source.aggregation !== null && source.aggregation === site.aggregations.default?.code;
     return home?.id === source.id || isSiteHome ? [] : crumbOf(site, home, name, visit, summary.language);
   });

@@ -34,6 +34,7 @@ export function findDirectives(text: string): { name: string; written: string; o
 
 /** Hides directives' angle brackets from an HTML parser, and keeps every offset as it was. */
 export function mask(text: string): string {
+  if (!text.includes('%')) return text;
   return text.replace(ANGLED, `${OPEN_MASK}$1${CLOSE_MASK}`);
 }
 

@@ -32,7 +32,7 @@ export interface Markup {
   hasCanonicalLink: boolean;
   /** Whether it sets colours, which may assume a light background. */
   hasOwnStyles: boolean;
-  /** What a reader sees, without markup or scripts. */
+  /** What a reader sees, without markup or scripts. Its directives are still masked. */
   text: string;
 }
 
@@ -96,7 +96,6 @@ class MarkupReader implements Partial<Handler> {
   read(): Markup {
     this.#parser.end(mask(this.#source));
     this.#body.pause(this.#source.length);
-    this.markup.text = unmask(this.markup.text);
     this.markup.heading &&= unmask(this.markup.heading);
     return this.markup;
   }

@@ -54,17 +54,24 @@ const FALLBACKS = {
 } satisfies Record<string, string[]>;
 
 export function collapseSpace(text: string): string {
-  return text.replace(/[\s\0]+/g, ' ').trim();
+  // A single space, which is nearly all of them, needs no replacing.
+  return text.replace(/[\s\0]{2,}|[^\S ]|\0/g, ' ').trim();
+}
+
+/** RDFa writes `dc:title` for `DC.title`. */
+function isColonForm(name: string, wanted: string): boolean {
+  return name.startsWith('dc') && name.replace(':', '.') === wanted;
 }
 
 /** The tags that give a field its value. */
 export function fieldsFor(fields: readonly Field[], name: keyof typeof FALLBACKS): Field[] {
-  const filled = fields.filter((field) => field.value.trim() !== '');
-  for (const wanted of [name, ...FALLBACKS[name]]) {
-    const found = filled.filter((field) => field.name.replace(/^(dc|dcterms):/, '$1.') === wanted);
-    if (found.length > 0) return found;
-  }
-  return [];
+  const named = (wanted: string): Field[] =>
+    fields.filter(
+      (field) => (field.name === wanted || isColonForm(field.name, wanted)) && field.value.trim() !== '',
+    );
+  let found = named(name);
+  for (const fallback of FALLBACKS[name]) if (found.length === 0) found = named(fallback);
+  return found;
 }
 
 export function declaredLanguage({ htmlAttributes, fields }: Markup): string | undefined {
