@@ -31,6 +31,9 @@ const SIGNATURES: Record<string, string[] | undefined> = {
   ),
 };
 
+/** The library knows one kind of file by each of these, but other kinds have them too, or start in no fixed way. */
+const SHARED_EXTENSIONS = new Set('alias dat dcm dmg it mts pgp reg sav stl'.split(' '));
+
 function isText(sample: Buffer): boolean {
   const { text } = decode(sample);
   const controls = text.match(CONTROL)?.length ?? 0;
@@ -44,7 +47,7 @@ async function fits(name: string, sample: Buffer): Promise<boolean> {
     return isText(sample);
   const { fileTypeFromBuffer, supportedExtensions } = await import('file-type');
   // Nothing is known of how such a file starts.
-  if (!expected && !supportedExtensions.has(extension)) return true;
+  if (!expected && (!supportedExtensions.has(extension) || SHARED_EXTENSIONS.has(extension))) return true;
   // The library gives up on a TIFF whose directory lies beyond the sample, as most do.
   if (expected?.includes('tif')) return /^(?:49492[ab]00|4d4d002[ab])/.test(sample.toString('hex', 0, 4));
   if (expected?.includes('zip') && sample.toString('hex', 0, 4) === '504b0304') return true;

@@ -20,6 +20,7 @@ const { server, admin, uploader } = await serveStaffed(folder, {
       naming: { FRONT: '^[a-z0-9]+-front\\.[a-z]+$', BACK: '^[a-z0-9]+-back\\.[a-z]+$' },
     },
     small: { extensions: ['txt'], maxFileSize: '1KB', queueLimit: 3 },
+    research: { extensions: '.dat|.sav|.stl|.gz' },
     loose: { folder: '', extensions: '.html|.svg|.js|.xml|.xhtml|.md|.json|.eta|.bak' },
   },
 });
@@ -87,6 +88,20 @@ test('real files of each usual kind pass, and a picture is not text', async () =
   assert.deepEqual(
     statuses((await uploader.upload({ 'p.txt': jpeg, 'p.png': jpeg, 'p.docx': 'text' })).body),
     [415, 415, 415],
+  );
+});
+
+test('an extension that many kinds of file share takes any content', async () => {
+  const files = {
+    'tides.dat': '1 2 3',
+    'game.sav': Buffer.alloc(90),
+    'bust.stl': Buffer.alloc(84),
+    'a.gz': 'x',
+  };
+  const { body } = await uploader.upload(files, '?target=research');
+  assert.deepEqual(
+    [body.files.map(({ name }) => name), statuses(body)],
+    [['tides.dat', 'game.sav', 'bust.stl'], [415]],
   );
 });
 
