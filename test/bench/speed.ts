@@ -16,6 +16,7 @@ const SOURCE_BYTES = 5200;
 const UNCACHED_SOURCE_BYTES = 9000;
 const PAGE = `/${generatedPath(1)}`;
 const TYPES = { html: 'text/html', json: 'application/json', rss: 'application/rss+xml' };
+const ADDED_BY_SERVER = ['content-length', 'date', 'connection', 'keep-alive'];
 const BROWSER = 'text/html,application/xhtml+xml,application/xml;q=0.9';
 const CLIENTS = [
   {
@@ -62,6 +63,14 @@ async function record(
   }
 }
 
+async function recordHeaders(server: Client, folder: string): Promise<void> {
+  for (const [extension, accept] of Object.entries(TYPES)) {
+    const { headers } = await server.get(PAGE, { accept });
+    const own = Object.entries(headers).filter(([name]) => !ADDED_BY_SERVER.includes(name));
+    writeFiles(folder, { [`page.${extension}.headers`]: JSON.stringify(Object.fromEntries(own)) });
+  }
+}
+
 async function measureWarm(server: Client, fastify: Client, files: string): Promise<void> {
   const apache = findProgram('apache2')
     ? await startApache(files)
@@ -74,6 +83,7 @@ async function measureWarm(server: Client, fastify: Client, files: string): Prom
     const loads: Record<string, Load> = {
       Variorum: loadOf(server, PAGE, { accept }),
       'bare Fastify': loadOf(fastify, `/bare/page.${extension}`, { accept }),
+      'Fastify with the same headers': loadOf(fastify, `/dressed/page.${extension}`, { accept }),
       ...(apache && { 'Apache MultiViews': loadOf(apache, '/page', { accept }) }),
       ...(nginx && { 'nginx, a plain file': loadOf(nginx, `/page.${extension}`, { accept }) }),
     };
@@ -134,6 +144,7 @@ export async function speed(): Promise<void> {
   for (const folder of [files, replies])
     await record(server, single, (index) => `page.${Object.keys(TYPES)[index]}`, folder);
   await record(server, mixed, String, replies);
+  await recordHeaders(server, replies);
   const largerSite = generateSite(PAGES, UNCACHED_SOURCE_BYTES);
   const fastify = await startFastify(replies, largerSite);
 

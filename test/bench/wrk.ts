@@ -8,8 +8,9 @@ import { median } from '../support/measure.ts';
 
 export const ON_SERVER_CORE = ['taskset', '--cpu-list', '0'];
 export const ON_LOAD_CORE = ['taskset', '--cpu-list', '1'];
-const ROUNDS = 5;
-const SECONDS = 2;
+// Many short rounds: a shared machine's speed changes within seconds.
+const ROUNDS = 15;
+const SECONDS = 1;
 const WARM_UP_SECONDS = 4;
 
 export interface Load {

@@ -1,4 +1,5 @@
-// The two Fastify peers. /bare sends finished bytes, and /naive reads, parses and templates every time.
+// The Fastify peers. /bare sends finished bytes, /dressed adds Variorum's headers to them, and /naive reads,
+// parses and templates every time.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Eta } from 'eta';
@@ -12,6 +13,15 @@ const app = Fastify();
 const bytes = new Map(readdirSync(replies).map((name) => [name, readFileSync(join(replies, name))]));
 app.get('/bare/:name', (request, reply) => {
   reply.type('text/html; charset=utf-8').send(bytes.get(request.params.name));
+});
+
+const headers = new Map(
+  [...bytes]
+    .filter(([name]) => name.endsWith('.headers'))
+    .map(([name, json]) => [name.replace('.headers', ''), JSON.parse(json)]),
+);
+app.get('/dressed/:name', (request, reply) => {
+  reply.headers(headers.get(request.params.name)).send(bytes.get(request.params.name));
 });
 
 const eta = new Eta();
