@@ -48,6 +48,7 @@ async function addRoutes(app: FastifyInstance, services: Services): Promise<void
   const { publication, office } = services;
   await app.register(negotiation, {
     views: [...(settings.views ? [settings.views] : []), BUNDLED_VIEWS],
+    watchViews: settings.views !== undefined,
     language: settings.language,
     mediaTypes: settings.mediaTypes,
     baseUrl: settings.baseUrl,

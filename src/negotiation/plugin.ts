@@ -22,6 +22,8 @@ export interface NegotiationOptions extends Omit<Convention, 'extensions' | 'dec
   baseUrl?: string;
   /** The cache's bound, in bytes. */
   cacheSize?: number;
+  /** Whether to look for changed views while running. True unless given. */
+  watchViews?: boolean;
 }
 
 export interface Negotiation {
@@ -126,6 +128,7 @@ const plugin: FastifyPluginAsync<NegotiationOptions> = async (app, options) => {
     return this;
   });
 
+  if (options.watchViews === false) return;
   const poll = setInterval(() => views.refresh() && cache.invalidate(VIEWS_SOURCE), VIEWS_POLL_MS).unref();
   app.addHook('onClose', async () => clearInterval(poll));
 };

@@ -3,6 +3,7 @@ import Fastify, { LogController, type FastifyInstance, type FastifyServerOptions
 import { pino, type LoggerOptions } from 'pino';
 import type { Settings } from '../settings/settings.ts';
 import { RequestLog } from './request-log.ts';
+import { keepTickShape } from './tick-shape.ts';
 
 // Longer than a load balancer's usual minute, so that it is the one to close an idle connection.
 const KEEP_ALIVE_MS = 72_000;
@@ -21,6 +22,7 @@ function withoutPrefix(baseUrl: string | undefined): FastifyServerOptions['rewri
 
 /** The Fastify instance, before any plugin or route. */
 export function createServer(settings: Settings, logger: FastifyServerOptions['logger']): FastifyInstance {
+  keepTickShape();
   const instance = randomBytes(4).toString('hex');
   let requests = 0;
   const app: FastifyInstance = Fastify({

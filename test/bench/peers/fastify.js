@@ -6,6 +6,10 @@ import { Eta } from 'eta';
 import Fastify from 'fastify';
 import { DomUtils, parseDocument } from 'htmlparser2';
 import { readFile } from 'node:fs/promises';
+import { keepTickShape } from '../../../dist/server/tick-shape.js';
+
+// Without this, the peer would lose a tenth of its speed whenever it had waited for its turn.
+keepTickShape();
 
 const [port, replies, site] = process.argv.slice(2);
 const app = Fastify();
