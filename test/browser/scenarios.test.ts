@@ -74,6 +74,25 @@ test('a page is previewed, edited, and seen to change', { skip }, async (t) => {
   await tab.getByRole('heading', { name: 'Tags & keywords' }).waitFor();
 });
 
+test('an edit outlives its session, and is saved after signing in again', { skip }, async (t) => {
+  const tab = await signIn(t, 'admin');
+  const editor = await new EditorPage(tab).open('help_searching');
+  await editor.fill({ Content: '<p>A long night of typing</p>' });
+  await tab.context().clearCookies();
+  await tab.getByRole('button', { name: 'Save' }).click();
+  assert.match(await tab.getByRole('alert').innerText(), /signed out/);
+  await assertAccessible(tab, 'edit signed out');
+
+  const [other] = await Promise.all([
+    tab.context().waitForEvent('page'),
+    tab.getByRole('link', { name: 'Sign in in a new tab' }).click(),
+  ]);
+  await other.waitForLoadState();
+  await new LoginPage(other).signIn('admin');
+  assert.match(await editor.press('Save'), /are saved/);
+  assert.equal((await server.json('/help/searching')).content, '<p>A long night of typing</p>');
+});
+
 test('an edit that was overtaken keeps what was typed, and can be saved again', { skip }, async (t) => {
   const tab = await signIn(t, 'admin');
   const editor = await new EditorPage(tab).open('help_feeds');
