@@ -79,7 +79,17 @@ test('one is killed among uploads and jobs: no acknowledged file is lost, and ev
     }
   };
   // With the other paused, the jobs that are running at the kill are this one's.
-  two.process.kill('SIGSTOP');
+  await eventually(async () => {
+    two.process.kill('SIGSTOP');
+    await sleep(200);
+    // Paused within a transaction, it would hold locks that the first needs.
+    if (
+      (await records.all(`SELECT 1 FROM pg_stat_activity WHERE state = 'idle in transaction'`)).length === 0
+    )
+      return;
+    two.process.kill('SIGCONT');
+    assert.fail('A transaction is open.');
+  });
   beginUpload(atOne, 'cut.txt');
   const senders = Promise.all([1, 2, 3].map(keepSending));
   await eventually(async () => {
@@ -115,6 +125,13 @@ test('one is killed among uploads and jobs: no acknowledged file is lost, and ev
   }
   await start(t, folder, url);
   assert.deepEqual([stagedFiles(folder), await two.status('/uploads/cut.txt')], [[], 404]);
+});
+
+test('PostgreSQL is told to give up on a silent machine, whichever connection holds its locks', async (t) => {
+  const records = await openRecords({ url: await postgres.createDatabase() });
+  t.after(() => records.close());
+  const show = () => records.transaction((sql) => sql.all('SHOW tcp_keepalives_idle'));
+  assert.deepEqual((await Promise.all([show(), show()])).flat(), Array(2).fill({ tcp_keepalives_idle: '5' }));
 });
 
 test('without PostgreSQL staff get 503 with Retry-After, and then all recovers', async (t) => {

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import pg from 'pg';
 import { toStoreError } from '../database/errors.ts';
-import { connectionSettings } from '../database/postgres.ts';
+import { connectionSettings, KEEPALIVES } from '../database/postgres.ts';
 import type { Coordinator, CoordinatorEvents } from './coordinator.ts';
 
 interface Envelope {
@@ -16,9 +16,6 @@ const START_OVER = 'start over';
 const HEARTBEAT_MS = 500;
 const LONGEST_SILENCE_MS = 5000;
 const LARGEST_NOTIFICATION = 7900;
-// So that the server frees the lock of an instance whose machine has vanished.
-const KEEPALIVES =
-  'SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3';
 
 /** One connection that listens, and holds the indexer's advisory lock for as long as it lives. */
 export class PostgresCoordinator extends EventEmitter<CoordinatorEvents> implements Coordinator {

@@ -4,6 +4,9 @@ import { toStoreError } from './errors.ts';
 
 const CONNECT_MS = 2000;
 const LONGEST_QUERY_MS = 30_000;
+/** So that the server frees the locks of an instance whose machine has vanished, in seconds and not in hours. */
+export const KEEPALIVES: string = `SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2;
+  SET tcp_keepalives_count = 3; SET tcp_user_timeout = 11000`;
 
 const types = new pg.TypeOverrides();
 // Counts and times in milliseconds are far below 2^53.
@@ -49,7 +52,7 @@ const ignore = (): void => undefined;
 
 /** It connects when it is first used, and again after the server has been away. */
 export function openPostgres(url: string): Database {
-  const pool = new pg.Pool(connectionSettings(url));
+  const pool = new pg.Pool({ ...connectionSettings(url), onConnect: (client) => client.query(KEEPALIVES) });
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
   return {
     ...toSql(pool),
