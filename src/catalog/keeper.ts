@@ -187,8 +187,9 @@ export class Keeper extends EventEmitter<KeeperEvents> {
       this.isReady ||= report.type === 'unavailable';
     }
     if (report.type === 'scanned') {
+      const pages = `${report.seen.toLocaleString('en')} ${report.seen === 1 ? 'page' : 'pages'}`;
       log.info(
-        `Indexed ${report.seen.toLocaleString('en')} pages in ${report.seconds.toFixed(1)} s (${report.read.toLocaleString('en')} read).`,
+        `Indexed ${pages} in ${report.seconds.toFixed(1)} s (${report.read.toLocaleString('en')} read).`,
       );
       [this.isReady, this.trouble, this.scanned] = [true, undefined, undefined];
     }

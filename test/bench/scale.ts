@@ -122,6 +122,8 @@ async function measureSite(pages: number, isJudged: boolean): Promise<number> {
   const again = await startAndIndex(folder, data, pages);
   report('Restart with nothing changed', again.ready / 1000, 's');
   report('Restart against first indexing', again.ready / ready, 'times', { atMost: 0.1 });
+  const scanning = (again.ready - again.firstPage) / (ready - firstPage);
+  report('The same, counted from the first page served', scanning, 'times', { atMost: 0.1 });
   await again.server.stop();
   for (const used of [folder, data]) rmSync(used, { recursive: true });
   return ready;
