@@ -1,4 +1,5 @@
 import type { AddressInfo } from 'node:net';
+import { setFlagsFromString } from 'node:v8';
 import type { FastifyInstance } from 'fastify';
 import { buildApp } from '../app.ts';
 import { errorCode } from '../site/files/site-error.ts';
@@ -19,6 +20,8 @@ const OPTIONS = {
 } as const;
 const LONGEST_DRAIN_MS = 25_000;
 const SWEEP_MS = 100;
+// On a large machine V8 lets each thread's heap grow fourfold between collections, all of it garbage.
+const HEAP_GROWTH = '--heap-growing-percent=40';
 
 async function listen(app: FastifyInstance): Promise<string> {
   const { port, host } = app.settings;
@@ -57,6 +60,7 @@ function drainOnSignal(app: FastifyInstance): Promise<void> {
 
 export const serve: Command = async (args) => {
   const { values, positionals } = readArguments(args, OPTIONS, ['<folder>']);
+  setFlagsFromString(HEAP_GROWTH);
   const app = await buildApp({
     ...values,
     folder: positionals[0] ?? '',
