@@ -2,8 +2,8 @@ import { setPriority } from 'node:os';
 import { isMainThread } from 'node:worker_threads';
 
 const IS_SOURCE = import.meta.url.endsWith('.ts');
-// A quarter of a contested core. Any lower, and other programs on the machine would starve the work.
-const LOW_PRIORITY = 5;
+// A quarter and a seventh of a contested core. Any lower, and other programs on the machine would starve the work.
+const PRIORITIES = { low: 5, lower: 8 };
 
 /** `--import tsx` registers its loader in the main thread only. */
 function typeScriptLoader(): string {
@@ -24,10 +24,10 @@ export function threadModule(name: string, from: string): { url: URL; execArgv: 
 }
 
 /** Lets requests go first on a shared core. Only Linux gives a thread a priority of its own. */
-export function yieldToRequests(): void {
+export function yieldToRequests(priority: keyof typeof PRIORITIES = 'low'): void {
   if (isMainThread || process.platform !== 'linux') return;
   try {
-    setPriority(LOW_PRIORITY);
+    setPriority(PRIORITIES[priority]);
   } catch {
     // A sandbox may forbid it, and the work is still done.
   }

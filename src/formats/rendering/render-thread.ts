@@ -1,7 +1,8 @@
 import { yieldToRequests } from '../../threads/thread.ts';
 import { jobs, type Outcome, type Task } from './jobs.ts';
 
-yieldToRequests();
+// A render never pauses for the disk, as indexing does.
+yieldToRequests('lower');
 
 export default async function runTask({ job, input }: Task): Promise<Outcome> {
   const warnings: string[] = [];
