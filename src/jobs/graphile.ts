@@ -1,6 +1,6 @@
 import { Logger, run as startRunner, type Runner } from 'graphile-worker';
-import pg from 'pg';
-import { connectionSettings } from '../store/database/postgres.ts';
+import type pg from 'pg';
+import { createPool } from '../store/database/postgres.ts';
 import { JOBS_AT_ONCE, type Dispatch, type RunJob } from './dispatch.ts';
 
 const TASK = 'variorum_job';
@@ -13,8 +13,7 @@ interface Started {
 }
 
 async function start(url: string, run: RunJob): Promise<Started> {
-  const pool = new pg.Pool({ ...connectionSettings(url), types: undefined, max: JOBS_AT_ONCE + 2 });
-  pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
+  const pool = createPool(url, { types: undefined, max: JOBS_AT_ONCE + 2 });
   try {
     const runner = await startRunner({
       pgPool: pool,

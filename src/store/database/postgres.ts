@@ -50,10 +50,19 @@ function toSql(client: pg.Pool | pg.PoolClient): Sql {
 // A lost connection also fails the query that is using it, which is where it is reported.
 const ignore = (): void => undefined;
 
+export function createPool(url: string, settings: pg.PoolConfig = {}): pg.Pool {
+  return new pg.Pool({
+    ...connectionSettings(url),
+    onConnect: (client) => client.query(KEEPALIVES),
+    ...settings,
+  })
+    .on('error', ignore)
+    .on('connect', (client) => client.on('error', ignore));
+}
+
 /** It connects when it is first used, and again after the server has been away. */
 export function openPostgres(url: string): Database {
-  const pool = new pg.Pool({ ...connectionSettings(url), onConnect: (client) => client.query(KEEPALIVES) });
-  pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
+  const pool = createPool(url);
   return {
     ...toSql(pool),
     async transaction(work, options) {
