@@ -70,6 +70,8 @@ export interface Document {
   /** ISO 8601 at any precision. */
   date?: string | null;
   modified?: Date;
+  /** The address of an `llms.txt` that lists this document and its neighbours. Markdown names it. */
+  index?: string;
   /** The file behind an image's absolute URL. A format opens no other file and fetches nothing. */
   imageFile?: (url: string) => string | undefined;
 }

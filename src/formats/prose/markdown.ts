@@ -85,6 +85,6 @@ function writeBlocks(blocks: Block[], separator: string = '\n\n'): string {
 /** GitHub-flavoured Markdown, with the metadata as YAML front matter. */
 export function writeMarkdown(prose: Prose): string {
   // The older schema quotes `no` and `2010-03-08`, which many readers would not take for text.
-  const metadata = stringify(frontMatter(prose), { lineWidth: 0, version: '1.1' });
+  const metadata = stringify({ index: prose.index, ...frontMatter(prose) }, { lineWidth: 0, version: '1.1' });
   return `---\n${metadata}---\n\n${writeBlocks(readProse(prose).blocks)}\n`;
 }

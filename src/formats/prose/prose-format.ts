@@ -10,8 +10,8 @@ const LONGEST_WITHOUT_THREAD = 24 * 1024;
 
 /** Only data can be handed to a thread. */
 export function toProse(document: Document): Prose {
-  const { title, url, html, author, description, keywords, language, date, modified } = document;
-  return { title, url, html, author, description, keywords, language, date, modified };
+  const { title, url, html, author, description, keywords, language, date, modified, index } = document;
+  return { title, url, html, author, description, keywords, language, date, modified, index };
 }
 
 /** The `accepts` and `render` of a text format that writes a document, or else a table. */
