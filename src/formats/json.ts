@@ -13,6 +13,7 @@ export function writeJson(model: unknown, indent?: number): string {
 export const json: Format = {
   extension: 'json',
   mediaType: 'application/json',
+  aliases: ['text/json'],
   accepts: () => true,
   render: (resource) => `${writeJson(resource.model, 2)}\n`,
 };

@@ -36,6 +36,8 @@ export interface EntityOptions {
    * stead by returning something. A guarded entity's replies are private and never cached.
    */
   guard?: Handler;
+  /** Says that replies are the same for everyone, so a request with `Authorization` or `Cookie` may use the cache. */
+  shared?: boolean;
   /** The extensions to offer, in order of preference, where that is not all that can be rendered. */
   formats?: string[];
   /** Fastify route patterns that replace `name`, `name.:extension` and `name/*`. */

@@ -12,7 +12,7 @@ export const CROSS_ORIGIN_HEADERS: Headers = {
 };
 
 // Every format in every reply would cost a kilobyte. The page and the 406 reply list them all.
-const ALWAYS_LINKED = ['html', 'json', 'xml'];
+const ALWAYS_LINKED = ['html', 'json', 'xml', 'md'];
 // Proxies refuse replies whose headers pass 4 kB.
 const LONGEST_LINK_HEADER = 2400;
 const LONGEST_LOCATION = 800;

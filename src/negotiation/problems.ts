@@ -18,7 +18,7 @@ const ERROR_VIEW = 'errors/read';
 const problemJson: Format = {
   extension: 'json',
   mediaType: 'application/problem+json',
-  aliases: [json.mediaType, 'application/ld+json', 'application/feed+json'],
+  aliases: [json.mediaType, 'text/json', 'application/ld+json', 'application/feed+json'],
 };
 const problemXml: Format = {
   extension: 'xml',

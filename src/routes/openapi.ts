@@ -10,7 +10,11 @@ export async function openApiYaml(negotiation: Negotiation): Promise<string> {
 /** Routes the browsable page, and returns what answers `/openapi.yaml`. */
 export function routeOpenApi(app: FastifyInstance): DirectAnswer {
   const { negotiation } = app;
-  app.resource('openapi', { list: () => openApiDocument(negotiation) }, { formats: ['html', 'json'] });
+  app.resource(
+    'openapi',
+    { list: () => openApiDocument(negotiation) },
+    { formats: ['html', 'json'], shared: true },
+  );
   return async (_request, reply) =>
     reply
       .headers(negotiation.publicHeaders)

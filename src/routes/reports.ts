@@ -72,6 +72,7 @@ export function routeReports(app: FastifyInstance, publication: Publication): vo
     'reports',
     { list, read: (context) => read(publication, context) },
     {
+      shared: true,
       describe: {
         list: { summary: 'The reports', model: listOf('ReportList', objectOf(undefined, SUMMARY)) },
         read: {

@@ -39,6 +39,7 @@ export function routeStatus(
     'status',
     { list, live: () => ({ live: true }), ready, ...(metrics && { metrics }) },
     {
+      shared: true,
       describe: {
         list: { summary: 'The state of the index', model: STATUS },
         live: { summary: 'Liveness: the process answers', model: objectOf(undefined, { live: FLAG }) },
