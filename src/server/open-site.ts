@@ -1,11 +1,16 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { registerFormats } from '../negotiation/registry.ts';
+import { ViewFiles } from '../negotiation/views/view-files.ts';
 import { RESERVED } from '../routes/reserved.ts';
 import { pathWithin } from '../site/files/folder.ts';
 import { Site } from '../site/site.ts';
 import { SettingError } from '../settings/fields.ts';
 import type { Settings } from '../settings/settings.ts';
+
+/** A layout, the HTML template of a page in any language, or view definitions. */
+const PAGE_VIEW =
+  /^layouts\/.+\.eta$|^pages\/read(?:_[a-zA-Z_]+)?(?:\.html)?\.eta$|(?:^|\/)views(?:_\w+)?\.json$/;
 
 /** Also of a folder that is yet to be made. */
 function realPath(path: string): string {
@@ -22,18 +27,31 @@ function excludedFolders({ site, data, views }: Settings): string[] {
   });
 }
 
+function hasOwnViews(views: string | undefined): boolean {
+  return views !== undefined && new ViewFiles([views]).everyFile().some(({ name }) => PAGE_VIEW.test(name));
+}
+
 /** The site that the settings describe. It throws when they name a skin or an aggregation that it lacks. */
 export function openSite(settings: Settings): Site {
   const { name, language, dateOrder, defaultSkin, defaultAggregation } = settings;
   const site = new Site({
     ...settings.site,
     name,
+    isNamed: settings.isNamed,
+    frame: settings.frame ?? 'auto',
+    hasOwnViews: hasOwnViews(settings.views),
+    contentSelector: settings.contentSelector,
+    ignoreSelector: settings.ignoreSelector,
     language,
     dateOrder,
     defaultSkin,
     defaultAggregation,
     aggregationNames: settings.aggregations ?? {},
     excluded: excludedFolders(settings),
+    include: settings.include ?? [],
+    exclude: settings.exclude ?? [],
+    followSymlinks: settings.followSymlinks ?? false,
+    privateFolders: [settings.data, settings.views ?? []].flat().map(realPath),
     extensions: registerFormats([], settings.mediaTypes).map((format) => format.extension),
     reserved: RESERVED,
   });

@@ -9,6 +9,7 @@ import { collapseSpace } from '../site/pages/metadata.ts';
 import type { StoreLocation } from '../store/database/database.ts';
 import * as fields from './fields.ts';
 import { isRecord, readFields, SettingError, type Field, type Values } from './fields.ts';
+import { globs, selector } from './patterns.ts';
 import { uploadTargets } from './targets.ts';
 
 const baseUrl = fields.textField('an address like https://library.example/guides/', (value) => {
@@ -31,6 +32,12 @@ const FIELDS = {
   dateOrder: fields.oneOf('dmy', 'mdy'),
   defaultSkin: fields.text,
   defaultAggregation: fields.text,
+  frame: fields.oneOf('auto', 'always', 'never'),
+  contentSelector: selector,
+  ignoreSelector: selector,
+  include: globs,
+  exclude: globs,
+  followSymlinks: fields.flag,
   aggregations: fields.tableOf('names by code, like {"maps": "Map Collection"}', /./, fields.words),
   mediaTypes: fields.tableOf(
     'media types by extension, like {"ris": "application/x-research-info-systems"}',
@@ -63,6 +70,8 @@ export type GivenSettings = {
 export interface Settings extends Values<typeof FIELDS> {
   site: SiteLocation;
   name: string;
+  /** Whether `name` was given, and not made from the folder's name. */
+  isNamed: boolean;
   language: string;
   port: number;
   host: string;
@@ -102,8 +111,14 @@ function readSettingsFile(folder: string): Values<typeof FIELDS> | undefined {
   if (!isRecord(written))
     throw new SettingError(`${path} must hold an object, like {"name": "Town Library"}.`);
   const values = readFields(FIELDS, written, (key) => `"${key}" in ${path}`);
-  if (values.views === undefined) return withAbsolutePaths(values, folder);
-  throw new SettingError(`"views" cannot be set in ${path}, since templates are code. Use --views.`);
+  if (values.views !== undefined)
+    throw new SettingError(`"views" cannot be set in ${path}, since templates are code. Use --views.`);
+  if (values.followSymlinks !== undefined) {
+    throw new SettingError(
+      `"followSymlinks" cannot be set in ${path}, since it opens files outside the site. Use --follow-symlinks.`,
+    );
+  }
+  return withAbsolutePaths(values, folder);
 }
 
 /** Keyed by the site's real path, so that two sites never share accounts. */
@@ -166,6 +181,7 @@ export function loadSettings(
     port: 3000,
     host: '127.0.0.1',
     ...values,
+    isNamed: values.name !== undefined,
     site,
     data,
     store: values.database ? { url: values.database } : { folder: data },

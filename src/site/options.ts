@@ -20,17 +20,37 @@ export interface ReservedNames {
   files: readonly string[];
 }
 
+/** What decides which of a folder's files are published. */
+export interface PublishingOptions extends SiteLocation {
+  /** Folders within the root that are never published. */
+  excluded: readonly string[];
+  /** Globs that publish what is withheld by default. */
+  include: readonly string[];
+  /** Globs that withhold more. */
+  exclude: readonly string[];
+  /** Whether symbolic links may lead out of the root. */
+  followSymlinks: boolean;
+  /** The real paths of the data and views folders, which no symbolic link may reach. */
+  privateFolders: readonly string[];
+}
+
 /** Plain data, so that it can be sent to a thread. */
-export interface SiteOptions extends SiteLocation {
+export interface SiteOptions extends PublishingOptions {
   name: string;
+  /** Whether the name is a setting, and not made from the folder's. */
+  isNamed: boolean;
+  /** Whether browsers get a page inside a skin. */
+  frame: 'auto' | 'always' | 'never';
+  /** Whether the user's views folder changes how a page looks. */
+  hasOwnViews: boolean;
+  contentSelector?: string;
+  ignoreSelector?: string;
   language: string;
   dateOrder?: DateOrder;
   defaultSkin?: string;
   defaultAggregation?: string;
   /** By lower-case code. */
   aggregationNames: Record<string, string>;
-  /** Folders within the root that are never published. */
-  excluded: readonly string[];
   /** The extensions that are formats. */
   extensions: readonly string[];
   reserved: ReservedNames;

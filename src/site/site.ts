@@ -25,9 +25,7 @@ export class Site {
   readonly #remembered = new LRUCache<string, { value: unknown }>({ max: MOST_REMEMBERED });
 
   constructor(options: SiteOptions) {
-    const folder = new SiteFolder(options.root, (path) =>
-      options.excluded.some((other) => isWithin(path, other)),
-    );
+    const folder = new SiteFolder(options);
     this.options = options;
     this.folder = folder;
     this.webPages = new WebPages(folder, options);

@@ -2,6 +2,7 @@ import { closeSync, fstatSync, openSync, readdirSync, readSync, realpathSync, st
 import type { Dirent, Stats } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { LRUCache } from 'lru-cache';
+import type { PublishingOptions } from '../options.ts';
 import { decodeText } from './decode.ts';
 import { Listing, type Entry } from './listing.ts';
 import { isPublishedName, isWithin, joinNames, nameOf, parentOf } from './names.ts';
@@ -41,9 +42,9 @@ export class SiteFolder {
   readonly #links = new Map<string, string>();
   #realRoot: string | undefined;
 
-  constructor(root: string, isExcluded: (path: string) => boolean) {
+  constructor({ root, excluded }: PublishingOptions) {
     this.root = root;
-    this.#isExcluded = isExcluded;
+    this.#isExcluded = (path) => excluded.some((other) => isWithin(path, other));
   }
 
   isPublished(path: string): boolean {

@@ -1,4 +1,5 @@
-const PAGE_NAME = /^(.+)\.(html?)(?:\.([a-z]{2}(?:[_-](?:[a-z]{2}|han[st]))?))?$/i;
+const PAGE_NAME = /^(.+)\.(s?html?)(?:\.([a-z]{2}(?:[_-](?:[a-z]{2}|han[st]))?))?$/i;
+const PAGE_EXTENSIONS = ['html', 'htm', 'shtml', 'shtm'];
 const LANGUAGE_SUFFIX = /^(.+)\.([a-z]{2}(?:[_-](?:[a-z]{2}|han[st]))?)$/i;
 const ARCHIVE_SUFFIX = /^(?:gz|br|xz|bz|lz|in)$/i;
 const UNPUBLISHED = /^\.|^variorum\.json$|\.(?:eta|bak)$|~$/i;
@@ -18,6 +19,8 @@ export interface PageName {
   /** `ch01` and `de`, for both `ch01.de.html` and `ch01.html.de`. */
   variant: { stem: string; suffix: string } | undefined;
   isShortExtension: boolean;
+  /** Where two files claim one page, the lower wins. From 0 to 3. */
+  extensionRank: number;
 }
 
 /** `ch01.de` gives `ch01` and `de`. */
@@ -31,7 +34,8 @@ export function readPageName(name: string): PageName | undefined {
   const [, stem, extension, suffix] = PAGE_NAME.exec(name) ?? [];
   if (!stem || ARCHIVE_SUFFIX.test(suffix ?? '')) return undefined;
   const variant = suffix ? { stem, suffix } : splitLanguageSuffix(stem);
-  return { stem, variant, isShortExtension: extension?.length === 3 };
+  const extensionRank = PAGE_EXTENSIONS.indexOf(extension?.toLowerCase() ?? '');
+  return { stem, variant, isShortExtension: extensionRank > 0, extensionRank };
 }
 
 /** What files have in common when one can be a variant of another, or take its address. */

@@ -1,0 +1,27 @@
+import { compile } from 'css-select';
+import { parseIfText, textField, type Field } from './fields.ts';
+
+/** The parser accepts a selector that stops after a combinator, which no browser does. */
+const UNFINISHED = /[>+~,]$/;
+
+export const selector: Field<string> = textField('a CSS selector, like "#content, .article"', (value) => {
+  try {
+    compile(value);
+  } catch {
+    return undefined;
+  }
+  return value === '' || UNFINISHED.test(value) ? undefined : value;
+});
+
+/** One glob, or a list of them, which a variable gives as JSON. */
+export const globs: Field<string[]> = {
+  expected: 'a list of globs within the site and without "!", like ["drafts/**", "*.sql"]',
+  read(written) {
+    const isOneGlob = typeof written === 'string' && !/^\s*\[\s*["\]]/.test(written);
+    const list = isOneGlob ? [written] : parseIfText(written);
+    if (!Array.isArray(list) || !list.every((item) => typeof item === 'string')) return undefined;
+    const patterns = list.map((item: string) => item.trim());
+    const isUnusable = (pattern: string): boolean => /^$|^!|(?:^|[\\/])\.\.(?:[\\/]|$)/.test(pattern);
+    return patterns.some(isUnusable) ? undefined : patterns;
+  },
+};
