@@ -8,6 +8,7 @@ const STORE_FAULTS: Record<StoreFault, [status: number, detail: string]> = {
   conflict: [409, 'This conflicts with what is already stored.'],
   busy: [503, 'The database is busy. Try again in a moment.'],
   unreachable: [503, 'The database cannot be reached. Try again in a moment.'],
+  readOnly: [503, 'The database takes no changes just now. Nothing was changed.'],
   damaged: [503, 'The database is damaged. The server’s log says more.'],
   full: NO_ROOM,
 };

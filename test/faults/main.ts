@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { kills } from './kills.ts';
 import { soak } from './soak.ts';
 
-const KILLS = 200;
+const KILLS = 1000;
 const SOAK_SECONDS = 300;
 const MOST_GROWTH = 1.1;
 

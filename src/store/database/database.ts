@@ -1,4 +1,4 @@
-/** libsql aborts the process on any other type, such as a boolean. */
+/** The types that both databases store and give back alike. */
 export type SqlValue = string | number | null;
 
 /** Runs SQL that both databases understand, with `?` for each value. */

@@ -1,4 +1,4 @@
-export type StoreFault = 'conflict' | 'busy' | 'unreachable' | 'full' | 'damaged';
+export type StoreFault = 'conflict' | 'busy' | 'unreachable' | 'readOnly' | 'full' | 'damaged';
 
 /** A failure of the database that a caller can do something about. */
 export class StoreError extends Error {
@@ -14,11 +14,16 @@ export class StoreError extends Error {
   }
 }
 
+// PostgreSQL's errors are known by their codes. The SQLite driver gives many of its own only a message.
 const FAULTS: [StoreFault, RegExp][] = [
   ['conflict', /^(?:SQLITE_CONSTRAINT|23\d\w\w\b)/],
-  ['busy', /^(?:SQLITE_(?:BUSY|LOCKED)|40001|40P01|55P03|57014|53300)/],
-  ['full', /^(?:SQLITE_(?:FULL|IOERR)|53100)/],
-  ['damaged', /^SQLITE_(?:CORRUPT|NOTADB)|malformed|not a database|no such table: page|vtable constructor/],
+  ['busy', /^(?:\w*SQLITE_\w+ .*(?:is locked|locking protocol)|40001|40P01|55P03|57014|53300)/],
+  ['readOnly', /^(?:\w*SQLITE_\w+ .*readonly database|25006)/],
+  ['full', /^(?:\w*SQLITE_\w+ .*(?:disk is full|disk I\/O error)|53100)/],
+  [
+    'damaged',
+    /^\w*SQLITE_\w+ .*(?:corrupt|file format)|malformed|not a database|no such table: page|vtable constructor/,
+  ],
   ['unreachable', /^(?:08\w{3}|57P0\d|E(?:CONN\w+|PIPE|TIMEDOUT|NOTFOUND|NOENT|HOSTUNREACH|AI_AGAIN))\b/],
   ['unreachable', /^undefined (?:Connection terminated|timeout|Query read timeout|Client has encountered)/],
 ];
@@ -26,7 +31,8 @@ const FAULTS: [StoreFault, RegExp][] = [
 /** Wraps the errors of either database that have a known cause, and leaves the others. */
 export function toStoreError(error: unknown): unknown {
   if (error instanceof StoreError || !(error instanceof Error)) return error;
-  const description = `${(error as NodeJS.ErrnoException).code} ${error.message}`;
+  const { code, sqliteCodeName } = error as { code?: string; sqliteCodeName?: string };
+  const description = `${sqliteCodeName ?? code} ${error.message}`;
   const fault = FAULTS.find(([, pattern]) => pattern.test(description))?.[0];
   return fault ? new StoreError(fault, error) : error;
 }

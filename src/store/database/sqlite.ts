@@ -1,8 +1,10 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import Libsql from 'libsql';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
 import { LRUCache } from 'lru-cache';
 import { cleanValues, type Database, type Sql, type SqlValue } from './database.ts';
-import { isFault, toStoreError } from './errors.ts';
+import { isFault, StoreError, toStoreError } from './errors.ts';
 
 export interface SqliteOptions {
   /** Waits for the disk at every commit. What can be rebuilt does without. */
@@ -13,7 +15,6 @@ export interface SqliteOptions {
 const MOST_STATEMENTS = 200;
 const LONGEST_WAIT_MS = 5000;
 const RETRY_MS = 5;
-const WRITE = /^\s*(?:INSERT|UPDATE|DELETE|REPLACE)\b/i;
 
 /** SQLite's own wait for another writer would stop the event loop. */
 async function patiently<Result>(work: () => Result): Promise<Result> {
@@ -29,15 +30,23 @@ async function patiently<Result>(work: () => Result): Promise<Result> {
   }
 }
 
-function toSql(connection: Libsql.Database): Sql {
-  const statements = new LRUCache<string, Libsql.Statement<[SqlValue[]]>>({ max: MOST_STATEMENTS });
-  const execute = <Result>(
-    sql: string,
-    use: (statement: Libsql.Statement<[SqlValue[]]>) => Result,
-  ): Promise<Result> =>
+function readRows(statement: StatementSyncInstance, values: SqlValue[]): object[] {
+  try {
+    // The driver's rows have no prototype, and PostgreSQL's are plain objects.
+    return statement.all(...values).map((row: object) => ({ ...row }));
+  } catch (cause) {
+    // Here the driver gives no code. A write that fails with none of SQLite's own messages met a constraint.
+    const error = toStoreError(cause);
+    const isWrite = statement.sourceSQL.includes('RETURNING');
+    throw isWrite && !(error instanceof StoreError) ? new StoreError('conflict', cause) : error;
+  }
+}
+
+function toSql(connection: DatabaseSyncInstance, statements: LRUCache<string, StatementSyncInstance>): Sql {
+  const execute = <Result>(sql: string, use: (statement: StatementSyncInstance) => Result): Promise<Result> =>
     patiently(() => {
-      const statement = statements.get(sql) ?? connection.prepare<[SqlValue[]]>(sql);
-      // One that fails is not reset, so it is kept only once it has worked.
+      const statement = statements.get(sql) ?? connection.prepare(sql);
+      // One that fails may still hold a lock, so it is kept only once it has worked.
       statements.delete(sql);
       const result = use(statement);
       statements.set(sql, statement);
@@ -46,21 +55,35 @@ function toSql(connection: Libsql.Database): Sql {
   return {
     dialect: 'sqlite',
     all: <Row>(sql: string, values: readonly SqlValue[] = []) =>
-      execute(sql, (statement) => statement.all(cleanValues(values)) as Row[]),
-    run: (sql, values = []) => execute(sql, (statement) => statement.run(cleanValues(values)).changes),
-    script: (sql) => patiently(() => void connection.exec(sql)),
+      execute(sql, (statement) => readRows(statement, cleanValues(values)) as Row[]),
+    run: (sql, values = []) =>
+      execute(sql, (statement) => Number(statement.run(...cleanValues(values)).changes)),
+    script: (sql) => patiently(() => connection.exec(sql)),
   };
+}
+
+/**
+ * SQLite keeps a closed database's files open until its last statement is freed, and the driver frees a
+ * statement only when it is collected as garbage.
+ */
+async function freeStatements(): Promise<void> {
+  setFlagsFromString('--expose-gc');
+  const collectGarbage = runInNewContext('gc') as () => void;
+  collectGarbage();
+  await nextTurn();
 }
 
 export async function openSqlite(
   path: string,
   { isDurable, cacheMegabytes = 8 }: SqliteOptions,
 ): Promise<Database> {
-  const connection = await patiently(() => new Libsql(path, { timeout: 0 }));
-  const sql = toSql(connection);
+  const connection = await patiently(() => new DatabaseSync(path, { timeout: 0 }));
+  const statements = new LRUCache<string, StatementSyncInstance>({ max: MOST_STATEMENTS });
+  const sql = toSql(connection, statements);
   try {
+    // On macOS only fullfsync makes the drive write out its own cache. Other systems ignore it.
     await sql.script(`
-      PRAGMA busy_timeout = 0;
+      PRAGMA fullfsync = ON;
       PRAGMA journal_mode = WAL;
       PRAGMA journal_size_limit = ${32 * 1024 * 1024};
       PRAGMA synchronous = ${isDurable ? 'FULL' : 'NORMAL'};
@@ -94,20 +117,19 @@ export async function openSqlite(
         throw error;
       }
     });
-  // libsql leaves a write that met a lock open, and then commits nothing more. So the lock is taken first.
-  const alone = <Result>(query: string, work: () => Promise<Result>): Promise<Result> =>
-    WRITE.test(query) ? transaction(work) : inTurn(work);
   return {
     dialect: 'sqlite',
-    all: (query, values) => alone(query, () => sql.all(query, values)),
-    run: (query, values) => alone(query, () => sql.run(query, values)),
+    all: (query, values) => inTurn(() => sql.all(query, values)),
+    run: (query, values) => inTurn(() => sql.run(query, values)),
     script: (query) => inTurn(() => sql.script(query)),
     transaction,
     close: async () => {
       if (isClosed) return;
       await inTurn(async () => {
         isClosed = true;
+        statements.clear();
         connection.close();
+        await freeStatements();
       });
     },
   };
