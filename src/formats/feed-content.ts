@@ -13,6 +13,7 @@ function resolveLinks(attributes: Attributes, base: string): Attributes {
 /** HTML that is safe to show on another site: no script or style, and no relative link. */
 export async function sanitize(html: string, base: string): Promise<string> {
   const { default: sanitizeHtml } = await import('sanitize-html');
+  const { toPlainHtml } = await import('./markup/plain-html.ts');
   const options: IOptions = {
     allowedTags: [...sanitizeHtml.defaults.allowedTags, 'img', 'audio', 'video', 'source', 'del', 'ins'],
     allowedAttributes: {
@@ -23,13 +24,14 @@ export async function sanitize(html: string, base: string): Promise<string> {
       video: ['src', 'controls', 'poster'],
       source: ['src', 'type'],
       blockquote: ['cite'],
-      ol: ['start'],
-      td: ['colspan', 'rowspan'],
-      th: ['colspan', 'rowspan', 'scope'],
+      ol: ['start', 'type', 'reversed'],
+      td: ['colspan', 'rowspan', 'align'],
+      th: ['colspan', 'rowspan', 'align', 'scope'],
     },
+    allowedClasses: { code: ['language-*'] },
     transformTags: { '*': (tagName, attributes) => ({ tagName, attribs: resolveLinks(attributes, base) }) },
   };
-  return sanitizeHtml(html, options);
+  return sanitizeHtml(toPlainHtml(html), options);
 }
 
 /** The feed with its content sanitised and its own time settled, which every feed format starts from. */

@@ -6,6 +6,19 @@ import { fromShape } from './shape-format.ts';
 import type { Calendar, CalendarEvent } from './shapes.ts';
 import { cellLine } from './table-rows.ts';
 
+// RFC 5545 wants a component in every calendar, and this one adds nothing to a diary.
+const UTC_ZONE = [
+  'BEGIN:VTIMEZONE',
+  'TZID:UTC',
+  'BEGIN:STANDARD',
+  'DTSTART:19700101T000000',
+  'TZOFFSETFROM:+0000',
+  'TZOFFSETTO:+0000',
+  'END:STANDARD',
+  'END:VTIMEZONE',
+  '',
+].join('\r\n');
+
 const toText = (text: string): string => text.replace(/\r\n?/g, '\n').replace(/[^\P{Cc}\t\n]/gu, '');
 
 /** iCalendar ends an all-day event on the first day that is not part of it. */
@@ -40,14 +53,17 @@ function toEvent(event: CalendarEvent, first: IsoDate): ICalEventData {
 }
 
 async function writeCalendar(source: Calendar, context: RenderContext): Promise<string> {
-  const { ICalCalendar } = await import('ical-generator');
-  const calendar = new ICalCalendar({ name: cellLine(source.title), prodId: '//Variorum//Calendar//EN' });
+  const { ICalCalendar, escape } = await import('ical-generator');
+  // The library escapes every text but the calendar's name.
+  const name = escape(cellLine(source.title), false);
+  const calendar = new ICalCalendar({ name, prodId: '//Variorum//Calendar//EN' });
   for (const event of source.events) {
     const first = parseIsoDate(event.start);
     if (first) calendar.createEvent(toEvent(event, first));
     else context.warn(`The event ${event.id} is left out: "${event.start}" is not an ISO 8601 date.`);
   }
-  return `${calendar.toString()}\r\n`;
+  const text = `${calendar.toString()}\r\n`;
+  return calendar.length() > 0 ? text : text.replace(/END:VCALENDAR\r\n$/, `${UTC_ZONE}$&`);
 }
 
 export const ics: Format = {

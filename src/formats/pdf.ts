@@ -16,7 +16,10 @@ async function print(
     const prose = toProse(document);
     const { imageFile } = document;
     // `imageFile` cannot be handed to a thread, so the thread first says which images it wants.
-    const urls = imageFile && /<im(?:g|age)\b/i.test(prose.html) ? await run('imageUrls', prose) : [];
+    const urls =
+      imageFile && /<(?:img|image|video|object|embed|iframe)\b/i.test(prose.html)
+        ? await run('imageUrls', prose)
+        : [];
     const pictures = await loadPictures(urls, imageFile, warn, signal);
     return run('documentPdf', { prose, pictures, options });
   }

@@ -70,3 +70,13 @@ test('any text gives exactly one event', async () => {
   });
   await fc.assert(staysOneEvent, QUICK);
 });
+
+test('a calendar with no events still has a component, and its name is escaped', async () => {
+  const text = await renderText('ics', { calendar: () => ({ title: 'Maps, old; new', events: [] }) });
+  const components = new ICAL.Component(ICAL.parse(text)).getAllSubcomponents();
+  assert.deepEqual(
+    components.map(({ name }) => name),
+    ['vtimezone'],
+  );
+  assert.ok(text.split('\r\n').includes('NAME:Maps\\, old\\; new'));
+});

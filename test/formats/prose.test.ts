@@ -132,6 +132,6 @@ test('a list is a table in Markdown, and columns or records in text', async () =
 });
 
 test('a page long enough for a thread is written whole', async () => {
-  const markdown = await write('md', '<p>A <b>line</b>.</p>'.repeat(5000));
-  assert.equal(markdown.match(/^A \*\*line\*\*\.$/gm)?.length, 5000);
+  const markdown = await write('md', '<p>A <b>line</b>.</p>'.repeat(15_000));
+  assert.equal(markdown.match(/^A \*\*line\*\*\.$/gm)?.length, 15_000);
 });

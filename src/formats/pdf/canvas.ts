@@ -1,7 +1,7 @@
 import type { Box, Label } from '../chart/marks.ts';
 import type { Fonts } from '../fonts.ts';
 import { toIri } from '../iri.ts';
-import { COLORS } from './strip.ts';
+import { COLORS } from './colors.ts';
 import type { Piece } from './words.ts';
 
 /** What PDFKit can do beyond its published types. */

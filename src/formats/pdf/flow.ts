@@ -2,7 +2,8 @@ import { markerOf, textOf, type Block, type List, type Span } from '../prose/blo
 import { cellLine } from '../table-rows.ts';
 import { setGrid } from './grid.ts';
 import { setLines } from './lines.ts';
-import { COLORS, inset, type Strip } from './strip.ts';
+import { COLORS } from './colors.ts';
+import { inset, type Strip } from './strip.ts';
 import type { Setting } from './words.ts';
 
 const HEADING_SCALES = [1.9, 1.45, 1.2, 1.08, 1, 1];

@@ -1,6 +1,7 @@
 import type { Block, Grid, GridCell } from '../prose/blocks.ts';
 import { CELL_PADDING, fitColumns } from './columns.ts';
-import { COLORS, drawAll, heightOf, type Strip } from './strip.ts';
+import { COLORS } from './colors.ts';
+import { drawAll, heightOf, type Strip } from './strip.ts';
 import type { Setting } from './words.ts';
 
 type SetBlocks = (blocks: Block[], setting: Setting) => Iterable<Strip>;
@@ -74,8 +75,9 @@ export function* setGrid(grid: Grid, outer: Setting, setBlocks: SetBlocks): Gene
     const x = edges[column] ?? 0;
     const width = (edges[column + columnSpan] ?? x) - x;
     const inner = Math.max(width - 2 * CELL_PADDING, width / 2);
-    const isRightAligned = columnSpan === 1 && numeric.has(column);
-    const strips = setBlocks(blocks, { ...setting, size, width: inner, isRightAligned })[Symbol.iterator]();
+    const natural = numeric.has(column) ? 'right' : undefined;
+    const alignment = columnSpan === 1 ? (grid.alignments?.[column] ?? natural) : undefined;
+    const strips = setBlocks(blocks, { ...setting, size, width: inner, alignment })[Symbol.iterator]();
     return { x, width, isOpenBelow: rowsBelow > 0, strips, next: strips.next() };
   };
   const header: Strip[] = [];

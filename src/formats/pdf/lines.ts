@@ -1,5 +1,7 @@
+import { SHARE_OF_SPACE_BEFORE } from '../markup/alignment.ts';
 import type { Span } from '../prose/blocks.ts';
-import { COLORS, type Strip } from './strip.ts';
+import { COLORS } from './colors.ts';
+import { type Strip } from './strip.ts';
 import { mirrored, readWords, spellOut, type Piece, type Setting, type Word } from './words.ts';
 
 const LINE_HEIGHT = 1.42;
@@ -75,7 +77,7 @@ function lineStrip(words: Word[], setting: Setting, isRightToLeft: boolean): Str
   return {
     height,
     draw: (canvas, left, top) => {
-      let x = left + (isRightToLeft || setting.isRightAligned ? slack : 0);
+      let x = left + slack * SHARE_OF_SPACE_BEFORE[isRightToLeft ? 'right' : (setting.alignment ?? 'left')];
       for (const piece of pieces) {
         canvas.anchor(piece.anchors, top);
         canvas.piece(piece, x, top + height - size * BELOW_BASELINE, color);

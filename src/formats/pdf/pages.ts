@@ -7,7 +7,8 @@ import { Canvas, type Pdf } from './canvas.ts';
 import { setLines } from './lines.ts';
 import { PAGE_SIZE_HINT, readPageSize } from './page-sizes.ts';
 import type { Picture } from './pictures.ts';
-import { COLORS, drawAll, heightOf, type Strip } from './strip.ts';
+import { COLORS } from './colors.ts';
+import { drawAll, heightOf, type Strip } from './strip.ts';
 import type { Setting } from './words.ts';
 
 export interface Edition {
@@ -82,12 +83,7 @@ function drawFooter(canvas: Canvas, setting: Setting, text: string, number: stri
   const fitted = fonts.fit(cellLine(text), {}, width / FOOTER_SIZE - 8);
   const y = MARGIN + height + 16;
   drawAll([...setLines([{ text: fitted, style: {} }], { ...small, width: width - 60 })], canvas, MARGIN, y);
-  drawAll(
-    [...setLines([{ text: number, style: {} }], { ...small, isRightAligned: true })],
-    canvas,
-    MARGIN,
-    y,
-  );
+  drawAll([...setLines([{ text: number, style: {} }], { ...small, alignment: 'right' })], canvas, MARGIN, y);
 }
 
 /** Lays content out on numbered pages. The same edition always gives the same bytes. */

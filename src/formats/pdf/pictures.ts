@@ -23,8 +23,10 @@ async function loadPicture(path: string): Promise<Picture> {
   // Sharp has threads of its own. Given bytes and no path, it lets an SVG refer to no other file.
   const { default: sharp } = await import('sharp');
   const source = await readFile(path);
-  const { format, autoOrient } = await sharp(source, { limitInputPixels: MOST_PIXELS }).metadata();
-  const picture = sharp(source, { limitInputPixels: MOST_PIXELS, autoOrient: true, density: SVG_DENSITY })
+  // Scanners write JPEGs with stray bytes, which libjpeg warns of and every browser shows.
+  const limits = { limitInputPixels: MOST_PIXELS, failOn: 'error' } as const;
+  const { format, autoOrient } = await sharp(source, limits).metadata();
+  const picture = sharp(source, { ...limits, autoOrient: true, density: SVG_DENSITY })
     .timeout({ seconds: 20 })
     .resize(LONGEST_SIDE, LONGEST_SIDE, { fit: 'inside', withoutEnlargement: true })
     .flatten({ background: 'white' });

@@ -10,14 +10,6 @@ export interface Strip {
   header?: Strip[];
 }
 
-export const COLORS = {
-  ink: '#1c1c1c',
-  quiet: '#5a5a5a',
-  link: '#1a4f8b',
-  rule: '#bdbdbd',
-  shade: '#f2f2f0',
-};
-
 export function heightOf(strips: Strip[]): number {
   return strips.reduce((sum, strip) => sum + strip.height, 0);
 }

@@ -2,6 +2,7 @@ import bidiFactory from 'bidi-js';
 import type { Font } from 'fontkit';
 import { LineBreaker } from 'linebreak';
 import type { Fonts } from '../fonts.ts';
+import type { Alignment } from '../markup/alignment.ts';
 import type { Span, Style } from '../prose/blocks.ts';
 import type { Picture } from './pictures.ts';
 
@@ -15,7 +16,7 @@ export interface Setting {
   height: number;
   style?: Style;
   color?: string;
-  isRightAligned?: boolean;
+  alignment?: Alignment;
 }
 
 /** A stretch of one font, style and direction, or one picture. */

@@ -1,5 +1,7 @@
 /** What is left of a page when only its structure matters. Markdown, text and PDF are written from it. */
 
+import type { Alignment } from '../markup/alignment.ts';
+
 export interface Style {
   isBold?: boolean;
   isItalic?: boolean;
@@ -16,6 +18,8 @@ export interface Span {
   style: Style;
   /** Sizes are in CSS pixels. */
   image?: { url: string; width?: number; height?: number };
+  /** Mathematics, which `text` gives as one would type it. A displayed formula is a paragraph of its own. */
+  formula?: { tex: string; isDisplayed: boolean };
   /** The fragment names that lead here. */
   anchors?: string[];
 }
@@ -33,6 +37,8 @@ export interface Grid {
   kind: 'grid';
   columnCount: number;
   headerCount: number;
+  /** By column, where the page says. */
+  alignments?: (Alignment | undefined)[];
   rows: GridCell[][];
 }
 

@@ -6,13 +6,15 @@ const EMPHASES = [
   { flag: 'isStruck', mark: '~~', tag: 'del' },
 ] as const;
 const SPECIAL = /[\\`*[\]<~]|&(?=#?\w{1,32};)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
+const MAYBE_SPECIAL = /[\\`*[\]<~&_]/;
 const PUNCTUATION = /[\p{P}\p{S}]/u;
 
 export function escapeMarkdown(text: string): string {
-  return text.replace(SPECIAL, '\\$&');
+  return MAYBE_SPECIAL.test(text) ? text.replace(SPECIAL, '\\$&') : text;
 }
 
 export function destination(url: string): string {
+  if (!/[\s<>|`\\()]/.test(url)) return url;
   return url.replace(/[\s<>|`]/g, encodeURIComponent).replace(/[\\()]/g, '\\$&');
 }
 
@@ -21,6 +23,11 @@ export function fenceFor(text: string, shortest: number): string {
   return '`'.repeat(
     (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), shortest),
   );
+}
+
+/** A reader that knows no mathematics must not find a tag or a link in it. Spaces mean nothing to TeX. */
+export function writeTex(tex: string): string {
+  return tex.replace(/<(?=\S)|\](?=\()/g, '$& ');
 }
 
 function runsOf(spans: Span[], keyOf: (span: Span) => unknown): [Span, ...Span[]][] {
@@ -49,10 +56,17 @@ function writeCode(code: string, isLinked: boolean): string {
 }
 
 function writeUnemphasised(spans: Span[]): string {
-  const runs = runsOf(spans, (span) => span.image ?? `${span.style.isCode} ${span.style.shift}`);
+  const runs = runsOf(
+    spans,
+    (span) =>
+      span.image ??
+      span.formula ??
+      (span.style.shift ? `${span.style.isCode} ${span.style.shift}` : span.style.isCode),
+  );
   const parts = runs.map((run) => {
-    const [{ image, style }] = run;
+    const [{ image, formula, style }] = run;
     const text = run.map((span) => span.text).join('');
+    if (formula) return `$${writeTex(formula.tex)}$`;
     if (image) return `![${escapeMarkdown(text)}](${destination(image.url)})`;
     const written = style.isCode
       ? wrap(text, (code) => writeCode(code, style.link !== undefined))
@@ -71,6 +85,7 @@ function canFlank(outside: string = ' ', inside: string = ''): boolean {
 function writeEmphasised(spans: Span[], level: number): string {
   const emphasis = EMPHASES[level];
   if (!emphasis) return writeLinks(spans);
+  if (!spans.some((span) => span.style[emphasis.flag])) return writeEmphasised(spans, level + 1);
   const runs = runsOf(spans, (span) => span.style[emphasis.flag]);
   const texts = runs.map((run) => writeEmphasised(run, level + 1));
   const parts = texts.map((text, index) => {
@@ -78,8 +93,9 @@ function writeEmphasised(spans: Span[], level: number): string {
     const before = /^\s/.test(text) ? ' ' : texts[index - 1]?.at(-1);
     const after = /\s/.test(text.slice(-1)) ? ' ' : texts[index + 1]?.[0];
     return wrap(text, (core) => {
-      const characters = Array.from(core);
-      return canFlank(before, characters[0]) && canFlank(after, characters.at(-1))
+      const [first] = core;
+      const last = Array.from(core.slice(-2)).at(-1);
+      return canFlank(before, first) && canFlank(after, last)
         ? emphasis.mark + core + emphasis.mark
         : `<${emphasis.tag}>${core}</${emphasis.tag}>`;
     });

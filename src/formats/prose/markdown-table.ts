@@ -1,13 +1,16 @@
+import type { Alignment } from '../markup/alignment.ts';
 import type { Cell, Column, Table } from '../shapes.ts';
 import { cellLine, rowBatches } from '../table-rows.ts';
 import { escapeMarkdown } from './markdown-spans.ts';
+
+const DELIMITERS = { left: ':---', center: ':---:', right: '---:' };
 
 export function tableRow(cells: string[]): string {
   return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
 }
 
-export function delimiterRow(isRightAligned: boolean[]): string {
-  return tableRow(isRightAligned.map((isRight) => (isRight ? '--:' : '---')));
+export function delimiterRow(alignments: (Alignment | undefined)[]): string {
+  return tableRow(alignments.map((alignment) => (alignment ? DELIMITERS[alignment] : '---')));
 }
 
 function writeCell(cell: Cell, column?: Column): string {
@@ -18,7 +21,7 @@ function writeCell(cell: Cell, column?: Column): string {
 /** A whole list, with a table for each section. */
 export async function* writeMarkdownTable({ title, columns, sections }: Table): AsyncGenerator<string> {
   const header = tableRow(columns.map((column) => writeCell(column.label)));
-  const delimiter = delimiterRow(columns.map((column) => column.type === 'number'));
+  const delimiter = delimiterRow(columns.map((column) => (column.type === 'number' ? 'right' : undefined)));
   const writeRow = (row: Cell[]): string =>
     tableRow(row.map((cell, index) => writeCell(cell, columns[index])));
   yield `# ${writeCell(title)}\n`;

@@ -1,9 +1,9 @@
 import { stringify } from 'yaml';
-import { everyBlock, markerOf, type Block, type Grid, type List, type Span } from './blocks.ts';
+import { markerOf, type Block, type Grid, type List, type Span } from './blocks.ts';
 import { frontMatter } from './front-matter.ts';
 import { gridTexts } from './grid.ts';
 import { indent } from './indent.ts';
-import { fenceFor, writeSpans } from './markdown-spans.ts';
+import { fenceFor, writeSpans, writeTex } from './markdown-spans.ts';
 import { delimiterRow, tableRow } from './markdown-table.ts';
 import { readProse, type Prose } from './read-html.ts';
 
@@ -13,18 +13,27 @@ function withoutBold(spans: Span[]): Span[] {
 }
 
 function writeParagraph(spans: Span[]): string {
+  const formula = spans[0]?.formula;
+  if (formula?.isDisplayed) return `$$\n${writeTex(formula.tex)}\n$$`;
   const escapeStart = (line: string): string =>
     line.replace(/^[#>+=|:-]/, '\\$&').replace(/^(\d+)([.)])(?= |$)/, '$1\\$2');
   return writeSpans(spans).trim().split('\n').map(escapeStart).join('\\\n');
 }
 
+function writeCellLines(block: Block, isHeader: boolean): string[] {
+  const writeAll = (blocks: Block[]): string[] => blocks.flatMap((inner) => writeCellLines(inner, isHeader));
+  if ('spans' in block) return [writeSpans(isHeader ? withoutBold(block.spans) : block.spans)];
+  if ('blocks' in block) return writeAll(block.blocks);
+  if (block.kind === 'list') {
+    return block.items.map((item, index) => `${markerOf(block, index, '•')} ${writeAll(item).join('\n')}`);
+  }
+  if (block.kind !== 'code') return [];
+  return block.text.split('\n').map((text) => writeSpans([{ text, style: { isCode: true } }]));
+}
+
 /** A cell has one line, so its blocks are parted by breaks. */
 function writeCell(blocks: Block[], isHeader: boolean): string {
-  const lines = [...everyBlock(blocks)].flatMap((block) => {
-    if ('spans' in block) return writeSpans(isHeader ? withoutBold(block.spans) : block.spans);
-    if (block.kind !== 'code') return [];
-    return block.text.split('\n').map((text) => writeSpans([{ text, style: { isCode: true } }]));
-  });
+  const lines = blocks.flatMap((block) => writeCellLines(block, isHeader));
   return lines.join('\n').replaceAll('\n', '<br>');
 }
 
@@ -36,7 +45,8 @@ function writeGrid(grid: Grid): string {
   );
   const body = gridTexts({ ...grid, rows: grid.rows.slice(split) }, (cell) => writeCell(cell, false));
   const header = Array.from({ length: grid.columnCount }, (_, column) => labels[column] ?? '');
-  return [tableRow(header), delimiterRow(header.map(() => false)), ...body.map(tableRow)].join('\n');
+  const delimiter = delimiterRow(header.map((_label, column) => grid.alignments?.[column]));
+  return [tableRow(header), delimiter, ...body.map(tableRow)].join('\n');
 }
 
 function writeList(list: List): string {

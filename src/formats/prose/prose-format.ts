@@ -5,8 +5,8 @@ import type { Document, Table } from '../shapes.ts';
 import { byteStream } from '../table-rows.ts';
 import type { Prose } from './read-html.ts';
 
-// A page this short takes a few milliseconds, which is less than waiting behind a PDF.
-const LONGEST_WITHOUT_THREAD = 24 * 1024;
+// A page this short takes about ten milliseconds, which is less than starting a thread or waiting behind a PDF.
+const LONGEST_WITHOUT_THREAD = 256 * 1024;
 
 /** Only data can be handed to a thread. */
 export function toProse(document: Document): Prose {

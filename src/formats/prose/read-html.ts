@@ -1,21 +1,18 @@
-import { parse } from 'parse5';
+import { Element, Text, type ChildNode } from 'domhandler';
+import { textContent } from 'domutils';
+import { readAlignment } from '../markup/alignment.ts';
+import { BLOCKS, childElements, count, HEADINGS, names, resolveAddress } from '../markup/elements.ts';
+import { splitAtFormulas } from '../markup/math.ts';
+import { parseHtml } from '../markup/parse.ts';
+import { simplify } from '../markup/simplify.ts';
 import type { Document } from '../shapes.ts';
 import { cellLine } from '../table-rows.ts';
-import { heading, textOf, type Block, type List, type Style } from './blocks.ts';
-import {
-  address,
-  attribute,
-  codeLanguage,
-  count,
-  isBlock,
-  isUnread,
-  preformattedText,
-  styleWithin,
-  type Element,
-  type Node,
-} from './elements.ts';
-import { settleTable, type SourceRow } from './grid.ts';
+import type { Block, List, Style } from './blocks.ts';
+import { settleTable, type SourceRow, type SourceTable } from './grid.ts';
+import { settleList } from './list.ts';
 import { SpanCollector } from './span-collector.ts';
+import { styleWithin } from './styles.ts';
+import { settleTitle } from './title.ts';
 
 /** A document as it can be handed to a thread. */
 export type Prose = Omit<Document, 'imageFile'>;
@@ -23,139 +20,183 @@ export type Prose = Omit<Document, 'imageFile'>;
 /** Where the content of an element goes. */
 interface Place {
   blocks: Block[];
-  style: Style;
   depth: number;
   headingLevel?: number;
   list?: List;
-  rows?: SourceRow[];
+  table?: SourceTable;
+  row?: SourceRow;
 }
 
-type Step = () => void;
-
-// Lists and quotations nested deeper than this join the one around them. It also bounds the writers' recursion.
+// Lists and quotations nested deeper than this join the one around them.
 const DEEPEST = 10;
 const MOST_SPANNED_COLUMNS = 100;
-const BLOCKS_BEFORE_TITLE = 5;
+const LARGEST_PICTURE = 10_000;
+const LISTS = names('ul ol menu dir');
+const SURROUNDED = new Map([
+  ['q', ['“', '”']],
+  ['rt', ['(', ')']],
+]);
 
-/** Walks with a stack of its own, as a page may be nested deeper than calls can be. */
 class BlockReader {
   readonly #base: string;
   readonly #spans = new SpanCollector();
-  readonly #steps: Step[] = [];
 
   constructor(base: string) {
     this.#base = base;
   }
 
-  read(nodes: Node[]): Block[] {
-    const top: Place = { blocks: [], style: {}, depth: 0 };
-    this.#schedule(nodes, top);
-    for (let step = this.#steps.pop(); step; step = this.#steps.pop()) step();
-    this.#endParagraph(top);
-    return top.blocks;
-  }
-
-  #schedule(nodes: Node[], place: Place): void {
-    // Taking them out of the tree frees each one once it is read, so that a very long page fits in memory.
-    for (const node of nodes.splice(0).reverse()) this.#steps.push(() => this.#visit(node, place));
+  /** Reads what an element holds, and ends its last paragraph. */
+  readContent(element: Element, place: Place, style: Style): void {
+    for (const child of element.children) this.#read(child, place, style);
+    this.#endParagraph(place);
+    // What has been read is freed, so that a very long page fits in memory.
+    element.children = [];
   }
 
   #endParagraph({ blocks, headingLevel: level }: Place): void {
     const spans = this.#spans.take();
-    if (spans.length > 0)
-      blocks.push(level ? { kind: 'heading', level, spans } : { kind: 'paragraph', spans });
+    if (spans.length === 0) return;
+    blocks.push(level ? { kind: 'heading', level, spans } : { kind: 'paragraph', spans });
   }
 
-  #visit(node: Node, outer: Place): void {
+  #read(node: ChildNode, place: Place, outer: Style): void {
     // Authors often put a sub-list after its item rather than in it.
-    outer.blocks = outer.list?.items.at(-1) ?? outer.blocks;
-    if ('value' in node) this.#spans.text(node.value, outer.style);
-    if (!('tagName' in node) || isUnread(node)) return;
-    if (isBlock(node)) this.#endParagraph(outer);
-    this.#spans.anchor(attribute(node, 'id') ?? (node.tagName === 'a' ? attribute(node, 'name') : undefined));
-    if (this.#readLeaf(node, outer)) return;
+    if (place.list) place.blocks = place.list.items.at(-1) ?? place.blocks;
+    if (node instanceof Text) return this.#readText(node.data, place, outer);
+    const element = node instanceof Element ? simplify(node) : undefined;
+    if (!element) return;
 
-    const place = this.#open(node, { ...outer, style: styleWithin(node, outer.style, this.#base) });
-    if (isBlock(node)) this.#steps.push(() => this.#endParagraph(place));
-    this.#schedule(node.childNodes, place);
+    const { name, attribs } = element;
+    const isBlock = BLOCKS.has(name);
+    if (isBlock) this.#endParagraph(place);
+    this.#spans.anchor(attribs.id ?? (name === 'a' ? attribs.name : undefined));
+    // A heading that links to itself, or back to the contents, is only a heading.
+    const isOwnLink = place.headingLevel && name === 'a' && this.#leadsHere(attribs.href);
+    const style = isOwnLink ? outer : styleWithin(element, outer, this.#base);
+    if (isBlock) this.#readBlock(element, place, style);
+    else this.#readInline(element, place, style);
   }
 
-  #readLeaf(element: Element, { blocks, style }: Place): boolean {
-    const { tagName } = element;
-    if (tagName === 'br') this.#spans.lineBreak();
-    else if (tagName === 'hr') blocks.push({ kind: 'rule' });
-    else if (tagName === 'img') this.#readImage(element, style);
-    else if (['pre', 'listing', 'xmp'].includes(tagName)) {
-      const text = preformattedText(element);
-      if (text !== '') blocks.push({ kind: 'code', text, language: codeLanguage(element) });
-    } else return false;
-    return true;
+  #leadsHere(href: string | undefined): boolean {
+    const [page, fragment] = resolveAddress(href, this.#base)?.split('#') ?? [];
+    return fragment !== undefined && page?.replace(/\.html?$/, '') === this.#base.replace(/\.html?$/, '');
+  }
+
+  #readText(text: string, place: Place, style: Style): void {
+    const parts = style.isCode ? undefined : splitAtFormulas(text);
+    if (!parts) return this.#spans.text(text, style);
+    for (const part of parts) {
+      if (typeof part === 'string') this.#spans.text(part, style);
+      else this.#readFormula(part, place, style);
+    }
+  }
+
+  #readInline(element: Element, place: Place, style: Style): void {
+    const { name } = element;
+    if (name === 'br') return this.#spans.lineBreak();
+    if (name === 'img') return this.#readImage(element, style);
+    if (name === 'math') return this.#readFormula(element, place, style);
+    if (name === 'col') {
+      const span = count(element, 'span', 1, MOST_SPANNED_COLUMNS) ?? 1;
+      place.table?.alignments.push(...Array.from({ length: span }, () => readAlignment(element)));
+    }
+    const marks = SURROUNDED.get(name);
+    if (marks?.[0]) this.#spans.text(marks[0], style);
+    for (const child of element.children) this.#read(child, place, style);
+    if (marks?.[1]) this.#spans.text(marks[1], style);
   }
 
   #readImage(element: Element, style: Style): void {
-    const text = cellLine(attribute(element, 'alt'));
-    const url = attribute(element, 'src') && address(element, 'src', this.#base);
-    const [width, height] = ['width', 'height'].map((name) => count(element, name, 1, 10_000));
-    if (url) this.#spans.add({ text, style, image: { url, width, height } });
+    const text = cellLine(element.attribs.alt);
+    const url = resolveAddress(element.attribs.src, this.#base);
+    const width = count(element, 'width', 1, LARGEST_PICTURE);
+    const height = count(element, 'height', 1, LARGEST_PICTURE);
+    const isSpacer = text === '' && (width === 1 || height === 1);
+    if (url && !isSpacer) this.#spans.add({ text, style, image: { url, width, height } });
     else this.#spans.text(text, style);
   }
 
-  /** The place for the element's content. */
-  #open(element: Element, place: Place): Place {
-    const { tagName } = element;
-    if (/^h[1-6]$/.test(tagName)) return { ...place, headingLevel: Number(tagName[1]) };
-    if (['table', 'tr', 'td', 'th'].includes(tagName)) return this.#openTablePart(element, place);
-    if (place.depth >= DEEPEST) return place;
-
-    const blocks: Block[] = [];
-    const inner = { ...place, blocks, depth: place.depth + 1, list: undefined };
-    if (tagName === 'blockquote' || tagName === 'dd') {
-      const kind = tagName === 'dd' ? 'indent' : 'quote';
-      this.#steps.push(() => blocks.length > 0 && place.blocks.push({ kind, blocks }));
-      return inner;
-    }
-    if (tagName === 'li' && place.list) {
-      place.list.items.push(blocks);
-      return inner;
-    }
-    if (!['ul', 'ol', 'menu', 'dir'].includes(tagName)) return place;
-    const start = tagName === 'ol' ? (count(element, 'start', 0, 1e8) ?? 1) : undefined;
-    const list: List = { kind: 'list', start, items: [] };
-    this.#steps.push(() => list.items.length > 0 && place.blocks.push(list));
-    return { ...place, list };
+  #readFormula(math: Element, place: Place, style: Style): void {
+    const text = cellLine(textContent(math));
+    const isDisplayed = math.attribs.display === 'block' && !place.headingLevel;
+    if (isDisplayed) this.#endParagraph(place);
+    if (text) this.#spans.add({ text, style, formula: { tex: math.attribs.alttext ?? text, isDisplayed } });
+    if (isDisplayed) this.#endParagraph(place);
   }
 
-  #openTablePart(element: Element, place: Place): Place {
-    if (element.tagName === 'table') {
-      const rows: SourceRow[] = [];
-      this.#steps.push(() => {
-        const isPresentation = /^(?:presentation|none)$/.test(attribute(element, 'role') ?? '');
-        for (const block of settleTable(rows, isPresentation)) place.blocks.push(block);
-      });
-      return { ...place, rows, list: undefined };
-    }
-    if (element.tagName === 'tr') {
-      place.rows?.push({ isInHead: element.parentNode?.nodeName === 'thead', cells: [] });
-      return place;
+  #readBlock(element: Element, place: Place, style: Style): void {
+    const { name } = element;
+    const canNest = place.depth < DEEPEST;
+    if (name === 'hr') place.blocks.push({ kind: 'rule' });
+    else if (name === 'pre') this.#readCode(element, place);
+    else if (HEADINGS.has(name))
+      this.readContent(element, { ...place, headingLevel: Number(name[1]) }, style);
+    else if (name === 'table') this.#readTable(element, place, style);
+    else if (name === 'tr' && place.table) this.#readRow(element, place, place.table, style);
+    else if ((name === 'td' || name === 'th') && place.table)
+      this.#readCell(element, place, place.table, style);
+    else if (LISTS.has(name) && canNest) this.#readList(element, place, style);
+    else if (name === 'li' && place.list) place.list.items.push(this.#readNested(element, place, style));
+    else if ((name === 'blockquote' || name === 'dd') && canNest) {
+      const blocks = this.#readNested(element, place, style);
+      if (blocks.length > 0) place.blocks.push({ kind: name === 'dd' ? 'indent' : 'quote', blocks });
+    } else this.readContent(element, place, style);
+  }
+
+  #readNested(element: Element, place: Place, style: Style): Block[] {
+    const blocks: Block[] = [];
+    this.readContent(element, { ...place, blocks, depth: place.depth + 1, list: undefined }, style);
+    return blocks;
+  }
+
+  #readCode(pre: Element, { blocks }: Place): void {
+    const text = textContent(pre);
+    const language = childElements(pre)[0]?.attribs.class?.replace('language-', '');
+    if (text !== '') blocks.push({ kind: 'code', text, language });
+  }
+
+  #readList(element: Element, place: Place, style: Style): void {
+    const start = element.name === 'ol' ? (count(element, 'start', 0, 1e8) ?? 1) : undefined;
+    const list: List = { kind: 'list', start, items: [] };
+    this.readContent(element, { ...place, list }, style);
+    for (const block of settleList(list)) place.blocks.push(block);
+  }
+
+  #readTable(element: Element, place: Place, style: Style): void {
+    const isPresentation = /^(?:presentation|none)$/.test(element.attribs.role ?? '');
+    const table: SourceTable = { isPresentation, alignments: [], rows: [] };
+    this.readContent(element, { ...place, table, row: undefined, list: undefined }, style);
+    for (const block of settleTable(table)) place.blocks.push(block);
+  }
+
+  #readRow(element: Element, place: Place, table: SourceTable, style: Style): void {
+    const section = element.parent instanceof Element ? element.parent.name : undefined;
+    const row: SourceRow = { section, alignment: readAlignment(element), cells: [] };
+    table.rows.push(row);
+    this.readContent(element, { ...place, row }, style);
+  }
+
+  #readCell(element: Element, place: Place, table: SourceTable, style: Style): void {
+    if (!place.row) {
+      place.row = { cells: [] };
+      table.rows.push(place.row);
     }
     const blocks: Block[] = [];
-    const isHeader = element.tagName === 'th';
-    const columnSpan = count(element, 'colspan', 1, MOST_SPANNED_COLUMNS) ?? 1;
-    const rowSpan = count(element, 'rowspan', 1, Infinity) ?? 1;
-    place.rows?.at(-1)?.cells.push({ isHeader, columnSpan, rowSpan, blocks });
-    return { ...place, blocks, style: isHeader ? { ...place.style, isBold: true } : place.style };
+    const isHeader = element.name === 'th';
+    place.row.cells.push({
+      isHeader,
+      columnSpan: count(element, 'colspan', 1, MOST_SPANNED_COLUMNS) ?? 1,
+      rowSpan: count(element, 'rowspan', 0, Infinity) ?? 1,
+      alignment: readAlignment(element) ?? place.row.alignment,
+      blocks,
+    });
+    this.readContent(element, { ...place, blocks }, isHeader ? { ...style, isBold: true } : style);
   }
 }
 
-/** A document's blocks, and which of them is its title. The title is added unless the page opens with it. */
+/** A document's blocks, and which of them is its title. */
 export function readProse({ html, url, title }: Prose): { blocks: Block[]; titleIndex: number } {
-  const root = parse(html.toWellFormed(), { scriptingEnabled: false });
-  const blocks = new BlockReader(url).read(root.childNodes);
-  const name = cellLine(title);
-  const titleIndex = blocks
-    .slice(0, BLOCKS_BEFORE_TITLE)
-    .findIndex((block) => block.kind === 'heading' && cellLine(textOf(block.spans)) === name);
-  return titleIndex === -1
-    ? { blocks: [heading(1, name), ...blocks], titleIndex: 0 }
-    : { blocks, titleIndex };
+  const blocks: Block[] = [];
+  new BlockReader(url).readContent(parseHtml(html), { blocks, depth: 0 }, {});
+  return settleTitle(blocks, title);
 }

@@ -1,5 +1,13 @@
 import type { Span, Style } from './blocks.ts';
 
+// Most text has nothing to collapse, and testing for that is quicker than replacing.
+const UNTIDY = /[^ -~\u00A0-\u2027\u202A-\uFFFF]| {2}/;
+
+function collapse(text: string): string {
+  if (!UNTIDY.test(text)) return text;
+  return text.replace(/[^\P{Cc}\t\n\f\r]/gu, '').replace(/[ \t\n\f\r\u2028\u2029]+/g, ' ');
+}
+
 /** Gathers the spans of one paragraph at a time, collapsing white space as a browser does. */
 export class SpanCollector {
   #spans: Span[] = [];
@@ -12,9 +20,15 @@ export class SpanCollector {
   }
 
   text(source: string, style: Style): void {
-    const collapsed = source.replace(/[^\P{Cc}\t\n\f\r]/gu, '').replace(/[ \t\n\f\r\u2028\u2029]+/g, ' ');
+    if (source === '\n' && this.#endsInSpace) return;
+    const collapsed = collapse(source);
     const text = this.#endsInSpace && collapsed.startsWith(' ') ? collapsed.slice(1) : collapsed;
-    if (text !== '') this.add({ text, style });
+    if (text === '') return;
+    const last = this.#spans.at(-1);
+    const continues = last?.style === style && !last.image && !last.formula && this.#anchors.length === 0;
+    if (continues) last.text += text;
+    else this.add({ text, style });
+    this.#endsInSpace = text.endsWith(' ');
   }
 
   lineBreak(): void {
@@ -29,6 +43,7 @@ export class SpanCollector {
 
   /** Ends the paragraph. Empty when it had nothing to see. */
   take(): Span[] {
+    if (this.#spans.length === 0) return [];
     const end = this.#spans.findLastIndex((span) => span.image !== undefined || span.text.trim() !== '') + 1;
     this.#anchors = this.#spans
       .splice(end)
@@ -36,6 +51,11 @@ export class SpanCollector {
       .concat(this.#anchors);
     this.#dropLastSpace();
     this.#endsInSpace = true;
+    // No-break spaces at either end of a paragraph only made room.
+    const [first] = this.#spans;
+    const last = this.#spans.at(-1);
+    if (first) first.text = first.text.trimStart();
+    if (last) last.text = last.text.trimEnd();
     return this.#spans.splice(0);
   }
 

@@ -1,3 +1,4 @@
+import { SHARE_OF_SPACE_BEFORE, type Alignment } from '../markup/alignment.ts';
 import type { Table } from '../shapes.ts';
 import { cellLine, rowBatches } from '../table-rows.ts';
 
@@ -30,11 +31,18 @@ export function columnWidths(rows: string[][]): number[] {
 }
 
 /** A cell may have several lines. */
-export function alignRow(row: string[], widths: number[]): string {
+export function alignRow(
+  row: string[],
+  widths: number[],
+  alignments: (Alignment | undefined)[] = [],
+): string {
   const cells = row.map((cell) => cell.split('\n'));
   const height = cells.reduce((most, lines) => Math.max(most, lines.length), 1);
-  const pad = (text: string, column: number): string =>
-    text + ' '.repeat(Math.max((widths[column] ?? 0) - widthOf(text), 0));
+  const pad = (text: string, column: number): string => {
+    const space = Math.max((widths[column] ?? 0) - widthOf(text), 0);
+    const before = Math.floor(space * SHARE_OF_SPACE_BEFORE[alignments[column] ?? 'left']);
+    return ' '.repeat(before) + text + ' '.repeat(space - before);
+  };
   const lineAt = (index: number): string =>
     cells.map((lines, column) => pad(lines[index] ?? '', column)).join(GAP);
   return Array.from({ length: height }, (_, index) => lineAt(index).trimEnd()).join('\n');

@@ -1,9 +1,32 @@
+import { group } from '../markup/math-text.ts';
 import { markerOf, type Block, type Grid, type Span } from './blocks.ts';
 import { frontMatter } from './front-matter.ts';
 import { gridTexts } from './grid.ts';
 import { indent } from './indent.ts';
 import { readProse, type Prose } from './read-html.ts';
 import { alignRow, columnWidths, ruleRow, underlined } from './text-table.ts';
+
+const SHIFT_SIGNS = { sub: '_', sup: '^' };
+// Ordinal endings, trade marks and note signs read rightly on the line.
+const PLAIN_WHEN_RAISED = /^(?:st|nd|rd|th|er|re|ème|TM|[®™©*†‡°ºª]+|\[.*\]|\(.*\)|)$/;
+
+/** Raised and lowered text as one would type it, since 10 to the 6th must not become 106. */
+function markShifts(spans: Span[]): Span[] {
+  const joined: Span[] = [];
+  for (const span of spans) {
+    const last = joined.at(-1);
+    if (span.style.shift && last?.style.shift === span.style.shift && last.style.link === span.style.link) {
+      last.text += span.text;
+    } else joined.push({ ...span });
+  }
+  for (const span of joined) {
+    const core = span.text.trim();
+    const { shift } = span.style;
+    if (shift && !PLAIN_WHEN_RAISED.test(core))
+      span.text = span.text.replace(core, () => SHIFT_SIGNS[shift] + group(core));
+  }
+  return joined;
+}
 
 /** Lines are not wrapped, so that a search finds a phrase. Links are numbered, and listed at the end. */
 class TextWriter {
@@ -50,12 +73,13 @@ class TextWriter {
   #grid(grid: Grid): string {
     const rows = gridTexts(grid, (blocks) => this.#blocks(blocks, '\n'));
     const widths = columnWidths(rows);
-    const lines = rows.map((row) => alignRow(row, widths));
+    const lines = rows.map((row) => alignRow(row, widths, grid.alignments));
     if (grid.headerCount > 0) lines.splice(grid.headerCount, 0, ruleRow(widths));
     return lines.join('\n');
   }
 
-  #spans(spans: Span[]): string {
+  #spans(source: Span[]): string {
+    const spans = markShifts(source);
     const parts = spans.map(({ text, style: { link } }, index) => {
       const isEndOfLink = link !== undefined && link !== spans[index + 1]?.style.link;
       if (!isEndOfLink || link.startsWith(`${this.#url}#`) || link === text.trim()) return text;

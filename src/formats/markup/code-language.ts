@@ -1,0 +1,34 @@
+import type { Element } from 'domhandler';
+import { findOne } from 'domutils';
+import { listAncestors } from './elements.ts';
+
+const PREFIXED = /(?:^|\s)(?:lang(?:uage)?-|highlight-(?:source-)?|src-|brush:\s*)([\w+#-]+)/;
+const BESIDE_HIGHLIGHTER =
+  /^(?:hljs|sourceCode|highlight|syntaxhighlighter|code) ([\w+#]+)(?:\s|$)|^(\w+) hljs$/;
+const NO_LANGUAGE =
+  /^(?:default|none|nohighlight|undefined|plain(?:text)?|highlight|hljs|notranslate|wrapper)$/;
+// The same attributes and classes also say which human language a part of a page is in.
+const HUMAN_LANGUAGE = /^(?!js|ts|sh|go|py|rb|cs|hs|md|rs|kt)[a-z]{2}(?:-\w+)?$/;
+const MOST_WRAPPERS = 3;
+
+function readLanguage({ name, attribs }: Element): string | undefined {
+  const classes = attribs.class ?? '';
+  const isCode = name === 'pre' || name === 'code';
+  const beside = isCode ? BESIDE_HIGHLIGHTER.exec(classes) : null;
+  const candidates = [
+    attribs['data-lang'],
+    attribs['data-language'],
+    PREFIXED.exec(classes)?.[1],
+    beside?.[1] ?? beside?.[2],
+    isCode ? attribs.lang : undefined,
+  ];
+  return candidates
+    .map((candidate) => candidate?.toLowerCase() ?? '')
+    .find((word) => /^[\w+#-]+$/.test(word) && !NO_LANGUAGE.test(word) && !HUMAN_LANGUAGE.test(word));
+}
+
+/** The language that a block of code, its `<code>` or a wrapper around it names. */
+export function findLanguage(block: Element): string | undefined {
+  const inner = findOne((element) => element.name === 'code' && !!readLanguage(element), block.children);
+  return [inner ?? block, ...listAncestors(block, MOST_WRAPPERS)].map(readLanguage).find(Boolean);
+}

@@ -1,0 +1,66 @@
+import { Element } from 'domhandler';
+import { findOne, prevElementSibling, textContent } from 'domutils';
+import { childElements, count, createElement } from './elements.ts';
+
+// A script that loads pictures late keeps the real address in one of these, and a stand-in in `src`.
+const LAZY_SOURCES = ['data-src', 'data-lazy-src', 'data-original', 'data-lazy', 'data-echo'];
+const SOURCE_SETS = ['data-srcset', 'data-lazy-srcset', 'srcset'];
+const PICTURE_FILE = /\.(?:svg|png|jpe?g|gif|webp)(?:[?#]|$)/i;
+
+const isAddress = (value: string | undefined): value is string =>
+  value !== undefined && !/^\s*(?:$|data:|blob:|about:|javascript:|#)/i.test(value);
+
+function findLargest({ attribs }: Element): string | undefined {
+  const set = SOURCE_SETS.map((name) => attribs[name]).find(isAddress) ?? '';
+  // An address may hold commas, but does not end in one.
+  const candidates = [...set.matchAll(/([^\s,]\S*?)(?:,+(?:\s|$)|\s+([\d.]+)[wx]|\s|$)/g)];
+  return candidates.sort((a, b) => Number(b[2] ?? 1) - Number(a[2] ?? 1))[0]?.[1];
+}
+
+function findPicture(image: Element): string | undefined {
+  const { attribs, parent } = image;
+  const lazy = LAZY_SOURCES.map((name) => attribs[name]).find(isAddress);
+  if (lazy) return lazy;
+  if (isAddress(attribs.src) && attribs['data-srcset'] === undefined) return attribs.src;
+  const sources = parent instanceof Element && parent.name === 'picture' ? childElements(parent) : [];
+  return [image, ...sources].map(findLargest).find(isAddress);
+}
+
+/** The picture with its real address in `src`. Without one, its description is all that is left. */
+export function simplifyImage(image: Element): Element {
+  const src = findPicture(image);
+  if (src === undefined) return createElement('span', {}, [image.attribs.alt ?? '']);
+  return src === image.attribs.src ? image : createElement('img', { ...image.attribs, src });
+}
+
+/** Whether a `<noscript>` only repeats the picture before it, for browsers that cannot load that late. */
+export function repeatsPicture(noscript: Element): boolean {
+  const previous = prevElementSibling(noscript);
+  const isPicture = findOne(({ name }) => name === 'img', noscript.children) && !textContent(noscript).trim();
+  return Boolean(isPicture && previous?.name === 'img' && findPicture(previous));
+}
+
+function nameFile(address: string): string {
+  const name = address
+    .replace(/[?#].*/s, '')
+    .replace(/\/+$/, '')
+    .replace(/^.*\//s, '');
+  return new URLSearchParams(`name=${name.replace(/[+&]/g, encodeURIComponent)}`).get('name') || address;
+}
+
+/** What plays or is shown inside the page, as a link to it, or as a picture if it is one. */
+export function linkToEmbedded(element: Element): Element | undefined {
+  const { name, attribs } = element;
+  const sources = [element, ...childElements(element).filter((child) => child.name === 'source')];
+  const href = sources.flatMap(({ attribs: own }) => [own['data-src'], own.src, own.data]).find(isAddress);
+  const isSpeck = (count(element, 'width', 0, 2) ?? 2) < 2 && (count(element, 'height', 0, 2) ?? 2) < 2;
+  if (href === undefined || isSpeck) return name === 'object' ? element : undefined;
+
+  const title = attribs.title?.trim() || attribs['aria-label']?.trim();
+  const fallback = name === 'object' ? textContent(element).trim() : '';
+  if (PICTURE_FILE.test(href)) return createElement('img', { src: href, alt: title ?? fallback });
+  const label = title || nameFile(href);
+  const shown = isAddress(attribs.poster) ? createElement('img', { src: attribs.poster, alt: label }) : label;
+  const link = createElement('a', { href }, [shown]);
+  return createElement('span', {}, fallback ? [link, ' ', ...element.children] : [' ', link, ' ']);
+}
