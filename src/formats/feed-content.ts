@@ -13,7 +13,7 @@ function resolveLinks(attributes: Attributes, base: string): Attributes {
 /** HTML that is safe to show on another site: no script or style, and no relative link. */
 export async function sanitize(html: string, base: string): Promise<string> {
   const { default: sanitizeHtml } = await import('sanitize-html');
-  const { toPlainHtml } = await import('./markup/plain-html.ts');
+  const { toPlainHtml } = await import('./simplify/plain-html.ts');
   const options: IOptions = {
     allowedTags: [...sanitizeHtml.defaults.allowedTags, 'img', 'audio', 'video', 'source', 'del', 'ins'],
     allowedAttributes: {

@@ -95,6 +95,20 @@ test('only the images that the site names are opened, and a broken one is logged
   );
 });
 
+test('a JPEG with stray bytes, which only raise a warning, is shown', async (t) => {
+  const folder = mkdtempSync(join(tmpdir(), 'variorum-images-'));
+  t.after(() => rmSync(folder, { recursive: true }));
+  const jpeg = await sharp({ create: { width: 40, height: 30, channels: 3, background: 'red' } })
+    .jpeg()
+    .toBuffer();
+  const scan = jpeg.indexOf(Buffer.from([0xff, 0xda]));
+  const flawed = Buffer.concat([jpeg.subarray(0, scan), Buffer.from('stray'), jpeg.subarray(scan)]);
+  await assert.rejects(sharp(flawed).toBuffer(), /extraneous bytes/);
+  writeFileSync(join(folder, 'scan.jpg'), flawed);
+  const pdf = await print('<img src="scan.jpg">', { imageFile: () => join(folder, 'scan.jpg') });
+  assert.equal((await readPdf(pdf)).imageCount, 1);
+});
+
 test('a missing glyph is logged once, and an extra font supplies it', async (t) => {
   const warn = t.mock.fn<(message: string) => void>();
   await print('<p>𝔄 and 𝔄', {}, { warn });

@@ -1,4 +1,4 @@
-import { SHARE_OF_SPACE_BEFORE } from '../markup/alignment.ts';
+import { SHARE_OF_SPACE_BEFORE } from '../simplify/alignment.ts';
 import type { Span } from '../prose/blocks.ts';
 import { COLORS } from './colors.ts';
 import { type Strip } from './strip.ts';

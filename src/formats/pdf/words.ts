@@ -2,7 +2,7 @@ import bidiFactory from 'bidi-js';
 import type { Font } from 'fontkit';
 import { LineBreaker } from 'linebreak';
 import type { Fonts } from '../fonts.ts';
-import type { Alignment } from '../markup/alignment.ts';
+import type { Alignment } from '../simplify/alignment.ts';
 import type { Span, Style } from '../prose/blocks.ts';
 import type { Picture } from './pictures.ts';
 

@@ -1,6 +1,6 @@
 /** What is left of a page when only its structure matters. Markdown, text and PDF are written from it. */
 
-import type { Alignment } from '../markup/alignment.ts';
+import type { Alignment } from '../simplify/alignment.ts';
 
 export interface Style {
   isBold?: boolean;

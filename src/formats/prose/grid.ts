@@ -1,4 +1,4 @@
-import type { Alignment } from '../markup/alignment.ts';
+import type { Alignment } from '../simplify/alignment.ts';
 import { everySpan, type Block, type Grid, type GridCell } from './blocks.ts';
 import { isForLayout, unwrapLayout } from './layout-tables.ts';
 

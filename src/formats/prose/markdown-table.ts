@@ -1,4 +1,4 @@
-import type { Alignment } from '../markup/alignment.ts';
+import type { Alignment } from '../simplify/alignment.ts';
 import type { Cell, Column, Table } from '../shapes.ts';
 import { cellLine, rowBatches } from '../table-rows.ts';
 import { escapeMarkdown } from './markdown-spans.ts';

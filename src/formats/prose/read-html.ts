@@ -1,10 +1,9 @@
-import { Element, Text, type ChildNode } from 'domhandler';
-import { textContent } from 'domutils';
-import { readAlignment } from '../markup/alignment.ts';
-import { BLOCKS, childElements, count, HEADINGS, names, resolveAddress } from '../markup/elements.ts';
-import { splitAtFormulas } from '../markup/math.ts';
-import { parseHtml } from '../markup/parse.ts';
-import { simplify } from '../markup/simplify.ts';
+import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../html/tree.ts';
+import { readAlignment } from '../simplify/alignment.ts';
+import { BLOCKS, childElements, count, HEADINGS, resolveAddress } from '../simplify/elements.ts';
+import { splitAtFormulas } from '../simplify/math.ts';
+import { parseShallow } from '../simplify/parse-shallow.ts';
+import { simplify } from '../simplify/simplify.ts';
 import type { Document } from '../shapes.ts';
 import { cellLine } from '../table-rows.ts';
 import type { Block, List, Style } from './blocks.ts';
@@ -31,7 +30,7 @@ interface Place {
 const DEEPEST = 10;
 const MOST_SPANNED_COLUMNS = 100;
 const LARGEST_PICTURE = 10_000;
-const LISTS = names('ul ol menu dir');
+const LISTS = namesIn('ul ol menu dir');
 const SURROUNDED = new Map([
   ['q', ['“', '”']],
   ['rt', ['(', ')']],
@@ -46,7 +45,7 @@ class BlockReader {
   }
 
   /** Reads what an element holds, and ends its last paragraph. */
-  readContent(element: Element, place: Place, style: Style): void {
+  readContent(element: HtmlElement, place: Place, style: Style): void {
     for (const child of element.children) this.#read(child, place, style);
     this.#endParagraph(place);
     // What has been read is freed, so that a very long page fits in memory.
@@ -59,19 +58,19 @@ class BlockReader {
     blocks.push(level ? { kind: 'heading', level, spans } : { kind: 'paragraph', spans });
   }
 
-  #read(node: ChildNode, place: Place, outer: Style): void {
+  #read(node: HtmlNode, place: Place, outer: Style): void {
     // Authors often put a sub-list after its item rather than in it.
     if (place.list) place.blocks = place.list.items.at(-1) ?? place.blocks;
-    if (node instanceof Text) return this.#readText(node.data, place, outer);
-    const element = node instanceof Element ? simplify(node) : undefined;
+    if (!isElement(node)) return this.#readText(node.text, place, outer);
+    const element = simplify(node);
     if (!element) return;
 
-    const { name, attribs } = element;
+    const { name, attributes } = element;
     const isBlock = BLOCKS.has(name);
     if (isBlock) this.#endParagraph(place);
-    this.#spans.anchor(attribs.id ?? (name === 'a' ? attribs.name : undefined));
+    this.#spans.anchor(attributes.id ?? (name === 'a' ? attributes.name : undefined));
     // A heading that links to itself, or back to the contents, is only a heading.
-    const isOwnLink = place.headingLevel && name === 'a' && this.#leadsHere(attribs.href);
+    const isOwnLink = place.headingLevel && name === 'a' && this.#leadsHere(attributes.href);
     const style = isOwnLink ? outer : styleWithin(element, outer, this.#base);
     if (isBlock) this.#readBlock(element, place, style);
     else this.#readInline(element, place, style);
@@ -91,7 +90,7 @@ class BlockReader {
     }
   }
 
-  #readInline(element: Element, place: Place, style: Style): void {
+  #readInline(element: HtmlElement, place: Place, style: Style): void {
     const { name } = element;
     if (name === 'br') return this.#spans.lineBreak();
     if (name === 'img') return this.#readImage(element, style);
@@ -106,9 +105,9 @@ class BlockReader {
     if (marks?.[1]) this.#spans.text(marks[1], style);
   }
 
-  #readImage(element: Element, style: Style): void {
-    const text = cellLine(element.attribs.alt);
-    const url = resolveAddress(element.attribs.src, this.#base);
+  #readImage(element: HtmlElement, style: Style): void {
+    const text = cellLine(element.attributes.alt);
+    const url = resolveAddress(element.attributes.src, this.#base);
     const width = count(element, 'width', 1, LARGEST_PICTURE);
     const height = count(element, 'height', 1, LARGEST_PICTURE);
     const isSpacer = text === '' && (width === 1 || height === 1);
@@ -116,15 +115,16 @@ class BlockReader {
     else this.#spans.text(text, style);
   }
 
-  #readFormula(math: Element, place: Place, style: Style): void {
-    const text = cellLine(textContent(math));
-    const isDisplayed = math.attribs.display === 'block' && !place.headingLevel;
+  #readFormula(math: HtmlElement, place: Place, style: Style): void {
+    const text = cellLine(readText(math));
+    const isDisplayed = math.attributes.display === 'block' && !place.headingLevel;
     if (isDisplayed) this.#endParagraph(place);
-    if (text) this.#spans.add({ text, style, formula: { tex: math.attribs.alttext ?? text, isDisplayed } });
+    if (text)
+      this.#spans.add({ text, style, formula: { tex: math.attributes.alttext ?? text, isDisplayed } });
     if (isDisplayed) this.#endParagraph(place);
   }
 
-  #readBlock(element: Element, place: Place, style: Style): void {
+  #readBlock(element: HtmlElement, place: Place, style: Style): void {
     const { name } = element;
     const canNest = place.depth < DEEPEST;
     if (name === 'hr') place.blocks.push({ kind: 'rule' });
@@ -143,40 +143,40 @@ class BlockReader {
     } else this.readContent(element, place, style);
   }
 
-  #readNested(element: Element, place: Place, style: Style): Block[] {
+  #readNested(element: HtmlElement, place: Place, style: Style): Block[] {
     const blocks: Block[] = [];
     this.readContent(element, { ...place, blocks, depth: place.depth + 1, list: undefined }, style);
     return blocks;
   }
 
-  #readCode(pre: Element, { blocks }: Place): void {
-    const text = textContent(pre);
-    const language = childElements(pre)[0]?.attribs.class?.replace('language-', '');
+  #readCode(pre: HtmlElement, { blocks }: Place): void {
+    const text = readText(pre);
+    const language = childElements(pre)[0]?.attributes.class?.replace('language-', '');
     if (text !== '') blocks.push({ kind: 'code', text, language });
   }
 
-  #readList(element: Element, place: Place, style: Style): void {
+  #readList(element: HtmlElement, place: Place, style: Style): void {
     const start = element.name === 'ol' ? (count(element, 'start', 0, 1e8) ?? 1) : undefined;
     const list: List = { kind: 'list', start, items: [] };
     this.readContent(element, { ...place, list }, style);
     for (const block of settleList(list)) place.blocks.push(block);
   }
 
-  #readTable(element: Element, place: Place, style: Style): void {
-    const isPresentation = /^(?:presentation|none)$/.test(element.attribs.role ?? '');
+  #readTable(element: HtmlElement, place: Place, style: Style): void {
+    const isPresentation = /^(?:presentation|none)$/.test(element.attributes.role ?? '');
     const table: SourceTable = { isPresentation, alignments: [], rows: [] };
     this.readContent(element, { ...place, table, row: undefined, list: undefined }, style);
     for (const block of settleTable(table)) place.blocks.push(block);
   }
 
-  #readRow(element: Element, place: Place, table: SourceTable, style: Style): void {
-    const section = element.parent instanceof Element ? element.parent.name : undefined;
+  #readRow(element: HtmlElement, place: Place, table: SourceTable, style: Style): void {
+    const section = element.parent?.name;
     const row: SourceRow = { section, alignment: readAlignment(element), cells: [] };
     table.rows.push(row);
     this.readContent(element, { ...place, row }, style);
   }
 
-  #readCell(element: Element, place: Place, table: SourceTable, style: Style): void {
+  #readCell(element: HtmlElement, place: Place, table: SourceTable, style: Style): void {
     if (!place.row) {
       place.row = { cells: [] };
       table.rows.push(place.row);
@@ -197,6 +197,6 @@ class BlockReader {
 /** A document's blocks, and which of them is its title. */
 export function readProse({ html, url, title }: Prose): { blocks: Block[]; titleIndex: number } {
   const blocks: Block[] = [];
-  new BlockReader(url).readContent(parseHtml(html), { blocks, depth: 0 }, {});
+  new BlockReader(url).readContent(parseShallow(html), { blocks, depth: 0 }, {});
   return settleTitle(blocks, title);
 }

@@ -1,5 +1,5 @@
-import type { Element } from 'domhandler';
-import { classPattern, hasClass, resolveAddress } from '../markup/elements.ts';
+import type { HtmlElement } from '../html/tree.ts';
+import { classPattern, hasClass, resolveAddress } from '../simplify/elements.ts';
 import type { Style } from './blocks.ts';
 
 const STYLES = new Map<string, Style>(
@@ -17,9 +17,9 @@ const STYLES = new Map<string, Style>(
 const SIGNATURE = classPattern('sig member-signature type-signature');
 
 /** The style of what an element holds. */
-export function styleWithin(element: Element, outer: Style, base: string): Style {
+export function styleWithin(element: HtmlElement, outer: Style, base: string): Style {
   if (element.name === 'a') {
-    const link = resolveAddress(element.attribs.href, base);
+    const link = resolveAddress(element.attributes.href, base);
     return link ? { ...outer, link } : outer;
   }
   if (element.name !== 'span' && hasClass(element, SIGNATURE)) return { ...outer, isCode: true };

@@ -1,4 +1,4 @@
-import { SHARE_OF_SPACE_BEFORE, type Alignment } from '../markup/alignment.ts';
+import { SHARE_OF_SPACE_BEFORE, type Alignment } from '../simplify/alignment.ts';
 import type { Table } from '../shapes.ts';
 import { cellLine, rowBatches } from '../table-rows.ts';
 

@@ -1,4 +1,4 @@
-import { group } from '../markup/math-text.ts';
+import { group } from '../simplify/math-text.ts';
 import { markerOf, type Block, type Grid, type Span } from './blocks.ts';
 import { frontMatter } from './front-matter.ts';
 import { gridTexts } from './grid.ts';
@@ -87,7 +87,7 @@ class TextWriter {
       this.#links.set(link, number);
       return `${text.trimEnd()} [${number}]${text.endsWith(' ') ? ' ' : ''}`;
     });
-    return parts.join('');
+    return parts.join('').trim();
   }
 }
 

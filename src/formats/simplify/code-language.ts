@@ -1,6 +1,5 @@
-import type { Element } from 'domhandler';
-import { findOne } from 'domutils';
-import { listAncestors } from './elements.ts';
+import type { HtmlElement } from '../html/tree.ts';
+import { findInside, listAncestors } from './elements.ts';
 
 const PREFIXED = /(?:^|\s)(?:lang(?:uage)?-|highlight-(?:source-)?|src-|brush:\s*)([\w+#-]+)/;
 const BESIDE_HIGHLIGHTER =
@@ -11,16 +10,16 @@ const NO_LANGUAGE =
 const HUMAN_LANGUAGE = /^(?!js|ts|sh|go|py|rb|cs|hs|md|rs|kt)[a-z]{2}(?:-\w+)?$/;
 const MOST_WRAPPERS = 3;
 
-function readLanguage({ name, attribs }: Element): string | undefined {
-  const classes = attribs.class ?? '';
+function readLanguage({ name, attributes }: HtmlElement): string | undefined {
+  const classes = attributes.class ?? '';
   const isCode = name === 'pre' || name === 'code';
   const beside = isCode ? BESIDE_HIGHLIGHTER.exec(classes) : null;
   const candidates = [
-    attribs['data-lang'],
-    attribs['data-language'],
+    attributes['data-lang'],
+    attributes['data-language'],
     PREFIXED.exec(classes)?.[1],
     beside?.[1] ?? beside?.[2],
-    isCode ? attribs.lang : undefined,
+    isCode ? attributes.lang : undefined,
   ];
   return candidates
     .map((candidate) => candidate?.toLowerCase() ?? '')
@@ -28,7 +27,7 @@ function readLanguage({ name, attribs }: Element): string | undefined {
 }
 
 /** The language that a block of code, its `<code>` or a wrapper around it names. */
-export function findLanguage(block: Element): string | undefined {
-  const inner = findOne((element) => element.name === 'code' && !!readLanguage(element), block.children);
+export function findLanguage(block: HtmlElement): string | undefined {
+  const inner = findInside(block, (element) => element.name === 'code' && !!readLanguage(element));
   return [inner ?? block, ...listAncestors(block, MOST_WRAPPERS)].map(readLanguage).find(Boolean);
 }

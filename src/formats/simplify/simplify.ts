@@ -1,10 +1,10 @@
-import type { Element } from 'domhandler';
-import { findOne, textContent } from 'domutils';
+import { readText, type HtmlElement } from '../html/tree.ts';
 import { simplifyCode } from './code.ts';
 import {
   childElements,
   classPattern,
   createElement,
+  findInside,
   hasClass,
   HEADINGS,
   isUnread,
@@ -15,7 +15,7 @@ import { linkToEmbedded, repeatsPicture, simplifyImage } from './media.ts';
 
 const PERMALINK =
   /headerlink|header-?anchor|heading-?(?:anchor|link)|permalink|hash-link|anchorjs|copiable|^anchor$/i;
-const MARK = /^[\s\u200B\uFE0F]*(?:[¶§#◆∞⚓🔗]|permalink|link)?[\s\u200B\uFE0F]*$/iu;
+const MARK = /^[\s\u200B]*(?:[¶§#◆∞⚓🔗]\uFE0F?|permalink|link)?[\s\u200B]*$/iu;
 const COPY_BUTTON = /copy|clipboard/i;
 const CELL_GRID = classPattern('(two|three|four)-column-summary');
 const COLUMN_COUNTS = ['two', 'three', 'four'];
@@ -28,18 +28,18 @@ const TABLE_ROLES = new Map([
   ['rowheader', 'th'],
 ]);
 
-function isPermalink(link: Element): boolean {
-  if (!link.attribs.href?.includes('#')) return false;
-  const text = textContent(link);
+function isPermalink(link: HtmlElement): boolean {
+  if (!link.attributes.href?.includes('#')) return false;
+  const text = readText(link);
   if (!MARK.test(text)) return false;
   if (text === '¶' || hasClass(link, PERMALINK)) return true;
-  const isSign = !/[a-z]/i.test(text) && !findOne(({ name }) => name === 'img', link.children);
+  const isSign = !/[a-z]/i.test(text) && !findInside(link, ({ name }) => name === 'img');
   return isSign && listAncestors(link, 2).some(({ name }) => HEADINGS.has(name) || name === 'dt');
 }
 
 /** Javadoc's tables are a flat run of cells, which its style sheet deals into columns. */
-function dealIntoRows(grid: Element): Element {
-  const columns = COLUMN_COUNTS.findIndex((word) => grid.attribs.class?.includes(`${word}-column`)) + 2;
+function dealIntoRows(grid: HtmlElement): HtmlElement {
+  const columns = COLUMN_COUNTS.findIndex((word) => grid.attributes.class?.includes(`${word}-column`)) + 2;
   const cells = childElements(grid).map((cell) =>
     createElement(hasClass(cell, TABLE_HEADER) ? 'th' : 'td', {}, cell.children),
   );
@@ -49,12 +49,16 @@ function dealIntoRows(grid: Element): Element {
   return createElement('table', {}, rows);
 }
 
-function simplifyDivision(element: Element): Element {
-  const { attribs, children } = element;
-  const name = TABLE_ROLES.get(attribs.role ?? '');
-  if (name) return createElement(name, attribs, children);
-  if (attribs.role === 'heading')
-    return createElement(`h${/^[1-6]$/.exec(attribs['aria-level'] ?? '')?.[0] ?? 2}`, attribs, children);
+function simplifyDivision(element: HtmlElement): HtmlElement {
+  const { attributes, children } = element;
+  const name = TABLE_ROLES.get(attributes.role ?? '');
+  if (name) return createElement(name, attributes, children);
+  if (attributes.role === 'heading')
+    return createElement(
+      `h${/^[1-6]$/.exec(attributes['aria-level'] ?? '')?.[0] ?? 2}`,
+      attributes,
+      children,
+    );
   return hasClass(element, CELL_GRID) ? dealIntoRows(element) : (simplifyCode(element) ?? element);
 }
 
@@ -62,13 +66,15 @@ function simplifyDivision(element: Element): Element {
  * The element as plain HTML that means the same with no script or style sheet, or nothing if it is not for
  * reading. What it holds is left to later calls, but a `<pre>` or a `<math>` that comes back is finished.
  */
-export function simplify(element: Element): Element | undefined {
-  const { name, attribs, children } = element;
+export function simplify(element: HtmlElement): HtmlElement | undefined {
+  const { name, attributes, children } = element;
   if (isUnread(element)) return name === 'script' ? simplifyMath(element) : undefined;
   switch (name) {
     case 'a':
       // Other links may still lead to the mark.
-      return isPermalink(element) ? createElement('span', { id: attribs.id ?? attribs.name ?? '' }) : element;
+      return isPermalink(element)
+        ? createElement('span', { id: attributes.id ?? attributes.name ?? '' })
+        : element;
     case 'img':
       return simplifyImage(element);
     case 'noscript':
@@ -88,8 +94,8 @@ export function simplify(element: Element): Element | undefined {
     case 'button':
       return hasClass(element, COPY_BUTTON) ? undefined : createElement('span', {}, [' ', ...children, ' ']);
     case 'input':
-      if (attribs.type !== 'checkbox' || attribs.disabled === undefined) return undefined;
-      return createElement('span', {}, [attribs.checked === undefined ? '☐ ' : '☑ ']);
+      if (attributes.type !== 'checkbox' || attributes.disabled === undefined) return undefined;
+      return createElement('span', {}, [attributes.checked === undefined ? '☐ ' : '☑ ']);
     case 'div':
       return simplifyMath(element) ?? simplifyDivision(element);
     default:

@@ -1,9 +1,8 @@
-import type { Element } from 'domhandler';
-import { textContent } from 'domutils';
-import { childElements, names } from './elements.ts';
+import { namesIn, readText, type HtmlElement } from '../html/tree.ts';
+import { childElements } from './elements.ts';
 
-const TOKENS = names('mi mn mo ms mtext');
-const UNSEEN = names('annotation annotation-xml mphantom');
+const TOKENS = namesIn('mi mn mo ms mtext');
+const UNSEEN = namesIn('annotation annotation-xml mphantom');
 const SPACED_OPERATOR = /^[=<>≤≥≠≈→×±]$/;
 const TEX_SYMBOLS = new Map(
   (
@@ -20,12 +19,12 @@ export function group(text: string): string {
 }
 
 /** MathML on one line, as one would type it: `(a+b)/2`, `x^2`. */
-export function writeMathText(element: Element): string {
-  const { name, attribs } = element;
+export function writeMathText(element: HtmlElement): string {
+  const { name, attributes } = element;
   if (UNSEEN.has(name)) return '';
   const children = childElements(element);
   if (TOKENS.has(name) || children.length === 0) {
-    const text = textContent(element).replace(/[\u2061-\u2064]/g, '');
+    const text = readText(element).replace(/[\u2061-\u2064]/g, '');
     if (name === 'mtext') return text;
     return SPACED_OPERATOR.test(text.trim()) ? ` ${text.trim()} ` : text.trim();
   }
@@ -48,7 +47,7 @@ export function writeMathText(element: Element): string {
     case 'mroot':
       return `${first}^(1/${second})`;
     case 'mfenced':
-      return `${attribs.open ?? '('}${parts.join(', ')}${attribs.close ?? ')'}`;
+      return `${attributes.open ?? '('}${parts.join(', ')}${attributes.close ?? ')'}`;
     case 'mtable':
       return parts.join('; ');
     case 'mtr':
@@ -59,7 +58,7 @@ export function writeMathText(element: Element): string {
 }
 
 /** One and a half must not read as eleven halves, nor `x^2 y` as a longer exponent. */
-function needsGap(row: Element[], index: number): boolean {
+function needsGap(row: HtmlElement[], index: number): boolean {
   const pair = row.slice(Math.max(index - 1, 0), index + 1).map(({ name }) => name);
   if (index === 0 || pair.includes('mo')) return false;
   return pair.includes('mfrac') || pair[0] === 'msup' || pair[0] === 'msub' || pair[0] === 'msqrt';

@@ -1,4 +1,4 @@
-import type { Element } from 'domhandler';
+import type { HtmlElement } from '../html/tree.ts';
 
 export type Alignment = 'left' | 'center' | 'right';
 
@@ -8,8 +8,10 @@ const IN_STYLE = /text-align\s*:\s*(left|center|right)/i;
 const IN_CLASS = /(?:text|align)-(left|center|right)\b/;
 
 /** How a cell, a row or a column aligns its text, if it says. */
-export function readAlignment({ attribs }: Element): Alignment | undefined {
+export function readAlignment({ attributes }: HtmlElement): Alignment | undefined {
   const word =
-    IN_STYLE.exec(attribs.style ?? '')?.[1] ?? IN_CLASS.exec(attribs.class ?? '')?.[1] ?? attribs.align;
+    IN_STYLE.exec(attributes.style ?? '')?.[1] ??
+    IN_CLASS.exec(attributes.class ?? '')?.[1] ??
+    attributes.align;
   return (['left', 'center', 'right'] as const).find((alignment) => alignment === word?.toLowerCase());
 }

@@ -1,9 +1,16 @@
-import { Element, Text, type ChildNode } from 'domhandler';
-import { findOne, textContent } from 'domutils';
+import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../html/tree.ts';
 import { findLanguage } from './code-language.ts';
-import { BLOCKS, childElements, classPattern, createElement, hasClass, isUnread, names } from './elements.ts';
+import {
+  BLOCKS,
+  childElements,
+  classPattern,
+  createElement,
+  findInside,
+  hasClass,
+  isUnread,
+} from './elements.ts';
 
-const PREFORMATTED = names('pre listing xmp');
+const PREFORMATTED = namesIn('pre listing xmp');
 const LINE = classPattern('line code-line token-line ec-line cm-line');
 const GUTTER = /line-?(?:no|num)|gutter|ln-numbers|blob-num|(?:^|\s)(?:lnt?|gl)(?:\s|$)/i;
 // Tooltips, copy buttons and labels, which a highlighter's style sheet or script keeps out of the code.
@@ -12,10 +19,10 @@ const FRAGMENT = classPattern('fragment');
 const SIGNATURE_TABLE = classPattern('memname');
 const NUMBERS = /^[\s\d.:]*$/;
 
-function isGutter(element: Element): boolean {
-  const isMarked = hasClass(element, GUTTER) || /user-select\s*:\s*none/.test(element.attribs.style ?? '');
+function isGutter(element: HtmlElement): boolean {
+  const isMarked = hasClass(element, GUTTER) || /user-select\s*:\s*none/.test(element.attributes.style ?? '');
   // The same classes are put on a whole listing, to ask for numbers.
-  return isMarked && element.name !== 'code' && NUMBERS.test(textContent(element));
+  return isMarked && element.name !== 'code' && NUMBERS.test(readText(element));
 }
 
 /** Gathers code whose lines end in line feeds, in `<br>`, with their elements, or in more than one way. */
@@ -25,9 +32,9 @@ class Listing {
   #owesBreak = false;
   #followsNumber = false;
 
-  read(node: ChildNode): void {
-    if (node instanceof Text) return this.#add(node.data);
-    if (!(node instanceof Element) || isUnread(node)) return;
+  read(node: HtmlNode): void {
+    if (!isElement(node)) return this.#add(node.text);
+    if (isUnread(node)) return;
     if (node.name === 'button' || hasClass(node, FURNITURE)) return;
     if (node.name === 'br') this.#add('\n');
     else if (isGutter(node)) this.#followsNumber = true;
@@ -35,7 +42,7 @@ class Listing {
     else for (const child of node.children) this.read(child);
   }
 
-  #readLine(line: Element): void {
+  #readLine(line: HtmlElement): void {
     if (this.#owesBreak || !this.#endsLine) this.#add('\n');
     const start = this.text.length;
     const isStructure = line.name === 'table' || line.name === 'tr';
@@ -55,59 +62,59 @@ class Listing {
   }
 }
 
-function toListing(source: Element, text: string, language?: string): Element {
+function toListing(source: HtmlElement, text: string, language?: string): HtmlElement {
   const code = text
     .replaceAll('\u00A0', ' ')
     .replace(/[^\P{Cc}\t\n]|\u200B/gu, '')
     .replace(/^ $/gm, '')
     .replace(/^\n+/, '')
     .trimEnd();
-  const attributes: Record<string, string> = language ? { class: `language-${language}` } : {};
-  const { id } = source.attribs;
+  const attributes: HtmlElement['attributes'] = language ? { class: `language-${language}` } : {};
+  const { id } = source.attributes;
   return createElement('pre', id ? { id } : {}, [createElement('code', attributes, [code])]);
 }
 
-function readListing(source: Element, parts: ChildNode[]): Element {
+function readListing(source: HtmlElement, parts: HtmlNode[]): HtmlElement {
   const listing = new Listing();
   for (const part of parts) listing.read(part);
   return toListing(source, listing.text, findLanguage(source));
 }
 
-function listRows(table: Element): Element[] {
+function listRows(table: HtmlElement): HtmlElement[] {
   return childElements(table).flatMap((child) => (child.name === 'tbody' ? childElements(child) : child));
 }
 
-const isPreformatted = (element: Element): boolean => PREFORMATTED.has(element.name);
+const isPreformatted = (element: HtmlElement): boolean => PREFORMATTED.has(element.name);
 
 /** The cell beside a row's line numbers. */
-function findCodeCell(row: Element): Element | undefined {
+function findCodeCell(row: HtmlElement): HtmlElement | undefined {
   const [numbers, code, ...others] = childElements(row);
   if (!numbers || !code || others.length > 0) return undefined;
-  const holdsCode = /code|line/i.test(code.attribs.class ?? '') || findOne(isPreformatted, code.children);
+  const holdsCode = /code|line/i.test(code.attributes.class ?? '') || findInside(code, isPreformatted);
   if (!holdsCode) return undefined;
   const isColumnOfNumbers =
-    findOne(isPreformatted, numbers.children) && /^\s*\d+\n[\s\d]*$/.test(textContent(numbers));
-  return isGutter(numbers) || findOne(isGutter, numbers.children) || isColumnOfNumbers ? code : undefined;
+    findInside(numbers, isPreformatted) && /^\s*\d+\n[\s\d]*$/.test(readText(numbers));
+  return isGutter(numbers) || findInside(numbers, isGutter) || isColumnOfNumbers ? code : undefined;
 }
 
-function readTable(table: Element): Element | undefined {
+function readTable(table: HtmlElement): HtmlElement | undefined {
   const rows = listRows(table);
   if (hasClass(table, SIGNATURE_TABLE)) {
-    const lines = rows.map((row) => textContent(row).replace(/\s+/g, ' ').trim());
+    const lines = rows.map((row) => readText(row).replace(/\s+/g, ' ').trim());
     return toListing(table, lines.join('\n    ').replace(/\s+\)/g, ')').replace(/\( /g, '('));
   }
-  const lines: Element[] = [];
+  const lines: HtmlElement[] = [];
   for (const row of rows) {
     const cell = findCodeCell(row);
     if (!cell) return undefined;
-    const isWrapper = findOne((element) => BLOCKS.has(element.name), cell.children);
+    const isWrapper = findInside(cell, (element) => BLOCKS.has(element.name));
     lines.push(createElement('div', {}, isWrapper ? childElements(cell) : cell.children));
   }
   return lines.length > 0 ? readListing(table, lines) : undefined;
 }
 
 /** A block of code, however a highlighter wrote it, as `<pre><code class="language-…">` with only its text. */
-export function simplifyCode(element: Element): Element | undefined {
+export function simplifyCode(element: HtmlElement): HtmlElement | undefined {
   if (isPreformatted(element)) return readListing(element, element.children);
   if (element.name === 'table') return readTable(element);
   const isFragment =

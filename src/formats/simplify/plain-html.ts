@@ -1,14 +1,14 @@
-import { Element, Text, type ChildNode } from 'domhandler';
-import { getInnerHTML } from 'domutils';
+import { isElement, namesIn, type HtmlNode } from '../html/tree.ts';
 import { readAlignment } from './alignment.ts';
-import { BLOCKS, createElement, isUnread, names } from './elements.ts';
-import { parseHtml } from './parse.ts';
+import { BLOCKS, createElement, isUnread } from './elements.ts';
+import { parseShallow } from './parse-shallow.ts';
 import { simplify } from './simplify.ts';
+import { writeHtml } from './write-html.ts';
 
-const PLAYERS = names('audio video');
+const PLAYERS = namesIn('audio video');
 // A sanitiser drops these tags and keeps their text, which would run into that of their neighbours.
 const RENAMED = new Map([
-  ...[...names('center details dialog fieldset form legend search summary')].map(
+  ...[...namesIn('center details dialog fieldset form legend search summary')].map(
     (name) => [name, 'div'] as const,
   ),
   ['dir', 'ul'],
@@ -16,16 +16,15 @@ const RENAMED = new Map([
   ['strike', 's'],
 ]);
 
-function simplifyTree(node: ChildNode): ChildNode[] {
-  if (node instanceof Text) return [new Text(node.data)];
-  if (!(node instanceof Element)) return [];
+function simplifyTree(node: HtmlNode): HtmlNode[] {
+  if (!isElement(node)) return [node];
   const element = PLAYERS.has(node.name) && !isUnread(node) ? node : simplify(node);
   if (!element) return [];
-  const { name, attribs, children } = element;
+  const { name, attributes, children } = element;
   if (name === 'pre') return [element];
   if (name === 'math')
     return [
-      createElement(attribs.display === 'block' || BLOCKS.has(node.name) ? 'div' : 'span', {}, children),
+      createElement(attributes.display === 'block' || BLOCKS.has(node.name) ? 'div' : 'span', {}, children),
     ];
   // For readers that cannot show ruby.
   if (name === 'rt') {
@@ -33,12 +32,11 @@ function simplifyTree(node: ChildNode): ChildNode[] {
     return [createElement('rp', {}, ['(']), reading, createElement('rp', {}, [')'])];
   }
   const align = name === 'td' || name === 'th' ? readAlignment(element) : undefined;
-  const attributes = { ...attribs, ...(align && { align }), ...(PLAYERS.has(name) && { controls: '' }) };
-  return [createElement(RENAMED.get(name) ?? name, attributes, children.flatMap(simplifyTree))];
+  const kept = { ...attributes, ...(align && { align }), ...(PLAYERS.has(name) && { controls: '' }) };
+  return [createElement(RENAMED.get(name) ?? name, kept, children.flatMap(simplifyTree))];
 }
 
 /** HTML that keeps its meaning where the page's scripts and style sheets are missing. It is not yet safe. */
 export function toPlainHtml(html: string): string {
-  const root = createElement('div', {}, parseHtml(html).children.flatMap(simplifyTree));
-  return getInnerHTML(root, { encodeEntities: 'utf8' });
+  return parseShallow(html).children.flatMap(simplifyTree).map(writeHtml).join('');
 }

@@ -1,0 +1,34 @@
+import { NestingError, parseHtml, type HtmlListener } from '../html/parse.ts';
+import type { HtmlElement } from '../html/tree.ts';
+import { createElement } from './elements.ts';
+
+// Few enough levels for everything that reads the tree to be recursive.
+const DEEPEST = 800;
+
+function limitDepth(): HtmlListener {
+  let depth = 0;
+  return {
+    onOpen: (element) => {
+      if (++depth > DEEPEST) throw new NestingError(element.start);
+    },
+    onClose: () => depth--,
+    onAttribute: () => undefined,
+    onText: () => undefined,
+    onStructureEnd: () => undefined,
+  };
+}
+
+/** The page as a tree. Where it nests too deeply, all that is open is closed and it goes on from the top. */
+export function parseShallow(html: string): HtmlElement {
+  const parts: HtmlElement[] = [];
+  let rest = html.toWellFormed().replace(/\r\n?/g, '\n');
+  for (;;) {
+    try {
+      return createElement('div', {}, [...parts, parseHtml(rest, limitDepth())]);
+    } catch (error) {
+      if (!(error instanceof NestingError)) throw error;
+      parts.push(parseHtml(rest.slice(0, error.offset)));
+      rest = rest.slice(error.offset);
+    }
+  }
+}
