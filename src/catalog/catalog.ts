@@ -41,6 +41,11 @@ export class Catalog {
     });
   }
 
+  /** Changes whenever the index does. */
+  get generation(): number {
+    return this.#generation;
+  }
+
   /** Unlike the others, it does not wait for the first scan. */
   count(filter: PageFilter = {}): Promise<number> {
     return this.#remembered(`count ${JSON.stringify(filter)}`, (lists) => lists.count(filter));

@@ -7,15 +7,15 @@ import {
   type Handler,
   type Offer,
 } from '../negotiation/index.ts';
-import { formatAddress } from '../site/addresses.ts';
 import { readWholeNumber } from './list-query.ts';
-import { listItem } from './pages/list-offer.ts';
+import { isOwnFolder, LlmsIndex } from './llms/llms-index.ts';
+import { locateIndex } from './llms/outline.ts';
 import { FILES_SOURCE, INDEX_SOURCE, type Publication } from './publication.ts';
 import { ADDRESS, listOf, objectOf, TEXT } from './schemas.ts';
 
 const OPENSEARCH = 'application/opensearchdescription+xml';
 const MOST_IN_A_SITEMAP = 50_000;
-const MOST_IN_LLMS_TXT = 1000;
+const LLMS_TXT = 'llms.txt';
 
 async function sitemap(
   { catalog }: Publication,
@@ -29,18 +29,6 @@ async function sitemap(
   if ((part ?? 1) > Math.max(count, 1)) return undefined;
   const pages = await catalog.indexable(((part ?? 1) - 1) * MOST_IN_A_SITEMAP, MOST_IN_A_SITEMAP);
   return { pages: pages.map(({ url, modified }) => ({ url: baseUrl + url, modified })) };
-}
-
-async function llms(publication: Publication, { baseUrl }: ActionContext): Promise<object> {
-  const { site, catalog, description } = publication;
-  const { items, total } = await catalog.list({ filter: {}, sort: 'title', limit: MOST_IN_LLMS_TXT });
-  const pages = items
-    .filter((item) => !item.isNoindex)
-    .map((item) => ({
-      ...listItem(publication, baseUrl, item),
-      markdown: baseUrl + formatAddress(item.id, item.address, 'md'),
-    }));
-  return { name: site.options.name, description, pages, isComplete: total === items.length };
 }
 
 function feeds({ site }: Publication, { baseUrl }: ActionContext): Offer {
@@ -72,6 +60,15 @@ const FEEDS = listOf(
   }),
 );
 
+function findFolderIndex(address: string): Alias | undefined {
+  if (!address.endsWith(`/${LLMS_TXT}`) || !isOwnFolder(address)) return undefined;
+  const folder = address.slice(0, -LLMS_TXT.length);
+  return {
+    route: { entity: 'llms', id: folder, action: 'list', extension: 'txt' },
+    locate: () => locateIndex(folder),
+  };
+}
+
 /**
  * What tells robots and readers about the site. These have no routes, since a site's own file of the same
  * name comes first: the function that is returned finds one by its address.
@@ -81,6 +78,7 @@ export function routeDiscovery(
   publication: Publication,
 ): (name: string) => Alias | undefined {
   const { site, description } = publication;
+  const llms = new LlmsIndex(publication);
   const aliases = new Map<string, Alias>();
   const add = (
     entity: string,
@@ -94,7 +92,11 @@ export function routeDiscovery(
       context.dependsOn(INDEX_SOURCE);
       return list(context);
     };
-    app.resource(entity, { list: cached }, { addresses: [], formats, describe: { list: described } });
+    app.resource(
+      entity,
+      { list: cached },
+      { addresses: [], shared: true, formats, describe: { list: described } },
+    );
     const locate = (extension: string): string =>
       address.includes('.') ? address : `${address}.${extension}`;
     for (const extension of formats.length > 1 ? [undefined, ...formats] : formats) {
@@ -112,8 +114,8 @@ export function routeDiscovery(
   add(
     'llms',
     ['txt'],
-    { path: 'llms.txt', summary: 'The site’s pages as Markdown links, for agents' },
-    (context) => llms(publication, context),
+    { path: LLMS_TXT, summary: 'The site’s pages as Markdown links, for agents' },
+    ({ id, query, baseUrl }) => llms.read(id, readWholeNumber(query, 'part', 1) ?? 1, baseUrl),
   );
   add(
     'opensearch',
@@ -127,5 +129,5 @@ export function routeDiscovery(
     { path: 'rss', summary: 'The site’s feeds', model: FEEDS },
     (context) => feeds(publication, context),
   );
-  return (name) => aliases.get(name);
+  return (name) => aliases.get(name) ?? findFolderIndex(name);
 }

@@ -65,7 +65,7 @@ export function simplifyMath(element: HtmlElement): HtmlElement | undefined {
     return toFormula(tex, writeTexText(tex), /display/.test(element.attributes.type ?? ''));
   }
   if (element.name === 'mjx-container' || hasClass(element, TYPESET)) {
-    if (/^MathJax/.test(element.attributes.class ?? '') && precedesTexScript(element))
+    if (element.attributes.class?.startsWith('MathJax') && precedesTexScript(element))
       return createElement('span');
     const math = findInside(element, ({ name }) => name === 'math');
     if (math) return readMathMl(math, element);

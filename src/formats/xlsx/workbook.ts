@@ -64,7 +64,10 @@ function writeSheetList(names: string[]): string {
   );
 }
 
-/** A workbook with one sheet for each section. */
+/**
+ * A workbook with one sheet for each section. write-excel-file wants every row in an array before it writes
+ * the first, where this sends a list of any length a batch at a time.
+ */
 export function writeWorkbook(table: Table, warn: (message: string) => void): AsyncGenerator<Uint8Array> {
   // A workbook must have a sheet.
   const sections = table.sections.length > 0 ? table.sections : [{ rows: [] }];
