@@ -64,7 +64,7 @@ function findFolderIndex(address: string): Alias | undefined {
   if (!address.endsWith(`/${LLMS_TXT}`) || !isOwnFolder(address)) return undefined;
   const folder = address.slice(0, -LLMS_TXT.length);
   return {
-    route: { entity: 'llms', id: folder, action: 'list', extension: 'txt' },
+    route: { entity: 'llms', id: folder, action: 'read', extension: 'txt' },
     locate: () => locateIndex(folder),
   };
 }
@@ -92,9 +92,11 @@ export function routeDiscovery(
       context.dependsOn(INDEX_SOURCE);
       return list(context);
     };
+    // A folder has an `llms.txt` too, with its path for an id.
+    const actions = entity === 'llms' ? { list: cached, read: cached } : { list: cached };
     app.resource(
       entity,
-      { list: cached },
+      actions,
       { addresses: [], shared: true, formats, describe: { list: described } },
     );
     const locate = (extension: string): string =>

@@ -7,6 +7,8 @@ import { writeHtml } from './write-html.ts';
 /** These hold a formula twice: as MathML, and as glyphs or a picture. */
 const TYPESET = classPattern('katex katex-display mwe-math-element MathJax(?:_\\w+)?');
 const HOLDS_TEX = classPattern('math arithmatex mathjax tex2jax_process formulaDsp');
+// Every element of a page is asked, so one quick test comes before the exact ones.
+const MAY_BE_MATH = /math|atex|tex2|formula/i;
 const DELIMITED = /^(?:\\\((.+)\\\)|\\\[(.+)\\\]|\$\$(.+)\$\$|\$(.+)\$|(\\begin\{.+\}))$/s;
 const IN_TEXT = /(\\\([^]{1,500}?\\\)|\\\[[^]{1,2000}?\\\]|\$\$[^$]{1,2000}\$\$)/;
 const LOOKS_LIKE_TEX = /\\[a-z]{2}|[\w}][_^][\w{\\]|\w ?= ?\w/i;
@@ -64,6 +66,7 @@ export function simplifyMath(element: HtmlElement): HtmlElement | undefined {
     const tex = readText(element).replace(/%?\s*<!\[CDATA\[|%?\]\]>/g, '');
     return toFormula(tex, writeTexText(tex), /display/.test(element.attributes.type ?? ''));
   }
+  if (element.name !== 'mjx-container' && !hasClass(element, MAY_BE_MATH)) return undefined;
   if (element.name === 'mjx-container' || hasClass(element, TYPESET)) {
     if (element.attributes.class?.startsWith('MathJax') && precedesTexScript(element))
       return createElement('span');
