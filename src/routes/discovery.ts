@@ -94,11 +94,7 @@ export function routeDiscovery(
     };
     // A folder has an `llms.txt` too, with its path for an id.
     const actions = entity === 'llms' ? { list: cached, read: cached } : { list: cached };
-    app.resource(
-      entity,
-      actions,
-      { addresses: [], shared: true, formats, describe: { list: described } },
-    );
+    app.resource(entity, actions, { addresses: [], shared: true, formats, describe: { list: described } });
     const locate = (extension: string): string =>
       address.includes('.') ? address : `${address}.${extension}`;
     for (const extension of formats.length > 1 ? [undefined, ...formats] : formats) {
