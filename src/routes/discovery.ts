@@ -93,7 +93,7 @@ export function routeDiscovery(
       return list(context);
     };
     // A folder has an `llms.txt` too, with its path for an id.
-    const actions = entity === 'llms' ? { list: cached, read: cached } : { list: cached };
+    const actions = { list: cached, ...(entity === 'llms' && { read: cached }) };
     app.resource(entity, actions, { addresses: [], shared: true, formats, describe: { list: described } });
     const locate = (extension: string): string =>
       address.includes('.') ? address : `${address}.${extension}`;

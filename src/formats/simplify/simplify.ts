@@ -28,7 +28,8 @@ const TABLE_ROLES = new Map([
   ['rowheader', 'th'],
 ]);
 
-function isPermalink(link: HtmlElement): boolean {
+/** Whether a link is only a mark beside a heading or a term, which leads to that. */
+export function isPermalink(link: HtmlElement): boolean {
   if (!link.attributes.href?.includes('#')) return false;
   const text = readText(link);
   if (!MARK.test(text)) return false;
