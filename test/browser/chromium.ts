@@ -1,7 +1,5 @@
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { chromium, type Browser } from 'playwright-core';
-import { fetchTool, findProgram } from '../support/tools.ts';
+import { findProgram, unlessFound } from '../support/tools.ts';
 
 const FLAGS = [
   '--disable-gpu',
@@ -14,19 +12,10 @@ const FLAGS = [
 
 const installed = process.env.CHROMIUM_PATH ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
 
-/** The `skip` option of a browser test. The Chromium on npm is for Linux only, and in CI nothing is skipped. */
-export const skip =
-  !installed &&
-  process.platform !== 'linux' &&
-  !process.env.CI &&
-  'Set CHROMIUM_PATH to a Chromium or Chrome';
+/** The `skip` option of a browser test. */
+export const skip = unlessFound(installed, 'Install Chromium, or set CHROMIUM_PATH to a Chromium or Chrome');
 
-async function fromNpm(): Promise<string> {
-  const home = fetchTool('@sparticuz/chromium', '138.0.2');
-  const { default: packed } = await import(pathToFileURL(join(home, 'build/esm/index.js')).href);
-  return packed.executablePath();
-}
-
-export async function launchChromium(): Promise<Browser> {
-  return chromium.launch({ executablePath: installed ?? (await fromNpm()), args: FLAGS });
+export function launchChromium(): Promise<Browser> {
+  if (!installed) throw new Error('Chromium is not installed.');
+  return chromium.launch({ executablePath: installed, args: FLAGS });
 }

@@ -18,13 +18,8 @@ import { SessionRecords } from '../../src/store/staff/sessions.ts';
 import { UploadRecords } from '../../src/store/staff/uploads.ts';
 import { eventually } from '../support/eventually.ts';
 import { makeFolder } from '../support/files.ts';
-import { startPostgres } from '../support/postgres.ts';
+import { STORES } from '../support/stores.ts';
 
-const postgres = await startPostgres();
-const LOCATIONS: Record<string, () => Promise<StoreLocation>> = {
-  SQLite: async () => ({ folder: makeFolder() }),
-  PostgreSQL: async () => ({ url: await postgres.createDatabase() }),
-};
 const UPLOAD = {
   path: 'uploads/É.png',
   target: 'files',
@@ -36,7 +31,12 @@ const UPLOAD = {
 const REVISION = { subject: 'pages/a', path: 'a.html', reason: 'deleted', accountName: 'editor' } as const;
 const WEEKS = 14 * 24 * 3_600_000;
 
-for (const [name, locate] of Object.entries(LOCATIONS)) {
+for (const [name, storeOptions] of STORES) {
+  async function locate(): Promise<StoreLocation> {
+    const { database } = await storeOptions();
+    return database ? { url: database } : { folder: makeFolder() };
+  }
+
   async function open(t: TestContext) {
     const records = await openRecords(await locate());
     t.after(() => records.close());

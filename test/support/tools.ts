@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { chmodSync, existsSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir, userInfo } from 'node:os';
 import { delimiter, join } from 'node:path';
 
 /** A program's path, from PATH or the system's own folders. */
@@ -9,28 +9,33 @@ export function findProgram(...names: string[]): string | undefined {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
-/** The `skip` option of a test that needs a program. In CI the test runs anyway, and so fails. */
-export function unlessInstalled(name: string): string | false {
-  return !findProgram(name) && !process.env.CI && `${name} is not installed`;
+/** The `skip` option of a test that needs something which may be missing. In CI the test runs anyway, and so fails. */
+export function unlessFound(found: string | undefined, advice: string): string | false {
+  return !found && !process.env.CI && advice;
 }
 
-/** Installs a large package that only machines without the real program need, and gives its folder. */
-export function fetchTool(name: string, version: string): string {
-  const home = join(tmpdir(), `variorum-tool-${name.replace(/\W+/g, '-')}-${version}`);
-  if (!existsSync(home)) {
-    // Test files run side by side, so it is moved into place whole.
-    const staging = join(mkdtempSync(`${home}-`), 'tool');
-    mkdirSync(staging);
-    const options = ['--prefix', staging, '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
-    execFileSync('npm', ['install', `${name}@${version}`, ...options], {
-      shell: process.platform === 'win32',
-    });
-    try {
-      renameSync(staging, home);
-    } catch (error) {
-      if (!existsSync(home)) throw error;
-    }
-    rmSync(join(staging, '..'), { recursive: true });
+/** The `skip` option of a test that needs a program. */
+export function unlessInstalled(name: string): string | false {
+  return unlessFound(findProgram(name), `Install ${name} to run this`);
+}
+
+/** Installs a package of conda-forge once, and gives its programs' folder. Undefined where that cannot be done. */
+export function installFromCondaForge(name: string): string | undefined {
+  const home = join(tmpdir(), `variorum-${name}-${userInfo().username}`);
+  const programs = join(home, 'bin');
+  if (existsSync(programs)) return programs;
+  const micromamba = findProgram('micromamba');
+  if (!micromamba) return undefined;
+  // Test files run side by side, and an installation cannot be moved, so a link to it is made once it is whole.
+  const parent = mkdtempSync(`${home}-`);
+  chmodSync(parent, 0o755);
+  const prefix = join(parent, name);
+  const options = ['--yes', '--quiet', '--prefix', prefix, '--override-channels', '--channel', 'conda-forge'];
+  try {
+    execFileSync(micromamba, ['create', ...options, name], { stdio: ['ignore', 'ignore', 'inherit'] });
+    symlinkSync(prefix, home);
+  } catch {
+    rmSync(parent, { recursive: true, force: true });
   }
-  return join(home, 'node_modules', name);
+  return existsSync(programs) ? programs : undefined;
 }
