@@ -1,7 +1,6 @@
 import type { Database, StoreLocation } from '../store/database/database.ts';
 import { StoreError } from '../store/database/errors.ts';
 import { JobRecords, type Job, type JobKind, type JobOutcome } from '../store/staff/jobs.ts';
-import { dispatchHere, JOBS_AT_ONCE, type Dispatch } from './dispatch.ts';
 import type { Entry, Journal } from './journal.ts';
 import { jobModel } from './model.ts';
 
@@ -19,6 +18,7 @@ export interface QueueParts {
   warn: (message: string) => void;
 }
 
+export const JOBS_AT_ONCE: number = 2;
 const LOOK_MS = 1000;
 const LEASE_MS = 10_000;
 const RETRY_DELAYS_MS = [1000, 4000];
@@ -40,13 +40,18 @@ export async function addJob(
   return told(entry, await new JobRecords(entry.sql).add(kind, upload));
 }
 
-/** Runs the jobs that are due, each within its time limit, and tries again those that fail. */
+/**
+ * Runs the jobs that are due, each within its time limit, and tries again those that fail. Every instance hears of
+ * a new job, and the one whose claim commits first runs it.
+ *
+ * It is not a library's queue, because jobs must work on SQLite too, be part of a backup, and need no PostgreSQL
+ * schema besides the site's own.
+ */
 export class JobQueue {
   readonly jobs: JobRecords;
   readonly #parts: QueueParts;
   readonly #closing = new AbortController();
-  readonly #running = new Set<Promise<void>>();
-  #dispatch: Dispatch | undefined;
+  readonly #running = new Map<number, Promise<void>>();
   #timer: NodeJS.Timeout | undefined;
   #looking: Promise<void> | undefined;
   #mustLookAgain = false;
@@ -79,8 +84,7 @@ export class JobQueue {
   async close(): Promise<void> {
     clearInterval(this.#timer);
     this.#closing.abort();
-    await Promise.all([this.#looking, ...this.#running]);
-    await this.#dispatch?.stop();
+    await Promise.all([this.#looking, ...this.#running.values()]);
   }
 
   #change(change: (jobs: JobRecords) => Promise<Job | undefined>): Promise<Job | undefined> {
@@ -91,7 +95,7 @@ export class JobQueue {
     this.#mustLookAgain = true;
     if (this.#looking || this.#closing.signal.aborted) return;
     this.#mustLookAgain = false;
-    this.#looking = this.#offerDue()
+    this.#looking = this.#takeDue()
       .catch((error: unknown) => this.#report(error))
       .then(() => {
         this.#looking = undefined;
@@ -99,28 +103,21 @@ export class JobQueue {
       });
   }
 
-  async #offerDue(): Promise<void> {
-    const ids = await this.jobs.dueIds(JOBS_AT_ONCE * 2);
-    if (ids.length === 0) return;
-    const { location } = this.#parts;
-    const run = (id: number): Promise<void> => this.#take(id);
-    this.#dispatch ??=
-      'url' in location
-        ? (await import('./graphile.ts')).dispatchByGraphile(location.url, run)
-        : dispatchHere(run);
-    await this.#dispatch.offer(ids);
+  async #takeDue(): Promise<void> {
+    if (this.#running.size >= JOBS_AT_ONCE) return;
+    for (const id of await this.jobs.dueIds(JOBS_AT_ONCE * 2)) {
+      if (this.#running.size >= JOBS_AT_ONCE || this.#closing.signal.aborted) return;
+      if (!this.#running.has(id)) this.#running.set(id, this.#take(id));
+    }
   }
 
   async #take(id: number): Promise<void> {
-    if (this.#closing.signal.aborted) return;
-    const running = this.#run(id).then(
-      // The dispatcher has room again only once this has returned.
-      () => void setImmediate(() => this.#look()),
-      (error: unknown) => this.#report(error),
-    );
-    this.#running.add(running);
-    await running;
-    this.#running.delete(running);
+    try {
+      await this.#run(id).finally(() => this.#running.delete(id));
+      this.#look();
+    } catch (error) {
+      this.#report(error);
+    }
   }
 
   async #run(id: number): Promise<void> {
