@@ -1,19 +1,31 @@
 import { Accounts, ROLES } from '../accounts/accounts.ts';
-import { openRecords } from '../store/open.ts';
 import { readArguments, UsageError, type Command } from './command.ts';
 import { readPassword } from './password.ts';
-import { STORE_OPTIONS, storeLocation } from './store-location.ts';
+import { NoDataError, STORE_OPTIONS, withRecords, type Need, type StoreOptions } from './store-location.ts';
 
 const PASSWORD_OPTIONS = { ...STORE_OPTIONS, 'password-stdin': { type: 'boolean' } } as const;
 
 const day = (time: number): string => new Date(time).toISOString().slice(0, 10);
 
 async function withAccounts(
-  where: Parameters<typeof storeLocation>[0],
+  options: StoreOptions,
+  need: Need,
   work: (accounts: Accounts) => Promise<string[]>,
 ): Promise<void> {
-  const records = await openRecords(storeLocation(where));
-  for (const line of await work(new Accounts(records)).finally(() => records.close())) console.log(line);
+  const lines = await withRecords(options, need, (records) => work(new Accounts(records)));
+  for (const line of lines) console.log(line);
+}
+
+/** Where there is no data, a list is empty. */
+function listing(work: (accounts: Accounts) => Promise<string[]>): Command {
+  return async (args) => {
+    try {
+      await withAccounts(readArguments(args, STORE_OPTIONS, []).values, 'existing', work);
+    } catch (error) {
+      if (!(error instanceof NoDataError)) throw error;
+      console.error(error.message);
+    }
+  };
 }
 
 function group(noun: string, commands: Record<string, Command>): Command {
@@ -32,7 +44,7 @@ export const user: Command = group('user', {
     ]);
     const role = ROLES.find((known) => known === (values.role ?? 'uploader'));
     if (!role) throw new UsageError(`--role must be ${ROLES.join(' or ')}, not "${values.role}".`);
-    await withAccounts(values, async (accounts) => {
+    await withAccounts(values, 'nothing', async (accounts) => {
       const { name } = await accounts.add(
         positionals[0] ?? '',
         role,
@@ -46,7 +58,7 @@ export const user: Command = group('user', {
       values,
       positionals: [name = ''],
     } = readArguments(args, PASSWORD_OPTIONS, ['<name>']);
-    await withAccounts(values, async (accounts) => {
+    await withAccounts(values, 'existing', async (accounts) => {
       await accounts.changePassword(name, await readPassword(values['password-stdin']));
       return [`Changed the password of ${name}, and ended their sessions.`];
     });
@@ -56,15 +68,14 @@ export const user: Command = group('user', {
       values,
       positionals: [name = ''],
     } = readArguments(args, STORE_OPTIONS, ['<name>']);
-    await withAccounts(values, async (accounts) => {
+    await withAccounts(values, 'existing', async (accounts) => {
       await accounts.remove(name);
       return [`Removed ${name}, with their sessions and tokens.`];
     });
   },
-  list: (args) =>
-    withAccounts(readArguments(args, STORE_OPTIONS, []).values, async (accounts) =>
-      (await accounts.all()).map(({ name, role, createdAt }) => `${name}\t${role}\t${day(createdAt)}`),
-    ),
+  list: listing(async (accounts) =>
+    (await accounts.all()).map(({ name, role, createdAt }) => `${name}\t${role}\t${day(createdAt)}`),
+  ),
 });
 
 export const token: Command = group('token', {
@@ -73,22 +84,21 @@ export const token: Command = group('token', {
       values,
       positionals: [name = ''],
     } = readArguments(args, STORE_OPTIONS, ['<user>']);
-    await withAccounts(values, async (accounts) => [await accounts.addToken(name)]);
+    await withAccounts(values, 'existing', async (accounts) => [await accounts.addToken(name)]);
   },
   async remove(args) {
     const {
       values,
       positionals: [id = ''],
     } = readArguments(args, STORE_OPTIONS, ['<id>']);
-    await withAccounts(values, async (accounts) => {
+    await withAccounts(values, 'existing', async (accounts) => {
       if (/^\d{1,15}$/.test(id) && (await accounts.removeToken(Number(id)))) return [`Removed token ${id}.`];
       throw new Error('There is no token with that id. "variorum token list" gives the ids.');
     });
   },
-  list: (args) =>
-    withAccounts(readArguments(args, STORE_OPTIONS, []).values, async (accounts) =>
-      (await accounts.tokens()).map(
-        ({ id, accountName, createdAt }) => `${id}\t${accountName}\t${day(createdAt)}`,
-      ),
+  list: listing(async (accounts) =>
+    (await accounts.tokens()).map(
+      ({ id, accountName, createdAt }) => `${id}\t${accountName}\t${day(createdAt)}`,
     ),
+  ),
 });

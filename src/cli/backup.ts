@@ -1,12 +1,10 @@
 import { createReadStream, createWriteStream, existsSync } from 'node:fs';
 import { open, rename, rm } from 'node:fs/promises';
-import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
 import { backUp, restore as restoreRecords, type BackupLine } from '../store/backup.ts';
-import { openRecords } from '../store/open.ts';
 import { readArguments, type Command } from './command.ts';
-import { STORE_OPTIONS, storeLocation } from './store-location.ts';
+import { STORE_OPTIONS, withRecords } from './store-location.ts';
 
 /** The file appears only once it is whole. It holds password hashes, so it is for its owner alone. */
 async function writeBackup(file: string, lines: AsyncIterable<BackupLine>): Promise<void> {
@@ -46,12 +44,9 @@ export const backup: Command = async (args) => {
     values,
     positionals: [file = ''],
   } = readArguments(args, STORE_OPTIONS, ['<file>']);
-  const location = storeLocation(values);
-  if ('folder' in location && !existsSync(join(location.folder, 'records.db'))) {
-    throw new Error(`There is no Variorum data in ${location.folder}.`);
-  }
-  const records = await openRecords(location);
-  const rows = await backUp(records, (lines) => writeBackup(file, lines)).finally(() => records.close());
+  const rows = await withRecords(values, 'used', (records) =>
+    backUp(records, (lines) => writeBackup(file, lines)),
+  );
   console.log(`Saved ${rows.toLocaleString('en')} records to ${file}. Back up the site's folder as well.`);
 };
 
@@ -61,9 +56,8 @@ export const restore: Command = async (args) => {
     positionals: [file = ''],
   } = readArguments(args, { ...STORE_OPTIONS, replace: { type: 'boolean' } }, ['<file>']);
   if (!existsSync(file)) throw new Error(`The file ${file} does not exist.`);
-  const records = await openRecords(storeLocation(values));
-  const rows = await restoreRecords(records, readBackup(file), values.replace ?? false).finally(() =>
-    records.close(),
+  const rows = await withRecords(values, 'nothing', (records) =>
+    restoreRecords(records, readBackup(file), values.replace ?? false),
   );
   console.log(`Restored ${rows.toLocaleString('en')} records from ${file}.`);
 };

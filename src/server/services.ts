@@ -10,6 +10,7 @@ import { Ledger } from '../store/ledger.ts';
 import { openRecords, siteUuid } from '../store/open.ts';
 import { openOffice } from './office.ts';
 import { openSite } from './open-site.ts';
+import { claimData } from './ownership.ts';
 import { followRestores } from './restores.ts';
 
 /** The long-lived parts that the routes share. */
@@ -35,6 +36,8 @@ export async function openServices(
   const site = openSite(settings);
   const records = await openRecords(location);
   onClose(() => records.close());
+  const releaseData = await claimData({ site, records, location });
+  onClose(async () => releaseData());
   const uuid = await siteUuid(records);
   const coordinator = await createCoordinator(location, log.warn);
   onClose(() => coordinator.close());

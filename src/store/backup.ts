@@ -3,6 +3,7 @@ import { count, insertRows, type Database, type Sql, type SqlValue } from './dat
 import { Facts } from './facts.ts';
 import { NewerDataError } from './migrations/migrate.ts';
 import { BACKED_UP_TABLES, RECORDS } from './migrations/records.ts';
+import { readOwner, writeOwner } from './owner.ts';
 
 type Row = Record<string, SqlValue>;
 
@@ -93,6 +94,8 @@ export function restore(
   mayReplace: boolean,
 ): Promise<number> {
   return records.transaction(async (sql) => {
+    // The data goes on belonging to the site that uses it, wherever the backup was made.
+    const owner = await readOwner(sql);
     let restored: number | undefined;
     let total: number | undefined;
     for await (const line of lines) {
@@ -112,6 +115,7 @@ export function restore(
     if (total === undefined || total !== restored)
       throw new Error('The file is not a whole Variorum backup.');
     if (sql.dialect === 'postgres') await advanceCounters(sql);
+    await writeOwner(sql, owner);
     await new Facts(sql, 'site_facts').set('restored', randomUUID());
     return total;
   });

@@ -20,8 +20,14 @@ export class Facts {
     await this.#insert(name, value, 'UPDATE SET value = excluded.value');
   }
 
+  async remove(name: string): Promise<void> {
+    await this.#sql.run(`DELETE FROM ${this.#table} WHERE name = ?`, [name]);
+  }
+
   /** The value that is there, or else this one. Instances that race get the same answer. */
   async ensure(name: string, value: string): Promise<string> {
+    const known = await this.get(name);
+    if (known !== undefined) return known;
     await this.#insert(name, value, 'NOTHING');
     return (await this.get(name)) ?? value;
   }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Database, Sql, StoreLocation } from './database/database.ts';
+import { hasTable, type Database, type Sql, type StoreLocation } from './database/database.ts';
 import { openSqlite, type SqliteOptions } from './database/sqlite.ts';
 import { Facts } from './facts.ts';
 import { migrate, type Schema } from './migrations/migrate.ts';
@@ -35,6 +35,19 @@ export async function openRecords(location: StoreLocation): Promise<Database> {
   return migrated(await connect(location, 'records'), RECORDS);
 }
 
+/** It looks without making any. */
+export async function hasRecords(location: StoreLocation): Promise<boolean> {
+  if ('folder' in location) return existsSync(join(location.folder, 'records.db'));
+  const database = await connect(location, 'records');
+  return hasTable(database, 'site_facts').finally(() => database.close());
+}
+
+/** The folder, or the address without its parameters and password, either of which can be secret. */
+export function describeLocation(location: StoreLocation): string {
+  if ('folder' in location) return location.folder;
+  return location.url.replace(/^(\w+:\/\/[^:/?]*):[^/]*@/, '$1@').replace(/\?.*/s, '');
+}
+
 export async function openIndex(location: StoreLocation): Promise<Database> {
   return migrated(await connect(location, 'index'), INDEX);
 }
@@ -46,6 +59,11 @@ export function deleteIndex(folder: string): void {
 /** Made once, so that feed and harvest identifiers outlive the index and the host name. */
 export function siteUuid(records: Sql): Promise<string> {
   return new Facts(records, 'site_facts').ensure('uuid', randomUUID());
+}
+
+/** Whether a server has ever started on these records, or on those that they were restored from. */
+export async function wasServed(records: Sql): Promise<boolean> {
+  return (await new Facts(records, 'site_facts').get('uuid')) !== undefined;
 }
 
 /** Differs after a restore, when the index and the ledger no longer tell the same story. */

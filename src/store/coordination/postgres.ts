@@ -2,7 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import pg from 'pg';
 import { toStoreError } from '../database/errors.ts';
-import { connectionSettings, KEEPALIVES } from '../database/postgres.ts';
+import { SCHEMA_SUFFIX } from '../database/locks.ts';
+import { connectionSettings, sessionSetup } from '../database/postgres.ts';
+import { createConnector } from '../database/tls.ts';
 import type { Coordinator, CoordinatorEvents } from './coordinator.ts';
 
 interface Envelope {
@@ -11,17 +13,19 @@ interface Envelope {
   payload?: unknown;
 }
 
-const CHANNEL = 'variorum';
+const CHANNEL = `'variorum' || ${SCHEMA_SUFFIX}`;
+const LISTEN = `DO $$ BEGIN EXECUTE format('LISTEN %I', ${CHANNEL}); END $$`;
+const TRY_LOCK = `SELECT pg_try_advisory_lock(hashtext('variorum indexer' || ${SCHEMA_SUFFIX})) AS held`;
 const START_OVER = 'start over';
 const HEARTBEAT_MS = 500;
-const LONGEST_SILENCE_MS = 5000;
+const LONGEST_QUERY_MS = 3000;
 const LARGEST_NOTIFICATION = 7900;
 
 /** One connection that listens, and holds the indexer's advisory lock for as long as it lives. */
 export class PostgresCoordinator extends EventEmitter<CoordinatorEvents> implements Coordinator {
   isLeader: boolean = false;
   readonly #name = randomUUID();
-  readonly #url: string;
+  readonly #open: () => Promise<pg.Client>;
   readonly #warn: (message: string) => void;
   #client: pg.Client | undefined;
   #last: Promise<unknown> = Promise.resolve();
@@ -30,7 +34,7 @@ export class PostgresCoordinator extends EventEmitter<CoordinatorEvents> impleme
 
   constructor(url: string, warn: (message: string) => void) {
     super();
-    this.#url = url;
+    this.#open = createConnector(url, (address) => this.#listen(address));
     this.#warn = warn;
   }
 
@@ -42,7 +46,7 @@ export class PostgresCoordinator extends EventEmitter<CoordinatorEvents> impleme
   async announce(topic: string, payload?: unknown): Promise<void> {
     const text = JSON.stringify({ from: this.#name, topic, payload } satisfies Envelope);
     if (Buffer.byteLength(text) > LARGEST_NOTIFICATION) return this.announce(START_OVER);
-    await this.#query('SELECT pg_notify($1, $2)', [CHANNEL, text]);
+    await this.#query(`SELECT pg_notify(${CHANNEL}, $1)`, [text]);
   }
 
   async close(): Promise<void> {
@@ -51,17 +55,24 @@ export class PostgresCoordinator extends EventEmitter<CoordinatorEvents> impleme
     await this.#client?.end();
   }
 
-  async #connect(): Promise<void> {
-    const client = new pg.Client({ ...connectionSettings(this.#url), query_timeout: LONGEST_SILENCE_MS });
+  async #listen(url: string): Promise<pg.Client> {
+    const client = new pg.Client(connectionSettings(url, LONGEST_QUERY_MS));
     client.on('error', (error) => this.#lose(client, error));
     client.on('notification', ({ payload }) => this.#receive(payload));
     try {
       await client.connect();
-      await client.query(`${KEEPALIVES}; LISTEN ${CHANNEL}`);
+      await client.query(`${sessionSetup(LONGEST_QUERY_MS)}; ${LISTEN}`);
+      return client;
     } catch (error) {
       void client.end();
-      throw toStoreError(error);
+      throw error;
     }
+  }
+
+  async #connect(): Promise<void> {
+    const client = await this.#open().catch((error: unknown) => {
+      throw toStoreError(error);
+    });
     this.#client = client;
     if (this.#isClosed) await client.end();
   }
@@ -81,8 +92,7 @@ export class PostgresCoordinator extends EventEmitter<CoordinatorEvents> impleme
 
   async #beat(): Promise<void> {
     if (!this.#client) await this.#reconnect();
-    const lock = `SELECT pg_try_advisory_lock(hashtext('variorum indexer')) AS held`;
-    const result = await this.#query(this.isLeader ? 'SELECT 1' : lock);
+    const result = await this.#query(this.isLeader ? 'SELECT 1' : TRY_LOCK);
     if (result?.rows[0]?.held) this.#setLeadership(true);
     if (!this.#isClosed) this.#timer = setTimeout(() => void this.#beat(), HEARTBEAT_MS).unref();
   }

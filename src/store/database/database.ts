@@ -43,6 +43,14 @@ export async function count(sql: Sql, from: string, values?: readonly SqlValue[]
   return (await one<{ total: number }>(sql, `SELECT COUNT(*) AS total FROM ${from}`, values))?.total ?? 0;
 }
 
+export async function hasTable(sql: Sql, name: string): Promise<boolean> {
+  const tables =
+    sql.dialect === 'sqlite'
+      ? 'sqlite_schema WHERE name = ?'
+      : 'pg_tables WHERE schemaname = current_schema() AND tablename = ?';
+  return (await count(sql, tables, [name])) > 0;
+}
+
 /** `?, ?, ?` */
 export function placeholders(values: readonly unknown[]): string {
   return values.map(() => '?').join(', ');

@@ -134,3 +134,16 @@ export async function openSqlite(
     },
   };
 }
+
+/** A lock on an empty file that many can share. Node has no file locks, and SQLite's work on every system. */
+export function openSqliteLock(path: string): { wasHeld: boolean; release: () => void } {
+  const connection = new DatabaseSync(path, { timeout: 0 });
+  let wasHeld = false;
+  try {
+    connection.exec('BEGIN EXCLUSIVE; ROLLBACK');
+  } catch (error) {
+    wasHeld = isFault(toStoreError(error), 'busy');
+  }
+  connection.exec(`PRAGMA busy_timeout = ${LONGEST_WAIT_MS}; BEGIN; SELECT 1 FROM sqlite_schema`);
+  return { wasHeld, release: () => connection.close() };
+}

@@ -1,4 +1,5 @@
-import { one, type Database, type Sql } from '../database/database.ts';
+import { hasTable, one, type Database, type Sql } from '../database/database.ts';
+import { lockUntilCommit } from '../database/locks.ts';
 
 /** The words in which the two databases' schemas differ. */
 export interface Types {
@@ -39,11 +40,10 @@ const TYPES: Record<Sql['dialect'], Types> = {
 /** Brings a schema up to date, wholly or not at all, and one process at a time. */
 export function migrate(database: Database, schema: Schema): Promise<void> {
   return database.transaction(async (sql) => {
-    if (sql.dialect === 'postgres')
-      await sql.all(`SELECT pg_advisory_xact_lock(hashtext('variorum migration'))`);
-    await sql.script(
-      'CREATE TABLE IF NOT EXISTS schema_versions (name TEXT PRIMARY KEY, version INTEGER NOT NULL)',
-    );
+    await lockUntilCommit(sql, 'migration');
+    // A read-only database refuses even CREATE TABLE IF NOT EXISTS.
+    if (!(await hasTable(sql, 'schema_versions')))
+      await sql.script('CREATE TABLE schema_versions (name TEXT PRIMARY KEY, version INTEGER NOT NULL)');
     const found = await one<{ version: number }>(sql, 'SELECT version FROM schema_versions WHERE name = ?', [
       schema.name,
     ]);

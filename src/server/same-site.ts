@@ -1,0 +1,72 @@
+import { readdirSync, readFileSync, statSync, type Dirent } from 'node:fs';
+import { join } from 'node:path';
+import { SiteError } from '../site/files/site-error.ts';
+import type { Site } from '../site/site.ts';
+import type { KnownPage } from '../store/owner.ts';
+
+/** How many pages are looked at to tell one site from another. */
+export const SAMPLE_SIZE: number = 50;
+const MOST_FOLDERS = 500;
+const PAGE_FILE = /\.[sx]?html?$/i;
+
+/** A site may have been edited since it was moved, so not every page has to match. */
+const isEnough = (matching: unknown[], all: unknown[]): boolean => matching.length * 2 >= all.length;
+
+function listFolder(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !name.startsWith('.'));
+  } catch {
+    // It is gone, or on another machine, or another user's.
+    return [];
+  }
+}
+
+/** The paths of a folder's first pages, from the top down. */
+export function samplePageFiles(root: string): string[] {
+  const files: string[] = [];
+  const folders = [''];
+  for (const [visited, folder] of folders.entries()) {
+    if (files.length >= SAMPLE_SIZE || visited >= MOST_FOLDERS) break;
+    for (const entry of listFolder(join(root, folder))) {
+      // Different sites often have the same skins and packages.
+      if (/^(?:skins|node_modules)$/i.test(entry.name)) continue;
+      if (entry.isDirectory()) folders.push(join(folder, entry.name));
+      else if (PAGE_FILE.test(entry.name)) files.push(join(folder, entry.name));
+    }
+  }
+  return files.slice(0, SAMPLE_SIZE);
+}
+
+function haveSameBytes(one: string, other: string): boolean {
+  try {
+    return statSync(one).size === statSync(other).size && readFileSync(one).equals(readFileSync(other));
+  } catch {
+    return false;
+  }
+}
+
+/** Whether `copy` holds these files of `original`, as a copy or another mount of it does. */
+export function holdsSameFiles(original: string, copy: string, files: string[]): boolean {
+  return isEnough(
+    files.filter((file) => haveSameBytes(join(original, file), join(copy, file))),
+    files,
+  );
+}
+
+function hasKnownTitle(site: Site, { id, title }: KnownPage): boolean {
+  const source = site.findPage(id);
+  if (!source || title === undefined) return source !== undefined;
+  try {
+    return site.readPage(source).summary.title === title;
+  } catch (error) {
+    if (error instanceof SiteError) return false;
+    throw error;
+  }
+}
+
+/** Whether the site has these pages. Small sites all have an index and an about page, so titles count too. */
+export function holdsKnownPages(site: Site, known: KnownPage[]): boolean {
+  if (known.length === 0) return true;
+  const found = known.filter(({ id }) => site.findPage(id));
+  return isEnough(found, known) && found.some((page) => hasKnownTitle(site, page));
+}
