@@ -98,7 +98,7 @@ export function settleTable(table: SourceTable): Block[] {
     .filter((row) => row.cells.length > 0)
     .sort((a, b) => Number(a.section === 'tfoot') - Number(b.section === 'tfoot'));
   const content = filled.map((row) => row.cells.map((cell) => cell.blocks));
-  if (content.flat(2).length === 0) return [];
+  if (content.every((row) => row.every((cell) => cell.length === 0))) return [];
   const headerCount = countHeaderRows(filled);
   if (table.isPresentation || isForLayout(content, headerCount > 0)) return unwrapLayout(content);
 
@@ -115,8 +115,11 @@ export function settleTable(table: SourceTable): Block[] {
 /** Each row as one text for each column up to its last cell, for formats whose cells cannot span. */
 export function gridTexts(grid: Grid, write: (blocks: Block[]) => string): string[][] {
   return grid.rows.map((row) => {
-    const texts = Array.from({ length: (row.at(-1)?.column ?? 0) + 1 }, () => '');
-    for (const cell of row) texts[cell.column] = write(cell.blocks);
+    const texts: string[] = [];
+    for (const cell of row) {
+      while (texts.length < cell.column) texts.push('');
+      texts.push(write(cell.blocks));
+    }
     return texts;
   });
 }

@@ -18,9 +18,12 @@ function hasWords(cell: Block[]): boolean {
 /** Old pages arrange themselves with tables. Such a table is only in the way of what it holds. */
 export function isForLayout(rows: Cells, hasHeader: boolean): boolean {
   if (rows.length === 1 && rows[0]?.length === 1) return true;
-  for (const { kind } of everyBlock(rows.flat(2))) {
-    if (kind === 'grid' || (!hasHeader && (kind === 'heading' || kind === 'code'))) return true;
-  }
+  const isStructure = (block: Block): boolean =>
+    block.kind !== 'paragraph' &&
+    [...everyBlock([block])].some(
+      ({ kind }) => kind === 'grid' || (!hasHeader && (kind === 'heading' || kind === 'code')),
+    );
+  if (rows.some((row) => row.some((cell) => cell.some(isStructure)))) return true;
   // Nothing is compared with anything beside it, as in a note with an icon.
   const isOneColumn = rows.every((row) => row.filter(hasWords).length <= 1);
   if (hasHeader) return isOneColumn && rows.length <= 2 && rows.some((row) => row.length > 1);

@@ -10,6 +10,7 @@ const HOLDS_TEX = classPattern('math arithmatex mathjax tex2jax_process formulaD
 // Every element of a page is asked, so one quick test comes before the exact ones.
 const MAY_BE_MATH = /math|atex|tex2|formula/i;
 const DELIMITED = /^(?:\\\((.+)\\\)|\\\[(.+)\\\]|\$\$(.+)\$\$|\$(.+)\$|(\\begin\{.+\}))$/s;
+const FORMULA_END = /\\[)\]]|\$\$/;
 const IN_TEXT = /(\\\([^]{1,500}?\\\)|\\\[[^]{1,2000}?\\\]|\$\$[^$]{1,2000}\$\$)/;
 const LOOKS_LIKE_TEX = /\\[a-z]{2}|[\w}][_^][\w{\\]|\w ?= ?\w/i;
 
@@ -78,7 +79,7 @@ export function simplifyMath(element: HtmlElement): HtmlElement | undefined {
 
 /** Text cut at the formulas that were left in it for MathJax or KaTeX to find, if it has any. */
 export function splitAtFormulas(text: string): (string | HtmlElement)[] | undefined {
-  if (!text.includes('\\') && !text.includes('$$')) return undefined;
+  if (!FORMULA_END.test(text)) return undefined;
   const parts = text.split(IN_TEXT).map((part, index) => {
     const isFormula = index % 2 === 1 && LOOKS_LIKE_TEX.test(part);
     return (isFormula ? readDelimited(part) : undefined) ?? part;

@@ -12,7 +12,7 @@ const isAddress = (value: string | undefined): value is string =>
 function findLargest({ attributes }: HtmlElement): string | undefined {
   const set = SOURCE_SETS.map((name) => attributes[name]).find(isAddress) ?? '';
   // An address may hold commas, but does not end in one.
-  const candidates = [...set.matchAll(/([^\s,]\S*?)(?:,+(?:\s|$)|\s+([\d.]+)[wx]|\s|$)/g)];
+  const candidates = [...set.matchAll(/([^\s,](?:\S*[^\s,])?)(?:\s+([\d.]+)[wx])?/g)];
   return candidates.sort((a, b) => Number(b[2] ?? 1) - Number(a[2] ?? 1))[0]?.[1];
 }
 

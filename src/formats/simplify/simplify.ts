@@ -15,7 +15,7 @@ import { linkToEmbedded, repeatsPicture, simplifyImage } from './media.ts';
 
 const PERMALINK =
   /headerlink|header-?anchor|heading-?(?:anchor|link)|permalink|hash-link|anchorjs|copiable|^anchor$/i;
-const MARK = /^[\s\u200B]*(?:[¶§#◆∞⚓🔗]\uFE0F?|permalink|link)?[\s\u200B]*$/iu;
+const MARK = /^\u200B?(?:[¶§#◆∞⚓🔗]\uFE0F?|permalink|link)?$/iu;
 const COPY_BUTTON = /copy|clipboard/i;
 const CELL_GRID = classPattern('(two|three|four)-column-summary');
 const COLUMN_COUNTS = ['two', 'three', 'four'];
@@ -31,7 +31,7 @@ const TABLE_ROLES = new Map([
 /** Whether a link is only a mark beside a heading or a term, which leads to that. */
 export function isPermalink(link: HtmlElement): boolean {
   if (!link.attributes.href?.includes('#')) return false;
-  const text = readText(link);
+  const text = readText(link).trim();
   if (!MARK.test(text)) return false;
   if (text === '¶' || hasClass(link, PERMALINK)) return true;
   const isSign = !/[a-z]/i.test(text) && !findInside(link, ({ name }) => name === 'img');
