@@ -15,6 +15,7 @@ export interface DefaultActions {
   read: string;
   create: string;
   update: string;
+  patch: string;
   delete: string;
 }
 
@@ -28,20 +29,25 @@ export interface Convention {
   declares?: (entity: string, action: string, method: string) => boolean;
 }
 
+const PLAIN = /^[\w.-]*$/;
 const COMMON_EXTENSIONS = ['html', 'json', 'xml', 'rss'];
 
 /** The decoded segments of a URL's path. Empty ones are dropped, so stray slashes are harmless. */
 export function splitPath(url: string): string[] {
-  const [path = ''] = url.split(/[?#]/, 1);
+  const end = url.search(/[?#]/);
+  const path = end === -1 ? url : url.slice(0, end);
+  const segments = path.split('/').filter(Boolean);
   try {
-    return path.split('/').filter(Boolean).map(decodeURIComponent);
+    return path.includes('%') ? segments.map(decodeURIComponent) : segments;
   } catch (cause) {
     throw new Problem(400, 'The address has a percent sign that is not followed by valid UTF-8.', { cause });
   }
 }
 
 export function joinPath(segments: readonly string[]): string {
-  return segments.map((segment) => encodeURIComponent(segment.toWellFormed())).join('/');
+  return segments
+    .map((segment) => (PLAIN.test(segment) ? segment : encodeURIComponent(segment.toWellFormed())))
+    .join('/');
 }
 
 export function splitExtension(
@@ -49,13 +55,14 @@ export function splitExtension(
   extensions: readonly string[],
 ): [stem: string, extension?: string] {
   const dot = name.lastIndexOf('.');
+  if (dot <= 0) return [name];
   const extension = name.slice(dot + 1).toLowerCase();
-  return dot > 0 && extensions.includes(extension) ? [name.slice(0, dot), extension] : [name];
+  return extensions.includes(extension) ? [name.slice(0, dot), extension] : [name];
 }
 
 export function defaultAction(method: string, hasId: boolean, convention: Convention): string | undefined {
   const roles: Record<string, keyof DefaultActions | undefined> = hasId
-    ? { GET: 'read', PUT: 'update', DELETE: 'delete' }
+    ? { GET: 'read', PUT: 'update', PATCH: 'patch', DELETE: 'delete' }
     : { GET: 'list', POST: 'create' };
   const role = roles[method];
   return role && (convention.defaultActions?.[role] ?? role);
@@ -89,7 +96,11 @@ function matchesWhole(pattern: RegExp, text: string): boolean {
   return new RegExp(`^(?:${pattern.source})$`, pattern.flags.replace(/[gym]/g, '')).test(text);
 }
 
-export function viewNameOf(route: Route): string {
+export function fitsId(text: string, { idPattern }: Convention): boolean {
+  return idPattern ? matchesWhole(idPattern, text) : text !== '';
+}
+
+export function viewNameOf(route: Pick<Route, 'entity' | 'action'>): string {
   return `${route.entity}/${route.action}`;
 }
 

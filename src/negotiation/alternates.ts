@@ -10,46 +10,69 @@ export interface Alternate {
   url: string;
 }
 
+type Locate = (extension: string) => string;
+
 /** The addresses of a resource's representations. */
-export interface Alternates {
-  formats: Alternate[];
-  /** Empty when the resource has one language. */
-  languages: (extension: string) => { language: string; url: string }[];
-  url: (extension: string, changes?: QueryChanges) => string;
-  /** The same as `url`, but of the kind of address that the request used. */
-  location: (extension: string) => string;
-}
+export class Alternates {
+  readonly offered: readonly Format[];
+  readonly #baseUrl: string;
+  readonly #basePath: string;
+  readonly #locateAsAsked: Locate;
+  readonly #locate: Locate;
+  readonly #languages: readonly string[];
+  readonly #query: QueryChanges;
+  readonly #writtenQuery: string;
 
-export function alternatesOf(
-  context: ActionContext,
-  options: OfferOptions,
-  formats: readonly Format[],
-  locate: (extension: string) => string,
-): Alternates {
-  const languages = options.languages && options.languages.length > 1 ? options.languages : [];
-  const query: QueryChanges = { ...(options.query ?? context.query), format: undefined };
-  if (languages.length > 0) query.l = options.language;
+  constructor(context: ActionContext, options: OfferOptions, formats: readonly Format[], locate: Locate) {
+    this.offered = formats;
+    this.#baseUrl = context.baseUrl;
+    this.#basePath = context.baseUrl.slice(context.baseUrl.indexOf('/', 'https://'.length));
+    this.#locateAsAsked = locate;
+    this.#locate = options.locate ?? locate;
+    this.#languages = options.languages && options.languages.length > 1 ? options.languages : [];
+    this.#query = options.query ?? context.query;
+    if (this.#query.format !== undefined) this.#query = { ...this.#query, format: undefined };
+    if (this.#languages.length > 0) this.#query = { ...this.#query, l: options.language };
+    this.#writtenQuery = writeQuery(this.#query);
+  }
 
-  const plainQuery = writeQuery(query);
-  const write = (located: string, changes?: QueryChanges): string => {
-    if (!changes && !located.includes('?')) return context.baseUrl + located + plainQuery;
-    const [path, ownQuery] = located.split('?');
-    const own = ownQuery && Object.fromEntries(new URLSearchParams(ownQuery));
-    return context.baseUrl + path + writeQuery({ ...query, ...own, ...changes });
-  };
-  const url: Alternates['url'] = (extension, changes) =>
-    write((options.locate ?? locate)(extension), changes);
-  return {
-    url,
-    location: (extension) => write(locate(extension)),
-    formats: formats.map(({ extension, mediaType, label = extension.toUpperCase(), isFeed = false }) => ({
+  get formats(): Alternate[] {
+    return this.offered.map(({ extension, mediaType, label = extension.toUpperCase(), isFeed = false }) => ({
       extension,
       mediaType,
       label,
       isFeed,
-      url: url(extension),
-    })),
-    languages: (extension) =>
-      languages.map((language) => ({ language, url: url(extension, { l: language }) })),
-  };
+      url: this.url(extension),
+    }));
+  }
+
+  /** Empty when the resource has one language. */
+  languages(extension: string): { language: string; url: string; path: string }[] {
+    return this.#languages.map((language) => ({
+      language,
+      url: this.url(extension, { l: language }),
+      path: this.path(extension, { l: language }),
+    }));
+  }
+
+  url(extension: string, changes?: QueryChanges): string {
+    return this.#baseUrl + this.#addQuery(this.#locate(extension), changes);
+  }
+
+  /** The same as `url`, without the origin. */
+  path(extension: string, changes?: QueryChanges): string {
+    return this.#basePath + this.#addQuery(this.#locate(extension), changes);
+  }
+
+  /** The same as `path`, but of the kind of address that the request used. */
+  location(extension: string): string {
+    return this.#basePath + this.#addQuery(this.#locateAsAsked(extension));
+  }
+
+  #addQuery(located: string, changes?: QueryChanges): string {
+    if (!changes && !located.includes('?')) return located + this.#writtenQuery;
+    const [path, ownQuery] = located.split('?');
+    const own = ownQuery && Object.fromEntries(new URLSearchParams(ownQuery));
+    return path + writeQuery({ ...this.#query, ...own, ...changes });
+  }
 }

@@ -16,8 +16,10 @@ export interface Variant {
   matchLanguages: LanguageMatcher | undefined;
   languages: string | undefined;
   sources: Source[];
-  /** The cache's clock when the handler began. */
-  startedAt: number;
+  /** Whether it is also for requests that have credentials. */
+  isShared: boolean;
+  /** The cache's clock when the handler began, or when the sources were last found unchanged. */
+  currentAt: number;
 }
 
 interface Entry {
@@ -29,9 +31,14 @@ export function fitsLanguages(variant: Variant, headers: IncomingHttpHeaders): b
   return variant.matchLanguages?.(headers['accept-language']) === variant.languages;
 }
 
-function isCurrent(variant: Variant): boolean {
-  for (const source of variant.sources) if (source.changedAt > variant.startedAt) return false;
-  return true;
+export function hasCredentials(headers: IncomingHttpHeaders): boolean {
+  return headers.authorization !== undefined || headers.cookie !== undefined;
+}
+
+/** Whether a reply with these headers may be given to someone else. */
+export function isStorable(headers: Record<string, unknown>): boolean {
+  const isPrivate = /\b(?:private|no-store)\b/i.test(String(headers['cache-control']));
+  return !isPrivate && headers['set-cookie'] === undefined;
 }
 
 /**
@@ -72,11 +79,13 @@ export class RepresentationCache {
   }
 
   find(address: string, headers: IncomingHttpHeaders): Representation | undefined {
-    const entry = this.#entries.get(address);
+    const entry = this.#entries.size > 0 ? this.#entries.get(address) : undefined;
     if (entry !== undefined) {
       const format = entry.chooseFormat(headers.accept);
       for (const variant of entry.variants) {
-        if (variant.format !== format || !fitsLanguages(variant, headers) || !isCurrent(variant)) continue;
+        if (variant.format !== format || !fitsLanguages(variant, headers) || !this.#isCurrent(variant))
+          continue;
+        if (!variant.isShared && hasCredentials(headers)) continue;
         this.hits++;
         return variant.representation;
       }
@@ -86,11 +95,19 @@ export class RepresentationCache {
   }
 
   store(address: string, chooseFormat: FormatChooser, variant: Variant): void {
-    if (!isCurrent(variant)) return;
+    if (!this.#isCurrent(variant)) return;
     const others = (this.#entries.peek(address)?.variants ?? []).filter(
       (other) =>
-        isCurrent(other) && (other.format !== variant.format || other.languages !== variant.languages),
+        this.#isCurrent(other) && (other.format !== variant.format || other.languages !== variant.languages),
     );
     this.#entries.set(address, { chooseFormat, variants: [...others, variant] });
+  }
+
+  /** Looks at the sources once for each change, so a reply may have many. */
+  #isCurrent(variant: Variant): boolean {
+    if (variant.currentAt === this.#clock) return true;
+    if (variant.sources.some((source) => source.changedAt > variant.currentAt)) return false;
+    variant.currentAt = this.#clock;
+    return true;
   }
 }

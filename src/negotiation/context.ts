@@ -1,8 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Problem } from '../formats/problem.ts';
 import type { Route } from './address.ts';
 import type { LanguageChoice } from './language.ts';
-import { byHeader } from './memo.ts';
 import type { QueryChanges } from './offer.ts';
 
 export type Query = Record<string, string | undefined>;
@@ -29,20 +27,8 @@ export interface ActionContext {
   reply: FastifyReply;
 }
 
-const HOST = /^(?:[\w.-]{1,253}|\[[\da-f:.]{2,45}\])(?::\d{1,5})?$/i;
-
-const toOrigin = byHeader(
-  (origin) => (HOST.test(origin.slice(origin.indexOf('//') + 2)) && URL.parse(origin)?.origin) || null,
-);
-
-/** The base URL that a request was sent to. A client chooses its Host, so only a plain one is repeated. */
-export function baseUrlOf(request: FastifyRequest, prefix: string): string {
-  const origin = toOrigin(
-    `${request.protocol === 'https' ? 'https' : 'http'}://${request.host || 'localhost'}`,
-  );
-  if (!origin) throw new Problem(400, 'The Host header is not a host name.');
-  return `${origin}${encodeURI(prefix)}/`;
-}
+/** Returns a model, an `offer`, a `redirect`, or nothing: 404 for a read and 204 for a write. */
+export type Handler = (context: ActionContext) => unknown;
 
 export function queryOf(request: FastifyRequest): Query {
   const query = Object.create(null) as Query;

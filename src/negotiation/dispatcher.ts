@@ -1,15 +1,13 @@
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest, RouteHandlerMethod } from 'fastify';
 import { Problem } from '../formats/problem.ts';
-import type { RepresentationCache } from './cache.ts';
-import { queryOf } from './context.ts';
-import type { Entity } from './entity.ts';
-import { openExchange, segmentsOf, type Mount } from './exchange.ts';
-import { CROSS_ORIGIN_HEADERS, PRIVATE_HEADERS } from './headers.ts';
-import { Offer, offer } from './offer.ts';
-import { Presenter } from './presenter.ts';
-import { problemFormat, sendProblem, toProblem } from './problems.ts';
-import { setHeaders, type Headers } from './representation.ts';
-import type { Alias, DirectAnswer, Router } from './router.ts';
+import { hasCredentials, type RepresentationCache } from './cache.ts';
+import type { Endpoint, NegotiatedRoute } from './endpoint.ts';
+import { EXCHANGE, isReadMethod, readInquiry, readUnmatchedInquiry, type Exchange } from './exchange.ts';
+import { CROSS_ORIGIN_HEADERS, PERSONAL_HEADERS, PRIVATE_HEADERS } from './headers.ts';
+import type { Mount } from './mount.ts';
+import { Offer } from './offer.ts';
+import { hasPages, problemFormat, sendProblem, toProblem } from './problems.ts';
+import type { Headers } from './representation.ts';
 import type { Views } from './views/views.ts';
 
 export interface Policy {
@@ -21,138 +19,117 @@ export interface Policy {
   explainError?: (error: unknown) => Problem | undefined;
 }
 
-export interface DispatcherParts {
-  router: Router;
-  views: Views;
-  cache: RepresentationCache;
-  policy: Policy;
+export const NOTHING_HERE = 'There is nothing at this address.';
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 }
 
-/** Takes a request from its Fastify route to a handler, and the outcome to the presenter. */
+/** Fastify sends text, bytes and streams as they are, and hands only other values to `preSerialization`. */
+function isSerializable(model: unknown): boolean {
+  if (typeof model !== 'object' || model === null) return false;
+  return !(model instanceof Error || ArrayBuffer.isView(model) || 'pipe' in model || 'getReader' in model);
+}
+
+/** What Fastify is to send for what a handler has returned. */
+function toPayload(result: unknown, exchange: Exchange): unknown {
+  const { context, isRead } = exchange.inquiry;
+  const { reply } = context;
+  if (exchange.isAnswered || reply.sent || reply.raw.destroyed) return reply;
+  if (result instanceof Offer) {
+    reply.removeHeader('content-type');
+    if (!isSerializable(result.model)) return result;
+    exchange.options = result.options;
+    return result.model;
+  }
+  if (result !== undefined && result !== null) return result;
+  if (reply.statusCode === 200) {
+    if (isRead) throw new Problem(404, NOTHING_HERE);
+    reply.code(204);
+  }
+  return reply.headers({ ...exchange.policy, ...reply.getHeaders() }).send();
+}
+
+/** Stands around the handler of a negotiated route: the cache before it, and its result or error after it. */
 export class Dispatcher {
-  readonly #mount: Mount;
-  readonly #parts: DispatcherParts;
-  readonly #presenter: Presenter;
   readonly publicHeaders: Headers;
+  readonly #personalHeaders: Headers;
+  readonly #views: Views;
+  readonly #cache: RepresentationCache;
+  readonly #policy: Policy;
 
-  constructor(mount: Mount, parts: DispatcherParts) {
-    const { cacheControl = 'no-cache', crossOrigin } = parts.policy;
-    this.#mount = mount;
-    this.#parts = parts;
-    this.#presenter = new Presenter(mount.formats, parts.views, parts.cache);
+  constructor(views: Views, cache: RepresentationCache, policy: Policy) {
+    const { cacheControl = 'no-cache', crossOrigin } = policy;
+    this.#views = views;
+    this.#cache = cache;
+    this.#policy = policy;
     this.publicHeaders = { 'cache-control': cacheControl, ...(crossOrigin && CROSS_ORIGIN_HEADERS) };
+    this.#personalHeaders = { ...this.publicHeaders, ...PERSONAL_HEADERS };
   }
 
-  /** GET and HEAD. `scope` is the entity whose route took the request, if any. */
-  read(request: FastifyRequest, reply: FastifyReply, scope?: Entity): Promise<unknown> | undefined {
-    if (scope?.guard) return this.#dispatch(request, reply, 'GET', scope);
-    const address = this.#mount.baseUrl ? request.url : `${request.protocol} ${request.host} ${request.url}`;
-    const cached = this.#parts.cache.find(address, request.headers);
-    return cached
-      ? cached.send(request.headers, reply)
-      : this.#dispatch(request, reply, 'GET', scope, address);
+  wrap(route: NegotiatedRoute, handler: RouteHandlerMethod): RouteHandlerMethod {
+    return (request, reply) => {
+      if (route.isPrivate || !isReadMethod(request.method)) return this.#run(route, handler, reply);
+      const address = route.cachePrefix + route.mount.readCacheKey(request);
+      const cached = this.#cache.find(address, request.headers);
+      return cached ? cached.send(request.headers, reply) : this.#run(route, handler, reply, address);
+    };
   }
 
-  write(request: FastifyRequest, reply: FastifyReply, scope?: Entity): Promise<unknown> {
-    // Forms can only POST.
-    const override = (request.body as { _method?: unknown } | null | undefined)?._method;
-    const method = request.method === 'POST' && typeof override === 'string' ? override.toUpperCase() : '';
-    return this.#dispatch(
-      request,
-      reply,
-      /^(?:PUT|PATCH|DELETE)$/.test(method) ? method : request.method,
-      scope,
-    );
-  }
-
-  /** Answers OPTIONS, and refuses a write to what takes none, before any body is read. */
-  async screen(
-    request: FastifyRequest,
-    reply: FastifyReply,
-    scope?: Entity,
-  ): Promise<FastifyReply | undefined> {
-    const allowed = this.#allowed(request, scope);
-    if (request.method !== 'OPTIONS' || allowed.length === 0) {
-      if (allowed.every((method) => method === 'GET')) throw refuse(allowed, request.method);
-      return undefined;
-    }
-    reply.header('allow', allowHeader(allowed));
-    if (this.#parts.policy.crossOrigin && !scope?.guard) {
-      reply.headers({
-        ...CROSS_ORIGIN_HEADERS,
-        'access-control-allow-methods': 'GET, HEAD',
-        'access-control-allow-headers': '*',
-      });
-    }
-    return reply.code(204).send();
-  }
-
-  fail(error: unknown, request: FastifyRequest, reply: FastifyReply, scope?: Entity): Promise<FastifyReply> {
-    const problem = this.#parts.policy.explainError?.(error) ?? toProblem(error);
+  fail(error: unknown, reply: FastifyReply, mount: Mount, route?: NegotiatedRoute): Promise<FastifyReply> {
+    const { request } = reply;
+    const problem = this.#policy.explainError?.(error) ?? toProblem(error, reply.statusCode);
     if (problem.statusCode >= 500)
       request.log.error({ err: error }, `${request.method} ${request.url.split('?')[0]} failed`);
-    const { context, namedFormat, prefersData } = openExchange(request, reply, this.#mount);
-    const format = problemFormat(namedFormat, request.headers.accept, prefersData);
-    const headers = scope?.guard ? PRIVATE_HEADERS : { ...this.publicHeaders, 'cache-control': 'no-cache' };
-    return sendProblem({ problem, format, byAccept: !namedFormat, headers }, context, this.#parts.views);
+    const { context, namedFormat, prefersData } = readUnmatchedInquiry(request, reply, mount);
+    const viewNames = route?.endpoints.flatMap((endpoint) => endpoint.viewNames) ?? [];
+    const isForScripts = prefersData || !hasPages(this.#views, viewNames);
+    const format = problemFormat(namedFormat, request.headers.accept, isForScripts);
+    const headers = route?.isPrivate
+      ? PRIVATE_HEADERS
+      : { ...this.publicHeaders, 'cache-control': 'no-cache' };
+    return sendProblem({ problem, format, byAccept: !namedFormat, headers }, context, this.#views);
   }
 
-  #findAlias(segments: string[], request: FastifyRequest, scope?: Entity): Alias | DirectAnswer | undefined {
-    const { resolveAlias } = this.#parts.router;
-    if (scope?.guard || !resolveAlias) return undefined;
-    return resolveAlias({
+  #run(route: NegotiatedRoute, handler: RouteHandlerMethod, reply: FastifyReply, address?: string): unknown {
+    const { request } = reply;
+    const { mount } = route;
+    const startedAt = this.#cache.clock;
+    const segments = mount.readSegments(request);
+    const match = route.match(request, segments);
+    if (typeof match === 'function') return match(request, reply);
+
+    const baseUrl = mount.readBaseUrl(request);
+    const inquiry = readInquiry(reply, mount, {
+      route: match.route,
+      language: match.language,
       segments,
-      isFolder: /^[^?]*\/(?:\?|$)/.test(request.url),
-      query: queryOf(request),
+      baseUrl,
     });
+    const policy = this.#choosePolicy(match.endpoint, request);
+    const isCacheable = address !== undefined && policy === this.publicHeaders;
+    const exchange: Exchange = {
+      inquiry,
+      match,
+      policy,
+      caching: isCacheable ? { address, startedAt } : undefined,
+      hookHeaders: reply.getHeaders() as Exchange['hookHeaders'],
+      options: undefined,
+      isAnswered: false,
+      onSent: undefined,
+    };
+    request[EXCHANGE] = exchange;
+    request.negotiation = inquiry.context;
+
+    const result: unknown = handler.call(request.server, request, reply);
+    // A handler that takes the reply and returns nothing may be going to send it from a callback.
+    if (result === reply || (result === undefined && handler.length > 1)) return result;
+    if (isThenable(result)) return result.then((settled) => toPayload(settled, exchange));
+    return toPayload(result, exchange);
   }
 
-  #allowed(request: FastifyRequest, scope?: Entity): string[] {
-    const segments = segmentsOf(request, this.#mount.prefix);
-    const alias = this.#findAlias(segments, request, scope);
-    return typeof alias === 'function' ? ['GET'] : this.#parts.router.allowedMethods(segments, scope, alias);
+  #choosePolicy(endpoint: Endpoint, request: FastifyRequest): Headers {
+    if (endpoint.isPrivate || !isReadMethod(request.method)) return PRIVATE_HEADERS;
+    return !endpoint.isShared && hasCredentials(request.headers) ? this.#personalHeaders : this.publicHeaders;
   }
-
-  async #dispatch(
-    request: FastifyRequest,
-    reply: FastifyReply,
-    method: string,
-    scope: Entity | undefined,
-    address?: string,
-  ): Promise<unknown> {
-    const caching = address === undefined ? undefined : { address, startedAt: this.#parts.cache.clock };
-    const segments = segmentsOf(request, this.#mount.prefix);
-    const alias = this.#findAlias(segments, request, scope);
-    if (typeof alias === 'function') return alias(request, reply);
-    const match = this.#parts.router.match(segments, method, scope, alias);
-    if (!match) throw refuse(this.#allowed(request, scope), method);
-
-    const exchange = openExchange(request, reply, this.#mount, match);
-    const { guard } = match.entity;
-    if (guard) setHeaders(reply, PRIVATE_HEADERS);
-    let result = await guard?.(exchange.context);
-    if (!reply.sent) result ??= await match.operation.handler(exchange.context);
-    if (reply.sent || reply.raw.destroyed) return reply;
-
-    const policy = guard || !exchange.isRead ? PRIVATE_HEADERS : this.publicHeaders;
-    if (result === undefined || result === null) {
-      if (exchange.isRead) throw refuse([], method);
-      return reply.code(204).headers(policy).send();
-    }
-    const offered = result instanceof Offer ? result : offer(result);
-    return this.#presenter.present({ exchange, match, offer: offered, policy, caching });
-  }
-}
-
-function allowHeader(methods: string[]): string {
-  return [...methods.flatMap((method) => (method === 'GET' ? ['GET', 'HEAD'] : method)), 'OPTIONS'].join(
-    ', ',
-  );
-}
-
-function refuse(allowed: string[], method: string): Problem {
-  if (allowed.length === 0) return new Problem(404, 'There is nothing at this address.');
-  return new Problem(405, `This address does not take ${method}.`, {
-    headers: { allow: allowHeader(allowed) },
-  });
 }

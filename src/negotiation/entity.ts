@@ -1,15 +1,36 @@
+import type { RouteShorthandOptions } from 'fastify';
+import { Problem } from '../formats/problem.ts';
 import type { Shapes } from '../formats/shapes.ts';
 import { defaultAction, type Convention, type Route } from './address.ts';
-import type { ActionContext } from './context.ts';
+import type { Handler } from './context.ts';
+import type { Endpoint } from './endpoint.ts';
+import { EXCHANGE } from './exchange.ts';
+import { PRIVATE_HEADERS } from './headers.ts';
+import { Offer } from './offer.ts';
+import {
+  checkNames,
+  FASTIFY_OPTIONS,
+  HOOK_NAMES,
+  NEGOTIATE_OPTIONS,
+  type BodyKind,
+  type NegotiateOptions,
+} from './route-options.ts';
 
-/** Returns a model, an `offer`, a `redirect`, or nothing: 404 for a read and 204 for a write. */
-export type Handler = (context: ActionContext) => unknown;
+export interface ActionRouteOptions extends Omit<RouteShorthandOptions, 'negotiate'> {
+  bodies?: BodyKind[];
+}
+
+/** A handler with Fastify's route options. */
+export interface Action extends ActionRouteOptions {
+  handler: Handler;
+  negotiate?: true | NegotiateOptions;
+}
 
 /**
- * Handlers by action. `list`, `read`, `create`, `update` and `delete` have addresses and methods of their own.
+ * Handlers by action. `list`, `read`, `create`, `update`, `patch` and `delete` have addresses and methods of their own.
  * Any other action answers GET unless it says otherwise (`'POST login'`), and may insist on an id (`':id/edit'`).
  */
-export type Actions = Record<string, Handler>;
+export type Actions = Record<string, Handler | Action>;
 
 export type JsonSchema = Record<string, unknown>;
 
@@ -30,19 +51,19 @@ export interface ActionDescription {
   statuses?: Record<number, string>;
 }
 
-export interface EntityOptions {
+/** Fastify's route options among these apply to every action. */
+export interface EntityOptions extends ActionRouteOptions {
   /**
-   * Runs before every action, on the parsed route. It refuses by throwing, or answers in the handler's
-   * stead by returning something. A guarded entity's replies are private and never cached.
+   * Runs before every action, on the parsed route. It ends the request by throwing, or by returning
+   * `false` (403), an `offer` or a `redirect`. A guarded entity's replies are private and never cached.
    */
   guard?: Handler;
   /** Says that replies are the same for everyone, so a request with `Authorization` or `Cookie` may use the cache. */
   shared?: boolean;
   /** The extensions to offer, in order of preference, where that is not all that can be rendered. */
   formats?: string[];
-  /** Fastify route patterns that replace `name`, `name.:extension` and `name/*`. */
+  /** Fastify route patterns that replace the actions' own. They lead to the actions by the convention. */
   addresses?: string[];
-  bodyLimit?: number;
   /** By the same keys as the actions. */
   describe?: Record<string, ActionDescription>;
 }
@@ -56,19 +77,30 @@ export interface Operation {
   isNamed: boolean;
   handler: Handler;
   description: ActionDescription | undefined;
+  endpoint: Endpoint;
+  /** The entity's route options, then its own. */
+  options: ActionRouteOptions;
+  /** Whether its route has a hook or a schema that the entity's other routes may lack. */
+  hasOwnOptions: boolean;
 }
 
 export interface Entity extends EntityOptions {
   name: string;
-  addresses: string[];
+  routeOptions: ActionRouteOptions;
+  hasRouteOptions: boolean;
   operations: Operation[];
 }
 
 export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
+const ENTITY_OPTIONS = ['guard', 'shared', 'formats', 'addresses', 'describe'];
+const ROUTE_OPTIONS = [...FASTIFY_OPTIONS, 'bodies'];
 const NAME = /^(?:[\w-]+\/)?[\w-]+$/;
 const ACTION_KEY = /^(?:(GET|POST|PUT|PATCH|DELETE) )?(:id\/)?([\w-]+)$/;
 
-function readActionKey(key: string, convention: Convention): Omit<Operation, 'handler' | 'description'> {
+function readActionKey(
+  key: string,
+  convention: Convention,
+): Pick<Operation, 'method' | 'action' | 'hasId' | 'isNamed'> {
   const [, method, idMark, action] = ACTION_KEY.exec(key) ?? [];
   if (!action) throw new TypeError(`"${key}" is not an action. Write it like "edit" or "POST :id/restore".`);
   for (const hasId of [false, true]) {
@@ -78,10 +110,73 @@ function readActionKey(key: string, convention: Convention): Omit<Operation, 'ha
   return { method: method ?? 'GET', action, hasId: idMark ? true : undefined, isNamed: true };
 }
 
-/** Takes formats only, in any letter case, so that `events.css` is left to the app's other routes. */
-function extensionParameter({ extensions = [] }: Convention): string {
-  const anyCase = extensions.join('|').replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
-  return `:extension(^(?:${anyCase})$)`;
+/** The later options win, but hooks add up, and so do the parts of `schema` and `config`. */
+export function mergeRouteOptions(first: ActionRouteOptions, second: ActionRouteOptions): ActionRouteOptions {
+  const merged = { ...first, ...second };
+  for (const name of HOOK_NAMES) {
+    const hooks = [first[name] ?? [], second[name] ?? []].flat();
+    Object.assign(merged, { [name]: hooks.length > 0 ? hooks : undefined });
+  }
+  for (const name of ['schema', 'config'] as const) {
+    if (first[name] && second[name]) Object.assign(merged, { [name]: { ...first[name], ...second[name] } });
+  }
+  return merged;
+}
+
+function guardAction(handler: Handler, guard: Handler | undefined): Handler {
+  return async (context) => {
+    const { request, reply } = context;
+    if (guard) {
+      reply.headers(PRIVATE_HEADERS);
+      const verdict = await guard(context);
+      if (reply.sent || request[EXCHANGE]?.isAnswered) return undefined;
+      if (verdict === false) throw new Problem(403, 'You may not do this.');
+      if (verdict instanceof Offer) return verdict;
+    }
+    const result = await handler(context);
+    // Even text is a model here, where a route would send it as it is.
+    return result === undefined || result === null || result instanceof Offer
+      ? result
+      : new Offer(result, {});
+  };
+}
+
+function defineOperation(
+  key: string,
+  given: Handler | Action,
+  entity: Entity,
+  convention: Convention,
+): Operation {
+  const { handler, negotiate, ...own }: Action = typeof given === 'function' ? { handler: given } : given;
+  const where = `"${key}" in "${entity.name}"`;
+  if (typeof handler !== 'function') throw new TypeError(`The action ${where} has no handler.`);
+  checkNames(Object.keys(own), ROUTE_OPTIONS, `an option of ${where}`);
+  const negotiation = typeof negotiate === 'object' ? negotiate : {};
+  checkNames(Object.keys(negotiation), NEGOTIATE_OPTIONS, `an option of "negotiate" of ${where}`);
+
+  const address = readActionKey(key, convention);
+  const description = entity.describe?.[key];
+  const options = mergeRouteOptions(entity.routeOptions, own);
+  if (negotiation.bodies) options.bodies = negotiation.bodies;
+  const endpoint: Endpoint = {
+    viewNames: [negotiation.view ?? `${entity.name}/${address.action}`],
+    root: negotiation.root ?? entity.name.replace(/^.*\//, ''),
+    formats: negotiation.formats ?? entity.formats,
+    shapes: negotiation,
+    offers: description?.shapes,
+    isPrivate: entity.guard !== undefined,
+    isShared: (negotiation.shared ?? entity.shared) === true,
+    isCompressed: (options as { compress?: unknown }).compress !== false,
+    isSerialized: options.schema?.response !== undefined,
+    action: guardAction(handler, entity.guard),
+  };
+  const hasOwnOptions = Object.keys(own).length > 0 || options.schema !== undefined;
+  if (hasOwnOptions && entity.addresses) {
+    throw new TypeError(
+      `The action ${where} has a schema or route options, so "addresses" cannot replace its route.`,
+    );
+  }
+  return { ...address, handler, description, endpoint, options, hasOwnOptions };
 }
 
 export function defineEntity(
@@ -92,17 +187,20 @@ export function defineEntity(
 ): Entity {
   if (!NAME.test(name))
     throw new TypeError(`"${name}" is not an entity. Write it like "events" or "admin/events".`);
-  const operations = Object.entries(actions).map(([key, handler]) => ({
-    ...readActionKey(key, convention),
-    handler,
-    description: options.describe?.[key],
-  }));
-  return {
-    ...options,
-    name,
-    operations,
-    addresses: options.addresses ?? [name, `${name}.${extensionParameter(convention)}`, `${name}/*`],
-  };
+  checkNames(
+    Object.keys(options),
+    [...ENTITY_OPTIONS, ...ROUTE_OPTIONS],
+    `an option of the resource "${name}"`,
+  );
+  const routeOptions = Object.fromEntries(
+    Object.entries(options).filter(([key]) => ROUTE_OPTIONS.includes(key)),
+  );
+  const hasRouteOptions = Object.keys(routeOptions).some((key) => key !== 'bodyLimit');
+  const entity: Entity = { ...options, name, routeOptions, hasRouteOptions, operations: [] };
+  entity.operations = Object.entries(actions).map(([key, action]) =>
+    defineOperation(key, action, entity, convention),
+  );
+  return entity;
 }
 
 export function findOperation(entity: Entity, route: Route, method: string): Operation | undefined {

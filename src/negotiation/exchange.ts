@@ -1,21 +1,17 @@
+import type { OutgoingHttpHeaders } from 'node:http';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Format } from '../formats/format.ts';
-import { joinPath, splitExtension, splitPath } from './address.ts';
-import { baseUrlOf, queryOf, writeQuery, type ActionContext } from './context.ts';
+import { joinPath, splitExtension, type Route } from './address.ts';
+import { queryOf, writeQuery, type ActionContext } from './context.ts';
+import type { Match } from './endpoint.ts';
 import { LanguageChoice } from './language.ts';
+import type { Mount } from './mount.ts';
+import type { OfferOptions } from './offer.ts';
 import { problemFormat } from './problems.ts';
-import type { Match } from './router.ts';
+import type { Headers } from './representation.ts';
 
-/** Where the plugin is mounted, and what it can write. */
-export interface Mount {
-  prefix: string;
-  baseUrl: string | undefined;
-  formats: readonly Format[];
-  language: string;
-}
-
-/** One request on its way through the plugin. */
-export interface Exchange {
+/** What a request asks for. */
+export interface Inquiry {
   context: ActionContext;
   isRead: boolean;
   /** The format that the address asks for, by extension or by `?format=`. */
@@ -23,43 +19,53 @@ export interface Exchange {
   /** A script that writes and takes anything would rather have data than a page. */
   prefersData: boolean;
   /** What the handler and the view said that the reply depends on. */
-  sources: Set<string>;
+  sources: string[];
 }
 
-export function segmentsOf(request: FastifyRequest, prefix: string): string[] {
-  // A proxy may send the whole URL as the request's target.
-  const url = request.url.startsWith('/') ? request.url : request.url.replace(/^\w+:\/\/[^/?]*/, '');
-  return splitPath(url).slice(splitPath(prefix).length);
+/** One request on its way from its handler to its reply. */
+export interface Exchange {
+  inquiry: Inquiry;
+  match: Match;
+  /** The headers of the endpoint's cache and cross-origin policy. */
+  policy: Headers;
+  /** The cache's key and its clock before the handler ran. Absent when the reply must not be cached. */
+  caching: { address: string; startedAt: number } | undefined;
+  /** What hooks had set before the handler ran. They will set it again for a cached reply. */
+  hookHeaders: OutgoingHttpHeaders;
+  /** What came with the model, while the model alone goes through the route's hooks. */
+  options: OfferOptions | undefined;
+  /** Whether a reply is on its way, which Fastify knows only once it has been written. */
+  isAnswered: boolean;
+  /** Called when every hook has had its say on the headers. */
+  onSent: (() => void) | undefined;
 }
 
-/** An error page has to be written even for a request whose address or Host is the error. */
-function orElse<Value>(read: () => Value, fallback: Value, isForgiving: boolean): Value {
-  try {
-    return read();
-  } catch (error) {
-    if (isForgiving) return fallback;
-    throw error;
+export const EXCHANGE: unique symbol = Symbol('exchange');
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    [EXCHANGE]: Exchange | null;
   }
 }
 
-/** Without a match, the exchange is good for reporting an error. */
-export function openExchange(
-  request: FastifyRequest,
-  reply: FastifyReply,
-  mount: Mount,
-  match?: Match,
-): Exchange {
-  const segments = orElse(() => segmentsOf(request, mount.prefix), [], !match);
-  const baseUrl = mount.baseUrl ?? orElse(() => baseUrlOf(request, mount.prefix), `${mount.prefix}/`, !match);
-  const extensions = mount.formats.map((format) => format.extension);
-  const [, extension] = splitExtension(segments.at(-1) ?? '', extensions);
-  const route = match?.route ?? { entity: '', id: undefined, action: '', extension };
+export function isReadMethod(method: string): boolean {
+  return method === 'GET' || method === 'HEAD';
+}
+
+interface Address extends Pick<Match, 'route' | 'language'> {
+  segments: string[];
+  baseUrl: string;
+}
+
+export function readInquiry(reply: FastifyReply, mount: Mount, address: Address): Inquiry {
+  const { request } = reply;
+  const { route, segments, baseUrl } = address;
   const query = queryOf(request);
   const named = route.extension ?? query.format?.toLowerCase();
-  const namedFormat = mount.formats.find((format) => format.extension === named);
-  const isRead = request.method === 'GET' || request.method === 'HEAD';
+  const namedFormat = named ? mount.formats.find((format) => format.extension === named) : undefined;
+  const isRead = isReadMethod(request.method);
   const prefersData = !isRead && !request.headers['content-type']?.includes('x-www-form-urlencoded');
-  const sources = new Set<string>();
+  const sources: string[] = [];
 
   const context: ActionContext = {
     id: route.id ?? '',
@@ -68,15 +74,33 @@ export function openExchange(
     body: request.body,
     baseUrl,
     languages: new LanguageChoice(
-      query.l || match?.language,
+      query.l || address.language,
       request.headers['accept-language'],
       mount.language,
     ),
     link: (changes) => baseUrl + joinPath(segments) + writeQuery({ ...query, ...changes }),
-    dependsOn: (source) => void sources.add(source),
+    dependsOn: (source) => void sources.push(source),
     isBrowser: () => problemFormat(namedFormat, request.headers.accept, prefersData).extension === 'html',
     request,
     reply,
   };
   return { context, isRead, namedFormat, prefersData, sources };
+}
+
+function orElse<Value>(read: () => Value, fallback: Value): Value {
+  try {
+    return read();
+  } catch {
+    return fallback;
+  }
+}
+
+/** For a request that reaches no handler. An error page is written even when the address or Host is the error. */
+export function readUnmatchedInquiry(request: FastifyRequest, reply: FastifyReply, mount: Mount): Inquiry {
+  const segments = orElse(() => mount.readSegments(request), []);
+  const prefix = orElse(() => mount.readPrefix(request), '/');
+  const baseUrl = orElse(() => mount.readBaseUrl(request), prefix);
+  const [, extension] = splitExtension(segments.at(-1) ?? '', mount.extensions);
+  const route: Route = { entity: '', id: undefined, action: '', extension };
+  return readInquiry(reply, mount, { route, segments, baseUrl });
 }

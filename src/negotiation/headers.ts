@@ -2,10 +2,13 @@ import { create as contentDisposition } from 'content-disposition';
 import type { Format } from '../formats/format.ts';
 import type { Alternates } from './alternates.ts';
 import type { ActionContext } from './context.ts';
+import type { Exchange } from './exchange.ts';
 import type { OfferOptions } from './offer.ts';
-import type { Headers } from './representation.ts';
+import { mergeVary, type Headers } from './representation.ts';
 
 export const PRIVATE_HEADERS: Headers = { 'cache-control': 'private, no-store' };
+/** For a request with credentials, whose reply may be meant for that user alone. */
+export const PERSONAL_HEADERS: Headers = { 'cache-control': 'private, no-cache' };
 export const CROSS_ORIGIN_HEADERS: Headers = {
   'access-control-allow-origin': '*',
   'access-control-expose-headers': '*',
@@ -17,31 +20,32 @@ const ALWAYS_LINKED = ['html', 'json', 'xml', 'md'];
 const LONGEST_LINK_HEADER = 2400;
 const LONGEST_LOCATION = 800;
 
-const withoutOrigin = (url: string): string => url.slice(url.indexOf('/', 'https://'.length));
-
 export function contentHeaders(format: Format): Headers {
   const type = format.isBinary ? format.mediaType : `${format.mediaType}; charset=utf-8`;
   return { 'content-type': type, 'x-content-type-options': 'nosniff' };
 }
 
 export function varyHeader(byAccept: boolean, byLanguage: boolean): Headers {
-  const names = [...(byAccept ? ['Accept'] : []), ...(byLanguage ? ['Accept-Language'] : [])];
-  return names.length > 0 ? { vary: names.join(', ') } : {};
+  if (byLanguage) return { vary: byAccept ? 'Accept, Accept-Language' : 'Accept-Language' };
+  return byAccept ? { vary: 'Accept' } : {};
 }
 
 export function linkHeader(alternates: Alternates, current?: Format, next?: string): string {
-  const formats = alternates.formats
-    .filter(
-      ({ extension, isFeed }) =>
-        extension !== current?.extension && (isFeed || ALWAYS_LINKED.includes(extension)),
-    )
-    .map(({ url, mediaType }) => `<${withoutOrigin(url)}>; rel="alternate"; type="${mediaType}"`);
-  const languages = (current ? alternates.languages(current.extension) : []).map(
-    ({ url, language }) => `<${withoutOrigin(url)}>; rel="alternate"; hreflang="${language}"`,
-  );
-  const links = [...(next ? [`<${next}>; rel="next"`] : []), ...formats, ...languages];
-  while (links.join(', ').length > LONGEST_LINK_HEADER) links.pop();
-  return links.join(', ');
+  const links = next ? [`<${next}>; rel="next"`] : [];
+  for (const { extension, mediaType, isFeed } of alternates.offered) {
+    if (extension === current?.extension || !(isFeed || ALWAYS_LINKED.includes(extension))) continue;
+    links.push(`<${alternates.path(extension)}>; rel="alternate"; type="${mediaType}"`);
+  }
+  for (const { path, language } of current ? alternates.languages(current.extension) : []) {
+    links.push(`<${path}>; rel="alternate"; hreflang="${language}"`);
+  }
+  let header = '';
+  for (const link of links) {
+    const longer = header ? `${header}, ${link}` : link;
+    if (longer.length > LONGEST_LINK_HEADER) break;
+    header = longer;
+  }
+  return header;
 }
 
 function downloadName(name: string, extension: string): string {
@@ -50,14 +54,14 @@ function downloadName(name: string, extension: string): string {
 }
 
 /** What a reply to a read says about the resource and its other representations. */
-export function resourceHeaders(
+export function addResourceHeaders(
+  headers: Headers,
   context: ActionContext,
   options: OfferOptions,
   format: Format,
   alternates: Alternates,
-): Headers {
-  const headers: Headers = {};
-  const location = withoutOrigin(alternates.location(format.extension));
+): void {
+  const location = alternates.location(format.extension);
   if (location.length <= LONGEST_LOCATION) headers['content-location'] = location;
   const link = linkHeader(alternates, format, options.nextPage && context.link(options.nextPage));
   if (link) headers.link = link;
@@ -65,7 +69,29 @@ export function resourceHeaders(
     const name = downloadName(options.name ?? context.route.entity, format.extension);
     headers['content-disposition'] = contentDisposition(name, { type: format.disposition });
   }
-  return headers;
+}
+
+function addHeader(headers: Headers, name: string, value: string): void {
+  if (name === 'vary') headers.vary = mergeVary(headers.vary, value);
+  else if (name === 'link' && headers.link) headers.link = `${value}, ${headers.link}`;
+  else headers[name] = value;
+}
+
+/** What the app has set, with `reply.header` or in an offer, wins over the plugin's headers or adds to their lists. */
+export function addHandlerHeaders(
+  headers: Headers,
+  { inquiry, hookHeaders }: Exchange,
+  offered?: Headers,
+): void {
+  const current = inquiry.context.reply.getHeaders();
+  for (const name in current) {
+    const value = current[name];
+    // Fastify has already guessed a type, and it would repeat a cookie that is set again.
+    if (value === undefined || name === 'content-type' || name === 'set-cookie') continue;
+    const isFromHook = value === hookHeaders[name];
+    if (!isFromHook || name === 'cache-control' || name === 'link') addHeader(headers, name, String(value));
+  }
+  for (const name in offered) addHeader(headers, name.toLowerCase(), offered[name] ?? '');
 }
 
 /** The latest of the times. A clock that is ahead must not make later changes look old. */

@@ -48,7 +48,7 @@ export class LanguageChoice {
   readonly #asked: string | undefined;
   readonly #header: string | undefined;
   readonly #fallback: string;
-  readonly #consulted = new Map<string, readonly string[]>();
+  #consulted: Map<string, readonly string[]> | undefined;
 
   constructor(asked: string | undefined, header: string | undefined, fallback: string) {
     this.#asked = asked;
@@ -66,13 +66,14 @@ export class LanguageChoice {
     const settled = offered.length === 1 ? offered[0] : this.asked(offered);
     if (settled) return settled;
     if (offered.length === 0) return this.#fallback;
+    this.#consulted ??= new Map();
     this.#consulted.set(offered.join(), offered);
     return firstMatch([...readPreferences(this.#header), this.#fallback], offered) ?? offered[0] ?? '';
   }
 
   /** Undefined when the header had no say. */
   matcher(): LanguageMatcher | undefined {
-    if (this.#consulted.size === 0) return undefined;
+    if (!this.#consulted) return undefined;
     const fallback = this.#fallback;
     const lists = [...this.#consulted.values()];
     const key = [fallback, ...this.#consulted.keys()].join(' ');

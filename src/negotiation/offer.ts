@@ -42,13 +42,16 @@ export class Offer {
   }
 }
 
+/** Typed as its model too, so that a route with a typed reply can return it. Only the plugin should read it. */
+type Offered<Model> = Offer & (Model extends object ? Model : unknown);
+
 /**
  * A model together with the shapes it can take and what is known about it.
  *
  * @example list: () => offer({ events }, { feed: () => ({ title: 'Events', url, items }) })
  */
-export function offer(model: unknown, options: OfferOptions = {}): Offer {
-  return new Offer(model, options);
+export function offer<Model>(model: Model, options: OfferOptions = {}): Offered<Model> {
+  return new Offer(model, options) as Offered<Model>;
 }
 
 /**
@@ -56,6 +59,6 @@ export function offer(model: unknown, options: OfferOptions = {}): Offer {
  *
  * @example create: () => redirect('events/7')
  */
-export function redirect(url: string, status: number = 303): Offer {
-  return new Offer(undefined, { redirect: url, status });
+export function redirect<Reply = unknown>(url: string, status: number = 303): Offer & Reply {
+  return new Offer(undefined, { redirect: url, status }) as Offer & Reply;
 }

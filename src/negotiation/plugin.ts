@@ -1,14 +1,29 @@
-import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest, HTTPMethods } from 'fastify';
+import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
 import type { Format } from '../formats/format.ts';
 import type { Convention } from './address.ts';
 import { RepresentationCache } from './cache.ts';
+import type { ActionContext } from './context.ts';
+import { describeRoutes } from './description.ts';
 import { Dispatcher, type Policy } from './dispatcher.ts';
-import { defineEntity, type Actions, type Entity, type EntityOptions } from './entity.ts';
-import { VIEWS_SOURCE } from './presenter.ts';
+import { defineEntity, type Actions, type EntityOptions } from './entity.ts';
+import { EXCHANGE, readUnmatchedInquiry } from './exchange.ts';
+import { Mount, splitPattern } from './mount.ts';
+import { FormatFinder } from './offered-formats.ts';
+import { OtherAddresses } from './other-addresses.ts';
+import { Presenter, VIEWS_SOURCE } from './presenter.ts';
 import { registerFormats } from './registry.ts';
 import type { Headers } from './representation.ts';
+import {
+  declareRemainder,
+  declareResource,
+  preferAliases,
+  type AliasHook,
+  type ResourceScope,
+} from './resources.ts';
+import type { BodyKind } from './route-options.ts';
 import { Router, type AliasResolver } from './router.ts';
+import { negotiateRoute, type RouteParts } from './routes.ts';
 import { Views, type ViewOptions } from './views/views.ts';
 
 export interface NegotiationOptions extends Omit<Convention, 'extensions' | 'declares'>, ViewOptions, Policy {
@@ -24,6 +39,10 @@ export interface NegotiationOptions extends Omit<Convention, 'extensions' | 'dec
   cacheSize?: number;
   /** Whether to look for changed views while running. True unless given. */
   watchViews?: boolean;
+  /** The kinds of request body that negotiated routes take beside JSON, unless a route has its own list. */
+  bodies?: BodyKind[];
+  /** Whether a POST to a resource may name another method in a `_method` field. True unless given. */
+  methodOverride?: boolean;
 }
 
 export interface Negotiation {
@@ -35,6 +54,10 @@ export interface Negotiation {
   publicHeaders: Headers;
   /** Drops the cached replies whose handlers called `dependsOn` with this name. */
   invalidate: (source: string) => void;
+  /** What an action would be told of a request, for a hook or a route that is not negotiated. */
+  readContext: (request: FastifyRequest, reply: FastifyReply) => ActionContext;
+  /** An `onRequest` hook for a scope of resources, which gives aliases first refusal before its later hooks and guards. */
+  preferAliases: AliasHook;
   /** Sends a negotiated error. It fits `setErrorHandler`. */
   fail: (error: unknown, request: FastifyRequest, reply: FastifyReply) => Promise<FastifyReply>;
 }
@@ -55,76 +78,102 @@ declare module 'fastify' {
 
 const DEFAULT_CACHE_SIZE = 64 * 1024 * 1024;
 const VIEWS_POLL_MS = 400;
-const OTHER_METHODS: HTTPMethods[] = ['POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 
-function addRoutes(app: FastifyInstance, url: string, dispatcher: Dispatcher, entity?: Entity): void {
-  const errorHandler = (
-    error: unknown,
-    request: FastifyRequest,
-    reply: FastifyReply,
-  ): Promise<FastifyReply> => dispatcher.fail(error, request, reply, entity);
-  app.route({
-    method: ['GET', 'HEAD'],
-    url,
-    errorHandler,
-    handler: (request, reply) => dispatcher.read(request, reply, entity),
-  });
-  app.route({
-    // The app's own routes keep the methods that they already have.
-    method: OTHER_METHODS.filter((method) => !app.hasRoute({ method, url: app.prefix + url })),
-    url,
-    errorHandler,
-    bodyLimit: entity?.bodyLimit,
-    onRequest: (request, reply) => dispatcher.screen(request, reply, entity),
-    handler: (request, reply) => dispatcher.write(request, reply, entity),
-  });
+/** Scopes may add prefixes of their own to that of the scope which registered the plugin. */
+function createMount(
+  prefixes: { root: string; scope: string; own: string },
+  baseUrl: string | undefined,
+  formats: Format[],
+  language: string,
+): Mount {
+  const base = baseUrl && {
+    url: new URL(baseUrl.replace(/\/*$/, '/')).href,
+    from: splitPattern(prefixes.root).length,
+    to: splitPattern(prefixes.scope).length,
+  };
+  return new Mount({ prefix: prefixes.scope + prefixes.own, base: base || undefined, formats, language });
 }
 
 const plugin: FastifyPluginAsync<NegotiationOptions> = async (app, options) => {
   const formats = registerFormats(options.formats, options.mediaTypes);
   const { namespaces, idPattern, defaultActions } = options;
   const extensions = formats.map((format) => format.extension);
-  const router = new Router({ namespaces, idPattern, defaultActions }, extensions);
+  const convention = { namespaces, idPattern, defaultActions, extensions };
   const views = new Views(options, (message) => app.log.warn(message));
   const cache = new RepresentationCache(options.cacheSize ?? DEFAULT_CACHE_SIZE);
-  const ownPrefix = (options.prefix ?? '').replace(/\/$/, '');
-  const baseUrl = options.baseUrl && new URL(options.baseUrl.replace(/\/*$/, '/')).href;
-
-  // An entity may be declared in a child plugin with a prefix of its own.
-  const dispatcherOf = (scope: FastifyInstance): Dispatcher => {
-    const prefix = scope.prefix.replace(/\/$/, '') + ownPrefix;
-    const base = baseUrl && baseUrl + scope.prefix.slice(app.prefix.length).replace(/^\/(.+?)\/?$/, '$1/');
-    return new Dispatcher(
-      { prefix, baseUrl: base, formats, language: views.language },
-      { router, views, cache, policy: options },
-    );
-  };
-  const rootDispatcher = dispatcherOf(app);
-
-  app.decorate('negotiation', {
+  const dispatcher = new Dispatcher(views, cache, options);
+  const finder = new FormatFinder(
     formats,
-    router,
+    views,
+    Boolean(options.formats?.length || options.resolvers?.length),
+  );
+  const prefix = (options.prefix ?? '').replace(/\/$/, '');
+  const policy = {
+    crossOrigin: options.crossOrigin === true,
+    methodOverride: options.methodOverride !== false,
+  };
+  const mount = (scope: string, own: string): Mount =>
+    createMount({ root: app.prefix, scope, own }, options.baseUrl, formats, views.language);
+
+  // One entity may be declared under several prefixes.
+  const addressesByPrefix = new Map<string, OtherAddresses>();
+  const enter = (scope: FastifyInstance): ResourceScope => {
+    const addresses =
+      addressesByPrefix.get(scope.prefix) ??
+      new OtherAddresses(new Router(convention, extensions), mount(scope.prefix, prefix), policy);
+    addressesByPrefix.set(scope.prefix, addresses);
+    return { app: scope, prefix, addresses, methodOverride: policy.methodOverride };
+  };
+  const root = enter(app).addresses;
+
+  const decoration: Negotiation = {
+    formats,
+    router: root.router,
     views,
     cache,
-    publicHeaders: rootDispatcher.publicHeaders,
+    publicHeaders: dispatcher.publicHeaders,
     invalidate: (source) => cache.invalidate(source),
-    fail: (error, request, reply) => rootDispatcher.fail(error, request, reply),
-  } satisfies Negotiation);
+    readContext: (request, reply) => readUnmatchedInquiry(request, reply, root.mount).context,
+    preferAliases: preferAliases(root, dispatcher),
+    fail: (error, _request, reply) => dispatcher.fail(error, reply, root.mount),
+  };
+  app.decorate('negotiation', decoration);
+  if (!app.hasRequestDecorator('negotiation')) {
+    app.decorateRequest('negotiation', null as never);
+    app.decorateRequest(EXCHANGE, null);
+  }
+
+  const parts: RouteParts = {
+    dispatcher,
+    presenter: new Presenter(finder, views, cache),
+    convention,
+    bodies: options.bodies ?? [],
+    describe: describeRoutes(app, finder),
+    mountRoute: (scope, url) => {
+      // A route at the very prefix of its scope has its last segment from there, and the extension goes on that.
+      if (splitPattern(url).length === splitPattern(scope.prefix).length) {
+        return mount(`/${splitPattern(scope.prefix).slice(0, -1).join('/')}`, '');
+      }
+      return mount(scope.prefix, url.startsWith(`${scope.prefix}${prefix}/`) ? prefix : '');
+    },
+  };
+  app.addHook('onRoute', function (route) {
+    // A child scope may have registered the plugin again.
+    if (this.negotiation === decoration) negotiateRoute(this, route, parts);
+  });
 
   app.decorate(
     'resource',
     function (this: FastifyInstance, name: string, actions: Actions, more: EntityOptions = {}) {
-      const entity = defineEntity(name, actions, more, router.convention);
-      const dispatcher = dispatcherOf(this);
-      router.add(entity);
-      for (const address of entity.addresses) addRoutes(this, `${ownPrefix}/${address}`, dispatcher, entity);
+      declareResource(enter(this), defineEntity(name, actions, more, convention));
       return this;
     },
   );
 
   app.decorate('aliases', function (this: FastifyInstance, resolver: AliasResolver) {
-    router.resolveAlias = resolver;
-    addRoutes(this, `${ownPrefix}/*`, dispatcherOf(this));
+    const scope = enter(this);
+    scope.addresses.router.resolveAlias = resolver;
+    declareRemainder(scope, '*');
     return this;
   });
 
@@ -134,7 +183,7 @@ const plugin: FastifyPluginAsync<NegotiationOptions> = async (app, options) => {
 };
 
 /**
- * Gives a Fastify app `resource`, which serves a handler's model in every format it can take.
+ * Gives a Fastify app the route option `negotiate`, and `resource`, which serve a handler's model in every format it can take.
  *
  * @example await app.register(negotiation, { views: 'views', idPattern: /\d+/ });
  */

@@ -1,38 +1,44 @@
 import { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import type { Format } from '../formats/format.ts';
+import { json } from '../formats/json.ts';
 import { Problem } from '../formats/problem.ts';
-import { createChoosers, type FormatChooser } from './accept.ts';
-import { viewNameOf } from './address.ts';
-import { alternatesOf, type Alternates } from './alternates.ts';
+import type { FormatChooser } from './accept.ts';
+import { Alternates } from './alternates.ts';
 import { settleBody } from './body.ts';
-import { fitsLanguages, type RepresentationCache, type Variant } from './cache.ts';
+import { fitsLanguages, isStorable, type RepresentationCache, type Variant } from './cache.ts';
+import type { Match } from './endpoint.ts';
 import type { Exchange } from './exchange.ts';
-import { contentHeaders, lastModified, linkHeader, resourceHeaders, varyHeader } from './headers.ts';
-import type { Offer } from './offer.ts';
-import { Representation, setHeaders, type Headers } from './representation.ts';
-import type { Match } from './router.ts';
-import type { View } from './views/resolvers.ts';
-import { resourceOf, type Views } from './views/views.ts';
+import {
+  addHandlerHeaders,
+  addResourceHeaders,
+  contentHeaders,
+  lastModified,
+  linkHeader,
+  varyHeader,
+} from './headers.ts';
+import { Model } from './model.ts';
+import type { OfferOptions } from './offer.ts';
+import { isOwnFailure, type FormatFinder, type OfferedFormats } from './offered-formats.ts';
+import { Representation, setHeaders, type Headers, type Payload } from './representation.ts';
+import type { Views } from './views/views.ts';
 
 export const VIEWS_SOURCE = 'views';
 
-/** An offer, and how it was come by. */
-export interface Presentation {
-  exchange: Exchange;
-  match: Match;
-  offer: Offer;
-  /** The headers of the entity's cache and cross-origin policy. */
-  policy: Headers;
-  /** The cache's key and its clock before the handler ran. Absent when the reply must not be cached. */
-  caching: { address: string; startedAt: number } | undefined;
-}
-
+/** A model, and the format that was chosen for it. */
 interface Choice {
+  exchange: Exchange;
+  model: Model;
+  offered: OfferedFormats;
   format: Format;
-  view: View;
   alternates: Alternates;
   chooseFormat: FormatChooser;
+}
+
+interface Rendered {
+  body: string | Buffer | Readable;
+  language: string;
+  lastModified?: string;
 }
 
 interface Streamed {
@@ -42,134 +48,170 @@ interface Streamed {
 
 /** Turns what a handler offers into a reply: chooses the format, renders it, and keeps the result. */
 export class Presenter {
-  readonly #formats: readonly Format[];
+  readonly #finder: FormatFinder;
   readonly #views: Views;
   readonly #cache: RepresentationCache;
-  readonly #chooserFor = createChoosers();
-  readonly #underway = new Map<string, Promise<Variant | Streamed>>();
+  readonly #underway = new Map<string, Promise<Variant | undefined>>();
 
-  constructor(formats: readonly Format[], views: Views, cache: RepresentationCache) {
-    this.#formats = formats;
+  constructor(finder: FormatFinder, views: Views, cache: RepresentationCache) {
+    this.#finder = finder;
     this.#views = views;
     this.#cache = cache;
   }
 
-  async present(presentation: Presentation): Promise<FastifyReply> {
-    const { exchange, offer, policy } = presentation;
-    const { request, reply, baseUrl, isBrowser } = exchange.context;
-    const { redirect, problem, status } = offer.options;
-    if (problem && !isBrowser()) throw problem;
-    if (redirect !== undefined && (offer.model === undefined || isBrowser())) {
-      setHeaders(reply, { ...policy, ...varyHeader(!exchange.namedFormat, false) });
-      return reply.redirect(
-        new URL(redirect, baseUrl).href,
-        offer.model === undefined ? (status ?? 303) : 303,
-      );
+  /** Sets the status and headers, and gives the body. It returns a promise only when it has to wait. */
+  present(exchange: Exchange, value: unknown, options: OfferOptions): Payload | Promise<Payload> {
+    const { context, namedFormat } = exchange.inquiry;
+    const { redirect, problem } = options;
+    if (problem && !context.isBrowser()) throw problem;
+    if (redirect !== undefined && (value === undefined || context.isBrowser())) {
+      const location = new URL(redirect, context.baseUrl).href;
+      const headers = { ...exchange.policy, ...varyHeader(!namedFormat, false) };
+      addHandlerHeaders(headers, exchange);
+      setHeaders(context.reply, { ...headers, location });
+      context.reply.code(value === undefined ? (options.status ?? 303) : 303);
+      return undefined;
     }
 
-    const result = await this.#share(presentation, this.#choose(presentation));
-    if ('representation' in result) {
-      await result.representation.send(request.headers, reply);
-      return reply;
+    const choice = this.#choose(exchange, new Model(value, options, exchange));
+    const { caching, inquiry } = exchange;
+    if (caching && inquiry.sources.length > 0) return this.#share(choice, caching);
+    if (isSerialized(choice) && options.modified === undefined) {
+      const rendered = { body: choice.model.serialize(), language: options.language ?? this.#views.language };
+      return prepare(this.#finish(choice, rendered), choice);
     }
-    setHeaders(reply, result.headers);
-    if (request.method === 'HEAD') result.stream.destroy();
-    return reply.code(status ?? 200).send(request.method === 'HEAD' ? Readable.from([]) : result.stream);
+    return this.#render(choice).then((result) => prepare(result, choice));
   }
 
-  #choose({ exchange, match, offer }: Presentation): Choice {
-    const { context, isRead, namedFormat, prefersData } = exchange;
-    const name = viewNameOf(match.route);
-    const resource = resourceOf(offer, match.entity.name.replace(/^.*\//, ''));
-    const views = new Map<Format, View>();
-    for (const format of this.#preferred(match.entity.formats, prefersData)) {
-      const view = this.#views.resolve(name, format, resource);
-      if (view) views.set(format, view);
-    }
-
-    const formats = [...views.keys()];
-    const alternates = alternatesOf(context, offer.options, formats, match.locate);
+  #choose(exchange: Exchange, model: Model): Choice {
+    const { match, inquiry } = exchange;
+    const { context, isRead, namedFormat } = inquiry;
+    const offered = this.#finder.find(exchange, model);
+    const { formats } = offered;
+    const alternates = new Alternates(context, model.options, formats, match.locate);
     const isNamed = match.route.extension !== undefined || Boolean(context.query.format);
-    const chooseFormat = isNamed ? () => namedFormat ?? null : this.#chooserFor(formats);
+    const chooseFormat = isNamed ? () => namedFormat ?? null : offered.chooseFormat;
     const wanted = chooseFormat(context.request.headers.accept);
-    // A write has already happened, so its outcome is told in some format rather than refused.
-    const format = isRead || (wanted && views.has(wanted)) ? wanted : formats[0];
-    const view = format && views.get(format);
-    if (!format || !view) throw offer.options.problem ?? refusal(match, alternates);
-    return { format, view, alternates, chooseFormat };
-  }
-
-  #preferred(extensions: string[] | undefined, prefersData: boolean): readonly Format[] {
-    const named = (extension: string): Format[] =>
-      this.#formats.filter((format) => format.extension === extension);
-    if (extensions) return extensions.flatMap(named);
-    return prefersData ? [...named('json'), ...this.#formats] : this.#formats;
+    // A write or a failure has already happened, so it is told in some format rather than refused.
+    const fallback = isRead && !isOwnFailure(model) ? undefined : formats[0];
+    const format = wanted && formats.includes(wanted) ? wanted : fallback;
+    if (!format) throw model.options.problem ?? refusal(match, alternates);
+    return { exchange, model, offered, format, alternates, chooseFormat };
   }
 
   /** Requests that arrive while the same representation is being rendered wait for that one. */
-  async #share(presentation: Presentation, choice: Choice): Promise<Variant | Streamed> {
-    const { caching, exchange } = presentation;
-    if (!caching || exchange.sources.size === 0) return this.#render(presentation, choice);
-    const key = `${caching.startedAt} ${choice.format.extension} ${caching.address}`;
-    const shared = await this.#underway.get(key);
-    if (shared && 'representation' in shared && fitsLanguages(shared, exchange.context.request.headers))
-      return shared;
+  async #share(choice: Choice, { address, startedAt }: NonNullable<Exchange['caching']>): Promise<Payload> {
+    const { exchange, format, model } = choice;
+    const { request, reply } = exchange.inquiry.context;
+    const own: Headers = {};
+    addHandlerHeaders(own, exchange, model.options.headers);
+    // The cache tells requests apart only by what the plugin itself consults.
+    const variesOtherwise = own.vary !== undefined;
+    if (variesOtherwise || !isStorable(own)) return prepare(await this.#render(choice), choice);
 
-    const rendering = this.#render(presentation, choice);
-    this.#underway.set(key, rendering);
-    try {
-      const result = await rendering;
-      if ('representation' in result) this.#cache.store(caching.address, choice.chooseFormat, result);
-      return result;
-    } finally {
-      this.#underway.delete(key);
-    }
+    const key = `${startedAt} ${format.extension} ${address}`;
+    const underway = this.#underway.get(key);
+    const shared = underway && (await underway);
+    if (shared && fitsLanguages(shared, request.headers)) return prepare(shared.representation, choice);
+
+    let variant: Variant | undefined;
+    const sent = new Promise<Variant | undefined>((resolve) => {
+      const settle = (): void => {
+        if (this.#underway.get(key) === sent) this.#underway.delete(key);
+        resolve(undefined);
+      };
+      // A cookie may be set as late as the last `onSend` hook, so only then is the reply known to be public.
+      exchange.onSent = () => {
+        if (variant && isStorable(reply.getHeaders())) {
+          this.#cache.store(address, choice.chooseFormat, variant);
+          resolve(variant);
+        }
+        settle();
+      };
+      reply.raw.once('close', settle);
+    });
+    if (!reply.raw.destroyed) this.#underway.set(key, sent);
+    const result = await this.#render(choice);
+    const payload = await prepare(result, choice);
+    if (result instanceof Representation) variant = this.#describe(result, choice, startedAt);
+    return payload;
   }
 
-  async #render(
-    presentation: Presentation,
-    { format, view, alternates }: Choice,
-  ): Promise<Variant | Streamed> {
-    const { exchange, match, offer, policy, caching } = presentation;
-    const { context, isRead } = exchange;
-    const { options } = offer;
-    const name = viewNameOf(match.route);
-    const rendered = await this.#views.render({ name, format, view, context, options, alternates });
-    const body = await settleBody(rendered.body);
-
-    const status = options.problem?.statusCode ?? options.status ?? 200;
-    const modified = typeof options.modified === 'function' ? await options.modified() : options.modified;
+  #describe(representation: Representation, { exchange, format }: Choice, startedAt: number): Variant {
+    const { context, sources } = exchange.inquiry;
     const matchLanguages = context.languages.matcher();
-    const headers = contentHeaders(format);
-    headers['content-language'] = rendered.language;
-    if (modified) headers['last-modified'] = lastModified(modified.getTime(), rendered.viewsModified);
-    Object.assign(
-      headers,
-      varyHeader(!exchange.namedFormat, matchLanguages !== undefined),
-      policy,
-      isRead && resourceHeaders(context, options, format, alternates),
-      options.problem?.headers,
-      options.headers,
-    );
-    if (body instanceof Readable) return { stream: body, headers };
-
-    const isValidated = isRead && status === 200;
-    const { isBinary } = format;
     return {
-      representation: new Representation(body, {
-        status,
-        headers,
-        isBinary,
-        isValidated,
-        version: options.version,
-      }),
+      representation,
       format,
       matchLanguages,
       languages: matchLanguages?.(context.request.headers['accept-language']),
-      sources: [VIEWS_SOURCE, ...exchange.sources].map((source) => this.#cache.source(source)),
-      startedAt: caching?.startedAt ?? 0,
+      isShared: exchange.match.endpoint.isShared,
+      sources: [...new Set([VIEWS_SOURCE, ...sources])].map((source) => this.#cache.source(source)),
+      currentAt: startedAt,
     };
   }
+
+  async #render(choice: Choice): Promise<Representation | Streamed> {
+    const { exchange, model, format, alternates } = choice;
+    const { options } = model;
+    const { context } = exchange.inquiry;
+    const name = choice.offered.viewName;
+    const view = isSerialized(choice)
+      ? () => model.serialize()
+      : this.#views.resolve(name, format, model.resource);
+    if (!view) throw refusal(exchange.match, alternates);
+    const rendered = await this.#views.render({ name, format, view, context, options, alternates });
+    const body = await settleBody(rendered.body);
+    const modified = typeof options.modified === 'function' ? await options.modified() : options.modified;
+    return this.#finish(choice, {
+      body,
+      language: rendered.language,
+      lastModified: modified && lastModified(modified.getTime(), rendered.viewsModified),
+    });
+  }
+
+  #finish({ exchange, model, format, alternates }: Choice, rendered: Rendered): Representation | Streamed {
+    const { context, isRead, namedFormat } = exchange.inquiry;
+    const { options, status } = model;
+    const { body } = rendered;
+    const headers = contentHeaders(format);
+    headers['content-language'] = rendered.language;
+    if (rendered.lastModified) headers['last-modified'] = rendered.lastModified;
+    Object.assign(
+      headers,
+      varyHeader(!namedFormat, context.languages.matcher() !== undefined),
+      exchange.policy,
+    );
+    if (isRead && !isOwnFailure(model)) addResourceHeaders(headers, context, options, format, alternates);
+    if (options.problem) Object.assign(headers, options.problem.headers);
+    addHandlerHeaders(headers, exchange, options.headers);
+    if (body instanceof Readable) return { stream: body, headers };
+    return new Representation(body, {
+      status,
+      headers,
+      isBinary: format.isBinary || !exchange.match.endpoint.isCompressed,
+      isValidated: isRead && status === 200,
+      version: options.version,
+    });
+  }
+}
+
+function isSerialized({ format, offered }: Choice): boolean {
+  return format === json && offered.isJsonSerialized;
+}
+
+function prepare(result: Representation | Streamed, { exchange, model }: Choice): Payload | Promise<Payload> {
+  const { request, reply } = exchange.inquiry.context;
+  return result instanceof Representation
+    ? result.prepare(request.headers, reply)
+    : prepareStream(result, model.status, reply);
+}
+
+function prepareStream({ stream, headers }: Streamed, status: number, reply: FastifyReply): Readable {
+  setHeaders(reply.code(status), headers);
+  if (reply.request.method !== 'HEAD') return stream;
+  stream.destroy();
+  return Readable.from([]);
 }
 
 function refusal({ route }: Match, alternates: Alternates): Problem {

@@ -43,11 +43,18 @@ export function problemFormat(
   return /[/+]xml$/.test(named.mediaType) ? problemXml : problemJson;
 }
 
+/** Whether the app has an error page, or a page for one of these views. Without any, its clients are scripts. */
+export function hasPages(views: Views, viewNames: string[]): boolean {
+  return [ERROR_VIEW, ...viewNames].some((name) => views.hasFile(name, html));
+}
+
 /** Only a `Problem`, or a client error from Fastify or a plugin, may speak to the client. */
-export function toProblem(error: unknown): Problem {
+export function toProblem(error: unknown, replyStatus: number = 500): Problem {
   if (error instanceof Problem) return error;
-  const { statusCode = 500, message = '' } = (error ?? {}) as { statusCode?: number; message?: string };
-  if (statusCode >= 400 && statusCode < 500) return new Problem(statusCode, message, { cause: error });
+  const thrown = (error ?? {}) as { statusCode?: number; message?: string; headers?: Headers };
+  const { statusCode = replyStatus, message = '', headers } = thrown;
+  if (statusCode >= 400 && statusCode < 500)
+    return new Problem(statusCode, message, { cause: error, headers });
   const status = statusCode > 500 && STATUS_CODES[statusCode] ? statusCode : 500;
   return new Problem(status, 'The server could not answer this request. Its log says why.', { cause: error });
 }

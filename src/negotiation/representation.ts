@@ -1,18 +1,21 @@
 import { hash } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
+import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip } from 'node:zlib';
 import type { FastifyReply } from 'fastify';
 import Negotiator from 'negotiator';
+import { isNotModified, type Validators } from './conditions.ts';
 import { byHeader } from './memo.ts';
 
 export type Headers = Record<string, string>;
+/** A reply's body, if it has one. */
+export type Payload = string | Buffer | Readable | undefined;
 type Encoding = 'br' | 'gzip' | 'identity';
 
 /** One encoding of a representation, with everything that a reply needs worked out. */
 interface Encoded {
-  bytes: Buffer;
-  etag: string;
+  bytes: Buffer | string;
   headers: Headers;
   /** Made for the first 304. */
   notModifiedHeaders: Headers | undefined;
@@ -27,8 +30,8 @@ const SMALLEST_TO_COMPRESS = 256;
 // The highest qualities take a hundred times as long, for a tenth fewer bytes.
 const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 5 } };
 const COMPRESSORS = {
-  br: (bytes: Buffer): Promise<Buffer> => promisify(brotliCompress)(bytes, BROTLI),
-  gzip: (bytes: Buffer): Promise<Buffer> => promisify(gzip)(bytes),
+  br: (bytes: Buffer | string): Promise<Buffer> => promisify(brotliCompress)(bytes, BROTLI),
+  gzip: (bytes: Buffer | string): Promise<Buffer> => promisify(gzip)(bytes),
 };
 const BODY_HEADERS = /^(?:link|content-(?!location).*|x-content-type-options)$/;
 
@@ -65,36 +68,48 @@ export interface RepresentationOptions {
 
 /** Finished bytes and headers. Each encoding is made once, when a client first asks for it. */
 export class Representation {
-  /** An estimate in bytes, which leaves room for the compressed forms. */
-  readonly size: number;
   readonly #status: number;
-  readonly #headers: Headers;
-  readonly #tag: string | undefined;
+  readonly #validators: Validators | undefined;
   readonly #isCompressible: boolean;
   readonly #identity: Encoded;
   readonly #compressed: { br?: Encoded | Promise<Encoded>; gzip?: Encoded | Promise<Encoded> } = {};
 
-  constructor(bytes: Buffer, { status, headers, isBinary, isValidated, version }: RepresentationOptions) {
+  constructor(
+    bytes: Buffer | string,
+    { status, headers, isBinary, isValidated, version }: RepresentationOptions,
+  ) {
     this.#status = status;
     this.#isCompressible = !isBinary && bytes.length >= SMALLEST_TO_COMPRESS;
-    this.#headers = headers;
-    if (this.#isCompressible) headers.vary = mergeVary(headers.vary, 'Accept-Encoding');
+    if (this.#isCompressible) headers.vary = addEncodingToVary(headers.vary);
     if (isValidated) {
-      const about = `${headers['content-type']} ${headers['content-language']} ${hash('sha1', bytes)}`;
-      this.#tag = (version ? `${version}.` : '') + hash('sha1', about, 'base64url').slice(0, 16);
+      const tag = headers.etag?.replace(/^W\/|"/g, '') ?? makeTag(bytes, headers, version);
+      headers.etag ??= `"${tag}"`;
+      this.#validators = { tag, version, modified: headers['last-modified'] };
     }
-    this.#identity = this.#encoded(bytes, 'identity');
-    const headerSize = Object.values(headers).reduce((sum, value) => sum + value.length, 0);
-    this.size = bytes.length * (this.#isCompressible ? 2 : 1) + headerSize + 4096;
+    this.#identity = { bytes, headers, notModifiedHeaders: undefined };
   }
 
-  /** Returns a promise only when it has to wait, so that a warm reply costs none. */
-  send(request: IncomingHttpHeaders, reply: FastifyReply): Promise<FastifyReply> | undefined {
+  /** An estimate in bytes, which leaves room for the compressed forms. */
+  get size(): number {
+    const { bytes, headers } = this.#identity;
+    const headerSize = Object.values(headers).reduce((sum, value) => sum + value.length, 0);
+    return bytes.length * (this.#isCompressible ? 2 : 1) + headerSize + 4096;
+  }
+
+  /** Sets the status and headers, and gives the body. It returns a promise only when it has to wait. */
+  prepare(request: IncomingHttpHeaders, reply: FastifyReply): Payload | Promise<Payload> {
     const encoded = this.#inEncoding(
       this.#isCompressible ? chooseEncoding(request['accept-encoding']) : 'identity',
     );
     if (encoded instanceof Promise) return encoded.then((ready) => this.#write(ready, request, reply));
-    void this.#write(encoded, request, reply);
+    return this.#write(encoded, request, reply);
+  }
+
+  /** A warm reply costs no promise. */
+  send(request: IncomingHttpHeaders, reply: FastifyReply): Promise<FastifyReply> | undefined {
+    const payload = this.prepare(request, reply);
+    if (payload instanceof Promise) return payload.then((ready) => reply.send(ready));
+    void reply.send(payload);
     return undefined;
   }
 
@@ -107,21 +122,27 @@ export class Representation {
   }
 
   #encoded(bytes: Buffer, encoding: Encoding): Encoded {
-    const etag = encoding === 'identity' ? `"${this.#tag}"` : `"${this.#tag}-${encoding}"`;
-    const headers = Object.assign({}, this.#headers);
-    if (this.#tag) headers.etag = etag;
-    if (encoding !== 'identity') headers['content-encoding'] = encoding;
-    return { bytes, etag, headers, notModifiedHeaders: undefined };
+    const headers: Headers = { ...this.#identity.headers, 'content-encoding': encoding };
+    if (this.#validators) headers.etag = (headers.etag ?? '').replace(/"$/, `-${encoding}"`);
+    return { bytes, headers, notModifiedHeaders: undefined };
   }
 
-  #write(encoded: Encoded, request: IncomingHttpHeaders, reply: FastifyReply): FastifyReply {
-    if (this.#tag && isNotModified(request, encoded)) {
-      setHeaders(reply, (encoded.notModifiedHeaders ??= withoutBodyHeaders(encoded.headers)));
-      return reply.code(304).send();
+  #write(encoded: Encoded, request: IncomingHttpHeaders, reply: FastifyReply): Payload {
+    if (this.#validators && isNotModified(request, this.#validators)) {
+      setHeaders(reply.code(304), (encoded.notModifiedHeaders ??= withoutBodyHeaders(encoded.headers)));
+      return undefined;
     }
-    setHeaders(reply, encoded.headers);
-    return reply.code(this.#status).send(encoded.bytes);
+    setHeaders(reply.code(this.#status), encoded.headers);
+    return encoded.bytes;
   }
+}
+
+const addEncodingToVary = byHeader((vary) => mergeVary(vary, 'Accept-Encoding'));
+
+function makeTag(bytes: Buffer | string, headers: Headers, version: string | undefined): string {
+  const content = typeof bytes === 'string' ? bytes : hash('sha1', bytes);
+  const about = `${headers['content-type']} ${headers['content-language']} ${content}`;
+  return (version ? `${version}.` : '') + hash('sha1', about, 'base64url').slice(0, 16);
 }
 
 /** Bytes that hold on to no pool, so that the cache's count of them is true. */
@@ -134,14 +155,4 @@ export function toOwnBuffer(content: string | Uint8Array): Buffer {
 
 function withoutBodyHeaders(headers: Headers): Headers {
   return Object.fromEntries(Object.entries(headers).filter(([name]) => !BODY_HEADERS.test(name)));
-}
-
-function isNotModified(request: IncomingHttpHeaders, { etag, headers }: Encoded): boolean {
-  const tags = request['if-none-match'];
-  // The quotes are part of the tag, so a search is the weak comparison: W/ makes no difference.
-  if (tags !== undefined) return tags === '*' || tags.includes(etag);
-  const since = request['if-modified-since'];
-  const modified = headers['last-modified'];
-  if (since === undefined || modified === undefined) return false;
-  return since === modified || Date.parse(modified) <= Date.parse(since);
 }

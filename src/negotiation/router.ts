@@ -1,4 +1,3 @@
-import type { FastifyReply, FastifyRequest } from 'fastify';
 import {
   defaultAction,
   joinPath,
@@ -9,6 +8,7 @@ import {
   type Route,
 } from './address.ts';
 import type { Query } from './context.ts';
+import type { DirectAnswer, Match } from './endpoint.ts';
 import { findOperation, METHODS, type Entity, type Operation } from './entity.ts';
 
 /** Another address for a route, such as the one a page's authors use. */
@@ -20,9 +20,6 @@ export interface Alias {
   locate?: (extension: string) => string;
 }
 
-/** Answers an address that is no resource, such as a static file. */
-export type DirectAnswer = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
-
 export interface AliasRequest {
   segments: string[];
   /** Whether the path ends in a slash. */
@@ -33,13 +30,13 @@ export interface AliasRequest {
 /** An address that also fits an entity goes to that entity, unless the resolver answers. */
 export type AliasResolver = (address: AliasRequest) => Alias | DirectAnswer | undefined;
 
-export interface Match extends Alias {
+interface Found {
+  route: Route;
   entity: Entity;
   operation: Operation;
-  locate: (extension: string) => string;
 }
 
-/** Knows the entities, and finds the operation that an address means. */
+/** The entities under one prefix. It writes their addresses, and translates those that no action's route takes. */
 export class Router {
   readonly entities: Map<string, Entity> = new Map();
   readonly convention: Convention;
@@ -69,18 +66,21 @@ export class Router {
    * `scope` is the entity whose Fastify route took the request. The address must parse to that same
    * entity, so that the hooks around a route always belong to the handler that runs.
    */
-  match(segments: string[], method: string, scope: Entity | undefined, alias?: Alias): Match | undefined {
+  find(segments: string[], method: string, scope: Entity | undefined, alias?: Alias): Found | undefined {
     const route = alias?.route ?? parseRoute(segments, method, this.convention);
     const entity = route && this.entities.get(route.entity);
     if (!route || !entity || (alias ? entity.guard : entity !== scope)) return undefined;
     const operation = findOperation(entity, route, method);
-    if (!operation) return undefined;
+    return operation && { route, entity, operation };
+  }
+
+  toMatch({ endpoint, method }: Operation, route: Route, alias?: Alias): Match {
     const locate = alias?.locate ?? ((extension: string): string => this.#locate(route, extension, method));
-    return { route, language: alias?.language, entity, operation, locate };
+    return { endpoint, route, language: alias?.language, locate };
   }
 
   allowedMethods(segments: string[], scope: Entity | undefined, alias?: Alias): string[] {
-    return METHODS.filter((method) => this.match(segments, method, scope, alias));
+    return METHODS.filter((method) => this.find(segments, method, scope, alias));
   }
 
   /** The address of a route, relative to the base URL. */

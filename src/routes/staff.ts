@@ -17,6 +17,8 @@ const HEADERS = { 'referrer-policy': 'same-origin', 'content-security-policy': "
 /** Routes `/users` and `/admin`, in a plugin of their own so that no public read meets a session. */
 export async function routeStaff(app: FastifyInstance, office: Office, metrics: Handler): Promise<void> {
   await app.register(async (scope) => {
+    // A site may have an admin.html, or a users folder, of its own.
+    scope.addHook('onRequest', app.negotiation.preferAliases);
     scope.addHook('onRequest', async (_request, reply) => void reply.headers(HEADERS));
     await scope.register(formbody);
     await useSessions(scope, office.records);

@@ -1,19 +1,23 @@
 import { randomBytes } from 'node:crypto';
 import Fastify, { LogController, type FastifyInstance, type FastifyServerOptions } from 'fastify';
 import { pino, type LoggerOptions } from 'pino';
+import { withoutOrigin } from '../negotiation/mount.ts';
 import type { Settings } from '../settings/settings.ts';
 import { RequestLog } from './request-log.ts';
 import { keepTickShape } from './tick-shape.ts';
 
 // Longer than a load balancer's usual minute, so that it is the one to close an idle connection.
 const KEEP_ALIVE_MS = 72_000;
+// A page's id holds its whole path.
+const LONGEST_ID = 4096;
 const LONGEST_STALL_MS = 120_000;
 
 /** Under a sub-path, a proxy may pass the path as it is or strip the prefix. */
-function withoutPrefix(baseUrl: string | undefined): FastifyServerOptions['rewriteUrl'] {
+function toOwnPath(baseUrl: string | undefined): FastifyServerOptions['rewriteUrl'] {
   const prefix = baseUrl && new URL(baseUrl).pathname.slice(0, -1);
-  if (!prefix) return undefined;
-  return ({ url = '/' }) => {
+  return (request) => {
+    const url = withoutOrigin(request.url ?? '/');
+    if (!prefix) return url;
     const rest = url.slice(prefix.length);
     if (!url.startsWith(prefix) || !/^(?:[/?]|$)/.test(rest)) return url;
     return rest.startsWith('/') ? rest : `/${rest}`;
@@ -34,7 +38,8 @@ export function createServer(settings: Settings, logger: FastifyServerOptions['l
     requestIdHeader: settings.trustProxy ? 'x-request-id' : false,
     // One proxy: what lies before its own entry in X-Forwarded-For is the client's to make up.
     trustProxy: settings.trustProxy ? (_address, hop) => hop === 0 : false,
-    rewriteUrl: withoutPrefix(settings.baseUrl),
+    rewriteUrl: toOwnPath(settings.baseUrl),
+    routerOptions: { maxParamLength: LONGEST_ID },
     keepAliveTimeout: KEEP_ALIVE_MS,
     forceCloseConnections: 'idle',
     return503OnClosing: false,

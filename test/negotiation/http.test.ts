@@ -21,7 +21,7 @@ test('a negotiated reply names its own address, its alternates and its language'
   const linked = [...String(headers.link).matchAll(/<\/events\/7\.(\w+)>; rel="alternate"; type="/g)];
   assert.deepEqual(
     linked.map(([, extension]) => extension),
-    ['html', 'xml', 'rss', 'atom', 'jsonfeed'],
+    ['html', 'xml', 'rss', 'atom', 'jsonfeed', 'md'],
   );
 });
 

@@ -37,7 +37,10 @@ export class ViewContext {
     this.baseUrl = parts.context.baseUrl;
     this.query = parts.context.query;
     this.formats = parts.alternates?.formats ?? [];
-    this.translations = parts.alternates?.languages(this.extension) ?? [];
+    this.translations = (parts.alternates?.languages(this.extension) ?? []).map(({ language, url }) => ({
+      language,
+      url,
+    }));
     this.#context = parts.context;
     this.#messages = parts.messages;
     this.#locales = [...new Set([...parts.locales, ...(parts.options.languages ?? [])])];

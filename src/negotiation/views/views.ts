@@ -1,7 +1,7 @@
 import type { Body, DocumentOptions, Format, Resource } from '../../formats/format.ts';
 import type { Alternates } from '../alternates.ts';
 import type { ActionContext } from '../context.ts';
-import type { Offer, OfferOptions } from '../offer.ts';
+import type { OfferOptions } from '../offer.ts';
 import { Definitions } from './definitions/definitions.ts';
 import { Providers, type Provider } from './definitions/providers.ts';
 import { definitionResolver } from './definitions/resolver.ts';
@@ -43,10 +43,13 @@ export interface RenderRequest {
 export class Views {
   readonly language: string;
   readonly locals: Locals[];
+  /** Goes up whenever a file changes. */
+  revision: number = 0;
   readonly #files: ViewFiles;
   readonly #templates: Templates;
   readonly #providers: Providers;
   readonly #resolvers: Resolver[];
+  readonly #fileResolvers: Resolver[];
   readonly #documents: DocumentOptions;
   readonly #warn: (message: string) => void;
   #messages: Messages;
@@ -64,12 +67,8 @@ export class Views {
       providers: this.#providers,
       definitions: () => this.#definitions,
     });
-    this.#resolvers = [
-      ...(options.resolvers ?? []),
-      defined,
-      templateResolver(this.#templates),
-      defaultViewResolver,
-    ];
+    this.#fileResolvers = [defined, templateResolver(this.#templates)];
+    this.#resolvers = [...(options.resolvers ?? []), ...this.#fileResolvers];
     this.#documents = options.documents ?? {};
     this.#warn = warn;
     this.#messages = new Messages(this.#files, this.language, warn);
@@ -90,6 +89,7 @@ export class Views {
   /** Takes up changed files, and says whether there were any. */
   refresh(): boolean {
     if (!this.#files.refresh()) return false;
+    this.revision++;
     this.#templates.forget();
     this.#messages = new Messages(this.#files, this.language, this.#warn);
     this.#definitions = this.#readDefinitions();
@@ -102,7 +102,18 @@ export class Views {
       const view = resolver({ name, format, resource });
       if (view) return view;
     }
-    return undefined;
+    return defaultViewResolver({ name, format, resource });
+  }
+
+  /** Whether anything but the format's default view answers. */
+  defines(name: string, format: Format, resource: Resource): boolean {
+    return this.#resolvers.some((resolver) => resolver({ name, format, resource }));
+  }
+
+  /** Whether a file gives this view. No model is needed to tell. */
+  hasFile(name: string, format: Format): boolean {
+    const resource = { model: {}, root: '' };
+    return this.#fileResolvers.some((resolver) => resolver({ name, format, resource }));
   }
 
   async render(request: RenderRequest): Promise<{ body: Body; language: string; viewsModified: number }> {
@@ -138,9 +149,4 @@ export class Views {
     for (const locals of this.locals) Object.assign(view, await locals(view, request.context));
     return view;
   }
-}
-
-export function resourceOf({ model, options }: Offer, defaultRoot: string): Resource {
-  const { feed, table, document, calendar, graph, chart, root = defaultRoot } = options;
-  return { model, root, feed, table, document, calendar, graph, chart };
 }

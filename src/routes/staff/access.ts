@@ -2,7 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Account, Accounts, Role } from '../../accounts/accounts.ts';
 import { hashOf, isSameSecret } from '../../accounts/secrets.ts';
 import { writeQuery } from '../../negotiation/context.ts';
-import { openExchange } from '../../negotiation/exchange.ts';
+import { isReadMethod } from '../../negotiation/exchange.ts';
 import { PRIVATE_HEADERS } from '../../negotiation/headers.ts';
 import { Problem, type ActionContext, type Handler } from '../../negotiation/index.ts';
 import { fieldsOf } from './bodies.ts';
@@ -63,16 +63,9 @@ export function refuseAnonymous(
 ): (request: FastifyRequest, reply: FastifyReply) => Promise<FastifyReply | undefined> {
   return async (request, reply) => {
     if (await identify(request, accounts)) return undefined;
-    const { negotiation, settings } = request.server;
-    const mount = {
-      prefix: '',
-      baseUrl: settings.baseUrl,
-      formats: negotiation.formats,
-      language: settings.language,
-    };
-    const { context, isRead } = openExchange(request, reply, mount);
+    const context = request.server.negotiation.readContext(request, reply);
     if (!context.isBrowser()) staffOf(context);
-    const login = `${context.baseUrl}users/login${writeQuery({ next: isRead ? request.url : undefined })}`;
+    const login = `${context.baseUrl}users/login${writeQuery({ next: isReadMethod(request.method) ? request.url : undefined })}`;
     return reply.headers({ ...PRIVATE_HEADERS, vary: 'Accept' }).redirect(login, 303);
   };
 }

@@ -1,0 +1,60 @@
+import { Problem } from '../../formats/problem.ts';
+import type { Expectation } from './schema.ts';
+
+/** An XML element or a form's field: a name with text, or with fields inside it. */
+export interface Field {
+  name: string;
+  text: string;
+  children: Field[];
+}
+
+/** What the XML format calls the members of a list. */
+export const ITEM = 'item';
+
+function groupByName(fields: Field[]): Map<string, Field[]> {
+  const groups = new Map<string, Field[]>();
+  for (const field of fields) {
+    if (field.name === '__proto__') throw new Problem(400, 'The body may not have a field "__proto__".');
+    const group = groups.get(field.name) ?? [];
+    group.push(field);
+    groups.set(field.name, group);
+  }
+  return groups;
+}
+
+/** A list is a field that is repeated, or one field around its members: `<tags><tag>…</tag></tags>`. */
+function listMembers(fields: Field[], expected: Expectation): Field[] {
+  const [only] = fields;
+  if (!only || fields.length > 1) return fields;
+  const [first] = only.children;
+  if (!first) return only.text.trim() === '' ? [] : fields;
+  const isWrapper =
+    only.children.every(({ name }) => name === first.name) && !expected.item(0).declares(first.name);
+  return isWrapper ? only.children : fields;
+}
+
+function isList(fields: Field[], expected: Expectation): boolean {
+  if (fields.length > 1) return true;
+  const { children = [], text = '' } = fields[0] ?? {};
+  const hasItems = children.length > 0 && children.every(({ name }) => name === ITEM);
+  if (expected.isUnknown) return hasItems;
+  if (children.length > 0) return expected.allows('array') && (hasItems || !expected.allows('object'));
+  return expected.allows('array') && !expected.allows(text === '' ? 'null' : 'string');
+}
+
+/** The value that JSON would give for the fields of one name. */
+export function toValue(fields: Field[], expected: Expectation): unknown {
+  if (isList(fields, expected)) {
+    return listMembers(fields, expected)
+      .map((member, index) => toValue([member], expected.item(index)))
+      .filter((value) => value !== undefined);
+  }
+  const { children = [], text = '' } = fields[0] ?? {};
+  const isText = text.trim() !== '' && !expected.allows('object');
+  if (children.length === 0 || isText) return expected.convert(text);
+  const entries = [...groupByName(children)].map(([name, group]) => [
+    name,
+    toValue(group, expected.property(name)),
+  ]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}

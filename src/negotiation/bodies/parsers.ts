@@ -1,0 +1,82 @@
+import { parse } from 'node:querystring';
+import type { FastifyInstance, FastifyRequest, RouteOptions } from 'fastify';
+import { isReadMethod } from '../exchange.ts';
+import { overrideMethod, restoreBody } from '../reroute.ts';
+import { checkNames, type BodyKind } from '../route-options.ts';
+import { toValue } from './fields.ts';
+import { readForm } from './form.ts';
+import { Expectation } from './schema.ts';
+
+export const BODY_TYPES: Record<BodyKind, string> = {
+  xml: 'application/xml',
+  form: 'application/x-www-form-urlencoded',
+};
+
+// As patterns, they yield to a parser that the app adds for the same type, and do not clash with it.
+const PATTERNS: Record<BodyKind, RegExp> = {
+  xml: /^(?:text|application)\/(?:[\w.-]+\+)?xml(?:;|$)/i,
+  form: /^application\/x-www-form-urlencoded(?:;|$)/i,
+};
+const KINDS = Symbol('the kinds of body that a route takes');
+
+type FormFields = Record<string, string | string[]>;
+/** A body schema may be given for each media type. */
+type BodySchema = { content?: Record<string, { schema: unknown } | undefined> } | undefined;
+
+function readExpectation(request: FastifyRequest, kind: BodyKind): Expectation {
+  const body = request.routeOptions.schema?.body as BodySchema;
+  const schema = (body?.content?.[BODY_TYPES[kind]] ?? body?.content?.['application/json'])?.schema ?? body;
+  return new Expectation([{ schema, document: schema }], (id) => request.server.getSchema(id));
+}
+
+/** A parser belongs to a whole scope, whose other routes go on refusing the type. */
+function checkRouteTakes(request: FastifyRequest, kind: BodyKind): void {
+  const kinds = (request.routeOptions.config as { [KINDS]?: BodyKind[] })[KINDS];
+  if (kinds?.includes(kind) || request.is404) return;
+  throw Object.assign(new Error('Unsupported Media Type'), {
+    statusCode: 415,
+    code: 'FST_ERR_CTP_INVALID_MEDIA_TYPE',
+  });
+}
+
+const PARSERS: Record<BodyKind, (request: FastifyRequest, bytes: Buffer) => Promise<unknown>> = {
+  async xml(request, bytes) {
+    checkRouteTakes(request, 'xml');
+    const { readXml } = await import('./xml.ts');
+    return (
+      toValue([readXml(bytes, request.headers['content-type'] ?? '')], readExpectation(request, 'xml')) ?? {}
+    );
+  },
+  async form(request, bytes) {
+    checkRouteTakes(request, 'form');
+    return parse(bytes.toString(), undefined, undefined, { maxKeys: 0 });
+  },
+};
+
+/** Apart from the parser, because the fields may have come from @fastify/formbody. */
+function convertForm(request: FastifyRequest): void {
+  const { body, headers } = request;
+  if (typeof body !== 'object' || body === null || !PATTERNS.form.test(headers['content-type'] ?? '')) return;
+  const pairs = Object.entries(body as FormFields).flatMap(([name, values]) =>
+    [values].flat().map((value): [string, string] => [name, value]),
+  );
+  if (pairs.some(([, value]) => typeof value !== 'string')) return;
+  const expected = readExpectation(request, 'form');
+  request.body = pairs.length > 0 ? toValue([readForm(pairs, expected)], expected) : {};
+}
+
+/** Lets a route take these kinds of body, as the objects that its body schema describes. */
+export function acceptBodies(scope: FastifyInstance, route: RouteOptions, kinds: BodyKind[]): void {
+  checkNames(kinds, Object.keys(BODY_TYPES), 'a kind of body');
+  if (kinds.length === 0 || [route.method].flat().every(isReadMethod)) return;
+  route.config = Object.assign({ [KINDS]: kinds }, route.config);
+  for (const kind of kinds) {
+    if (scope.hasContentTypeParser(PATTERNS[kind])) continue;
+    scope.addContentTypeParser(PATTERNS[kind], { parseAs: 'buffer' }, PARSERS[kind]);
+  }
+  if (!kinds.includes('form')) return;
+  const hooks = [route.preValidation ?? []].flat();
+  // A form that is routed anew takes its types from the schema of the route where it ends up.
+  const position = hooks.findLastIndex((hook) => hook === restoreBody || hook === overrideMethod) + 1;
+  route.preValidation = hooks.toSpliced(position, 0, async (request) => convertForm(request));
+}

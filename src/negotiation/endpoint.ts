@@ -1,0 +1,49 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Route } from './address.ts';
+import type { Handler } from './context.ts';
+import type { Mount } from './mount.ts';
+import type { ModelShapes } from './route-options.ts';
+
+/** What is known of a handler before any request: how its models are shown, and to whom. */
+export interface Endpoint {
+  /** The first that the views know is used, or else the very first. */
+  viewNames: string[];
+  root: string;
+  formats: string[] | undefined;
+  shapes: ModelShapes;
+  /** The shapes that its handler is said to offer. */
+  offers?: string[];
+  /** Its replies are never cached, here or elsewhere. */
+  isPrivate: boolean;
+  /** Its replies are the same whatever credentials come with the request. */
+  isShared: boolean;
+  isCompressed: boolean;
+  /** Whether its JSON is what Fastify's serializer writes, and so what the response schema lets through. */
+  isSerialized: boolean;
+  /** A resource's action, behind its guard. */
+  action?: Handler;
+}
+
+/** The endpoint that answers a request, and what the address says to it. */
+export interface Match {
+  endpoint: Endpoint;
+  route: Route;
+  /** The language that the address stands for. */
+  language?: string;
+  /** The address of one format, relative to the base URL. */
+  locate: (extension: string) => string;
+}
+
+/** Answers an address that is no resource, such as a static file. */
+export type DirectAnswer = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
+
+/** What the plugin keeps of a Fastify route that has the `negotiate` option. */
+export interface NegotiatedRoute {
+  mount: Mount;
+  /** The endpoints that can answer here, as far as they are known beforehand. */
+  endpoints: Endpoint[];
+  isPrivate: boolean;
+  /** Keeps apart the cached replies of routes that differ only in their constraints. */
+  cachePrefix: string;
+  match: (request: FastifyRequest, segments: string[]) => Match | DirectAnswer;
+}

@@ -1,0 +1,80 @@
+import type { Format, Resource } from '../formats/format.ts';
+import { json } from '../formats/json.ts';
+import { xml } from '../formats/xml.ts';
+import { createChoosers, type FormatChooser } from './accept.ts';
+import type { Endpoint } from './endpoint.ts';
+import type { Exchange } from './exchange.ts';
+import type { Model } from './model.ts';
+import type { Views } from './views/views.ts';
+
+/** The formats that a resource can be had in, and the view name that gives them. */
+export interface OfferedFormats {
+  viewName: string;
+  formats: Format[];
+  chooseFormat: FormatChooser;
+  /** Whether JSON is left to Fastify's serializer, as no view replaces it. */
+  isJsonSerialized: boolean;
+}
+
+/** A handler's own account of a failure is not the model that its templates and shapes are written for. */
+const FAILURE_VIEW = 'errors/data';
+const FAILURE_FORMATS = [json.extension, xml.extension];
+
+export function isOwnFailure({ status, options }: Model): boolean {
+  return status >= 400 && options.status === undefined && options.problem === undefined;
+}
+
+/** Asks the resolvers which formats they can render. */
+export class FormatFinder {
+  readonly #formats: readonly Format[];
+  readonly #views: Views;
+  readonly #dependsOnModel: boolean;
+  readonly #chooserFor = createChoosers();
+  readonly #known = new WeakMap<Endpoint, { revision: number; offered: OfferedFormats }>();
+
+  /** Only formats and resolvers in the app's code can look at a model before they answer. */
+  constructor(formats: readonly Format[], views: Views, dependsOnModel: boolean) {
+    this.#formats = formats;
+    this.#views = views;
+    this.#dependsOnModel = dependsOnModel;
+  }
+
+  find({ match: { endpoint }, inquiry }: Exchange, model: Model): OfferedFormats {
+    if (isOwnFailure(model)) {
+      return this.list({ ...endpoint, viewNames: [FAILURE_VIEW], formats: FAILURE_FORMATS }, model.resource);
+    }
+    if (this.#dependsOnModel || !inquiry.isRead || Object.keys(model.options).length > 0) {
+      return this.list(endpoint, model.resource, inquiry.prefersData);
+    }
+    const { revision } = this.#views;
+    const known = this.#known.get(endpoint);
+    if (known?.revision === revision) return known.offered;
+    const offered = this.list(endpoint, model.resource);
+    this.#known.set(endpoint, { revision, offered });
+    return offered;
+  }
+
+  list(endpoint: Endpoint, resource: Resource, prefersData: boolean = false): OfferedFormats {
+    const candidates = [...new Set(this.#order(endpoint.formats, prefersData))];
+    const viewName = this.#chooseViewName(endpoint.viewNames, candidates, resource);
+    const formats = candidates.filter((format) => this.#views.resolve(viewName, format, resource));
+    const isJsonSerialized =
+      endpoint.isSerialized && formats.includes(json) && !this.#views.defines(viewName, json, resource);
+    return { viewName, formats, chooseFormat: this.#chooserFor(formats), isJsonSerialized };
+  }
+
+  #chooseViewName(names: string[], formats: Format[], resource: Resource): string {
+    const [first = ''] = names;
+    if (names.length === 1) return first;
+    return (
+      names.find((name) => formats.some((format) => this.#views.defines(name, format, resource))) ?? first
+    );
+  }
+
+  #order(extensions: string[] | undefined, prefersData: boolean): readonly Format[] {
+    const named = (extension: string): Format[] =>
+      this.#formats.filter((format) => format.extension === extension);
+    if (extensions) return extensions.flatMap(named);
+    return prefersData ? [...named('json'), ...this.#formats] : this.#formats;
+  }
+}
