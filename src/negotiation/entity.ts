@@ -86,6 +86,10 @@ export interface Operation {
 
 export interface Entity extends EntityOptions {
   name: string;
+  /** The patterns that take whatever the actions' routes do not. */
+  addresses: string[];
+  /** False when it has been given addresses of its own. */
+  hasActionRoutes: boolean;
   routeOptions: ActionRouteOptions;
   hasRouteOptions: boolean;
   operations: Operation[];
@@ -171,7 +175,7 @@ function defineOperation(
     action: guardAction(handler, entity.guard),
   };
   const hasOwnOptions = Object.keys(own).length > 0 || options.schema !== undefined;
-  if (hasOwnOptions && entity.addresses) {
+  if (hasOwnOptions && !entity.hasActionRoutes) {
     throw new TypeError(
       `The action ${where} has a schema or route options, so "addresses" cannot replace its route.`,
     );
@@ -196,7 +200,7 @@ export function defineEntity(
     Object.entries(options).filter(([key]) => ROUTE_OPTIONS.includes(key)),
   );
   const hasRouteOptions = Object.keys(routeOptions).some((key) => key !== 'bodyLimit');
-  const entity: Entity = { ...options, name, routeOptions, hasRouteOptions, operations: [] };
+  const entity: Entity = { ...options, name, addresses: options.addresses ?? [name, `${name}/`, `${name}/*`], hasActionRoutes: options.addresses === undefined, routeOptions, hasRouteOptions, operations: [] };
   entity.operations = Object.entries(actions).map(([key, action]) =>
     defineOperation(key, action, entity, convention),
   );

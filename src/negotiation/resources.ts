@@ -109,15 +109,14 @@ export function preferAliases(addresses: OtherAddresses, dispatcher: Dispatcher)
 
 /** Gives each action a negotiated Fastify route. */
 export function declareResource(scope: ResourceScope, entity: Entity): void {
-  const { name, operations } = entity;
   const { router } = scope.addresses;
   router.add(entity);
-  for (const operation of entity.addresses ? [] : operations) {
+  for (const operation of entity.hasActionRoutes ? entity.operations : []) {
     const isReadAsId =
       operation.isNamed && router.convention.idPattern && fitsId(operation.action, router.convention);
     if (operation.hasId !== true && !isReadAsId) declareOperation(scope, entity, operation, false);
     if (operation.hasId !== false) declareOperation(scope, entity, operation, true);
   }
-  for (const path of entity.addresses ?? [name, `${name}/`, `${name}/*`])
+  for (const path of entity.addresses)
     declareRemainder(scope, path, entity);
 }

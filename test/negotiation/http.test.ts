@@ -69,6 +69,17 @@ test('conditional requests', async (t) => {
     [{ 'if-modified-since': modified }, 304],
     [{ 'if-modified-since': 'Mon, 01 Jan 2001 00:00:00 GMT' }, 200],
     [{ 'if-modified-since': modified, 'if-none-match': '"other"' }, 200],
+    [{ 'if-none-match': etag.replace(/"$/, '-gzip"') }, 304],
+    [{ 'if-none-match': `W/${etag.replace(/"$/, '-br"')}` }, 304],
+    // The client's copy is from before the page was put back to an older file.
+    [{ 'if-modified-since': new Date(Date.parse(modified!) + 60_000).toUTCString() }, 200],
+    [{ 'if-match': etag }, 200],
+    [{ 'if-match': `W/${etag.replace(/"$/, '-gzip"')}` }, 200],
+    [{ 'if-match': '*' }, 200],
+    [{ 'if-match': '"other"' }, 412],
+    [{ 'if-match': '"other"', 'if-none-match': etag }, 412],
+    [{ 'if-unmodified-since': modified }, 200],
+    [{ 'if-unmodified-since': 'Mon, 01 Jan 2001 00:00:00 GMT' }, 412],
   ];
   for (const [headers, status] of cases) {
     const answer = await get('/events/7', headers);
@@ -76,6 +87,11 @@ test('conditional requests', async (t) => {
     if (status === 304)
       assert.deepEqual([answer.text, answer.headers.etag, answer.headers.vary], ['', etag, vary]);
   }
+});
+
+test('text/json asks for JSON', async (t) => {
+  const { get } = await serve(t);
+  assert.equal((await get('/events/7', { accept: 'text/json' })).type, 'application/json');
 });
 
 test('HEAD has the headers of GET and no body', async (t) => {

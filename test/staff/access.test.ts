@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { get } from 'node:http';
 import { after, test } from 'node:test';
 import { page } from '../support/files.ts';
 import { logIn, serveStaffed, User } from '../support/staff.ts';
@@ -133,5 +134,18 @@ test('a refused upload is answered before its body has come', async () => {
     assert.equal(await upload.status, status);
     assert.deepEqual(stagedFiles(server.folder), []);
     upload.cut();
+  }
+});
+
+test('a request target in absolute form behaves as its path alone', async () => {
+  const ask = (path: string) =>
+    new Promise((resolve, reject) => {
+      const options = { path, headers: { accept: 'text/html' } };
+      get(server.url, options, (reply) =>
+        resolve({ status: reply.resume().statusCode, location: reply.headers.location }),
+      ).on('error', reject);
+    });
+  for (const path of ['/users/login', '/admin/pages?limit=1', '/1.json', '/']) {
+    assert.deepEqual(await ask(new URL(path, server.url).href), await ask(path), path);
   }
 });
