@@ -200,7 +200,15 @@ export function defineEntity(
     Object.entries(options).filter(([key]) => ROUTE_OPTIONS.includes(key)),
   );
   const hasRouteOptions = Object.keys(routeOptions).some((key) => key !== 'bodyLimit');
-  const entity: Entity = { ...options, name, addresses: options.addresses ?? [name, `${name}/`, `${name}/*`], hasActionRoutes: options.addresses === undefined, routeOptions, hasRouteOptions, operations: [] };
+  const entity: Entity = {
+    ...options,
+    name,
+    addresses: options.addresses ?? [name, `${name}/`, `${name}/*`],
+    hasActionRoutes: options.addresses === undefined,
+    routeOptions,
+    hasRouteOptions,
+    operations: [],
+  };
   entity.operations = Object.entries(actions).map(([key, action]) =>
     defineOperation(key, action, entity, convention),
   );

@@ -117,6 +117,5 @@ export function declareResource(scope: ResourceScope, entity: Entity): void {
     if (operation.hasId !== true && !isReadAsId) declareOperation(scope, entity, operation, false);
     if (operation.hasId !== false) declareOperation(scope, entity, operation, true);
   }
-  for (const path of entity.addresses)
-    declareRemainder(scope, path, entity);
+  for (const path of entity.addresses) declareRemainder(scope, path, entity);
 }

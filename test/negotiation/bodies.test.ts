@@ -39,10 +39,22 @@ const book = (inside) => `<book><title>007</title>${inside}</book>`;
 const ada = { name: 'Ada', born: 1815 };
 const READINGS = [
   { xml: '<pages>12</pages>', form: 'pages=12', fields: { pages: 12 } },
-  { xml: '<lent>true</lent><price/><pages/>', form: 'lent=on&price=&pages=', fields: { lent: true, price: null } },
+  {
+    xml: '<lent>true</lent><price/><pages/>',
+    form: 'lent=on&price=&pages=',
+    fields: { lent: true, price: null },
+  },
   { xml: '<tags>1</tags>', form: 'tags=1', fields: { tags: ['1'] } },
-  { xml: '\n <tags>\n  <tag>é &amp; &#233;</tag>\n </tags>', form: 'tags[]=%C3%A9+%26+%C3%A9', fields: { tags: ['é & é'] } },
-  { xml: '<tags>a</tags><tags><![CDATA[<b>]]></tags>', form: 'tags=a&tags=<b>', fields: { tags: ['a', '<b>'] } },
+  {
+    xml: '\n <tags>\n  <tag>é &amp; &#233;</tag>\n </tags>',
+    form: 'tags[]=%C3%A9+%26+%C3%A9',
+    fields: { tags: ['é & é'] },
+  },
+  {
+    xml: '<tags>a</tags><tags><![CDATA[<b>]]></tags>',
+    form: 'tags=a&tags=<b>',
+    fields: { tags: ['a', '<b>'] },
+  },
   { xml: '<tags/>', form: 'tags=', fields: { tags: [] } },
   { xml: '<authors><name>1</name></authors>', form: 'authors.name=1', fields: { authors: [{ name: '1' }] } },
   {
@@ -56,12 +68,21 @@ for (const { xml, form, fields } of READINGS) {
   test(`XML and the form ${form} arrive as JSON would`, async () => {
     const wanted = { title: '007', ...fields };
     assert.deepEqual((await post(XML, book(xml))).json(), wanted);
-    for (const url of ['/books', '/maps']) assert.deepEqual((await post(FORM, `title=007&${form}`, url)).json(), wanted);
+    for (const url of ['/books', '/maps'])
+      assert.deepEqual((await post(FORM, `title=007&${form}`, url)).json(), wanted);
   });
 }
 
 test('the XML that the plugin writes can be sent back', async () => {
-  const model = { title: ' 1e3 <é> ', pages: 0, lent: false, price: null, tags: ['a'], authors: [ada, ada], 'a b': 'c' };
+  const model = {
+    title: ' 1e3 <é> ',
+    pages: 0,
+    lent: false,
+    price: null,
+    tags: ['a'],
+    authors: [ada, ada],
+    'a b': 'c',
+  };
   const written = await post('application/json', JSON.stringify(model), '/books', XML);
   assert.deepEqual((await post('text/xml; charset=utf-8', written.body)).json(), model);
 });
@@ -74,7 +95,8 @@ test('XML is read in the encoding that it is sent in', async () => {
     { type: XML, bytes: Buffer.from(`\uFEFF${xml}`, 'utf16le') },
     { type: 'application/atom+xml', bytes: Buffer.from(`\uFEFF${xml}`) },
   ];
-  for (const { type, bytes } of sendings) assert.deepEqual((await post(type, bytes)).json(), { title: 'café' });
+  for (const { type, bytes } of sendings)
+    assert.deepEqual((await post(type, bytes)).json(), { title: 'café' });
 });
 
 test('a wrong body is a 400 that names the field or the fault', async () => {

@@ -24,7 +24,11 @@ for (const order of ['before', 'after']) {
     const schema = { response: { 200: BOOK } };
     app.get('/books/:id', { schema, negotiate: { table }, ...routeOptions(app) }, book);
     const create = { schema: { body: BOOK }, handler: book };
-    app.resource('maps', { read: { schema, negotiate: { table }, handler: book }, create }, routeOptions(app));
+    app.resource(
+      'maps',
+      { read: { schema, negotiate: { table }, handler: book }, create },
+      routeOptions(app),
+    );
     await app.ready();
     return app;
   }
@@ -64,7 +68,8 @@ for (const order of ['before', 'after']) {
     );
     for (const path of ['/books/1', '/maps/1']) {
       const statuses = [];
-      for (const extension of ['', '.json', '.xml', '.json', '']) statuses.push((await app.inject(path + extension)).statusCode);
+      for (const extension of ['', '.json', '.xml', '.json', ''])
+        statuses.push((await app.inject(path + extension)).statusCode);
       assert.deepEqual(statuses, [200, 200, 200, 429, 429], path);
     }
   });
@@ -73,7 +78,10 @@ for (const order of ['before', 'after']) {
     const app = await build((app) => app.register(cors, { origin: true }).register(compress));
     const origin = 'https://example.org';
     for (const url of ['/books/1', '/maps/1']) {
-      const { headers, rawPayload } = await app.inject({ url, headers: { origin, 'accept-encoding': 'gzip' } });
+      const { headers, rawPayload } = await app.inject({
+        url,
+        headers: { origin, 'accept-encoding': 'gzip' },
+      });
       assert.deepEqual(JSON.parse(gunzipSync(rawPayload)), book());
       assert.equal(headers.vary, 'Origin, Accept, Accept-Encoding');
       assert.equal(headers['access-control-allow-origin'], origin);

@@ -19,7 +19,10 @@ test('an ordinary route gains formats, and keeps its schema, hooks and name', as
   const { get, send, app } = await serve(t, {
     files: { 'books/read.eta': '<%= it.id %>,<%= it.title %><%= it.cost ?? "" %>' },
     declare: (app) => {
-      app.addHook('onRequest', async ({ params, routeOptions }) => void seen.push(`${routeOptions.url} ${params.id}`));
+      app.addHook(
+        'onRequest',
+        async ({ params, routeOptions }) => void seen.push(`${routeOptions.url} ${params.id}`),
+      );
       app.get(
         '/authors/:author/books/:id',
         { schema: { params: PARAMS, response: { 200: BOOK } }, negotiate: { table } },
@@ -69,13 +72,18 @@ test('every kind of pattern takes an extension, and translates to a view name', 
     files: Object.fromEntries(cases.map(({ view }) => [`${view}.eta`, view])),
     declare: (app) => {
       for (const { prefix, url, negotiate = true } of cases) {
-        app.register(async (scope) => void scope.get(url, { negotiate }, (request) => request.params), { prefix });
+        app.register(async (scope) => void scope.get(url, { negotiate }, (request) => request.params), {
+          prefix,
+        });
       }
     },
   });
   for (const { path, view, params = {} } of cases) {
     const { text, headers } = await get(path);
-    assert.deepEqual({ text, location: headers['content-location'] }, { text: view, location: `${path}.html` });
+    assert.deepEqual(
+      { text, location: headers['content-location'] },
+      { text: view, location: `${path}.html` },
+    );
     assert.deepEqual(JSON.parse((await get(`${path}.json`)).text), params, path);
   }
 });
@@ -96,7 +104,8 @@ test('replies mean the same however a handler gives them', async (t) => {
   const schema = { response: { '2xx': { content: { 'application/json': { schema: BOOK } } } } };
   const { get, log, origin } = await serve(t, {
     declare: (app) => {
-      for (const [name, handler] of Object.entries(handlers)) app.get(`/${name}`, { schema, negotiate: true }, handler);
+      for (const [name, handler] of Object.entries(handlers))
+        app.get(`/${name}`, { schema, negotiate: true }, handler);
     },
   });
   const outcomes = {};
@@ -152,6 +161,9 @@ test('an ordinary route is cached when it says what it depends on, for each vers
   });
   for (const calls of [1, 2, 1, 2]) {
     const version = `${calls}.0.0`;
-    assert.deepEqual(JSON.parse((await get('/books.json', { 'accept-version': version })).text), { version, calls });
+    assert.deepEqual(JSON.parse((await get('/books.json', { 'accept-version': version })).text), {
+      version,
+      calls,
+    });
   }
 });

@@ -39,7 +39,9 @@ test('a reply that is private, no-store, varies otherwise or sets a cookie is gi
   const { get } = await serve(t, {
     declare: (app) => {
       app.register(cookie);
-      app.resource('books', { read: ({ id, reply, dependsOn }) => (dependsOn('books'), ways[id]([++calls], reply)) });
+      app.resource('books', {
+        read: ({ id, reply, dependsOn }) => (dependsOn('books'), ways[id]([++calls], reply)),
+      });
     },
   });
   for (const way of Object.keys(ways)) {
@@ -71,7 +73,10 @@ test('a _method request meets the hooks and the schema of the method that it bec
   const done = [];
   const body = { type: 'object', properties: { pages: { type: 'integer' } }, required: ['pages'] };
   const declare = (app) => {
-    app.addHook('onRequest', async ({ method, url }) => method === 'DELETE' && url.includes('kept') && deny());
+    app.addHook(
+      'onRequest',
+      async ({ method, url }) => method === 'DELETE' && url.includes('kept') && deny(),
+    );
     app.resource('books', {
       delete: ({ id, request }) => void done.push(`${request.method} ${id}`),
       patch: { schema: { body }, handler: ({ body }) => body },
@@ -79,7 +84,8 @@ test('a _method request meets the hooks and the schema of the method that it bec
     });
   };
   const { send } = await serve(t, { declare, bodies: ['form'] });
-  const post = (path, form) => send('POST', path, { 'content-type': 'application/x-www-form-urlencoded' }, form);
+  const post = (path, form) =>
+    send('POST', path, { 'content-type': 'application/x-www-form-urlencoded' }, form);
   assert.equal((await post('/books/kept', '_method=delete')).status, 403);
   assert.equal((await post('/books/1', '_method=put')).status, 403);
   assert.equal((await post('/books/1', '_method=patch')).status, 400);
@@ -104,8 +110,12 @@ test('no spelling of an address, and no alias, gets round a resource’s or an a
     },
   });
   const endings = ['/1', '/1.JSON', '/1/', '//1', '/1/read', '/%31.xml'];
-  const paths = ['books', 'maps'].flatMap((name) => [`/old/${name}`, ...endings.map((end) => `/${name}${end}`)]);
-  for (const path of [...paths, '/books', '/books.xml', '/books/']) assert.equal((await get(path)).status, 403, path);
+  const paths = ['books', 'maps'].flatMap((name) => [
+    `/old/${name}`,
+    ...endings.map((end) => `/${name}${end}`),
+  ]);
+  for (const path of [...paths, '/books', '/books.xml', '/books/'])
+    assert.equal((await get(path)).status, 403, path);
   assert.equal((await get('/maps/')).status, 200);
 });
 
@@ -130,11 +140,18 @@ test('a scope can give aliases first refusal, before its hooks and guards', asyn
     assert.equal(headers['cache-control'], 'no-cache');
   }
   assert.equal((await get('/admin/a.css')).text, 'file');
-  for (const path of ['/admin', '/admin.json', '/admin/other']) assert.equal((await get(path)).status, 403, path);
+  for (const path of ['/admin', '/admin.json', '/admin/other'])
+    assert.equal((await get(path)).status, 403, path);
 });
 
 test('a guard ends a request with false, an offer or a redirect, and other values mean go on', async (t) => {
-  const verdicts = { claims: { user: 'ada' }, yes: true, no: false, away: redirect('login'), own: offer(['own']) };
+  const verdicts = {
+    claims: { user: 'ada' },
+    yes: true,
+    no: false,
+    away: redirect('login'),
+    own: offer(['own']),
+  };
   const { get } = await serve(t, {
     declare: (app) => app.resource('books', { read: () => ['book'] }, { guard: ({ id }) => verdicts[id] }),
   });
@@ -154,8 +171,12 @@ test('an app with no HTML views tells its errors as problem JSON, except to a br
 
 test('one entity works under several prefixes, and redirects keep the real one', async (t) => {
   const books = async (scope) =>
-    void scope.resource('books', { create: () => redirect('books/1'), read: ({ request }) => request.params });
-  const declare = (app) => app.register(books, { prefix: '/authors/:author' }).register(books, { prefix: '/v2' });
+    void scope.resource('books', {
+      create: () => redirect('books/1'),
+      read: ({ request }) => request.params,
+    });
+  const declare = (app) =>
+    app.register(books, { prefix: '/authors/:author' }).register(books, { prefix: '/v2' });
   for (const baseUrl of [undefined, 'https://example.org/library']) {
     const { get, send, origin } = await serve(t, { declare, baseUrl });
     for (const prefix of ['/authors/le%20guin', '/v2']) {
@@ -169,10 +190,16 @@ test('one entity works under several prefixes, and redirects keep the real one',
 test('an option that nothing knows throws at registration', async () => {
   const app = await Fastify().register(negotiation);
   const handler = () => [];
-  assert.throws(() => app.resource('a', { list: handler }, { onRequests: deny }), /"onRequests" is not an option/);
+  assert.throws(
+    () => app.resource('a', { list: handler }, { onRequests: deny }),
+    /"onRequests" is not an option/,
+  );
   assert.throws(() => app.resource('b', { list: { handler, prehandler: deny } }), /"prehandler"/);
   assert.throws(() => app.resource('c', { list: {} }), /has no handler/);
   assert.throws(() => app.get('/d', { negotiate: { tabel: handler } }, handler), /"tabel"/);
   assert.throws(() => app.get('/e', { negotiate: { formats: ['yaml'] } }, handler), /"yaml" is not a format/);
-  assert.throws(() => app.post('/f', { negotiate: { bodies: ['csv'] } }, handler), /"csv" is not a kind of body/);
+  assert.throws(
+    () => app.post('/f', { negotiate: { bodies: ['csv'] } }, handler),
+    /"csv" is not a kind of body/,
+  );
 });

@@ -5,14 +5,21 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync 
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { checkExample, writeExample } from './example.js';
+import { checkExample, EXAMPLES, writeExample } from './example.js';
 import { whileRunning } from './running.js';
 
 const CHECKOUT = resolve(import.meta.dirname, '../..');
 const STRICT = { strict: true, module: 'NodeNext', target: 'ES2023', types: ['node'] };
+const BESIDE = [
+  'fastify@5',
+  '@types/node@20',
+  '@fastify/jwt@10',
+  '@fastify/type-provider-typebox@6',
+  'typebox@1',
+];
 const PROJECT = {
   'package.json': JSON.stringify({ private: true, type: 'module' }),
-  'tsconfig.json': JSON.stringify({ compilerOptions: STRICT, files: ['events.ts'] }),
+  'tsconfig.json': JSON.stringify({ compilerOptions: STRICT, include: ['*.ts'] }),
   'site/hello.html': '<title>Hello</title><p>A page from the installed package.</p>',
   'site-views/views.json': JSON.stringify({ 'pages/read.xml': { xslt: 'page.xsl' } }),
   'site-views/page.xsl': '<title xsl:version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"/>',
@@ -63,13 +70,9 @@ async function checkInstallation(project, source) {
     writeFileSync(join(project, name), text);
   }
   writeExample(project);
-  run(
-    'npm',
-    ['install', '--no-audit', '--no-fund', '--prefer-offline', source, 'fastify@5', '@types/node@20'],
-    project,
-  );
+  run('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', source, ...BESIDE], project);
   run(join(CHECKOUT, 'node_modules/.bin/tsc'), [], project);
-  await checkExample(project, ['events.js']);
+  for (const name of Object.keys(EXAMPLES)) await checkExample(project, name, [`${name}.js`]);
   checkAdviceOnXslt(project);
   await checkCommand(project);
 }
@@ -82,7 +85,7 @@ try {
   for (const [name, source] of Object.entries(sources)) {
     await checkInstallation(join(folder, name), source);
     console.log(
-      `Installed from ${name}: the command serves a page, and the plugin example type-checks and runs.`,
+      `Installed from ${name}: the command serves a page, and the plugin examples type-check and run.`,
     );
   }
 } finally {

@@ -12,6 +12,11 @@ export function startFastify(replies: string, site: string) {
   return startServer((port) => [...ON_SERVER_CORE, process.execPath, script, String(port), replies, site]);
 }
 
+export function startPluginApp() {
+  const script = fileURLToPath(new URL('plugin.js', import.meta.url));
+  return startServer((port) => [...ON_SERVER_CORE, process.execPath, script, String(port)]);
+}
+
 export function startNginx(folder: string) {
   const server = (port: number) =>
     `sendfile on; tcp_nopush on; keepalive_requests 100000000; server { listen 127.0.0.1:${port}; root ${folder}; }`;
