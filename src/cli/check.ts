@@ -1,30 +1,51 @@
 import { openSite } from '../server/open-site.ts';
 import { loadSettings } from '../settings/settings.ts';
 import { checkSite, type CheckReport } from '../site/check/check.ts';
+import type { Finding } from '../site/check/finding.ts';
+import { groupFindings, type FindingGroup } from '../site/check/groups.ts';
+import { REASONS } from '../site/publishing/reasons.ts';
 import { readArguments, type Command } from './command.ts';
+import { counted, describeLinksLeftOut } from './counts.ts';
 
+const OPTIONS = { json: { type: 'boolean' }, 'follow-symlinks': { type: 'boolean' } } as const;
 const PROGRESS_MS = 1000;
+const PLACES_SHOWN = 3;
 
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+function writePlace({ file, line }: Finding): string {
+  return line ? `${file}:${line}` : file;
+}
+
+function writeGroup({ severity, kind, cause, findings }: FindingGroup): string[] {
+  if (findings.length === 1) return findings.map((one) => `${writePlace(one)}: ${severity}: ${one.message}`);
+  // Whoever decides what to publish needs every name.
+  const shown = kind === 'withheld' ? findings : findings.slice(0, PLACES_SHOWN);
+  const rest = findings.length - shown.length;
+  return [
+    `${severity}, in ${counted(findings.length, 'place')}: ${cause}`,
+    ...shown.map((one) => `    ${writePlace(one)}`),
+    ...(rest > 0 ? [`    and ${rest.toLocaleString('en')} more, which --json lists`] : []),
+  ];
+}
 
 function writeReport({ pages, errors, warnings, findings }: CheckReport): string {
-  const lines = findings.map(
-    ({ file, line, severity, message }) => `${file}${line ? `:${line}` : ''}: ${severity}: ${message}`,
-  );
-  const total = `Checked ${counted(pages, 'page')}: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}.`;
   // A page's text must not be able to drive the terminal.
+  const lines = groupFindings(findings)
+    .flatMap(writeGroup)
+    .map((line) => line.replace(/\p{Cc}/gu, ' '));
+  const links = findings.filter(({ kind, cause }) => kind === 'symbolic-link' && cause.includes(REASONS.linkOut));
   return [
-    ...lines.map((line) => line.replace(/\p{Cc}/gu, ' ')),
+    ...lines,
     ...(lines.length > 0 ? [''] : []),
-    total,
+    ...(links.length > 0 ? [`Left out ${describeLinksLeftOut(links.length)}`] : []),
+    `Checked ${counted(pages, 'page')}: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}.`,
   ].join('\n');
 }
 
 export const check: Command = async (args) => {
-  const { values, positionals } = readArguments(args, { json: { type: 'boolean' } }, ['<folder>']);
+  const { values, positionals } = readArguments(args, OPTIONS, ['<folder>']);
+  const settings = loadSettings(positionals[0] ?? '', { followSymlinks: values['follow-symlinks'] }, process.env);
   let shownAt = Date.now();
-  const report = checkSite(openSite(loadSettings(positionals[0] ?? '', {}, process.env)), (pages) => {
+  const report = checkSite(openSite(settings), (pages) => {
     if (Date.now() - shownAt < PROGRESS_MS) return;
     shownAt = Date.now();
     console.error(`Checking: ${counted(pages, 'page')} so far.`);

@@ -12,11 +12,12 @@ const HELP = `Variorum serves a folder of HTML pages as skinned HTML, JSON, XML,
     --base-url URL            The public address, where it is not the request's
     --trust-proxy             Believe the X-Forwarded headers of one proxy
     --poll                    Look for changes, on a drive that does not tell of them
+    --follow-symlinks         Let symbolic links lead out of the folder
     --database URL            Use PostgreSQL, so that several instances can run
     --access-log              Log every request
 
-  variorum check <folder> [--json]
-                              Say what is wrong with the site; exit 1 on errors
+  variorum check <folder> [--json] [--follow-symlinks]
+                              Say what is wrong or withheld; exit 1 on errors
 
   variorum user add|passwd|remove <name>, variorum user list
     --role admin|uploader     For add; uploader unless given
@@ -26,6 +27,7 @@ const HELP = `Variorum serves a folder of HTML pages as skinned HTML, JSON, XML,
   variorum restore <file>     Put it back, in SQLite or PostgreSQL
     --replace                 Discard the accounts, uploads and revisions that are there
     These four take --site <folder>, --data DIR or --database URL.
+  variorum adopt <folder>     Give --data DIR or --database URL to a site that it was refused to
 
   variorum --help, variorum --version
 
@@ -39,6 +41,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ['token', async () => (await import('./accounts.ts')).token],
   ['backup', async () => (await import('./backup.ts')).backup],
   ['restore', async () => (await import('./backup.ts')).restore],
+  ['adopt', async () => (await import('./adopt.ts')).adopt],
 ]);
 
 async function run([name, ...args]: string[]): Promise<number | void> {

@@ -2,9 +2,13 @@ import type { AddressInfo } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
 import type { FastifyInstance } from 'fastify';
 import { buildApp } from '../app.ts';
+import { openSite } from '../server/open-site.ts';
 import { errorCode } from '../site/files/site-error.ts';
+import { findOmissionsInTurns } from '../site/publishing/survey.ts';
+import { describeLocation } from '../store/open.ts';
 import { VERSION } from '../version.ts';
 import { readArguments, type Command } from './command.ts';
+import { describeOmissions } from './counts.ts';
 import { loggerOptions } from './logging.ts';
 
 const OPTIONS = {
@@ -15,6 +19,7 @@ const OPTIONS = {
   'base-url': { type: 'string' },
   'trust-proxy': { type: 'boolean' },
   poll: { type: 'boolean' },
+  'follow-symlinks': { type: 'boolean' },
   database: { type: 'string' },
   'access-log': { type: 'boolean' },
 } as const;
@@ -58,6 +63,17 @@ function drainOnSignal(app: FastifyInstance): Promise<void> {
   });
 }
 
+/** It looks through the whole folder, so it runs beside the first requests and not before them. */
+async function reportOmissions(app: FastifyInstance, signal: AbortSignal): Promise<void> {
+  try {
+    const omissions = await findOmissionsInTurns(openSite(app.settings).folder, signal);
+    const lines = describeOmissions(omissions, app.settings.site.webcontent);
+    if (lines.length > 0) console.log(lines.join('\n'));
+  } catch (error) {
+    if (!signal.aborted) app.log.warn(`The withheld files could not be counted: ${(error as Error).message}`);
+  }
+}
+
 export const serve: Command = async (args) => {
   const { values, positionals } = readArguments(args, OPTIONS, ['<folder>']);
   setFlagsFromString(HEAP_GROWTH);
@@ -73,14 +89,15 @@ export const serve: Command = async (args) => {
   });
   const address = await listen(app);
   const stopped = drainOnSignal(app);
-  const { name, site, data, database, baseUrl } = app.settings;
+  const { name, site, store, baseUrl } = app.settings;
   const lines = [
     `Variorum ${VERSION} is serving ${name} at ${address}`,
     `  Folder:  ${site.root}`,
-    `  Data:    ${database ? database.replace(/\/\/[^/]*@|\?.*/g, (part) => (part.startsWith('?') ? '' : '//')) : data}`,
+    `  Data:    ${describeLocation(store)}`,
     ...(baseUrl ? [`  Public:  ${baseUrl}`] : []),
     ...(setUpPath ? [`  Set up:  ${baseUrl ?? address}${setUpPath}`] : []),
   ];
   console.log(lines.join('\n'));
-  await stopped;
+  const counting = new AbortController();
+  await Promise.all([reportOmissions(app, counting.signal), stopped.finally(() => counting.abort())]);
 };

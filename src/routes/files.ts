@@ -99,6 +99,7 @@ export function routeFiles(app: FastifyInstance, office: Office): void {
     'files',
     { list, read, ':id/download': download, ':id/thumbnail': thumbnail },
     {
+      shared: true,
       describe: {
         list: {
           summary: 'The uploaded files, newest first',

@@ -3,8 +3,10 @@ import { filesIn } from '../aggregations/scan.ts';
 import { encodePath, nameOf, readPageName } from '../files/names.ts';
 import { SiteError } from '../files/site-error.ts';
 import type { PageSource } from '../pages/page-source.ts';
+import { findOmissions } from '../publishing/survey.ts';
 import type { Site } from '../site.ts';
 import { finding, fromError, type Finding } from './finding.ts';
+import { fromOmission } from './omissions.ts';
 import { checkVariant } from './page.ts';
 
 export interface CheckReport {
@@ -72,6 +74,7 @@ export function checkSite(site: Site, onProgress?: (pages: number) => void): Che
     for (const one of findings) found.set(`${one.file} ${one.line} ${one.message}`, one);
   };
   add(site.aggregations.failures().map((error) => fromError('configuration', error)));
+  add([...findOmissions(site.folder)].map(fromOmission));
   for (const aggregation of site.aggregations.all()) add(checkAggregation(site, aggregation));
 
   let pages = 0;

@@ -13,6 +13,8 @@ const SEVERITIES = {
   date: 'warning',
   hidden: 'warning',
   'missing-title': 'warning',
+  withheld: 'warning',
+  'symbolic-link': 'warning',
 } as const;
 
 export interface Finding {
@@ -22,10 +24,12 @@ export interface Finding {
   file: string;
   line: number | null;
   message: string;
+  /** The message, in words that are the same for all findings that one change would mend. */
+  cause: string;
 }
 
 export function finding(kind: Finding['kind'], file: string, message: string, line?: number): Finding {
-  return { severity: SEVERITIES[kind], kind, file, line: line ?? null, message };
+  return { severity: SEVERITIES[kind], kind, file, line: line ?? null, message, cause: message };
 }
 
 export function fromError(kind: Finding['kind'], { file, message, line }: SiteError): Finding {

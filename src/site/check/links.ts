@@ -1,8 +1,22 @@
+import type { Refusal } from '../publishing/reasons.ts';
 import { findDestination, siteSegments } from '../rendering/links.ts';
 import type { Site } from '../site.ts';
 
 /** Stands for wherever the site will be served. */
 export const BASE_URL = 'http://site.invalid/';
+
+// The built-in skin's files, which have extensions as a site's do.
+const BUNDLED_ASSETS = '_variorum';
+
+/** What a broken address names within the site, and why that is not published when it is on the disk. */
+export function explainBroken(site: Site, url: string): { target: string; refusal: Refusal | undefined } {
+  const segments = siteSegments(url, BASE_URL) ?? [];
+  const { folder, options } = site;
+  const isDesign = segments[0]?.toLowerCase() === 'design' && segments.length > 1;
+  const refusal =
+    folder.explain(segments, options.webcontent) ?? (isDesign ? folder.explain(segments.slice(1), '') : undefined);
+  return { target: `/${segments.join('/') || new URL(url).search}`, refusal };
+}
 
 /** Whether an absolute URL is within the site and leads to nothing. */
 export function isBroken(site: Site, url: string): boolean {
@@ -23,6 +37,7 @@ export function isBroken(site: Site, url: string): boolean {
   if (first === 'pages') return site.findPage(second) === undefined;
   if (first === 'aggregations') return site.aggregations.find(second) === undefined;
   // The product's own ids and actions are plain words, where a site's file has an extension.
-  const isProducts = reserved.entities.includes(first) && /^\w+$/.test(second) && !/\.html?$/i.test(url);
-  return !isProducts && !reserved.namespaces.includes(first);
+  const isReserved = reserved.entities.includes(first) || reserved.namespaces.includes(first);
+  const isProducts = /^\w+$/.test(second) && !/\.s?html?$/i.test(url);
+  return !(isReserved && isProducts) && first !== BUNDLED_ASSETS;
 }

@@ -1,3 +1,5 @@
+import { splitNamed } from '../files/folder.ts';
+import { parentOf } from '../files/names.ts';
 import { lineAt, SiteError } from '../files/site-error.ts';
 import { readDate } from '../pages/dates.ts';
 import { expand, findDirectives, type Directives } from '../pages/directives.ts';
@@ -6,11 +8,13 @@ import { readMarkup, type Markup } from '../pages/markup.ts';
 import { fieldsFor } from '../pages/metadata.ts';
 import type { PageSource, Variant } from '../pages/page-source.ts';
 import type { Page } from '../pages/page.ts';
+import type { Refusal } from '../publishing/reasons.ts';
 import { linkResolver } from '../rendering/links.ts';
 import { pageDirectives } from '../rendering/page-directives.ts';
 import type { Site } from '../site.ts';
 import { finding, fromError, type Finding } from './finding.ts';
-import { BASE_URL, isBroken } from './links.ts';
+import { BASE_URL, explainBroken, isBroken } from './links.ts';
+import { describeRefusal } from './omissions.ts';
 
 /** A file by itself, without what is included in it, so that its lines are the ones an editor shows. */
 interface Source {
@@ -30,6 +34,20 @@ function readSource(site: Site, file: string): Source {
   return { file, text, markup: readMarkup(text, file) };
 }
 
+function describeBroken(address: string, isImage: boolean, refusal: Refusal | undefined): string {
+  const fault = isImage ? `The image ${address} is missing.` : `The link to ${address} leads nowhere.`;
+  return refusal ? `${fault} ${describeRefusal(refusal)}` : fault;
+}
+
+function describeMissingInclude(site: Site, page: string, name: string): string {
+  const refusal = [parentOf(page), site.options.webcontent]
+    .map((from) => splitNamed(name, from))
+    .map((segments) => segments && site.folder.explain(segments, ''))
+    .find(Boolean);
+  if (refusal) return `It includes ${name}. ${describeRefusal(refusal)}`;
+  return `It includes ${name}, which is missing or outside the site.`;
+}
+
 function* checkContent(
   { site, directives, resolve }: Reading,
   { file, text, markup }: Source,
@@ -46,13 +64,15 @@ function* checkContent(
   for (const link of [...markup.head, ...markup.body].filter((part) => typeof part !== 'string')) {
     const broken: string[] = [];
     resolveLink(link, directives, (address) => {
-      if (isBroken(site, resolve(address))) broken.push(address.replace(BASE_URL, '/'));
+      if (isBroken(site, resolve(address))) broken.push(address);
       return address;
     });
     const isImage = link.element === 'img' || !['href', 'src', 'action'].includes(link.attribute);
     for (const address of broken) {
-      const message = isImage ? `The image ${address} is missing.` : `The link to ${address} leads nowhere.`;
-      yield finding(isImage ? 'broken-image' : 'broken-link', file, message, lineAt(text, link.offset));
+      const { target, refusal } = explainBroken(site, resolve(address));
+      const message = describeBroken(address.replace(BASE_URL, '/'), isImage, refusal);
+      const found = finding(isImage ? 'broken-image' : 'broken-link', file, message, lineAt(text, link.offset));
+      yield { ...found, cause: describeBroken(target, isImage, refusal) };
     }
   }
 }
@@ -68,7 +88,8 @@ function* checkHead(
     return field && lineAt(text, field.start);
   };
   if (page.givenTitle === undefined && summary.kind !== 'home') {
-    yield finding('missing-title', file, `It has no title, so it is listed as "${summary.title}".`);
+    const found = finding('missing-title', file, `It has no title, so it is listed as "${summary.title}".`);
+    yield { ...found, cause: 'The page has no title.' };
   }
   const problem = summary.dateText && readDate(summary.dateText, site.options.dateOrder).problem;
   if (problem) yield finding('date', file, `The date "${summary.dateText}" ${problem}.`, lineOf('date'));
@@ -93,7 +114,7 @@ function* checkHead(
     yield finding(
       'missing-file',
       file,
-      `It includes ${name}, which is missing or outside the site.`,
+      describeMissingInclude(site, file, name),
       lineAt(text, offset),
     );
   }

@@ -1,11 +1,14 @@
 import { closeSync, fstatSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs';
 import type { Dirent, Stats } from 'node:fs';
-import { isAbsolute, join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import type { PublishingOptions } from '../options.ts';
+import { isDeliberate, type Refusal } from '../publishing/reasons.ts';
+import { PublishingRule } from '../publishing/rule.ts';
 import { decodeText } from './decode.ts';
-import { Listing, type Entry } from './listing.ts';
-import { isPublishedName, isWithin, joinNames, nameOf, parentOf } from './names.ts';
+import { isOutside, Links } from './links.ts';
+import { Listing, type Entry, type Omission } from './listing.ts';
+import { isWithin, joinNames, nameOf, parentOf } from './names.ts';
 import { errorCode, isMissing, SiteError } from './site-error.ts';
 
 export const LARGEST_SOURCE: number = 16 * 1024 * 1024;
@@ -16,10 +19,16 @@ export interface SourceFile {
   modified: Date;
 }
 
-/** A path's place within a folder, with forward slashes, or undefined when it lies outside. */
-export function pathWithin(root: string, path: string): string | undefined {
-  const inner = relative(root, path).replaceAll(sep, '/');
-  return isWithin(inner, '..') || isAbsolute(inner) ? undefined : inner;
+export { pathWithin } from './links.ts';
+
+/** The segments of a path as a page writes it, or undefined when it leaves the site. */
+export function splitNamed(written: string, from: string): string[] | undefined {
+  const segments = from.split('/').filter(Boolean);
+  for (const name of written.trim().split(/[\\/]/)) {
+    if (name === '..' && segments.pop() === undefined) return undefined;
+    if (name !== '..' && name !== '.' && name !== '') segments.push(name);
+  }
+  return segments;
 }
 
 /** Changes whenever the file does, even when a copy keeps its size and time. */
@@ -33,36 +42,57 @@ export function stampOf(stats: Stats | undefined): string {
  */
 export class SiteFolder {
   readonly root: string;
-  readonly #isExcluded: (path: string) => boolean;
+  readonly rule: PublishingRule;
+  readonly #links: Links;
+  readonly #followsSymlinks: boolean;
   readonly #listings = new LRUCache<string, Listing>({
     maxSize: MOST_REMEMBERED_ENTRIES,
-    sizeCalculation: (listing) => Math.min(listing.entries.length + 1, MOST_REMEMBERED_ENTRIES / 2),
+    sizeCalculation: (listing) => Math.min(listing.size + 1, MOST_REMEMBERED_ENTRIES / 2),
   });
   /** Symbolic links that have been seen, and where they lead. */
-  readonly #links = new Map<string, string>();
+  readonly #targets = new Map<string, string>();
   #realRoot: string | undefined;
 
-  constructor({ root, excluded }: PublishingOptions) {
-    this.root = root;
-    this.#isExcluded = (path) => excluded.some((other) => isWithin(path, other));
+  constructor(options: PublishingOptions) {
+    const realRoot = (): string => (this.#realRoot ??= realpathSync.native(options.root));
+    this.root = options.root;
+    this.rule = new PublishingRule(options, realRoot);
+    this.#links = new Links(options, this.rule, realRoot);
+    this.#followsSymlinks = options.followSymlinks;
   }
 
+  /** Whether a file here is published, or would be. */
   isPublished(path: string): boolean {
-    return path.split('/').every(isPublishedName) && !this.#isExcluded(path);
+    return !isOutside(path) && this.rule.judge(path, false) === undefined;
+  }
+
+  /** Whether a name shows that the site is there: it is published, or its owner withholds it. Litter shows nothing. */
+  isSignOfSite(path: string): boolean {
+    const refusal = this.rule.judge(path, true) ?? this.rule.judge(path, false);
+    return !refusal || isDeliberate(refusal);
   }
 
   /** A folder that is not there is empty. One that cannot be read throws, since its pages may still exist. */
   list(folder: string): Listing {
     const known = this.#listings.get(folder);
     if (known) return known;
+    const listing = new Listing([...this.inspect(folder)]);
+    if (listing.size > 0) this.#listings.set(folder, listing);
+    return listing;
+  }
+
+  /** All that is in a folder now, published or not. */
+  *inspect(folder: string): Generator<Entry | Omission> {
+    let found: Dirent[];
     try {
-      const found = readdirSync(join(this.root, folder), { withFileTypes: true });
-      const listing = new Listing(found.flatMap((entry) => this.#toEntry(folder, entry) ?? []));
-      this.#listings.set(folder, listing);
-      return listing;
+      found = readdirSync(join(this.root, folder), { withFileTypes: true });
     } catch (cause) {
-      if (isMissing(cause)) return new Listing([]);
+      if (isMissing(cause)) return;
       throw new SiteError(folder || '.', `The folder cannot be read (${errorCode(cause)}).`, { cause });
+    }
+    this.rule.learn(folder, found.map(({ name }) => name));
+    for (const one of found) {
+      if (one.isFile() || one.isDirectory() || one.isSymbolicLink()) yield this.#toEntry(folder, one);
     }
   }
 
@@ -77,32 +107,50 @@ export class SiteFolder {
 
   findFile(segments: readonly string[], from: string = ''): string | undefined {
     const folder = this.findFolder(segments.slice(0, -1), from);
-    return folder === undefined ? undefined : this.list(folder).find(segments.at(-1) ?? '', false)?.path;
+    const file = folder === undefined ? undefined : this.list(folder).find(segments.at(-1) ?? '', false);
+    return file && !this.rule.judgeContent(file.path) ? file.path : undefined;
   }
 
   /** A file as a configuration or an include names it: with either slash, `..`, and any letter case. */
   findNamed(written: string, from: string): string | undefined {
-    const segments = from.split('/').filter(Boolean);
-    for (const name of written.trim().split(/[\\/]/)) {
-      if (name === '..' && segments.pop() === undefined) return undefined;
-      if (name !== '..' && name !== '.' && name !== '') segments.push(name);
-    }
-    return this.findFile(segments);
+    const segments = splitNamed(written, from);
+    return segments && this.findFile(segments);
+  }
+
+  /** Why an address finds nothing, when there is something on the disk. */
+  explain([name = 'index', ...rest]: readonly string[], from: string): Refusal | undefined {
+    const listing = this.list(from);
+    const folder = listing.find(name, true);
+    if (folder) return this.explain(rest, folder.path);
+    const file = listing.find(name, false);
+    return file ? this.rule.judgeContent(file.path) : listing.findOmission(name)?.refusal;
   }
 
   /** Checked against the disk, because a listing can be a moment old. */
   realPath(path: string): string {
     const real = realpathSync.native(join(this.root, path));
-    if (this.#publishedPlace(real) !== undefined) return real;
-    throw Object.assign(new Error('The path leads out of the site.'), { code: 'ENOENT' });
+    const judge = (isFolder: boolean): Refusal | undefined =>
+      this.rule.judge(path, isFolder) ?? this.#links.judgeTarget(path, real, isFolder);
+    if (!judge(false) || (statSync(real).isDirectory() && !judge(true))) return real;
+    throw Object.assign(new Error('The path is not published.'), { code: 'ENOENT' });
   }
 
+  /** Undefined for what is missing or withheld. */
   stat(path: string): Stats | undefined {
     try {
-      return statSync(join(this.root, path));
+      const stats = statSync(join(this.root, path));
+      return this.rule.judge(path, stats.isDirectory()) ? undefined : stats;
     } catch {
       return undefined;
     }
+  }
+
+  /** What a symbolic link leads to, when that is published and lies outside, where nothing else watches it. */
+  findOutsideTarget(link: string): 'file' | 'folder' | undefined {
+    if (!this.#followsSymlinks) return undefined;
+    const { place, isFolder, refusal } = this.#links.follow(link);
+    if (refusal || !isOutside(place)) return undefined;
+    return isFolder ? 'folder' : 'file';
   }
 
   /** With `length`, only the start of the file. */
@@ -137,12 +185,13 @@ export class SiteFolder {
         if (above && above.find(nameOf(folder), true)?.path !== folder) changed.add(folder);
       }
     }
-    for (const [link, target] of this.#links) {
+    for (const [link, target] of this.#targets) {
       for (const path of paths) {
         if (isWithin(path, target)) changed.add(link + path.slice(target.length));
         else if (isWithin(target, path)) changed.add(link);
       }
     }
+    this.rule.forget();
     if (changed.has('')) this.#realRoot = undefined;
     for (const path of changed) this.#listings.delete(parentOf(path));
     const isStale = (folder: string): boolean =>
@@ -151,33 +200,14 @@ export class SiteFolder {
     return [...changed];
   }
 
-  #publishedPlace(real: string): string | undefined {
-    const place = pathWithin((this.#realRoot ??= realpathSync.native(this.root)), real);
-    return place !== undefined && this.isPublished(place) ? place : undefined;
-  }
-
-  #toEntry(folder: string, found: Dirent): Entry | undefined {
+  #toEntry(folder: string, found: Dirent): Entry | Omission {
     const { name } = found;
     const path = joinNames(folder, name);
-    if (!isPublishedName(name) || this.#isExcluded(path)) return undefined;
-    const kind = found.isSymbolicLink() ? this.#follow(path) : found;
-    return kind?.isFile() || kind?.isDirectory() ? { name, path, isFolder: kind.isDirectory() } : undefined;
-  }
-
-  #follow(link: string): Stats | undefined {
-    try {
-      const placeOf = (path: string): string | undefined =>
-        this.#publishedPlace(realpathSync.native(join(this.root, path)));
-      const target = placeOf(link);
-      if (!target) return undefined;
-      // A link to a folder that leads here would make the site endless.
-      for (let above = parentOf(link); above !== ''; above = parentOf(above)) {
-        if (isWithin(placeOf(above) ?? '', target)) return undefined;
-      }
-      this.#links.set(link, target);
-      return this.stat(link);
-    } catch {
-      return undefined;
-    }
+    const target = found.isSymbolicLink() ? this.#links.follow(path) : undefined;
+    const isAlias = target && !isOutside(target.place) && target.refusal?.kind !== 'linkLoop';
+    if (isAlias) this.#targets.set(path, target.place);
+    const isFolder = target?.isFolder ?? found.isDirectory();
+    const refusal = this.rule.judge(path, isFolder) ?? target?.refusal;
+    return refusal ? { name, path, isFolder, refusal } : { name, path, isFolder };
   }
 }

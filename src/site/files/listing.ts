@@ -1,4 +1,5 @@
-import { familyOf, looseName } from './names.ts';
+import { isDeliberate, type Refusal } from '../publishing/reasons.ts';
+import { familyOf, looseName, readPageName } from './names.ts';
 
 export interface Entry {
   name: string;
@@ -7,12 +8,20 @@ export interface Entry {
   isFolder: boolean;
 }
 
+/** Something on the disk that is not published. */
+export interface Omission extends Entry {
+  refusal: Refusal;
+}
+
 /** The published entries of one folder, sorted by name. */
 export class Listing {
   readonly entries: readonly Entry[];
+  readonly #omissions: Omission[];
   readonly #families = new Map<string, Entry[]>();
 
-  constructor(entries: Entry[]) {
+  constructor(found: (Entry | Omission)[]) {
+    const entries = found.filter((entry) => !('refusal' in entry));
+    this.#omissions = found.filter((entry) => 'refusal' in entry);
     this.entries = entries.sort((a, b) => (a.name < b.name ? -1 : 1));
     for (const entry of entries) {
       const key = familyOf(entry.name);
@@ -20,6 +29,24 @@ export class Listing {
       if (family) family.push(entry);
       else this.#families.set(key, [entry]);
     }
+  }
+
+  /** With what is not published. */
+  get size(): number {
+    return this.entries.length + this.#omissions.length;
+  }
+
+  /** As an unmounted share is. A folder whose owner withholds all of it is not empty. */
+  get isEmpty(): boolean {
+    return this.entries.length === 0 && !this.#omissions.some(({ refusal }) => isDeliberate(refusal));
+  }
+
+  /** By its name, or as a page by its name without the extension. */
+  findOmission(name: string): Omission | undefined {
+    return (
+      findByName(this.#omissions, name, (omission) => omission.name) ??
+      findByName(this.#omissions, name, (omission) => readPageName(omission.name)?.stem ?? '')
+    );
   }
 
   families(): Iterable<string> {

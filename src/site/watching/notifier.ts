@@ -48,22 +48,30 @@ export class Notifier {
     if (this.#watches.has(path)) this.stop(path);
     const stats = await lstat(join(this.#folder.root, path)).catch(() => undefined);
     if (path === '' || stats?.isDirectory()) await this.#watchTree(path);
+    else if (stats?.isSymbolicLink()) await this.#watchLink(path);
   }
 
-  async #watchTree(folder: string): Promise<void> {
+  async #watchLink(link: string): Promise<void> {
+    const target = this.#folder.findOutsideTarget(link);
+    if (target) await this.#watchTree(link, target === 'file');
+  }
+
+  async #watchTree(folder: string, isFile: boolean = false): Promise<void> {
     const absolute = join(this.#folder.root, folder);
     try {
       const options = { persistent: false, recursive: IS_RECURSIVE };
-      const watcher = watch(absolute, options, (_event, name) => this.#note(folder, name));
+      const watcher = watch(absolute, options, (_event, name) => this.#note(folder, isFile ? null : name));
       this.#watches.get(folder)?.close();
       this.#watches.set(
         folder,
         watcher.on('error', () => this.#note(folder, null)),
       );
-      if (IS_RECURSIVE) return;
+      if (IS_RECURSIVE || isFile) return;
       for (const entry of await readdir(absolute, { withFileTypes: true })) {
         const path = joinNames(folder, entry.name);
-        if (entry.isDirectory() && this.#folder.isPublished(path)) await this.#watchTree(path);
+        if (entry.isFile() || !this.#folder.rule.isWatched(path)) continue;
+        if (entry.isDirectory()) await this.#watchTree(path);
+        else await this.#watchLink(path);
       }
     } catch (error) {
       if (!isMissing(error) && errorCode(error) !== 'EACCES') throw error;
@@ -74,7 +82,7 @@ export class Notifier {
     // A folder that is deleted tells of it under its own name, and its number may be used again at once.
     const isSelf = folder === '' && name === basename(this.#folder.root);
     const path = isSelf ? '' : joinNames(folder, name?.replaceAll(sep, '/') ?? '');
-    if (!this.#folder.isPublished(path)) return;
+    if (!this.#folder.rule.isWatched(path)) return;
     if (++this.#events <= MOST_TRUSTED_EVENTS) this.#changed.add(path);
     this.#onEvent();
   }

@@ -39,8 +39,9 @@ export class Poller {
     const files: string[] = [];
     for (const entry of entries) {
       const path = joinNames(folder, entry.name);
-      if (this.#isStopped || !this.#folder.isPublished(path)) continue;
-      if (entry.isDirectory()) await this.#look(path, stamps.set(path, 'folder'));
+      if (this.#isStopped || !this.#folder.rule.isWatched(path)) continue;
+      const isLinkedFolder = entry.isSymbolicLink() && this.#folder.findOutsideTarget(path) === 'folder';
+      if (entry.isDirectory() || isLinkedFolder) await this.#look(path, stamps.set(path, 'folder'));
       else files.push(path);
     }
     const look = async (path: string): Promise<void> =>

@@ -1,6 +1,8 @@
 import { stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { SiteFolder } from '../files/folder.ts';
+import { nameOf, parentOf } from '../files/names.ts';
+import { isAccessFile } from '../publishing/access-files.ts';
 import { Notifier } from './notifier.ts';
 import { Poller } from './poller.ts';
 
@@ -17,6 +19,11 @@ const TICK_MS = 250;
 const SETTLE_MS = 40;
 // Polling a large site takes no more than a fifth of the time.
 const REST_PER_POLL = 4;
+
+/** An access file decides what is published in the whole of its folder. */
+function widenToAffected(path: string): string {
+  return isAccessFile(nameOf(path)) ? parentOf(path) : path;
+}
 
 /** Reports changes to a site's files, also when the whole folder is swapped, unmounted or comes back. */
 export class Watcher {
@@ -51,7 +58,7 @@ export class Watcher {
     while (!this.#isStopped) {
       const started = performance.now();
       const paths = await this.#look();
-      if (paths.length > 0 && !this.#isStopped) this.#options.onChange(paths);
+      if (paths.length > 0 && !this.#isStopped) this.#options.onChange(paths.map(widenToAffected));
       await this.#rest(this.#source instanceof Poller ? (performance.now() - started) * REST_PER_POLL : 0);
     }
   }
