@@ -1,28 +1,57 @@
-import { basename, dirname } from 'node:path';
-import send from '@fastify/send';
+import { open } from 'node:fs/promises';
+import { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Problem } from '../negotiation/index.ts';
+import { isMissing } from '../site/files/site-error.ts';
+import { chooseRange, failsPrecondition, isNotModified, makeValidators } from './send-file/conditions.ts';
+import { findContentType, type OpenFile } from './send-file/content-type.ts';
 
-/** Sends a file as it is, with ranges and conditional requests. The caller has settled that it may be sent. */
+const NOT_FOUND = 'There is nothing at this address.';
+
+/** Sets the status and the headers, and returns the body if there is one. */
+async function prepare(request: FastifyRequest, reply: FastifyReply, file: OpenFile): Promise<Readable | undefined> {
+  const { size } = file.stats;
+  if (!file.stats.isFile()) throw new Problem(404, NOT_FOUND);
+  const validators = makeValidators(file.stats);
+  if (failsPrecondition(request.headers, validators)) throw new Problem(412, 'The file has changed.');
+  const version = { etag: validators.etag, 'last-modified': validators.lastModified, 'accept-ranges': 'bytes' };
+  if (isNotModified(request.headers, validators)) {
+    reply.code(304).headers(version);
+    return undefined;
+  }
+  const range = chooseRange(request.headers, validators, size);
+  if (range === 'unsatisfiable') {
+    throw new Problem(416, 'The file does not have this range.', { headers: { 'content-range': `bytes */${size}` } });
+  }
+  const { start, end } = range ?? { start: 0, end: size - 1 };
+  const type = await findContentType(file, request.server.settings.site.root);
+  reply.code(200).headers({ ...version, 'content-type': type, 'content-length': end - start + 1 });
+  if (range) reply.code(206).header('content-range', `bytes ${start}-${end}/${size}`);
+  return request.method === 'HEAD' || size === 0 ? undefined : file.handle.createReadStream({ start, end });
+}
+
+/**
+ * Sends a file as it is, with ranges and conditional requests. The caller has settled that it may be sent.
+ * It is opened once, so the headers and the bytes are of one version even while the file is replaced.
+ */
 export async function sendFile(
   request: FastifyRequest,
   reply: FastifyReply,
   path: string,
   headers: Record<string, string> = {},
 ): Promise<FastifyReply> {
-  const options = { root: dirname(path), index: false, cacheControl: false, dotfiles: 'allow' } as const;
-  const result = await send(request.raw, `/${encodeURIComponent(basename(path))}`, options);
-  const { statusCode } = result;
-  if (statusCode === 416) {
-    const range = { 'content-range': String(result.headers['Content-Range']) };
-    throw new Problem(416, 'The file does not have this range.', { headers: range });
+  const handle = await open(path).catch((error: unknown) => {
+    throw isMissing(error) ? new Problem(404, NOT_FOUND) : error;
+  });
+  let body: Readable | undefined;
+  try {
+    body = await prepare(request, reply, { path, handle, stats: await handle.stat() });
+  } finally {
+    // A stream closes the file itself.
+    if (!body) await handle.close();
   }
-  if (statusCode === 412) throw new Problem(412, 'The file has changed.');
-  if (result.type === 'error' && statusCode >= 500) throw result.metadata.error;
-  if (result.type !== 'file') throw new Problem(404, 'There is nothing at this address.');
   const { publicHeaders } = request.server.negotiation;
-  reply
-    .code(statusCode)
-    .headers({ ...result.headers, ...publicHeaders, 'x-content-type-options': 'nosniff', ...headers });
-  return reply.send(statusCode === 304 ? undefined : result.stream);
+  reply.headers({ ...publicHeaders, 'x-content-type-options': 'nosniff', ...headers });
+  // Without a stream, Fastify would answer HEAD with a length of nothing.
+  return reply.send(reply.statusCode === 304 ? undefined : (body ?? Readable.from([])));
 }
