@@ -32,7 +32,9 @@ function writeReport({ pages, errors, warnings, findings }: CheckReport): string
   const lines = groupFindings(findings)
     .flatMap(writeGroup)
     .map((line) => line.replace(/\p{Cc}/gu, ' '));
-  const links = findings.filter(({ kind, cause }) => kind === 'symbolic-link' && cause.includes(REASONS.linkOut));
+  const links = findings.filter(
+    ({ kind, cause }) => kind === 'symbolic-link' && cause.includes(REASONS.linkOut),
+  );
   return [
     ...lines,
     ...(lines.length > 0 ? [''] : []),
@@ -43,7 +45,11 @@ function writeReport({ pages, errors, warnings, findings }: CheckReport): string
 
 export const check: Command = async (args) => {
   const { values, positionals } = readArguments(args, OPTIONS, ['<folder>']);
-  const settings = loadSettings(positionals[0] ?? '', { followSymlinks: values['follow-symlinks'] }, process.env);
+  const settings = loadSettings(
+    positionals[0] ?? '',
+    { followSymlinks: values['follow-symlinks'] },
+    process.env,
+  );
   let shownAt = Date.now();
   const report = checkSite(openSite(settings), (pages) => {
     if (Date.now() - shownAt < PROGRESS_MS) return;

@@ -9,19 +9,29 @@ import { findContentType, type OpenFile } from './send-file/content-type.ts';
 const NOT_FOUND = 'There is nothing at this address.';
 
 /** Sets the status and the headers, and returns the body if there is one. */
-async function prepare(request: FastifyRequest, reply: FastifyReply, file: OpenFile): Promise<Readable | undefined> {
+async function prepare(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  file: OpenFile,
+): Promise<Readable | undefined> {
   const { size } = file.stats;
   if (!file.stats.isFile()) throw new Problem(404, NOT_FOUND);
   const validators = makeValidators(file.stats);
   if (failsPrecondition(request.headers, validators)) throw new Problem(412, 'The file has changed.');
-  const version = { etag: validators.etag, 'last-modified': validators.lastModified, 'accept-ranges': 'bytes' };
+  const version = {
+    etag: validators.etag,
+    'last-modified': validators.lastModified,
+    'accept-ranges': 'bytes',
+  };
   if (isNotModified(request.headers, validators)) {
     reply.code(304).headers(version);
     return undefined;
   }
   const range = chooseRange(request.headers, validators, size);
   if (range === 'unsatisfiable') {
-    throw new Problem(416, 'The file does not have this range.', { headers: { 'content-range': `bytes */${size}` } });
+    throw new Problem(416, 'The file does not have this range.', {
+      headers: { 'content-range': `bytes */${size}` },
+    });
   }
   const { start, end } = range ?? { start: 0, end: size - 1 };
   const type = await findContentType(file, request.server.settings.site.root);

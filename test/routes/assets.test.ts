@@ -6,7 +6,8 @@ import { MIMEType } from 'node:util';
 import { serve } from '../support/server.ts';
 
 const western = (text: string) => Buffer.from(text, 'latin1');
-const cyrillic = (text: string) => Buffer.from([...text].map((letter) => letter.charCodeAt(0) - (letter > '~' ? 0x350 : 0)));
+const cyrillic = (text: string) =>
+  Buffer.from([...text].map((letter) => letter.charCodeAt(0) - (letter > '~' ? 0x350 : 0)));
 const RUSSIAN = 'Библиотека открыта каждый день, кроме воскресенья. Новые книги можно взять на две недели.';
 const TEXTS: Record<string, { bytes: Buffer; word: string }> = {
   'menu.txt': { bytes: western('Café'), word: 'Café' },
@@ -71,7 +72,8 @@ test('a tag is matched as it was given, or as a compressing proxy changed it', a
     { headers: { 'if-range': etag, range: 'bytes=1-' }, status: 206 },
     { headers: { 'if-range': compressed, range: 'bytes=1-' }, status: 200 },
   ];
-  for (const { headers, status } of cases) assert.equal(await server.status('/menu.txt', headers), status, JSON.stringify(headers));
+  for (const { headers, status } of cases)
+    assert.equal(await server.status('/menu.txt', headers), status, JSON.stringify(headers));
 });
 
 test('an older file that is moved over an asset is a new version', async () => {

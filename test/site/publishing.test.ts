@@ -87,12 +87,18 @@ const ACCESS_FILES = {
   'Web.config': {
     [config(aspNet('<deny users="?"/>'))]: [],
     [config(aspNet('<allow roles="Staff"/><deny users="*"/>'))]: [],
-    [config(iis('<authorization><remove users="*"/><add accessType="Allow" roles="A"/></authorization>'))]: [],
+    [config(iis('<authorization><remove users="*"/><add accessType="Allow" roles="A"/></authorization>'))]:
+      [],
     [config(iis('<ipSecurity allowUnlisted="False"/>'))]: [],
     [config(`${aspNet('<deny users="?">')}`)]: [],
     [config(`<location path="Sub">${aspNet('<deny users="?"/>')}</location>`)]: ['a.html', 'b.pdf'],
-    [config(`${aspNet('<deny users="?"/>')}<location path="sub">${aspNet('<allow users="*"/>')}</location>`)]: ['sub/c.pdf'],
-    [config(iis('<requestFiltering><fileExtensions><add fileExtension=".pdf" allowed="false"/></fileExtensions></requestFiltering>'))]: ['a.html'],
+    [config(`${aspNet('<deny users="?"/>')}<location path="sub">${aspNet('<allow users="*"/>')}</location>`)]:
+      ['sub/c.pdf'],
+    [config(
+      iis(
+        '<requestFiltering><fileExtensions><add fileExtension=".pdf" allowed="false"/></fileExtensions></requestFiltering>',
+      ),
+    )]: ['a.html'],
     [config(aspNet('<allow users="*"/><deny users="?"/>'))]: ALL,
     [config('<system.webServer><httpRedirect enabled="true"/></system.webServer>')]: ALL,
   },
@@ -101,7 +107,11 @@ const ACCESS_FILES = {
 for (const [name, cases] of Object.entries(ACCESS_FILES)) {
   test(`${name} withholds what it keeps from an anonymous reader, and no more`, () => {
     for (const [text, open] of Object.entries(cases)) {
-      const files = { ...named(ALL.map((path) => `in/${path}`).join(' ')), [`in/${name}`]: text, 'out.pdf': '' };
+      const files = {
+        ...named(ALL.map((path) => `in/${path}`).join(' ')),
+        [`in/${name}`]: text,
+        'out.pdf': '',
+      };
       assert.deepEqual(published(files), [...open.map((path) => `in/${path}`), 'out.pdf'], text);
     }
   });
@@ -109,7 +119,9 @@ for (const [name, cases] of Object.entries(ACCESS_FILES)) {
 
 test('include publishes what is withheld, exclude beats it, and neither opens what is never published', () => {
   const files = {
-    ...named('a.sql old/b.SQL Drafts/c.txt staff/d.sql staff/e.pdf node_modules/x/f.js node_modules/y/g.js .env a.bak'),
+    ...named(
+      'a.sql old/b.SQL Drafts/c.txt staff/d.sql staff/e.pdf node_modules/x/f.js node_modules/y/g.js .env a.bak',
+    ),
     'staff/.htaccess': 'Require valid-user',
     'records.gz': gzipSync('{"variorum":"backup"}'),
   };

@@ -14,7 +14,8 @@ export function explainBroken(site: Site, url: string): { target: string; refusa
   const { folder, options } = site;
   const isDesign = segments[0]?.toLowerCase() === 'design' && segments.length > 1;
   const refusal =
-    folder.explain(segments, options.webcontent) ?? (isDesign ? folder.explain(segments.slice(1), '') : undefined);
+    folder.explain(segments, options.webcontent) ??
+    (isDesign ? folder.explain(segments.slice(1), '') : undefined);
   return { target: `/${segments.join('/') || new URL(url).search}`, refusal };
 }
 

@@ -71,7 +71,12 @@ function* checkContent(
     for (const address of broken) {
       const { target, refusal } = explainBroken(site, resolve(address));
       const message = describeBroken(address.replace(BASE_URL, '/'), isImage, refusal);
-      const found = finding(isImage ? 'broken-image' : 'broken-link', file, message, lineAt(text, link.offset));
+      const found = finding(
+        isImage ? 'broken-image' : 'broken-link',
+        file,
+        message,
+        lineAt(text, link.offset),
+      );
       yield { ...found, cause: describeBroken(target, isImage, refusal) };
     }
   }
@@ -111,12 +116,7 @@ function* checkHead(
   }
   for (const { name, file: included, offset } of page.includes) {
     if (included !== undefined) continue;
-    yield finding(
-      'missing-file',
-      file,
-      describeMissingInclude(site, file, name),
-      lineAt(text, offset),
-    );
+    yield finding('missing-file', file, describeMissingInclude(site, file, name), lineAt(text, offset));
   }
 }
 

@@ -66,7 +66,8 @@ export async function detectAssetEncoding(sample: Buffer, context: AssetContext)
 
   const isLatin = looksLatin(sample);
   const ofPages = await context.findPagesEncoding();
-  const isLikely = ofPages !== undefined && (context.isPartOfPage || LATIN_ENCODING.test(ofPages) === isLatin);
+  const isLikely =
+    ofPages !== undefined && (context.isPartOfPage || LATIN_ENCODING.test(ofPages) === isLatin);
   if (isLikely && isValidIn(ofPages, sample)) return ofPages;
   return (isLatin ? undefined : await guessEncoding(sample)) ?? WESTERN;
 }

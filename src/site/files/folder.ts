@@ -90,7 +90,10 @@ export class SiteFolder {
       if (isMissing(cause)) return;
       throw new SiteError(folder || '.', `The folder cannot be read (${errorCode(cause)}).`, { cause });
     }
-    this.rule.learn(folder, found.map(({ name }) => name));
+    this.rule.learn(
+      folder,
+      found.map(({ name }) => name),
+    );
     for (const one of found) {
       if (one.isFile() || one.isDirectory() || one.isSymbolicLink()) yield this.#toEntry(folder, one);
     }

@@ -31,7 +31,10 @@ const SETTINGS_NAME = /\.(?:ini|conf|cfg|cnf|properties|ya?ml|toml|inc)$/i;
 const SIGNATURES: Signature[] = [
   { kind: 'backup', content: /^\{"variorum":"backup"/ },
   // The key itself must follow, since manuals show the first line.
-  { kind: 'secret', content: /-----BEGIN [A-Z\d ]*PRIVATE KEY[A-Z ]*-----(?:\s|\\n)+(?:[\w+/]{40}|[\w-]+: )/ },
+  {
+    kind: 'secret',
+    content: /-----BEGIN [A-Z\d ]*PRIVATE KEY[A-Z ]*-----(?:\s|\\n)+(?:[\w+/]{40}|[\w-]+: )/,
+  },
   { kind: 'secret', content: /^(?:-----BEGIN [A-Z\d ]*PRIVATE KEY|PuTTY-User-Key-File-)/ },
   { kind: 'secret', content: /^-----BEGIN [A-Z\d ]*PRIVATE KEY/m, name: /\.(?:key|pem|crt|cer|asc)$/i },
   { kind: 'secret', content: /^[\w.@-]+:(?:\$(?:apr1|2[aby]|[156y])\$|\{SHA\})/ },
@@ -48,16 +51,31 @@ const SIGNATURES: Signature[] = [
     name: /\.inc(?:\.txt)?$/i,
   },
   // Manuals publish Perl examples too, so it takes a sign of a web server or a password.
-  { kind: 'source', content: /\bCGI\b|QUERY_STRING|REQUEST_METHOD|content-type:|DBI->connect|\$\w*pass\w*\s*=\s*["']/i, name: /(?<!\.txt)\.pl$/i },
-  { kind: 'source', content: /^#!.*\n[^]*(?:\buse CGI\b|\bimport cgi\b|content-type: *text\/html(?:\\[rn]|["']))/i },
+  {
+    kind: 'source',
+    content: /\bCGI\b|QUERY_STRING|REQUEST_METHOD|content-type:|DBI->connect|\$\w*pass\w*\s*=\s*["']/i,
+    name: /(?<!\.txt)\.pl$/i,
+  },
+  {
+    kind: 'source',
+    content: /^#!.*\n[^]*(?:\buse CGI\b|\bimport cgi\b|content-type: *text\/html(?:\\[rn]|["']))/i,
+  },
   { kind: 'configuration', content: /^SECRET_KEY\s*=/m, name: /(?:settings|config)\w*\.py$/i },
-  { kind: 'configuration', content: /^[ \t]*[\w.$-]*(?:password|passwd|secret)\w*[ \t]*[=:][ \t]*\S/im, name: SETTINGS_NAME },
+  {
+    kind: 'configuration',
+    content: /^[ \t]*[\w.$-]*(?:password|passwd|secret)\w*[ \t]*[=:][ \t]*\S/im,
+    name: SETTINGS_NAME,
+  },
   {
     kind: 'configuration',
     content: /^[ \t]*(?:<VirtualHost\s|<Directory\s|(?:Server|Document)Root\s|server\s*\{)/im,
     name: /\.(?:conf|vhost)$/i,
   },
-  { kind: 'configuration', content: /<(?:Server\s+port=|Context[\s>]|connectionStrings>)/, name: /^(?:server|context|config)\.xml$/i },
+  {
+    kind: 'configuration',
+    content: /<(?:Server\s+port=|Context[\s>]|connectionStrings>)/,
+    name: /^(?:server|context|config)\.xml$/i,
+  },
   { kind: 'log', content: /^(?:[\da-f.:]+ \S+ \S+ \[\d\d\/\w{3}\/\d{4}:|#Software: Microsoft )/ },
 ];
 
@@ -91,7 +109,9 @@ export function isJudgedByContent(name: string): boolean {
 /** What a file's first bytes show it to be, when that is something private. It throws if they cannot be read. */
 export function classifyContent(file: string, name: string): Kind | undefined {
   const head = readHead(file);
-  const found = SIGNATURES.find((signature) => (signature.name?.test(name) ?? true) && signature.content.test(head));
+  const found = SIGNATURES.find(
+    (signature) => (signature.name?.test(name) ?? true) && signature.content.test(head),
+  );
   if (found) return found.kind;
   return KEY_NAME.test(name) && !PUBLIC_IN_KEY_FILE.test(head) ? 'secret' : undefined;
 }

@@ -32,17 +32,26 @@ const FILES: [Kind, RegExp][] = [
   ['source', endingIn('(?:aspx|asax|ascx|ashx|asmx|master|cshtml)(?:\\.designer)?\\.(?:cs|vb|resx)')],
   ['source', endingIn('jsp[xf]? jhtml war cfml? cfc')],
   ['configuration', endingIn('config env htaccess csproj vbproj pubxml publishsettings udl dsn')],
-  ['configuration', named('(?:httpd|apache2?|nginx|lighttpd|php-fpm|ssl|vhosts?)(?:-\\w+)?\\.conf caddyfile')],
+  [
+    'configuration',
+    named('(?:httpd|apache2?|nginx|lighttpd|php-fpm|ssl|vhosts?)(?:-\\w+)?\\.conf caddyfile'),
+  ],
   ['configuration', named('_?htaccess (?:php\\d?|uwsgi|httpd)\\.ini my\\.cnf web\\.xml _vti_inf\\.html')],
   ['configuration', named('appsettings(?:\\.\\w+)?\\.json database\\.ya?ml')],
   ['configuration', named('(?:config\\w*|settings|db\\w*|database|conn|connect\\w*)\\.inc')],
   ['secret', endingIn('pfx p12 jks keystore ppk kdbx? keytab pwd passwd htpasswd htdigest')],
   ['secret', named('id_(?:rsa|dsa|ecdsa|ed25519) _htpasswd secring\\.gpg _netrc')],
   ['secret', named('(?:secrets?|credentials|passwords?)\\.(?:json|ya?ml|inc|ini) tomcat-users\\.xml')],
-  ['secret', named('(?:ws_ftp|winscp)\\.ini (?:sitemanager|recentservers|filezilla)\\.xml s?ftp-config\\.json')],
+  [
+    'secret',
+    named('(?:ws_ftp|winscp)\\.ini (?:sitemanager|recentservers|filezilla)\\.xml s?ftp-config\\.json'),
+  ],
   ['database', endingIn('sql (?:db3?|sqlite3?|s3db)(?:-wal|-shm|-journal)? dump pgdump dmp bson rdb bacpac')],
   ['database', endingIn('mdb accdb ldb laccdb mdf ldf myd myi ibd fdb')],
-  ['log', named('(?:[\\w.-]+[._-])?(?:access|errors?)[._]log (?:ws_ftp|debug|ftp)\\.log php_errorlog xferlog')],
+  [
+    'log',
+    named('(?:[\\w.-]+[._-])?(?:access|errors?)[._]log (?:ws_ftp|debug|ftp)\\.log php_errorlog xferlog'),
+  ],
 ];
 
 const LITTER = /\.(?:old|orig|rej|save(?:\.\d+)?|sw[op]|te?mp|bkp|backup|lck|mno|partial)$|^#.+#$|^~\$|,v$/i;

@@ -5,7 +5,9 @@ const OPTIONS = { dot: true, nonegate: true };
 
 /** As in `.gitignore`: a bare name matches at any depth, and a slash before its end ties it to the top. */
 function normalise(written: string): string {
-  const glob = looseName(written).replace(/\\(?![[\](){}])/g, '/').replace(/\/+$/, '');
+  const glob = looseName(written)
+    .replace(/\\(?![[\](){}])/g, '/')
+    .replace(/\/+$/, '');
   return glob.includes('/') || glob === '' ? glob.replace(/^\.?\/+/, '') || '**' : `**/${glob}`;
 }
 

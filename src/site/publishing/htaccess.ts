@@ -76,7 +76,9 @@ function passesHost(directives: Directive[]): boolean | undefined {
   if (!directives.some(({ name }) => ['order', 'allow', 'deny'].includes(name))) return undefined;
   const order = directives.findLast(({ name }) => name === 'order');
   const allowsAll = directives.some((directive) => directive.name === 'allow' && isGrant(directive));
-  const deniesAll = directives.some((directive) => directive.name === 'deny' && says(directive, /(?:^| )all\b/i));
+  const deniesAll = directives.some(
+    (directive) => directive.name === 'deny' && says(directive, /(?:^| )all\b/i),
+  );
   const deniesByDefault = order !== undefined && says(order, /^(?:allow|mutual)/i);
   return deniesByDefault ? allowsAll && !deniesAll : allowsAll || !deniesAll;
 }
@@ -93,7 +95,8 @@ function readAccess(directives: Directive[]): Access {
 
 /** Later scopes override earlier ones. */
 function isOpen(scopes: Access[]): boolean {
-  const last = (key: keyof Access): boolean | undefined => scopes.findLast((scope) => scope[key] !== undefined)?.[key];
+  const last = (key: keyof Access): boolean | undefined =>
+    scopes.findLast((scope) => scope[key] !== undefined)?.[key];
   const passes = [last('passesRequire'), last('passesHost')].filter((result) => result !== undefined);
   if (passes.length === 0) return true;
   return last('isEitherEnough') ? passes.some(Boolean) : passes.every(Boolean);
@@ -125,7 +128,9 @@ function readRefusals(directives: Directive[], address: string): Matcher[] {
     const [first = '', second = '', flags = ''] = directive.words;
     if (directive.name === 'rewritecond') conditions.push(directive);
     if (directive.name === 'rewriterule') {
-      const isForOutsiders = conditions.every((condition) => says(condition, /^%\{REMOTE_(?:ADDR|HOST)\} !/i));
+      const isForOutsiders = conditions.every((condition) =>
+        says(condition, /^%\{REMOTE_(?:ADDR|HOST)\} !/i),
+      );
       const isNegated = first.startsWith('!');
       const matches = compileRegExp(isNegated ? first.slice(1) : first);
       if (isForOutsiders && REFUSING_FLAG.test(flags)) refusals.push((path) => matches(path) !== isNegated);

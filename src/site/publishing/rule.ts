@@ -135,7 +135,9 @@ export class PublishingRule {
     if (!above.isReachable) return above;
     const place = this.#locate(folder);
     const { webcontent } = this.#options;
-    const address = isWithin(folder, webcontent) ? folder.slice(webcontent.length).replace(/^\//, '') : folder;
+    const address = isWithin(folder, webcontent)
+      ? folder.slice(webcontent.length).replace(/^\//, '')
+      : folder;
     const own = (names ?? listNames(place)).filter(isAccessFile).map((name) => ({
       path: joinNames(folder, name),
       restricts: readAccessFile(place, name, address),

@@ -38,20 +38,32 @@ function passesAspNet(rules: XmlNode[]): boolean | undefined {
 function passesIis(rules: XmlNode[]): boolean | undefined {
   const added = rules.filter((rule) => rule.name === 'add' && coversAnonymousGet(rule));
   if (added.length > 0) return added.every((rule) => readAttribute(rule, 'accesstype') !== 'deny');
-  const isRemoved = rules.some((rule) => rule.name === 'clear' || (rule.name === 'remove' && coversAnonymousGet(rule)));
+  const isRemoved = rules.some(
+    (rule) => rule.name === 'clear' || (rule.name === 'remove' && coversAnonymousGet(rule)),
+  );
   return isRemoved ? false : undefined;
 }
 
 function readFilters(node: XmlNode): Scope['filters'] {
-  const added = (...lists: string[]): XmlNode[] => descendants(node, ...lists).flatMap((list) => descendants(list, 'add'));
-  const values = (rules: XmlNode[], name: string): string[] => rules.flatMap((rule) => readAttribute(rule, name) || []);
+  const added = (...lists: string[]): XmlNode[] =>
+    descendants(node, ...lists).flatMap((list) => descendants(list, 'add'));
+  const values = (rules: XmlNode[], name: string): string[] =>
+    rules.flatMap((rule) => readAttribute(rule, name) || []);
   const segments = values(added('hiddensegments'), 'segment');
   const sequences = values(added('denyurlsequences'), 'sequence');
   const extensions = added('fileextensions');
-  const denied = values(extensions.filter((rule) => isOn(rule, 'allowed') === false), 'fileextension');
-  const allowed = values(extensions.filter((rule) => isOn(rule, 'allowed')), 'fileextension');
+  const denied = values(
+    extensions.filter((rule) => isOn(rule, 'allowed') === false),
+    'fileextension',
+  );
+  const allowed = values(
+    extensions.filter((rule) => isOn(rule, 'allowed')),
+    'fileextension',
+  );
   const allowsUnlisted = isOn(descendants(node, 'fileextensions').at(-1), 'allowunlisted') ?? true;
-  const handlers = added('handlers', 'httphandlers').filter((rule) => REFUSING_HANDLER.test(readAttribute(rule, 'type') ?? ''));
+  const handlers = added('handlers', 'httphandlers').filter((rule) =>
+    REFUSING_HANDLER.test(readAttribute(rule, 'type') ?? ''),
+  );
   const isHandled = picomatch(values(handlers, 'path'), { dot: true });
   return [
     (path) => path.split('/').some((segment) => segments.includes(segment)),
@@ -67,7 +79,10 @@ function readScope(node: XmlNode): Scope {
   const rules = descendants(node, 'authorization').flatMap(({ children }) => children);
   const written = readAttribute(node, 'path') ?? '';
   return {
-    path: looseName(written).split(/[\\/]/).filter((name) => !['', '.', '~'].includes(name)).join('/'),
+    path: looseName(written)
+      .split(/[\\/]/)
+      .filter((name) => !['', '.', '~'].includes(name))
+      .join('/'),
     passes: {
       aspNet: passesAspNet(rules),
       iis: passesIis(rules),
@@ -85,7 +100,9 @@ function withoutLocations(node: XmlNode): XmlNode {
 
 /** Later scopes override earlier ones. */
 function isOpen(scopes: Scope[]): boolean {
-  const stated = scopes.flatMap(({ passes }) => Object.entries(passes)).filter(([, passes]) => passes !== undefined);
+  const stated = scopes
+    .flatMap(({ passes }) => Object.entries(passes))
+    .filter(([, passes]) => passes !== undefined);
   return [...new Map(stated).values()].every(Boolean);
 }
 
