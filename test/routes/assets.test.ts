@@ -7,7 +7,7 @@ import { serve } from '../support/server.ts';
 
 const western = (text: string) => Buffer.from(text, 'latin1');
 const cyrillic = (text: string) =>
-  Buffer.from([...text].map((letter) => letter.charCodeAt(0) - (letter > '~' ? 0x350 : 0)));
+  Buffer.from(text.split('').map((letter) => letter.charCodeAt(0) - (letter > '~' ? 0x350 : 0)));
 const RUSSIAN = 'Библиотека открыта каждый день, кроме воскресенья. Новые книги можно взять на две недели.';
 const TEXTS: Record<string, { bytes: Buffer; word: string }> = {
   'menu.txt': { bytes: western('Café'), word: 'Café' },

@@ -9,7 +9,10 @@ const LONGEST_TURN_MS = 5;
 /** Every entry that is met, so that a caller can pause. A withheld folder comes once, without what it holds. */
 function* walk(folder: SiteFolder, path: string): Generator<Entry | Omission> {
   const whole = folder.rule.judgeWhole(path);
-  if (whole) return yield { name: nameOf(path), path: path || '.', isFolder: true, refusal: whole };
+  if (whole) {
+    yield { name: nameOf(path), path: path || '.', isFolder: true, refusal: whole };
+    return;
+  }
   try {
     for (const entry of folder.inspect(path)) {
       if ('refusal' in entry) yield entry;
