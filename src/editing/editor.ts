@@ -3,7 +3,7 @@ import type { Account } from '../accounts/accounts.ts';
 import { FieldProblem } from '../formats/field-problem.ts';
 import { Problem } from '../formats/problem.ts';
 import type { Entry } from '../jobs/journal.ts';
-import { decode, decodeText } from '../site/files/decode.ts';
+import { decodeText } from '../site/files/decode.ts';
 import { LARGEST_SOURCE } from '../site/files/folder.ts';
 import { versionOf } from '../site/pages/version.ts';
 import type { Site } from '../site/site.ts';
@@ -11,8 +11,8 @@ import type { Revision } from '../store/staff/revisions.ts';
 import { UploadRecords } from '../store/staff/uploads.ts';
 import type { SiteWriter } from '../writing/site-writer.ts';
 import type { Content, Staged } from '../writing/staging.ts';
+import { replaceText } from './bytes/splice-bytes.ts';
 import type { Draft } from './draft.ts';
-import { encodeLike } from './encoding.ts';
 import type { NewPage } from './new-page.ts';
 import { applyDraft, blankPage } from './splice.ts';
 
@@ -77,9 +77,10 @@ export class Editor {
 
   update(edit: Edit, draft: Draft): Promise<void> {
     return this.#change(edit, 'updated', async (current) => {
-      const saved = decode(checkVersion(current, edit.versions));
-      const text = applyDraft(saved.text, draft, this.#site.options.dateOrder);
-      return text === saved.text ? 'unchanged' : withinLimit(await encodeLike(text, saved));
+      const bytes = checkVersion(current, edit.versions);
+      const saved = decodeText(bytes);
+      const text = applyDraft(saved, draft, this.#site.options.dateOrder);
+      return text === saved ? 'unchanged' : withinLimit(replaceText(bytes, text));
     });
   }
 

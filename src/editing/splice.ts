@@ -4,6 +4,7 @@ import { readDate, type DateOrder } from '../site/pages/dates.ts';
 import { mask, unmask } from '../site/pages/directives.ts';
 import { readMarkup, type Field, type Markup } from '../site/pages/markup.ts';
 import { fieldsFor, readMetadata, type Metadata } from '../site/pages/metadata.ts';
+import { closeField } from './unclosed.ts';
 import { METADATA_FIELDS, withUnixLines, type Draft, type MetadataField } from './draft.ts';
 
 /** What can be edited, as the file has it: directives and includes are not expanded. */
@@ -28,7 +29,6 @@ function parse(text: string): Markup {
   }
 }
 
-const lineEndOf = (text: string): string => /\r\n|\r|\n/.exec(text)?.[0] ?? '\n';
 const indentAt = (text: string, offset: number): string =>
   /[ \t]*$/.exec(text.slice(Math.max(offset - 200, 0), offset))?.[0] ?? '';
 
@@ -56,16 +56,16 @@ function rewrite(text: string, { element, start, end }: Field, value: string): s
     );
     return changed.includes(content) ? changed : tag.replace(/\s*\/?>$/, (ending) => ` ${content}${ending}`);
   };
-  const written =
-    element === 'meta' ? withContent() : `${tag.slice(0, tag.indexOf('>') + 1)}${value}</${tag.slice(1, 6)}>`;
+  const withText = (): string => tag.slice(0, tag.indexOf('>') + 1) + value + tag.slice(tag.lastIndexOf('</'));
+  const written = element === 'meta' ? withContent() : withText();
   return text.slice(0, start) + unmask(written) + text.slice(end);
 }
 
 /** A tag that has a line to itself takes the line with it. */
 function remove(text: string, { start, end }: Field): string {
   const from = start - indentAt(text, start).length;
-  const rest = /^[ \t]*(?:\r\n|\r|\n)/.exec(text.slice(end, end + 200))?.[0];
-  const isAlone = rest !== undefined && /^[\r\n]?$/.test(text[from - 1] ?? '');
+  const rest = /^[ \t]*\n/.exec(text.slice(end, end + 200))?.[0];
+  const isAlone = rest !== undefined && /^\n?$/.test(text[from - 1] ?? '');
   return isAlone
     ? text.slice(0, from) + text.slice(end + rest.length)
     : text.slice(0, start) + text.slice(end);
@@ -77,14 +77,19 @@ function insert(text: string, { fields, bodyRange }: Markup, name: MetadataField
   const tag =
     name === 'title' ? `<title>${value}</title>` : `<meta name="${name}" content="${value}"${ending}`;
   const at = last?.end ?? PROLOGUE.exec(text)?.[0].length ?? 0;
-  if (at === 0) return tag + lineEndOf(text) + text;
+  if (at === 0) return `${tag}\n${text}`;
   return (
-    text.slice(0, at) + lineEndOf(text) + (last ? indentAt(text, last.start) : '') + tag + text.slice(at)
+    text.slice(0, at) + '\n' + (last ? indentAt(text, last.start) : '') + tag + text.slice(at)
   );
 }
 
-function setField(text: string, name: MetadataField, value: string): string {
-  const markup = parse(text);
+function setField(source: string, name: MetadataField, value: string): string {
+  const before = parse(source);
+  const standIns = fieldsFor(before.fields, name);
+  const text = before.fields
+    .filter((field) => field.name === name || standIns.includes(field))
+    .reduceRight(closeField, source);
+  const markup = text === source ? before : parse(text);
   const tags = fieldsFor(markup.fields, name);
   if (value === '') {
     // Without its own tag, a field would take its value from the next that stands in for it.
@@ -96,12 +101,21 @@ function setField(text: string, name: MetadataField, value: string): string {
     : insert(text, markup, name, escapeValue(value));
 }
 
+function setContent(source: string, content: string): string {
+  const { fields, bodyRange } = parse(source);
+  // A title that only the body's first tag ends would take in the new content.
+  const head = fields.filter((field) => field.end === bodyRange[0]).reduceRight(closeField, source.slice(0, bodyRange[0]));
+  const edited = head + content + source.slice(bodyRange[1]);
+  parse(edited);
+  return edited;
+}
+
 function isUnchanged(name: MetadataField, value: string, now: Editable): boolean {
   if (name === 'date') return value === (now.dateText ?? '') || value === now.date;
   return value === (name === 'keywords' ? now.keywords.join(', ') : (now[name] ?? ''));
 }
 
-/** Changes only the parts of a page's source that the draft changes. */
+/** Changes only the parts of a page's source that the draft changes. Its lines must end in `\n`. */
 export function applyDraft(text: string, draft: Draft, dateOrder: DateOrder | undefined): string {
   const now = readEditable(text, dateOrder);
   const changed = METADATA_FIELDS.filter(
@@ -111,12 +125,8 @@ export function applyDraft(text: string, draft: Draft, dateOrder: DateOrder | un
     changed.includes('date') && draft.date ? readDate(draft.date, dateOrder).problem : undefined;
   if (problem) throw new FieldProblem({ date: `The date ${problem}.` });
 
-  let edited = text;
-  if (draft.content !== undefined && draft.content !== now.content) {
-    const [start, end] = parse(text).bodyRange;
-    edited = text.slice(0, start) + draft.content.replaceAll('\n', lineEndOf(text)) + text.slice(end);
-    parse(edited);
-  }
+  const { content = now.content } = draft;
+  const edited = content === now.content ? text : setContent(text, content);
   return changed.reduce((source, name) => setField(source, name, draft[name] ?? ''), edited);
 }
 

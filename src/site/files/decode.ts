@@ -1,4 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
+import { normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding.js';
 
 export interface DecodedText {
   text: string;
@@ -31,14 +32,13 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-function declaredLegacyEncoding(bytes: Buffer): string | undefined {
+/** The encoding that markup names for itself, unless that is Unicode or unknown. */
+export function findLegacyDeclaration(bytes: Buffer): string | undefined {
   const label = DECLARATION.exec(bytes.toString('latin1', 0, DECLARATION_RANGE).replace(COMMENT, ''))?.[1];
-  try {
-    const { encoding } = new TextDecoder(label);
-    return encoding.startsWith('utf-') ? undefined : encoding;
-  } catch {
-    return undefined;
-  }
+  const encoding = normalizeEncoding(label ?? '');
+  if (!encoding || encoding === 'replacement' || encoding.startsWith('utf-')) return undefined;
+  // As the HTML standard says.
+  return encoding === 'x-user-defined' ? 'windows-1252' : encoding;
 }
 
 /** One damaged character does not make a UTF-8 file a legacy one. */
@@ -53,12 +53,12 @@ function detectEncoding(bytes: Buffer): string {
   // Editors save as UTF-8 and leave the old declaration, and legacy text is next to never valid UTF-8.
   const isIso2022 = bytes.includes(ESCAPE) && isAscii(bytes);
   if (isUtf8(bytes) && !isIso2022) return 'utf-8';
-  return declaredLegacyEncoding(bytes) ?? (isIso2022 || isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252');
+  return findLegacyDeclaration(bytes) ?? (isIso2022 || isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252');
 }
 
 function readLegacy(bytes: Uint8Array, encoding: string): string {
-  // Without `stream`, Node 20 reads windows-1252 as Latin-1.
-  return new TextDecoder(encoding).decode(bytes, { stream: true });
+  // Node's own decoder differs from a browser's for Korean, Chinese and several single-byte encodings.
+  return new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
 }
 
 /** A byte that is not UTF-8 was most likely pasted in from windows-1252. */

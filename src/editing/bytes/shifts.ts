@@ -1,0 +1,44 @@
+/**
+ * Whole characters, as bytes. In ISO-2022-JP their meaning depends on the last escape sequence, or shift,
+ * so a run names the one that it needs and the one that it leaves. Other encodings never leave `ASCII_SHIFT`.
+ */
+export interface Run {
+  bytes: Uint8Array;
+  shiftBefore: string;
+  shiftAfter: string;
+}
+
+export const ASCII_SHIFT = '\x1b(B';
+export const SHIFT_BYTES = 3;
+export const ESCAPE = 0x1b;
+const TWO_BYTE_SHIFTS = ['\x1b$@', '\x1b$B'];
+const SHIFTS = [ASCII_SHIFT, '\x1b(J', '\x1b(I', ...TWO_BYTE_SHIFTS];
+
+export function readShift(bytes: Uint8Array, offset: number): string | undefined {
+  if (bytes[offset] !== ESCAPE) return undefined;
+  const sequence = String.fromCharCode(...bytes.subarray(offset, offset + SHIFT_BYTES));
+  return SHIFTS.includes(sequence) ? sequence : undefined;
+}
+
+export function isTwoByteShift(shift: string): boolean {
+  return TWO_BYTE_SHIFTS.includes(shift);
+}
+
+/** An encoder ends by shifting to ASCII. That is left to `joinRuns`, since two shifts in a row are an error. */
+export function toShiftedRun(bytes: Uint8Array): Run {
+  const content = readShift(bytes, bytes.length - SHIFT_BYTES) ? bytes.subarray(0, -SHIFT_BYTES) : bytes;
+  const shiftAfter = readShift(content, content.lastIndexOf(ESCAPE)) ?? ASCII_SHIFT;
+  return { bytes: content, shiftBefore: ASCII_SHIFT, shiftAfter };
+}
+
+export function joinRuns(runs: readonly Run[]): Buffer {
+  const pieces: Uint8Array[] = [];
+  let shift = ASCII_SHIFT;
+  for (const [index, { bytes, shiftBefore, shiftAfter }] of runs.entries()) {
+    if (bytes.length === 0 && index < runs.length - 1) continue;
+    if (shift !== shiftBefore && !readShift(bytes, 0)) pieces.push(Buffer.from(shiftBefore));
+    pieces.push(bytes);
+    shift = shiftAfter;
+  }
+  return Buffer.concat(pieces);
+}
