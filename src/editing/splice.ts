@@ -4,7 +4,7 @@ import { readDate, type DateOrder } from '../site/pages/dates.ts';
 import { mask, unmask } from '../site/pages/directives.ts';
 import { readMarkup, type Field, type Markup } from '../site/pages/markup.ts';
 import { fieldsFor, readMetadata, type Metadata } from '../site/pages/metadata.ts';
-import { closeField } from './unclosed.ts';
+import { closeField, withWholeEndTag } from './unclosed.ts';
 import { METADATA_FIELDS, withUnixLines, type Draft, type MetadataField } from './draft.ts';
 
 /** What can be edited, as the file has it: directives and includes are not expanded. */
@@ -23,7 +23,8 @@ function escapeValue(value: string): string {
 
 function parse(text: string): Markup {
   try {
-    return readMarkup(text, '');
+    const markup = readMarkup(text, '');
+    return { ...markup, fields: markup.fields.map((field) => withWholeEndTag(text, field)) };
   } catch (error) {
     throw error instanceof SiteError ? new FieldProblem({ content: error.message }) : error;
   }

@@ -25,3 +25,9 @@ export function closeField(text: string, { element, start, end }: Field): string
   const closed = element === 'meta' ? closeMeta(written) : closeElement(written, element);
   return text.slice(0, start) + closed + text.slice(end);
 }
+
+/** The parser ends `</title >` at the space. */
+export function withWholeEndTag(text: string, field: Field): Field {
+  const isCut = field.element !== 'meta' && /<\/(?:title|code)\s$/i.test(text.slice(field.start, field.end));
+  return isCut ? { ...field, end: text.indexOf('>', field.end) + 1 || field.end } : field;
+}

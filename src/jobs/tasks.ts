@@ -61,8 +61,8 @@ export function defineTasks({ site, keeper, records, threads }: TaskParts): Reco
     signal: AbortSignal,
   ): Promise<void> {
     const text = await (/\.pdf$/i.test(path)
-      ? threads.run('pdfText', { path: file, size }, signal)
-      : threads.run('plainText', file, signal));
+      ? threads.run('readPdfText', { path: file, size }, signal)
+      : threads.run('readPlainText', file, signal));
     await records.transaction(async (sql) => {
       // The file may have been replaced or deleted meanwhile.
       await lockUntilCommit(sql, path.toLowerCase());

@@ -1,4 +1,5 @@
 import { Accounts } from '../accounts/accounts.ts';
+import { arePagesAway } from '../catalog/availability.ts';
 import { Editor } from '../editing/editor.ts';
 import { Journal } from '../jobs/journal.ts';
 import { JobQueue } from '../jobs/queue.ts';
@@ -8,10 +9,12 @@ import type { Publication } from '../routes/publication.ts';
 import type { Office } from '../routes/staff/office.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { Site } from '../site/site.ts';
+import { isEmptyFolder } from '../site/files/presence.ts';
 import { SiteError } from '../site/files/site-error.ts';
 import type { Coordinator } from '../store/coordination/coordinator.ts';
 import type { Database } from '../store/database/database.ts';
 import { deleteExpired } from '../store/staff/expiry.ts';
+import { UploadRecords } from '../store/staff/uploads.ts';
 import { mendRecords } from '../uploads/recording.ts';
 import { defineTargets, type Target } from '../uploads/targets.ts';
 import { Uploads } from '../uploads/uploads.ts';
@@ -41,6 +44,12 @@ function folderOf({ folder, options }: Site, target: Target): string {
   }
 }
 
+/** A site may have uploads and no pages. A new one has neither, so its empty folder can be written to. */
+async function isFolderAway(site: Site, records: Database): Promise<boolean> {
+  if (await arePagesAway(site, records)) return true;
+  return (await isEmptyFolder(site.folder, '')) && (await new UploadRecords(records).count(false)) > 0;
+}
+
 /** Opens all that staff work with, and starts the jobs that are waiting. */
 export async function openOffice({
   settings,
@@ -53,7 +62,7 @@ export async function openOffice({
   const { site, catalog } = publication;
   const targets = defineTargets(settings.uploads);
   const areas = [...targets.values()].map((target) => folderOf(site, target));
-  const staging = new Staging(site.folder, [site.options.webcontent, ...areas]);
+  const staging = new Staging(site.folder, [site.options.webcontent, ...areas], () => isFolderAway(site, records));
   const journal = new Journal(records, coordinator);
   const writer = new SiteWriter({ folder: site.folder, staging, records, location: settings.store, journal });
   const threads = new JobThreads();

@@ -27,6 +27,28 @@ export function safeName(given: string): string {
   return (letters.join('') + extension).replace(/(?<![. ])[. ]+$/, '');
 }
 
+/** A slash that was sent encoded belongs to the name, and starts no new one. */
+function decodeEscapes(escapes: string): string {
+  try {
+    return decodeURIComponent(escapes).replace(/[/\\]/g, '-');
+  } catch {
+    return escapes;
+  }
+}
+
+/**
+ * A safe name for an uploaded file. Browsers send quotes and line ends as `%22`, `%0D` and `%0A`, and some
+ * programs encode all but letters. Quotes are dropped, since a dash on either side of a word is no clean name.
+ *
+ * @example uploadName('%22Best%22.txt') // 'Best.txt'
+ */
+export function uploadName(sent: string): string {
+  const name = sent.replace(/(?:%[\da-f]{2})+/gi, decodeEscapes);
+  const unquoted = safeName(name.replaceAll('"', ''));
+  // With nothing but quotes before it, the extension would become the name.
+  return extensionOf(unquoted) ? unquoted : safeName(name);
+}
+
 /** The names in a path that a person gave. Undefined when one of them is not safe as it stands. */
 export function safeSegments(path: string): string[] | undefined {
   const segments = path.normalize('NFC').split('/').filter(Boolean);

@@ -10,14 +10,17 @@ export function spellFolder(folder: SiteFolder, from: string, segments: readonly
   return segments.reduce((above, name) => folder.findFolder([name], above) ?? joinNames(above, name), from);
 }
 
+export function folderAway(): Problem {
+  return new Problem(503, 'The site’s files cannot be reached: its folder is missing or empty.', { headers: { 'retry-after': '30' } });
+}
+
 /** Where on the disk a site path is, or would be. It throws unless that place is published. */
 export async function placeOf(folder: SiteFolder, path: string): Promise<string> {
   const refusal = new Problem(403, `"${path}" is not a place that the site publishes.`);
   if (!folder.isPublished(path)) throw refusal;
   let existing = path;
   while (!(await lstat(join(folder.root, existing)).catch(() => undefined))) {
-    if (existing === '')
-      throw new Problem(503, 'The site’s files cannot be reached.', { headers: { 'retry-after': '30' } });
+    if (existing === '') throw folderAway();
     existing = parentOf(existing);
   }
   let real: string;

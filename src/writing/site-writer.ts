@@ -12,6 +12,7 @@ import { Turns } from '../threads/turns.ts';
 import { readChunks } from './chunks.ts';
 import { keepInThread, LARGE_REVISION } from './large-revision.ts';
 import { makeFolder, placeOf, syncFolder } from './places.ts';
+import { retryWhileInUse } from './retries.ts';
 import type { Staged, Staging } from './staging.ts';
 
 /** What is to become of a file. */
@@ -76,6 +77,7 @@ export class SiteWriter {
 
   /** The slow parts come before the lock, and so may turn out to have been in vain. */
   async #try<Result>(path: string, accountName: string, planner: Planner<Result>): Promise<Result> {
+    await this.staging.requireFolder();
     const place = await placeOf(this.#folder, path);
     const before = await statIfThere(place);
     if (before && !before.isFile()) throw new Problem(409, `"${path}" is a folder.`);
@@ -135,12 +137,12 @@ export class SiteWriter {
       // On a disk without hard links, the revision is the only way back.
       await link(place, old).catch(() => undefined);
     }
-    if (content === 'deleted') await rm(place);
+    if (content === 'deleted') await retryWhileInUse(() => rm(place));
     else await this.#moveIn(path, place, content.file, before, spares);
     const written = identityOf(await statIfThere(place));
     return async () => {
       if (identityOf(await statIfThere(place)) !== written) throw new Overtaken();
-      await (old ? rename(old, place) : rm(place));
+      await retryWhileInUse(() => (old ? rename(old, place) : rm(place)));
     };
   }
 
@@ -153,7 +155,7 @@ export class SiteWriter {
   ): Promise<void> {
     const move = async (from: string): Promise<void> => {
       if (before) await chmod(from, before.mode).catch(() => undefined);
-      await rename(from, place);
+      await retryWhileInUse(() => rename(from, place));
     };
     await makeFolder(dirname(place));
     try {

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import type { SiteFolder } from '../site/files/folder.ts';
 import { isWithin } from '../site/files/names.ts';
 import { errorCode } from '../site/files/site-error.ts';
-import { placeOf } from './places.ts';
+import { folderAway, placeOf } from './places.ts';
 
 /** A whole file that is on the disk, but not yet in its place. */
 export interface Staged {
@@ -50,16 +50,24 @@ function isOrphan(name: string): boolean {
 export class Staging {
   readonly #folder: SiteFolder;
   readonly #areas: string[];
+  readonly #isAway: () => Promise<boolean>;
   readonly #inUse = new Set<string>();
 
   /** `areas` are the folders that may have one. Each could be a disk of its own, or the only writable one. */
-  constructor(folder: SiteFolder, areas: readonly string[]) {
+  constructor(folder: SiteFolder, areas: readonly string[], isAway: () => Promise<boolean>) {
+    this.#isAway = isAway;
     this.#folder = folder;
     this.#areas = [...new Set(['', ...areas])].sort((a, b) => b.length - a.length);
   }
 
+  /** Throws while an empty folder stands in for the site's. What went there would be hidden when the site is back. */
+  async requireFolder(): Promise<void> {
+    if (await this.#isAway()) throw folderAway();
+  }
+
   /** A name that is not yet taken, near a site path. The caller must `discard` it. */
   async reserve(near: string): Promise<string> {
+    await this.requireFolder();
     const area = this.#areas.find((path) => isWithin(near, path) && this.#folder.stat(path)?.isDirectory());
     const staging = join(await placeOf(this.#folder, area ?? ''), STAGING_FOLDER);
     await mkdir(staging, { recursive: true });

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { request, type ClientRequest } from 'node:http';
 import { buffer } from 'node:stream/consumers';
+import { deflateSync } from 'node:zlib';
 import { STAGING_FOLDER } from '../../src/writing/staging.ts';
 import { BOUNDARY, MULTIPART, partHead, type User } from './staff.ts';
 
@@ -39,4 +40,52 @@ export function beginUpload(user: User, filename: string, query = '?target=files
   });
   sent.write(partHead({ filename }) + 'a'.repeat(100_000));
   return { status, cut: () => sent.destroy(), finish: () => sent.end(`\r\n--${BOUNDARY}--\r\n`) };
+}
+
+/** A PDF that names one of Adobe's character maps, and embeds neither it nor a font. `codes` is hexadecimal. */
+export function pdfWithCharacterMap(map: string, ordering: string, codes: string): Buffer {
+  const content = `BT /F1 12 Tf 20 100 Td <${codes}> Tj ET`;
+  const objects = [
+    '<< /Type /Catalog /Pages 2 0 R >>',
+    '<< /Type /Pages /Kids [3 0 R] /Count 1 >>',
+    '<< /Type /Page /Parent 2 0 R /MediaBox [0 0 200 200] /Contents 4 0 R /Resources << /Font << /F1 5 0 R >> >> >>',
+    `<< /Length ${content.length} >>\nstream\n${content}\nendstream`,
+    `<< /Type /Font /Subtype /Type0 /BaseFont /Mincho /Encoding /${map} /DescendantFonts [6 0 R] >>`,
+    `<< /Type /Font /Subtype /CIDFontType0 /BaseFont /Mincho /FontDescriptor 7 0 R
+        /CIDSystemInfo << /Registry (Adobe) /Ordering (${ordering}) /Supplement 2 >> >>`,
+    '<< /Type /FontDescriptor /FontName /Mincho /Flags 6 /FontBBox [0 0 1000 1000] /Ascent 800 /Descent -200 >>',
+  ];
+  let file = '%PDF-1.4\n';
+  let table = `xref\n0 ${objects.length + 1}\n0000000000 65535 f \n`;
+  for (const [index, object] of objects.entries()) {
+    table += `${String(file.length).padStart(10, '0')} 00000 n \n`;
+    file += `${index + 1} 0 obj\n${object}\nendobj\n`;
+  }
+  const trailer = `trailer\n<< /Size ${objects.length + 1} /Root 1 0 R >>\nstartxref\n${file.length}\n%%EOF\n`;
+  return Buffer.from(file + table + trailer);
+}
+
+/** A red picture in one deflated strip, as some scanners write it. */
+export function oneStripTiff(width: number, height: number): Buffer {
+  const strip = deflateSync(Buffer.alloc(width * height * 3, Buffer.from([255, 0, 0])), { level: 1 });
+  const stripOffset = 128;
+  const tags = new Map([
+    [256, width],
+    [257, height],
+    [258, 8], // Bits in a sample
+    [259, 8], // Deflate
+    [262, 2], // RGB
+    [273, stripOffset],
+    [277, 3], // Samples in a pixel
+    [278, height], // Rows in a strip
+    [279, strip.length],
+  ]);
+  const head = Buffer.alloc(stripOffset);
+  let offset = head.writeUInt16LE(tags.size, head.write('II*\0\x08\0\0\0', 'latin1'));
+  for (const [tag, value] of tags) {
+    offset = head.writeUInt16LE(tag, offset);
+    offset += head.write('\x04\0\x01\0\0\0', offset, 'latin1'); // One number of four bytes
+    offset = head.writeUInt32LE(value, offset);
+  }
+  return Buffer.concat([head, strip]);
 }

@@ -1,16 +1,25 @@
+import type { Database } from '../../store/database/database.ts';
 import type { Facts } from '../../store/facts.ts';
+import { FINGERPRINT_PREFIX, upgradeFingerprints, type Fingerprints } from '../../store/ledger-upkeep.ts';
 import type { Ledger, Sighting } from '../../store/ledger.ts';
 import type { IndexedPage, IndexWriter } from '../../store/pages/writer.ts';
 import { digest } from './entries.ts';
+import { fingerprintAsReleased } from './fingerprint.ts';
 
 const MOST_PAGES = 400;
 const MOST_CHARACTERS = 4_000_000;
 const CATALOGUED = 'catalogued';
 
+/** With a fingerprint for each variant, unless it is an uploaded file. */
+type ReadPage = IndexedPage & { fingerprints?: string[] };
+
 export interface BatchParts {
+  records: Database;
   writer: IndexWriter;
   ledger: Ledger;
   siteFacts: Facts;
+  /** Throws if pages only seem to have gone. */
+  confirmDeletions: () => Promise<void>;
   onCommit: () => void;
 }
 
@@ -18,7 +27,7 @@ export interface BatchParts {
 export class Batch {
   readonly #parts: BatchParts;
   /** Null for a page that has gone. */
-  #changes = new Map<string, IndexedPage | null>();
+  #changes = new Map<string, ReadPage | null>();
   #characters = 0;
   #isCatalogued = false;
 
@@ -30,7 +39,7 @@ export class Batch {
     return this.#changes.size >= MOST_PAGES || this.#characters >= MOST_CHARACTERS;
   }
 
-  put(page: IndexedPage): void {
+  put(page: ReadPage): void {
     this.#changes.set(page.source.id, page);
     for (const { text } of page.variants) this.#characters += text.length;
   }
@@ -40,7 +49,7 @@ export class Batch {
   }
 
   async commit(): Promise<void> {
-    const { writer, ledger, siteFacts, onCommit } = this.#parts;
+    const { records, writer, ledger, siteFacts, confirmDeletions, onCommit } = this.#parts;
     const changes = [...this.#changes];
     if (changes.length === 0) return;
     this.#changes = new Map();
@@ -50,11 +59,12 @@ export class Batch {
     const pages = changes.flatMap(([, page]) => page ?? []);
     const idsWhere = (test: (page: IndexedPage | null) => boolean): string[] =>
       changes.filter(([, page]) => test(page)).map(([id]) => id);
+    const gone = idsWhere((page) => !page?.variants.length);
+    if (gone.length > 0) await confirmDeletions();
+    const seen = pages.flatMap((page) => this.#toSighting(page) ?? []);
+    await upgradeFingerprints(records, seen);
     // The ledger goes first: after a kill between the two, the page is read again and nothing is lost.
-    await ledger.record(
-      pages.flatMap((page) => this.#toSighting(page) ?? []),
-      idsWhere((page) => !page?.variants.length),
-    );
+    await ledger.record(seen, gone);
     await writer.write(
       pages,
       idsWhere((page) => page === null),
@@ -67,13 +77,14 @@ export class Batch {
     await this.#parts.siteFacts.ensure(CATALOGUED, new Date().toISOString());
   }
 
-  #toSighting({ variants, isListed }: IndexedPage): Sighting | undefined {
+  #toSighting({ variants, isListed, fingerprints }: ReadPage): (Sighting & Fingerprints) | undefined {
     const summary = variants[0]?.summary;
     if (!summary || !isListed) return undefined;
     return {
       id: summary.id,
       aggregation: summary.aggregation,
-      fingerprint: digest(variants.map((variant) => variant.summary)),
+      fingerprint: FINGERPRINT_PREFIX + digest(fingerprints),
+      released: () => fingerprintAsReleased(variants.map((variant) => variant.summary)),
       changedAt: Math.min(Date.now(), this.#isCatalogued ? Infinity : Date.parse(summary.modified)),
     };
   }

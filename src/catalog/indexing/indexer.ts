@@ -6,9 +6,11 @@ import type { Site } from '../../site/site.ts';
 import type { Database } from '../../store/database/database.ts';
 import { Facts } from '../../store/facts.ts';
 import { FileTexts } from '../../store/file-texts.ts';
+import { FINGERPRINT_PREFIX } from '../../store/ledger-upkeep.ts';
 import { Ledger } from '../../store/ledger.ts';
 import { recordsEpoch } from '../../store/open.ts';
 import { IndexWriter } from '../../store/pages/writer.ts';
+import { arePagesAway } from '../availability.ts';
 import { Batch } from './batch.ts';
 import { AGGREGATIONS, Entries, FILES } from './entries.ts';
 
@@ -39,6 +41,8 @@ export class Indexer {
   #entries: Entries;
   readonly #batch: Batch;
   #reported = new Set<string>();
+  /** How many files the product itself has changed in the work under way. Their pages may be the last. */
+  #deliberate = 0;
   seen: number = 0;
   read: number = 0;
 
@@ -51,17 +55,21 @@ export class Indexer {
     this.#fileTexts = new FileTexts(records);
     this.#entries = new Entries(site, '');
     const siteFacts = new Facts(records, 'site_facts');
-    this.#batch = new Batch({ writer: this.#writer, ledger: this.#ledger, siteFacts, onCommit });
+    this.#batch = new Batch({ records, writer: this.#writer, ledger: this.#ledger, siteFacts, confirmDeletions: () => this.#refuseIfUnavailable(), onCommit });
   }
 
   /** With `isThorough`, it reads every page whether or not it seems changed. */
-  async scan(isThorough: boolean): Promise<void> {
+  async scan(isThorough: boolean, deliberate: number): Promise<void> {
+    this.#deliberate = deliberate;
     this.#site.forget(['']);
     await this.#refuseIfUnavailable();
     [this.seen, this.read] = [0, 0];
     const epoch = await recordsEpoch(this.#parts.records);
     this.#entries = new Entries(this.#site, epoch);
-    if (isThorough) await this.#writer.distrust();
+    // Version 0.1.0's fingerprints can be recognised only while the files keep their times.
+    const isUpgrade = (await this.#writer.facts.get('fingerprints')) !== FINGERPRINT_PREFIX;
+    if (isThorough || isUpgrade) await this.#writer.distrust();
+    if (isUpgrade) await this.#writer.facts.set('fingerprints', FINGERPRINT_PREFIX);
     await this.#syncTree(this.#webcontent());
     await this.#syncAggregations();
     await this.#syncFiles('');
@@ -72,10 +80,10 @@ export class Indexer {
     await this.#writer.facts.set('complete', epoch);
   }
 
-  /** `isDeliberate` says that the product made the change, so an empty folder is no accident. */
-  async update(changed: readonly string[], isDeliberate: boolean): Promise<void> {
+  async update(changed: readonly string[], deliberate: number): Promise<void> {
+    this.#deliberate = deliberate;
     const paths = this.#site.forget(changed);
-    if (!isDeliberate) await this.#refuseIfUnavailable();
+    await this.#refuseIfUnavailable();
     const webcontent = this.#webcontent();
     const families = new Map<string, [folder: string, family: string]>();
     const add = (folder: string, family: string): void =>
@@ -106,11 +114,7 @@ export class Indexer {
   }
 
   async #refuseIfUnavailable(): Promise<void> {
-    const isAvailable = this.#site.isAvailable();
-    if (isAvailable && this.#site.folder.list(this.#webcontent()).entries.length > 0) return;
-    // In a design folder that is otherwise whole, a lone page may well have been deleted.
-    const pages = await this.#writer.countSources(isAvailable ? [FILES, AGGREGATIONS] : [FILES]);
-    if (pages <= (isAvailable ? 1 : 0)) return;
+    if (!(await arePagesAway(this.#site, this.#parts.records, this.#deliberate))) return;
     throw new UnavailableError('The site’s folder is missing or empty. Nothing is deleted until it is back.');
   }
 

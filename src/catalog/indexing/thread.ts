@@ -55,17 +55,21 @@ async function perform(tasks: IndexerTask[], work: (tasks: IndexerTask[]) => Pro
   }
 }
 
+function countDeliberate(tasks: IndexerTask[]): number {
+  return tasks.flatMap((task) => (task.isDeliberate ? task.paths : [])).length;
+}
+
 function update(tasks: IndexerTask[]): Promise<void> {
   return indexer.update(
     tasks.flatMap((task) => task.paths),
-    tasks.some((task) => task.isDeliberate),
+    countDeliberate(tasks),
   );
 }
 
 async function scan(tasks: IndexerTask[]): Promise<void> {
   const started = performance.now();
   isScanning = true;
-  await indexer.scan(tasks.some((task) => task.isThorough)).finally(() => (isScanning = false));
+  await indexer.scan(tasks.some((task) => task.isThorough), countDeliberate(tasks)).finally(() => (isScanning = false));
   mustScan = false;
   report({
     type: 'scanned',

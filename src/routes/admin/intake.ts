@@ -6,7 +6,7 @@ import { joinNames } from '../../site/files/names.ts';
 import { DEFAULT_TARGET, LONGEST_QUEUE, tooLarge, typeOfName, type Target } from '../../uploads/targets.ts';
 import { readUploadToken, type Grant } from '../../uploads/tokens.ts';
 import type { Destination, Upload } from '../../uploads/uploads.ts';
-import { safeName } from '../../writing/names.ts';
+import { uploadName } from '../../writing/names.ts';
 import type { Staged } from '../../writing/staging.ts';
 import { CHALLENGE, staffOf, type Staff } from '../staff/access.ts';
 import type { Office } from '../staff/office.ts';
@@ -33,6 +33,12 @@ async function* upTo(limit: number, file: Readable): AsyncGenerator<Buffer> {
     if (size > limit) throw tooLarge(limit);
     yield bytes;
   }
+}
+
+async function countBytes(file: Readable): Promise<number> {
+  let size = 0;
+  for await (const bytes of file as AsyncIterable<Buffer>) size += bytes.length;
+  return size;
 }
 
 function noToken(detail: string): Problem {
@@ -67,12 +73,13 @@ export class Intake {
     // Until a late token comes, nothing shows that the request is not another site's.
     else if (/^(?:cross|same)-site$/.test(String(request.headers['sec-fetch-site'])) && !isBearer)
       throw new Problem(403, 'Another site may not send files.');
+    await this.#office.staging.requireFolder();
     try {
       await this.#readParts();
       if (!this.#destination)
         this.#refusal ??= noToken('There is no upload token. With a bearer token, add ?target= instead.');
       if (this.#arrivals.length === 0)
-        throw this.#refusal ?? new Problem(400, 'There is no file in the request.');
+        throw this.#refusal ?? new Problem(400, 'No file was chosen: there is no file in the request.');
       const outcomes: Outcome[] = [];
       for (const [place, arrival] of this.#arrivals.entries())
         outcomes.push(await this.#store(arrival, place));
@@ -106,6 +113,7 @@ export class Intake {
 
   async #readField({ fieldname, value, valueTruncated }: MultipartValue): Promise<void> {
     if (FILE_FIELDS.includes(fieldname)) {
+      if (value === '') return;
       this.#arrivals.push({ name: '', error: new Problem(400, `The part "${fieldname}" has no file name.`) });
     } else if (valueTruncated) {
       this.#refusal ??= new Problem(
@@ -134,10 +142,12 @@ export class Intake {
     // Whatever its type says, a binary part need not have one.
     const filename = part.filename || '';
     const { staging, uploads, site } = this.#office;
+    // A form sends each file input that was left empty as a part with no name and no bytes.
+    if (filename === '' && (await countBytes(file)) === 0) return;
     try {
       if (!FILE_FIELDS.includes(fieldname))
         throw new Problem(400, `Send files under "file", not "${fieldname}".`);
-      if (filename === '') throw new Problem(400, 'No file was chosen, or it has no name.');
+      if (filename === '') throw new Problem(400, `The part "${fieldname}" has no file name.`);
       if (this.#refusal) throw this.#refusal;
       const { target, path } = this.#destination ?? {};
       if (target) this.#screen(filename, target, this.#arrivals.length);
@@ -156,7 +166,7 @@ export class Intake {
   #screen(name: string, target: Target, place: number): void {
     if (place >= target.queueLimit)
       throw new Problem(413, `No more than ${target.queueLimit} files can be sent at once.`);
-    typeOfName(safeName(name), target, this.#staff.account.role);
+    typeOfName(uploadName(name), target, this.#staff.account.role);
   }
 
   async #store(arrival: Arrival, place: number): Promise<Outcome> {
@@ -167,7 +177,7 @@ export class Intake {
     try {
       this.#screen(name, into.target, place);
       const upload = await this.#office.uploads.store(
-        safeName(name),
+        uploadName(name),
         arrival.staged,
         into,
         this.#staff.account,

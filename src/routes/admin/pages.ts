@@ -26,7 +26,7 @@ import { chooseRevision } from './revisions.ts';
 const LARGEST_BODY = LARGEST_SOURCE * 3;
 
 export function routeAdminPages(app: FastifyInstance, office: Office): void {
-  const { site, editor, catalog } = office;
+  const { site, editor, catalog, staging } = office;
   const current = (context: ActionContext): SourceModel =>
     sourceModel(site, context.baseUrl, choosePage(site, context));
 
@@ -76,6 +76,7 @@ export function routeAdminPages(app: FastifyInstance, office: Office): void {
   async function create(context: ActionContext): Promise<Offer> {
     const fields = fieldsOf(context);
     try {
+      await staging.requireFolder();
       const draft = readDraft(fields);
       if (!draft.title) throw new FieldProblem({ title: 'A page needs a title.' });
       const page = planNewPage(site, wishOf(fields));
@@ -90,6 +91,7 @@ export function routeAdminPages(app: FastifyInstance, office: Office): void {
   async function update(context: ActionContext): Promise<Offer> {
     const fields = fieldsOf(context);
     try {
+      await staging.requireFolder();
       const { source, file } = choosePage(site, context);
       const edit = editOf(context, source.id, file);
       await editor.update(edit, readDraft(fields));
@@ -108,6 +110,7 @@ export function routeAdminPages(app: FastifyInstance, office: Office): void {
   }
 
   async function remove(context: ActionContext): Promise<Offer | undefined> {
+    await staging.requireFolder();
     const { source, file } = choosePage(site, context);
     await editor.delete(editOf(context, source.id, file));
     await catalog.keeper.changed([file]);
@@ -115,6 +118,7 @@ export function routeAdminPages(app: FastifyInstance, office: Office): void {
   }
 
   async function restore(context: ActionContext): Promise<Offer> {
+    await staging.requireFolder();
     const id = site.findPage(context.id)?.id ?? context.id;
     const revision = chooseRevision(context, await editor.revisions(id));
     const edit = editOf(context, id, revision.path);

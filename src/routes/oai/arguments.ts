@@ -21,7 +21,16 @@ const VERBS = {
   ListIdentifiers: LISTING,
   ListRecords: LISTING,
 };
-const DATESTAMP = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\dZ)?$/;
+const DATESTAMP = /^(?!0000)\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\dZ)?$/;
+const TOKEN = String.raw`[\w.!~*'()-]+`;
+const SCHEME = String.raw`(?:[a-z][a-z\d+.-]*:|(?![^/?#]*:))`;
+const AUTHORITY = String.raw`(?://(?:[^/?#@]*@)?[^/?#@:]*(?::\d{1,5})?(?=[/?#]|$)|(?!//))`;
+/** A reply repeats the arguments unless one is bad, so these are the types that its schema gives them. */
+const SYNTAX: Record<string, RegExp> = {
+  metadataPrefix: new RegExp(`^${TOKEN}$`),
+  set: new RegExp(`^${TOKEN}(?::${TOKEN})*$`),
+  identifier: new RegExp(String.raw`^(?!.*(?:%(?![\da-f]{2})|[\[\]\p{Cc}]|#[^#]*#))${SCHEME}${AUTHORITY}`, 'isu'),
+};
 const DAY_MS = 24 * 60 * 60 * 1000;
 
 export function readArguments(parameters: URLSearchParams): OaiArguments {
@@ -35,6 +44,8 @@ export function readArguments(parameters: URLSearchParams): OaiArguments {
   for (const name of new Set(parameters.keys())) {
     if (!allowed.includes(name)) throw new OaiError('badArgument', `${verb} does not take "${name}" here.`);
     if (parameters.getAll(name).length > 1) throw new OaiError('badArgument', `"${name}" is given twice.`);
+    if (SYNTAX[name]?.test(parameters.get(name) ?? '') === false)
+      throw new OaiError('badArgument', `"${name}" is not written as the protocol requires.`);
   }
   const missing = isResuming ? undefined : required.find((name) => !parameters.get(name));
   if (missing) throw new OaiError('badArgument', `${verb} needs "${missing}".`);
