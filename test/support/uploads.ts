@@ -67,7 +67,9 @@ export function pdfWithCharacterMap(map: string, ordering: string, codes: string
 
 /** A red picture in one deflated strip, as some scanners write it. */
 export function oneStripTiff(width: number, height: number): Buffer {
-  const strip = deflateSync(Buffer.alloc(width * height * 3, Buffer.from([255, 0, 0])), { level: 1 });
+  const pixels = deflateSync(Buffer.alloc(width * height * 3, Buffer.from([255, 0, 0])), { level: 1 });
+  // A real scan packs badly. Padding makes the strip as long, in far less time than noise would.
+  const strip = Buffer.concat([pixels], 60_000_000);
   const stripOffset = 128;
   const tags = new Map([
     [256, width],
