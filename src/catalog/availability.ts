@@ -7,7 +7,11 @@ import { countLivingPages } from '../store/ledger-upkeep.ts';
  * Whether the folder is missing or empty though the site is known to have pages, as when a share is unmounted.
  * `deleted` is how many of them the product itself may just have deleted.
  */
-export async function arePagesAway({ folder, options }: Site, records: Sql, deleted: number = 0): Promise<boolean> {
+export async function arePagesAway(
+  { folder, options }: Site,
+  records: Sql,
+  deleted: number = 0,
+): Promise<boolean> {
   if (!(await isEmptyFolder(folder, options.webcontent))) return false;
   const isAllGone = await isEmptyFolder(folder, '');
   const pages = await countLivingPages(records, { withAggregations: isAllGone });

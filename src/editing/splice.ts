@@ -57,7 +57,8 @@ function rewrite(text: string, { element, start, end }: Field, value: string): s
     );
     return changed.includes(content) ? changed : tag.replace(/\s*\/?>$/, (ending) => ` ${content}${ending}`);
   };
-  const withText = (): string => tag.slice(0, tag.indexOf('>') + 1) + value + tag.slice(tag.lastIndexOf('</'));
+  const withText = (): string =>
+    tag.slice(0, tag.indexOf('>') + 1) + value + tag.slice(tag.lastIndexOf('</'));
   const written = element === 'meta' ? withContent() : withText();
   return text.slice(0, start) + unmask(written) + text.slice(end);
 }
@@ -79,9 +80,7 @@ function insert(text: string, { fields, bodyRange }: Markup, name: MetadataField
     name === 'title' ? `<title>${value}</title>` : `<meta name="${name}" content="${value}"${ending}`;
   const at = last?.end ?? PROLOGUE.exec(text)?.[0].length ?? 0;
   if (at === 0) return `${tag}\n${text}`;
-  return (
-    text.slice(0, at) + '\n' + (last ? indentAt(text, last.start) : '') + tag + text.slice(at)
-  );
+  return text.slice(0, at) + '\n' + (last ? indentAt(text, last.start) : '') + tag + text.slice(at);
 }
 
 function setField(source: string, name: MetadataField, value: string): string {
@@ -105,7 +104,9 @@ function setField(source: string, name: MetadataField, value: string): string {
 function setContent(source: string, content: string): string {
   const { fields, bodyRange } = parse(source);
   // A title that only the body's first tag ends would take in the new content.
-  const head = fields.filter((field) => field.end === bodyRange[0]).reduceRight(closeField, source.slice(0, bodyRange[0]));
+  const head = fields
+    .filter((field) => field.end === bodyRange[0])
+    .reduceRight(closeField, source.slice(0, bodyRange[0]));
   const edited = head + content + source.slice(bodyRange[1]);
   parse(edited);
   return edited;

@@ -36,7 +36,11 @@ export async function readPdfText({ path, size }: { path: string; size: number }
   const { getDocumentProxy } = await import('unpdf');
   const bytes = await readFile(path);
   const data = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-  const document = await getDocumentProxy(data, { verbosity: 0, cMapUrl: `${findCharacterMaps()}/`, cMapPacked: true });
+  const document = await getDocumentProxy(data, {
+    verbosity: 0,
+    cMapUrl: `${findCharacterMaps()}/`,
+    cMapPacked: true,
+  });
   try {
     let text = '';
     // A character can take two units.

@@ -1,6 +1,6 @@
 import type { Piscina } from 'piscina';
 import { threadModule } from '../threads/thread.ts';
-import { JOBS_AT_ONCE } from './dispatch.ts';
+import { JOBS_AT_ONCE } from './queue.ts';
 import type * as work from './job-thread.ts';
 
 type Work = typeof work;

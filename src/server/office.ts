@@ -62,7 +62,9 @@ export async function openOffice({
   const { site, catalog } = publication;
   const targets = defineTargets(settings.uploads);
   const areas = [...targets.values()].map((target) => folderOf(site, target));
-  const staging = new Staging(site.folder, [site.options.webcontent, ...areas], () => isFolderAway(site, records));
+  const staging = new Staging(site.folder, [site.options.webcontent, ...areas], () =>
+    isFolderAway(site, records),
+  );
   const journal = new Journal(records, coordinator);
   const writer = new SiteWriter({ folder: site.folder, staging, records, location: settings.store, journal });
   const threads = new JobThreads();

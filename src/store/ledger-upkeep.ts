@@ -28,6 +28,13 @@ export async function upgradeFingerprints(records: Database, pages: Fingerprints
   });
 }
 
-export function countLivingPages(records: Sql, { withAggregations }: { withAggregations: boolean }): Promise<number> {
-  return count(records, `ledger WHERE is_deleted = 0${withAggregations ? '' : ' AND aggregation IS NULL'}`, []);
+export function countLivingPages(
+  records: Sql,
+  { withAggregations }: { withAggregations: boolean },
+): Promise<number> {
+  return count(
+    records,
+    `ledger WHERE is_deleted = 0${withAggregations ? '' : ' AND aggregation IS NULL'}`,
+    [],
+  );
 }

@@ -11,7 +11,9 @@ export function spellFolder(folder: SiteFolder, from: string, segments: readonly
 }
 
 export function folderAway(): Problem {
-  return new Problem(503, 'The site’s files cannot be reached: its folder is missing or empty.', { headers: { 'retry-after': '30' } });
+  return new Problem(503, 'The site’s files cannot be reached: its folder is missing or empty.', {
+    headers: { 'retry-after': '30' },
+  });
 }
 
 /** Where on the disk a site path is, or would be. It throws unless that place is published. */

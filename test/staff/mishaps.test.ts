@@ -38,13 +38,18 @@ test('new file times move no datestamp, and new content does, even under the old
   context.after(() => server.close());
   touch(server.folder, '2020-01-01T00:00:00Z');
   await eventually(async () =>
-    assert.deepEqual((await server.json('/pages')).items.map(({ modified }) => modified.slice(0, 4)), ['2020', '2020', '2020']),
+    assert.deepEqual(
+      (await server.json('/pages')).items.map(({ modified }) => modified.slice(0, 4)),
+      ['2020', '2020', '2020'],
+    ),
   );
   assert.deepEqual(await harvest(server), { a: 'same', b: 'same', c: 'same' });
 
   server.write({ 'a.html': page('A', '<p>Other</p>'), 'note.inc': 'Other' });
   touch(server.folder, '2020-01-01T00:00:00Z');
-  await eventually(async () => assert.deepEqual(await harvest(server), { a: 'changed', b: 'changed', c: 'same' }));
+  await eventually(async () =>
+    assert.deepEqual(await harvest(server), { a: 'changed', b: 'changed', c: 'same' }),
+  );
 });
 
 test('a fingerprint that version 0.1.0 stored moves its datestamp only if the page has changed', async (context) => {
@@ -86,7 +91,13 @@ test('while an empty folder stands in for the site’s, writes answer 503 and no
   rmdirSync(server.folder);
   renameSync(`${server.folder}.away`, server.folder);
   await eventually(async () => assert.deepEqual(await server.json('/status'), { ready: true, pages: 3 }));
-  assert.deepEqual(await writeAll(), { upload: 201, deleteFile: 204, create: 201, update: 200, deletePage: 204 });
+  assert.deepEqual(await writeAll(), {
+    upload: 201,
+    deleteFile: 204,
+    create: 201,
+    update: 200,
+    deletePage: 204,
+  });
 });
 
 test('a start on an empty folder, with the index gone too, deletes nothing', async (context) => {
@@ -106,7 +117,10 @@ test('a new site’s empty folder can be written to, also after its last page is
   const { server, admin } = await serveStaffed({});
   context.after(() => server.close());
   assert.equal((await admin.call('POST', '/admin/pages', { title: 'First' })).status, 201);
-  assert.equal((await admin.call('DELETE', '/admin/pages/first', undefined, { 'if-match': '*' })).status, 204);
+  assert.equal(
+    (await admin.call('DELETE', '/admin/pages/first', undefined, { 'if-match': '*' })).status,
+    204,
+  );
   await eventually(async () => assert.deepEqual(await harvest(server), { first: 'deleted' }));
   assert.equal((await admin.upload({ 'new.txt': 'New' })).status, 201);
 });

@@ -23,7 +23,11 @@ test('file inputs that were left empty are passed over', async () => {
   form.append('file', new File(['Text'], 'beside.txt'));
   form.append('attachment', new File([], ''));
   form.append('file', '');
-  const reply = await fetch(`${server.url}admin/files?target=files`, { method: 'POST', headers: uploader.headers, body: form });
+  const reply = await fetch(`${server.url}admin/files?target=files`, {
+    method: 'POST',
+    headers: uploader.headers,
+    body: form,
+  });
   const { files, errors }: any = await reply.json();
   assert.deepEqual(
     { status: reply.status, names: files.map(({ name }) => name), errors },
@@ -66,7 +70,9 @@ test('text is cut at a million characters, however many bytes they take', async 
     { character: 'я', encoding: 'utf16le' },
   ] as const) {
     const kept = `${character.repeat(999_999)}!`;
-    const text = await readPlainText(onDisk('long.txt', Buffer.from(`\uFEFF${kept}${character} more`, encoding)));
+    const text = await readPlainText(
+      onDisk('long.txt', Buffer.from(`\uFEFF${kept}${character} more`, encoding)),
+    );
     assert.ok(text === kept, `${character} in ${encoding}`);
   }
 });
@@ -74,7 +80,10 @@ test('text is cut at a million characters, however many bytes they take', async 
 test('a 35-megapixel TIFF in one strip gets a thumbnail, and one past the memory bound says why not', async () => {
   const thumbnail = await makeThumbnail(onDisk('scan.TIF', oneStripTiff(7000, 5000)));
   const { data, info } = await sharp(thumbnail).raw().toBuffer({ resolveWithObject: true });
-  assert.deepEqual({ width: info.width, isRed: data[0]! > 240 && data[1]! < 15 }, { width: 320, isRed: true });
+  assert.deepEqual(
+    { width: info.width, isRed: data[0]! > 240 && data[1]! < 15 },
+    { width: 320, isRed: true },
+  );
   await assert.rejects(makeThumbnail(onDisk('map.tif', oneStripTiff(11_000, 10_000))), /more than 300 MB/);
 });
 

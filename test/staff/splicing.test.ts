@@ -59,7 +59,10 @@ test('a range within shifted text, or after half a character, is read back as it
   };
   const jis = declare('iso-2022-jp');
   assert.equal(replace(`${jis}\x1b$@F|K\\8l\x1b(J`, '本', 'x'), `${jis}\x1b$@F|\x1b(Bx\x1b$@8l\x1b(J`);
-  assert.equal(replace(`${declare('euc-kr')}\xb0\xa1\x8c!`, '!', 'c'), `${declare('euc-kr')}\xb0\xa1&#65533;c`);
+  assert.equal(
+    replace(`${declare('euc-kr')}\xb0\xa1\x8c!`, '!', 'c'),
+    `${declare('euc-kr')}\xb0\xa1&#65533;c`,
+  );
   // Without the mark, one stray byte beside one sound character would make it windows-1252.
   assert.equal(replace('\xc3\xb1 \xc3\xa9 \x93', 'ñ', 'n'), '\xef\xbb\xbfn \xc3\xa9 \x93');
   assert.throws(() => replace(`${declare('gbk')}\xc3\xa9 \xb0\xa1`, '啊', 'a'), /no longer be read as gbk/);
@@ -67,17 +70,46 @@ test('a range within shifted text, or after half a character, is read back as it
 
 const anyBytes = (...pieces: string[]) =>
   fc
-    .array(fc.oneof(fc.constantFrom(...pieces), fc.integer({ min: 0x80, max: 0xff }).map((byte) => String.fromCharCode(byte))), { maxLength: 12 })
+    .array(
+      fc.oneof(
+        fc.constantFrom(...pieces),
+        fc.integer({ min: 0x80, max: 0xff }).map((byte) => String.fromCharCode(byte)),
+      ),
+      { maxLength: 12 },
+    )
     .map((parts) => parts.join(''));
 const MARKUP = ['\r\n', '\n', '\r', ' ', 'c', '5', '<b>', '</i>', '&amp', '<p class=a>', '<%BASEURL%>'];
-const LABELS = 'utf-8 windows-1252 koi8-r x-mac-cyrillic windows-874 euc-kr big5 gb2312 gb18030 shift_jis euc-jp';
-const DAMAGED = anyBytes(...MARKUP, '\x8c\x63', '\x96\xf5', '\x88\x62', '\x95\x34\xb2\x35', '\xe2\x82\xac', '\xed\xa0\x80');
+const LABELS =
+  'utf-8 windows-1252 koi8-r x-mac-cyrillic windows-874 euc-kr big5 gb2312 gb18030 shift_jis euc-jp';
+const DAMAGED = anyBytes(
+  ...MARKUP,
+  '\x8c\x63',
+  '\x96\xf5',
+  '\x88\x62',
+  '\x95\x34\xb2\x35',
+  '\xe2\x82\xac',
+  '\xed\xa0\x80',
+);
 const SHIFTED = fc
-  .array(fc.constantFrom(...MARKUP, '\x1b$BF|K\\\x1b(B.', '\x1b$@8l\x1b(J.', '\x1b(I12\x1b(B.', '\x1b$BF\x1b(B.', '\x1b(B\x1b(B.', '\x1bx'))
+  .array(
+    fc.constantFrom(
+      ...MARKUP,
+      '\x1b$BF|K\\\x1b(B.',
+      '\x1b$@8l\x1b(J.',
+      '\x1b(I12\x1b(B.',
+      '\x1b$BF\x1b(B.',
+      '\x1b(B\x1b(B.',
+      '\x1bx',
+    ),
+  )
   .map((parts) => parts.join(''));
 
 /** A start that settles the encoding, bytes that may be damaged, and how ASCII is written. */
-const narrow = (start: string, filler: fc.Arbitrary<string>) => ({ start, filler, write: (text: string) => text });
+const narrow = (start: string, filler: fc.Arbitrary<string>) => ({
+  start,
+  filler,
+  write: (text: string) => text,
+});
 const wide = (start: string, write: (text: string) => string, ...units: string[]) => ({
   start,
   filler: fc.array(fc.constantFrom(...MARKUP.map(write), ...units)).map((parts) => parts.join('')),
@@ -102,10 +134,25 @@ const HEADS = [
 test('whatever the encoding, the damage and the markup, an edit leaves all other bytes', () => {
   const pages = fc.constantFrom(...ENCODINGS).chain(({ start, filler, write }) =>
     fc
-      .record({ head: fc.constantFrom(...HEADS), a: filler, b: filler, c: filler, end: fc.constantFrom('', '</body>\r\n') })
+      .record({
+        head: fc.constantFrom(...HEADS),
+        a: filler,
+        b: filler,
+        c: filler,
+        end: fc.constantFrom('', '</body>\r\n'),
+      })
       .map(({ head, a, b, c, end }) => {
         const build = (title: string, first: string, second: string) =>
-          [start, write(`${title}<body>`), a, write(`<p>${first}</p>`), b, write(`<p>${second}</p>`), c, write(end)].join('');
+          [
+            start,
+            write(`${title}<body>`),
+            a,
+            write(`<p>${first}</p>`),
+            b,
+            write(`<p>${second}</p>`),
+            c,
+            write(end),
+          ].join('');
         return { source: build(head.old, 'heron', 'egret'), expected: build(head.edited, 'crane', 'ibis') };
       }),
   );
@@ -120,7 +167,9 @@ test('whatever the encoding, the damage and the markup, an edit leaves all other
 });
 
 test('any new text is read back as it was given, in any encoding', () => {
-  const typed = fc.array(fc.constantFrom('日', '本', 'é', 'Ж', '😀', 'c', '5', '\n', ' ')).map((parts) => parts.join(''));
+  const typed = fc
+    .array(fc.constantFrom('日', '本', 'é', 'Ж', '😀', 'c', '5', '\n', ' '))
+    .map((parts) => parts.join(''));
   const files = fc
     .constantFrom(...ENCODINGS)
     .chain(({ start, filler, write }) => filler.map((bytes) => toBytes(start + write('<body>') + bytes)));
@@ -149,7 +198,11 @@ test('a field that was never closed is closed when it is edited, and a browser f
       draft: { title: 'New' },
       expected: '<title>New</title></head><body><p>heron</p>',
     },
-    { source: '<title>Old</head><body><p>heron</p>', draft: { title: '' }, expected: '</head><body><p>heron</p>' },
+    {
+      source: '<title>Old</head><body><p>heron</p>',
+      draft: { title: '' },
+      expected: '</head><body><p>heron</p>',
+    },
     { source: '<title>Old<p>egret', draft: { content: 'heron' }, expected: '<title>Old</title>heron' },
     {
       source: '<?xml version="1.0"?><head><title/></head><body>heron</body>',

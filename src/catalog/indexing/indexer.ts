@@ -55,7 +55,14 @@ export class Indexer {
     this.#fileTexts = new FileTexts(records);
     this.#entries = new Entries(site, '');
     const siteFacts = new Facts(records, 'site_facts');
-    this.#batch = new Batch({ records, writer: this.#writer, ledger: this.#ledger, siteFacts, confirmDeletions: () => this.#refuseIfUnavailable(), onCommit });
+    this.#batch = new Batch({
+      records,
+      writer: this.#writer,
+      ledger: this.#ledger,
+      siteFacts,
+      confirmDeletions: () => this.#refuseIfUnavailable(),
+      onCommit,
+    });
   }
 
   /** With `isThorough`, it reads every page whether or not it seems changed. */

@@ -69,7 +69,12 @@ function update(tasks: IndexerTask[]): Promise<void> {
 async function scan(tasks: IndexerTask[]): Promise<void> {
   const started = performance.now();
   isScanning = true;
-  await indexer.scan(tasks.some((task) => task.isThorough), countDeliberate(tasks)).finally(() => (isScanning = false));
+  await indexer
+    .scan(
+      tasks.some((task) => task.isThorough),
+      countDeliberate(tasks),
+    )
+    .finally(() => (isScanning = false));
   mustScan = false;
   report({
     type: 'scanned',

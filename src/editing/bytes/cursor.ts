@@ -34,7 +34,11 @@ export class ByteCursor {
   }
 
   readRest(): Run {
-    return { bytes: this.#bytes.subarray(this.#byteOffset), shiftBefore: this.#shift, shiftAfter: this.#shift };
+    return {
+      bytes: this.#bytes.subarray(this.#byteOffset),
+      shiftBefore: this.#shift,
+      shiftAfter: this.#shift,
+    };
   }
 
   #step(wanted: number): void {
@@ -65,7 +69,8 @@ export class ByteCursor {
       const piece = this.#decode(0, length);
       if (!this.#text.startsWith(piece, this.#textOffset)) continue;
       // Half a character is an error too. An error ends where a cut does not change what follows.
-      const isWhole = piece !== '\uFFFD' || piece + this.#decode(length, LOOK_AHEAD) === this.#decode(0, LOOK_AHEAD);
+      const isWhole =
+        piece !== '\uFFFD' || piece + this.#decode(length, LOOK_AHEAD) === this.#decode(0, LOOK_AHEAD);
       if (isWhole) return this.#advance(length, piece.length);
     }
     this.#advance(1, 1);

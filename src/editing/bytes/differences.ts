@@ -15,7 +15,12 @@ const WORDS = /\w+|\r\n?|\n|[^]\p{M}*/gu;
 const MOST_DIFFERENCES = 2000;
 const LONGEST_COMPARISON_MS = 2000;
 
-function compare(before: string[], after: string[], offset: number, deadline: number): TextChange[] | undefined {
+function compare(
+  before: string[],
+  after: string[],
+  offset: number,
+  deadline: number,
+): TextChange[] | undefined {
   const timeout = deadline - Date.now();
   if (timeout <= 0) return undefined;
   const parts = diffArrays(before.map(withUnixLines), after, { maxEditLength: MOST_DIFFERENCES, timeout });

@@ -4,7 +4,9 @@ const CODE_OR_COMMENT = /<!--[^]*?(?:-->|$)|<(script|style)(?=[\s>])[^]*?(?:<\/\
 const UNCOMMON = /[^\t\n\r -~]/gu;
 
 export function applyChanges(text: string, changes: readonly TextChange[]): string {
-  const pieces = changes.map((change, index) => text.slice(changes[index - 1]?.end ?? 0, change.start) + change.text);
+  const pieces = changes.map(
+    (change, index) => text.slice(changes[index - 1]?.end ?? 0, change.start) + change.text,
+  );
   return pieces.join('') + text.slice(changes.at(-1)?.end ?? 0);
 }
 

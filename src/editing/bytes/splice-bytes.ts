@@ -18,7 +18,12 @@ function decodeForWriting(bytes: Buffer): DecodedText {
   return { ...saved, encoding: declared ?? saved.encoding };
 }
 
-function splice(bytes: Buffer, saved: DecodedText, changes: readonly TextChange[], isMarked: boolean): Buffer {
+function splice(
+  bytes: Buffer,
+  saved: DecodedText,
+  changes: readonly TextChange[],
+  isMarked: boolean,
+): Buffer {
   const mark = encodeRun(isMarked ? BYTE_ORDER_MARK : '', saved.encoding);
   const cursor = new ByteCursor(bytes.subarray(saved.hasByteOrderMark ? mark.bytes.length : 0), saved);
   const runs = changes.flatMap(({ start, end, text }) => {

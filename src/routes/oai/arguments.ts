@@ -29,7 +29,10 @@ const AUTHORITY = String.raw`(?://(?:[^/?#@]*@)?[^/?#@:]*(?::\d{1,5})?(?=[/?#]|$
 const SYNTAX: Record<string, RegExp> = {
   metadataPrefix: new RegExp(`^${TOKEN}$`),
   set: new RegExp(`^${TOKEN}(?::${TOKEN})*$`),
-  identifier: new RegExp(String.raw`^(?!.*(?:%(?![\da-f]{2})|[\[\]\p{Cc}]|#[^#]*#))${SCHEME}${AUTHORITY}`, 'isu'),
+  identifier: new RegExp(
+    String.raw`^(?!.*(?:%(?![\da-f]{2})|[\[\]\p{Cc}]|#[^#]*#))${SCHEME}${AUTHORITY}`,
+    'isu',
+  ),
 };
 const DAY_MS = 24 * 60 * 60 * 1000;
 

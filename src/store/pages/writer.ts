@@ -1,5 +1,4 @@
 import {
-  count,
   insertRows,
   one,
   placeholders,
@@ -216,14 +215,6 @@ export class IndexWriter {
 
   sourcesWithIncludes(): Promise<Pick<SourceRow, 'folder' | 'family' | 'includes'>[]> {
     return this.#index.all('SELECT folder, family, includes FROM sources WHERE includes IS NOT NULL');
-  }
-
-  countSources(outsideFolders: string[]): Promise<number> {
-    return count(
-      this.#index,
-      `sources WHERE folder NOT IN (${placeholders(outsideFolders)})`,
-      outsideFolders,
-    );
   }
 
   async missing(ids: string[]): Promise<string[]> {

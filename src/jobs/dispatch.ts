@@ -1,1 +1,0 @@
-export { JOBS_AT_ONCE } from './queue.ts';
