@@ -149,3 +149,11 @@ test('check gives the reason, groups by cause for a person, and keeps every find
   assert.equal(JSON.parse(variorum(['check', folder, '--json']).stdout).errors, 3);
   assert.equal(JSON.parse(variorum(['check', folder, '--json', '--follow-symlinks']).stdout).errors, 1);
 });
+
+test('a site that is restricted as a whole is not taken for an unmounted one, whose pages stay listed', async (t) => {
+  const server = await serve({ 'a.html': page('A'), 'b.html': page('B') });
+  t.after(() => server.close());
+  server.write({ '.htaccess': 'Require all denied' });
+  await eventually(async () => assert.deepEqual(await server.ids('/pages'), []));
+  assert.equal(await server.status('/a.html'), 404);
+});

@@ -28,7 +28,7 @@ test('file inputs that were left empty are passed over', async () => {
     headers: uploader.headers,
     body: form,
   });
-  const { files, errors }: any = await reply.json();
+  const { files, errors } = JSON.parse(await reply.text());
   assert.deepEqual(
     { status: reply.status, names: files.map(({ name }) => name), errors },
     { status: 201, names: ['beside.txt'], errors: [] },

@@ -222,7 +222,7 @@ test('a field that was never closed is closed when it is edited, and a browser f
   ]) {
     assert.equal(edit(source, draft), expected);
     const findText = (node) => node.value ?? (node.childNodes ?? []).map(findText).join('');
-    const html: any = parse(expected).childNodes.at(-1);
-    assert.equal(findText(html.childNodes.at(-1)).trim(), 'heron');
+    const lastChild = (node) => node.childNodes.at(-1);
+    assert.equal(findText(lastChild(lastChild(parse(expected)))).trim(), 'heron');
   }
 });
