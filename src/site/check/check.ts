@@ -47,11 +47,12 @@ function* checkAddress(site: Site, page: PageSource): Generator<Finding> {
   for (const hidden of page.hidden) yield finding('hidden', hidden, `It is hidden by ${file}.`);
   const { entities, namespaces } = site.options.reserved;
   const [top = ''] = page.segments;
-  if (!entities.includes(top) && !namespaces.includes(top.toLowerCase())) return;
+  const isNamespace = namespaces.includes(top.toLowerCase());
+  if (!entities.includes(top) && !isNamespace) return;
   const { url } = site.addresses.of(page);
   const bare = encodePath(page.segments.join('/'));
-  // Under an entity the file's own address still works, and that is the one its links use.
-  if (page.segments.length > 1 && url.startsWith(bare)) return;
+  // There the file's own address still works, and that is the one its links use.
+  if ((page.segments.length > 1 || isNamespace) && url.startsWith(bare)) return;
   yield finding('hidden', file, `/${bare} is hidden by Variorum's own route, so the page is at /${url}.`);
 }
 
