@@ -17,6 +17,16 @@ const TEXTS: Record<string, { bytes: Buffer; word: string }> = {
   'a.css': { bytes: western('@charset "iso-8859-2"; a { content: "\xb3" }'), word: 'ł' },
   'a.xml': { bytes: cyrillic('<?xml version="1.0" encoding="windows-1251"?><a>да</a>'), word: 'да' },
   'hours.txt': { bytes: cyrillic(RUSSIAN), word: RUSSIAN },
+  'polish.txt': {
+    bytes: western(
+      'Biblioteka jest czynna codziennie opr\xf3cz niedziel. Ksi\xb9\xbfki mo\xbfna wypo\xbfycza\xe6 na dwa tygodnie.',
+    ),
+    word: 'Książki',
+  },
+  'finnish.txt': {
+    bytes: western('Kirjasto on avoinna joka päivä paitsi sunnuntaisin, myös José.'),
+    word: 'päivä paitsi sunnuntaisin, myös José',
+  },
   'wide.txt': { bytes: Buffer.from('\ufeffCafé', 'utf16le'), word: 'Café' },
   'modern.txt': { bytes: Buffer.from(`${'a'.repeat(48 * 1024 - 1)}é 図書館`), word: 'é 図書館' },
   'japanese/js/a.js': { bytes: western('alert("\x96\x7b");'), word: '本' },

@@ -18,6 +18,9 @@ const OWN_DECLARATION = /^(?:@charset\s+|\s*<\?xml\s[^<>]*?encoding\s*=\s*)["'](
 const PAGE_DECLARATION = /<meta\s[^<>]{0,500}?charset\s*=\s*["']?\s*([\w:.-]+)/i;
 const JAPANESE_ESCAPES = ['\x1b$B', '\x1b$@'];
 const HEAD_LENGTH = 8192;
+const LEAST_CONFIDENCE = 30;
+const CLEAR_LEAD = 1.5;
+const WINDOWS_A_OGONEK = 0xb9;
 const PAGES_ASKED = 3;
 const LARGEST_PAGE_ASKED = 1024 * 1024;
 
@@ -50,6 +53,20 @@ async function guessEncoding(sample: Buffer): Promise<string | undefined> {
   return candidates.find((encoding) => !LATIN_ENCODING.test(encoding) && isValidIn(encoding, sample));
 }
 
+/** Western text is the commonest, so another Latin encoding must fit clearly better. */
+async function guessLatinEncoding(sample: Buffer): Promise<string | undefined> {
+  const { analyse } = await import('chardet');
+  const guesses = analyse(sample)
+    .map((guess) => ({ ...guess, encoding: toLegacyEncoding(guess.name) ?? '' }))
+    .filter(({ encoding }) => LATIN_ENCODING.test(encoding));
+  const western = guesses.find(({ encoding }) => encoding === WESTERN)?.confidence ?? 0;
+  const [best] = guesses;
+  if (!best || best.confidence < LEAST_CONFIDENCE || best.confidence < western * CLEAR_LEAD) return undefined;
+  // Polish from Windows can pass for ISO 8859-2, where its “ą” would be a Czech “š”.
+  const isPolish = best.encoding === 'iso-8859-2' && best.lang === 'pl';
+  return isPolish && sample.includes(WINDOWS_A_OGONEK) ? 'windows-1250' : best.encoding;
+}
+
 /** The encoding of a text file that is no page, from a sample of it that is not plain ASCII. */
 export async function detectAssetEncoding(sample: Buffer, context: AssetContext): Promise<string> {
   const marked = getBOMEncoding(sample);
@@ -69,7 +86,7 @@ export async function detectAssetEncoding(sample: Buffer, context: AssetContext)
   const isLikely =
     ofPages !== undefined && (context.isPartOfPage || LATIN_ENCODING.test(ofPages) === isLatin);
   if (isLikely && isValidIn(ofPages, sample)) return ofPages;
-  return (isLatin ? undefined : await guessEncoding(sample)) ?? WESTERN;
+  return (await (isLatin ? guessLatinEncoding(sample) : guessEncoding(sample))) ?? WESTERN;
 }
 
 async function readDeclaredEncoding(page: string): Promise<string | undefined> {
