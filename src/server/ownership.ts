@@ -22,7 +22,11 @@ export interface Claim {
 }
 
 function toOwner({ options }: Site): Owner {
-  return { name: options.name, folder: realpathSync.native(options.root) };
+  return { name: options.name, folder: options.root, realFolder: realpathSync.native(options.root) };
+}
+
+function isSamePlace(one: Owner, other: Owner): boolean {
+  return one.folder === other.folder || one.realFolder === other.realFolder;
 }
 
 function refuse({ site, location }: Claim, reason: string, remedy: string): never {
@@ -43,9 +47,9 @@ async function checkSameSite(claim: Claim, sql: Sql, owner: Owner | undefined): 
   const { site, location } = claim;
   const option = 'url' in location ? '--database <url>' : `--data "${location.folder}"`;
   const remedy = `If it is the same site, run: variorum adopt "${site.options.root}" ${option}`;
-  const files = owner ? samplePageFiles(owner.folder) : [];
+  const files = owner ? samplePageFiles(owner.realFolder) : [];
   if (owner && files.length > 0) {
-    if (holdsSameFiles(owner.folder, site.options.root, files)) return;
+    if (holdsSameFiles(owner.realFolder, site.options.root, files)) return;
     refuse(claim, `belongs to ${describeOwner(owner)}`, remedy);
   }
   const known = await sampleKnownPages(sql, location, SAMPLE_SIZE);
@@ -60,7 +64,7 @@ async function recordOwner(claim: Claim, sql: Sql, wasInUse: boolean): Promise<v
   await lockUntilCommit(sql, 'owner');
   const owner = await readOwner(sql);
   if (isDeepStrictEqual(owner, claimant)) return;
-  if (owner?.folder !== claimant.folder) {
+  if (!owner || !isSamePlace(owner, claimant)) {
     if (owner && wasInUse) refuseWhileInUse(claim, owner);
     // An unmounted share shows nothing of which site it holds.
     const isUndecided = !owner && !claim.site.isAvailable();
@@ -90,7 +94,7 @@ export async function adoptData(claim: Claim): Promise<Owner> {
   const { wasInUse, release } = markInUse(claim.location);
   release();
   const owner = await readOwner(claim.records);
-  if (wasInUse && owner && owner.folder !== claimant.folder) refuseWhileInUse(claim, owner);
+  if (wasInUse && owner && !isSamePlace(owner, claimant)) refuseWhileInUse(claim, owner);
   await writeOwner(claim.records, claimant);
   return claimant;
 }

@@ -8,8 +8,10 @@ import { connect } from './open.ts';
 /** The site that some data belongs to. */
 export interface Owner {
   name: string;
-  /** The real path of its folder, on the machine that last started a server for it. */
+  /** Its folder, on the machine that last started a server for it. */
   folder: string;
+  /** The same with symbolic links followed. It changes with each release where releases are switched by a link. */
+  realFolder: string;
 }
 
 /** A page that the data knows of. Its title is in the index, which may have been deleted. */
