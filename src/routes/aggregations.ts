@@ -29,6 +29,7 @@ import {
   LIST_QUERY,
   listOf,
   objectOf,
+  OUTLINE,
   PAGE_FIELDS,
   PAGE_LIST,
   READER_QUERY,
@@ -67,6 +68,7 @@ const AGGREGATION = objectOf('Aggregation', {
       text: TEXT_OR_NULL,
     }),
   ),
+  outline: OUTLINE,
   content: CONTENT,
 });
 
@@ -82,7 +84,7 @@ function toModel(site: Site, aggregation: Aggregation, home: PageModel, baseUrl:
   const link = (extension: string): string => `${baseUrl}${pathOf(aggregation)}.${extension}`;
   const name = site.aggregations.configuredName(code) ?? home.title;
   const links = { html: link('html'), json: link('json'), xml: link('xml'), rss: link('rss') };
-  return { ...home, id: code, code, name, title: name, links };
+  return { ...home, id: code, code, name, title: name, shortTitle: name, links };
 }
 
 function childrenOf(site: Site, aggregation: Aggregation, language: string, baseUrl: string): object[] {
@@ -101,7 +103,7 @@ function read(publication: Publication, aggregation: Aggregation, context: Actio
     publication,
     readHome(site, aggregation, context),
     context,
-    true,
+    'whole',
   );
   const { content, ...home } = model;
   const language = visit.options.l ?? home.language;
@@ -182,6 +184,7 @@ export function routeAggregations(app: FastifyInstance, publication: Publication
       },
     },
     {
+      shared: true,
       describe: {
         list: {
           summary: 'The aggregations',

@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { offer, type ActionContext, type ActionDescription, type Offer } from '../negotiation/index.ts';
 import { listOffer } from './pages/list-offer.ts';
-import { pageOffer, readInLanguage } from './pages/page-offer.ts';
+import { pageOffer, readInLanguage, type Extent } from './pages/page-offer.ts';
 import type { Publication } from './publication.ts';
 import { LIST_QUERY, PAGE, PAGE_LIST, PAGE_METADATA, READER_QUERY } from './schemas.ts';
 
@@ -10,14 +10,14 @@ export const PAGE_SHAPES: ActionDescription['shapes'] = [...LIST_SHAPES, 'docume
 
 export function routePages(app: FastifyInstance, publication: Publication): void {
   const { site } = publication;
-  const read = (context: ActionContext, hasContent: boolean): Offer | undefined => {
+  const read = (context: ActionContext, extent: Extent): Offer | undefined => {
     const source = site.findPage(context.id);
     if (!source) return undefined;
     const { model, options } = pageOffer(
       publication,
       readInLanguage(site, source, context),
       context,
-      hasContent,
+      extent,
     );
     return offer(model, options);
   };
@@ -25,11 +25,13 @@ export function routePages(app: FastifyInstance, publication: Publication): void
   app.resource(
     'pages',
     {
-      list: (context) => listOffer(publication, context, { title: site.options.name, path: 'pages' }),
-      read: (context) => read(context, true),
-      ':id/metadata': (context) => read(context, false),
+      list: (context) => listOffer(publication, context, { title: site.name, path: 'pages' }),
+      read: (context) => read(context, 'whole'),
+      ':id/main': (context) => read(context, 'main'),
+      ':id/metadata': (context) => read(context, 'metadata'),
     },
     {
+      shared: true,
       describe: {
         list: {
           summary: 'The pages, newest first',
@@ -39,6 +41,12 @@ export function routePages(app: FastifyInstance, publication: Publication): void
         },
         read: {
           summary: 'A page. Its site address, such as /help/tagging.json, gives the same',
+          model: PAGE,
+          shapes: PAGE_SHAPES,
+          query: READER_QUERY,
+        },
+        ':id/main': {
+          summary: 'A page with its main content alone, without the site’s header, menus and footer',
           model: PAGE,
           shapes: PAGE_SHAPES,
           query: READER_QUERY,

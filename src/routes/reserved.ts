@@ -7,5 +7,10 @@ export const BUNDLED_ASSETS = '_variorum';
 export const RESERVED: ReservedNames = {
   entities: ['pages', 'aggregations', 'search', 'files', 'reports', 'status', 'oai', 'openapi'],
   namespaces: ['admin', 'users', BUNDLED_ASSETS],
+  routes: [
+    BUNDLED_ASSETS,
+    ...['events', 'files', 'jobs', 'metrics', 'pages'].map((entity) => `admin/${entity}`),
+    ...['login', 'logout', 'setup'].map((action) => `users/${action}`),
+  ],
   files: ['sitemap.xml', 'robots.txt', 'llms.txt', 'opensearch.xml', 'openapi.yaml'],
 };

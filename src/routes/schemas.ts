@@ -48,9 +48,11 @@ export const PAGE_FIELDS: Record<string, JsonSchema> = {
   url: described(ADDRESS, 'The canonical address'),
   kind: { enum: ['page', 'home', 'browse', 'info'] },
   title: TEXT,
+  shortTitle: described(TEXT, 'The title without what the site’s pages all repeat'),
   code: TEXT_OR_NULL,
   author: TEXT_OR_NULL,
   description: TEXT_OR_NULL,
+  summary: described(TEXT_OR_NULL, 'The description, or else the start of the main content'),
   keywords: arrayOf(TEXT),
   date: described(TEXT_OR_NULL, 'ISO 8601, at the precision given'),
   dateText: described(TEXT_OR_NULL, 'The date as it was written'),
@@ -67,8 +69,12 @@ export const CONTENT: JsonSchema = described(
   TEXT,
   'The body, with directives expanded and links made absolute',
 );
-export const PAGE_METADATA: JsonSchema = objectOf('PageMetadata', PAGE_FIELDS);
-export const PAGE: JsonSchema = objectOf('Page', { ...PAGE_FIELDS, content: CONTENT });
+export const OUTLINE: JsonSchema = described(
+  arrayOf(objectOf('Heading', { level: COUNT, text: TEXT, url: ADDRESS })),
+  'The headings of the main content',
+);
+export const PAGE_METADATA: JsonSchema = objectOf('PageMetadata', PAGE_FIELDS, { outline: OUTLINE });
+export const PAGE: JsonSchema = objectOf('Page', { ...PAGE_FIELDS, outline: OUTLINE, content: CONTENT });
 export const PAGE_LIST: JsonSchema = listOf('PageList', PAGE_METADATA);
 
 export const LIMIT: JsonSchema = { type: 'integer', minimum: 1, maximum: LARGEST_LIMIT, default: 50 };

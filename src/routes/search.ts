@@ -45,7 +45,7 @@ async function search(publication: Publication, context: ActionContext): Promise
     ...listItem(publication, baseUrl, summary),
     ...snippet,
   }));
-  const title = `${site.options.name}, search${text && ` for ${text}`}`;
+  const title = `${site.name}, search${text && ` for ${text}`}`;
   const nextPage = offset + limit < total ? { offset: String(offset + limit) } : undefined;
   return offer(
     { title, query: text, total, items, next: nextPage ? context.link(nextPage) : null, facets },
@@ -68,6 +68,7 @@ export function routeSearch(app: FastifyInstance, publication: Publication): voi
     'search',
     { list: (context) => search(publication, context) },
     {
+      shared: true,
       describe: {
         list: {
           summary: 'The pages and uploaded files that match, best first',

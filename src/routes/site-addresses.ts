@@ -55,6 +55,8 @@ export function routeSiteAddresses(
       return old && toPage(old);
     }
 
+    // A site's search.json is its own script's index, and has no use for a query.
+    if (segments.length === 1 && query.q !== undefined && /^search\.(?:json|xml)$/.test(first)) return undefined;
     const found = site.addresses.resolve(segments, isFolder);
     if (found && 'asset' in found) return toFile(() => site.folder.realPath(found.asset));
     const indexFormat =
@@ -68,7 +70,7 @@ export function routeSiteAddresses(
       catalog.keeper.trouble &&
       !site.isAvailable() &&
       !app.negotiation.router.entities.has(first.split('.')[0] ?? '');
-    return (segments.length === 1 ? generated(first) : undefined) ?? (isAway ? unavailable : undefined);
+    return generated(segments.join('/')) ?? (isAway ? unavailable : undefined);
   };
   app.aliases(resolve);
 }

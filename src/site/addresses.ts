@@ -57,9 +57,9 @@ export class Addresses {
     const { entities, namespaces, files } = this.#parts.options.reserved;
     const [first = ''] = segments;
     const [name, extension] = segments.length === 1 ? this.#splitExtension(first) : [first];
-    if (namespaces.includes(name.toLowerCase())) return undefined;
-    if (entities.includes(name)) {
-      return segments.length > 1 || extension === 'html' ? this.#findFile(segments) : undefined;
+    if (this.#isDeclared(segments)) return undefined;
+    if (entities.includes(name) || namespaces.includes(name.toLowerCase())) {
+      return segments.length > 1 || extension !== undefined ? this.#findFile(segments) : undefined;
     }
     if (segments.length === 1 && files.includes(first)) return this.#findFile(segments);
     const found =
@@ -134,6 +134,12 @@ export class Addresses {
     return webcontent ? file.slice(webcontent.length + 1) : file;
   }
 
+  #isDeclared([first = '', second = '']: readonly string[]): boolean {
+    const { routes } = this.#parts.options.reserved;
+    const [name] = this.#splitExtension(second);
+    return routes.includes(first.toLowerCase()) || routes.includes(`${first}/${name}`.toLowerCase());
+  }
+
   #stemOf({ segments, kind, aggregation }: PageSource): string {
     const [code = '', child = ''] = segments;
     if (kind !== 'info') return segments.join('/');
@@ -166,7 +172,7 @@ export class Addresses {
       const variant = page.variants.find((candidate) => candidate.file === file);
       if (!variant && !page.hidden.includes(file)) continue;
       // `about.html` is also the resource's own address, so only a suffix fixes the language.
-      const isSuffixed = nameOf(file).replace(/\.html?$/i, '') !== page.segments.at(-1);
+      const isSuffixed = nameOf(file).replace(/\.s?html?$/i, '') !== page.segments.at(-1);
       return { page, language: isSuffixed ? variant?.language : undefined, extension: 'html' };
     }
     return undefined;

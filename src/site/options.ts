@@ -14,8 +14,10 @@ export interface SiteLocation {
 export interface ReservedNames {
   /** A site's own file under one of these wins at its exact path. */
   entities: readonly string[];
-  /** Nothing of the site is served under these. */
+  /** Likewise, but in any letter case, and except under `routes`. */
   namespaces: readonly string[];
+  /** Nothing of the site is served at or under these, such as `users/login`. */
+  routes: readonly string[];
   /** Generated, unless the site has such a file. */
   files: readonly string[];
 }

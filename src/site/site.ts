@@ -1,14 +1,17 @@
 import { LRUCache } from 'lru-cache';
 import { Addresses } from './addresses.ts';
 import { Aggregations } from './aggregations/aggregations.ts';
+import { Neighbours } from './content/neighbours.ts';
+import { NOTHING_SHARED, type Shared } from './content/shared.ts';
 import { SiteFolder } from './files/folder.ts';
-import { encodePath, isWithin } from './files/names.ts';
+import { encodePath, isWithin, parentOf } from './files/names.ts';
 import { SiteError } from './files/site-error.ts';
 import type { SiteOptions } from './options.ts';
 import { fromPageId } from './pages/page-id.ts';
 import type { PageSource, Variant } from './pages/page-source.ts';
 import { readPage, type Page } from './pages/page.ts';
 import { WebPages } from './pages/web-pages.ts';
+import { findSiteName } from './site-name.ts';
 import { readSitemap, type Sitemap } from './sitemap.ts';
 import { Skins } from './skins/skins.ts';
 
@@ -22,6 +25,7 @@ export class Site {
   readonly aggregations: Aggregations;
   readonly skins: Skins;
   readonly addresses: Addresses;
+  readonly neighbours: Neighbours;
   readonly #remembered = new LRUCache<string, { value: unknown }>({ max: MOST_REMEMBERED });
 
   constructor(options: SiteOptions) {
@@ -31,12 +35,30 @@ export class Site {
     this.webPages = new WebPages(folder, options);
     this.aggregations = new Aggregations(folder, options);
     this.skins = new Skins(folder, options);
+    this.neighbours = new Neighbours(folder, this.webPages, options);
     this.addresses = new Addresses({
       folder,
       options,
       webPages: this.webPages,
       aggregations: this.aggregations,
     });
+  }
+
+  /** The `name` setting, or else what a plain folder's pages call their site, or else the folder's name. */
+  get name(): string {
+    const { name, isNamed, webcontent } = this.options;
+    if (isNamed || webcontent !== '') return name;
+    const readHome = (): Page | undefined => {
+      const home = this.addresses.home();
+      return home && this.readPage(home);
+    };
+    return this.remember('name', () => findSiteName(this.neighbours.compare(''), readHome) ?? name);
+  }
+
+  /** What a page's neighbours have in common. An aggregation's pages have their chrome in the skin. */
+  findShared(source: PageSource, { file, language }: Variant): Shared {
+    if (source.aggregation !== null || file === undefined) return NOTHING_SHARED;
+    return this.neighbours.compare(parentOf(file), language);
   }
 
   findPage(id: string): PageSource | undefined {
@@ -51,7 +73,8 @@ export class Site {
     const address = addresses.of(source);
     // An aggregation's files lie nowhere near their addresses, and their authors link from the address.
     const linkBase = aggregation ? address.url : encodePath(addresses.underWebcontent(variant.file ?? ''));
-    return readPage(source, variant, { folder, options, aggregation, name, address, linkBase, draft });
+    const shared = this.findShared(source, variant);
+    return readPage(source, variant, { folder, options, aggregation, name, address, linkBase, shared, draft });
   }
 
   /** The aggregations' pages, less those that `webcontent/` hides. */
@@ -90,6 +113,6 @@ export class Site {
       this.aggregations.forget();
       this.skins.forget();
     }
-    return changed;
+    return [...new Set([...changed, ...this.neighbours.refresh(changed)])];
   }
 }

@@ -2,11 +2,13 @@
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { findProgram } from '../support/tools.ts';
 import { busy, upload } from './busy.ts';
+import { content } from './content.ts';
 import { postgres } from './postgres.ts';
 import { scale } from './scale.ts';
 import { speed } from './speed.ts';
 
-const PARTS = { speed, busy, postgres, upload, scale };
+const PARTS = { speed, busy, postgres, upload, scale, content };
+const UNDER_LOAD = ['speed', 'busy', 'postgres'];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = wanted.find((name) => !(name in PARTS));
 const canLoad = findProgram('wrk') && findProgram('taskset') && availableParallelism() >= 2;
@@ -21,6 +23,6 @@ console.log(
   `${cpus()[0]?.model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`,
 );
 for (const name of wanted) {
-  if (canLoad || name === 'scale' || name === 'upload') await PARTS[name]();
+  if (canLoad || !UNDER_LOAD.includes(name)) await PARTS[name]();
   else console.log(`\n"${name}" is left out: it needs two cores, taskset and wrk. On Debian, install wrk.`);
 }

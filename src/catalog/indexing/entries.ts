@@ -1,19 +1,23 @@
 import { createHash } from 'node:crypto';
+import { readVisibleText } from '../../site/content/text.ts';
 import { stampOf } from '../../site/files/folder.ts';
 import { familyOf, nameOf, parentOf } from '../../site/files/names.ts';
 import { isMissing, SiteError } from '../../site/files/site-error.ts';
 import { startOf } from '../../site/pages/dates.ts';
-import { unmask, withoutDirectives } from '../../site/pages/directives.ts';
 import { collapseSpace, NO_METADATA } from '../../site/pages/metadata.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { PageSummary } from '../../site/pages/page.ts';
 import type { Site } from '../../site/site.ts';
 import type { FileText } from '../../store/file-texts.ts';
 import type { IndexedPage, IndexedVariant } from '../../store/pages/writer.ts';
+import { fingerprintVariant } from './fingerprint.ts';
 
 /** The index's folders for what is not under `webcontent/`. No real folder starts with a slash. */
 export const AGGREGATIONS = '/aggregations';
 export const FILES = '/files';
+
+/** Changing it has every page read again, for when an entry holds something new. */
+const ENTRY_VERSION = 2;
 
 export function digest(value: unknown): string {
   return createHash('sha1').update(JSON.stringify(value)).digest('base64url').slice(0, 16);
@@ -33,9 +37,10 @@ export class Entries {
   readonly #settings: string;
 
   constructor(site: Site, epoch: string) {
-    const { name, language, dateOrder, aggregationNames } = site.options;
+    const { name, language, dateOrder, aggregationNames, contentSelector, ignoreSelector } = site.options;
+    const selectors = [contentSelector, ignoreSelector];
     this.#site = site;
-    this.#settings = digest([epoch, name, language, dateOrder, aggregationNames]);
+    this.#settings = digest([ENTRY_VERSION, epoch, name, language, dateOrder, aggregationNames, selectors]);
   }
 
   /** Differs when anything that the page's entry is made from does. It reads no page. */
@@ -43,18 +48,21 @@ export class Entries {
     return this.#ownStamp(source) + this.#includesStamp(includes);
   }
 
-  page(source: PageSource): IndexedPage {
+  page(source: PageSource): IndexedPage & { fingerprints: string[] } {
     // Taken first, so that a change during the reading is not taken for read.
     const stamp = this.#ownStamp(source);
     const variants: IndexedVariant[] = [];
+    const fingerprints: string[] = [];
     const names = new Set<string>();
     const problems: string[] = [];
     let isSettled = true;
     for (const variant of source.variants) {
       try {
-        const { summary, markup, includes } = this.#site.readPage(source, variant);
-        variants.push(toVariant(summary, withoutDirectives(unmask(markup.text))));
+        const { summary, markup, main, includes, isListed } = this.#site.readPage(source, variant);
         for (const { name } of includes) names.add(name);
+        if (!isListed) continue;
+        variants.push(toVariant(summary, readVisibleText(main.root)));
+        fingerprints.push(fingerprintVariant(markup.source, summary));
       } catch (error) {
         isSettled = false;
         if (isMissing(error)) continue;
@@ -73,6 +81,7 @@ export class Entries {
         problem: problems.join('\n') || null,
       },
       variants,
+      fingerprints,
       isListed: true,
     };
   }
@@ -89,6 +98,8 @@ export class Entries {
       id: file.route,
       kind: 'file',
       title: nameOf(file.path),
+      shortTitle: nameOf(file.path),
+      opening: null,
       language: options.language,
       languages: [],
       aggregation: null,
@@ -119,7 +130,8 @@ export class Entries {
       ...(aggregation?.directives.values() ?? []),
     ];
     const stamps = files.map((file) => file && `${nameOf(file)}:${stampOf(folder.stat(file))}`);
-    return `${this.#settings} ${url} ${taken.join()} ${stamps.join()}`;
+    const shared = source.variants.map((variant) => this.#site.findShared(source, variant).digest);
+    return `${this.#settings} ${url} ${taken.join()} ${stamps.join()} ${shared.join()}`;
   }
 
   #includesStamp(includes: string | null): string {

@@ -1,5 +1,5 @@
 import type { ActionContext, Locals, ViewContext } from '../../negotiation/index.ts';
-import { writeNotice, type Notice } from '../../site/rendering/notices.ts';
+import { writeNotFoundDocument, writeNotice, type Notice } from '../../site/rendering/notices.ts';
 import { writeSkinFrame, type FrameContent, type SkinFrame } from '../../site/rendering/skin-frame.ts';
 import { withOptions, type Visit } from '../../site/rendering/visit.ts';
 import { NO_SKIN } from '../../site/skins/skins.ts';
@@ -60,7 +60,7 @@ export function siteLocals(publication: Publication): Locals {
     context.dependsOn(FILES_SOURCE);
     return {
       site: {
-        name: site.options.name,
+        name: site.name,
         description,
         hasAggregations: site.remember('has aggregations', () => site.aggregations.all().length > 0),
         aggregationName: (code: string) => site.aggregations.nameOf(code),
@@ -72,6 +72,7 @@ export function siteLocals(publication: Publication): Locals {
       pageHref: ({ url, language, languages }: PageModel) =>
         withOptions(url, visit, languages.length > 1 ? { l: language } : {}),
       asset: (name: string) => `${baseUrl}${BUNDLED_ASSETS}/${name}`,
+      notFoundDocument: () => writeNotFoundDocument(site, visit, context.link({})),
       notice: (notice: Notice) => writeNotice(site, visit, notice),
     };
   };

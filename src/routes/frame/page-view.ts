@@ -63,7 +63,7 @@ export function pageView(
     visit,
     head: writeHead(site, visit, page),
     windowTitle: page.windowTitle ? expand(page.windowTitle, directives) : model.title,
-    givenTitle: page.givenTitle && model.title,
+    givenTitle: page.givenTitle && model.shortTitle,
     hasMainHeading: markup.hasMainHeading,
     hasOwnStyles: markup.hasOwnStyles || aggregation?.stylesheet !== undefined,
     isSiteHome: summary.address.url === '',

@@ -8,7 +8,7 @@ import type { Page, PageSummary } from '../../site/pages/page.ts';
 import type { Site } from '../../site/site.ts';
 import type { Publication } from '../publication.ts';
 import { plainVisit } from '../visits.ts';
-import { pageModel, writeContent } from './model.ts';
+import { pageModel, writeMainContent } from './model.ts';
 import { toFeedItem } from './shapes.ts';
 
 const FEED_LENGTH = 50;
@@ -19,7 +19,7 @@ function readContent(site: Site, baseUrl: string, summary: PageSummary): string 
   const source = site.findPage(summary.id);
   try {
     const variant = source?.variants.find(({ language }) => language === summary.language);
-    return source && writeContent(site, plainVisit(site, baseUrl, summary), site.readPage(source, variant));
+    return source && writeMainContent(site, plainVisit(site, baseUrl, summary), site.readPage(source, variant));
   } catch (error) {
     if (error instanceof SiteError) return undefined;
     throw error;

@@ -1,7 +1,9 @@
 import { formatAddress } from '../../site/addresses.ts';
+import { readOutline } from '../../site/content/outline.ts';
+import { cutMainContent } from '../../site/content/write.ts';
 import { pickLocalised } from '../../site/language-tags.ts';
 import { expand, type Directives } from '../../site/pages/directives.ts';
-import { writeFragment, type LinkResolver } from '../../site/pages/fragment.ts';
+import { writeFragment, type Fragment, type LinkResolver } from '../../site/pages/fragment.ts';
 import type { Page, PageSummary } from '../../site/pages/page.ts';
 import { highlightsOf, writeHighlights } from '../../site/rendering/highlights.ts';
 import { linkResolver } from '../../site/rendering/links.ts';
@@ -15,9 +17,12 @@ export interface PageModel {
   url: string;
   kind: PageSummary['kind'];
   title: string;
+  shortTitle: string;
   code: string | null;
   author: string | null;
   description: string | null;
+  /** The description, or else the start of the main content. */
+  summary: string | null;
   keywords: string[];
   date: string | null;
   dateText: string | null;
@@ -29,6 +34,12 @@ export interface PageModel {
   aggregation: string | null;
   meta: Record<string, string[]>;
   links: Record<'html' | 'json' | 'xml' | 'rss', string>;
+}
+
+export interface OutlineItem {
+  level: number;
+  text: string;
+  url: string;
 }
 
 function resolverFor(site: Site, visit: Visit, summary: PageSummary, directives: Directives): LinkResolver {
@@ -72,6 +83,9 @@ export function pageModel(site: Site, visit: Visit, summary: PageSummary): PageM
     url: visit.baseUrl + address.url,
     kind: summary.kind,
     title: text(summary.title),
+    // An index from an earlier version has neither until the page has been read again.
+    shortTitle: text(summary.shortTitle ?? summary.title),
+    summary: summary.description ? text(summary.description) : (summary.opening ?? null),
     code: summary.code,
     author: summary.author && text(summary.author),
     description: summary.description && text(summary.description),
@@ -99,8 +113,26 @@ export function writeHead(site: Site, visit: Visit, { summary, markup }: Page): 
   return writeFragment(markup.head, directives, resolverFor(site, visit, summary, directives));
 }
 
+export function writeOutline({ main }: Page, model: PageModel): OutlineItem[] {
+  const url = variantUrl(model);
+  return readOutline(main.root).map(({ level, text, anchor }) => ({
+    level,
+    text,
+    url: anchor === undefined ? url : `${url}#${encodeURI(anchor.toWellFormed())}`,
+  }));
+}
+
 /** The body, with directives expanded and links made absolute. */
 export function writeContent(site: Site, visit: Visit, { summary, markup }: Page): string {
+  return writeBodyPart(site, visit, summary, markup.body);
+}
+
+/** The same, without the site's chrome. */
+export function writeMainContent(site: Site, visit: Visit, { summary, markup, main }: Page): string {
+  return writeBodyPart(site, visit, summary, cutMainContent(markup, main));
+}
+
+function writeBodyPart(site: Site, visit: Visit, summary: PageSummary, part: Fragment): string {
   const aggregation = summary.kind === 'home' ? site.aggregations.find(summary.aggregation ?? '') : undefined;
   const language = visit.options.l ?? summary.language;
   let unplaced = aggregation ? writeHighlights(highlightsOf(site, aggregation, visit, language)) : '';
@@ -110,6 +142,6 @@ export function writeContent(site: Site, visit: Visit, { summary, markup }: Page
     return html;
   };
   const directives = pageDirectives(site, visit, summary, aggregation && { HIGHLIGHT: placeHighlights });
-  const content = writeFragment(markup.body, directives, resolverFor(site, visit, summary, directives));
+  const content = writeFragment(part, directives, resolverFor(site, visit, summary, directives));
   return content + unplaced;
 }

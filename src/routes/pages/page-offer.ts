@@ -5,19 +5,23 @@ import { isMissing, SiteError } from '../../site/files/site-error.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Page } from '../../site/pages/page.ts';
 import { versionOf } from '../../site/pages/version.ts';
+import { hasOwnDesign, writeOwnDocument } from '../../site/rendering/own-design.ts';
 import type { Visit } from '../../site/rendering/visit.ts';
 import type { Site } from '../../site/site.ts';
 import { pageView } from '../frame/page-view.ts';
 import { FILES_SOURCE, INDEX_SOURCE, stableUuid, type Publication } from '../publication.ts';
 import { visitOf } from '../visits.ts';
 import { feedItems, filterUnder, pagesUnder } from './feeds.ts';
-import { pageModel, writeContent, type PageModel } from './model.ts';
+import { pageModel, writeContent, writeMainContent, writeOutline, type OutlineItem, type PageModel } from './model.ts';
 import { PAGE_COLUMNS, toDocument, toDublinCore, toEvents, toRow } from './shapes.ts';
+
+/** How much of a page's body a model holds: all of it, its main content, or none. */
+export type Extent = 'whole' | 'main' | 'metadata';
 
 export interface PageOffer {
   page: Page;
   visit: Visit;
-  model: PageModel & { content?: string };
+  model: PageModel & { outline: OutlineItem[]; content?: string };
   options: OfferOptions;
 }
 
@@ -40,19 +44,21 @@ export function readInLanguage(site: Site, source: PageSource, context: ActionCo
   }
 }
 
-/** A page's model, and all that its formats need. Without content it is the page's `metadata`. */
+/** A page's model, and all that its formats need. */
 export function pageOffer(
   publication: Publication,
   page: Page,
   context: ActionContext,
-  hasContent: boolean,
+  extent: Extent,
 ): PageOffer {
   const { site, catalog, uuid } = publication;
   const { baseUrl } = context;
   const { summary } = page;
   const visit = visitOf(site, context, summary);
   const metadata = pageModel(site, visit, summary);
-  const content = hasContent ? writeContent(site, visit, page) : undefined;
+  const hasContent = extent !== 'metadata';
+  const model: PageOffer['model'] = Object.assign({}, metadata, { outline: writeOutline(page, metadata) });
+  if (hasContent) model.content = (extent === 'main' ? writeMainContent : writeContent)(site, visit, page);
   context.dependsOn(FILES_SOURCE);
   const times = [page.changed];
 
@@ -65,13 +71,24 @@ export function pageOffer(
     const summaries = filter ? await pagesUnder(publication, summary, filter) : [summary];
     return {
       id: `urn:uuid:${stableUuid(uuid, `feed/${summary.id}`)}`,
-      title: metadata.title,
+      title: metadata.shortTitle,
       description: metadata.description,
       url: metadata.url,
       language: metadata.language,
-      author: site.options.name,
+      author: site.name,
       items: await feedItems(publication, baseUrl, summaries, hasContent),
     };
+  };
+  const locals = (): Record<string, unknown> => {
+    if (extent === 'whole' && hasOwnDesign(site, page, context.query.n)) {
+      return { ownDocument: writeOwnDocument(site, visit, page, context.link({})) };
+    }
+    return { page: pageView(site, visit, page, metadata, (time) => times.push(time)) };
+  };
+  const writeDocumentBody = (): string => {
+    if (!hasContent) return `<p>${escapeUTF8(metadata.description ?? '')}</p>`;
+    const isWritten = extent === 'main' || page.main.isWholeBody;
+    return isWritten ? (model.content ?? '') : writeMainContent(site, visit, page);
   };
   const options: OfferOptions = {
     root: 'page',
@@ -81,14 +98,14 @@ export function pageOffer(
     languages: summary.languages,
     query: visit.options,
     modified: () => new Date(Math.max(...times)),
-    locate: hasContent ? (extension) => formatAddress(summary.id, summary.address, extension) : undefined,
-    locals: () => ({ page: pageView(site, visit, page, metadata, (time) => times.push(time)) }),
+    locate: extent === 'whole' ? (extension) => formatAddress(summary.id, summary.address, extension) : undefined,
+    locals,
     feed,
-    table: () => ({ title: metadata.title, columns: PAGE_COLUMNS, sections: [{ rows: [toRow(metadata)] }] }),
+    table: () => ({ title: metadata.shortTitle, columns: PAGE_COLUMNS, sections: [{ rows: [toRow(metadata)] }] }),
     document: () =>
-      toDocument(site, baseUrl, metadata, content ?? `<p>${escapeUTF8(metadata.description ?? '')}</p>`),
-    calendar: metadata.date ? () => ({ title: metadata.title, events: toEvents(uuid, metadata) }) : undefined,
+      toDocument(site, baseUrl, metadata, writeDocumentBody()),
+    calendar: metadata.date ? () => ({ title: metadata.shortTitle, events: toEvents(uuid, metadata) }) : undefined,
     graph: () => [toDublinCore(publication, baseUrl, metadata)],
   };
-  return { page, visit, model: hasContent ? Object.assign({}, metadata, { content }) : metadata, options };
+  return { page, visit, model, options };
 }

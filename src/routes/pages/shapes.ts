@@ -19,7 +19,7 @@ export const PAGE_COLUMNS: Column[] = [
 ];
 
 export function toRow(page: PageModel): Cell[] {
-  const { title, author, date, keywords, description, language, aggregation, modified, id } = page;
+  const { shortTitle: title, author, date, keywords, description, language, aggregation, modified, id } = page;
   return [
     title,
     author,
@@ -38,8 +38,8 @@ export function toFeedItem(uuid: string, page: PageModel, content?: string): Fee
   return {
     id: `urn:uuid:${stableUuid(uuid, page.id)}`,
     url: variantUrl(page),
-    title: page.title,
-    summary: page.description,
+    title: page.shortTitle,
+    summary: page.summary,
     content,
     author: page.author,
     categories: page.keywords,
@@ -52,7 +52,7 @@ export function toFeedItem(uuid: string, page: PageModel, content?: string): Fee
 
 /** None for a page that has no date. */
 export function toEvents(uuid: string, page: PageModel): CalendarEvent[] {
-  const { title, date, description, keywords: categories } = page;
+  const { shortTitle: title, date, description, keywords: categories } = page;
   if (date === null) return [];
   const id = stableUuid(uuid, page.id);
   return [
@@ -73,7 +73,7 @@ export function toDublinCore({ site, uuid }: Publication, baseUrl: string, page:
   const first = (term: string): string | undefined => (meta[`dc.${term}`] ?? meta[`dcterms.${term}`])?.[0];
   return {
     url: page.url,
-    title: page.title,
+    title: page.shortTitle,
     identifier: `urn:uuid:${stableUuid(uuid, page.id)}`,
     creator: page.author,
     description: page.description,
@@ -81,7 +81,7 @@ export function toDublinCore({ site, uuid }: Publication, baseUrl: string, page:
     date: page.date,
     modified: new Date(page.modified),
     language: page.language,
-    publisher: first('publisher') ?? site.options.name,
+    publisher: first('publisher') ?? site.name,
     rights: first('rights') ?? first('license'),
     type: 'Text',
     format: page.kind === 'file' ? undefined : 'text/html',
@@ -90,7 +90,7 @@ export function toDublinCore({ site, uuid }: Publication, baseUrl: string, page:
 }
 
 export function toDocument(site: Site, baseUrl: string, page: PageModel, html: string): Document {
-  const { title, author, description, keywords, language, date } = page;
+  const { shortTitle: title, author, description, keywords, language, date } = page;
   const imageFile = (url: string): string | undefined => {
     const found = findDestination(site, url, baseUrl);
     return found && 'asset' in found ? site.folder.realPath(found.asset) : undefined;
@@ -107,5 +107,6 @@ export function toDocument(site: Site, baseUrl: string, page: PageModel, html: s
     date,
     modified,
     imageFile,
+    index: `${baseUrl}llms.txt`,
   };
 }

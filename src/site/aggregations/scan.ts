@@ -53,8 +53,8 @@ export function scanAggregation(folder: SiteFolder, home: string): Aggregation {
   const faults: SiteError[] = [];
   for (const kind of ['browse', 'info'] as const) {
     const entries = filesIn(folder, home, `html/${kind}`).filter((entry) => readPageName(entry.name));
-    const isShort = (entry: Entry): number => Number(readPageName(entry.name)?.isShortExtension);
-    for (const { name, path: file } of entries.toSorted((a, b) => isShort(a) - isShort(b))) {
+    const rank = (entry: Entry): number => readPageName(entry.name)?.extensionRank ?? 0;
+    for (const { name, path: file } of entries.toSorted((a, b) => rank(a) - rank(b))) {
       try {
         const metadata = readMetadata(readMarkup(folder.read(file).text, file), undefined);
         const { stem, language = metadata.language } = nameParts(name, entries, metadata);

@@ -6,8 +6,9 @@ export interface Link {
   attribute: string;
   value: string;
   element: string;
-  /** In the page's text. */
+  /** Where the attribute starts and ends in the page's text. */
   offset: number;
+  end: number;
 }
 
 /** HTML as its author wrote it, cut at each link so that it can be written for any base URL. */

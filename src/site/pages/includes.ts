@@ -1,11 +1,15 @@
+import { posix } from 'node:path';
+import { unescape } from 'node:querystring';
 import { LARGEST_SOURCE, type SiteFolder } from '../files/folder.ts';
+import { parentOf } from '../files/names.ts';
 import { SiteError } from '../files/site-error.ts';
 
-const INCLUDE = /<%\s?INCLUDE\s([^<>%]{1,500})%>|\[%\s?INCLUDE\s([^[\]%]{1,500})%\]/gi;
-const FILE = /file\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/i;
+const INCLUDE =
+  /<%\s?INCLUDE\s([^<>%]{1,500})%>|\[%\s?INCLUDE\s([^[\]%]{1,500})%\]|<!--\s?#\s?include\s([^<>]{1,500}?)-->/gi;
+const FILE = /(?:file|virtual)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/i;
 
 export interface Include {
-  /** As the page names it. */
+  /** From the top of the pages, as the page names it. */
   name: string;
   /** Undefined when it is missing, unpublished or outside the folder. */
   file: string | undefined;
@@ -19,15 +23,24 @@ export interface Assembled {
   modified: number;
 }
 
-/** Puts included files in. They are named from `webcontent/`, and their own includes are dropped. */
+function readName(attributes: string): string {
+  return FILE.exec(attributes)?.slice(1).join('') ?? '';
+}
+
+/** A server-side include is an address, so it starts from the page's own folder unless it has a slash first. */
+function readServerSideName(attributes: string, page: string, webcontent: string): string {
+  const written = unescape(readName(attributes).replace(/\?.*/s, '')).replaceAll('\\', '/');
+  if (written.startsWith('/')) return written;
+  return posix.join(posix.relative(`/${webcontent}`, `/${parentOf(page)}`), written);
+}
+
+/** Puts included files in. Their own includes are dropped. */
 export function assemble(source: string, page: string, folder: SiteFolder, webcontent: string): Assembled {
   const includes: Include[] = [];
-  let [size, modified] = [source.length, 0];
-  const text = source.replace(INCLUDE, (_all, angled?: string, bracketed?: string, offset: number = 0) => {
-    const name =
-      FILE.exec(angled ?? bracketed ?? '')
-        ?.slice(1)
-        .join('') ?? '';
+  let size = source.length;
+  let modified = 0;
+  const include = (_all: string, angled?: string, bracketed?: string, comment?: string, offset = 0): string => {
+    const name = comment ? readServerSideName(comment, page, webcontent) : readName(angled ?? bracketed ?? '');
     const file = folder.findNamed(name, webcontent);
     includes.push({ name, file, offset });
     if (file === undefined) return '';
@@ -36,6 +49,7 @@ export function assemble(source: string, page: string, folder: SiteFolder, webco
     size += included.text.length;
     if (size > LARGEST_SOURCE) throw new SiteError(page, 'With its includes, it is larger than 16 MB.');
     return included.text.replace(INCLUDE, '');
-  });
+  };
+  const text = source.replace(INCLUDE, include);
   return { text, includes, modified };
 }

@@ -1,9 +1,8 @@
-import { Parser, type Handler } from 'htmlparser2';
+import { NestingError, parseHtml, STRUCTURE, type HtmlListener } from '../../formats/html/parse.ts';
+import { namesIn, VOID_ELEMENTS, type HtmlElement } from '../../formats/html/tree.ts';
 import { lineAt, SiteError } from '../files/site-error.ts';
 import { mask, unmask } from './directives.ts';
 import { FragmentBuilder, holdsAddress, type Fragment, type Link } from './fragment.ts';
-
-export const DEEPEST_NESTING: number = 4096;
 
 /** A `<meta>`, a `<title>` or the head's `<code>`, and where it stands in the text. */
 export interface Field {
@@ -32,52 +31,52 @@ export interface Markup {
   hasCanonicalLink: boolean;
   /** Whether it sets colours, which may assume a light background. */
   hasOwnStyles: boolean;
-  /** What a reader sees, without markup or scripts. Its directives are still masked. */
-  text: string;
+  /** Whether it has a doctype, or an `<html>`, `<head>` or `<body>` tag. */
+  isDocument: boolean;
+  /** Whether it links a style sheet, or holds a whole one. */
+  hasStyleSheet: boolean;
+  isFrameset: boolean;
+  source: string;
+  /** The whole source, less the elements of the head. Directives in it are masked. */
+  tree: HtmlElement;
+  /** Every address in the source, in order. */
+  links: Link[];
+  /** Where more can be put into the head, before and after what is there. */
+  headRange: [start: number, end: number];
 }
 
-const setOf = (names: string): Set<string> => new Set(names.split(' '));
-const STRUCTURE = setOf('html head body');
-const METADATA = setOf('title meta base link');
-const HEAD_CONTENT = setOf('style script noscript template code');
-const UNREAD = setOf('script style template noscript title select');
-const INLINE = setOf(
-  'a abbr b bdi big cite code em font i kbd mark q s small span strong sub sup tt u var wbr',
-);
-const VOID = setOf('area base br col embed hr img input link meta param source track wbr');
+const METADATA = namesIn('title meta base link');
+const HEAD_CONTENT = namesIn('style script noscript template code');
+const UNREAD = namesIn('script style template noscript title select');
 // The layout writes these itself, from what is read here.
-const REWRITTEN_METAS = setOf(
+const REWRITTEN_METAS = namesIn(
   'title code author date keywords description thumbnail banner sitemap webskin menu viewport content-type',
 );
-const XHTML = /^\s*<\?xml|<html[^<>]{0,300}xmlns=/i;
+const PROLOGUE = /^(?:\s*<(?:\?xml|!doctype|html|head)(?:\s[^>]*)?>|\s*<!--(?:(?!-->)[^])*-->)*/i;
+const DOCTYPE = /<!doctype\s/i;
+// Fewer rules only adjust a page that is meant for a skin.
+const WHOLE_STYLE_SHEET = /@import|(?:\{[^{]*){4}/;
 
-class MarkupReader implements Partial<Handler> {
-  readonly markup: Markup;
-  readonly #source: string;
-  readonly #file: string;
+class MarkupReader implements HtmlListener {
+  readonly #markup: Omit<Markup, 'tree'>;
   readonly #head: FragmentBuilder;
   readonly #body: FragmentBuilder;
-  readonly #parser: Parser;
   /** A head that is closed later keeps its metadata even after something stray, such as an image. */
   readonly #headEnd: number;
-  #links: (Link & { end: number })[] = [];
-  #element = '';
-  #depth = 0;
+  #tagLinks: Link[] = [];
   #hasHead = false;
   #isInBody = false;
   /** The open element of the head, with its field if it is a title or a code. */
-  #inHead: { depth: number; field?: Field } | undefined;
-  #unreadDepth: number | undefined;
-  #headingDepth: number | undefined;
+  #inHead: { element: HtmlElement; field?: Field } | undefined;
+  #unread: HtmlElement | undefined;
+  #heading: HtmlElement | undefined;
 
-  constructor(source: string, file: string) {
-    this.#source = source;
-    this.#file = file;
+  constructor(source: string) {
+    const prologue = PROLOGUE.exec(source)?.[0] ?? '';
     this.#head = new FragmentBuilder(source);
     this.#body = new FragmentBuilder(source);
     this.#headEnd = source.search(/<\/head\s*>/i);
-    this.#parser = new Parser(this, { recognizeSelfClosing: XHTML.test(source.slice(0, 1000)) });
-    this.markup = {
+    this.#markup = {
       fields: [],
       head: this.#head.fragment,
       body: this.#body.fragment,
@@ -89,155 +88,168 @@ class MarkupReader implements Partial<Handler> {
       hasMainHeading: false,
       hasCanonicalLink: false,
       hasOwnStyles: false,
-      text: '',
+      isDocument: DOCTYPE.test(prologue),
+      hasStyleSheet: false,
+      isFrameset: false,
+      source,
+      links: [],
+      headRange: [prologue.length, prologue.length],
     };
   }
 
   read(): Markup {
-    this.#parser.end(mask(this.#source));
-    this.#body.pause(this.#source.length);
-    this.markup.heading &&= unmask(this.markup.heading);
-    return this.markup;
+    const markup = this.#markup;
+    const tree = parseHtml(mask(markup.source), this);
+    this.#body.pause(markup.source.length);
+    markup.heading &&= unmask(markup.heading);
+    return Object.assign(markup, { tree });
   }
 
-  onopentagname(name: string): void {
-    this.#element = name;
-    this.#links = [];
-    if (++this.#depth <= DEEPEST_NESTING) return;
-    const line = lineAt(this.#source, this.#parser.startIndex);
-    throw new SiteError(this.#file, `Its elements are nested more than ${DEEPEST_NESTING} deep.`, { line });
+  onAttribute(element: string, attribute: string, value: string, offset: number, end: number): void {
+    if (!holdsAddress(element, attribute, value)) return;
+    this.#tagLinks.push({ attribute, value: unmask(value), element, offset, end });
   }
 
-  onattribute(attribute: string, value: string, quote: string | null | undefined): void {
-    if (quote === undefined || !holdsAddress(this.#element, attribute, value)) return;
-    const { startIndex: offset, endIndex: end } = this.#parser;
-    this.#links.push({ attribute, value: unmask(value), element: this.#element, offset, end });
+  onOpen(element: HtmlElement): void {
+    const { name, start } = element;
+    const links = this.#tagLinks;
+    if (links.length > 0) this.#tagLinks = [];
+    this.#markup.links.push(...links);
+    this.#noteStyles(element);
+    if (STRUCTURE.has(name)) return this.#openStructure(element);
+    if (!this.#inHead && this.#belongsInHead(name, start)) this.#openInHead(element);
+    if (!this.#inHead) this.#openInBody(element);
+    for (const link of links) (this.#inHead ? this.#head : this.#body).replace(link.offset, link.end, link);
   }
 
-  onopentag(name: string, attributes: Record<string, string>): void {
-    const [start, end] = [this.#parser.startIndex, this.#parser.endIndex + 1];
-    this.#noteStyles(name, attributes);
-    if (STRUCTURE.has(name)) return this.#openStructure(name, attributes, start, end);
-    if (!this.#inHead && this.#belongsInHead(name, start)) this.#openInHead(name, attributes, start, end);
-    if (!this.#inHead) this.#openInBody(name, start);
-    for (const { end, ...link } of this.#links) {
-      (this.#inHead ? this.#head : this.#body).replace(link.offset, end, link);
-    }
-  }
-
-  ontext(text: string): void {
+  onText(text: string, start: number): void {
     if (this.#inHead?.field) this.#inHead.field.value += unmask(text);
-    if (this.#inHead || this.#unreadDepth !== undefined) return;
+    if (this.#inHead || this.#unread) return;
     if (!this.#isInBody && text.trim() === '') return;
-    this.#startBody(this.#parser.startIndex);
-    this.markup.text += text;
-    if (this.#headingDepth !== undefined) this.markup.heading += text;
+    this.#startBody(start);
+    if (this.#heading) this.#markup.heading += text;
   }
 
-  onclosetag(name: string, isImplied: boolean): void {
-    const [start, end] = [this.#parser.startIndex, this.#parser.endIndex + 1];
-    const depth = this.#depth--;
-    if (isImplied && !VOID.has(name)) this.#closeSelfClosed(name, start, end);
-    if (STRUCTURE.has(name) && !isImplied) this.#closeStructure(name, start, end);
-    if (this.#inHead?.depth === depth) {
-      if (this.#inHead.field) this.#inHead.field.end = end;
-      this.#inHead = undefined;
-      this.#head.pause(end);
-      if (this.#isInBody) this.#body.resume(end);
+  onClose(element: HtmlElement): void {
+    const markup = this.#markup;
+    this.#closeSelfClosed(element);
+    if (element.name === 'style') {
+      markup.hasStyleSheet ||= WHOLE_STYLE_SHEET.test(markup.source.slice(element.contentStart, element.end));
     }
-    if (this.#unreadDepth === depth) this.#unreadDepth = undefined;
-    if (this.#headingDepth === depth) this.#headingDepth = undefined;
-    if (!INLINE.has(name)) this.markup.text += ' ';
+    if (this.#inHead?.element === element) this.#closeInHead(element);
+    if (this.#unread === element) this.#unread = undefined;
+    if (this.#heading === element) this.#heading = undefined;
+  }
+
+  onStructureEnd(name: string, start: number, end: number): void {
+    this.#body.replace(start, end);
+    if (name === 'head') return;
+    const [bodyStart, bodyEnd] = this.#markup.bodyRange;
+    this.#markup.bodyRange = [Math.min(bodyStart, start), Math.min(bodyEnd, start)];
   }
 
   #belongsInHead(name: string, start: number): boolean {
     if (this.#isInBody && start > this.#headEnd) return false;
     if (name === 'code') return this.#hasHead && (start < this.#headEnd || this.#headEnd === -1);
     // A fragment that opens with a script or a style keeps it.
-    return METADATA.has(name) || (HEAD_CONTENT.has(name) && (this.#hasHead || this.markup.fields.length > 0));
+    return METADATA.has(name) || (HEAD_CONTENT.has(name) && (this.#hasHead || this.#markup.fields.length > 0));
   }
 
-  #openStructure(name: string, attributes: Record<string, string>, start: number, end: number): void {
-    const own = Object.fromEntries(Object.entries(attributes).map(([key, value]) => [key, unmask(value)]));
-    if (name === 'html') Object.assign(this.markup.htmlAttributes, own);
-    this.#body.replace(start, end);
+  #openStructure({ name, attributes, start, contentStart }: HtmlElement): void {
+    const markup = this.#markup;
+    const own = Object.entries(attributes).map(([key, value = '']) => [key, unmask(value)]);
+    markup.isDocument = true;
+    if (name === 'html') Object.assign(markup.htmlAttributes, Object.fromEntries(own));
+    this.#body.replace(start, contentStart);
     if (name === 'head') this.#hasHead = true;
     if (name !== 'body') return;
-    Object.assign(this.markup.bodyAttributes, own);
+    Object.assign(markup.bodyAttributes, Object.fromEntries(own));
     // An element of the head that was never closed ends here.
     this.#inHead = undefined;
     this.#head.pause(start);
-    this.#startBody(end);
+    this.#startBody(contentStart);
   }
 
-  #closeStructure(name: string, start: number, end: number): void {
-    this.#body.replace(start, end);
-    const { bodyRange } = this.markup;
-    if (name !== 'head')
-      this.markup.bodyRange = [Math.min(bodyRange[0], start), Math.min(bodyRange[1], start)];
-  }
-
-  #openInHead(element: string, attributes: Record<string, string>, start: number, end: number): void {
+  #openInHead(element: HtmlElement): void {
+    const { name, attributes, start, contentStart: end } = element;
+    const markup = this.#markup;
     this.#body.pause(start);
-    this.#inHead = { depth: this.#depth };
-    if (element === 'title' || element === 'code') {
-      this.#inHead.field = { name: element, value: '', element, start, end };
-      this.markup.fields.push(this.#inHead.field);
-    } else if (element === 'base') {
-      this.markup.baseHref ??= attributes.href && unmask(attributes.href);
-    } else if (element !== 'meta' || this.#readMeta(attributes, start, end)) {
+    this.#inHead = { element };
+    if (name === 'title' || name === 'code') {
+      this.#inHead.field = { name, value: '', element: name, start, end };
+      markup.fields.push(this.#inHead.field);
+    } else if (name === 'base') {
+      markup.baseHref ??= attributes.href && unmask(attributes.href);
+    } else if (name !== 'meta' || this.#readMeta(element)) {
       this.#head.resume(start);
-      this.markup.hasCanonicalLink ||= attributes.rel?.toLowerCase() === 'canonical';
+      markup.hasCanonicalLink ||= attributes.rel?.toLowerCase() === 'canonical';
     }
   }
 
+  #closeInHead({ end, parent }: HtmlElement): void {
+    if (this.#inHead?.field) this.#inHead.field.end = end;
+    this.#inHead = undefined;
+    parent?.children.pop();
+    this.#head.pause(end);
+    if (this.#isInBody) this.#body.resume(end);
+    else this.#markup.headRange[1] = end;
+  }
+
   /** Says whether the tag also goes to the final head. */
-  #readMeta(attributes: Record<string, string>, start: number, end: number): boolean {
+  #readMeta({ attributes, start, contentStart: end }: HtmlElement): boolean {
     const written = attributes.name ?? attributes.property ?? attributes['http-equiv'] ?? attributes.itemprop;
     const name = written?.trim().toLowerCase();
     if (!name || name === 'content-type') return false;
-    this.markup.fields.push({ name, value: unmask(attributes.content ?? ''), element: 'meta', start, end });
+    this.#markup.fields.push({ name, value: unmask(attributes.content ?? ''), element: 'meta', start, end });
     return !REWRITTEN_METAS.has(name);
   }
 
-  #openInBody(name: string, start: number): void {
-    this.#startBody(start);
-    if (UNREAD.has(name)) this.#unreadDepth ??= this.#depth;
-    if (!INLINE.has(name)) this.markup.text += ' ';
-    if (name === 'br' && this.#headingDepth !== undefined) this.markup.heading += ' ';
+  #openInBody(element: HtmlElement): void {
+    const { name } = element;
+    const markup = this.#markup;
+    this.#startBody(element.start);
+    if (UNREAD.has(name)) this.#unread ??= element;
+    if (name === 'frameset') markup.isFrameset = true;
+    if (name === 'br' && this.#heading) markup.heading += ' ';
     if (!/^h[1-6]$/.test(name)) return;
-    this.markup.hasMainHeading ||= name === 'h1';
-    if (this.markup.heading?.trim()) return;
-    this.markup.heading = '';
-    this.#headingDepth = this.#depth;
+    markup.hasMainHeading ||= name === 'h1';
+    if (markup.heading?.trim()) return;
+    markup.heading = '';
+    this.#heading = element;
   }
 
   #startBody(offset: number): void {
-    if (!this.#isInBody) this.markup.bodyRange[0] = offset;
+    if (!this.#isInBody) this.#markup.bodyRange[0] = offset;
     this.#isInBody = true;
     this.#body.resume(offset);
   }
 
   /** In HTML, XHTML's `<a id="x"/>` or `<script src="x"/>` would stay open. */
-  #closeSelfClosed(name: string, start: number, end: number): void {
-    const isOwnTag =
-      this.#element === name && /^[\w:-]+$/.test(name) && this.#source.startsWith('/>', end - 2);
-    if (!isOwnTag || this.#source.slice(start + 1, start + 1 + name.length).toLowerCase() !== name) return;
-    if ((this.#links.at(-1)?.end ?? 0) > end - 2) return;
-    this.#element = '';
-    (this.#inHead ? this.#head : this.#body).replace(end - 2, end, `></${name}>`);
+  #closeSelfClosed({ name, contentStart, end }: HtmlElement): void {
+    if (end !== contentStart || VOID_ELEMENTS.has(name) || STRUCTURE.has(name)) return;
+    const { source, links } = this.#markup;
+    const slash = end - '/>'.length;
+    if (!source.startsWith('/>', slash) || !/^[\w:-]+$/.test(name) || (links.at(-1)?.end ?? 0) > slash) return;
+    (this.#inHead ? this.#head : this.#body).replace(slash, end, `></${name}>`);
   }
 
-  #noteStyles(name: string, { rel, style, bgcolor, color, text }: Record<string, string>): void {
-    this.markup.hasOwnStyles ||=
+  #noteStyles({ name, attributes: { rel, style, bgcolor, color, text } }: HtmlElement): void {
+    const isLinked = rel !== undefined && /stylesheet/i.test(rel);
+    this.#markup.hasStyleSheet ||= isLinked;
+    this.#markup.hasOwnStyles ||=
+      isLinked ||
       name === 'style' ||
       (bgcolor ?? color ?? text) !== undefined ||
-      (rel !== undefined && /stylesheet/i.test(rel)) ||
       (style !== undefined && /color|background/i.test(style));
   }
 }
 
 /** `file` names the page in errors. */
 export function readMarkup(source: string, file: string): Markup {
-  return new MarkupReader(source, file).read();
+  try {
+    return new MarkupReader(source).read();
+  } catch (error) {
+    if (!(error instanceof NestingError)) throw error;
+    throw new SiteError(file, error.message, { line: lineAt(source, error.offset) });
+  }
 }

@@ -1,4 +1,8 @@
 import type { Aggregation } from '../aggregations/aggregation.ts';
+import { readMainContent, type MainContent } from '../content/main-content.ts';
+import type { Shared } from '../content/shared.ts';
+import { readVisibleText } from '../content/text.ts';
+import { shortenTitle } from '../content/titles.ts';
 import { LARGEST_SOURCE, type SiteFolder, type SourceFile } from '../files/folder.ts';
 import { SiteError } from '../files/site-error.ts';
 import type { SiteOptions } from '../options.ts';
@@ -14,6 +18,10 @@ export interface PageSummary extends Metadata {
   /** A search also finds uploaded files. */
   kind: PageKind | 'file';
   title: string;
+  /** The title without what the site's pages all repeat. */
+  shortTitle: string;
+  /** The start of its main content. */
+  opening: string | null;
   language: string;
   languages: string[];
   aggregation: string | null;
@@ -33,7 +41,11 @@ export interface Page {
   file: string | undefined;
   /** Its own file, with nothing put into it. */
   ownText: string;
+  /** With its includes put in. */
   markup: Markup;
+  main: MainContent;
+  /** False for the not-found page and for one that only redirects. */
+  isListed: boolean;
   /** The title that its author gave it, where `summary.title` may be a fallback. */
   givenTitle: string | undefined;
   /** The title in its own head. */
@@ -51,7 +63,25 @@ export interface PageSurroundings {
   name: string | undefined;
   address: PageAddress;
   linkBase: string;
+  /** What its neighbours have in common. */
+  shared: Shared;
   draft?: string;
+}
+
+export const NOT_FOUND_ID = '404';
+// "This page has moved. If you are not taken there in five seconds, follow this link."
+const LONGEST_REDIRECT_TEXT = 300;
+
+function isRedirect({ meta }: Metadata, main: MainContent): boolean {
+  const hasTarget = meta.refresh?.some((value) => /^[\d.\s]*[;,]\s*\S/.test(value));
+  return hasTarget === true && collapseSpace(readVisibleText(main.root)).length <= LONGEST_REDIRECT_TEXT;
+}
+
+/** What the page's own heading says too is part of its name, as in "Minutes: March". */
+function shorten(title: string, { heading }: MainContent, { affixes }: Shared): string {
+  if (affixes.length === 0) return title;
+  const isWholeHeading = heading && collapseSpace(readVisibleText(heading)) === title;
+  return shortenTitle(title, isWholeHeading ? affixes.filter((affix) => affix.isSuffix) : affixes);
 }
 
 function readSource(file: string | undefined, { folder, aggregation, draft }: PageSurroundings): SourceFile {
@@ -81,7 +111,7 @@ function withCustomDirectives(text: string, file: string, { folder, aggregation 
 
 /** Reads one variant of a page. Throws a `SiteError` when it cannot be read. */
 export function readPage(source: PageSource, variant: Variant, surroundings: PageSurroundings): Page {
-  const { folder, options, aggregation, name, address, linkBase } = surroundings;
+  const { folder, options, aggregation, name, address, linkBase, shared } = surroundings;
   const file = variant.file ?? '';
   const own = readSource(variant.file, surroundings);
   const assembled = assemble(
@@ -97,12 +127,16 @@ export function readPage(source: PageSource, variant: Variant, surroundings: Pag
   const givenTitle = variant.label ?? windowTitle;
   const heading = collapseSpace(withoutDirectives(markup.heading ?? ''));
   const language = variant.language ?? metadata.language ?? options.language;
+  const title = givenTitle ?? name ?? (heading || (source.segments.at(-1) ?? ''));
+  const main = readMainContent(markup, shortenTitle(title, shared.affixes), shared, options);
   const parts = [aggregation?.configuration, ...(aggregation?.directives.values() ?? [])];
   // Assigned, because adding fields after a spread is many times slower.
   const summary: PageSummary = Object.assign(metadata, {
     id: source.id,
     kind: source.kind,
-    title: givenTitle ?? name ?? (heading || (source.segments.at(-1) ?? '')),
+    title,
+    shortTitle: shorten(title, main, shared),
+    opening: main.opening,
     code: source.aggregation ? (source.segments[1] ?? metadata.code) : metadata.code,
     language,
     languages: source.variants.map((other) => other.language ?? language),
@@ -119,6 +153,8 @@ export function readPage(source: PageSource, variant: Variant, surroundings: Pag
     file: variant.file,
     ownText: own.text,
     markup,
+    main,
+    isListed: source.id !== NOT_FOUND_ID && !isRedirect(metadata, main),
     givenTitle,
     windowTitle,
     includes: assembled.includes,

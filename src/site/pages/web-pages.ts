@@ -16,9 +16,11 @@ interface PageFile extends PageName {
 interface Claim extends Variant {
   stem: string;
   file: string;
-  isShortExtension: boolean;
+  extensionRank: number;
 }
 
+// More than the rank of any extension.
+const WITHOUT_SUFFIX = 10;
 const HEAD_LENGTH = 8192;
 // Languages that are better known as file types. A page that declares another language settles it.
 const FILE_TYPES = new Set('am as cs el la mk ml mo ms pl ps rm sh sl so ts tt'.split(' '));
@@ -94,7 +96,7 @@ export class WebPages {
 
   /** One file for each language: a suffix beats none, and `.html` beats `.htm`. */
   #settle(claims: Claim[]): Variant[] {
-    const rank = (claim: Claim): number => (claim.language ? 0 : 2) + (claim.isShortExtension ? 1 : 0);
+    const rank = (claim: Claim): number => (claim.language ? 0 : WITHOUT_SUFFIX) + claim.extensionRank;
     const ranked = claims.toSorted((a, b) => rank(a) - rank(b));
     const plain = ranked.find((claim) => !claim.language);
     if (plain && plain === ranked[0]) return [{ file: plain.file, language: undefined }];
@@ -108,12 +110,12 @@ export class WebPages {
   }
 
   #toClaim(file: PageFile, family: PageFile[]): Claim {
-    const { path, variant, isShortExtension } = file;
+    const { path, variant, extensionRank } = file;
     const language = toLanguage(variant?.suffix);
     if (!variant || !language || !this.#isBorneOut(file, language, family)) {
-      return { stem: file.stem, language: undefined, file: path, isShortExtension };
+      return { stem: file.stem, language: undefined, file: path, extensionRank };
     }
-    return { stem: variant.stem, language, file: path, isShortExtension };
+    return { stem: variant.stem, language, file: path, extensionRank };
   }
 
   #isBorneOut({ path, variant }: PageFile, language: string, family: PageFile[]): boolean {

@@ -1,12 +1,41 @@
 import { escapeUTF8 } from 'entities';
+import { cutMainContent } from '../content/write.ts';
+import { SiteError } from '../files/site-error.ts';
 import { writeFragment } from '../pages/fragment.ts';
 import { readMarkup } from '../pages/markup.ts';
+import { NOT_FOUND_ID, type Page } from '../pages/page.ts';
 import type { Site } from '../site.ts';
 import { linkResolver } from './links.ts';
+import { hasOwnDesign, writeOwnDocument, type OwnDocument } from './own-design.ts';
 import { pageDirectives } from './page-directives.ts';
 import type { Visit } from './visit.ts';
 
 export type Notice = 'missing' | 'noresults';
+
+function readNotFoundPage(site: Site): Page | undefined {
+  return site.remember('not found page', () => {
+    const source = site.findPage(NOT_FOUND_ID);
+    try {
+      return source && site.readPage(source);
+    } catch (error) {
+      if (error instanceof SiteError) return undefined;
+      throw error;
+    }
+  });
+}
+
+function writeNotFoundContent(site: Site, visit: Visit): string | undefined {
+  const page = readNotFoundPage(site);
+  if (!page) return undefined;
+  const directives = pageDirectives(site, visit, page.summary);
+  return writeFragment(cutMainContent(page.markup, page.main), directives, linkResolver(site, visit.baseUrl, ''));
+}
+
+/** The site's own 404.html, where it has a design of its own. */
+export function writeNotFoundDocument(site: Site, visit: Visit, address: string): OwnDocument | undefined {
+  const page = readNotFoundPage(site);
+  return page && hasOwnDesign(site, page, visit.options.n) ? writeOwnDocument(site, visit, page, address) : undefined;
+}
 
 /** The site's own text for a page that is not found, or for a search that finds nothing. */
 export function writeNotice(site: Site, visit: Visit, notice: Notice): string | undefined {
@@ -20,7 +49,7 @@ export function writeNotice(site: Site, visit: Visit, notice: Notice): string | 
     const { text, modified } = site.folder.read(file);
     return { body: readMarkup(text, file).body, modified };
   });
-  if (!found) return undefined;
+  if (!found) return notice === 'missing' ? writeNotFoundContent(site, visit) : undefined;
 
   const known = pageDirectives(site, visit, {
     kind: 'page',
@@ -30,6 +59,6 @@ export function writeNotice(site: Site, visit: Visit, notice: Notice): string | 
   // The others offer results from other servers, in parts that they also show or hide.
   const directives = (name: string): string =>
     known(name) ??
-    (name.endsWith('DISPLAY') ? 'none' : name === 'BASENAME' ? escapeUTF8(site.options.name) : '');
+    (name.endsWith('DISPLAY') ? 'none' : name === 'BASENAME' ? escapeUTF8(site.name) : '');
   return writeFragment(found.body, directives, linkResolver(site, visit.baseUrl, ''));
 }

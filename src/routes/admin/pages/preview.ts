@@ -27,6 +27,6 @@ export function preview(publication: Publication, context: ActionContext): Offer
     : choosePage(site, context);
   const text = planned ? blankPage(planned.language) : site.folder.read(file).text;
   const page = site.readPage(source, variant, applyDraft(text, readDraft(fields), site.options.dateOrder));
-  const { model, options } = pageOffer(publication, page, context, true);
+  const { model, options } = pageOffer(publication, page, context, 'whole');
   return offer(model, { root: 'page', language: options.language, locals: options.locals, headers: HEADERS });
 }

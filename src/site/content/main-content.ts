@@ -1,0 +1,102 @@
+import { findElements, isElement, namesIn, readText, type HtmlElement } from '../../formats/html/tree.ts';
+import type { SiteOptions } from '../options.ts';
+import type { Markup } from '../pages/markup.ts';
+import { findChrome, type Chrome } from './chrome.ts';
+import { isUnseen, readRuns, type Run } from './runs.ts';
+import { compileSelector, type ElementTest } from './selectors.ts';
+import type { Shared } from './shared.ts';
+import { readOpening } from './text.ts';
+
+/** A page without its site's header, menus, sidebars and footer. */
+export interface MainContent {
+  /** Its children are the content. Their offsets are still those of the page's source. */
+  root: HtmlElement;
+  /** True when it is all of the body. */
+  isWholeBody: boolean;
+  /** The heading that names the page. */
+  heading: HtmlElement | undefined;
+  opening: string | null;
+  /** Whether a menu that the neighbours have too was taken out. */
+  hasSharedMenu: boolean;
+}
+
+type Selectors = Pick<SiteOptions, 'contentSelector' | 'ignoreSelector'>;
+
+const MARKS: ElementTest[] = [
+  ({ attributes }) => 'data-pagefind-body' in attributes,
+  (element) => (element.name === 'main' || element.attributes.role === 'main') && !isUnseen(element),
+];
+const TABLE_PARTS = namesIn('table tbody thead tfoot tr td th');
+const PERMALINK_TEXT = /^[\s¶§#🔗⚓◆\u200b\ue000-\uf8ff]+$/u;
+const NO_CHROME: Chrome = { nodes: new Map(), heading: undefined, hasSharedMenu: false };
+
+function isPermalink(element: HtmlElement): boolean {
+  return element.name === 'a' && !!element.attributes.href?.includes('#') && PERMALINK_TEXT.test(readText(element));
+}
+
+function removeAll(root: HtmlElement, test: ElementTest): boolean {
+  const found = new Set(findElements(root, test));
+  for (const parent of new Set([...found].map((element) => element.parent))) {
+    if (parent) parent.children = parent.children.filter((child) => !found.has(child as HtmlElement));
+  }
+  return found.size > 0;
+}
+
+/** The elements that pass the test as one, with what a reader sees in them. Undefined when that is nothing. */
+function select(tree: HtmlElement, test: ElementTest): { root: HtmlElement; runs: Run[] } | undefined {
+  const found = findElements(tree, test);
+  const [only] = found;
+  const isContainer = found.length === 1 && !/^(?:table|[uod]l|pre|p|h\d)$/.test(only?.name ?? '');
+  const root = only && isContainer ? only : { ...tree, children: found };
+  const runs = readRuns(root);
+  return runs.length > 0 ? { root, runs } : undefined;
+}
+
+/** A table that held chrome was there for layout. */
+function unwrapLayoutTable(from: HtmlElement): void {
+  const unwrap = (element: HtmlElement): void => {
+    const isCell = element.name === 'td' || element.name === 'th';
+    element.name = 'div';
+    if (isCell) return;
+    for (const child of element.children) if (isElement(child) && TABLE_PARTS.has(child.name)) unwrap(child);
+  };
+  for (let above: HtmlElement | undefined = from; above; above = above.parent) {
+    if (above.name === 'table') unwrap(above);
+  }
+}
+
+function removeChrome({ nodes }: Chrome, runs: Run[]): Run[] {
+  const ranges = [...nodes.values()].flatMap((removed) => [...removed]).sort((a, b) => a.start - b.start);
+  for (const [parent, removed] of nodes) {
+    parent.children = parent.children.filter((child) => !removed.has(child));
+    unwrapLayoutTable(parent);
+  }
+  let next = 0;
+  return runs.filter(({ node }) => {
+    while ((ranges[next]?.end ?? Infinity) <= node.start) next++;
+    return node.start < (ranges[next]?.start ?? Infinity);
+  });
+}
+
+/** It takes the chrome out of `markup.tree`. */
+export function readMainContent(markup: Markup, title: string, shared: Shared, selectors: Selectors): MainContent {
+  const { tree, source } = markup;
+  const { contentSelector, ignoreSelector } = selectors;
+  const isIgnored = ignoreSelector ? compileSelector(ignoreSelector) : undefined;
+  const hasIgnored = removeAll(
+    tree,
+    (element) => isPermalink(element) || 'data-pagefind-ignore' in element.attributes || !!isIgnored?.(element),
+  );
+  const named = contentSelector ? select(tree, compileSelector(contentSelector)) : undefined;
+  let marked = named;
+  if (/main|data-pagefind-body/i.test(source)) for (const mark of MARKS) marked ??= select(tree, mark);
+  const { root, runs } = marked ?? { root: tree, runs: readRuns(tree) };
+  const chrome = named ? NO_CHROME : findChrome({ root, runs, title, isMarked: !!marked, sharedKeys: shared.keys });
+  return {
+    root,
+    isWholeBody: !marked && !hasIgnored && chrome.nodes.size === 0,
+    heading: chrome.heading,
+    opening: readOpening(removeChrome(chrome, runs)),
+    hasSharedMenu: chrome.hasSharedMenu,
+  };
+}

@@ -1,0 +1,167 @@
+import { LRUCache } from 'lru-cache';
+import { stampOf, type SiteFolder } from '../files/folder.ts';
+import { familyOf, isWithin, looseName, nameOf, parentOf, readPageName } from '../files/names.ts';
+import type { Entry } from '../files/listing.ts';
+import { SiteError } from '../files/site-error.ts';
+import type { SiteOptions } from '../options.ts';
+import { assemble } from '../pages/includes.ts';
+import { readMarkup } from '../pages/markup.ts';
+import { collapseSpace, fieldsFor } from '../pages/metadata.ts';
+import type { PageSource } from '../pages/page-source.ts';
+import type { WebPages } from '../pages/web-pages.ts';
+import { readRuns } from './runs.ts';
+import { findShared, NOTHING_SHARED, toSampleRuns, type Sample, type Shared } from './shared.ts';
+
+const MOST_SAMPLES = 12;
+const LARGEST_SAMPLE = 1024 * 1024;
+const MOST_FOLDERS_TRIED = 40;
+const MOST_REMEMBERED_RUNS = 150_000;
+const HOME_FAMILIES = ['index', 'default'];
+
+interface Comparison {
+  folder: string;
+  language: string | undefined;
+  digest: string;
+  /** The names of the files that its samples include, found or not. */
+  includes: string[];
+}
+
+/** FNV-1a. In this order, adding or removing a page seldom changes which ones are picked. */
+function scatter(name: string): number {
+  let value = 0x811c9dc5;
+  for (let index = 0; index < name.length; index++) value = Math.imul(value ^ name.charCodeAt(index), 0x01000193);
+  return Math.imul(value ^ (value >>> 15), 0x85ebca6b) >>> 0;
+}
+
+function inSampleOrder(entries: Entry[]): Entry[] {
+  const rank = ({ name }: Entry): number => (/^(?:index|default)\./i.test(name) ? -1 : scatter(name));
+  const ranked = entries.map((entry) => ({ entry, rank: rank(entry) }));
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ entry }) => entry);
+}
+
+/**
+ * Compares a few pages of each folder. They are picked by their names alone, so the result depends on
+ * the files and not on what was asked for before.
+ */
+export class Neighbours {
+  readonly #folder: SiteFolder;
+  readonly #webPages: WebPages;
+  readonly #options: SiteOptions;
+  readonly #comparisons = new Map<string, Comparison>();
+  readonly #shared = new LRUCache<string, Shared>({
+    maxSize: MOST_REMEMBERED_RUNS,
+    sizeCalculation: ({ keys }) => Math.min(keys.size + 1, MOST_REMEMBERED_RUNS),
+  });
+  readonly #samples = new LRUCache<string, Sample>({
+    maxSize: MOST_REMEMBERED_RUNS,
+    sizeCalculation: ({ runs }) => Math.min(runs.length + 1, MOST_REMEMBERED_RUNS),
+  });
+
+  constructor(folder: SiteFolder, webPages: WebPages, options: SiteOptions) {
+    this.#folder = folder;
+    this.#webPages = webPages;
+    this.#options = options;
+  }
+
+  /** What the pages of a folder share. `language` is that of a translation's suffix. */
+  compare(folder: string, language?: string): Shared {
+    const key = `${language} ${folder}`;
+    const known = this.#shared.get(key);
+    if (known) return known;
+    const isTop = folder === this.#options.webcontent || folder === '';
+    const above = isTop ? NOTHING_SHARED : this.compare(parentOf(folder), language);
+    const includes: string[] = [];
+    const pages = this.#pick(folder);
+    const samples = pages.length > 1 ? pages.flatMap((page) => this.#read(page, language, includes) ?? []) : [];
+    const shared = findShared(samples, above);
+    this.#shared.set(key, shared);
+    this.#comparisons.set(key, { folder, language, digest: shared.digest, includes });
+    return shared;
+  }
+
+  /** Takes up changed paths. Returns the folders whose pages may now have another main content or short title. */
+  refresh(paths: readonly string[]): string[] {
+    if (paths.includes('')) {
+      this.#comparisons.clear();
+      this.#shared.clear();
+      return [];
+    }
+    const names = new Set(paths.map((path) => looseName(nameOf(path))));
+    const isTouched = ({ folder, includes }: Comparison): boolean =>
+      includes.some((name) => names.has(name)) ||
+      paths.some((path) => isWithin(path, folder) || isWithin(folder, path));
+    const touched = [...this.#comparisons].filter(([, comparison]) => isTouched(comparison));
+    for (const [key] of touched) this.#shared.delete(key);
+    const changed = touched
+      .filter(([, { folder, language, digest }]) => this.compare(folder, language).digest !== digest)
+      .map(([, { folder }]) => folder);
+    const tops = changed.filter((folder) => !changed.some((top) => top !== folder && isWithin(folder, top)));
+    for (const [key, { folder }] of this.#comparisons) {
+      if (!tops.some((top) => top !== folder && isWithin(folder, top))) continue;
+      this.#comparisons.delete(key);
+      this.#shared.delete(key);
+    }
+    return [...new Set(tops)];
+  }
+
+  #list(folder: string): { pages: Entry[]; folders: Entry[] } {
+    try {
+      const { entries } = this.#folder.list(folder);
+      return {
+        pages: inSampleOrder(entries.filter((entry) => !entry.isFolder && readPageName(entry.name))),
+        folders: inSampleOrder(entries.filter((entry) => entry.isFolder)),
+      };
+    } catch (error) {
+      if (error instanceof SiteError) return { pages: [], folders: [] };
+      throw error;
+    }
+  }
+
+  #toPages({ name, path }: Entry): PageSource[] {
+    return this.#webPages.inFamily(parentOf(path), familyOf(name));
+  }
+
+  /** The folder's own pages, and one from each of some of its subfolders. */
+  #pick(folder: string): PageSource[] {
+    const { pages, folders: waiting } = this.#list(folder);
+    const picked = new Map<string, PageSource>();
+    const add = (entry: Entry): void => {
+      const [page] = this.#toPages(entry);
+      if (page) picked.set(page.id, page);
+    };
+    const room = Math.max(MOST_SAMPLES - pages.length, MOST_SAMPLES / 3);
+    for (let tried = 0; tried < Math.min(waiting.length, MOST_FOLDERS_TRIED) && picked.size < room; tried++) {
+      const inner = this.#list(waiting[tried]?.path ?? '');
+      const page = inner.pages.find(({ name }) => !HOME_FAMILIES.includes(familyOf(name))) ?? inner.pages[0];
+      if (page) add(page);
+      waiting.push(...inner.folders.slice(0, MOST_FOLDERS_TRIED));
+    }
+    for (const entry of pages) {
+      if (picked.size >= MOST_SAMPLES) break;
+      add(entry);
+    }
+    return [...picked.values()];
+  }
+
+  #read({ variants }: PageSource, language: string | undefined, includes: string[]): Sample | undefined {
+    const { file = '' } = variants.find((variant) => variant.language === language) ?? variants[0];
+    const stats = this.#folder.stat(file);
+    if (!stats || stats.size > LARGEST_SAMPLE) return undefined;
+    const key = `${stampOf(stats)} ${file}`;
+    const known = this.#samples.get(key);
+    if (known) return known;
+    try {
+      const assembled = assemble(this.#folder.read(file).text, file, this.#folder, this.#options.webcontent);
+      includes.push(...assembled.includes.map(({ name }) => looseName(nameOf(name.replaceAll('\\', '/')))));
+      const { fields, isFrameset, tree } = readMarkup(assembled.text, file);
+      const title = fieldsFor(fields, 'title').at(-1)?.value;
+      const sample = { title: title && collapseSpace(title), isFrameset, runs: toSampleRuns(readRuns(tree)) };
+      if (assembled.includes.length === 0) this.#samples.set(key, sample);
+      return sample;
+    } catch (error) {
+      // It is reported when the page itself is read.
+      if (error instanceof SiteError) return undefined;
+      throw error;
+    }
+  }
+}

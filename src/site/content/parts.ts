@@ -1,0 +1,90 @@
+import { BLOCK_ELEMENTS } from '../../formats/html/omitted-tags.ts';
+import { isElement, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
+import { isSentence, type Run } from './runs.ts';
+
+/** A block, a rule, or one line of loose text and inline elements, among an element's children. */
+export interface Part {
+  nodes: HtmlNode[];
+  /** Set when the part is one block or rule. */
+  element: HtmlElement | undefined;
+  start: number;
+  end: number;
+}
+
+/** How many words of each kind a part has. Its own words are those that its neighbours lack. */
+export interface Tally {
+  runs: Run[];
+  words: number;
+  ownText: number;
+  ownLinks: number;
+  sharedText: number;
+  sharedLinks: number;
+  /** These count links, not words. */
+  links: number;
+  knownLinks: number;
+  hasOwnSentence: boolean;
+}
+
+const DEEPEST_WRAPPER = 3;
+
+/** Old pages wrap whole tables in a `<font>`. */
+function isBlock(element: HtmlElement, depth: number = 0): boolean {
+  const { name, children } = element;
+  if (BLOCK_ELEMENTS.has(name) || name === 'hr' || name === 'html' || name === 'body') return true;
+  if (depth > 0 && name === 'br') return true;
+  return depth < DEEPEST_WRAPPER && children.some((child) => isElement(child) && isBlock(child, depth + 1));
+}
+
+export function splitIntoParts(parent: HtmlElement): Part[] {
+  const parts: Part[] = [];
+  let line: Part | undefined;
+  for (const node of parent.children) {
+    const element = isElement(node) && isBlock(node) ? node : undefined;
+    if (line && !element) {
+      line.nodes.push(node);
+      line.end = node.end;
+    } else {
+      line = { nodes: [node], element, start: node.start, end: node.end };
+      parts.push(line);
+    }
+    if (element || (isElement(node) && node.name === 'br')) line = undefined;
+  }
+  return parts;
+}
+
+function findFirstFrom(runs: readonly Run[], offset: number): number {
+  let low = 0;
+  let high = runs.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((runs[middle]?.node.start ?? 0) < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function tally(all: readonly Run[], shared: ReadonlySet<Run>, range: Pick<Part, 'start' | 'end'>): Tally {
+  const runs = all.slice(findFirstFrom(all, range.start), findFirstFrom(all, range.end));
+  const counts = { ownText: 0, ownLinks: 0, sharedText: 0, sharedLinks: 0, links: 0, knownLinks: 0 };
+  let words = 0;
+  let hasOwnSentence = false;
+  let lastLink: HtmlElement | undefined;
+  let lastKnownLink: HtmlElement | undefined;
+  for (const run of runs) {
+    const { link } = run;
+    const isShared = shared.has(run);
+    words += run.words;
+    hasOwnSentence ||= !isShared && isSentence(run);
+    if (!link) {
+      counts[isShared ? 'sharedText' : 'ownText'] += run.words;
+      continue;
+    }
+    counts[isShared ? 'sharedLinks' : 'ownLinks'] += run.words;
+    if (link !== lastLink) counts.links++;
+    lastLink = link;
+    if (!isShared || link === lastKnownLink) continue;
+    counts.knownLinks++;
+    lastKnownLink = link;
+  }
+  return Object.assign(counts, { runs, words, hasOwnSentence });
+}

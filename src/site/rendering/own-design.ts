@@ -1,0 +1,68 @@
+import { escapeUTF8 } from 'entities';
+import { parentOf } from '../files/names.ts';
+import { expand, findDirectives } from '../pages/directives.ts';
+import type { Page } from '../pages/page.ts';
+import type { Site } from '../site.ts';
+import { linkResolver } from './links.ts';
+import { pageDirectives } from './page-directives.ts';
+import type { Visit } from './visit.ts';
+
+/** A page as its author wrote it, cut where more can be put in unseen. */
+export interface OwnDocument {
+  /** Up to the end of the head's elements, then up to the start of the body's content, then the rest. */
+  head: string;
+  opening: string;
+  rest: string;
+}
+
+const CHARSET = /(<meta\s[^<>]{0,500}?charset\s*=\s*["']?)[\w:.-]+/i;
+const ROOT_RELATIVE = /^\/(?!\/)/;
+
+/** Whether a browser gets the page as it is, and not inside a skin. `askedSkin` is the request's `?n=`. */
+export function hasOwnDesign(site: Site, page: Page, askedSkin: string | undefined): boolean {
+  const { frame, webcontent, defaultSkin, hasOwnViews } = site.options;
+  const { markup, summary, main, file = '' } = page;
+  if (frame === 'always' || site.skins.find(askedSkin)) return false;
+  if (frame === 'never') return page.file !== undefined;
+  if (webcontent !== '' || defaultSkin || hasOwnViews || site.skins.find(summary.webskin)) return false;
+  if (!markup.isDocument) return false;
+  if (markup.hasStyleSheet || markup.isFrameset || site.neighbours.compare(parentOf(file)).hasFrames) return true;
+  // Pages older than style sheets have their colours in the markup and their menus on every page.
+  return markup.hasOwnStyles && main.hasSharedMenu && findDirectives(markup.source).length === 0;
+}
+
+/**
+ * `address` is where the browser asked for the page. Where relative links would go wrong from there, a
+ * `<base>` is added.
+ */
+export function writeOwnDocument(site: Site, visit: Visit, page: Page, address: string): OwnDocument {
+  const { summary, markup } = page;
+  const { source, headRange, bodyRange, links } = markup;
+  const { baseUrl } = visit;
+  const directives = pageDirectives(site, visit, summary);
+  const baseHref = summary.baseHref && expand(summary.baseHref, directives);
+  const resolve = linkResolver(site, baseUrl, summary.linkBase, baseHref);
+  const hasSubPath = new URL(baseUrl).pathname !== '/';
+  const rootLinks = hasSubPath ? links.filter(({ value }) => ROOT_RELATIVE.test(value)) : [];
+
+  const write = (start: number, end: number): string => {
+    let html = '';
+    let from = start;
+    for (const link of rootLinks.filter(({ offset }) => offset >= start && offset < end)) {
+      html += `${source.slice(from, link.offset)}${link.attribute}="${escapeUTF8(resolve(link.value))}"`;
+      from = link.end;
+    }
+    return expand(html + source.slice(from, end), directives);
+  };
+  const home = baseUrl + summary.linkBase;
+  const isInPlace = URL.parse('.', address)?.href === URL.parse('.', home)?.href;
+  const base = isInPlace ? '' : `<base href="${escapeUTF8(URL.parse(baseHref || '', home)?.href ?? home)}">`;
+  const [headStart, headEnd] = headRange;
+  const contentStart = markup.isFrameset ? headEnd : Math.max(bodyRange[0], headEnd);
+  return {
+    // A saved copy has no header to say that it is now UTF-8.
+    head: write(0, headStart) + base + write(headStart, headEnd).replace(CHARSET, '$1utf-8'),
+    opening: write(headEnd, contentStart),
+    rest: write(contentStart, source.length),
+  };
+}
