@@ -13,12 +13,7 @@ export function routePages(app: FastifyInstance, publication: Publication): void
   const read = (context: ActionContext, extent: Extent): Offer | undefined => {
     const source = site.findPage(context.id);
     if (!source) return undefined;
-    const { model, options } = pageOffer(
-      publication,
-      readInLanguage(site, source, context),
-      context,
-      extent,
-    );
+    const { model, options } = pageOffer(publication, readInLanguage(site, source, context), context, extent);
     return offer(model, options);
   };
 

@@ -56,7 +56,8 @@ export function routeSiteAddresses(
     }
 
     // A site's search.json is its own script's index, and has no use for a query.
-    if (segments.length === 1 && query.q !== undefined && /^search\.(?:json|xml)$/.test(first)) return undefined;
+    if (segments.length === 1 && query.q !== undefined && /^search\.(?:json|xml)$/.test(first))
+      return undefined;
     const found = site.addresses.resolve(segments, isFolder);
     if (found && 'asset' in found) return toFile(() => site.folder.realPath(found.asset));
     const indexFormat =

@@ -74,7 +74,16 @@ export class Site {
     // An aggregation's files lie nowhere near their addresses, and their authors link from the address.
     const linkBase = aggregation ? address.url : encodePath(addresses.underWebcontent(variant.file ?? ''));
     const shared = this.findShared(source, variant);
-    return readPage(source, variant, { folder, options, aggregation, name, address, linkBase, shared, draft });
+    return readPage(source, variant, {
+      folder,
+      options,
+      aggregation,
+      name,
+      address,
+      linkBase,
+      shared,
+      draft,
+    });
   }
 
   /** The aggregations' pages, less those that `webcontent/` hides. */

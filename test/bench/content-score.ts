@@ -3,9 +3,11 @@ import { parse, serialize } from 'parse5';
 import type { Manual } from './manuals.ts';
 
 const CLEAN = 0.97;
-const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{N}])+/gu;
+const WORD =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{N}])+/gu;
 const INLINE = /^(?:A|ABBR|B|BIG|CITE|CODE|DFN|EM|FONT|I|KBD|SAMP|SMALL|SPAN|STRONG|TT|U|VAR)$/;
-const UNSEEN = 'script, style, noscript, template, select, button, [hidden], [style*="display:none"], [style*="display: none"]';
+const UNSEEN =
+  'script, style, noscript, template, select, button, [hidden], [style*="display:none"], [style*="display: none"]';
 const LANDMARKS = 'main, nav, header, footer, aside, article, section';
 
 /** By way of parse5, so that every reader here sees the tree that a browser would. */
@@ -29,7 +31,8 @@ export function readWords(html: string): string[] {
 
 export function readTruth(html: string, manual: Manual): string[] {
   const document = readDocument(html);
-  for (const element of document.querySelectorAll([UNSEEN, manual.chrome ?? []].flat().join())) element.remove();
+  for (const element of document.querySelectorAll([UNSEEN, manual.chrome ?? []].flat().join()))
+    element.remove();
   return toWords([...document.querySelectorAll(manual.content)].map(readText).join(' '));
 }
 

@@ -26,19 +26,29 @@ const offline = () => Promise.reject(new Error('The benchmark stays on this mach
 /** A peer gives the title apart from the content, so it counts as clean with or without it. */
 const PEERS = {
   Readability: async (html: string) => new Readability(readDocument(html)).parse(),
-  Defuddle: (html: string) => Defuddle(readDocument(html), 'http://127.0.0.1/', { useAsync: false, fetch: offline }),
+  Defuddle: (html: string) =>
+    Defuddle(readDocument(html), 'http://127.0.0.1/', { useAsync: false, fetch: offline }),
 };
 
 function readPages(folder: string): Record<string, string> {
-  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((path) => path.endsWith('.html'));
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((path) =>
+    path.endsWith('.html'),
+  );
   return Object.fromEntries(paths.sort().map((path) => [path, readFileSync(join(folder, path), 'utf8')]));
 }
 
 function pickCases(pages: Record<string, string>, manual: Manual): Case[] {
-  const paths = Object.keys(pages).filter((path) => pages[path].length < LARGEST_PAGE && (manual.pages?.test(path) ?? true));
+  const paths = Object.keys(pages).filter(
+    (path) => pages[path].length < LARGEST_PAGE && (manual.pages?.test(path) ?? true),
+  );
   const step = Math.max(paths.length / MOST_PAGES, 1);
-  const picked = Array.from({ length: Math.min(paths.length, MOST_PAGES) }, (_, index) => paths[Math.floor(index * step)]);
-  return picked.map((path) => ({ path, truth: readTruth(pages[path], manual) })).filter(({ truth }) => truth.length > 0);
+  const picked = Array.from(
+    { length: Math.min(paths.length, MOST_PAGES) },
+    (_, index) => paths[Math.floor(index * step)],
+  );
+  return picked
+    .map((path) => ({ path, truth: readTruth(pages[path], manual) }))
+    .filter(({ truth }) => truth.length > 0);
 }
 
 async function scoreOurs(pages: Record<string, string>, cases: Case[]): Promise<number> {
@@ -49,7 +59,10 @@ async function scoreOurs(pages: Record<string, string>, cases: Case[]): Promise<
     const words = readWords(await marked.parse(markdown.replace(/^---\n[^]*?\n---\n/, '')));
     const { isClean, extra, missing } = compareWords(words, truth);
     if (isClean) clean++;
-    else if (IS_DETAILED) console.log(`    ${path} (${truth.length})\n      + ${extra.slice(0, 25).join(' ')}\n      - ${missing.slice(0, 25).join(' ')}`);
+    else if (IS_DETAILED)
+      console.log(
+        `    ${path} (${truth.length})\n      + ${extra.slice(0, 25).join(' ')}\n      - ${missing.slice(0, 25).join(' ')}`,
+      );
   }
   await server.stop();
   return (100 * clean) / cases.length;
@@ -71,12 +84,15 @@ export async function content(): Promise<void> {
   for (const manual of installed(MANUALS.filter(({ name }) => ONLY.test(name)))) {
     const pages = readPages(manual.folder);
     const cases = pickCases(pages, manual);
-    const stripped = Object.fromEntries(Object.entries(pages).map(([path, html]) => [path, stripHints(html)]));
+    const stripped = Object.fromEntries(
+      Object.entries(pages).map(([path, html]) => [path, stripHints(html)]),
+    );
     for (const [form, site] of Object.entries({ 'as it is': pages, 'stripped of hints': stripped })) {
       heading(`${manual.name}${manual.isHeldOut ? ', held out' : ''}, ${form}: ${cases.length} pages`);
       report('Variorum', await scoreOurs(site, cases), '%', { atLeast: 90 });
       if (IS_DETAILED) continue;
-      for (const [name, extract] of Object.entries(PEERS)) report(name, await scorePeer(extract, site, cases), '%');
+      for (const [name, extract] of Object.entries(PEERS))
+        report(name, await scorePeer(extract, site, cases), '%');
     }
   }
 }

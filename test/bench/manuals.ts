@@ -21,7 +21,12 @@ export const MANUALS: Manual[] = [
     content: 'div.body',
     chrome: 'a.headerlink',
   },
-  { name: 'Git (AsciiDoc)', package: 'git-doc', folder: '/usr/share/doc/git-doc', content: '#header, #content' },
+  {
+    name: 'Git (AsciiDoc)',
+    package: 'git-doc',
+    folder: '/usr/share/doc/git-doc',
+    content: '#header, #content',
+  },
   {
     name: 'Debian Reference (DocBook)',
     package: 'debian-reference-en',
@@ -55,6 +60,7 @@ export const MANUALS: Manual[] = [
 /** Those that are installed. It says how to get the others. */
 export function installed(manuals: Manual[]): Manual[] {
   const missing = manuals.filter(({ folder }) => !existsSync(folder));
-  if (missing.length > 0) console.log(`  Left out. Install ${missing.map((manual) => manual.package).join(' ')}`);
+  if (missing.length > 0)
+    console.log(`  Left out. Install ${missing.map((manual) => manual.package).join(' ')}`);
   return manuals.filter((manual) => !missing.includes(manual));
 }

@@ -28,7 +28,7 @@ const PAGES = {
   'search.html': ['search', 'search.html'],
   'sitemap.html': ['sitemap', 'sitemap'],
   'reports/2020.html': ['reports_2020', 'reports/2020.html'],
-  'admin/notes.html': ['admin_notes', 'pages/admin_notes'],
+  'admin/notes.html': ['admin_notes', 'admin/notes.html'],
 };
 const SECRET = 'not for the public';
 const folder = makeFolder({

@@ -93,7 +93,10 @@ function crumbOf(
     try {
       const { givenTitle, markup, summary } = site.readPage(source, variant);
       const isNamed = source.aggregation ?? givenTitle ?? markup.heading;
-      return { title: isNamed ? withoutDirectives(summary.shortTitle) : crumb.title, url: summary.address.url };
+      return {
+        title: isNamed ? withoutDirectives(summary.shortTitle) : crumb.title,
+        url: summary.address.url,
+      };
     } catch (error) {
       if (error instanceof SiteError) return { title: crumb.title, url: undefined };
       throw error;

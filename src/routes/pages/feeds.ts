@@ -19,7 +19,9 @@ function readContent(site: Site, baseUrl: string, summary: PageSummary): string 
   const source = site.findPage(summary.id);
   try {
     const variant = source?.variants.find(({ language }) => language === summary.language);
-    return source && writeMainContent(site, plainVisit(site, baseUrl, summary), site.readPage(source, variant));
+    return (
+      source && writeMainContent(site, plainVisit(site, baseUrl, summary), site.readPage(source, variant))
+    );
   } catch (error) {
     if (error instanceof SiteError) return undefined;
     throw error;

@@ -12,7 +12,14 @@ import { pageView } from '../frame/page-view.ts';
 import { FILES_SOURCE, INDEX_SOURCE, stableUuid, type Publication } from '../publication.ts';
 import { visitOf } from '../visits.ts';
 import { feedItems, filterUnder, pagesUnder } from './feeds.ts';
-import { pageModel, writeContent, writeMainContent, writeOutline, type OutlineItem, type PageModel } from './model.ts';
+import {
+  pageModel,
+  writeContent,
+  writeMainContent,
+  writeOutline,
+  type OutlineItem,
+  type PageModel,
+} from './model.ts';
 import { PAGE_COLUMNS, toDocument, toDublinCore, toEvents, toRow } from './shapes.ts';
 
 /** How much of a page's body a model holds: all of it, its main content, or none. */
@@ -98,13 +105,19 @@ export function pageOffer(
     languages: summary.languages,
     query: visit.options,
     modified: () => new Date(Math.max(...times)),
-    locate: extent === 'whole' ? (extension) => formatAddress(summary.id, summary.address, extension) : undefined,
+    locate:
+      extent === 'whole' ? (extension) => formatAddress(summary.id, summary.address, extension) : undefined,
     locals,
     feed,
-    table: () => ({ title: metadata.shortTitle, columns: PAGE_COLUMNS, sections: [{ rows: [toRow(metadata)] }] }),
-    document: () =>
-      toDocument(site, baseUrl, metadata, writeDocumentBody()),
-    calendar: metadata.date ? () => ({ title: metadata.shortTitle, events: toEvents(uuid, metadata) }) : undefined,
+    table: () => ({
+      title: metadata.shortTitle,
+      columns: PAGE_COLUMNS,
+      sections: [{ rows: [toRow(metadata)] }],
+    }),
+    document: () => toDocument(site, baseUrl, metadata, writeDocumentBody()),
+    calendar: metadata.date
+      ? () => ({ title: metadata.shortTitle, events: toEvents(uuid, metadata) })
+      : undefined,
     graph: () => [toDublinCore(publication, baseUrl, metadata)],
   };
   return { page, visit, model, options };

@@ -19,7 +19,17 @@ export const PAGE_COLUMNS: Column[] = [
 ];
 
 export function toRow(page: PageModel): Cell[] {
-  const { shortTitle: title, author, date, keywords, description, language, aggregation, modified, id } = page;
+  const {
+    shortTitle: title,
+    author,
+    date,
+    keywords,
+    description,
+    language,
+    aggregation,
+    modified,
+    id,
+  } = page;
   return [
     title,
     author,

@@ -106,7 +106,12 @@ class ChromeFinder {
     const isWrapper = holdsCore && inner.length === 1 && !NEVER_SPLIT.has(first?.element?.name ?? 'pre');
     const isLoose = (hasChromeHere: boolean): boolean =>
       isWrapper || (holdsCore && (hasChromeHere || !this.#hasOuterEnd));
-    const hasStart = this.#trimSide(element, before, 'before', isWrapper || (holdsCore && !this.#search.isMarked));
+    const hasStart = this.#trimSide(
+      element,
+      before,
+      'before',
+      isWrapper || (holdsCore && !this.#search.isMarked),
+    );
     const hasEnd = this.#trimSide(element, after, 'after', isLoose(hasStart));
     this.#hasOuterEnd ||= hasEnd;
     for (const part of new Set([first, inner.at(-1)])) {
@@ -139,13 +144,18 @@ class ChromeFinder {
       const isSharedMenu = isMenu(counts);
       this.chrome.hasSharedMenu ||= isSharedMenu;
       // What little lies beyond a menu goes with it.
-      if (isSharedMenu && isLoose && ownBeyond <= MOST_OWN_WORDS && ownBeyond < this.#ownWords / 2) isBlocked = false;
+      if (isSharedMenu && isLoose && ownBeyond <= MOST_OWN_WORDS && ownBeyond < this.#ownWords / 2)
+        isBlocked = false;
       if (!isBlocked) cut = index;
       else if (isSharedMenu || isBar(counts)) this.#remove(parent, part.nodes);
     }
     if (cut === parts.length) return false;
-    while (tallies[cut - 1]?.words === 0 && (side === 'after' || parts[cut - 1]?.element?.name === 'hr')) cut--;
-    this.#remove(parent, parts.slice(cut).flatMap((part) => part.nodes));
+    while (tallies[cut - 1]?.words === 0 && (side === 'after' || parts[cut - 1]?.element?.name === 'hr'))
+      cut--;
+    this.#remove(
+      parent,
+      parts.slice(cut).flatMap((part) => part.nodes),
+    );
     return true;
   }
 

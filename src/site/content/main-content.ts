@@ -31,7 +31,9 @@ const PERMALINK_TEXT = /^[\s¶§#🔗⚓◆\u200b\ue000-\uf8ff]+$/u;
 const NO_CHROME: Chrome = { nodes: new Map(), heading: undefined, hasSharedMenu: false };
 
 function isPermalink(element: HtmlElement): boolean {
-  return element.name === 'a' && !!element.attributes.href?.includes('#') && PERMALINK_TEXT.test(readText(element));
+  return (
+    element.name === 'a' && !!element.attributes.href?.includes('#') && PERMALINK_TEXT.test(readText(element))
+  );
 }
 
 function removeAll(root: HtmlElement, test: ElementTest): boolean {
@@ -79,19 +81,27 @@ function removeChrome({ nodes }: Chrome, runs: Run[]): Run[] {
 }
 
 /** It takes the chrome out of `markup.tree`. */
-export function readMainContent(markup: Markup, title: string, shared: Shared, selectors: Selectors): MainContent {
+export function readMainContent(
+  markup: Markup,
+  title: string,
+  shared: Shared,
+  selectors: Selectors,
+): MainContent {
   const { tree, source } = markup;
   const { contentSelector, ignoreSelector } = selectors;
   const isIgnored = ignoreSelector ? compileSelector(ignoreSelector) : undefined;
   const hasIgnored = removeAll(
     tree,
-    (element) => isPermalink(element) || 'data-pagefind-ignore' in element.attributes || !!isIgnored?.(element),
+    (element) =>
+      isPermalink(element) || 'data-pagefind-ignore' in element.attributes || !!isIgnored?.(element),
   );
   const named = contentSelector ? select(tree, compileSelector(contentSelector)) : undefined;
   let marked = named;
   if (/main|data-pagefind-body/i.test(source)) for (const mark of MARKS) marked ??= select(tree, mark);
   const { root, runs } = marked ?? { root: tree, runs: readRuns(tree) };
-  const chrome = named ? NO_CHROME : findChrome({ root, runs, title, isMarked: !!marked, sharedKeys: shared.keys });
+  const chrome = named
+    ? NO_CHROME
+    : findChrome({ root, runs, title, isMarked: !!marked, sharedKeys: shared.keys });
   return {
     root,
     isWholeBody: !marked && !hasIgnored && chrome.nodes.size === 0,

@@ -29,7 +29,8 @@ interface Comparison {
 /** FNV-1a. In this order, adding or removing a page seldom changes which ones are picked. */
 function scatter(name: string): number {
   let value = 0x811c9dc5;
-  for (let index = 0; index < name.length; index++) value = Math.imul(value ^ name.charCodeAt(index), 0x01000193);
+  for (let index = 0; index < name.length; index++)
+    value = Math.imul(value ^ name.charCodeAt(index), 0x01000193);
   return Math.imul(value ^ (value >>> 15), 0x85ebca6b) >>> 0;
 }
 
@@ -72,7 +73,8 @@ export class Neighbours {
     const above = isTop ? NOTHING_SHARED : this.compare(parentOf(folder), language);
     const includes: string[] = [];
     const pages = this.#pick(folder);
-    const samples = pages.length > 1 ? pages.flatMap((page) => this.#read(page, language, includes) ?? []) : [];
+    const samples =
+      pages.length > 1 ? pages.flatMap((page) => this.#read(page, language, includes) ?? []) : [];
     const shared = findShared(samples, above);
     this.#shared.set(key, shared);
     this.#comparisons.set(key, { folder, language, digest: shared.digest, includes });

@@ -27,7 +27,12 @@ function findAnchorBefore(element: HtmlElement): string | undefined {
     if (isElement(sibling)) nearest ??= readAnchor(sibling);
   }
   if (!parent.parent || parent.name === 'body') return nearest;
-  return (parent.name === 'section' && readAnchor(parent)) || nearest || readAnchor(parent) || findAnchorBefore(parent);
+  return (
+    (parent.name === 'section' && readAnchor(parent)) ||
+    nearest ||
+    readAnchor(parent) ||
+    findAnchorBefore(parent)
+  );
 }
 
 /** The id or name by which a link reaches an element. */

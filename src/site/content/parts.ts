@@ -63,7 +63,11 @@ function findFirstFrom(runs: readonly Run[], offset: number): number {
   return low;
 }
 
-export function tally(all: readonly Run[], shared: ReadonlySet<Run>, range: Pick<Part, 'start' | 'end'>): Tally {
+export function tally(
+  all: readonly Run[],
+  shared: ReadonlySet<Run>,
+  range: Pick<Part, 'start' | 'end'>,
+): Tally {
   const runs = all.slice(findFirstFrom(all, range.start), findFirstFrom(all, range.end));
   const counts = { ownText: 0, ownLinks: 0, sharedText: 0, sharedLinks: 0, links: 0, knownLinks: 0 };
   let words = 0;

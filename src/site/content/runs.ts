@@ -56,13 +56,25 @@ function describeObject({ name, attributes }: HtmlElement): string {
 /** What a reader sees under an element, in order. */
 export function readRuns(root: HtmlElement): Run[] {
   const runs: Run[] = [];
-  const visit = (parent: HtmlElement, block: HtmlElement, link?: HtmlElement, heading?: HtmlElement): void => {
+  const visit = (
+    parent: HtmlElement,
+    block: HtmlElement,
+    link?: HtmlElement,
+    heading?: HtmlElement,
+  ): void => {
     for (const node of parent.children) {
       if (!isElement(node)) {
         // An arrow is a word when it is a link.
         const words = countWords(node.text) || (link && node.text.trim() ? 1 : 0);
         if (words === 0) continue;
-        runs.push({ node, key: `${block.name} ${toKey(node.text, words, heading)}`, words, block, link, heading });
+        runs.push({
+          node,
+          key: `${block.name} ${toKey(node.text, words, heading)}`,
+          words,
+          block,
+          link,
+          heading,
+        });
       } else if (isUnseen(node)) {
         continue;
       } else if (OBJECTS.has(node.name)) {

@@ -18,7 +18,8 @@ const adapter: Options<HtmlNode, HtmlElement>['adapter'] = {
 const compiled = new Map<string, ElementTest>();
 
 export function compileSelector(selector: string): ElementTest {
-  const test = compiled.get(selector) ?? compile<HtmlNode, HtmlElement>(selector, { adapter, cacheResults: false });
+  const test =
+    compiled.get(selector) ?? compile<HtmlNode, HtmlElement>(selector, { adapter, cacheResults: false });
   compiled.set(selector, test);
   return test;
 }

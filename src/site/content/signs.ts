@@ -34,7 +34,9 @@ export function isBar(tally: Tally): boolean {
   if (words > LONGEST_BAR || hasHeading(tally)) return false;
   const isSequence = links >= 2 && runs.filter(isSequenceLink).length >= links / 2;
   if (isSequence) return tally.ownText <= links;
-  return tally.knownLinks >= LEAST_MENU_LINKS && countShared(tally) === words && tally.sharedLinks >= 0.8 * words;
+  return (
+    tally.knownLinks >= LEAST_MENU_LINKS && countShared(tally) === words && tally.sharedLinks >= 0.8 * words
+  );
 }
 
 /** Links that the neighbours have too, with little else. */
@@ -64,7 +66,11 @@ function isSetApart({ element }: Part, { runs, links }: Tally): boolean {
 }
 
 /** What is chrome when it lies around the content. */
-export function isChromeAround(part: Part, tally: Tally, place: { isBefore: boolean; isRuledOff: boolean }): boolean {
+export function isChromeAround(
+  part: Part,
+  tally: Tally,
+  place: { isBefore: boolean; isRuledOff: boolean },
+): boolean {
   const { words, ownText, links, runs } = tally;
   if (isMenu(tally) || isBar(tally)) return true;
   if (isLandmark(part.element) && !tally.hasOwnSentence) return countShared(tally) > 0 || ownText < words / 2;

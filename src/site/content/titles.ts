@@ -1,6 +1,7 @@
 const SEPARATOR = /\s+(?:[-–—|·•»«:/>]|::|--)\s+|:\s+|\s*[|｜]\s*|\s+(?=\([^()]+\)$)/g;
 const LEAST_SHARE = 0.6;
-const GENERIC_TITLE = /^(?:home(?: ?page)?|index|welcome|start|main(?: page)?|untitled.*|contents|overview)$/i;
+const GENERIC_TITLE =
+  /^(?:home(?: ?page)?|index|welcome|start|main(?: page)?|untitled.*|contents|overview)$/i;
 
 /** What pages repeat at one end of their titles, such as " — Manual 3.2". */
 export interface Affix {

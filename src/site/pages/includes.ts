@@ -39,8 +39,16 @@ export function assemble(source: string, page: string, folder: SiteFolder, webco
   const includes: Include[] = [];
   let size = source.length;
   let modified = 0;
-  const include = (_all: string, angled?: string, bracketed?: string, comment?: string, offset = 0): string => {
-    const name = comment ? readServerSideName(comment, page, webcontent) : readName(angled ?? bracketed ?? '');
+  const include = (
+    _all: string,
+    angled?: string,
+    bracketed?: string,
+    comment?: string,
+    offset = 0,
+  ): string => {
+    const name = comment
+      ? readServerSideName(comment, page, webcontent)
+      : readName(angled ?? bracketed ?? '');
     const file = folder.findNamed(name, webcontent);
     includes.push({ name, file, offset });
     if (file === undefined) return '';

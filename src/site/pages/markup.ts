@@ -152,7 +152,9 @@ class MarkupReader implements HtmlListener {
     if (this.#isInBody && start > this.#headEnd) return false;
     if (name === 'code') return this.#hasHead && (start < this.#headEnd || this.#headEnd === -1);
     // A fragment that opens with a script or a style keeps it.
-    return METADATA.has(name) || (HEAD_CONTENT.has(name) && (this.#hasHead || this.#markup.fields.length > 0));
+    return (
+      METADATA.has(name) || (HEAD_CONTENT.has(name) && (this.#hasHead || this.#markup.fields.length > 0))
+    );
   }
 
   #openStructure({ name, attributes, start, contentStart }: HtmlElement): void {
@@ -229,7 +231,8 @@ class MarkupReader implements HtmlListener {
     if (end !== contentStart || VOID_ELEMENTS.has(name) || STRUCTURE.has(name)) return;
     const { source, links } = this.#markup;
     const slash = end - '/>'.length;
-    if (!source.startsWith('/>', slash) || !/^[\w:-]+$/.test(name) || (links.at(-1)?.end ?? 0) > slash) return;
+    if (!source.startsWith('/>', slash) || !/^[\w:-]+$/.test(name) || (links.at(-1)?.end ?? 0) > slash)
+      return;
     (this.#inHead ? this.#head : this.#body).replace(slash, end, `></${name}>`);
   }
 

@@ -28,13 +28,19 @@ function writeNotFoundContent(site: Site, visit: Visit): string | undefined {
   const page = readNotFoundPage(site);
   if (!page) return undefined;
   const directives = pageDirectives(site, visit, page.summary);
-  return writeFragment(cutMainContent(page.markup, page.main), directives, linkResolver(site, visit.baseUrl, ''));
+  return writeFragment(
+    cutMainContent(page.markup, page.main),
+    directives,
+    linkResolver(site, visit.baseUrl, ''),
+  );
 }
 
 /** The site's own 404.html, where it has a design of its own. */
 export function writeNotFoundDocument(site: Site, visit: Visit, address: string): OwnDocument | undefined {
   const page = readNotFoundPage(site);
-  return page && hasOwnDesign(site, page, visit.options.n) ? writeOwnDocument(site, visit, page, address) : undefined;
+  return page && hasOwnDesign(site, page, visit.options.n)
+    ? writeOwnDocument(site, visit, page, address)
+    : undefined;
 }
 
 /** The site's own text for a page that is not found, or for a search that finds nothing. */
@@ -58,7 +64,6 @@ export function writeNotice(site: Site, visit: Visit, notice: Notice): string | 
   });
   // The others offer results from other servers, in parts that they also show or hide.
   const directives = (name: string): string =>
-    known(name) ??
-    (name.endsWith('DISPLAY') ? 'none' : name === 'BASENAME' ? escapeUTF8(site.name) : '');
+    known(name) ?? (name.endsWith('DISPLAY') ? 'none' : name === 'BASENAME' ? escapeUTF8(site.name) : '');
   return writeFragment(found.body, directives, linkResolver(site, visit.baseUrl, ''));
 }

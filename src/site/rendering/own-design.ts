@@ -26,7 +26,8 @@ export function hasOwnDesign(site: Site, page: Page, askedSkin: string | undefin
   if (frame === 'never') return page.file !== undefined;
   if (webcontent !== '' || defaultSkin || hasOwnViews || site.skins.find(summary.webskin)) return false;
   if (!markup.isDocument) return false;
-  if (markup.hasStyleSheet || markup.isFrameset || site.neighbours.compare(parentOf(file)).hasFrames) return true;
+  if (markup.hasStyleSheet || markup.isFrameset || site.neighbours.compare(parentOf(file)).hasFrames)
+    return true;
   // Pages older than style sheets have their colours in the markup and their menus on every page.
   return markup.hasOwnStyles && main.hasSharedMenu && findDirectives(markup.source).length === 0;
 }
