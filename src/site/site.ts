@@ -99,7 +99,7 @@ export class Site {
   /** False when the folder is missing or empty, as an unmounted share is. */
   isAvailable(): boolean {
     try {
-      return this.folder.list('').entries.length > 0;
+      return !this.folder.list('').isEmpty;
     } catch (error) {
       if (error instanceof SiteError) return false;
       throw error;

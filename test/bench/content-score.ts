@@ -43,7 +43,7 @@ export function stripHints(html: string): string {
     for (const name of ['class', 'id', 'role', 'aria-label']) element.removeAttribute(name);
   }
   const landmarkTag = new RegExp(`<(/?)(?:${LANDMARKS.replaceAll(', ', '|')})(?=[\\s>])`, 'g');
-  return document.toString().replace(landmarkTag, '<$1div');
+  return document.documentElement.outerHTML.replace(landmarkTag, '<$1div');
 }
 
 export function compareWords(output: string[], truth: string[]) {

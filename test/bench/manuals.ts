@@ -53,7 +53,7 @@ export const MANUALS: Manual[] = [
     package: 'libusb-1.0-doc',
     folder: '/usr/share/doc/libusb-1.0-doc/api-1.0',
     content: '.headertitle, .contents',
-    chrome: '.lineno, .ttc, .permalink',
+    chrome: '.lineno, .permalink',
   },
 ];
 

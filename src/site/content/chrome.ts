@@ -72,7 +72,9 @@ class ChromeFinder {
       undefined,
     );
     const first = heading ?? (own.find(isSentence) ?? longest)?.node;
-    const last = own.findLast(isSentence)?.node ?? first;
+    const isLater = ({ node }: Run): boolean => node.start >= (first?.end ?? 0);
+    // A page with no sentence, such as a list of links, still has more than its heading.
+    const last = (own.filter(isLater).findLast(isSentence) ?? (heading && own.find(isLater)))?.node ?? first;
     this.#core = first && last && { start: first.start, end: Math.max(first.end, last.end) };
     this.#hasOuterEnd = search.isMarked;
     this.chrome = { nodes: new Map(), heading, hasSharedMenu: false };

@@ -1,4 +1,5 @@
-import { findElements, isElement, namesIn, readText, type HtmlElement } from '../../formats/html/tree.ts';
+import { findElements, isElement, namesIn, type HtmlElement } from '../../formats/html/tree.ts';
+import { isPermalink } from '../../formats/simplify/simplify.ts';
 import type { SiteOptions } from '../options.ts';
 import type { Markup } from '../pages/markup.ts';
 import { findChrome, type Chrome } from './chrome.ts';
@@ -16,6 +17,8 @@ export interface MainContent {
   /** The heading that names the page. */
   heading: HtmlElement | undefined;
   opening: string | null;
+  /** The marks beside its headings, which have been emptied. */
+  permalinks: HtmlElement[];
   /** Whether a menu that the neighbours have too was taken out. */
   hasSharedMenu: boolean;
 }
@@ -27,13 +30,13 @@ const MARKS: ElementTest[] = [
   (element) => (element.name === 'main' || element.attributes.role === 'main') && !isUnseen(element),
 ];
 const TABLE_PARTS = namesIn('table tbody thead tfoot tr td th');
-const PERMALINK_TEXT = /^[\s¶§#🔗⚓◆\u200b\ue000-\uf8ff]+$/u;
 const NO_CHROME: Chrome = { nodes: new Map(), heading: undefined, hasSharedMenu: false };
 
-function isPermalink(element: HtmlElement): boolean {
-  return (
-    element.name === 'a' && !!element.attributes.href?.includes('#') && PERMALINK_TEXT.test(readText(element))
-  );
+/** Other links may lead to a mark that has a name, so that stays as an empty anchor. */
+function emptyPermalinks(tree: HtmlElement): HtmlElement[] {
+  const marks = findElements(tree, (element) => element.name === 'a' && isPermalink(element));
+  for (const mark of marks) mark.children = [];
+  return marks;
 }
 
 function removeAll(root: HtmlElement, test: ElementTest): boolean {
@@ -90,10 +93,10 @@ export function readMainContent(
   const { tree, source } = markup;
   const { contentSelector, ignoreSelector } = selectors;
   const isIgnored = ignoreSelector ? compileSelector(ignoreSelector) : undefined;
+  const permalinks = emptyPermalinks(tree);
   const hasIgnored = removeAll(
     tree,
-    (element) =>
-      isPermalink(element) || 'data-pagefind-ignore' in element.attributes || !!isIgnored?.(element),
+    (element) => 'data-pagefind-ignore' in element.attributes || !!isIgnored?.(element),
   );
   const named = contentSelector ? select(tree, compileSelector(contentSelector)) : undefined;
   let marked = named;
@@ -104,8 +107,9 @@ export function readMainContent(
     : findChrome({ root, runs, title, isMarked: !!marked, sharedKeys: shared.keys });
   return {
     root,
-    isWholeBody: !marked && !hasIgnored && chrome.nodes.size === 0,
+    isWholeBody: !marked && !hasIgnored && permalinks.length === 0 && chrome.nodes.size === 0,
     heading: chrome.heading,
+    permalinks,
     opening: readOpening(removeChrome(chrome, runs)),
     hasSharedMenu: chrome.hasSharedMenu,
   };

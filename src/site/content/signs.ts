@@ -34,9 +34,7 @@ export function isBar(tally: Tally): boolean {
   if (words > LONGEST_BAR || hasHeading(tally)) return false;
   const isSequence = links >= 2 && runs.filter(isSequenceLink).length >= links / 2;
   if (isSequence) return tally.ownText <= links;
-  return (
-    tally.knownLinks >= LEAST_MENU_LINKS && countShared(tally) === words && tally.sharedLinks >= 0.8 * words
-  );
+  return tally.knownLinks >= LEAST_MENU_LINKS && countShared(tally) === words && tally.sharedText <= 1;
 }
 
 /** Links that the neighbours have too, with little else. */

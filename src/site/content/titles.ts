@@ -52,7 +52,7 @@ export function shortenTitle(title: string, affixes: readonly Affix[]): string {
 /** A site's name by its home page's title, unless that only says that it is the home. */
 export function nameFromHomeTitle(title: string): string | undefined {
   const parts = title.split(SEPARATOR);
-  const telling = parts.filter((part) => !GENERIC_TITLE.test(part));
+  const telling = [...new Set(parts)].filter((part) => !GENERIC_TITLE.test(part));
   const name = telling.length === parts.length ? title : telling[0];
   return name?.replace(/^welcome to (?:the )?/i, '');
 }

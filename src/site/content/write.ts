@@ -1,3 +1,4 @@
+import { escapeUTF8 } from 'entities';
 import { STRUCTURE } from '../../formats/html/parse.ts';
 import { isElement, VOID_ELEMENTS, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
 import type { Fragment } from '../pages/fragment.ts';
@@ -18,6 +19,7 @@ export function findContainer(root: HtmlElement): HtmlElement {
 export function cutMainContent({ source, links, body }: Markup, main: MainContent): Fragment {
   if (main.isWholeBody) return body;
   const fragment: Fragment = [];
+  const permalinks = new Set(main.permalinks);
   let text = '';
   let next = 0;
 
@@ -41,6 +43,9 @@ export function cutMainContent({ source, links, body }: Markup, main: MainConten
     for (const node of parent.children) {
       if (!isElement(node)) {
         text += source.slice(node.start, node.end);
+      } else if (permalinks.has(node)) {
+        const id = node.attributes.id ?? node.attributes.name;
+        if (id) text += `<a id="${escapeUTF8(id)}"></a>`;
       } else if (STRUCTURE.has(node.name)) {
         writeChildren(node);
       } else {

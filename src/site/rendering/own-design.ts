@@ -1,4 +1,5 @@
 import { escapeUTF8 } from 'entities';
+import type { HtmlElement } from '../../formats/html/tree.ts';
 import { parentOf } from '../files/names.ts';
 import { expand, findDirectives } from '../pages/directives.ts';
 import type { Page } from '../pages/page.ts';
@@ -15,8 +16,20 @@ export interface OwnDocument {
   rest: string;
 }
 
+interface Change {
+  start: number;
+  end: number;
+  text: string;
+}
+
 const CHARSET = /(<meta\s[^<>]{0,500}?charset\s*=\s*["']?)[\w:.-]+/i;
 const ROOT_RELATIVE = /^\/(?!\/)/;
+
+/** Tools that compare a page with its Markdown pass over what has this attribute. */
+function markAsLeftOut({ name, start }: HtmlElement): Change {
+  const afterName = start + `<${name}`.length;
+  return { start: afterName, end: afterName, text: ' data-markdown-ignore' };
+}
 
 /** Whether a browser gets the page as it is, and not inside a skin. `askedSkin` is the request's `?n=`. */
 export function hasOwnDesign(site: Site, page: Page, askedSkin: string | undefined): boolean {
@@ -46,12 +59,21 @@ export function writeOwnDocument(site: Site, visit: Visit, page: Page, address: 
   const hasSubPath = new URL(baseUrl).pathname !== '/';
   const rootLinks = hasSubPath ? links.filter(({ value }) => ROOT_RELATIVE.test(value)) : [];
 
+  const changes: Change[] = [
+    ...rootLinks.map(({ offset, end, attribute, value }) => ({
+      start: offset,
+      end,
+      text: `${attribute}="${escapeUTF8(resolve(value))}"`,
+    })),
+    ...page.main.permalinks.map(markAsLeftOut),
+  ].sort((a, b) => a.start - b.start);
+
   const write = (start: number, end: number): string => {
     let html = '';
     let from = start;
-    for (const link of rootLinks.filter(({ offset }) => offset >= start && offset < end)) {
-      html += `${source.slice(from, link.offset)}${link.attribute}="${escapeUTF8(resolve(link.value))}"`;
-      from = link.end;
+    for (const change of changes.filter((other) => other.start >= start && other.start < end)) {
+      html += source.slice(from, change.start) + change.text;
+      from = change.end;
     }
     return expand(html + source.slice(from, end), directives);
   };
