@@ -12,7 +12,10 @@ export const ASCII_SHIFT = '\x1b(B';
 export const SHIFT_BYTES = 3;
 export const ESCAPE = 0x1b;
 const TWO_BYTE_SHIFTS = ['\x1b$@', '\x1b$B'];
-const SHIFTS = [ASCII_SHIFT, '\x1b(J', '\x1b(I', ...TWO_BYTE_SHIFTS];
+const ROMAN_SHIFT = '\x1b(J';
+/** The Roman set is ASCII but for the backslash and the tilde. */
+const NOT_ROMAN = Buffer.from('\\~\x1b');
+const SHIFTS = [ASCII_SHIFT, ROMAN_SHIFT, '\x1b(I', ...TWO_BYTE_SHIFTS];
 
 export function readShift(bytes: Uint8Array, offset: number): string | undefined {
   if (bytes[offset] !== ESCAPE) return undefined;
@@ -35,7 +38,13 @@ export function joinRuns(runs: readonly Run[]): Buffer {
   const pieces: Uint8Array[] = [];
   let shift = ASCII_SHIFT;
   for (const [index, { bytes, shiftBefore, shiftAfter }] of runs.entries()) {
-    if (bytes.length === 0 && index < runs.length - 1) continue;
+    const isLast = index === runs.length - 1;
+    const staysRoman =
+      shift === ROMAN_SHIFT && shiftBefore === ASCII_SHIFT && !NOT_ROMAN.some((byte) => bytes.includes(byte));
+    if (!isLast && (bytes.length === 0 || staysRoman)) {
+      pieces.push(bytes);
+      continue;
+    }
     if (shift !== shiftBefore && !readShift(bytes, 0)) pieces.push(Buffer.from(shiftBefore));
     pieces.push(bytes);
     shift = shiftAfter;

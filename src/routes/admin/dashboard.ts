@@ -17,13 +17,17 @@ const MOST_QUICK_PAGES = 1000;
 // Checking a larger one takes no more than a fifth of the time.
 const REST_PER_CHECK = 4;
 
-const FINDING = objectOf('Finding', {
-  severity: { enum: ['error', 'warning'] },
-  kind: TEXT,
-  file: TEXT,
-  line: { type: ['integer', 'null'] },
-  message: TEXT,
-});
+const FINDING = objectOf(
+  'Finding',
+  {
+    severity: { enum: ['error', 'warning'] },
+    kind: TEXT,
+    file: TEXT,
+    line: { type: ['integer', 'null'] },
+    message: TEXT,
+  },
+  { cause: TEXT },
+);
 const CHECK = objectOf('Check', {
   pages: COUNT,
   errors: COUNT,
