@@ -31,10 +31,10 @@ function shorten(text: string, longest: number): string {
     : text;
 }
 
-function toEntry({ id, address, title, description }: PageSummary): PageEntry {
+function toEntry({ id, address, shortTitle, description }: PageSummary): PageEntry {
   return {
     id,
-    title: shorten(title, LONGEST_TITLE),
+    title: shorten(shortTitle, LONGEST_TITLE),
     path: formatAddress(id, address, 'md'),
     note: shorten(description ?? '', LONGEST_NOTE),
     folder: decodeURIComponent(address.url.replace(/[^/]*$/, '')),
