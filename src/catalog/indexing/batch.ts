@@ -83,7 +83,7 @@ export class Batch {
     return {
       id: summary.id,
       aggregation: summary.aggregation,
-      fingerprint: FINGERPRINT_PREFIX + digest(fingerprints ?? variants),
+      fingerprint: FINGERPRINT_PREFIX + digest(fingerprints),
       released: () => fingerprintAsReleased(variants.map((variant) => variant.summary)),
       changedAt: Math.min(Date.now(), this.#isCatalogued ? Infinity : Date.parse(summary.modified)),
     };
