@@ -18,7 +18,6 @@ export interface PageName {
   stem: string;
   /** `ch01` and `de`, for both `ch01.de.html` and `ch01.html.de`. */
   variant: { stem: string; suffix: string } | undefined;
-  isShortExtension: boolean;
   /** Where two files claim one page, the lower wins. From 0 to 3. */
   extensionRank: number;
 }
@@ -35,7 +34,7 @@ export function readPageName(name: string): PageName | undefined {
   if (!stem || ARCHIVE_SUFFIX.test(suffix ?? '')) return undefined;
   const variant = suffix ? { stem, suffix } : splitLanguageSuffix(stem);
   const extensionRank = PAGE_EXTENSIONS.indexOf(extension?.toLowerCase() ?? '');
-  return { stem, variant, isShortExtension: extensionRank > 0, extensionRank };
+  return { stem, variant, extensionRank };
 }
 
 /** What files have in common when one can be a variant of another, or take its address. */
