@@ -5,6 +5,7 @@ import { buildApp } from '../app.ts';
 import { openSite } from '../server/open-site.ts';
 import { errorCode } from '../site/files/site-error.ts';
 import { findOmissionsInTurns } from '../site/publishing/survey.ts';
+import type { Site } from '../site/site.ts';
 import { describeLocation } from '../store/open.ts';
 import { VERSION } from '../version.ts';
 import { readArguments, type Command } from './command.ts';
@@ -64,10 +65,10 @@ function drainOnSignal(app: FastifyInstance): Promise<void> {
 }
 
 /** It looks through the whole folder, so it runs beside the first requests and not before them. */
-async function reportOmissions(app: FastifyInstance, signal: AbortSignal): Promise<void> {
+async function reportOmissions(app: FastifyInstance, site: Site, signal: AbortSignal): Promise<void> {
   try {
-    const omissions = await findOmissionsInTurns(openSite(app.settings).folder, signal);
-    const lines = describeOmissions(omissions, app.settings.site.webcontent);
+    const omissions = await findOmissionsInTurns(site.folder, signal);
+    const lines = describeOmissions(omissions, site.options.webcontent);
     if (lines.length > 0) console.log(lines.join('\n'));
   } catch (error) {
     if (!signal.aborted) app.log.warn(`The withheld files could not be counted: ${(error as Error).message}`);
@@ -89,15 +90,16 @@ export const serve: Command = async (args) => {
   });
   const address = await listen(app);
   const stopped = drainOnSignal(app);
-  const { name, site, store, baseUrl } = app.settings;
+  const { store, baseUrl } = app.settings;
+  const site = openSite(app.settings);
   const lines = [
-    `Variorum ${VERSION} is serving ${name} at ${address}`,
-    `  Folder:  ${site.root}`,
+    `Variorum ${VERSION} is serving ${site.name} at ${address}`,
+    `  Folder:  ${site.folder.root}`,
     `  Data:    ${describeLocation(store)}`,
     ...(baseUrl ? [`  Public:  ${baseUrl}`] : []),
     ...(setUpPath ? [`  Set up:  ${baseUrl ?? address}${setUpPath}`] : []),
   ];
   console.log(lines.join('\n'));
   const counting = new AbortController();
-  await Promise.all([reportOmissions(app, counting.signal), stopped.finally(() => counting.abort())]);
+  await Promise.all([reportOmissions(app, site, counting.signal), stopped.finally(() => counting.abort())]);
 };
