@@ -1,6 +1,8 @@
-import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
+import { namesIn, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
 import { splitIntoParts, tally, type Part, type Tally } from './parts.ts';
-import { isSentence, type Run } from './runs.ts';
+import type { Run } from './runs.ts';
+import { findCore, type Range } from './core.ts';
+import type { Shared } from './shared.ts';
 import { isBar, isChromeAround, isMenu, isPlainlyChrome, isSequenceLink, MOST_OWN_WORDS } from './signs.ts';
 
 export interface Chrome {
@@ -17,7 +19,7 @@ export interface ChromeSearch {
   /** Whether the page says that the root is its content. */
   isMarked: boolean;
   runs: Run[];
-  sharedKeys: ReadonlySet<string>;
+  shared: Pick<Shared, 'before' | 'after'>;
   title: string;
 }
 
@@ -26,26 +28,7 @@ type Side = 'before' | 'after';
 const NEVER_SPLIT = namesIn('pre h1 h2 h3 h4 h5 h6 dl ol');
 const DEEPEST_SEARCH = 200;
 
-const toLetters = (text: string): string => text.toLowerCase().replace(/[^\p{L}]+/gu, '');
 const countOwn = ({ ownText, ownLinks }: Tally): number => ownText + ownLinks;
-
-/** The heading that the title repeats, or else the first of the highest rank that is the page's own. */
-function findTitleHeading(runs: Run[], shared: ReadonlySet<Run>, title: string): HtmlElement | undefined {
-  const lastSentence = runs.findLast((run) => isSentence(run) && !shared.has(run))?.node.start ?? Infinity;
-  const candidates = runs.filter((run) => run.heading && run.node.start < lastSentence);
-  const toHeadings = (some: Run[]): HtmlElement[] =>
-    [...new Set(some.flatMap((run) => run.heading ?? []))].sort((a, b) => a.name.localeCompare(b.name, 'en'));
-  const own = toHeadings(candidates.filter((run) => !shared.has(run)));
-  const letters = toLetters(title);
-  const isInTitle = (heading: HtmlElement): boolean => {
-    const text = toLetters(readText(heading));
-    return text !== '' && letters.includes(text) && 2 * text.length >= letters.length;
-  };
-  const [highest] = own;
-  if (highest?.name === 'h1') return highest;
-  const named = toHeadings(candidates).findLast((heading) => heading.name === 'h1' && isInTitle(heading));
-  return named ?? own.find(isInTitle) ?? own.toSorted((a, b) => a.start - b.start)[0];
-}
 
 /**
  * A page's core runs from its heading to its last sentence of its own. Chrome is looked for around that,
@@ -56,26 +39,22 @@ class ChromeFinder {
   readonly #search: ChromeSearch;
   readonly #shared: Set<Run>;
   readonly #ownWords: number;
-  readonly #core: { start: number; end: number } | undefined;
+  readonly #core: Range | undefined;
   #hasOuterEnd: boolean;
 
   constructor(search: ChromeSearch) {
-    const { runs, sharedKeys, title } = search;
+    const { runs, shared, title } = search;
+    const isShared = ({ key }: Run): boolean => shared.before.has(key) || shared.after.has(key);
+    const { range: core, heading } = findCore(runs, isShared, title);
+    // A contents page may list what the menu above it lists. Only what recurs on the same side counts.
+    const isSharedHere = ({ key, node }: Run): boolean => {
+      if (!core || node.start < core.start) return shared.before.has(key);
+      return shared.after.has(key) && (node.start >= core.end || shared.before.has(key));
+    };
     this.#search = search;
-    this.#shared = new Set(sharedKeys.size > 0 ? runs.filter((run) => sharedKeys.has(run.key)) : []);
-    const own = runs.filter((run) => !this.#shared.has(run));
-    this.#ownWords = own.reduce((sum, run) => sum + run.words, 0);
-    const heading = findTitleHeading(runs, this.#shared, title);
-    const texts = own.filter((run) => !run.link);
-    const longest = (texts.length > 0 ? texts : own).reduce<Run | undefined>(
-      (best, run) => (run.words > (best?.words ?? 0) ? run : best),
-      undefined,
-    );
-    const first = heading ?? (own.find(isSentence) ?? longest)?.node;
-    const isLater = ({ node }: Run): boolean => node.start >= (first?.end ?? 0);
-    // A page with no sentence, such as a list of links, still has more than its heading.
-    const last = (own.filter(isLater).findLast(isSentence) ?? (heading && own.find(isLater)))?.node ?? first;
-    this.#core = first && last && { start: first.start, end: Math.max(first.end, last.end) };
+    this.#core = core;
+    this.#shared = new Set(runs.filter(isSharedHere));
+    this.#ownWords = runs.reduce((sum, run) => sum + (this.#shared.has(run) ? 0 : run.words), 0);
     this.#hasOuterEnd = search.isMarked;
     this.chrome = { nodes: new Map(), heading, hasSharedMenu: false };
   }
@@ -87,7 +66,7 @@ class ChromeFinder {
     return this.chrome;
   }
 
-  #tally(range: Pick<Part, 'start' | 'end'>): Tally {
+  #tally(range: Range): Tally {
     return tally(this.#search.runs, this.#shared, range);
   }
 
@@ -98,7 +77,7 @@ class ChromeFinder {
   }
 
   /** `holdsCore` says that all of the core is in this element, and not just one end of it. */
-  #trim(element: HtmlElement, core: { start: number; end: number }, holdsCore: boolean, depth: number): void {
+  #trim(element: HtmlElement, core: Range, holdsCore: boolean, depth: number): void {
     if (NEVER_SPLIT.has(element.name) || depth > DEEPEST_SEARCH) return;
     const parts = splitIntoParts(element);
     const inner = parts.filter((part) => part.end > core.start && part.start < core.end);
@@ -112,9 +91,8 @@ class ChromeFinder {
       element,
       before,
       'before',
-      isWrapper || (holdsCore && !this.#search.isMarked),
-    );
-    const hasEnd = this.#trimSide(element, after, 'after', isLoose(hasStart));
+      isWrapper || (holdsCore && !this.#search.isMarked), holdsCore);
+    const hasEnd = this.#trimSide(element, after, 'after', isLoose(hasStart), holdsCore);
     this.#hasOuterEnd ||= hasEnd;
     for (const part of new Set([first, inner.at(-1)])) {
       const isInside = part && part.start >= core.start && part.end <= core.end;
@@ -123,7 +101,7 @@ class ChromeFinder {
   }
 
   /** `parts` run from the core outwards. Says whether any was chrome. */
-  #trimSide(parent: HtmlElement, parts: Part[], side: Side, isLoose: boolean): boolean {
+  #trimSide(parent: HtmlElement, parts: Part[], side: Side, isLoose: boolean, holdsCore: boolean): boolean {
     const tallies = parts.map((part) => this.#tally(part));
     let cut = parts.length;
     let ownBeyond = 0;
@@ -137,7 +115,7 @@ class ChromeFinder {
       const place = { isBefore: side === 'before', isRuledOff };
       const isChrome =
         !this.#isMostOfPage(counts) &&
-        (isLoose || isRuledOff ? isChromeAround(part, counts, place) : isPlainlyChrome(part, counts));
+        (isLoose || (isRuledOff && holdsCore) ? isChromeAround(part, counts, place) : isPlainlyChrome(part, counts));
       if (!isChrome) {
         isBlocked = true;
         ownBeyond += counts.hasOwnSentence ? Infinity : countOwn(counts);
@@ -168,7 +146,7 @@ class ChromeFinder {
   }
 
   /** A long page may repeat its bar at every section. */
-  #removeBars(core: { start: number; end: number }): void {
+  #removeBars(core: Range): void {
     let reached = core.start;
     for (const run of this.#search.runs) {
       const isCandidate = run.link && (this.#shared.has(run) || isSequenceLink(run));
@@ -180,7 +158,7 @@ class ChromeFinder {
       const counts = this.#tally(bar);
       if (!isBar(counts)) continue;
       while (bar.parent?.parent && this.#tally(bar.parent).words === counts.words) bar = bar.parent;
-      if (bar.parent && isElement(bar)) this.#remove(bar.parent, [bar]);
+      if (bar.parent) this.#remove(bar.parent, [bar]);
     }
   }
 }

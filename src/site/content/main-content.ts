@@ -104,7 +104,7 @@ export function readMainContent(
   const { root, runs } = marked ?? { root: tree, runs: readRuns(tree) };
   const chrome = named
     ? NO_CHROME
-    : findChrome({ root, runs, title, isMarked: !!marked, sharedKeys: shared.keys });
+    : findChrome({ root, runs, title, isMarked: !!marked, shared });
   return {
     root,
     isWholeBody: !marked && !hasIgnored && permalinks.length === 0 && chrome.nodes.size === 0,

@@ -51,7 +51,7 @@ export class Neighbours {
   readonly #comparisons = new Map<string, Comparison>();
   readonly #shared = new LRUCache<string, Shared>({
     maxSize: MOST_REMEMBERED_RUNS,
-    sizeCalculation: ({ keys }) => Math.min(keys.size + 1, MOST_REMEMBERED_RUNS),
+    sizeCalculation: ({ before, after }) => Math.min(before.size + after.size + 1, MOST_REMEMBERED_RUNS),
   });
   readonly #samples = new LRUCache<string, Sample>({
     maxSize: MOST_REMEMBERED_RUNS,

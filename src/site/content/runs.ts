@@ -19,6 +19,7 @@ const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]{1,2}|[\p{L}\
 const NOT_ASCII = /[^\0-\x7f]/;
 const ASCII_WORD = /[a-z\d]\S*/gi;
 const YEAR = /\b(?:19|20)\d\d\b/;
+const SENTENCE_END = /[.!?:;,(。！？、]['"’”)\s]*$/;
 const KEY_LENGTH = 60;
 const LONGEST_DATE_LINE = 16;
 /** A run of this many words is writing, not a label. */
@@ -90,6 +91,8 @@ export function readRuns(root: HtmlElement): Run[] {
   return runs;
 }
 
-export function isSentence({ words, link, heading }: Pick<Run, 'words' | 'link' | 'heading'>): boolean {
-  return words >= SENTENCE_WORDS && !link && !heading;
+/** Outside a paragraph, a long label such as the next page's title is told from a sentence by its end. */
+export function isSentence({ node, words, block, link, heading }: Run): boolean {
+  if (words < SENTENCE_WORDS || link || heading || isElement(node)) return false;
+  return words >= 2 * SENTENCE_WORDS || block.name === 'p' || SENTENCE_END.test(node.text.slice(-20));
 }

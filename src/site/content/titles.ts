@@ -54,5 +54,5 @@ export function nameFromHomeTitle(title: string): string | undefined {
   const parts = title.split(SEPARATOR);
   const telling = [...new Set(parts)].filter((part) => !GENERIC_TITLE.test(part));
   const name = telling.length === parts.length ? title : telling[0];
-  return name?.replace(/^welcome to (?:the )?/i, '');
+  return name?.replace(/^welcome to (?:the )?| home ?page$/gi, '');
 }

@@ -1,0 +1,64 @@
+import { isElement, readText, type HtmlElement } from '../../formats/html/tree.ts';
+import { isSentence, type Run } from './runs.ts';
+
+export interface Range {
+  start: number;
+  end: number;
+}
+
+/** The part of a page that is surely its own: from its heading to its last sentence. */
+export interface Core {
+  /** Undefined when the page has nothing that its neighbours lack. */
+  range: Range | undefined;
+  /** The heading that names the page. */
+  heading: HtmlElement | undefined;
+}
+
+const toLetters = (text: string): string => text.toLowerCase().replace(/[^\p{L}]+/gu, '');
+const toHeadings = (runs: Run[]): HtmlElement[] => [...new Set(runs.flatMap((run) => run.heading ?? []))];
+const isMain = ({ name }: HtmlElement): boolean => name === 'h1';
+
+/** `title` is as `toLetters` gives it. */
+function isLikeTitle(written: string, title: string): boolean {
+  const text = toLetters(written);
+  if (text === '' || title === '') return false;
+  return 2 * Math.min(text.length, title.length) >= Math.max(text.length, title.length) && (title.includes(text) || text.includes(title));
+}
+
+/** The first heading that says what the title does, or that outranks it. */
+function findTitleHeading(runs: Run[], own: Run[], title: string): HtmlElement | undefined {
+  const saysTitle = (heading: HtmlElement): boolean => isLikeTitle(readText(heading), title);
+  const headings = toHeadings(own);
+  const [first] = headings;
+  const named = headings.find(isMain) ?? headings.find(saysTitle);
+  // Several pages of one kind, such as those of an index, may have the same heading.
+  if (!named) return toHeadings(runs).filter(isMain).findLast(saysTitle);
+  return first && first.name < named.name ? first : named;
+}
+
+function findLongest(runs: Run[]): Run | undefined {
+  return runs.reduce<Run | undefined>((best, run) => (run.words > (best?.words ?? 0) ? run : best), undefined);
+}
+
+export function findCore(runs: Run[], isShared: (run: Run) => boolean, written: string): Core {
+  const title = toLetters(written);
+  const own = runs.filter((run) => !isShared(run));
+  const texts = own.filter((run) => !run.link);
+  const sentences = texts.filter(isSentence);
+  const end = sentences.at(-1)?.node.start ?? Infinity;
+  const isEarly = ({ node }: Run): boolean => node.start < end;
+  const heading = findTitleHeading(runs.filter(isEarly), own.filter(isEarly), title);
+
+  const opening = texts.find((run) => isEarly(run) && run.heading)?.heading ?? sentences[0]?.node;
+  // Old pages set their title in large type. A breadcrumb may repeat it, but comes earlier.
+  const isLabel = ({ node }: Run): boolean =>
+    node.start < (opening?.start ?? Infinity) && !isElement(node) && isLikeTitle(node.text, title);
+  const label = heading ?? texts.findLast(isLabel)?.node;
+  const first = label ?? opening ?? findLongest(texts.length > 0 ? texts : own)?.node;
+  if (!first) return { range: undefined, heading };
+
+  const isLater = ({ node }: Run): boolean => node.start >= first.end;
+  // A page with no sentence, such as a list of links, still has more than its heading.
+  const last = sentences.findLast(isLater) ?? (label || isElement(first) ? own.find(isLater) : undefined);
+  return { range: { start: first.start, end: (last?.node ?? first).end }, heading };
+}
