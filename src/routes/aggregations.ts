@@ -138,7 +138,7 @@ function list(publication: Publication, context: ActionContext): Offer {
       }
     });
   const items = describe(all.slice(offset, offset + limit));
-  const title = `${site.options.name}, aggregations`;
+  const title = `${site.name}, aggregations`;
   const rows = (): Cell[][] =>
     describe(all).map(({ name, code, description, url }) => [name, code, description, url]);
   return offer(

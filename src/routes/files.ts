@@ -50,7 +50,7 @@ export function routeFiles(app: FastifyInstance, office: Office): void {
     const { rows, next, nextPage } = await readNumbered(context, (range) => uploads.records.list(range));
     const items = rows.filter(placeOf).map((upload) => fileModel(site, baseUrl, upload));
     const total = (await uploads.records.count()) - (rows.length - items.length);
-    const title = `${site.options.name}: files`;
+    const title = `${site.name}: files`;
     return offer(
       { title, total, items, next },
       {

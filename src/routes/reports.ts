@@ -48,7 +48,7 @@ async function read(
       name: id,
       modified: () => publication.catalog.modified(),
       table: () => ({
-        title: `${publication.site.options.name}: ${title}`,
+        title: `${publication.site.name}: ${title}`,
         columns,
         sectionLabel,
         sections: sections.map((section) => ({ title: section.title, rows: section.rows() })),

@@ -44,6 +44,9 @@ export async function serve(site: Files | string, options: Partial<AppOptions> =
   const logger = { stream: { write: (line: string) => log.push(line) } };
   const app = await buildApp({ folder, logger, ...options, data: options.data ?? makeFolder() });
   const server = new TestServer(`${await app.listen({ port: 0, host: '127.0.0.1' })}/`, app, folder, log);
-  await server.ready();
+  await server.ready().catch(async (error) => {
+    await server.close();
+    throw error;
+  });
   return server;
 }

@@ -82,7 +82,7 @@ export function fileShapes(
   { title, path, baseUrl }: Record<'title' | 'path' | 'baseUrl', string>,
   files: FileModel[],
 ): Shapes {
-  const [url, publisher] = [baseUrl + path, site.options.name];
+  const [url, publisher] = [baseUrl + path, site.name];
   const paragraph = (file: FileModel): string =>
     `<p><a href="${escapeUTF8(file.url)}">${escapeUTF8(file.name)}</a>: ${escapeUTF8(summaryOf(file))}<br>SHA-256: ${file.sha256}</p>`;
   return {

@@ -57,7 +57,7 @@ export class Repository {
   async Identify(): Promise<XmlContent[]> {
     const [earliest] = await this.#ledger.list({}, undefined, 1);
     return [
-      textElement('repositoryName', this.#publication.site.options.name),
+      textElement('repositoryName', this.#publication.site.name),
       textElement('baseURL', `${this.#baseUrl}oai`),
       textElement('protocolVersion', '2.0'),
       textElement('adminEmail', this.#adminEmail),

@@ -80,7 +80,7 @@ export function listOptions(publication: Publication, context: ActionContext, fo
       description: publication.description,
       url: baseUrl + address,
       language: site.options.language,
-      author: site.options.name,
+      author: site.name,
       items: await found.feedItems(),
     }),
     table: () => ({ title, columns: PAGE_COLUMNS, sections: [{ rows: rows() }] }),

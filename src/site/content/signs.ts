@@ -47,7 +47,8 @@ export function isMenu(tally: Tally): boolean {
 /** What is chrome even beside the paragraphs of the content. */
 export function isPlainlyChrome({ element }: Part, tally: Tally): boolean {
   if (isBar(tally)) return true;
-  if (hasHeading(tally) || tally.hasOwnSentence) return false;
+  if (tally.hasOwnSentence || (tally.words > LONGEST_BAR && !isLandmark(element))) return false;
+  if (hasHeading(tally) && tally.sharedLinks < tally.words) return false;
   const isLinkRow = countLinked(tally) >= 0.7 * tally.words;
   if (isLandmark(element)) return countShared(tally) > 0 || (isLinkRow && tally.links <= LEAST_MENU_LINKS);
   const isListItem = element?.name === 'li' || element?.name === 'dd' || element?.name === 'tr';

@@ -46,7 +46,7 @@ export function writeSkinFrame(site: Site, visit: Visit, language: string, conte
   const directives = directivesFrom({
     ...visitDirectives(visit),
     SKINURL: () => `${baseUrl}${site.addresses.ofAsset(skin.folder ?? '')}/`,
-    INSTANCENAME: escapeUTF8(site.options.name),
+    INSTANCENAME: escapeUTF8(site.name),
     BREADCRUMBS: content.breadcrumbs,
     MYSOBEK: content.account,
     BANNER: content.banner,
