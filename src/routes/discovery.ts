@@ -41,14 +41,14 @@ function feeds({ site }: Publication, { baseUrl }: ActionContext): Offer {
       jsonfeed: `${baseUrl}${path}.jsonfeed`,
     },
   });
-  const { aggregations, options } = site;
+  const { aggregations } = site;
   const items = [
-    feedOf(options.name, 'pages'),
+    feedOf(site.name, 'pages'),
     ...aggregations
       .all()
       .map(({ code }) => feedOf(aggregations.nameOf(code), `aggregations/${encodeURIComponent(code)}`)),
   ];
-  return offer({ title: `${options.name}, feeds`, total: items.length, items, next: null }, { root: 'list' });
+  return offer({ title: `${site.name}, feeds`, total: items.length, items, next: null }, { root: 'list' });
 }
 
 const FEEDS = listOf(
@@ -102,13 +102,14 @@ export function routeDiscovery(
       aliases.set(extension ? locate(extension) : address, { route, locate });
     }
   };
-  const about = { name: site.options.name, description };
-  const openSearch = offer(about, { headers: { 'content-type': `${OPENSEARCH}; charset=utf-8` } });
+  const about = (): object => ({ name: site.name, description });
+  const openSearch = (): Offer =>
+    offer(about(), { headers: { 'content-type': `${OPENSEARCH}; charset=utf-8` } });
 
   add('sitemap', ['xml'], { path: 'sitemap.xml', summary: 'The pages that robots may index' }, (context) =>
     sitemap(publication, context),
   );
-  add('robots', ['txt'], { path: 'robots.txt', summary: 'Rules for robots' }, () => about);
+  add('robots', ['txt'], { path: 'robots.txt', summary: 'Rules for robots' }, about);
   add(
     'llms',
     ['txt'],
@@ -119,7 +120,7 @@ export function routeDiscovery(
     'opensearch',
     ['xml'],
     { path: 'opensearch.xml', summary: 'The OpenSearch description', sends: [OPENSEARCH] },
-    () => openSearch,
+    openSearch,
   );
   add(
     'feeds',

@@ -29,10 +29,10 @@ export function readWords(html: string): string[] {
   return toWords(readText(document.body));
 }
 
-export function readTruth(html: string, manual: Manual): string[] {
+export function readTruth(html: string, manual: Manual, isStripped: boolean): string[] {
   const document = readDocument(html);
-  for (const element of document.querySelectorAll([UNSEEN, manual.chrome ?? []].flat().join()))
-    element.remove();
+  const leftOut = [UNSEEN, manual.chrome, !isStripped && manual.unseen].filter(Boolean).join();
+  for (const element of document.querySelectorAll(leftOut)) element.remove();
   return toWords([...document.querySelectorAll(manual.content)].map(readText).join(' '));
 }
 

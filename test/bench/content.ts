@@ -37,7 +37,7 @@ function readPages(folder: string): Record<string, string> {
   return Object.fromEntries(paths.sort().map((path) => [path, readFileSync(join(folder, path), 'utf8')]));
 }
 
-function pickCases(pages: Record<string, string>, manual: Manual): Case[] {
+function pickCases(pages: Record<string, string>, manual: Manual, isStripped: boolean): Case[] {
   const paths = Object.keys(pages).filter(
     (path) => pages[path].length < LARGEST_PAGE && (manual.pages?.test(path) ?? true),
   );
@@ -47,7 +47,7 @@ function pickCases(pages: Record<string, string>, manual: Manual): Case[] {
     (_, index) => paths[Math.floor(index * step)],
   );
   return picked
-    .map((path) => ({ path, truth: readTruth(pages[path], manual) }))
+    .map((path) => ({ path, truth: readTruth(pages[path], manual, isStripped) }))
     .filter(({ truth }) => truth.length > 0);
 }
 
@@ -83,11 +83,11 @@ export async function content(): Promise<void> {
   heading('Pages whose output is clean: 97% of its words are content, and it has 97% of the content');
   for (const manual of installed(MANUALS.filter(({ name }) => ONLY.test(name)))) {
     const pages = readPages(manual.folder);
-    const cases = pickCases(pages, manual);
     const stripped = Object.fromEntries(
       Object.entries(pages).map(([path, html]) => [path, stripHints(html)]),
     );
     for (const [form, site] of Object.entries({ 'as it is': pages, 'stripped of hints': stripped })) {
+      const cases = pickCases(pages, manual, site === stripped);
       heading(`${manual.name}${manual.isHeldOut ? ', held out' : ''}, ${form}: ${cases.length} pages`);
       report('Variorum', await scoreOurs(site, cases), '%', { atLeast: 90 });
       if (IS_DETAILED) continue;

@@ -7,6 +7,8 @@ export interface Manual {
   folder: string;
   content: string;
   chrome?: string;
+  /** What its style sheet hides, and so shows once classes are stripped. */
+  unseen?: string;
   /** Which of its pages are the manual, where the folder holds others too. */
   pages?: RegExp;
   /** It was added after the last change to the method. */
@@ -54,6 +56,7 @@ export const MANUALS: Manual[] = [
     folder: '/usr/share/doc/libusb-1.0-doc/api-1.0',
     content: '.headertitle, .contents',
     chrome: '.lineno, .permalink',
+    unseen: '.ttc',
   },
 ];
 

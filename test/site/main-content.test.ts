@@ -8,15 +8,23 @@ import { readHtml } from '../support/read-html.ts';
 import { serve } from '../support/server.ts';
 
 const MORE = {
-  contents: ['Contents', `<ul>${Object.entries(TOPICS).map(([name, [title]]) => `<li><a href="${name}.html">All about ${title}</a>`).join('')}</ul>`],
+  contents: [
+    'Contents',
+    `<ul>${Object.entries(TOPICS)
+      .map(([name, [title]]) => `<li><a href="${name}.html">All about ${title}</a>`)
+      .join('')}</ul>`,
+  ],
   closed: ['Notice', '<p>Closed today.</p>'],
   hours: ['Hours', '<table><tr><th>Day<th>Opens<tr><td>Monday<td>9<tr><td>Friday<td>10</table>'],
 };
 const inFolder = (folder, files) => Object.entries(files).map(([path, text]) => [`${folder}/${path}`, text]);
-const sameEnding = (n) => `<title>Sheet ${n}</title><h1>Sheet ${n}</h1><p>Sheet number ${n} shows the marsh as it was in that year.</p><p>Ask for gloves.</p>`;
+const sameEnding = (n) =>
+  `<title>Sheet ${n}</title><h1>Sheet ${n}</h1><p>Sheet number ${n} shows the marsh as it was in that year.</p><p>Ask for gloves.</p>`;
 
 const server = await serve({
-  ...Object.fromEntries(Object.keys(LAYOUTS).flatMap((layout) => inFolder(layout, designedSite(layout, MORE)))),
+  ...Object.fromEntries(
+    Object.keys(LAYOUTS).flatMap((layout) => inFolder(layout, designedSite(layout, MORE))),
+  ),
   ...Object.fromEntries([1, 2, 3, 4, 5].map((n) => [`sheets/${n}.html`, sameEnding(n)])),
   'marked/outline.html': `<title>Guide</title><div>Outside</div><div data-pagefind-body>
     <section id="guide"><h1>Guide<a class="headerlink" href="#guide">¶</a></h1>
@@ -50,7 +58,11 @@ for (const layout of Object.keys(LAYOUTS)) {
   });
 
   test(`with ${layout}, a list of links, a short notice and a table are content`, async () => {
-    const expected = { contents: /All about Tide tables[^]*All about Market days/, closed: /Closed today/, hours: /\| Monday +\| 9/ };
+    const expected = {
+      contents: /All about Tide tables[^]*All about Market days/,
+      closed: /Closed today/,
+      hours: /\| Monday +\| 9/,
+    };
     for (const [name, pattern] of Object.entries(expected)) {
       const markdown = body(await server.text(`/${layout}/${name}.md`));
       assert.match(markdown, pattern);
@@ -81,7 +93,10 @@ test('the outline leads to each heading of the marked content', async () => {
 
 test('the selectors say what the content is', async (t) => {
   const page = '<title>A</title><main>Marked</main><div id="text"><p>Kept</p><p class="ad">Sold</p></div>';
-  const selected = await serve({ 'a.html': page, 'b.html': '<p>Other</p><p class="ad">Sold</p>' }, { contentSelector: 'body #text, #text', ignoreSelector: '.ad' });
+  const selected = await serve(
+    { 'a.html': page, 'b.html': '<p>Other</p><p class="ad">Sold</p>' },
+    { contentSelector: 'body #text, #text', ignoreSelector: '.ad' },
+  );
   t.after(() => selected.close());
   assert.equal((await selected.json('/pages/a/main')).content, '<p>Kept</p>');
   assert.equal((await selected.json('/pages/b/main')).content, '<p>Other</p>');
@@ -89,7 +104,10 @@ test('the selectors say what the content is', async (t) => {
 
 test('the site is named by its titles, then its home page, and the index follows its neighbours', async (t) => {
   const { 'herons.html': herons, ...others } = designedSite('table');
-  const growing = await serve({ 'herons.html': herons, 'index.html': '<title>Welcome to Quay House</title>' });
+  const growing = await serve({
+    'herons.html': herons,
+    'index.html': '<title>Welcome to Quay House</title>',
+  });
   t.after(() => growing.close());
   assert.equal((await growing.json('/pages')).title, 'Quay House');
   assert.deepEqual(await growing.ids('/search?q=trustees'), ['herons']);
@@ -97,23 +115,42 @@ test('the site is named by its titles, then its home page, and the index follows
   growing.write(others);
   await eventually(async () => {
     const { title, items } = await growing.json('/pages');
-    assert.deepEqual({ title, short: items.find(({ id }) => id === 'herons').shortTitle }, { title: 'Town Archive', short: 'Herons' });
+    assert.deepEqual(
+      { title, short: items.find(({ id }) => id === 'herons').shortTitle },
+      { title: 'Town Archive', short: 'Herons' },
+    );
     assert.deepEqual(await growing.ids('/search?q=trustees'), []);
   });
 });
 
 test('a page alone in its site loses none of its paragraphs, however they are nested', async (t) => {
-  const wrappers = fc.array(fc.constantFrom('div', 'font', 'center', 'blockquote', 'table><tr><td', 'ul><li', 'section'), { maxLength: 3 });
-  const shapes = fc.sample(fc.array(fc.record({ wrappers, isClosed: fc.boolean() }), { minLength: 1, maxLength: 6 }), { seed: 11, numRuns: 40 });
+  const wrappers = fc.array(
+    fc.constantFrom('div', 'font', 'center', 'blockquote', 'table><tr><td', 'ul><li', 'section'),
+    { maxLength: 3 },
+  );
+  const shapes = fc.sample(
+    fc.array(fc.record({ wrappers, isClosed: fc.boolean() }), { minLength: 1, maxLength: 6 }),
+    { seed: 11, numRuns: 40 },
+  );
   const write = (shape, page) =>
     shape.map(({ wrappers: names, isClosed }, index) => {
       const ends = isClosed ? names.toReversed().map((name) => `</${name.split('>')[0]}>`) : [];
       return `${names.map((name) => `<${name}>`).join('')}<p>word${page}x${index}${ends.join('')}`;
     });
-  const alone = await serve(Object.fromEntries(shapes.map((shape, page) => [`${page}.html`, `<nav><a href="a">One</a> <a href="b">Two</a></nav><h1>Page${page}</h1>${write(shape, page).join('')}`])));
+  const alone = await serve(
+    Object.fromEntries(
+      shapes.map((shape, page) => [
+        `${page}.html`,
+        `<nav><a href="a">One</a> <a href="b">Two</a></nav><h1>Page${page}</h1>${write(shape, page).join('')}`,
+      ]),
+    ),
+  );
   t.after(() => alone.close());
   for (const [page, shape] of shapes.entries()) {
     const { content } = await alone.json(`/pages/${page}/main`);
-    assert.deepEqual(content.match(/word\d+x\d+/g), shape.map((_, index) => `word${page}x${index}`));
+    assert.deepEqual(
+      content.match(/word\d+x\d+/g),
+      shape.map((_, index) => `word${page}x${index}`),
+    );
   }
 });

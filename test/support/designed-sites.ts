@@ -15,7 +15,8 @@ interface Parts {
   next: string;
 }
 
-const MENU = '<a href="index.html">Home</a> | <a href="visit.html">Visit us</a> | <a href="join.html">Join today</a>';
+const MENU =
+  '<a href="index.html">Home</a> | <a href="visit.html">Visit us</a> | <a href="join.html">Join today</a>';
 
 /** Ways in which a site wraps its pages. Every word of chrome is in `CHROME_WORDS`. */
 export const LAYOUTS: Record<string, (parts: Parts) => string> = {
@@ -40,7 +41,10 @@ export function designedSite(layout: string, more: Record<string, string[]> = {}
       const body = text.startsWith('<') ? text : `<p>${text}</p>`;
       const next = pages[(index + 1) % pages.length][1][0];
       const html = LAYOUTS[layout]({ title, body, next });
-      return [`${name}.html`, `<html><head><title>${title} | Town Archive</title>${head}</head><body>${html}</body></html>`];
+      return [
+        `${name}.html`,
+        `<html><head><title>${title} | Town Archive</title>${head}</head><body>${html}</body></html>`,
+      ];
     }),
   );
 }

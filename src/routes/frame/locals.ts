@@ -72,7 +72,7 @@ export function siteLocals(publication: Publication): Locals {
       pageHref: ({ url, language, languages }: PageModel) =>
         withOptions(url, visit, languages.length > 1 ? { l: language } : {}),
       asset: (name: string) => `${baseUrl}${BUNDLED_ASSETS}/${name}`,
-      notFoundDocument: () => writeNotFoundDocument(site, visit, context.link({})),
+      notFoundDocument: () => writeNotFoundDocument(site, visit, context.request.url),
       notice: (notice: Notice) => writeNotice(site, visit, notice),
     };
   };

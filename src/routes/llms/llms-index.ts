@@ -94,7 +94,7 @@ export class LlmsIndex {
     const part = plan?.parts[partNumber - 1];
     if (!part) return undefined;
 
-    const { name } = site.options;
+    const { name } = site;
     const summaries = await catalog.summaries(part.pages.map(({ id }) => id));
     const subject = path === '' ? name : `${path} in ${name}`;
     return {

@@ -88,7 +88,7 @@ export function pageOffer(
   };
   const locals = (): Record<string, unknown> => {
     if (extent === 'whole' && hasOwnDesign(site, page, context.query.n)) {
-      return { ownDocument: writeOwnDocument(site, visit, page, context.link({})) };
+      return { ownDocument: writeOwnDocument(site, visit, page, context.request.url) };
     }
     return { page: pageView(site, visit, page, metadata, (time) => times.push(time)) };
   };

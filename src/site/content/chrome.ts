@@ -91,7 +91,9 @@ class ChromeFinder {
       element,
       before,
       'before',
-      isWrapper || (holdsCore && !this.#search.isMarked), holdsCore);
+      isWrapper || (holdsCore && !this.#search.isMarked),
+      holdsCore,
+    );
     const hasEnd = this.#trimSide(element, after, 'after', isLoose(hasStart), holdsCore);
     this.#hasOuterEnd ||= hasEnd;
     for (const part of new Set([first, inner.at(-1)])) {
@@ -115,7 +117,9 @@ class ChromeFinder {
       const place = { isBefore: side === 'before', isRuledOff };
       const isChrome =
         !this.#isMostOfPage(counts) &&
-        (isLoose || (isRuledOff && holdsCore) ? isChromeAround(part, counts, place) : isPlainlyChrome(part, counts));
+        (isLoose || (isRuledOff && holdsCore)
+          ? isChromeAround(part, counts, place)
+          : isPlainlyChrome(part, counts));
       if (!isChrome) {
         isBlocked = true;
         ownBeyond += counts.hasOwnSentence ? Infinity : countOwn(counts);

@@ -22,7 +22,10 @@ const isMain = ({ name }: HtmlElement): boolean => name === 'h1';
 function isLikeTitle(written: string, title: string): boolean {
   const text = toLetters(written);
   if (text === '' || title === '') return false;
-  return 2 * Math.min(text.length, title.length) >= Math.max(text.length, title.length) && (title.includes(text) || text.includes(title));
+  return (
+    2 * Math.min(text.length, title.length) >= Math.max(text.length, title.length) &&
+    (title.includes(text) || text.includes(title))
+  );
 }
 
 /** The first heading that says what the title does, or that outranks it. */
@@ -37,7 +40,10 @@ function findTitleHeading(runs: Run[], own: Run[], title: string): HtmlElement |
 }
 
 function findLongest(runs: Run[]): Run | undefined {
-  return runs.reduce<Run | undefined>((best, run) => (run.words > (best?.words ?? 0) ? run : best), undefined);
+  return runs.reduce<Run | undefined>(
+    (best, run) => (run.words > (best?.words ?? 0) ? run : best),
+    undefined,
+  );
 }
 
 export function findCore(runs: Run[], isShared: (run: Run) => boolean, written: string): Core {

@@ -102,9 +102,7 @@ export function readMainContent(
   let marked = named;
   if (/main|data-pagefind-body/i.test(source)) for (const mark of MARKS) marked ??= select(tree, mark);
   const { root, runs } = marked ?? { root: tree, runs: readRuns(tree) };
-  const chrome = named
-    ? NO_CHROME
-    : findChrome({ root, runs, title, isMarked: !!marked, shared });
+  const chrome = named ? NO_CHROME : findChrome({ root, runs, title, isMarked: !!marked, shared });
   return {
     root,
     isWholeBody: !marked && !hasIgnored && permalinks.length === 0 && chrome.nodes.size === 0,

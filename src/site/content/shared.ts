@@ -20,7 +20,13 @@ export interface Shared {
   digest: string;
 }
 
-export const NOTHING_SHARED: Shared = { before: new Set(), after: new Set(), affixes: [], hasFrames: false, digest: '' };
+export const NOTHING_SHARED: Shared = {
+  before: new Set(),
+  after: new Set(),
+  affixes: [],
+  hasFrames: false,
+  digest: '',
+};
 
 // Among many pages, two may share a line by chance.
 const MANY_SAMPLES = 5;

@@ -36,10 +36,10 @@ function writeNotFoundContent(site: Site, visit: Visit): string | undefined {
 }
 
 /** The site's own 404.html, where it has a design of its own. */
-export function writeNotFoundDocument(site: Site, visit: Visit, address: string): OwnDocument | undefined {
+export function writeNotFoundDocument(site: Site, visit: Visit, path: string): OwnDocument | undefined {
   const page = readNotFoundPage(site);
   return page && hasOwnDesign(site, page, visit.options.n)
-    ? writeOwnDocument(site, visit, page, address)
+    ? writeOwnDocument(site, visit, page, path)
     : undefined;
 }
 

@@ -46,10 +46,10 @@ export function hasOwnDesign(site: Site, page: Page, askedSkin: string | undefin
 }
 
 /**
- * `address` is where the browser asked for the page. Where relative links would go wrong from there, a
+ * `path` is what the browser asked for, from the base URL. Where relative links would go wrong from there, a
  * `<base>` is added.
  */
-export function writeOwnDocument(site: Site, visit: Visit, page: Page, address: string): OwnDocument {
+export function writeOwnDocument(site: Site, visit: Visit, page: Page, path: string): OwnDocument {
   const { summary, markup } = page;
   const { source, headRange, bodyRange, links } = markup;
   const { baseUrl } = visit;
@@ -78,7 +78,10 @@ export function writeOwnDocument(site: Site, visit: Visit, page: Page, address: 
     return expand(html + source.slice(from, end), directives);
   };
   const home = baseUrl + summary.linkBase;
-  const isInPlace = URL.parse('.', address)?.href === URL.parse('.', home)?.href;
+  // Under a sub-path, the top may have been asked for without its slash.
+  const mayLackSlash = hasSubPath && /^\/(?:\?|$)/.test(path);
+  const isInPlace =
+    !mayLackSlash && URL.parse('.', baseUrl + path.slice(1))?.href === URL.parse('.', home)?.href;
   const base = isInPlace ? '' : `<base href="${escapeUTF8(URL.parse(baseHref || '', home)?.href ?? home)}">`;
   const [headStart, headEnd] = headRange;
   const contentStart = markup.isFrameset ? headEnd : Math.max(bodyRange[0], headEnd);
