@@ -32,11 +32,22 @@ export interface Convention {
 const PLAIN = /^[\w.-]*$/;
 const COMMON_EXTENSIONS = ['html', 'json', 'xml', 'rss'];
 
+function cutAt(text: string, mark: string): string {
+  const index = text.indexOf(mark);
+  return index === -1 ? text : text.slice(0, index);
+}
+
 /** The decoded segments of a URL's path. Empty ones are dropped, so stray slashes are harmless. */
 export function splitPath(url: string): string[] {
-  const end = url.search(/[?#]/);
-  const path = end === -1 ? url : url.slice(0, end);
-  const segments = path.split('/').filter(Boolean);
+  const path = cutAt(cutAt(url, '?'), '#');
+  const segments: string[] = [];
+  // Every request comes by here, and `split` takes several times as long.
+  for (let start = 0; start < path.length; ) {
+    const slash = path.indexOf('/', start);
+    const end = slash === -1 ? path.length : slash;
+    if (end > start) segments.push(path.slice(start, end));
+    start = end + 1;
+  }
   try {
     return path.includes('%') ? segments.map(decodeURIComponent) : segments;
   } catch (cause) {
@@ -45,9 +56,12 @@ export function splitPath(url: string): string[] {
 }
 
 export function joinPath(segments: readonly string[]): string {
-  return segments
-    .map((segment) => (PLAIN.test(segment) ? segment : encodeURIComponent(segment.toWellFormed())))
-    .join('/');
+  let path: string | undefined;
+  for (const segment of segments) {
+    const encoded = PLAIN.test(segment) ? segment : encodeURIComponent(segment.toWellFormed());
+    path = path === undefined ? encoded : `${path}/${encoded}`;
+  }
+  return path ?? '';
 }
 
 export function splitExtension(

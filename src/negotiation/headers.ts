@@ -20,8 +20,14 @@ const ALWAYS_LINKED = ['html', 'json', 'xml', 'md'];
 const LONGEST_LINK_HEADER = 2400;
 const LONGEST_LOCATION = 800;
 
+const contentTypes = new WeakMap<Format, string>();
+
 export function contentHeaders(format: Format): Headers {
-  const type = format.isBinary ? format.mediaType : `${format.mediaType}; charset=utf-8`;
+  let type = contentTypes.get(format);
+  if (type === undefined) {
+    type = format.isBinary ? format.mediaType : `${format.mediaType}; charset=utf-8`;
+    contentTypes.set(format, type);
+  }
   return { 'content-type': type, 'x-content-type-options': 'nosniff' };
 }
 

@@ -7,12 +7,19 @@ const LONGEST_HEADER = 1000;
  */
 export function byHeader<Result>(read: (header: string) => Result): (header: string | undefined) => Result {
   const results = new Map<string, Result>();
+  // Comparing with the last header is quicker than hashing a new string.
+  let lastHeader: string | undefined;
+  let lastResult: Result;
   return (header = '') => {
-    const known = results.get(header);
-    if (known !== undefined) return known;
-    const result = read(header);
-    if (results.size >= MOST_HEADERS) results.clear();
-    if (header.length <= LONGEST_HEADER) results.set(header, result);
+    if (header === lastHeader) return lastResult;
+    let result = results.get(header);
+    if (result === undefined) {
+      result = read(header);
+      if (results.size >= MOST_HEADERS) results.clear();
+      if (header.length <= LONGEST_HEADER) results.set(header, result);
+    }
+    lastHeader = header;
+    lastResult = result;
     return result;
   };
 }

@@ -55,10 +55,10 @@ export function offer<Model>(model: Model, options: OfferOptions = {}): Offered<
 }
 
 /**
- * Sends every client elsewhere. A relative address is resolved against the base URL.
+ * Sends every client elsewhere. A relative address is resolved against the base URL. It fits any type of reply.
  *
  * @example create: () => redirect('events/7')
  */
-export function redirect<Reply = unknown>(url: string, status: number = 303): Offer & Reply {
-  return new Offer(undefined, { redirect: url, status }) as Offer & Reply;
+export function redirect<Reply = Offer>(url: string, status: number = 303): Reply {
+  return new Offer(undefined, { redirect: url, status }) as Reply;
 }

@@ -177,11 +177,9 @@ export class Presenter {
     const headers = contentHeaders(format);
     headers['content-language'] = rendered.language;
     if (rendered.lastModified) headers['last-modified'] = rendered.lastModified;
-    Object.assign(
-      headers,
-      varyHeader(!namedFormat, context.languages.matcher() !== undefined),
-      exchange.policy,
-    );
+    const { vary } = varyHeader(!namedFormat, context.languages.matcher() !== undefined);
+    if (vary) headers.vary = vary;
+    for (const name in exchange.policy) headers[name] = exchange.policy[name] ?? '';
     if (isRead && !isOwnFailure(model)) addResourceHeaders(headers, context, options, format, alternates);
     if (options.problem) Object.assign(headers, options.problem.headers);
     addHandlerHeaders(headers, exchange, options.headers);
