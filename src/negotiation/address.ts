@@ -42,7 +42,7 @@ export function splitPath(url: string): string[] {
   const path = cutAt(cutAt(url, '?'), '#');
   const segments: string[] = [];
   // Every request comes by here, and `split` takes several times as long.
-  for (let start = 0; start < path.length; ) {
+  for (let start = 0; start < path.length;) {
     const slash = path.indexOf('/', start);
     const end = slash === -1 ? path.length : slash;
     if (end > start) segments.push(path.slice(start, end));

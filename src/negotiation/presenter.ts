@@ -20,6 +20,7 @@ import {
 import { Model } from './model.ts';
 import type { OfferOptions } from './offer.ts';
 import { isOwnFailure, type FormatFinder, type OfferedFormats } from './offered-formats.ts';
+import { RecentReplies } from './recent.ts';
 import { Representation, setHeaders, type Headers, type Payload } from './representation.ts';
 import type { Views } from './views/views.ts';
 
@@ -51,6 +52,7 @@ export class Presenter {
   readonly #finder: FormatFinder;
   readonly #views: Views;
   readonly #cache: RepresentationCache;
+  readonly #recent = new RecentReplies();
   readonly #underway = new Map<string, Promise<Variant | undefined>>();
 
   constructor(finder: FormatFinder, views: Views, cache: RepresentationCache) {
@@ -76,10 +78,7 @@ export class Presenter {
     const choice = this.#choose(exchange, new Model(value, options, exchange));
     const { caching, inquiry } = exchange;
     if (caching && inquiry.sources.length > 0) return this.#share(choice, caching);
-    if (isSerialized(choice) && options.modified === undefined) {
-      const rendered = { body: choice.model.serialize(), language: options.language ?? this.#views.language };
-      return prepare(this.#finish(choice, rendered), choice);
-    }
+    if (isSerialized(choice) && options.modified === undefined) return prepare(this.#serialize(choice), choice);
     return this.#render(choice).then((result) => prepare(result, choice));
   }
 
@@ -97,6 +96,16 @@ export class Presenter {
     const format = wanted && formats.includes(wanted) ? wanted : fallback;
     if (!format) throw model.options.problem ?? refusal(match, alternates);
     return { exchange, model, offered, format, alternates, chooseFormat };
+  }
+
+  /** Fastify's own JSON needs no view, and so no promise. */
+  #serialize(choice: Choice): Representation {
+    const { exchange, model, offered } = choice;
+    const body = model.serialize();
+    const language = model.options.language ?? this.#views.language;
+    const make = (): Representation => this.#finish(choice, { body, language }) as Representation;
+    const address = exchange.caching?.address;
+    return address && isModelAlone(choice) ? this.#recent.reuse(address, body, offered.chooseFormat, make) : make();
   }
 
   /** Requests that arrive while the same representation is being rendered wait for that one. */
@@ -192,6 +201,14 @@ export class Presenter {
       version: options.version,
     });
   }
+}
+
+/** Whether the handler has left the status and all the headers to the plugin. */
+function isModelAlone({ exchange, model }: Choice): boolean {
+  if (model.status !== 200 || exchange.inquiry.context.languages.matcher()) return false;
+  const own: Headers = {};
+  addHandlerHeaders(own, exchange);
+  return Object.keys(own).length === 0 && Object.keys(model.options).length === 0;
 }
 
 function isSerialized({ format, offered }: Choice): boolean {

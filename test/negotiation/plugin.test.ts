@@ -106,6 +106,6 @@ test('importing the plugin loads no database, site code or document library', ()
   assert.match(loaded, /node_modules\/eta\//);
   assert.doesNotMatch(
     loaded,
-    /node_modules\/(?:libsql|pg|pdfkit|fontkit|sharp|piscina|parse5|saxon-js|n3)\//,
+    /node_modules\/(?:@photostructure|pg|pdfkit|fontkit|sharp|piscina|parse5|saxon-js|n3)\//,
   );
 });

@@ -167,3 +167,23 @@ test('an ordinary route is cached when it says what it depends on, for each vers
     });
   }
 });
+
+test('an uncached route’s reply follows its handler, when the same JSON comes again too', async (t) => {
+  const turns = [{ id: 1 }, { id: 1 }, { id: 1, total: '5' }, { id: 1, status: 203 }, { id: 2 }, { id: 1 }];
+  const waiting = [...turns];
+  const { get } = await serve(t, {
+    declare: (app) =>
+      app.get('/books', { negotiate: true }, (_request, reply) => {
+        const { id, total, status = 200 } = waiting.shift();
+        if (total) reply.header('x-total', total);
+        return reply.code(status).send({ id });
+      }),
+  });
+  const tags = new Set();
+  for (const { id, total, status = 200 } of turns) {
+    const { text, headers, ...answer } = await get('/books');
+    assert.deepEqual({ ...JSON.parse(text), total: headers['x-total'], status: answer.status }, { id, total, status });
+    if (status === 200) tags.add(headers.etag);
+  }
+  assert.equal(tags.size, 2);
+});

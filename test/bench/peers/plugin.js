@@ -26,6 +26,7 @@ const books = Array.from({ length: 20 }, (_, id) => ({
   cost: 40,
 }));
 
+let changes = 0;
 const app = Fastify();
 await app.register(negotiation);
 for (const [name, negotiate] of Object.entries({ plain: false, negotiated: true })) {
@@ -33,5 +34,6 @@ for (const [name, negotiate] of Object.entries({ plain: false, negotiated: true 
   const all = { response: { 200: { type: 'array', items: BOOK } } };
   app.get(`/${name}/books/:id`, { schema: one, negotiate }, async (request) => books[request.params.id]);
   app.get(`/${name}/books`, { schema: all, negotiate }, async () => books);
+  app.get(`/${name}/latest`, { schema: { response: one.response }, negotiate }, async () => ({ ...books[7], pages: ++changes }));
 }
 await app.listen({ port: Number(process.argv[2]), host: '127.0.0.1' });
