@@ -55,7 +55,7 @@ export function offer<Model>(model: Model, options: OfferOptions = {}): Offered<
 }
 
 /**
- * Sends every client elsewhere. A relative address is resolved against the base URL. It fits any type of reply.
+ * Sends every client elsewhere. A relative address is resolved against the base URL. Its type is that of the route's reply.
  *
  * @example create: () => redirect('events/7')
  */

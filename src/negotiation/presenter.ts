@@ -78,7 +78,8 @@ export class Presenter {
     const choice = this.#choose(exchange, new Model(value, options, exchange));
     const { caching, inquiry } = exchange;
     if (caching && inquiry.sources.length > 0) return this.#share(choice, caching);
-    if (isSerialized(choice) && options.modified === undefined) return prepare(this.#serialize(choice), choice);
+    if (isSerialized(choice) && options.modified === undefined)
+      return prepare(this.#serialize(choice), choice);
     return this.#render(choice).then((result) => prepare(result, choice));
   }
 
@@ -105,7 +106,9 @@ export class Presenter {
     const language = model.options.language ?? this.#views.language;
     const make = (): Representation => this.#finish(choice, { body, language }) as Representation;
     const address = exchange.caching?.address;
-    return address && isModelAlone(choice) ? this.#recent.reuse(address, body, offered.chooseFormat, make) : make();
+    return address && isModelAlone(choice)
+      ? this.#recent.reuse(address, body, offered.chooseFormat, make)
+      : make();
   }
 
   /** Requests that arrive while the same representation is being rendered wait for that one. */

@@ -151,7 +151,11 @@ export async function measurePlugin(): Promise<void> {
   measureImport();
   const app = await startPluginApp();
   const headers = { accept: 'application/json' };
-  for (const [what, path] of Object.entries({ 'one record': '/books/7', 'a list of 20': '/books', 'new every time': '/latest' })) {
+  for (const [what, path] of Object.entries({
+    'one record': '/books/7',
+    'a list of 20': '/books',
+    'new every time': '/latest',
+  })) {
     const [plain, negotiated] = await Promise.all([
       app.get(`/plain${path}`, headers),
       app.get(`/negotiated${path}`, headers),

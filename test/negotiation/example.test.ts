@@ -15,7 +15,7 @@ const MISTAKES = `
 
   const app = Fastify().withTypeProvider<TypeBoxTypeProvider>();
   const schema = { response: { 200: Type.Object({ title: Type.String() }) } };
-  app.get('/a', { schema, negotiate: { graph: (book) => [{ url: '', title: book.title }] } }, () => redirect('b'));
+  app.get('/a', { schema, negotiate: { graph: (book) => [{ url: '', title: book.title }] } }, (request) => request.url ? redirect('b') : { title: '' });
   // @ts-expect-error
   app.get('/b', { schema, negotiate: { graph: (book) => [{ url: '', title: book.cost }] } }, () => ({ title: '' }));
   // @ts-expect-error

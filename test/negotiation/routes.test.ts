@@ -182,7 +182,10 @@ test('an uncached route’s reply follows its handler, when the same JSON comes 
   const tags = new Set();
   for (const { id, total, status = 200 } of turns) {
     const { text, headers, ...answer } = await get('/books');
-    assert.deepEqual({ ...JSON.parse(text), total: headers['x-total'], status: answer.status }, { id, total, status });
+    assert.deepEqual(
+      { ...JSON.parse(text), total: headers['x-total'], status: answer.status },
+      { id, total, status },
+    );
     if (status === 200) tags.add(headers.etag);
   }
   assert.equal(tags.size, 2);

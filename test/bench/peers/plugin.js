@@ -34,6 +34,9 @@ for (const [name, negotiate] of Object.entries({ plain: false, negotiated: true 
   const all = { response: { 200: { type: 'array', items: BOOK } } };
   app.get(`/${name}/books/:id`, { schema: one, negotiate }, async (request) => books[request.params.id]);
   app.get(`/${name}/books`, { schema: all, negotiate }, async () => books);
-  app.get(`/${name}/latest`, { schema: { response: one.response }, negotiate }, async () => ({ ...books[7], pages: ++changes }));
+  app.get(`/${name}/latest`, { schema: { response: one.response }, negotiate }, async () => ({
+    ...books[7],
+    pages: ++changes,
+  }));
 }
 await app.listen({ port: Number(process.argv[2]), host: '127.0.0.1' });
