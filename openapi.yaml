@@ -292,6 +292,114 @@ paths:
             application/ld+json: {}
         default:
           $ref: "#/components/responses/Problem"
+  /pages/{id}/main:
+    get:
+      tags:
+        - pages
+      summary: A page with its main content alone, without the site’s header, menus and footer
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: l
+          in: query
+          description: A language, instead of Accept-Language
+          schema:
+            type: string
+        - name: n
+          in: query
+          description: A skin
+          schema:
+            type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Page"
+            application/xml: {}
+            application/rss+xml: {}
+            application/atom+xml: {}
+            application/feed+json: {}
+            text/markdown: {}
+            text/plain: {}
+            text/csv: {}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+            application/pdf: {}
+            text/calendar: {}
+            application/rdf+xml: {}
+            text/turtle: {}
+            application/ld+json: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /pages/{id}/main.{extension}:
+    get:
+      tags:
+        - pages
+      summary: A page with its main content alone, without the site’s header, menus and footer
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+              - rss
+              - atom
+              - jsonfeed
+              - md
+              - txt
+              - csv
+              - xlsx
+              - pdf
+              - ics
+              - rdf
+              - ttl
+              - jsonld
+        - name: l
+          in: query
+          description: A language, instead of Accept-Language
+          schema:
+            type: string
+        - name: n
+          in: query
+          description: A skin
+          schema:
+            type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Page"
+            application/xml: {}
+            application/rss+xml: {}
+            application/atom+xml: {}
+            application/feed+json: {}
+            text/markdown: {}
+            text/plain: {}
+            text/csv: {}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+            application/pdf: {}
+            text/calendar: {}
+            application/rdf+xml: {}
+            text/turtle: {}
+            application/ld+json: {}
+        default:
+          $ref: "#/components/responses/Problem"
   /pages/{id}/metadata:
     get:
       tags:
@@ -3378,6 +3486,23 @@ components:
         - xml
         - rss
       additionalProperties: false
+    Heading:
+      title: Heading
+      type: object
+      properties:
+        level:
+          type: integer
+          minimum: 0
+        text:
+          type: string
+        url:
+          type: string
+          description: An absolute URL
+      required:
+        - level
+        - text
+        - url
+      additionalProperties: false
     PageMetadata:
       title: PageMetadata
       type: object
@@ -3395,6 +3520,9 @@ components:
             - info
         title:
           type: string
+        shortTitle:
+          type: string
+          description: The title without what the site’s pages all repeat
         code:
           type:
             - string
@@ -3407,6 +3535,11 @@ components:
           type:
             - string
             - "null"
+        summary:
+          type:
+            - string
+            - "null"
+          description: The description, or else the start of the main content
         keywords:
           type: array
           items:
@@ -3451,14 +3584,21 @@ components:
           description: Every other meta tag
         links:
           $ref: "#/components/schemas/Links"
+        outline:
+          type: array
+          items:
+            $ref: "#/components/schemas/Heading"
+          description: The headings of the main content
       required:
         - id
         - url
         - kind
         - title
+        - shortTitle
         - code
         - author
         - description
+        - summary
         - keywords
         - date
         - dateText
@@ -3511,6 +3651,9 @@ components:
             - info
         title:
           type: string
+        shortTitle:
+          type: string
+          description: The title without what the site’s pages all repeat
         code:
           type:
             - string
@@ -3523,6 +3666,11 @@ components:
           type:
             - string
             - "null"
+        summary:
+          type:
+            - string
+            - "null"
+          description: The description, or else the start of the main content
         keywords:
           type: array
           items:
@@ -3567,6 +3715,11 @@ components:
           description: Every other meta tag
         links:
           $ref: "#/components/schemas/Links"
+        outline:
+          type: array
+          items:
+            $ref: "#/components/schemas/Heading"
+          description: The headings of the main content
         content:
           type: string
           description: The body, with directives expanded and links made absolute
@@ -3575,9 +3728,11 @@ components:
         - url
         - kind
         - title
+        - shortTitle
         - code
         - author
         - description
+        - summary
         - keywords
         - date
         - dateText
@@ -3589,6 +3744,7 @@ components:
         - aggregation
         - meta
         - links
+        - outline
         - content
       additionalProperties: false
     AggregationMetadata:
@@ -3608,6 +3764,9 @@ components:
             - info
         title:
           type: string
+        shortTitle:
+          type: string
+          description: The title without what the site’s pages all repeat
         code:
           type:
             - string
@@ -3620,6 +3779,11 @@ components:
           type:
             - string
             - "null"
+        summary:
+          type:
+            - string
+            - "null"
+          description: The description, or else the start of the main content
         keywords:
           type: array
           items:
@@ -3671,9 +3835,11 @@ components:
         - url
         - kind
         - title
+        - shortTitle
         - code
         - author
         - description
+        - summary
         - keywords
         - date
         - dateText
@@ -3783,6 +3949,9 @@ components:
             - info
         title:
           type: string
+        shortTitle:
+          type: string
+          description: The title without what the site’s pages all repeat
         code:
           type:
             - string
@@ -3795,6 +3964,11 @@ components:
           type:
             - string
             - "null"
+        summary:
+          type:
+            - string
+            - "null"
+          description: The description, or else the start of the main content
         keywords:
           type: array
           items:
@@ -3853,6 +4027,11 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Highlight"
+        outline:
+          type: array
+          items:
+            $ref: "#/components/schemas/Heading"
+          description: The headings of the main content
         content:
           type: string
           description: The body, with directives expanded and links made absolute
@@ -3861,9 +4040,11 @@ components:
         - url
         - kind
         - title
+        - shortTitle
         - code
         - author
         - description
+        - summary
         - keywords
         - date
         - dateText
@@ -3879,6 +4060,7 @@ components:
         - skins
         - pages
         - highlights
+        - outline
         - content
       additionalProperties: false
     SearchResult:
@@ -3899,6 +4081,9 @@ components:
             - file
         title:
           type: string
+        shortTitle:
+          type: string
+          description: The title without what the site’s pages all repeat
         code:
           type:
             - string
@@ -3911,6 +4096,11 @@ components:
           type:
             - string
             - "null"
+        summary:
+          type:
+            - string
+            - "null"
+          description: The description, or else the start of the main content
         keywords:
           type: array
           items:
@@ -3979,9 +4169,11 @@ components:
         - url
         - kind
         - title
+        - shortTitle
         - code
         - author
         - description
+        - summary
         - keywords
         - date
         - dateText
@@ -4370,6 +4562,8 @@ components:
             - integer
             - "null"
         message:
+          type: string
+        cause:
           type: string
       required:
         - severity
