@@ -10,4 +10,4 @@ for (const name of readdirSync('dist/browser')) {
 }
 
 // Chinese, Japanese and Korean PDFs name these tables. They are all that is needed of a 37 MB package.
-cpSync('node_modules/pdfjs-dist/cmaps', 'dist/jobs/cmaps', { recursive: true });
+cpSync('node_modules/pdfjs-dist/cmaps', 'dist/staff/jobs/cmaps', { recursive: true });

@@ -5,12 +5,12 @@ import { routeAggregations } from './routes/aggregations.ts';
 import { routeDiscovery } from './routes/discovery.ts';
 import { explainError } from './routes/errors.ts';
 import { routeFiles } from './routes/files.ts';
-import { siteLocals } from './routes/frame/locals.ts';
-import { siteProviders } from './routes/frame/providers.ts';
+import { siteLocals } from './models/frame/locals.ts';
+import { siteProviders } from './models/frame/providers.ts';
 import { routeOai } from './routes/oai.ts';
 import { routeOpenApi } from './routes/openapi.ts';
 import { routePages } from './routes/pages.ts';
-import { FILES_SOURCE, INDEX_SOURCE } from './routes/publication.ts';
+import { FILES_SOURCE, INDEX_SOURCE } from './models/site-services.ts';
 import { routeReports } from './routes/reports.ts';
 import { routeSearch } from './routes/search.ts';
 import { routeSiteAddresses } from './routes/site-addresses.ts';
@@ -20,9 +20,9 @@ import { routeStatus } from './routes/status.ts';
 import { createServer } from './server/http.ts';
 import { collectMetrics } from './server/metrics.ts';
 import { openServices, type Services } from './server/services.ts';
-import { loadSettings, type GivenSettings, type Settings } from './settings/settings.ts';
+import { loadSettings, type GivenSettings, type Settings } from './server/settings/settings.ts';
 
-export type { Settings } from './settings/settings.ts';
+export type { Settings } from './server/settings/settings.ts';
 
 export interface AppOptions extends GivenSettings {
   /** The site's folder. Its variorum.json gives the settings that are not given here. */

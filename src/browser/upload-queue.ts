@@ -1,6 +1,6 @@
 import { sendFile, type Answer, type StoredFile } from './upload-request.ts';
 import { Row, type Action } from './upload-row.ts';
-import { objectionTo, type Say, type Ticket } from './upload-ticket.ts';
+import { objectionTo, type Say, type Ticket } from './upload-permit.ts';
 
 export interface QueueParts {
   list: HTMLElement;

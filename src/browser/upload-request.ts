@@ -1,4 +1,4 @@
-import type { Ticket } from './upload-ticket.ts';
+import type { Ticket } from './upload-permit.ts';
 
 export interface StoredFile {
   id: number;

@@ -1,5 +1,5 @@
 import type { StoredFile } from './upload-request.ts';
-import { sizeText, type Say } from './upload-ticket.ts';
+import { sizeText, type Say } from './upload-permit.ts';
 
 export type State = 'waiting' | 'sending' | 'stored' | 'refused' | 'failed' | 'cancelled';
 export type Action = 'cancel' | 'retry' | 'replace';

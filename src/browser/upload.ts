@@ -1,6 +1,6 @@
 // Turns each plain upload form into a queue with progress bars.
 import { UploadQueue } from './upload-queue.ts';
-import { fetchTicket, type Say, type Ticket } from './upload-ticket.ts';
+import { fetchTicket, type Say, type Ticket } from './upload-permit.ts';
 
 function find<Found extends HTMLElement>(form: HTMLFormElement, selector: string): Found {
   const found = form.querySelector<Found>(selector);

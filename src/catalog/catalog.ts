@@ -5,14 +5,14 @@ import type { PageSummary } from '../site/pages/page.ts';
 import type { StoreLocation } from '../store/database/database.ts';
 import { isFault, StoreError } from '../store/database/errors.ts';
 import { Facts } from '../store/facts.ts';
-import type { Ledger } from '../store/ledger.ts';
+import type { Ledger } from '../store/records/harvest-log.ts';
 import type { PageFilter } from '../store/pages/filter.ts';
 import { PageLists, type ListRequest, type Position, type Slice, type Sort } from '../store/pages/lists.ts';
 import type { SearchRequest, SearchResult } from '../store/search/search.ts';
-import type { Keeper } from './keeper.ts';
+import type { Keeper } from './index-sync.ts';
 import { Searcher } from './searcher.ts';
 
-export type { Ledger, LedgerEntry, LedgerRange } from '../store/ledger.ts';
+export type { Ledger, LedgerEntry, LedgerRange } from '../store/records/harvest-log.ts';
 export { SORTS, type Position, type Sort } from '../store/pages/lists.ts';
 export type { PageFilter } from '../store/pages/filter.ts';
 

@@ -1,4 +1,4 @@
-import { Accounts, ROLES } from '../accounts/accounts.ts';
+import { Accounts, ROLES } from '../staff/accounts/accounts.ts';
 import { readArguments, UsageError, type Command } from './command.ts';
 import { readPassword } from './password.ts';
 import { NoDataError, STORE_OPTIONS, withRecords, type Need, type StoreOptions } from './store-location.ts';

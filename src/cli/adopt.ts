@@ -1,7 +1,7 @@
 import { openSite } from '../server/open-site.ts';
 import { adoptData } from '../server/ownership.ts';
-import { loadSettings } from '../settings/settings.ts';
-import { describeOwner } from '../store/owner.ts';
+import { loadSettings } from '../server/settings/settings.ts';
+import { describeOwner } from '../store/records/owner.ts';
 import { readArguments, type Command } from './command.ts';
 import { STORE_OPTIONS, withRecords } from './store-location.ts';
 

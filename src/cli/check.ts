@@ -1,5 +1,5 @@
 import { openSite } from '../server/open-site.ts';
-import { loadSettings } from '../settings/settings.ts';
+import { loadSettings } from '../server/settings/settings.ts';
 import { checkSite, type CheckReport } from '../site/check/check.ts';
 import type { Finding } from '../site/check/finding.ts';
 import { groupFindings, type FindingGroup } from '../site/check/groups.ts';

@@ -1,7 +1,7 @@
-import { loadSettings, readGivenSettings } from '../settings/settings.ts';
+import { loadSettings, readGivenSettings } from '../server/settings/settings.ts';
 import { count, type Database, type StoreLocation } from '../store/database/database.ts';
 import { describeLocation, hasRecords, openRecords, wasServed } from '../store/open.ts';
-import { describeOwner, readOwner } from '../store/owner.ts';
+import { describeOwner, readOwner } from '../store/records/owner.ts';
 import { UsageError } from './command.ts';
 
 /** The options by which a command finds a site's records. */

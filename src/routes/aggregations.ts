@@ -12,13 +12,13 @@ import { pickLocalised } from '../site/language-tags.ts';
 import type { Page } from '../site/pages/page.ts';
 import { highlightsOf } from '../site/rendering/highlights.ts';
 import type { Site } from '../site/site.ts';
-import { readLimit, readWholeNumber } from './list-query.ts';
+import { readLimit, readWholeNumber } from '../models/list-query.ts';
 import { LIST_SHAPES, PAGE_SHAPES } from './pages.ts';
-import { listItem, listOffer } from './pages/list-offer.ts';
-import type { PageModel } from './pages/model.ts';
-import { pageOffer, readInLanguage } from './pages/page-offer.ts';
-import { toDublinCore, toFeedItem } from './pages/shapes.ts';
-import { FILES_SOURCE, stableUuid, type Publication } from './publication.ts';
+import { listItem, listOffer } from '../models/pages/list-offer.ts';
+import type { PageModel } from '../models/pages/model.ts';
+import { pageOffer, readInLanguage } from '../models/pages/page-offer.ts';
+import { toDublinCore, toFeedItem } from '../models/pages/shapes.ts';
+import { FILES_SOURCE, stableUuid, type Publication } from '../models/site-services.ts';
 import {
   ADDRESS,
   arrayOf,
@@ -35,7 +35,7 @@ import {
   READER_QUERY,
   TEXT,
   TEXT_OR_NULL,
-} from './schemas.ts';
+} from '../models/schemas.ts';
 
 type AggregationModel = PageModel & { name: string };
 

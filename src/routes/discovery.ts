@@ -7,11 +7,11 @@ import {
   type Handler,
   type Offer,
 } from '../negotiation/index.ts';
-import { readWholeNumber } from './list-query.ts';
-import { isOwnFolder, LlmsIndex } from './llms/llms-index.ts';
-import { locateIndex } from './llms/outline.ts';
-import { FILES_SOURCE, INDEX_SOURCE, type Publication } from './publication.ts';
-import { ADDRESS, listOf, objectOf, TEXT } from './schemas.ts';
+import { readWholeNumber } from '../models/list-query.ts';
+import { isOwnFolder, LlmsIndex } from '../models/llms/llms-index.ts';
+import { locateIndex } from '../models/llms/outline.ts';
+import { FILES_SOURCE, INDEX_SOURCE, type Publication } from '../models/site-services.ts';
+import { ADDRESS, listOf, objectOf, TEXT } from '../models/schemas.ts';
 
 const OPENSEARCH = 'application/opensearchdescription+xml';
 const MOST_IN_A_SITEMAP = 50_000;

@@ -11,15 +11,15 @@ import {
 import { Representation } from '../negotiation/representation.ts';
 import { nameOf, readPageName } from '../site/files/names.ts';
 import { isMissing } from '../site/files/site-error.ts';
-import type { Upload } from '../uploads/uploads.ts';
-import { FILE, fileModel, fileShapes } from './files/model.ts';
-import { pickQuery } from './list-query.ts';
-import { NUMBERED_QUERY, readNumbered } from './numbered-list.ts';
-import { FILES_SOURCE } from './publication.ts';
-import { listOf } from './schemas.ts';
+import type { Upload } from '../staff/uploads/uploads.ts';
+import { FILE, fileModel, fileShapes } from '../models/files/model.ts';
+import { pickQuery } from '../models/list-query.ts';
+import { NUMBERED_QUERY, readNumbered } from '../models/numbered-list.ts';
+import { FILES_SOURCE } from '../models/site-services.ts';
+import { listOf } from '../models/schemas.ts';
 import { sendFile } from './send-file.ts';
-import { toId } from './staff/bodies.ts';
-import type { Office } from './staff/office.ts';
+import { toId } from '../models/request-fields.ts';
+import type { Office } from '../models/staff-services.ts';
 
 const SHAPES: ActionDescription['shapes'] = ['feed', 'table', 'document', 'calendar', 'graph'];
 

@@ -1,11 +1,11 @@
 import type { FastifyInstance } from 'fastify';
 import { element, textElement, writeXml, type XmlContent } from '../formats/xml-writer.ts';
 import type { ActionContext, ActionDescription } from '../negotiation/index.ts';
-import { OaiError, readArguments, type OaiArguments } from './oai/arguments.ts';
-import { toDatestamp } from './oai/records.ts';
-import { Repository, stillIndexing } from './oai/repository.ts';
-import type { Publication } from './publication.ts';
-import { objectOf, TEXT } from './schemas.ts';
+import { OaiError, readArguments, type OaiArguments } from '../models/oai/arguments.ts';
+import { toDatestamp } from '../models/oai/records.ts';
+import { Repository, stillIndexing } from '../models/oai/repository.ts';
+import type { Publication } from '../models/site-services.ts';
+import { objectOf, TEXT } from '../models/schemas.ts';
 
 const FORM = 'application/x-www-form-urlencoded';
 const ROOT_ATTRIBUTES = {

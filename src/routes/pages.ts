@@ -1,9 +1,9 @@
 import type { FastifyInstance } from 'fastify';
 import { offer, type ActionContext, type ActionDescription, type Offer } from '../negotiation/index.ts';
-import { listOffer } from './pages/list-offer.ts';
-import { pageOffer, readInLanguage, type Extent } from './pages/page-offer.ts';
-import type { Publication } from './publication.ts';
-import { LIST_QUERY, PAGE, PAGE_LIST, PAGE_METADATA, READER_QUERY } from './schemas.ts';
+import { listOffer } from '../models/pages/list-offer.ts';
+import { pageOffer, readInLanguage, type Extent } from '../models/pages/page-offer.ts';
+import type { Publication } from '../models/site-services.ts';
+import { LIST_QUERY, PAGE, PAGE_LIST, PAGE_METADATA, READER_QUERY } from '../models/schemas.ts';
 
 export const LIST_SHAPES: ActionDescription['shapes'] = ['feed', 'table', 'calendar', 'graph'];
 export const PAGE_SHAPES: ActionDescription['shapes'] = [...LIST_SHAPES, 'document'];

@@ -1,8 +1,8 @@
 import type { FastifyInstance } from 'fastify';
 import { offer, type ActionContext, type Cell, type Offer } from '../negotiation/index.ts';
-import { FILES_SOURCE, INDEX_SOURCE, type Publication } from './publication.ts';
-import { REPORTS, type ReportSection } from './reports/definitions.ts';
-import { ADDRESS, arrayOf, COUNT, described, listOf, objectOf, TEXT, TEXT_OR_NULL } from './schemas.ts';
+import { FILES_SOURCE, INDEX_SOURCE, type Publication } from '../models/site-services.ts';
+import { REPORTS, type ReportSection } from '../models/reports/definitions.ts';
+import { ADDRESS, arrayOf, COUNT, described, listOf, objectOf, TEXT, TEXT_OR_NULL } from '../models/schemas.ts';
 
 // The spreadsheets have every row.
 const MOST_ROWS_IN_A_MODEL = 500;

@@ -1,11 +1,11 @@
 import type { FastifyInstance } from 'fastify';
 import { offer, type ActionContext, type Offer } from '../negotiation/index.ts';
-import { FILTER_NAMES, pickQuery, readFilter, readLimit, readWholeNumber } from './list-query.ts';
+import { FILTER_NAMES, pickQuery, readFilter, readLimit, readWholeNumber } from '../models/list-query.ts';
 import { LIST_SHAPES } from './pages.ts';
-import { listItem, listOptions } from './pages/list-offer.ts';
-import { toFeedItem } from './pages/shapes.ts';
-import type { Publication } from './publication.ts';
-import { arrayOf, COUNT, described, FILTER_QUERY, listOf, objectOf, PAGE_FIELDS, TEXT } from './schemas.ts';
+import { listItem, listOptions } from '../models/pages/list-offer.ts';
+import { toFeedItem } from '../models/pages/shapes.ts';
+import type { Publication } from '../models/site-services.ts';
+import { arrayOf, COUNT, described, FILTER_QUERY, listOf, objectOf, PAGE_FIELDS, TEXT } from '../models/schemas.ts';
 
 const LONGEST_QUERY = 1000;
 const FACET = arrayOf(objectOf('FacetCount', { value: TEXT, count: COUNT }));

@@ -3,8 +3,8 @@ import { Problem, type Alias, type AliasResolver, type DirectAnswer } from '../n
 import { formatAddress, type PageDestination } from '../site/addresses.ts';
 import { isMissing } from '../site/files/site-error.ts';
 import type { PageAddress } from '../site/pages/page-source.ts';
-import type { Publication } from './publication.ts';
-import { BUNDLED_ASSETS } from './reserved.ts';
+import type { Publication } from '../models/site-services.ts';
+import { BUNDLED_ASSETS } from '../models/reserved.ts';
 import { sendFile } from './send-file.ts';
 
 type Generated = (name: string) => Alias | DirectAnswer | undefined;

@@ -7,7 +7,7 @@ import { routeAdminFiles } from './admin/files.ts';
 import { routeJobs } from './admin/jobs.ts';
 import { routeAdminPages } from './admin/pages.ts';
 import { only, refuseAnonymous } from './staff/access.ts';
-import type { Office } from './staff/office.ts';
+import type { Office } from '../models/staff-services.ts';
 import { useSessions } from './staff/sessions.ts';
 import { routeUsers } from './users.ts';
 

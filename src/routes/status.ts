@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { Problem, type Handler } from '../negotiation/index.ts';
-import type { Publication } from './publication.ts';
-import { COUNT, described, FLAG, objectOf, TEXT } from './schemas.ts';
+import type { Publication } from '../models/site-services.ts';
+import { COUNT, described, FLAG, objectOf, TEXT } from '../models/schemas.ts';
 
 const STATUS = objectOf(
   'Status',

@@ -1,9 +1,9 @@
 import type { FastifyInstance } from 'fastify';
-import { ROLES, type Account, type Accounts } from '../accounts/accounts.ts';
+import { ROLES, type Account, type Accounts } from '../staff/accounts/accounts.ts';
 import { offer, Problem, redirect, type ActionContext, type Offer } from '../negotiation/index.ts';
-import { described, objectOf, TEXT, TEXT_OR_NULL } from './schemas.ts';
+import { described, objectOf, TEXT, TEXT_OR_NULL } from '../models/schemas.ts';
 import { CHALLENGE, checkCsrf, hasCsrfToken, identify } from './staff/access.ts';
-import { fieldsOf, textOf } from './staff/bodies.ts';
+import { fieldsOf, textOf } from '../models/request-fields.ts';
 import { formOrJson, refusedForm } from './staff/forms.ts';
 import { beginSession, endSession, visitorToken } from './staff/sessions.ts';
 

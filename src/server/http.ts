@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import Fastify, { LogController, type FastifyInstance, type FastifyServerOptions } from 'fastify';
 import { pino, type LoggerOptions } from 'pino';
 import { withoutOrigin } from '../negotiation/mount.ts';
-import type { Settings } from '../settings/settings.ts';
+import type { Settings } from './settings/settings.ts';
 import { RequestLog } from './request-log.ts';
 import { keepTickShape } from './tick-shape.ts';
 

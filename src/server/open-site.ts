@@ -2,11 +2,11 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { registerFormats } from '../negotiation/registry.ts';
 import { ViewFiles } from '../negotiation/views/view-files.ts';
-import { RESERVED } from '../routes/reserved.ts';
+import { RESERVED } from '../models/reserved.ts';
 import { pathWithin } from '../site/files/folder.ts';
 import { Site } from '../site/site.ts';
-import { SettingError } from '../settings/fields.ts';
-import type { Settings } from '../settings/settings.ts';
+import { SettingError } from './settings/fields.ts';
+import type { Settings } from './settings/settings.ts';
 
 /** A layout, the HTML template of a page in any language, or view definitions. */
 const PAGE_VIEW =

@@ -12,7 +12,7 @@ import {
   sampleKnownPages,
   writeOwner,
   type Owner,
-} from '../store/owner.ts';
+} from '../store/records/owner.ts';
 import { holdsKnownPages, holdsSameFiles, SAMPLE_SIZE, samplePageFiles } from './same-site.ts';
 
 export interface Claim {

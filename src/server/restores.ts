@@ -1,4 +1,4 @@
-import type { Publication } from '../routes/publication.ts';
+import type { Publication } from '../models/site-services.ts';
 import type { Database } from '../store/database/database.ts';
 import { recordsEpoch, siteUuid } from '../store/open.ts';
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync, type Dirent } from 'node:fs';
 import { join } from 'node:path';
 import { SiteError } from '../site/files/site-error.ts';
 import type { Site } from '../site/site.ts';
-import type { KnownPage } from '../store/owner.ts';
+import type { KnownPage } from '../store/records/owner.ts';
 
 /** How many pages are looked at to tell one site from another. */
 export const SAMPLE_SIZE: number = 50;

@@ -3,7 +3,7 @@ import { count, insertRows, type Database, type Sql, type SqlValue } from './dat
 import { Facts } from './facts.ts';
 import { NewerDataError } from './migrations/migrate.ts';
 import { BACKED_UP_TABLES, RECORDS } from './migrations/records.ts';
-import { readOwner, writeOwner } from './owner.ts';
+import { readOwner, writeOwner } from './records/owner.ts';
 
 type Row = Record<string, SqlValue>;
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import iconv from 'iconv-lite';
-import { loadSettings } from '../../src/settings/settings.ts';
+import { loadSettings } from '../../src/server/settings/settings.ts';
 import { makeFolder } from '../support/files.ts';
 import { siteOf } from '../support/open-site.ts';
 

@@ -3,7 +3,7 @@ import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import fc from 'fast-check';
-import { RESERVED } from '../../src/routes/reserved.ts';
+import { RESERVED } from '../../src/models/reserved.ts';
 import { QUICK } from '../formats/render.ts';
 import { makeFolder, page } from '../support/files.ts';
 import { readHtml } from '../support/read-html.ts';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { pageModel, writeContent, writeHead } from '../../src/routes/pages/model.ts';
+import { pageModel, writeContent, writeHead } from '../../src/models/pages/model.ts';
 import { directivesFrom, expand } from '../../src/site/pages/directives.ts';
 import { writeFragment } from '../../src/site/pages/fragment.ts';
 import { readMarkup } from '../../src/site/pages/markup.ts';

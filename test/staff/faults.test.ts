@@ -3,7 +3,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:f
 import { join } from 'node:path';
 import { test, type TestContext } from 'node:test';
 import { openRecords } from '../../src/store/open.ts';
-import { Revisions } from '../../src/store/staff/revisions.ts';
+import { Revisions } from '../../src/store/records/revisions.ts';
 import { startInstance } from '../support/command.ts';
 import { listen } from '../support/event-stream.ts';
 import { eventually } from '../support/eventually.ts';

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { readDraft } from '../../src/editing/draft.ts';
-import { applyDraft, readEditable } from '../../src/editing/splice.ts';
-import { issueUploadToken, readUploadToken } from '../../src/uploads/tokens.ts';
-import { safeName } from '../../src/writing/names.ts';
+import { readDraft } from '../../src/staff/editing/draft.ts';
+import { applyDraft, readEditable } from '../../src/staff/editing/splice.ts';
+import { issueUploadToken, readUploadToken } from '../../src/staff/uploads/tokens.ts';
+import { safeName } from '../../src/staff/writing/names.ts';
 import { page } from '../support/files.ts';
 
 const SEEDED = { seed: 5, numRuns: 400 };

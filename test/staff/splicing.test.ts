@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { parse } from 'parse5';
-import { replaceText, spliceBytes } from '../../src/editing/bytes/splice-bytes.ts';
-import type { Draft } from '../../src/editing/draft.ts';
-import { applyDraft, readEditable } from '../../src/editing/splice.ts';
+import { replaceText, spliceBytes } from '../../src/staff/editing/bytes/splice-bytes.ts';
+import type { Draft } from '../../src/staff/editing/draft.ts';
+import { applyDraft, readEditable } from '../../src/staff/editing/splice.ts';
 import { decode, decodeText } from '../../src/site/files/decode.ts';
 
 const SEEDED = { seed: 12, numRuns: 600 };

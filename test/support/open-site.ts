@@ -1,5 +1,5 @@
 import { openSite } from '../../src/server/open-site.ts';
-import { loadSettings, type GivenSettings } from '../../src/settings/settings.ts';
+import { loadSettings, type GivenSettings } from '../../src/server/settings/settings.ts';
 import { makeFolder, type Files } from './files.ts';
 
 /** The files as a site, with no server. */

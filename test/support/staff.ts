@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Accounts, type Role } from '../../src/accounts/accounts.ts';
+import { Accounts, type Role } from '../../src/staff/accounts/accounts.ts';
 import type { AppOptions } from '../../src/app.ts';
 import type { StoreLocation } from '../../src/store/database/database.ts';
 import { openRecords } from '../../src/store/open.ts';

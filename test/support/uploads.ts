@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { request, type ClientRequest } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { deflateSync } from 'node:zlib';
-import { STAGING_FOLDER } from '../../src/writing/staging.ts';
+import { STAGING_FOLDER } from '../../src/staff/writing/staging.ts';
 import { BOUNDARY, MULTIPART, partHead, type User } from './staff.ts';
 
 export async function picture(

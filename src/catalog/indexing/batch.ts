@@ -1,7 +1,7 @@
 import type { Database } from '../../store/database/database.ts';
 import type { Facts } from '../../store/facts.ts';
-import { FINGERPRINT_PREFIX, upgradeFingerprints, type Fingerprints } from '../../store/ledger-upkeep.ts';
-import type { Ledger, Sighting } from '../../store/ledger.ts';
+import { FINGERPRINT_PREFIX, upgradeFingerprints, type Fingerprints } from '../../store/records/harvest-log-upkeep.ts';
+import type { Ledger, Sighting } from '../../store/records/harvest-log.ts';
 import type { IndexedPage, IndexWriter } from '../../store/pages/writer.ts';
 import { digest } from './entries.ts';
 import { fingerprintAsReleased } from './fingerprint.ts';

@@ -8,7 +8,7 @@ import { collapseSpace, NO_METADATA } from '../../site/pages/metadata.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { PageSummary } from '../../site/pages/page.ts';
 import type { Site } from '../../site/site.ts';
-import type { FileText } from '../../store/file-texts.ts';
+import type { FileText } from '../../store/records/file-texts.ts';
 import type { IndexedPage, IndexedVariant } from '../../store/pages/writer.ts';
 import { fingerprintVariant } from './fingerprint.ts';
 

@@ -1,13 +1,13 @@
 import { once } from 'node:events';
 import type { FastifyInstance } from 'fastify';
-import { latestCheck, type KeptCheck } from '../../jobs/checks.ts';
-import { jobModel } from '../../jobs/model.ts';
+import { latestCheck, type KeptCheck } from '../../staff/jobs/checks.ts';
+import { jobModel } from '../../staff/jobs/model.ts';
 import { offer, redirect, type ActionContext, type Offer } from '../../negotiation/index.ts';
-import { FILE, fileModel } from '../files/model.ts';
-import { listItem } from '../pages/list-offer.ts';
-import { arrayOf, COUNT, described, objectOf, PAGE_METADATA, TEXT, TIME } from '../schemas.ts';
+import { FILE, fileModel } from '../../models/files/model.ts';
+import { listItem } from '../../models/pages/list-offer.ts';
+import { arrayOf, COUNT, described, objectOf, PAGE_METADATA, TEXT, TIME } from '../../models/schemas.ts';
 import { only, staffOf } from '../staff/access.ts';
-import type { Office } from '../staff/office.ts';
+import type { Office } from '../../models/staff-services.ts';
 import { JOB } from './jobs.ts';
 
 const RECENT = 6;

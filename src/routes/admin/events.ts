@@ -1,11 +1,11 @@
 import { Readable } from 'node:stream';
 import type { FastifyInstance } from 'fastify';
-import type { Journal } from '../../jobs/journal.ts';
-import type { JobModel } from '../../jobs/model.ts';
+import type { Journal } from '../../staff/event-log.ts';
+import type { JobModel } from '../../staff/jobs/model.ts';
 import type { ActionContext } from '../../negotiation/index.ts';
-import type { StoredEvent } from '../../store/staff/events.ts';
-import { readWholeNumber } from '../list-query.ts';
-import { COUNT, described } from '../schemas.ts';
+import type { StoredEvent } from '../../store/records/events.ts';
+import { readWholeNumber } from '../../models/list-query.ts';
+import { COUNT, described } from '../../models/schemas.ts';
 import { only, staffOf, type Staff } from '../staff/access.ts';
 
 const EVENTS_AT_ONCE = 200;

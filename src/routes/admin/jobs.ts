@@ -1,12 +1,12 @@
 import type { FastifyInstance } from 'fastify';
-import { jobModel } from '../../jobs/model.ts';
-import type { JobQueue } from '../../jobs/queue.ts';
+import { jobModel } from '../../staff/jobs/model.ts';
+import type { JobQueue } from '../../staff/jobs/queue.ts';
 import { offer, Problem, type ActionContext, type JsonSchema, type Offer } from '../../negotiation/index.ts';
-import { JOB_KINDS, JOB_STATES, type Job } from '../../store/staff/jobs.ts';
-import { NUMBERED_QUERY, readNumbered } from '../numbered-list.ts';
-import { COUNT, described, listOf, objectOf, TEXT_OR_NULL, TIME } from '../schemas.ts';
+import { JOB_KINDS, JOB_STATES, type Job } from '../../store/records/jobs.ts';
+import { NUMBERED_QUERY, readNumbered } from '../../models/numbered-list.ts';
+import { COUNT, described, listOf, objectOf, TEXT_OR_NULL, TIME } from '../../models/schemas.ts';
 import { only } from '../staff/access.ts';
-import { fieldsOf, toId } from '../staff/bodies.ts';
+import { fieldsOf, toId } from '../../models/request-fields.ts';
 import { formOrJson } from '../staff/forms.ts';
 
 const SITE_JOBS = ['reindex', 'check'] as const;

@@ -1,16 +1,16 @@
 import type { FastifyInstance } from 'fastify';
-import { readDraft } from '../../editing/draft.ts';
-import type { Edit } from '../../editing/editor.ts';
-import { planNewPage } from '../../editing/new-page.ts';
+import { readDraft } from '../../staff/editing/draft.ts';
+import type { Edit } from '../../staff/editing/editor.ts';
+import { planNewPage } from '../../staff/editing/new-page.ts';
 import { FieldProblem } from '../../formats/field-problem.ts';
 import { offer, Problem, redirect, type ActionContext, type Offer } from '../../negotiation/index.ts';
 import { LARGEST_SOURCE } from '../../site/files/folder.ts';
 import { only, staffOf } from '../staff/access.ts';
-import { fieldsOf } from '../staff/bodies.ts';
+import { fieldsOf } from '../../models/request-fields.ts';
 import { refusedForm } from '../staff/forms.ts';
-import type { Office } from '../staff/office.ts';
-import { PAGE_DESCRIPTIONS } from './pages/descriptions.ts';
-import { listPages, listRevisions } from './pages/lists.ts';
+import type { Office } from '../../models/staff-services.ts';
+import { PAGE_DESCRIPTIONS } from './page-descriptions.ts';
+import { listPages, listRevisions } from '../../models/admin/pages/lists.ts';
 import {
   actionPath,
   choosePage,
@@ -18,9 +18,9 @@ import {
   sourceModel,
   versionsOf,
   type SourceModel,
-} from './pages/model.ts';
-import { preview, wishOf } from './pages/preview.ts';
-import { chooseRevision } from './revisions.ts';
+} from '../../models/admin/pages/model.ts';
+import { preview, wishOf } from '../../models/admin/pages/preview.ts';
+import { chooseRevision } from '../../models/admin/revisions.ts';
 
 // A form writes up to three bytes for one.
 const LARGEST_BODY = LARGEST_SOURCE * 3;

@@ -6,14 +6,14 @@ import {
   type Offer,
 } from '../../negotiation/index.ts';
 import { toProblem } from '../../negotiation/problems.ts';
-import { DEFAULT_TARGET } from '../../uploads/targets.ts';
+import { DEFAULT_TARGET } from '../../staff/uploads/targets.ts';
 import { explainError } from '../errors.ts';
-import { FILE, fileModel } from '../files/model.ts';
-import { arrayOf, COUNT, described, FLAG, objectOf, TEXT } from '../schemas.ts';
+import { FILE, fileModel } from '../../models/files/model.ts';
+import { arrayOf, COUNT, described, FLAG, objectOf, TEXT } from '../../models/schemas.ts';
 import { staffOf } from '../staff/access.ts';
-import type { Office } from '../staff/office.ts';
-import { FILE_FIELDS, Intake } from './intake.ts';
-import { TICKET, ticketFor } from './tickets.ts';
+import type { Office } from '../../models/staff-services.ts';
+import { FILE_FIELDS, Intake } from '../../staff/uploads/receiver.ts';
+import { TICKET, ticketFor } from '../../models/admin/upload-permit.ts';
 
 const RECENT_FILES = 8;
 const WHERE = {

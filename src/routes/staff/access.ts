@@ -1,11 +1,11 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { Account, Accounts, Role } from '../../accounts/accounts.ts';
-import { hashOf, isSameSecret } from '../../accounts/secrets.ts';
+import type { Account, Accounts, Role } from '../../staff/accounts/accounts.ts';
+import { hashOf, isSameSecret } from '../../staff/accounts/secrets.ts';
 import { writeQuery } from '../../negotiation/context.ts';
 import { isReadMethod } from '../../negotiation/exchange.ts';
 import { PRIVATE_HEADERS } from '../../negotiation/headers.ts';
 import { Problem, type ActionContext, type Handler } from '../../negotiation/index.ts';
-import { fieldsOf } from './bodies.ts';
+import { fieldsOf } from '../../models/request-fields.ts';
 import { credentialOf, prolongSession, sessionExists } from './sessions.ts';
 
 /** Someone who has shown who they are. */

@@ -1,7 +1,7 @@
 import { FieldProblem } from '../../formats/field-problem.ts';
 import { offer, Problem, type JsonSchema, type Offer } from '../../negotiation/index.ts';
 import { explainError } from '../errors.ts';
-import { described, TEXT } from '../schemas.ts';
+import { described, TEXT } from '../../models/schemas.ts';
 
 /** Gives a browser its form again, with what was typed and what is wrong. Others get the problem. */
 export function refusedForm(error: unknown, model: object): Offer {

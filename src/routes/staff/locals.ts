@@ -1,6 +1,6 @@
 import type { Locals } from '../../negotiation/index.ts';
-import type { Uploads } from '../../uploads/uploads.ts';
-import { uploadControl } from '../admin/tickets.ts';
+import type { Uploads } from '../../staff/uploads/uploads.ts';
+import { uploadControl } from '../../models/admin/upload-permit.ts';
 import { findStaff } from './access.ts';
 
 const UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte', 'terabyte'];

@@ -1,10 +1,10 @@
 import cookie from '@fastify/cookie';
 import session, { type SessionStore } from '@fastify/session';
 import type { FastifyInstance, FastifyReply, FastifyRequest, Session } from 'fastify';
-import type { Account } from '../../accounts/accounts.ts';
-import { hashOf, newSecret } from '../../accounts/secrets.ts';
+import type { Account } from '../../staff/accounts/accounts.ts';
+import { hashOf, newSecret } from '../../staff/accounts/secrets.ts';
 import type { Sql } from '../../store/database/database.ts';
-import { SessionRecords } from '../../store/staff/sessions.ts';
+import { SessionRecords } from '../../store/records/sessions.ts';
 
 declare module 'fastify' {
   interface Session {

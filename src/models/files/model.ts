@@ -1,0 +1,142 @@
+import { escapeUTF8 } from 'entities';
+import type { FeedItem, JsonSchema, Shapes } from '../../negotiation/index.ts';
+import { nameOf, readPageName } from '../../site/files/names.ts';
+import type { Site } from '../../site/site.ts';
+import { mediaTypeOf } from '../../staff/uploads/targets.ts';
+import type { Upload } from '../../staff/uploads/uploads.ts';
+import { stableUuid, type Publication } from '../site-services.ts';
+import { ADDRESS, COUNT, described, LINKS, objectOf, TEXT, TEXT_OR_NULL, TIME } from '../schemas.ts';
+
+export interface FileModel {
+  id: number;
+  name: string;
+  type: string | null;
+  size: number;
+  sha256: string;
+  url: string;
+  mediaType: string;
+  target: string;
+  modified: string;
+  download: string;
+  thumbnail: string | null;
+  links: Record<'html' | 'json' | 'xml' | 'rss', string>;
+}
+
+export const FILE_FIELDS: Record<keyof FileModel, JsonSchema> = {
+  id: COUNT,
+  name: TEXT,
+  type: described(TEXT_OR_NULL, 'The naming rule that matched'),
+  size: described(COUNT, 'In bytes'),
+  sha256: TEXT,
+  url: described(ADDRESS, 'The site address'),
+  mediaType: TEXT,
+  target: TEXT,
+  modified: TIME,
+  download: ADDRESS,
+  thumbnail: described(TEXT_OR_NULL, 'For an image, once its job is done'),
+  links: LINKS,
+};
+export const FILE: JsonSchema = objectOf('File', FILE_FIELDS);
+
+export function fileModel(site: Site, baseUrl: string, upload: Upload): FileModel {
+  const { id, path, type, size, sha256, target } = upload;
+  const [name, own] = [nameOf(path), `${baseUrl}files/${id}`];
+  return {
+    id,
+    name,
+    type,
+    size,
+    sha256,
+    url: baseUrl + site.addresses.ofAsset(path),
+    mediaType: readPageName(name) ? 'text/html' : mediaTypeOf(name),
+    target,
+    modified: new Date(upload.uploadedAt).toISOString(),
+    download: `${own}/download`,
+    thumbnail: upload.hasThumbnail ? `${own}/thumbnail` : null,
+    links: { html: `${own}.html`, json: `${own}.json`, xml: `${own}.xml`, rss: `${own}.rss` },
+  };
+}
+
+const summaryOf = ({ type, mediaType, size }: FileModel): string =>
+  [type, mediaType, `${size.toLocaleString('en')} bytes`].filter(Boolean).join(', ');
+
+function toFeedItem(uuid: string, file: FileModel): FeedItem {
+  const { name, mediaType, size } = file;
+  return {
+    id: `urn:uuid:${stableUuid(uuid, `files/${file.id}`)}`,
+    url: file.links.html,
+    title: name,
+    summary: summaryOf(file),
+    categories: file.type ? [file.type] : [],
+    published: new Date(file.modified),
+    updated: new Date(file.modified),
+    image: file.thumbnail,
+    // A page's source is never sent as it is.
+    enclosure: readPageName(name) ? undefined : { url: file.download, mediaType, size },
+  };
+}
+
+/** The shapes of one file, or of a list of them. */
+export function fileShapes(
+  { site, uuid }: Publication,
+  { title, path, baseUrl }: Record<'title' | 'path' | 'baseUrl', string>,
+  files: FileModel[],
+): Shapes {
+  const [url, publisher] = [baseUrl + path, site.name];
+  const paragraph = (file: FileModel): string =>
+    `<p><a href="${escapeUTF8(file.url)}">${escapeUTF8(file.name)}</a>: ${escapeUTF8(summaryOf(file))}<br>SHA-256: ${file.sha256}</p>`;
+  return {
+    feed: () => ({
+      id: `urn:uuid:${stableUuid(uuid, `feed/${path}`)}`,
+      title,
+      url,
+      author: publisher,
+      items: files.map((file) => toFeedItem(uuid, file)),
+    }),
+    table: () => ({
+      title,
+      columns: [
+        { label: 'Name', width: 36 },
+        { label: 'Type', width: 12 },
+        { label: 'Media type', width: 22 },
+        { label: 'Size', type: 'number', width: 12 },
+        { label: 'Modified', type: 'datetime', width: 18 },
+        { label: 'URL', type: 'url', width: 44 },
+        { label: 'SHA-256', width: 30 },
+      ],
+      sections: [
+        {
+          rows: files.map((file) => [
+            file.name,
+            file.type,
+            file.mediaType,
+            file.size,
+            file.modified,
+            file.url,
+            file.sha256,
+          ]),
+        },
+      ],
+    }),
+    document: () => ({ title, url, html: files.map(paragraph).join('\n') }),
+    calendar: () => ({
+      title,
+      events: files.map(({ id, name, modified, links }) => ({
+        id: stableUuid(uuid, `files/${id}`),
+        title: name,
+        start: modified,
+        updated: new Date(modified),
+        url: links.html,
+      })),
+    }),
+    graph: () =>
+      files.map((file) => ({
+        url: file.url,
+        title: file.name,
+        identifier: `urn:sha256:${file.sha256}`,
+        format: file.mediaType,
+        modified: new Date(file.modified),
+        publisher,
+      })),
+  };
+}

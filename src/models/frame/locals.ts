@@ -1,0 +1,79 @@
+import type { ActionContext, Locals, ViewContext } from '../../negotiation/index.ts';
+import { writeNotFoundDocument, writeNotice, type Notice } from '../../site/rendering/notices.ts';
+import { writeSkinFrame, type FrameContent, type SkinFrame } from '../../site/rendering/skin-frame.ts';
+import { withOptions, type Visit } from '../../site/rendering/visit.ts';
+import { NO_SKIN } from '../../site/skins/skins.ts';
+import { VERSION } from '../../version.ts';
+import type { PageModel } from '../pages/model.ts';
+import { FILES_SOURCE, type Publication } from '../site-services.ts';
+import { BUNDLED_ASSETS } from '../reserved.ts';
+import { skinLanguages, visitOf } from '../visits.ts';
+import type { PageView } from './page-view.ts';
+
+type FrameParts = Pick<FrameContent, 'banner' | 'breadcrumbs' | 'account'>;
+
+/** A skin as a layout needs it. `kind` says which frame to draw. */
+function skinView(
+  { site }: Publication,
+  view: ViewContext,
+  context: ActionContext,
+  visit: Visit,
+  page?: PageView,
+): object {
+  const { skin, baseUrl } = visit;
+  const toUrls = (files: (string | undefined)[]): string[] =>
+    files.flatMap((file) => (file === undefined ? [] : baseUrl + site.addresses.ofAsset(file)));
+  const aggregation = page?.model.aggregation ?? null;
+  const frame = (parts: FrameParts): SkinFrame => {
+    const { locales } = context.request.server.negotiation.views;
+    const language = context.languages.choose([...new Set([...locales, ...skinLanguages(visit)])]);
+    const written = writeSkinFrame(site, visit, language, {
+      ...parts,
+      aggregation,
+      mode: view.name === 'search/list' ? 'results' : aggregation ? 'aggregation' : '',
+      version: `Variorum ${VERSION}`,
+      inLanguage: (l) => context.link({ l }),
+    });
+    page?.noteChange(written.changed);
+    return written;
+  };
+  return {
+    code: skin.code,
+    kind: skin.folder ? 'sobekcm' : skin === NO_SKIN && page ? 'none' : 'built-in',
+    stylesheets: toUrls([
+      skin.stylesheet,
+      aggregation ? site.aggregations.find(aggregation)?.stylesheet : undefined,
+    ]),
+    scripts: toUrls([skin.script]),
+    frame,
+  };
+}
+
+/** What every template of a site has on `view`. */
+export function siteLocals(publication: Publication): Locals {
+  const { site, description } = publication;
+  return (view, context) => {
+    const { page } = view as { page?: PageView };
+    const visit = page?.visit ?? visitOf(site, context);
+    const { baseUrl, options } = visit;
+    const isPlain = options.n === undefined && options.l === undefined;
+    context.dependsOn(FILES_SOURCE);
+    return {
+      site: {
+        name: site.name,
+        description,
+        hasAggregations: site.remember('has aggregations', () => site.aggregations.all().length > 0),
+        aggregationName: (code: string) => site.aggregations.nameOf(code),
+      },
+      skin: skinView(publication, view, context, visit, page),
+      urlOptions: options,
+      href: (path: string = '', query?: Record<string, string | undefined>) =>
+        isPlain ? view.url(path, query) : withOptions(baseUrl + path, visit, query),
+      pageHref: ({ url, language, languages }: PageModel) =>
+        withOptions(url, visit, languages.length > 1 ? { l: language } : {}),
+      asset: (name: string) => `${baseUrl}${BUNDLED_ASSETS}/${name}`,
+      notFoundDocument: () => writeNotFoundDocument(site, visit, context.request.url),
+      notice: (notice: Notice) => writeNotice(site, visit, notice),
+    };
+  };
+}

@@ -1,0 +1,167 @@
+import type { Ledger, LedgerEntry, LedgerRange } from '../../catalog/catalog.ts';
+import { element, textElement, type XmlContent } from '../../formats/xml-writer.ts';
+import { Problem } from '../../negotiation/index.ts';
+import { parseCursor, writeCursor } from '../list-query.ts';
+import { listItem } from '../pages/list-offer.ts';
+import { toDublinCore } from '../pages/shapes.ts';
+import type { Publication } from '../site-services.ts';
+import { OaiError, readPeriod, type OaiArguments } from './arguments.ts';
+import { DUBLIN_CORE, fromIdentifier, toDatestamp, toHeader, toMetadata, toSetSpec } from './records.ts';
+
+/** Where a harvest stands. It is all in the token, so any instance can go on with it at any time. */
+interface Harvest {
+  range: LedgerRange;
+  after?: [changedAt: number, id: string];
+  cursor: number;
+  total?: number;
+}
+
+const RECORDS_AT_ONCE = 100;
+
+/** Harvesters wait and ask again, where half a list would be taken for the whole. */
+export function stillIndexing(): Problem {
+  return new Problem(503, 'The site is still being indexed.', { headers: { 'retry-after': '5' } });
+}
+
+function requireDublinCore({ metadataPrefix }: OaiArguments): void {
+  if (metadataPrefix !== DUBLIN_CORE.prefix)
+    throw new OaiError('cannotDisseminateFormat', 'The only format is oai_dc.');
+}
+
+function readToken(token: string): Harvest {
+  const [changedAt, id, until, aggregation, cursor, total] = parseCursor(token) ?? [];
+  const numbers = [changedAt, until, cursor, total].filter((value): value is number =>
+    Number.isSafeInteger(value),
+  );
+  if (numbers.length < 4 || typeof id !== 'string' || typeof aggregation !== 'string') {
+    throw new OaiError('badResumptionToken', 'This is not a token that the repository gave.');
+  }
+  const range = { until: Number(until), aggregation: aggregation || undefined };
+  return { range, after: [Number(changedAt), id], cursor: Number(cursor), total: Number(total) };
+}
+
+/** The six verbs of OAI-PMH 2.0. Each gives the content of its element in the reply. */
+export class Repository {
+  readonly #publication: Publication;
+  readonly #ledger: Ledger;
+  readonly #baseUrl: string;
+  readonly #adminEmail: string;
+
+  constructor(publication: Publication, baseUrl: string, adminEmail: string) {
+    this.#publication = publication;
+    this.#ledger = publication.catalog.ledger;
+    this.#baseUrl = baseUrl;
+    this.#adminEmail = adminEmail;
+  }
+
+  async Identify(): Promise<XmlContent[]> {
+    const [earliest] = await this.#ledger.list({}, undefined, 1);
+    return [
+      textElement('repositoryName', this.#publication.site.name),
+      textElement('baseURL', `${this.#baseUrl}oai`),
+      textElement('protocolVersion', '2.0'),
+      textElement('adminEmail', this.#adminEmail),
+      textElement('earliestDatestamp', toDatestamp(earliest?.changedAt ?? 0)),
+      textElement('deletedRecord', 'persistent'),
+      textElement('granularity', 'YYYY-MM-DDThh:mm:ssZ'),
+    ];
+  }
+
+  async ListMetadataFormats({ identifier }: OaiArguments): Promise<XmlContent[]> {
+    if (identifier !== undefined) await this.#find(identifier);
+    const { prefix, schema, namespace } = DUBLIN_CORE;
+    const parts = [
+      textElement('metadataPrefix', prefix),
+      textElement('schema', schema),
+      textElement('metadataNamespace', namespace),
+    ];
+    return [element('metadataFormat', {}, parts)];
+  }
+
+  async ListSets({ resumptionToken }: OaiArguments): Promise<XmlContent[]> {
+    if (resumptionToken !== undefined)
+      throw new OaiError('badResumptionToken', 'The sets come in one reply.');
+    const { aggregations } = this.#publication.site;
+    return this.#codes().map((code) =>
+      element('set', {}, [
+        textElement('setSpec', toSetSpec(code)),
+        textElement('setName', aggregations.nameOf(code)),
+      ]),
+    );
+  }
+
+  async GetRecord(request: OaiArguments): Promise<XmlContent[]> {
+    const entry = await this.#find(request.identifier ?? '');
+    requireDublinCore(request);
+    return this.#records([entry]);
+  }
+
+  ListIdentifiers(request: OaiArguments): Promise<XmlContent[]> {
+    return this.#list(request, async (entries) =>
+      entries.map((entry) => toHeader(this.#publication.uuid, entry)),
+    );
+  }
+
+  ListRecords(request: OaiArguments): Promise<XmlContent[]> {
+    return this.#list(request, (entries) => this.#records(entries));
+  }
+
+  #codes(): string[] {
+    const codes = this.#publication.site.aggregations.all().map(({ code }) => code);
+    if (codes.length === 0) throw new OaiError('noSetHierarchy', 'This site has no aggregations.');
+    return codes;
+  }
+
+  async #find(identifier: string): Promise<LedgerEntry> {
+    const id = fromIdentifier(this.#publication.uuid, identifier);
+    const entry = id === undefined ? undefined : await this.#ledger.find(id);
+    if (!entry) throw new OaiError('idDoesNotExist', 'The repository has never had this record.');
+    return entry;
+  }
+
+  #begin(request: OaiArguments): Harvest {
+    const { set } = request;
+    const period = readPeriod(request);
+    requireDublinCore(request);
+    const aggregation =
+      set === undefined ? undefined : (this.#codes().find((code) => toSetSpec(code) === set) ?? set);
+    return { range: { ...period, aggregation }, cursor: 0 };
+  }
+
+  async #list(
+    request: OaiArguments,
+    write: (entries: LedgerEntry[]) => Promise<XmlContent[]>,
+  ): Promise<XmlContent[]> {
+    const { resumptionToken } = request;
+    const { range, after, cursor, total } =
+      resumptionToken === undefined ? this.#begin(request) : readToken(resumptionToken);
+    const found = await this.#ledger.list(range, after, RECORDS_AT_ONCE + 1);
+    if (found.length === 0) throw new OaiError('noRecordsMatch', 'No record fits the request.');
+    const entries = found.slice(0, RECORDS_AT_ONCE);
+    const last = found.length > entries.length ? entries.at(-1) : undefined;
+    if (!last && !after) return write(entries);
+
+    const completeListSize = Math.max(total ?? (await this.#ledger.count(range)), cursor + found.length);
+    const { until = Number.MAX_SAFE_INTEGER, aggregation = '' } = range;
+    const token =
+      last &&
+      writeCursor([last.changedAt, last.id, until, aggregation, cursor + entries.length, completeListSize]);
+    return [...(await write(entries)), element('resumptionToken', { completeListSize, cursor }, [token])];
+  }
+
+  async #records(entries: LedgerEntry[]): Promise<XmlContent[]> {
+    const publication = this.#publication;
+    const summaries = await publication.catalog.summaries(entries.map(({ id }) => id));
+    return entries.map((entry) => {
+      const summary = entry.isDeleted ? undefined : summaries.find(({ id }) => id === entry.id);
+      // The ledger is written a moment before the index.
+      if (!summary && !entry.isDeleted) throw stillIndexing();
+      const page =
+        summary && toDublinCore(publication, this.#baseUrl, listItem(publication, this.#baseUrl, summary));
+      return element('record', {}, [
+        toHeader(publication.uuid, entry),
+        page && toMetadata(page, summary.languages),
+      ]);
+    });
+  }
+}

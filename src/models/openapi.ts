@@ -1,0 +1,161 @@
+import { STATUS_CODES } from 'node:http';
+import type { Entity, Operation } from '../negotiation/entity.ts';
+import type {
+  ActionDescription,
+  Format,
+  JsonSchema,
+  Negotiation,
+  Resource,
+} from '../negotiation/index.ts';
+import { VERSION } from '../version.ts';
+import { COUNT, TEXT } from './schemas.ts';
+
+type Json = Record<string, unknown>;
+
+const PROBLEM: JsonSchema = {
+  title: 'Problem',
+  description: 'RFC 9457. A 406 also lists the "formats" that there are.',
+  type: 'object',
+  properties: { type: TEXT, title: TEXT, status: COUNT, detail: TEXT },
+  required: ['type', 'title', 'status', 'detail'],
+};
+const PROBLEM_REPLY = { $ref: '#/components/responses/Problem' };
+const INTRODUCTION =
+  'Every resource comes in several formats. Choose one by adding its extension to the address, by ?format=, ' +
+  'or by the Accept header. The schemas are those of JSON; XML has the same names.';
+
+/** Moves the schemas that have a title to `shared`, and refers to them. */
+function share(value: unknown, shared: Json): unknown {
+  if (Array.isArray(value)) return value.map((member) => share(member, shared));
+  if (typeof value !== 'object' || value === null) return value;
+  const schema = Object.fromEntries(
+    Object.entries(value).map(([key, member]) => [key, share(member, shared)]),
+  );
+  if (typeof schema.title !== 'string') return schema;
+  shared[schema.title] = schema;
+  return { $ref: `#/components/schemas/${schema.title}` };
+}
+
+/** Asks the resolvers, as a request would, so that dropped-in formats are described too. */
+function formatsOf(
+  { formats, views }: Negotiation,
+  entity: Entity,
+  { action, description }: Operation,
+): Format[] {
+  const shapes = Object.fromEntries((description?.shapes ?? []).map((shape) => [shape, () => undefined]));
+  const resource = { model: {}, root: entity.name, ...shapes } as Resource;
+  return formats.filter(
+    (format) =>
+      (entity.formats?.includes(format.extension) ?? true) &&
+      views.resolve(`${entity.name}/${action}`, format, resource),
+  );
+}
+
+function responsesOf({ model, sends, statuses = {} }: ActionDescription, formats: Format[]): Json {
+  const types = sends ?? formats.map((format) => format.mediaType);
+  const content = Object.fromEntries(
+    types.map((type) => [type, type === 'application/json' && model ? { schema: model } : {}]),
+  );
+  const hasSuccess = Object.keys(statuses).some((status) => Number(status) < 300);
+  const replies = Object.entries({ ...(!hasSuccess && { 200: STATUS_CODES[200] }), ...statuses }).map(
+    ([status, description]) => {
+      if (Number(status) >= 400) return [status, { ...PROBLEM_REPLY, description }];
+      return [status, Number(status) >= 300 || status === '204' ? { description } : { description, content }];
+    },
+  );
+  return { ...(Object.fromEntries(replies) as Json), default: PROBLEM_REPLY };
+}
+
+function operationOf(
+  entity: Entity,
+  description: ActionDescription,
+  formats: Format[],
+  inPath: Json[],
+): Json {
+  const { summary, query = {}, body } = description;
+  const inQuery = Object.entries(query).map(([name, { description: about, ...schema }]) => ({
+    name,
+    in: 'query',
+    description: about,
+    schema,
+  }));
+  const content = Object.entries(body ?? {}).map(([type, schema]) => [type, { schema }]);
+  return {
+    tags: [entity.name],
+    summary,
+    parameters: [...inPath, ...inQuery],
+    requestBody: body && { content: Object.fromEntries(content) as Json },
+    security: entity.name.startsWith('admin') ? [{ bearer: [] }, { session: [] }] : undefined,
+    responses: responsesOf(description, formats),
+  };
+}
+
+function pathsOf(negotiation: Negotiation): Record<string, Json> {
+  const paths: Record<string, Json> = {};
+  const parameter = (name: string, schema: JsonSchema): Json => ({
+    name,
+    in: 'path',
+    required: true,
+    schema,
+  });
+  for (const entity of negotiation.router.entities.values()) {
+    for (const operation of entity.operations) {
+      const { description, hasId, isNamed, action, method } = operation;
+      if (!description) continue;
+      const formats = description.sends ? [] : formatsOf(negotiation, entity, operation);
+      const path = `/${description.path ?? entity.name}${hasId ? '/{id}' : ''}${isNamed ? `/${action}` : ''}`;
+      const inPath = hasId ? [parameter('id', TEXT)] : [];
+      const add = (at: string, offered: Format[], parameters: Json[]): void => {
+        paths[at] = {
+          ...paths[at],
+          [method.toLowerCase()]: operationOf(entity, description, offered, parameters),
+        };
+      };
+      add(
+        path,
+        formats.filter((format) => !format.byExtensionOnly),
+        inPath,
+      );
+      if (method !== 'GET' || formats.length < 2) continue;
+      add(`${path}.{extension}`, formats, [
+        ...inPath,
+        parameter('extension', { enum: formats.map((format) => format.extension) }),
+      ]);
+    }
+  }
+  return paths;
+}
+
+/** OpenAPI 3.1, from what the routes say of themselves. */
+export function openApiDocument(negotiation: Negotiation): Json {
+  const schemas: Json = {};
+  const problem = {
+    description: 'An error',
+    content: {
+      'application/problem+json': { schema: PROBLEM },
+      'application/problem+xml': {},
+      'text/html': {},
+    },
+  };
+  const document = {
+    openapi: '3.1.0',
+    info: { title: 'Variorum', version: VERSION, description: INTRODUCTION },
+    servers: [{ url: '.' }],
+    paths: share(pathsOf(negotiation), schemas),
+    components: {
+      responses: { Problem: share(problem, schemas) },
+      securitySchemes: {
+        bearer: { type: 'http', scheme: 'bearer', description: 'From "variorum token add"' },
+        session: {
+          type: 'apiKey',
+          in: 'cookie',
+          name: 'variorum_session',
+          description: 'Writes also need the CSRF token',
+        },
+      },
+      schemas,
+    },
+  };
+  // By way of JSON, to drop what is undefined.
+  return JSON.parse(JSON.stringify(document)) as Json;
+}

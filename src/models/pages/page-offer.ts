@@ -1,0 +1,124 @@
+import { escapeUTF8 } from 'entities';
+import { Problem, type ActionContext, type Feed, type OfferOptions } from '../../negotiation/index.ts';
+import { formatAddress } from '../../site/addresses.ts';
+import { isMissing, SiteError } from '../../site/files/site-error.ts';
+import type { PageSource } from '../../site/pages/page-source.ts';
+import type { Page } from '../../site/pages/page.ts';
+import { versionOf } from '../../site/pages/version.ts';
+import { hasOwnDesign, writeOwnDocument } from '../../site/rendering/own-design.ts';
+import type { Visit } from '../../site/rendering/visit.ts';
+import type { Site } from '../../site/site.ts';
+import { pageView } from '../frame/page-view.ts';
+import { FILES_SOURCE, INDEX_SOURCE, stableUuid, type Publication } from '../site-services.ts';
+import { visitOf } from '../visits.ts';
+import { feedItems, filterUnder, pagesUnder } from './feeds.ts';
+import {
+  pageModel,
+  writeContent,
+  writeMainContent,
+  writeOutline,
+  type OutlineItem,
+  type PageModel,
+} from './model.ts';
+import { PAGE_COLUMNS, toDocument, toDublinCore, toEvents, toRow } from './shapes.ts';
+
+/** How much of a page's body a model holds: all of it, its main content, or none. */
+export type Extent = 'whole' | 'main' | 'metadata';
+
+export interface PageOffer {
+  page: Page;
+  visit: Visit;
+  model: PageModel & { outline: OutlineItem[]; content?: string };
+  options: OfferOptions;
+}
+
+/** Reads a page in the reader's language. */
+export function readInLanguage(site: Site, source: PageSource, context: ActionContext): Page {
+  const languages = source.variants.flatMap((variant) => variant.language ?? []);
+  const language = languages.length > 1 ? context.languages.choose(languages) : undefined;
+  try {
+    return site.readPage(
+      source,
+      source.variants.find((variant) => variant.language === language),
+    );
+  } catch (error) {
+    if (!(error instanceof SiteError)) throw error;
+    if (isMissing(error)) throw new Problem(404, 'There is nothing at this address.');
+    context.request.log.warn(error.report);
+    throw new Problem(error.cause ? 500 : 422, `This page cannot be shown. ${error.message}`, {
+      cause: error,
+    });
+  }
+}
+
+/** A page's model, and all that its formats need. */
+export function pageOffer(
+  publication: Publication,
+  page: Page,
+  context: ActionContext,
+  extent: Extent,
+): PageOffer {
+  const { site, catalog, uuid } = publication;
+  const { baseUrl } = context;
+  const { summary } = page;
+  const visit = visitOf(site, context, summary);
+  const metadata = pageModel(site, visit, summary);
+  const hasContent = extent !== 'metadata';
+  const model: PageOffer['model'] = Object.assign({}, metadata, { outline: writeOutline(page, metadata) });
+  if (hasContent) model.content = (extent === 'main' ? writeMainContent : writeContent)(site, visit, page);
+  context.dependsOn(FILES_SOURCE);
+  const times = [page.changed];
+
+  const feed = async (): Promise<Feed> => {
+    const filter = filterUnder(site, page);
+    if (filter) {
+      context.dependsOn(INDEX_SOURCE);
+      times.push((await catalog.modified()).getTime());
+    }
+    const summaries = filter ? await pagesUnder(publication, summary, filter) : [summary];
+    return {
+      id: `urn:uuid:${stableUuid(uuid, `feed/${summary.id}`)}`,
+      title: metadata.shortTitle,
+      description: metadata.description,
+      url: metadata.url,
+      language: metadata.language,
+      author: site.name,
+      items: await feedItems(publication, baseUrl, summaries, hasContent),
+    };
+  };
+  const locals = (): Record<string, unknown> => {
+    if (extent === 'whole' && hasOwnDesign(site, page, context.query.n)) {
+      return { ownDocument: writeOwnDocument(site, visit, page, context.request.url) };
+    }
+    return { page: pageView(site, visit, page, metadata, (time) => times.push(time)) };
+  };
+  const writeDocumentBody = (): string => {
+    if (!hasContent) return `<p>${escapeUTF8(metadata.description ?? '')}</p>`;
+    const isWritten = extent === 'main' || page.main.isWholeBody;
+    return isWritten ? (model.content ?? '') : writeMainContent(site, visit, page);
+  };
+  const options: OfferOptions = {
+    root: 'page',
+    name: page.source.segments.join('-'),
+    version: versionOf(page.ownText),
+    language: summary.language,
+    languages: summary.languages,
+    query: visit.options,
+    modified: () => new Date(Math.max(...times)),
+    locate:
+      extent === 'whole' ? (extension) => formatAddress(summary.id, summary.address, extension) : undefined,
+    locals,
+    feed,
+    table: () => ({
+      title: metadata.shortTitle,
+      columns: PAGE_COLUMNS,
+      sections: [{ rows: [toRow(metadata)] }],
+    }),
+    document: () => toDocument(site, baseUrl, metadata, writeDocumentBody()),
+    calendar: metadata.date
+      ? () => ({ title: metadata.shortTitle, events: toEvents(uuid, metadata) })
+      : undefined,
+    graph: () => [toDublinCore(publication, baseUrl, metadata)],
+  };
+  return { page, visit, model, options };
+}

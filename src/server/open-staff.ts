@@ -1,0 +1,111 @@
+import { Accounts } from '../staff/accounts/accounts.ts';
+import { arePagesAway } from '../catalog/availability.ts';
+import { Editor } from '../staff/editing/editor.ts';
+import { Journal } from '../staff/event-log.ts';
+import { JobQueue } from '../staff/jobs/queue.ts';
+import { defineTasks } from '../staff/jobs/tasks.ts';
+import { JobThreads } from '../staff/jobs/threads.ts';
+import type { Publication } from '../models/site-services.ts';
+import type { Office } from '../models/staff-services.ts';
+import type { Settings } from './settings/settings.ts';
+import type { Site } from '../site/site.ts';
+import { isEmptyFolder } from '../site/files/presence.ts';
+import { SiteError } from '../site/files/site-error.ts';
+import type { Coordinator } from '../store/coordination/coordinator.ts';
+import type { Database } from '../store/database/database.ts';
+import { deleteExpired } from '../store/records/expiry.ts';
+import { UploadRecords } from '../store/records/uploads.ts';
+import { mendRecords } from '../staff/uploads/recording.ts';
+import { defineTargets, type Target } from '../staff/uploads/targets.ts';
+import { Uploads } from '../staff/uploads/uploads.ts';
+import { spellFolder } from '../staff/writing/places.ts';
+import { SiteWriter } from '../staff/writing/site-writer.ts';
+import { Staging } from '../staff/writing/staging.ts';
+
+export interface OfficeParts {
+  settings: Settings;
+  publication: Publication;
+  records: Database;
+  coordinator: Coordinator;
+  warn: (message: string) => void;
+  onClose: (close: () => Promise<void>) => void;
+}
+
+const SWEEP_MS = 30_000;
+const TIDY_MS = 15 * 60 * 1000;
+
+function folderOf({ folder, options }: Site, target: Target): string {
+  try {
+    return spellFolder(folder, options.webcontent, target.folder.split('/').filter(Boolean));
+  } catch (error) {
+    // A folder that cannot be read is no reason not to start.
+    if (error instanceof SiteError) return options.webcontent;
+    throw error;
+  }
+}
+
+/** A site may have uploads and no pages. A new one has neither, so its empty folder can be written to. */
+async function isFolderAway(site: Site, records: Database): Promise<boolean> {
+  if (await arePagesAway(site, records)) return true;
+  return (await isEmptyFolder(site.folder, '')) && (await new UploadRecords(records).count(false)) > 0;
+}
+
+/** Opens all that staff work with, and starts the jobs that are waiting. */
+export async function openOffice({
+  settings,
+  publication,
+  records,
+  coordinator,
+  warn,
+  onClose,
+}: OfficeParts): Promise<Office> {
+  const { site, catalog } = publication;
+  const targets = defineTargets(settings.uploads);
+  const areas = [...targets.values()].map((target) => folderOf(site, target));
+  const staging = new Staging(site.folder, [site.options.webcontent, ...areas], () =>
+    isFolderAway(site, records),
+  );
+  const journal = new Journal(records, coordinator);
+  const writer = new SiteWriter({ folder: site.folder, staging, records, location: settings.store, journal });
+  const threads = new JobThreads();
+  const tasks = defineTasks({ site, keeper: catalog.keeper, records, threads });
+  const queue = new JobQueue({ records, location: settings.store, journal, tasks, warn });
+  const uploads = new Uploads({ site, targets, records, writer });
+
+  let tidying = Promise.resolve();
+  const tidy = (expire?: () => Promise<void>): void => {
+    const work = async (): Promise<void> => {
+      await expire?.();
+      const paths = await mendRecords(uploads.records, writer);
+      if (paths.length > 0) await catalog.keeper.changed(paths);
+    };
+    // What is missed now is done the next time.
+    tidying = tidying.then(work).catch(() => undefined);
+  };
+  const timers = [
+    setInterval(() => void staging.sweep(), SWEEP_MS).unref(),
+    setInterval(() => tidy(() => deleteExpired(records)), TIDY_MS).unref(),
+  ];
+  onClose(async () => {
+    timers.forEach(clearInterval);
+    await Promise.all([tidying, queue.close()]);
+    await threads.close();
+  });
+  tidy();
+  await staging.sweep();
+  await queue.start();
+  return {
+    ...publication,
+    records,
+    journal,
+    queue,
+    staging,
+    accounts: new Accounts(records),
+    uploads,
+    editor: new Editor(site, writer),
+    // A restore can change it.
+    get uuid() {
+      return publication.uuid;
+    },
+  };
+}

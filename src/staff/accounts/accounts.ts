@@ -1,0 +1,138 @@
+import { FieldProblem } from '../../formats/field-problem.ts';
+import { Problem } from '../../formats/problem.ts';
+import type { Database, Sql } from '../../store/database/database.ts';
+import { lockUntilCommit } from '../../store/database/locks.ts';
+import { AccountRecords, type Account, type BearerToken, type Role } from '../../store/records/accounts.ts';
+import { hashPassword, isPassword } from './passwords.ts';
+import { hashOf, newSecret } from './secrets.ts';
+import { throttled } from './throttle.ts';
+
+export { ROLES, type Account, type Role } from '../../store/records/accounts.ts';
+
+export const SHORTEST_PASSWORD: number = 8;
+const LONGEST_PASSWORD = 1024;
+const NAME = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}._@+-]{0,63}$/u;
+const SET_UP_MS = 24 * 60 * 60 * 1000;
+// It lets secret scanners, and people, tell what the token is for.
+const TOKEN_PREFIX = 'vrm_';
+
+const plainName = (name: string): string => name.trim().normalize('NFC').toLowerCase();
+
+function checkCredentials(name: string, password: string): void {
+  const fields: Record<string, string> = {};
+  if (!NAME.test(name))
+    fields.username = 'A user name has 1 to 64 letters, digits or . _ @ + -, and no spaces.';
+  if (password.length < SHORTEST_PASSWORD || password.length > LONGEST_PASSWORD)
+    fields.password = `A password has ${SHORTEST_PASSWORD} to 1,024 characters.`;
+  if (Object.keys(fields).length > 0) throw new FieldProblem(fields);
+}
+
+/** Who may sign in, and by which secrets. Names match in any letter case. */
+export class Accounts {
+  readonly #database: Database;
+  readonly #records: AccountRecords;
+
+  constructor(records: Database) {
+    this.#database = records;
+    this.#records = new AccountRecords(records);
+  }
+
+  all(): Promise<Account[]> {
+    return this.#records.all();
+  }
+
+  find(id: number): Promise<Account | undefined> {
+    return this.#records.find(id);
+  }
+
+  add(name: string, role: Role, password: string): Promise<Account> {
+    return this.#add(plainName(name), role, password);
+  }
+
+  async changePassword(name: string, password: string): Promise<void> {
+    const account = await this.#named(name);
+    checkCredentials(account.name, password);
+    const hash = await hashPassword(password);
+    await this.#database.transaction((sql) => new AccountRecords(sql).setPasswordHash(account.id, hash));
+  }
+
+  async remove(name: string): Promise<void> {
+    await this.#records.remove((await this.#named(name)).id);
+  }
+
+  /** Undefined for a wrong name or password. It throws after too many of those. */
+  logIn(username: string, password: string, address: string): Promise<Account | undefined> {
+    const name = plainName(username);
+    return throttled(this.#database, { name, address }, async () => {
+      const account = await this.#records.named(name);
+      return (await isPassword(password, account?.passwordHash)) ? account : undefined;
+    });
+  }
+
+  /** The token cannot be had again. */
+  async addToken(name: string): Promise<string> {
+    const token = TOKEN_PREFIX + newSecret();
+    await this.#records.addToken((await this.#named(name)).id, hashOf(token));
+    return token;
+  }
+
+  withToken(token: string): Promise<Account | undefined> {
+    return this.#records.withToken(hashOf(token));
+  }
+
+  tokens(): Promise<BearerToken[]> {
+    return this.#records.tokens();
+  }
+
+  removeToken(id: number): Promise<boolean> {
+    return this.#records.removeToken(id);
+  }
+
+  /** The secret that makes the first account. Undefined once there is one. */
+  async issueSetUpToken(): Promise<string | undefined> {
+    if ((await this.#records.count()) > 0) return undefined;
+    const token = newSecret();
+    await this.#records.addSetUpToken(hashOf(token), Date.now() + SET_UP_MS);
+    return token;
+  }
+
+  async checkSetUpToken(token: string, sql: Sql = this.#database): Promise<void> {
+    const records = new AccountRecords(sql);
+    if ((await records.hasSetUpToken(hashOf(token))) && (await records.count()) === 0) return;
+    throw new Problem(
+      403,
+      'This set-up link is wrong, used or over a day old. With no account, each start prints a new one.',
+    );
+  }
+
+  async setUp(token: string, name: string, password: string): Promise<Account> {
+    await this.checkSetUpToken(token);
+    return this.#add(plainName(name), 'admin', password, (sql) => this.checkSetUpToken(token, sql));
+  }
+
+  async #add(
+    name: string,
+    role: Role,
+    password: string,
+    check?: (sql: Sql) => Promise<void>,
+  ): Promise<Account> {
+    checkCredentials(name, password);
+    const passwordHash = await hashPassword(password);
+    await this.#database.transaction(async (sql) => {
+      const records = new AccountRecords(sql);
+      await lockUntilCommit(sql, 'accounts');
+      await check?.(sql);
+      if (await records.named(name))
+        throw new FieldProblem({ username: `There is already a user "${name}".` }, 409);
+      await records.add(name, role, passwordHash);
+      await records.removeSetUpTokens();
+    });
+    return this.#named(name);
+  }
+
+  async #named(name: string): Promise<Account> {
+    const account = await this.#records.named(plainName(name));
+    if (account) return account;
+    throw new Problem(404, `There is no user "${name}".`);
+  }
+}

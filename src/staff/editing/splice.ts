@@ -1,0 +1,137 @@
+import { FieldProblem } from '../../formats/field-problem.ts';
+import { SiteError } from '../../site/files/site-error.ts';
+import { readDate, type DateOrder } from '../../site/pages/dates.ts';
+import { mask, unmask } from '../../site/pages/directives.ts';
+import { readMarkup, type Field, type Markup } from '../../site/pages/markup.ts';
+import { fieldsFor, readMetadata, type Metadata } from '../../site/pages/metadata.ts';
+import { closeField, withWholeEndTag } from './unclosed.ts';
+import { METADATA_FIELDS, withUnixLines, type Draft, type MetadataField } from './draft.ts';
+
+/** What can be edited, as the file has it: directives and includes are not expanded. */
+export interface Editable extends Pick<Metadata, MetadataField | 'dateText'> {
+  content: string;
+}
+
+const REFERENCES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const ATTRIBUTE = /([^\s"'<>/=]+)(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s>]*))?/g;
+const PROLOGUE = /^(?:\s*<(?:\?xml|!doctype|html|head)(?:\s[^>]*)?>|\s*<!--(?!#)(?:(?!-->)[^])*-->)*/i;
+
+/** Directives stay directives, and all else stays text. */
+function escapeValue(value: string): string {
+  return unmask(mask(value).replace(/[&<>"]/g, (character) => REFERENCES[character] ?? character));
+}
+
+function parse(text: string): Markup {
+  try {
+    const markup = readMarkup(text, '');
+    return { ...markup, fields: markup.fields.map((field) => withWholeEndTag(text, field)) };
+  } catch (error) {
+    throw error instanceof SiteError ? new FieldProblem({ content: error.message }) : error;
+  }
+}
+
+const indentAt = (text: string, offset: number): string =>
+  /[ \t]*$/.exec(text.slice(Math.max(offset - 200, 0), offset))?.[0] ?? '';
+
+export function readEditable(text: string, dateOrder: DateOrder | undefined): Editable {
+  const markup = parse(text);
+  const { title, author, description, keywords, date, dateText } = readMetadata(markup, dateOrder);
+  return {
+    title,
+    author,
+    description,
+    keywords,
+    date,
+    dateText,
+    content: withUnixLines(text.slice(...markup.bodyRange)),
+  };
+}
+
+/** Keeps the tag's name and its other attributes. */
+function rewrite(text: string, { element, start, end }: Field, value: string): string {
+  const tag = mask(text.slice(start, end));
+  const content = `content="${value}"`;
+  const withContent = (): string => {
+    const changed = tag.replace(ATTRIBUTE, (all, name: string) =>
+      name.toLowerCase() === 'content' ? content : all,
+    );
+    return changed.includes(content) ? changed : tag.replace(/\s*\/?>$/, (ending) => ` ${content}${ending}`);
+  };
+  const withText = (): string =>
+    tag.slice(0, tag.indexOf('>') + 1) + value + tag.slice(tag.lastIndexOf('</'));
+  const written = element === 'meta' ? withContent() : withText();
+  return text.slice(0, start) + unmask(written) + text.slice(end);
+}
+
+/** A tag that has a line to itself takes the line with it. */
+function remove(text: string, { start, end }: Field): string {
+  const from = start - indentAt(text, start).length;
+  const rest = /^[ \t]*\n/.exec(text.slice(end, end + 200))?.[0];
+  const isAlone = rest !== undefined && /^\n?$/.test(text[from - 1] ?? '');
+  return isAlone
+    ? text.slice(0, from) + text.slice(end + rest.length)
+    : text.slice(0, start) + text.slice(end);
+}
+
+function insert(text: string, { fields, bodyRange }: Markup, name: MetadataField, value: string): string {
+  const last = fields.findLast((field) => field.end <= bodyRange[0]);
+  const ending = /<meta[^<>]*\/>|<html[^<>]*xmlns=/i.test(text.slice(0, bodyRange[0])) ? ' />' : '>';
+  const tag =
+    name === 'title' ? `<title>${value}</title>` : `<meta name="${name}" content="${value}"${ending}`;
+  const at = last?.end ?? PROLOGUE.exec(text)?.[0].length ?? 0;
+  if (at === 0) return `${tag}\n${text}`;
+  return text.slice(0, at) + '\n' + (last ? indentAt(text, last.start) : '') + tag + text.slice(at);
+}
+
+function setField(source: string, name: MetadataField, value: string): string {
+  const before = parse(source);
+  const standIns = fieldsFor(before.fields, name);
+  const text = before.fields
+    .filter((field) => field.name === name || standIns.includes(field))
+    .reduceRight(closeField, source);
+  const markup = text === source ? before : parse(text);
+  const tags = fieldsFor(markup.fields, name);
+  if (value === '') {
+    // Without its own tag, a field would take its value from the next that stands in for it.
+    return tags.length === 0 ? text : setField(tags.reduceRight(remove, text), name, '');
+  }
+  const [first = markup.fields.find((field) => field.name === name), ...others] = tags;
+  return first
+    ? rewrite(others.reduceRight(remove, text), first, escapeValue(value))
+    : insert(text, markup, name, escapeValue(value));
+}
+
+function setContent(source: string, content: string): string {
+  const { fields, bodyRange } = parse(source);
+  // A title that only the body's first tag ends would take in the new content.
+  const head = fields
+    .filter((field) => field.end === bodyRange[0])
+    .reduceRight(closeField, source.slice(0, bodyRange[0]));
+  const edited = head + content + source.slice(bodyRange[1]);
+  parse(edited);
+  return edited;
+}
+
+function isUnchanged(name: MetadataField, value: string, now: Editable): boolean {
+  if (name === 'date') return value === (now.dateText ?? '') || value === now.date;
+  return value === (name === 'keywords' ? now.keywords.join(', ') : (now[name] ?? ''));
+}
+
+/** Changes only the parts of a page's source that the draft changes. Its lines must end in `\n`. */
+export function applyDraft(text: string, draft: Draft, dateOrder: DateOrder | undefined): string {
+  const now = readEditable(text, dateOrder);
+  const changed = METADATA_FIELDS.filter(
+    (name) => draft[name] !== undefined && !isUnchanged(name, draft[name], now),
+  );
+  const problem =
+    changed.includes('date') && draft.date ? readDate(draft.date, dateOrder).problem : undefined;
+  if (problem) throw new FieldProblem({ date: `The date ${problem}.` });
+
+  const { content = now.content } = draft;
+  const edited = content === now.content ? text : setContent(text, content);
+  return changed.reduce((source, name) => setField(source, name, draft[name] ?? ''), edited);
+}
+
+export function blankPage(language: string): string {
+  return `<!doctype html>\n<html lang="${language}">\n<head>\n<meta charset="utf-8">\n<title></title>\n</head>\n<body></body>\n</html>\n`;
+}

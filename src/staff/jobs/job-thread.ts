@@ -1,0 +1,22 @@
+import { checkSite, type CheckReport } from '../../site/check/check.ts';
+import type { SiteOptions } from '../../site/options.ts';
+import { Site } from '../../site/site.ts';
+import { yieldToRequests } from '../../threads/thread.ts';
+
+export { readPdfText, readPlainText } from './file-text.ts';
+
+const MOST_FINDINGS = 200;
+
+yieldToRequests();
+
+export async function thumbnail(path: string): Promise<Uint8Array> {
+  const { makeThumbnail } = await import('./thumbnail.ts');
+  return makeThumbnail(path);
+}
+
+/** Errors come first, since only so many findings are kept. */
+export async function check(options: SiteOptions): Promise<CheckReport> {
+  const report = checkSite(new Site(options));
+  const findings = report.findings.toSorted((a, b) => a.severity.localeCompare(b.severity, 'en'));
+  return { ...report, findings: findings.slice(0, MOST_FINDINGS) };
+}

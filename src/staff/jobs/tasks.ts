@@ -1,0 +1,90 @@
+import { once } from 'node:events';
+import type { Keeper } from '../../catalog/index-sync.ts';
+import type { Site } from '../../site/site.ts';
+import type { Database } from '../../store/database/database.ts';
+import { lockUntilCommit } from '../../store/database/locks.ts';
+import { FileTexts } from '../../store/records/file-texts.ts';
+import type { JobKind } from '../../store/records/jobs.ts';
+import { UploadRecords, type Upload } from '../../store/records/uploads.ts';
+import { keepCheck } from './checks.ts';
+import type { Task } from './queue.ts';
+import type { JobThreads } from './threads.ts';
+
+export interface TaskParts {
+  site: Site;
+  keeper: Keeper;
+  records: Database;
+  threads: JobThreads;
+}
+
+const MINUTE = 60;
+
+/** The job that a file calls for. */
+export function jobKindFor(path: string): JobKind {
+  if (/\.(?:jpe?g|png|gif|webp|avif|tiff?)$/i.test(path)) return 'thumbnail';
+  return /\.(?:pdf|txt|md|csv|tsv)$/i.test(path) ? 'text' : 'index';
+}
+
+/** Stops waiting for work that cannot itself be stopped. */
+async function until(signal: AbortSignal, work: Promise<unknown>): Promise<void> {
+  await Promise.race([work, once(signal, 'abort')]);
+  signal.throwIfAborted();
+}
+
+/** What each kind of job does. */
+export function defineTasks({ site, keeper, records, threads }: TaskParts): Record<JobKind, Task> {
+  const uploads = new UploadRecords(records);
+
+  function forUpload(
+    seconds: number,
+    work?: (upload: Upload, path: string, signal: AbortSignal) => Promise<void>,
+  ): Task {
+    const run: Task['run'] = async (job, signal) => {
+      const upload = await uploads.find(job.upload ?? 0);
+      if (!upload || upload.isDeleted) return;
+      if (!site.folder.stat(upload.path)) throw new Error('The file is no longer in the site’s folder.');
+      const path = site.folder.realPath(upload.path);
+      await work?.(upload, path, signal).catch((cause: Error) => {
+        // Uploaders see the message, and libraries put the file's full path in it.
+        throw new Error(`The file cannot be processed: ${cause.message.replaceAll(path, upload.path)}`, {
+          cause,
+        });
+      });
+      await keeper.changed([upload.path]);
+    };
+    return { seconds, run };
+  }
+
+  async function keepText(
+    { id, path, sha256, size }: Upload,
+    file: string,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const text = await (/\.pdf$/i.test(path)
+      ? threads.run('readPdfText', { path: file, size }, signal)
+      : threads.run('readPlainText', file, signal));
+    await records.transaction(async (sql) => {
+      // The file may have been replaced or deleted meanwhile.
+      await lockUntilCommit(sql, path.toLowerCase());
+      if ((await new UploadRecords(sql).at(path))?.sha256 !== sha256) return;
+      await new FileTexts(sql).put({ path, route: `files/${id}`, version: sha256 }, text);
+    });
+  }
+
+  return {
+    thumbnail: forUpload(MINUTE, async (upload, path) =>
+      uploads.putThumbnail(upload, await threads.run('thumbnail', path)),
+    ),
+    text: forUpload(2 * MINUTE, keepText),
+    index: forUpload(MINUTE),
+    reindex: { seconds: 60 * MINUTE, run: (_job, signal) => until(signal, keeper.reindex()) },
+    check: {
+      seconds: 30 * MINUTE,
+      async run(_job, signal) {
+        const started = new Date().toISOString();
+        const report = await threads.run('check', site.options, signal);
+        await keepCheck(records, { ...report, started, finished: new Date().toISOString() });
+      },
+    },
+  };
+}

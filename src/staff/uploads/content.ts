@@ -1,0 +1,67 @@
+import { open } from 'node:fs/promises';
+import { Problem } from '../../formats/problem.ts';
+import { decode } from '../../site/files/decode.ts';
+import { readPageName } from '../../site/files/names.ts';
+import { extensionOf } from '../writing/names.ts';
+import { mediaTypeOf } from './targets.ts';
+
+const SAMPLE_BYTES = 8192;
+const TEXT_TYPE = /^text\/|[/+](?:json|xml|javascript)$/;
+const CONTROL = /[^\P{Cc}\s\x80-\x9f]/gu;
+const MOST_CONTROLS = 0.05;
+
+/** What the first bytes may be taken for. An office file does not always show more than its container in them. */
+const SIGNATURES: Record<string, string[] | undefined> = {
+  jpg: ['jpg'],
+  jpeg: ['jpg'],
+  png: ['png', 'apng'],
+  gif: ['gif'],
+  webp: ['webp'],
+  avif: ['avif'],
+  tif: ['tif'],
+  tiff: ['tif'],
+  jp2: ['jp2', 'jpx'],
+  pdf: ['pdf', 'ai'],
+  rtf: ['rtf'],
+  doc: ['cfb', 'rtf'],
+  xls: ['cfb'],
+  ppt: ['cfb'],
+  ...Object.fromEntries(
+    ['zip', 'docx', 'xlsx', 'pptx', 'odt', 'ods', 'odp', 'epub'].map((name) => [name, ['zip']]),
+  ),
+};
+
+/** The library knows one kind of file by each of these, but other kinds have them too, or start in no fixed way. */
+const SHARED_EXTENSIONS = new Set('alias dat dcm dmg it mts pgp reg sav stl'.split(' '));
+
+function isText(sample: Buffer): boolean {
+  const { text } = decode(sample);
+  const controls = text.match(CONTROL)?.length ?? 0;
+  return !text.includes('\0') && !text.startsWith('%PDF-') && controls <= 1 + text.length * MOST_CONTROLS;
+}
+
+async function fits(name: string, sample: Buffer): Promise<boolean> {
+  const extension = extensionOf(name).slice(1);
+  const expected = SIGNATURES[extension];
+  if (!expected && (readPageName(name) || extension === 'sitemap' || TEXT_TYPE.test(mediaTypeOf(name))))
+    return isText(sample);
+  const { fileTypeFromBuffer, supportedExtensions } = await import('file-type');
+  // Nothing is known of how such a file starts.
+  if (!expected && (!supportedExtensions.has(extension) || SHARED_EXTENSIONS.has(extension))) return true;
+  // The library gives up on a TIFF whose directory lies beyond the sample, as most do.
+  if (expected?.includes('tif')) return /^(?:49492[ab]00|4d4d002[ab])/.test(sample.toString('hex', 0, 4));
+  if (expected?.includes('zip') && sample.toString('hex', 0, 4) === '504b0304') return true;
+  const found = await fileTypeFromBuffer(sample).catch(() => undefined);
+  return found !== undefined && (expected?.includes(found.ext) ?? true);
+}
+
+/** Throws unless the file starts as its extension says that it should. */
+export async function checkContent(name: string, file: string): Promise<void> {
+  const handle = await open(file);
+  const { buffer, bytesRead } = await handle.read(Buffer.alloc(SAMPLE_BYTES)).finally(() => handle.close());
+  if (await fits(name, buffer.subarray(0, bytesRead))) return;
+  throw new Problem(
+    415,
+    bytesRead === 0 ? 'The file is empty.' : `The content is not that of a ${extensionOf(name)} file.`,
+  );
+}

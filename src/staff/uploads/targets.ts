@@ -1,0 +1,107 @@
+import { mime } from '@fastify/send';
+import type { Role } from '../accounts/accounts.ts';
+import { Problem } from '../../formats/problem.ts';
+import { isPublishedName, readPageName } from '../../site/files/names.ts';
+import { extensionOf } from '../writing/names.ts';
+
+/** Where files go, and what is allowed there. */
+export interface Target {
+  name: string;
+  /** Relative to `webcontent/`. */
+  folder: string;
+  /** In lower case, with their dots. */
+  extensions: string[];
+  maxFileSize: number;
+  /** Types of file, by what their names look like. With any, a name must match one. */
+  naming: Record<string, RegExp>;
+  /** The least role that may use it. */
+  role: Role;
+  /** The most files in one request, and waiting in the browser. */
+  queueLimit: number;
+  autoStart: boolean;
+  clearFinished: boolean;
+  submitWhenDone: boolean;
+}
+
+export type TargetSettings = Record<string, Partial<Omit<Target, 'name'>>>;
+
+export const DEFAULT_TARGET = 'files';
+export const LONGEST_QUEUE: number = 1000;
+
+const dotted = (names: string): string[] => names.split(' ').map((name) => `.${name}`);
+const DOCUMENTS = dotted(
+  'jpg jpeg png gif webp avif tif tiff pdf txt md csv rtf doc docx xls xlsx ppt pptx odt ods odp',
+);
+const USUAL: Omit<Target, 'name' | 'folder'> = {
+  extensions: DOCUMENTS,
+  maxFileSize: 200 * 1024 * 1024,
+  naming: {},
+  role: 'uploader',
+  queueLimit: 500,
+  autoStart: true,
+  clearFinished: false,
+  submitWhenDone: false,
+};
+const BUILT_IN: TargetSettings = {
+  files: { folder: 'uploads' },
+  pages: {
+    folder: '',
+    role: 'admin',
+    extensions: [...dotted('html htm css js json svg ico woff woff2 mp3 mp4 sitemap'), ...DOCUMENTS],
+  },
+};
+// What a browser runs, or lets run script, when it comes from the site's own origin.
+const ACTIVE_TYPE = /[/+](?:html|xml|xsl|css|(?:java|ecma)script|wasm)$|flash|^(?:message|multipart)\//;
+
+/** A setting with a built-in target's name changes that target. */
+export function defineTargets(settings: TargetSettings = {}): Map<string, Target> {
+  const names = Object.keys({ ...BUILT_IN, ...settings });
+  return new Map(
+    names.map((name) => [
+      name,
+      { name, folder: `uploads/${name}`, ...USUAL, ...BUILT_IN[name], ...settings[name] },
+    ]),
+  );
+}
+
+export function mediaTypeOf(name: string): string {
+  return mime.getType(name) ?? 'application/octet-stream';
+}
+
+export function mayUse(target: Target, role: Role): boolean {
+  return role === 'admin' || target.role === role;
+}
+
+export function extensionsFor({ extensions }: Target, role: Role): string[] {
+  const isHarmless = (extension: string): boolean =>
+    extension !== '.sitemap' && !ACTIVE_TYPE.test(mediaTypeOf(`x${extension}`));
+  return role === 'admin' ? extensions : extensions.filter(isHarmless);
+}
+
+/** The type that a safe name has in a target, or null where there are no naming rules. It refuses by throwing. */
+export function typeOfName(name: string, target: Target, role: Role): string | null {
+  const allowed = extensionsFor(target, role);
+  const isPage = readPageName(name) !== undefined;
+  // A translation may be named visit.html.fr, so a name like notes.html.md makes a page too.
+  const extension = extensionOf(isPage ? name.replace(/(?<=\.html?)\.[^.]+$/i, '') : name);
+  if (!allowed.includes(extension)) {
+    const kind = isPage
+      ? 'A page is'
+      : extension
+        ? `The extension ${extension} is`
+        : 'A name with no extension is';
+    throw new Problem(415, `${kind} not allowed here. Allowed: ${allowed.join(' ')}`);
+  }
+  if (!isPublishedName(name)) throw new Problem(415, 'A file with this name is never published.');
+  const rules = Object.entries(target.naming);
+  const type = rules.find(([, pattern]) => pattern.test(name))?.[0];
+  if (type !== undefined || rules.length === 0) return type ?? null;
+  throw new Problem(
+    422,
+    `The name fits no naming rule: ${rules.map(([rule, { source }]) => `${rule} ${source}`).join(', ')}`,
+  );
+}
+
+export function tooLarge(limit: number): Problem {
+  return new Problem(413, `The file is larger than the limit of ${limit.toLocaleString('en')} bytes.`);
+}

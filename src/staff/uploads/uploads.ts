@@ -1,0 +1,149 @@
+import { stat } from 'node:fs/promises';
+import type { Account } from '../accounts/accounts.ts';
+import { Problem } from '../../formats/problem.ts';
+import type { Entry } from '../event-log.ts';
+import { joinNames, nameOf } from '../../site/files/names.ts';
+import type { Site } from '../../site/site.ts';
+import type { Sql } from '../../store/database/database.ts';
+import { Revisions, type Revision } from '../../store/records/revisions.ts';
+import { UploadRecords, type Upload } from '../../store/records/uploads.ts';
+import { safeSegments } from '../writing/names.ts';
+import { placeOf, spellFolder } from '../writing/places.ts';
+import type { SiteWriter } from '../writing/site-writer.ts';
+import type { Staged } from '../writing/staging.ts';
+import { checkContent } from './content.ts';
+import { measure, recordContent, recordDeletion, subjectOf } from './recording.ts';
+import { mayUse, tooLarge, typeOfName, type Target } from './targets.ts';
+import type { Grant } from './tokens.ts';
+
+export type { Upload } from '../../store/records/uploads.ts';
+
+/** A grant, once it has been checked. */
+export interface Destination {
+  target: Target;
+  /** Relative to the site's folder. */
+  path: string;
+}
+
+async function holds(file: string, { size, sha256 }: Staged): Promise<boolean> {
+  return (await stat(file)).size === size && (await measure(file)).sha256 === sha256;
+}
+
+export function mayChange(upload: Upload | undefined, account: Account): boolean {
+  return account.role === 'admin' || upload?.owner === account.id;
+}
+
+/** Stores, deletes and restores uploaded files. The caller tells the catalog which paths have changed. */
+export class Uploads {
+  readonly targets: Map<string, Target>;
+  readonly records: UploadRecords;
+  readonly #site: Site;
+  readonly #writer: SiteWriter;
+
+  constructor(parts: { site: Site; targets: Map<string, Target>; records: Sql; writer: SiteWriter }) {
+    this.targets = parts.targets;
+    this.records = new UploadRecords(parts.records);
+    this.#site = parts.site;
+    this.#writer = parts.writer;
+  }
+
+  targetsFor({ role }: Account): Target[] {
+    return [...this.targets.values()].filter((target) => mayUse(target, role));
+  }
+
+  /** Throws unless the account may send files there. */
+  async destination({ target: name, folder }: Grant, account: Account): Promise<Destination> {
+    const target = this.targets.get(name);
+    const names = this.targetsFor(account).map((usable) => usable.name);
+    if (!target) throw new Problem(404, `There is no target "${name}". The targets are ${names.join(', ')}.`);
+    if (!mayUse(target, account.role)) throw new Problem(403, `Only an admin may upload to "${name}".`);
+    if (folder && account.role !== 'admin') throw new Problem(403, 'Only an admin may choose a folder.');
+    const segments = safeSegments(joinNames(target.folder, folder));
+    if (!segments)
+      throw new Problem(400, '"folder" must be a path like help/forms, with no name that starts with a dot.');
+    const path = spellFolder(this.#site.folder, this.#site.options.webcontent, segments);
+    await placeOf(this.#site.folder, path);
+    return { target, path };
+  }
+
+  /** `name` must be a safe one. Bytes that are already there under it are not stored again. */
+  async store(
+    name: string,
+    staged: Staged,
+    into: Destination,
+    account: Account,
+    mayOverwrite: boolean,
+  ): Promise<Upload> {
+    const { target } = into;
+    const type = typeOfName(name, target, account.role);
+    if (staged.size > target.maxFileSize) throw tooLarge(target.maxFileSize);
+    await checkContent(name, staged.file);
+    const wanted = joinNames(into.path, name);
+    const path = (await this.records.at(wanted))?.path ?? wanted;
+
+    return this.#writer.change(path, account.name, async (current) => {
+      const known = await this.records.at(path);
+      const isSame = current !== undefined && (await holds(current, staged));
+      if (current && !isSame && !mayOverwrite)
+        throw new Problem(409, `Another file is already named "${nameOf(path)}".`);
+      if (current && !isSame && !mayChange(known, account))
+        throw new Problem(403, 'Only its owner or an admin may overwrite a file.');
+      return {
+        content: isSame ? 'unchanged' : staged,
+        subject: subjectOf(known),
+        async record(entry, revision) {
+          const latest = await new UploadRecords(entry.sql).at(path);
+          if (latest && latest.path !== path)
+            throw new Problem(409, `Another file is already named "${nameOf(latest.path)}".`);
+          if (isSame && latest?.sha256 === staged.sha256) return latest;
+          // Sending a copy of one of the site's own files must not make an uploader its owner.
+          const owner = current
+            ? (latest?.owner ?? (account.role === 'admin' ? account.id : null))
+            : account.id;
+          const facts = { path, target: target.name, type, size: staged.size, sha256: staged.sha256, owner };
+          const upload = await recordContent(entry, facts, latest?.id, {
+            action: 'stored',
+            user: account.name,
+          });
+          if (revision) await new Revisions(entry.sql).setSubject(revision, subjectOf(upload));
+          return upload;
+        },
+      };
+    });
+  }
+
+  delete(upload: Upload, account: Account): Promise<void> {
+    return this.#writer.change(upload.path, account.name, async (current) => {
+      if ((await this.records.at(upload.path))?.id !== upload.id)
+        throw new Problem(404, 'The file is already deleted.');
+      return {
+        content: current ? 'deleted' : 'unchanged',
+        subject: subjectOf(upload),
+        record: (entry) => recordDeletion(entry, upload, account.name),
+      };
+    });
+  }
+
+  revisions(upload: Upload): Promise<Revision[]> {
+    return this.#writer.revisions.of(subjectOf(upload));
+  }
+
+  async restore(upload: Upload, { id }: Revision, account: Account): Promise<Upload> {
+    const { path } = upload;
+    const { staging, revisions } = this.#writer;
+    const staged = await staging.stage(path, revisions.content(id));
+    const facts = { ...upload, size: staged.size, sha256: staged.sha256 };
+    const restoring = this.#writer.change(path, account.name, async (current) => {
+      const holder = await this.records.at(path);
+      if ((current ?? holder) && holder?.id !== upload.id)
+        throw new Problem(409, `Another file is now named "${nameOf(path)}".`);
+      return {
+        content: staged,
+        subject: subjectOf(upload),
+        record: (entry: Entry) =>
+          recordContent(entry, facts, upload.id, { action: 'restored', user: account.name }),
+      };
+    });
+    return restoring.finally(() => staging.discard(staged.file));
+  }
+}

@@ -1,0 +1,60 @@
+import { lstat, mkdir, open } from 'node:fs/promises';
+import { dirname, join, relative } from 'node:path';
+import { Problem } from '../../formats/problem.ts';
+import type { SiteFolder } from '../../site/files/folder.ts';
+import { joinNames, parentOf } from '../../site/files/names.ts';
+import { errorCode, isMissing } from '../../site/files/site-error.ts';
+
+/** A path under `from`, in the letter case of the folders that are already there. */
+export function spellFolder(folder: SiteFolder, from: string, segments: readonly string[]): string {
+  return segments.reduce((above, name) => folder.findFolder([name], above) ?? joinNames(above, name), from);
+}
+
+export function folderAway(): Problem {
+  return new Problem(503, 'The site’s files cannot be reached: its folder is missing or empty.', {
+    headers: { 'retry-after': '30' },
+  });
+}
+
+/** Where on the disk a site path is, or would be. It throws unless that place is published. */
+export async function placeOf(folder: SiteFolder, path: string): Promise<string> {
+  const refusal = new Problem(403, `"${path}" is not a place that the site publishes.`);
+  if (!folder.isPublished(path)) throw refusal;
+  let existing = path;
+  while (!(await lstat(join(folder.root, existing)).catch(() => undefined))) {
+    if (existing === '') throw folderAway();
+    existing = parentOf(existing);
+  }
+  let real: string;
+  try {
+    real = folder.realPath(existing);
+  } catch (error) {
+    throw isMissing(error) || errorCode(error) === 'ELOOP' ? refusal : error;
+  }
+  const isFolder = folder.stat(existing)?.isDirectory();
+  if (existing !== path && !isFolder) throw new Problem(409, `"${existing}" is a file, not a folder.`);
+  const place = join(real, relative(join(folder.root, existing), join(folder.root, path)));
+  // By way of a link, what is yet to be made could still be the data folder.
+  if (!folder.isPublished(relative(folder.realPath(''), place).replaceAll('\\', '/'))) throw refusal;
+  return place;
+}
+
+/** A new or removed name is on the disk only once its folder is. */
+export async function syncFolder(path: string): Promise<void> {
+  if (process.platform === 'win32') return;
+  const handle = await open(path, 'r');
+  try {
+    await handle.sync();
+  } catch (error) {
+    // Some network drives cannot do it.
+    if (!['EINVAL', 'ENOTSUP'].includes(errorCode(error) ?? '')) throw error;
+  } finally {
+    await handle.close();
+  }
+}
+
+export async function makeFolder(path: string): Promise<void> {
+  const first = await mkdir(path, { recursive: true });
+  if (first === undefined) return;
+  for (let made = path; made.length >= first.length; made = dirname(made)) await syncFolder(dirname(made));
+}

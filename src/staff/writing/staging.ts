@@ -1,0 +1,129 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { existsSync, readlinkSync } from 'node:fs';
+import { mkdir, open, readdir, rm, stat, utimes } from 'node:fs/promises';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import type { SiteFolder } from '../../site/files/folder.ts';
+import { isWithin } from '../../site/files/names.ts';
+import { errorCode } from '../../site/files/site-error.ts';
+import { folderAway, placeOf } from './places.ts';
+
+/** A whole file that is on the disk, but not yet in its place. */
+export interface Staged {
+  file: string;
+  size: number;
+  sha256: string;
+}
+
+export type Content = AsyncIterable<Buffer> | Iterable<Buffer>;
+
+export const STAGING_FOLDER = '.variorum-staging';
+const ABANDONED_MS = 2 * 60 * 1000;
+// Much unwritten data would make the database's next commit wait for all of it.
+const SYNC_BYTES = 16 * 1024 * 1024;
+
+/** Containers can share a host name, and still not see each other's processes. */
+function machineName(): string {
+  const processes = existsSync('/proc/self/ns/pid') ? readlinkSync('/proc/self/ns/pid') : '';
+  return createHash('sha1')
+    .update(hostname() + processes)
+    .digest('hex')
+    .slice(0, 8);
+}
+
+const MACHINE = machineName();
+const RUN = randomBytes(4).toString('hex');
+
+/** Whether the name shows that its process has ended. Of another machine's, only its age tells. */
+function isOrphan(name: string): boolean {
+  const [machine, pid, run] = name.split('-');
+  if (machine !== MACHINE) return false;
+  if (Number(pid) === process.pid) return run !== RUN;
+  try {
+    return !process.kill(Number(pid), 0);
+  } catch (error) {
+    return errorCode(error) === 'ESRCH';
+  }
+}
+
+/** Dot folders within the site, so that a rename can finish a write, and nothing in them is published. */
+export class Staging {
+  readonly #folder: SiteFolder;
+  readonly #areas: string[];
+  readonly #isAway: () => Promise<boolean>;
+  readonly #inUse = new Set<string>();
+
+  /** `areas` are the folders that may have one. Each could be a disk of its own, or the only writable one. */
+  constructor(folder: SiteFolder, areas: readonly string[], isAway: () => Promise<boolean>) {
+    this.#isAway = isAway;
+    this.#folder = folder;
+    this.#areas = [...new Set(['', ...areas])].sort((a, b) => b.length - a.length);
+  }
+
+  /** Throws while an empty folder stands in for the site's. What went there would be hidden when the site is back. */
+  async requireFolder(): Promise<void> {
+    if (await this.#isAway()) throw folderAway();
+  }
+
+  /** A name that is not yet taken, near a site path. The caller must `discard` it. */
+  async reserve(near: string): Promise<string> {
+    await this.requireFolder();
+    const area = this.#areas.find((path) => isWithin(near, path) && this.#folder.stat(path)?.isDirectory());
+    const staging = join(await placeOf(this.#folder, area ?? ''), STAGING_FOLDER);
+    await mkdir(staging, { recursive: true });
+    const file = join(staging, [MACHINE, process.pid, RUN, randomBytes(8).toString('hex')].join('-'));
+    this.#inUse.add(file);
+    return file;
+  }
+
+  /** Nothing is left behind when it throws. */
+  async stage(near: string, content: Content): Promise<Staged> {
+    const file = await this.reserve(near);
+    try {
+      return { file, ...(await writeAndHash(file, content)) };
+    } catch (error) {
+      await this.discard(file);
+      throw error;
+    }
+  }
+
+  async discard(file: string): Promise<void> {
+    this.#inUse.delete(file);
+    // What cannot be removed now is swept later.
+    await rm(file, { force: true }).catch(() => undefined);
+  }
+
+  /** Marks this process's files as in use, and removes those that nobody's are. Call it every half minute. */
+  async sweep(): Promise<void> {
+    const now = new Date();
+    await Promise.allSettled([...this.#inUse].map((file) => utimes(file, now, now)));
+    for (const area of this.#areas) {
+      const staging = join(this.#folder.root, area, STAGING_FOLDER);
+      for (const name of await readdir(staging).catch(() => [])) {
+        const changed = (await stat(join(staging, name)).catch(() => undefined))?.ctimeMs ?? Infinity;
+        if (isOrphan(name) || changed < now.getTime() - ABANDONED_MS) await this.discard(join(staging, name));
+      }
+    }
+  }
+}
+
+async function writeAndHash(file: string, content: Content): Promise<Omit<Staged, 'file'>> {
+  const handle = await open(file, 'wx');
+  try {
+    const hash = createHash('sha256');
+    let [size, synced] = [0, 0];
+    for await (const bytes of content) {
+      hash.update(bytes);
+      size += bytes.length;
+      // A disk that is filling up takes only a part.
+      for (let done = 0; done < bytes.length;) done += (await handle.write(bytes, done)).bytesWritten;
+      if (size - synced < SYNC_BYTES) continue;
+      await handle.datasync();
+      synced = size;
+    }
+    await handle.sync();
+    return { size, sha256: hash.digest('hex') };
+  } finally {
+    await handle.close();
+  }
+}

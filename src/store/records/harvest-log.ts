@@ -1,0 +1,102 @@
+import { count, insertRows, one, placeholders, type Database, type SqlValue } from '../database/database.ts';
+
+/** A page that the site has or once had. */
+export interface LedgerEntry {
+  id: string;
+  aggregation: string | null;
+  /** When the change was seen, in milliseconds. A file's own time can be older than the last harvest. */
+  changedAt: number;
+  isDeleted: boolean;
+}
+
+export interface LedgerRange {
+  from?: number;
+  until?: number;
+  aggregation?: string;
+}
+
+export interface Sighting {
+  id: string;
+  aggregation: string | null;
+  /** Differs when the page does. */
+  fingerprint: string;
+  changedAt: number;
+}
+
+const COLUMNS = 'id, aggregation, changed_at AS "changedAt", is_deleted AS "isDeleted"';
+const toEntry = (row: LedgerEntry): LedgerEntry => ({ ...row, isDeleted: Boolean(row.isDeleted) });
+
+function whereOf({
+  from = Number.MIN_SAFE_INTEGER,
+  until = Number.MAX_SAFE_INTEGER,
+  aggregation,
+}: LedgerRange): [string, SqlValue[]] {
+  const inTime = 'changed_at BETWEEN ? AND ?';
+  return aggregation === undefined
+    ? [inTime, [from, until]]
+    : [`${inTime} AND aggregation = ?`, [from, until, aggregation]];
+}
+
+/** When each page changed or went. It is kept apart from the index, since harvesters must hear of deletions. */
+export class Ledger {
+  readonly #records: Database;
+
+  constructor(records: Database) {
+    this.#records = records;
+  }
+
+  async record(seen: Sighting[], deleted: string[]): Promise<void> {
+    if (seen.length + deleted.length === 0) return;
+    await this.#records.transaction(async (sql) => {
+      await insertRows(
+        sql,
+        'ledger (id, aggregation, fingerprint, changed_at, is_deleted)',
+        seen.map(({ id, aggregation, fingerprint, changedAt }) => [
+          id,
+          aggregation,
+          fingerprint,
+          changedAt,
+          0,
+        ]),
+        `ON CONFLICT (id) DO UPDATE SET aggregation = excluded.aggregation, fingerprint = excluded.fingerprint,
+           changed_at = excluded.changed_at, is_deleted = 0
+         WHERE ledger.fingerprint <> excluded.fingerprint OR ledger.is_deleted = 1`,
+      );
+      if (deleted.length === 0) return;
+      await sql.run(
+        `UPDATE ledger SET is_deleted = 1, changed_at = ? WHERE is_deleted = 0 AND id IN (${placeholders(deleted)})`,
+        [Date.now(), ...deleted],
+      );
+    });
+  }
+
+  async find(id: string): Promise<LedgerEntry | undefined> {
+    const row = await one<LedgerEntry>(this.#records, `SELECT ${COLUMNS} FROM ledger WHERE id = ?`, [id]);
+    return row && toEntry(row);
+  }
+
+  /** Oldest change first, so that a page that changes during a harvest is met again at its end. */
+  async list(
+    range: LedgerRange,
+    after: [changedAt: number, id: string] | undefined,
+    limit: number,
+  ): Promise<LedgerEntry[]> {
+    const [where, values] = whereOf(after ? { ...range, from: after[0] } : range);
+    const rows = await this.#records.all<LedgerEntry>(
+      `SELECT ${COLUMNS} FROM ledger WHERE ${after ? '(changed_at, id) > (?, ?) AND' : ''} ${where}
+       ORDER BY changed_at, id LIMIT ?`,
+      [...(after ?? []), ...values, limit],
+    );
+    return rows.map(toEntry);
+  }
+
+  count(range: LedgerRange): Promise<number> {
+    const [where, values] = whereOf(range);
+    return count(this.#records, `ledger WHERE ${where}`, values);
+  }
+
+  async livingIds(after: string, limit: number): Promise<string[]> {
+    const sql = 'SELECT id FROM ledger WHERE id > ? AND is_deleted = 0 ORDER BY id LIMIT ?';
+    return (await this.#records.all<{ id: string }>(sql, [after, limit])).map((row) => row.id);
+  }
+}

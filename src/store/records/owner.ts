@@ -1,0 +1,79 @@
+import { join } from 'node:path';
+import type { Database, Sql, StoreLocation } from '../database/database.ts';
+import { isFault } from '../database/errors.ts';
+import { openSqliteLock } from '../database/sqlite.ts';
+import { Facts } from '../facts.ts';
+import { connect } from '../open.ts';
+
+/** The site that some data belongs to. */
+export interface Owner {
+  name: string;
+  /** Its folder, on the machine that last started a server for it. */
+  folder: string;
+  /** The same with symbolic links followed. It changes with each release where releases are switched by a link. */
+  realFolder: string;
+}
+
+/** A page that the data knows of. Its title is in the index, which may have been deleted. */
+export interface KnownPage {
+  id: string;
+  title: string | undefined;
+}
+
+export async function readOwner(records: Sql): Promise<Owner | undefined> {
+  const text = await new Facts(records, 'site_facts').get('owner');
+  return text === undefined ? undefined : (JSON.parse(text) as Owner);
+}
+
+export async function writeOwner(records: Sql, owner: Owner | undefined): Promise<void> {
+  const facts = new Facts(records, 'site_facts');
+  await (owner ? facts.set('owner', JSON.stringify(owner)) : facts.remove('owner'));
+}
+
+export function describeOwner({ name, folder }: Owner): string {
+  return `the site "${name}" in ${folder}`;
+}
+
+async function readTitle(index: Database, id: string): Promise<string | undefined> {
+  const [row] = await index.all<{ summary: string }>(
+    'SELECT s.summary FROM pages p JOIN page_summaries s ON s.n = p.n WHERE p.id = ? AND p.is_primary = 1',
+    [id],
+  );
+  return row && (JSON.parse(row.summary) as { title: string }).title;
+}
+
+async function readTitles(location: StoreLocation, ids: string[]): Promise<(string | undefined)[]> {
+  let index: Database | undefined;
+  try {
+    index = await connect(location, 'index');
+    const titles = [];
+    for (const id of ids) titles.push(await readTitle(index, id));
+    return titles;
+  } catch (error) {
+    if (isFault(error, 'unreachable')) throw error;
+    // The index is missing or damaged, and is about to be rebuilt.
+    return [];
+  } finally {
+    await index?.close();
+  }
+}
+
+/** Pages from all over the site, and the same ones each time: a fingerprint is a hash. */
+export async function sampleKnownPages(
+  records: Sql,
+  location: StoreLocation,
+  limit: number,
+): Promise<KnownPage[]> {
+  const select = 'SELECT id FROM ledger WHERE is_deleted = 0 ORDER BY fingerprint LIMIT ?';
+  const ids = (await records.all<{ id: string }>(select, [limit])).map(({ id }) => id);
+  const titles = ids.length > 0 ? await readTitles(location, ids) : [];
+  return ids.map((id, place) => ({ id, title: titles[place] }));
+}
+
+/** Shows that a server is using a data folder, until it is released or the process ends in any way. */
+export function markInUse(location: StoreLocation): { wasInUse: boolean; release: () => void } {
+  // Several instances are meant to use one PostgreSQL database.
+  if ('url' in location) return { wasInUse: false, release: () => undefined };
+  const { wasHeld, release } = openSqliteLock(join(location.folder, 'server.lock'));
+  return { wasInUse: wasHeld, release };
+}
