@@ -45,7 +45,7 @@ const BUNDLED_VIEWS = fileURLToPath(new URL('../views', import.meta.url));
 
 async function addRoutes(app: FastifyInstance, services: Services): Promise<void> {
   const { settings } = app;
-  const { publication, office } = services;
+  const { siteServices, staffServices } = services;
   await app.register(negotiation, {
     views: [...(settings.views ? [settings.views] : []), BUNDLED_VIEWS],
     watchViews: settings.views !== undefined,
@@ -56,36 +56,36 @@ async function addRoutes(app: FastifyInstance, services: Services): Promise<void
     cacheControl: settings.maxAge ? `public, max-age=${settings.maxAge}` : 'public, no-cache',
     crossOrigin: true,
     documents: { fonts: settings.fonts },
-    locals: [siteLocals(publication), staffLocals(office.uploads)],
-    providers: siteProviders(publication),
+    locals: [siteLocals(siteServices), staffLocals(staffServices.uploads)],
+    providers: siteProviders(siteServices),
     explainError,
   });
-  const { keeper } = publication.catalog;
-  keeper.on('files', () => app.negotiation.invalidate(FILES_SOURCE));
-  keeper.on('index', () => app.negotiation.invalidate(INDEX_SOURCE));
+  const { indexSync } = siteServices.catalog;
+  indexSync.on('files', () => app.negotiation.invalidate(FILES_SOURCE));
+  indexSync.on('index', () => app.negotiation.invalidate(INDEX_SOURCE));
   let isDraining = false;
   app.addHook('preClose', async () => void (isDraining = true));
 
-  const metrics = collectMetrics(app, publication.catalog);
+  const metrics = collectMetrics(app, siteServices.catalog);
 
-  routePages(app, publication);
-  routeAggregations(app, publication);
-  routeSearch(app, publication);
-  routeFiles(app, office);
-  routeReports(app, publication);
-  routeStatus(app, publication, {
+  routePages(app, siteServices);
+  routeAggregations(app, siteServices);
+  routeSearch(app, siteServices);
+  routeFiles(app, staffServices);
+  routeReports(app, siteServices);
+  routeStatus(app, siteServices, {
     isDraining: () => isDraining,
     metrics: settings.publicMetrics ? metrics : undefined,
   });
-  await routeOai(app, publication, settings.adminEmail);
-  await routeStaff(app, office, metrics);
+  await routeOai(app, siteServices, settings.adminEmail);
+  await routeStaff(app, staffServices, metrics);
   app.decorate('setUpPath', async () => {
-    const token = await office.accounts.issueSetUpToken();
+    const token = await staffServices.accounts.issueSetUpToken();
     return token && `users/setup?token=${token}`;
   });
-  const findDiscovery = routeDiscovery(app, publication);
+  const findDiscovery = routeDiscovery(app, siteServices);
   const openApiFile = routeOpenApi(app);
-  routeSiteAddresses(app, publication, (name) =>
+  routeSiteAddresses(app, siteServices, (name) =>
     name === 'openapi.yaml' ? openApiFile : findDiscovery(name),
   );
 }

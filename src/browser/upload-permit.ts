@@ -1,5 +1,5 @@
 /** As `GET /admin/files/upload` gives it. */
-export interface Ticket {
+export interface UploadPermit {
   token: string;
   field: string;
   action: string;
@@ -28,18 +28,18 @@ export function sizeText(bytes: number): string {
 }
 
 /** Undefined when nobody is signed in who may use the target. */
-export async function fetchTicket(page: string): Promise<Ticket | undefined> {
+export async function fetchPermit(page: string): Promise<UploadPermit | undefined> {
   const reply = await fetch(page, { headers: { accept: 'application/json' } }).catch(() => undefined);
-  return reply?.ok ? ((await reply.json()) as Ticket) : undefined;
+  return reply?.ok ? ((await reply.json()) as UploadPermit) : undefined;
 }
 
 /** Why the server would refuse a file, as far as that can be told without sending it. */
-export function objectionTo(file: File, ticket: Ticket, say: Say): string | undefined {
+export function objectionTo(file: File, permit: UploadPermit, say: Say): string | undefined {
   // A page's name may end in its language.
   const name = file.name.normalize('NFC').replace(/(\.html?)\.[a-z]{2}(?:[_-]\w+)?$/i, '$1');
-  const rules = Object.values(ticket.naming);
-  if (!ticket.extensions.some((extension) => name.toLowerCase().endsWith(extension))) return say('extension');
-  if (file.size > ticket.maxFileSize) return say('size', { limit: sizeText(ticket.maxFileSize) });
+  const rules = Object.values(permit.naming);
+  if (!permit.extensions.some((extension) => name.toLowerCase().endsWith(extension))) return say('extension');
+  if (file.size > permit.maxFileSize) return say('size', { limit: sizeText(permit.maxFileSize) });
   const fits =
     rules.length === 0 || rules.some((rule) => new RegExp(rule, 'i').test(file.name.normalize('NFC')));
   return fits ? undefined : say('naming');

@@ -1,11 +1,11 @@
 import { sendFile, type Answer, type StoredFile } from './upload-request.ts';
 import { Row, type Action } from './upload-row.ts';
-import { objectionTo, type Say, type Ticket } from './upload-permit.ts';
+import { objectionTo, type Say, type UploadPermit } from './upload-permit.ts';
 
 export interface QueueParts {
   list: HTMLElement;
   say: Say;
-  renewTicket: () => Promise<Ticket | undefined>;
+  renewPermit: () => Promise<UploadPermit | undefined>;
   mayOverwrite: () => boolean;
   onChange: () => void;
   /** Every file that was to be sent has had its answer. */
@@ -21,11 +21,11 @@ export class UploadQueue {
   /** Every file that has been chosen, whether or not its row is still there. */
   total: number = 0;
   readonly #parts: QueueParts;
-  #ticket: Ticket;
+  #permit: UploadPermit;
   #isRunning = false;
 
-  constructor(ticket: Ticket, parts: QueueParts) {
-    this.#ticket = ticket;
+  constructor(permit: UploadPermit, parts: QueueParts) {
+    this.#permit = permit;
     this.#parts = parts;
   }
 
@@ -38,7 +38,7 @@ export class UploadQueue {
       this.total++;
       list.append(row.element);
     }
-    if (this.#ticket.autoStart) this.start();
+    if (this.#permit.autoStart) this.start();
     else this.#advance();
   }
 
@@ -55,8 +55,8 @@ export class UploadQueue {
 
   #admit(row: Row): void {
     const { say } = this.#parts;
-    const { queueLimit: limit } = this.#ticket;
-    const objection = objectionTo(row.file, this.#ticket, say);
+    const { queueLimit: limit } = this.#permit;
+    const objection = objectionTo(row.file, this.#permit, say);
     if (objection) row.show('refused', undefined, objection);
     else if (this.rows.filter((other) => other.isActive).length >= limit)
       row.show('refused', 'retry', say('queue', { limit }));
@@ -88,7 +88,7 @@ export class UploadQueue {
     const { signal } = (row.sending = new AbortController());
     const overwrite = row.overwrite || this.#parts.mayOverwrite();
     const send = (): Promise<Answer> =>
-      sendFile(row.file, this.#ticket, {
+      sendFile(row.file, this.#permit, {
         overwrite,
         signal,
         onProgress: (share) => (row.progress.value = share),
@@ -96,9 +96,9 @@ export class UploadQueue {
     row.show('sending', 'cancel');
     let answer = await send();
     // The token has expired, or the person has signed in again in another tab.
-    const renewed = answer.status === 401 && (await this.#parts.renewTicket());
+    const renewed = answer.status === 401 && (await this.#parts.renewPermit());
     if (renewed) {
-      this.#ticket = renewed;
+      this.#permit = renewed;
       answer = await send();
     }
     if (signal.aborted) return;
@@ -111,7 +111,7 @@ export class UploadQueue {
     if (file) {
       this.stored.push(file);
       row.showStored(file);
-      if (this.#ticket.clearFinished) this.clear((other) => other === row);
+      if (this.#permit.clearFinished) this.clear((other) => other === row);
     } else if (status === 0 || status === 401)
       row.show('failed', 'retry', say(status ? 'signIn' : 'network'));
     else if (status >= 500) row.show('failed', 'retry', detail);

@@ -1,4 +1,4 @@
-import type { Ticket } from './upload-permit.ts';
+import type { UploadPermit } from './upload-permit.ts';
 
 export interface StoredFile {
   id: number;
@@ -23,15 +23,15 @@ export interface Sending {
 /** One file to a request, so that each has its own progress. `fetch` cannot tell how much has been sent. */
 export function sendFile(
   file: File,
-  ticket: Ticket,
+  permit: UploadPermit,
   { overwrite, signal, onProgress }: Sending,
 ): Promise<Answer> {
   if (signal.aborted) return Promise.resolve({ status: 0 });
   const body = new FormData();
-  body.append('token', ticket.token);
-  body.append(ticket.field, file);
+  body.append('token', permit.token);
+  body.append(permit.field, file);
   const request = new XMLHttpRequest();
-  request.open('POST', ticket.action + (overwrite ? '?overwrite=true' : ''));
+  request.open('POST', permit.action + (overwrite ? '?overwrite=true' : ''));
   request.setRequestHeader('accept', 'application/json');
   request.responseType = 'json';
   request.upload.addEventListener('progress', ({ loaded, total }) => onProgress(total ? loaded / total : 0));

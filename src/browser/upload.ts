@@ -1,6 +1,6 @@
-// Turns each plain upload form into a queue with progress bars.
+// SerialQueues each plain upload form into a queue with progress bars.
 import { UploadQueue } from './upload-queue.ts';
-import { fetchTicket, type Say, type Ticket } from './upload-permit.ts';
+import { fetchPermit, type Say, type UploadPermit } from './upload-permit.ts';
 
 function find<Found extends HTMLElement>(form: HTMLFormElement, selector: string): Found {
   const found = form.querySelector<Found>(selector);
@@ -35,26 +35,26 @@ function submitAfter(queue: UploadQueue, form: HTMLElement | null): void {
 }
 
 async function enhance(form: HTMLFormElement): Promise<void> {
-  const { page = '', submits = '', words = '{}', ticket: given } = form.dataset;
-  const ticket = given ? (JSON.parse(given) as Ticket) : await fetchTicket(page);
-  if (!ticket) return;
+  const { page = '', submits = '', words = '{}', permit: given } = form.dataset;
+  const permit = given ? (JSON.parse(given) as UploadPermit) : await fetchPermit(page);
+  if (!permit) return;
   const messages = JSON.parse(words) as Record<string, string>;
   const say: Say = (key, values = {}) =>
     (messages[key] ?? key).replace(/\{(\w+)\}/g, (_gap, name: string) => String(values[name]));
   const part = (name: string): HTMLElement => find(form, `[data-part="${name}"]`);
   const chooser = find<HTMLInputElement>(form, 'input[type="file"]');
 
-  const queue: UploadQueue = new UploadQueue(ticket, {
+  const queue: UploadQueue = new UploadQueue(permit, {
     list: part('queue'),
     say,
-    renewTicket: () => fetchTicket(page),
+    renewPermit: () => fetchPermit(page),
     mayOverwrite: () => find<HTMLInputElement>(form, 'input[name="overwrite"]').checked,
     onChange() {
       const { total, stored, rows } = queue;
       part('total').textContent = total > 0 ? say('total', { stored: stored.length, total }) : '';
       part('clear').hidden = rows.every((row) => row.isActive);
     },
-    onEnd: () => ticket.submitWhenDone && submitAfter(queue, document.getElementById(submits)),
+    onEnd: () => permit.submitWhenDone && submitAfter(queue, document.getElementById(submits)),
   });
   const takeChosen = (): void => {
     queue.add([...(chooser.files ?? [])]);
@@ -74,7 +74,7 @@ async function enhance(form: HTMLFormElement): Promise<void> {
   acceptDrops(form, queue);
   form.querySelector('[data-part="sign-in"]')?.remove();
   part('controls').hidden = false;
-  part('start').hidden = ticket.autoStart;
+  part('start').hidden = permit.autoStart;
   form.toggleAttribute('data-ready', true);
   // Files may have been chosen before this script had loaded.
   takeChosen();

@@ -5,14 +5,14 @@ import type { PageSummary } from '../site/pages/page.ts';
 import type { StoreLocation } from '../store/database/database.ts';
 import { isFault, StoreError } from '../store/database/errors.ts';
 import { Facts } from '../store/facts.ts';
-import type { Ledger } from '../store/records/harvest-log.ts';
+import type { HarvestLog } from '../store/records/harvest-log.ts';
 import type { PageFilter } from '../store/pages/filter.ts';
 import { PageLists, type ListRequest, type Position, type Slice, type Sort } from '../store/pages/lists.ts';
 import type { SearchRequest, SearchResult } from '../store/search/search.ts';
-import type { Keeper } from './index-sync.ts';
+import type { IndexSync } from './index-sync.ts';
 import { Searcher } from './searcher.ts';
 
-export type { Ledger, LedgerEntry, LedgerRange } from '../store/records/harvest-log.ts';
+export type { HarvestLog, HarvestEntry, HarvestRange } from '../store/records/harvest-log.ts';
 export { SORTS, type Position, type Sort } from '../store/pages/lists.ts';
 export type { PageFilter } from '../store/pages/filter.ts';
 
@@ -22,20 +22,20 @@ const START_PATIENCE_MS = 2000;
 
 /** Lists and searches the site's pages. */
 export class Catalog {
-  readonly keeper: Keeper;
-  readonly ledger: Ledger;
+  readonly indexSync: IndexSync;
+  readonly harvestLog: HarvestLog;
   readonly #searcher: Searcher;
   readonly #answers = new LRUCache<string, number | string[]>({ max: 1000 });
   #generation = 0;
   #patience = AbortSignal.timeout(START_PATIENCE_MS);
 
-  constructor(keeper: Keeper, location: StoreLocation, ledger: Ledger) {
-    this.keeper = keeper;
-    this.ledger = ledger;
+  constructor(indexSync: IndexSync, location: StoreLocation, harvestLog: HarvestLog) {
+    this.indexSync = indexSync;
+    this.harvestLog = harvestLog;
     this.#searcher = new Searcher(location);
-    keeper.setMaxListeners(0);
-    keeper.on('index', () => this.#generation++);
-    keeper.on('replaced', () => {
+    indexSync.setMaxListeners(0);
+    indexSync.on('index', () => this.#generation++);
+    indexSync.on('replaced', () => {
       this.#patience = AbortSignal.timeout(START_PATIENCE_MS);
       void this.#searcher.close();
     });
@@ -134,20 +134,20 @@ export class Catalog {
   /** When any list last changed. */
   async modified(): Promise<Date> {
     return new Date(
-      (await this.#read(() => new Facts(this.keeper.index, 'index_facts').get('changed'))) ?? 0,
+      (await this.#read(() => new Facts(this.indexSync.index, 'index_facts').get('changed'))) ?? 0,
     );
   }
 
   /** Waits for the first scan, but only in the first moments after the start. */
   async settled(): Promise<void> {
-    while (!this.keeper.isReady && !this.#patience.aborted) {
-      await once(this.keeper, 'index', { signal: this.#patience }).catch(() => undefined);
+    while (!this.indexSync.isReady && !this.#patience.aborted) {
+      await once(this.indexSync, 'index', { signal: this.#patience }).catch(() => undefined);
     }
   }
 
   async close(): Promise<void> {
     await this.#searcher.close();
-    await this.keeper.stop();
+    await this.indexSync.stop();
   }
 
   /** Every page of a list asks the same, until the index changes. */
@@ -163,10 +163,10 @@ export class Catalog {
 
   async #read<Result>(read: (lists: PageLists<PageSummary>) => Promise<Result>): Promise<Result> {
     try {
-      return await read(new PageLists(this.keeper.index));
+      return await read(new PageLists(this.indexSync.index));
     } catch (error) {
       if (!isFault(error, 'damaged')) throw error;
-      void this.keeper.rebuild((error as Error).message);
+      void this.indexSync.rebuild((error as Error).message);
       throw new StoreError('busy', error);
     }
   }

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { WHOLE_SITE } from '../site/files/names.ts';
 import type { Site } from '../site/site.ts';
 import { Watcher } from '../site/watching/watcher.ts';
 import type { Coordinator } from '../store/coordination/coordinator.ts';
@@ -10,7 +11,7 @@ import { deleteIndex, openIndex } from '../store/open.ts';
 import { IndexerThread } from './indexing/indexer-thread.ts';
 import type { IndexerReport, IndexerTask } from './indexing/messages.ts';
 
-export interface KeeperParts {
+export interface IndexSyncParts {
   site: Site;
   location: StoreLocation;
   coordinator: Coordinator;
@@ -18,7 +19,7 @@ export interface KeeperParts {
   log: Record<'info' | 'warn' | 'error', (message: string) => void>;
 }
 
-interface KeeperEvents {
+interface IndexSyncEvents {
   /** Files have changed, and the site has taken it up. */
   files: [paths: string[]];
   /** Lists may have changed. */
@@ -27,13 +28,13 @@ interface KeeperEvents {
   replaced: [];
 }
 
-type Task = Omit<IndexerTask, 'ticket'>;
+type Task = Omit<IndexerTask, 'taskId'>;
 
 const PROGRESS_MS = 3000;
 const RESTART_MS = 2000;
 const LONGEST_WAIT_FOR_INDEX_MS = 2000;
 
-async function openSoundIndex({ location, log }: KeeperParts): Promise<Database> {
+async function openSoundIndex({ location, log }: IndexSyncParts): Promise<Database> {
   try {
     return await openIndex(location);
   } catch (error) {
@@ -45,7 +46,7 @@ async function openSoundIndex({ location, log }: KeeperParts): Promise<Database>
 }
 
 /** Keeps the site's memory and the index in step with the folder, on this instance and the others. */
-export class Keeper extends EventEmitter<KeeperEvents> {
+export class IndexSync extends EventEmitter<IndexSyncEvents> {
   index: Database;
   /** True once the first scan is complete. */
   isReady: boolean = false;
@@ -53,7 +54,7 @@ export class Keeper extends EventEmitter<KeeperEvents> {
   scanned: number | undefined;
   /** Why the index is not being kept up. */
   trouble: string | undefined;
-  readonly #parts: KeeperParts;
+  readonly #parts: IndexSyncParts;
   readonly #watcher: Watcher;
   #thread: IndexerThread | undefined;
   #rebuilding: Promise<void> | undefined;
@@ -61,11 +62,11 @@ export class Keeper extends EventEmitter<KeeperEvents> {
   #isStopped = false;
   #loggedAt = Date.now();
 
-  static async open(parts: KeeperParts): Promise<Keeper> {
-    return new Keeper(parts, await openSoundIndex(parts));
+  static async open(parts: IndexSyncParts): Promise<IndexSync> {
+    return new IndexSync(parts, await openSoundIndex(parts));
   }
 
-  constructor(parts: KeeperParts, index: Database) {
+  constructor(parts: IndexSyncParts, index: Database) {
     super();
     this.#parts = parts;
     this.index = index;
@@ -83,7 +84,10 @@ export class Keeper extends EventEmitter<KeeperEvents> {
   start(): void {
     const { coordinator } = this.#parts;
     coordinator.on('leadership', () => void this.#restartThread());
-    coordinator.on('reconnected', () => void Promise.all([this.#takeUp({ paths: [''] }), this.#follow()]));
+    coordinator.on(
+      'reconnected',
+      () => void Promise.all([this.#takeUp({ paths: [WHOLE_SITE] }), this.#follow()]),
+    );
     coordinator.on('message', (topic, payload) => {
       if (topic === 'files') void this.#takeUp(payload as Task);
       if (topic === 'index') void this.#follow();
@@ -104,7 +108,7 @@ export class Keeper extends EventEmitter<KeeperEvents> {
 
   /** Reads every page again. On the instance that indexes, it resolves when that is done. */
   reindex(): Promise<void> {
-    return this.#spread({ paths: [''], isThorough: true });
+    return this.#spread({ paths: [WHOLE_SITE], isThorough: true });
   }
 
   rebuild(cause: string): Promise<void> {
@@ -171,7 +175,7 @@ export class Keeper extends EventEmitter<KeeperEvents> {
         setTimeout(() => void this.#restartThread(), RESTART_MS).unref();
       },
     );
-    if (this.#isWatching) void this.#thread.run({ paths: [''] });
+    if (this.#isWatching) void this.#thread.run({ paths: [WHOLE_SITE] });
   }
 
   #receive(report: IndexerReport): void {

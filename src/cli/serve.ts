@@ -4,7 +4,7 @@ import type { FastifyInstance } from 'fastify';
 import { buildApp } from '../app.ts';
 import { openSite } from '../server/open-site.ts';
 import { errorCode } from '../site/files/site-error.ts';
-import { findOmissionsInTurns } from '../site/publishing/survey.ts';
+import { findOmissionsGradually } from '../site/publishing/survey.ts';
 import type { Site } from '../site/site.ts';
 import { describeLocation } from '../store/open.ts';
 import { VERSION } from '../version.ts';
@@ -67,7 +67,7 @@ function drainOnSignal(app: FastifyInstance): Promise<void> {
 /** It looks through the whole folder, so it runs beside the first requests and not before them. */
 async function reportOmissions(app: FastifyInstance, site: Site, signal: AbortSignal): Promise<void> {
   try {
-    const omissions = await findOmissionsInTurns(site.folder, signal);
+    const omissions = await findOmissionsGradually(site.folder, signal);
     const lines = describeOmissions(omissions, site.options.webcontent);
     if (lines.length > 0) console.log(lines.join('\n'));
   } catch (error) {

@@ -1,12 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import type { Entity, Operation } from '../negotiation/entity.ts';
-import type {
-  ActionDescription,
-  Format,
-  JsonSchema,
-  Negotiation,
-  Resource,
-} from '../negotiation/index.ts';
+import type { ActionDescription, Format, JsonSchema, Negotiation, Resource } from '../negotiation/index.ts';
 import { VERSION } from '../version.ts';
 import { COUNT, TEXT } from './schemas.ts';
 
@@ -37,7 +31,7 @@ function share(value: unknown, shared: Json): unknown {
 }
 
 /** Asks the resolvers, as a request would, so that dropped-in formats are described too. */
-function formatsOf(
+function listFormats(
   { formats, views }: Negotiation,
   entity: Entity,
   { action, description }: Operation,
@@ -51,7 +45,7 @@ function formatsOf(
   );
 }
 
-function responsesOf({ model, sends, statuses = {} }: ActionDescription, formats: Format[]): Json {
+function describeResponses({ model, sends, statuses = {} }: ActionDescription, formats: Format[]): Json {
   const types = sends ?? formats.map((format) => format.mediaType);
   const content = Object.fromEntries(
     types.map((type) => [type, type === 'application/json' && model ? { schema: model } : {}]),
@@ -66,7 +60,7 @@ function responsesOf({ model, sends, statuses = {} }: ActionDescription, formats
   return { ...(Object.fromEntries(replies) as Json), default: PROBLEM_REPLY };
 }
 
-function operationOf(
+function describeOperation(
   entity: Entity,
   description: ActionDescription,
   formats: Format[],
@@ -86,11 +80,11 @@ function operationOf(
     parameters: [...inPath, ...inQuery],
     requestBody: body && { content: Object.fromEntries(content) as Json },
     security: entity.name.startsWith('admin') ? [{ bearer: [] }, { session: [] }] : undefined,
-    responses: responsesOf(description, formats),
+    responses: describeResponses(description, formats),
   };
 }
 
-function pathsOf(negotiation: Negotiation): Record<string, Json> {
+function describePaths(negotiation: Negotiation): Record<string, Json> {
   const paths: Record<string, Json> = {};
   const parameter = (name: string, schema: JsonSchema): Json => ({
     name,
@@ -102,13 +96,13 @@ function pathsOf(negotiation: Negotiation): Record<string, Json> {
     for (const operation of entity.operations) {
       const { description, hasId, isNamed, action, method } = operation;
       if (!description) continue;
-      const formats = description.sends ? [] : formatsOf(negotiation, entity, operation);
+      const formats = description.sends ? [] : listFormats(negotiation, entity, operation);
       const path = `/${description.path ?? entity.name}${hasId ? '/{id}' : ''}${isNamed ? `/${action}` : ''}`;
       const inPath = hasId ? [parameter('id', TEXT)] : [];
       const add = (at: string, offered: Format[], parameters: Json[]): void => {
         paths[at] = {
           ...paths[at],
-          [method.toLowerCase()]: operationOf(entity, description, offered, parameters),
+          [method.toLowerCase()]: describeOperation(entity, description, offered, parameters),
         };
       };
       add(
@@ -141,7 +135,7 @@ export function openApiDocument(negotiation: Negotiation): Json {
     openapi: '3.1.0',
     info: { title: 'Variorum', version: VERSION, description: INTRODUCTION },
     servers: [{ url: '.' }],
-    paths: share(pathsOf(negotiation), schemas),
+    paths: share(describePaths(negotiation), schemas),
     components: {
       responses: { Problem: share(problem, schemas) },
       securitySchemes: {

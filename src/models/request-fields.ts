@@ -4,7 +4,7 @@ import { isRecord } from '../server/settings/fields.ts';
 export type Fields = Record<string, unknown>;
 
 /** A form's fields, or a JSON object's. No body is an empty one. */
-export function fieldsOf({ body }: ActionContext): Fields {
+export function readBodyFields({ body }: ActionContext): Fields {
   if (body === undefined || isRecord(body)) return body ?? {};
   throw new Problem(400, 'The body must be a form or a JSON object.');
 }

@@ -7,7 +7,7 @@ export const FILES_SOURCE = 'site files';
 export const INDEX_SOURCE = 'index';
 
 /** What the public routes serve. */
-export interface Publication {
+export interface SiteServices {
   site: Site;
   catalog: Catalog;
   uuid: string;

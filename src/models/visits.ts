@@ -4,7 +4,7 @@ import type { Visit } from '../site/rendering/visit.ts';
 import type { Site } from '../site/site.ts';
 
 /** The skin and language of a request, for a page or for a view that has none. Only values that exist are carried on. */
-export function visitOf(site: Site, context: ActionContext, page?: PageSummary): Visit {
+export function readVisit(site: Site, context: ActionContext, page?: PageSummary): Visit {
   const { skins, aggregations } = site;
   const allowed = page?.aggregation ? aggregations.find(page.aggregation)?.skins : undefined;
   const wishes = { own: page?.webskin, allowed };

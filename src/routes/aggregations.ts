@@ -10,7 +10,7 @@ import {
 import type { Aggregation } from '../site/aggregations/aggregation.ts';
 import { pickLocalised } from '../site/language-tags.ts';
 import type { Page } from '../site/pages/page.ts';
-import { highlightsOf } from '../site/rendering/highlights.ts';
+import { listHighlights } from '../site/rendering/highlights.ts';
 import type { Site } from '../site/site.ts';
 import { readLimit, readWholeNumber } from '../models/list-query.ts';
 import { LIST_SHAPES, PAGE_SHAPES } from './pages.ts';
@@ -18,7 +18,7 @@ import { listItem, listOffer } from '../models/pages/list-offer.ts';
 import type { PageModel } from '../models/pages/model.ts';
 import { pageOffer, readInLanguage } from '../models/pages/page-offer.ts';
 import { toDublinCore, toFeedItem } from '../models/pages/shapes.ts';
-import { FILES_SOURCE, stableUuid, type Publication } from '../models/site-services.ts';
+import { FILES_SOURCE, stableUuid, type SiteServices } from '../models/site-services.ts';
 import {
   ADDRESS,
   arrayOf,
@@ -75,7 +75,7 @@ const AGGREGATION = objectOf('Aggregation', {
 const pathOf = ({ code }: Aggregation): string => `aggregations/${encodeURIComponent(code)}`;
 
 function readHome(site: Site, aggregation: Aggregation, context: ActionContext): Page {
-  return readInLanguage(site, site.aggregations.pagesOf(aggregation)[0], context);
+  return readInLanguage(site, site.aggregations.listPages(aggregation)[0], context);
 }
 
 /** An aggregation is told as its home page, under its own name and addresses. */
@@ -87,8 +87,8 @@ function toModel(site: Site, aggregation: Aggregation, home: PageModel, baseUrl:
   return { ...home, id: code, code, name, title: name, shortTitle: name, links };
 }
 
-function childrenOf(site: Site, aggregation: Aggregation, language: string, baseUrl: string): object[] {
-  const [, ...pages] = site.aggregations.pagesOf(aggregation);
+function listChildren(site: Site, aggregation: Aggregation, language: string, baseUrl: string): object[] {
+  const [, ...pages] = site.aggregations.listPages(aggregation);
   return pages.map((page, index) => {
     const { code, kind, parent, isInMenu, labels = [] } = aggregation.children[index] ?? {};
     const title = pickLocalised(labels, language, site.options.language)?.text ?? code;
@@ -97,10 +97,10 @@ function childrenOf(site: Site, aggregation: Aggregation, language: string, base
   });
 }
 
-function read(publication: Publication, aggregation: Aggregation, context: ActionContext): Offer {
-  const { site } = publication;
+function read(services: SiteServices, aggregation: Aggregation, context: ActionContext): Offer {
+  const { site } = services;
   const { model, options, visit } = pageOffer(
-    publication,
+    services,
     readHome(site, aggregation, context),
     context,
     'whole',
@@ -111,16 +111,16 @@ function read(publication: Publication, aggregation: Aggregation, context: Actio
     {
       ...toModel(site, aggregation, home, context.baseUrl),
       skins: aggregation.skins,
-      pages: childrenOf(site, aggregation, language, context.baseUrl),
-      highlights: highlightsOf(site, aggregation, visit, language),
+      pages: listChildren(site, aggregation, language, context.baseUrl),
+      highlights: listHighlights(site, aggregation, visit, language),
       content,
     },
     { ...options, root: 'aggregation', locate: undefined },
   );
 }
 
-function list(publication: Publication, context: ActionContext): Offer {
-  const { site, uuid } = publication;
+function list(services: SiteServices, context: ActionContext): Offer {
+  const { site, uuid } = services;
   const { baseUrl } = context;
   context.dependsOn(FILES_SOURCE);
   const all = site.aggregations.all();
@@ -129,7 +129,7 @@ function list(publication: Publication, context: ActionContext): Offer {
   const describe = (aggregations: Aggregation[]): AggregationModel[] =>
     aggregations.flatMap((aggregation) => {
       try {
-        const home = listItem(publication, baseUrl, readHome(site, aggregation, context).summary);
+        const home = listItem(services, baseUrl, readHome(site, aggregation, context).summary);
         return [toModel(site, aggregation, home, baseUrl)];
       } catch (error) {
         // An unreadable home has been logged, and must not take the other aggregations with it.
@@ -155,7 +155,7 @@ function list(publication: Publication, context: ActionContext): Offer {
       table: () => ({ title, columns: COLUMNS, sections: [{ rows: rows() }] }),
       graph: () =>
         items.map((item) => ({
-          ...toDublinCore(publication, baseUrl, item),
+          ...toDublinCore(services, baseUrl, item),
           type: 'Collection',
           isPartOf: null,
         })),
@@ -163,20 +163,20 @@ function list(publication: Publication, context: ActionContext): Offer {
   );
 }
 
-export function routeAggregations(app: FastifyInstance, publication: Publication): void {
-  const { aggregations } = publication.site;
+export function routeAggregations(app: FastifyInstance, services: SiteServices): void {
+  const { aggregations } = services.site;
   const pages = (aggregation: Aggregation, context: ActionContext): Promise<Offer> => {
     const title = aggregations.nameOf(aggregation.code);
     const [path, fixed] = [`${pathOf(aggregation)}/pages`, { aggregation: aggregation.code }];
-    return listOffer(publication, context, { title, path, fixed, locals: () => ({ heading: title }) });
+    return listOffer(services, context, { title, path, fixed, locals: () => ({ heading: title }) });
   };
   app.resource(
     'aggregations',
     {
-      list: (context) => list(publication, context),
+      list: (context) => list(services, context),
       read: (context) => {
         const aggregation = aggregations.find(context.id);
-        return aggregation && read(publication, aggregation, context);
+        return aggregation && read(services, aggregation, context);
       },
       ':id/pages': (context) => {
         const aggregation = aggregations.find(context.id);

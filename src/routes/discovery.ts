@@ -10,7 +10,7 @@ import {
 import { readWholeNumber } from '../models/list-query.ts';
 import { isOwnFolder, LlmsIndex } from '../models/llms/llms-index.ts';
 import { locateIndex } from '../models/llms/outline.ts';
-import { FILES_SOURCE, INDEX_SOURCE, type Publication } from '../models/site-services.ts';
+import { FILES_SOURCE, INDEX_SOURCE, type SiteServices } from '../models/site-services.ts';
 import { ADDRESS, listOf, objectOf, TEXT } from '../models/schemas.ts';
 
 const OPENSEARCH = 'application/opensearchdescription+xml';
@@ -18,7 +18,7 @@ const MOST_IN_A_SITEMAP = 50_000;
 const LLMS_TXT = 'llms.txt';
 
 async function sitemap(
-  { catalog }: Publication,
+  { catalog }: SiteServices,
   { query, baseUrl }: ActionContext,
 ): Promise<object | undefined> {
   const count = Math.ceil((await catalog.countIndexable()) / MOST_IN_A_SITEMAP);
@@ -31,8 +31,8 @@ async function sitemap(
   return { pages: pages.map(({ url, modified }) => ({ url: baseUrl + url, modified })) };
 }
 
-function feeds({ site }: Publication, { baseUrl }: ActionContext): Offer {
-  const feedOf = (title: string, path: string): object => ({
+function feeds({ site }: SiteServices, { baseUrl }: ActionContext): Offer {
+  const describeFeed = (title: string, path: string): object => ({
     title,
     url: baseUrl + path,
     links: {
@@ -43,10 +43,10 @@ function feeds({ site }: Publication, { baseUrl }: ActionContext): Offer {
   });
   const { aggregations } = site;
   const items = [
-    feedOf(site.name, 'pages'),
+    describeFeed(site.name, 'pages'),
     ...aggregations
       .all()
-      .map(({ code }) => feedOf(aggregations.nameOf(code), `aggregations/${encodeURIComponent(code)}`)),
+      .map(({ code }) => describeFeed(aggregations.nameOf(code), `aggregations/${encodeURIComponent(code)}`)),
   ];
   return offer({ title: `${site.name}, feeds`, total: items.length, items, next: null }, { root: 'list' });
 }
@@ -75,10 +75,10 @@ function findFolderIndex(address: string): Alias | undefined {
  */
 export function routeDiscovery(
   app: FastifyInstance,
-  publication: Publication,
+  services: SiteServices,
 ): (name: string) => Alias | undefined {
-  const { site, description } = publication;
-  const llms = new LlmsIndex(publication);
+  const { site, description } = services;
+  const llms = new LlmsIndex(services);
   const aliases = new Map<string, Alias>();
   const add = (
     entity: string,
@@ -107,7 +107,7 @@ export function routeDiscovery(
     offer(about(), { headers: { 'content-type': `${OPENSEARCH}; charset=utf-8` } });
 
   add('sitemap', ['xml'], { path: 'sitemap.xml', summary: 'The pages that robots may index' }, (context) =>
-    sitemap(publication, context),
+    sitemap(services, context),
   );
   add('robots', ['txt'], { path: 'robots.txt', summary: 'Rules for robots' }, about);
   add(
@@ -126,7 +126,7 @@ export function routeDiscovery(
     'feeds',
     ['html', 'json', 'xml'],
     { path: 'rss', summary: 'The site’s feeds', model: FEEDS },
-    (context) => feeds(publication, context),
+    (context) => feeds(services, context),
   );
   return (name) => aliases.get(name) ?? findFolderIndex(name);
 }

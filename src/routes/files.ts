@@ -19,16 +19,16 @@ import { FILES_SOURCE } from '../models/site-services.ts';
 import { listOf } from '../models/schemas.ts';
 import { sendFile } from './send-file.ts';
 import { toId } from '../models/request-fields.ts';
-import type { Office } from '../models/staff-services.ts';
+import type { StaffServices } from '../models/staff-services.ts';
 
 const SHAPES: ActionDescription['shapes'] = ['feed', 'table', 'document', 'calendar', 'graph'];
 
 /** Uploaded files, for anyone. */
-export function routeFiles(app: FastifyInstance, office: Office): void {
-  const { site, uploads } = office;
+export function routeFiles(app: FastifyInstance, services: StaffServices): void {
+  const { site, uploads } = services;
 
   // A file can also be removed or hidden by hand.
-  function placeOf({ path }: Upload): string | undefined {
+  function findPlace({ path }: Upload): string | undefined {
     try {
       return site.folder.realPath(path);
     } catch (error) {
@@ -39,7 +39,7 @@ export function routeFiles(app: FastifyInstance, office: Office): void {
 
   async function find({ id }: ActionContext): Promise<Upload & { place: string }> {
     const upload = toId(id) ? await uploads.records.find(toId(id)) : undefined;
-    const place = upload && !upload.isDeleted && placeOf(upload);
+    const place = upload && !upload.isDeleted && findPlace(upload);
     if (!place) throw new Problem(404, 'There is nothing at this address.');
     return { ...upload, place };
   }
@@ -48,7 +48,7 @@ export function routeFiles(app: FastifyInstance, office: Office): void {
     const { baseUrl, query } = context;
     context.dependsOn(FILES_SOURCE);
     const { rows, next, nextPage } = await readNumbered(context, (range) => uploads.records.list(range));
-    const items = rows.filter(placeOf).map((upload) => fileModel(site, baseUrl, upload));
+    const items = rows.filter(findPlace).map((upload) => fileModel(site, baseUrl, upload));
     const total = (await uploads.records.count()) - (rows.length - items.length);
     const title = `${site.name}: files`;
     return offer(
@@ -58,7 +58,7 @@ export function routeFiles(app: FastifyInstance, office: Office): void {
         name: 'files',
         nextPage,
         query: pickQuery(query, ['limit', 'before', 'l', 'n']),
-        ...fileShapes(office, { title, path: 'files', baseUrl }, items),
+        ...fileShapes(services, { title, path: 'files', baseUrl }, items),
       },
     );
   }
@@ -67,7 +67,7 @@ export function routeFiles(app: FastifyInstance, office: Office): void {
     const { baseUrl } = context;
     context.dependsOn(FILES_SOURCE);
     const file = fileModel(site, baseUrl, await find(context));
-    const shapes = fileShapes(office, { title: file.name, path: `files/${file.id}`, baseUrl }, [file]);
+    const shapes = fileShapes(services, { title: file.name, path: `files/${file.id}`, baseUrl }, [file]);
     return offer(file, { root: 'file', name: file.name, ...shapes });
   }
 

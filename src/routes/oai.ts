@@ -4,7 +4,7 @@ import type { ActionContext, ActionDescription } from '../negotiation/index.ts';
 import { OaiError, readArguments, type OaiArguments } from '../models/oai/arguments.ts';
 import { toDatestamp } from '../models/oai/records.ts';
 import { Repository, stillIndexing } from '../models/oai/repository.ts';
-import type { Publication } from '../models/site-services.ts';
+import type { SiteServices } from '../models/site-services.ts';
 import { objectOf, TEXT } from '../models/schemas.ts';
 
 const FORM = 'application/x-www-form-urlencoded';
@@ -44,19 +44,19 @@ async function answer(repository: Repository, parameters: URLSearchParams, baseU
 /** The protocol fixes its own media type and errors, so nothing here is negotiated. */
 export async function routeOai(
   app: FastifyInstance,
-  publication: Publication,
+  services: SiteServices,
   adminEmail?: string,
 ): Promise<void> {
-  const { catalog } = publication;
+  const { catalog } = services;
   const handle = async ({ request, reply, baseUrl, body }: ActionContext): Promise<unknown> => {
     await catalog.settled();
-    if (!catalog.keeper.isReady) throw stillIndexing();
+    if (!catalog.indexSync.isReady) throw stillIndexing();
     const { hostname } = new URL(baseUrl);
     const email = adminEmail ?? `webmaster@${hostname.includes('.') ? hostname : 'localhost.invalid'}`;
     const parameters = new URLSearchParams(
       typeof body === 'string' ? body : request.url.replace(/^[^?]*/, ''),
     );
-    const xml = await answer(new Repository(publication, baseUrl, email), parameters, baseUrl);
+    const xml = await answer(new Repository(services, baseUrl, email), parameters, baseUrl);
     return reply.headers(app.negotiation.publicHeaders).type('text/xml; charset=utf-8').send(xml);
   };
   const description: ActionDescription = { summary: 'OAI-PMH 2.0, with oai_dc records', sends: ['text/xml'] };

@@ -2,25 +2,25 @@ import type { FastifyInstance } from 'fastify';
 import { offer, type ActionContext, type ActionDescription, type Offer } from '../negotiation/index.ts';
 import { listOffer } from '../models/pages/list-offer.ts';
 import { pageOffer, readInLanguage, type Extent } from '../models/pages/page-offer.ts';
-import type { Publication } from '../models/site-services.ts';
+import type { SiteServices } from '../models/site-services.ts';
 import { LIST_QUERY, PAGE, PAGE_LIST, PAGE_METADATA, READER_QUERY } from '../models/schemas.ts';
 
 export const LIST_SHAPES: ActionDescription['shapes'] = ['feed', 'table', 'calendar', 'graph'];
 export const PAGE_SHAPES: ActionDescription['shapes'] = [...LIST_SHAPES, 'document'];
 
-export function routePages(app: FastifyInstance, publication: Publication): void {
-  const { site } = publication;
+export function routePages(app: FastifyInstance, services: SiteServices): void {
+  const { site } = services;
   const read = (context: ActionContext, extent: Extent): Offer | undefined => {
     const source = site.findPage(context.id);
     if (!source) return undefined;
-    const { model, options } = pageOffer(publication, readInLanguage(site, source, context), context, extent);
+    const { model, options } = pageOffer(services, readInLanguage(site, source, context), context, extent);
     return offer(model, options);
   };
 
   app.resource(
     'pages',
     {
-      list: (context) => listOffer(publication, context, { title: site.name, path: 'pages' }),
+      list: (context) => listOffer(services, context, { title: site.name, path: 'pages' }),
       read: (context) => read(context, 'whole'),
       ':id/main': (context) => read(context, 'main'),
       ':id/metadata': (context) => read(context, 'metadata'),

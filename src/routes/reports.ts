@@ -1,8 +1,17 @@
 import type { FastifyInstance } from 'fastify';
 import { offer, type ActionContext, type Cell, type Offer } from '../negotiation/index.ts';
-import { FILES_SOURCE, INDEX_SOURCE, type Publication } from '../models/site-services.ts';
+import { FILES_SOURCE, INDEX_SOURCE, type SiteServices } from '../models/site-services.ts';
 import { REPORTS, type ReportSection } from '../models/reports/definitions.ts';
-import { ADDRESS, arrayOf, COUNT, described, listOf, objectOf, TEXT, TEXT_OR_NULL } from '../models/schemas.ts';
+import {
+  ADDRESS,
+  arrayOf,
+  COUNT,
+  described,
+  listOf,
+  objectOf,
+  TEXT,
+  TEXT_OR_NULL,
+} from '../models/schemas.ts';
 
 // The spreadsheets have every row.
 const MOST_ROWS_IN_A_MODEL = 500;
@@ -25,7 +34,7 @@ async function toModel({ title, total, rows }: ReportSection): Promise<object> {
 }
 
 async function read(
-  publication: Publication,
+  services: SiteServices,
   { id, baseUrl, dependsOn }: ActionContext,
 ): Promise<Offer | undefined> {
   const report = REPORTS.get(id);
@@ -33,7 +42,7 @@ async function read(
   dependsOn(FILES_SOURCE);
   dependsOn(INDEX_SOURCE);
   const { title, description, columns, sectionLabel } = report;
-  const { sections, chart } = await report.run(publication, baseUrl);
+  const { sections, chart } = await report.run(services, baseUrl);
   return offer(
     {
       id,
@@ -46,9 +55,9 @@ async function read(
     {
       root: 'report',
       name: id,
-      modified: () => publication.catalog.modified(),
+      modified: () => services.catalog.modified(),
       table: () => ({
-        title: `${publication.site.name}: ${title}`,
+        title: `${services.site.name}: ${title}`,
         columns,
         sectionLabel,
         sections: sections.map((section) => ({ title: section.title, rows: section.rows() })),
@@ -58,7 +67,7 @@ async function read(
   );
 }
 
-export function routeReports(app: FastifyInstance, publication: Publication): void {
+export function routeReports(app: FastifyInstance, services: SiteServices): void {
   const list = ({ baseUrl }: ActionContext): Offer => {
     const items = [...REPORTS].map(([id, { title, description }]) => ({
       id,
@@ -70,7 +79,7 @@ export function routeReports(app: FastifyInstance, publication: Publication): vo
   };
   app.resource(
     'reports',
-    { list, read: (context) => read(publication, context) },
+    { list, read: (context) => read(services, context) },
     {
       shared: true,
       describe: {

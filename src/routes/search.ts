@@ -4,8 +4,17 @@ import { FILTER_NAMES, pickQuery, readFilter, readLimit, readWholeNumber } from 
 import { LIST_SHAPES } from './pages.ts';
 import { listItem, listOptions } from '../models/pages/list-offer.ts';
 import { toFeedItem } from '../models/pages/shapes.ts';
-import type { Publication } from '../models/site-services.ts';
-import { arrayOf, COUNT, described, FILTER_QUERY, listOf, objectOf, PAGE_FIELDS, TEXT } from '../models/schemas.ts';
+import type { SiteServices } from '../models/site-services.ts';
+import {
+  arrayOf,
+  COUNT,
+  described,
+  FILTER_QUERY,
+  listOf,
+  objectOf,
+  PAGE_FIELDS,
+  TEXT,
+} from '../models/schemas.ts';
 
 const LONGEST_QUERY = 1000;
 const FACET = arrayOf(objectOf('FacetCount', { value: TEXT, count: COUNT }));
@@ -32,8 +41,8 @@ const RESULTS = listOf(
   },
 );
 
-async function search(publication: Publication, context: ActionContext): Promise<Offer> {
-  const { site, catalog, uuid } = publication;
+async function search(services: SiteServices, context: ActionContext): Promise<Offer> {
+  const { site, catalog, uuid } = services;
   const { query, baseUrl } = context;
   const text = (query.q ?? '').trim().slice(0, LONGEST_QUERY).toWellFormed();
   const [offset, limit] = [readWholeNumber(query, 'offset', 0) ?? 0, readLimit(query)];
@@ -42,14 +51,14 @@ async function search(publication: Publication, context: ActionContext): Promise
   const { total, facets, ...found } = await catalog.search(request);
 
   const items = found.items.map(({ summary, ...snippet }) => ({
-    ...listItem(publication, baseUrl, summary),
+    ...listItem(services, baseUrl, summary),
     ...snippet,
   }));
   const title = `${site.name}, search${text && ` for ${text}`}`;
   const nextPage = offset + limit < total ? { offset: String(offset + limit) } : undefined;
   return offer(
     { title, query: text, total, items, next: nextPage ? context.link(nextPage) : null, facets },
-    listOptions(publication, context, {
+    listOptions(services, context, {
       title,
       path: 'search',
       identity: pickQuery(query, ['q', ...FILTER_NAMES]),
@@ -62,11 +71,11 @@ async function search(publication: Publication, context: ActionContext): Promise
   );
 }
 
-export function routeSearch(app: FastifyInstance, publication: Publication): void {
+export function routeSearch(app: FastifyInstance, services: SiteServices): void {
   const q = described(TEXT, 'Words, "a phrase", -word, word*, title:, author: and keyword:');
   app.resource(
     'search',
-    { list: (context) => search(publication, context) },
+    { list: (context) => search(services, context) },
     {
       shared: true,
       describe: {

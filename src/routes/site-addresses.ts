@@ -3,7 +3,7 @@ import { Problem, type Alias, type AliasResolver, type DirectAnswer } from '../n
 import { formatAddress, type PageDestination } from '../site/addresses.ts';
 import { isMissing } from '../site/files/site-error.ts';
 import type { PageAddress } from '../site/pages/page-source.ts';
-import type { Publication } from '../models/site-services.ts';
+import type { SiteServices } from '../models/site-services.ts';
 import { BUNDLED_ASSETS } from '../models/reserved.ts';
 import { sendFile } from './send-file.ts';
 
@@ -12,7 +12,7 @@ type Generated = (name: string) => Alias | DirectAnswer | undefined;
 /** Rewrites the addresses that authors and old links use to the `pages` routes, and serves assets. */
 export function routeSiteAddresses(
   app: FastifyInstance,
-  { site, catalog }: Publication,
+  { site, catalog }: SiteServices,
   generated: Generated,
 ): void {
   const { formats, views } = app.negotiation;
@@ -68,7 +68,7 @@ export function routeSiteAddresses(
     if (found) return toPage(found);
     if (segments.length === 0) return toList();
     const isAway =
-      catalog.keeper.trouble &&
+      catalog.indexSync.trouble &&
       !site.isAvailable() &&
       !app.negotiation.router.entities.has(first.split('.')[0] ?? '');
     return generated(segments.join('/')) ?? (isAway ? unavailable : undefined);

@@ -7,7 +7,7 @@ import { routeAdminFiles } from './admin/files.ts';
 import { routeJobs } from './admin/jobs.ts';
 import { routeAdminPages } from './admin/pages.ts';
 import { only, refuseAnonymous } from './staff/access.ts';
-import type { Office } from '../models/staff-services.ts';
+import type { StaffServices } from '../models/staff-services.ts';
 import { useSessions } from './staff/sessions.ts';
 import { routeUsers } from './users.ts';
 
@@ -15,24 +15,28 @@ import { routeUsers } from './users.ts';
 const HEADERS = { 'referrer-policy': 'same-origin', 'content-security-policy': "frame-ancestors 'none'" };
 
 /** Routes `/users` and `/admin`, in a plugin of their own so that no public read meets a session. */
-export async function routeStaff(app: FastifyInstance, office: Office, metrics: Handler): Promise<void> {
+export async function routeStaff(
+  app: FastifyInstance,
+  services: StaffServices,
+  metrics: Handler,
+): Promise<void> {
   await app.register(async (scope) => {
     // A site may have an admin.html, or a users folder, of its own.
     scope.addHook('onRequest', app.negotiation.preferAliases);
     scope.addHook('onRequest', async (_request, reply) => void reply.headers(HEADERS));
     await scope.register(formbody);
-    await useSessions(scope, office.records);
-    routeUsers(scope, office.accounts);
+    await useSessions(scope, services.records);
+    routeUsers(scope, services.accounts);
 
     await scope.register(async (admin) => {
-      admin.addHook('onRequest', refuseAnonymous(office.accounts));
-      routeDashboard(admin, office);
-      routeAdminPages(admin, office);
-      routeJobs(admin, office.queue);
-      routeEvents(admin, office.journal);
+      admin.addHook('onRequest', refuseAnonymous(services.accounts));
+      routeDashboard(admin, services);
+      routeAdminPages(admin, services);
+      routeJobs(admin, services.queue);
+      routeEvents(admin, services.eventLog);
       const list = { summary: 'Metrics for Prometheus', sends: ['text/plain'] };
       admin.resource('admin/metrics', { list: metrics }, { guard: only('admin'), describe: { list } });
-      await admin.register((files) => routeAdminFiles(files, office));
+      await admin.register((files) => routeAdminFiles(files, services));
     });
   });
 }

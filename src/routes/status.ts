@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { Problem, type Handler } from '../negotiation/index.ts';
-import type { Publication } from '../models/site-services.ts';
+import type { SiteServices } from '../models/site-services.ts';
 import { COUNT, described, FLAG, objectOf, TEXT } from '../models/schemas.ts';
 
 const STATUS = objectOf(
@@ -17,22 +17,22 @@ export interface StatusOptions {
 
 export function routeStatus(
   app: FastifyInstance,
-  { catalog, site }: Publication,
+  { catalog, site }: SiteServices,
   { isDraining, metrics }: StatusOptions,
 ): void {
-  const { keeper } = catalog;
+  const { indexSync } = catalog;
   const ready = (): { ready: true } => {
     const reason = isDraining()
       ? 'The server is shutting down.'
-      : keeper.trouble && !site.isAvailable()
-        ? keeper.trouble
-        : !keeper.isReady && 'The first scan is not complete.';
+      : indexSync.trouble && !site.isAvailable()
+        ? indexSync.trouble
+        : !indexSync.isReady && 'The first scan is not complete.';
     if (reason) throw new Problem(503, reason, { headers: { 'retry-after': '2' } });
     return { ready: true };
   };
   const list = async (): Promise<object> => {
     // Read first, so that a count from before the end of the scan is never called ready.
-    const { isReady, scanned, trouble } = keeper;
+    const { isReady, scanned, trouble } = indexSync;
     return { ready: isReady, pages: await catalog.count(), scanned, trouble };
   };
   app.resource(

@@ -3,7 +3,7 @@ import { ROLES, type Account, type Accounts } from '../staff/accounts/accounts.t
 import { offer, Problem, redirect, type ActionContext, type Offer } from '../negotiation/index.ts';
 import { described, objectOf, TEXT, TEXT_OR_NULL } from '../models/schemas.ts';
 import { CHALLENGE, checkCsrf, hasCsrfToken, identify } from './staff/access.ts';
-import { fieldsOf, textOf } from '../models/request-fields.ts';
+import { readBodyFields, textOf } from '../models/request-fields.ts';
 import { formOrJson, refusedForm } from './staff/forms.ts';
 import { beginSession, endSession, visitorToken } from './staff/sessions.ts';
 
@@ -43,7 +43,7 @@ export function routeUsers(app: FastifyInstance, accounts: Accounts): void {
 
   async function logIn(context: ActionContext): Promise<Offer> {
     const { request, query } = context;
-    const fields = fieldsOf(context);
+    const fields = readBodyFields(context);
     const [username, password] = [textOf(fields, 'username'), textOf(fields, 'password')];
     const next = textOf(fields, 'next') ?? query.next;
     try {
@@ -75,7 +75,7 @@ export function routeUsers(app: FastifyInstance, accounts: Accounts): void {
   }
 
   async function setUp(context: ActionContext): Promise<Offer> {
-    const fields = fieldsOf(context);
+    const fields = readBodyFields(context);
     const [username = '', password = ''] = [textOf(fields, 'username'), textOf(fields, 'password')];
     const token = textOf(fields, 'token') ?? context.query.token ?? '';
     try {

@@ -51,7 +51,7 @@ export function collectMetrics(app: FastifyInstance, catalog: Catalog): Handler 
     ['miss', cache.misses],
   ]);
   gauge('cache_bytes', 'Size of the cached replies', () => cache.bytes);
-  gauge('ready', 'Whether the first scan is complete', () => Number(catalog.keeper.isReady));
+  gauge('ready', 'Whether the first scan is complete', () => Number(catalog.indexSync.isReady));
   gauge('pages', 'Pages in the index, or NaN without the database', () =>
     catalog.count().catch(() => Number.NaN),
   );

@@ -1,12 +1,12 @@
 import { Accounts } from '../staff/accounts/accounts.ts';
 import { arePagesAway } from '../catalog/availability.ts';
 import { Editor } from '../staff/editing/editor.ts';
-import { Journal } from '../staff/event-log.ts';
+import { EventLog } from '../staff/event-log.ts';
 import { JobQueue } from '../staff/jobs/queue.ts';
 import { defineTasks } from '../staff/jobs/tasks.ts';
 import { JobThreads } from '../staff/jobs/threads.ts';
-import type { Publication } from '../models/site-services.ts';
-import type { Office } from '../models/staff-services.ts';
+import type { SiteServices } from '../models/site-services.ts';
+import type { StaffServices } from '../models/staff-services.ts';
 import type { Settings } from './settings/settings.ts';
 import type { Site } from '../site/site.ts';
 import { isEmptyFolder } from '../site/files/presence.ts';
@@ -22,9 +22,9 @@ import { spellFolder } from '../staff/writing/places.ts';
 import { SiteWriter } from '../staff/writing/site-writer.ts';
 import { Staging } from '../staff/writing/staging.ts';
 
-export interface OfficeParts {
+export interface StaffParts {
   settings: Settings;
-  publication: Publication;
+  siteServices: SiteServices;
   records: Database;
   coordinator: Coordinator;
   warn: (message: string) => void;
@@ -34,7 +34,7 @@ export interface OfficeParts {
 const SWEEP_MS = 30_000;
 const TIDY_MS = 15 * 60 * 1000;
 
-function folderOf({ folder, options }: Site, target: Target): string {
+function findTargetFolder({ folder, options }: Site, target: Target): string {
   try {
     return spellFolder(folder, options.webcontent, target.folder.split('/').filter(Boolean));
   } catch (error) {
@@ -51,25 +51,31 @@ async function isFolderAway(site: Site, records: Database): Promise<boolean> {
 }
 
 /** Opens all that staff work with, and starts the jobs that are waiting. */
-export async function openOffice({
+export async function openStaffServices({
   settings,
-  publication,
+  siteServices,
   records,
   coordinator,
   warn,
   onClose,
-}: OfficeParts): Promise<Office> {
-  const { site, catalog } = publication;
+}: StaffParts): Promise<StaffServices> {
+  const { site, catalog } = siteServices;
   const targets = defineTargets(settings.uploads);
-  const areas = [...targets.values()].map((target) => folderOf(site, target));
+  const areas = [...targets.values()].map((target) => findTargetFolder(site, target));
   const staging = new Staging(site.folder, [site.options.webcontent, ...areas], () =>
     isFolderAway(site, records),
   );
-  const journal = new Journal(records, coordinator);
-  const writer = new SiteWriter({ folder: site.folder, staging, records, location: settings.store, journal });
+  const eventLog = new EventLog(records, coordinator);
+  const writer = new SiteWriter({
+    folder: site.folder,
+    staging,
+    records,
+    location: settings.store,
+    eventLog,
+  });
   const threads = new JobThreads();
-  const tasks = defineTasks({ site, keeper: catalog.keeper, records, threads });
-  const queue = new JobQueue({ records, location: settings.store, journal, tasks, warn });
+  const tasks = defineTasks({ site, indexSync: catalog.indexSync, records, threads });
+  const queue = new JobQueue({ records, location: settings.store, eventLog, tasks, warn });
   const uploads = new Uploads({ site, targets, records, writer });
 
   let tidying = Promise.resolve();
@@ -77,7 +83,7 @@ export async function openOffice({
     const work = async (): Promise<void> => {
       await expire?.();
       const paths = await mendRecords(uploads.records, writer);
-      if (paths.length > 0) await catalog.keeper.changed(paths);
+      if (paths.length > 0) await catalog.indexSync.changed(paths);
     };
     // What is missed now is done the next time.
     tidying = tidying.then(work).catch(() => undefined);
@@ -95,9 +101,9 @@ export async function openOffice({
   await staging.sweep();
   await queue.start();
   return {
-    ...publication,
+    ...siteServices,
     records,
-    journal,
+    eventLog,
     queue,
     staging,
     accounts: new Accounts(records),
@@ -105,7 +111,7 @@ export async function openOffice({
     editor: new Editor(site, writer),
     // A restore can change it.
     get uuid() {
-      return publication.uuid;
+      return siteServices.uuid;
     },
   };
 }

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync, type Dirent } from 'node:fs';
 import { join } from 'node:path';
+import { WHOLE_SITE } from '../site/files/names.ts';
 import { SiteError } from '../site/files/site-error.ts';
 import type { Site } from '../site/site.ts';
 import type { KnownPage } from '../store/records/owner.ts';
@@ -24,7 +25,7 @@ function listFolder(folder: string): Dirent[] {
 /** The paths of a folder's first pages, from the top down. */
 export function samplePageFiles(root: string): string[] {
   const files: string[] = [];
-  const folders = [''];
+  const folders = [WHOLE_SITE];
   for (const [visited, folder] of folders.entries()) {
     if (files.length >= SAMPLE_SIZE || visited >= MOST_FOLDERS) break;
     for (const entry of listFolder(join(root, folder))) {

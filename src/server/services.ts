@@ -1,24 +1,24 @@
 import type { FastifyBaseLogger } from 'fastify';
 import { Catalog } from '../catalog/catalog.ts';
-import { Keeper } from '../catalog/index-sync.ts';
-import type { Publication } from '../models/site-services.ts';
-import type { Office } from '../models/staff-services.ts';
+import { IndexSync } from '../catalog/index-sync.ts';
+import type { SiteServices } from '../models/site-services.ts';
+import type { StaffServices } from '../models/staff-services.ts';
 import type { Settings } from './settings/settings.ts';
 import { createCoordinator, type Coordinator } from '../store/coordination/coordinator.ts';
 import type { Database } from '../store/database/database.ts';
-import { Ledger } from '../store/records/harvest-log.ts';
+import { HarvestLog } from '../store/records/harvest-log.ts';
 import { openRecords, siteUuid } from '../store/open.ts';
-import { openOffice } from './open-staff.ts';
+import { openStaffServices } from './open-staff.ts';
 import { openSite } from './open-site.ts';
 import { claimData } from './ownership.ts';
 import { followRestores } from './restores.ts';
 
 /** The long-lived parts that the routes share. */
 export interface Services {
-  publication: Publication;
+  siteServices: SiteServices;
   records: Database;
   coordinator: Coordinator;
-  office: Office;
+  staffServices: StaffServices;
 }
 
 /** `onClose` is given each thing to close, in the order in which they were opened. */
@@ -41,13 +41,20 @@ export async function openServices(
   const uuid = await siteUuid(records);
   const coordinator = await createCoordinator(location, log.warn);
   onClose(() => coordinator.close());
-  const keeper = await Keeper.open({ site, location, coordinator, poll, log });
-  const catalog = new Catalog(keeper, location, new Ledger(records));
+  const indexSync = await IndexSync.open({ site, location, coordinator, poll, log });
+  const catalog = new Catalog(indexSync, location, new HarvestLog(records));
   onClose(() => catalog.close());
   await coordinator.start();
-  keeper.start();
-  const publication = { site, catalog, uuid, description: settings.description || null };
-  onClose(await followRestores(records, publication));
-  const office = await openOffice({ settings, publication, records, coordinator, warn: log.warn, onClose });
-  return { publication, records, coordinator, office };
+  indexSync.start();
+  const siteServices = { site, catalog, uuid, description: settings.description || null };
+  onClose(await followRestores(records, siteServices));
+  const staffServices = await openStaffServices({
+    settings,
+    siteServices,
+    records,
+    coordinator,
+    warn: log.warn,
+    onClose,
+  });
+  return { siteServices, records, coordinator, staffServices };
 }

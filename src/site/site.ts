@@ -88,7 +88,7 @@ export class Site {
 
   /** The aggregations' pages, less those that `webcontent/` hides. */
   aggregationPages(): PageSource[] {
-    const pages = this.aggregations.all().flatMap((aggregation) => this.aggregations.pagesOf(aggregation));
+    const pages = this.aggregations.all().flatMap((aggregation) => this.aggregations.listPages(aggregation));
     return pages.filter((page) => !this.webPages.find(page.segments));
   }
 
@@ -113,7 +113,7 @@ export class Site {
     return known.value as Value;
   }
 
-  /** Takes up changes. The empty path stands for everything. Returns all the paths that are affected. */
+  /** Takes up changes. `WHOLE_SITE` stands for everything. Returns all the paths that are affected. */
   forget(paths: readonly string[]): string[] {
     const changed = this.folder.forget(paths);
     const { webcontent } = this.options;

@@ -14,7 +14,7 @@ export interface Entry {
 const TOPIC = 'events';
 
 /** Commits changes together with their events, and then wakes whoever waits for one, on every instance. */
-export class Journal extends EventEmitter<{ committed: [] }> {
+export class EventLog extends EventEmitter<{ committed: [] }> {
   readonly events: EventRecords;
   readonly #records: Database;
   readonly #coordinator: Coordinator;

@@ -66,7 +66,7 @@ export async function wasServed(records: Sql): Promise<boolean> {
   return (await new Facts(records, 'site_facts').get('uuid')) !== undefined;
 }
 
-/** Differs after a restore, when the index and the ledger no longer tell the same story. */
+/** Differs after a restore, when the index and the harvest log no longer tell the same story. */
 export async function recordsEpoch(records: Sql): Promise<string> {
   const facts = new Facts(records, 'site_facts');
   return `${await facts.get('uuid')} ${await facts.get('restored')}`;

@@ -1,5 +1,5 @@
 /** Runs work that has the same name one piece at a time, in the order in which it came. */
-export class Turns {
+export class SerialQueues {
   readonly #last = new Map<string, Promise<unknown>>();
 
   async take<Result>(name: string, work: () => Promise<Result>): Promise<Result> {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { readDate, startOf } from '../../src/site/pages/dates.ts';
+import { readDate, toStartTime } from '../../src/site/pages/dates.ts';
 import { anyText, QUICK } from '../formats/render.ts';
 
 const SPELLINGS = {
@@ -78,7 +78,7 @@ test('any text gives a date that exists, or a reason', () => {
       ),
       (text) => {
         const { date, problem } = readDate(text);
-        assert.ok(date === null ? problem : !Number.isNaN(startOf(date).getTime()), text);
+        assert.ok(date === null ? problem : !Number.isNaN(toStartTime(date).getTime()), text);
       },
     ),
     { ...QUICK, numRuns: 3000 },

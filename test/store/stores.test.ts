@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { buffer } from 'node:stream/consumers';
 import { describe, test, type TestContext } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Journal } from '../../src/staff/event-log.ts';
+import { EventLog } from '../../src/staff/event-log.ts';
 import { JobQueue, type Task } from '../../src/staff/jobs/queue.ts';
 import { createCoordinator } from '../../src/store/coordination/coordinator.ts';
 import { count, type StoreLocation } from '../../src/store/database/database.ts';
@@ -191,7 +191,7 @@ for (const [name, storeOptions] of STORES) {
     test('the queue ends a job at its time limit, and one that a stop interrupts runs after the restart', async () => {
       const location = await locate();
       const records = await openRecords(location);
-      const journal = new Journal(records, await createCoordinator(location, () => undefined));
+      const journal = new EventLog(records, await createCoordinator(location, () => undefined));
       const start = async (task: Task) => {
         const tasks = { thumbnail: task, text: task, index: task, reindex: task, check: task };
         const queue = new JobQueue({ records, location, journal, tasks, warn: () => undefined });

@@ -9,11 +9,11 @@ export interface HtmlElement {
   one(name: string, attributes?: Record<string, string>): HtmlElement | undefined;
 }
 
-const childrenOf = (node: Tree.Node): Tree.Node[] => ('childNodes' in node ? node.childNodes : []);
+const listChildren = (node: Tree.Node): Tree.Node[] => ('childNodes' in node ? node.childNodes : []);
 const textOf = (node: Tree.Node): string =>
-  'value' in node ? node.value : childrenOf(node).map(textOf).join('');
+  'value' in node ? node.value : listChildren(node).map(textOf).join('');
 const within = (node: Tree.Node): Tree.Node[] =>
-  childrenOf(node).flatMap((child) => ('tagName' in child ? [child, ...within(child)] : []));
+  listChildren(node).flatMap((child) => ('tagName' in child ? [child, ...within(child)] : []));
 
 function toElement(node: Tree.Node): HtmlElement {
   const all: HtmlElement['all'] = (name, attributes = {}) =>

@@ -1,7 +1,11 @@
 import type { Database } from '../../store/database/database.ts';
 import type { Facts } from '../../store/facts.ts';
-import { FINGERPRINT_PREFIX, upgradeFingerprints, type Fingerprints } from '../../store/records/harvest-log-upkeep.ts';
-import type { Ledger, Sighting } from '../../store/records/harvest-log.ts';
+import {
+  FINGERPRINT_PREFIX,
+  upgradeFingerprints,
+  type Fingerprints,
+} from '../../store/records/harvest-log-upkeep.ts';
+import type { HarvestLog, Sighting } from '../../store/records/harvest-log.ts';
 import type { IndexedPage, IndexWriter } from '../../store/pages/writer.ts';
 import { digest } from './entries.ts';
 import { fingerprintAsReleased } from './fingerprint.ts';
@@ -16,14 +20,14 @@ type ReadPage = IndexedPage & { fingerprints?: string[] };
 export interface BatchParts {
   records: Database;
   writer: IndexWriter;
-  ledger: Ledger;
+  harvestLog: HarvestLog;
   siteFacts: Facts;
   /** Throws if pages only seem to have gone. */
   confirmDeletions: () => Promise<void>;
   onCommit: () => void;
 }
 
-/** Changes on their way to the index and the ledger, since a commit costs more than a page. */
+/** Changes on their way to the index and the harvest log, since a commit costs more than a page. */
 export class Batch {
   readonly #parts: BatchParts;
   /** Null for a page that has gone. */
@@ -49,7 +53,7 @@ export class Batch {
   }
 
   async commit(): Promise<void> {
-    const { records, writer, ledger, siteFacts, confirmDeletions, onCommit } = this.#parts;
+    const { records, writer, harvestLog, siteFacts, confirmDeletions, onCommit } = this.#parts;
     const changes = [...this.#changes];
     if (changes.length === 0) return;
     this.#changes = new Map();
@@ -63,8 +67,8 @@ export class Batch {
     if (gone.length > 0) await confirmDeletions();
     const seen = pages.flatMap((page) => this.#toSighting(page) ?? []);
     await upgradeFingerprints(records, seen);
-    // The ledger goes first: after a kill between the two, the page is read again and nothing is lost.
-    await ledger.record(seen, gone);
+    // The harvest log goes first: after a kill between the two, the page is read again and nothing is lost.
+    await harvestLog.record(seen, gone);
     await writer.write(
       pages,
       idsWhere((page) => page === null),

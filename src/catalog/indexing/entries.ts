@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { readVisibleText } from '../../site/content/text.ts';
-import { stampOf } from '../../site/files/folder.ts';
+import { toStamp } from '../../site/files/folder.ts';
 import { familyOf, nameOf, parentOf } from '../../site/files/names.ts';
 import { isMissing, SiteError } from '../../site/files/site-error.ts';
-import { startOf } from '../../site/pages/dates.ts';
+import { toStartTime } from '../../site/pages/dates.ts';
 import { collapseSpace, NO_METADATA } from '../../site/pages/metadata.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { PageSummary } from '../../site/pages/page.ts';
@@ -27,11 +27,11 @@ function toVariant(summary: PageSummary, text: string): IndexedVariant {
   return {
     summary,
     text: collapseSpace(text),
-    sortDate: startOf(summary.date ?? summary.modified).toISOString(),
+    sortDate: toStartTime(summary.date ?? summary.modified).toISOString(),
   };
 }
 
-/** Turns what the site has into what the index stores. */
+/** SerialQueues what the site has into what the index stores. */
 export class Entries {
   readonly #site: Site;
   readonly #settings: string;
@@ -87,7 +87,7 @@ export class Entries {
   }
 
   fileStamp({ path, version }: FileText): string {
-    return `${this.#settings} ${version} ${stampOf(this.#site.folder.stat(path))}`;
+    return `${this.#settings} ${version} ${toStamp(this.#site.folder.stat(path))}`;
   }
 
   file(file: FileText, text: string): IndexedPage {
@@ -129,7 +129,7 @@ export class Entries {
       aggregation?.configuration,
       ...(aggregation?.directives.values() ?? []),
     ];
-    const stamps = files.map((file) => file && `${nameOf(file)}:${stampOf(folder.stat(file))}`);
+    const stamps = files.map((file) => file && `${nameOf(file)}:${toStamp(folder.stat(file))}`);
     const shared = source.variants.map((variant) => this.#site.findShared(source, variant).digest);
     return `${this.#settings} ${url} ${taken.join()} ${stamps.join()} ${shared.join()}`;
   }
@@ -140,6 +140,6 @@ export class Entries {
     const files = (JSON.parse(includes) as string[]).map((name) =>
       folder.findNamed(name, options.webcontent),
     );
-    return ` ${files.map((file) => file && stampOf(folder.stat(file))).join()}`;
+    return ` ${files.map((file) => file && toStamp(folder.stat(file))).join()}`;
   }
 }

@@ -7,7 +7,7 @@ export class IndexerThread {
   readonly #worker: Worker;
   readonly #exited: Promise<void>;
   readonly #waiting = new Map<number, () => void>();
-  #tickets = 0;
+  #taskIds = 0;
 
   constructor(
     setup: IndexerSetup,
@@ -21,7 +21,7 @@ export class IndexerThread {
       resourceLimits: { maxYoungGenerationSizeMb: 8 },
     });
     this.#worker.on('error', onCrash).on('message', (report: IndexerReport) => {
-      if (report.type === 'done') this.#finish(report.tickets);
+      if (report.type === 'done') this.#finish(report.taskIds);
       else onReport(report);
     });
     this.#exited = new Promise((resolve) => this.#worker.once('exit', resolve)).then(() =>
@@ -30,10 +30,10 @@ export class IndexerThread {
   }
 
   /** Resolves when the task is over, however it went. */
-  run(task: Omit<IndexerTask, 'ticket'>): Promise<void> {
-    const ticket = ++this.#tickets;
-    this.#worker.postMessage({ ...task, ticket } satisfies IndexerTask);
-    return new Promise((resolve) => this.#waiting.set(ticket, resolve));
+  run(task: Omit<IndexerTask, 'taskId'>): Promise<void> {
+    const taskId = ++this.#taskIds;
+    this.#worker.postMessage({ ...task, taskId } satisfies IndexerTask);
+    return new Promise((resolve) => this.#waiting.set(taskId, resolve));
   }
 
   /** It stops between two batches, since ending a thread inside SQLite can end the process. */
@@ -42,10 +42,10 @@ export class IndexerThread {
     return this.#exited;
   }
 
-  #finish(tickets: number[]): void {
-    for (const ticket of tickets) {
-      this.#waiting.get(ticket)?.();
-      this.#waiting.delete(ticket);
+  #finish(taskIds: number[]): void {
+    for (const taskId of taskIds) {
+      this.#waiting.get(taskId)?.();
+      this.#waiting.delete(taskId);
     }
   }
 }

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { familyOf, isWithin, looseName, nameOf, parentOf } from '../../site/files/names.ts';
+import { familyOf, isWithin, looseName, nameOf, parentOf, WHOLE_SITE } from '../../site/files/names.ts';
 import { SiteError } from '../../site/files/site-error.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Site } from '../../site/site.ts';
@@ -7,7 +7,7 @@ import type { Database } from '../../store/database/database.ts';
 import { Facts } from '../../store/facts.ts';
 import { FileTexts } from '../../store/records/file-texts.ts';
 import { FINGERPRINT_PREFIX } from '../../store/records/harvest-log-upkeep.ts';
-import { Ledger } from '../../store/records/harvest-log.ts';
+import { HarvestLog } from '../../store/records/harvest-log.ts';
 import { recordsEpoch } from '../../store/open.ts';
 import { IndexWriter } from '../../store/pages/writer.ts';
 import { arePagesAway } from '../availability.ts';
@@ -36,7 +36,7 @@ export class Indexer {
   readonly #parts: IndexerParts;
   readonly #site: Site;
   readonly #writer: IndexWriter;
-  readonly #ledger: Ledger;
+  readonly #harvestLog: HarvestLog;
   readonly #fileTexts: FileTexts;
   #entries: Entries;
   readonly #batch: Batch;
@@ -51,14 +51,14 @@ export class Indexer {
     this.#parts = parts;
     this.#site = site;
     this.#writer = new IndexWriter(index);
-    this.#ledger = new Ledger(records);
+    this.#harvestLog = new HarvestLog(records);
     this.#fileTexts = new FileTexts(records);
     this.#entries = new Entries(site, '');
     const siteFacts = new Facts(records, 'site_facts');
     this.#batch = new Batch({
       records,
       writer: this.#writer,
-      ledger: this.#ledger,
+      harvestLog: this.#harvestLog,
       siteFacts,
       confirmDeletions: () => this.#refuseIfUnavailable(),
       onCommit,
@@ -68,7 +68,7 @@ export class Indexer {
   /** With `isThorough`, it reads every page whether or not it seems changed. */
   async scan(isThorough: boolean, deliberate: number): Promise<void> {
     this.#deliberate = deliberate;
-    this.#site.forget(['']);
+    this.#site.forget([WHOLE_SITE]);
     await this.#refuseIfUnavailable();
     [this.seen, this.read] = [0, 0];
     const epoch = await recordsEpoch(this.#parts.records);
@@ -208,9 +208,9 @@ export class Indexer {
 
   /** Pages that went while there was no index to notice. */
   async #recordMissedDeletions(): Promise<void> {
-    let ids = await this.#ledger.livingIds('', IDS_AT_ONCE);
-    for (; ids.length > 0; ids = await this.#ledger.livingIds(ids.at(-1) ?? '', IDS_AT_ONCE)) {
-      await this.#ledger.record([], await this.#writer.missing(ids));
+    let ids = await this.#harvestLog.livingIds('', IDS_AT_ONCE);
+    for (; ids.length > 0; ids = await this.#harvestLog.livingIds(ids.at(-1) ?? '', IDS_AT_ONCE)) {
+      await this.#harvestLog.record([], await this.#writer.missing(ids));
     }
   }
 }

@@ -8,8 +8,8 @@ export interface IndexerSetup {
 
 export interface IndexerTask {
   /** Comes back when the task is done. */
-  ticket: number;
-  /** The empty path stands for everything. */
+  taskId: number;
+  /** `WHOLE_SITE` stands for everything. */
   paths: string[];
   /** The product made the change itself. */
   isDeliberate?: boolean;
@@ -24,4 +24,4 @@ export type IndexerReport =
   | { type: 'problem'; report: string }
   | { type: 'unavailable'; message: string }
   | { type: 'failed'; message: string; isDamaged: boolean }
-  | { type: 'done'; tickets: number[] };
+  | { type: 'done'; taskIds: number[] };

@@ -1,4 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { WHOLE_SITE } from '../../site/files/names.ts';
 import { Site } from '../../site/site.ts';
 import { isFault } from '../../store/database/errors.ts';
 import { connect } from '../../store/open.ts';
@@ -9,7 +10,7 @@ import type { IndexerReport, IndexerSetup, IndexerTask } from './messages.ts';
 const RETRY_MS = 2000;
 const { site, location } = workerData as IndexerSetup;
 const report = (message: IndexerReport): void => parentPort?.postMessage(message);
-const isScan = (task: IndexerTask): boolean => task.paths.includes('');
+const isScan = (task: IndexerTask): boolean => task.paths.includes(WHOLE_SITE);
 
 let waiting: IndexerTask[] = [];
 let isBusy = false;
@@ -51,7 +52,7 @@ async function perform(tasks: IndexerTask[], work: (tasks: IndexerTask[]) => Pro
   try {
     await work(tasks);
   } finally {
-    report({ type: 'done', tickets: tasks.map((task) => task.ticket) });
+    report({ type: 'done', taskIds: tasks.map((task) => task.taskId) });
   }
 }
 
@@ -90,7 +91,7 @@ function fail(error: unknown): void {
   const { message } = error as Error;
   if (error instanceof UnavailableError) return report({ type: 'unavailable', message });
   report({ type: 'failed', message, isDamaged: isFault(error, 'damaged') });
-  setTimeout(() => receive({ ticket: 0, paths: [''] }), RETRY_MS).unref();
+  setTimeout(() => receive({ taskId: 0, paths: [WHOLE_SITE] }), RETRY_MS).unref();
 }
 
 async function work(): Promise<void> {

@@ -1,7 +1,7 @@
 import { Problem, type ActionContext, type JsonSchema } from '../../negotiation/index.ts';
 import type { Revision } from '../../store/records/revisions.ts';
 import { COUNT, described, listOf, objectOf, TEXT, TIME } from '../schemas.ts';
-import { fieldsOf, textOf, toId } from '../request-fields.ts';
+import { readBodyFields, textOf, toId } from '../request-fields.ts';
 
 export interface RevisionModel extends Pick<Revision, 'id' | 'reason' | 'size' | 'sha256'> {
   file: string;
@@ -39,7 +39,7 @@ export function revisionList(
 
 /** The one that the request names, of those that it may restore. */
 export function chooseRevision(context: ActionContext, revisions: Revision[]): Revision {
-  const wanted = textOf(fieldsOf(context), 'revision');
+  const wanted = textOf(readBodyFields(context), 'revision');
   const revision = wanted === undefined ? revisions[0] : revisions.find(({ id }) => id === toId(wanted));
   if (revision) return revision;
   throw new Problem(404, wanted === undefined ? 'There is no earlier version.' : 'It has no such revision.');

@@ -7,7 +7,7 @@ import { ADDRESS, arrayOf, COUNT, described, FLAG, objectOf, TEXT } from '../sch
 import type { Staff } from '../../routes/staff/access.ts';
 
 /** All that a client needs to send files to a target. */
-export interface Ticket
+export interface UploadPermit
   extends
     Grant,
     Pick<
@@ -20,7 +20,7 @@ export interface Ticket
   naming: Record<string, string>;
 }
 
-export const TICKET: JsonSchema = objectOf('UploadTicket', {
+export const UPLOAD_PERMIT: JsonSchema = objectOf('UploadTicket', {
   token: described(TEXT, 'Good for many files, for 12 hours, in this session'),
   field: described(TEXT, 'The name to send files under'),
   action: ADDRESS,
@@ -35,12 +35,12 @@ export const TICKET: JsonSchema = objectOf('UploadTicket', {
   submitWhenDone: FLAG,
 });
 
-export function ticketFor(
+export function issuePermit(
   target: Target,
   folder: string,
   { account, uploadKey }: Staff,
   baseUrl: string,
-): Ticket {
+): UploadPermit {
   const { name, maxFileSize, queueLimit, autoStart, clearFinished, submitWhenDone } = target;
   return {
     token: issueUploadToken({ target: name, folder }, uploadKey),
@@ -58,18 +58,18 @@ export function ticketFor(
   };
 }
 
-/** A public page is cached and has no session, so there the control fetches its ticket from `page`. */
+/** A public page is cached and has no session, so there the control fetches its permit from `page`. */
 export function uploadControl(
   uploads: Uploads,
   { target: name, folder }: Grant,
   staff: Staff | undefined,
   baseUrl: string,
-): { page: string; ticket: Ticket | undefined } {
+): { page: string; permit: UploadPermit | undefined } {
   const target = uploads.targets.get(name);
   if (!target) throw new Error(`There is no upload target "${name}".`);
   return {
     page: `${baseUrl}admin/files/upload${writeQuery({ target: name, folder: folder || undefined })}`,
-    ticket:
-      staff && mayUse(target, staff.account.role) ? ticketFor(target, folder, staff, baseUrl) : undefined,
+    permit:
+      staff && mayUse(target, staff.account.role) ? issuePermit(target, folder, staff, baseUrl) : undefined,
   };
 }

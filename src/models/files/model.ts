@@ -2,9 +2,9 @@ import { escapeUTF8 } from 'entities';
 import type { FeedItem, JsonSchema, Shapes } from '../../negotiation/index.ts';
 import { nameOf, readPageName } from '../../site/files/names.ts';
 import type { Site } from '../../site/site.ts';
-import { mediaTypeOf } from '../../staff/uploads/targets.ts';
+import { findMediaType } from '../../staff/uploads/targets.ts';
 import type { Upload } from '../../staff/uploads/uploads.ts';
-import { stableUuid, type Publication } from '../site-services.ts';
+import { stableUuid, type SiteServices } from '../site-services.ts';
 import { ADDRESS, COUNT, described, LINKS, objectOf, TEXT, TEXT_OR_NULL, TIME } from '../schemas.ts';
 
 export interface FileModel {
@@ -48,7 +48,7 @@ export function fileModel(site: Site, baseUrl: string, upload: Upload): FileMode
     size,
     sha256,
     url: baseUrl + site.addresses.ofAsset(path),
-    mediaType: readPageName(name) ? 'text/html' : mediaTypeOf(name),
+    mediaType: readPageName(name) ? 'text/html' : findMediaType(name),
     target,
     modified: new Date(upload.uploadedAt).toISOString(),
     download: `${own}/download`,
@@ -57,7 +57,7 @@ export function fileModel(site: Site, baseUrl: string, upload: Upload): FileMode
   };
 }
 
-const summaryOf = ({ type, mediaType, size }: FileModel): string =>
+const summarise = ({ type, mediaType, size }: FileModel): string =>
   [type, mediaType, `${size.toLocaleString('en')} bytes`].filter(Boolean).join(', ');
 
 function toFeedItem(uuid: string, file: FileModel): FeedItem {
@@ -66,7 +66,7 @@ function toFeedItem(uuid: string, file: FileModel): FeedItem {
     id: `urn:uuid:${stableUuid(uuid, `files/${file.id}`)}`,
     url: file.links.html,
     title: name,
-    summary: summaryOf(file),
+    summary: summarise(file),
     categories: file.type ? [file.type] : [],
     published: new Date(file.modified),
     updated: new Date(file.modified),
@@ -78,13 +78,13 @@ function toFeedItem(uuid: string, file: FileModel): FeedItem {
 
 /** The shapes of one file, or of a list of them. */
 export function fileShapes(
-  { site, uuid }: Publication,
+  { site, uuid }: SiteServices,
   { title, path, baseUrl }: Record<'title' | 'path' | 'baseUrl', string>,
   files: FileModel[],
 ): Shapes {
   const [url, publisher] = [baseUrl + path, site.name];
   const paragraph = (file: FileModel): string =>
-    `<p><a href="${escapeUTF8(file.url)}">${escapeUTF8(file.name)}</a>: ${escapeUTF8(summaryOf(file))}<br>SHA-256: ${file.sha256}</p>`;
+    `<p><a href="${escapeUTF8(file.url)}">${escapeUTF8(file.name)}</a>: ${escapeUTF8(summarise(file))}<br>SHA-256: ${file.sha256}</p>`;
   return {
     feed: () => ({
       id: `urn:uuid:${stableUuid(uuid, `feed/${path}`)}`,

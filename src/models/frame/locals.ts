@@ -5,16 +5,16 @@ import { withOptions, type Visit } from '../../site/rendering/visit.ts';
 import { NO_SKIN } from '../../site/skins/skins.ts';
 import { VERSION } from '../../version.ts';
 import type { PageModel } from '../pages/model.ts';
-import { FILES_SOURCE, type Publication } from '../site-services.ts';
+import { FILES_SOURCE, type SiteServices } from '../site-services.ts';
 import { BUNDLED_ASSETS } from '../reserved.ts';
-import { skinLanguages, visitOf } from '../visits.ts';
+import { skinLanguages, readVisit } from '../visits.ts';
 import type { PageView } from './page-view.ts';
 
 type FrameParts = Pick<FrameContent, 'banner' | 'breadcrumbs' | 'account'>;
 
 /** A skin as a layout needs it. `kind` says which frame to draw. */
 function skinView(
-  { site }: Publication,
+  { site }: SiteServices,
   view: ViewContext,
   context: ActionContext,
   visit: Visit,
@@ -50,11 +50,11 @@ function skinView(
 }
 
 /** What every template of a site has on `view`. */
-export function siteLocals(publication: Publication): Locals {
-  const { site, description } = publication;
+export function siteLocals(services: SiteServices): Locals {
+  const { site, description } = services;
   return (view, context) => {
     const { page } = view as { page?: PageView };
-    const visit = page?.visit ?? visitOf(site, context);
+    const visit = page?.visit ?? readVisit(site, context);
     const { baseUrl, options } = visit;
     const isPlain = options.n === undefined && options.l === undefined;
     context.dependsOn(FILES_SOURCE);
@@ -65,7 +65,7 @@ export function siteLocals(publication: Publication): Locals {
         hasAggregations: site.remember('has aggregations', () => site.aggregations.all().length > 0),
         aggregationName: (code: string) => site.aggregations.nameOf(code),
       },
-      skin: skinView(publication, view, context, visit, page),
+      skin: skinView(services, view, context, visit, page),
       urlOptions: options,
       href: (path: string = '', query?: Record<string, string | undefined>) =>
         isPlain ? view.url(path, query) : withOptions(baseUrl + path, visit, query),

@@ -22,14 +22,14 @@ export interface NavigationItem {
 const holdsCurrent = (item: NavigationItem): boolean => item.isCurrent || item.children.some(holdsCurrent);
 
 /** The home and the browse pages. A page whose parent is a tab is listed under it. */
-export function tabsOf(
+export function listTabs(
   site: Site,
   aggregation: Aggregation,
   visit: Visit,
   language: string,
   currentId: string,
 ): NavigationItem[] {
-  const [home, ...pages] = site.aggregations.pagesOf(aggregation);
+  const [home, ...pages] = site.aggregations.listPages(aggregation);
   const toItem = (page: PageSource, title?: string): NavigationItem => ({
     title,
     url: withOptions(
@@ -51,7 +51,12 @@ export function tabsOf(
   return tabs.length > 1 ? tabs : [];
 }
 
-export function treeOf(site: Site, nodes: SitemapNode[], visit: Visit, currentId: string): NavigationItem[] {
+export function buildTree(
+  site: Site,
+  nodes: SitemapNode[],
+  visit: Visit,
+  currentId: string,
+): NavigationItem[] {
   const { baseUrl } = visit;
   return nodes.map(({ title, url: written, description, children }) => {
     const parsed =
@@ -63,7 +68,7 @@ export function treeOf(site: Site, nodes: SitemapNode[], visit: Visit, currentId
       url: url?.startsWith(baseUrl) ? withOptions(url, visit) : url,
       description,
       isCurrent: found !== undefined && 'page' in found && found.page.id === currentId,
-      children: treeOf(site, children, visit, currentId),
+      children: buildTree(site, children, visit, currentId),
     };
   });
 }
@@ -74,7 +79,7 @@ export function ancestorsIn(tree: NavigationItem[]): NavigationItem[] | undefine
   return branch && (branch.isCurrent ? [] : [branch, ...(ancestorsIn(branch.children) ?? [])]);
 }
 
-function crumbOf(
+function readCrumb(
   site: Site,
   source: PageSource | undefined,
   name: string,
@@ -106,7 +111,7 @@ function crumbOf(
 }
 
 /** The folders, or the aggregation, between the site's home and a page. */
-export function ancestorsOf(site: Site, { source, summary }: Page, visit: Visit): NavigationItem[] {
+export function listAncestors(site: Site, { source, summary }: Page, visit: Visit): NavigationItem[] {
   return source.segments.slice(0, -1).flatMap((name, index) => {
     const folder = source.segments.slice(0, index + 1);
     const home = site.remember(`home ${source.aggregation !== null} ${folder.join('/')}`, () =>
@@ -115,6 +120,6 @@ export function ancestorsOf(site: Site, { source, summary }: Page, visit: Visit)
         : (site.webPages.home(folder) ?? site.webPages.find(folder)),
     );
     const isSiteHome = source.aggregation !== null && source.aggregation === site.aggregations.default?.code;
-    return home?.id === source.id || isSiteHome ? [] : crumbOf(site, home, name, visit, summary.language);
+    return home?.id === source.id || isSiteHome ? [] : readCrumb(site, home, name, visit, summary.language);
   });
 }

@@ -6,7 +6,7 @@ import type { Visit } from '../../site/rendering/visit.ts';
 import type { Site } from '../../site/site.ts';
 import type { Sitemap } from '../../site/sitemap.ts';
 import { variantUrl, writeHead, type PageModel } from '../pages/model.ts';
-import { ancestorsIn, ancestorsOf, tabsOf, treeOf, type NavigationItem } from './navigation.ts';
+import { ancestorsIn, listAncestors, listTabs, buildTree, type NavigationItem } from './navigation.ts';
 
 /** What a layout needs of a page beyond its model. Templates have it as `view.page`. */
 export interface PageView {
@@ -35,7 +35,7 @@ export interface PageView {
 
 const ATTRIBUTE_NAME = /^[a-z][\w:.-]*$/;
 
-function sitemapOf(site: Site, name: string | null): Sitemap | undefined {
+function findSitemap(site: Site, name: string | null): Sitemap | undefined {
   try {
     return name === null ? undefined : site.sitemap(name);
   } catch (error) {
@@ -55,8 +55,8 @@ export function pageView(
   const { summary, markup } = page;
   const directives = pageDirectives(site, visit, summary);
   const aggregation = summary.aggregation ? site.aggregations.find(summary.aggregation) : undefined;
-  const sitemap = sitemapOf(site, summary.sitemap);
-  const tree = treeOf(site, sitemap?.nodes ?? [], visit, summary.id);
+  const sitemap = findSitemap(site, summary.sitemap);
+  const tree = buildTree(site, sitemap?.nodes ?? [], visit, summary.id);
   if (sitemap) noteChange(site.folder.stat(sitemap.file)?.mtimeMs ?? 0);
   return {
     model,
@@ -75,8 +75,8 @@ export function pageView(
     ),
     ancestors:
       ancestorsIn(tree)?.filter((item) => item.url?.split('?')[0] !== visit.baseUrl) ??
-      ancestorsOf(site, page, visit),
-    tabs: (language) => (aggregation ? tabsOf(site, aggregation, visit, language, summary.id) : []),
+      listAncestors(site, page, visit),
+    tabs: (language) => (aggregation ? listTabs(site, aggregation, visit, language, summary.id) : []),
     tree,
     treeWidth: sitemap?.width,
     noteChange,

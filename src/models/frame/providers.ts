@@ -1,20 +1,20 @@
 import type { Provider } from '../../negotiation/index.ts';
 import { listItem } from '../pages/list-offer.ts';
-import { INDEX_SOURCE, type Publication } from '../site-services.ts';
+import { INDEX_SOURCE, type SiteServices } from '../site-services.ts';
 
 const DEFAULT_LENGTH = 5;
 const LONGEST = 50;
 
 /** The data that a view definition's regions can ask for by name. */
-export function siteProviders(publication: Publication): Record<string, Provider> {
+export function siteProviders(services: SiteServices): Record<string, Provider> {
   return {
     async recentPages(context, { limit, aggregation, keyword }) {
       const text = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
       const filter = { aggregation: text(aggregation), keyword: text(keyword) };
       const length = Math.min(Math.max(Math.trunc(Number(limit)) || DEFAULT_LENGTH, 1), LONGEST);
       context.dependsOn(INDEX_SOURCE);
-      const { items } = await publication.catalog.list({ filter, sort: 'date', limit: length });
-      return items.map((item) => listItem(publication, context.baseUrl, item));
+      const { items } = await services.catalog.list({ filter, sort: 'date', limit: length });
+      return items.map((item) => listItem(services, context.baseUrl, item));
     },
   };
 }

@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { formatAddress } from '../../site/addresses.ts';
 import type { PageSummary } from '../../site/pages/page.ts';
 import { listItem } from '../pages/list-offer.ts';
-import type { Publication } from '../site-services.ts';
+import type { SiteServices } from '../site-services.ts';
 import { RESERVED } from '../reserved.ts';
 import {
   escapeText,
@@ -69,11 +69,11 @@ function toSections({ pages, indexes }: Part, baseUrl: string): { title: string;
 
 /** The `llms.txt` of the site and of each of its folders. */
 export class LlmsIndex {
-  readonly #publication: Publication;
+  readonly #services: SiteServices;
   readonly #folders: LRUCache<number, Map<string, Folder>>;
 
-  constructor(publication: Publication) {
-    this.#publication = publication;
+  constructor(services: SiteServices) {
+    this.#services = services;
     this.#folders = new LRUCache({
       max: 1,
       ttl: KEPT_MS,
@@ -85,7 +85,7 @@ export class LlmsIndex {
 
   /** The model of one file, if there is such a folder and part. */
   async read(path: string, partNumber: number, baseUrl: string): Promise<object | undefined> {
-    const { site, catalog, description } = this.#publication;
+    const { site, catalog, description } = this.#services;
     await catalog.settled();
     const folder = (await this.#folders.fetch(catalog.generation))?.get(path);
     const canHaveIndex = (child: Folder): boolean =>
@@ -107,7 +107,7 @@ export class LlmsIndex {
       sections: toSections(part, baseUrl),
       // For a site's own template.
       pages: summaries.map((summary) => ({
-        ...listItem(this.#publication, baseUrl, summary),
+        ...listItem(this.#services, baseUrl, summary),
         markdown: baseUrl + formatAddress(summary.id, summary.address, 'md'),
       })),
       isComplete: part.indexes.length === 0,
@@ -116,7 +116,7 @@ export class LlmsIndex {
 
   async #readFolders(): Promise<Map<string, Folder>> {
     const pages: PageEntry[] = [];
-    for await (const page of this.#publication.catalog.each({}, 'title')) {
+    for await (const page of this.#services.catalog.each({}, 'title')) {
       if (!page.isNoindex) pages.push(toEntry(page));
     }
     return groupByFolder(liftLonePages(pages));

@@ -1,6 +1,6 @@
 import { element, textElement, type XmlElement } from '../../formats/xml-writer.ts';
 import type { DublinCore } from '../../negotiation/index.ts';
-import type { LedgerEntry } from '../../catalog/catalog.ts';
+import type { HarvestEntry } from '../../catalog/catalog.ts';
 
 export const DUBLIN_CORE = {
   prefix: 'oai_dc',
@@ -30,7 +30,7 @@ export function fromIdentifier(siteUuid: string, identifier: string): string | u
   }
 }
 
-export function toHeader(siteUuid: string, entry: LedgerEntry): XmlElement {
+export function toHeader(siteUuid: string, entry: HarvestEntry): XmlElement {
   return element('header', { status: entry.isDeleted ? 'deleted' : undefined }, [
     textElement('identifier', toIdentifier(siteUuid, entry.id)),
     textElement('datestamp', toDatestamp(entry.changedAt)),

@@ -1,16 +1,16 @@
-import type { Ledger, LedgerEntry, LedgerRange } from '../../catalog/catalog.ts';
+import type { HarvestLog, HarvestEntry, HarvestRange } from '../../catalog/catalog.ts';
 import { element, textElement, type XmlContent } from '../../formats/xml-writer.ts';
 import { Problem } from '../../negotiation/index.ts';
 import { parseCursor, writeCursor } from '../list-query.ts';
 import { listItem } from '../pages/list-offer.ts';
 import { toDublinCore } from '../pages/shapes.ts';
-import type { Publication } from '../site-services.ts';
+import type { SiteServices } from '../site-services.ts';
 import { OaiError, readPeriod, type OaiArguments } from './arguments.ts';
 import { DUBLIN_CORE, fromIdentifier, toDatestamp, toHeader, toMetadata, toSetSpec } from './records.ts';
 
 /** Where a harvest stands. It is all in the token, so any instance can go on with it at any time. */
 interface Harvest {
-  range: LedgerRange;
+  range: HarvestRange;
   after?: [changedAt: number, id: string];
   cursor: number;
   total?: number;
@@ -42,22 +42,22 @@ function readToken(token: string): Harvest {
 
 /** The six verbs of OAI-PMH 2.0. Each gives the content of its element in the reply. */
 export class Repository {
-  readonly #publication: Publication;
-  readonly #ledger: Ledger;
+  readonly #services: SiteServices;
+  readonly #harvestLog: HarvestLog;
   readonly #baseUrl: string;
   readonly #adminEmail: string;
 
-  constructor(publication: Publication, baseUrl: string, adminEmail: string) {
-    this.#publication = publication;
-    this.#ledger = publication.catalog.ledger;
+  constructor(services: SiteServices, baseUrl: string, adminEmail: string) {
+    this.#services = services;
+    this.#harvestLog = services.catalog.harvestLog;
     this.#baseUrl = baseUrl;
     this.#adminEmail = adminEmail;
   }
 
   async Identify(): Promise<XmlContent[]> {
-    const [earliest] = await this.#ledger.list({}, undefined, 1);
+    const [earliest] = await this.#harvestLog.list({}, undefined, 1);
     return [
-      textElement('repositoryName', this.#publication.site.name),
+      textElement('repositoryName', this.#services.site.name),
       textElement('baseURL', `${this.#baseUrl}oai`),
       textElement('protocolVersion', '2.0'),
       textElement('adminEmail', this.#adminEmail),
@@ -81,7 +81,7 @@ export class Repository {
   async ListSets({ resumptionToken }: OaiArguments): Promise<XmlContent[]> {
     if (resumptionToken !== undefined)
       throw new OaiError('badResumptionToken', 'The sets come in one reply.');
-    const { aggregations } = this.#publication.site;
+    const { aggregations } = this.#services.site;
     return this.#codes().map((code) =>
       element('set', {}, [
         textElement('setSpec', toSetSpec(code)),
@@ -98,7 +98,7 @@ export class Repository {
 
   ListIdentifiers(request: OaiArguments): Promise<XmlContent[]> {
     return this.#list(request, async (entries) =>
-      entries.map((entry) => toHeader(this.#publication.uuid, entry)),
+      entries.map((entry) => toHeader(this.#services.uuid, entry)),
     );
   }
 
@@ -107,14 +107,14 @@ export class Repository {
   }
 
   #codes(): string[] {
-    const codes = this.#publication.site.aggregations.all().map(({ code }) => code);
+    const codes = this.#services.site.aggregations.all().map(({ code }) => code);
     if (codes.length === 0) throw new OaiError('noSetHierarchy', 'This site has no aggregations.');
     return codes;
   }
 
-  async #find(identifier: string): Promise<LedgerEntry> {
-    const id = fromIdentifier(this.#publication.uuid, identifier);
-    const entry = id === undefined ? undefined : await this.#ledger.find(id);
+  async #find(identifier: string): Promise<HarvestEntry> {
+    const id = fromIdentifier(this.#services.uuid, identifier);
+    const entry = id === undefined ? undefined : await this.#harvestLog.find(id);
     if (!entry) throw new OaiError('idDoesNotExist', 'The repository has never had this record.');
     return entry;
   }
@@ -130,18 +130,18 @@ export class Repository {
 
   async #list(
     request: OaiArguments,
-    write: (entries: LedgerEntry[]) => Promise<XmlContent[]>,
+    write: (entries: HarvestEntry[]) => Promise<XmlContent[]>,
   ): Promise<XmlContent[]> {
     const { resumptionToken } = request;
     const { range, after, cursor, total } =
       resumptionToken === undefined ? this.#begin(request) : readToken(resumptionToken);
-    const found = await this.#ledger.list(range, after, RECORDS_AT_ONCE + 1);
+    const found = await this.#harvestLog.list(range, after, RECORDS_AT_ONCE + 1);
     if (found.length === 0) throw new OaiError('noRecordsMatch', 'No record fits the request.');
     const entries = found.slice(0, RECORDS_AT_ONCE);
     const last = found.length > entries.length ? entries.at(-1) : undefined;
     if (!last && !after) return write(entries);
 
-    const completeListSize = Math.max(total ?? (await this.#ledger.count(range)), cursor + found.length);
+    const completeListSize = Math.max(total ?? (await this.#harvestLog.count(range)), cursor + found.length);
     const { until = Number.MAX_SAFE_INTEGER, aggregation = '' } = range;
     const token =
       last &&
@@ -149,17 +149,17 @@ export class Repository {
     return [...(await write(entries)), element('resumptionToken', { completeListSize, cursor }, [token])];
   }
 
-  async #records(entries: LedgerEntry[]): Promise<XmlContent[]> {
-    const publication = this.#publication;
-    const summaries = await publication.catalog.summaries(entries.map(({ id }) => id));
+  async #records(entries: HarvestEntry[]): Promise<XmlContent[]> {
+    const services = this.#services;
+    const summaries = await services.catalog.summaries(entries.map(({ id }) => id));
     return entries.map((entry) => {
       const summary = entry.isDeleted ? undefined : summaries.find(({ id }) => id === entry.id);
-      // The ledger is written a moment before the index.
+      // The harvest log is written a moment before the index.
       if (!summary && !entry.isDeleted) throw stillIndexing();
       const page =
-        summary && toDublinCore(publication, this.#baseUrl, listItem(publication, this.#baseUrl, summary));
+        summary && toDublinCore(services, this.#baseUrl, listItem(services, this.#baseUrl, summary));
       return element('record', {}, [
-        toHeader(publication.uuid, entry),
+        toHeader(services.uuid, entry),
         page && toMetadata(page, summary.languages),
       ]);
     });

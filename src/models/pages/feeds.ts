@@ -2,11 +2,11 @@ import { setImmediate } from 'node:timers/promises';
 import type { PageFilter } from '../../catalog/catalog.ts';
 import type { FeedItem } from '../../negotiation/index.ts';
 import { SiteError } from '../../site/files/site-error.ts';
-import { startOf } from '../../site/pages/dates.ts';
+import { toStartTime } from '../../site/pages/dates.ts';
 import { toPageId } from '../../site/pages/page-id.ts';
 import type { Page, PageSummary } from '../../site/pages/page.ts';
 import type { Site } from '../../site/site.ts';
-import type { Publication } from '../site-services.ts';
+import type { SiteServices } from '../site-services.ts';
 import { plainVisit } from '../visits.ts';
 import { pageModel, writeMainContent } from './model.ts';
 import { toFeedItem } from './shapes.ts';
@@ -29,7 +29,7 @@ function readContent(site: Site, baseUrl: string, summary: PageSummary): string 
 }
 
 export async function feedItems(
-  { site, uuid }: Publication,
+  { site, uuid }: SiteServices,
   baseUrl: string,
   summaries: PageSummary[],
   hasContent: boolean,
@@ -60,7 +60,7 @@ export function filterUnder(site: Site, { source }: Page): PageFilter | undefine
 
 /** A home and the newest pages under it. */
 export async function pagesUnder(
-  { catalog }: Publication,
+  { catalog }: SiteServices,
   home: PageSummary,
   filter: PageFilter,
 ): Promise<PageSummary[]> {
@@ -71,6 +71,6 @@ export async function pagesUnder(
     items.filter(({ id }) => id !== home.id),
     inHomeLanguage,
   );
-  const time = ({ date, modified }: PageSummary): number => startOf(date ?? modified).getTime();
+  const time = ({ date, modified }: PageSummary): number => toStartTime(date ?? modified).getTime();
   return [home, ...others].sort((a, b) => time(b) - time(a));
 }

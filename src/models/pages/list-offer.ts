@@ -20,8 +20,8 @@ import {
   readSort,
   writeCursor,
 } from '../list-query.ts';
-import { FILES_SOURCE, INDEX_SOURCE, stableUuid, type Publication } from '../site-services.ts';
-import { plainVisit, visitOf } from '../visits.ts';
+import { FILES_SOURCE, INDEX_SOURCE, stableUuid, type SiteServices } from '../site-services.ts';
+import { plainVisit, readVisit } from '../visits.ts';
 import { feedItems } from './feeds.ts';
 import { pageModel, type PageModel } from './model.ts';
 import { PAGE_COLUMNS, toDublinCore, toEvents, toRow } from './shapes.ts';
@@ -44,13 +44,13 @@ export interface Found {
 const MOST_EVENTS = 5000;
 const DAWN_OF_TIME = '0000';
 
-export function listItem({ site }: Publication, baseUrl: string, summary: PageSummary): PageModel {
+export function listItem({ site }: SiteServices, baseUrl: string, summary: PageSummary): PageModel {
   return pageModel(site, plainVisit(site, baseUrl, summary), summary);
 }
 
 /** What every list of pages offers beside its model. */
-export function listOptions(publication: Publication, context: ActionContext, found: Found): OfferOptions {
-  const { site, catalog, uuid } = publication;
+export function listOptions(services: SiteServices, context: ActionContext, found: Found): OfferOptions {
+  const { site, catalog, uuid } = services;
   const { baseUrl } = context;
   const { title } = found;
   const identity = new URLSearchParams(found.identity as Record<string, string>).toString();
@@ -59,25 +59,25 @@ export function listOptions(publication: Publication, context: ActionContext, fo
   context.dependsOn(INDEX_SOURCE);
 
   async function* rows(): AsyncGenerator<Cell[]> {
-    for await (const summary of found.each(false)) yield toRow(listItem(publication, baseUrl, summary));
+    for await (const summary of found.each(false)) yield toRow(listItem(services, baseUrl, summary));
   }
   async function calendar(): Promise<Calendar> {
     const events = [];
     for await (const summary of found.each(true)) {
-      if (events.push(...toEvents(uuid, listItem(publication, baseUrl, summary))) >= MOST_EVENTS) break;
+      if (events.push(...toEvents(uuid, listItem(services, baseUrl, summary))) >= MOST_EVENTS) break;
     }
     return { title, events };
   }
   return {
     root: 'list',
     name: found.path,
-    query: { ...found.identity, ...found.paging, ...visitOf(site, context).options },
+    query: { ...found.identity, ...found.paging, ...readVisit(site, context).options },
     nextPage: found.nextPage,
     modified: () => catalog.modified(),
     feed: async () => ({
       id: `urn:uuid:${stableUuid(uuid, `list/${address}`)}`,
       title,
-      description: publication.description,
+      description: services.description,
       url: baseUrl + address,
       language: site.options.language,
       author: site.name,
@@ -85,17 +85,17 @@ export function listOptions(publication: Publication, context: ActionContext, fo
     }),
     table: () => ({ title, columns: PAGE_COLUMNS, sections: [{ rows: rows() }] }),
     calendar,
-    graph: () => found.items.map((item) => toDublinCore(publication, baseUrl, item)),
+    graph: () => found.items.map((item) => toDublinCore(services, baseUrl, item)),
   };
 }
 
 /** The pages that fit the request's filters, and those in `fixed`. */
 export async function listOffer(
-  publication: Publication,
+  services: SiteServices,
   context: ActionContext,
   list: { title: string; path: string; fixed?: PageFilter; locals?: OfferOptions['locals'] },
 ): Promise<Offer> {
-  const { catalog } = publication;
+  const { catalog } = services;
   const { query, baseUrl } = context;
   const [filter, sort] = [{ ...readFilter(query), ...list.fixed }, readSort(query)];
   const slice = await catalog.list({ filter, sort, after: readPosition(query), limit: readLimit(query) });
@@ -108,15 +108,15 @@ export async function listOffer(
     ', ',
   );
   const nextPage = slice.next && { after: writeCursor(slice.next) };
-  const items = summaries.map((summary) => listItem(publication, baseUrl, summary));
-  const options = listOptions(publication, context, {
+  const items = summaries.map((summary) => listItem(services, baseUrl, summary));
+  const options = listOptions(services, context, {
     title,
     path: list.path,
     identity: { ...filters, ...pickQuery(query, ['sort']) },
     paging: pickQuery(query, ['limit', 'after']),
     items,
     nextPage,
-    feedItems: () => feedItems(publication, baseUrl, summaries, true),
+    feedItems: () => feedItems(services, baseUrl, summaries, true),
     each: (isDated) =>
       catalog.each(isDated ? { ...filter, since: filter.since ?? DAWN_OF_TIME } : filter, sort),
   });

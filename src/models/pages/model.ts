@@ -5,7 +5,7 @@ import { pickLocalised } from '../../site/language-tags.ts';
 import { expand, type Directives } from '../../site/pages/directives.ts';
 import { writeFragment, type Fragment, type LinkResolver } from '../../site/pages/fragment.ts';
 import type { Page, PageSummary } from '../../site/pages/page.ts';
-import { highlightsOf, writeHighlights } from '../../site/rendering/highlights.ts';
+import { listHighlights, writeHighlights } from '../../site/rendering/highlights.ts';
 import { linkResolver } from '../../site/rendering/links.ts';
 import { pageDirectives } from '../../site/rendering/page-directives.ts';
 import type { Visit } from '../../site/rendering/visit.ts';
@@ -52,7 +52,7 @@ function resolverFor(site: Site, visit: Visit, summary: PageSummary, directives:
 }
 
 /** `DEFAULT` is the skin's banner, and an aggregation's pages have the aggregation's unless they say otherwise. */
-function bannerOf(
+function chooseBanner(
   site: Site,
   visit: Visit,
   summary: PageSummary,
@@ -94,7 +94,7 @@ export function pageModel(site: Site, visit: Visit, summary: PageSummary): PageM
     dateText: summary.dateText && text(summary.dateText),
     modified: summary.modified,
     thumbnail: summary.thumbnail && toUrl(summary.thumbnail),
-    banner: bannerOf(site, visit, summary, toUrl),
+    banner: chooseBanner(site, visit, summary, toUrl),
     language,
     languages,
     aggregation: summary.aggregation,
@@ -135,7 +135,7 @@ export function writeMainContent(site: Site, visit: Visit, { summary, markup, ma
 function writeBodyPart(site: Site, visit: Visit, summary: PageSummary, part: Fragment): string {
   const aggregation = summary.kind === 'home' ? site.aggregations.find(summary.aggregation ?? '') : undefined;
   const language = visit.options.l ?? summary.language;
-  let unplaced = aggregation ? writeHighlights(highlightsOf(site, aggregation, visit, language)) : '';
+  let unplaced = aggregation ? writeHighlights(listHighlights(site, aggregation, visit, language)) : '';
   const placeHighlights = (): string => {
     const html = unplaced;
     unplaced = '';

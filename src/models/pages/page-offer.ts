@@ -4,13 +4,13 @@ import { formatAddress } from '../../site/addresses.ts';
 import { isMissing, SiteError } from '../../site/files/site-error.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Page } from '../../site/pages/page.ts';
-import { versionOf } from '../../site/pages/version.ts';
+import { toVersion } from '../../site/pages/version.ts';
 import { hasOwnDesign, writeOwnDocument } from '../../site/rendering/own-design.ts';
 import type { Visit } from '../../site/rendering/visit.ts';
 import type { Site } from '../../site/site.ts';
 import { pageView } from '../frame/page-view.ts';
-import { FILES_SOURCE, INDEX_SOURCE, stableUuid, type Publication } from '../site-services.ts';
-import { visitOf } from '../visits.ts';
+import { FILES_SOURCE, INDEX_SOURCE, stableUuid, type SiteServices } from '../site-services.ts';
+import { readVisit } from '../visits.ts';
 import { feedItems, filterUnder, pagesUnder } from './feeds.ts';
 import {
   pageModel,
@@ -53,15 +53,15 @@ export function readInLanguage(site: Site, source: PageSource, context: ActionCo
 
 /** A page's model, and all that its formats need. */
 export function pageOffer(
-  publication: Publication,
+  services: SiteServices,
   page: Page,
   context: ActionContext,
   extent: Extent,
 ): PageOffer {
-  const { site, catalog, uuid } = publication;
+  const { site, catalog, uuid } = services;
   const { baseUrl } = context;
   const { summary } = page;
-  const visit = visitOf(site, context, summary);
+  const visit = readVisit(site, context, summary);
   const metadata = pageModel(site, visit, summary);
   const hasContent = extent !== 'metadata';
   const model: PageOffer['model'] = Object.assign({}, metadata, { outline: writeOutline(page, metadata) });
@@ -75,7 +75,7 @@ export function pageOffer(
       context.dependsOn(INDEX_SOURCE);
       times.push((await catalog.modified()).getTime());
     }
-    const summaries = filter ? await pagesUnder(publication, summary, filter) : [summary];
+    const summaries = filter ? await pagesUnder(services, summary, filter) : [summary];
     return {
       id: `urn:uuid:${stableUuid(uuid, `feed/${summary.id}`)}`,
       title: metadata.shortTitle,
@@ -83,7 +83,7 @@ export function pageOffer(
       url: metadata.url,
       language: metadata.language,
       author: site.name,
-      items: await feedItems(publication, baseUrl, summaries, hasContent),
+      items: await feedItems(services, baseUrl, summaries, hasContent),
     };
   };
   const locals = (): Record<string, unknown> => {
@@ -100,7 +100,7 @@ export function pageOffer(
   const options: OfferOptions = {
     root: 'page',
     name: page.source.segments.join('-'),
-    version: versionOf(page.ownText),
+    version: toVersion(page.ownText),
     language: summary.language,
     languages: summary.languages,
     query: visit.options,
@@ -118,7 +118,7 @@ export function pageOffer(
     calendar: metadata.date
       ? () => ({ title: metadata.shortTitle, events: toEvents(uuid, metadata) })
       : undefined,
-    graph: () => [toDublinCore(publication, baseUrl, metadata)],
+    graph: () => [toDublinCore(services, baseUrl, metadata)],
   };
   return { page, visit, model, options };
 }

@@ -1,8 +1,8 @@
 import type { CalendarEvent, Cell, Column, Document, DublinCore, FeedItem } from '../../negotiation/index.ts';
-import { startOf } from '../../site/pages/dates.ts';
+import { toStartTime } from '../../site/pages/dates.ts';
 import { findDestination } from '../../site/rendering/links.ts';
 import type { Site } from '../../site/site.ts';
-import { stableUuid, type Publication } from '../site-services.ts';
+import { stableUuid, type SiteServices } from '../site-services.ts';
 import { variantUrl, type PageModel } from './model.ts';
 
 export const PAGE_COLUMNS: Column[] = [
@@ -54,7 +54,7 @@ export function toFeedItem(uuid: string, page: PageModel, content?: string): Fee
     author: page.author,
     categories: page.keywords,
     language: page.language,
-    published: startOf(page.date ?? page.modified),
+    published: toStartTime(page.date ?? page.modified),
     updated: new Date(page.modified),
     image: page.thumbnail,
   };
@@ -78,7 +78,7 @@ export function toEvents(uuid: string, page: PageModel): CalendarEvent[] {
   ];
 }
 
-export function toDublinCore({ site, uuid }: Publication, baseUrl: string, page: PageModel): DublinCore {
+export function toDublinCore({ site, uuid }: SiteServices, baseUrl: string, page: PageModel): DublinCore {
   const { meta } = page;
   const first = (term: string): string | undefined => (meta[`dc.${term}`] ?? meta[`dcterms.${term}`])?.[0];
   return {

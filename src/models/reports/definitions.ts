@@ -1,7 +1,7 @@
 import type { PageFilter } from '../../catalog/catalog.ts';
 import type { Cell, Chart, Column } from '../../negotiation/index.ts';
 import { listItem } from '../pages/list-offer.ts';
-import type { Publication } from '../site-services.ts';
+import type { SiteServices } from '../site-services.ts';
 
 export interface ReportSection {
   title?: string;
@@ -15,7 +15,7 @@ export interface ReportDefinition {
   description: string;
   columns: Column[];
   sectionLabel?: string;
-  run: (publication: Publication, baseUrl: string) => Promise<{ sections: ReportSection[]; chart?: Chart }>;
+  run: (services: SiteServices, baseUrl: string) => Promise<{ sections: ReportSection[]; chart?: Chart }>;
 }
 
 const inventory: ReportDefinition = {
@@ -29,11 +29,11 @@ const inventory: ReportDefinition = {
     { label: 'Languages', width: 12 },
     { label: 'URL', type: 'url', width: 48 },
   ],
-  async run(publication, baseUrl) {
-    const { site, catalog } = publication;
+  async run(services, baseUrl) {
+    const { site, catalog } = services;
     async function* rowsOf(filter: PageFilter): AsyncGenerator<Cell[]> {
       for await (const summary of catalog.each(filter, 'title')) {
-        const { title, author, date, languages, url } = listItem(publication, baseUrl, summary);
+        const { title, author, date, languages, url } = listItem(services, baseUrl, summary);
         yield [title, author, date, languages.join(', '), url];
       }
     }

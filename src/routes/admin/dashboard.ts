@@ -6,8 +6,8 @@ import { offer, redirect, type ActionContext, type Offer } from '../../negotiati
 import { FILE, fileModel } from '../../models/files/model.ts';
 import { listItem } from '../../models/pages/list-offer.ts';
 import { arrayOf, COUNT, described, objectOf, PAGE_METADATA, TEXT, TIME } from '../../models/schemas.ts';
-import { only, staffOf } from '../staff/access.ts';
-import type { Office } from '../../models/staff-services.ts';
+import { only, requireStaff } from '../staff/access.ts';
+import type { StaffServices } from '../../models/staff-services.ts';
 import { JOB } from './jobs.ts';
 
 const RECENT = 6;
@@ -53,10 +53,15 @@ const DASHBOARD = objectOf('Dashboard', {
 });
 
 /** Gives the latest check, and asks for another when the site has changed since. */
-function followChecks({ records, queue, journal, catalog }: Office): () => Promise<KeptCheck | undefined> {
+function followChecks({
+  records,
+  queue,
+  eventLog,
+  catalog,
+}: StaffServices): () => Promise<KeptCheck | undefined> {
   let changedAt = Date.now();
   let askedAt = 0;
-  catalog.keeper.on('files', () => (changedAt = Date.now()));
+  catalog.indexSync.on('files', () => (changedAt = Date.now()));
   let resting: NodeJS.Timeout | undefined;
   async function ask(): Promise<{ id: number }> {
     const now = Date.now();
@@ -82,20 +87,20 @@ function followChecks({ records, queue, journal, catalog }: Office): () => Promi
     const { id } = await ask();
     const signal = AbortSignal.timeout(CHECK_PATIENCE_MS);
     while (!signal.aborted && (await queue.jobs.find(id))?.state !== 'done') {
-      await once(journal, 'committed', { signal }).catch(() => undefined);
+      await once(eventLog, 'committed', { signal }).catch(() => undefined);
     }
     return latestCheck(records);
   };
 }
 
-export function routeDashboard(app: FastifyInstance, office: Office): void {
-  const { site, catalog, uploads, accounts, queue, journal } = office;
-  const currentCheck = followChecks(office);
+export function routeDashboard(app: FastifyInstance, services: StaffServices): void {
+  const { site, catalog, uploads, accounts, queue, eventLog } = services;
+  const currentCheck = followChecks(services);
   const guard = only('admin');
 
   async function list({ baseUrl }: ActionContext): Promise<Offer> {
     // Read first, so that the stream repeats a change rather than misses it.
-    const { last: lastEvent } = await journal.events.range();
+    const { last: lastEvent } = await eventLog.events.range();
     const check = (await currentCheck()) ?? null;
     const changed = await catalog.list({ filter: {}, sort: 'modified', limit: RECENT });
     const failed = await queue.jobs.list({ limit: RECENT, state: 'failed' });
@@ -110,7 +115,7 @@ export function routeDashboard(app: FastifyInstance, office: Office): void {
         files: await uploads.records.count(),
         users: (await accounts.all()).length,
       },
-      recentChanges: changed.items.map((summary) => listItem(office, baseUrl, summary)),
+      recentChanges: changed.items.map((summary) => listItem(services, baseUrl, summary)),
       recentUploads: (await uploads.records.list({ limit: RECENT })).map((upload) =>
         fileModel(site, baseUrl, upload),
       ),
@@ -127,7 +132,7 @@ export function routeDashboard(app: FastifyInstance, office: Office): void {
     {
       // Every page links here, for uploaders too.
       guard: (context) =>
-        staffOf(context).account.role === 'uploader' && context.isBrowser()
+        requireStaff(context).account.role === 'uploader' && context.isBrowser()
           ? redirect('admin/files/upload')
           : guard(context),
       describe: { list: { summary: 'The dashboard', model: DASHBOARD } },

@@ -1,12 +1,12 @@
 import { Readable } from 'node:stream';
 import type { FastifyInstance } from 'fastify';
-import type { Journal } from '../../staff/event-log.ts';
+import type { EventLog } from '../../staff/event-log.ts';
 import type { JobModel } from '../../staff/jobs/model.ts';
 import type { ActionContext } from '../../negotiation/index.ts';
 import type { StoredEvent } from '../../store/records/events.ts';
 import { readWholeNumber } from '../../models/list-query.ts';
 import { COUNT, described } from '../../models/schemas.ts';
-import { only, staffOf, type Staff } from '../staff/access.ts';
+import { only, requireStaff, type Staff } from '../staff/access.ts';
 
 const EVENTS_AT_ONCE = 200;
 // Well within the minute after which proxies close a silent connection.
@@ -27,7 +27,7 @@ const write = ({ id, type, data }: StoredEvent): string => `id: ${id}\nevent: ${
 
 /** Every event is read from the table, so one that is live and one that was missed take the same way. */
 async function* follow(
-  journal: Journal,
+  eventLog: EventLog,
   staff: Staff,
   after: number,
   ended: AbortSignal,
@@ -39,13 +39,13 @@ async function* follow(
     wake();
   };
   const heartbeat = setInterval(notice, HEARTBEAT_MS).unref();
-  journal.on('committed', notice);
+  eventLog.on('committed', notice);
   ended.addEventListener('abort', notice);
   try {
     while (!ended.aborted) {
       if (!isBehind) await new Promise<void>((resolve) => (wake = resolve));
       isBehind = false;
-      const events = await journal.events.after(after, EVENTS_AT_ONCE);
+      const events = await eventLog.events.after(after, EVENTS_AT_ONCE);
       if (ended.aborted || !(await staff.isStillValid())) return;
       after = events.at(-1)?.id ?? after;
       isBehind ||= events.length === EVENTS_AT_ONCE;
@@ -58,11 +58,11 @@ async function* follow(
     }
   } finally {
     clearInterval(heartbeat);
-    journal.off('committed', notice);
+    eventLog.off('committed', notice);
   }
 }
 
-export function routeEvents(app: FastifyInstance, journal: Journal): void {
+export function routeEvents(app: FastifyInstance, eventLog: EventLog): void {
   const open = new Set<AbortController>();
   let isDraining = false;
   app.addHook('preClose', async () => {
@@ -72,13 +72,13 @@ export function routeEvents(app: FastifyInstance, journal: Journal): void {
 
   async function list(context: ActionContext): Promise<unknown> {
     const { request, reply, query } = context;
-    const staff = staffOf(context);
+    const staff = requireStaff(context);
     const seen = readWholeNumber(
       { after: request.headers['last-event-id']?.toString() ?? query.after },
       'after',
       0,
     );
-    const { first, last } = await journal.events.range();
+    const { first, last } = await eventLog.events.range();
     const isLost = seen !== undefined && (seen > last || seen < first - 1);
     const after = seen === undefined || isLost ? last : seen;
     const ended = new AbortController();
@@ -93,7 +93,7 @@ export function routeEvents(app: FastifyInstance, journal: Journal): void {
       // The id gives a client a place to come back to, even before its first event.
       yield `retry: ${RECONNECT_MS}\nid: ${after}\n\n${isLost ? write({ id: after, type: 'reset', data: '{}' }) : ''}`;
       try {
-        yield* follow(journal, staff, after, ended.signal);
+        yield* follow(eventLog, staff, after, ended.signal);
       } catch (error) {
         // The client comes back, and is then told what is wrong.
         request.log.warn(`An event stream was ended: ${(error as Error).message}`);

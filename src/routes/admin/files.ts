@@ -6,24 +6,24 @@ import { mayChange, type Upload } from '../../staff/uploads/uploads.ts';
 import { FILE, FILE_FIELDS, fileModel } from '../../models/files/model.ts';
 import { NUMBERED_QUERY, readNumbered } from '../../models/numbered-list.ts';
 import { described, FLAG, listOf, objectOf, TEXT_OR_NULL } from '../../models/schemas.ts';
-import { only, staffOf } from '../staff/access.ts';
+import { only, requireStaff } from '../staff/access.ts';
 import { toId } from '../../models/request-fields.ts';
 import { formOrJson } from '../staff/forms.ts';
-import type { Office } from '../../models/staff-services.ts';
+import type { StaffServices } from '../../models/staff-services.ts';
 import { chooseRevision, REVISION_FIELD, REVISION_LIST, revisionList } from '../../models/admin/revisions.ts';
 import { receiveFiles, UPLOAD_DESCRIPTIONS, uploadForm } from './upload.ts';
 
 const OWNED_FILE = objectOf('OwnedFile', { ...FILE_FIELDS, owner: TEXT_OR_NULL, mayChange: FLAG });
 const NOT_THEIRS = { 403: 'Only its owner or an admin may' };
 
-export async function routeAdminFiles(app: FastifyInstance, office: Office): Promise<void> {
-  const { site, uploads, catalog } = office;
+export async function routeAdminFiles(app: FastifyInstance, services: StaffServices): Promise<void> {
+  const { site, uploads, catalog } = services;
   const guard = only('uploader');
 
   async function findOwn(context: ActionContext): Promise<Upload> {
     const upload = await uploads.records.find(toId(context.id));
     if (!upload) throw new Problem(404, 'There is no such file.');
-    if (mayChange(upload, staffOf(context).account)) return upload;
+    if (mayChange(upload, requireStaff(context).account)) return upload;
     throw new Problem(403, 'Only its owner or an admin may change a file.');
   }
 
@@ -35,7 +35,7 @@ export async function routeAdminFiles(app: FastifyInstance, office: Office): Pro
     const items = rows.map((upload) => ({
       ...fileModel(site, context.baseUrl, upload),
       owner: upload.ownerName,
-      mayChange: mayChange(upload, staffOf(context).account),
+      mayChange: mayChange(upload, requireStaff(context).account),
     }));
     const title = isDeleted ? 'Deleted files' : 'Files';
     return offer(
@@ -46,8 +46,8 @@ export async function routeAdminFiles(app: FastifyInstance, office: Office): Pro
 
   async function remove(context: ActionContext): Promise<Offer | undefined> {
     const upload = await findOwn(context);
-    await uploads.delete(upload, staffOf(context).account);
-    await catalog.keeper.changed([upload.path]);
+    await uploads.delete(upload, requireStaff(context).account);
+    await catalog.indexSync.changed([upload.path]);
     return context.isBrowser() ? redirect('admin/files?done=deleted') : undefined;
   }
 
@@ -62,8 +62,8 @@ export async function routeAdminFiles(app: FastifyInstance, office: Office): Pro
   async function restore(context: ActionContext): Promise<Offer> {
     const upload = await findOwn(context);
     const revision = chooseRevision(context, await uploads.revisions(upload));
-    const restored = await uploads.restore(upload, revision, staffOf(context).account);
-    await catalog.keeper.changed([upload.path]);
+    const restored = await uploads.restore(upload, revision, requireStaff(context).account);
+    await catalog.indexSync.changed([upload.path]);
     return offer(fileModel(site, context.baseUrl, restored), {
       root: 'file',
       redirect: 'admin/files?done=restored',
@@ -75,8 +75,8 @@ export async function routeAdminFiles(app: FastifyInstance, office: Office): Pro
     'admin/files',
     {
       list,
-      upload: (context) => uploadForm(office, context),
-      create: (context) => receiveFiles(office, context),
+      upload: (context) => uploadForm(services, context),
+      create: (context) => receiveFiles(services, context),
       delete: remove,
       ':id/revisions': revisions,
       'POST :id/restore': restore,

@@ -6,7 +6,7 @@ import { JOB_KINDS, JOB_STATES, type Job } from '../../store/records/jobs.ts';
 import { NUMBERED_QUERY, readNumbered } from '../../models/numbered-list.ts';
 import { COUNT, described, listOf, objectOf, TEXT_OR_NULL, TIME } from '../../models/schemas.ts';
 import { only } from '../staff/access.ts';
-import { fieldsOf, toId } from '../../models/request-fields.ts';
+import { readBodyFields, toId } from '../../models/request-fields.ts';
 import { formOrJson } from '../staff/forms.ts';
 
 const SITE_JOBS = ['reindex', 'check'] as const;
@@ -45,7 +45,7 @@ export function routeJobs(app: FastifyInstance, queue: JobQueue): void {
   }
 
   async function create(context: ActionContext): Promise<Offer> {
-    const kind = SITE_JOBS.find((known) => known === fieldsOf(context).kind);
+    const kind = SITE_JOBS.find((known) => known === readBodyFields(context).kind);
     if (!kind) throw new Problem(422, `"kind" must be ${SITE_JOBS.join(' or ')}.`);
     return queued(await queue.request(kind));
   }

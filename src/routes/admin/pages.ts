@@ -5,10 +5,10 @@ import { planNewPage } from '../../staff/editing/new-page.ts';
 import { FieldProblem } from '../../formats/field-problem.ts';
 import { offer, Problem, redirect, type ActionContext, type Offer } from '../../negotiation/index.ts';
 import { LARGEST_SOURCE } from '../../site/files/folder.ts';
-import { only, staffOf } from '../staff/access.ts';
-import { fieldsOf } from '../../models/request-fields.ts';
+import { only, requireStaff } from '../staff/access.ts';
+import { readBodyFields } from '../../models/request-fields.ts';
 import { refusedForm } from '../staff/forms.ts';
-import type { Office } from '../../models/staff-services.ts';
+import type { StaffServices } from '../../models/staff-services.ts';
 import { PAGE_DESCRIPTIONS } from './page-descriptions.ts';
 import { listPages, listRevisions } from '../../models/admin/pages/lists.ts';
 import {
@@ -16,17 +16,17 @@ import {
   choosePage,
   pageWithFile,
   sourceModel,
-  versionsOf,
+  readVersions,
   type SourceModel,
 } from '../../models/admin/pages/model.ts';
-import { preview, wishOf } from '../../models/admin/pages/preview.ts';
+import { preview, readWish } from '../../models/admin/pages/preview.ts';
 import { chooseRevision } from '../../models/admin/revisions.ts';
 
 // A form writes up to three bytes for one.
 const LARGEST_BODY = LARGEST_SOURCE * 3;
 
-export function routeAdminPages(app: FastifyInstance, office: Office): void {
-  const { site, editor, catalog, staging } = office;
+export function routeAdminPages(app: FastifyInstance, services: StaffServices): void {
+  const { site, editor, catalog, staging } = services;
   const current = (context: ActionContext): SourceModel =>
     sourceModel(site, context.baseUrl, choosePage(site, context));
 
@@ -39,8 +39,8 @@ export function routeAdminPages(app: FastifyInstance, office: Office): void {
     }
   }
 
-  function editOf(context: ActionContext, id: string, file: string): Edit {
-    return { id, file, account: staffOf(context).account, versions: versionsOf(context) };
+  function describeEdit(context: ActionContext, id: string, file: string): Edit {
+    return { id, file, account: requireStaff(context).account, versions: readVersions(context) };
   }
 
   function read(context: ActionContext): Offer {
@@ -54,7 +54,7 @@ export function routeAdminPages(app: FastifyInstance, office: Office): void {
     done: 'created' | 'saved' | 'restored',
   ): Promise<Offer> {
     const { baseUrl } = context;
-    await catalog.keeper.changed([file]);
+    await catalog.indexSync.changed([file]);
     const chosen = pageWithFile(site, id, file);
     if (!chosen)
       throw new Problem(
@@ -74,13 +74,13 @@ export function routeAdminPages(app: FastifyInstance, office: Office): void {
   }
 
   async function create(context: ActionContext): Promise<Offer> {
-    const fields = fieldsOf(context);
+    const fields = readBodyFields(context);
     try {
       await staging.requireFolder();
       const draft = readDraft(fields);
       if (!draft.title) throw new FieldProblem({ title: 'A page needs a title.' });
-      const page = planNewPage(site, wishOf(fields));
-      await editor.create(page, draft, staffOf(context).account);
+      const page = planNewPage(site, readWish(fields));
+      await editor.create(page, draft, requireStaff(context).account);
       return await written(context, { id: page.source.id, file: page.file }, 'created');
     } catch (error) {
       return refusedForm(error, { values: fields });
@@ -89,11 +89,11 @@ export function routeAdminPages(app: FastifyInstance, office: Office): void {
 
   /** With a stale version, the form comes back with what was typed, the newer text, and the newer version. */
   async function update(context: ActionContext): Promise<Offer> {
-    const fields = fieldsOf(context);
+    const fields = readBodyFields(context);
     try {
       await staging.requireFolder();
       const { source, file } = choosePage(site, context);
-      const edit = editOf(context, source.id, file);
+      const edit = describeEdit(context, source.id, file);
       await editor.update(edit, readDraft(fields));
       return await written(context, edit, 'saved');
     } catch (error) {
@@ -112,8 +112,8 @@ export function routeAdminPages(app: FastifyInstance, office: Office): void {
   async function remove(context: ActionContext): Promise<Offer | undefined> {
     await staging.requireFolder();
     const { source, file } = choosePage(site, context);
-    await editor.delete(editOf(context, source.id, file));
-    await catalog.keeper.changed([file]);
+    await editor.delete(describeEdit(context, source.id, file));
+    await catalog.indexSync.changed([file]);
     return context.isBrowser() ? redirect('admin/pages?done=deleted') : undefined;
   }
 
@@ -121,16 +121,16 @@ export function routeAdminPages(app: FastifyInstance, office: Office): void {
     await staging.requireFolder();
     const id = site.findPage(context.id)?.id ?? context.id;
     const revision = chooseRevision(context, await editor.revisions(id));
-    const edit = editOf(context, id, revision.path);
+    const edit = describeEdit(context, id, revision.path);
     await editor.restore(edit, revision);
     return written(context, edit, 'restored');
   }
 
-  const showPreview = (context: ActionContext): Offer => preview(office, context);
+  const showPreview = (context: ActionContext): Offer => preview(services, context);
   app.resource(
     'admin/pages',
     {
-      list: (context) => listPages(office, context),
+      list: (context) => listPages(services, context),
       new: ({ query: { path, language } }) => offer({ values: { path, language } }, { root: 'page' }),
       create,
       read,
@@ -141,7 +141,7 @@ export function routeAdminPages(app: FastifyInstance, office: Office): void {
       'POST :id/preview': showPreview,
       // The edit form's hidden _method comes along with its preview button.
       'PUT :id/preview': showPreview,
-      ':id/revisions': (context) => listRevisions(office, context),
+      ':id/revisions': (context) => listRevisions(services, context),
       'POST :id/restore': restore,
     },
     { guard: only('admin'), bodyLimit: LARGEST_BODY, describe: PAGE_DESCRIPTIONS },

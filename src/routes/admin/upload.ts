@@ -10,10 +10,10 @@ import { DEFAULT_TARGET } from '../../staff/uploads/targets.ts';
 import { explainError } from '../errors.ts';
 import { FILE, fileModel } from '../../models/files/model.ts';
 import { arrayOf, COUNT, described, FLAG, objectOf, TEXT } from '../../models/schemas.ts';
-import { staffOf } from '../staff/access.ts';
-import type { Office } from '../../models/staff-services.ts';
-import { FILE_FIELDS, Intake } from '../../staff/uploads/receiver.ts';
-import { TICKET, ticketFor } from '../../models/admin/upload-permit.ts';
+import { requireStaff } from '../staff/access.ts';
+import type { StaffServices } from '../../models/staff-services.ts';
+import { FILE_FIELDS, UploadReceiver } from '../../staff/uploads/receiver.ts';
+import { UPLOAD_PERMIT, issuePermit } from '../../models/admin/upload-permit.ts';
 
 const RECENT_FILES = 8;
 const WHERE = {
@@ -25,7 +25,7 @@ const BINARIES = arrayOf({ type: 'string', contentMediaType: 'application/octet-
 export const UPLOAD_DESCRIPTIONS: Record<'upload' | 'create', ActionDescription> = {
   upload: {
     summary: 'An upload token for a target, and what the target allows',
-    model: TICKET,
+    model: UPLOAD_PERMIT,
     query: WHERE,
   },
   create: {
@@ -63,29 +63,32 @@ export const UPLOAD_DESCRIPTIONS: Record<'upload' | 'create', ActionDescription>
   },
 };
 
-export async function uploadForm({ site, uploads, journal }: Office, context: ActionContext): Promise<Offer> {
+export async function uploadForm(
+  { site, uploads, eventLog }: StaffServices,
+  context: ActionContext,
+): Promise<Offer> {
   const { query, baseUrl } = context;
-  const staff = staffOf(context);
+  const staff = requireStaff(context);
   const folder = query.folder?.trim() ?? '';
   const { target } = await uploads.destination(
     { target: query.target || DEFAULT_TARGET, folder },
     staff.account,
   );
   const locals = async (): Promise<Record<string, unknown>> => ({
-    lastEvent: (await journal.events.range()).last,
+    lastEvent: (await eventLog.events.range()).last,
     targets: uploads.targetsFor(staff.account).map(({ name }) => name),
     recent: (await uploads.records.list({ limit: RECENT_FILES })).map((upload) =>
       fileModel(site, baseUrl, upload),
     ),
   });
-  return offer(ticketFor(target, folder, staff, baseUrl), { root: 'upload', locals });
+  return offer(issuePermit(target, folder, staff, baseUrl), { root: 'upload', locals });
 }
 
-export async function receiveFiles(office: Office, context: ActionContext): Promise<Offer> {
-  const intake = new Intake(office, context);
-  const outcomes = await intake.receive();
+export async function receiveFiles(services: StaffServices, context: ActionContext): Promise<Offer> {
+  const receiver = new UploadReceiver(services, context);
+  const outcomes = await receiver.receive();
   const stored = outcomes.flatMap((outcome) => ('upload' in outcome ? outcome.upload : []));
-  if (stored.length > 0) await office.catalog.keeper.changed(stored.map(({ path }) => path));
+  if (stored.length > 0) await services.catalog.indexSync.changed(stored.map(({ path }) => path));
 
   const refusals = outcomes.flatMap((outcome) => {
     if (!('error' in outcome)) return [];
@@ -95,7 +98,7 @@ export async function receiveFiles(office: Office, context: ActionContext): Prom
     return { name: outcome.name, problem };
   });
   const model = {
-    files: stored.map((upload) => fileModel(office.site, context.baseUrl, upload)),
+    files: stored.map((upload) => fileModel(services.site, context.baseUrl, upload)),
     errors: refusals.map(({ name, problem }) => ({
       name,
       status: problem.statusCode,
@@ -108,6 +111,6 @@ export async function receiveFiles(office: Office, context: ActionContext): Prom
     status: refusals.length === 0 ? 201 : 207,
     problem:
       first && new Problem(first.statusCode, first.message, { headers: first.headers, members: model }),
-    locals: () => ({ grant: intake.grant }),
+    locals: () => ({ grant: receiver.grant }),
   });
 }

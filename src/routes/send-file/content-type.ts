@@ -4,7 +4,7 @@ import type { FileHandle } from 'node:fs/promises';
 import { mime } from '@fastify/send';
 import { LRUCache } from 'lru-cache';
 import { detectAssetEncoding, findPagesEncoding } from '../../site/files/asset-encoding.ts';
-import { stampOf } from '../../site/files/folder.ts';
+import { toStamp } from '../../site/files/folder.ts';
 
 export interface OpenFile {
   path: string;
@@ -60,7 +60,7 @@ async function addCharset(type: string, file: OpenFile, siteRoot: string): Promi
 export async function findContentType(file: OpenFile, siteRoot: string): Promise<string> {
   const type = mime.getType(file.path) ?? 'application/octet-stream';
   if (!PLAIN_TEXT.test(type) && !OTHER_TEXT.test(type)) return type;
-  const key = `${stampOf(file.stats)} ${file.path}`;
+  const key = `${toStamp(file.stats)} ${file.path}`;
   const labelled = known.get(key) ?? (await addCharset(type, file, siteRoot));
   known.set(key, labelled);
   return labelled;

@@ -1,12 +1,12 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Account, Accounts, Role } from '../../staff/accounts/accounts.ts';
-import { hashOf, isSameSecret } from '../../staff/accounts/secrets.ts';
+import { hashSecret, isSameSecret } from '../../staff/accounts/secrets.ts';
 import { writeQuery } from '../../negotiation/context.ts';
 import { isReadMethod } from '../../negotiation/exchange.ts';
 import { PRIVATE_HEADERS } from '../../negotiation/headers.ts';
 import { Problem, type ActionContext, type Handler } from '../../negotiation/index.ts';
-import { fieldsOf } from '../../models/request-fields.ts';
-import { credentialOf, prolongSession, sessionExists } from './sessions.ts';
+import { readBodyFields } from '../../models/request-fields.ts';
+import { deriveCredential, prolongSession, sessionExists } from './sessions.ts';
 
 /** Someone who has shown who they are. */
 export interface Staff {
@@ -28,13 +28,13 @@ async function byBearer(token: string, accounts: Accounts): Promise<Staff> {
   if (!account)
     throw new Problem(401, 'The bearer token is wrong, or has been removed.', { headers: CHALLENGE });
   const isStillValid = async (): Promise<boolean> => (await accounts.withToken(token)) !== undefined;
-  return { account, csrfToken: undefined, uploadKey: hashOf(`uploads ${token}`), isStillValid };
+  return { account, csrfToken: undefined, uploadKey: hashSecret(`uploads ${token}`), isStillValid };
 }
 
 async function bySession(request: FastifyRequest, accounts: Accounts): Promise<Staff | undefined> {
   const { account: id, credential, csrfToken, uploadKey } = request.session;
   const account = id === undefined ? undefined : await accounts.find(id);
-  if (!account || !csrfToken || !uploadKey || credential !== credentialOf(account)) return undefined;
+  if (!account || !csrfToken || !uploadKey || credential !== deriveCredential(account)) return undefined;
   await prolongSession(request);
   return { account, csrfToken, uploadKey, isStillValid: () => sessionExists(request) };
 }
@@ -51,7 +51,7 @@ export function findStaff(request: FastifyRequest): Staff | undefined {
   return identified.get(request);
 }
 
-export function staffOf({ request }: Pick<ActionContext, 'request'>): Staff {
+export function requireStaff({ request }: Pick<ActionContext, 'request'>): Staff {
   const staff = findStaff(request);
   if (staff) return staff;
   throw new Problem(401, 'Sign in, or send a bearer token.', { headers: CHALLENGE });
@@ -64,14 +64,14 @@ export function refuseAnonymous(
   return async (request, reply) => {
     if (await identify(request, accounts)) return undefined;
     const context = request.server.negotiation.readContext(request, reply);
-    if (!context.isBrowser()) staffOf(context);
+    if (!context.isBrowser()) requireStaff(context);
     const login = `${context.baseUrl}users/login${writeQuery({ next: isReadMethod(request.method) ? request.url : undefined })}`;
     return reply.headers({ ...PRIVATE_HEADERS, vary: 'Accept' }).redirect(login, 303);
   };
 }
 
 export function hasCsrfToken(context: ActionContext, expected: string | undefined): boolean {
-  return isSameSecret(context.request.headers['x-csrf-token'] ?? fieldsOf(context).csrfToken, expected);
+  return isSameSecret(context.request.headers['x-csrf-token'] ?? readBodyFields(context).csrfToken, expected);
 }
 
 export function checkCsrf(context: ActionContext, expected: string | undefined): void {
@@ -90,7 +90,7 @@ export function checkCsrf(context: ActionContext, expected: string | undefined):
 /** The guard of an entity that needs at least this role. */
 export function only(role: Role): Handler {
   return (context) => {
-    const { account, csrfToken } = staffOf(context);
+    const { account, csrfToken } = requireStaff(context);
     if (role === 'admin' && account.role !== 'admin') throw new Problem(403, 'This is for admins only.');
     checkCsrf(context, csrfToken);
   };

@@ -2,7 +2,7 @@ import cookie from '@fastify/cookie';
 import session, { type SessionStore } from '@fastify/session';
 import type { FastifyInstance, FastifyReply, FastifyRequest, Session } from 'fastify';
 import type { Account } from '../../staff/accounts/accounts.ts';
-import { hashOf, newSecret } from '../../staff/accounts/secrets.ts';
+import { hashSecret, newSecret } from '../../staff/accounts/secrets.ts';
 import type { Sql } from '../../store/database/database.ts';
 import { SessionRecords } from '../../store/records/sessions.ts';
 
@@ -31,7 +31,7 @@ const UNSIGNED = {
 function storeIn(records: Sql): SessionStore {
   const sessions = new SessionRecords(records);
   const read = async (id: string): Promise<Session | null> => {
-    const data = await sessions.data(hashOf(id));
+    const data = await sessions.data(hashSecret(id));
     return data === undefined ? null : { ...(JSON.parse(data) as Session), isStored: true };
   };
   const write = (
@@ -39,7 +39,7 @@ function storeIn(records: Sql): SessionStore {
     { account, credential, csrfToken, uploadKey, savedAt, isStored }: Session,
   ): Promise<void> =>
     sessions[isStored ? 'update' : 'put']({
-      hash: hashOf(id),
+      hash: hashSecret(id),
       account: account ?? null,
       data: JSON.stringify({ account, credential, csrfToken, uploadKey, savedAt }),
       expiresAt: Date.now() + (account ? IDLE_MS : HOUR_MS),
@@ -47,7 +47,7 @@ function storeIn(records: Sql): SessionStore {
   return {
     get: (id, done) => void read(id).then((found) => done(null, found), done),
     set: (id, data, done) => void write(id, data).then(() => done(), done),
-    destroy: (id, done) => void sessions.remove(hashOf(id)).then(() => done(), done),
+    destroy: (id, done) => void sessions.remove(hashSecret(id)).then(() => done(), done),
   };
 }
 
@@ -88,8 +88,8 @@ async function save(request: FastifyRequest, values: Partial<Session>): Promise<
   }
 }
 
-export function credentialOf(account: Account): string {
-  return hashOf(account.passwordHash);
+export function deriveCredential(account: Account): string {
+  return hashSecret(account.passwordHash);
 }
 
 /** The CSRF token of a visitor who is about to sign in. */
@@ -105,7 +105,7 @@ export async function beginSession(request: FastifyRequest, account: Account): P
   await request.session.regenerate();
   await save(request, {
     account: account.id,
-    credential: credentialOf(account),
+    credential: deriveCredential(account),
     csrfToken,
     uploadKey: newSecret(),
   });

@@ -50,7 +50,7 @@ export interface Aggregation {
 }
 
 /** Titles and files are chosen apart, so a page can have a French title over an English text. */
-function variantsOf(
+function listVariants(
   files: LocalisedFile[],
   labels: LocalisedText[],
   language: string,
@@ -78,7 +78,7 @@ function variantsOf(
 }
 
 /** The home, then the child pages. */
-export function pagesOf(aggregation: Aggregation, language: string): [PageSource, ...PageSource[]] {
+export function listPages(aggregation: Aggregation, language: string): [PageSource, ...PageSource[]] {
   const { code } = aggregation;
   const page = (
     segments: string[],
@@ -94,9 +94,9 @@ export function pagesOf(aggregation: Aggregation, language: string): [PageSource
     isNoindex: kind !== 'home' && aggregation.configuration === undefined,
   });
   return [
-    page([code], 'home', variantsOf(aggregation.homes, [], language)),
+    page([code], 'home', listVariants(aggregation.homes, [], language)),
     ...aggregation.children.map((child) =>
-      page([code, child.code], child.kind, variantsOf(child.files, child.labels, language)),
+      page([code, child.code], child.kind, listVariants(child.files, child.labels, language)),
     ),
   ];
 }

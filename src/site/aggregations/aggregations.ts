@@ -3,7 +3,7 @@ import { looseName } from '../files/names.ts';
 import { SiteError } from '../files/site-error.ts';
 import type { SiteOptions } from '../options.ts';
 import type { PageSource } from '../pages/page-source.ts';
-import { pagesOf, type Aggregation } from './aggregation.ts';
+import { listPages, type Aggregation } from './aggregation.ts';
 import { readConfiguration } from './configuration.ts';
 import { scanAggregation } from './scan.ts';
 
@@ -55,15 +55,15 @@ export class Aggregations {
     return this.configuredName(code) ?? code.charAt(0).toUpperCase() + code.slice(1);
   }
 
-  pagesOf(aggregation: Aggregation): [home: PageSource, ...children: PageSource[]] {
-    return pagesOf(aggregation, this.#options.language);
+  listPages(aggregation: Aggregation): [home: PageSource, ...children: PageSource[]] {
+    return listPages(aggregation, this.#options.language);
   }
 
   /** `[code]` is the home, and `[code, child]` a child page. */
   findPage([code = '', ...rest]: readonly string[]): PageSource | undefined {
     const aggregation = rest.length <= 1 ? this.find(code) : undefined;
     const child = rest[0] === undefined ? undefined : looseName(rest[0]);
-    return aggregation && this.pagesOf(aggregation).find((page) => page.segments[1] === child);
+    return aggregation && this.listPages(aggregation).find((page) => page.segments[1] === child);
   }
 
   forget(): void {

@@ -45,7 +45,7 @@ export function readConfiguration(folder: SiteFolder, configuration: string): Ag
     fault(node, `It names the file ${node.text}, which is missing.`);
     return undefined;
   };
-  const filesOf = (nodes: XmlNode[]): LocalisedFile[] =>
+  const findFiles = (nodes: XmlNode[]): LocalisedFile[] =>
     nodes.flatMap((node) => {
       const file = fileOf(node);
       return file ? { file, language: toLanguage(node.attributes.lang) } : [];
@@ -54,7 +54,7 @@ export function readConfiguration(folder: SiteFolder, configuration: string): Ag
   const children = new Map<string, ChildPage>();
   for (const node of sections.filter(({ name }) => name === 'browse' || name === 'info')) {
     const code = looseName(textOf(node, 'code') ?? '');
-    const files = filesOf(descendants(node, 'body'));
+    const files = findFiles(descendants(node, 'body'));
     if (files.length === 0 || ITEM_LISTS.includes(code)) continue;
     if (code) children.set(code, toChild(node, code, files));
     else fault(node, 'A page has no code, so it has no address.');
@@ -72,9 +72,9 @@ export function readConfiguration(folder: SiteFolder, configuration: string): Ag
     code: looseName(nameOf(home)),
     folder: home,
     configuration,
-    homes: filesOf(within('home', 'body')),
-    banners: filesOf(banners.filter((node) => !node.attributes.type)),
-    frontBanners: filesOf(banners.filter((node) => node.attributes.type)),
+    homes: findFiles(within('home', 'body')),
+    banners: findFiles(banners.filter((node) => !node.attributes.type)),
+    frontBanners: findFiles(banners.filter((node) => node.attributes.type)),
     children: [...children.values()],
     skins: within('settings', 'webskins').flatMap((node) => looseName(node.text).match(/[^,;\s]+/g) ?? []),
     stylesheet: fileOf(within('settings', 'css')[0]),

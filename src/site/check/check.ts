@@ -21,7 +21,7 @@ function* checkAggregation(site: Site, aggregation: Aggregation): Generator<Find
   const { configuration, homes, children, directives } = aggregation;
   for (const fault of aggregation.faults)
     yield fromError(configuration ? 'missing-file' : 'unreadable', fault);
-  for (const { segments, variants } of site.aggregations.pagesOf(aggregation)) {
+  for (const { segments, variants } of site.aggregations.listPages(aggregation)) {
     const [file, rival] = [variants[0].file, site.webPages.find(segments)?.variants[0].file];
     if (file && rival) yield finding('hidden', file, `It is hidden by ${rival}.`);
   }

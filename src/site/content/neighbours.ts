@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import { stampOf, type SiteFolder } from '../files/folder.ts';
-import { familyOf, isWithin, looseName, nameOf, parentOf, readPageName } from '../files/names.ts';
+import { toStamp, type SiteFolder } from '../files/folder.ts';
+import { familyOf, isWithin, looseName, nameOf, parentOf, readPageName, WHOLE_SITE } from '../files/names.ts';
 import type { Entry } from '../files/listing.ts';
 import { SiteError } from '../files/site-error.ts';
 import type { SiteOptions } from '../options.ts';
@@ -83,7 +83,7 @@ export class Neighbours {
 
   /** Takes up changed paths. Returns the folders whose pages may now have another main content or short title. */
   refresh(paths: readonly string[]): string[] {
-    if (paths.includes('')) {
+    if (paths.includes(WHOLE_SITE)) {
       this.#comparisons.clear();
       this.#shared.clear();
       return [];
@@ -149,7 +149,7 @@ export class Neighbours {
     const { file = '' } = variants.find((variant) => variant.language === language) ?? variants[0];
     const stats = this.#folder.stat(file);
     if (!stats || stats.size > LARGEST_SAMPLE) return undefined;
-    const key = `${stampOf(stats)} ${file}`;
+    const key = `${toStamp(stats)} ${file}`;
     const known = this.#samples.get(key);
     if (known) return known;
     try {

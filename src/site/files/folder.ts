@@ -8,7 +8,7 @@ import { PublishingRule } from '../publishing/rule.ts';
 import { decodeText } from './decode.ts';
 import { isOutside, Links } from './links.ts';
 import { Listing, type Entry, type Omission } from './listing.ts';
-import { isWithin, joinNames, nameOf, parentOf } from './names.ts';
+import { isWithin, joinNames, nameOf, parentOf, WHOLE_SITE } from './names.ts';
 import { errorCode, isMissing, SiteError } from './site-error.ts';
 
 export const LARGEST_SOURCE: number = 16 * 1024 * 1024;
@@ -32,7 +32,7 @@ export function splitNamed(written: string, from: string): string[] | undefined 
 }
 
 /** Changes whenever the file does, even when a copy keeps its size and time. */
-export function stampOf(stats: Stats | undefined): string {
+export function toStamp(stats: Stats | undefined): string {
   return stats ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}` : '';
 }
 
@@ -195,7 +195,7 @@ export class SiteFolder {
       }
     }
     this.rule.forget();
-    if (changed.has('')) this.#realRoot = undefined;
+    if (changed.has(WHOLE_SITE)) this.#realRoot = undefined;
     for (const path of changed) this.#listings.delete(parentOf(path));
     const isStale = (folder: string): boolean =>
       changed.has(folder) || (folder !== '' && isStale(parentOf(folder)));

@@ -4,6 +4,9 @@ const LANGUAGE_SUFFIX = /^(.+)\.([a-z]{2}(?:[_-](?:[a-z]{2}|han[st]))?)$/i;
 const ARCHIVE_SUFFIX = /^(?:gz|br|xz|bz|lz|in)$/i;
 const UNPUBLISHED = /^\.|^variorum\.json$|\.(?:eta|bak)$|~$/i;
 
+/** The path of the site's own folder. As a change, it stands for everything. */
+export const WHOLE_SITE = '';
+
 /** Names match when they differ only in letter case, or in how an accent is composed. */
 export function looseName(name: string): string {
   return name.normalize('NFC').toLowerCase();

@@ -15,7 +15,7 @@ const LONGEST_DATE = 100;
 const UNREADABLE: DateReading = { date: null, problem: 'cannot be read. Write it like 2010-03-08' };
 
 const fold = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
-const wordsOf = (text: string): string[] => fold(text).match(/\p{L}+/gu) ?? [];
+const splitWords = (text: string): string[] => fold(text).match(/\p{L}+/gu) ?? [];
 
 interface Vocabulary {
   months: Map<string, number>;
@@ -23,7 +23,7 @@ interface Vocabulary {
 }
 const vocabularies = new Map<string, Vocabulary>();
 
-function vocabularyOf(language: string): Vocabulary {
+function loadVocabulary(language: string): Vocabulary {
   const known = vocabularies.get(language);
   if (known) return known;
   const vocabulary: Vocabulary = { months: new Map([['sept', 9]]), weekdays: new Set(['tues', 'thurs']) };
@@ -38,7 +38,7 @@ function vocabularyOf(language: string): Vocabulary {
       });
       for (let month = 1; month <= 12; month++) {
         for (const { type, value } of format.formatToParts(Date.UTC(2001, month - 1, 1))) {
-          const [word = ''] = wordsOf(value);
+          const [word = ''] = splitWords(value);
           if (type === 'month') vocabulary.months.set(word, month);
           if (type === 'weekday') vocabulary.weekdays.add(word);
         }
@@ -52,7 +52,7 @@ function vocabularyOf(language: string): Vocabulary {
 /** The month that the words name, when all of the others are a weekday in the same language. */
 function monthNamed(words: string[]): number | undefined {
   for (const language of LANGUAGES) {
-    const { months, weekdays } = vocabularyOf(language);
+    const { months, weekdays } = loadVocabulary(language);
     const name = words.findLast((word) => months.has(word));
     if (name && words.every((word) => word === name || weekdays.has(word))) return months.get(name);
   }
@@ -115,7 +115,7 @@ function readSpelling(written: string, order: DateOrder | undefined): DateReadin
 
   const bare = text.replace(TIME, ' ').replace(ORDINAL, '');
   const numbers: string[] = bare.match(/\d+/g) ?? [];
-  const words = wordsOf(bare).filter((word) => !FILLERS.has(word));
+  const words = splitWords(bare).filter((word) => !FILLERS.has(word));
   if (numbers.length > 3 || bare.includes('?')) return UNREADABLE;
   // Where dates are written with dots, the day comes first.
   if (words.length === 0) return readNumbers(numbers, order ?? (/\d\. ?\d/.test(bare) ? 'dmy' : undefined));
@@ -127,6 +127,6 @@ function readSpelling(written: string, order: DateOrder | undefined): DateReadin
 }
 
 /** The instant at which an ISO 8601 date begins. One with no zone is read as UTC. */
-export function startOf(date: string): Date {
+export function toStartTime(date: string): Date {
   return new Date(/T[\d:.]+$/.test(date) ? `${date}Z` : date);
 }

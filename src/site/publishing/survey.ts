@@ -41,7 +41,7 @@ export function* findOmissions(folder: SiteFolder): Generator<Omission> {
 }
 
 /** The same, in short turns between which requests are answered. It rejects when the signal is aborted. */
-export async function findOmissionsInTurns(folder: SiteFolder, signal: AbortSignal): Promise<Omission[]> {
+export async function findOmissionsGradually(folder: SiteFolder, signal: AbortSignal): Promise<Omission[]> {
   const omissions: Omission[] = [];
   let turnStarted = performance.now();
   for (const entry of walk(folder, '')) {

@@ -13,7 +13,7 @@ export interface HighlightModel {
   text: string | null;
 }
 
-export function highlightsOf(
+export function listHighlights(
   site: Site,
   aggregation: Aggregation,
   visit: Visit,

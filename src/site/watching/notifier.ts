@@ -2,7 +2,7 @@ import { watch, type FSWatcher } from 'node:fs';
 import { lstat, readdir } from 'node:fs/promises';
 import { basename, join, sep } from 'node:path';
 import type { SiteFolder } from '../files/folder.ts';
-import { isWithin, joinNames } from '../files/names.ts';
+import { isWithin, joinNames, WHOLE_SITE } from '../files/names.ts';
 import { errorCode, isMissing } from '../files/site-error.ts';
 
 // Elsewhere one watch covers a whole tree. On Linux, Node would spend one on every file.
@@ -29,7 +29,7 @@ export class Notifier {
 
   /** The paths changed since the last call. New folders are watched first, so nothing in them is missed. */
   async changes(): Promise<string[]> {
-    const paths = this.#events > MOST_TRUSTED_EVENTS ? [''] : [...this.#changed];
+    const paths = this.#events > MOST_TRUSTED_EVENTS ? [WHOLE_SITE] : [...this.#changed];
     this.#changed = new Set();
     this.#events = 0;
     if (!IS_RECURSIVE) for (const path of paths) await this.#watchAgain(path);

@@ -1,6 +1,6 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { stampOf, type SiteFolder } from '../files/folder.ts';
+import { toStamp, type SiteFolder } from '../files/folder.ts';
 import { joinNames } from '../files/names.ts';
 
 const FILES_AT_ONCE = 64;
@@ -45,7 +45,7 @@ export class Poller {
       else files.push(path);
     }
     const look = async (path: string): Promise<void> =>
-      void stamps.set(path, stampOf(await stat(join(root, path)).catch(() => undefined)));
+      void stamps.set(path, toStamp(await stat(join(root, path)).catch(() => undefined)));
     for (let start = 0; start < files.length && !this.#isStopped; start += FILES_AT_ONCE) {
       await Promise.all(files.slice(start, start + FILES_AT_ONCE).map(look));
     }

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { SiteFolder } from '../files/folder.ts';
-import { nameOf, parentOf } from '../files/names.ts';
+import { nameOf, parentOf, WHOLE_SITE } from '../files/names.ts';
 import { isAccessFile } from '../publishing/access-files.ts';
 import { Notifier } from './notifier.ts';
 import { Poller } from './poller.ts';
@@ -9,7 +9,7 @@ import { Poller } from './poller.ts';
 export interface WatchOptions {
   /** Looks for changes instead of waiting to be told, for network drives. */
   poll: boolean;
-  /** The empty path stands for everything. */
+  /** `WHOLE_SITE` stands for everything. */
   onChange: (paths: string[]) => void;
   warn: (message: string) => void;
 }
@@ -89,6 +89,6 @@ export class Watcher {
       this.#source = new Poller(this.#folder);
       await this.#source.start();
     }
-    return [''];
+    return [WHOLE_SITE];
   }
 }

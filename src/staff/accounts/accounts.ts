@@ -4,7 +4,7 @@ import type { Database, Sql } from '../../store/database/database.ts';
 import { lockUntilCommit } from '../../store/database/locks.ts';
 import { AccountRecords, type Account, type BearerToken, type Role } from '../../store/records/accounts.ts';
 import { hashPassword, isPassword } from './passwords.ts';
-import { hashOf, newSecret } from './secrets.ts';
+import { hashSecret, newSecret } from './secrets.ts';
 import { throttled } from './throttle.ts';
 
 export { ROLES, type Account, type Role } from '../../store/records/accounts.ts';
@@ -72,12 +72,12 @@ export class Accounts {
   /** The token cannot be had again. */
   async addToken(name: string): Promise<string> {
     const token = TOKEN_PREFIX + newSecret();
-    await this.#records.addToken((await this.#named(name)).id, hashOf(token));
+    await this.#records.addToken((await this.#named(name)).id, hashSecret(token));
     return token;
   }
 
   withToken(token: string): Promise<Account | undefined> {
-    return this.#records.withToken(hashOf(token));
+    return this.#records.withToken(hashSecret(token));
   }
 
   tokens(): Promise<BearerToken[]> {
@@ -92,13 +92,13 @@ export class Accounts {
   async issueSetUpToken(): Promise<string | undefined> {
     if ((await this.#records.count()) > 0) return undefined;
     const token = newSecret();
-    await this.#records.addSetUpToken(hashOf(token), Date.now() + SET_UP_MS);
+    await this.#records.addSetUpToken(hashSecret(token), Date.now() + SET_UP_MS);
     return token;
   }
 
   async checkSetUpToken(token: string, sql: Sql = this.#database): Promise<void> {
     const records = new AccountRecords(sql);
-    if ((await records.hasSetUpToken(hashOf(token))) && (await records.count()) === 0) return;
+    if ((await records.hasSetUpToken(hashSecret(token))) && (await records.count()) === 0) return;
     throw new Problem(
       403,
       'This set-up link is wrong, used or over a day old. With no account, each start prints a new one.',

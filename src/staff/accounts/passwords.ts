@@ -1,5 +1,5 @@
 import { randomBytes, scrypt } from 'node:crypto';
-import { Turns } from '../../threads/serial-queues.ts';
+import { SerialQueues } from '../../threads/serial-queues.ts';
 import { isSameSecret } from './secrets.ts';
 
 // One of OWASP's settings: 32 MB. A hash names its own, so they can be raised.
@@ -8,7 +8,7 @@ const KEY_BYTES = 32;
 const MOST_MEMORY = 256 * 1024 * 1024;
 
 // scrypt shares four threads with file reads and compression, which a flood of logins must not take.
-const turns = new Turns();
+const queues = new SerialQueues();
 
 /** `recipe` is `scrypt$N$r$p$salt`. */
 function derive(password: string, recipe: string): Promise<string> {
@@ -20,7 +20,7 @@ function derive(password: string, recipe: string): Promise<string> {
         error ? reject(error) : resolve(`${recipe}$${key.toString('base64url')}`),
       ),
     );
-  return turns.take('scrypt', work);
+  return queues.take('scrypt', work);
 }
 
 export function hashPassword(password: string): Promise<string> {

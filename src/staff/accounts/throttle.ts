@@ -1,7 +1,7 @@
 import { Problem } from '../../formats/problem.ts';
 import type { Sql } from '../../store/database/database.ts';
 import { LoginAttempts } from '../../store/records/login-attempts.ts';
-import { hashOf } from './secrets.ts';
+import { hashSecret } from './secrets.ts';
 
 const WINDOW_MS = 15 * 60 * 1000;
 const MOST_FOR_NAME_FROM_ADDRESS = 10;
@@ -17,9 +17,9 @@ export async function throttled<Result>(
   const attempts = new LoginAttempts(records);
   // Hashed, since people type passwords into the wrong field.
   const [byAddress, byBoth, byName] = [
-    hashOf(`from ${address}`),
-    hashOf(`both ${address} ${name}`),
-    hashOf(`for ${name}`),
+    hashSecret(`from ${address}`),
+    hashSecret(`both ${address} ${name}`),
+    hashSecret(`for ${name}`),
   ];
   const limits = [
     [byBoth, MOST_FOR_NAME_FROM_ADDRESS],

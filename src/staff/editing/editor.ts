@@ -5,7 +5,7 @@ import { Problem } from '../../formats/problem.ts';
 import type { Entry } from '../event-log.ts';
 import { decodeText } from '../../site/files/decode.ts';
 import { LARGEST_SOURCE } from '../../site/files/folder.ts';
-import { versionOf } from '../../site/pages/version.ts';
+import { toVersion } from '../../site/pages/version.ts';
 import type { Site } from '../../site/site.ts';
 import type { Revision } from '../../store/records/revisions.ts';
 import { UploadRecords } from '../../store/records/uploads.ts';
@@ -33,7 +33,7 @@ function checkVersion(current: Buffer | undefined, versions: string[]): Buffer {
   if (!current) throw new Problem(412, 'The page has been deleted since this version.');
   if (versions.length === 0)
     throw new Problem(428, 'Say which version this is based on, with If-Match or the field "version".');
-  const version = versionOf(decodeText(current));
+  const version = toVersion(decodeText(current));
   if (versions.includes(version) || versions.includes('*')) return current;
   throw new Problem(412, 'The page has been changed since this version.', { members: { version } });
 }

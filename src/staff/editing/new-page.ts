@@ -24,7 +24,7 @@ export interface NewPage {
 // The site shows these for a missing page or an empty search, and not as pages.
 const NOTICE = /^(?:missing|noresults|default)$/i;
 
-function slugOf(title: string): string {
+function toSlug(title: string): string {
   return (title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).slice(0, 8).join('-');
 }
 
@@ -36,7 +36,7 @@ export function planNewPage(site: Site, { id, path, title = '', language: wanted
   const language = wanted ? toLanguage(wanted) : site.options.language;
   if (!language) throw new FieldProblem({ language: 'The language must be a tag such as en or fr-CA.' });
 
-  const written = id ? fromPageId(id).join('/') : path?.trim().replace(/\.html?$/i, '') || slugOf(title);
+  const written = id ? fromPageId(id).join('/') : path?.trim().replace(/\.html?$/i, '') || toSlug(title);
   const segments = safeSegments(written) ?? [];
   const [top = '', name = ''] = [segments[0], segments.at(-1)];
   if (!name || !segments.every(isPublishedName) || toLanguage(splitLanguageSuffix(name)?.suffix))

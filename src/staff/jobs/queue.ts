@@ -1,7 +1,7 @@
 import type { Database, StoreLocation } from '../../store/database/database.ts';
 import { StoreError } from '../../store/database/errors.ts';
 import { JobRecords, type Job, type JobKind, type JobOutcome } from '../../store/records/jobs.ts';
-import type { Entry, Journal } from '../event-log.ts';
+import type { Entry, EventLog } from '../event-log.ts';
 import { jobModel } from './model.ts';
 
 export interface Task {
@@ -13,7 +13,7 @@ export interface Task {
 export interface QueueParts {
   records: Database;
   location: StoreLocation;
-  journal: Journal;
+  eventLog: EventLog;
   tasks: Record<JobKind, Task>;
   warn: (message: string) => void;
 }
@@ -64,13 +64,13 @@ export class JobQueue {
 
   async start(): Promise<void> {
     if ('folder' in this.#parts.location) await this.jobs.endLeases();
-    this.#parts.journal.on('committed', () => this.#look());
+    this.#parts.eventLog.on('committed', () => this.#look());
     this.#timer = setInterval(() => this.#look(), LOOK_MS).unref();
   }
 
   /** A job for the whole site. One that is already waiting will do. */
   request(kind: JobKind): Promise<Job> {
-    return this.#parts.journal.commit(
+    return this.#parts.eventLog.commit(
       async (entry) => (await new JobRecords(entry.sql).queued(kind)) ?? addJob(entry, kind),
     );
   }
@@ -88,7 +88,7 @@ export class JobQueue {
   }
 
   #change(change: (jobs: JobRecords) => Promise<Job | undefined>): Promise<Job | undefined> {
-    return this.#parts.journal.commit(async (entry) => told(entry, await change(new JobRecords(entry.sql))));
+    return this.#parts.eventLog.commit(async (entry) => told(entry, await change(new JobRecords(entry.sql))));
   }
 
   #look(): void {

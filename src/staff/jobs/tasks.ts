@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import type { Keeper } from '../../catalog/index-sync.ts';
+import type { IndexSync } from '../../catalog/index-sync.ts';
 import type { Site } from '../../site/site.ts';
 import type { Database } from '../../store/database/database.ts';
 import { lockUntilCommit } from '../../store/database/locks.ts';
@@ -12,7 +12,7 @@ import type { JobThreads } from './threads.ts';
 
 export interface TaskParts {
   site: Site;
-  keeper: Keeper;
+  indexSync: IndexSync;
   records: Database;
   threads: JobThreads;
 }
@@ -32,7 +32,7 @@ async function until(signal: AbortSignal, work: Promise<unknown>): Promise<void>
 }
 
 /** What each kind of job does. */
-export function defineTasks({ site, keeper, records, threads }: TaskParts): Record<JobKind, Task> {
+export function defineTasks({ site, indexSync, records, threads }: TaskParts): Record<JobKind, Task> {
   const uploads = new UploadRecords(records);
 
   function forUpload(
@@ -50,7 +50,7 @@ export function defineTasks({ site, keeper, records, threads }: TaskParts): Reco
           cause,
         });
       });
-      await keeper.changed([upload.path]);
+      await indexSync.changed([upload.path]);
     };
     return { seconds, run };
   }
@@ -77,7 +77,7 @@ export function defineTasks({ site, keeper, records, threads }: TaskParts): Reco
     ),
     text: forUpload(2 * MINUTE, keepText),
     index: forUpload(MINUTE),
-    reindex: { seconds: 60 * MINUTE, run: (_job, signal) => until(signal, keeper.reindex()) },
+    reindex: { seconds: 60 * MINUTE, run: (_job, signal) => until(signal, indexSync.reindex()) },
     check: {
       seconds: 30 * MINUTE,
       async run(_job, signal) {

@@ -3,7 +3,7 @@ import { Problem } from '../../formats/problem.ts';
 import { decode } from '../../site/files/decode.ts';
 import { readPageName } from '../../site/files/names.ts';
 import { extensionOf } from '../writing/names.ts';
-import { mediaTypeOf } from './targets.ts';
+import { findMediaType } from './targets.ts';
 
 const SAMPLE_BYTES = 8192;
 const TEXT_TYPE = /^text\/|[/+](?:json|xml|javascript)$/;
@@ -43,7 +43,7 @@ function isText(sample: Buffer): boolean {
 async function fits(name: string, sample: Buffer): Promise<boolean> {
   const extension = extensionOf(name).slice(1);
   const expected = SIGNATURES[extension];
-  if (!expected && (readPageName(name) || extension === 'sitemap' || TEXT_TYPE.test(mediaTypeOf(name))))
+  if (!expected && (readPageName(name) || extension === 'sitemap' || TEXT_TYPE.test(findMediaType(name))))
     return isText(sample);
   const { fileTypeFromBuffer, supportedExtensions } = await import('file-type');
   // Nothing is known of how such a file starts.

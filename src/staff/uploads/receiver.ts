@@ -8,8 +8,8 @@ import { readUploadToken, type Grant } from './tokens.ts';
 import type { Destination, Upload } from './uploads.ts';
 import { uploadName } from '../writing/names.ts';
 import type { Staged } from '../writing/staging.ts';
-import { CHALLENGE, staffOf, type Staff } from '../../routes/staff/access.ts';
-import type { Office } from '../../models/staff-services.ts';
+import { CHALLENGE, requireStaff, type Staff } from '../../routes/staff/access.ts';
+import type { StaffServices } from '../../models/staff-services.ts';
 
 /** What became of one file, under the name that it was sent with. */
 export type Outcome = { name: string; upload: Upload } | { name: string; error: unknown };
@@ -46,9 +46,9 @@ function noToken(detail: string): Problem {
 }
 
 /** One upload request. Nothing is stored until all of it has come, so one that is cut leaves nothing. */
-export class Intake {
+export class UploadReceiver {
   grant: Grant | undefined;
-  readonly #office: Office;
+  readonly #services: StaffServices;
   readonly #context: ActionContext;
   readonly #staff: Staff;
   readonly #arrivals: Arrival[] = [];
@@ -57,10 +57,10 @@ export class Intake {
   #refusal: Problem | undefined;
   #mayOverwrite: boolean;
 
-  constructor(office: Office, context: ActionContext) {
-    this.#office = office;
+  constructor(services: StaffServices, context: ActionContext) {
+    this.#services = services;
     this.#context = context;
-    this.#staff = staffOf(context);
+    this.#staff = requireStaff(context);
     this.#mayOverwrite = context.query.overwrite === 'true';
   }
 
@@ -73,7 +73,7 @@ export class Intake {
     // Until a late token comes, nothing shows that the request is not another site's.
     else if (/^(?:cross|same)-site$/.test(String(request.headers['sec-fetch-site'])) && !isBearer)
       throw new Problem(403, 'Another site may not send files.');
-    await this.#office.staging.requireFolder();
+    await this.#services.staging.requireFolder();
     try {
       await this.#readParts();
       if (!this.#destination)
@@ -86,12 +86,12 @@ export class Intake {
       return outcomes;
     } finally {
       for (const arrival of this.#arrivals)
-        if ('staged' in arrival) await this.#office.staging.discard(arrival.staged.file);
+        if ('staged' in arrival) await this.#services.staging.discard(arrival.staged.file);
     }
   }
 
   async #aim(grant: Grant): Promise<void> {
-    this.#destination = await this.#office.uploads.destination(grant, this.#staff.account);
+    this.#destination = await this.#services.uploads.destination(grant, this.#staff.account);
     this.grant = grant;
   }
 
@@ -141,7 +141,7 @@ export class Intake {
     const { fieldname, file } = part;
     // Whatever its type says, a binary part need not have one.
     const filename = part.filename || '';
-    const { staging, uploads, site } = this.#office;
+    const { staging, uploads, site } = this.#services;
     // A form sends each file input that was left empty as a part with no name and no bytes.
     if (filename === '' && (await countBytes(file)) === 0) return;
     try {
@@ -176,7 +176,7 @@ export class Intake {
     if ('error' in arrival) return arrival;
     try {
       this.#screen(name, into.target, place);
-      const upload = await this.#office.uploads.store(
+      const upload = await this.#services.uploads.store(
         uploadName(name),
         arrival.staged,
         into,

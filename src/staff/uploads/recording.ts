@@ -29,7 +29,7 @@ export async function measure(file: string): Promise<{ size: number; sha256: str
   return { size, sha256: hash.digest('hex') };
 }
 
-function tellOf(
+function logEvent(
   { tell }: Entry,
   { id, path, target, type, size, sha256 }: Upload,
   { action, user }: Deed,
@@ -46,7 +46,7 @@ export async function recordContent(
 ): Promise<Upload> {
   const upload = await new UploadRecords(entry.sql).put(facts, id);
   await new FileTexts(entry.sql).remove(upload.path);
-  tellOf(entry, upload, deed);
+  logEvent(entry, upload, deed);
   await addJob(entry, jobKindFor(upload.path), upload);
   return upload;
 }
@@ -54,7 +54,7 @@ export async function recordContent(
 export async function recordDeletion(entry: Entry, upload: Upload, user: string | null): Promise<void> {
   await new UploadRecords(entry.sql).markDeleted(upload.id);
   await new FileTexts(entry.sql).remove(upload.path);
-  tellOf(entry, upload, { action: 'deleted', user });
+  logEvent(entry, upload, { action: 'deleted', user });
 }
 
 /** A kill between the rename and the commit leaves a record that tells of the old file. Returns the paths looked at. */

@@ -64,7 +64,7 @@ export function defineTargets(settings: TargetSettings = {}): Map<string, Target
   );
 }
 
-export function mediaTypeOf(name: string): string {
+export function findMediaType(name: string): string {
   return mime.getType(name) ?? 'application/octet-stream';
 }
 
@@ -74,7 +74,7 @@ export function mayUse(target: Target, role: Role): boolean {
 
 export function extensionsFor({ extensions }: Target, role: Role): string[] {
   const isHarmless = (extension: string): boolean =>
-    extension !== '.sitemap' && !ACTIVE_TYPE.test(mediaTypeOf(`x${extension}`));
+    extension !== '.sitemap' && !ACTIVE_TYPE.test(findMediaType(`x${extension}`));
   return role === 'admin' ? extensions : extensions.filter(isHarmless);
 }
 

@@ -8,7 +8,7 @@ import type { Sql } from '../../store/database/database.ts';
 import { Revisions, type Revision } from '../../store/records/revisions.ts';
 import { UploadRecords, type Upload } from '../../store/records/uploads.ts';
 import { safeSegments } from '../writing/names.ts';
-import { placeOf, spellFolder } from '../writing/places.ts';
+import { findPlace, spellFolder } from '../writing/places.ts';
 import type { SiteWriter } from '../writing/site-writer.ts';
 import type { Staged } from '../writing/staging.ts';
 import { checkContent } from './content.ts';
@@ -62,7 +62,7 @@ export class Uploads {
     if (!segments)
       throw new Problem(400, '"folder" must be a path like help/forms, with no name that starts with a dot.');
     const path = spellFolder(this.#site.folder, this.#site.options.webcontent, segments);
-    await placeOf(this.#site.folder, path);
+    await findPlace(this.#site.folder, path);
     return { target, path };
   }
 

@@ -17,7 +17,7 @@ export function folderAway(): Problem {
 }
 
 /** Where on the disk a site path is, or would be. It throws unless that place is published. */
-export async function placeOf(folder: SiteFolder, path: string): Promise<string> {
+export async function findPlace(folder: SiteFolder, path: string): Promise<string> {
   const refusal = new Problem(403, `"${path}" is not a place that the site publishes.`);
   if (!folder.isPublished(path)) throw refusal;
   let existing = path;

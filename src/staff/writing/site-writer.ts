@@ -2,16 +2,16 @@ import type { Stats } from 'node:fs';
 import { chmod, link, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Problem } from '../../formats/problem.ts';
-import type { Entry, Journal } from '../event-log.ts';
+import type { Entry, EventLog } from '../event-log.ts';
 import type { SiteFolder } from '../../site/files/folder.ts';
 import { errorCode, isMissing } from '../../site/files/site-error.ts';
 import type { Database, StoreLocation } from '../../store/database/database.ts';
 import { lockUntilCommit } from '../../store/database/locks.ts';
 import { Revisions, type RevisionFacts } from '../../store/records/revisions.ts';
-import { Turns } from '../../threads/serial-queues.ts';
+import { SerialQueues } from '../../threads/serial-queues.ts';
 import { readChunks } from './chunks.ts';
 import { keepInThread, LARGE_REVISION } from './large-revision.ts';
-import { makeFolder, placeOf, syncFolder } from './places.ts';
+import { makeFolder, findPlace, syncFolder } from './places.ts';
 import { retryWhileInUse } from './retries.ts';
 import type { Staged, Staging } from './staging.ts';
 
@@ -32,7 +32,7 @@ const MOST_TRIES = 20;
 /** Another instance, or a person, changed the file after the plan was made. */
 class Overtaken extends Error {}
 
-const identityOf = (stats: Stats | undefined): string => `${stats?.ino} ${stats?.size} ${stats?.mtimeMs}`;
+const readIdentity = (stats: Stats | undefined): string => `${stats?.ino} ${stats?.size} ${stats?.mtimeMs}`;
 
 function statIfThere(place: string): Promise<Stats | undefined> {
   return stat(place).catch((error: unknown) => (isMissing(error) ? undefined : Promise.reject(error)));
@@ -44,26 +44,26 @@ export class SiteWriter {
   readonly revisions: Revisions;
   readonly #folder: SiteFolder;
   readonly #location: StoreLocation;
-  readonly #journal: Journal;
-  readonly #turns = new Turns();
+  readonly #eventLog: EventLog;
+  readonly #queues = new SerialQueues();
 
   constructor(parts: {
     folder: SiteFolder;
     staging: Staging;
     records: Database;
     location: StoreLocation;
-    journal: Journal;
+    eventLog: EventLog;
   }) {
     this.staging = parts.staging;
     this.revisions = new Revisions(parts.records);
     this.#folder = parts.folder;
     this.#location = parts.location;
-    this.#journal = parts.journal;
+    this.#eventLog = parts.eventLog;
   }
 
   /** When it resolves, the change is on the disk and in the database. The caller discards what it staged. */
   change<Result>(path: string, accountName: string, planner: Planner<Result>): Promise<Result> {
-    return this.#turns.take(path.toLowerCase(), async () => {
+    return this.#queues.take(path.toLowerCase(), async () => {
       for (let tries = 0; tries < MOST_TRIES; tries++) {
         try {
           return await this.#try(path, accountName, planner);
@@ -78,7 +78,7 @@ export class SiteWriter {
   /** The slow parts come before the lock, and so may turn out to have been in vain. */
   async #try<Result>(path: string, accountName: string, planner: Planner<Result>): Promise<Result> {
     await this.staging.requireFolder();
-    const place = await placeOf(this.#folder, path);
+    const place = await findPlace(this.#folder, path);
     const before = await statIfThere(place);
     if (before && !before.isFile()) throw new Problem(409, `"${path}" is a folder.`);
     const { content, subject, record } = await planner(before && place);
@@ -94,9 +94,9 @@ export class SiteWriter {
     const spares: string[] = [];
     let undo: (() => Promise<void>) | undefined;
     try {
-      return await this.#journal.commit(async (entry) => {
+      return await this.#eventLog.commit(async (entry) => {
         await lockUntilCommit(entry.sql, path.toLowerCase());
-        if (identityOf(await statIfThere(place)) !== identityOf(before)) throw new Overtaken();
+        if (readIdentity(await statIfThere(place)) !== readIdentity(before)) throw new Overtaken();
         const result = await record(entry, revision);
         if (content === 'unchanged') return result;
         undo = await this.#swap(path, place, content, before, spares);
@@ -139,9 +139,9 @@ export class SiteWriter {
     }
     if (content === 'deleted') await retryWhileInUse(() => rm(place));
     else await this.#moveIn(path, place, content.file, before, spares);
-    const written = identityOf(await statIfThere(place));
+    const written = readIdentity(await statIfThere(place));
     return async () => {
-      if (identityOf(await statIfThere(place)) !== written) throw new Overtaken();
+      if (readIdentity(await statIfThere(place)) !== written) throw new Overtaken();
       await retryWhileInUse(() => (old ? rename(old, place) : rm(place)));
     };
   }

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import type { SiteFolder } from '../../site/files/folder.ts';
 import { isWithin } from '../../site/files/names.ts';
 import { errorCode } from '../../site/files/site-error.ts';
-import { folderAway, placeOf } from './places.ts';
+import { folderAway, findPlace } from './places.ts';
 
 /** A whole file that is on the disk, but not yet in its place. */
 export interface Staged {
@@ -69,7 +69,7 @@ export class Staging {
   async reserve(near: string): Promise<string> {
     await this.requireFolder();
     const area = this.#areas.find((path) => isWithin(near, path) && this.#folder.stat(path)?.isDirectory());
-    const staging = join(await placeOf(this.#folder, area ?? ''), STAGING_FOLDER);
+    const staging = join(await findPlace(this.#folder, area ?? ''), STAGING_FOLDER);
     await mkdir(staging, { recursive: true });
     const file = join(staging, [MACHINE, process.pid, RUN, randomBytes(8).toString('hex')].join('-'));
     this.#inUse.add(file);

@@ -97,7 +97,7 @@ export async function openSqlite(
   // There is one connection, so nothing else may run in the middle of a transaction.
   let last: Promise<unknown> = Promise.resolve();
   let isClosed = false;
-  const inTurn = <Result>(work: () => Promise<Result>): Promise<Result> => {
+  const enqueue = <Result>(work: () => Promise<Result>): Promise<Result> => {
     const result = last.then(() =>
       isClosed ? Promise.reject(new Error('The database is closed.')) : work(),
     );
@@ -105,7 +105,7 @@ export async function openSqlite(
     return result;
   };
   const transaction: Database['transaction'] = (work, options) =>
-    inTurn(async () => {
+    enqueue(async () => {
       await sql.script(options?.isSnapshot ? 'BEGIN' : 'BEGIN IMMEDIATE');
       try {
         const result = await work(sql);
@@ -119,13 +119,13 @@ export async function openSqlite(
     });
   return {
     dialect: 'sqlite',
-    all: (query, values) => inTurn(() => sql.all(query, values)),
-    run: (query, values) => inTurn(() => sql.run(query, values)),
-    script: (query) => inTurn(() => sql.script(query)),
+    all: (query, values) => enqueue(() => sql.all(query, values)),
+    run: (query, values) => enqueue(() => sql.run(query, values)),
+    script: (query) => enqueue(() => sql.script(query)),
     transaction,
     close: async () => {
       if (isClosed) return;
-      await inTurn(async () => {
+      await enqueue(async () => {
         isClosed = true;
         statements.clear();
         connection.close();

@@ -1,6 +1,6 @@
 import type { Migration, Schema } from './migrate.ts';
 
-const siteAndLedger: Migration = ({ key }) => `
+const siteAndHarvestLog: Migration = ({ key }) => `
   CREATE TABLE site_facts (name TEXT PRIMARY KEY, value TEXT NOT NULL);
 
   CREATE TABLE ledger (
@@ -106,7 +106,7 @@ const jobsAndEvents: Migration = ({ serial }) => `
 /** What cannot be rebuilt from the folder. Times are milliseconds since 1970. */
 export const RECORDS: Schema = {
   name: 'records',
-  migrations: [siteAndLedger, accounts, uploadsAndRevisions, jobsAndEvents],
+  migrations: [siteAndHarvestLog, accounts, uploadsAndRevisions, jobsAndEvents],
 };
 
 /** The tables that a backup holds, each after those that it refers to. */

@@ -20,7 +20,7 @@ export interface PageFilter {
  * The conditions on `pages AS p`. `isNarrow` starts from the facets' own index, which is quicker when
  * few pages match. Otherwise each page is tested as it is met.
  */
-export function conditionsOf(filter: PageFilter, isNarrow: boolean): Condition[] {
+export function toConditions(filter: PageFilter, isNarrow: boolean): Condition[] {
   const { since, until, idPrefix } = filter;
   const facet = isNarrow
     ? 'p.n IN (SELECT n FROM page_facets WHERE name = ? AND value = ?)'

@@ -1,6 +1,6 @@
 import { count, placeholders, type Sql } from '../database/database.ts';
 import { allOf, type Condition } from '../database/conditions.ts';
-import { conditionsOf, type PageFilter } from './filter.ts';
+import { toConditions, type PageFilter } from './filter.ts';
 
 export const SORTS = ['date', 'title', 'modified'] as const;
 export type Sort = (typeof SORTS)[number];
@@ -37,7 +37,7 @@ const MOST_TO_SORT = 2000;
 
 function listed(filter: PageFilter, isNarrow: boolean): Condition[] {
   const onePerPage = filter.language === undefined ? [{ sql: 'p.is_primary = 1', values: [] }] : [];
-  return [...onePerPage, ...conditionsOf(filter, isNarrow)];
+  return [...onePerPage, ...toConditions(filter, isNarrow)];
 }
 
 /** Lists from the index. `Summary` is whatever the indexer stored. */

@@ -8,7 +8,7 @@ import {
 } from '../database/database.ts';
 import { within } from '../database/conditions.ts';
 import { Facts } from '../facts.ts';
-import { engineOf } from '../search/engines.ts';
+import { chooseEngine } from '../search/engines.ts';
 import { toKey } from '../search/words.ts';
 
 /** What the index reads of a page's summary. The rest is stored, and handed back, as it is. */
@@ -62,7 +62,7 @@ export type FacetValues = [
   keywords: string[],
 ];
 
-const authorsOf = ({ author }: IndexedSummary): string[] =>
+const splitAuthors = ({ author }: IndexedSummary): string[] =>
   author
     ?.split(';')
     .map((name) => name.trim())
@@ -78,7 +78,7 @@ function filterValues(page: IndexedPage, summary: IndexedSummary): [name: string
     all.find(({ language }) => primaryOf(language) === primary);
   const values = {
     aggregation: [summary.aggregation ?? ''],
-    author: all.flatMap((other) => [...authorsOf(other), ...(other.author ? [other.author] : [])]),
+    author: all.flatMap((other) => [...splitAuthors(other), ...(other.author ? [other.author] : [])]),
     keyword: all.flatMap((other) => other.keywords),
     language: page.isListed ? [summary.language, ...(standIn === summary ? [primary] : [])] : [],
   };
@@ -94,7 +94,7 @@ function toPageRow({ summary, sortDate }: IndexedVariant, isPrimary: boolean): S
     language,
     aggregation,
     date?.slice(0, 4) ?? null,
-    authorsOf(summary),
+    splitAuthors(summary),
     summary.keywords,
   ];
   const flags = [Number(isPrimary), Number(summary.isNoindex)];
@@ -123,7 +123,7 @@ async function removePages(sql: Sql, ids: string[]): Promise<void> {
 }
 
 async function insertPages(sql: Sql, pages: IndexedPage[]): Promise<void> {
-  const engine = engineOf(sql);
+  const engine = chooseEngine(sql);
   const rows = {
     facets: [] as SqlValue[][],
     summaries: [] as SqlValue[][],

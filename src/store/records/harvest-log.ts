@@ -1,7 +1,7 @@
 import { count, insertRows, one, placeholders, type Database, type SqlValue } from '../database/database.ts';
 
 /** A page that the site has or once had. */
-export interface LedgerEntry {
+export interface HarvestEntry {
   id: string;
   aggregation: string | null;
   /** When the change was seen, in milliseconds. A file's own time can be older than the last harvest. */
@@ -9,7 +9,7 @@ export interface LedgerEntry {
   isDeleted: boolean;
 }
 
-export interface LedgerRange {
+export interface HarvestRange {
   from?: number;
   until?: number;
   aggregation?: string;
@@ -24,13 +24,13 @@ export interface Sighting {
 }
 
 const COLUMNS = 'id, aggregation, changed_at AS "changedAt", is_deleted AS "isDeleted"';
-const toEntry = (row: LedgerEntry): LedgerEntry => ({ ...row, isDeleted: Boolean(row.isDeleted) });
+const toEntry = (row: HarvestEntry): HarvestEntry => ({ ...row, isDeleted: Boolean(row.isDeleted) });
 
 function whereOf({
   from = Number.MIN_SAFE_INTEGER,
   until = Number.MAX_SAFE_INTEGER,
   aggregation,
-}: LedgerRange): [string, SqlValue[]] {
+}: HarvestRange): [string, SqlValue[]] {
   const inTime = 'changed_at BETWEEN ? AND ?';
   return aggregation === undefined
     ? [inTime, [from, until]]
@@ -38,7 +38,7 @@ function whereOf({
 }
 
 /** When each page changed or went. It is kept apart from the index, since harvesters must hear of deletions. */
-export class Ledger {
+export class HarvestLog {
   readonly #records: Database;
 
   constructor(records: Database) {
@@ -70,19 +70,19 @@ export class Ledger {
     });
   }
 
-  async find(id: string): Promise<LedgerEntry | undefined> {
-    const row = await one<LedgerEntry>(this.#records, `SELECT ${COLUMNS} FROM ledger WHERE id = ?`, [id]);
+  async find(id: string): Promise<HarvestEntry | undefined> {
+    const row = await one<HarvestEntry>(this.#records, `SELECT ${COLUMNS} FROM ledger WHERE id = ?`, [id]);
     return row && toEntry(row);
   }
 
   /** Oldest change first, so that a page that changes during a harvest is met again at its end. */
   async list(
-    range: LedgerRange,
+    range: HarvestRange,
     after: [changedAt: number, id: string] | undefined,
     limit: number,
-  ): Promise<LedgerEntry[]> {
+  ): Promise<HarvestEntry[]> {
     const [where, values] = whereOf(after ? { ...range, from: after[0] } : range);
-    const rows = await this.#records.all<LedgerEntry>(
+    const rows = await this.#records.all<HarvestEntry>(
       `SELECT ${COLUMNS} FROM ledger WHERE ${after ? '(changed_at, id) > (?, ?) AND' : ''} ${where}
        ORDER BY changed_at, id LIMIT ?`,
       [...(after ?? []), ...values, limit],
@@ -90,7 +90,7 @@ export class Ledger {
     return rows.map(toEntry);
   }
 
-  count(range: LedgerRange): Promise<number> {
+  count(range: HarvestRange): Promise<number> {
     const [where, values] = whereOf(range);
     return count(this.#records, `ledger WHERE ${where}`, values);
   }

@@ -1,6 +1,6 @@
 import type { Sql, SqlValue } from '../database/database.ts';
 import type { Clause, SearchField } from './query.ts';
-import { termsOf } from './words.ts';
+import { toTerms } from './words.ts';
 
 export type Searchable = Record<SearchField | 'description' | 'body', string>;
 
@@ -42,7 +42,7 @@ function toMatch(clauses: Clause[], isProminent: boolean): string {
 const sqlite: Engine = {
   columns: 'title, author, keywords, description, body',
   toValues: ({ title, author, keywords, description, body }) =>
-    [title, author, keywords, description, body].map((text) => termsOf(text).join(' ')),
+    [title, author, keywords, description, body].map((text) => toTerms(text).join(' ')),
   matches: 'SELECT rowid AS n FROM page_words WHERE page_words MATCH ?',
   // BM25 levels off, so in one sum a few mentions would count as much as the title.
   scores: `SELECT rowid AS n, -4 * bm25(page_words, 60, 1.5, 1, 0.5, 0) - bm25(page_words, 0, 0, 0, 0, 1) AS score
@@ -61,7 +61,7 @@ function toVector(page: Searchable): string {
   const positions = new Map<string, string[]>();
   let [position, bytes] = [0, 0];
   for (const [field, weight] of Object.entries(WEIGHTS)) {
-    for (const term of termsOf(page[field as keyof Searchable])) {
+    for (const term of toTerms(page[field as keyof Searchable])) {
       const known = positions.get(term);
       if (!known) bytes += Buffer.byteLength(term) + 12;
       const place = `${Math.min(++position, LAST_POSITION)}${weight}`;
@@ -93,6 +93,6 @@ const postgres: Engine = {
   },
 };
 
-export function engineOf(sql: Sql): Engine {
+export function chooseEngine(sql: Sql): Engine {
   return sql.dialect === 'sqlite' ? sqlite : postgres;
 }

@@ -1,4 +1,4 @@
-import { stem, wordsOf } from './words.ts';
+import { stem, splitWords } from './words.ts';
 
 export type SearchField = 'title' | 'author' | 'keywords';
 
@@ -25,7 +25,7 @@ const MOST_WORDS = 64;
 /** Any text is a query: what is not an operator is words, and what is neither is dropped. */
 export function parseQuery(text: string): Clause[] {
   const clauses = [...text.matchAll(CLAUSE)].flatMap(([, minus, field = '', phrase, star, bare = '']) => {
-    const words = wordsOf(phrase ?? bare).slice(0, MOST_WORDS);
+    const words = splitWords(phrase ?? bare).slice(0, MOST_WORDS);
     if (words.length === 0) return [];
     return {
       terms: words.map(stem),

@@ -1,8 +1,8 @@
 import { allOf } from '../database/conditions.ts';
 import { one, type Sql } from '../database/database.ts';
-import { conditionsOf, type PageFilter } from '../pages/filter.ts';
+import { toConditions, type PageFilter } from '../pages/filter.ts';
 import type { IndexedSummary } from '../pages/writer.ts';
-import { engineOf } from './engines.ts';
+import { chooseEngine } from './engines.ts';
 import { FacetTable, type FacetRow, type Facets } from './facets.ts';
 import { parseQuery, type Clause } from './query.ts';
 import { makeSnippet, type Snippet } from './snippet.ts';
@@ -65,7 +65,7 @@ export class Search {
 
   /** As one string, since a row costs more to hand over than to find. */
   async #numbers(columns: string, found: string, value: string, filter: PageFilter): Promise<number[]> {
-    const conditions = conditionsOf(filter, false);
+    const conditions = toConditions(filter, false);
     const { sql, values } = allOf(conditions);
     const where =
       conditions.length > 0 ? `WHERE EXISTS (SELECT 1 FROM pages p WHERE p.n = found.n AND ${sql})` : '';
@@ -79,7 +79,7 @@ export class Search {
     clauses: Clause[],
     wanted: number,
   ): Promise<Ranking> {
-    const engine = engineOf(this.#sql);
+    const engine = chooseEngine(this.#sql);
     // A title finds its page even when it reads as operators, like "rm -rf".
     const titled = await this.#numbers('n', 'SELECT n FROM pages WHERE title_key = ?', toKey(text), filter);
     const query = clauses.some((clause) => !clause.isExcluded) ? engine.toQuery(clauses) : undefined;

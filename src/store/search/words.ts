@@ -69,13 +69,13 @@ export function stem(written: string): string {
 }
 
 /** Folded, but not stemmed. */
-export function wordsOf(text: string): string[] {
+export function splitWords(text: string): string[] {
   const folded = fold(text);
   return folded.match(BEYOND_ASCII_LETTER.test(folded) ? WORD : ASCII_WORD) ?? [];
 }
 
-export function termsOf(text: string): string[] {
-  return wordsOf(text).map(stem);
+export function toTerms(text: string): string[] {
+  return splitWords(text).map(stem);
 }
 
 /** The words of a text as it was written, with their places. */

@@ -8,11 +8,11 @@ import {
   type QueryChanges,
 } from '../../../negotiation/index.ts';
 import type { PageSummary } from '../../../site/pages/page.ts';
-import { versionOf } from '../../../site/pages/version.ts';
+import { toVersion } from '../../../site/pages/version.ts';
 import { readLimit, readPosition, writeCursor } from '../../list-query.ts';
 import { listItem } from '../../pages/list-offer.ts';
 import { arrayOf, described, listOf, objectOf, PAGE_METADATA, TEXT, TIME } from '../../schemas.ts';
-import type { Office } from '../../staff-services.ts';
+import type { StaffServices } from '../../staff-services.ts';
 import { revisionList } from '../revisions.ts';
 import { pageWithFile } from './model.ts';
 
@@ -28,7 +28,7 @@ export const EDITABLE_LIST: JsonSchema = listOf('EditablePageList', PAGE_METADAT
 
 /** Those that `?q=` finds, best first, or else all by their last change. */
 async function findPages(
-  { catalog, site }: Office,
+  { catalog, site }: StaffServices,
   query: Query,
 ): Promise<{ total: number; items: PageSummary[]; nextPage?: QueryChanges }> {
   const [text, limit] = [query.q?.trim().slice(0, LONGEST_QUERY).toWellFormed(), readLimit(query)];
@@ -47,10 +47,10 @@ async function findPages(
   return { total: items.length, items };
 }
 
-export async function listPages(office: Office, context: ActionContext): Promise<Offer> {
+export async function listPages(services: StaffServices, context: ActionContext): Promise<Offer> {
   const { query, baseUrl } = context;
-  const { nextPage, ...slice } = await findPages(office, query);
-  const deleted = (await office.editor.deleted(MOST_DELETED)).map(
+  const { nextPage, ...slice } = await findPages(services, query);
+  const deleted = (await services.editor.deleted(MOST_DELETED)).map(
     ({ subject, path, accountName, createdAt }) => ({
       id: subject.slice('pages/'.length),
       file: path,
@@ -58,20 +58,20 @@ export async function listPages(office: Office, context: ActionContext): Promise
       modified: new Date(createdAt).toISOString(),
     }),
   );
-  const items = slice.items.map((summary) => listItem(office, baseUrl, summary));
+  const items = slice.items.map((summary) => listItem(services, baseUrl, summary));
   return offer(
     { title: 'Pages', total: slice.total, items, next: nextPage ? context.link(nextPage) : null, deleted },
     { root: 'list', nextPage },
   );
 }
 
-export async function listRevisions({ site, editor }: Office, context: ActionContext): Promise<Offer> {
+export async function listRevisions({ site, editor }: StaffServices, context: ActionContext): Promise<Offer> {
   const source = site.findPage(context.id);
   const id = source?.id ?? context.id;
   const revisions = await editor.revisions(id);
   if (!source && revisions.length === 0) throw new Problem(404, 'There is no such page.');
   const currentVersion = (file: string): string | undefined =>
-    pageWithFile(site, id, file) && versionOf(site.folder.read(file).text);
+    pageWithFile(site, id, file) && toVersion(site.folder.read(file).text);
   const locals = (): Record<string, unknown> => ({
     id,
     exists: source !== undefined,

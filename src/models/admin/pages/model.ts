@@ -3,10 +3,10 @@ import { Problem, type ActionContext, type JsonSchema } from '../../../negotiati
 import { SiteError } from '../../../site/files/site-error.ts';
 import { toLanguage } from '../../../site/language-tags.ts';
 import type { PageSource, Variant } from '../../../site/pages/page-source.ts';
-import { versionOf } from '../../../site/pages/version.ts';
+import { toVersion } from '../../../site/pages/version.ts';
 import type { Site } from '../../../site/site.ts';
 import { ADDRESS, arrayOf, described, objectOf, PAGE_FIELDS, TEXT, TEXT_OR_NULL } from '../../schemas.ts';
-import { fieldsOf, textOf } from '../../request-fields.ts';
+import { readBodyFields, textOf } from '../../request-fields.ts';
 
 /** One language of a page. */
 export interface Chosen {
@@ -46,7 +46,7 @@ export function choosePage(site: Site, { id, query }: ActionContext): Chosen {
   if (!source) throw new Problem(404, 'There is no such page.');
   const wanted = toLanguage(query.language);
   const variant = query.language
-    ? source.variants.find((candidate) => languageOf(site, source, candidate) === wanted)
+    ? source.variants.find((candidate) => findLanguage(site, source, candidate) === wanted)
     : source.variants[0];
   if (!variant) throw new Problem(404, 'The page does not come in that language.');
   if (variant.file === undefined)
@@ -54,7 +54,7 @@ export function choosePage(site: Site, { id, query }: ActionContext): Chosen {
   return { source, variant, file: variant.file };
 }
 
-function languageOf(site: Site, source: PageSource, variant: Variant): string {
+function findLanguage(site: Site, source: PageSource, variant: Variant): string {
   try {
     return variant.language ?? site.readPage(source, variant).summary.language;
   } catch (error) {
@@ -77,9 +77,9 @@ export function sourceModel(site: Site, baseUrl: string, { source, variant, file
     id: source.id,
     url: baseUrl + site.addresses.of(source).url,
     file,
-    language: languageOf(site, source, variant),
-    languages: source.variants.map((other) => languageOf(site, source, other)),
-    version: versionOf(text),
+    language: findLanguage(site, source, variant),
+    languages: source.variants.map((other) => findLanguage(site, source, other)),
+    version: toVersion(text),
     ...readEditable(text, site.options.dateOrder),
   };
 }
@@ -95,10 +95,10 @@ export function actionPath(
 }
 
 /** From `If-Match`, where a version or any ETag of the page will do, or else from a field. */
-export function versionsOf(context: ActionContext): string[] {
+export function readVersions(context: ActionContext): string[] {
   const given =
     context.request.headers['if-match'] ??
-    textOf(fieldsOf(context), 'version') ??
+    textOf(readBodyFields(context), 'version') ??
     context.query.version ??
     '';
   return given.split(',').flatMap((tag) => tag.trim().replace(/^(?:W\/)?"?([^".]*).*/s, '$1') || []);
