@@ -1,7 +1,10 @@
 import { Problem, type ActionContext } from '../negotiation/index.ts';
-import { isRecord } from '../server/settings/fields.ts';
 
 export type Fields = Record<string, unknown>;
+
+export function isRecord(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
 
 /** A form's fields, or a JSON object's. No body is an empty one. */
 export function readBodyFields({ body }: ActionContext): Fields {

@@ -1,8 +1,8 @@
+import type { OutgoingHttpHeader } from 'node:http';
 import { create as contentDisposition } from 'content-disposition';
 import type { Format } from '../formats/format.ts';
 import type { Alternates } from './alternates.ts';
 import type { ActionContext } from './context.ts';
-import type { Exchange } from './exchange.ts';
 import type { OfferOptions } from './offer.ts';
 import { mergeVary, type Headers } from './representation.ts';
 
@@ -86,10 +86,10 @@ function addHeader(headers: Headers, name: string, value: string): void {
 /** What the app has set, with `reply.header` or in an offer, wins over the plugin's headers or adds to their lists. */
 export function addHandlerHeaders(
   headers: Headers,
-  { inquiry, hookHeaders }: Exchange,
+  current: Record<string, OutgoingHttpHeader | undefined>,
+  hookHeaders: Record<string, unknown>,
   offered?: Headers,
 ): void {
-  const current = inquiry.context.reply.getHeaders();
   for (const name in current) {
     const value = current[name];
     // Fastify has already guessed a type, and it would repeat a cookie that is set again.

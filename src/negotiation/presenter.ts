@@ -69,7 +69,7 @@ export class Presenter {
     if (redirect !== undefined && (value === undefined || context.isBrowser())) {
       const location = new URL(redirect, context.baseUrl).href;
       const headers = { ...exchange.policy, ...varyHeader(!namedFormat, false) };
-      addHandlerHeaders(headers, exchange);
+      addHandlerHeaders(headers, exchange.inquiry.context.reply.getHeaders(), exchange.hookHeaders);
       setHeaders(context.reply, { ...headers, location });
       context.reply.code(value === undefined ? (options.status ?? 303) : 303);
       return undefined;
@@ -116,7 +116,12 @@ export class Presenter {
     const { exchange, format, model } = choice;
     const { request, reply } = exchange.inquiry.context;
     const own: Headers = {};
-    addHandlerHeaders(own, exchange, model.options.headers);
+    addHandlerHeaders(
+      own,
+      exchange.inquiry.context.reply.getHeaders(),
+      exchange.hookHeaders,
+      model.options.headers,
+    );
     // The cache tells requests apart only by what the plugin itself consults.
     const variesOtherwise = own.vary !== undefined;
     if (variesOtherwise || !isStorable(own)) return prepare(await this.#render(choice), choice);
@@ -194,7 +199,12 @@ export class Presenter {
     for (const name in exchange.policy) headers[name] = exchange.policy[name] ?? '';
     if (isRead && !isOwnFailure(model)) addResourceHeaders(headers, context, options, format, alternates);
     if (options.problem) Object.assign(headers, options.problem.headers);
-    addHandlerHeaders(headers, exchange, options.headers);
+    addHandlerHeaders(
+      headers,
+      exchange.inquiry.context.reply.getHeaders(),
+      exchange.hookHeaders,
+      options.headers,
+    );
     if (body instanceof Readable) return { stream: body, headers };
     return new Representation(body, {
       status,
@@ -210,7 +220,7 @@ export class Presenter {
 function isModelAlone({ exchange, model }: Choice): boolean {
   if (model.status !== 200 || exchange.inquiry.context.languages.matcher()) return false;
   const own: Headers = {};
-  addHandlerHeaders(own, exchange);
+  addHandlerHeaders(own, exchange.inquiry.context.reply.getHeaders(), exchange.hookHeaders);
   return Object.keys(own).length === 0 && Object.keys(model.options).length === 0;
 }
 

@@ -1,65 +1,13 @@
 import type { FastifyInstance } from 'fastify';
-import {
-  offer,
-  type ActionContext,
-  type ActionDescription,
-  type Alias,
-  type Handler,
-  type Offer,
-} from '../negotiation/index.ts';
+import { offer, type ActionDescription, type Alias, type Handler, type Offer } from '../negotiation/index.ts';
 import { readWholeNumber } from '../models/list-query.ts';
 import { isOwnFolder, LlmsIndex } from '../models/llms/llms-index.ts';
 import { locateIndex } from '../models/llms/outline.ts';
 import { FILES_SOURCE, INDEX_SOURCE, type SiteServices } from '../models/site-services.ts';
-import { ADDRESS, listOf, objectOf, TEXT } from '../models/schemas.ts';
+import { listSitemap, offerFeeds, FEEDS } from '../models/discovery.ts';
 
 const OPENSEARCH = 'application/opensearchdescription+xml';
-const MOST_IN_A_SITEMAP = 50_000;
 const LLMS_TXT = 'llms.txt';
-
-async function sitemap(
-  { catalog }: SiteServices,
-  { query, baseUrl }: ActionContext,
-): Promise<object | undefined> {
-  const count = Math.ceil((await catalog.countIndexable()) / MOST_IN_A_SITEMAP);
-  const part = readWholeNumber(query, 'part', 1);
-  if (part === undefined && count > 1) {
-    return { parts: Array.from({ length: count }, (_, index) => `${baseUrl}sitemap.xml?part=${index + 1}`) };
-  }
-  if ((part ?? 1) > Math.max(count, 1)) return undefined;
-  const pages = await catalog.indexable(((part ?? 1) - 1) * MOST_IN_A_SITEMAP, MOST_IN_A_SITEMAP);
-  return { pages: pages.map(({ url, modified }) => ({ url: baseUrl + url, modified })) };
-}
-
-function feeds({ site }: SiteServices, { baseUrl }: ActionContext): Offer {
-  const describeFeed = (title: string, path: string): object => ({
-    title,
-    url: baseUrl + path,
-    links: {
-      rss: `${baseUrl}${path}.rss`,
-      atom: `${baseUrl}${path}.atom`,
-      jsonfeed: `${baseUrl}${path}.jsonfeed`,
-    },
-  });
-  const { aggregations } = site;
-  const items = [
-    describeFeed(site.name, 'pages'),
-    ...aggregations
-      .all()
-      .map(({ code }) => describeFeed(aggregations.nameOf(code), `aggregations/${encodeURIComponent(code)}`)),
-  ];
-  return offer({ title: `${site.name}, feeds`, total: items.length, items, next: null }, { root: 'list' });
-}
-
-const FEEDS = listOf(
-  'FeedList',
-  objectOf(undefined, {
-    title: TEXT,
-    url: ADDRESS,
-    links: objectOf(undefined, { rss: ADDRESS, atom: ADDRESS, jsonfeed: ADDRESS }),
-  }),
-);
-
 function findFolderIndex(address: string): Alias | undefined {
   if (!address.endsWith(`/${LLMS_TXT}`) || !isOwnFolder(address)) return undefined;
   const folder = address.slice(0, -LLMS_TXT.length);
@@ -107,7 +55,7 @@ export function routeDiscovery(
     offer(about(), { headers: { 'content-type': `${OPENSEARCH}; charset=utf-8` } });
 
   add('sitemap', ['xml'], { path: 'sitemap.xml', summary: 'The pages that robots may index' }, (context) =>
-    sitemap(services, context),
+    listSitemap(services, context),
   );
   add('robots', ['txt'], { path: 'robots.txt', summary: 'Rules for robots' }, about);
   add(
@@ -126,7 +74,7 @@ export function routeDiscovery(
     'feeds',
     ['html', 'json', 'xml'],
     { path: 'rss', summary: 'The site’s feeds', model: FEEDS },
-    (context) => feeds(services, context),
+    (context) => offerFeeds(services, context),
   );
   return (name) => aliases.get(name) ?? findFolderIndex(name);
 }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { createCoordinator } from '../../src/store/coordination/coordinator.ts';
+import { createCoordinator } from '../../src/store/coordination/create.ts';
 import { connect } from '../../src/store/open.ts';
 import { variorum } from '../support/command.ts';
 import { eventually } from '../support/eventually.ts';

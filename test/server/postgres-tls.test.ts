@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { createCoordinator } from '../../src/store/coordination/coordinator.ts';
+import { createCoordinator } from '../../src/store/coordination/create.ts';
 import { connect } from '../../src/store/open.ts';
 import { makeFolder } from '../support/files.ts';
 import { createDatabase, startPostgres, unlessPostgres } from '../support/postgres.ts';

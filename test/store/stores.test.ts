@@ -5,7 +5,7 @@ import { describe, test, type TestContext } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { EventLog } from '../../src/staff/event-log.ts';
 import { JobQueue, type Task } from '../../src/staff/jobs/queue.ts';
-import { createCoordinator } from '../../src/store/coordination/coordinator.ts';
+import { createCoordinator } from '../../src/store/coordination/create.ts';
 import { count, type StoreLocation } from '../../src/store/database/database.ts';
 import { openRecords } from '../../src/store/open.ts';
 import { AccountRecords } from '../../src/store/records/accounts.ts';

@@ -4,7 +4,7 @@ import { extensionsFor, mayUse, type Target } from '../../staff/uploads/targets.
 import { issueUploadToken, type Grant } from '../../staff/uploads/tokens.ts';
 import type { Uploads } from '../../staff/uploads/uploads.ts';
 import { ADDRESS, arrayOf, COUNT, described, FLAG, objectOf, TEXT } from '../schemas.ts';
-import type { Staff } from '../../routes/staff/access.ts';
+import type { Staff } from '../../staff/accounts/staff.ts';
 
 /** All that a client needs to send files to a target. */
 export interface UploadPermit

@@ -6,7 +6,8 @@ import type { ActionContext } from '../../negotiation/index.ts';
 import type { StoredEvent } from '../../store/records/events.ts';
 import { readWholeNumber } from '../../models/list-query.ts';
 import { COUNT, described } from '../../models/schemas.ts';
-import { only, requireStaff, type Staff } from '../staff/access.ts';
+import type { Staff } from '../../staff/accounts/staff.ts';
+import { only, requireStaff } from '../staff/access.ts';
 
 const EVENTS_AT_ONCE = 200;
 // Well within the minute after which proxies close a silent connection.

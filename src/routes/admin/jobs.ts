@@ -1,26 +1,16 @@
 import type { FastifyInstance } from 'fastify';
 import { jobModel } from '../../staff/jobs/model.ts';
 import type { JobQueue } from '../../staff/jobs/queue.ts';
-import { offer, Problem, type ActionContext, type JsonSchema, type Offer } from '../../negotiation/index.ts';
-import { JOB_KINDS, JOB_STATES, type Job } from '../../store/records/jobs.ts';
+import { offer, Problem, type ActionContext, type Offer } from '../../negotiation/index.ts';
+import { JOB_STATES, type Job } from '../../store/records/jobs.ts';
 import { NUMBERED_QUERY, readNumbered } from '../../models/numbered-list.ts';
-import { COUNT, described, listOf, objectOf, TEXT_OR_NULL, TIME } from '../../models/schemas.ts';
+import { listOf } from '../../models/schemas.ts';
 import { only } from '../staff/access.ts';
 import { readBodyFields, toId } from '../../models/request-fields.ts';
 import { formOrJson } from '../staff/forms.ts';
+import { JOB } from '../../models/admin/jobs.ts';
 
 const SITE_JOBS = ['reindex', 'check'] as const;
-
-export const JOB: JsonSchema = objectOf('Job', {
-  id: COUNT,
-  kind: { enum: [...JOB_KINDS] },
-  state: { enum: [...JOB_STATES] },
-  attempts: COUNT,
-  error: described(TEXT_OR_NULL, 'Why it last failed'),
-  file: { type: ['integer', 'null'], description: 'The upload that it is for' },
-  path: TEXT_OR_NULL,
-  modified: TIME,
-});
 
 const queued = (job: Job): Offer =>
   offer(jobModel(job), { root: 'job', status: 202, redirect: 'admin?done=queued' });

@@ -85,7 +85,7 @@ export async function uploadForm(
 }
 
 export async function receiveFiles(services: StaffServices, context: ActionContext): Promise<Offer> {
-  const receiver = new UploadReceiver(services, context);
+  const receiver = new UploadReceiver(services, context, requireStaff(context));
   const outcomes = await receiver.receive();
   const stored = outcomes.flatMap((outcome) => ('upload' in outcome ? outcome.upload : []));
   if (stored.length > 0) await services.catalog.indexSync.changed(stored.map(({ path }) => path));

@@ -1,5 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { Account, Accounts, Role } from '../../staff/accounts/accounts.ts';
+import type { Accounts, Role } from '../../staff/accounts/accounts.ts';
 import { hashSecret, isSameSecret } from '../../staff/accounts/secrets.ts';
 import { writeQuery } from '../../negotiation/context.ts';
 import { isReadMethod } from '../../negotiation/exchange.ts';
@@ -7,19 +7,7 @@ import { PRIVATE_HEADERS } from '../../negotiation/headers.ts';
 import { Problem, type ActionContext, type Handler } from '../../negotiation/index.ts';
 import { readBodyFields } from '../../models/request-fields.ts';
 import { deriveCredential, prolongSession, sessionExists } from './sessions.ts';
-
-/** Someone who has shown who they are. */
-export interface Staff {
-  account: Account;
-  /** Undefined with a bearer token, which no other site can make a browser send. */
-  csrfToken: string | undefined;
-  /** Signs their upload tokens. */
-  uploadKey: string;
-  /** For a reply that goes on, as an event stream does. */
-  isStillValid: () => Promise<boolean>;
-}
-
-export const CHALLENGE: Record<string, string> = { 'www-authenticate': 'Bearer realm="Variorum"' };
+import { CHALLENGE, type Staff } from '../../staff/accounts/staff.ts';
 
 const identified = new WeakMap<FastifyRequest, Staff>();
 

@@ -1,3 +1,4 @@
+import { isRecord } from '../../models/request-fields.ts';
 import { toLanguage } from '../../site/language-tags.ts';
 import { collapseSpace } from '../../site/pages/metadata.ts';
 
@@ -11,10 +12,6 @@ export interface Field<Value> {
 export class SettingError extends Error {}
 
 const SIZE_UNITS: Record<string, number> = { '': 1, k: 1024, m: 1024 ** 2, g: 1024 ** 3, t: 1024 ** 4 };
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 export function textField<Value>(expected: string, read: (text: string) => Value | undefined): Field<Value> {
   const isText = (written: unknown): written is string | number =>

@@ -8,7 +8,8 @@ import { locateSite, type SiteLocation } from '../../site/options.ts';
 import { collapseSpace } from '../../site/pages/metadata.ts';
 import type { StoreLocation } from '../../store/database/database.ts';
 import * as fields from './fields.ts';
-import { isRecord, readFields, SettingError, type Field, type Values } from './fields.ts';
+import { isRecord } from '../../models/request-fields.ts';
+import { readFields, SettingError, type Field, type Values } from './fields.ts';
 import { globs, selector } from './patterns.ts';
 import { uploadTargets } from './targets.ts';
 

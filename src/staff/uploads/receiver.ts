@@ -5,15 +5,21 @@ import { Problem, type ActionContext } from '../../negotiation/index.ts';
 import { joinNames } from '../../site/files/names.ts';
 import { DEFAULT_TARGET, LONGEST_QUEUE, tooLarge, typeOfName, type Target } from './targets.ts';
 import { readUploadToken, type Grant } from './tokens.ts';
-import type { Destination, Upload } from './uploads.ts';
+import type { Destination, Upload, Uploads } from './uploads.ts';
 import { uploadName } from '../writing/names.ts';
-import type { Staged } from '../writing/staging.ts';
-import { CHALLENGE, requireStaff, type Staff } from '../../routes/staff/access.ts';
-import type { StaffServices } from '../../models/staff-services.ts';
+import type { Staged, Staging } from '../writing/staging.ts';
+import type { Site } from '../../site/site.ts';
+import { CHALLENGE, type Staff } from '../accounts/staff.ts';
 
 /** What became of one file, under the name that it was sent with. */
 export type Outcome = { name: string; upload: Upload } | { name: string; error: unknown };
 type Arrival = { name: string; staged: Staged } | { name: string; error: unknown };
+
+interface ReceiverParts {
+  site: Site;
+  uploads: Uploads;
+  staging: Staging;
+}
 
 export const FILE_FIELDS: string[] = ['file', 'Filedata'];
 // Each file's own limit is counted below, since it is known only from the token.
@@ -48,7 +54,7 @@ function noToken(detail: string): Problem {
 /** One upload request. Nothing is stored until all of it has come, so one that is cut leaves nothing. */
 export class UploadReceiver {
   grant: Grant | undefined;
-  readonly #services: StaffServices;
+  readonly #services: ReceiverParts;
   readonly #context: ActionContext;
   readonly #staff: Staff;
   readonly #arrivals: Arrival[] = [];
@@ -57,10 +63,10 @@ export class UploadReceiver {
   #refusal: Problem | undefined;
   #mayOverwrite: boolean;
 
-  constructor(services: StaffServices, context: ActionContext) {
+  constructor(services: ReceiverParts, context: ActionContext, staff: Staff) {
     this.#services = services;
     this.#context = context;
-    this.#staff = requireStaff(context);
+    this.#staff = staff;
     this.#mayOverwrite = context.query.overwrite === 'true';
   }
 

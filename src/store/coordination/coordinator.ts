@@ -1,5 +1,3 @@
-import type { StoreLocation } from '../database/database.ts';
-
 export interface CoordinatorEvents {
   /** This instance has become, or stopped being, the one that indexes. */
   leadership: [isLeader: boolean];
@@ -20,24 +18,4 @@ export interface Coordinator {
   /** Tells the other instances. It never throws: after an outage, every instance gets `reconnected`. */
   announce(topic: string, payload?: unknown): Promise<void>;
   close(): Promise<void>;
-}
-
-const nothing = async (): Promise<void> => undefined;
-
-/** With SQLite there are no others. */
-const ALONE: Coordinator = {
-  isLeader: true,
-  on: () => undefined,
-  start: nothing,
-  announce: nothing,
-  close: nothing,
-};
-
-export async function createCoordinator(
-  location: StoreLocation,
-  warn: (message: string) => void,
-): Promise<Coordinator> {
-  if ('folder' in location) return ALONE;
-  const { PostgresCoordinator } = await import('./postgres.ts');
-  return new PostgresCoordinator(location.url, warn);
 }
