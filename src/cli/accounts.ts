@@ -43,7 +43,7 @@ export const user: Command = group('user', {
       '<name>',
     ]);
     const role = ROLES.find((known) => known === (values.role ?? 'uploader'));
-    if (!role) throw new UsageError(`--role must be ${ROLES.join(' or ')}, not "${values.role}".`);
+    if (!role) throw new UsageError(`--role must be admin, editor or uploader, not "${values.role}".`);
     await withAccounts(values, 'nothing', async (accounts) => {
       const { name } = await accounts.add(
         positionals[0] ?? '',

@@ -20,7 +20,7 @@ const HELP = `Variorum serves a folder of HTML pages as skinned HTML, JSON, XML,
                               Say what is wrong or withheld; exit 1 on errors
 
   variorum user add|passwd|remove <name>, variorum user list
-    --role admin|uploader     For add; uploader unless given
+    --role <role>             For add: admin, editor or uploader (the default)
     --password-stdin          Read the password from standard input
   variorum token add <user>, variorum token remove <id>, variorum token list
   variorum backup <file>      Save all that cannot be rebuilt from the folder

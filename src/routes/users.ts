@@ -21,7 +21,7 @@ const LOGIN_FORM = objectOf('LoginForm', { username: TEXT_OR_NULL, next: TEXT_OR
 function returnAddress(next: string | undefined, { role }: Account, baseUrl: string): string {
   const wanted = next && URL.parse(next.replace(/^\/(?![/\\])/, './'), baseUrl)?.href;
   if (wanted && wanted.startsWith(baseUrl)) return wanted;
-  return role === 'admin' ? 'admin' : 'admin/files/upload';
+  return role === 'uploader' ? 'admin/files/upload' : 'admin';
 }
 
 async function signIn(context: ActionContext, account: Account, next?: string): Promise<Offer> {

@@ -6,7 +6,7 @@ import { DASHBOARD, followChecks, offerDashboard } from '../../models/admin/dash
 
 export function routeDashboard(app: FastifyInstance, services: StaffServices): void {
   const currentCheck = followChecks(services);
-  const guard = only('admin');
+  const guard = only('editor');
 
   app.resource(
     'admin',

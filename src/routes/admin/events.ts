@@ -18,7 +18,7 @@ const HEADERS = { 'content-type': 'text/event-stream; charset=utf-8', 'x-accel-b
 
 function isFor({ account }: Staff, { type, data }: StoredEvent): boolean {
   return (
-    account.role === 'admin' ||
+    account.role !== 'uploader' ||
     type === 'upload' ||
     (type === 'job' && (JSON.parse(data) as JobModel).file !== null)
   );

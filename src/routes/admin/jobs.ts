@@ -55,7 +55,7 @@ export function routeJobs(app: FastifyInstance, queue: JobQueue): void {
       'POST :id/retry': retry,
     },
     {
-      guard: only('admin'),
+      guard: only('editor'),
       describe: {
         list: {
           summary: 'The jobs, newest first',

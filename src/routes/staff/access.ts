@@ -1,5 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { Accounts, Role } from '../../staff/accounts/accounts.ts';
+import { isAtLeast, type Accounts, type Role } from '../../staff/accounts/accounts.ts';
 import { hashSecret, isSameSecret } from '../../staff/accounts/secrets.ts';
 import { writeQuery } from '../../negotiation/context.ts';
 import { isReadMethod } from '../../negotiation/exchange.ts';
@@ -79,7 +79,8 @@ export function checkCsrf(context: ActionContext, expected: string | undefined):
 export function only(role: Role): Handler {
   return (context) => {
     const { account, csrfToken } = requireStaff(context);
-    if (role === 'admin' && account.role !== 'admin') throw new Problem(403, 'This is for admins only.');
+    if (!isAtLeast(account.role, role))
+      throw new Problem(403, `This is for ${role === 'admin' ? 'admins' : 'editors and admins'} only.`);
     checkCsrf(context, csrfToken);
   };
 }

@@ -7,7 +7,7 @@ import { hashPassword, isPassword } from './passwords.ts';
 import { hashSecret, newSecret } from './secrets.ts';
 import { throttled } from './throttle.ts';
 
-export { ROLES, type Account, type Role } from '../../store/records/accounts.ts';
+export { isAtLeast, ROLES, type Account, type Role } from '../../store/records/accounts.ts';
 
 export const SHORTEST_PASSWORD: number = 8;
 const LONGEST_PASSWORD = 1024;

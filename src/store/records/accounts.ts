@@ -1,7 +1,12 @@
 import { count, insertOne, one, type Sql } from '../database/database.ts';
 
-export const ROLES = ['admin', 'uploader'] as const;
+/** Each may do all that those after it may. */
+export const ROLES = ['admin', 'editor', 'uploader'] as const;
 export type Role = (typeof ROLES)[number];
+
+export function isAtLeast(role: Role, least: Role): boolean {
+  return ROLES.slice(0, ROLES.indexOf(least) + 1).includes(role);
+}
 
 export interface Account {
   id: number;
