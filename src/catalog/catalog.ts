@@ -108,6 +108,11 @@ export class Catalog {
     }
   }
 
+  /** The pages whose body links to a page, by its id, or to an asset, by its path in the folder. */
+  async linksTo(_target: string): Promise<PageSummary[]> {
+    return [];
+  }
+
   async countIndexable(): Promise<number> {
     await this.settled();
     return this.#read((lists) => lists.countIndexable());

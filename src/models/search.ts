@@ -2,16 +2,36 @@ import { offer, type ActionContext, type Offer } from '../negotiation/index.ts';
 import { FILTER_NAMES, pickQuery, readFilter, readLimit, readWholeNumber } from './list-query.ts';
 import { listItem, listOptions } from './pages/list-offer.ts';
 import { toFeedItem } from './pages/shapes.ts';
-import type { SiteServices } from './site-services.ts';
-import { arrayOf, COUNT, described, listOf, objectOf, PAGE_FIELDS, TEXT } from './schemas.ts';
+import { INDEX_SOURCE, type SiteServices } from './site-services.ts';
+import {
+  ADDRESS,
+  TEXT_OR_NULL,
+  arrayOf,
+  COUNT,
+  described,
+  listOf,
+  objectOf,
+  PAGE_FIELDS,
+  TEXT,
+} from './schemas.ts';
 
 const LONGEST_QUERY = 1000;
 const FACET = arrayOf(objectOf('FacetCount', { value: TEXT, count: COUNT }));
+const SECTION = { anyOf: [objectOf('Section', { title: TEXT, url: ADDRESS }), { type: 'null' }] };
+export const SUGGESTIONS = listOf(
+  'Suggestions',
+  objectOf('Suggestion', {
+    title: TEXT,
+    section: described(TEXT_OR_NULL, 'The title of the section'),
+    url: ADDRESS,
+  }),
+);
 export const RESULTS = listOf(
   'SearchResults',
   objectOf('SearchResult', {
     ...PAGE_FIELDS,
     kind: { enum: ['page', 'home', 'browse', 'info', 'file'] },
+    section: described(SECTION, 'The part that matches best'),
     snippet: described(TEXT, 'Plain text'),
     highlights: described(
       arrayOf(objectOf(undefined, { start: COUNT, end: COUNT })),
@@ -20,6 +40,8 @@ export const RESULTS = listOf(
   }),
   {
     query: TEXT,
+    corrected: described(TEXT_OR_NULL, 'What was searched instead of a query that found nothing'),
+    partial: described({ type: 'boolean' }, 'No page has every word, so these have some of them'),
     facets: objectOf('Facets', {
       aggregation: FACET,
       author: FACET,
@@ -41,12 +63,22 @@ export async function offerResults(services: SiteServices, context: ActionContex
 
   const items = found.items.map(({ summary, ...snippet }) => ({
     ...listItem(services, baseUrl, summary),
+    section: null,
     ...snippet,
   }));
   const title = `${site.name}, search${text && ` for ${text}`}`;
   const nextPage = offset + limit < total ? { offset: String(offset + limit) } : undefined;
   return offer(
-    { title, query: text, total, items, next: nextPage ? context.link(nextPage) : null, facets },
+    {
+      title,
+      query: text,
+      corrected: null,
+      partial: false,
+      total,
+      items,
+      next: nextPage ? context.link(nextPage) : null,
+      facets,
+    },
     listOptions(services, context, {
       title,
       path: 'search',
@@ -57,5 +89,22 @@ export async function offerResults(services: SiteServices, context: ActionContex
       feedItems: () => items.map((item) => ({ ...toFeedItem(uuid, item), summary: item.snippet })),
       each: () => catalog.eachResult(request),
     }),
+  );
+}
+
+export async function offerSuggestions(services: SiteServices, context: ActionContext): Promise<Offer> {
+  const { site, catalog } = services;
+  const text = (context.query.q ?? '').trim().slice(0, LONGEST_QUERY).toWellFormed();
+  const language = context.languages.choose(await catalog.languages());
+  const found = await catalog.search({ text: `${text}*`, filter: {}, language, offset: 0, limit: 8 });
+  const items = found.items.map(({ summary }) => {
+    const { shortTitle, url } = listItem(services, context.baseUrl, summary);
+    return { title: shortTitle, section: null, url };
+  });
+  context.dependsOn(INDEX_SOURCE);
+  const title = `${site.name}, suggestions${text && ` for ${text}`}`;
+  return offer(
+    { title, total: items.length, items, next: null },
+    { root: 'list', query: pickQuery(context.query, ['q', 'limit']) },
   );
 }

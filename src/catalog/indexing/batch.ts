@@ -45,7 +45,8 @@ export class Batch {
 
   put(page: ReadPage): void {
     this.#changes.set(page.source.id, page);
-    for (const { text } of page.variants) this.#characters += text.length;
+    for (const { text } of page.variants.flatMap((variant) => variant.sections))
+      this.#characters += text.length;
   }
 
   remove(id: string): void {

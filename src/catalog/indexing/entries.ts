@@ -4,12 +4,11 @@ import { toStamp } from '../../site/files/folder.ts';
 import { familyOf, nameOf, parentOf } from '../../site/files/names.ts';
 import { isMissing, SiteError } from '../../site/files/site-error.ts';
 import { toStartTime } from '../../site/pages/dates.ts';
-import { collapseSpace, NO_METADATA } from '../../site/pages/metadata.ts';
+import { collapseSpace } from '../../site/pages/metadata.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { PageSummary } from '../../site/pages/page.ts';
 import type { Site } from '../../site/site.ts';
-import type { FileText } from '../../store/records/file-texts.ts';
-import type { IndexedPage, IndexedVariant } from '../../store/pages/writer.ts';
+import type { IndexedPage, IndexedSection, IndexedVariant } from '../../store/pages/writer.ts';
 import { fingerprintVariant } from './fingerprint.ts';
 
 /** The index's folders for what is not under `webcontent/`. No real folder starts with a slash. */
@@ -23,24 +22,25 @@ export function digest(value: unknown): string {
   return createHash('sha1').update(JSON.stringify(value)).digest('base64url').slice(0, 16);
 }
 
-function toVariant(summary: PageSummary, text: string): IndexedVariant {
+export function toVariant(summary: PageSummary, sections: IndexedSection[]): IndexedVariant {
   return {
     summary,
-    text: collapseSpace(text),
+    sections: sections.map((section) => ({ ...section, text: collapseSpace(section.text) })),
     sortDate: toStartTime(summary.date ?? summary.modified).toISOString(),
   };
 }
 
-/** SerialQueues what the site has into what the index stores. */
+/** Turns what the site has into what the index stores. */
 export class Entries {
   readonly #site: Site;
-  readonly #settings: string;
+  /** Differs when a setting that entries are made from does. */
+  readonly settings: string;
 
   constructor(site: Site, epoch: string) {
     const { name, language, dateOrder, aggregationNames, contentSelector, ignoreSelector } = site.options;
     const selectors = [contentSelector, ignoreSelector];
     this.#site = site;
-    this.#settings = digest([ENTRY_VERSION, epoch, name, language, dateOrder, aggregationNames, selectors]);
+    this.settings = digest([ENTRY_VERSION, epoch, name, language, dateOrder, aggregationNames, selectors]);
   }
 
   /** Differs when anything that the page's entry is made from does. It reads no page. */
@@ -61,7 +61,7 @@ export class Entries {
         const { summary, markup, main, includes, isListed } = this.#site.readPage(source, variant);
         for (const { name } of includes) names.add(name);
         if (!isListed) continue;
-        variants.push(toVariant(summary, readVisibleText(main.root)));
+        variants.push(toVariant(summary, [{ title: null, anchor: null, text: readVisibleText(main.root) }]));
         fingerprints.push(fingerprintVariant(markup.source, summary));
       } catch (error) {
         isSettled = false;
@@ -86,40 +86,6 @@ export class Entries {
     };
   }
 
-  fileStamp({ path, version }: FileText): string {
-    return `${this.#settings} ${version} ${toStamp(this.#site.folder.stat(path))}`;
-  }
-
-  file(file: FileText, text: string): IndexedPage {
-    const { folder, addresses, options } = this.#site;
-    const url = addresses.ofAsset(file.path);
-    const summary: PageSummary = {
-      ...NO_METADATA,
-      id: file.route,
-      kind: 'file',
-      title: nameOf(file.path),
-      shortTitle: nameOf(file.path),
-      opening: null,
-      language: options.language,
-      languages: [],
-      aggregation: null,
-      address: { url, stem: file.route, taken: [] },
-      linkBase: url,
-      baseHref: undefined,
-      modified: (folder.stat(file.path)?.mtime ?? new Date(0)).toISOString(),
-      isNoindex: true,
-    };
-    const source = {
-      id: file.route,
-      folder: FILES,
-      family: file.path,
-      stamp: this.fileStamp(file),
-      includes: null,
-      problem: null,
-    };
-    return { source, variants: [toVariant(summary, text)], isListed: false };
-  }
-
   #ownStamp(source: PageSource): string {
     const { folder, addresses, aggregations } = this.#site;
     const { url, taken } = addresses.of(source);
@@ -131,7 +97,7 @@ export class Entries {
     ];
     const stamps = files.map((file) => file && `${nameOf(file)}:${toStamp(folder.stat(file))}`);
     const shared = source.variants.map((variant) => this.#site.findShared(source, variant).digest);
-    return `${this.#settings} ${url} ${taken.join()} ${stamps.join()} ${shared.join()}`;
+    return `${this.settings} ${url} ${taken.join()} ${stamps.join()} ${shared.join()}`;
   }
 
   #includesStamp(includes: string | null): string {

@@ -13,6 +13,7 @@ import { IndexWriter } from '../../store/pages/writer.ts';
 import { arePagesAway } from '../availability.ts';
 import { Batch } from './batch.ts';
 import { AGGREGATIONS, Entries, FILES } from './entries.ts';
+import { FileEntries } from './file-entries.ts';
 
 export interface IndexerParts {
   site: Site;
@@ -162,10 +163,11 @@ export class Indexer {
   async #syncFiles(path: string): Promise<void> {
     const rows = (await this.#writer.sourcesWithin(FILES, path)).map((row) => [row.id, row.stamp] as const);
     const known = new Map(rows);
+    const entries = new FileEntries(this.#site, this.#entries.settings);
     for (const file of await this.#fileTexts.within(path)) {
       if (!this.#site.folder.stat(file.path)) continue;
-      if (known.get(file.route) !== this.#entries.fileStamp(file)) {
-        this.#batch.put(this.#entries.file(file, await this.#fileTexts.text(file.path)));
+      if (known.get(file.route) !== entries.stamp(file)) {
+        this.#batch.put(entries.file(file, await this.#fileTexts.text(file.path)));
       }
       known.delete(file.route);
       if (this.#batch.isFull) await this.#batch.commit();

@@ -26,9 +26,18 @@ export interface IndexedSummary {
   address: { url: string };
 }
 
+/** A part of a page or a document that a result can lead to. */
+export interface IndexedSection {
+  title: string | null;
+  /** The fragment that leads to it, such as `page=3` in a PDF. */
+  anchor: string | null;
+  /** Without the title. */
+  text: string;
+}
+
 export interface IndexedVariant {
   summary: IndexedSummary;
-  text: string;
+  sections: IndexedSection[];
   /** The timestamp that "newest first" goes by. */
   sortDate: string;
 }
@@ -132,7 +141,8 @@ async function insertPages(sql: Sql, pages: IndexedPage[]): Promise<void> {
   };
   for (const page of pages) {
     for (const variant of page.variants) {
-      const { summary, text } = variant;
+      const { summary, sections } = variant;
+      const text = sections.map((section) => section.text).join(' ');
       const row = toPageRow(variant, page.isListed && variant === page.variants[0]);
       const inserted = await one<{ n: number }>(
         sql,
