@@ -10,7 +10,7 @@ import { siteProviders } from './models/frame/providers.ts';
 import { routeOai } from './routes/oai.ts';
 import { routeOpenApi } from './routes/openapi.ts';
 import { routePages } from './routes/pages.ts';
-import { FILES_SOURCE, INDEX_SOURCE } from './models/site-services.ts';
+import { INDEX_SOURCE } from './models/site-services.ts';
 import { routeReports } from './routes/reports.ts';
 import { routeSearch } from './routes/search.ts';
 import { routeSiteAddresses } from './routes/site-addresses.ts';
@@ -59,9 +59,12 @@ async function addRoutes(app: FastifyInstance, services: Services): Promise<void
     locals: [siteLocals(siteServices), staffLocals(staffServices.uploads)],
     providers: siteProviders(siteServices),
     explainError,
+    trackSources: () => siteServices.site.folder.reads.track(),
   });
   const { indexSync } = siteServices.catalog;
-  indexSync.on('files', () => app.negotiation.invalidate(FILES_SOURCE));
+  siteServices.site.onOutdated = (keys) => {
+    for (const key of keys) app.negotiation.invalidate(key);
+  };
   indexSync.on('index', () => app.negotiation.invalidate(INDEX_SOURCE));
   let isDraining = false;
   app.addHook('preClose', async () => void (isDraining = true));

@@ -1,9 +1,12 @@
 import { createHash } from 'node:crypto';
 import type { Catalog } from '../catalog/catalog.ts';
+import { ANY_FILE, EVERYTHING } from '../site/files/reads.ts';
 import type { Site } from '../site/site.ts';
 
 /** The names under which cached replies are dropped. */
-export const FILES_SOURCE = 'site files';
+export const FILES_SOURCE: string = ANY_FILE;
+/** For a reply that depends only on the files that are read for it, which are recorded by themselves. */
+export const READ_FILES_SOURCE: string = EVERYTHING;
 export const INDEX_SOURCE = 'index';
 
 /** What the public routes serve. */

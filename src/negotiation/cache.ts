@@ -1,12 +1,17 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { LRUCache } from 'lru-cache';
 import type { Format } from '../formats/format.ts';
+import { hashName } from '../formats/hash-name.ts';
 import type { FormatChooser } from './accept.ts';
 import type { LanguageMatcher } from './language.ts';
 import type { Representation } from './representation.ts';
+import { SegmentedLru } from './segmented-lru.ts';
 
-interface Source {
-  changedAt: number;
+// Names share these clocks by their hash, so memory does not grow with the names. A clash costs one render.
+const CLOCKS = 2 ** 18;
+
+/** The place of a source's clock. */
+export function toSource(name: string): number {
+  return (hashName(name) >>> 8) % CLOCKS;
 }
 
 /** A representation, with what it was chosen by and made from. */
@@ -15,7 +20,7 @@ export interface Variant {
   format: Format;
   matchLanguages: LanguageMatcher | undefined;
   languages: string | undefined;
-  sources: Source[];
+  sources: number[];
   /** Whether it is also for requests that have credentials. */
   isShared: boolean;
   /** The cache's clock when the handler began, or when the sources were last found unchanged. */
@@ -46,18 +51,18 @@ export function isStorable(headers: Record<string, unknown>): boolean {
  * checked against it when they are read. That also catches a change that came in the middle of a render.
  */
 export class RepresentationCache {
-  readonly #entries: LRUCache<string, Entry>;
-  readonly #sources = new Map<string, Source>();
+  readonly #entries: SegmentedLru<Entry>;
+  readonly #changedAt = new Float64Array(CLOCKS);
   #clock = 0;
+  readonly isOn: boolean;
   hits: number = 0;
   misses: number = 0;
 
   constructor(maxBytes: number) {
-    this.#entries = new LRUCache({
-      maxSize: Math.max(maxBytes, 1),
-      sizeCalculation: (entry, key) =>
-        entry.variants.reduce((sum, variant) => sum + variant.representation.size, key.length),
-    });
+    this.isOn = maxBytes > 0;
+    this.#entries = new SegmentedLru<Entry>(maxBytes, (entry, key) =>
+      entry.variants.reduce((sum, variant) => sum + variant.representation.size, key.length),
+    );
   }
 
   get clock(): number {
@@ -65,21 +70,15 @@ export class RepresentationCache {
   }
 
   get bytes(): number {
-    return this.#entries.calculatedSize;
-  }
-
-  source(name: string): Source {
-    const source = this.#sources.get(name) ?? { changedAt: 0 };
-    this.#sources.set(name, source);
-    return source;
+    return this.#entries.bytes;
   }
 
   invalidate(name: string): void {
-    this.source(name).changedAt = ++this.#clock;
+    this.#changedAt[toSource(name)] = ++this.#clock;
   }
 
   find(address: string, headers: IncomingHttpHeaders): Representation | undefined {
-    const entry = this.#entries.size > 0 ? this.#entries.get(address) : undefined;
+    const entry = this.#entries.get(address);
     if (entry !== undefined) {
       const format = entry.chooseFormat(headers.accept);
       for (const variant of entry.variants) {
@@ -87,6 +86,7 @@ export class RepresentationCache {
           continue;
         if (!variant.isShared && hasCredentials(headers)) continue;
         this.hits++;
+        this.#entries.promote(address, entry);
         return variant.representation;
       }
     }
@@ -96,7 +96,7 @@ export class RepresentationCache {
 
   store(address: string, chooseFormat: FormatChooser, variant: Variant): void {
     if (!this.#isCurrent(variant)) return;
-    const others = (this.#entries.peek(address)?.variants ?? []).filter(
+    const others = (this.#entries.get(address)?.variants ?? []).filter(
       (other) =>
         this.#isCurrent(other) && (other.format !== variant.format || other.languages !== variant.languages),
     );
@@ -106,7 +106,7 @@ export class RepresentationCache {
   /** Looks at the sources once for each change, so a reply may have many. */
   #isCurrent(variant: Variant): boolean {
     if (variant.currentAt === this.#clock) return true;
-    if (variant.sources.some((source) => source.changedAt > variant.currentAt)) return false;
+    if (variant.sources.some((source) => (this.#changedAt[source] ?? 0) > variant.currentAt)) return false;
     variant.currentAt = this.#clock;
     return true;
   }

@@ -17,6 +17,11 @@ export interface Policy {
   crossOrigin?: boolean;
   /** Gives a status and a message to errors that the app knows, such as a busy database. */
   explainError?: (error: unknown) => Problem | undefined;
+  /**
+   * Called before a handler runs. What it returns is called after rendering, and gives more names that a
+   * cached reply depends on, for an app that can tell what was read meanwhile.
+   */
+  trackSources?: () => () => string[];
 }
 
 export const NOTHING_HERE = 'There is nothing at this address.';
@@ -95,6 +100,7 @@ export class Dispatcher {
     const { request } = reply;
     const { mount } = route;
     const startedAt = this.#cache.clock;
+    const listTracked = this.#policy.trackSources?.();
     const segments = mount.readSegments(request);
     const match = route.match(request, segments);
     if (typeof match === 'function') return match(request, reply);
@@ -112,7 +118,7 @@ export class Dispatcher {
       inquiry,
       match,
       policy,
-      caching: isCacheable ? { address, startedAt } : undefined,
+      caching: isCacheable ? { address, startedAt, listTracked } : undefined,
       hookHeaders: reply.getHeaders() as Exchange['hookHeaders'],
       options: undefined,
       isAnswered: false,

@@ -29,7 +29,7 @@ export interface Exchange {
   /** The headers of the endpoint's cache and cross-origin policy. */
   policy: Headers;
   /** The cache's key and its clock before the handler ran. Absent when the reply must not be cached. */
-  caching: { address: string; startedAt: number } | undefined;
+  caching: { address: string; startedAt: number; listTracked: (() => string[]) | undefined } | undefined;
   /** What hooks had set before the handler ran. They will set it again for a cached reply. */
   hookHeaders: OutgoingHttpHeaders;
   /** What came with the model, while the model alone goes through the route's hooks. */

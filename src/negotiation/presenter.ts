@@ -6,7 +6,7 @@ import { Problem } from '../formats/problem.ts';
 import type { FormatChooser } from './accept.ts';
 import { Alternates } from './alternates.ts';
 import { settleBody } from './body.ts';
-import { fitsLanguages, isStorable, type RepresentationCache, type Variant } from './cache.ts';
+import { fitsLanguages, isStorable, toSource, type RepresentationCache, type Variant } from './cache.ts';
 import type { Match } from './endpoint.ts';
 import type { Exchange } from './exchange.ts';
 import {
@@ -77,7 +77,7 @@ export class Presenter {
 
     const choice = this.#choose(exchange, new Model(value, options, exchange));
     const { caching, inquiry } = exchange;
-    if (caching && inquiry.sources.length > 0) return this.#share(choice, caching);
+    if (caching && inquiry.sources.length > 0 && this.#cache.isOn) return this.#share(choice, caching);
     if (isSerialized(choice) && options.modified === undefined)
       return prepare(this.#serialize(choice), choice);
     return this.#render(choice).then((result) => prepare(result, choice));
@@ -149,9 +149,8 @@ export class Presenter {
     });
     if (!reply.raw.destroyed) this.#underway.set(key, sent);
     const result = await this.#render(choice);
-    const payload = await prepare(result, choice);
     if (result instanceof Representation) variant = this.#describe(result, choice, startedAt);
-    return payload;
+    return prepare(result, choice);
   }
 
   #describe(representation: Representation, { exchange, format }: Choice, startedAt: number): Variant {
@@ -163,7 +162,9 @@ export class Presenter {
       matchLanguages,
       languages: matchLanguages?.(context.request.headers['accept-language']),
       isShared: exchange.match.endpoint.isShared,
-      sources: [...new Set([VIEWS_SOURCE, ...sources])].map((source) => this.#cache.source(source)),
+      sources: [...new Set([VIEWS_SOURCE, ...sources, ...(exchange.caching?.listTracked?.() ?? [])])].map(
+        toSource,
+      ),
       currentAt: startedAt,
     };
   }

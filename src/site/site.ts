@@ -1,11 +1,14 @@
+import { isDeepStrictEqual } from 'node:util';
 import { LRUCache } from 'lru-cache';
 import { Addresses } from './addresses.ts';
 import { Aggregations } from './aggregations/aggregations.ts';
 import { Neighbours } from './content/neighbours.ts';
 import { NOTHING_SHARED, type Shared } from './content/shared.ts';
 import { SiteFolder } from './files/folder.ts';
-import { encodePath, isWithin, parentOf } from './files/names.ts';
+import { encodePath, isWithin, parentOf, WHOLE_SITE } from './files/names.ts';
+import { EVERYTHING, toChangedKeys } from './files/reads.ts';
 import { SiteError } from './files/site-error.ts';
+import { Memory } from './memory.ts';
 import type { SiteOptions } from './options.ts';
 import { fromPageId } from './pages/page-id.ts';
 import type { PageSource, Variant } from './pages/page-source.ts';
@@ -15,7 +18,9 @@ import { findSiteName } from './site-name.ts';
 import { readSitemap, type Sitemap } from './sitemap.ts';
 import { Skins } from './skins/skins.ts';
 
-const MOST_REMEMBERED = 500;
+// A parsed page takes some ten times the memory of its text.
+const MOST_RECENT_CHARACTERS = 1_000_000;
+const MOST_RECENT_PAGES = 8;
 
 /** A folder, read as pages, aggregations and skins. It reads only what is asked for, and never writes. */
 export class Site {
@@ -26,12 +31,21 @@ export class Site {
   readonly skins: Skins;
   readonly addresses: Addresses;
   readonly neighbours: Neighbours;
-  readonly #remembered = new LRUCache<string, { value: unknown }>({ max: MOST_REMEMBERED });
+  /** Told the keys of `folder.reads` that a change has outdated. */
+  onOutdated: (keys: Iterable<string>) => void = () => undefined;
+  readonly #memory: Memory;
+  readonly #recentPages = new LRUCache<string, { result: Page; keys: Set<string> }>({
+    max: MOST_RECENT_PAGES,
+    maxSize: MOST_RECENT_CHARACTERS,
+    sizeCalculation: ({ result }) => result.markup.source.length + 1,
+  });
+  #design: unknown;
 
   constructor(options: SiteOptions) {
     const folder = new SiteFolder(options);
     this.options = options;
     this.folder = folder;
+    this.#memory = new Memory(folder.reads);
     this.webPages = new WebPages(folder, options);
     this.aggregations = new Aggregations(folder, options);
     this.skins = new Skins(folder, options);
@@ -86,6 +100,16 @@ export class Site {
     });
   }
 
+  /** The same, but parsed once for all the formats that are asked for in a row. The page must not be changed. */
+  readSharedPage(source: PageSource, variant: Variant = source.variants[0]): Page {
+    const { reads } = this.folder;
+    const key = `${variant.language} ${source.id}`;
+    const known = this.#recentPages.get(key) ?? reads.capture(() => this.readPage(source, variant));
+    this.#recentPages.set(key, known);
+    for (const read of known.keys) reads.note(read);
+    return known.result;
+  }
+
   /** The aggregations' pages, less those that `webcontent/` hides. */
   aggregationPages(): PageSource[] {
     const pages = this.aggregations.all().flatMap((aggregation) => this.aggregations.listPages(aggregation));
@@ -106,22 +130,40 @@ export class Site {
     }
   }
 
-  /** Keeps something made from the site's files until any of them changes. */
+  /** Keeps something small that is made from the site's files. The key must say all else that it is made from. */
   remember<Value>(key: string, make: () => Value): Value {
-    const known = this.#remembered.get(key) ?? { value: make() };
-    this.#remembered.set(key, known);
-    return known.value as Value;
+    return this.#memory.get(key, make);
   }
 
   /** Takes up changes. `WHOLE_SITE` stands for everything. Returns all the paths that are affected. */
   forget(paths: readonly string[]): string[] {
-    const changed = this.folder.forget(paths);
-    const { webcontent } = this.options;
-    this.#remembered.clear();
-    if (changed.some((path) => !isWithin(path, webcontent))) {
-      this.aggregations.forget();
-      this.skins.forget();
+    const direct = this.folder.forget(paths);
+    const isDesignTouched = direct.some((path) => !isWithin(path, this.options.webcontent));
+    const hasNewDesign = isDesignTouched && this.#readDesignAgain();
+    const changed = [...new Set([...direct, ...this.neighbours.refresh(direct)])];
+    const keys = new Set(changed.flatMap(toChangedKeys));
+    this.#recentPages.clear();
+    if (hasNewDesign || changed.includes(WHOLE_SITE)) {
+      this.#memory.clear();
+      keys.add(EVERYTHING);
     }
-    return [...new Set([...changed, ...this.neighbours.refresh(changed)])];
+    this.#memory.refresh(keys);
+    this.onOutdated(keys);
+    return changed;
+  }
+
+  /** Says whether the aggregations or skins are now laid out otherwise. What is in their pages does not count. */
+  #readDesignAgain(): boolean {
+    const { aggregations, skins } = this;
+    const before = this.#design;
+    aggregations.forget();
+    skins.forget();
+    try {
+      this.#design = [aggregations.codes(), aggregations.all(), skins.all()];
+    } catch (error) {
+      if (!(error instanceof SiteError)) throw error;
+      this.#design = undefined;
+    }
+    return before === undefined || !isDeepStrictEqual(before, this.#design);
   }
 }

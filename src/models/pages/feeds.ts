@@ -20,7 +20,8 @@ function readContent(site: Site, baseUrl: string, summary: PageSummary): string 
   try {
     const variant = source?.variants.find(({ language }) => language === summary.language);
     return (
-      source && writeMainContent(site, plainVisit(site, baseUrl, summary), site.readPage(source, variant))
+      source &&
+      writeMainContent(site, plainVisit(site, baseUrl, summary), site.readSharedPage(source, variant))
     );
   } catch (error) {
     if (error instanceof SiteError) return undefined;

@@ -9,7 +9,7 @@ import { hasOwnDesign, writeOwnDocument } from '../../site/rendering/own-design.
 import type { Visit } from '../../site/rendering/visit.ts';
 import type { Site } from '../../site/site.ts';
 import { pageView } from '../frame/page-view.ts';
-import { FILES_SOURCE, INDEX_SOURCE, stableUuid, type SiteServices } from '../site-services.ts';
+import { READ_FILES_SOURCE, INDEX_SOURCE, stableUuid, type SiteServices } from '../site-services.ts';
 import { readVisit } from '../visits.ts';
 import { feedItems, filterUnder, pagesUnder } from './feeds.ts';
 import {
@@ -37,7 +37,7 @@ export function readInLanguage(site: Site, source: PageSource, context: ActionCo
   const languages = source.variants.flatMap((variant) => variant.language ?? []);
   const language = languages.length > 1 ? context.languages.choose(languages) : undefined;
   try {
-    return site.readPage(
+    return site.readSharedPage(
       source,
       source.variants.find((variant) => variant.language === language),
     );
@@ -66,7 +66,7 @@ export function pageOffer(
   const hasContent = extent !== 'metadata';
   const model: PageOffer['model'] = Object.assign({}, metadata, { outline: writeOutline(page, metadata) });
   if (hasContent) model.content = (extent === 'main' ? writeMainContent : writeContent)(site, visit, page);
-  context.dependsOn(FILES_SOURCE);
+  context.dependsOn(READ_FILES_SOURCE);
   const times = [page.changed];
 
   const feed = async (): Promise<Feed> => {

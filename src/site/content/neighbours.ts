@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { hashName } from '../../formats/hash-name.ts';
 import { toStamp, type SiteFolder } from '../files/folder.ts';
 import { familyOf, isWithin, looseName, nameOf, parentOf, readPageName, WHOLE_SITE } from '../files/names.ts';
 import type { Entry } from '../files/listing.ts';
@@ -26,16 +27,9 @@ interface Comparison {
   includes: string[];
 }
 
-/** FNV-1a. In this order, adding or removing a page seldom changes which ones are picked. */
-function scatter(name: string): number {
-  let value = 0x811c9dc5;
-  for (let index = 0; index < name.length; index++)
-    value = Math.imul(value ^ name.charCodeAt(index), 0x01000193);
-  return Math.imul(value ^ (value >>> 15), 0x85ebca6b) >>> 0;
-}
-
+/** In this order, adding or removing a page seldom changes which ones are picked. */
 function inSampleOrder(entries: Entry[]): Entry[] {
-  const rank = ({ name }: Entry): number => (/^(?:index|default)\./i.test(name) ? -1 : scatter(name));
+  const rank = ({ name }: Entry): number => (/^(?:index|default)\./i.test(name) ? -1 : hashName(name));
   const ranked = entries.map((entry) => ({ entry, rank: rank(entry) }));
   return ranked.sort((a, b) => a.rank - b.rank).map(({ entry }) => entry);
 }
@@ -72,9 +66,11 @@ export class Neighbours {
     const isTop = folder === this.#options.webcontent || folder === '';
     const above = isTop ? NOTHING_SHARED : this.compare(parentOf(folder), language);
     const includes: string[] = [];
-    const pages = this.#pick(folder);
-    const samples =
-      pages.length > 1 ? pages.flatMap((page) => this.#read(page, language, includes) ?? []) : [];
+    // A page depends on what is shared, of which `refresh` tells, and not on each of the samples.
+    const { result: samples } = this.#folder.reads.capture(() => {
+      const pages = this.#pick(folder);
+      return pages.length > 1 ? pages.flatMap((page) => this.#read(page, language, includes) ?? []) : [];
+    });
     const shared = findShared(samples, above);
     this.#shared.set(key, shared);
     this.#comparisons.set(key, { folder, language, digest: shared.digest, includes });

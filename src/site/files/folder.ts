@@ -9,6 +9,7 @@ import { decodeText } from './decode.ts';
 import { isOutside, Links } from './links.ts';
 import { Listing, type Entry, type Omission } from './listing.ts';
 import { isWithin, joinNames, nameOf, parentOf, WHOLE_SITE } from './names.ts';
+import { ReadLog } from './reads.ts';
 import { errorCode, isMissing, SiteError } from './site-error.ts';
 
 export const LARGEST_SOURCE: number = 16 * 1024 * 1024;
@@ -43,6 +44,7 @@ export function toStamp(stats: Stats | undefined): string {
 export class SiteFolder {
   readonly root: string;
   readonly rule: PublishingRule;
+  readonly reads: ReadLog = new ReadLog();
   readonly #links: Links;
   readonly #followsSymlinks: boolean;
   readonly #listings = new LRUCache<string, Listing>({
@@ -76,7 +78,7 @@ export class SiteFolder {
   list(folder: string): Listing {
     const known = this.#listings.get(folder);
     if (known) return known;
-    const listing = new Listing([...this.inspect(folder)]);
+    const listing = new Listing(folder, [...this.inspect(folder)], this.reads);
     if (listing.size > 0) this.#listings.set(folder, listing);
     return listing;
   }
@@ -131,6 +133,7 @@ export class SiteFolder {
 
   /** Checked against the disk, because a listing can be a moment old. */
   realPath(path: string): string {
+    this.reads.notePath(path);
     const real = realpathSync.native(join(this.root, path));
     const judge = (isFolder: boolean): Refusal | undefined =>
       this.rule.judge(path, isFolder) ?? this.#links.judgeTarget(path, real, isFolder);
@@ -140,6 +143,7 @@ export class SiteFolder {
 
   /** Undefined for what is missing or withheld. */
   stat(path: string): Stats | undefined {
+    this.reads.notePath(path);
     try {
       const stats = statSync(join(this.root, path));
       return this.rule.judge(path, stats.isDirectory()) ? undefined : stats;

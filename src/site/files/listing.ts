@@ -1,5 +1,6 @@
 import { isDeliberate, type Refusal } from '../publishing/reasons.ts';
 import { familyOf, looseName, readPageName } from './names.ts';
+import { toListKey, toNameKey, type ReadLog } from './reads.ts';
 
 export interface Entry {
   name: string;
@@ -15,14 +16,18 @@ export interface Omission extends Entry {
 
 /** The published entries of one folder, sorted by name. */
 export class Listing {
-  readonly entries: readonly Entry[];
+  readonly #entries: readonly Entry[];
+  readonly #folder: string;
+  readonly #reads: ReadLog;
   readonly #omissions: Omission[];
   readonly #families = new Map<string, Entry[]>();
 
-  constructor(found: (Entry | Omission)[]) {
+  constructor(folder: string, found: (Entry | Omission)[], reads: ReadLog) {
+    this.#folder = folder;
+    this.#reads = reads;
     const entries = found.filter((entry) => !('refusal' in entry));
     this.#omissions = found.filter((entry) => 'refusal' in entry);
-    this.entries = entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+    this.#entries = entries.sort((a, b) => (a.name < b.name ? -1 : 1));
     for (const entry of entries) {
       const key = familyOf(entry.name);
       const family = this.#families.get(key);
@@ -31,9 +36,14 @@ export class Listing {
     }
   }
 
+  get entries(): readonly Entry[] {
+    this.#reads.note(toListKey(this.#folder));
+    return this.#entries;
+  }
+
   /** With what is not published. */
   get size(): number {
-    return this.entries.length + this.#omissions.length;
+    return this.#entries.length + this.#omissions.length;
   }
 
   /** As an unmounted share is. A folder whose owner withholds all of it is not empty. */
@@ -50,10 +60,12 @@ export class Listing {
   }
 
   families(): Iterable<string> {
+    this.#reads.note(toListKey(this.#folder));
     return this.#families.keys();
   }
 
   family(key: string): readonly Entry[] {
+    this.#reads.note(toNameKey(this.#folder, key));
     return this.#families.get(key) ?? [];
   }
 

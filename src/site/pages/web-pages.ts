@@ -57,9 +57,10 @@ export class WebPages {
 
   inFamily(folder: string, family: string): PageSource[] {
     const listing = this.#folder.list(folder);
+    const entries = listing.family(family);
     const known = this.#known.get(listing)?.get(family);
     if (known) return known;
-    const files = listing.family(family).flatMap(toPageFile);
+    const files = entries.flatMap(toPageFile);
     const pages = this.#gather(folder, files);
     if (files.length > 1 || files[0]?.variant) {
       this.#known.set(
