@@ -1,6 +1,7 @@
 import type { Accounts } from '../staff/accounts/accounts.ts';
 import type { Editor } from '../staff/editing/editor.ts';
 import type { EventLog } from '../staff/event-log.ts';
+import type { Pictures } from '../staff/items/pictures.ts';
 import type { JobQueue } from '../staff/jobs/queue.ts';
 import type { Database } from '../store/database/database.ts';
 import type { Uploads } from '../staff/uploads/uploads.ts';
@@ -12,6 +13,7 @@ export interface StaffServices extends SiteServices {
   records: Database;
   accounts: Accounts;
   uploads: Uploads;
+  pictures: Pictures;
   editor: Editor;
   staging: Staging;
   eventLog: EventLog;

@@ -1,7 +1,9 @@
+import { join } from 'node:path';
 import { Accounts } from '../staff/accounts/accounts.ts';
 import { arePagesAway } from '../catalog/availability.ts';
 import { Editor } from '../staff/editing/editor.ts';
 import { EventLog } from '../staff/event-log.ts';
+import { Pictures } from '../staff/items/pictures.ts';
 import { JobQueue } from '../staff/jobs/queue.ts';
 import { defineTasks } from '../staff/jobs/tasks.ts';
 import { JobThreads } from '../staff/jobs/threads.ts';
@@ -47,7 +49,7 @@ function findTargetFolder({ folder, options }: Site, target: Target): string {
 /** A site may have uploads and no pages. A new one has neither, so its empty folder can be written to. */
 async function isFolderAway(site: Site, records: Database): Promise<boolean> {
   if (await arePagesAway(site, records)) return true;
-  return (await isEmptyFolder(site.folder, '')) && (await new UploadRecords(records).count(false)) > 0;
+  return (await isEmptyFolder(site.folder, '')) && (await new UploadRecords(records).count()) > 0;
 }
 
 /** Opens all that staff work with, and starts the jobs that are waiting. */
@@ -77,6 +79,7 @@ export async function openStaffServices({
   const tasks = defineTasks({ site, indexSync: catalog.indexSync, records, threads });
   const queue = new JobQueue({ records, location: settings.store, eventLog, tasks, warn });
   const uploads = new Uploads({ site, targets, records, writer });
+  const pictures = new Pictures(site, join(settings.data, 'pictures'), threads);
 
   let tidying = Promise.resolve();
   const tidy = (expire?: () => Promise<void>): void => {
@@ -84,6 +87,7 @@ export async function openStaffServices({
       await expire?.();
       const paths = await mendRecords(uploads.records, writer);
       if (paths.length > 0) await catalog.indexSync.changed(paths);
+      await pictures.sweep(uploads.records);
     };
     // What is missed now is done the next time.
     tidying = tidying.then(work).catch(() => undefined);
@@ -108,6 +112,7 @@ export async function openStaffServices({
     staging,
     accounts: new Accounts(records),
     uploads,
+    pictures,
     editor: new Editor(site, writer),
     // A restore can change it.
     get uuid() {

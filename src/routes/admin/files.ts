@@ -39,7 +39,7 @@ export async function routeAdminFiles(app: FastifyInstance, services: StaffServi
     }));
     const title = isDeleted ? 'Deleted files' : 'Files';
     return offer(
-      { title, total: await uploads.records.count(isDeleted), items, next },
+      { title, total: await uploads.records.count({ isDeleted }), items, next },
       { root: 'list', nextPage },
     );
   }

@@ -2,6 +2,8 @@ import { checkSite, type CheckReport } from '../../site/check/check.ts';
 import type { SiteOptions } from '../../site/options.ts';
 import { Site } from '../../site/site.ts';
 import { yieldToRequests } from '../../threads/thread.ts';
+import type { Derivation } from './derivatives.ts';
+import type { EmbeddedMetadata } from './embedded.ts';
 
 export { readPdfText, readPlainText } from './file-text.ts';
 
@@ -10,8 +12,23 @@ const MOST_FINDINGS = 200;
 yieldToRequests();
 
 export async function thumbnail(path: string): Promise<Uint8Array> {
-  const { makeThumbnail } = await import('./thumbnail.ts');
+  const { makeThumbnail } = await import('./derivatives.ts');
   return makeThumbnail(path);
+}
+
+export async function preview(derivation: Derivation): Promise<void> {
+  const { makePreview } = await import('./derivatives.ts');
+  return makePreview(derivation);
+}
+
+export async function tiles(derivation: Derivation): Promise<void> {
+  const { makeTiles } = await import('./derivatives.ts');
+  return makeTiles(derivation);
+}
+
+export async function embedded(path: string): Promise<EmbeddedMetadata> {
+  const { readEmbedded } = await import('./embedded.ts');
+  return readEmbedded(path);
 }
 
 /** Errors come first, since only so many findings are kept. */

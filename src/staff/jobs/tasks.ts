@@ -5,7 +5,7 @@ import type { Database } from '../../store/database/database.ts';
 import { lockUntilCommit } from '../../store/database/locks.ts';
 import { FileTexts } from '../../store/records/file-texts.ts';
 import type { JobKind } from '../../store/records/jobs.ts';
-import { UploadRecords, type Upload } from '../../store/records/uploads.ts';
+import { isPicture, UploadRecords, type Upload } from '../../store/records/uploads.ts';
 import { keepCheck } from './checks.ts';
 import type { Task } from './queue.ts';
 import type { JobThreads } from './threads.ts';
@@ -21,7 +21,7 @@ const MINUTE = 60;
 
 /** The job that a file calls for. */
 export function jobKindFor(path: string): JobKind {
-  if (/\.(?:jpe?g|png|gif|webp|avif|tiff?)$/i.test(path)) return 'thumbnail';
+  if (isPicture(path)) return 'thumbnail';
   return /\.(?:pdf|txt|md|csv|tsv)$/i.test(path) ? 'text' : 'index';
 }
 

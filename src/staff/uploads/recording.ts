@@ -9,7 +9,7 @@ import { readChunks } from '../writing/chunks.ts';
 import type { SiteWriter } from '../writing/site-writer.ts';
 
 interface Deed {
-  action: 'stored' | 'deleted' | 'restored';
+  action: 'stored' | 'deleted' | 'restored' | 'described';
   /** Null when it is no longer known who did it. */
   user: string | null;
 }
@@ -29,7 +29,7 @@ export async function measure(file: string): Promise<{ size: number; sha256: str
   return { size, sha256: hash.digest('hex') };
 }
 
-function logEvent(
+export function logEvent(
   { tell }: Entry,
   { id, path, target, type, size, sha256 }: Upload,
   { action, user }: Deed,

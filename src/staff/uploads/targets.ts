@@ -1,5 +1,5 @@
 import { mime } from '@fastify/send';
-import type { Role } from '../accounts/accounts.ts';
+import { isAtLeast, type Role } from '../accounts/accounts.ts';
 import { Problem } from '../../formats/problem.ts';
 import { isPublishedName, readPageName } from '../../site/files/names.ts';
 import { extensionOf } from '../writing/names.ts';
@@ -69,12 +69,14 @@ export function findMediaType(name: string): string {
 }
 
 export function mayUse(target: Target, role: Role): boolean {
-  return role === 'admin' || target.role === role;
+  return isAtLeast(role, target.role);
+}
+
+export function isHarmless(extension: string): boolean {
+  return extension !== '.sitemap' && !ACTIVE_TYPE.test(findMediaType(`x${extension}`));
 }
 
 export function extensionsFor({ extensions }: Target, role: Role): string[] {
-  const isHarmless = (extension: string): boolean =>
-    extension !== '.sitemap' && !ACTIVE_TYPE.test(findMediaType(`x${extension}`));
   return role === 'admin' ? extensions : extensions.filter(isHarmless);
 }
 

@@ -2,18 +2,18 @@ import { stat } from 'node:fs/promises';
 import type { Account } from '../accounts/accounts.ts';
 import { Problem } from '../../formats/problem.ts';
 import type { Entry } from '../event-log.ts';
-import { joinNames, nameOf } from '../../site/files/names.ts';
+import { joinNames, nameOf, readPageName } from '../../site/files/names.ts';
 import type { Site } from '../../site/site.ts';
 import type { Sql } from '../../store/database/database.ts';
 import { Revisions, type Revision } from '../../store/records/revisions.ts';
 import { UploadRecords, type Upload } from '../../store/records/uploads.ts';
-import { safeSegments } from '../writing/names.ts';
+import { extensionOf, safeSegments } from '../writing/names.ts';
 import { findPlace, spellFolder } from '../writing/places.ts';
 import type { SiteWriter } from '../writing/site-writer.ts';
 import type { Staged } from '../writing/staging.ts';
 import { checkContent } from './content.ts';
 import { measure, recordContent, recordDeletion, subjectOf } from './recording.ts';
-import { mayUse, tooLarge, typeOfName, type Target } from './targets.ts';
+import { isHarmless, mayUse, tooLarge, typeOfName, type Target } from './targets.ts';
 import type { Grant } from './tokens.ts';
 
 export type { Upload } from '../../store/records/uploads.ts';
@@ -30,7 +30,10 @@ async function holds(file: string, { size, sha256 }: Staged): Promise<boolean> {
 }
 
 export function mayChange(upload: Upload | undefined, account: Account): boolean {
-  return account.role === 'admin' || upload?.owner === account.id;
+  if (account.role === 'admin' || upload?.owner === account.id) return true;
+  if (account.role !== 'editor' || !upload) return false;
+  // Restoring a page or a script would let an editor choose what runs on the site.
+  return isHarmless(extensionOf(upload.path)) && !readPageName(nameOf(upload.path));
 }
 
 /** Stores, deletes and restores uploaded files. The caller tells the catalog which paths have changed. */
@@ -87,7 +90,7 @@ export class Uploads {
       if (current && !isSame && !mayOverwrite)
         throw new Problem(409, `Another file is already named "${nameOf(path)}".`);
       if (current && !isSame && !mayChange(known, account))
-        throw new Problem(403, 'Only its owner or an admin may overwrite a file.');
+        throw new Problem(403, 'Only its owner, an editor or an admin may overwrite a file.');
       return {
         content: isSame ? 'unchanged' : staged,
         subject: subjectOf(known),

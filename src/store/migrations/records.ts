@@ -1,3 +1,4 @@
+import { descriptions } from './descriptions.ts';
 import type { Migration, Schema } from './migrate.ts';
 
 const siteAndHarvestLog: Migration = ({ key }) => `
@@ -106,7 +107,7 @@ const jobsAndEvents: Migration = ({ serial }) => `
 /** What cannot be rebuilt from the folder. Times are milliseconds since 1970. */
 export const RECORDS: Schema = {
   name: 'records',
-  migrations: [siteAndHarvestLog, accounts, uploadsAndRevisions, jobsAndEvents],
+  migrations: [siteAndHarvestLog, accounts, uploadsAndRevisions, jobsAndEvents, descriptions],
 };
 
 /** The tables that a backup holds, each after those that it refers to. */
@@ -118,6 +119,7 @@ export const BACKED_UP_TABLES: readonly string[] = [
   'bearer_tokens',
   'uploads',
   'thumbnails',
+  'descriptions',
   'revisions',
   'revision_chunks',
   'jobs',

@@ -1,4 +1,6 @@
-import { count, insertOne, one, type Sql } from '../database/database.ts';
+import { allOf, within, type Condition } from '../database/conditions.ts';
+import { count, insertOne, one, placeholders, type Sql } from '../database/database.ts';
+import { SELECT_DESCRIPTION, toSearchKey, type Description } from './descriptions.ts';
 
 export interface UploadFacts {
   /** Relative to the site's folder. */
@@ -11,22 +13,63 @@ export interface UploadFacts {
   owner: number | null;
 }
 
-export interface Upload extends UploadFacts {
+export interface Upload extends UploadFacts, Description {
   id: number;
   ownerName: string | null;
   uploadedAt: number;
+  describedAt: number | null;
   isDeleted: 0 | 1;
   hasThumbnail: 0 | 1;
 }
 
+export const FILE_KINDS = ['image', 'document', 'item', 'undescribed'] as const;
+export type FileKind = (typeof FILE_KINDS)[number];
+
+export interface UploadFilter {
+  isDeleted?: boolean;
+  /** Each word must be somewhere in the name or the description. */
+  words?: string;
+  kind?: FileKind;
+  aggregation?: string;
+}
+
+const PICTURE_EXTENSIONS = ['jpg', 'jpeg', 'png', 'gif', 'webp', 'avif', 'tif', 'tiff'];
+const ROWS_AT_ONCE = 500;
+const MOST_WORDS = 20;
+const DESCRIBED = 'uploads AS u LEFT JOIN descriptions AS d ON d.upload = u.id';
 const SELECT = `
   SELECT u.id, u.path, u.target, u.type, u.size, u.sha256, u.owner, a.name AS "ownerName", u.uploaded_at AS "uploadedAt",
     CASE WHEN u.living_path IS NULL THEN 1 ELSE 0 END AS "isDeleted",
-    CASE WHEN t.upload IS NULL THEN 0 ELSE 1 END AS "hasThumbnail"
-  FROM uploads AS u LEFT JOIN accounts AS a ON a.id = u.owner
+    CASE WHEN t.upload IS NULL THEN 0 ELSE 1 END AS "hasThumbnail",
+    ${SELECT_DESCRIPTION}, d.described_at AS "describedAt"
+  FROM ${DESCRIBED} LEFT JOIN accounts AS a ON a.id = u.owner
   LEFT JOIN thumbnails AS t ON t.upload = u.id AND t.sha256 = u.sha256`;
 
+const IS_IMAGE = [...PICTURE_EXTENSIONS, 'svg'].map((name) => `LOWER(u.path) LIKE '%.${name}'`).join(' OR ');
+const KIND_CONDITIONS: Record<FileKind, string> = {
+  image: `(${IS_IMAGE})`,
+  document: `NOT (${IS_IMAGE})`,
+  item: 'd.title IS NOT NULL',
+  undescribed: 'd.title IS NULL',
+};
+// A file that version 0.1.0 stored has no key for its name.
+const HAS_WORD = `COALESCE(u.name_key, LOWER(u.path)) || ' ' || COALESCE(d.search_key, '') LIKE ? ESCAPE '!'`;
+
 const isLiving = (isDeleted: boolean): string => `living_path IS ${isDeleted ? '' : 'NOT '}NULL`;
+
+function toCondition({ isDeleted = false, words = '', kind, aggregation }: UploadFilter): Condition {
+  const conditions: Condition[] = [{ sql: isLiving(isDeleted), values: [] }];
+  if (kind) conditions.push({ sql: KIND_CONDITIONS[kind], values: [] });
+  if (aggregation) conditions.push({ sql: 'd.aggregation = ?', values: [aggregation] });
+  for (const word of toSearchKey(words).split(/\s+/).filter(Boolean).slice(0, MOST_WORDS))
+    conditions.push({ sql: HAS_WORD, values: [`%${word.replace(/[!%_]/g, '!$&')}%`] });
+  return allOf(conditions);
+}
+
+/** Whether thumbnails and tiles can be made of such a file. */
+export function isPicture(path: string): boolean {
+  return PICTURE_EXTENSIONS.includes(path.slice(path.lastIndexOf('.') + 1).toLowerCase());
+}
 
 /** What is known of uploaded files. A deleted one keeps its row, and gives up its path. */
 export class UploadRecords {
@@ -46,12 +89,39 @@ export class UploadRecords {
   }
 
   /** Newest first. */
-  list(range: { limit: number; before?: number; isDeleted?: boolean }): Promise<Upload[]> {
-    const { limit, before = Number.MAX_SAFE_INTEGER, isDeleted = false } = range;
-    return this.#sql.all(`${SELECT} WHERE ${isLiving(isDeleted)} AND u.id < ? ORDER BY u.id DESC LIMIT ?`, [
+  list(range: UploadFilter & { limit: number; before?: number }): Promise<Upload[]> {
+    const { limit, before = Number.MAX_SAFE_INTEGER } = range;
+    const { sql, values } = toCondition(range);
+    return this.#sql.all(`${SELECT} WHERE ${sql} AND u.id < ? ORDER BY u.id DESC LIMIT ?`, [
+      ...values,
       before,
       limit,
     ]);
+  }
+
+  /** All that fit, newest first, a little at a time. */
+  async *each(filter: UploadFilter = {}): AsyncGenerator<Upload> {
+    let rows = await this.list({ ...filter, limit: ROWS_AT_ONCE });
+    while (rows.length > 0) {
+      yield* rows;
+      rows = await this.list({ ...filter, limit: ROWS_AT_ONCE, before: rows.at(-1)?.id });
+    }
+  }
+
+  /** The files that have a title, at a path or under it. */
+  itemsWithin(path: string): Promise<Upload[]> {
+    const { sql, values } = allOf([
+      toCondition({ kind: 'item' }),
+      within('u.living_path', path.toLowerCase()),
+    ]);
+    return this.#sql.all(`${SELECT} WHERE ${sql}`, values);
+  }
+
+  async hashes(): Promise<string[]> {
+    const rows = await this.#sql.all<{ sha256: string }>(
+      `SELECT sha256 FROM uploads WHERE ${isLiving(false)}`,
+    );
+    return rows.map((row) => row.sha256);
   }
 
   /** Those whose file was about to be replaced or deleted, with nothing recorded of how that ended. */
@@ -63,15 +133,17 @@ export class UploadRecords {
     );
   }
 
-  count(isDeleted: boolean = false): Promise<number> {
-    return count(this.#sql, `uploads WHERE ${isLiving(isDeleted)}`);
+  count(filter: UploadFilter = {}): Promise<number> {
+    const { sql, values } = toCondition(filter);
+    return count(this.#sql, `${DESCRIBED} WHERE ${sql}`, values);
   }
 
   /** A new row, or new facts for the one with this id. */
   async put({ path, target, type, size, sha256, owner }: UploadFacts, id?: number): Promise<Upload> {
-    const columns = '(path, living_path, target, type, size, sha256, owner, uploaded_at)';
-    const values = [path, path.toLowerCase(), target, type, size, sha256, owner, Date.now()];
-    const gaps = '(?, ?, ?, ?, ?, ?, ?, ?)';
+    const columns = '(path, living_path, target, type, size, sha256, owner, uploaded_at, name_key)';
+    const nameKey = toSearchKey(path.slice(path.lastIndexOf('/') + 1));
+    const values = [path, path.toLowerCase(), target, type, size, sha256, owner, Date.now(), nameKey];
+    const gaps = `(${placeholders(values)})`;
     if (id === undefined)
       id = await insertOne(this.#sql, `INSERT INTO uploads ${columns} VALUES ${gaps}`, values);
     else await this.#sql.run(`UPDATE uploads SET ${columns} = ${gaps} WHERE id = ?`, [...values, id]);

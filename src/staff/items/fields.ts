@@ -1,0 +1,103 @@
+import { FieldProblem } from '../../formats/field-problem.ts';
+import { looseName } from '../../site/files/names.ts';
+import { readDate } from '../../site/pages/dates.ts';
+import { collapseSpace } from '../../site/pages/metadata.ts';
+import type { Site } from '../../site/site.ts';
+import {
+  DESCRIPTION_FIELDS,
+  listKeywords,
+  type Description,
+  type DescriptionField,
+} from '../../store/records/descriptions.ts';
+
+/** What a write sets. A field that is absent stays as it is, and a null one is removed. */
+export type Changes = Partial<Description>;
+
+const LONGEST_FIELD = 10_000;
+
+/** Commas part keywords only where nothing stronger does, since a subject heading has commas of its own. */
+function splitKeywords(written: string): string[] {
+  return written.split(/[;；|\n]/.test(written) ? /[;；|\n]/ : /[,，、]/);
+}
+
+/** A description as a form or a sheet shows it, so that reading it back changes nothing. */
+export function writeFields(description: Description): Record<DescriptionField, string> {
+  const entries = DESCRIPTION_FIELDS.map((field) => [field, description[field] ?? '']);
+  const keywords = listKeywords(description);
+  const ending = keywords.length === 1 && splitKeywords(keywords.join()).length > 1 ? ';' : '';
+  return {
+    ...(Object.fromEntries(entries) as Record<DescriptionField, string>),
+    keywords: keywords.join('; ') + ending,
+  };
+}
+
+function joinDistinct(values: string[], separator: string): string {
+  return [...new Set(values.map(collapseSpace).filter(Boolean))].join(separator);
+}
+
+function readParagraphs(text: string): string {
+  const lines = text.split(/\r\n?|\n/).map(collapseSpace);
+  return lines
+    .join('\n')
+    .replace(/\n{3,}/g, '\n\n')
+    .trim();
+}
+
+/** By its code, or by the name that people see. */
+function findAggregation({ aggregations }: Site, written: string): string {
+  const codes = aggregations.all().map(({ code }) => code);
+  const wanted = looseName(written);
+  const found =
+    codes.find((code) => code === wanted) ??
+    codes.find((code) => looseName(aggregations.nameOf(code)) === wanted);
+  if (found) return found;
+  const known = codes.length > 0 ? `The collections are ${codes.join(', ')}.` : 'This site has none.';
+  throw new FieldProblem({ aggregation: `There is no collection "${written}". ${known}` });
+}
+
+function readField(site: Site, field: DescriptionField, given: unknown): string {
+  const mayBeList = field === 'keywords' || field === 'author';
+  const values: unknown[] = mayBeList && Array.isArray(given) ? given : [given ?? ''];
+  if (!values.every((value) => typeof value === 'string' || typeof value === 'number'))
+    throw new FieldProblem({ [field]: `"${field}" must be text.` });
+  const texts = values.map((value) => String(value).toWellFormed().normalize('NFC'));
+  const text = texts.join('\n');
+  if (text.length > LONGEST_FIELD)
+    throw new FieldProblem({ [field]: `"${field}" is longer than 10,000 characters.` });
+  if (field === 'keywords')
+    return joinDistinct(splitKeywords(Array.isArray(given) ? `${text}\n` : text), '\n');
+  if (field === 'author') return joinDistinct(text.split(/[;；|\n]/), '; ');
+  if (field === 'description') return readParagraphs(text);
+  const line = collapseSpace(text);
+  return field === 'aggregation' && line ? findAggregation(site, line) : line;
+}
+
+/** A model that is sent back whole has both. Its `date` counts only if that is what was changed. */
+function chooseDate(site: Site, { date, dateText }: Record<string, unknown>): unknown {
+  if (typeof dateText !== 'string') return date;
+  const isUnchanged = (date ?? null) === null || date === readDate(dateText, site.options.dateOrder).date;
+  return isUnchanged ? dateText : date;
+}
+
+/** Takes a form, JSON or a row of a sheet. Other fields are passed over, so a model can be sent back whole. */
+export function readChanges(site: Site, body: Record<string, unknown>): Changes {
+  const changes: Changes = {};
+  const errors: Record<string, string> = {};
+  for (const field of DESCRIPTION_FIELDS) {
+    const given = field === 'date' ? chooseDate(site, body) : body[field];
+    if (given === undefined) continue;
+    try {
+      changes[field] = readField(site, field, given) || null;
+    } catch (error) {
+      if (!(error instanceof FieldProblem)) throw error;
+      Object.assign(errors, error.fields);
+    }
+  }
+  if (Object.keys(errors).length > 0) throw new FieldProblem(errors);
+  return changes;
+}
+
+/** The fields that would be different afterwards. */
+export function listDifferences(description: Description, changes: Changes): DescriptionField[] {
+  return DESCRIPTION_FIELDS.filter((field) => field in changes && changes[field] !== description[field]);
+}
