@@ -26,7 +26,7 @@ function toEntry(item: FeedItem): XmlContent {
       }),
     textElement('published', item.published?.toISOString()),
     textElement('updated', (item.updated ?? item.published ?? UNDATED).toISOString()),
-    toAuthor(item.author),
+    ...(item.authors ?? [item.author]).map(toAuthor),
     ...(item.categories ?? []).map((term) => term && element('category', { term })),
     textElement('summary', item.summary),
     textElement('content', item.content, { type: 'html' }),

@@ -1,6 +1,6 @@
 import { toIri } from './iri.ts';
 import { parseIsoDate } from './iso-date.ts';
-import type { DublinCore } from './shapes.ts';
+import type { DublinCore, DublinCoreElement } from './shapes.ts';
 import { cleanXmlText } from './xml-writer.ts';
 
 export const NAMESPACES = {
@@ -43,19 +43,24 @@ function dates(date: string | null | undefined): Value[] {
 export function describe(thing: DublinCore): Description {
   const language =
     thing.language && LANGUAGE_TAG.test(thing.language) ? thing.language.toLowerCase() : undefined;
+  const more = (element: DublinCoreElement): string[] => thing.elements?.[element] ?? [];
   const properties = {
-    title: literals([thing.title], language),
-    identifier: literals([thing.identifier]),
-    creator: literals([thing.creator]),
-    description: literals([thing.description], language),
-    subject: literals(thing.subjects ?? [], language),
-    date: dates(thing.date),
+    title: literals([thing.title, ...more('title')], language),
+    identifier: literals([thing.identifier, ...more('identifier')]),
+    creator: literals([...(thing.creators ?? [thing.creator]), ...more('creator')]),
+    contributor: literals(more('contributor')),
+    description: literals([thing.description, ...more('description')], language),
+    subject: literals([...(thing.subjects ?? []), ...more('subject')], language),
+    date: [thing.date, ...more('date')].flatMap(dates),
     modified: dates(thing.modified?.toISOString()),
-    language: literals([thing.language]),
-    publisher: literals([thing.publisher]),
-    rights: literals([thing.rights]),
-    type: iris([thing.type && `http://purl.org/dc/dcmitype/${thing.type}`]),
-    format: literals([thing.format]),
+    language: literals([thing.language, ...more('language')]),
+    publisher: literals([thing.publisher, ...more('publisher')]),
+    rights: literals([thing.rights, ...more('rights')]),
+    type: [...iris([thing.type && `http://purl.org/dc/dcmitype/${thing.type}`]), ...literals(more('type'))],
+    format: literals([thing.format, ...more('format')]),
+    source: literals(more('source')),
+    relation: literals(more('relation')),
+    coverage: literals(more('coverage'), language),
     isPartOf: iris([thing.isPartOf]),
     hasPart: iris(thing.hasPart ?? []),
   };

@@ -4,7 +4,10 @@ import { writeJson } from './json.ts';
 import { fromShape } from './shape-format.ts';
 import type { Feed, FeedItem } from './shapes.ts';
 
-const toAuthors = (name: string | null | undefined): object[] | undefined => (name ? [{ name }] : undefined);
+function toAuthors(names: (string | null | undefined)[]): object[] | undefined {
+  const authors = names.filter(Boolean).map((name) => ({ name }));
+  return authors.length > 0 ? authors : undefined;
+}
 
 // JSON Feed has no nulls: an absent member is left out.
 function toItem(item: FeedItem): object {
@@ -19,7 +22,7 @@ function toItem(item: FeedItem): object {
     image: item.image || undefined,
     date_published: item.published,
     date_modified: item.updated,
-    authors: toAuthors(item.author),
+    authors: toAuthors(item.authors ?? [item.author]),
     tags: item.categories?.length ? item.categories : undefined,
     language: item.language || undefined,
     attachments: enclosure && [
@@ -39,7 +42,7 @@ async function writeJsonFeed(source: Feed, context: RenderContext): Promise<stri
     feed_url: context.first ?? context.url,
     next_url: context.next,
     language: feed.language || undefined,
-    authors: toAuthors(feed.author),
+    authors: toAuthors([feed.author]),
     items: feed.items.map(toItem),
   };
   return `${writeJson(members, 2)}\n`;

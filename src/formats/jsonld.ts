@@ -19,7 +19,7 @@ function toNode({ iri, properties }: Description): object {
   const node: Record<string, unknown> = { '@id': iri };
   for (const [term, values] of properties) {
     const written = values.map(toValue);
-    node[term] = REPEATABLE.has(term) ? written : written[0];
+    node[term] = REPEATABLE.has(term) || written.length > 1 ? written : written[0];
   }
   return node;
 }

@@ -20,7 +20,7 @@ function toItem(item: FeedItem): XmlContent {
     textElement('guid', item.id ?? item.url, { isPermaLink: String(item.id === undefined) }),
     textElement('pubDate', (item.published ?? item.updated)?.toUTCString()),
     // RSS's own <author> must be an email address.
-    textElement('dc:creator', item.author),
+    ...(item.authors ?? [item.author]).map((name) => textElement('dc:creator', name)),
     ...(item.categories ?? []).map((category) => textElement('category', category)),
     // Readers take a description for HTML, so plain text is escaped once more.
     textElement('description', item.summary ? escapeXml(item.summary) : item.content),

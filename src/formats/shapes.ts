@@ -25,6 +25,8 @@ export interface FeedItem {
   /** HTML. The format sanitises it and resolves its links against `url`. */
   content?: string | null;
   author?: string | null;
+  /** Replaces `author` where there are several. */
+  authors?: string[];
   categories?: string[];
   language?: string | null;
   published?: Date;
@@ -46,6 +48,8 @@ export interface Column {
 export interface TableSection {
   /** Names a sub-report. A plain list is one section with no title. */
   title?: string;
+  /** Replaces the table's, where sections have nothing in common. */
+  columns?: Column[];
   /** Read once, so that a long list can be streamed. */
   rows: Iterable<Cell[]> | AsyncIterable<Cell[]>;
 }
@@ -95,15 +99,34 @@ export interface CalendarEvent {
   updated?: Date;
 }
 
+export type DublinCoreElement =
+  | 'title'
+  | 'creator'
+  | 'subject'
+  | 'description'
+  | 'publisher'
+  | 'contributor'
+  | 'date'
+  | 'type'
+  | 'format'
+  | 'identifier'
+  | 'source'
+  | 'language'
+  | 'relation'
+  | 'coverage'
+  | 'rights';
+
 /** One thing, described in Dublin Core. */
 export interface DublinCore {
   url: string;
   title: string;
   identifier?: string | null;
   creator?: string | null;
+  /** Replaces `creator` where there are several. */
+  creators?: string[];
   description?: string | null;
   subjects?: string[];
-  /** ISO 8601 at any precision. */
+  /** ISO 8601 at any precision, or else words such as `circa 1923`. */
   date?: string | null;
   modified?: Date;
   language?: string | null;
@@ -116,7 +139,53 @@ export interface DublinCore {
   /** URLs. */
   isPartOf?: string | null;
   hasPart?: string[];
+  /** Further values of any of the fifteen elements, as text. */
+  elements?: Partial<Record<DublinCoreElement, string[]>>;
 }
+
+/** A person, or a body whose name is never taken apart. */
+export type Name = { family: string; given?: string; suffix?: string } | { literal: string };
+
+/** One work, as a bibliography lists it. */
+export interface Citation {
+  title: string;
+  url: string;
+  /** As the Citation Style Language names it. Defaults to `webpage`. */
+  type?:
+    | 'webpage'
+    | 'article-journal'
+    | 'paper-conference'
+    | 'chapter'
+    | 'book'
+    | 'thesis'
+    | 'report'
+    | 'manuscript'
+    | 'graphic'
+    | 'map'
+    | 'dataset'
+    | 'document';
+  /** A text is taken apart if it looks like a person's name. */
+  authors?: (string | Name)[];
+  /** ISO 8601 at any precision, or else words such as `circa 1923`. */
+  date?: string | null;
+  /** The site, journal or book that it is part of. */
+  container?: string | null;
+  publisher?: string | null;
+  volume?: string | null;
+  issue?: string | null;
+  /** Such as `12-19`. */
+  pages?: string | null;
+  /** Without a prefix: `10.5555/12345`. */
+  doi?: string | null;
+  isbn?: string | null;
+  issn?: string | null;
+  description?: string | null;
+  keywords?: string[];
+  language?: string | null;
+}
+
+/** Read once, so that a long list can be streamed. */
+export type Citations = Iterable<Citation> | AsyncIterable<Citation>;
 
 export interface Chart {
   title: string;
@@ -134,4 +203,5 @@ export interface Shapes {
   calendar?: Lazy<Calendar>;
   graph?: Lazy<DublinCore[]>;
   chart?: Lazy<Chart>;
+  citations?: Lazy<Citations>;
 }

@@ -5,7 +5,7 @@ import { pageOffer, readInLanguage, type Extent } from '../models/pages/page-off
 import type { SiteServices } from '../models/site-services.ts';
 import { LIST_QUERY, PAGE, PAGE_LIST, PAGE_METADATA, READER_QUERY } from '../models/schemas.ts';
 
-export const LIST_SHAPES: ActionDescription['shapes'] = ['feed', 'table', 'calendar', 'graph'];
+export const LIST_SHAPES: ActionDescription['shapes'] = ['feed', 'table', 'calendar', 'graph', 'citations'];
 export const PAGE_SHAPES: ActionDescription['shapes'] = [...LIST_SHAPES, 'document'];
 
 export function routePages(app: FastifyInstance, services: SiteServices): void {

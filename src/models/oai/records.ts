@@ -1,5 +1,5 @@
 import { element, textElement, type XmlElement } from '../../formats/xml-writer.ts';
-import type { DublinCore } from '../../negotiation/index.ts';
+import type { DublinCore, DublinCoreElement } from '../../negotiation/index.ts';
 import type { HarvestEntry } from '../../catalog/catalog.ts';
 
 export const DUBLIN_CORE = {
@@ -45,22 +45,26 @@ export function toMetadata(page: DublinCore, languages: string[]): XmlElement {
     'xmlns:xsi': 'http://www.w3.org/2001/XMLSchema-instance',
     'xsi:schemaLocation': `${DUBLIN_CORE.namespace} ${DUBLIN_CORE.schema}`,
   };
-  const terms = {
+  const terms: Record<DublinCoreElement, (string | null | undefined)[]> = {
     title: [page.title],
-    creator: page.creator?.split('; ') ?? [],
+    creator: page.creators ?? page.creator?.split('; ') ?? [],
     subject: page.subjects ?? [],
     description: [page.description],
     publisher: [page.publisher],
+    contributor: [],
     date: [page.date],
     type: [page.type],
     format: [page.format],
     identifier: [page.url],
+    source: [],
     language: languages,
     relation: [page.isPartOf],
+    coverage: [],
     rights: [page.rights],
   };
-  const elements = Object.entries(terms).flatMap(([term, values]) =>
-    values.map((value) => textElement(`dc:${term}`, value)),
-  );
+  const elements = Object.entries(terms).flatMap(([term, values]) => {
+    const all = new Set([...values, ...(page.elements?.[term as DublinCoreElement] ?? [])]);
+    return [...all].map((value) => textElement(`dc:${term}`, value));
+  });
   return element('metadata', {}, [element('oai_dc:dc', attributes, elements)]);
 }

@@ -4,6 +4,7 @@ import {
   type ActionContext,
   type Calendar,
   type Cell,
+  type Citation,
   type FeedItem,
   type Offer,
   type OfferOptions,
@@ -22,6 +23,7 @@ import {
 } from '../list-query.ts';
 import { FILES_SOURCE, INDEX_SOURCE, stableUuid, type SiteServices } from '../site-services.ts';
 import { plainVisit, readVisit } from '../visits.ts';
+import { toCitation } from './citation.ts';
 import { feedItems } from './feeds.ts';
 import { pageModel, type PageModel } from './model.ts';
 import { PAGE_COLUMNS, toDublinCore, toEvents, toRow } from './shapes.ts';
@@ -61,6 +63,10 @@ export function listOptions(services: SiteServices, context: ActionContext, foun
   async function* rows(): AsyncGenerator<Cell[]> {
     for await (const summary of found.each(false)) yield toRow(listItem(services, baseUrl, summary));
   }
+  async function* citations(): AsyncGenerator<Citation> {
+    for await (const summary of found.each(false))
+      yield toCitation(site, listItem(services, baseUrl, summary));
+  }
   async function calendar(): Promise<Calendar> {
     const events = [];
     for await (const summary of found.each(true)) {
@@ -85,6 +91,7 @@ export function listOptions(services: SiteServices, context: ActionContext, foun
     }),
     table: () => ({ title, columns: PAGE_COLUMNS, sections: [{ rows: rows() }] }),
     calendar,
+    citations,
     graph: () => found.items.map((item) => toDublinCore(services, baseUrl, item)),
   };
 }

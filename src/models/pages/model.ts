@@ -2,6 +2,7 @@ import { formatAddress } from '../../site/addresses.ts';
 import { readOutline } from '../../site/content/outline.ts';
 import { cutMainContent } from '../../site/content/write.ts';
 import { pickLocalised } from '../../site/language-tags.ts';
+import { splitAuthors } from '../../site/pages/authors.ts';
 import { expand, type Directives } from '../../site/pages/directives.ts';
 import { writeFragment, type Fragment, type LinkResolver } from '../../site/pages/fragment.ts';
 import type { Page, PageSummary } from '../../site/pages/page.ts';
@@ -20,6 +21,7 @@ export interface PageModel {
   shortTitle: string;
   code: string | null;
   author: string | null;
+  authors: string[];
   description: string | null;
   /** The description, or else the start of the main content. */
   summary: string | null;
@@ -83,11 +85,12 @@ export function pageModel(site: Site, visit: Visit, summary: PageSummary): PageM
     url: visit.baseUrl + address.url,
     kind: summary.kind,
     title: text(summary.title),
-    // An index from an earlier version has neither until the page has been read again.
+    // An index from an earlier version lacks some fields until the page has been read again.
     shortTitle: text(summary.shortTitle ?? summary.title),
     summary: summary.description ? text(summary.description) : (summary.opening ?? null),
     code: summary.code,
     author: summary.author && text(summary.author),
+    authors: summary.authors?.map(text) ?? splitAuthors(summary.author),
     description: summary.description && text(summary.description),
     keywords: summary.keywords.map(text),
     date: summary.date,

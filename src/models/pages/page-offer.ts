@@ -11,6 +11,7 @@ import type { Site } from '../../site/site.ts';
 import { pageView } from '../frame/page-view.ts';
 import { READ_FILES_SOURCE, INDEX_SOURCE, stableUuid, type SiteServices } from '../site-services.ts';
 import { readVisit } from '../visits.ts';
+import { toCitation } from './citation.ts';
 import { feedItems, filterUnder, pagesUnder } from './feeds.ts';
 import {
   pageModel,
@@ -119,6 +120,7 @@ export function pageOffer(
       ? () => ({ title: metadata.shortTitle, events: toEvents(uuid, metadata) })
       : undefined,
     graph: () => [toDublinCore(services, baseUrl, metadata)],
+    citations: () => [toCitation(site, metadata)],
   };
   return { page, visit, model, options };
 }

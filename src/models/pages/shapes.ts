@@ -1,8 +1,12 @@
 import type { CalendarEvent, Cell, Column, Document, DublinCore, FeedItem } from '../../negotiation/index.ts';
+import { splitAuthors } from '../../site/pages/authors.ts';
 import { toStartTime } from '../../site/pages/dates.ts';
+import { splitSubjects } from '../../site/pages/keywords.ts';
+import { findElement, groupTags } from '../../site/pages/tag-names.ts';
 import { findDestination } from '../../site/rendering/links.ts';
 import type { Site } from '../../site/site.ts';
 import { stableUuid, type SiteServices } from '../site-services.ts';
+import { findDoi, findPublisher } from './citation.ts';
 import { variantUrl, type PageModel } from './model.ts';
 
 export const PAGE_COLUMNS: Column[] = [
@@ -33,7 +37,7 @@ export function toRow(page: PageModel): Cell[] {
   return [
     title,
     author,
-    date,
+    date ?? page.dateText,
     keywords.join('; '),
     description,
     language,
@@ -52,6 +56,7 @@ export function toFeedItem(uuid: string, page: PageModel, content?: string): Fee
     summary: page.summary,
     content,
     author: page.author,
+    authors: page.authors,
     categories: page.keywords,
     language: page.language,
     published: toStartTime(page.date ?? page.modified),
@@ -78,24 +83,55 @@ export function toEvents(uuid: string, page: PageModel): CalendarEvent[] {
   ];
 }
 
+const DCMI_TYPES =
+  'Collection Dataset Event Image InteractiveResource MovingImage PhysicalObject Service Software Sound StillImage Text'.split(
+    ' ',
+  );
+
+function findDcmiType(written: string): string | undefined {
+  const name = written.replace(/^.*\/| /g, '').toLowerCase();
+  return DCMI_TYPES.find((type) => type.toLowerCase() === name);
+}
+
+/** All that a page's tags say in Dublin Core. */
+function readElements(tags: Map<string, string[]>): NonNullable<DublinCore['elements']> {
+  const elements: DublinCore['elements'] = {};
+  for (const [name, values] of tags) {
+    const element = findElement(name);
+    // Other qualifiers of a creator give an address or an affiliation, and other dates are not the work's.
+    if (!element || element === 'date' || (element === 'creator' && name !== 'dc.creator')) continue;
+    (elements[element] ??= []).push(...values);
+  }
+  elements.creator &&= elements.creator.flatMap(splitAuthors);
+  elements.subject &&= elements.subject.flatMap(splitSubjects);
+  const doi = findDoi(tags);
+  if (doi && !elements.identifier?.some((identifier) => identifier.includes(doi))) {
+    (elements.identifier ??= []).push(`doi:${doi}`);
+  }
+  return elements;
+}
+
 export function toDublinCore({ site, uuid }: SiteServices, baseUrl: string, page: PageModel): DublinCore {
-  const { meta } = page;
-  const first = (term: string): string | undefined => (meta[`dc.${term}`] ?? meta[`dcterms.${term}`])?.[0];
+  const tags = groupTags(page.meta);
+  const { type: types = [], ...elements } = readElements(tags);
+  const type = types.map(findDcmiType).find(Boolean) ?? 'Text';
   return {
     url: page.url,
     title: page.shortTitle,
     identifier: `urn:uuid:${stableUuid(uuid, page.id)}`,
     creator: page.author,
+    creators: page.authors,
     description: page.description,
     subjects: page.keywords,
-    date: page.date,
+    date: page.date ?? page.dateText,
     modified: new Date(page.modified),
     language: page.language,
-    publisher: first('publisher') ?? site.name,
-    rights: first('rights') ?? first('license'),
-    type: 'Text',
+    publisher: findPublisher(tags) ?? site.name,
+    rights: elements.rights?.[0] ?? tags.get('prism.copyright')?.[0],
+    type,
     format: page.kind === 'file' ? undefined : 'text/html',
     isPartOf: page.aggregation && `${baseUrl}aggregations/${encodeURIComponent(page.aggregation)}`,
+    elements: { ...elements, type: types.filter((written) => findDcmiType(written) !== type) },
   };
 }
 

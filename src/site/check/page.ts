@@ -1,7 +1,7 @@
 import { splitNamed } from '../files/folder.ts';
 import { parentOf } from '../files/names.ts';
 import { lineAt, SiteError } from '../files/site-error.ts';
-import { readDate } from '../pages/dates.ts';
+import { findDateProblem } from '../pages/dates.ts';
 import { expand, findDirectives, type Directives } from '../pages/directives.ts';
 import { resolveLink, type LinkResolver } from '../pages/fragment.ts';
 import { readMarkup, type Markup } from '../pages/markup.ts';
@@ -96,7 +96,7 @@ function* checkHead(
     const found = finding('missing-title', file, `It has no title, so it is listed as "${summary.title}".`);
     yield { ...found, cause: 'The page has no title.' };
   }
-  const problem = summary.dateText && readDate(summary.dateText, site.options.dateOrder).problem;
+  const problem = summary.dateText && findDateProblem(summary.dateText, site.options.dateOrder);
   if (problem) yield finding('date', file, `The date "${summary.dateText}" ${problem}.`, lineOf('date'));
   for (const name of ['thumbnail', 'banner'] as const) {
     const written = summary[name];

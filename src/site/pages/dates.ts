@@ -116,7 +116,7 @@ function readSpelling(written: string, order: DateOrder | undefined): DateReadin
   const bare = text.replace(TIME, ' ').replace(ORDINAL, '');
   const numbers: string[] = bare.match(/\d+/g) ?? [];
   const words = splitWords(bare).filter((word) => !FILLERS.has(word));
-  if (numbers.length > 3 || bare.includes('?')) return UNREADABLE;
+  if (numbers.length > 3 || /[?~<>]/.test(bare)) return UNREADABLE;
   // Where dates are written with dots, the day comes first.
   if (words.length === 0) return readNumbers(numbers, order ?? (/\d\. ?\d/.test(bare) ? 'dmy' : undefined));
 
@@ -124,6 +124,33 @@ function readSpelling(written: string, order: DateOrder | undefined): DateReadin
   const year = numbers.find((number) => number.length === 4);
   const days = numbers.filter((number) => number !== year);
   return month && year && days.length <= 1 ? toIso(year, month, days[0]) : UNREADABLE;
+}
+
+const YEAR_OR_DECADE = /(?<!\d)(?:\d{4}|\d{3}[-ux?]|\d\d[-ux?]{2})(?!\d)/;
+const ERA =
+  /\b(?:century|siecle|siglo|jahrhundert|jh|secolo|seculo|eeuw|bce?|ad|ce|undated|unknown|n\. ?d|s\. ?[dfa]|sans date|sin fecha)\b/;
+const YEAR_RANGE = /^\D*\d{4} ?[-–—/] ?\d{4}\D*$|^\D*(?<start>\d{4})[-–—/](?<end>\d\d)\D*$/;
+
+/** Whether a text that is no date tells of a time all the same, unlike a slip such as "31 February 2010". */
+function isApproximate(written: string): boolean {
+  const text = fold(written);
+  if (ERA.test(text)) return true;
+  if (!YEAR_OR_DECADE.test(text)) return false;
+  const range = YEAR_RANGE.exec(text);
+  if (range) return !range.groups?.end || range.groups.end > (range.groups.start ?? '').slice(2);
+  const bare = text.replace(TIME, ' ').replace(ORDINAL, '');
+  const words = splitWords(bare).filter((word) => !FILLERS.has(word));
+  const numbers = bare.match(/\d+/g) ?? [];
+  const hasDoubt = /[?~<>–—]|\d{3}-(?!\d)|--/.test(bare);
+  if (hasDoubt || numbers.filter((number) => number.length === 4).length > 1) return true;
+  if (words.length === 0 || /\dt\d/.test(text)) return false;
+  return monthNamed(words) === undefined || numbers.length > 2;
+}
+
+/** Why a date should be written again. One such as "circa 1923" or "1914-1918" is fine, and is kept as text. */
+export function findDateProblem(written: string, order?: DateOrder): string | undefined {
+  const { problem } = readDate(written, order);
+  return problem && written.length <= LONGEST_DATE && isApproximate(written) ? undefined : problem;
 }
 
 /** The instant at which an ISO 8601 date begins. One with no zone is read as UTC. */

@@ -17,6 +17,8 @@ export interface Field {
 /** A whole document or a fragment, taken apart. Directives are left as they were written. */
 export interface Markup {
   fields: Field[];
+  /** The text of each JSON-LD script. */
+  linkedData: string[];
   /** The links, styles, scripts and meta tags that belong in the final head. */
   head: Fragment;
   body: Fragment;
@@ -53,6 +55,7 @@ const REWRITTEN_METAS = namesIn(
   'title code author date keywords description thumbnail banner sitemap webskin menu viewport content-type',
 );
 const PROLOGUE = /^(?:\s*<(?:\?xml|!doctype|html|head)(?:\s[^>]*)?>|\s*<!--(?:(?!-->)[^])*-->)*/i;
+const LINKED_DATA = /^\s*application\/ld\+json/i;
 const DOCTYPE = /<!doctype\s/i;
 // Fewer rules only adjust a page that is meant for a skin.
 const WHOLE_STYLE_SHEET = /@import|(?:\{[^{]*){4}/;
@@ -78,6 +81,7 @@ class MarkupReader implements HtmlListener {
     this.#headEnd = source.search(/<\/head\s*>/i);
     this.#markup = {
       fields: [],
+      linkedData: [],
       head: this.#head.fragment,
       body: this.#body.fragment,
       bodyRange: [source.length, source.length],
@@ -135,6 +139,9 @@ class MarkupReader implements HtmlListener {
     this.#closeSelfClosed(element);
     if (element.name === 'style') {
       markup.hasStyleSheet ||= WHOLE_STYLE_SHEET.test(markup.source.slice(element.contentStart, element.end));
+    }
+    if (element.name === 'script' && LINKED_DATA.test(element.attributes.type ?? '')) {
+      markup.linkedData.push(markup.source.slice(element.contentStart, element.contentEnd));
     }
     if (this.#inHead?.element === element) this.#closeInHead(element);
     if (this.#unread === element) this.#unread = undefined;

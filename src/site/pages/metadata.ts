@@ -1,12 +1,17 @@
 import { toLanguage } from '../language-tags.ts';
+import { isAddress, splitAuthors } from './authors.ts';
 import { readDate, type DateOrder } from './dates.ts';
+import { splitKeywords, splitSubjects } from './keywords.ts';
+import { readLinkedData } from './linked-data.ts';
 import type { Field, Markup } from './markup.ts';
+import { normaliseTagName } from './tag-names.ts';
 
 /** What a page's head says. Directives in it are not yet expanded. */
 export interface Metadata {
   title: string | null;
   code: string | null;
   author: string | null;
+  authors: string[];
   description: string | null;
   keywords: string[];
   date: string | null;
@@ -24,6 +29,7 @@ export const NO_METADATA: Metadata = {
   title: null,
   code: null,
   author: null,
+  authors: [],
   description: null,
   keywords: [],
   date: null,
@@ -36,59 +42,108 @@ export const NO_METADATA: Metadata = {
   meta: {},
 };
 
-const dublinCore = (...terms: string[]): string[] =>
-  terms.flatMap((term) => [`dc.${term}`, `dcterms.${term}`]);
-
-/** Each field's own name, and the names that stand in for it, best first. */
+/** Each field's own name, and the normalised names that stand in for it, best first. */
 const FALLBACKS = {
-  title: [...dublinCore('title'), 'og:title'],
+  title: ['dc.title', 'citation_title', 'prism.title', 'eprints.title', 'og:title', 'twitter:title'],
   code: [],
-  author: [...dublinCore('creator'), 'citation_author', 'article:author'],
-  description: [...dublinCore('description', 'abstract'), 'og:description'],
-  keywords: [...dublinCore('subject'), 'article:tag'],
-  date: [...dublinCore('date', 'issued', 'created', 'date.issued', 'date.created'), 'article:published_time'],
-  thumbnail: ['og:image'],
+  author: [
+    'dc.creator',
+    'citation_author',
+    'citation_authors',
+    'eprints.creators_name',
+    'article:author',
+    'og:article:author',
+    'book:author',
+  ],
+  description: [
+    'dc.description',
+    'dc.abstract',
+    'citation_abstract',
+    'prism.teaser',
+    'eprints.abstract',
+    'og:description',
+    'twitter:description',
+  ],
+  keywords: [
+    'dc.subject',
+    'citation_keywords',
+    'citation_keyword',
+    'prism.keyword',
+    'eprints.keywords',
+    'article:tag',
+    'book:tag',
+  ],
+  date: [
+    'dc.date',
+    'dc.issued',
+    'dc.created',
+    'citation_publication_date',
+    'citation_date',
+    'citation_cover_date',
+    'prism.publicationdate',
+    'prism.coverdate',
+    'eprints.date',
+    'article:published_time',
+    'og:article:published_time',
+    'book:release_date',
+    'datepublished',
+    'citation_online_date',
+    'citation_year',
+  ],
+  thumbnail: ['og:image', 'og:image:url', 'twitter:image'],
   banner: [],
   sitemap: [],
   webskin: [],
 } satisfies Record<string, string[]>;
+
+type FieldName = keyof typeof FALLBACKS;
+
+const LANGUAGE_TAGS = ['content-language', 'dc.language', 'citation_language'];
 
 export function collapseSpace(text: string): string {
   // A single space, which is nearly all of them, needs no replacing.
   return text.replace(/[\s\0]{2,}|[^\S ]|\0/g, ' ').trim();
 }
 
-/** RDFa writes `dc:title` for `DC.title`. */
-function isColonForm(name: string, wanted: string): boolean {
-  return name.startsWith('dc') && name.replace(':', '.') === wanted;
-}
-
 /** The tags that give a field its value. */
-export function fieldsFor(fields: readonly Field[], name: keyof typeof FALLBACKS): Field[] {
-  const named = (wanted: string): Field[] =>
-    fields.filter(
-      (field) => (field.name === wanted || isColonForm(field.name, wanted)) && field.value.trim() !== '',
-    );
-  let found = named(name);
-  for (const fallback of FALLBACKS[name]) if (found.length === 0) found = named(fallback);
-  return found;
+export function fieldsFor(fields: readonly Field[], name: FieldName): Field[] {
+  const filled = fields.filter(
+    ({ value }) => value.trim() !== '' && !(name === 'author' && isAddress(value)),
+  );
+  const own = filled.filter((field) => field.name === name);
+  if (own.length > 0 || FALLBACKS[name].length === 0) return own;
+  const names = filled.map((field) => normaliseTagName(field.name));
+  const best = FALLBACKS[name].find((fallback) => names.includes(fallback));
+  return filled.filter((_field, index) => names[index] === best);
 }
 
 export function declaredLanguage({ htmlAttributes, fields }: Markup): string | undefined {
-  const names = ['content-language', ...dublinCore('language')];
-  const meta = fields.find((field) => names.includes(field.name))?.value;
-  return toLanguage(htmlAttributes.lang ?? htmlAttributes['xml:lang'] ?? meta);
+  const findTag = (): Field | undefined =>
+    fields.find(({ name }) => LANGUAGE_TAGS.includes(normaliseTagName(name)));
+  return toLanguage(htmlAttributes.lang ?? htmlAttributes['xml:lang'] ?? findTag()?.value);
+}
+
+function readKeywords(fields: readonly Field[], linked: string[] = []): string[] {
+  const tags = fieldsFor(fields, 'keywords');
+  const isList = ({ name }: Field): boolean => name.endsWith('keywords') && tags.length === 1;
+  const split = (tag: Field): string[] =>
+    (tag.name === 'keywords' || isList(tag) ? splitKeywords : splitSubjects)(collapseSpace(tag.value));
+  if (tags.length > 0) return tags.flatMap(split);
+  return linked.map(collapseSpace).flatMap(linked.length === 1 ? splitKeywords : splitSubjects);
 }
 
 export function readMetadata(markup: Markup, dateOrder: DateOrder | undefined): Metadata {
-  const all = (name: keyof typeof FALLBACKS): string[] =>
-    fieldsFor(markup.fields, name).map((field) => collapseSpace(field.value));
-  // As in SobekCM, the later of two tags wins.
-  const last = (name: keyof typeof FALLBACKS): string | null => all(name).at(-1) ?? null;
-  const keywords = all('keywords').flatMap((list) =>
-    list.split(/[,;，；、]/).map((keyword) => keyword.trim()),
-  );
-  const dateText = last('date');
+  const linked: Partial<Record<FieldName, string[]>> = readLinkedData(markup.linkedData) ?? {};
+  const one = (name: FieldName): string | null => {
+    const tags = fieldsFor(markup.fields, name);
+    // As in SobekCM, the later of two tags wins. Other vocabularies put the main value first.
+    const tag = tags.findLast((field) => field.name === name) ?? tags[0];
+    return collapseSpace(tag?.value ?? linked[name]?.[0] ?? '') || null;
+  };
+  const authorTags = fieldsFor(markup.fields, 'author').map((field) => field.value);
+  const credits = (authorTags.length > 0 ? authorTags : (linked.author ?? [])).map(collapseSpace);
+  const author = [...new Set(credits)].filter((credit) => credit && !isAddress(credit)).join('; ') || null;
+  const dateText = one('date');
 
   const meta = new Map<string, string[]>();
   for (const { name, value } of markup.fields) {
@@ -99,17 +154,18 @@ export function readMetadata(markup: Markup, dateOrder: DateOrder | undefined): 
       ?.push(collapseSpace(value));
   }
   return {
-    title: last('title'),
-    code: last('code')?.toLowerCase() ?? null,
-    author: [...new Set(all('author'))].join('; ') || null,
-    description: last('description'),
-    keywords: [...new Set(keywords.filter(Boolean))],
+    title: one('title'),
+    code: one('code')?.toLowerCase() ?? null,
+    author,
+    authors: splitAuthors(author),
+    description: one('description'),
+    keywords: [...new Set(readKeywords(markup.fields, linked.keywords))],
     date: dateText && readDate(dateText, dateOrder).date,
     dateText,
-    thumbnail: last('thumbnail'),
-    banner: last('banner'),
-    sitemap: last('sitemap'),
-    webskin: last('webskin'),
+    thumbnail: one('thumbnail'),
+    banner: one('banner'),
+    sitemap: one('sitemap'),
+    webskin: one('webskin'),
     language: declaredLanguage(markup),
     meta: Object.fromEntries(meta),
   };

@@ -1,0 +1,78 @@
+import { decodeHTMLStrict } from 'entities';
+
+/** What a page's JSON-LD says of the page, in the words of schema.org. */
+export interface LinkedData {
+  title: string[];
+  author: string[];
+  description: string[];
+  keywords: string[];
+  date: string[];
+}
+
+type Node = Record<string, unknown>;
+
+// Best first. A site, a product or an event that a page tells of has a date and an author of its own.
+const PAGE_TYPES = [
+  /(?:Article|Posting|Report|Thesis)$/,
+  /^(?:Book|Chapter|CreativeWork|Dataset|DigitalDocument|HowTo|Manuscript|Map|Painting|Photograph|Recipe|Review|VisualArtwork)$/,
+  /Page$/,
+];
+const WRAPPING =
+  /^\s*(?:(?:\/\/|\/\*)?\s*<!\[CDATA\[(?:\s*\*\/)?|<!--)|(?:(?:\/\/|\/\*)\s{0,9})?(?:\]\]>(?:\s*\*\/)?|-->)\s*$/g;
+
+const toList = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value]);
+const isNode = (value: unknown): value is Node => typeof value === 'object' && value !== null;
+
+function parseScript(script: string): unknown {
+  try {
+    // Templates leave line breaks inside strings, which JSON forbids.
+    return JSON.parse(script.replace(WRAPPING, '').replace(/[\t\n\r]/g, ' '));
+  } catch {
+    // Like a browser, the page does without it.
+    return undefined;
+  }
+}
+
+function listNodes(scripts: readonly string[]): Node[] {
+  const withInner = (nodes: Node[], key: string): Node[] =>
+    nodes.flatMap((node) => [node, ...toList(node[key]).filter(isNode)]);
+  const tops = scripts.flatMap((script) => toList(parseScript(script))).filter(isNode);
+  return withInner(withInner(tops, '@graph'), 'mainEntity');
+}
+
+function readTexts(value: unknown): string[] {
+  return toList(value).flatMap((item) => {
+    const text = isNode(item) ? item['@value'] : item;
+    return typeof text === 'string' || typeof text === 'number' ? decodeHTMLStrict(String(text)) : [];
+  });
+}
+
+function hasType(node: Node, pattern: RegExp): boolean {
+  return readTexts(node['@type']).some((type) => pattern.test(type.replace(/^.*[/:]/, '')));
+}
+
+function readNames(value: unknown, nodes: Node[]): string[] {
+  return toList(value).flatMap((item) => {
+    const id = isNode(item) ? item['@id'] : item;
+    const described = id === undefined ? undefined : nodes.find((node) => node['@id'] === id);
+    if (!described && !isNode(item)) return readTexts(item);
+    const { name, givenName, familyName }: Node = { ...described, ...(isNode(item) && item) };
+    return readTexts(name)[0] ?? [...readTexts(givenName), ...readTexts(familyName)].join(' ');
+  });
+}
+
+/** Reads the texts of a page's `application/ld+json` scripts. Nothing is fetched, so no context is applied. */
+export function readLinkedData(scripts: readonly string[]): LinkedData | undefined {
+  if (scripts.length === 0) return undefined;
+  const nodes = listNodes(scripts);
+  const subjects = PAGE_TYPES.map((pattern) => nodes.find((node) => hasType(node, pattern))).filter(isNode);
+  const find = (...keys: string[]): unknown =>
+    subjects.flatMap((node) => keys.map((key) => node[key])).find(Boolean);
+  return {
+    title: readTexts(find('headline', 'name')),
+    author: readNames(find('author', 'creator'), nodes),
+    description: readTexts(find('description', 'abstract')),
+    keywords: readNames(find('keywords'), nodes),
+    date: readTexts(find('datePublished', 'dateCreated')),
+  };
+}
