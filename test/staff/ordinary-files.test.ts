@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { after, test } from 'node:test';
 import sharp from 'sharp';
 import { readPlainText } from '../../src/staff/jobs/file-text.ts';
-import { makeThumbnail } from '../../src/staff/jobs/thumbnail.ts';
+import { makeThumbnail } from '../../src/staff/jobs/derivatives.ts';
 import { retryWhileInUse } from '../../src/staff/writing/retries.ts';
 import { eventually } from '../support/eventually.ts';
 import { makeFolder, page } from '../support/files.ts';

@@ -108,13 +108,10 @@ export class UploadRecords {
     }
   }
 
-  /** The files that have a title, at a path or under it. */
-  itemsWithin(path: string): Promise<Upload[]> {
-    const { sql, values } = allOf([
-      toCondition({ kind: 'item' }),
-      within('u.living_path', path.toLowerCase()),
-    ]);
-    return this.#sql.all(`${SELECT} WHERE ${sql}`, values);
+  /** The living files at a path or under it. */
+  within(path: string): Promise<Upload[]> {
+    const { sql, values } = within('u.living_path', path.toLowerCase());
+    return this.#sql.all(`${SELECT} WHERE ${isLiving(false)} AND ${sql}`, values);
   }
 
   async hashes(): Promise<string[]> {
