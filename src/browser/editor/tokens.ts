@@ -1,0 +1,123 @@
+import { isBare, isBlock, isEmpty, isSealed, VOID } from './elements.ts';
+import type { Origin, Origins, Span } from './origins.ts';
+import { chooseName, escapeText, writeEndTag, writeStartTag } from './tags.ts';
+
+/** A word, a space or a tag of what the editor shows. */
+export interface Token {
+  kind: 'blockStart' | 'blockEnd' | 'inline';
+  /** Two tokens with one key are the same thing. */
+  key: string;
+  /** How it is written when it is new. */
+  text: string;
+  /** Where the source has it. Only meaningful straight after reading. */
+  spans: Span[];
+}
+
+const WORDS = /[ \t\n\u00A0]+|[\p{L}\p{N}\p{M}]+|[^]/gu;
+const SPACE = /^[ \t\n\u00A0]/;
+const PARAGRAPHS = /^(?:p|h[1-6])$/;
+
+function joinSpans(characters: Span[]): Span[] {
+  const spans: Span[] = [];
+  for (const { start, end } of characters) {
+    const last = spans.at(-1);
+    if (last && start <= last.end) last.end = end;
+    else spans.push({ start, end });
+  }
+  return spans;
+}
+
+/** Browsers type no-break spaces of their own. The ones that French sets round punctuation are meant. */
+function writeSpace(text: string, start: number, end: number): string {
+  const isMeant = text[start - 1] === '«' || /[:;!?»%€]/.test(text[end] ?? '');
+  return isMeant && text[start] === '\u00A0' ? '&nbsp;' : ' ';
+}
+
+/** A line break that only gives the caret somewhere to be. */
+function isFiller(element: HTMLElement): boolean {
+  if (element.localName !== 'br' || element.className) return false;
+  let node: Node = element;
+  while (!isBlock(node) && node.parentNode) {
+    for (let next = node.nextSibling; next && !isBlock(next); next = next.nextSibling)
+      if (next.textContent || next instanceof Element) return false;
+    node = node.parentNode;
+  }
+  return true;
+}
+
+class Tokeniser {
+  readonly tokens: Token[] = [];
+  readonly #origins: Origins;
+  readonly #seen = new Set<Origin>();
+
+  constructor(origins: Origins) {
+    this.#origins = origins;
+  }
+
+  addChildren(parent: Node, isPreformatted: boolean): void {
+    let text = '';
+    let characters: Span[] = [];
+    for (const child of parent.childNodes) {
+      if (child instanceof Text) {
+        const known = this.#origins.characters.get(child);
+        // Squire holds the caret with a zero-width space.
+        text += known ? child.data : child.data.replaceAll('\u200B', '');
+        characters = known ?? characters;
+      } else if (child instanceof HTMLElement) {
+        this.#addText(text, characters, isPreformatted);
+        text = '';
+        this.#addElement(child, isPreformatted);
+      }
+    }
+    this.#addText(text, characters, isPreformatted);
+  }
+
+  #addText(text: string, characters: Span[], isPreformatted: boolean): void {
+    for (const { 0: word, index } of text.matchAll(WORDS)) {
+      if (word === '\u200B') continue;
+      const end = index + word.length;
+      const isSpace = !isPreformatted && SPACE.test(word);
+      this.tokens.push({
+        kind: 'inline',
+        key: isSpace ? ' ' : word,
+        text: isSpace ? writeSpace(text, index, end) : escapeText(word),
+        spans: joinSpans(characters.slice(index, end)),
+      });
+    }
+  }
+
+  #addElement(element: HTMLElement, isPreformatted: boolean): void {
+    const origin = this.#origins.find(element);
+    const spans = origin?.opening ? [origin.opening] : [];
+    if (isSealed(element)) {
+      const text = element.dataset.sealed || this.#origins.slice(origin?.opening);
+      this.tokens.push({ kind: 'inline', key: `${element.className}${text}`, text, spans });
+      return;
+    }
+    const name = chooseName(element, origin);
+    const isVoid = VOID.has(element.localName);
+    const isParagraph = isBare(element) || PARAGRAPHS.test(name);
+    if (isFiller(element) || (isParagraph && isEmpty(element))) return;
+    if (!isBlock(element) && !isVoid && (!name || isEmpty(element)))
+      return this.addChildren(element, isPreformatted);
+
+    const text = writeStartTag(element, this.#origins, origin !== undefined && this.#seen.has(origin));
+    if (origin) this.#seen.add(origin);
+    const kind = isBlock(element) ? 'blockStart' : 'inline';
+    this.tokens.push({ kind, key: `<${element.className}${text}`, text, spans });
+    if (isVoid) return;
+    this.addChildren(element, isPreformatted || name === 'pre');
+    this.tokens.push({
+      kind: isBlock(element) ? 'blockEnd' : 'inline',
+      key: `</${name}`,
+      text: writeEndTag(name),
+      spans: origin?.closing ? [origin.closing] : [],
+    });
+  }
+}
+
+export function readTokens(root: HTMLElement, origins: Origins): Token[] {
+  const tokeniser = new Tokeniser(origins);
+  tokeniser.addChildren(root, false);
+  return tokeniser.tokens;
+}
