@@ -1,11 +1,11 @@
-import { escapeUTF8 } from 'entities';
-import type { FeedItem, JsonSchema, Shapes } from '../../negotiation/index.ts';
+import type { JsonSchema } from '../../negotiation/index.ts';
 import { nameOf, readPageName } from '../../site/files/names.ts';
+import { readDate } from '../../site/pages/dates.ts';
 import type { Site } from '../../site/site.ts';
 import { findMediaType } from '../../staff/uploads/targets.ts';
-import type { Upload } from '../../staff/uploads/uploads.ts';
-import { stableUuid, type SiteServices } from '../site-services.ts';
-import { ADDRESS, COUNT, described, LINKS, objectOf, TEXT, TEXT_OR_NULL, TIME } from '../schemas.ts';
+import { listKeywords } from '../../store/records/descriptions.ts';
+import { isPicture, type Upload } from '../../store/records/uploads.ts';
+import { ADDRESS, arrayOf, COUNT, described, LINKS, objectOf, TEXT, TEXT_OR_NULL, TIME } from '../schemas.ts';
 
 export interface FileModel {
   id: number;
@@ -19,6 +19,17 @@ export interface FileModel {
   modified: string;
   download: string;
   thumbnail: string | null;
+  preview: string | null;
+  title: string | null;
+  author: string | null;
+  authors: string[];
+  date: string | null;
+  dateText: string | null;
+  description: string | null;
+  keywords: string[];
+  rights: string | null;
+  alt: string | null;
+  aggregation: string | null;
   links: Record<'html' | 'json' | 'xml' | 'rss', string>;
 }
 
@@ -34,13 +45,25 @@ export const FILE_FIELDS: Record<keyof FileModel, JsonSchema> = {
   modified: TIME,
   download: ADDRESS,
   thumbnail: described(TEXT_OR_NULL, 'For an image, once its job is done'),
+  preview: described(TEXT_OR_NULL, 'For an image: a JPEG of at most 1,600 pixels'),
+  title: described(TEXT_OR_NULL, 'A file that has one is an item'),
+  author: TEXT_OR_NULL,
+  authors: arrayOf(TEXT),
+  date: described(TEXT_OR_NULL, 'ISO 8601, at the precision given'),
+  dateText: described(TEXT_OR_NULL, 'The date as it was written'),
+  description: TEXT_OR_NULL,
+  keywords: arrayOf(TEXT),
+  rights: TEXT_OR_NULL,
+  alt: described(TEXT_OR_NULL, 'What a picture shows, for those who cannot see it'),
+  aggregation: TEXT_OR_NULL,
   links: LINKS,
 };
 export const FILE: JsonSchema = objectOf('File', FILE_FIELDS);
 
 export function fileModel(site: Site, baseUrl: string, upload: Upload): FileModel {
   const { id, path, type, size, sha256, target } = upload;
-  const [name, own] = [nameOf(path), `${baseUrl}files/${id}`];
+  const name = nameOf(path);
+  const own = `${baseUrl}files/${id}`;
   return {
     id,
     name,
@@ -53,90 +76,17 @@ export function fileModel(site: Site, baseUrl: string, upload: Upload): FileMode
     modified: new Date(upload.uploadedAt).toISOString(),
     download: `${own}/download`,
     thumbnail: upload.hasThumbnail ? `${own}/thumbnail` : null,
+    preview: isPicture(path) ? `${own}/preview` : null,
+    title: upload.title,
+    author: upload.author,
+    authors: upload.author?.split('; ') ?? [],
+    date: upload.date && readDate(upload.date, site.options.dateOrder).date,
+    dateText: upload.date,
+    description: upload.description,
+    keywords: listKeywords(upload),
+    rights: upload.rights,
+    alt: upload.alt,
+    aggregation: upload.aggregation,
     links: { html: `${own}.html`, json: `${own}.json`, xml: `${own}.xml`, rss: `${own}.rss` },
-  };
-}
-
-const summarise = ({ type, mediaType, size }: FileModel): string =>
-  [type, mediaType, `${size.toLocaleString('en')} bytes`].filter(Boolean).join(', ');
-
-function toFeedItem(uuid: string, file: FileModel): FeedItem {
-  const { name, mediaType, size } = file;
-  return {
-    id: `urn:uuid:${stableUuid(uuid, `files/${file.id}`)}`,
-    url: file.links.html,
-    title: name,
-    summary: summarise(file),
-    categories: file.type ? [file.type] : [],
-    published: new Date(file.modified),
-    updated: new Date(file.modified),
-    image: file.thumbnail,
-    // A page's source is never sent as it is.
-    enclosure: readPageName(name) ? undefined : { url: file.download, mediaType, size },
-  };
-}
-
-/** The shapes of one file, or of a list of them. */
-export function fileShapes(
-  { site, uuid }: SiteServices,
-  { title, path, baseUrl }: Record<'title' | 'path' | 'baseUrl', string>,
-  files: FileModel[],
-): Shapes {
-  const [url, publisher] = [baseUrl + path, site.name];
-  const paragraph = (file: FileModel): string =>
-    `<p><a href="${escapeUTF8(file.url)}">${escapeUTF8(file.name)}</a>: ${escapeUTF8(summarise(file))}<br>SHA-256: ${file.sha256}</p>`;
-  return {
-    feed: () => ({
-      id: `urn:uuid:${stableUuid(uuid, `feed/${path}`)}`,
-      title,
-      url,
-      author: publisher,
-      items: files.map((file) => toFeedItem(uuid, file)),
-    }),
-    table: () => ({
-      title,
-      columns: [
-        { label: 'Name', width: 36 },
-        { label: 'Type', width: 12 },
-        { label: 'Media type', width: 22 },
-        { label: 'Size', type: 'number', width: 12 },
-        { label: 'Modified', type: 'datetime', width: 18 },
-        { label: 'URL', type: 'url', width: 44 },
-        { label: 'SHA-256', width: 30 },
-      ],
-      sections: [
-        {
-          rows: files.map((file) => [
-            file.name,
-            file.type,
-            file.mediaType,
-            file.size,
-            file.modified,
-            file.url,
-            file.sha256,
-          ]),
-        },
-      ],
-    }),
-    document: () => ({ title, url, html: files.map(paragraph).join('\n') }),
-    calendar: () => ({
-      title,
-      events: files.map(({ id, name, modified, links }) => ({
-        id: stableUuid(uuid, `files/${id}`),
-        title: name,
-        start: modified,
-        updated: new Date(modified),
-        url: links.html,
-      })),
-    }),
-    graph: () =>
-      files.map((file) => ({
-        url: file.url,
-        title: file.name,
-        identifier: `urn:sha256:${file.sha256}`,
-        format: file.mediaType,
-        modified: new Date(file.modified),
-        publisher,
-      })),
   };
 }

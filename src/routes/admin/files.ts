@@ -1,48 +1,32 @@
 import multipart from '@fastify/multipart';
 import type { FastifyInstance } from 'fastify';
-import { offer, Problem, redirect, type ActionContext, type Offer } from '../../negotiation/index.ts';
+import { offer, redirect, type ActionContext, type Offer } from '../../negotiation/index.ts';
 import { nameOf } from '../../site/files/names.ts';
-import { mayChange, type Upload } from '../../staff/uploads/uploads.ts';
-import { FILE, FILE_FIELDS, fileModel } from '../../models/files/model.ts';
-import { NUMBERED_QUERY, readNumbered } from '../../models/numbered-list.ts';
-import { described, FLAG, listOf, objectOf, TEXT_OR_NULL } from '../../models/schemas.ts';
+import { FILE, fileModel } from '../../models/files/model.ts';
+import {
+  FILE_DELETION,
+  findOwnFile,
+  LIBRARY,
+  LIBRARY_QUERY,
+  offerDeletion,
+  offerLibrary,
+} from '../../models/admin/files/library.ts';
+import type { Upload } from '../../staff/uploads/uploads.ts';
 import { only, requireStaff } from '../staff/access.ts';
-import { toId } from '../../models/request-fields.ts';
 import { formOrJson } from '../staff/forms.ts';
 import type { StaffServices } from '../../models/staff-services.ts';
 import { chooseRevision, REVISION_FIELD, REVISION_LIST, revisionList } from '../../models/admin/revisions.ts';
+import { describeActions, DESCRIBE_DESCRIPTIONS } from './describe.ts';
 import { receiveFiles, UPLOAD_DESCRIPTIONS, uploadForm } from './upload.ts';
 
-const OWNED_FILE = objectOf('OwnedFile', { ...FILE_FIELDS, owner: TEXT_OR_NULL, mayChange: FLAG });
-const NOT_THEIRS = { 403: 'Only its owner or an admin may' };
+const NOT_THEIRS = { 403: 'Only its owner, an editor or an admin may' };
 
 export async function routeAdminFiles(app: FastifyInstance, services: StaffServices): Promise<void> {
   const { site, uploads, catalog } = services;
   const guard = only('uploader');
 
-  async function findOwn(context: ActionContext): Promise<Upload> {
-    const upload = await uploads.records.find(toId(context.id));
-    if (!upload) throw new Problem(404, 'There is no such file.');
-    if (mayChange(upload, requireStaff(context).account)) return upload;
-    throw new Problem(403, 'Only its owner or an admin may change a file.');
-  }
-
-  async function list(context: ActionContext): Promise<Offer> {
-    const isDeleted = context.query.deleted === 'true';
-    const { rows, next, nextPage } = await readNumbered(context, (range) =>
-      uploads.records.list({ ...range, isDeleted }),
-    );
-    const items = rows.map((upload) => ({
-      ...fileModel(site, context.baseUrl, upload),
-      owner: upload.ownerName,
-      mayChange: mayChange(upload, requireStaff(context).account),
-    }));
-    const title = isDeleted ? 'Deleted files' : 'Files';
-    return offer(
-      { title, total: await uploads.records.count({ isDeleted }), items, next },
-      { root: 'list', nextPage },
-    );
-  }
+  const findOwn = (context: ActionContext): Promise<Upload> =>
+    findOwnFile(services, context, requireStaff(context).account);
 
   async function remove(context: ActionContext): Promise<Offer | undefined> {
     const upload = await findOwn(context);
@@ -74,7 +58,9 @@ export async function routeAdminFiles(app: FastifyInstance, services: StaffServi
   app.resource(
     'admin/files',
     {
-      list,
+      list: (context) => offerLibrary(services, context, requireStaff(context).account),
+      ...describeActions(services),
+      ':id/delete': async (context) => offerDeletion(services, context, await findOwn(context)),
       upload: (context) => uploadForm(services, context),
       create: (context) => receiveFiles(services, context),
       delete: remove,
@@ -86,10 +72,12 @@ export async function routeAdminFiles(app: FastifyInstance, services: StaffServi
       guard: (context) => (context.route.action === 'create' ? undefined : guard(context)),
       describe: {
         ...UPLOAD_DESCRIPTIONS,
-        list: {
-          summary: 'The uploaded files, with their owners',
-          model: listOf('OwnedFileList', OWNED_FILE),
-          query: { ...NUMBERED_QUERY, deleted: described(FLAG, 'The deleted ones instead') },
+        ...DESCRIBE_DESCRIPTIONS,
+        list: { summary: 'The media library, newest first', model: LIBRARY, query: LIBRARY_QUERY },
+        ':id/delete': {
+          summary: 'What to know before deleting a file: the pages that link to it',
+          model: FILE_DELETION,
+          statuses: NOT_THEIRS,
         },
         delete: {
           summary: 'Delete a file. It is kept as a revision',
