@@ -5,7 +5,7 @@ import { withOptions, type Visit } from '../../site/rendering/visit.ts';
 import { NO_SKIN } from '../../site/skins/skins.ts';
 import { VERSION } from '../../version.ts';
 import type { PageModel } from '../pages/model.ts';
-import { FILES_SOURCE, type SiteServices } from '../site-services.ts';
+import { READ_FILES_SOURCE, type SiteServices } from '../site-services.ts';
 import { BUNDLED_ASSETS } from '../reserved.ts';
 import { skinLanguages, readVisit } from '../visits.ts';
 import type { PageView } from './page-view.ts';
@@ -57,7 +57,7 @@ export function siteLocals(services: SiteServices): Locals {
     const visit = page?.visit ?? readVisit(site, context);
     const { baseUrl, options } = visit;
     const isPlain = options.n === undefined && options.l === undefined;
-    context.dependsOn(FILES_SOURCE);
+    context.dependsOn(READ_FILES_SOURCE);
     return {
       site: {
         name: site.name,
