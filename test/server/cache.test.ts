@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cpSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, readdirSync, renameSync, rmSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { test } from 'node:test';
 import { designedSite } from '../support/designed-sites.ts';
@@ -138,7 +138,14 @@ for (const [kind, { top, others }] of Object.entries(SITES)) {
     ];
     // A folder that is swapped in is taken up whole, so the second server remembers nothing from step to step.
     const link = join(makeFolder(), basename(cached.folder));
+    let seconds = 1_700_000_000;
     const swapIn = (): void => {
+      // A copy keeps a time to the millisecond only, which would change the order of lists.
+      for (const path of readdirSync(cached.folder, { recursive: true, encoding: 'utf8' })) {
+        const { mtimeMs } = statSync(at(path));
+        const isNew = mtimeMs % 1000 !== 0 && statSync(at(path)).isFile();
+        if (isNew) utimesSync(at(path), ++seconds, seconds);
+      }
       const copy = makeFolder();
       cpSync(cached.folder, copy, { recursive: true, preserveTimestamps: true });
       symlinkSync(copy, `${link}.new`);
