@@ -1,8 +1,13 @@
 import type { Format, RenderContext, Resource } from './format.ts';
 import { loadPictures } from './pdf/pictures.ts';
 import { takeRows } from './pdf/report-rows.ts';
+import { Problem } from './problem.ts';
 import { toProse } from './prose/prose-format.ts';
 import { renderPool, type RunJob } from './rendering/pool.ts';
+
+// More would not fit in the most pages that a PDF may have, and would take a minute and a gigabyte to find that out.
+const LARGEST_DOCUMENT = 4 * 1024 * 1024;
+const TOO_LARGE = 'This document has more than 4 MB of content, which is too much for a PDF. Ask for it as .txt or .md.';
 
 async function print(
   resource: Resource,
@@ -13,6 +18,7 @@ async function print(
   const { options, url, warn } = context;
   const document = await resource.document?.();
   if (document) {
+    if (document.html.length > LARGEST_DOCUMENT) throw new Problem(422, TOO_LARGE);
     const prose = toProse(document);
     const { imageFile } = document;
     // `imageFile` cannot be handed to a thread, so the thread first says which images it wants.

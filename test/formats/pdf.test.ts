@@ -160,6 +160,11 @@ for (const opening of ['<div>', '<b>', '<blockquote>', '<ul><li>', '<table><tr><
   });
 }
 
+test('a document too large to print is refused at once, with what to ask for instead', async () => {
+  const table = `<table>${'<tr><td>heron<td>egret'.repeat(200_000)}</table>`;
+  await assert.rejects(print(table), { statusCode: 422, message: /more than 4 MB.*\.txt or \.md/ });
+});
+
 test('any text in any markup gives a PDF', async () => {
   const tags = [
     '<p>',
