@@ -7,7 +7,8 @@ import { renderPool, type RunJob } from './rendering/pool.ts';
 
 // More would not fit in the most pages that a PDF may have, and would take a minute and a gigabyte to find that out.
 const LARGEST_DOCUMENT = 4 * 1024 * 1024;
-const TOO_LARGE = 'This document has more than 4 MB of content, which is too much for a PDF. Ask for it as .txt or .md.';
+const TOO_LARGE =
+  'This document has more than 4 MB of content, which is too much for a PDF. Ask for it as .txt or .md.';
 
 async function print(
   resource: Resource,

@@ -64,5 +64,7 @@ export async function crawl(): Promise<void> {
   report('Against html-to-markdown-node on the files', ratio('first', 'kreuzberg'), 'times', { atMost: 3 });
   report('Against turndown on the files', ratio('first', 'turndown'), 'times');
   report('Warm crawl', median(rounds.map(({ warm }) => warm / 1000)), 's');
-  report('After one page was edited, against the warm crawl', ratio('afterEdit', 'warm'), 'times', { atMost: 2 });
+  report('After one page was edited, against the warm crawl', ratio('afterEdit', 'warm'), 'times', {
+    atMost: 2,
+  });
 }

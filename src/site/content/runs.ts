@@ -16,8 +16,12 @@ const UNSEEN = namesIn('script style template noscript title noframes noembed da
 const OBJECTS = namesIn('img svg math video audio iframe object embed canvas input select textarea button');
 const HIDING_STYLE = /display\s*:\s*none|visibility\s*:\s*hidden/i;
 const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]{1,2}|[\p{L}\p{N}][^\s\u3000-\u9fff]*/gu;
-const NOT_ASCII = /[^\0-\x7f]/;
-const ASCII_WORD = /[a-z\d]\S*/gi;
+const SPACE = 0x20;
+const LAST_ASCII = 0x7f;
+const IS_WORD_START = Array.from({ length: LAST_ASCII + 1 }, (_, code) =>
+  /[a-z\d]/i.test(String.fromCharCode(code)),
+);
+const LONGEST_COUNTED = 120;
 const YEAR = /\b(?:19|20)\d\d\b/;
 const SENTENCE_END = /[.!?:;,(。！？、]['"’”)\s]*$/;
 const KEY_LENGTH = 60;
@@ -34,19 +38,32 @@ export function isUnseen({ name, attributes: { hidden, style, type } }: HtmlElem
   return UNSEEN.has(name) || type === 'hidden' || (style !== undefined && HIDING_STYLE.test(style));
 }
 
+/** Of a long text it is an estimate, which is all that is needed there. */
 export function countWords(text: string): number {
-  const pattern = NOT_ASCII.test(text) ? WORD : ASCII_WORD;
+  if (text.length > LONGEST_COUNTED) {
+    const written = text.trim();
+    const share = Math.max(written.length / LONGEST_COUNTED, 1);
+    return Math.round(countWords(written.slice(0, LONGEST_COUNTED)) * share);
+  }
   let words = 0;
-  while (pattern.test(text)) words++;
+  let isInWord = false;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code > LAST_ASCII) return text.match(WORD)?.length ?? 0;
+    if (code <= SPACE) isInWord = false;
+    else if (!isInWord && IS_WORD_START[code]) {
+      isInWord = true;
+      words++;
+    }
+  }
   return words;
 }
 
 /** "Last updated 3 March 2004" is the same line on every page, whatever its date. */
 function toKey(text: string, words: number, heading: HtmlElement | undefined): string {
-  const start = text.trimStart().slice(0, 2 * KEY_LENGTH);
-  const plain = start.replace(/\s+/g, ' ').slice(0, KEY_LENGTH).trimEnd();
-  if (heading || words > LONGEST_DATE_LINE || !YEAR.test(text)) return plain;
-  return /^\D+? \D+?[ :]/.exec(plain)?.[0] ?? plain;
+  const start = text.trim().slice(0, KEY_LENGTH);
+  const isDateLine = words > 2 && words <= LONGEST_DATE_LINE && !heading && YEAR.test(text);
+  return (isDateLine && /^\D+? \D+?[ :]/.exec(start)?.[0]) || start;
 }
 
 function describeObject({ name, attributes }: HtmlElement): string {
