@@ -7,4 +7,4 @@ chmodSync('dist/cli/main.js', 0o755);
 bundleBrowserScripts();
 
 // Chinese, Japanese and Korean PDFs name these tables. They are all that is needed of a 37 MB package.
-cpSync('node_modules/pdfjs-dist/cmaps', 'dist/staff/jobs/cmaps', { recursive: true });
+cpSync('node_modules/pdfjs-dist/cmaps', 'dist/catalog/documents/cmaps', { recursive: true });

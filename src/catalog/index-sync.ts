@@ -8,6 +8,7 @@ import type { Database, StoreLocation } from '../store/database/database.ts';
 import { isFault } from '../store/database/errors.ts';
 import { Facts } from '../store/facts.ts';
 import { deleteIndex, openIndex } from '../store/open.ts';
+import { FileSources } from '../store/pages/file-sources.ts';
 import { IndexerThread } from './indexing/indexer-thread.ts';
 import type { IndexerReport, IndexerTask } from './indexing/messages.ts';
 
@@ -109,6 +110,11 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
   /** Reads every page again. On the instance that indexes, it resolves when that is done. */
   reindex(): Promise<void> {
     return this.#spread({ paths: [WHOLE_SITE], isThorough: true });
+  }
+
+  /** Undefined while the index cannot be reached. */
+  countUnreadDocuments(): Promise<number | undefined> {
+    return new FileSources(this.index).countUnread().catch(() => undefined);
   }
 
   rebuild(cause: string): Promise<void> {

@@ -6,7 +6,11 @@ import { COUNT, described, FLAG, objectOf, TEXT } from '../models/schemas.ts';
 const STATUS = objectOf(
   'Status',
   { ready: described(FLAG, 'Whether the first scan is complete'), pages: COUNT },
-  { scanned: described(COUNT, 'The pages that a scan under way has looked at'), trouble: TEXT },
+  {
+    scanned: described(COUNT, 'The pages that a scan under way has looked at'),
+    unreadDocuments: described(COUNT, 'The documents whose text is still to be read'),
+    trouble: TEXT,
+  },
 );
 
 export interface StatusOptions {
@@ -33,7 +37,8 @@ export function routeStatus(
   const list = async (): Promise<object> => {
     // Read first, so that a count from before the end of the scan is never called ready.
     const { isReady, scanned, trouble } = indexSync;
-    return { ready: isReady, pages: await catalog.count(), scanned, trouble };
+    const unreadDocuments = (await indexSync.countUnreadDocuments()) || undefined;
+    return { ready: isReady, pages: await catalog.count(), scanned, unreadDocuments, trouble };
   };
   app.resource(
     'status',

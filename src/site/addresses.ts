@@ -226,6 +226,11 @@ export class Addresses {
 }
 
 /** The address of a page in one format, relative to the base URL. */
-export function formatAddress(id: string, { stem, taken }: PageAddress, extension: string): string {
+export function formatAddress(
+  id: string,
+  { stem, taken, isOnlyFormat }: PageAddress,
+  extension: string,
+): string {
+  if (isOnlyFormat) return stem;
   return `${taken.includes(extension) ? `pages/${encodeURIComponent(id)}` : stem}.${extension}`;
 }

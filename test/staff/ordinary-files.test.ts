@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import sharp from 'sharp';
-import { readPlainText } from '../../src/staff/jobs/file-text.ts';
 import { makeThumbnail } from '../../src/staff/jobs/derivatives.ts';
+import { readPlainText } from '../../src/catalog/documents/plain-text.ts';
 import { retryWhileInUse } from '../../src/staff/writing/retries.ts';
 import { eventually } from '../support/eventually.ts';
 import { makeFolder, page } from '../support/files.ts';
@@ -70,7 +70,7 @@ test('text is cut at a million characters, however many bytes they take', async 
     { character: 'я', encoding: 'utf16le' },
   ] as const) {
     const kept = `${character.repeat(999_999)}!`;
-    const text = await readPlainText(
+    const [{ text }] = await readPlainText(
       onDisk('long.txt', Buffer.from(`\uFEFF${kept}${character} more`, encoding)),
     );
     assert.ok(text === kept, `${character} in ${encoding}`);

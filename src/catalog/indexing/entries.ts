@@ -11,9 +11,8 @@ import type { Site } from '../../site/site.ts';
 import type { IndexedPage, IndexedSection, IndexedVariant } from '../../store/pages/writer.ts';
 import { fingerprintVariant } from './fingerprint.ts';
 
-/** The index's folders for what is not under `webcontent/`. No real folder starts with a slash. */
+/** The index's folder for the pages of aggregations. No real folder starts with a slash. */
 export const AGGREGATIONS = '/aggregations';
-export const FILES = '/files';
 
 /** Changing it has every page read again, for when an entry holds something new. */
 const ENTRY_VERSION = 2;

@@ -1,11 +1,29 @@
 import { toStamp } from '../../site/files/folder.ts';
 import { nameOf } from '../../site/files/names.ts';
+import { SiteError } from '../../site/files/site-error.ts';
 import { NO_METADATA } from '../../site/pages/metadata.ts';
 import type { PageSummary } from '../../site/pages/page.ts';
 import type { Site } from '../../site/site.ts';
-import type { IndexedPage } from '../../store/pages/writer.ts';
-import type { FileText } from '../../store/records/file-texts.ts';
-import { FILES, toVariant } from './entries.ts';
+import { FILES } from '../../store/pages/file-sources.ts';
+import type { IndexedPage, IndexedSection } from '../../store/pages/writer.ts';
+import type { Upload } from '../../store/records/uploads.ts';
+import { findNamesakes, isForReaders } from '../documents/copies.ts';
+import { findDocumentKind } from '../documents/kinds.ts';
+import { toVariant } from './entries.ts';
+
+/** A document in the folder, or an upload of any kind, as it was when it was looked at. */
+export interface SearchedFile {
+  id: string;
+  /** Relative to the site's folder. */
+  path: string;
+  upload: Upload | undefined;
+  size: number;
+  modified: Date;
+  /** The pages that it may be a copy of. */
+  namesakes: string[];
+  /** Differs when anything that its entry is made from does. */
+  stamp: string;
+}
 
 /** Turns files that are not pages into what the index stores. */
 export class FileEntries {
@@ -17,37 +35,60 @@ export class FileEntries {
     this.#settings = settings;
   }
 
-  stamp({ path, version }: FileText): string {
-    return `${this.#settings} ${version} ${toStamp(this.#site.folder.stat(path))}`;
+  /** Undefined for what is missing, withheld, or not for searching. */
+  find(path: string, upload: Upload | undefined): SearchedFile | undefined {
+    const { folder, addresses } = this.#site;
+    if (!upload && !(findDocumentKind(path) && isForReaders(path))) return undefined;
+    const stats = this.#isPublished(path) ? folder.stat(path) : undefined;
+    if (!stats) return undefined;
+    const namesakes = upload ? [] : findNamesakes(folder, path);
+    const stamps = [stats, ...namesakes.map((page) => folder.stat(page))].map(toStamp);
+    return {
+      id: `files/${upload?.id ?? addresses.underWebcontent(path)}`,
+      path,
+      upload,
+      size: stats.size,
+      modified: stats.mtime,
+      namesakes,
+      stamp: [this.#settings, upload?.sha256, ...stamps].join(' '),
+    };
   }
 
-  file(file: FileText, text: string): IndexedPage {
-    const { folder, addresses, options } = this.#site;
-    const url = addresses.ofAsset(file.path);
+  entry(file: SearchedFile, sections: IndexedSection[], problem: string | null = null): IndexedPage {
+    const { id, path, stamp } = file;
+    const { addresses, options } = this.#site;
+    const url = addresses.ofAsset(path);
     const summary: PageSummary = {
       ...NO_METADATA,
-      id: file.route,
+      id,
       kind: 'file',
-      title: nameOf(file.path),
-      shortTitle: nameOf(file.path),
+      title: nameOf(path),
+      shortTitle: nameOf(path),
       opening: null,
       language: options.language,
       languages: [],
       aggregation: null,
-      address: { url, stem: file.route, taken: [] },
+      // Only an upload has a record that can be asked for in other formats.
+      address: { url, stem: file.upload ? id : url, taken: [], isOnlyFormat: !file.upload },
       linkBase: url,
       baseHref: undefined,
-      modified: (folder.stat(file.path)?.mtime ?? new Date(0)).toISOString(),
+      modified: file.modified.toISOString(),
       isNoindex: true,
     };
-    const source = {
-      id: file.route,
-      folder: FILES,
-      family: file.path,
-      stamp: this.stamp(file),
-      includes: null,
-      problem: null,
+    const searched = sections.length > 0 ? sections : [{ title: null, anchor: null, text: '' }];
+    return {
+      source: { id, folder: FILES, family: path, stamp, includes: null, problem },
+      variants: [toVariant(summary, searched)],
+      isListed: false,
     };
-    return { source, variants: [toVariant(summary, [{ title: null, anchor: null, text }])], isListed: false };
+  }
+
+  #isPublished(path: string): boolean {
+    try {
+      return this.#site.folder.findFile(path.split('/')) === path;
+    } catch (error) {
+      if (error instanceof SiteError) return false;
+      throw error;
+    }
   }
 }

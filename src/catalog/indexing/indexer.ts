@@ -5,15 +5,16 @@ import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Site } from '../../site/site.ts';
 import type { Database } from '../../store/database/database.ts';
 import { Facts } from '../../store/facts.ts';
-import { FileTexts } from '../../store/records/file-texts.ts';
 import { FINGERPRINT_PREFIX } from '../../store/records/harvest-log-upkeep.ts';
 import { HarvestLog } from '../../store/records/harvest-log.ts';
 import { recordsEpoch } from '../../store/open.ts';
 import { IndexWriter } from '../../store/pages/writer.ts';
 import { arePagesAway } from '../availability.ts';
+import { findPossibleCopies } from '../documents/copies.ts';
+import { findDocumentKind } from '../documents/kinds.ts';
 import { Batch } from './batch.ts';
-import { AGGREGATIONS, Entries, FILES } from './entries.ts';
-import { FileEntries } from './file-entries.ts';
+import { AGGREGATIONS, Entries } from './entries.ts';
+import { FileSync } from './file-sync.ts';
 
 export interface IndexerParts {
   site: Site;
@@ -38,7 +39,7 @@ export class Indexer {
   readonly #site: Site;
   readonly #writer: IndexWriter;
   readonly #harvestLog: HarvestLog;
-  readonly #fileTexts: FileTexts;
+  readonly files: FileSync;
   #entries: Entries;
   readonly #batch: Batch;
   #reported = new Set<string>();
@@ -53,7 +54,6 @@ export class Indexer {
     this.#site = site;
     this.#writer = new IndexWriter(index);
     this.#harvestLog = new HarvestLog(records);
-    this.#fileTexts = new FileTexts(records);
     this.#entries = new Entries(site, '');
     const siteFacts = new Facts(records, 'site_facts');
     this.#batch = new Batch({
@@ -64,6 +64,7 @@ export class Indexer {
       confirmDeletions: () => this.#refuseIfUnavailable(),
       onCommit,
     });
+    this.files = new FileSync({ ...parts, batch: this.#batch, pause: () => this.#pause() });
   }
 
   /** With `isThorough`, it reads every page whether or not it seems changed. */
@@ -74,13 +75,14 @@ export class Indexer {
     [this.seen, this.read] = [0, 0];
     const epoch = await recordsEpoch(this.#parts.records);
     this.#entries = new Entries(this.#site, epoch);
+    this.files.useSettings(this.#entries.settings);
     // Version 0.1.0's fingerprints can be recognised only while the files keep their times.
     const isUpgrade = (await this.#writer.facts.get('fingerprints')) !== FINGERPRINT_PREFIX;
     if (isThorough || isUpgrade) await this.#writer.distrust();
     if (isUpgrade) await this.#writer.facts.set('fingerprints', FINGERPRINT_PREFIX);
-    await this.#syncTree(this.#webcontent());
+    const documents = await this.#syncTree(this.#webcontent());
     await this.#syncAggregations();
-    await this.#syncFiles('');
+    await this.files.sync(WHOLE_SITE, documents);
     await this.#batch.commit();
     if ((await this.#writer.facts.get('complete')) === epoch) return;
     await this.#recordMissedDeletions();
@@ -101,8 +103,8 @@ export class Indexer {
       for (const each of HOME_FAMILIES.includes(family) ? HOME_FAMILIES : [family]) {
         if (path !== webcontent) add(parentOf(path), each);
       }
-      await this.#syncTree(path);
-      await this.#syncFiles(path);
+      await this.files.sync(path, [path, ...(await this.#syncTree(path))]);
+      for (const copy of findPossibleCopies(this.#site.folder, path)) await this.files.sync(copy, [copy]);
     }
     if (paths.some((path) => !isWithin(path, webcontent))) add(webcontent, 'index');
     const names = paths.map((path) => looseName(JSON.stringify(nameOf(path)).slice(1, -1)));
@@ -126,7 +128,9 @@ export class Indexer {
     throw new UnavailableError('The site’s folder is missing or empty. Nothing is deleted until it is back.');
   }
 
-  async #syncTree(top: string): Promise<void> {
+  /** Returns the documents that it passed. */
+  async #syncTree(top: string): Promise<string[]> {
+    const documents: string[] = [];
     const { folder: files, webPages } = this.#site;
     const gone = new Set(await this.#writer.foldersWithin(top));
     const isFolder = top === '' || files.findFolder(top.split('/')) === top;
@@ -135,7 +139,10 @@ export class Indexer {
       gone.delete(folder);
       try {
         const { entries } = files.list(folder);
-        for (const entry of entries) if (entry.isFolder) waiting.push(entry.path);
+        for (const { path, isFolder } of entries) {
+          if (isFolder) waiting.push(path);
+          else if (findDocumentKind(path)) documents.push(path);
+        }
         await this.#sync(folder, undefined, webPages.inFolder(folder));
       } catch (error) {
         if (!(error instanceof SiteError)) throw error;
@@ -146,6 +153,7 @@ export class Indexer {
       files.release(folder);
     }
     for (const folder of gone) if (!folder.startsWith('/')) await this.#sync(folder, undefined, []);
+    return documents;
   }
 
   async #syncAggregations(): Promise<void> {
@@ -158,21 +166,6 @@ export class Indexer {
     // A page that `webcontent/` has just taken over or given up must be in the index by now.
     await this.#batch.commit();
     await this.#sync(AGGREGATIONS, undefined, this.#site.aggregationPages());
-  }
-
-  async #syncFiles(path: string): Promise<void> {
-    const rows = (await this.#writer.sourcesWithin(FILES, path)).map((row) => [row.id, row.stamp] as const);
-    const known = new Map(rows);
-    const entries = new FileEntries(this.#site, this.#entries.settings);
-    for (const file of await this.#fileTexts.within(path)) {
-      if (!this.#site.folder.stat(file.path)) continue;
-      if (known.get(file.route) !== entries.stamp(file)) {
-        this.#batch.put(entries.file(file, await this.#fileTexts.text(file.path)));
-      }
-      known.delete(file.route);
-      if (this.#batch.isFull) await this.#batch.commit();
-    }
-    for (const id of known.keys()) await this.#remove(id);
   }
 
   async #sync(folder: string, family: string | undefined, pages: Iterable<PageSource>): Promise<void> {

@@ -8,6 +8,8 @@ import { Indexer, UnavailableError } from './indexer.ts';
 import type { IndexerReport, IndexerSetup, IndexerTask } from './messages.ts';
 
 const RETRY_MS = 2000;
+/** How long after its pages a scan waits for the text of documents. Those of a small folder take less. */
+const DOCUMENT_PATIENCE_MS = 10_000;
 const { site, location } = workerData as IndexerSetup;
 const report = (message: IndexerReport): void => parentPort?.postMessage(message);
 const isScan = (task: IndexerTask): boolean => task.paths.includes(WHOLE_SITE);
@@ -18,6 +20,9 @@ let isScanning = false;
 let isStopping = false;
 /** At first, and after a failure, there may be changes that nobody will tell of. */
 let mustScan = true;
+/** Set while a scan has read its pages, and waits for its documents. */
+let unfinishedScan: { seen: number; read: number; started: number; timer: NodeJS.Timeout } | undefined;
+let wake: (() => void) | undefined;
 
 const index = await connect(location, 'index');
 const records = await connect(location, 'records');
@@ -77,16 +82,39 @@ async function scan(tasks: IndexerTask[]): Promise<void> {
     )
     .finally(() => (isScanning = false));
   mustScan = false;
+  const { seen, read } = indexer;
+  unfinishedScan ??= { seen, read, started, timer: setTimeout(finishScan, DOCUMENT_PATIENCE_MS).unref() };
+  if (!indexer.files.hasUnread) finishScan();
+}
+
+function finishScan(): void {
+  if (!unfinishedScan) return;
+  const { seen, read, started, timer } = unfinishedScan;
+  unfinishedScan = undefined;
+  clearTimeout(timer);
   report({
     type: 'scanned',
-    seen: indexer.seen,
-    read: indexer.read,
+    seen,
+    read,
     seconds: (performance.now() - started) / 1000,
   });
 }
 
+/** Returns early when a task arrives, since an edit does not wait for a long document. */
+async function readDocuments(): Promise<void> {
+  await new Promise<void>((resolve, reject) => {
+    wake = resolve;
+    indexer.files.readSome().then(resolve, reject);
+  });
+  if (isStopping) return;
+  await indexer.files.commitRead();
+  if (!indexer.files.hasUnread) finishScan();
+}
+
 function fail(error: unknown): void {
   mustScan = true;
+  clearTimeout(unfinishedScan?.timer);
+  unfinishedScan = undefined;
   if (isStopping) return;
   const { message } = error as Error;
   if (error instanceof UnavailableError) return report({ type: 'unavailable', message });
@@ -96,21 +124,24 @@ function fail(error: unknown): void {
 
 async function work(): Promise<void> {
   isBusy = true;
-  while (waiting.length > 0 && !isStopping) {
+  while (!isStopping && (waiting.length > 0 || (indexer.files.hasUnread && !mustScan))) {
     const tasks = take(() => true);
     await perform(tasks, mustScan || tasks.some(isScan) ? scan : update).catch(fail);
+    if (indexer.files.hasUnread && !mustScan && waiting.length === 0 && !isStopping)
+      await readDocuments().catch(fail);
   }
   if (!isStopping) {
     isBusy = false;
     return;
   }
-  await Promise.all([index.close(), records.close()]);
+  await Promise.all([indexer.files.close(), index.close(), records.close()]);
   parentPort?.close();
 }
 
 function receive(message: IndexerTask | 'stop'): void {
   if (message === 'stop') isStopping = true;
   else waiting.push(message);
+  wake?.();
   if (!isBusy) void work();
 }
 

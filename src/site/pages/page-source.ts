@@ -32,4 +32,6 @@ export interface PageAddress {
   stem: string;
   /** The extensions with which `stem` leads to something else. */
   taken: string[];
+  /** True of a document in the folder, which is served only as it is. */
+  isOnlyFormat?: boolean;
 }

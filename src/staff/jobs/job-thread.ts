@@ -5,8 +5,6 @@ import { yieldToRequests } from '../../threads/thread.ts';
 import type { Derivation } from './derivatives.ts';
 import type { EmbeddedMetadata } from './embedded.ts';
 
-export { readPdfText, readPlainText } from './file-text.ts';
-
 const MOST_FINDINGS = 200;
 
 yieldToRequests();

@@ -1,12 +1,12 @@
 import { once } from 'node:events';
+import { findDocumentKind } from '../../catalog/documents/kinds.ts';
 import type { IndexSync } from '../../catalog/index-sync.ts';
 import type { Site } from '../../site/site.ts';
 import type { Database } from '../../store/database/database.ts';
-import { lockUntilCommit } from '../../store/database/locks.ts';
-import { FileTexts } from '../../store/records/file-texts.ts';
 import type { JobKind } from '../../store/records/jobs.ts';
 import { isPicture, UploadRecords, type Upload } from '../../store/records/uploads.ts';
 import { keepCheck } from './checks.ts';
+import { waitForText } from './indexed-text.ts';
 import type { Task } from './queue.ts';
 import type { JobThreads } from './threads.ts';
 
@@ -22,7 +22,8 @@ const MINUTE = 60;
 /** The job that a file calls for. */
 export function jobKindFor(path: string): JobKind {
   if (isPicture(path)) return 'thumbnail';
-  return /\.(?:pdf|txt|md|csv|tsv)$/i.test(path) ? 'text' : 'index';
+  const kind = findDocumentKind(path);
+  return kind && kind !== 'unread' ? 'text' : 'index';
 }
 
 /** Stops waiting for work that cannot itself be stopped. */
@@ -55,27 +56,11 @@ export function defineTasks({ site, indexSync, records, threads }: TaskParts): R
     return { seconds, run };
   }
 
-  async function keepText(
-    { id, path, sha256, size }: Upload,
-    file: string,
-    signal: AbortSignal,
-  ): Promise<void> {
-    const text = await (/\.pdf$/i.test(path)
-      ? threads.run('readPdfText', { path: file, size }, signal)
-      : threads.run('readPlainText', file, signal));
-    await records.transaction(async (sql) => {
-      // The file may have been replaced or deleted meanwhile.
-      await lockUntilCommit(sql, path.toLowerCase());
-      if ((await new UploadRecords(sql).at(path))?.sha256 !== sha256) return;
-      await new FileTexts(sql).put({ path, route: `files/${id}`, version: sha256 }, text);
-    });
-  }
-
   return {
     thumbnail: forUpload(MINUTE, async (upload, path) =>
       uploads.putThumbnail(upload, await threads.run('thumbnail', path)),
     ),
-    text: forUpload(2 * MINUTE, keepText),
+    text: forUpload(5 * MINUTE, (upload, _path, signal) => waitForText(indexSync, uploads, upload, signal)),
     index: forUpload(MINUTE),
     reindex: { seconds: 60 * MINUTE, run: (_job, signal) => until(signal, indexSync.reindex()) },
     check: {

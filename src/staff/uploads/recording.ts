@@ -3,7 +3,6 @@ import type { Entry } from '../event-log.ts';
 import { addJob } from '../jobs/queue.ts';
 import { jobKindFor } from '../jobs/tasks.ts';
 import { nameOf } from '../../site/files/names.ts';
-import { FileTexts } from '../../store/records/file-texts.ts';
 import { UploadRecords, type Upload, type UploadFacts } from '../../store/records/uploads.ts';
 import { readChunks } from '../writing/chunks.ts';
 import type { SiteWriter } from '../writing/site-writer.ts';
@@ -45,7 +44,6 @@ export async function recordContent(
   deed: Deed,
 ): Promise<Upload> {
   const upload = await new UploadRecords(entry.sql).put(facts, id);
-  await new FileTexts(entry.sql).remove(upload.path);
   logEvent(entry, upload, deed);
   await addJob(entry, jobKindFor(upload.path), upload);
   return upload;
@@ -53,7 +51,6 @@ export async function recordContent(
 
 export async function recordDeletion(entry: Entry, upload: Upload, user: string | null): Promise<void> {
   await new UploadRecords(entry.sql).markDeleted(upload.id);
-  await new FileTexts(entry.sql).remove(upload.path);
   logEvent(entry, upload, { action: 'deleted', user });
 }
 

@@ -1,0 +1,28 @@
+import type { IndexedSection } from '../../store/pages/writer.ts';
+
+/** How much of a document is searched. */
+export const MOST_CHARACTERS = 1_000_000;
+/** A character can take two UTF-16 units, so a reader may stop when it has this many. */
+export const MOST_UNITS: number = 2 * MOST_CHARACTERS;
+export const LARGEST_DOCUMENT: number = 512 * 1024 * 1024;
+
+/** The sections that hold a document's first million characters. */
+export function keepFirstCharacters(sections: readonly IndexedSection[]): IndexedSection[] {
+  const kept: IndexedSection[] = [];
+  let count = 0;
+  for (const section of sections) {
+    if (count >= MOST_CHARACTERS) break;
+    let end = 0;
+    for (; count < MOST_CHARACTERS && end < section.text.length; count++) {
+      end += (section.text.codePointAt(end) ?? 0) > 0xffff ? 2 : 1;
+    }
+    // PostgreSQL cannot store a NUL, which PDFs give for a glyph that has no meaning.
+    kept.push({ ...section, text: section.text.slice(0, end).replaceAll('\0', ' ').toWellFormed() });
+  }
+  return kept;
+}
+
+/** For a document that has no places to lead to. */
+export function toOneSection(text: string): IndexedSection[] {
+  return keepFirstCharacters([{ title: null, anchor: null, text }]);
+}

@@ -1,0 +1,69 @@
+import { unzipSync, type UnzipFileInfo } from 'fflate';
+import { Parser } from 'htmlparser2';
+import { namesIn } from '../../formats/html/tree.ts';
+import { decodeText } from '../../site/files/decode.ts';
+import type { IndexedSection } from '../../store/pages/writer.ts';
+import { MOST_UNITS, toOneSection } from './limits.ts';
+
+const MOST_UNPACKED_BYTES = 128 * 1024 * 1024;
+/** Where OpenDocument, Word, PowerPoint and Excel keep their words. The body comes before its notes. */
+const TEXT_PARTS = [
+  /^content\.xml$/i,
+  /^word\/document\d*\.xml$/i,
+  /^word\/(?:footnotes|endnotes|header\d*|footer\d*)\.xml$/i,
+  /^ppt\/slides\/slide\d+\.xml$/i,
+  /^xl\/sharedStrings\.xml$/i,
+];
+// Elements are named without their prefix, which a file may choose. A word can be split over several runs.
+const SEPARATING = namesIn('p h s si tab ptab br cr line-break noBreakHyphen note');
+/** What the author deleted or only remarked, field codes, positions, readings, and second copies of a drawing. */
+const UNREAD = namesIn(
+  'del moveFrom tracked-changes annotation instrText posOffset align pctWidth pctHeight pctPosHOffset ' +
+    'pctPosVOffset attrName tableStyleId Fallback rt rPh ruby-text note-citation binary-data scripts',
+);
+
+const withoutPrefix = (name: string): string => name.slice(name.indexOf(':') + 1);
+const rankPart = (name: string): number => TEXT_PARTS.findIndex((pattern) => pattern.test(name));
+
+function readXmlText(xml: string): string {
+  let text = '';
+  let unreadDepth = 0;
+  let isHiddenRun = false;
+  const parser = new Parser(
+    {
+      onopentag(name, attributes) {
+        const local = withoutPrefix(name);
+        if (unreadDepth > 0 || UNREAD.has(local)) unreadDepth++;
+        else if (SEPARATING.has(local)) text += ' ';
+        if (local === 'r') isHiddenRun = false;
+        if (local === 'vanish') isHiddenRun = !/^(?:0|false|off)$/.test(Object.values(attributes)[0] ?? '');
+      },
+      onclosetag(name) {
+        if (unreadDepth > 0) unreadDepth--;
+        else if (SEPARATING.has(withoutPrefix(name))) text += ' ';
+      },
+      ontext(found) {
+        // Line breaks between tags only lay the XML out.
+        const isLayout = found.includes('\n') && !found.trim();
+        if (unreadDepth === 0 && !isHiddenRun && !isLayout && text.length < MOST_UNITS) text += found;
+      },
+    },
+    { xmlMode: true },
+  );
+  parser.end(xml);
+  return text;
+}
+
+/** The text of an OpenDocument or Office Open XML file. */
+export function readOffice(bytes: Buffer): IndexedSection[] {
+  let unpacked = 0;
+  const filter = ({ name, originalSize }: UnzipFileInfo): boolean => {
+    if (rankPart(name) < 0) return false;
+    unpacked += originalSize;
+    if (unpacked > MOST_UNPACKED_BYTES) throw new Error('Its text unpacks to more than 128 MB.');
+    return true;
+  };
+  const parts = Object.entries(unzipSync(bytes, { filter }));
+  parts.sort(([a], [b]) => rankPart(a) - rankPart(b) || a.localeCompare(b, 'en', { numeric: true }));
+  return toOneSection(parts.map(([, xml]) => readXmlText(decodeText(Buffer.from(xml)))).join(' '));
+}

@@ -1,0 +1,49 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { IndexedSection } from '../../store/pages/writer.ts';
+import { keepFirstCharacters, MOST_UNITS } from './limits.ts';
+
+const BROKEN_WORD = /(?<!\p{L})(\p{L}+)[-\u00ad\u2010]\n(\p{Ll}+)/gu;
+const COMPOUND = /(?<!\p{L})\p{L}+-\p{L}+/gu;
+
+/** Chinese, Japanese and Korean PDFs name tables that they do not hold. The build copies those of PDF.js. */
+function findCharacterMaps(): string {
+  const built = fileURLToPath(new URL('cmaps', import.meta.url));
+  if (existsSync(built)) return built;
+  return join(dirname(createRequire(import.meta.url).resolve('pdfjs-dist/package.json')), 'cmaps');
+}
+
+/** A hyphen at the end of a line breaks a word, unless the document also has that compound within a line. */
+function joinBrokenWords(text: string, compounds: ReadonlySet<string>): string {
+  return text.replace(BROKEN_WORD, (_broken, start: string, end: string) =>
+    compounds.has(`${start}-${end}`.toLowerCase()) ? `${start}-${end}` : start + end,
+  );
+}
+
+/** A section for each page that has text. PDF viewers open `#page=3` at the third. */
+export async function readPdf(bytes: Buffer): Promise<IndexedSection[]> {
+  const { getDocumentProxy } = await import('unpdf');
+  const document = await getDocumentProxy(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length), {
+    verbosity: 0,
+    cMapUrl: `${findCharacterMaps()}/`,
+    cMapPacked: true,
+  });
+  const pages: IndexedSection[] = [];
+  try {
+    let length = 0;
+    for (let number = 1; number <= document.numPages && length < MOST_UNITS; number++) {
+      const page = await document.getPage(number);
+      const { items } = await page.getTextContent();
+      page.cleanup();
+      const text = items.map((item) => ('str' in item ? item.str + (item.hasEOL ? '\n' : '') : '')).join('');
+      if (text.trim()) pages.push({ title: `Page ${number}`, anchor: `page=${number}`, text });
+      length += text.length;
+    }
+  } finally {
+    await document.loadingTask.destroy();
+  }
+  const compounds = new Set(pages.flatMap(({ text }) => text.toLowerCase().match(COMPOUND) ?? []));
+  return keepFirstCharacters(pages.map((page) => ({ ...page, text: joinBrokenWords(page.text, compounds) })));
+}

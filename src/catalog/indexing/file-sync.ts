@@ -1,0 +1,156 @@
+import { isWithin } from '../../site/files/names.ts';
+import type { Site } from '../../site/site.ts';
+import type { Database } from '../../store/database/database.ts';
+import { DISTRUSTED, FileSources, UNREAD } from '../../store/pages/file-sources.ts';
+import type { IndexedPage } from '../../store/pages/writer.ts';
+import { UploadRecords, type Upload } from '../../store/records/uploads.ts';
+import { isCopy } from '../documents/copies.ts';
+import { findDocumentKind } from '../documents/kinds.ts';
+import { DocumentReader } from '../documents/reader.ts';
+import type { Batch } from './batch.ts';
+import { FileEntries, type SearchedFile } from './file-entries.ts';
+
+export interface FileSyncParts {
+  site: Site;
+  index: Database;
+  records: Database;
+  batch: Batch;
+  onProblem: (report: string) => void;
+  /** Commits the batch, and lets other work in. */
+  pause: () => Promise<void>;
+}
+
+/** Documents that are read within this time share a commit. */
+const ROUND_MS = 1000;
+
+function isSlowToRead(path: string): boolean {
+  const kind = findDocumentKind(path);
+  return kind === 'pdf' || kind === 'office';
+}
+
+/** Someone waits for an upload, and many small documents are worth more than one large. */
+function byUrgency(a: SearchedFile, b: SearchedFile): number {
+  return Number(!a.upload) - Number(!b.upload) || a.size - b.size;
+}
+
+/**
+ * Keeps documents and uploads in the index. One that is slow to read is entered by its name at once, and its text
+ * follows, so that no page waits for it.
+ */
+export class FileSync {
+  readonly #parts: FileSyncParts;
+  readonly #reader = new DocumentReader();
+  readonly #unread = new Map<string, SearchedFile>();
+  #read: IndexedPage[] = [];
+  #round: Promise<void> | undefined;
+  #entries: FileEntries;
+  #isClosed = false;
+
+  constructor(parts: FileSyncParts) {
+    this.#parts = parts;
+    this.#entries = new FileEntries(parts.site, '');
+  }
+
+  get hasUnread(): boolean {
+    return this.#unread.size > 0;
+  }
+
+  useSettings(settings: string): void {
+    this.#entries = new FileEntries(this.#parts.site, settings);
+  }
+
+  /** Takes up the file at `top`, or those under it. `found` are the documents that lie there. */
+  async sync(top: string, found: readonly string[]): Promise<void> {
+    const { index, batch, pause } = this.#parts;
+    const rows = await new FileSources(index).within(top);
+    const known = new Map(rows.map((row) => [row.id, row.stamp]));
+    const uploads = await this.#findUploads(top);
+    for (const path of new Set([...found, ...uploads.keys(), ...rows.map((row) => row.path)])) {
+      const file = this.#entries.find(path, uploads.get(path));
+      this.#unread.delete(path);
+      if (!file) continue;
+      await this.#takeUp(file, known.get(file.id));
+      known.delete(file.id);
+      if (batch.isFull) await pause();
+    }
+    for (const id of known.keys()) {
+      batch.remove(id);
+      if (batch.isFull) await batch.commit();
+    }
+  }
+
+  /** Reads for a second, or for one document. It writes nothing, so the indexer may work in the meantime. */
+  readSome(): Promise<void> {
+    return (this.#round ??= this.#readRound().finally(() => (this.#round = undefined)));
+  }
+
+  /** Commits what has been read, unless its file has changed since. */
+  async commitRead(): Promise<void> {
+    const { batch } = this.#parts;
+    for (const entry of this.#read.splice(0)) {
+      const { family: path, stamp } = entry.source;
+      if (this.#unread.get(path)?.stamp !== stamp) continue;
+      this.#unread.delete(path);
+      this.#put(entry);
+    }
+    await batch.commit();
+  }
+
+  close(): Promise<void> {
+    this.#isClosed = true;
+    return this.#reader.close();
+  }
+
+  /** By path. */
+  async #findUploads(top: string): Promise<Map<string, Upload>> {
+    const { site, records } = this.#parts;
+    const uploads = new UploadRecords(records);
+    const isFolder = top === '' || site.folder.stat(top)?.isDirectory();
+    const found = new Map<string, Upload>();
+    for await (const upload of isFolder ? uploads.each() : [await uploads.at(top)]) {
+      if (upload && isWithin(upload.path, top)) found.set(upload.path, upload);
+    }
+    return found;
+  }
+
+  async #takeUp(file: SearchedFile, knownStamp: string | undefined): Promise<void> {
+    if (knownStamp === file.stamp) return;
+    if (!isSlowToRead(file.path)) return this.#put(await this.#readEntry(file));
+    this.#unread.set(file.path, file);
+    if (knownStamp === DISTRUSTED) return;
+    const entry = this.#entries.entry(file, []);
+    this.#put({ ...entry, source: { ...entry.source, stamp: UNREAD } });
+  }
+
+  #put(entry: IndexedPage): void {
+    if (entry.source.problem) this.#parts.onProblem(entry.source.problem);
+    this.#parts.batch.put(entry);
+  }
+
+  async #readRound(): Promise<void> {
+    if (this.#read.length > 0) return;
+    const end = Date.now() + ROUND_MS;
+    const read: IndexedPage[] = [];
+    for (const file of [...this.#unread.values()].sort(byUrgency)) {
+      if (this.#isClosed || Date.now() > end) break;
+      read.push(await this.#readEntry(file));
+    }
+    this.#read = read;
+  }
+
+  async #readEntry(file: SearchedFile): Promise<IndexedPage> {
+    const { folder } = this.#parts.site;
+    let realPath = folder.root;
+    try {
+      realPath = folder.realPath(file.path);
+      const sections = await this.#reader.read(file.path, realPath);
+      const entry = this.#entries.entry(file, sections);
+      const isCopyOf = (page: string): boolean => isCopy(sections[0]?.text ?? '', folder.read(page).text);
+      return file.namesakes.some(isCopyOf) ? { ...entry, variants: [] } : entry;
+    } catch (error) {
+      // Uploaders see this, and libraries put the file's full path in it.
+      const cause = (error as Error).message.replaceAll(realPath, file.path);
+      return this.#entries.entry(file, [], `${file.path}: Its text cannot be read. ${cause}`);
+    }
+  }
+}
