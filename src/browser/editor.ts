@@ -1,35 +1,13 @@
-// Saving without a session would lead to the login page, and lose what was typed. So the editor asks first.
+// Adds to the form for a page, which also works without it.
+import { find } from './editor/elements.ts';
+import { setUpSchedule } from './editor/schedule.ts';
+import { checkSessionBeforeSaving } from './editor/session.ts';
+import { TextField } from './editor/text-field.ts';
+import { UnsavedText } from './editor/unsaved.ts';
 
-interface Session {
-  username: string | null;
-  csrfToken: string;
-}
-
-/** Undefined when nobody is signed in, or the server cannot tell. */
-async function currentCsrfToken(login: string): Promise<string | undefined> {
-  const reply = await fetch(login, { headers: { accept: 'application/json' } }).catch(() => undefined);
-  const session = reply?.ok ? ((await reply.json()) as Session) : undefined;
-  return session?.username ? session.csrfToken : undefined;
-}
-
-function guard(form: HTMLFormElement, warning: HTMLElement, login: string): void {
-  async function save(): Promise<void> {
-    const token = await currentCsrfToken(login);
-    warning.hidden = token !== undefined;
-    if (token === undefined) return warning.focus();
-    // Signing in again, in another tab, has made a new one.
-    (form.elements.namedItem('csrfToken') as HTMLInputElement).value = token;
-    form.submit();
-  }
-
-  form.addEventListener('submit', (event) => {
-    // A preview opens beside the form.
-    if (event.submitter?.hasAttribute('formtarget')) return;
-    event.preventDefault();
-    void save();
-  });
-}
-
-const warning = document.getElementById('signed-out');
-const [form, link] = [warning?.closest('form'), warning?.querySelector('a')];
-if (warning && form && link) guard(form, warning, link.href);
+const form = find<HTMLFormElement>(document, '#page-form');
+const text = new TextField(find(form, '[data-text-field]'));
+const unsaved = new UnsavedText(form, text);
+form.addEventListener('submit', () => text.flush());
+checkSessionBeforeSaving(form, () => unsaved.expectSave());
+setUpSchedule(form);

@@ -1,0 +1,38 @@
+import { find } from './elements.ts';
+
+interface Session {
+  username: string | null;
+  csrfToken: string;
+}
+
+/** Undefined when nobody is signed in, or the server cannot tell. */
+async function fetchCsrfToken(login: string): Promise<string | undefined> {
+  const reply = await fetch(login, { headers: { accept: 'application/json' } }).catch(() => undefined);
+  const session = reply?.ok ? ((await reply.json()) as Session) : undefined;
+  return session?.username ? session.csrfToken : undefined;
+}
+
+/** Saving without a session would lead to the login page, away from what was typed. So this asks first. */
+export function checkSessionBeforeSaving(form: HTMLFormElement, onSave: () => void): void {
+  const warning = find(form, '#signed-out');
+  let isChecked = false;
+
+  async function save(button: HTMLElement | null): Promise<void> {
+    const token = await fetchCsrfToken(find<HTMLAnchorElement>(warning, 'a').href);
+    warning.hidden = token !== undefined;
+    if (token === undefined) return warning.focus();
+    // Signing in again, in another tab, has made a new one.
+    find<HTMLInputElement>(form, '[name="csrfToken"]').value = token;
+    isChecked = true;
+    form.requestSubmit(button);
+    isChecked = false;
+  }
+
+  form.addEventListener('submit', (event) => {
+    // A preview opens beside the form.
+    if (event.submitter?.hasAttribute('formtarget')) return;
+    if (isChecked) return onSave();
+    event.preventDefault();
+    void save(event.submitter);
+  });
+}
