@@ -1075,6 +1075,63 @@ paths:
             application/ld+json: {}
         default:
           $ref: "#/components/responses/Problem"
+  /search/suggest:
+    get:
+      tags:
+        - search
+      summary: Titles and sections for a query that is still being typed
+      parameters:
+        - name: q
+          in: query
+          schema:
+            type: string
+        - name: limit
+          in: query
+          schema:
+            type: integer
+            minimum: 0
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Suggestions"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /search/suggest.{extension}:
+    get:
+      tags:
+        - search
+      summary: Titles and sections for a query that is still being typed
+      parameters:
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - json
+              - xml
+        - name: q
+          in: query
+          schema:
+            type: string
+        - name: limit
+          in: query
+          schema:
+            type: integer
+            minimum: 0
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Suggestions"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
   /files:
     get:
       tags:
@@ -2977,7 +3034,7 @@ paths:
     get:
       tags:
         - admin/files
-      summary: The uploaded files, with their owners
+      summary: The media library, newest first
       parameters:
         - name: limit
           in: query
@@ -2992,6 +3049,25 @@ paths:
           schema:
             type: integer
             minimum: 0
+        - name: q
+          in: query
+          description: Words, or parts of words, in the name or the description
+          schema:
+            type: string
+        - name: kind
+          in: query
+          description: An item is a file that has a title
+          schema:
+            enum:
+              - image
+              - document
+              - item
+              - undescribed
+        - name: aggregation
+          in: query
+          description: An aggregation’s code
+          schema:
+            type: string
         - name: deleted
           in: query
           description: The deleted ones instead
@@ -3097,7 +3173,7 @@ paths:
     get:
       tags:
         - admin/files
-      summary: The uploaded files, with their owners
+      summary: The media library, newest first
       parameters:
         - name: extension
           in: path
@@ -3120,6 +3196,25 @@ paths:
           schema:
             type: integer
             minimum: 0
+        - name: q
+          in: query
+          description: Words, or parts of words, in the name or the description
+          schema:
+            type: string
+        - name: kind
+          in: query
+          description: An item is a file that has a title
+          schema:
+            enum:
+              - image
+              - document
+              - item
+              - undescribed
+        - name: aggregation
+          in: query
+          description: An aggregation’s code
+          schema:
+            type: string
         - name: deleted
           in: query
           description: The deleted ones instead
@@ -3137,6 +3232,614 @@ paths:
               schema:
                 $ref: "#/components/schemas/OwnedFileList"
             application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files/{id}:
+    get:
+      tags:
+        - admin/files
+      summary: A file, with what it says of itself
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/DescribedFile"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner, an editor or an admin may
+        default:
+          $ref: "#/components/responses/Problem"
+    put:
+      tags:
+        - admin/files
+      summary: Describe a file. An absent field stays as it is, and an empty one is removed
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                title:
+                  type:
+                    - string
+                    - "null"
+                author:
+                  type:
+                    - string
+                    - "null"
+                date:
+                  type:
+                    - string
+                    - "null"
+                description:
+                  type:
+                    - string
+                    - "null"
+                keywords:
+                  type:
+                    - array
+                    - string
+                    - "null"
+                  items:
+                    type: string
+                rights:
+                  type:
+                    - string
+                    - "null"
+                alt:
+                  type:
+                    - string
+                    - "null"
+                aggregation:
+                  type:
+                    - string
+                    - "null"
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                title:
+                  type:
+                    - string
+                    - "null"
+                author:
+                  type:
+                    - string
+                    - "null"
+                date:
+                  type:
+                    - string
+                    - "null"
+                description:
+                  type:
+                    - string
+                    - "null"
+                keywords:
+                  type:
+                    - array
+                    - string
+                    - "null"
+                  items:
+                    type: string
+                rights:
+                  type:
+                    - string
+                    - "null"
+                alt:
+                  type:
+                    - string
+                    - "null"
+                aggregation:
+                  type:
+                    - string
+                    - "null"
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/File"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner, an editor or an admin may
+        "422":
+          $ref: "#/components/responses/Problem"
+          description: A field is wrong. The problem names it under "fields"
+        default:
+          $ref: "#/components/responses/Problem"
+    delete:
+      tags:
+        - admin/files
+      summary: Delete a file. It is kept as a revision
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "204":
+          description: Deleted
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner, an editor or an admin may
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files/{id}.{extension}:
+    get:
+      tags:
+        - admin/files
+      summary: A file, with what it says of itself
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/DescribedFile"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner, an editor or an admin may
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files/{id}/edit:
+    get:
+      tags:
+        - admin/files
+      summary: A file, with what it says of itself
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/DescribedFile"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner, an editor or an admin may
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files/{id}/edit.{extension}:
+    get:
+      tags:
+        - admin/files
+      summary: A file, with what it says of itself
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/DescribedFile"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner, an editor or an admin may
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files/describe:
+    get:
+      tags:
+        - admin/files
+      summary: Some files, with what they say of themselves
+      parameters:
+        - name: ids
+          in: query
+          description: Their numbers, with commas between
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/DescribedFiles"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner, an editor or an admin may
+        default:
+          $ref: "#/components/responses/Problem"
+    post:
+      tags:
+        - admin/files
+      summary: Describe many files, all or none. The fields at the top are for all of them
+      parameters: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                ids:
+                  type: array
+                  items:
+                    type: integer
+                    minimum: 0
+                title:
+                  type:
+                    - string
+                    - "null"
+                author:
+                  type:
+                    - string
+                    - "null"
+                date:
+                  type:
+                    - string
+                    - "null"
+                description:
+                  type:
+                    - string
+                    - "null"
+                keywords:
+                  type:
+                    - array
+                    - string
+                    - "null"
+                  items:
+                    type: string
+                rights:
+                  type:
+                    - string
+                    - "null"
+                alt:
+                  type:
+                    - string
+                    - "null"
+                aggregation:
+                  type:
+                    - string
+                    - "null"
+                files:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      id:
+                        type: integer
+                        minimum: 0
+                      title:
+                        type:
+                          - string
+                          - "null"
+                      author:
+                        type:
+                          - string
+                          - "null"
+                      date:
+                        type:
+                          - string
+                          - "null"
+                      description:
+                        type:
+                          - string
+                          - "null"
+                      keywords:
+                        type:
+                          - array
+                          - string
+                          - "null"
+                        items:
+                          type: string
+                      rights:
+                        type:
+                          - string
+                          - "null"
+                      alt:
+                        type:
+                          - string
+                          - "null"
+                      aggregation:
+                        type:
+                          - string
+                          - "null"
+                    required:
+                      - id
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                ids:
+                  type: array
+                  items:
+                    type: integer
+                    minimum: 0
+                title:
+                  type:
+                    - string
+                    - "null"
+                author:
+                  type:
+                    - string
+                    - "null"
+                date:
+                  type:
+                    - string
+                    - "null"
+                description:
+                  type:
+                    - string
+                    - "null"
+                keywords:
+                  type:
+                    - array
+                    - string
+                    - "null"
+                  items:
+                    type: string
+                rights:
+                  type:
+                    - string
+                    - "null"
+                alt:
+                  type:
+                    - string
+                    - "null"
+                aggregation:
+                  type:
+                    - string
+                    - "null"
+                files:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      id:
+                        type: integer
+                        minimum: 0
+                      title:
+                        type:
+                          - string
+                          - "null"
+                      author:
+                        type:
+                          - string
+                          - "null"
+                      date:
+                        type:
+                          - string
+                          - "null"
+                      description:
+                        type:
+                          - string
+                          - "null"
+                      keywords:
+                        type:
+                          - array
+                          - string
+                          - "null"
+                        items:
+                          type: string
+                      rights:
+                        type:
+                          - string
+                          - "null"
+                      alt:
+                        type:
+                          - string
+                          - "null"
+                      aggregation:
+                        type:
+                          - string
+                          - "null"
+                    required:
+                      - id
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: Saved
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SavedFiles"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner, an editor or an admin may
+        "422":
+          $ref: "#/components/responses/Problem"
+          description: A field is wrong. The problem names it under "fields"
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files/describe.{extension}:
+    get:
+      tags:
+        - admin/files
+      summary: Some files, with what they say of themselves
+      parameters:
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+        - name: ids
+          in: query
+          description: Their numbers, with commas between
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/DescribedFiles"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner, an editor or an admin may
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files/{id}/delete:
+    get:
+      tags:
+        - admin/files
+      summary: "What to know before deleting a file: the pages that link to it"
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FileDeletion"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner, an editor or an admin may
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files/{id}/delete.{extension}:
+    get:
+      tags:
+        - admin/files
+      summary: "What to know before deleting a file: the pages that link to it"
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FileDeletion"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner, an editor or an admin may
         default:
           $ref: "#/components/responses/Problem"
   /admin/files/upload:
@@ -3207,28 +3910,6 @@ paths:
             application/xml: {}
         default:
           $ref: "#/components/responses/Problem"
-  /admin/files/{id}:
-    delete:
-      tags:
-        - admin/files
-      summary: Delete a file. It is kept as a revision
-      parameters:
-        - name: id
-          in: path
-          required: true
-          schema:
-            type: string
-      security:
-        - bearer: []
-        - session: []
-      responses:
-        "204":
-          description: Deleted
-        "403":
-          $ref: "#/components/responses/Problem"
-          description: Only its owner or an admin may
-        default:
-          $ref: "#/components/responses/Problem"
   /admin/files/{id}/revisions:
     get:
       tags:
@@ -3254,7 +3935,7 @@ paths:
             application/xml: {}
         "403":
           $ref: "#/components/responses/Problem"
-          description: Only its owner or an admin may
+          description: Only its owner, an editor or an admin may
         default:
           $ref: "#/components/responses/Problem"
   /admin/files/{id}/revisions.{extension}:
@@ -3290,7 +3971,7 @@ paths:
             application/xml: {}
         "403":
           $ref: "#/components/responses/Problem"
-          description: Only its owner or an admin may
+          description: Only its owner, an editor or an admin may
         default:
           $ref: "#/components/responses/Problem"
   /admin/files/{id}/restore:
@@ -3343,7 +4024,7 @@ paths:
             application/xml: {}
         "403":
           $ref: "#/components/responses/Problem"
-          description: Only its owner or an admin may
+          description: Only its owner, an editor or an admin may
         "409":
           $ref: "#/components/responses/Problem"
           description: Another file has its name now
@@ -3531,6 +4212,11 @@ components:
           type:
             - string
             - "null"
+          description: The authors as one text
+        authors:
+          type: array
+          items:
+            type: string
         description:
           type:
             - string
@@ -3597,6 +4283,7 @@ components:
         - shortTitle
         - code
         - author
+        - authors
         - description
         - summary
         - keywords
@@ -3662,6 +4349,11 @@ components:
           type:
             - string
             - "null"
+          description: The authors as one text
+        authors:
+          type: array
+          items:
+            type: string
         description:
           type:
             - string
@@ -3731,6 +4423,7 @@ components:
         - shortTitle
         - code
         - author
+        - authors
         - description
         - summary
         - keywords
@@ -3775,6 +4468,11 @@ components:
           type:
             - string
             - "null"
+          description: The authors as one text
+        authors:
+          type: array
+          items:
+            type: string
         description:
           type:
             - string
@@ -3838,6 +4536,7 @@ components:
         - shortTitle
         - code
         - author
+        - authors
         - description
         - summary
         - keywords
@@ -3960,6 +4659,11 @@ components:
           type:
             - string
             - "null"
+          description: The authors as one text
+        authors:
+          type: array
+          items:
+            type: string
         description:
           type:
             - string
@@ -4043,6 +4747,7 @@ components:
         - shortTitle
         - code
         - author
+        - authors
         - description
         - summary
         - keywords
@@ -4062,6 +4767,19 @@ components:
         - highlights
         - outline
         - content
+      additionalProperties: false
+    Section:
+      title: Section
+      type: object
+      properties:
+        title:
+          type: string
+        url:
+          type: string
+          description: An absolute URL
+      required:
+        - title
+        - url
       additionalProperties: false
     SearchResult:
       title: SearchResult
@@ -4092,6 +4810,11 @@ components:
           type:
             - string
             - "null"
+          description: The authors as one text
+        authors:
+          type: array
+          items:
+            type: string
         description:
           type:
             - string
@@ -4145,6 +4868,14 @@ components:
           description: Every other meta tag
         links:
           $ref: "#/components/schemas/Links"
+        section:
+          anyOf:
+            - $ref: "#/components/schemas/Section"
+            - type: "null"
+          description: The part that matches best
+        markdown:
+          type: string
+          description: That part, or else the page, as Markdown. For a file, the file itself
         snippet:
           type: string
           description: Plain text
@@ -4172,6 +4903,7 @@ components:
         - shortTitle
         - code
         - author
+        - authors
         - description
         - summary
         - keywords
@@ -4185,6 +4917,8 @@ components:
         - aggregation
         - meta
         - links
+        - section
+        - markdown
         - snippet
         - highlights
       additionalProperties: false
@@ -4251,6 +4985,14 @@ components:
             - "null"
         query:
           type: string
+        corrected:
+          type:
+            - string
+            - "null"
+          description: What was searched instead of a query that found nothing
+        partial:
+          type: boolean
+          description: No page has every word, so these have some of them
         facets:
           $ref: "#/components/schemas/Facets"
       required:
@@ -4259,7 +5001,51 @@ components:
         - items
         - next
         - query
+        - corrected
+        - partial
         - facets
+      additionalProperties: false
+    Suggestion:
+      title: Suggestion
+      type: object
+      properties:
+        title:
+          type: string
+        section:
+          type:
+            - string
+            - "null"
+          description: The title of the section
+        url:
+          type: string
+          description: An absolute URL
+      required:
+        - title
+        - section
+        - url
+      additionalProperties: false
+    Suggestions:
+      title: Suggestions
+      type: object
+      properties:
+        title:
+          type: string
+        total:
+          type: integer
+          minimum: 0
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Suggestion"
+        next:
+          type:
+            - string
+            - "null"
+      required:
+        - title
+        - total
+        - items
+        - next
       additionalProperties: false
     File:
       title: File
@@ -4299,6 +5085,55 @@ components:
             - string
             - "null"
           description: For an image, once its job is done
+        preview:
+          type:
+            - string
+            - "null"
+          description: "For an image: a JPEG of at most 1,600 pixels"
+        title:
+          type:
+            - string
+            - "null"
+          description: A file that has one is an item
+        author:
+          type:
+            - string
+            - "null"
+        authors:
+          type: array
+          items:
+            type: string
+        date:
+          type:
+            - string
+            - "null"
+          description: ISO 8601, at the precision given
+        dateText:
+          type:
+            - string
+            - "null"
+          description: The date as it was written
+        description:
+          type:
+            - string
+            - "null"
+        keywords:
+          type: array
+          items:
+            type: string
+        rights:
+          type:
+            - string
+            - "null"
+        alt:
+          type:
+            - string
+            - "null"
+          description: What a picture shows, for those who cannot see it
+        aggregation:
+          type:
+            - string
+            - "null"
         links:
           $ref: "#/components/schemas/Links"
       required:
@@ -4313,6 +5148,17 @@ components:
         - modified
         - download
         - thumbnail
+        - preview
+        - title
+        - author
+        - authors
+        - date
+        - dateText
+        - description
+        - keywords
+        - rights
+        - alt
+        - aggregation
         - links
       additionalProperties: false
     FileList:
@@ -4452,6 +5298,10 @@ components:
           type: integer
           minimum: 0
           description: The pages that a scan under way has looked at
+        unreadDocuments:
+          type: integer
+          minimum: 0
+          description: The documents whose text is still to be read
         trouble:
           type: string
       required:
@@ -4486,6 +5336,7 @@ components:
         role:
           enum:
             - admin
+            - editor
             - uploader
         csrfToken:
           type: string
@@ -4916,6 +5767,55 @@ components:
             - string
             - "null"
           description: For an image, once its job is done
+        preview:
+          type:
+            - string
+            - "null"
+          description: "For an image: a JPEG of at most 1,600 pixels"
+        title:
+          type:
+            - string
+            - "null"
+          description: A file that has one is an item
+        author:
+          type:
+            - string
+            - "null"
+        authors:
+          type: array
+          items:
+            type: string
+        date:
+          type:
+            - string
+            - "null"
+          description: ISO 8601, at the precision given
+        dateText:
+          type:
+            - string
+            - "null"
+          description: The date as it was written
+        description:
+          type:
+            - string
+            - "null"
+        keywords:
+          type: array
+          items:
+            type: string
+        rights:
+          type:
+            - string
+            - "null"
+        alt:
+          type:
+            - string
+            - "null"
+          description: What a picture shows, for those who cannot see it
+        aggregation:
+          type:
+            - string
+            - "null"
         links:
           $ref: "#/components/schemas/Links"
         owner:
@@ -4936,6 +5836,17 @@ components:
         - modified
         - download
         - thumbnail
+        - preview
+        - title
+        - author
+        - authors
+        - date
+        - dateText
+        - description
+        - keywords
+        - rights
+        - alt
+        - aggregation
         - links
         - owner
         - mayChange
@@ -4994,6 +5905,301 @@ components:
       required:
         - files
         - errors
+      additionalProperties: false
+    DescribedFile:
+      title: DescribedFile
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 0
+        name:
+          type: string
+        type:
+          type:
+            - string
+            - "null"
+          description: The naming rule that matched
+        size:
+          type: integer
+          minimum: 0
+          description: In bytes
+        sha256:
+          type: string
+        url:
+          type: string
+          description: The site address
+        mediaType:
+          type: string
+        target:
+          type: string
+        modified:
+          type: string
+          format: date-time
+        download:
+          type: string
+          description: An absolute URL
+        thumbnail:
+          type:
+            - string
+            - "null"
+          description: For an image, once its job is done
+        preview:
+          type:
+            - string
+            - "null"
+          description: "For an image: a JPEG of at most 1,600 pixels"
+        title:
+          type:
+            - string
+            - "null"
+          description: A file that has one is an item
+        author:
+          type:
+            - string
+            - "null"
+        authors:
+          type: array
+          items:
+            type: string
+        date:
+          type:
+            - string
+            - "null"
+          description: ISO 8601, at the precision given
+        dateText:
+          type:
+            - string
+            - "null"
+          description: The date as it was written
+        description:
+          type:
+            - string
+            - "null"
+        keywords:
+          type: array
+          items:
+            type: string
+        rights:
+          type:
+            - string
+            - "null"
+        alt:
+          type:
+            - string
+            - "null"
+          description: What a picture shows, for those who cannot see it
+        aggregation:
+          type:
+            - string
+            - "null"
+        links:
+          $ref: "#/components/schemas/Links"
+        embedded:
+          type: object
+          properties:
+            title:
+              type: string
+            author:
+              type: string
+            date:
+              type: string
+            description:
+              type: string
+            keywords:
+              type: string
+            rights:
+              type: string
+            alt:
+              type: string
+            aggregation:
+              type: string
+          required: []
+          additionalProperties: false
+          description: What the picture says of itself, to start from
+        hasPosition:
+          type: boolean
+          description: Whether the file itself says where it was taken
+      required:
+        - id
+        - name
+        - type
+        - size
+        - sha256
+        - url
+        - mediaType
+        - target
+        - modified
+        - download
+        - thumbnail
+        - preview
+        - title
+        - author
+        - authors
+        - date
+        - dateText
+        - description
+        - keywords
+        - rights
+        - alt
+        - aggregation
+        - links
+        - embedded
+        - hasPosition
+      additionalProperties: false
+    DescribedFiles:
+      title: DescribedFiles
+      type: object
+      properties:
+        files:
+          type: array
+          items:
+            $ref: "#/components/schemas/DescribedFile"
+      required:
+        - files
+      additionalProperties: false
+    SavedFiles:
+      title: SavedFiles
+      type: object
+      properties:
+        files:
+          type: array
+          items:
+            $ref: "#/components/schemas/File"
+      required:
+        - files
+      additionalProperties: false
+    FileDeletion:
+      title: FileDeletion
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 0
+        name:
+          type: string
+        type:
+          type:
+            - string
+            - "null"
+          description: The naming rule that matched
+        size:
+          type: integer
+          minimum: 0
+          description: In bytes
+        sha256:
+          type: string
+        url:
+          type: string
+          description: The site address
+        mediaType:
+          type: string
+        target:
+          type: string
+        modified:
+          type: string
+          format: date-time
+        download:
+          type: string
+          description: An absolute URL
+        thumbnail:
+          type:
+            - string
+            - "null"
+          description: For an image, once its job is done
+        preview:
+          type:
+            - string
+            - "null"
+          description: "For an image: a JPEG of at most 1,600 pixels"
+        title:
+          type:
+            - string
+            - "null"
+          description: A file that has one is an item
+        author:
+          type:
+            - string
+            - "null"
+        authors:
+          type: array
+          items:
+            type: string
+        date:
+          type:
+            - string
+            - "null"
+          description: ISO 8601, at the precision given
+        dateText:
+          type:
+            - string
+            - "null"
+          description: The date as it was written
+        description:
+          type:
+            - string
+            - "null"
+        keywords:
+          type: array
+          items:
+            type: string
+        rights:
+          type:
+            - string
+            - "null"
+        alt:
+          type:
+            - string
+            - "null"
+          description: What a picture shows, for those who cannot see it
+        aggregation:
+          type:
+            - string
+            - "null"
+        links:
+          $ref: "#/components/schemas/Links"
+        linkedFrom:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+              title:
+                type: string
+              url:
+                type: string
+                description: An absolute URL
+            required:
+              - id
+              - title
+              - url
+            additionalProperties: false
+      required:
+        - id
+        - name
+        - type
+        - size
+        - sha256
+        - url
+        - mediaType
+        - target
+        - modified
+        - download
+        - thumbnail
+        - preview
+        - title
+        - author
+        - authors
+        - date
+        - dateText
+        - description
+        - keywords
+        - rights
+        - alt
+        - aggregation
+        - links
+        - linkedFrom
       additionalProperties: false
     UploadTicket:
       title: UploadTicket

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
+import { listLinkKeys } from '../site/pages/link-keys.ts';
 import type { PageSummary } from '../site/pages/page.ts';
 import type { StoreLocation } from '../store/database/database.ts';
 import { isFault, StoreError } from '../store/database/errors.ts';
@@ -8,9 +9,10 @@ import { Facts } from '../store/facts.ts';
 import type { HarvestLog } from '../store/records/harvest-log.ts';
 import type { PageFilter } from '../store/pages/filter.ts';
 import { PageLists, type ListRequest, type Position, type Slice, type Sort } from '../store/pages/lists.ts';
-import type { SearchRequest, SearchResult } from '../store/search/search.ts';
 import type { IndexSync } from './index-sync.ts';
-import { Searcher } from './searcher.ts';
+import type { SearchRequest, SearchResult } from './search/search.ts';
+import { Searcher } from './search/searcher.ts';
+import type { Suggestion } from './search/suggestions.ts';
 
 export type { HarvestLog, HarvestEntry, HarvestRange } from '../store/records/harvest-log.ts';
 export { SORTS, type Position, type Sort } from '../store/pages/lists.ts';
@@ -96,21 +98,30 @@ export class Catalog {
     return this.#remembered('languages', (lists) => lists.languages());
   }
 
-  async search(request: SearchRequest): Promise<SearchResult<PageSummary>> {
+  async search(request: SearchRequest): Promise<SearchResult> {
     await this.settled();
-    return this.#read(() => this.#searcher.search(request));
+    return this.#read(() => this.#searcher.run('page', request));
+  }
+
+  suggest(request: SearchRequest): Promise<Suggestion[]> {
+    return this.#read(() => this.#searcher.run('suggest', request));
   }
 
   async *eachResult(request: SearchRequest): AsyncGenerator<PageSummary> {
-    const rows = await this.#read(() => this.#searcher.searchAll(request));
+    const rows = await this.#read(() => this.#searcher.run('all', request));
     for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
       yield* await this.#read((lists) => lists.byRows(rows.slice(start, start + ROWS_AT_ONCE)));
     }
   }
 
-  /** The pages whose body links to a page, by its id, or to an asset, by its path in the folder. */
-  async linksTo(_target: string): Promise<PageSummary[]> {
-    return [];
+  /** The pages that link to, or show, an address with one of these keys. Past the first few, it only counts. */
+  async findReferrers(linkKeys: string[]): Promise<{ total: number; items: PageSummary[] }> {
+    await this.settled();
+    const rows = await this.#read(() => this.#searcher.run('findReferrers', linkKeys));
+    const found = await this.#read((lists) => lists.byRows(rows.slice(0, ROWS_AT_ONCE)));
+    const others = found.filter((page) => !listLinkKeys(page).some((key) => linkKeys.includes(key)));
+    const items = [...new Map(others.map((page) => [page.id, page])).values()];
+    return { total: rows.length - found.length + items.length, items };
   }
 
   async countIndexable(): Promise<number> {

@@ -1,6 +1,11 @@
+import type { SearchRequest } from '../catalog/search/search.ts';
+import type { SectionLink } from '../catalog/search/suggestions.ts';
 import { offer, type ActionContext, type Offer } from '../negotiation/index.ts';
+import { formatAddress } from '../site/addresses.ts';
+import type { PageSummary } from '../site/pages/page.ts';
 import { FILTER_NAMES, pickQuery, readFilter, readLimit, readWholeNumber } from './list-query.ts';
 import { listItem, listOptions } from './pages/list-offer.ts';
+import { variantUrl, type PageModel } from './pages/model.ts';
 import { toFeedItem } from './pages/shapes.ts';
 import { INDEX_SOURCE, type SiteServices } from './site-services.ts';
 import {
@@ -16,6 +21,8 @@ import {
 } from './schemas.ts';
 
 const LONGEST_QUERY = 1000;
+const USUAL_SUGGESTIONS = 8;
+const MOST_SUGGESTIONS = 30;
 const FACET = arrayOf(objectOf('FacetCount', { value: TEXT, count: COUNT }));
 const SECTION = { anyOf: [objectOf('Section', { title: TEXT, url: ADDRESS }), { type: 'null' }] };
 export const SUGGESTIONS = listOf(
@@ -32,6 +39,7 @@ export const RESULTS = listOf(
     ...PAGE_FIELDS,
     kind: { enum: ['page', 'home', 'browse', 'info', 'file'] },
     section: described(SECTION, 'The part that matches best'),
+    markdown: described(ADDRESS, 'That part, or else the page, as Markdown. For a file, the file itself'),
     snippet: described(TEXT, 'Plain text'),
     highlights: described(
       arrayOf(objectOf(undefined, { start: COUNT, end: COUNT })),
@@ -52,28 +60,57 @@ export const RESULTS = listOf(
   },
 );
 
+async function readRequest({ catalog }: SiteServices, context: ActionContext): Promise<SearchRequest> {
+  const { query } = context;
+  const languages = await catalog.languages();
+  return {
+    text: (query.q ?? '').trim().slice(0, LONGEST_QUERY).toWellFormed(),
+    filter: readFilter(query),
+    language: context.languages.choose(languages),
+    languages,
+    offset: readWholeNumber(query, 'offset', 0) ?? 0,
+    limit: readLimit(query),
+  };
+}
+
+/** Browsers scroll to a heading that has no id if the address quotes its text. */
+function linkSection(page: PageModel, { title, anchor }: SectionLink): string {
+  const quoted = `:~:text=${encodeURIComponent(title.replace(/…$/, '')).replaceAll('-', '%2D')}`;
+  return `${variantUrl(page)}#${anchor === null ? quoted : encodeURI(anchor.toWellFormed())}`;
+}
+
+function linkMarkdown(baseUrl: string, summary: PageSummary, section: SectionLink | null): string {
+  const address = baseUrl + formatAddress(summary.id, summary.address, 'md');
+  if (summary.kind === 'file') return baseUrl + summary.address.url + (section ? `#${section.anchor}` : '');
+  const query = new URLSearchParams(summary.languages.length > 1 ? { l: summary.language } : {});
+  if (section) query.set('section', section.anchor ?? section.title);
+  return query.size > 0 ? `${address}?${query.toString()}` : address;
+}
+
 export async function offerResults(services: SiteServices, context: ActionContext): Promise<Offer> {
   const { site, catalog, uuid } = services;
   const { query, baseUrl } = context;
-  const text = (query.q ?? '').trim().slice(0, LONGEST_QUERY).toWellFormed();
-  const [offset, limit] = [readWholeNumber(query, 'offset', 0) ?? 0, readLimit(query)];
-  const language = context.languages.choose(await catalog.languages());
-  const request = { text, filter: readFilter(query), language, offset, limit };
-  const { total, facets, ...found } = await catalog.search(request);
+  const request = await readRequest(services, context);
+  const { text, offset, limit } = request;
+  const { total, facets, corrected, isPartial, ...found } = await catalog.search(request);
 
-  const items = found.items.map(({ summary, ...snippet }) => ({
-    ...listItem(services, baseUrl, summary),
-    section: null,
-    ...snippet,
-  }));
+  const items = found.items.map(({ summary, section, ...snippet }) => {
+    const page = listItem(services, baseUrl, summary);
+    return {
+      ...page,
+      section: section && { title: section.title, url: linkSection(page, section) },
+      markdown: linkMarkdown(baseUrl, summary, section),
+      ...snippet,
+    };
+  });
   const title = `${site.name}, search${text && ` for ${text}`}`;
   const nextPage = offset + limit < total ? { offset: String(offset + limit) } : undefined;
   return offer(
     {
       title,
       query: text,
-      corrected: null,
-      partial: false,
+      corrected,
+      partial: isPartial,
       total,
       items,
       next: nextPage ? context.link(nextPage) : null,
@@ -94,12 +131,13 @@ export async function offerResults(services: SiteServices, context: ActionContex
 
 export async function offerSuggestions(services: SiteServices, context: ActionContext): Promise<Offer> {
   const { site, catalog } = services;
-  const text = (context.query.q ?? '').trim().slice(0, LONGEST_QUERY).toWellFormed();
-  const language = context.languages.choose(await catalog.languages());
-  const found = await catalog.search({ text: `${text}*`, filter: {}, language, offset: 0, limit: 8 });
-  const items = found.items.map(({ summary }) => {
-    const { shortTitle, url } = listItem(services, context.baseUrl, summary);
-    return { title: shortTitle, section: null, url };
+  const request = await readRequest(services, context);
+  const { text } = request;
+  const limit = context.query.limit ? Math.min(request.limit, MOST_SUGGESTIONS) : USUAL_SUGGESTIONS;
+  const items = (await catalog.suggest({ ...request, limit })).map(({ summary, section }) => {
+    const page = listItem(services, context.baseUrl, summary);
+    const url = section ? linkSection(page, section) : variantUrl(page);
+    return { title: page.shortTitle, section: section?.title ?? null, url };
   });
   context.dependsOn(INDEX_SOURCE);
   const title = `${site.name}, suggestions${text && ` for ${text}`}`;

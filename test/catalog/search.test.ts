@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { after, describe, test } from 'node:test';
 import fc from 'fast-check';
 import RssParser from 'rss-parser';
-import { stem } from '../../src/store/search/words.ts';
+import { withoutNumber as stem } from '../../src/catalog/search/stems.ts';
 import { anyText, QUICK } from '../formats/render.ts';
 import { page } from '../support/files.ts';
 import { readHtml } from '../support/read-html.ts';

@@ -1,4 +1,4 @@
-import type { IndexedSection } from '../../store/pages/writer.ts';
+import type { Section } from '../../site/content/sections.ts';
 
 /** How much of a document is searched. */
 export const MOST_CHARACTERS = 1_000_000;
@@ -7,8 +7,8 @@ export const MOST_UNITS: number = 2 * MOST_CHARACTERS;
 export const LARGEST_DOCUMENT: number = 512 * 1024 * 1024;
 
 /** The sections that hold a document's first million characters. */
-export function keepFirstCharacters(sections: readonly IndexedSection[]): IndexedSection[] {
-  const kept: IndexedSection[] = [];
+export function keepFirstCharacters(sections: readonly Section[]): Section[] {
+  const kept: Section[] = [];
   let count = 0;
   for (const section of sections) {
     if (count >= MOST_CHARACTERS) break;
@@ -23,6 +23,6 @@ export function keepFirstCharacters(sections: readonly IndexedSection[]): Indexe
 }
 
 /** For a document that has no places to lead to. */
-export function toOneSection(text: string): IndexedSection[] {
+export function toOneSection(text: string): Section[] {
   return keepFirstCharacters([{ title: null, anchor: null, text }]);
 }

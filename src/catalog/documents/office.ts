@@ -2,7 +2,7 @@ import { unzipSync, type UnzipFileInfo } from 'fflate';
 import { Parser } from 'htmlparser2';
 import { namesIn } from '../../formats/html/tree.ts';
 import { decodeText } from '../../site/files/decode.ts';
-import type { IndexedSection } from '../../store/pages/writer.ts';
+import type { Section } from '../../site/content/sections.ts';
 import { MOST_UNITS, toOneSection } from './limits.ts';
 
 const MOST_UNPACKED_BYTES = 128 * 1024 * 1024;
@@ -55,7 +55,7 @@ function readXmlText(xml: string): string {
 }
 
 /** The text of an OpenDocument or Office Open XML file. */
-export function readOffice(bytes: Buffer): IndexedSection[] {
+export function readOffice(bytes: Buffer): Section[] {
   let unpacked = 0;
   const filter = ({ name, originalSize }: UnzipFileInfo): boolean => {
     if (rankPart(name) < 0) return false;

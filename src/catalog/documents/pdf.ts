@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { IndexedSection } from '../../store/pages/writer.ts';
+import type { Section } from '../../site/content/sections.ts';
 import { keepFirstCharacters, MOST_UNITS } from './limits.ts';
 
 const BROKEN_WORD = /(?<!\p{L})(\p{L}+)[-\u00ad\u2010]\n(\p{Ll}+)/gu;
@@ -23,14 +23,14 @@ function joinBrokenWords(text: string, compounds: ReadonlySet<string>): string {
 }
 
 /** A section for each page that has text. PDF viewers open `#page=3` at the third. */
-export async function readPdf(bytes: Buffer): Promise<IndexedSection[]> {
+export async function readPdf(bytes: Buffer): Promise<Section[]> {
   const { getDocumentProxy } = await import('unpdf');
   const document = await getDocumentProxy(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length), {
     verbosity: 0,
     cMapUrl: `${findCharacterMaps()}/`,
     cMapPacked: true,
   });
-  const pages: IndexedSection[] = [];
+  const pages: Section[] = [];
   try {
     let length = 0;
     for (let number = 1; number <= document.numPages && length < MOST_UNITS; number++) {

@@ -1,5 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
-import type { IndexedSection } from '../../store/pages/writer.ts';
+import type { Section } from '../../site/content/sections.ts';
 import { yieldToRequests } from '../../threads/thread.ts';
 import { LARGEST_DOCUMENT } from './limits.ts';
 import { readOffice } from './office.ts';
@@ -12,7 +12,7 @@ export interface ReaderTask {
 
 yieldToRequests('lower');
 
-export default async function read({ kind, file }: ReaderTask): Promise<IndexedSection[]> {
+export default async function read({ kind, file }: ReaderTask): Promise<Section[]> {
   if ((await stat(file)).size > LARGEST_DOCUMENT) throw new Error('It is larger than 512 MB.');
   const bytes = await readFile(file);
   return kind === 'pdf' ? readPdf(bytes) : readOffice(bytes);

@@ -1,5 +1,5 @@
 import type { Piscina } from 'piscina';
-import type { IndexedSection } from '../../store/pages/writer.ts';
+import type { Section } from '../../site/content/sections.ts';
 import { threadModule } from '../../threads/thread.ts';
 import { findDocumentKind } from './kinds.ts';
 import { readPlainText } from './plain-text.ts';
@@ -34,14 +34,14 @@ export class DocumentReader {
   }
 
   /** The name says what kind of document it is, since `file` may be where a link leads. */
-  async read(name: string, file: string): Promise<IndexedSection[]> {
+  async read(name: string, file: string): Promise<Section[]> {
     const kind = findDocumentKind(name);
     if (kind === undefined || kind === 'unread') return [];
     if (kind === 'text') return readPlainText(file);
     const pool = await (this.#pool ??= startPool());
     const signal = AbortSignal.timeout(this.#seconds * 1000);
     try {
-      return (await pool.run({ kind, file } satisfies ReaderTask, { signal })) as IndexedSection[];
+      return (await pool.run({ kind, file } satisfies ReaderTask, { signal })) as Section[];
     } catch (cause) {
       throw signal.aborted ? new Error(`It took more than ${this.#seconds} s.`, { cause }) : cause;
     }

@@ -7,15 +7,16 @@ import {
 } from '../../store/records/harvest-log-upkeep.ts';
 import type { HarvestLog, Sighting } from '../../store/records/harvest-log.ts';
 import type { IndexedPage, IndexWriter } from '../../store/pages/writer.ts';
-import { digest } from './entries.ts';
+import { toIndexedVariant } from '../search/page-text.ts';
+import { Vocabulary } from '../search/vocabulary.ts';
+import { digest, type Entry } from './entries.ts';
 import { fingerprintAsReleased } from './fingerprint.ts';
 
 const MOST_PAGES = 400;
 const MOST_CHARACTERS = 4_000_000;
 const CATALOGUED = 'catalogued';
 
-/** With a fingerprint for each variant, unless it is an uploaded file. */
-type ReadPage = IndexedPage & { fingerprints?: string[] };
+type ReadPage = IndexedPage & Pick<Entry, 'fingerprints'>;
 
 export interface BatchParts {
   records: Database;
@@ -32,6 +33,7 @@ export class Batch {
   readonly #parts: BatchParts;
   /** Null for a page that has gone. */
   #changes = new Map<string, ReadPage | null>();
+  readonly #vocabulary = new Vocabulary();
   #characters = 0;
   #isCatalogued = false;
 
@@ -43,10 +45,10 @@ export class Batch {
     return this.#changes.size >= MOST_PAGES || this.#characters >= MOST_CHARACTERS;
   }
 
-  put(page: ReadPage): void {
-    this.#changes.set(page.source.id, page);
-    for (const { text } of page.variants.flatMap((variant) => variant.sections))
-      this.#characters += text.length;
+  put(entry: Entry): void {
+    const variants = entry.variants.map((variant) => toIndexedVariant(variant, this.#vocabulary));
+    this.#changes.set(entry.source.id, { ...entry, variants });
+    for (const { text } of variants) this.#characters += text.tokens.length;
   }
 
   remove(id: string): void {
@@ -73,7 +75,9 @@ export class Batch {
     await writer.write(
       pages,
       idsWhere((page) => page === null),
+      this.#vocabulary.unsaved,
     );
+    this.#vocabulary.markSaved();
     onCommit();
   }
 

@@ -1,33 +1,27 @@
 import { createHash } from 'node:crypto';
-import { readVisibleText } from '../../site/content/text.ts';
+import { readSections } from '../../site/content/sections.ts';
 import { toStamp } from '../../site/files/folder.ts';
 import { familyOf, nameOf, parentOf } from '../../site/files/names.ts';
 import { isMissing, SiteError } from '../../site/files/site-error.ts';
-import { toStartTime } from '../../site/pages/dates.ts';
-import { collapseSpace } from '../../site/pages/metadata.ts';
+import { listAddresses } from '../../site/pages/fragment.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
-import type { PageSummary } from '../../site/pages/page.ts';
 import type { Site } from '../../site/site.ts';
-import type { IndexedPage, IndexedSection, IndexedVariant } from '../../store/pages/writer.ts';
+import type { IndexedPage } from '../../store/pages/writer.ts';
+import type { ReadVariant } from '../search/page-text.ts';
 import { fingerprintVariant } from './fingerprint.ts';
 
 /** The index's folder for the pages of aggregations. No real folder starts with a slash. */
 export const AGGREGATIONS = '/aggregations';
 
 /** Changing it has every page read again, for when an entry holds something new. */
-const ENTRY_VERSION = 2;
+const ENTRY_VERSION = 3;
 
 export function digest(value: unknown): string {
   return createHash('sha1').update(JSON.stringify(value)).digest('base64url').slice(0, 16);
 }
 
-export function toVariant(summary: PageSummary, sections: IndexedSection[]): IndexedVariant {
-  return {
-    summary,
-    sections: sections.map((section) => ({ ...section, text: collapseSpace(section.text) })),
-    sortDate: toStartTime(summary.date ?? summary.modified).toISOString(),
-  };
-}
+/** A page or a file as it was read. Only a page has fingerprints, one for each variant. */
+export type Entry = Omit<IndexedPage, 'variants'> & { variants: ReadVariant[]; fingerprints?: string[] };
 
 /** Turns what the site has into what the index stores. */
 export class Entries {
@@ -47,10 +41,10 @@ export class Entries {
     return this.#ownStamp(source) + this.#includesStamp(includes);
   }
 
-  page(source: PageSource): IndexedPage & { fingerprints: string[] } {
+  page(source: PageSource): Entry {
     // Taken first, so that a change during the reading is not taken for read.
     const stamp = this.#ownStamp(source);
-    const variants: IndexedVariant[] = [];
+    const variants: ReadVariant[] = [];
     const fingerprints: string[] = [];
     const names = new Set<string>();
     const problems: string[] = [];
@@ -60,7 +54,7 @@ export class Entries {
         const { summary, markup, main, includes, isListed } = this.#site.readPage(source, variant);
         for (const { name } of includes) names.add(name);
         if (!isListed) continue;
-        variants.push(toVariant(summary, [{ title: null, anchor: null, text: readVisibleText(main.root) }]));
+        variants.push({ summary, ...readSections(main.root), addresses: listAddresses(markup.links) });
         fingerprints.push(fingerprintVariant(markup.source, summary));
       } catch (error) {
         isSettled = false;

@@ -1,3 +1,4 @@
+import type { Section } from '../../site/content/sections.ts';
 import { toStamp } from '../../site/files/folder.ts';
 import { nameOf } from '../../site/files/names.ts';
 import { SiteError } from '../../site/files/site-error.ts';
@@ -5,11 +6,10 @@ import { NO_METADATA } from '../../site/pages/metadata.ts';
 import type { PageSummary } from '../../site/pages/page.ts';
 import type { Site } from '../../site/site.ts';
 import { FILES } from '../../store/pages/file-sources.ts';
-import type { IndexedPage, IndexedSection } from '../../store/pages/writer.ts';
 import type { Upload } from '../../store/records/uploads.ts';
 import { findNamesakes, isForReaders } from '../documents/copies.ts';
 import { findDocumentKind } from '../documents/kinds.ts';
-import { toVariant } from './entries.ts';
+import type { Entry } from './entries.ts';
 
 /** A document in the folder, or an upload of any kind, as it was when it was looked at. */
 export interface SearchedFile {
@@ -54,7 +54,7 @@ export class FileEntries {
     };
   }
 
-  entry(file: SearchedFile, sections: IndexedSection[], problem: string | null = null): IndexedPage {
+  entry(file: SearchedFile, sections: Section[], problem: string | null = null): Entry {
     const { id, path, stamp } = file;
     const { addresses, options } = this.#site;
     const url = addresses.ofAsset(path);
@@ -75,10 +75,9 @@ export class FileEntries {
       modified: file.modified.toISOString(),
       isNoindex: true,
     };
-    const searched = sections.length > 0 ? sections : [{ title: null, anchor: null, text: '' }];
     return {
       source: { id, folder: FILES, family: path, stamp, includes: null, problem },
-      variants: [toVariant(summary, searched)],
+      variants: [{ summary, sections, links: [], addresses: [] }],
       isListed: false,
     };
   }

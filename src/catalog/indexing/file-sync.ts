@@ -2,12 +2,12 @@ import { isWithin } from '../../site/files/names.ts';
 import type { Site } from '../../site/site.ts';
 import type { Database } from '../../store/database/database.ts';
 import { DISTRUSTED, FileSources, UNREAD } from '../../store/pages/file-sources.ts';
-import type { IndexedPage } from '../../store/pages/writer.ts';
 import { UploadRecords, type Upload } from '../../store/records/uploads.ts';
 import { isCopy } from '../documents/copies.ts';
 import { findDocumentKind } from '../documents/kinds.ts';
 import { DocumentReader } from '../documents/reader.ts';
 import type { Batch } from './batch.ts';
+import type { Entry } from './entries.ts';
 import { FileEntries, type SearchedFile } from './file-entries.ts';
 
 export interface FileSyncParts {
@@ -41,7 +41,7 @@ export class FileSync {
   readonly #parts: FileSyncParts;
   readonly #reader = new DocumentReader();
   readonly #unread = new Map<string, SearchedFile>();
-  #read: IndexedPage[] = [];
+  #read: Entry[] = [];
   #round: Promise<void> | undefined;
   #entries: FileEntries;
   #isClosed = false;
@@ -122,7 +122,7 @@ export class FileSync {
     this.#put({ ...entry, source: { ...entry.source, stamp: UNREAD } });
   }
 
-  #put(entry: IndexedPage): void {
+  #put(entry: Entry): void {
     if (entry.source.problem) this.#parts.onProblem(entry.source.problem);
     this.#parts.batch.put(entry);
   }
@@ -130,7 +130,7 @@ export class FileSync {
   async #readRound(): Promise<void> {
     if (this.#read.length > 0) return;
     const end = Date.now() + ROUND_MS;
-    const read: IndexedPage[] = [];
+    const read: Entry[] = [];
     for (const file of [...this.#unread.values()].sort(byUrgency)) {
       if (this.#isClosed || Date.now() > end) break;
       read.push(await this.#readEntry(file));
@@ -138,7 +138,7 @@ export class FileSync {
     this.#read = read;
   }
 
-  async #readEntry(file: SearchedFile): Promise<IndexedPage> {
+  async #readEntry(file: SearchedFile): Promise<Entry> {
     const { folder } = this.#parts.site;
     let realPath = folder.root;
     try {

@@ -1,67 +1,89 @@
-import { count, one, type Sql } from '../database/database.ts';
-import type { FacetValues } from '../pages/writer.ts';
-import { toKey } from './words.ts';
+import { toKey } from '../../store/pages/keys.ts';
+import type { FacetValues } from '../../store/pages/writer.ts';
+import type { SearchIndex } from '../../store/search/search-index.ts';
 
 const FACET_NAMES = ['aggregation', 'author', 'keyword', 'language', 'year'] as const;
 type FacetName = (typeof FACET_NAMES)[number];
 export type Facets = Record<FacetName, { value: string; count: number }[]>;
 
-/** One language of a page, as numbers that stand for its page and its facets' values. */
-export interface FacetRow {
-  n: number;
-  page: number;
-  language: number;
-  values: number[];
-}
-
-const ROWS_AT_ONCE = 2000;
 const MOST_VALUES = 20;
+const SPARE_ROWS = 2000;
+
+function withRoom(array: Uint32Array, length: number): Uint32Array {
+  if (length <= array.length) return array;
+  const larger = new Uint32Array(Math.ceil(length * 1.5));
+  larger.set(array);
+  return larger;
+}
 
 /**
  * What a search counts, held in memory, since reading it for every match took longer than the search.
  * A row of the index never changes and its number is never used again, so only new rows are ever read.
  */
 export class FacetTable {
-  readonly #rows = new Map<number, FacetRow>();
-  readonly #pages = new Map<string, number>();
+  /** By row, where its record starts in `#records`. Nothing starts at 0. */
+  #starts: Uint32Array = new Uint32Array(0);
+  /** For each row: its page, its language, how many values it has, and those. */
+  #records: Uint32Array = new Uint32Array(0);
+  #end = 1;
   #values: { name: FacetName; value: string }[] = [];
   readonly #numbers = new Map<string, number>();
   #last = 0;
+  #held = 0;
+  /** How many rows the index has. */
+  rowCount: number = 0;
 
-  get pageCount(): number {
-    return this.#pages.size;
-  }
-
-  row(n: number): FacetRow | undefined {
-    return this.#rows.get(n);
-  }
-
-  /** Spellings that a filter takes as one have one number. */
-  numberOf(name: FacetName, value: string): number {
-    const key = `${name} ${toKey(value)}`;
-    const number = this.#numbers.get(key) ?? this.#values.push({ name, value }) - 1;
-    this.#numbers.set(key, number);
-    return number;
-  }
-
-  async catchUp(sql: Sql): Promise<void> {
-    let rows = await this.#readNext(sql);
+  async catchUp(index: SearchIndex): Promise<void> {
+    let rows = await index.readFacets(this.#last);
+    if (rows.length === 0) return;
+    this.rowCount = await index.countRows();
     // Most of what is held has since been replaced.
-    if (rows.length > 0 && this.#rows.size > ROWS_AT_ONCE + 2 * (await count(sql, 'pages'))) {
-      for (const table of [this.#rows, this.#pages, this.#numbers]) table.clear();
-      this.#values = [];
-      this.#last = 0;
-      rows = await this.#readNext(sql);
+    if (this.#held > SPARE_ROWS + 2 * this.rowCount) {
+      this.#forget();
+      rows = await index.readFacets(0);
     }
-    for (; rows.length > 0; rows = await this.#readNext(sql))
-      for (const [n, values] of rows) this.#add(n, values);
+    // A page's languages are written together, so they have neighbouring numbers.
+    let page = { id: '', number: 0 };
+    for (; rows.length > 0; rows = await index.readFacets(this.#last)) {
+      for (const [n, values] of rows.sort((a, b) => a[0] - b[0])) {
+        if (values[0] !== page.id) page = { id: values[0], number: n };
+        this.#add(n, page.number, values);
+      }
+    }
+  }
+
+  /** Of each page's rows: a favourite, else the one in this language, else the first. `rows` are in order. */
+  pickOnePerPage(rows: Uint32Array, language: string, favourites: ReadonlySet<number>): Uint32Array {
+    const preferred = this.#findNumber('language', language);
+    const merit = (n: number): number =>
+      2 * Number(favourites.has(n)) + Number(this.#records[(this.#starts[n] ?? 0) + 1] === preferred);
+    const chosen = new Uint32Array(rows.length);
+    let length = 0;
+    let lastPage: number | undefined;
+    for (const n of rows) {
+      const start = this.#starts[n];
+      if (!start) continue;
+      if (this.#records[start] !== lastPage) chosen[length++] = n;
+      else if (merit(n) > merit(chosen[length - 1] ?? 0)) chosen[length - 1] = n;
+      lastPage = this.#records[start];
+    }
+    return chosen.subarray(0, length);
   }
 
   /** Languages are counted over all that matched, and the rest over one row for each page. */
-  count(matched: FacetRow[], shown: FacetRow[]): Facets {
+  count(matched: Uint32Array, shown: Uint32Array): Facets {
+    const [starts, records] = [this.#starts, this.#records];
     const counts = new Uint32Array(this.#values.length);
-    for (const { language } of matched) counts[language] = (counts[language] ?? 0) + 1;
-    for (const { values } of shown) for (const value of values) counts[value] = (counts[value] ?? 0) + 1;
+    const countAt = (place: number): void => {
+      const value = records[place] ?? 0;
+      counts[value] = (counts[value] ?? 0) + 1;
+    };
+    for (const n of matched) if (starts[n]) countAt(starts[n] + 1);
+    for (const n of shown) {
+      const first = (starts[n] ?? 0) + 3;
+      const end = first + (records[first - 1] ?? 0);
+      for (let place = first; place < end; place++) countAt(place);
+    }
     const facets: Facets = { aggregation: [], author: [], keyword: [], language: [], year: [] };
     this.#values.forEach(({ name, value }, number) => {
       if (counts[number]) facets[name].push({ value, count: counts[number] });
@@ -74,26 +96,37 @@ export class FacetTable {
     return facets;
   }
 
-  async #readNext(sql: Sql): Promise<[n: number, values: FacetValues][]> {
-    const found = await one<{ list: string | null }>(
-      sql,
-      `SELECT string_agg('[' || n || ',' || facets || ']', ',') AS list
-       FROM (SELECT n, facets FROM pages WHERE n > ? ORDER BY n LIMIT ${ROWS_AT_ONCE}) next`,
-      [this.#last],
-    );
-    return JSON.parse(`[${found?.list ?? ''}]`) as [number, FacetValues][];
+  #forget(): void {
+    this.#starts = new Uint32Array(0);
+    this.#numbers.clear();
+    this.#values = [];
+    this.#end = 1;
+    this.#last = 0;
+    this.#held = 0;
   }
 
-  #add(n: number, [id, language, aggregation, year, authors, keywords]: FacetValues): void {
-    const page = this.#pages.get(id) ?? this.#pages.size;
+  /** Spellings that a filter takes as one have one number. */
+  #findNumber(name: FacetName, value: string): number {
+    const key = `${name} ${toKey(value)}`;
+    const number = this.#numbers.get(key) ?? this.#values.push({ name, value }) - 1;
+    this.#numbers.set(key, number);
+    return number;
+  }
+
+  #add(n: number, page: number, [, language, aggregation, year, authors, keywords]: FacetValues): void {
     const values = new Set([
-      ...(aggregation ? [this.numberOf('aggregation', aggregation)] : []),
-      ...(year ? [this.numberOf('year', year)] : []),
-      ...authors.map((author) => this.numberOf('author', author)),
-      ...keywords.map((keyword) => this.numberOf('keyword', keyword)),
+      ...(aggregation ? [this.#findNumber('aggregation', aggregation)] : []),
+      ...(year ? [this.#findNumber('year', year)] : []),
+      ...authors.map((author) => this.#findNumber('author', author)),
+      ...keywords.map((keyword) => this.#findNumber('keyword', keyword)),
     ]);
-    this.#pages.set(id, page);
-    this.#rows.set(n, { n, page, language: this.numberOf('language', language), values: [...values] });
-    this.#last = Math.max(this.#last, n);
+    const record = [page, this.#findNumber('language', language), values.size, ...values];
+    this.#starts = withRoom(this.#starts, n + 1);
+    this.#records = withRoom(this.#records, this.#end + record.length);
+    this.#starts[n] = this.#end;
+    this.#records.set(record, this.#end);
+    this.#end += record.length;
+    this.#last = n;
+    this.#held++;
   }
 }

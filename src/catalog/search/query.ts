@@ -1,15 +1,17 @@
-import { stem, splitWords } from './words.ts';
+import { splitWords } from './words.ts';
 
 export type SearchField = 'title' | 'author' | 'keywords';
 
 /** A word or a phrase that a page must have, or must not. */
 export interface Clause {
-  /** Stemmed. */
-  terms: string[];
-  /** The last word as it was typed, when a `*` follows it. */
-  prefix: string | undefined;
+  /** As they were typed. */
+  words: string[];
+  /** A `*` follows the last. */
+  isPrefix: boolean;
   field: SearchField | undefined;
   isExcluded: boolean;
+  /** Typed with no operator, so it may be found in another form, corrected, or done without. */
+  isPlain: boolean;
 }
 
 const FIELDS: Record<string, SearchField> = {
@@ -24,16 +26,14 @@ const MOST_WORDS = 64;
 
 /** Any text is a query: what is not an operator is words, and what is neither is dropped. */
 export function parseQuery(text: string): Clause[] {
-  const clauses = [...text.matchAll(CLAUSE)].flatMap(([, minus, field = '', phrase, star, bare = '']) => {
+  const clauses = [...text.matchAll(CLAUSE)].flatMap(([, minus, name = '', phrase, star, bare = '']) => {
     const words = splitWords(phrase ?? bare).slice(0, MOST_WORDS);
     if (words.length === 0) return [];
-    return {
-      terms: words.map(stem),
-      prefix: star || bare.endsWith('*') ? words.at(-1)?.slice(0, 100).toWellFormed() : undefined,
-      field: FIELDS[field.toLowerCase()],
-      // Two hyphens start a command's option.
-      isExcluded: minus === '-' && !bare.startsWith('-'),
-    };
+    const isPrefix = Boolean(star) || bare.endsWith('*');
+    const field = FIELDS[name.toLowerCase()];
+    // Two hyphens start a command's option.
+    const isExcluded = minus === '-' && !bare.startsWith('-');
+    return { words, isPrefix, field, isExcluded, isPlain: !isPrefix && !field && !isExcluded && !phrase };
   });
   return clauses.slice(0, MOST_CLAUSES);
 }

@@ -1,124 +1,186 @@
-import { allOf } from '../database/conditions.ts';
-import { one, type Sql } from '../database/database.ts';
-import { toConditions, type PageFilter } from '../pages/filter.ts';
-import type { IndexedSummary } from '../pages/writer.ts';
-import { chooseEngine } from './engines.ts';
-import { FacetTable, type FacetRow, type Facets } from './facets.ts';
-import { parseQuery, type Clause } from './query.ts';
+import type { PageSummary } from '../../site/pages/page.ts';
+import type { Sql } from '../../store/database/database.ts';
+import type { PageFilter } from '../../store/pages/filter.ts';
+import { SearchIndex } from '../../store/search/search-index.ts';
+import { FacetTable, type Facets } from './facets.ts';
+import { countVotes, type Votes } from './link-votes.ts';
+import { correctQuery, matchAll, matchSome, type Matched, type MatchScope } from './matching.ts';
+import { toTargetToken, type OutlineEntry } from './page-text.ts';
+import { scorePage, type Candidate, type Scored } from './scoring.ts';
+import { orderRoughly } from './shortlist.ts';
 import { makeSnippet, type Snippet } from './snippet.ts';
-import { toKey } from './words.ts';
+import { findSuggestions, toSectionLink, type SectionLink, type Suggestion } from './suggestions.ts';
 
 export interface SearchRequest {
   text: string;
   filter: PageFilter;
   /** The variant to show, where several of a page's languages match. */
   language: string;
+  /** All the site's languages. A query does not say which it is in. */
+  languages: string[];
   offset: number;
   limit: number;
 }
 
-export interface SearchResult<Summary> {
+export interface SearchResult {
   total: number;
-  items: ({ summary: Summary } & Snippet)[];
+  items: ({ summary: PageSummary; section: SectionLink | null } & Snippet)[];
   facets: Facets;
+  corrected: string | null;
+  isPartial: boolean;
 }
+
+type ScoredPage = Scored & Pick<Candidate, 'summary' | 'outline'>;
 
 interface Ranking {
-  matched: FacetRow[];
-  /** One row for each page. */
-  pages: FacetRow[];
-  /** The first of those, best first. */
-  best: FacetRow[];
+  matched: Matched;
+  /** All that matched, and one of them for each page. */
+  rows: Uint32Array;
+  pages: Uint32Array;
+  /** At least as many pages as were wanted, best first. */
+  order: number[];
+  scored: Map<number, ScoredPage>;
+  votes: Map<number, Votes>;
 }
 
-// An engine's score is under 1e15, so a page that has the words in its head comes before all that do not.
-const PROMINENT = 1e15;
-const TITLED = 4e15;
-const SCORE = `n || ',' || CAST(score * 1e11 AS BIGINT)`;
+/** So many pages are read and scored. It does not depend on the request, so that paging repeats and skips nothing. */
+const SHORTLIST = 60;
+const ROWS_AT_ONCE = 60;
+/** A page that lacks the words is found if links call it by them this clearly. */
+const LEAST_VOTES = 0.5;
 
 /** Searches one index, one request at a time. */
 export class Search {
-  readonly #sql: Sql;
+  readonly #index: SearchIndex;
   readonly #table = new FacetTable();
 
   constructor(index: Sql) {
-    this.#sql = index;
+    this.#index = new SearchIndex(index);
   }
 
-  async page<Summary extends IndexedSummary>(request: SearchRequest): Promise<SearchResult<Summary>> {
-    const clauses = parseQuery(request.text);
-    const { matched, pages, best } = await this.#rank(request, clauses, request.offset + request.limit);
-    const items: SearchResult<Summary>['items'] = [];
-    for (const { n } of best.slice(request.offset)) {
-      const query = 'SELECT summary, text FROM page_summaries s JOIN page_texts t ON t.n = s.n WHERE s.n = ?';
-      const row = await one<{ summary: string; text: string }>(this.#sql, query, [n]);
-      const summary = row && (JSON.parse(row.summary) as Summary);
-      if (summary) items.push({ summary, ...makeSnippet(row.text, summary.description, clauses) });
+  async page(request: SearchRequest): Promise<SearchResult> {
+    const { offset, limit } = request;
+    const { matched, rows, pages, order, scored, votes } = await this.#rank(request, offset + limit);
+    const phrases = matched.clauses.flatMap((clause) => (clause.isExcluded ? [] : [clause.terms]));
+    const shown = order.slice(offset, offset + limit);
+    const items: SearchResult['items'] = [];
+    for (let start = 0; start < shown.length; start += ROWS_AT_ONCE) {
+      const some = shown.slice(start, start + ROWS_AT_ONCE);
+      await this.#score(
+        some.filter((n) => !scored.has(n)),
+        matched,
+        votes,
+        scored,
+      );
+      const texts = new Map((await this.#index.read(some, ['text'])).map(({ n, text }) => [n, text]));
+      for (const n of some) {
+        const [page, text] = [scored.get(n), texts.get(n)];
+        if (page && text !== undefined) items.push(toItem(page, text.split('\n'), phrases));
+      }
     }
-    return { total: pages.length, items, facets: this.#table.count(matched, pages) };
+    return {
+      total: pages.length,
+      items,
+      facets: this.#table.count(rows, pages),
+      corrected: matched.text === request.text ? null : matched.text,
+      isPartial: matched.isPartial,
+    };
   }
 
   /** The row of every result, best first, for an export. */
   async all(request: SearchRequest): Promise<number[]> {
-    return (await this.#rank(request, parseQuery(request.text), Infinity)).best.map(({ n }) => n);
+    return (await this.#rank(request, Infinity)).order;
   }
 
-  /** As one string, since a row costs more to hand over than to find. */
-  async #numbers(columns: string, found: string, value: string, filter: PageFilter): Promise<number[]> {
-    const conditions = toConditions(filter, false);
-    const { sql, values } = allOf(conditions);
-    const where =
-      conditions.length > 0 ? `WHERE EXISTS (SELECT 1 FROM pages p WHERE p.n = found.n AND ${sql})` : '';
-    const query = `WITH found AS MATERIALIZED (${found}) SELECT string_agg('' || ${columns}, ',') AS list FROM found ${where}`;
-    const row = await one<{ list: string | null }>(this.#sql, query, [value, ...values]);
-    return JSON.parse(`[${row?.list ?? ''}]`) as number[];
+  suggest(request: SearchRequest): Promise<Suggestion[]> {
+    return findSuggestions(this.#index, request);
   }
 
-  async #rank(
-    { text, filter, language }: SearchRequest,
-    clauses: Clause[],
-    wanted: number,
-  ): Promise<Ranking> {
-    const engine = chooseEngine(this.#sql);
-    // A title finds its page even when it reads as operators, like "rm -rf".
-    const titled = await this.#numbers('n', 'SELECT n FROM pages WHERE title_key = ?', toKey(text), filter);
-    const query = clauses.some((clause) => !clause.isExcluded) ? engine.toQuery(clauses) : undefined;
-    const numbers = query ? await this.#numbers('n', engine.matches, query, filter) : [];
-    await this.#table.catchUp(this.#sql);
-    const found = titled.length > 0 ? [...new Set([...numbers, ...titled])] : numbers;
-    const matched = found.map((n) => this.#table.row(n)).filter((row) => row !== undefined);
-
-    const scores = new Map(titled.map((n) => [n, TITLED]));
-    const score = async (scored: string | undefined, bonus: number): Promise<FacetRow[]> => {
-      const pairs =
-        scored && numbers.length > 0 ? await this.#numbers(SCORE, engine.scores, scored, filter) : [];
-      for (let at = 0; at < pairs.length; at += 2) {
-        const n = pairs[at] ?? 0;
-        if (!scores.has(n)) scores.set(n, bonus + (pairs[at + 1] ?? 0));
-      }
-      return this.#onePerPage(matched, scores, language);
-    };
-    // Scoring is the slow part, and for a common word the prominent pages alone fill what is asked for.
-    let pages = await score(query && engine.toProminentQuery?.(clauses), PROMINENT);
-    let best = pages.filter(({ n }) => scores.has(n));
-    if (best.length < Math.min(wanted, pages.length)) best = [...(pages = await score(query, 0))];
-    best.sort((a, b) => (scores.get(b.n) ?? 0) - (scores.get(a.n) ?? 0) || a.n - b.n);
-    return { matched, pages, best: best.slice(0, wanted) };
+  /** The rows that refer to an address with one of these keys. */
+  findReferrers(keys: string[]): Promise<number[]> {
+    return this.#index.find({ required: [keys.map((key) => ({ tokens: [toTargetToken(key)] }))] });
   }
 
-  /** The variant with the very title, then the one in the reader's language, then the best. */
-  #onePerPage(rows: FacetRow[], scores: Map<number, number>, language: string): FacetRow[] {
-    const preferred = this.#table.numberOf('language', language);
-    const merit = (row: FacetRow): number =>
-      (scores.get(row.n) ?? 0) + (row.language === preferred ? 2 * PROMINENT : 0);
-    const places = new Int32Array(this.#table.pageCount).fill(-1);
-    const chosen: FacetRow[] = [];
-    for (const row of rows) {
-      const place = places[row.page] ?? -1;
-      const rival = place === -1 ? undefined : chosen[place];
-      if (!rival) places[row.page] = chosen.push(row) - 1;
-      else if (merit(row) > merit(rival)) chosen[place] = row;
+  /** As it was typed, else corrected, else in part. */
+  async #match(scope: MatchScope, text: string, isTitle: boolean): Promise<Matched> {
+    const typed = await matchAll(scope, text);
+    if (typed.rows.length > 0 || isTitle) return typed;
+    const correction = await correctQuery(scope, typed);
+    const corrected = correction === undefined ? undefined : await matchAll(scope, correction);
+    if (corrected?.rows.length) return corrected;
+    const attempts = [typed, corrected ?? []].flat();
+    for (const attempt of attempts) {
+      const partial = await matchSome(scope, attempt);
+      if (partial.rows.length > 0) return partial;
     }
-    return chosen;
+    return typed;
   }
+
+  async #rank({ text, filter, language, languages }: SearchRequest, wanted: number): Promise<Ranking> {
+    const index = this.#index;
+    await this.#table.catchUp(index);
+    const scope = { index, filter, languages, rowCount: this.#table.rowCount };
+    // A title finds its page even when it reads as operators, like "rm -rf".
+    const titled = new Set(text ? await index.findTitled(text, filter) : []);
+    const matched = await this.#match(scope, text, titled.size > 0);
+    if (matched.text !== text) for (const n of await index.findTitled(matched.text, filter)) titled.add(n);
+    const hasVotes = matched.rows.length > 0 && !matched.isPartial;
+    const votes = hasVotes ? await countVotes(index, matched.terms, filter) : new Map<number, Votes>();
+    const isPlain = matched.clauses.every((clause) => clause.isPlain);
+    const voted = [...votes].filter(([, { total }]) => isPlain && total >= LEAST_VOTES).map(([n]) => n);
+    const added = [...new Set([...titled, ...voted])];
+    const rows = toSortedRows(matched.rows, added);
+    const pages = this.#table.pickOnePerPage(rows, language, titled);
+
+    const rough =
+      pages.length <= SHORTLIST
+        ? [...pages]
+        : await orderRoughly(index, pages, matched, { titled, votes }, Math.max(wanted, SHORTLIST));
+    const scored = new Map<number, ScoredPage>();
+    const best = rough.slice(0, SHORTLIST);
+    await this.#score(best, matched, votes, scored);
+    const findScore = (n: number): number => scored.get(n)?.score ?? 0;
+    best.sort(
+      (a, b) => Number(titled.has(b)) - Number(titled.has(a)) || findScore(b) - findScore(a) || a - b,
+    );
+    return { matched, rows, pages, order: best.concat(rough.slice(SHORTLIST)), scored, votes };
+  }
+
+  async #score(
+    rows: number[],
+    { terms, text }: Matched,
+    votes: Map<number, Votes>,
+    scored: Map<number, ScoredPage>,
+  ): Promise<void> {
+    for (const { n, tokens, ...stored } of await this.#index.read(rows, ['outline', 'tokens'])) {
+      const summary = JSON.parse(stored.summary) as PageSummary;
+      const outline = JSON.parse(stored.outline) as OutlineEntry[];
+      scored.set(n, {
+        summary,
+        outline,
+        ...scorePage({ summary, outline, tokens, votes: votes.get(n) }, terms, text),
+      });
+    }
+  }
+}
+
+function toSortedRows(found: number[], added: number[]): Uint32Array {
+  const rows = Uint32Array.from(found.concat(added)).sort();
+  return added.length === 0 ? rows : rows.filter((n, place) => n !== rows[place - 1]);
+}
+
+function toItem(
+  page: ScoredPage,
+  texts: string[],
+  phrases: Parameters<typeof makeSnippet>[2],
+): SearchResult['items'][number] {
+  const { summary, outline, section, wordsBefore } = page;
+  // A heading or a term may have its text under the next one.
+  const text =
+    (section === 0 && summary.description) || texts.slice(section).find(Boolean) || summary.description;
+  return {
+    summary,
+    section: toSectionLink(outline, section, summary),
+    ...makeSnippet(text ?? '', wordsBefore, phrases),
+  };
 }

@@ -1,9 +1,8 @@
 import type { Piscina } from 'piscina';
-import type { PageSummary } from '../site/pages/page.ts';
-import type { StoreLocation } from '../store/database/database.ts';
-import { StoreError } from '../store/database/errors.ts';
-import type { SearchRequest, SearchResult } from '../store/search/search.ts';
-import { threadModule } from '../threads/thread.ts';
+import type { StoreLocation } from '../../store/database/database.ts';
+import { StoreError } from '../../store/database/errors.ts';
+import { threadModule } from '../../threads/thread.ts';
+import type { Search } from './search.ts';
 import type { SearchOutcome, SearchTask } from './search-thread.ts';
 
 const MOST_WAITING = 200;
@@ -31,28 +30,27 @@ export class Searcher {
     this.#location = location;
   }
 
-  search(request: SearchRequest): Promise<SearchResult<PageSummary>> {
-    return this.#run({ name: 'page', request });
-  }
-
-  searchAll(request: SearchRequest): Promise<number[]> {
-    return this.#run({ name: 'all', request });
-  }
-
   /** The next search opens the index afresh. */
   async close(): Promise<void> {
     const opening = this.#pool;
     this.#pool = undefined;
     const pool = await opening;
-    await pool?.run({ task: { name: 'close' } satisfies SearchTask });
+    await pool?.run({ name: 'close' } satisfies SearchTask);
     await pool?.destroy();
   }
 
-  async #run<Result>(task: SearchTask): Promise<Result> {
+  async run<Name extends keyof Search>(
+    name: Name,
+    request: Parameters<Search[Name]>[0],
+  ): Promise<Awaited<ReturnType<Search[Name]>>> {
     const pool = await (this.#pool ??= createPool());
     if (pool.queueSize >= MOST_WAITING) throw new StoreError('busy', 'Too many searches are waiting.');
-    const outcome = (await pool.run({ task, location: this.#location })) as SearchOutcome;
+    const outcome = (await pool.run({
+      name,
+      request,
+      location: this.#location,
+    } satisfies SearchTask)) as SearchOutcome;
     if ('fault' in outcome) throw new StoreError(outcome.fault, outcome.message);
-    return outcome.result as Result;
+    return outcome.result as Awaited<ReturnType<Search[Name]>>;
   }
 }

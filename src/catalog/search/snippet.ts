@@ -1,5 +1,5 @@
-import type { Clause } from './query.ts';
-import { fold, locateWords, stem } from './words.ts';
+import type { Term } from './terms.ts';
+import { locateWords, splitParts, toToken } from './words.ts';
 
 /** Plain text. A view marks the ranges, so a page's own text never becomes markup. */
 export interface Snippet {
@@ -9,23 +9,6 @@ export interface Snippet {
 
 const LENGTH = 220;
 const LEAD = 60;
-const MOST_CANDIDATES = 12;
-
-function findMatches(text: string, clauses: Clause[]): Snippet['highlights'] {
-  const words = locateWords(text);
-  const terms = words.map(({ word }) => stem(word));
-  return words.flatMap(({ start }, at) =>
-    clauses.flatMap((clause) => {
-      const last = at + clause.terms.length - 1;
-      const fits = (term: string, index: number): boolean =>
-        terms[at + index] === term ||
-        (at + index === last &&
-          clause.prefix !== undefined &&
-          words[last]?.word.startsWith(clause.prefix) === true);
-      return clause.terms.every(fits) ? { start, end: words[last]?.end ?? start } : [];
-    }),
-  );
-}
 
 /** Cut at spaces, where there are any. */
 function excerpt(text: string, around: number): string {
@@ -38,36 +21,40 @@ function excerpt(text: string, around: number): string {
   return `${start > 0 ? '… ' : ''}${whole.slice(0, end)}${isCut ? ' …' : ''}`.replace(/\p{Cs}/gu, '');
 }
 
-/** Where the words may be. Splitting every result's whole text into words would take longer than the search. */
-function* candidates(text: string, clauses: Clause[]): Generator<number> {
-  const folded = text
-    .replace(/[\u00c0-\u052f\u1e00-\u1fff]/g, (letter) => fold(letter)[0] ?? letter)
-    .toLowerCase();
-  for (const { terms } of clauses) {
-    const starts = terms.slice(0, 4).map((term) => (term.length > 3 ? term.slice(0, -1) : term));
-    const pattern = new RegExp(
-      `(?<![a-z0-9])${starts.join('[^ ]{0,3}? ?')}|(?![a-z0-9])${starts.join('')}`,
-      'g',
-    );
-    for (let tries = 0; tries < MOST_CANDIDATES && pattern.test(folded); tries++) yield pattern.lastIndex - 1;
-  }
+export function fitsTerm(token: string, { forms, isPrefix, token: typed }: Term): boolean {
+  return forms.includes(token) || (isPrefix && token.startsWith(typed));
 }
 
-/** The first passage that has a wanted word, else the start of `fallback` or of the text. */
-export function makeSnippet(text: string, fallback: string | null, query: Clause[]): Snippet {
-  const clauses = query.filter((clause) => !clause.isExcluded);
-  const marked = (snippet: string): Snippet => {
-    const highlights: Snippet['highlights'] = [];
-    for (const { start, end } of findMatches(snippet, clauses)) {
+function findHighlights(text: string, phrases: Term[][]): Snippet['highlights'] {
+  const words = Array.from(locateWords(text), ({ 0: written, index }) => ({
+    tokens: [written, ...splitParts(written)].map(toToken),
+    start: index,
+    end: index + written.length,
+  }));
+  const highlights: Snippet['highlights'] = [];
+  for (const [at, { start }] of words.entries()) {
+    for (const terms of phrases) {
+      if (!terms.every((term, place) => words[at + place]?.tokens.some((token) => fitsTerm(token, term))))
+        continue;
+      const end = words[at + terms.length - 1]?.end ?? start;
       const previous = highlights.at(-1);
       if (previous && start <= previous.end) previous.end = Math.max(previous.end, end);
       else highlights.push({ start, end });
     }
-    return { snippet, highlights };
-  };
-  for (const place of candidates(text, clauses)) {
-    const found = marked(excerpt(text, place));
-    if (found.highlights.length > 0) return found;
   }
-  return marked(excerpt(fallback || text, 0));
+  return highlights;
+}
+
+function findPlace(text: string, wordsBefore: number | undefined, phrases: Term[][]): number {
+  // The term may be a part of a longer word.
+  if (wordsBefore === undefined) return Math.max(0, text.toLowerCase().indexOf(phrases[0]?.[0]?.token ?? ''));
+  let count = 0;
+  for (const { index } of locateWords(text)) if (count++ === wordsBefore) return index;
+  return 0;
+}
+
+/** The passage of a text that starts a little before a word, with the query's words and phrases marked. */
+export function makeSnippet(text: string, wordsBefore: number | undefined, phrases: Term[][]): Snippet {
+  const snippet = excerpt(text, findPlace(text, wordsBefore, phrases));
+  return { snippet, highlights: findHighlights(snippet, phrases) };
 }

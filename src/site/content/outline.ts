@@ -11,7 +11,7 @@ export interface Heading {
   element: HtmlElement;
 }
 
-function readAnchor({ name, attributes }: HtmlElement): string | undefined {
+export function readAnchor({ name, attributes }: HtmlElement): string | undefined {
   return attributes.id || (name === 'a' && attributes.name) || undefined;
 }
 

@@ -1,18 +1,22 @@
-import { isElement, namesIn, type HtmlNode } from '../../formats/html/tree.ts';
+import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
 import { unmask, withoutDirectives } from '../pages/directives.ts';
 import { collapseSpace } from '../pages/metadata.ts';
 import { countWords, isSentence, isUnseen, SENTENCE_WORDS, type Run } from './runs.ts';
 
-const INLINE = namesIn(
+export const INLINE: ReadonlySet<string> = namesIn(
   'a abbr b bdi big cite code dfn em font i kbd mark q rb ruby s samp small span strong sub sup tt u var wbr',
 );
 // A reading aid or a formula's source would split or repeat the words that it stands beside.
 const UNREAD = namesIn('select rt annotation annotation-xml');
 const LONGEST_OPENING = 200;
 
+export function isUnread(element: HtmlElement): boolean {
+  return UNREAD.has(element.name) || isUnseen(element);
+}
+
 function gather(node: HtmlNode): string {
   if (!isElement(node)) return node.text;
-  if (UNREAD.has(node.name) || isUnseen(node)) return '';
+  if (isUnread(node)) return '';
   let text = '';
   for (const child of node.children) text += gather(child);
   return INLINE.has(node.name) ? text : ` ${text} `;

@@ -50,6 +50,17 @@ export function resolveLink(
     : resolve(expanded);
 }
 
+/** Every address in these links, with its directives as they were written. */
+export function listAddresses(links: readonly Link[]): string[] {
+  const addresses = new Set<string>();
+  const note = (address: string): string => {
+    addresses.add(address);
+    return address;
+  };
+  for (const link of links) resolveLink(link, () => undefined, note);
+  return [...addresses];
+}
+
 export function writeFragment(fragment: Fragment, directives: Directives, resolve: LinkResolver): string {
   let html = '';
   for (const part of fragment) {

@@ -74,9 +74,9 @@ export async function insertRows(
   rows: SqlValue[][],
   ending: string = '',
 ): Promise<void> {
-  // A statement is cheap in SQLite, and a round trip in PostgreSQL.
-  const size = sql.dialect === 'sqlite' ? 1 : ROWS_AT_ONCE;
-  for (let start = 0; start < rows.length; start += size) {
+  for (let start = 0, size = ROWS_AT_ONCE; start < rows.length; start += size) {
+    // SQLite keeps a statement for each number of rows, and to PostgreSQL each is a round trip.
+    if (sql.dialect === 'sqlite' && rows.length - start < ROWS_AT_ONCE) size = 1;
     const batch = rows.slice(start, start + size);
     const tuples = batch.map((row) => `(${placeholders(row)})`).join(', ');
     await sql.run(`INSERT INTO ${into} VALUES ${tuples} ${ending}`, batch.flat());

@@ -49,5 +49,28 @@ const pages: Migration = ({ serial, key, isSqlite }) => `
   CREATE TABLE page_texts (n ${isSqlite ? 'INTEGER' : 'BIGINT'} PRIMARY KEY, text TEXT NOT NULL);
   ${isSqlite ? SQLITE_WORDS : POSTGRES_WORDS}`;
 
+// A page is searched by section from here on, so every page is read again.
+const sections: Migration = ({ key, isSqlite }) => `
+  DROP TABLE page_words;
+  DROP TABLE page_texts;
+  CREATE TABLE page_texts (
+    n ${isSqlite ? 'INTEGER' : 'BIGINT'} PRIMARY KEY,
+    outline TEXT NOT NULL,
+    links TEXT NOT NULL,
+    tokens TEXT NOT NULL,
+    text TEXT NOT NULL
+  );
+  ${
+    isSqlite
+      ? `CREATE VIRTUAL TABLE page_words USING fts5(
+           tokens, content='', contentless_delete=1, tokenize="ascii tokenchars '+#|^@$=!>/'"
+         );`
+      : POSTGRES_WORDS
+  }
+  CREATE TABLE vocabulary (word ${key} NOT NULL, stem ${key} NOT NULL, PRIMARY KEY (word, stem))
+    ${isSqlite ? 'WITHOUT ROWID' : ''};
+  CREATE INDEX vocabulary_by_stem ON vocabulary (stem);
+  UPDATE sources SET stamp = '';`;
+
 /** What can be deleted at any time, and is then rebuilt from the folder. */
-export const INDEX: Schema = { name: 'index', migrations: [pages] };
+export const INDEX: Schema = { name: 'index', migrations: [pages, sections] };

@@ -1,5 +1,5 @@
 import type { Condition } from '../database/conditions.ts';
-import { toKey } from '../search/words.ts';
+import { toKey } from './keys.ts';
 
 export const FACET_FILTERS = ['aggregation', 'author', 'keyword', 'language'] as const;
 

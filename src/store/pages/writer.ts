@@ -9,14 +9,15 @@ import {
 import { within } from '../database/conditions.ts';
 import { Facts } from '../facts.ts';
 import { chooseEngine } from '../search/engines.ts';
-import { toKey } from '../search/words.ts';
+import { toKey } from './keys.ts';
 
 /** What the index reads of a page's summary. The rest is stored, and handed back, as it is. */
 export interface IndexedSummary {
   id: string;
   title: string;
   author: string | null;
-  description: string | null;
+  /** Missing from a summary that version 0.1.0 stored. */
+  authors?: string[];
   keywords: string[];
   language: string;
   aggregation: string | null;
@@ -26,18 +27,22 @@ export interface IndexedSummary {
   address: { url: string };
 }
 
-/** A part of a page or a document that a result can lead to. */
-export interface IndexedSection {
-  title: string | null;
-  /** The fragment that leads to it, such as `page=3` in a PDF. */
-  anchor: string | null;
-  /** Without the title. */
+/** A page as a search reads it. `catalog/search/page-text.ts` writes and reads each part. */
+export interface PageText {
+  outline: string;
+  links: string;
+  /** Each after a space. They are what the full-text index holds. */
+  tokens: string;
   text: string;
 }
 
+export type VocabularyRow = [word: string, stem: string];
+
 export interface IndexedVariant {
   summary: IndexedSummary;
-  sections: IndexedSection[];
+  text: PageText;
+  /** The keys of the links that lead to it. */
+  linkKeys: string[];
   /** The timestamp that "newest first" goes by. */
   sortDate: string;
 }
@@ -71,15 +76,14 @@ export type FacetValues = [
   keywords: string[],
 ];
 
-const splitAuthors = ({ author }: IndexedSummary): string[] =>
-  author
-    ?.split(';')
-    .map((name) => name.trim())
-    .filter(Boolean) ?? [];
+const listAuthors = ({ author, authors }: IndexedSummary): string[] => authors ?? (author ? [author] : []);
 const primaryOf = (language: string): string => language.replace(/-.*/, '');
 
 /** Any variant's author or keyword finds the page. `fr` finds `fr-CA`, but each page only once. */
-function filterValues(page: IndexedPage, summary: IndexedSummary): [name: string, value: string][] {
+function filterValues(
+  page: IndexedPage,
+  { summary, linkKeys }: IndexedVariant,
+): [name: string, value: string][] {
   const all = page.variants.map((variant) => variant.summary);
   const primary = primaryOf(summary.language);
   const standIn =
@@ -87,9 +91,10 @@ function filterValues(page: IndexedPage, summary: IndexedSummary): [name: string
     all.find(({ language }) => primaryOf(language) === primary);
   const values = {
     aggregation: [summary.aggregation ?? ''],
-    author: all.flatMap((other) => [...splitAuthors(other), ...(other.author ? [other.author] : [])]),
+    author: all.flatMap((other) => [...listAuthors(other), ...(other.author ? [other.author] : [])]),
     keyword: all.flatMap((other) => other.keywords),
     language: page.isListed ? [summary.language, ...(standIn === summary ? [primary] : [])] : [],
+    link: linkKeys,
   };
   return Object.entries(values).flatMap(([name, list]) =>
     [...new Set(list.map(toKey))].map((value): [string, string] => [name, value]),
@@ -103,7 +108,7 @@ function toPageRow({ summary, sortDate }: IndexedVariant, isPrimary: boolean): S
     language,
     aggregation,
     date?.slice(0, 4) ?? null,
-    splitAuthors(summary),
+    listAuthors(summary),
     summary.keywords,
   ];
   const flags = [Number(isPrimary), Number(summary.isNoindex)];
@@ -141,8 +146,7 @@ async function insertPages(sql: Sql, pages: IndexedPage[]): Promise<void> {
   };
   for (const page of pages) {
     for (const variant of page.variants) {
-      const { summary, sections } = variant;
-      const text = sections.map((section) => section.text).join(' ');
+      const { summary, text } = variant;
       const row = toPageRow(variant, page.isListed && variant === page.variants[0]);
       const inserted = await one<{ n: number }>(
         sql,
@@ -151,20 +155,10 @@ async function insertPages(sql: Sql, pages: IndexedPage[]): Promise<void> {
         row,
       );
       const n = inserted?.n ?? null;
-      const { title, author, keywords, description } = summary;
-      rows.facets.push(...filterValues(page, summary).map((facet) => [...facet, n]));
+      rows.facets.push(...filterValues(page, variant).map((facet) => [...facet, n]));
       rows.summaries.push([n, JSON.stringify(summary)]);
-      rows.texts.push([n, text]);
-      rows.words.push([
-        n,
-        ...engine.toValues({
-          title,
-          author: author ?? '',
-          keywords: keywords.join(),
-          description: description ?? '',
-          body: text,
-        }),
-      ]);
+      rows.texts.push([n, text.outline, text.links, text.tokens, text.text]);
+      rows.words.push([n, engine.toValue(text.tokens)]);
     }
   }
   const sources = pages.map(({ source }) => [
@@ -178,8 +172,8 @@ async function insertPages(sql: Sql, pages: IndexedPage[]): Promise<void> {
   await insertRows(sql, 'sources (id, folder, family, stamp, includes, problem)', sources);
   await insertRows(sql, 'page_facets (name, value, n)', rows.facets, 'ON CONFLICT DO NOTHING');
   await insertRows(sql, 'page_summaries (n, summary)', rows.summaries);
-  await insertRows(sql, 'page_texts (n, text)', rows.texts);
-  await insertRows(sql, `page_words (rowid, ${engine.columns})`, rows.words);
+  await insertRows(sql, 'page_texts (n, outline, links, tokens, text)', rows.texts);
+  await insertRows(sql, `page_words (rowid, ${engine.column})`, rows.words);
 }
 
 /** The indexer's side of the index. */
@@ -193,10 +187,11 @@ export class IndexWriter {
   }
 
   /** One transaction, so a kill leaves each page either as it was or as it is. */
-  write(pages: IndexedPage[], removed: string[]): Promise<void> {
+  write(pages: IndexedPage[], removed: string[], words: VocabularyRow[]): Promise<void> {
     return this.#index.transaction(async (sql) => {
       await removePages(sql, [...removed, ...pages.map((page) => page.source.id)]);
       await insertPages(sql, pages);
+      await insertRows(sql, 'vocabulary (word, stem)', words, 'ON CONFLICT DO NOTHING');
       await new Facts(sql, 'index_facts').set('changed', new Date().toISOString());
     });
   }

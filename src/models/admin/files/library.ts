@@ -1,3 +1,4 @@
+import { toLinkKey } from '../../../site/pages/link-keys.ts';
 import {
   offer,
   Problem,
@@ -67,9 +68,11 @@ export async function offerDeletion(
   const { site, catalog } = services;
   if (upload.isDeleted) throw new Problem(404, 'The file is already deleted.');
   const own = `files/${upload.id}`;
-  const targets = [upload.path, own, ...['download', 'preview', 'thumbnail'].map((part) => `${own}/${part}`)];
-  const linking = await Promise.all(targets.map((target) => catalog.linksTo(target)));
-  const pages = new Map(linking.flat().map((summary) => [summary.id, listItem(services, baseUrl, summary)]));
-  const linkedFrom = [...pages.values()].map(({ id, shortTitle, url }) => ({ id, title: shortTitle, url }));
+  const parts = ['download', 'preview', 'thumbnail'].map((part) => `${own}/${part}`);
+  const linking = await catalog.findReferrers(
+    [site.addresses.ofAsset(upload.path), own, ...parts].map(toLinkKey),
+  );
+  const pages = linking.items.map((summary) => listItem(services, baseUrl, summary));
+  const linkedFrom = pages.map(({ id, shortTitle, url }) => ({ id, title: shortTitle, url }));
   return offer({ ...fileModel(site, baseUrl, upload), linkedFrom }, { root: 'file' });
 }

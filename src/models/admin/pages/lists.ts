@@ -42,7 +42,14 @@ async function findPages(
     return { total, items, nextPage: next && { after: writeCursor(next) } };
   }
   const language = site.options.language.toLowerCase();
-  const found = await catalog.search({ text, filter: {}, language, offset: 0, limit });
+  const found = await catalog.search({
+    text,
+    filter: {},
+    language,
+    languages: [site.options.language],
+    offset: 0,
+    limit,
+  });
   const items = found.items.flatMap(({ summary }) => (summary.kind === 'file' ? [] : summary));
   return { total: items.length, items };
 }

@@ -1,0 +1,188 @@
+/**
+ * How a page is laid out for searching.
+ *
+ * Its tokens are in lines. The first section stands for the page's title and metadata. Every section has a line for
+ * its title and one for its text, so that a phrase can run on from one to the next. After all those, every section
+ * has three more: its names, its stressed words, and the parts of words like `getShelfMark`. The last line holds
+ * marked tokens, which let the database tell a word in a title from the same word anywhere.
+ */
+import { hash } from 'node:crypto';
+import type { Section, TextLink } from '../../site/content/sections.ts';
+import { toStartTime } from '../../site/pages/dates.ts';
+import { createLinkReader, listLinkKeys } from '../../site/pages/link-keys.ts';
+import { collapseSpace } from '../../site/pages/metadata.ts';
+import type { PageSummary } from '../../site/pages/page.ts';
+import type { IndexedVariant } from '../../store/pages/writer.ts';
+import type { Vocabulary, Word } from './vocabulary.ts';
+import { splitWords } from './words.ts';
+
+/** A page in one language, or a file, as it was read. */
+export interface ReadVariant {
+  summary: PageSummary;
+  sections: Section[];
+  /** The links in its main content. */
+  links: TextLink[];
+  /** All that it refers to, pictures and menus included. */
+  addresses: string[];
+}
+
+export type OutlineEntry = [
+  title: string | null,
+  anchor: string | null,
+  isDefinition: 0 | 1,
+  linkPercent: number,
+];
+
+export const MARKS = {
+  title: '^',
+  author: '@',
+  keywords: '$',
+  /** In the title of a section, in a name or in the description. */
+  named: '=',
+  frequent: '!',
+  /** In the text of a link from this page. */
+  link: '>',
+} as const;
+/** No phrase runs across this token. */
+export const BREAK = ' |';
+export const ZONES = ['title', 'text', 'names', 'stressed', 'parts'] as const;
+export type Zone = (typeof ZONES)[number];
+
+const LONGEST_TITLE = 160;
+const FREQUENT_COUNT = 3;
+const FREQUENT_SHARE = 1 / 500;
+let pageNumber = 0;
+
+/** The token of a page that refers to this address. */
+export function toTargetToken(linkKey: string): string {
+  return `/${hash('sha1', linkKey).slice(0, 12)}`;
+}
+
+/** Which section and zone a line of tokens belongs to. */
+export function locateLine(line: number, sections: number): { section: number; zone: Zone } {
+  const rest = line - 2 * sections;
+  if (rest < 0) return { section: line >> 1, zone: ZONES[line % 2] as Zone };
+  return { section: Math.floor(rest / 3), zone: ZONES[2 + (rest % 3)] as Zone };
+}
+
+/** Tools write the signs in an anchor as their codes: `_002d` or `%20`. */
+const decodeName = (name: string): string => name.replace(/(?:_00|%)[2-7][\da-f]/gi, ' ');
+
+class TokenWriter {
+  readonly #lookUp: (written: string) => Word;
+  readonly #page = ++pageNumber;
+  readonly #counted: Word[] = [];
+  #total = 0;
+  #parts = '';
+
+  constructor(lookUp: (written: string) => Word) {
+    this.#lookUp = lookUp;
+  }
+
+  write(text: string): string {
+    let line = '';
+    for (const written of splitWords(text)) {
+      const word = this.#lookUp(written);
+      line += ` ${word.token}`;
+      if (word.parts) this.#parts += word.parts + BREAK;
+      if (word.page !== this.#page) {
+        word.page = this.#page;
+        word.count = 0;
+        this.#counted.push(word);
+      }
+      word.count++;
+      this.#total++;
+    }
+    return line;
+  }
+
+  writeEach(texts: readonly string[]): string {
+    return texts.map((text) => this.write(text) + BREAK).join('');
+  }
+
+  /** The parts of the words that were written since it was last called. */
+  takeParts(): string {
+    const parts = this.#parts;
+    this.#parts = '';
+    return parts;
+  }
+
+  listFrequent(): string[] {
+    const least = Math.max(FREQUENT_COUNT, this.#total * FREQUENT_SHARE);
+    return this.#counted.filter(({ count }) => count >= least).map(({ token }) => token);
+  }
+}
+
+const markLine = (mark: string, line: string): string => line.replaceAll(' ', ` ${mark}`);
+const markEach = (mark: string, tokens: Iterable<string>): string =>
+  [...new Set(tokens)].map((token) => (token ? ` ${mark}${token}` : '')).join('');
+
+/** A line for each link within the site: its tokens, its key and its anchor, with tabs between them. */
+function writeLinks({ summary, links, addresses }: ReadVariant, writer: TokenWriter): [string, string] {
+  const readLink = createLinkReader(summary);
+  const own = listLinkKeys(summary);
+  const lines = new Set<string>();
+  let words = '';
+  for (const { address, text } of links) {
+    const link = readLink(address);
+    if (!link || own.includes(link.key)) continue;
+    const tokens = writer.write(text);
+    if (tokens) lines.add([`${tokens} `, link.key, link.anchor].join('\t').replaceAll('\n', ''));
+    words += tokens;
+  }
+  const targets = new Set(addresses.flatMap((address) => readLink(address)?.key ?? []));
+  const marked = markEach(MARKS.link, words.split(' ')) + markEach('', [...targets].map(toTargetToken));
+  return [[...lines].join('\n'), marked];
+}
+
+function toOutlineEntry({ title, anchor, text, isDefinition, linked = 0 }: Section): OutlineEntry {
+  const shown = title && collapseSpace(title);
+  const short =
+    shown && shown.length > LONGEST_TITLE ? `${shown.slice(0, LONGEST_TITLE).toWellFormed()}…` : shown;
+  return [short, anchor, isDefinition ? 1 : 0, Math.min(100, Math.round((100 * linked) / (text.length + 1)))];
+}
+
+export function toIndexedVariant(variant: ReadVariant, vocabulary: Vocabulary): IndexedVariant {
+  const { summary } = variant;
+  const writer = new TokenWriter(vocabulary.inLanguage(summary.language));
+  const sections = variant.sections.map((section) => ({ ...section, text: collapseSpace(section.text) }));
+  const writeField = (texts: string[]): string => writer.writeEach(texts) + writer.takeParts();
+  const fullTitle = writeField([summary.title]);
+  const author = writeField([summary.author ?? '']);
+  const keywords = writeField(summary.keywords);
+  const description = writeField([summary.description ?? '']);
+  const shortTitle = writer.write(summary.shortTitle);
+  const running = [shortTitle, BREAK + description + fullTitle];
+  const others = [writer.takeParts(), keywords + author, ''];
+  let named = description;
+  for (const { title, text, names = [], stressed = [] } of sections) {
+    const titleLine = writer.write(title ?? '');
+    const namesLine = BREAK + writer.writeEach(names.map(decodeName)) + writer.takeParts();
+    running.push(titleLine, writer.write(text));
+    const parts = writer.takeParts();
+    others.push(namesLine, writer.writeEach(stressed) + writer.takeParts(), parts);
+    named += titleLine + namesLine;
+  }
+  others[0] = BREAK + others[0];
+  const frequent = markEach(MARKS.frequent, writer.listFrequent());
+  const [links, linkTokens] = writeLinks(variant, writer);
+  const marked = [
+    markLine(MARKS.title, fullTitle),
+    markLine(MARKS.author, author),
+    markLine(MARKS.keywords, keywords),
+    markEach(MARKS.named, named.split(' ')),
+    frequent,
+    linkTokens,
+  ];
+  return {
+    summary,
+    text: {
+      outline: JSON.stringify([[null, null, 0, 0], ...sections.map(toOutlineEntry)]),
+      links,
+      tokens: [...running, ...others, marked.join('')].join('\n'),
+      text: ['', ...sections.map(({ text }) => text)].join('\n'),
+    },
+    linkKeys: listLinkKeys(summary),
+    sortDate: toStartTime(summary.date ?? summary.modified).toISOString(),
+  };
+}

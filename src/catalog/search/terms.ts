@@ -1,0 +1,86 @@
+import type { Match, Phrase } from '../../store/search/engines.ts';
+import type { SearchIndex } from '../../store/search/search-index.ts';
+import { MARKS } from './page-text.ts';
+import type { Clause } from './query.ts';
+import { findStems, withoutNumber } from './stems.ts';
+import { isUnspaced, toToken } from './words.ts';
+
+/** A word of a query, with the tokens that count as that word. */
+export interface Term {
+  token: string;
+  /** The token itself comes first. */
+  forms: string[];
+  isPrefix: boolean;
+  /** In how many rows it is, up to `MOST_COUNTED`. */
+  rows: number;
+  /** Its share of the query. A rare word has more. */
+  weight: number;
+}
+
+export type TermClause = Clause & { terms: Term[] };
+
+export const MOST_COUNTED = 20_000;
+const MOST_FORMS = 24;
+const MOST_SPELLINGS = 16;
+
+async function findForms(
+  index: SearchIndex,
+  written: string,
+  languages: string[],
+  isExact: boolean,
+): Promise<string[]> {
+  const token = toToken(written);
+  if (isUnspaced(token)) return [token];
+  const singular = withoutNumber(token);
+  const stems = isExact
+    ? []
+    : [...languages.flatMap((tag) => findStems(written, tag)), ...(await index.findStems(token))];
+  const found = await index.findForms([...new Set([singular, ...stems])]);
+  const forms = isExact ? found.filter((form) => withoutNumber(form) === singular) : found;
+  return [...new Set([token, ...forms.sort((a, b) => a.length - b.length)])].slice(0, MOST_FORMS);
+}
+
+/** A plain word stands for all its forms. Any other stands only for its singular and its plural. */
+export async function addTerms(index: SearchIndex, clause: Clause, languages: string[]): Promise<TermClause> {
+  const terms: Term[] = [];
+  for (const [place, written] of clause.words.entries()) {
+    const forms = await findForms(index, written, languages, !clause.isPlain || clause.words.length > 1);
+    const isPrefix = clause.isPrefix && place === clause.words.length - 1;
+    terms.push({ token: toToken(written), forms, isPrefix, rows: 0, weight: 0 });
+  }
+  return { ...clause, terms };
+}
+
+/** The ways in which terms can follow one another. Past a number of ways, earlier words stay as typed. */
+export function toPhrases(terms: Term[], mark: string = ''): Phrase[] {
+  let phrases: Phrase[] = [{ tokens: [] }];
+  for (const { forms, isPrefix } of terms.toReversed()) {
+    const used =
+      phrases.length > 1 && phrases.length * forms.length > MOST_SPELLINGS ? forms.slice(0, 1) : forms;
+    phrases = used.flatMap((form, place) =>
+      phrases.map((phrase) => ({
+        tokens: [mark + form, ...phrase.tokens],
+        isPrefix: phrase.isPrefix || (isPrefix && place === 0),
+      })),
+    );
+  }
+  return phrases;
+}
+
+export function toMatch(clauses: TermClause[]): Match {
+  const write = ({ terms, field }: TermClause): Phrase[] => toPhrases(terms, field && MARKS[field]);
+  return {
+    required: clauses.filter((clause) => !clause.isExcluded).map(write),
+    excluded: clauses.filter((clause) => clause.isExcluded).flatMap(write),
+  };
+}
+
+export async function weighTerms(index: SearchIndex, terms: Term[], rowCount: number): Promise<void> {
+  for (const term of terms) {
+    term.rows = await index.count({ required: [toPhrases([term])] }, MOST_COUNTED);
+    const rows = term.rows === MOST_COUNTED ? (MOST_COUNTED + rowCount) / 2 : term.rows;
+    term.weight = term.rows === 0 ? 0 : Math.log(1.2 + Math.max(0, rowCount - rows + 0.5) / (rows + 0.5));
+  }
+  const total = terms.reduce((sum, { weight }) => sum + weight, 0);
+  for (const term of terms) term.weight /= total || 1;
+}

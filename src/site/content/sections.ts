@@ -1,0 +1,124 @@
+import { isElement, namesIn, readText, type HtmlElement } from '../../formats/html/tree.ts';
+import { unmask, withoutDirectives } from '../pages/directives.ts';
+import { findAnchor, readAnchor } from './outline.ts';
+import { isHeading } from './runs.ts';
+import { INLINE, isUnread, readVisibleText } from './text.ts';
+
+/** A part of a page or a document that a search result can lead to. White space is not collapsed. */
+export interface Section {
+  /** A heading, or the term of a definition. */
+  title: string | null;
+  /** The fragment that leads to it, such as `page=3` in a PDF. */
+  anchor: string | null;
+  /** Without the title. */
+  text: string;
+  isDefinition?: boolean;
+  /** What else its author calls it or its parts: anchors, the words that they mark, and defined terms. */
+  names?: string[];
+  /** Words in bold or italics, and those that start a row of a table. */
+  stressed?: string[];
+  /** How many characters of its title and text are in links. */
+  linked?: number;
+}
+
+export interface TextLink {
+  address: string;
+  text: string;
+}
+
+const STRESSING = namesIn('b strong i em th caption summary');
+const LONGEST_NAME = 80;
+
+const createSection = (title: string | null, anchor: string | null): Required<Section> => ({
+  title,
+  anchor,
+  text: '',
+  isDefinition: false,
+  names: [],
+  stressed: [],
+  linked: 0,
+});
+const isLink = ({ name, attributes }: HtmlElement): boolean => name === 'a' && attributes.href !== undefined;
+
+function isStressing(element: HtmlElement): boolean {
+  if (element.name === 'td') return element.parent?.children.find(isElement) === element;
+  return STRESSING.has(element.name);
+}
+
+class SectionReader {
+  readonly sections = [createSection(null, null)];
+  readonly links: TextLink[] = [];
+  #current = this.sections[0] as Required<Section>;
+  /** Empty anchors, which belong to whatever text comes next. */
+  #anchors: string[] = [];
+
+  readChildren(parent: HtmlElement): void {
+    for (const node of parent.children) {
+      if (!isElement(node)) this.#addText(node.text);
+      else if (!isUnread(node)) this.#read(node);
+    }
+  }
+
+  #addText(text: string): void {
+    this.#current.text += text;
+    if (this.#anchors.length === 0 || !/\S/.test(text)) return;
+    this.#current.names.push(...this.#anchors.splice(0));
+    if (text.length <= LONGEST_NAME) this.#current.names.push(text);
+  }
+
+  #read(element: HtmlElement): void {
+    const { name, children } = element;
+    const anchor = readAnchor(element);
+    if (anchor && children.length === 0) this.#anchors.push(anchor);
+    if (isHeading(element) || name === 'dt') return this.#readTitle(element);
+
+    const section = this.#current;
+    const gap = INLINE.has(name) ? '' : ' ';
+    section.text += gap;
+    const kind = name === 'dfn' ? section.names : isStressing(element) ? section.stressed : undefined;
+    const text = kind || isLink(element) ? readText(element) : '';
+    if (isLink(element)) {
+      section.linked += text.length;
+      this.links.push({ address: element.attributes.href ?? '', text: text.slice(0, LONGEST_NAME) });
+    }
+    if (text.length <= LONGEST_NAME) kind?.push(text);
+    this.readChildren(element);
+    // What follows a list of definitions is no part of the last one.
+    if (name === 'dl' && this.#current.isDefinition) this.#current = section;
+    this.#current.text += gap;
+  }
+
+  /** A title that is mostly a link, as in a table of contents, names another place and starts no section. */
+  #readTitle(element: HtmlElement): void {
+    const [outer, anchors, firstLink] = [this.#current, this.#anchors, this.links.length];
+    const inner = createSection(null, null);
+    this.#current = inner;
+    this.#anchors = [];
+    this.readChildren(element);
+    const title = inner.text.trim();
+    const leadsAway = this.links.slice(firstLink).some(({ address }) => !address.startsWith('#'));
+    const isReference = inner.linked > 0.8 * title.length && (leadsAway || element.name === 'dt');
+    if (title === '' || isReference) {
+      outer.text += ` ${title} `;
+      outer.linked += inner.linked;
+      this.#current = outer;
+      this.#anchors.push(...anchors);
+      return;
+    }
+    const isDefinition = element.name === 'dt';
+    const anchor = findAnchor(element);
+    this.#current = createSection(readVisibleText(element), anchor ?? (isDefinition ? outer.anchor : null));
+    this.#current.isDefinition = isDefinition;
+    this.#current.names = [...new Set([anchor ?? [], anchors, this.#anchors.splice(0), inner.names].flat())];
+    this.#current.stressed = inner.stressed;
+    this.sections.push(this.#current);
+  }
+}
+
+/** Cuts content at its headings and at the terms that it defines. The first section is what precedes them. */
+export function readSections(root: HtmlElement): { sections: Section[]; links: TextLink[] } {
+  const reader = new SectionReader();
+  reader.readChildren(root);
+  for (const section of reader.sections) section.text = withoutDirectives(unmask(section.text));
+  return { sections: reader.sections, links: reader.links };
+}

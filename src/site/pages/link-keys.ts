@@ -1,0 +1,51 @@
+import { expand, unmask } from './directives.ts';
+import type { PageSummary } from './page.ts';
+
+const ROOT = 'http://site.invalid/';
+const ELSEWHERE = /^\s*(?:[a-z][a-z\d+.-]*:|\/\/)/i;
+
+function decode(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/**
+ * One spelling for the addresses that lead to one page or asset: `/Help/index.html` and `help/` are both `/help`.
+ * It looks at no file, so a page's links need not be read again when other pages come and go.
+ */
+export function toLinkKey(path: string): string {
+  return `/${decode(path)}`
+    .toLowerCase()
+    .replace(/^\/+(?:design\/webcontent\/)?/, '/')
+    .replace(/\.s?html?$/, '')
+    .replace(/(?:\/index|\/default|\/)$/, '')
+    .replace(/^$/, '/');
+}
+
+/** The keys under which links to a page are found. */
+export function listLinkKeys({ address, linkBase }: Pick<PageSummary, 'address' | 'linkBase'>): string[] {
+  return [...new Set([address.url, linkBase].map(toLinkKey))];
+}
+
+/** Gives where a page's link leads, or undefined for a link to another site. */
+export function createLinkReader({
+  linkBase,
+  baseHref,
+}: PageSummary): (address: string) => { key: string; anchor: string } | undefined {
+  const expandRoot = (address: string): string =>
+    expand(unmask(address), (name) => (name === 'BASEURL' ? '/' : ''));
+  const base = URL.parse(expandRoot(baseHref ?? ''), ROOT + linkBase)?.href;
+  const keys = new Map<string, string | undefined>();
+  return (address) => {
+    const [path = '', anchor = ''] = address.split('#');
+    if (!keys.has(path)) {
+      const url = ELSEWHERE.test(path) ? null : URL.parse(expandRoot(path), base);
+      keys.set(path, url?.href.startsWith(ROOT) ? toLinkKey(url.pathname) : undefined);
+    }
+    const key = keys.get(path);
+    return key === undefined ? undefined : { key, anchor: anchor.includes('%') ? decode(anchor) : anchor };
+  };
+}

@@ -1,0 +1,123 @@
+import { allOf, type Condition } from '../database/conditions.ts';
+import { count, one, placeholders, type Sql, type SqlValue } from '../database/database.ts';
+import { toConditions, type PageFilter } from '../pages/filter.ts';
+import { toKey } from '../pages/keys.ts';
+import type { FacetValues, PageText } from '../pages/writer.ts';
+import { chooseEngine, type Match } from './engines.ts';
+
+const FACET_ROWS_AT_ONCE = 2000;
+const AFTER_EVERY_LETTER = '\u{10FFFF}';
+
+/** What a search asks of the index. A page in one language is a row, and is known by the row's number. */
+export class SearchIndex {
+  readonly #sql: Sql;
+
+  constructor(index: Sql) {
+    this.#sql = index;
+  }
+
+  /** In the order in which they were indexed. */
+  find(match: Match, filter: PageFilter = {}, limit?: number): Promise<number[]> {
+    const { sql, values } = chooseEngine(this.#sql).toCondition(match);
+    const ending = limit === undefined ? '' : `ORDER BY rowid LIMIT ${limit}`;
+    return this.#listRows(
+      { sql: `SELECT rowid AS n FROM page_words WHERE ${sql} ${ending}`, values },
+      filter,
+    );
+  }
+
+  /** It stops counting at `limit`. */
+  count(match: Match, limit: number): Promise<number> {
+    const { sql, values } = chooseEngine(this.#sql).toCondition(match);
+    return count(this.#sql, `(SELECT 1 FROM page_words WHERE ${sql} LIMIT ${limit}) found`, values);
+  }
+
+  findTitled(title: string, filter: PageFilter): Promise<number[]> {
+    return this.#listRows({ sql: 'SELECT n FROM pages WHERE title_key = ?', values: [toKey(title)] }, filter);
+  }
+
+  findByTitleStart(start: string, limit: number): Promise<number[]> {
+    const sql = `SELECT n FROM pages WHERE title_key >= ? AND title_key < ? ORDER BY title_key, id LIMIT ${limit}`;
+    return this.#listRows({ sql, values: [toKey(start), toKey(start) + AFTER_EVERY_LETTER] }, {});
+  }
+
+  /** The rows that links with this key lead to. */
+  findLinked(key: string, filter: PageFilter): Promise<number[]> {
+    const sql = `SELECT n FROM page_facets WHERE name = 'link' AND value = ?`;
+    return this.#listRows({ sql, values: [toKey(key)] }, filter);
+  }
+
+  /** Rows that have gone are left out. */
+  async read<Part extends keyof PageText>(
+    rows: readonly number[],
+    parts: Part[],
+  ): Promise<({ n: number; summary: string } & Pick<PageText, Part>)[]> {
+    if (rows.length === 0) return [];
+    return this.#sql.all(
+      `SELECT t.n, summary, ${parts.join()} FROM page_texts t JOIN page_summaries s ON s.n = t.n
+       WHERE t.n IN (${placeholders(rows)}) ORDER BY t.n`,
+      rows,
+    );
+  }
+
+  /** The words that have one of these stems or are one themselves. Their pages may since have gone. */
+  async findForms(stems: string[]): Promise<string[]> {
+    const list = placeholders(stems);
+    const sql = `SELECT word FROM vocabulary WHERE stem IN (${list})
+                 UNION SELECT word FROM vocabulary WHERE word IN (${list}) ORDER BY word`;
+    return (await this.#sql.all<{ word: string }>(sql, [...stems, ...stems])).map(({ word }) => word);
+  }
+
+  async findStems(word: string): Promise<string[]> {
+    const rows = await this.#sql.all<{ stem: string }>('SELECT stem FROM vocabulary WHERE word = ?', [word]);
+    return rows.map(({ stem }) => stem);
+  }
+
+  /** The words within these lengths that start with `start`, or have `rest` after their first letter. */
+  async findSimilar(start: string, rests: string[], shortest: number, longest: number): Promise<string[]> {
+    const list = await this.#join(
+      `WITH RECURSIVE initials (letter) AS (
+         SELECT SUBSTR(MIN(word), 1, 1) FROM vocabulary
+         UNION ALL SELECT (SELECT SUBSTR(MIN(word), 1, 1) FROM vocabulary WHERE word > letter || ?)
+         FROM initials WHERE letter < ?
+       )
+       SELECT string_agg(word, ' ') AS list FROM (
+         SELECT word FROM vocabulary WHERE word >= ? AND word < ? AND LENGTH(word) BETWEEN ? AND ?
+         UNION SELECT word FROM initials JOIN vocabulary ON word IN (${rests.map(() => 'letter || ?').join()})
+       ) near`,
+      // The scripts from Thai on have thousands of letters, or no spaces, and are not corrected.
+      [AFTER_EVERY_LETTER, '\u0e00', start, start + AFTER_EVERY_LETTER, shortest, longest, ...rests],
+    );
+    return list ? list.split(' ').sort() : [];
+  }
+
+  countRows(): Promise<number> {
+    return count(this.#sql, 'pages');
+  }
+
+  /** The next rows after this one, or none at the end. */
+  async readFacets(after: number): Promise<[n: number, values: FacetValues][]> {
+    const list = await this.#join(
+      `SELECT string_agg('[' || n || ',' || facets || ']', ',') AS list
+       FROM (SELECT n, facets FROM pages WHERE n > ? ORDER BY n LIMIT ${FACET_ROWS_AT_ONCE}) next`,
+      [after],
+    );
+    return JSON.parse(`[${list}]`) as [number, FacetValues][];
+  }
+
+  async #listRows(found: Condition, filter: PageFilter): Promise<number[]> {
+    const conditions = toConditions(filter, false);
+    const { sql, values } = allOf(conditions);
+    const query =
+      conditions.length === 0
+        ? `SELECT string_agg('' || n, ',') AS list FROM (${found.sql}) found`
+        : `WITH found AS MATERIALIZED (${found.sql}) SELECT string_agg('' || n, ',') AS list FROM found
+           WHERE EXISTS (SELECT 1 FROM pages p WHERE p.n = found.n AND ${sql})`;
+    return JSON.parse(`[${await this.#join(query, [...found.values, ...values])}]`) as number[];
+  }
+
+  /** Many values come as one string, since a row costs more to hand over than to find. */
+  async #join(query: string, values: SqlValue[]): Promise<string> {
+    return (await one<{ list: string | null }>(this.#sql, query, values))?.list ?? '';
+  }
+}
