@@ -26,7 +26,7 @@ export function bundleBrowserScripts() {
     const { outputFiles, metafile } = buildSync({
       entryPoints: [`src/browser/${name}`],
       bundle: true,
-      format: 'esm',
+      format: 'iife',
       target: 'es2022',
       minify: true,
       metafile: true,

@@ -82,6 +82,7 @@ export const LIMIT: JsonSchema = { type: 'integer', minimum: 1, maximum: LARGEST
 export const READER_QUERY: Record<string, JsonSchema> = {
   l: described(TEXT, 'A language, instead of Accept-Language'),
   n: described(TEXT, 'A skin'),
+  section: described(TEXT, 'An anchor or a heading. Documents and `main` then hold only that section'),
 };
 export const FILTER_QUERY: Record<string, JsonSchema> = {
   aggregation: described(TEXT, 'An aggregation’s code'),

@@ -1,8 +1,11 @@
 import type { SearchRequest } from '../catalog/search/search.ts';
 import type { SectionLink } from '../catalog/search/suggestions.ts';
+import { destination, escapeMarkdown } from '../formats/prose/markdown-spans.ts';
 import { offer, type ActionContext, type Offer } from '../negotiation/index.ts';
 import { formatAddress } from '../site/addresses.ts';
 import type { PageSummary } from '../site/pages/page.ts';
+import { listAncestors } from './frame/navigation.ts';
+import { readVisit } from './visits.ts';
 import { FILTER_NAMES, pickQuery, readFilter, readLimit, readWholeNumber } from './list-query.ts';
 import { listItem, listOptions } from './pages/list-offer.ts';
 import { variantUrl, type PageModel } from './pages/model.ts';
@@ -104,6 +107,11 @@ export async function offerResults(services: SiteServices, context: ActionContex
     };
   });
   const title = `${site.name}, search${text && ` for ${text}`}`;
+  const listCrumbs = ({ id, language }: PageModel): string[] => {
+    const source = site.findPage(id);
+    const ancestors = source ? listAncestors(site, source, language, readVisit(site, context)) : [];
+    return ancestors.flatMap((ancestor) => ancestor.title ?? []);
+  };
   const nextPage = offset + limit < total ? { offset: String(offset + limit) } : undefined;
   return offer(
     {
@@ -116,16 +124,19 @@ export async function offerResults(services: SiteServices, context: ActionContex
       next: nextPage ? context.link(nextPage) : null,
       facets,
     },
-    listOptions(services, context, {
-      title,
-      path: 'search',
-      identity: pickQuery(query, ['q', ...FILTER_NAMES]),
-      paging: pickQuery(query, ['limit', 'offset']),
-      items,
-      nextPage,
-      feedItems: () => items.map((item) => ({ ...toFeedItem(uuid, item), summary: item.snippet })),
-      each: () => catalog.eachResult(request),
-    }),
+    {
+      ...listOptions(services, context, {
+        title,
+        path: 'search',
+        identity: pickQuery(query, ['q', ...FILTER_NAMES]),
+        paging: pickQuery(query, ['limit', 'offset']),
+        items,
+        nextPage,
+        feedItems: () => items.map((item) => ({ ...toFeedItem(uuid, item), summary: item.snippet })),
+        each: () => catalog.eachResult(request),
+      }),
+      locals: () => ({ listCrumbs, escapeMarkdown, destination }),
+    },
   );
 }
 

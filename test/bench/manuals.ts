@@ -61,7 +61,7 @@ export const MANUALS: Manual[] = [
 ];
 
 /** Those that are installed. It says how to get the others. */
-export function installed(manuals: Manual[]): Manual[] {
+export function installed<Each extends Pick<Manual, 'folder' | 'package'>>(manuals: Each[]): Each[] {
   const missing = manuals.filter(({ folder }) => !existsSync(folder));
   if (missing.length > 0)
     console.log(`  Left out. Install ${missing.map((manual) => manual.package).join(' ')}`);

@@ -27,6 +27,7 @@ export async function serveDemo(options: Partial<AppOptions> = {}, added: Files 
     const context = await (
       await (browser ??= launchChromium())
     ).newContext({ baseURL: url, locale: 'en', ...settings });
+    context.setDefaultTimeout(15_000);
     const faults: string[] = [];
     context.on('weberror', (error) => faults.push(error.error().message));
     context.on('request', (request) => request.url().startsWith(url) || faults.push(request.url()));

@@ -107,7 +107,7 @@ test('a half-written page is served as far as it goes, and whole once it is', as
 
 test('a page that is deleted between finding and reading it is a 404', async (context) => {
   const server = await start(context, SITE, { cacheSize: 0 });
-  await server.text('/help/b');
+  assert.equal(await server.status('/help/unknown'), 404);
   server.remove('help/b.html');
   assert.equal(await server.status('/help/b'), 404);
 });

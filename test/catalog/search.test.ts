@@ -1,9 +1,12 @@
 import assert from 'node:assert/strict';
 import { after, describe, test } from 'node:test';
 import fc from 'fast-check';
+import { marked } from 'marked';
 import RssParser from 'rss-parser';
 import { withoutNumber as stem } from '../../src/catalog/search/stems.ts';
 import { anyText, QUICK } from '../formats/render.ts';
+import { pdfWithPages } from '../support/documents.ts';
+import { eventually } from '../support/eventually.ts';
 import { page } from '../support/files.ts';
 import { readHtml } from '../support/read-html.ts';
 import { serve } from '../support/server.ts';
@@ -160,6 +163,131 @@ for (const [name, storeOptions] of STORES) {
         }),
         { ...QUICK, numRuns: 200 },
       );
+    });
+  });
+}
+
+const LICENCE = `${'The program and the work of the author. '.repeat(3000)} The entire risk is yours.`;
+const MANUAL = {
+  'index.html': page('Home', '<p>Welcome. See the <a href="guide/visit.html">opening times</a>.</p>'),
+  'cpp.html': page('Bindings for C++ users', 'Templates.'),
+  'vitamin.html': page('Vitamin C, appendix C', 'C, C and more C.'),
+  'tides.html': page('Tide tables', 'High water at the quay.'),
+  'rules.html': page('Rules', 'Cataloguing follows the rules.'),
+  'api.html': page(
+    'API',
+    '<dl><dt id="mark">getShelfMark()</dt><dd>Gives a number.</dd><dt>other()</dt><dd>No.</dd></dl>',
+  ),
+  'ruby.html': page('案内', '<ruby>図<rt>と</rt>書<rt>しょ</rt>館<rt>かん</rt></ruby>'),
+  'haus.html': '<html lang="de"><title>Stadt</title><p>Die alten Häuser und Bibliotheken.</p>',
+  'licence.html': page('Licence', LICENCE),
+  'runs.html': page('One', 'He runs.'),
+  'running.html': page('Two', 'He is running.'),
+  'guide/index.html': page('Guide', '<ul><li><a href="loans.html#renew">Renewals</a></li></ul>'),
+  'guide/visit.html': page('Visit', '<p>Nine to five.</p>'),
+  'guide/loans.html': page(
+    'Loans',
+    `<h1>Loans</h1><p>Ten books.</p><h2 id="renew">Renewals</h2><p>Ask at the *desk*.</p><h3>By phone</h3><p>Ring us.</p>
+     <h2>Fines</h2><p>There are none.</p>`,
+  ),
+  'changelog.html': page('Change log', '<p>Renewals fixed. Renewals faster. Renewals again.</p>'),
+  'private/plans.html': page('Xylophone plans', 'Xylophone'),
+  'survey.pdf': await pdfWithPages('Contents', 'The lighthouse keeper'),
+};
+
+for (const [name, storeOptions] of STORES) {
+  describe(`words and sections in ${name}`, async () => {
+    const server = await serve(MANUAL, { ...(await storeOptions()), exclude: ['private/**'] });
+    after(() => server.close());
+    const search = (text: string, path = '/search') => server.json(`${path}?q=${encodeURIComponent(text)}`);
+
+    test('the right page comes first', async () => {
+      const expected = {
+        'C++': 'cpp',
+        catalogued: 'rules',
+        'shelf mark': 'api',
+        getshelfmark: 'api',
+        図書館: 'ruby',
+        haus: 'haus',
+        bibliothek: 'haus',
+        '"the entire risk"': 'licence',
+        running: 'running',
+        runs: 'runs',
+        renewals: 'guide_loans',
+        'opening times': 'guide_visit',
+        '"risk the entire"': undefined,
+        '"catalogued follows"': undefined,
+        'risk -"entire risk"': undefined,
+      };
+      const found = {};
+      for (const text of Object.keys(expected)) found[text] = (await search(text)).items[0]?.id;
+      assert.deepEqual(found, expected);
+    });
+
+    test('a slip is corrected, and the reply says so', async () => {
+      const expected = {
+        'tide tabels': 'tide tables',
+        'ide tables': 'tide tables',
+        catalouging: 'cataloguing',
+        tide: null,
+        '"tide tabels"': null,
+        xylophon: null,
+      };
+      const found = {};
+      for (const text of Object.keys(expected)) found[text] = (await search(text)).corrected;
+      assert.deepEqual(found, expected);
+      assert.match(
+        readHtml(await server.text('/search?q=tabels')).one('article')!.text,
+        /results for “tables”/,
+      );
+    });
+
+    test('a question gets the pages that have some of its words, within its operators', async () => {
+      const { partial, items } = await search('when is high water on the Tuesday?');
+      assert.deepEqual({ partial, first: items[0].id }, { partial: true, first: 'tides' });
+      const ids = (await search('water desk books -quay')).items.map(({ id }) => id);
+      assert.deepEqual(ids, ['guide_loans']);
+    });
+
+    test('a result leads to its section, with a snippet from there', async () => {
+      const [{ url, section, snippet }] = (await search('renewals')).items;
+      assert.deepEqual(
+        { url, section, snippet },
+        {
+          url: `${server.url}guide/loans`,
+          section: { title: 'Renewals', url: `${server.url}guide/loans#renew` },
+          snippet: 'Ask at the *desk*.',
+        },
+      );
+      assert.equal((await search('ten books')).items[0].section, null);
+      await eventually(async () =>
+        assert.equal((await search('lighthouse')).items[0]?.section.url, `${server.url}survey.pdf#page=2`),
+      );
+    });
+
+    test('titles and sections are suggested from their first letters', async () => {
+      const suggest = async (text: string) => (await search(text, '/search/suggest')).items;
+      assert.deepEqual(await suggest('tide ta'), [
+        { title: 'Tide tables', section: null, url: `${server.url}tides` },
+      ]);
+      assert.deepEqual(await suggest('renew'), [
+        { title: 'Loans', section: 'Renewals', url: `${server.url}guide/loans#renew` },
+      ]);
+      assert.deepEqual(await suggest('xylo'), []);
+    });
+
+    test('an agent follows a result in Markdown to that section alone', async () => {
+      const follow = async (text: string) => {
+        const results = readHtml(await marked(await server.text(`/search.md?q=${text}`)));
+        const section = await server.text(results.one('a')!.attributes.href);
+        return readHtml(await marked(section.replace(/^---[^]*?---/, '')))
+          .all('p')
+          .map((line) => line.text);
+      };
+      assert.deepEqual(await follow('renewals'), ['Ask at the *desk*.', 'Ring us.']);
+      assert.deepEqual(await follow('fines'), ['There are none.']);
+      assert.deepEqual(await follow('getShelfMark'), ['getShelfMark()', 'Gives a number.']);
+      assert.equal(await server.status('/guide/loans.md?section=nothing'), 404);
     });
   });
 }

@@ -31,35 +31,35 @@ export interface Scored {
 
 // Each sign is a number from 0 to about 1. `npm run bench -- relevance` shows what a change of weight does.
 const SECTION_WEIGHTS = {
-  heading: 2,
-  headingWords: 1,
-  definition: 2,
-  definitionWords: 1,
-  name: 2,
-  stressed: 1,
-  verbatim: 1,
-  words: 2,
-  frequency: 2,
-  phrase: 1,
+  label: 4,
+  heading: 1,
+  definition: 1.5,
+  name: 3,
+  stressed: 2,
+  verbatim: 3.5,
+  titleWords: 0.7,
+  words: 1.5,
+  frequency: 0.5,
+  phrase: 3.5,
   nearness: 1,
-  votes: 1,
-  links: -2,
+  votes: 0.7,
+  links: -1.5,
 };
 const PAGE_WEIGHTS = {
-  title: 3,
-  titleWords: 4,
-  metadata: 6,
-  fileName: 1,
-  words: 3,
-  exactWords: 1,
-  frequency: 2,
-  phrase: 1,
-  headings: 1,
-  votes: 2,
-  links: -2,
-  changeLog: -3,
-  size: 0,
+  title: 2.5,
+  metadata: 4,
+  fileName: 0.5,
+  words: 3.5,
+  exactWords: 2,
+  frequency: 2.5,
+  phrase: 2,
+  votes: 3,
+  links: -1.5,
+  changeLog: -3.5,
 };
+/** More than a page can get by mentioning the words, however often. */
+const BEST_MENTION = 16;
+const CLEAR_VOTE = 0.8;
 type Signs<Weights> = Record<keyof Weights, number>;
 
 const CHANGE_LOG =
@@ -70,8 +70,12 @@ const USUAL_SECTION = 1500;
 const USUAL_PAGE = 15_000;
 
 const levelOff = (count: number, half: number): number => count / (count + half);
-const weigh = <Weights extends Record<string, number>>(signs: Signs<Weights>, weights: Weights): number =>
-  Object.entries(weights).reduce((sum, [name, weight]) => sum + weight * (signs[name] ?? 0), 0);
+function weigh<Weights extends Record<string, number>>(signs: Signs<Weights>, weights: Weights): number {
+  let sum = 0;
+  for (const name in weights) sum += (weights[name] ?? 0) * signs[name];
+  return sum;
+}
+
 const listHits = (passages: Passage[], ...zones: Zone[]): Hit[] =>
   passages.flatMap(({ zone, hits }) => (zones.includes(zone) ? hits : []));
 
@@ -113,14 +117,14 @@ function readSectionSigns(
   const text = passages.find(({ zone }) => zone === 'text');
   const running = listHits(passages, 'title', 'text', 'parts');
   const fit = findBestFit(passages, 'title', terms);
-  const titleWords = measureCoverage(listHits(passages, 'title'), terms) ** 2;
+  const name = findBestFit(passages, 'names', terms);
   const phrases = passages.reduce((sum, { hits }) => sum + countPhrases(hits, terms.length), 0);
   return {
+    label: Math.max(fit, name),
     heading: isDefinition ? 0 : fit,
-    headingWords: isDefinition ? 0 : titleWords,
     definition: isDefinition ? fit : 0,
-    definitionWords: isDefinition ? titleWords : 0,
-    name: findBestFit(passages, 'names', terms),
+    name,
+    titleWords: measureCoverage(listHits(passages, 'title'), terms) ** 2,
     stressed: findBestFit(passages, 'stressed', terms),
     verbatim: Number(hasVerbatim(title ?? '', query)),
     words:
@@ -149,7 +153,6 @@ function readPageSigns(
   const linkPercents = [...found.keys()].filter(Boolean).map((section) => outline[section]?.[3] ?? 0);
   return {
     title: Math.max(findBestFit(head, 'title', terms), findBestFit(head, 'names', terms)),
-    titleWords: measureCoverage(listHits(head, 'title', 'names'), terms) ** 2,
     metadata: Math.max(
       findBestFit(head, 'stressed', terms),
       0.3 * measureCoverage(listHits(head, 'text'), terms),
@@ -167,11 +170,9 @@ function readPageSigns(
       5,
     ),
     phrase: levelOff(countPhrases(listHits(all, 'text'), terms.length), 3),
-    headings: measureFrequency(listHits(all, 'title', 'names'), terms, 1, 3),
     votes: levelOff(votes?.total ?? 0, 2),
     links: linkPercents.length > 0 ? Math.min(...linkPercents) / 100 : 0,
     changeLog: Number(isChangeLog(candidate)),
-    size: levelOff(tokens.length, USUAL_PAGE),
   };
 }
 
@@ -189,12 +190,20 @@ export function scorePage(candidate: Candidate, terms: Term[], query: string): S
   const text = best.section === 0 ? undefined : found.get(best.section)?.find(({ zone }) => zone === 'text');
   const before = text && tokens.slice(text.start, findClosest(text.hits, terms).start);
   const signs = readPageSigns(found, candidate, terms);
-  // A title stands for the heading that a page need not repeat.
-  const asHeading =
-    signs.title * SECTION_WEIGHTS.heading +
-    signs.titleWords * (SECTION_WEIGHTS.words + SECTION_WEIGHTS.headingWords + SECTION_WEIGHTS.nearness);
+  const asHeading = signs.title * (SECTION_WEIGHTS.label + SECTION_WEIGHTS.heading + SECTION_WEIGHTS.words);
+  const score = Math.max(best.score, asHeading) + weigh(signs, PAGE_WEIGHTS);
+  const head = found.get(0) ?? [];
+  const hasEveryWord = (...zones: Zone[]): boolean =>
+    new Set(listHits(head, ...zones).map(({ term }) => term)).size === terms.length;
+  const isInTitle = hasEveryWord('title', 'names');
+  const isAbout = isInTitle || hasEveryWord('title', 'names', 'stressed');
+  const isCalledSo = (candidate.votes?.total ?? 0) >= CLEAR_VOTE;
+  // A page that has the words in its title, keywords or author comes before one that only mentions them.
+  // So does one that a link calls by just these words.
+  const standing = Number(isAbout) + Number(isInTitle) + signs.title;
+  const least = isAbout || isCalledSo ? BEST_MENTION + standing + score / 20 : -Infinity;
   return {
-    score: Math.max(best.score, asHeading) + weigh(signs, PAGE_WEIGHTS),
+    score: Math.max(score, least),
     section: best.section,
     wordsBefore: before === undefined ? undefined : before.split(' ').length - 1,
   };

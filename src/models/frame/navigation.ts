@@ -3,7 +3,6 @@ import { SiteError } from '../../site/files/site-error.ts';
 import { pickLocalised } from '../../site/language-tags.ts';
 import { withoutDirectives } from '../../site/pages/directives.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
-import type { Page } from '../../site/pages/page.ts';
 import { findDestination } from '../../site/rendering/links.ts';
 import { withOptions, type Visit } from '../../site/rendering/visit.ts';
 import type { Site } from '../../site/site.ts';
@@ -111,7 +110,12 @@ function readCrumb(
 }
 
 /** The folders, or the aggregation, between the site's home and a page. */
-export function listAncestors(site: Site, { source, summary }: Page, visit: Visit): NavigationItem[] {
+export function listAncestors(
+  site: Site,
+  source: PageSource,
+  language: string,
+  visit: Visit,
+): NavigationItem[] {
   return source.segments.slice(0, -1).flatMap((name, index) => {
     const folder = source.segments.slice(0, index + 1);
     const home = site.remember(`home ${source.aggregation !== null} ${folder.join('/')}`, () =>
@@ -120,6 +124,6 @@ export function listAncestors(site: Site, { source, summary }: Page, visit: Visi
         : (site.webPages.home(folder) ?? site.webPages.find(folder)),
     );
     const isSiteHome = source.aggregation !== null && source.aggregation === site.aggregations.default?.code;
-    return home?.id === source.id || isSiteHome ? [] : readCrumb(site, home, name, visit, summary.language);
+    return home?.id === source.id || isSiteHome ? [] : readCrumb(site, home, name, visit, language);
   });
 }

@@ -75,7 +75,7 @@ export function pageView(
     ),
     ancestors:
       ancestorsIn(tree)?.filter((item) => item.url?.split('?')[0] !== visit.baseUrl) ??
-      listAncestors(site, page, visit),
+      listAncestors(site, page.source, summary.language, visit),
     tabs: (language) => (aggregation ? listTabs(site, aggregation, visit, language, summary.id) : []),
     tree,
     treeWidth: sitemap?.width,

@@ -131,8 +131,13 @@ export function writeContent(site: Site, visit: Visit, { summary, markup }: Page
 }
 
 /** The same, without the site's chrome. */
-export function writeMainContent(site: Site, visit: Visit, { summary, markup, main }: Page): string {
-  return writeBodyPart(site, visit, summary, cutMainContent(markup, main));
+export function writeMainContent(
+  site: Site,
+  visit: Visit,
+  { summary, markup, main }: Page,
+  range?: [number, number],
+): string {
+  return writeBodyPart(site, visit, summary, cutMainContent(markup, main, range));
 }
 
 function writeBodyPart(site: Site, visit: Visit, summary: PageSummary, part: Fragment): string {

@@ -1,6 +1,7 @@
 import { escapeUTF8 } from 'entities';
 import { Problem, type ActionContext, type Feed, type OfferOptions } from '../../negotiation/index.ts';
 import { formatAddress } from '../../site/addresses.ts';
+import { findSection } from '../../site/content/outline.ts';
 import { isMissing, SiteError } from '../../site/files/site-error.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Page } from '../../site/pages/page.ts';
@@ -66,7 +67,16 @@ export function pageOffer(
   const metadata = pageModel(site, visit, summary);
   const hasContent = extent !== 'metadata';
   const model: PageOffer['model'] = Object.assign({}, metadata, { outline: writeOutline(page, metadata) });
-  if (hasContent) model.content = (extent === 'main' ? writeMainContent : writeContent)(site, visit, page);
+  const { section } = context.query;
+  // Older sites use the same parameter for their own scripts, so a browser gets the whole page.
+  const range = section && hasContent ? findSection(page.main.root, section) : undefined;
+  const isMain = extent === 'main';
+  if (hasContent)
+    model.content = isMain ? writeMainContent(site, visit, page, range) : writeContent(site, visit, page);
+  const refuseUnknownSection = (): void => {
+    if (section && !range) throw new Problem(404, `The page has no section called “${section}”.`);
+  };
+  if (isMain) refuseUnknownSection();
   context.dependsOn(READ_FILES_SOURCE);
   const times = [page.changed];
 
@@ -95,8 +105,9 @@ export function pageOffer(
   };
   const writeDocumentBody = (): string => {
     if (!hasContent) return `<p>${escapeUTF8(metadata.description ?? '')}</p>`;
-    const isWritten = extent === 'main' || page.main.isWholeBody;
-    return isWritten ? (model.content ?? '') : writeMainContent(site, visit, page);
+    refuseUnknownSection();
+    const isWritten = isMain || (page.main.isWholeBody && !range);
+    return isWritten ? (model.content ?? '') : writeMainContent(site, visit, page, range);
   };
   const options: OfferOptions = {
     root: 'page',
@@ -104,7 +115,7 @@ export function pageOffer(
     version: toVersion(page.ownText),
     language: summary.language,
     languages: summary.languages,
-    query: visit.options,
+    query: range ? { ...visit.options, section } : visit.options,
     modified: () => new Date(Math.max(...times)),
     locate:
       extent === 'whole' ? (extension) => formatAddress(summary.id, summary.address, extension) : undefined,

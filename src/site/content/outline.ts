@@ -47,3 +47,35 @@ export function readOutline(root: HtmlElement): Heading[] {
     return text ? { level: Number(element.name[1]), text, anchor: findAnchor(element), element } : [];
   });
 }
+
+/**
+ * Where a section starts and ends in the source: from a heading to the next one of its level or above, or a term
+ * with its definition. It is named by its anchor or by its title.
+ */
+export function findSection(root: HtmlElement, name: string): [start: number, end: number] | undefined {
+  const titles = findElements(root, (element) => isHeading(element) || element.name === 'dt');
+  const start = name.replace(/…$/, '');
+  const hasTitle = (element: HtmlElement): boolean => {
+    const text = collapseSpace(readVisibleText(element));
+    return start === name ? text.toLowerCase() === name.toLowerCase() : text.startsWith(start);
+  };
+  const title = titles.find((element) => findAnchor(element) === name) ?? titles.find(hasTitle);
+  if (!title) return undefined;
+  if (isHeading(title)) {
+    const next = titles.find(
+      (other) => other.start > title.start && isHeading(other) && other.name <= title.name,
+    );
+    const [opened] = next ? findOpened(next) : [];
+    return [title.start, opened?.start ?? Infinity];
+  }
+  const later = title.parent?.children.filter(isElement).filter((other) => other.start > title.start) ?? [];
+  const next = later.find((other, place) => other.name === 'dt' && later[place - 1]?.name === 'dd');
+  return [title.start, next?.start ?? title.parent?.end ?? title.end];
+}
+
+/** The elements that have no text before this one, outermost first. */
+function findOpened(element: HtmlElement): HtmlElement[] {
+  const { parent } = element;
+  const isFirst = parent?.children.find((child) => readText(child).trim()) === element;
+  return parent && isFirst ? [...findOpened(parent), element] : [element];
+}

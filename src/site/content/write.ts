@@ -15,9 +15,13 @@ export function findContainer(root: HtmlElement): HtmlElement {
   return isWrapper ? findContainer(only) : root;
 }
 
-/** The main content as its author wrote it, with every element closed. */
-export function cutMainContent({ source, links, body }: Markup, main: MainContent): Fragment {
-  if (main.isWholeBody) return body;
+/** The main content as its author wrote it, with every element closed. `range` keeps only a part of the source. */
+export function cutMainContent(
+  { source, links, body }: Markup,
+  main: MainContent,
+  range?: [start: number, end: number],
+): Fragment {
+  if (main.isWholeBody && !range) return body;
   const fragment: Fragment = [];
   const permalinks = new Set(main.permalinks);
   let text = '';
@@ -41,6 +45,7 @@ export function cutMainContent({ source, links, body }: Markup, main: MainConten
   };
   const writeChildren = (parent: HtmlElement): void => {
     for (const node of parent.children) {
+      if (range && (node.end <= range[0] || node.start >= range[1])) continue;
       if (!isElement(node)) {
         text += source.slice(node.start, node.end);
       } else if (permalinks.has(node)) {
