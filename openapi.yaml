@@ -83,6 +83,9 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
         default:
           $ref: "#/components/responses/Problem"
   /pages.{extension}:
@@ -111,6 +114,9 @@ paths:
               - rdf
               - ttl
               - jsonld
+              - bib
+              - ris
+              - csl
         - name: aggregation
           in: query
           description: An aggregation’s code
@@ -182,6 +188,9 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
         default:
           $ref: "#/components/responses/Problem"
   /pages/{id}:
@@ -205,6 +214,11 @@ paths:
           description: A skin
           schema:
             type: string
+        - name: section
+          in: query
+          description: An anchor or a heading. Documents and `main` then hold only that section
+          schema:
+            type: string
       responses:
         "200":
           description: OK
@@ -226,6 +240,9 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
         default:
           $ref: "#/components/responses/Problem"
   /pages/{id}.{extension}:
@@ -259,6 +276,9 @@ paths:
               - rdf
               - ttl
               - jsonld
+              - bib
+              - ris
+              - csl
         - name: l
           in: query
           description: A language, instead of Accept-Language
@@ -267,6 +287,11 @@ paths:
         - name: n
           in: query
           description: A skin
+          schema:
+            type: string
+        - name: section
+          in: query
+          description: An anchor or a heading. Documents and `main` then hold only that section
           schema:
             type: string
       responses:
@@ -290,6 +315,9 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
         default:
           $ref: "#/components/responses/Problem"
   /pages/{id}/main:
@@ -313,6 +341,11 @@ paths:
           description: A skin
           schema:
             type: string
+        - name: section
+          in: query
+          description: An anchor or a heading. Documents and `main` then hold only that section
+          schema:
+            type: string
       responses:
         "200":
           description: OK
@@ -334,6 +367,9 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
         default:
           $ref: "#/components/responses/Problem"
   /pages/{id}/main.{extension}:
@@ -367,6 +403,9 @@ paths:
               - rdf
               - ttl
               - jsonld
+              - bib
+              - ris
+              - csl
         - name: l
           in: query
           description: A language, instead of Accept-Language
@@ -375,6 +414,11 @@ paths:
         - name: n
           in: query
           description: A skin
+          schema:
+            type: string
+        - name: section
+          in: query
+          description: An anchor or a heading. Documents and `main` then hold only that section
           schema:
             type: string
       responses:
@@ -398,6 +442,9 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
         default:
           $ref: "#/components/responses/Problem"
   /pages/{id}/metadata:
@@ -421,6 +468,11 @@ paths:
           description: A skin
           schema:
             type: string
+        - name: section
+          in: query
+          description: An anchor or a heading. Documents and `main` then hold only that section
+          schema:
+            type: string
       responses:
         "200":
           description: OK
@@ -442,6 +494,9 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
         default:
           $ref: "#/components/responses/Problem"
   /pages/{id}/metadata.{extension}:
@@ -475,6 +530,9 @@ paths:
               - rdf
               - ttl
               - jsonld
+              - bib
+              - ris
+              - csl
         - name: l
           in: query
           description: A language, instead of Accept-Language
@@ -483,6 +541,11 @@ paths:
         - name: n
           in: query
           description: A skin
+          schema:
+            type: string
+        - name: section
+          in: query
+          description: An anchor or a heading. Documents and `main` then hold only that section
           schema:
             type: string
       responses:
@@ -506,6 +569,118 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /pages/{id}/tables:
+    get:
+      tags:
+        - pages
+      summary: The tables of data in a page’s main content
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: l
+          in: query
+          description: A language, instead of Accept-Language
+          schema:
+            type: string
+        - name: n
+          in: query
+          description: A skin
+          schema:
+            type: string
+        - name: section
+          in: query
+          description: An anchor or a heading. Documents and `main` then hold only that section
+          schema:
+            type: string
+        - name: table
+          in: query
+          description: Only this one, from 1
+          schema:
+            type: integer
+            minimum: 0
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Tables"
+            application/xml: {}
+            text/markdown: {}
+            text/plain: {}
+            text/csv: {}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+            application/pdf: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /pages/{id}/tables.{extension}:
+    get:
+      tags:
+        - pages
+      summary: The tables of data in a page’s main content
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+              - md
+              - txt
+              - csv
+              - xlsx
+              - pdf
+        - name: l
+          in: query
+          description: A language, instead of Accept-Language
+          schema:
+            type: string
+        - name: n
+          in: query
+          description: A skin
+          schema:
+            type: string
+        - name: section
+          in: query
+          description: An anchor or a heading. Documents and `main` then hold only that section
+          schema:
+            type: string
+        - name: table
+          in: query
+          description: Only this one, from 1
+          schema:
+            type: integer
+            minimum: 0
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Tables"
+            application/xml: {}
+            text/markdown: {}
+            text/plain: {}
+            text/csv: {}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+            application/pdf: {}
         default:
           $ref: "#/components/responses/Problem"
   /aggregations:
@@ -628,6 +803,11 @@ paths:
           description: A skin
           schema:
             type: string
+        - name: section
+          in: query
+          description: An anchor or a heading. Documents and `main` then hold only that section
+          schema:
+            type: string
       responses:
         "200":
           description: OK
@@ -649,6 +829,9 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
         default:
           $ref: "#/components/responses/Problem"
   /aggregations/{id}.{extension}:
@@ -682,6 +865,9 @@ paths:
               - rdf
               - ttl
               - jsonld
+              - bib
+              - ris
+              - csl
         - name: l
           in: query
           description: A language, instead of Accept-Language
@@ -690,6 +876,11 @@ paths:
         - name: n
           in: query
           description: A skin
+          schema:
+            type: string
+        - name: section
+          in: query
+          description: An anchor or a heading. Documents and `main` then hold only that section
           schema:
             type: string
       responses:
@@ -713,6 +904,9 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
         default:
           $ref: "#/components/responses/Problem"
   /aggregations/{id}/pages:
@@ -797,6 +991,9 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
         default:
           $ref: "#/components/responses/Problem"
   /aggregations/{id}/pages.{extension}:
@@ -830,6 +1027,9 @@ paths:
               - rdf
               - ttl
               - jsonld
+              - bib
+              - ris
+              - csl
         - name: aggregation
           in: query
           description: An aggregation’s code
@@ -901,6 +1101,9 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
         default:
           $ref: "#/components/responses/Problem"
   /search:
@@ -977,6 +1180,9 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
         default:
           $ref: "#/components/responses/Problem"
   /search.{extension}:
@@ -1005,6 +1211,9 @@ paths:
               - rdf
               - ttl
               - jsonld
+              - bib
+              - ris
+              - csl
         - name: q
           in: query
           description: 'Words, "a phrase", -word, word*, title:, author: and keyword:'
@@ -1073,6 +1282,9 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
         default:
           $ref: "#/components/responses/Problem"
   /search/suggest:
@@ -1151,6 +1363,25 @@ paths:
           schema:
             type: integer
             minimum: 0
+        - name: q
+          in: query
+          description: Words, or parts of words, in the name or the description
+          schema:
+            type: string
+        - name: kind
+          in: query
+          description: An item is a file that has a title
+          schema:
+            enum:
+              - image
+              - document
+              - item
+              - undescribed
+        - name: aggregation
+          in: query
+          description: An aggregation’s code
+          schema:
+            type: string
       responses:
         "200":
           description: OK
@@ -1172,6 +1403,9 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
         default:
           $ref: "#/components/responses/Problem"
   /files.{extension}:
@@ -1200,6 +1434,9 @@ paths:
               - rdf
               - ttl
               - jsonld
+              - bib
+              - ris
+              - csl
         - name: limit
           in: query
           schema:
@@ -1213,6 +1450,25 @@ paths:
           schema:
             type: integer
             minimum: 0
+        - name: q
+          in: query
+          description: Words, or parts of words, in the name or the description
+          schema:
+            type: string
+        - name: kind
+          in: query
+          description: An item is a file that has a title
+          schema:
+            enum:
+              - image
+              - document
+              - item
+              - undescribed
+        - name: aggregation
+          in: query
+          description: An aggregation’s code
+          schema:
+            type: string
       responses:
         "200":
           description: OK
@@ -1234,13 +1490,16 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
         default:
           $ref: "#/components/responses/Problem"
   /files/{id}:
     get:
       tags:
         - files
-      summary: What is known of an uploaded file
+      summary: An uploaded file, with its description
       parameters:
         - name: id
           in: path
@@ -1268,13 +1527,16 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
         default:
           $ref: "#/components/responses/Problem"
   /files/{id}.{extension}:
     get:
       tags:
         - files
-      summary: What is known of an uploaded file
+      summary: An uploaded file, with its description
       parameters:
         - name: id
           in: path
@@ -1301,6 +1563,9 @@ paths:
               - rdf
               - ttl
               - jsonld
+              - bib
+              - ris
+              - csl
       responses:
         "200":
           description: OK
@@ -1322,6 +1587,9 @@ paths:
             application/rdf+xml: {}
             text/turtle: {}
             application/ld+json: {}
+            application/x-bibtex: {}
+            application/x-research-info-systems: {}
+            application/vnd.citationstyles.csl+json: {}
         default:
           $ref: "#/components/responses/Problem"
   /files/{id}/download:
@@ -1359,6 +1627,106 @@ paths:
           required: true
           schema:
             type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            image/jpeg: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /files/{id}/preview:
+    get:
+      tags:
+        - files
+      summary: A picture that fills a screen
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            image/jpeg: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /files/{id}/zoom:
+    get:
+      tags:
+        - files
+      summary: How a picture is cut into Deep Zoom tiles
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Pyramid"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /files/{id}/zoom.{extension}:
+    get:
+      tags:
+        - files
+      summary: How a picture is cut into Deep Zoom tiles
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - json
+              - xml
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Pyramid"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /files/{id}/tile:
+    get:
+      tags:
+        - files
+      summary: One tile
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: level
+          in: query
+          schema:
+            type: integer
+            minimum: 0
+        - name: column
+          in: query
+          schema:
+            type: integer
+            minimum: 0
+        - name: row
+          in: query
+          schema:
+            type: integer
+            minimum: 0
       responses:
         "200":
           description: OK
@@ -1908,6 +2276,59 @@ paths:
           description: The name or the password will not do
         default:
           $ref: "#/components/responses/Problem"
+  /users/invitation:
+    post:
+      tags:
+        - users
+      summary: Choose a password, with the token of a one-time link from an admin
+      parameters: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                password:
+                  type: string
+                token:
+                  type: string
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - password
+                - token
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                password:
+                  type: string
+                token:
+                  type: string
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - password
+                - token
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Session"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: The token is wrong or used
+        "422":
+          $ref: "#/components/responses/Problem"
+          description: The password will not do
+        default:
+          $ref: "#/components/responses/Problem"
   /admin:
     get:
       tags:
@@ -1960,7 +2381,7 @@ paths:
     get:
       tags:
         - admin/pages
-      summary: The pages by their last change, and the deleted ones
+      summary: The pages by their last change, the drafts, and the deleted pages
       parameters:
         - name: limit
           in: query
@@ -2012,6 +2433,12 @@ paths:
                 language:
                   type: string
                   description: For a page that exists, this adds a translation
+                aggregation:
+                  type: string
+                  description: The code of a collection for it to join
+                like:
+                  type: string
+                  description: The id of a page to take the chrome from, or "none". With "main", a neighbour by default
                 title:
                   type:
                     - string
@@ -2039,6 +2466,19 @@ paths:
                 content:
                   type: string
                   description: The body, in HTML
+                main:
+                  type: string
+                  description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
+                status:
+                  enum:
+                    - published
+                    - draft
+                  default: published
+                publishAt:
+                  type:
+                    - string
+                    - "null"
+                  description: ISO 8601. Until then the change is kept as a draft
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -2057,6 +2497,12 @@ paths:
                 language:
                   type: string
                   description: For a page that exists, this adds a translation
+                aggregation:
+                  type: string
+                  description: The code of a collection for it to join
+                like:
+                  type: string
+                  description: The id of a page to take the chrome from, or "none". With "main", a neighbour by default
                 title:
                   type:
                     - string
@@ -2084,6 +2530,19 @@ paths:
                 content:
                   type: string
                   description: The body, in HTML
+                main:
+                  type: string
+                  description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
+                status:
+                  enum:
+                    - published
+                    - draft
+                  default: published
+                publishAt:
+                  type:
+                    - string
+                    - "null"
+                  description: ISO 8601. Until then the change is kept as a draft
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -2113,7 +2572,7 @@ paths:
     get:
       tags:
         - admin/pages
-      summary: The pages by their last change, and the deleted ones
+      summary: The pages by their last change, the drafts, and the deleted pages
       parameters:
         - name: extension
           in: path
@@ -2231,9 +2690,25 @@ paths:
                 content:
                   type: string
                   description: The body, in HTML
+                main:
+                  type: string
+                  description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
+                status:
+                  enum:
+                    - published
+                    - draft
+                  default: published
+                publishAt:
+                  type:
+                    - string
+                    - "null"
+                  description: ISO 8601. Until then the change is kept as a draft
                 version:
                   type: string
                   description: The version that this is based on, unless If-Match gives it
+                merge:
+                  type: boolean
+                  description: Merge with what was saved since that version, if they do not conflict
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -2269,9 +2744,25 @@ paths:
                 content:
                   type: string
                   description: The body, in HTML
+                main:
+                  type: string
+                  description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
+                status:
+                  enum:
+                    - published
+                    - draft
+                  default: published
+                publishAt:
+                  type:
+                    - string
+                    - "null"
+                  description: ISO 8601. Until then the change is kept as a draft
                 version:
                   type: string
                   description: The version that this is based on, unless If-Match gives it
+                merge:
+                  type: boolean
+                  description: Merge with what was saved since that version, if they do not conflict
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -2439,6 +2930,268 @@ paths:
             application/xml: {}
         default:
           $ref: "#/components/responses/Problem"
+  /admin/pages/{id}/delete:
+    get:
+      tags:
+        - admin/pages
+      summary: "What to know before deleting a page: the pages that link to it"
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageLinks"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/{id}/delete.{extension}:
+    get:
+      tags:
+        - admin/pages
+      summary: "What to know before deleting a page: the pages that link to it"
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageLinks"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/{id}/discard:
+    post:
+      tags:
+        - admin/pages
+      summary: Discard a draft. It is kept as a revision
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                version:
+                  type: string
+                  description: The version that this is based on, unless If-Match gives it
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                version:
+                  type: string
+                  description: The version that this is based on, unless If-Match gives it
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: The published page
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageSource"
+            application/xml: {}
+        "204":
+          description: There was only the draft
+        "412":
+          $ref: "#/components/responses/Problem"
+          description: The page has changed since that version
+        "428":
+          $ref: "#/components/responses/Problem"
+          description: No version was given
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/{id}/move:
+    get:
+      tags:
+        - admin/pages
+      summary: The form that moves a page
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageLinks"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+    post:
+      tags:
+        - admin/pages
+      summary: Move a page, in all its languages. Its old addresses then answer 301
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                path:
+                  type: string
+                  description: Such as news/opening
+                version:
+                  type: string
+                  description: The version that this is based on, unless If-Match gives it
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - path
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                path:
+                  type: string
+                  description: Such as news/opening
+                version:
+                  type: string
+                  description: The version that this is based on, unless If-Match gives it
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - path
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageSource"
+            application/xml: {}
+        "409":
+          $ref: "#/components/responses/Problem"
+          description: There is already such a page
+        "412":
+          $ref: "#/components/responses/Problem"
+          description: The page has changed since that version
+        "428":
+          $ref: "#/components/responses/Problem"
+          description: No version was given
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/{id}/move.{extension}:
+    get:
+      tags:
+        - admin/pages
+      summary: The form that moves a page
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageLinks"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
   /admin/pages/preview:
     post:
       tags:
@@ -2460,6 +3213,12 @@ paths:
                 language:
                   type: string
                   description: For a page that exists, this adds a translation
+                aggregation:
+                  type: string
+                  description: The code of a collection for it to join
+                like:
+                  type: string
+                  description: The id of a page to take the chrome from, or "none". With "main", a neighbour by default
                 title:
                   type:
                     - string
@@ -2487,6 +3246,19 @@ paths:
                 content:
                   type: string
                   description: The body, in HTML
+                main:
+                  type: string
+                  description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
+                status:
+                  enum:
+                    - published
+                    - draft
+                  default: published
+                publishAt:
+                  type:
+                    - string
+                    - "null"
+                  description: ISO 8601. Until then the change is kept as a draft
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -2504,6 +3276,12 @@ paths:
                 language:
                   type: string
                   description: For a page that exists, this adds a translation
+                aggregation:
+                  type: string
+                  description: The code of a collection for it to join
+                like:
+                  type: string
+                  description: The id of a page to take the chrome from, or "none". With "main", a neighbour by default
                 title:
                   type:
                     - string
@@ -2531,6 +3309,19 @@ paths:
                 content:
                   type: string
                   description: The body, in HTML
+                main:
+                  type: string
+                  description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
+                status:
+                  enum:
+                    - published
+                    - draft
+                  default: published
+                publishAt:
+                  type:
+                    - string
+                    - "null"
+                  description: ISO 8601. Until then the change is kept as a draft
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -2550,6 +3341,35 @@ paths:
         default:
           $ref: "#/components/responses/Problem"
   /admin/pages/{id}/preview:
+    get:
+      tags:
+        - admin/pages
+      summary: A page’s draft as it would be served
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Page"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
     post:
       tags:
         - admin/pages
@@ -2598,6 +3418,19 @@ paths:
                 content:
                   type: string
                   description: The body, in HTML
+                main:
+                  type: string
+                  description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
+                status:
+                  enum:
+                    - published
+                    - draft
+                  default: published
+                publishAt:
+                  type:
+                    - string
+                    - "null"
+                  description: ISO 8601. Until then the change is kept as a draft
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -2633,10 +3466,61 @@ paths:
                 content:
                   type: string
                   description: The body, in HTML
+                main:
+                  type: string
+                  description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
+                status:
+                  enum:
+                    - published
+                    - draft
+                  default: published
+                publishAt:
+                  type:
+                    - string
+                    - "null"
+                  description: ISO 8601. Until then the change is kept as a draft
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
               required: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Page"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/{id}/preview.{extension}:
+    get:
+      tags:
+        - admin/pages
+      summary: A page’s draft as it would be served
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
       security:
         - bearer: []
         - session: []
@@ -2709,6 +3593,76 @@ paths:
             application/xml: {}
         default:
           $ref: "#/components/responses/Problem"
+  /admin/pages/{id}/diff:
+    get:
+      tags:
+        - admin/pages
+      summary: What has changed since a revision
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: revision
+          in: query
+          description: A revision’s id. By default, the latest
+          schema:
+            type: integer
+            minimum: 0
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Comparison"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/{id}/diff.{extension}:
+    get:
+      tags:
+        - admin/pages
+      summary: What has changed since a revision
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+        - name: revision
+          in: query
+          description: A revision’s id. By default, the latest
+          schema:
+            type: integer
+            minimum: 0
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Comparison"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
   /admin/pages/{id}/restore:
     post:
       tags:
@@ -2769,6 +3723,809 @@ paths:
         "428":
           $ref: "#/components/responses/Problem"
           description: No version was given
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/users:
+    get:
+      tags:
+        - admin/users
+      summary: The accounts
+      parameters: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/UserList"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+    post:
+      tags:
+        - admin/users
+      summary: Add an account
+      parameters: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                username:
+                  type: string
+                role:
+                  enum:
+                    - admin
+                    - editor
+                    - uploader
+                password:
+                  type: string
+                  description: Without one, the reply has a one-time link
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - username
+                - role
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                username:
+                  type: string
+                role:
+                  enum:
+                    - admin
+                    - editor
+                    - uploader
+                password:
+                  type: string
+                  description: Without one, the reply has a one-time link
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - username
+                - role
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "201":
+          description: Added
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/User"
+            application/xml: {}
+        "409":
+          $ref: "#/components/responses/Problem"
+          description: The name is taken
+        "422":
+          $ref: "#/components/responses/Problem"
+          description: '"fields" says what is wrong'
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/users.{extension}:
+    get:
+      tags:
+        - admin/users
+      summary: The accounts
+      parameters:
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/UserList"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/users/{id}:
+    get:
+      tags:
+        - admin/users
+      summary: An account, by its number or its name
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/User"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+    put:
+      tags:
+        - admin/users
+      summary: Change a role or a password
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                role:
+                  enum:
+                    - admin
+                    - editor
+                    - uploader
+                password:
+                  type: string
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                role:
+                  enum:
+                    - admin
+                    - editor
+                    - uploader
+                password:
+                  type: string
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/User"
+            application/xml: {}
+        "409":
+          $ref: "#/components/responses/Problem"
+          description: The site would have no admin
+        default:
+          $ref: "#/components/responses/Problem"
+    delete:
+      tags:
+        - admin/users
+      summary: Remove an account, with its sessions and tokens
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "204":
+          description: Removed
+        "409":
+          $ref: "#/components/responses/Problem"
+          description: The site would have no admin
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/users/{id}.{extension}:
+    get:
+      tags:
+        - admin/users
+      summary: An account, by its number or its name
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/User"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/users/{id}/reset:
+    post:
+      tags:
+        - admin/users
+      summary: A one-time link at which the user chooses a new password
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/User"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/account:
+    get:
+      tags:
+        - admin/account
+      summary: One’s own account, and its tokens
+      parameters: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OwnAccount"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+    post:
+      tags:
+        - admin/account
+      summary: Change one’s own password. It ends one’s other sessions
+      parameters: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                currentPassword:
+                  type: string
+                password:
+                  type: string
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - currentPassword
+                - password
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                currentPassword:
+                  type: string
+                password:
+                  type: string
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - currentPassword
+                - password
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: Changed
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OwnAccount"
+            application/xml: {}
+        "422":
+          $ref: "#/components/responses/Problem"
+          description: '"fields" says what is wrong'
+        default:
+          $ref: "#/components/responses/Problem"
+    put:
+      tags:
+        - admin/account
+      summary: Change one’s own password. It ends one’s other sessions
+      parameters: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                currentPassword:
+                  type: string
+                password:
+                  type: string
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - currentPassword
+                - password
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                currentPassword:
+                  type: string
+                password:
+                  type: string
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - currentPassword
+                - password
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: Changed
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OwnAccount"
+            application/xml: {}
+        "422":
+          $ref: "#/components/responses/Problem"
+          description: '"fields" says what is wrong'
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/account.{extension}:
+    get:
+      tags:
+        - admin/account
+      summary: One’s own account, and its tokens
+      parameters:
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OwnAccount"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/account/tokens:
+    post:
+      tags:
+        - admin/account
+      summary: Make a bearer token
+      parameters: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "201":
+          description: Made
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OwnAccount"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/account/revoke:
+    post:
+      tags:
+        - admin/account
+      summary: Remove one of one’s own tokens
+      parameters: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                id:
+                  type: integer
+                  minimum: 0
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - id
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                id:
+                  type: integer
+                  minimum: 0
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - id
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OwnAccount"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/settings:
+    get:
+      tags:
+        - admin/settings
+      summary: The settings that can be changed here
+      parameters: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Settings"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+    post:
+      tags:
+        - admin/settings
+      summary: Change settings. One that is left out stays, and an empty one is removed
+      parameters: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                name:
+                  type: string
+                description:
+                  type:
+                    - string
+                    - "null"
+                logo:
+                  type:
+                    - string
+                    - "null"
+                  description: A picture’s address
+                colors:
+                  type: object
+                  properties:
+                    accent:
+                      type: string
+                    header:
+                      type: string
+                  required: []
+                  additionalProperties: false
+                menu:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      title:
+                        type: string
+                      url:
+                        type: string
+                    required:
+                      - title
+                      - url
+                    additionalProperties: false
+                footer:
+                  type:
+                    - string
+                    - "null"
+                  description: Plain text
+                language:
+                  type: string
+                dateOrder:
+                  enum:
+                    - dmy
+                    - mdy
+                    - null
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                name:
+                  type: string
+                description:
+                  type:
+                    - string
+                    - "null"
+                logo:
+                  type:
+                    - string
+                    - "null"
+                  description: A picture’s address
+                colors:
+                  type: object
+                  properties:
+                    accent:
+                      type: string
+                    header:
+                      type: string
+                  required: []
+                  additionalProperties: false
+                menu:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      title:
+                        type: string
+                      url:
+                        type: string
+                    required:
+                      - title
+                      - url
+                    additionalProperties: false
+                footer:
+                  type:
+                    - string
+                    - "null"
+                  description: Plain text
+                language:
+                  type: string
+                dateOrder:
+                  enum:
+                    - dmy
+                    - mdy
+                    - null
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: Saved, and in effect
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Settings"
+            application/xml: {}
+        "422":
+          $ref: "#/components/responses/Problem"
+          description: '"fields" says what is wrong'
+        default:
+          $ref: "#/components/responses/Problem"
+    put:
+      tags:
+        - admin/settings
+      summary: Change settings. One that is left out stays, and an empty one is removed
+      parameters: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                name:
+                  type: string
+                description:
+                  type:
+                    - string
+                    - "null"
+                logo:
+                  type:
+                    - string
+                    - "null"
+                  description: A picture’s address
+                colors:
+                  type: object
+                  properties:
+                    accent:
+                      type: string
+                    header:
+                      type: string
+                  required: []
+                  additionalProperties: false
+                menu:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      title:
+                        type: string
+                      url:
+                        type: string
+                    required:
+                      - title
+                      - url
+                    additionalProperties: false
+                footer:
+                  type:
+                    - string
+                    - "null"
+                  description: Plain text
+                language:
+                  type: string
+                dateOrder:
+                  enum:
+                    - dmy
+                    - mdy
+                    - null
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                name:
+                  type: string
+                description:
+                  type:
+                    - string
+                    - "null"
+                logo:
+                  type:
+                    - string
+                    - "null"
+                  description: A picture’s address
+                colors:
+                  type: object
+                  properties:
+                    accent:
+                      type: string
+                    header:
+                      type: string
+                  required: []
+                  additionalProperties: false
+                menu:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      title:
+                        type: string
+                      url:
+                        type: string
+                    required:
+                      - title
+                      - url
+                    additionalProperties: false
+                footer:
+                  type:
+                    - string
+                    - "null"
+                  description: Plain text
+                language:
+                  type: string
+                dateOrder:
+                  enum:
+                    - dmy
+                    - mdy
+                    - null
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: Saved, and in effect
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Settings"
+            application/xml: {}
+        "422":
+          $ref: "#/components/responses/Problem"
+          description: '"fields" says what is wrong'
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/settings.{extension}:
+    get:
+      tags:
+        - admin/settings
+      summary: The settings that can be changed here
+      parameters:
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Settings"
+            application/xml: {}
         default:
           $ref: "#/components/responses/Problem"
   /admin/jobs:
@@ -3778,6 +5535,132 @@ paths:
           description: Only its owner, an editor or an admin may
         default:
           $ref: "#/components/responses/Problem"
+  /admin/files/sheet:
+    get:
+      tags:
+        - admin/files
+      summary: Every file’s description, as a sheet to fill in
+      parameters: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Sheet"
+            application/xml: {}
+            text/markdown: {}
+            text/plain: {}
+            text/csv: {}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+            application/pdf: {}
+        default:
+          $ref: "#/components/responses/Problem"
+    post:
+      tags:
+        - admin/files
+      summary: Describe files from a CSV or Excel sheet, matched by file name
+      parameters:
+        - name: apply
+          in: query
+          description: Without it, nothing is saved
+          schema:
+            type: boolean
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  contentMediaType: application/octet-stream
+          application/json:
+            schema:
+              type: object
+              properties:
+                sheet:
+                  type: string
+                  description: The file, in base64
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - sheet
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                sheet:
+                  type: string
+                  description: The file, in base64
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required:
+                - sheet
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: What changes, and the errors by row
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SheetChanges"
+            application/xml: {}
+        "415":
+          $ref: "#/components/responses/Problem"
+          description: It is no spreadsheet
+        "422":
+          $ref: "#/components/responses/Problem"
+          description: It has no headings
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files/sheet.{extension}:
+    get:
+      tags:
+        - admin/files
+      summary: Every file’s description, as a sheet to fill in
+      parameters:
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+              - md
+              - txt
+              - csv
+              - xlsx
+              - pdf
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Sheet"
+            application/xml: {}
+            text/markdown: {}
+            text/plain: {}
+            text/csv: {}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+            application/pdf: {}
+        default:
+          $ref: "#/components/responses/Problem"
   /admin/files/{id}/delete:
     get:
       tags:
@@ -4199,6 +6082,7 @@ components:
             - home
             - browse
             - info
+            - file
         title:
           type: string
         shortTitle:
@@ -4336,6 +6220,7 @@ components:
             - home
             - browse
             - info
+            - file
         title:
           type: string
         shortTitle:
@@ -4440,6 +6325,54 @@ components:
         - outline
         - content
       additionalProperties: false
+    DataTable:
+      title: DataTable
+      type: object
+      properties:
+        title:
+          type: string
+          description: Its caption, or else the heading above it
+        columns:
+          type: array
+          items:
+            type: string
+        rows:
+          type: array
+          items:
+            type: array
+            items:
+              type: string
+          description: A cell that spans several has its text in each
+      required:
+        - title
+        - columns
+        - rows
+      additionalProperties: false
+    Tables:
+      title: Tables
+      type: object
+      properties:
+        id:
+          type: string
+        title:
+          type: string
+        url:
+          type: string
+          description: An absolute URL
+        total:
+          type: integer
+          minimum: 0
+        tables:
+          type: array
+          items:
+            $ref: "#/components/schemas/DataTable"
+      required:
+        - id
+        - title
+        - url
+        - total
+        - tables
+      additionalProperties: false
     AggregationMetadata:
       title: AggregationMetadata
       type: object
@@ -4455,6 +6388,7 @@ components:
             - home
             - browse
             - info
+            - file
         title:
           type: string
         shortTitle:
@@ -4646,6 +6580,7 @@ components:
             - home
             - browse
             - info
+            - file
         title:
           type: string
         shortTitle:
@@ -5184,6 +7119,28 @@ components:
         - items
         - next
       additionalProperties: false
+    Pyramid:
+      title: Pyramid
+      type: object
+      properties:
+        width:
+          type: integer
+          minimum: 0
+        height:
+          type: integer
+          minimum: 0
+        tileSize:
+          type: integer
+          minimum: 0
+        overlap:
+          type: integer
+          minimum: 0
+      required:
+        - width
+        - height
+        - tileSize
+        - overlap
+      additionalProperties: false
     ReportList:
       title: ReportList
       type: object
@@ -5346,6 +7303,46 @@ components:
         - role
         - csrfToken
       additionalProperties: false
+    Draft:
+      title: Draft
+      type: object
+      properties:
+        id:
+          type: string
+        title:
+          type:
+            - string
+            - "null"
+        language:
+          type: string
+        status:
+          enum:
+            - published
+            - draft
+            - scheduled
+        publishAt:
+          type:
+            - string
+            - "null"
+        scheduleError:
+          type:
+            - string
+            - "null"
+        user:
+          type: string
+        modified:
+          type: string
+          format: date-time
+      required:
+        - id
+        - title
+        - language
+        - status
+        - publishAt
+        - scheduleError
+        - user
+        - modified
+      additionalProperties: false
     Job:
       title: Job
       type: object
@@ -5455,6 +7452,41 @@ components:
         - started
         - finished
       additionalProperties: false
+    Cause:
+      title: Cause
+      type: object
+      properties:
+        severity:
+          type: string
+        kind:
+          type: string
+        cause:
+          type: string
+        places:
+          type: array
+          items:
+            type: object
+            properties:
+              title:
+                type: string
+              message:
+                type: string
+              url:
+                type:
+                  - string
+                  - "null"
+                description: Where to mend it
+            required:
+              - title
+              - message
+              - url
+            additionalProperties: false
+      required:
+        - severity
+        - kind
+        - cause
+        - places
+      additionalProperties: false
     Dashboard:
       title: Dashboard
       type: object
@@ -5486,6 +7518,10 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/PageMetadata"
+        drafts:
+          type: array
+          items:
+            $ref: "#/components/schemas/Draft"
         recentUploads:
           type: array
           items:
@@ -5522,6 +7558,11 @@ components:
             - $ref: "#/components/schemas/Check"
             - type: "null"
           description: Null until the first check is done
+        causes:
+          type: array
+          items:
+            $ref: "#/components/schemas/Cause"
+          description: The check’s findings, grouped by what would mend them
         lastEvent:
           type: integer
           minimum: 0
@@ -5530,9 +7571,11 @@ components:
         - title
         - counts
         - recentChanges
+        - drafts
         - recentUploads
         - jobs
         - check
+        - causes
         - lastEvent
       additionalProperties: false
     DeletedPage:
@@ -5541,6 +7584,10 @@ components:
       properties:
         id:
           type: string
+        title:
+          type:
+            - string
+            - "null"
         file:
           type: string
         user:
@@ -5550,6 +7597,7 @@ components:
           format: date-time
       required:
         - id
+        - title
         - file
         - user
         - modified
@@ -5571,6 +7619,10 @@ components:
           type:
             - string
             - "null"
+        drafts:
+          type: array
+          items:
+            $ref: "#/components/schemas/Draft"
         deleted:
           type: array
           items:
@@ -5581,6 +7633,7 @@ components:
         - total
         - items
         - next
+        - drafts
         - deleted
       additionalProperties: false
     PageSource:
@@ -5601,6 +7654,10 @@ components:
           type: array
           items:
             type: string
+        aggregation:
+          type:
+            - string
+            - "null"
         version:
           type: string
           description: Send it back with a change
@@ -5633,12 +7690,37 @@ components:
         content:
           type: string
           description: The body as it is written, with its directives
+        main:
+          type: string
+          description: The same, less the chrome of a page that has its own design
+        range:
+          type: string
+          description: Where "main" stands in this version
+        status:
+          enum:
+            - published
+            - draft
+            - scheduled
+          description: Unless it is published, the other fields are those of the draft
+        isPublished:
+          type: boolean
+          description: Whether readers can see some version of it
+        publishAt:
+          type:
+            - string
+            - "null"
+        scheduleError:
+          type:
+            - string
+            - "null"
+          description: Why it was not published at its time
       required:
         - id
         - url
         - file
         - language
         - languages
+        - aggregation
         - version
         - title
         - author
@@ -5647,6 +7729,58 @@ components:
         - date
         - dateText
         - content
+        - main
+        - range
+        - status
+        - isPublished
+        - publishAt
+        - scheduleError
+      additionalProperties: false
+    PageLinks:
+      title: PageLinks
+      type: object
+      properties:
+        id:
+          type: string
+        title:
+          type:
+            - string
+            - "null"
+        path:
+          type: string
+        version:
+          type: string
+        isHome:
+          type: boolean
+        linkCount:
+          type: integer
+          minimum: 0
+        linkedFrom:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+              title:
+                type: string
+              url:
+                type: string
+                description: An absolute URL
+            required:
+              - id
+              - title
+              - url
+            additionalProperties: false
+          description: The first 250
+      required:
+        - id
+        - title
+        - path
+        - version
+        - isHome
+        - linkCount
+        - linkedFrom
       additionalProperties: false
     Revision:
       title: Revision
@@ -5662,6 +7796,7 @@ components:
           enum:
             - replaced
             - deleted
+            - discarded
         user:
           type: string
           description: Who replaced or deleted it
@@ -5705,6 +7840,237 @@ components:
         - total
         - items
         - next
+      additionalProperties: false
+    Difference:
+      title: Difference
+      type: object
+      properties:
+        field:
+          type: string
+        parts:
+          type: array
+          items:
+            type: object
+            properties:
+              kind:
+                enum:
+                  - same
+                  - added
+                  - removed
+              text:
+                type: string
+            required:
+              - kind
+              - text
+            additionalProperties: false
+      required:
+        - field
+        - parts
+      additionalProperties: false
+    Comparison:
+      title: Comparison
+      type: object
+      properties:
+        id:
+          type: string
+        title:
+          type:
+            - string
+            - "null"
+        revision:
+          type: integer
+          minimum: 0
+        user:
+          type: string
+          description: Who replaced or deleted the revision
+        modified:
+          type: string
+          format: date-time
+        version:
+          type:
+            - string
+            - "null"
+          description: The version that it is compared with. Null for a deleted page
+        differences:
+          type: array
+          items:
+            $ref: "#/components/schemas/Difference"
+          description: Word by word, for each field that differs. "source" is there when only the markup does
+      required:
+        - id
+        - title
+        - revision
+        - user
+        - modified
+        - version
+        - differences
+      additionalProperties: false
+    User:
+      title: User
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 0
+        username:
+          type: string
+        role:
+          enum:
+            - admin
+            - editor
+            - uploader
+        isInvited:
+          type: boolean
+          description: Has not chosen a password yet
+        created:
+          type: string
+          format: date-time
+        link:
+          type: string
+          description: Where the user chooses a password. It works once, within a week, and is not shown again
+      required:
+        - id
+        - username
+        - role
+        - isInvited
+        - created
+      additionalProperties: false
+    UserList:
+      title: UserList
+      type: object
+      properties:
+        title:
+          type: string
+        total:
+          type: integer
+          minimum: 0
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/User"
+        next:
+          type:
+            - string
+            - "null"
+      required:
+        - title
+        - total
+        - items
+        - next
+      additionalProperties: false
+    OwnAccount:
+      title: OwnAccount
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 0
+        username:
+          type: string
+        role:
+          enum:
+            - admin
+            - editor
+            - uploader
+        isInvited:
+          type: boolean
+          description: Has not chosen a password yet
+        created:
+          type: string
+          format: date-time
+        tokens:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: integer
+                minimum: 0
+              created:
+                type: string
+                format: date-time
+            required:
+              - id
+              - created
+            additionalProperties: false
+        token:
+          type: string
+          description: A new bearer token. It is not shown again
+        csrfToken:
+          type: string
+          description: Of the new session
+      required:
+        - id
+        - username
+        - role
+        - isInvited
+        - created
+        - tokens
+      additionalProperties: false
+    Settings:
+      title: Settings
+      type: object
+      properties:
+        name:
+          type: string
+        description:
+          type:
+            - string
+            - "null"
+        logo:
+          type:
+            - string
+            - "null"
+          description: A picture’s address
+        colors:
+          type: object
+          properties:
+            accent:
+              type: string
+            header:
+              type: string
+          required: []
+          additionalProperties: false
+        menu:
+          type: array
+          items:
+            type: object
+            properties:
+              title:
+                type: string
+              url:
+                type: string
+            required:
+              - title
+              - url
+            additionalProperties: false
+        footer:
+          type:
+            - string
+            - "null"
+          description: Plain text
+        language:
+          type: string
+        dateOrder:
+          enum:
+            - dmy
+            - mdy
+            - null
+        locked:
+          type: array
+          items:
+            type: string
+          description: Those that are set where the server is started
+      required:
+        - name
+        - description
+        - logo
+        - colors
+        - menu
+        - footer
+        - language
+        - dateOrder
+        - locked
       additionalProperties: false
     JobList:
       title: JobList
@@ -6068,6 +8434,103 @@ components:
             $ref: "#/components/schemas/File"
       required:
         - files
+      additionalProperties: false
+    Sheet:
+      title: Sheet
+      type: object
+      properties:
+        title:
+          type: string
+        total:
+          type: integer
+          minimum: 0
+          description: Its rows, as CSV or Excel
+      required:
+        - title
+        - total
+      additionalProperties: false
+    SheetChange:
+      title: SheetChange
+      type: object
+      properties:
+        row:
+          type: integer
+          minimum: 0
+        id:
+          type: integer
+          minimum: 0
+        name:
+          type: string
+        fields:
+          type: array
+          items:
+            type: object
+            properties:
+              field:
+                type: string
+              before:
+                type: string
+              after:
+                type: string
+            required:
+              - field
+              - before
+              - after
+            additionalProperties: false
+      required:
+        - row
+        - id
+        - name
+        - fields
+      additionalProperties: false
+    SheetError:
+      title: SheetError
+      type: object
+      properties:
+        row:
+          type: integer
+          minimum: 0
+        name:
+          type: string
+        detail:
+          type: string
+      required:
+        - row
+        - name
+        - detail
+      additionalProperties: false
+    SheetChanges:
+      title: SheetChanges
+      type: object
+      properties:
+        isSaved:
+          type: boolean
+        changes:
+          type: array
+          items:
+            $ref: "#/components/schemas/SheetChange"
+        unchanged:
+          type: integer
+          minimum: 0
+        errors:
+          type: array
+          items:
+            $ref: "#/components/schemas/SheetError"
+        ignoredColumns:
+          type: array
+          items:
+            type: string
+        ignoredSheets:
+          type: array
+          items:
+            type: string
+      required:
+        - isSaved
+        - changes
+        - unchanged
+        - errors
+        - ignoredColumns
+        - ignoredSheets
       additionalProperties: false
     FileDeletion:
       title: FileDeletion

@@ -66,6 +66,7 @@ async function addRoutes(app: FastifyInstance, services: Services): Promise<void
     for (const key of keys) app.negotiation.invalidate(key);
   };
   indexSync.on('index', () => app.negotiation.invalidate(INDEX_SOURCE));
+  services.liveSettings.on('changed', () => app.negotiation.views.setLanguage(settings.language));
   let isDraining = false;
   app.addHook('preClose', async () => void (isDraining = true));
 
@@ -104,12 +105,16 @@ export async function buildApp({
   logger,
   ...given
 }: AppOptions): Promise<FastifyInstance> {
-  const settings = loadSettings(folder, given, environment);
+  const load = (): Settings => loadSettings(folder, given, environment);
+  const settings = load();
   const app = createServer(settings, logger);
   app.decorate('settings', settings);
   try {
     // Fastify runs these hooks from the last to the first.
-    await addRoutes(app, await openServices(settings, app.log, (close) => app.addHook('onClose', close)));
+    await addRoutes(
+      app,
+      await openServices(settings, load, app.log, (close) => app.addHook('onClose', close)),
+    );
     return app;
   } catch (error) {
     await app.close();

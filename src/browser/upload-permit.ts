@@ -3,6 +3,8 @@ export interface UploadPermit {
   token: string;
   field: string;
   action: string;
+  target: string;
+  folder: string;
   extensions: string[];
   maxFileSize: number;
   naming: Record<string, string>;

@@ -1,4 +1,5 @@
-import { sendFile, type Answer, type StoredFile } from './upload-request.ts';
+import type { Answer, StoredFile } from './upload-answer.ts';
+import { sendFile } from './upload-request.ts';
 import { Row, type Action } from './upload-row.ts';
 import { objectionTo, type Say, type UploadPermit } from './upload-permit.ts';
 

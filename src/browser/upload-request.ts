@@ -1,24 +1,8 @@
+import type { Answer, Sending, StoredFile } from './upload-answer.ts';
 import type { UploadPermit } from './upload-permit.ts';
+import { sendInParts } from './upload-resumable.ts';
 
-export interface StoredFile {
-  id: number;
-  name: string;
-  type: string | null;
-  url: string;
-}
-
-/** The status is 0 when there was no answer. */
-export interface Answer {
-  status: number;
-  file?: StoredFile;
-  detail?: string;
-}
-
-export interface Sending {
-  overwrite: boolean;
-  signal: AbortSignal;
-  onProgress: (share: number) => void;
-}
+const LARGEST_IN_ONE_PIECE = 20 * 1024 * 1024;
 
 /** One file to a request, so that each has its own progress. `fetch` cannot tell how much has been sent. */
 export function sendFile(
@@ -27,6 +11,8 @@ export function sendFile(
   { overwrite, signal, onProgress }: Sending,
 ): Promise<Answer> {
   if (signal.aborted) return Promise.resolve({ status: 0 });
+  if (file.size > LARGEST_IN_ONE_PIECE)
+    return sendInParts(file, permit, { overwrite, signal, onProgress }).catch(() => ({ status: 0 }));
   const body = new FormData();
   body.append('token', permit.token);
   body.append(permit.field, file);

@@ -1,4 +1,4 @@
-import type { StoredFile } from './upload-request.ts';
+import type { StoredFile } from './upload-answer.ts';
 import { sizeText, type Say } from './upload-permit.ts';
 
 export type State = 'waiting' | 'sending' | 'stored' | 'refused' | 'failed' | 'cancelled';

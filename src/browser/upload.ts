@@ -1,4 +1,4 @@
-// SerialQueues each plain upload form into a queue with progress bars.
+// Turns each plain upload form into a queue with progress bars.
 import { UploadQueue } from './upload-queue.ts';
 import { fetchPermit, type Say, type UploadPermit } from './upload-permit.ts';
 

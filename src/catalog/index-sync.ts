@@ -112,6 +112,13 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
     return this.#spread({ paths: [WHOLE_SITE], isThorough: true });
   }
 
+  /** For when the site's options have been changed. The indexer has its own copy of them. */
+  async useNewOptions(): Promise<void> {
+    this.emit('files', this.#parts.site.forget([WHOLE_SITE]));
+    this.emit('index');
+    await this.#restartThread();
+  }
+
   /** Undefined while the index cannot be reached. */
   countUnreadDocuments(): Promise<number | undefined> {
     return new FileSources(this.index).countUnread().catch(() => undefined);

@@ -1,7 +1,7 @@
 import type { Options } from 'csv-stringify';
 import type { Format } from './format.ts';
 import { fromShape } from './shape-format.ts';
-import type { Cell, Table } from './shapes.ts';
+import type { Cell, Column, Table } from './shapes.ts';
 import { byteStream, rowBatches } from './table-rows.ts';
 
 // Without it, Excel reads the file in the machine's legacy encoding.
@@ -10,13 +10,19 @@ const OPTIONS: Options = { record_delimiter: '\r\n', quoted_match: /[\r\n]/, esc
 
 async function* writeCsv(table: Table): AsyncGenerator<string> {
   const { stringify } = await import('csv-stringify/sync');
-  const hasSections = table.sections.some((section) => section.title !== undefined);
+  const hasSections = table.sections.some((section) => section.title !== undefined && !section.columns);
   const prefixed = (first: Cell, row: Cell[]): Cell[] => (hasSections ? [first, ...row] : row);
 
-  const labels = table.columns.map((column) => column.label);
-  yield BYTE_ORDER_MARK + stringify([prefixed(table.sectionLabel ?? 'Section', labels)], OPTIONS);
-  for (const section of table.sections) {
-    for await (const rows of rowBatches(section, table.columns)) {
+  const hasOwnColumns = table.sections.some((section) => section.columns);
+  const writeLabels = (columns: Column[]): Cell[] => columns.map((column) => column.label);
+  yield BYTE_ORDER_MARK;
+  if (!hasOwnColumns)
+    yield stringify([prefixed(table.sectionLabel ?? 'Section', writeLabels(table.columns))], OPTIONS);
+  for (const [place, section] of table.sections.entries()) {
+    const { title = '', columns = table.columns } = section;
+    // Sections that have nothing in common follow one another, each under its own headings.
+    if (hasOwnColumns) yield (place > 0 ? '\r\n' : '') + stringify([[title], writeLabels(columns)], OPTIONS);
+    for await (const rows of rowBatches(section, columns)) {
       const records = rows.map((row) => prefixed(section.title ?? null, row));
       yield stringify(records, OPTIONS);
     }

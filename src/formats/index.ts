@@ -1,4 +1,6 @@
 import { atom } from './atom.ts';
+import { bib } from './bib.ts';
+import { csl } from './csl.ts';
 import { csv } from './csv.ts';
 import type { Format } from './format.ts';
 import { html } from './html.ts';
@@ -11,6 +13,7 @@ import { md } from './md.ts';
 import { pdf } from './pdf.ts';
 import { png } from './png.ts';
 import { rdf } from './rdf.ts';
+import { ris } from './ris.ts';
 import { rss } from './rss.ts';
 import { ttl } from './ttl.ts';
 import { txt } from './txt.ts';
@@ -34,6 +37,9 @@ export const builtInFormats: Format[] = [
   rdf,
   ttl,
   jsonld,
+  bib,
+  ris,
+  csl,
   png,
   jpg,
 ];

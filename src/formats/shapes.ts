@@ -48,7 +48,7 @@ export interface Column {
 export interface TableSection {
   /** Names a sub-report. A plain list is one section with no title. */
   title?: string;
-  /** Replaces the table's, where sections have nothing in common. */
+  /** Replaces the table's, in CSV and Excel, where sections have nothing in common. */
   columns?: Column[];
   /** Read once, so that a long list can be streamed. */
   rows: Iterable<Cell[]> | AsyncIterable<Cell[]>;

@@ -90,13 +90,13 @@ function listChildren(site: Site, aggregation: Aggregation, language: string, ba
   });
 }
 
-export function offerAggregation(
+export async function offerAggregation(
   services: SiteServices,
   aggregation: Aggregation,
   context: ActionContext,
-): Offer {
+): Promise<Offer> {
   const { site } = services;
-  const { model, options, visit } = pageOffer(
+  const { model, options, visit } = await pageOffer(
     services,
     readHome(site, aggregation, context),
     context,
@@ -147,7 +147,7 @@ export function offerAggregationList(services: SiteServices, context: ActionCont
         id: `urn:uuid:${stableUuid(uuid, 'list/aggregations')}`,
         title,
         url: `${baseUrl}aggregations`,
-        items: items.map((item) => toFeedItem(uuid, item)),
+        items: items.map((item) => toFeedItem(services, item)),
       }),
       table: () => ({ title, columns: COLUMNS, sections: [{ rows: rows() }] }),
       graph: () =>

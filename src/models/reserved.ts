@@ -9,8 +9,10 @@ export const RESERVED: ReservedNames = {
   namespaces: ['admin', 'users', BUNDLED_ASSETS],
   routes: [
     BUNDLED_ASSETS,
-    ...['events', 'files', 'jobs', 'metrics', 'pages'].map((entity) => `admin/${entity}`),
-    ...['login', 'logout', 'setup'].map((action) => `users/${action}`),
+    ...['account', 'events', 'files', 'jobs', 'metrics', 'pages', 'settings', 'users'].map(
+      (entity) => `admin/${entity}`,
+    ),
+    ...['invitation', 'login', 'logout', 'setup'].map((action) => `users/${action}`),
   ],
   files: ['sitemap.xml', 'robots.txt', 'llms.txt', 'opensearch.xml', 'openapi.yaml'],
 };

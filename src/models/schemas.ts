@@ -46,7 +46,7 @@ export const LINKS: JsonSchema = objectOf('Links', {
 export const PAGE_FIELDS: Record<string, JsonSchema> = {
   id: TEXT,
   url: described(ADDRESS, 'The canonical address'),
-  kind: { enum: ['page', 'home', 'browse', 'info'] },
+  kind: { enum: ['page', 'home', 'browse', 'info', 'file'] },
   title: TEXT,
   shortTitle: described(TEXT, 'The title without what the site’s pages all repeat'),
   code: TEXT_OR_NULL,

@@ -40,7 +40,6 @@ export const RESULTS = listOf(
   'SearchResults',
   objectOf('SearchResult', {
     ...PAGE_FIELDS,
-    kind: { enum: ['page', 'home', 'browse', 'info', 'file'] },
     section: described(SECTION, 'The part that matches best'),
     markdown: described(ADDRESS, 'That part, or else the page, as Markdown. For a file, the file itself'),
     snippet: described(TEXT, 'Plain text'),
@@ -77,21 +76,22 @@ async function readRequest({ catalog }: SiteServices, context: ActionContext): P
 }
 
 /** Browsers scroll to a heading that has no id if the address quotes its text. */
-function linkSection(page: PageModel, { title, anchor }: SectionLink): string {
+function linkSection(page: PageModel, { title, anchor }: SectionLink, fileUrl: string): string {
+  if (page.kind === 'file') return `${fileUrl}#${anchor}`;
   const quoted = `:~:text=${encodeURIComponent(title.replace(/…$/, '')).replaceAll('-', '%2D')}`;
   return `${variantUrl(page)}#${anchor === null ? quoted : encodeURI(anchor.toWellFormed())}`;
 }
 
 function linkMarkdown(baseUrl: string, summary: PageSummary, section: SectionLink | null): string {
   const address = baseUrl + formatAddress(summary.id, summary.address, 'md');
-  if (summary.kind === 'file') return baseUrl + summary.address.url + (section ? `#${section.anchor}` : '');
+  if (summary.kind === 'file') return baseUrl + summary.linkBase + (section ? `#${section.anchor}` : '');
   const query = new URLSearchParams(summary.languages.length > 1 ? { l: summary.language } : {});
   if (section) query.set('section', section.anchor ?? section.title);
   return query.size > 0 ? `${address}?${query.toString()}` : address;
 }
 
 export async function offerResults(services: SiteServices, context: ActionContext): Promise<Offer> {
-  const { site, catalog, uuid } = services;
+  const { site, catalog } = services;
   const { query, baseUrl } = context;
   const request = await readRequest(services, context);
   const { text, offset, limit } = request;
@@ -101,7 +101,10 @@ export async function offerResults(services: SiteServices, context: ActionContex
     const page = listItem(services, baseUrl, summary);
     return {
       ...page,
-      section: section && { title: section.title, url: linkSection(page, section) },
+      section: section && {
+        title: section.title,
+        url: linkSection(page, section, baseUrl + summary.linkBase),
+      },
       markdown: linkMarkdown(baseUrl, summary, section),
       ...snippet,
     };
@@ -132,7 +135,7 @@ export async function offerResults(services: SiteServices, context: ActionContex
         paging: pickQuery(query, ['limit', 'offset']),
         items,
         nextPage,
-        feedItems: () => items.map((item) => ({ ...toFeedItem(uuid, item), summary: item.snippet })),
+        feedItems: () => items.map((item) => ({ ...toFeedItem(services, item), summary: item.snippet })),
         each: () => catalog.eachResult(request),
       }),
       locals: () => ({ listCrumbs, escapeMarkdown, destination }),
@@ -147,7 +150,7 @@ export async function offerSuggestions(services: SiteServices, context: ActionCo
   const limit = context.query.limit ? Math.min(request.limit, MOST_SUGGESTIONS) : USUAL_SUGGESTIONS;
   const items = (await catalog.suggest({ ...request, limit })).map(({ summary, section }) => {
     const page = listItem(services, context.baseUrl, summary);
-    const url = section ? linkSection(page, section) : variantUrl(page);
+    const url = section ? linkSection(page, section, context.baseUrl + summary.linkBase) : variantUrl(page);
     return { title: page.shortTitle, section: section?.title ?? null, url };
   });
   context.dependsOn(INDEX_SOURCE);

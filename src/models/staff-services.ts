@@ -4,8 +4,10 @@ import type { EventLog } from '../staff/event-log.ts';
 import type { Pictures } from '../staff/items/pictures.ts';
 import type { JobQueue } from '../staff/jobs/queue.ts';
 import type { Database } from '../store/database/database.ts';
+import type { Parts } from '../staff/uploads/parts.ts';
 import type { Uploads } from '../staff/uploads/uploads.ts';
 import type { Staging } from '../staff/writing/staging.ts';
+import type { BrowserSettings } from './admin/settings.ts';
 import type { SiteServices } from './site-services.ts';
 
 /** What staff work with, beside what is published. */
@@ -13,9 +15,11 @@ export interface StaffServices extends SiteServices {
   records: Database;
   accounts: Accounts;
   uploads: Uploads;
+  parts: Parts;
   pictures: Pictures;
   editor: Editor;
   staging: Staging;
   eventLog: EventLog;
   queue: JobQueue;
+  settings: BrowserSettings;
 }

@@ -76,7 +76,7 @@ export function readInquiry(reply: FastifyReply, mount: Mount, address: Address)
     languages: new LanguageChoice(
       query.l || address.language,
       request.headers['accept-language'],
-      mount.language,
+      mount.language(),
     ),
     link: (changes) => baseUrl + joinPath(segments) + writeQuery({ ...query, ...changes }),
     dependsOn: (source) => void sources.push(source),

@@ -10,7 +10,7 @@ export interface MountOptions {
   /** The public address, and which of the prefix's segments are added to it. */
   base: { url: string; from: number; to: number } | undefined;
   formats: readonly Format[];
-  language: string;
+  language: () => string;
 }
 
 const HOST = /^(?:[\w.-]{1,253}|\[[\da-f:.]{2,45}\])(?::\d{1,5})?$/i;
@@ -40,7 +40,7 @@ function joinFolders(segments: string[]): string {
 export class Mount {
   readonly formats: readonly Format[];
   readonly extensions: readonly string[];
-  readonly language: string;
+  readonly language: () => string;
   readonly #depth: number;
   readonly #base: MountOptions['base'];
 

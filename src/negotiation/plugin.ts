@@ -84,7 +84,7 @@ function createMount(
   prefixes: { root: string; scope: string; own: string },
   baseUrl: string | undefined,
   formats: Format[],
-  language: string,
+  language: () => string,
 ): Mount {
   const base = baseUrl && {
     url: new URL(baseUrl.replace(/\/*$/, '/')).href,
@@ -113,7 +113,7 @@ const plugin: FastifyPluginAsync<NegotiationOptions> = async (app, options) => {
     methodOverride: options.methodOverride !== false,
   };
   const mount = (scope: string, own: string): Mount =>
-    createMount({ root: app.prefix, scope, own }, options.baseUrl, formats, views.language);
+    createMount({ root: app.prefix, scope, own }, options.baseUrl, formats, () => views.language);
 
   // One entity may be declared under several prefixes.
   const addressesByPrefix = new Map<string, OtherAddresses>();

@@ -1,5 +1,5 @@
 import type { FastifyTypeProvider } from 'fastify';
-import type { Calendar, Chart, Document, DublinCore, Feed, Table } from '../formats/shapes.ts';
+import type { Calendar, Chart, Citations, Document, DublinCore, Feed, Table } from '../formats/shapes.ts';
 import type { ActionContext } from './context.ts';
 
 /** A kind of request body that is read as the object that JSON would give. */
@@ -13,6 +13,7 @@ export interface ModelShapes<Model = unknown> {
   calendar?(model: Model, context: ActionContext): Calendar | Promise<Calendar>;
   graph?(model: Model, context: ActionContext): DublinCore[] | Promise<DublinCore[]>;
   chart?(model: Model, context: ActionContext): Chart | Promise<Chart>;
+  citations?(model: Model, context: ActionContext): Citations | Promise<Citations>;
 }
 
 export interface NegotiateOptions<Model = unknown> extends ModelShapes<Model> {
@@ -63,7 +64,7 @@ declare module 'fastify' {
   }
 }
 
-export const SHAPE_NAMES = ['feed', 'table', 'document', 'calendar', 'graph', 'chart'] as const;
+export const SHAPE_NAMES = ['feed', 'table', 'document', 'calendar', 'graph', 'chart', 'citations'] as const;
 export const NEGOTIATE_OPTIONS: string[] = [...SHAPE_NAMES, 'view', 'formats', 'root', 'shared', 'bodies'];
 
 export const HOOK_NAMES = [

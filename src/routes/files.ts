@@ -1,88 +1,34 @@
 import { create as contentDisposition } from 'content-disposition';
 import type { FastifyInstance } from 'fastify';
-import {
-  offer,
-  Problem,
-  redirect,
-  type ActionContext,
-  type ActionDescription,
-  type Offer,
-} from '../negotiation/index.ts';
+import { FILE_QUERY } from '../models/files/filter.ts';
+import { FILE } from '../models/files/model.ts';
+import { findPublicFile, offerFile, offerFiles } from '../models/files/offers.ts';
+import { readWholeNumber } from '../models/list-query.ts';
+import { COUNT, listOf, objectOf } from '../models/schemas.ts';
+import type { StaffServices } from '../models/staff-services.ts';
+import { offer, Problem, redirect, type Handler } from '../negotiation/index.ts';
 import { Representation } from '../negotiation/representation.ts';
 import { nameOf, readPageName } from '../site/files/names.ts';
-import { isMissing } from '../site/files/site-error.ts';
-import type { Upload } from '../staff/uploads/uploads.ts';
-import { FILE, fileModel } from '../models/files/model.ts';
-import { fileShapes } from '../models/files/shapes.ts';
-import { pickQuery } from '../models/list-query.ts';
-import { NUMBERED_QUERY, readNumbered } from '../models/numbered-list.ts';
-import { FILES_SOURCE } from '../models/site-services.ts';
-import { listOf } from '../models/schemas.ts';
+import { PAGE_SHAPES } from './pages.ts';
 import { sendFile } from './send-file.ts';
-import { toId } from '../models/request-fields.ts';
-import type { StaffServices } from '../models/staff-services.ts';
 
-const SHAPES: ActionDescription['shapes'] = ['feed', 'table', 'document', 'calendar', 'graph'];
+const JPEG = ['image/jpeg'];
+const PYRAMID = objectOf('Pyramid', { width: COUNT, height: COUNT, tileSize: COUNT, overlap: COUNT });
 
 /** Uploaded files, for anyone. */
 export function routeFiles(app: FastifyInstance, services: StaffServices): void {
-  const { site, uploads } = services;
+  const { site, uploads, pictures } = services;
 
-  // A file can also be removed or hidden by hand.
-  function findPlace({ path }: Upload): string | undefined {
-    try {
-      return site.folder.realPath(path);
-    } catch (error) {
-      if (isMissing(error)) return undefined;
-      throw error;
-    }
-  }
-
-  async function find({ id }: ActionContext): Promise<Upload & { place: string }> {
-    const upload = toId(id) ? await uploads.records.find(toId(id)) : undefined;
-    const place = upload && !upload.isDeleted && findPlace(upload);
-    if (!place) throw new Problem(404, 'There is nothing at this address.');
-    return { ...upload, place };
-  }
-
-  async function list(context: ActionContext): Promise<Offer> {
-    const { baseUrl, query } = context;
-    context.dependsOn(FILES_SOURCE);
-    const { rows, next, nextPage } = await readNumbered(context, (range) => uploads.records.list(range));
-    const items = rows.filter(findPlace).map((upload) => fileModel(site, baseUrl, upload));
-    const total = (await uploads.records.count()) - (rows.length - items.length);
-    const title = `${site.name}: files`;
-    return offer(
-      { title, total, items, next },
-      {
-        root: 'list',
-        name: 'files',
-        nextPage,
-        query: pickQuery(query, ['limit', 'before', 'l', 'n']),
-        ...fileShapes(services, { title, path: 'files', baseUrl }, items),
-      },
-    );
-  }
-
-  async function read(context: ActionContext): Promise<Offer> {
-    const { baseUrl } = context;
-    context.dependsOn(FILES_SOURCE);
-    const file = fileModel(site, baseUrl, await find(context));
-    const shapes = fileShapes(services, { title: file.name, path: `files/${file.id}`, baseUrl }, [file]);
-    return offer(file, { root: 'file', name: file.name, ...shapes });
-  }
-
-  async function download(context: ActionContext): Promise<unknown> {
-    const { path, place } = await find(context);
+  const download: Handler = async (context) => {
+    const { path, place } = await findPublicFile(services, context);
     if (readPageName(nameOf(path))) return redirect(`./${site.addresses.ofAsset(path)}`);
     return sendFile(context.request, context.reply, place, {
       'content-disposition': contentDisposition(nameOf(path)),
     });
-  }
-
-  async function thumbnail(context: ActionContext): Promise<unknown> {
+  };
+  const thumbnail: Handler = async (context) => {
     const { request, reply } = context;
-    const bytes = await uploads.records.thumbnail(await find(context));
+    const bytes = await uploads.records.thumbnail(await findPublicFile(services, context));
     if (!bytes) throw new Problem(404, 'This file has no thumbnail, or not yet.');
     const headers = {
       ...app.negotiation.publicHeaders,
@@ -94,27 +40,53 @@ export function routeFiles(app: FastifyInstance, services: StaffServices): void 
       reply,
     );
     return reply;
-  }
+  };
+  const preview: Handler = async (context) =>
+    sendFile(
+      context.request,
+      context.reply,
+      await pictures.findPreview(await findPublicFile(services, context)),
+    );
+  const zoom: Handler = async (context) =>
+    offer(await pictures.readPyramid(await findPublicFile(services, context)), { root: 'pyramid' });
+  const tile: Handler = async (context) => {
+    const [level = 0, column = 0, row = 0] = ['level', 'column', 'row'].map((name) =>
+      readWholeNumber(context.query, name, 0),
+    );
+    const place = await pictures.findTile(await findPublicFile(services, context), { level, column, row });
+    return sendFile(context.request, context.reply, place);
+  };
 
   app.resource(
     'files',
-    { list, read, ':id/download': download, ':id/thumbnail': thumbnail },
+    {
+      list: (context) => offerFiles(services, context),
+      read: (context) => offerFile(services, context),
+      ':id/download': download,
+      ':id/thumbnail': thumbnail,
+      ':id/preview': preview,
+      ':id/zoom': zoom,
+      ':id/tile': tile,
+    },
     {
       shared: true,
       describe: {
         list: {
           summary: 'The uploaded files, newest first',
           model: listOf('FileList', FILE),
-          shapes: SHAPES,
-          query: NUMBERED_QUERY,
+          shapes: PAGE_SHAPES,
+          query: FILE_QUERY,
         },
-        read: { summary: 'What is known of an uploaded file', model: FILE, shapes: SHAPES },
+        read: { summary: 'An uploaded file, with its description', model: FILE, shapes: PAGE_SHAPES },
         ':id/download': {
           summary: 'The file itself',
           sends: ['*/*'],
           statuses: { 200: 'All of it', 206: 'A range', 303: 'To the page, for an HTML file' },
         },
-        ':id/thumbnail': { summary: 'A small picture of an image', sends: ['image/jpeg'] },
+        ':id/thumbnail': { summary: 'A small picture of an image', sends: JPEG },
+        ':id/preview': { summary: 'A picture that fills a screen', sends: JPEG },
+        ':id/zoom': { summary: 'How a picture is cut into Deep Zoom tiles', model: PYRAMID },
+        ':id/tile': { summary: 'One tile', sends: JPEG, query: { level: COUNT, column: COUNT, row: COUNT } },
       },
     },
   );

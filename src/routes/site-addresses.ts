@@ -4,17 +4,15 @@ import { formatAddress, type PageDestination } from '../site/addresses.ts';
 import { isMissing } from '../site/files/site-error.ts';
 import type { PageAddress } from '../site/pages/page-source.ts';
 import type { SiteServices } from '../models/site-services.ts';
+import { findMovedAddress } from '../models/pages/moved.ts';
 import { BUNDLED_ASSETS } from '../models/reserved.ts';
 import { sendFile } from './send-file.ts';
 
 type Generated = (name: string) => Alias | DirectAnswer | undefined;
 
 /** Rewrites the addresses that authors and old links use to the `pages` routes, and serves assets. */
-export function routeSiteAddresses(
-  app: FastifyInstance,
-  { site, catalog }: SiteServices,
-  generated: Generated,
-): void {
+export function routeSiteAddresses(app: FastifyInstance, services: SiteServices, generated: Generated): void {
+  const { site, catalog } = services;
   const { formats, views } = app.negotiation;
 
   const toPage = ({ page, language, extension }: PageDestination): Alias => {
@@ -36,6 +34,16 @@ export function routeSiteAddresses(
       } catch (error) {
         throw isMissing(error) ? new Problem(404, 'There is nothing at this address.') : error;
       }
+    };
+  const redirectTo =
+    (path: string, status: number): DirectAnswer =>
+    async (request, reply) => {
+      const { baseUrl } = app.negotiation.readContext(request, reply);
+      const query = status === 301 ? request.url.replace(/^[^?]*/, '') : '';
+      // A page can be moved back, so no browser may remember this for good.
+      return reply
+        .headers({ ...app.negotiation.publicHeaders, 'cache-control': 'no-cache' })
+        .redirect(baseUrl + path + query, status);
     };
   // A 404 would tell robots that the pages are gone for good.
   const unavailable: DirectAnswer = () =>
@@ -65,12 +73,17 @@ export function routeSiteAddresses(
     // The feed of a default aggregation's home would hold that aggregation only.
     if (indexFormat && (!found || (indexFormat.isFeed && found.page.aggregation)))
       return toList(indexFormat.extension);
-    if (found) return toPage(found);
+    if (found)
+      return query.edit === ''
+        ? redirectTo(`admin/pages/${encodeURIComponent(found.page.id)}/edit`, 303)
+        : toPage(found);
     if (segments.length === 0) return toList();
     const isAway =
       catalog.indexSync.trouble &&
       !site.isAvailable() &&
       !app.negotiation.router.entities.has(first.split('.')[0] ?? '');
+    const moved = findMovedAddress(services, segments);
+    if (moved !== undefined) return redirectTo(moved, 301);
     return generated(segments.join('/')) ?? (isAway ? unavailable : undefined);
   };
   app.aliases(resolve);

@@ -38,7 +38,13 @@ export function routeStatus(
     // Read first, so that a count from before the end of the scan is never called ready.
     const { isReady, scanned, trouble } = indexSync;
     const unreadDocuments = (await indexSync.countUnreadDocuments()) || undefined;
-    return { ready: isReady, pages: await catalog.count(), scanned, unreadDocuments, trouble };
+    return {
+      ready: isReady,
+      pages: await catalog.count({ kind: 'page' }),
+      scanned,
+      unreadDocuments,
+      trouble,
+    };
   };
   app.resource(
     'status',

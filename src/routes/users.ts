@@ -5,7 +5,7 @@ import { described, objectOf, TEXT, TEXT_OR_NULL } from '../models/schemas.ts';
 import { CHALLENGE } from '../staff/accounts/staff.ts';
 import { checkCsrf, hasCsrfToken, identify } from './staff/access.ts';
 import { readBodyFields, textOf } from '../models/request-fields.ts';
-import { formOrJson, refusedForm } from './staff/forms.ts';
+import { formOrJson, refusedForm, withForm } from './staff/forms.ts';
 import { beginSession, endSession, visitorToken } from './staff/sessions.ts';
 
 const LARGEST_BODY = 16 * 1024;
@@ -78,13 +78,24 @@ export function routeUsers(app: FastifyInstance, accounts: Accounts): void {
   async function setUp(context: ActionContext): Promise<Offer> {
     const fields = readBodyFields(context);
     const [username = '', password = ''] = [textOf(fields, 'username'), textOf(fields, 'password')];
-    const token = textOf(fields, 'token') ?? context.query.token ?? '';
+    const token = readToken(context);
     try {
       return await signIn(context, await accounts.setUp(token, username, password));
     } catch (error) {
       return refusedForm(error, { username, token });
     }
   }
+
+  const readToken = (context: ActionContext): string =>
+    textOf(readBodyFields(context), 'token') ?? context.query.token ?? '';
+  async function invitationForm(context: ActionContext): Promise<object> {
+    const token = readToken(context);
+    return { username: (await accounts.findInvited(token)).name, token };
+  }
+  const acceptInvitation = withForm(async (context) => {
+    const password = textOf(readBodyFields(context), 'password') ?? '';
+    return signIn(context, await accounts.acceptInvitation(readToken(context), password));
+  }, invitationForm);
 
   const logoutForm = async ({ request }: ActionContext): Promise<Offer> =>
     (await identify(request, accounts)) ? offer({}) : redirect('users/login');
@@ -98,6 +109,8 @@ export function routeUsers(app: FastifyInstance, accounts: Accounts): void {
       'POST logout': logOut,
       setup: setUpForm,
       'POST setup': setUp,
+      invitation: invitationForm,
+      'POST invitation': acceptInvitation,
     },
     {
       // Anyone may come here, and a guard is what keeps the replies private.
@@ -124,6 +137,12 @@ export function routeUsers(app: FastifyInstance, accounts: Accounts): void {
           summary: 'End the session',
           body: formOrJson({}),
           statuses: { 204: 'Ended', 303: 'For a browser' },
+        },
+        'POST invitation': {
+          summary: 'Choose a password, with the token of a one-time link from an admin',
+          model: SESSION,
+          body: formOrJson({ password: TEXT, token: TEXT }, ['password', 'token']),
+          statuses: { 403: 'The token is wrong or used', 422: 'The password will not do' },
         },
         'POST setup': {
           summary: 'Make the first account, with the token of the link that the start printed',

@@ -53,7 +53,7 @@ export function collectMetrics(app: FastifyInstance, catalog: Catalog): Handler 
   gauge('cache_bytes', 'Size of the cached replies', () => cache.bytes);
   gauge('ready', 'Whether the first scan is complete', () => Number(catalog.indexSync.isReady));
   gauge('pages', 'Pages in the index, or NaN without the database', () =>
-    catalog.count().catch(() => Number.NaN),
+    catalog.count({ kind: 'page' }).catch(() => Number.NaN),
   );
   const count = ({ statusCode }: ServerResponse): void =>
     void statuses.set(statusCode, (statuses.get(statusCode) ?? 0) + 1);

@@ -2,6 +2,8 @@ import { join } from 'node:path';
 import { Accounts } from '../staff/accounts/accounts.ts';
 import { arePagesAway } from '../catalog/availability.ts';
 import { Editor } from '../staff/editing/editor.ts';
+import { PageFiles } from '../staff/editing/page-files.ts';
+import { followSchedule } from '../staff/editing/schedule.ts';
 import { EventLog } from '../staff/event-log.ts';
 import { Pictures } from '../staff/items/pictures.ts';
 import { JobQueue } from '../staff/jobs/queue.ts';
@@ -9,6 +11,7 @@ import { defineTasks } from '../staff/jobs/tasks.ts';
 import { JobThreads } from '../staff/jobs/threads.ts';
 import type { SiteServices } from '../models/site-services.ts';
 import type { StaffServices } from '../models/staff-services.ts';
+import type { LiveSettings } from './settings/live.ts';
 import type { Settings } from './settings/settings.ts';
 import type { Site } from '../site/site.ts';
 import { isEmptyFolder } from '../site/files/presence.ts';
@@ -17,6 +20,7 @@ import type { Coordinator } from '../store/coordination/coordinator.ts';
 import type { Database } from '../store/database/database.ts';
 import { deleteExpired } from '../store/records/expiry.ts';
 import { UploadRecords } from '../store/records/uploads.ts';
+import { Parts } from '../staff/uploads/parts.ts';
 import { mendRecords } from '../staff/uploads/recording.ts';
 import { defineTargets, type Target } from '../staff/uploads/targets.ts';
 import { Uploads } from '../staff/uploads/uploads.ts';
@@ -26,6 +30,7 @@ import { Staging } from '../staff/writing/staging.ts';
 
 export interface StaffParts {
   settings: Settings;
+  liveSettings: LiveSettings;
   siteServices: SiteServices;
   records: Database;
   coordinator: Coordinator;
@@ -55,6 +60,7 @@ async function isFolderAway(site: Site, records: Database): Promise<boolean> {
 /** Opens all that staff work with, and starts the jobs that are waiting. */
 export async function openStaffServices({
   settings,
+  liveSettings,
   siteServices,
   records,
   coordinator,
@@ -79,7 +85,10 @@ export async function openStaffServices({
   const tasks = defineTasks({ site, indexSync: catalog.indexSync, records, threads });
   const queue = new JobQueue({ records, location: settings.store, eventLog, tasks, warn });
   const uploads = new Uploads({ site, targets, records, writer });
+  const parts = new Parts(site, uploads, staging);
   const pictures = new Pictures(site, join(settings.data, 'pictures'), threads);
+  const editor = new Editor(site, new PageFiles(writer, records));
+  onClose(followSchedule(editor, catalog.indexSync, warn));
 
   let tidying = Promise.resolve();
   const tidy = (expire?: () => Promise<void>): void => {
@@ -87,6 +96,7 @@ export async function openStaffServices({
       await expire?.();
       const paths = await mendRecords(uploads.records, writer);
       if (paths.length > 0) await catalog.indexSync.changed(paths);
+      await parts.sweep();
       await pictures.sweep(uploads.records);
     };
     // What is missed now is done the next time.
@@ -112,9 +122,14 @@ export async function openStaffServices({
     staging,
     accounts: new Accounts(records),
     uploads,
+    parts,
     pictures,
-    editor: new Editor(site, writer),
-    // A restore can change it.
+    editor,
+    settings: liveSettings,
+    // The settings can change the first, and a restore the second.
+    get description() {
+      return siteServices.description;
+    },
     get uuid() {
       return siteServices.uuid;
     },

@@ -1,6 +1,9 @@
 import type { FastifyBaseLogger } from 'fastify';
 import { Catalog } from '../catalog/catalog.ts';
 import { IndexSync } from '../catalog/index-sync.ts';
+import { Moves } from '../catalog/moves.ts';
+import { WHOLE_SITE } from '../site/files/names.ts';
+import { LiveSettings } from './settings/live.ts';
 import type { SiteServices } from '../models/site-services.ts';
 import type { StaffServices } from '../models/staff-services.ts';
 import type { Settings } from './settings/settings.ts';
@@ -20,11 +23,13 @@ export interface Services {
   records: Database;
   coordinator: Coordinator;
   staffServices: StaffServices;
+  liveSettings: LiveSettings;
 }
 
 /** `onClose` is given each thing to close, in the order in which they were opened. */
 export async function openServices(
   settings: Settings,
+  load: () => Settings,
   logger: FastifyBaseLogger,
   onClose: (close: () => Promise<void>) => void,
 ): Promise<Services> {
@@ -47,15 +52,38 @@ export async function openServices(
   onClose(() => catalog.close());
   await coordinator.start();
   indexSync.start();
-  const siteServices = { site, catalog, uuid, description: settings.description || null };
+  const moves = new Moves(records);
+  await moves.reload();
+  // Another instance, or a restore, may have moved a page. Replies that were made in the meantime are dropped.
+  const followMoves = async (): Promise<void> => {
+    if (await moves.reload()) site.forget([WHOLE_SITE]);
+  };
+  indexSync.on('files', () => void followMoves().catch(() => undefined));
+  const siteServices = {
+    site,
+    catalog,
+    moves,
+    uuid,
+    description: settings.description || null,
+    appearance: settings,
+  };
+  const liveSettings = new LiveSettings({
+    settings,
+    load,
+    siteServices,
+    records,
+    coordinator,
+    warn: log.warn,
+  });
   onClose(await followRestores(records, siteServices));
   const staffServices = await openStaffServices({
     settings,
+    liveSettings,
     siteServices,
     records,
     coordinator,
     warn: log.warn,
     onClose,
   });
-  return { siteServices, records, coordinator, staffServices };
+  return { siteServices, records, coordinator, staffServices, liveSettings };
 }

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
-import { rmSync } from 'node:fs';
+import { createReadStream, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { Upload } from 'tus-js-client';
 import { startInstance } from '../support/command.ts';
 import { makeFolder, writeFiles } from '../support/files.ts';
 import { generatedPage, generatedPath, generateSite } from '../support/generated-site.ts';
@@ -19,7 +21,7 @@ async function startSite(pages: number, wrapper: string[] = []) {
   const headers = await addAccount({ folder: data }, 'admin', 'admin');
   const server = await startInstance([folder, '--data', data], { wrapper });
   await server.ready();
-  return { server, folder, admin: new User(server.url, headers) };
+  return { server, folder, data, admin: new User(server.url, headers) };
 }
 
 /** The 99th percentile of warm reads while the server does something heavy on the same core. */
@@ -59,9 +61,47 @@ export async function busy(): Promise<void> {
   rmSync(folder, { recursive: true });
 }
 
+/** The server is killed half way, and another takes the rest. */
+async function resume(folder: string, data: string, headers: Record<string, string>): Promise<void> {
+  heading('The same by tus, with a kill half way');
+  const [source, size] = [join(folder, 'uploads/large.dat'), UPLOAD_MEGABYTES * 2 ** 20];
+  let [address, growth] = ['', 0];
+  for (const end of [size / 2, Infinity]) {
+    const server = await startInstance([folder, '--data', data]);
+    await server.ready();
+    const before = memoryOf(server.process.pid);
+    await new Promise<void>((resolve, reject) => {
+      const sending = new Upload(createReadStream(source), {
+        ...(address
+          ? { uploadUrl: server.url + address }
+          : { endpoint: `${server.url}admin/files/resumable?target=large` }),
+        headers,
+        metadata: { filename: 'resumed.dat' },
+        retryDelays: null,
+        onProgress(sent) {
+          address = sending.url!.slice(server.url.length);
+          if (sent >= end) resolve();
+        },
+        onSuccess: () => resolve(),
+        onError: reject,
+      });
+      sending.start();
+    });
+    growth = Math.max(growth, memoryOf(server.process.pid, 'VmHWM') - before);
+    const { items } = await server.json('/files');
+    if (end === Infinity)
+      assert.deepEqual(
+        items.map(({ sha256 }) => sha256),
+        [items[1].sha256, items[1].sha256],
+      );
+    await server.stop('SIGKILL');
+  }
+  report('Most memory, less that before it', growth, 'MB', { atMost: 100 });
+}
+
 export async function upload(): Promise<void> {
   heading('An upload of 2 GB');
-  const { server, folder, admin } = await startSite(10);
+  const { server, folder, data, admin } = await startSite(10);
   const before = memoryOf(server.process.pid);
   const time = await timed(() => uploadLarge(server.url, admin.headers, 'large.dat', UPLOAD_MEGABYTES));
   report('Time', time / 1000, 's');
@@ -69,5 +109,6 @@ export async function upload(): Promise<void> {
     atMost: 100,
   });
   await server.stop();
+  await resume(folder, data, admin.headers);
   rmSync(folder, { recursive: true });
 }

@@ -16,6 +16,7 @@ await admin.upload({
 await admin.upload({ 'notes.txt': 'Two' }, '?target=files&overwrite=true');
 const { version } = (await admin.edit('news_tide-tables', { author: 'Harbour Office' })).body;
 await admin.call('DELETE', '/admin/pages/news_tide-tables', { version });
+await admin.call('PUT', '/admin/files/1', { title: 'Harbour at dusk', aggregation: 'maps', rights: 'CC0' });
 await admin.settledJobs();
 
 const PUBLIC = [
@@ -36,6 +37,7 @@ const PUBLIC = [
   '/status',
   '/files',
   '/files/1',
+  '/pages/visit/tables',
   '/users/login',
 ];
 const STAFF = [
@@ -44,8 +46,15 @@ const STAFF = [
   '/admin/pages/new',
   '/admin/pages/visit/edit?l=es',
   '/admin/pages/news_tide-tables/revisions',
+  '/admin/pages/visit/delete',
+  '/admin/users/1',
+  '/admin/account',
   '/admin/files',
   '/admin/files/3/revisions',
+  '/admin/files/1/edit',
+  '/admin/files/1/delete',
+  '/admin/files/describe?ids=1,2',
+  '/admin/files/sheet',
   '/admin/files/upload',
   '/admin/jobs',
   '/admin/jobs/1',

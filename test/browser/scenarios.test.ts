@@ -60,6 +60,7 @@ test('a page is previewed, edited, and seen to change', { skip }, async (t) => {
   const tab = await signIn(t, 'admin');
   const editor = await new EditorPage(tab).open('help_tagging');
   await assertAccessible(tab, 'edit');
+  await editor.showSource();
   const content = await editor.field('Content').inputValue();
   await editor.fill({ Title: 'Tags & keywords' });
   const preview = await editor.preview();
@@ -77,6 +78,7 @@ test('a page is previewed, edited, and seen to change', { skip }, async (t) => {
 test('an edit outlives its session, and is saved after signing in again', { skip }, async (t) => {
   const tab = await signIn(t, 'admin');
   const editor = await new EditorPage(tab).open('help_searching');
+  await editor.showSource();
   await editor.fill({ Content: '<p>A long night of typing</p>' });
   await tab.context().clearCookies();
   await tab.getByRole('button', { name: 'Save' }).click();
@@ -96,10 +98,12 @@ test('an edit outlives its session, and is saved after signing in again', { skip
 test('an edit that was overtaken keeps what was typed, and can be saved again', { skip }, async (t) => {
   const tab = await signIn(t, 'admin');
   const editor = await new EditorPage(tab).open('help_feeds');
+  await editor.showSource();
   await editor.fill({ Content: '<p>Mine</p>' });
   await admin.edit('help_feeds', { content: '<p>Theirs</p>' });
   assert.match(await editor.press('Save'), /Nothing was saved/);
-  assert.equal(await editor.field('Content').inputValue(), '<p>Mine</p>');
+  assert.equal((await editor.text.innerText()).trim(), 'Mine');
+  assert.deepEqual(await tab.locator('.v-differences :is(del, ins)').allInnerTexts(), ['Theirs', 'Mine']);
   await assertAccessible(tab, 'edit overtaken');
   assert.match(await editor.press('Save'), /are saved/);
   assert.equal((await server.json('/help/feeds')).content, '<p>Mine</p>');
@@ -115,12 +119,12 @@ test('with no script, a page is created, deleted and restored', { skip }, async 
     Date: 'soon',
     Content: '<p>Nine to five</p>',
   });
-  assert.match(await editor.press('Save'), /date cannot be read/);
+  assert.match(await editor.press('Publish'), /date cannot be read/);
   await editor.fill({ Date: '2027' });
-  assert.match(await editor.press('Save'), /created/);
+  assert.match(await editor.press('Publish'), /created/);
+  await tab.getByRole('link', { name: 'Delete' }).click();
   assert.match(await editor.press('Delete'), /Deleted/);
   assert.equal(await server.status('/help/hours'), 404);
-  await tab.getByRole('link', { name: 'webcontent/help/hours.html' }).click();
-  assert.match(await editor.press('Restore'), /restored/);
+  assert.match(await editor.press('Undo'), /restored/);
   assert.match(await server.text('/help/hours'), /Nine to five/);
 });

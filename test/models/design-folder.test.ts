@@ -247,7 +247,10 @@ test('a change to a skin, an include or a configuration shows', async () => {
   await eventually(async () => {
     assert.equal((await open('/own')).one('header')!.text, 'Crimson');
     assert.match(await server.text('/plain'), /Second helping/);
-    assert.deepEqual(await server.ids('/search?q=helping'), ['plain']);
+    assert.deepEqual(
+      (await server.ids('/search?q=%22helping%22')).sort(),
+      ['plain', 'files/part.txt'].sort(),
+    );
     assert.deepEqual(await server.ids('/search?q=guidance'), ['maps_help']);
     assert.ok((await server.ids('/pages')).includes('torn'));
   });

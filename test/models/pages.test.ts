@@ -53,6 +53,7 @@ test('a page’s model', async () => {
     outline: [],
     code: null,
     author: 'Reader Services',
+    authors: ['Reader Services'],
     description: 'How tags work',
     keywords: ['help', 'tags'],
     date: '2010-03-08',

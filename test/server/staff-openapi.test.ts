@@ -72,8 +72,53 @@ test('every reply of the staff’s routes is as openapi.yaml says', async () => 
   for (const route of ['GET /admin/pages/{id}/revisions', 'POST /admin/pages/{id}/restore'])
     await call(route, id);
 
+  for (const action of ['diff', 'preview', 'move', 'delete'])
+    await call(`GET /admin/pages/{id}/${action}`, id);
+  await call('PUT /admin/pages/{id}', id, { title: 'Drafted', status: 'draft', version: '*' });
+  for (const route of ['GET /admin/pages', 'GET /admin']) await call(route);
+  await call('POST /admin/pages/{id}/discard', id, { version: '*' });
+  await call('POST /admin/pages/{id}/move', id, { path: 'elsewhere', version: '*' });
+
+  const { link } = await call('POST /admin/users', '', { username: 'new', role: 'editor' });
+  const token = new URL(link).searchParams.get('token');
+  await call('POST /users/invitation', '', { token, password: PASSWORD }, visitor);
+  for (const route of [
+    'GET /admin/users',
+    'GET /admin/account',
+    'POST /admin/account/tokens',
+    'GET /admin/settings',
+  ])
+    await call(route);
+  for (const route of [
+    'GET /admin/users/{id}',
+    'PUT /admin/users/{id}',
+    'POST /admin/users/{id}/reset',
+    'DELETE /admin/users/{id}',
+  ])
+    await call(route, 'new');
+  await call('POST /admin/account/revoke', '', { id: 3 });
+  for (const method of ['POST', 'PUT']) {
+    await call(`${method} /admin/account`, '', { currentPassword: PASSWORD, password: PASSWORD });
+    await call(`${method} /admin/settings`, '', {
+      menu: [{ title: 'Home', url: '/' }],
+      colors: { accent: '#036' },
+    });
+  }
+
+  await call('PUT /admin/files/{id}', 1, { title: 'A picture' });
+  for (const action of ['', '/edit', '/delete']) await call(`GET /admin/files/{id}${action}`, 1);
+  await call('GET /admin/files/describe');
+  await call('POST /admin/files/describe', '', { ids: [1], rights: 'CC0' });
+  await call('GET /admin/files/sheet');
+  await call('POST /admin/files/sheet', '', {
+    sheet: Buffer.from('Name,Title\na.png,New\nb.png,None').toString('base64'),
+  });
+  await call('GET /files/{id}/zoom', 1);
+
   const described = Object.entries(document.paths).flatMap(([path, methods]) =>
-    /^\/(?:admin|users|files)(?!.*(?:extension|events|metrics|download|thumbnail))/.test(path)
+    /^\/(?:admin|users|files)(?!.*(?:extension|events|metrics|download|thumbnail|files.*preview|tile|resumable))/.test(
+      path,
+    )
       ? Object.keys(methods!).map((method) => `${method.toUpperCase()} ${path}`)
       : [],
   );

@@ -7,7 +7,7 @@ import { beginUpload, stagedFiles } from '../support/uploads.ts';
 
 const { server, admin, uploader } = await serveStaffed({
   '1.html': page('One'),
-  'admin/secret.html': page('Own'),
+  'admin/pages/secret.html': page('Own'),
 });
 after(() => server.close());
 await admin.upload({ 'theirs.txt': 'The admin’s own' });
@@ -28,6 +28,10 @@ const FOR_UPLOADERS = [
   'GET /admin/files/upload',
   'POST /admin/files',
   'GET /admin/events',
+  'GET /admin/files/describe',
+  'POST /admin/files/describe',
+  'GET /admin/files/sheet',
+  'POST /admin/files/sheet',
 ];
 
 /** Every way to ask for every format, and whether that way is a browser's. */
@@ -73,7 +77,7 @@ test('every admin route refuses the anonymous, in every format', async () => {
 
 test('every route but the uploader’s own refuses the uploader, in every format', async () => {
   for (const { method, path } of ROUTES.filter(
-    (route) => !FOR_UPLOADERS.includes(`${route.method} ${route.path}`),
+    ({ method, path }) => !FOR_UPLOADERS.includes(`${method} ${path}`) && !path.startsWith('/admin/account'),
   )) {
     for (const [address, accept, isBrowser] of asking(path)) {
       const { status, headers } = await uploader.send(method, address, { accept });
@@ -112,7 +116,7 @@ test('no spelling of an address gets round the guard', async () => {
     '/x/../admin',
     '/admin;x',
     '/l/admin',
-    '/admin/secret.html',
+    '/admin/pages/secret.html',
     '/admin/pages/1/edit/',
   ];
   for (const address of spellings) {

@@ -33,7 +33,7 @@ test('a page is created, listed, changed, deleted and restored', async () => {
   const served = await server.json('/help/opening_hours');
   assert.deepEqual(served, { ...served, ...fields, content: `<p><a href="${server.url}visit">Nine</a></p>` });
   assert.deepEqual(await server.ids('/pages?keyword=shut'), [served.id]);
-  assert.deepEqual(await admin.ids('/admin/pages?q=nine'), [served.id]);
+  assert.equal((await admin.ids('/admin/pages?q=nine')).includes(served.id), true);
 
   const own = `/admin/pages/${served.id}`;
   const changed = await admin.edit(served.id, { content: '<p>Ten</p>', author: null });

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { readDraft } from '../../src/staff/editing/draft.ts';
-import { applyDraft, readEditable } from '../../src/staff/editing/splice.ts';
+import { readChanges } from '../../src/staff/editing/changes.ts';
+import { applyChanges, readEditable } from '../../src/staff/editing/splice.ts';
 import { issueUploadToken, readUploadToken } from '../../src/staff/uploads/tokens.ts';
 import { safeName } from '../../src/staff/writing/names.ts';
 import { page } from '../support/files.ts';
@@ -50,11 +50,11 @@ test('any text set as metadata is read back as it was, and the content stays', (
       fc.constantFrom(...SOURCES),
       fc.record({ title: value, author: value, description: value }, { requiredKeys: [] }),
       (source, fields) => {
-        const draft = readDraft(fields);
+        const draft = readChanges(fields);
         const expected = Object.fromEntries(
           Object.entries(draft).map(([name, text]) => [name, text || null]),
         );
-        const edited = readEditable(applyDraft(source, draft, undefined), undefined);
+        const edited = readEditable(applyChanges(source, draft, undefined), undefined);
         assert.deepEqual(edited, { ...readEditable(source, undefined), ...expected });
       },
     ),

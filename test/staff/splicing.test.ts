@@ -3,8 +3,8 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { parse } from 'parse5';
 import { replaceText, spliceBytes } from '../../src/staff/editing/bytes/splice-bytes.ts';
-import type { Draft } from '../../src/staff/editing/draft.ts';
-import { applyDraft, readEditable } from '../../src/staff/editing/splice.ts';
+import type { Draft } from '../../src/staff/editing/changes.ts';
+import { applyChanges, readEditable } from '../../src/staff/editing/splice.ts';
 import { decode, decodeText } from '../../src/site/files/decode.ts';
 
 const SEEDED = { seed: 12, numRuns: 600 };
@@ -14,7 +14,7 @@ const declare = (label: string) => `<meta charset="${label}">`;
 
 function edit(written: string, draft: Draft): string {
   const bytes = toBytes(written);
-  return replaceText(bytes, applyDraft(decodeText(bytes), draft, undefined)).toString('latin1');
+  return replaceText(bytes, applyChanges(decodeText(bytes), draft, undefined)).toString('latin1');
 }
 
 test('legacy encodings are read as the Encoding Standard says, and a new title leaves their bytes', () => {

@@ -191,10 +191,10 @@ for (const [name, storeOptions] of STORES) {
     test('the queue ends a job at its time limit, and one that a stop interrupts runs after the restart', async () => {
       const location = await locate();
       const records = await openRecords(location);
-      const journal = new EventLog(records, await createCoordinator(location, () => undefined));
+      const eventLog = new EventLog(records, await createCoordinator(location, () => undefined));
       const start = async (task: Task) => {
         const tasks = { thumbnail: task, text: task, index: task, reindex: task, check: task };
-        const queue = new JobQueue({ records, location, journal, tasks, warn: () => undefined });
+        const queue = new JobQueue({ records, location, eventLog, tasks, warn: () => undefined });
         await queue.start();
         return queue;
       };

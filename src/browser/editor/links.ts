@@ -10,7 +10,8 @@ interface ListedPage {
 }
 
 const EMAIL = /^[^\s@/:]+@[^\s@/]+\.\w+$/;
-const HOST = /^(?:www\.\S+|(?:[\w-]+\.)+(?!html?\b|pdf\b|php\b)[a-z]{2,}\/\S*|(?:[\w-]+\.)+(?:com|org|net|edu|gov))$/i;
+const HOST =
+  /^(?:www\.\S+|(?:[\w-]+\.)+(?!html?\b|pdf\b|php\b)[a-z]{2,}\/\S*|(?:[\w-]+\.)+(?:com|org|net|edu|gov))$/i;
 
 /** People leave out the scheme, and a browser would then look for a page of that name on this site. */
 function completeAddress(typed: string): string {

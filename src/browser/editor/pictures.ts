@@ -67,7 +67,11 @@ export class PictureDialog {
     const thumbnail = new Image();
     thumbnail.src = picture.thumbnail ?? chooseAddress(picture);
     thumbnail.alt = '';
-    return createChoice(() => this.#choose(picture), thumbnail, create('small', picture.title ?? picture.name));
+    return createChoice(
+      () => this.#choose(picture),
+      thumbnail,
+      create('small', picture.title ?? picture.name),
+    );
   }
 
   #choose(picture: LibraryPicture): void {
@@ -120,7 +124,9 @@ export function receivePictures(editor: Editing, dialog: PictureDialog): void {
   }
 
   async function storeEmbedded(): Promise<void> {
-    for (const picture of root.querySelectorAll<HTMLImageElement>('img[data-address^="data:"]:not([class])')) {
+    for (const picture of root.querySelectorAll<HTMLImageElement>(
+      'img[data-address^="data:"]:not([class])',
+    )) {
       const blob = await (await fetch(picture.src)).blob();
       const file = new File([blob], `image.${/\/(\w+)/.exec(blob.type)?.[1]}`, { type: blob.type });
       if (!(await dialog.open(file, picture))) picture.remove();
@@ -136,7 +142,10 @@ export function receivePictures(editor: Editing, dialog: PictureDialog): void {
   let isMoving = false;
   root.addEventListener('dragstart', () => (isMoving = true));
   root.addEventListener('dragend', () => (isMoving = false));
-  root.addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+  root.addEventListener(
+    'dragover',
+    (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault(),
+  );
   const onDrop = (event: DragEvent): void => {
     const files = [...(event.dataTransfer?.files ?? [])];
     if (isMoving || files.length === 0) return;

@@ -8,7 +8,17 @@ interface Kept {
   time: string;
 }
 
-const TYPED = ['title', 'main', 'author', 'date', 'keywords', 'description', 'path', 'language', 'aggregation'];
+const TYPED = [
+  'title',
+  'main',
+  'author',
+  'date',
+  'keywords',
+  'description',
+  'path',
+  'language',
+  'aggregation',
+];
 // Kept with the text, so that saving it later merges with what others have saved since.
 const BASIS = ['version', 'range'];
 const SUBMITTED = 'variorum:submitted';
@@ -63,7 +73,9 @@ export class UnsavedText {
   }
 
   #read(): Values {
-    return Object.fromEntries([...TYPED, ...BASIS].map((name) => [name, this.#findControl(name)?.value ?? '']));
+    return Object.fromEntries(
+      [...TYPED, ...BASIS].map((name) => [name, this.#findControl(name)?.value ?? '']),
+    );
   }
 
   #differs(values: Values): boolean {

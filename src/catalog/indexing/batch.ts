@@ -67,11 +67,13 @@ export class Batch {
     const idsWhere = (test: (page: IndexedPage | null) => boolean): string[] =>
       changes.filter(([, page]) => test(page)).map(([id]) => id);
     const gone = idsWhere((page) => !page?.variants.length);
+    // A file that has lost its title is no longer an item.
+    const unlisted = idsWhere((page) => page?.isListed === false);
     if (gone.length > 0) await confirmDeletions();
     const seen = pages.flatMap((page) => this.#toSighting(page) ?? []);
     await upgradeFingerprints(records, seen);
     // The harvest log goes first: after a kill between the two, the page is read again and nothing is lost.
-    await harvestLog.record(seen, gone);
+    await harvestLog.record(seen, [...new Set([...gone, ...unlisted])]);
     await writer.write(
       pages,
       idsWhere((page) => page === null),

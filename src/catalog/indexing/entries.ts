@@ -20,7 +20,7 @@ export function digest(value: unknown): string {
   return createHash('sha1').update(JSON.stringify(value)).digest('base64url').slice(0, 16);
 }
 
-/** A page or a file as it was read. Only a page has fingerprints, one for each variant. */
+/** A page or a file as it was read. Its fingerprints differ when a harvester would see a change. */
 export type Entry = Omit<IndexedPage, 'variants'> & { variants: ReadVariant[]; fingerprints?: string[] };
 
 /** Turns what the site has into what the index stores. */

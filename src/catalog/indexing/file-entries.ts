@@ -2,14 +2,13 @@ import type { Section } from '../../site/content/sections.ts';
 import { toStamp } from '../../site/files/folder.ts';
 import { nameOf } from '../../site/files/names.ts';
 import { SiteError } from '../../site/files/site-error.ts';
-import { NO_METADATA } from '../../site/pages/metadata.ts';
-import type { PageSummary } from '../../site/pages/page.ts';
 import type { Site } from '../../site/site.ts';
 import { FILES } from '../../store/pages/file-sources.ts';
 import type { Upload } from '../../store/records/uploads.ts';
 import { findNamesakes, isForReaders } from '../documents/copies.ts';
 import { findDocumentKind } from '../documents/kinds.ts';
 import type { Entry } from './entries.ts';
+import { summariseFile, summariseUpload } from './file-summary.ts';
 
 /** A document in the folder, or an upload of any kind, as it was when it was looked at. */
 export interface SearchedFile {
@@ -50,35 +49,23 @@ export class FileEntries {
       size: stats.size,
       modified: stats.mtime,
       namesakes,
-      stamp: [this.#settings, upload?.sha256, ...stamps].join(' '),
+      stamp: [this.#settings, upload?.sha256, upload?.describedAt, ...stamps].join(' '),
     };
   }
 
   entry(file: SearchedFile, sections: Section[], problem: string | null = null): Entry {
-    const { id, path, stamp } = file;
-    const { addresses, options } = this.#site;
-    const url = addresses.ofAsset(path);
-    const summary: PageSummary = {
-      ...NO_METADATA,
-      id,
-      kind: 'file',
-      title: nameOf(path),
-      shortTitle: nameOf(path),
-      opening: null,
-      language: options.language,
-      languages: [],
-      aggregation: null,
-      // Only an upload has a record that can be asked for in other formats.
-      address: { url, stem: file.upload ? id : url, taken: [], isOnlyFormat: !file.upload },
-      linkBase: url,
-      baseHref: undefined,
-      modified: file.modified.toISOString(),
-      isNoindex: true,
-    };
+    const { id, path, stamp, upload } = file;
+    const summary = upload
+      ? summariseUpload(this.#site, upload)
+      : summariseFile(this.#site, id, path, file.modified, false);
+    const isItem = upload !== undefined && upload.title !== null;
+    // An item is still found by its file's name, and by what its picture shows.
+    const about = { title: null, anchor: null, text: [isItem ? nameOf(path) : '', upload?.alt].join(' ') };
     return {
       source: { id, folder: FILES, family: path, stamp, includes: null, problem },
-      variants: [{ summary, sections, links: [], addresses: [] }],
-      isListed: false,
+      variants: [{ summary, sections: [...sections, about], links: [], addresses: [] }],
+      fingerprints: [upload?.sha256 ?? '', String(upload?.describedAt)],
+      isListed: isItem,
     };
   }
 

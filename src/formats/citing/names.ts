@@ -73,6 +73,10 @@ export function readName(written: string): Name {
   return given ? { family, given, suffix } : (readInDirectOrder(family, suffix) ?? whole);
 }
 
+export function toName(author: string | Name): Name {
+  return typeof author === 'string' ? readName(author) : author;
+}
+
 /** "Smith, Jane", as a bibliography sorts it. */
 export function invertName(name: Name): string {
   if ('literal' in name) return name.literal;

@@ -1,4 +1,4 @@
-import type { Table } from '../shapes.ts';
+import type { Table, TableSection } from '../shapes.ts';
 import { cellLine } from '../table-rows.ts';
 import { cleanXmlText, element, writeXml } from '../xml-writer.ts';
 import { SPREADSHEET_NAMESPACE, writeStyles } from './styles.ts';
@@ -70,12 +70,12 @@ function writeSheetList(names: string[]): string {
  */
 export function writeWorkbook(table: Table, warn: (message: string) => void): AsyncGenerator<Uint8Array> {
   // A workbook must have a sheet.
-  const sections = table.sections.length > 0 ? table.sections : [{ rows: [] }];
+  const sections: TableSection[] = table.sections.length > 0 ? table.sections : [{ rows: [] }];
   const names = toSheetNames(sections.map((section) => section.title ?? table.title));
   const sheets = sections.map((section, index) => ({
     type: 'worksheet',
     path: `worksheets/sheet${index + 1}.xml`,
-    content: writeWorksheet(section, table.columns, warn),
+    content: writeWorksheet(section, section.columns ?? table.columns, warn),
   }));
   const workbookParts = [...sheets, { type: 'styles', path: 'styles.xml' }];
   return writeZip([

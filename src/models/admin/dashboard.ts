@@ -6,6 +6,8 @@ import { FILE, fileModel } from '../files/model.ts';
 import { listItem } from '../pages/list-offer.ts';
 import { arrayOf, COUNT, described, objectOf, PAGE_METADATA, TEXT, TIME } from '../schemas.ts';
 import type { StaffServices } from '../staff-services.ts';
+import { FINDING_GROUPS, listFindingGroups } from './findings.ts';
+import { DRAFTS, listDrafts } from './pages/lists.ts';
 import { JOB } from './jobs.ts';
 
 const RECENT = 6;
@@ -38,6 +40,7 @@ export const DASHBOARD = objectOf('Dashboard', {
   title: TEXT,
   counts: objectOf(undefined, { pages: COUNT, aggregations: COUNT, files: COUNT, users: COUNT }),
   recentChanges: arrayOf(PAGE_METADATA),
+  drafts: DRAFTS,
   recentUploads: arrayOf(FILE),
   jobs: objectOf(undefined, {
     queued: COUNT,
@@ -47,6 +50,7 @@ export const DASHBOARD = objectOf('Dashboard', {
     items: described(arrayOf(JOB), 'The latest that failed, and then the latest'),
   }),
   check: { oneOf: [CHECK, { type: 'null' }], description: 'Null until the first check is done' },
+  causes: FINDING_GROUPS,
   lastEvent: described(COUNT, 'Where /admin/events takes over'),
 });
 
@@ -100,7 +104,7 @@ export async function offerDashboard(
   // Read first, so that the stream repeats a change rather than misses it.
   const { last: lastEvent } = await eventLog.events.range();
   const check = (await currentCheck()) ?? null;
-  const changed = await catalog.list({ filter: {}, sort: 'modified', limit: RECENT });
+  const changed = await catalog.list({ filter: { kind: 'page' }, sort: 'modified', limit: RECENT });
   const failed = await queue.jobs.list({ limit: RECENT, state: 'failed' });
   const others = (await queue.jobs.list({ limit: RECENT })).filter(
     (job) => !failed.some(({ id }) => id === job.id),
@@ -114,11 +118,13 @@ export async function offerDashboard(
       users: (await accounts.all()).length,
     },
     recentChanges: changed.items.map((summary) => listItem(services, baseUrl, summary)),
+    drafts: await listDrafts(services),
     recentUploads: (await uploads.records.list({ limit: RECENT })).map((upload) =>
       fileModel(site, baseUrl, upload),
     ),
     jobs: { ...(await queue.jobs.counts()), items: [...failed, ...others].map(jobModel) },
     check,
+    causes: await listFindingGroups(services, baseUrl, check?.findings ?? []),
     lastEvent,
   };
   return offer(model, { root: 'dashboard' });

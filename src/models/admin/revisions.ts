@@ -12,7 +12,7 @@ export interface RevisionModel extends Pick<Revision, 'id' | 'reason' | 'size' |
 const REVISION = objectOf('Revision', {
   id: COUNT,
   file: described(TEXT, 'Its path in the site’s folder'),
-  reason: { enum: ['replaced', 'deleted'] },
+  reason: { enum: ['replaced', 'deleted', 'discarded'] },
   user: described(TEXT, 'Who replaced or deleted it'),
   modified: described(TIME, 'When they did'),
   size: COUNT,
@@ -39,7 +39,7 @@ export function revisionList(
 
 /** The one that the request names, of those that it may restore. */
 export function chooseRevision(context: ActionContext, revisions: Revision[]): Revision {
-  const wanted = textOf(readBodyFields(context), 'revision');
+  const wanted = textOf(readBodyFields(context), 'revision') ?? context.query.revision;
   const revision = wanted === undefined ? revisions[0] : revisions.find(({ id }) => id === toId(wanted));
   if (revision) return revision;
   throw new Problem(404, wanted === undefined ? 'There is no earlier version.' : 'It has no such revision.');

@@ -1,8 +1,17 @@
 import { escapeUTF8 } from 'entities';
 import type { FeedItem, Shapes } from '../../negotiation/index.ts';
 import { readPageName } from '../../site/files/names.ts';
+import { summariseUpload } from '../../catalog/indexing/file-summary.ts';
+import { writeFields } from '../../staff/items/fields.ts';
+import { COLUMN_NAMES } from '../../staff/items/sheet-columns.ts';
+import { DESCRIPTION_FIELDS } from '../../store/records/descriptions.ts';
+import type { Upload } from '../../store/records/uploads.ts';
+import { toCitation } from '../pages/citation.ts';
+import { listItem } from '../pages/list-offer.ts';
+import type { PageModel } from '../pages/model.ts';
+import { toDublinCore } from '../pages/shapes.ts';
 import { stableUuid, type SiteServices } from '../site-services.ts';
-import type { FileModel } from './model.ts';
+import { fileModel, type FileModel } from './model.ts';
 
 const summarise = ({ type, mediaType, size }: FileModel): string =>
   [type, mediaType, `${size.toLocaleString('en')} bytes`].filter(Boolean).join(', ');
@@ -12,9 +21,11 @@ function toFeedItem(uuid: string, file: FileModel): FeedItem {
   return {
     id: `urn:uuid:${stableUuid(uuid, `files/${file.id}`)}`,
     url: file.links.html,
-    title: name,
-    summary: summarise(file),
-    categories: file.type ? [file.type] : [],
+    title: file.title ?? name,
+    summary: file.description ?? summarise(file),
+    author: file.author,
+    authors: file.authors,
+    categories: [...(file.type ? [file.type] : []), ...file.keywords],
     published: new Date(file.modified),
     updated: new Date(file.modified),
     image: file.thumbnail,
@@ -25,13 +36,20 @@ function toFeedItem(uuid: string, file: FileModel): FeedItem {
 
 /** The shapes of one file, or of a list of them. */
 export function fileShapes(
-  { site, uuid }: SiteServices,
+  services: SiteServices,
   { title, path, baseUrl }: Record<'title' | 'path' | 'baseUrl', string>,
-  files: FileModel[],
+  uploads: Upload[],
 ): Shapes {
+  const { site, uuid } = services;
+  const files = uploads.map((upload) => fileModel(site, baseUrl, upload));
+  const asPage = (upload: Upload): PageModel => listItem(services, baseUrl, summariseUpload(site, upload));
   const [url, publisher] = [baseUrl + path, site.name];
+  const describe = ({ title: named, author, dateText, description, rights }: FileModel): string =>
+    [files.length > 1 && named, author, dateText, description, rights]
+      .map((text) => (text ? `<p>${escapeUTF8(text)}</p>` : ''))
+      .join('');
   const paragraph = (file: FileModel): string =>
-    `<p><a href="${escapeUTF8(file.url)}">${escapeUTF8(file.name)}</a>: ${escapeUTF8(summarise(file))}<br>SHA-256: ${file.sha256}</p>`;
+    `${describe(file)}<p><a href="${escapeUTF8(file.url)}">${escapeUTF8(file.name)}</a>: ${escapeUTF8(summarise(file))}<br>SHA-256: ${file.sha256}</p>`;
   return {
     feed: () => ({
       id: `urn:uuid:${stableUuid(uuid, `feed/${path}`)}`,
@@ -50,10 +68,11 @@ export function fileShapes(
         { label: 'Modified', type: 'datetime', width: 18 },
         { label: 'URL', type: 'url', width: 44 },
         { label: 'SHA-256', width: 30 },
+        ...DESCRIPTION_FIELDS.map((field) => ({ label: COLUMN_NAMES[field][0] ?? field, width: 26 })),
       ],
       sections: [
         {
-          rows: files.map((file) => [
+          rows: files.map((file, place) => [
             file.name,
             file.type,
             file.mediaType,
@@ -61,6 +80,7 @@ export function fileShapes(
             file.modified,
             file.url,
             file.sha256,
+            ...Object.values(writeFields(uploads[place] as Upload)),
           ]),
         },
       ],
@@ -77,13 +97,18 @@ export function fileShapes(
       })),
     }),
     graph: () =>
-      files.map((file) => ({
-        url: file.url,
-        title: file.name,
-        identifier: `urn:sha256:${file.sha256}`,
-        format: file.mediaType,
-        modified: new Date(file.modified),
-        publisher,
-      })),
+      files.map((file, place) =>
+        file.title !== null
+          ? toDublinCore(services, baseUrl, asPage(uploads[place] as Upload))
+          : {
+              url: file.url,
+              title: file.name,
+              identifier: `urn:sha256:${file.sha256}`,
+              format: file.mediaType,
+              modified: new Date(file.modified),
+              publisher,
+            },
+      ),
+    citations: () => uploads.map((upload) => toCitation(site, asPage(upload))),
   };
 }

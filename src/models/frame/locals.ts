@@ -1,4 +1,6 @@
 import type { ActionContext, Locals, ViewContext } from '../../negotiation/index.ts';
+import { writeColorStyles } from '../../site/appearance.ts';
+import { pickLocalised } from '../../site/language-tags.ts';
 import { writeNotFoundDocument, writeNotice, type Notice } from '../../site/rendering/notices.ts';
 import { writeSkinFrame, type FrameContent, type SkinFrame } from '../../site/rendering/skin-frame.ts';
 import { withOptions, type Visit } from '../../site/rendering/visit.ts';
@@ -39,11 +41,16 @@ function skinView(
   };
   return {
     code: skin.code,
-    kind: skin.folder ? 'sobekcm' : skin === NO_SKIN && page ? 'none' : 'built-in',
+    // Without a header of its own, a skin only adds to the built-in one.
+    kind: skin.headers.length > 0 ? 'sobekcm' : skin === NO_SKIN && page ? 'none' : 'built-in',
     stylesheets: toUrls([
       skin.stylesheet,
       aggregation ? site.aggregations.find(aggregation)?.stylesheet : undefined,
     ]),
+    hasFooter: skin.footers.length > 0,
+    banner: toUrls([
+      pickLocalised(skin.banners, visit.options.l ?? site.options.language, site.options.language)?.file,
+    ])[0],
     scripts: toUrls([skin.script]),
     frame,
   };
@@ -51,17 +58,24 @@ function skinView(
 
 /** What every template of a site has on `view`. */
 export function siteLocals(services: SiteServices): Locals {
-  const { site, description } = services;
+  const { site } = services;
   return (view, context) => {
+    const { description, appearance } = services;
     const { page } = view as { page?: PageView };
     const visit = page?.visit ?? readVisit(site, context);
     const { baseUrl, options } = visit;
     const isPlain = options.n === undefined && options.l === undefined;
+    const toUrl = (address: string): string =>
+      URL.parse(address.replace(/^\/(?!\/)/, './'), baseUrl)?.href ?? baseUrl;
     context.dependsOn(READ_FILES_SOURCE);
     return {
       site: {
         name: site.name,
         description,
+        logo: appearance.logo && toUrl(appearance.logo),
+        menu: appearance.menu?.map(({ title, url }) => ({ title, url: toUrl(url) })),
+        footer: appearance.footer,
+        colorStyles: writeColorStyles(appearance.colors),
         hasAggregations: site.remember('has aggregations', () => site.aggregations.all().length > 0),
         aggregationName: (code: string) => site.aggregations.nameOf(code),
       },

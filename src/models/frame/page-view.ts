@@ -19,6 +19,7 @@ export interface PageView {
   givenTitle: string | undefined;
   hasMainHeading: boolean;
   hasOwnStyles: boolean;
+  declinesBanner: boolean;
   isSiteHome: boolean;
   /** Whether the layout must say so, as the page's own head does not. */
   needsNoindex: boolean;
@@ -66,6 +67,7 @@ export function pageView(
     givenTitle: page.givenTitle && model.shortTitle,
     hasMainHeading: markup.hasMainHeading,
     hasOwnStyles: markup.hasOwnStyles || aggregation?.stylesheet !== undefined,
+    declinesBanner: summary.banner?.toUpperCase() === 'NONE',
     isSiteHome: summary.address.url === '',
     needsNoindex: page.source.isNoindex,
     canonicalUrl: markup.hasCanonicalLink ? undefined : variantUrl(model),

@@ -1,3 +1,6 @@
+import { invertName, toName } from '../../formats/citing/names.ts';
+import { writeReference } from '../../formats/citing/reference.ts';
+import { parseIsoDate } from '../../formats/iso-date.ts';
 import type { Citation } from '../../negotiation/index.ts';
 import { groupTags } from '../../site/pages/tag-names.ts';
 import type { Site } from '../../site/site.ts';
@@ -87,4 +90,30 @@ export function toCitation(site: Site, page: PageModel): Citation {
     keywords: page.keywords,
     language: page.language,
   };
+}
+
+/** What a template shows of a citation: a reference to copy, and the tags that Zotero and Google Scholar read. */
+export function describeCitation(
+  citation: Citation,
+  { pdfUrl, own = {} }: { pdfUrl?: string; own?: PageModel['meta'] },
+): { reference: string; citationTags: [name: string, value: string][] } {
+  const { title, authors = [], date, publisher, container, doi, language, url, type } = citation;
+  const tags = {
+    citation_title: [title],
+    citation_author: authors.map(toName).map(invertName),
+    citation_publication_date: [
+      parseIsoDate(date ?? '') ? date?.slice(0, 10).replaceAll('-', '/') : /\d{4}/.exec(date ?? '')?.[0],
+    ],
+    citation_publisher: [publisher ?? (type === 'webpage' ? container : undefined)],
+    citation_doi: [doi],
+    citation_language: [language],
+    citation_public_url: [url],
+    citation_pdf_url: [pdfUrl],
+  };
+  const citationTags = Object.entries(tags)
+    .filter(([name]) => !Object.hasOwn(own, name))
+    .flatMap(([name, values]) =>
+      values.flatMap((value): [string, string][] => (value ? [[name, value]] : [])),
+    );
+  return { reference: writeReference(citation), citationTags };
 }

@@ -30,17 +30,18 @@ function readContent(site: Site, baseUrl: string, summary: PageSummary): string 
 }
 
 export async function feedItems(
-  { site, uuid }: SiteServices,
+  services: SiteServices,
   baseUrl: string,
   summaries: PageSummary[],
   hasContent: boolean,
 ): Promise<FeedItem[]> {
+  const { site } = services;
   const items: FeedItem[] = [];
   let room = hasContent ? MOST_CONTENT : 0;
   for (const summary of summaries) {
     const content = room > 0 ? readContent(site, baseUrl, summary) : undefined;
     room -= content?.length ?? 0;
-    items.push(toFeedItem(uuid, pageModel(site, plainVisit(site, baseUrl, summary), summary), content));
+    items.push(toFeedItem(services, pageModel(site, plainVisit(site, baseUrl, summary), summary), content));
     if (content && summaries.length > 1) await setImmediate();
   }
   return items;

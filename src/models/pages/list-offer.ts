@@ -70,7 +70,7 @@ export function listOptions(services: SiteServices, context: ActionContext, foun
   async function calendar(): Promise<Calendar> {
     const events = [];
     for await (const summary of found.each(true)) {
-      if (events.push(...toEvents(uuid, listItem(services, baseUrl, summary))) >= MOST_EVENTS) break;
+      if (events.push(...toEvents(services, listItem(services, baseUrl, summary))) >= MOST_EVENTS) break;
     }
     return { title, events };
   }

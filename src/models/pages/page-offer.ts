@@ -1,5 +1,6 @@
 import { escapeUTF8 } from 'entities';
 import { Problem, type ActionContext, type Feed, type OfferOptions } from '../../negotiation/index.ts';
+import { writeQuery } from '../../negotiation/context.ts';
 import { formatAddress } from '../../site/addresses.ts';
 import { findSection } from '../../site/content/outline.ts';
 import { isMissing, SiteError } from '../../site/files/site-error.ts';
@@ -12,8 +13,11 @@ import type { Site } from '../../site/site.ts';
 import { pageView } from '../frame/page-view.ts';
 import { READ_FILES_SOURCE, INDEX_SOURCE, stableUuid, type SiteServices } from '../site-services.ts';
 import { readVisit } from '../visits.ts';
-import { toCitation } from './citation.ts';
+import { describeCitation, toCitation } from './citation.ts';
 import { feedItems, filterUnder, pagesUnder } from './feeds.ts';
+import { findGallery } from './gallery.ts';
+import { hasTables } from './tables.ts';
+import { findLists, writeLists } from './list-directive.ts';
 import {
   pageModel,
   writeContent,
@@ -54,16 +58,23 @@ export function readInLanguage(site: Site, source: PageSource, context: ActionCo
 }
 
 /** A page's model, and all that its formats need. */
-export function pageOffer(
+export async function pageOffer(
   services: SiteServices,
   page: Page,
   context: ActionContext,
   extent: Extent,
-): PageOffer {
+): Promise<PageOffer> {
   const { site, catalog, uuid } = services;
   const { baseUrl } = context;
   const { summary } = page;
   const visit = readVisit(site, context, summary);
+  const times = [page.changed];
+  const lists = extent === 'metadata' ? [] : findLists(page);
+  if (lists.length > 0) {
+    context.dependsOn(INDEX_SOURCE);
+    visit.lists = await writeLists(services, visit, summary, lists);
+    times.push((await catalog.modified()).getTime());
+  }
   const metadata = pageModel(site, visit, summary);
   const hasContent = extent !== 'metadata';
   const model: PageOffer['model'] = Object.assign({}, metadata, { outline: writeOutline(page, metadata) });
@@ -78,7 +89,6 @@ export function pageOffer(
   };
   if (isMain) refuseUnknownSection();
   context.dependsOn(READ_FILES_SOURCE);
-  const times = [page.changed];
 
   const feed = async (): Promise<Feed> => {
     const filter = filterUnder(site, page);
@@ -88,7 +98,7 @@ export function pageOffer(
     }
     const summaries = filter ? await pagesUnder(services, summary, filter) : [summary];
     return {
-      id: `urn:uuid:${stableUuid(uuid, `feed/${summary.id}`)}`,
+      id: `urn:uuid:${stableUuid(uuid, `feed/${services.moves.findFirstId(summary.id)}`)}`,
       title: metadata.shortTitle,
       description: metadata.description,
       url: metadata.url,
@@ -97,11 +107,19 @@ export function pageOffer(
       items: await feedItems(services, baseUrl, summaries, hasContent),
     };
   };
-  const locals = (): Record<string, unknown> => {
-    if (extent === 'whole' && hasOwnDesign(site, page, context.query.n)) {
-      return { ownDocument: writeOwnDocument(site, visit, page, context.request.url) };
-    }
-    return { page: pageView(site, visit, page, metadata, (time) => times.push(time)) };
+  const locals = async (): Promise<Record<string, unknown>> => {
+    const own = `pages/${encodeURIComponent(summary.id)}`;
+    const language = summary.languages.length > 1 ? summary.language : undefined;
+    const shared = {
+      editUrl: page.file && `${baseUrl}admin/${own}/edit${writeQuery({ language })}`,
+      tablesUrl: hasTables(page) ? `${baseUrl}${own}/tables${writeQuery({ l: language })}` : undefined,
+      ...describeCitation(toCitation(site, metadata), { own: summary.meta }),
+    };
+    if (extent === 'whole' && hasOwnDesign(site, page, context.query.n))
+      return { ...shared, ownDocument: writeOwnDocument(site, visit, page, context.request.url) };
+    const gallery =
+      summary.kind === 'home' ? await findGallery(services, context, summary.aggregation ?? '') : undefined;
+    return { ...shared, gallery, page: pageView(site, visit, page, metadata, (time) => times.push(time)) };
   };
   const writeDocumentBody = (): string => {
     if (!hasContent) return `<p>${escapeUTF8(metadata.description ?? '')}</p>`;
@@ -128,7 +146,7 @@ export function pageOffer(
     }),
     document: () => toDocument(site, baseUrl, metadata, writeDocumentBody()),
     calendar: metadata.date
-      ? () => ({ title: metadata.shortTitle, events: toEvents(uuid, metadata) })
+      ? () => ({ title: metadata.shortTitle, events: toEvents(services, metadata) })
       : undefined,
     graph: () => [toDublinCore(services, baseUrl, metadata)],
     citations: () => [toCitation(site, metadata)],

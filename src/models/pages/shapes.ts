@@ -5,7 +5,7 @@ import { splitSubjects } from '../../site/pages/keywords.ts';
 import { findElement, groupTags } from '../../site/pages/tag-names.ts';
 import { findDestination } from '../../site/rendering/links.ts';
 import type { Site } from '../../site/site.ts';
-import { stableUuid, type SiteServices } from '../site-services.ts';
+import { pageUuid, type SiteServices } from '../site-services.ts';
 import { findDoi, findPublisher } from './citation.ts';
 import { variantUrl, type PageModel } from './model.ts';
 
@@ -48,9 +48,9 @@ export function toRow(page: PageModel): Cell[] {
   ];
 }
 
-export function toFeedItem(uuid: string, page: PageModel, content?: string): FeedItem {
+export function toFeedItem(services: SiteServices, page: PageModel, content?: string): FeedItem {
   return {
-    id: `urn:uuid:${stableUuid(uuid, page.id)}`,
+    id: `urn:uuid:${pageUuid(services, page.id)}`,
     url: variantUrl(page),
     title: page.shortTitle,
     summary: page.summary,
@@ -66,10 +66,10 @@ export function toFeedItem(uuid: string, page: PageModel, content?: string): Fee
 }
 
 /** None for a page that has no date. */
-export function toEvents(uuid: string, page: PageModel): CalendarEvent[] {
+export function toEvents(services: SiteServices, page: PageModel): CalendarEvent[] {
   const { shortTitle: title, date, description, keywords: categories } = page;
   if (date === null) return [];
-  const id = stableUuid(uuid, page.id);
+  const id = pageUuid(services, page.id);
   return [
     {
       id,
@@ -111,14 +111,15 @@ function readElements(tags: Map<string, string[]>): NonNullable<DublinCore['elem
   return elements;
 }
 
-export function toDublinCore({ site, uuid }: SiteServices, baseUrl: string, page: PageModel): DublinCore {
+export function toDublinCore(services: SiteServices, baseUrl: string, page: PageModel): DublinCore {
+  const { site } = services;
   const tags = groupTags(page.meta);
   const { type: types = [], ...elements } = readElements(tags);
   const type = types.map(findDcmiType).find(Boolean) ?? 'Text';
   return {
     url: page.url,
     title: page.shortTitle,
-    identifier: `urn:uuid:${stableUuid(uuid, page.id)}`,
+    identifier: `urn:uuid:${pageUuid(services, page.id)}`,
     creator: page.author,
     creators: page.authors,
     description: page.description,

@@ -41,7 +41,7 @@ export interface RenderRequest {
 
 /** The resolver chain, and all that comes from the views folders. */
 export class Views {
-  readonly language: string;
+  language: string;
   readonly locals: Locals[];
   /** Goes up whenever a file changes. */
   revision: number = 0;
@@ -84,6 +84,13 @@ export class Views {
   /** The path of a file in the views folders. */
   find(name: string): string | undefined {
     return this.#files.find(name);
+  }
+
+  /** Changes the language of a request that names none. */
+  setLanguage(language: string): void {
+    this.language = language;
+    this.revision++;
+    this.#messages = new Messages(this.#files, language, this.#warn);
   }
 
   /** Takes up changed files, and says whether there were any. */

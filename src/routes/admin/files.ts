@@ -17,6 +17,7 @@ import { formOrJson } from '../staff/forms.ts';
 import type { StaffServices } from '../../models/staff-services.ts';
 import { chooseRevision, REVISION_FIELD, REVISION_LIST, revisionList } from '../../models/admin/revisions.ts';
 import { describeActions, DESCRIBE_DESCRIPTIONS } from './describe.ts';
+import { isSheetPreview, LARGEST_SHEET, SHEET_DESCRIPTIONS, sheetActions } from './sheet.ts';
 import { receiveFiles, UPLOAD_DESCRIPTIONS, uploadForm } from './upload.ts';
 
 const NOT_THEIRS = { 403: 'Only its owner, an editor or an admin may' };
@@ -60,6 +61,7 @@ export async function routeAdminFiles(app: FastifyInstance, services: StaffServi
     {
       list: (context) => offerLibrary(services, context, requireStaff(context).account),
       ...describeActions(services),
+      ...sheetActions(services),
       ':id/delete': async (context) => offerDeletion(services, context, await findOwn(context)),
       upload: (context) => uploadForm(services, context),
       create: (context) => receiveFiles(services, context),
@@ -69,10 +71,14 @@ export async function routeAdminFiles(app: FastifyInstance, services: StaffServi
     },
     {
       // The upload token is an upload's CSRF proof.
-      guard: (context) => (context.route.action === 'create' ? undefined : guard(context)),
+      guard: (context) =>
+        context.route.action === 'create' || isSheetPreview(context) ? undefined : guard(context),
+      // A sheet comes back from its preview in base64, and in a form.
+      bodyLimit: 2 * LARGEST_SHEET,
       describe: {
         ...UPLOAD_DESCRIPTIONS,
         ...DESCRIBE_DESCRIPTIONS,
+        ...SHEET_DESCRIPTIONS,
         list: { summary: 'The media library, newest first', model: LIBRARY, query: LIBRARY_QUERY },
         ':id/delete': {
           summary: 'What to know before deleting a file: the pages that link to it',

@@ -1,23 +1,36 @@
 import type { ActionDescription } from '../../negotiation/index.ts';
-import { arrayOf, described, LIMIT, PAGE, TEXT, TEXT_OR_NULL } from '../../models/schemas.ts';
+import { arrayOf, described, FLAG, LIMIT, PAGE, TEXT, TEXT_OR_NULL } from '../../models/schemas.ts';
 import { formOrJson } from '../staff/forms.ts';
 import { REVISION_FIELD, REVISION_LIST } from '../../models/admin/revisions.ts';
 import { EDITABLE_LIST } from '../../models/admin/pages/lists.ts';
+import { COMPARISON } from '../../models/admin/pages/comparison.ts';
+import { PAGE_LINKS } from '../../models/admin/pages/forms.ts';
 import { PAGE_SOURCE } from '../../models/admin/pages/model.ts';
 
-const DRAFT = {
+const CHANGES = {
   title: TEXT_OR_NULL,
   author: TEXT_OR_NULL,
   description: TEXT_OR_NULL,
   keywords: { oneOf: [arrayOf(TEXT), TEXT_OR_NULL] },
   date: TEXT_OR_NULL,
   content: described(TEXT, 'The body, in HTML'),
+  main: described(
+    TEXT,
+    'Instead of "content": the main content alone, which leaves a page’s own chrome as it is',
+  ),
+  status: { enum: ['published', 'draft'], default: 'published' },
+  publishAt: described(TEXT_OR_NULL, 'ISO 8601. Until then the change is kept as a draft'),
 };
 const NEW_PAGE = {
   id: described(TEXT, 'Such as help_hours'),
   path: described(TEXT, 'Such as help/hours, instead of the id. With neither, the title names it'),
   language: described(TEXT, 'For a page that exists, this adds a translation'),
-  ...DRAFT,
+  aggregation: described(TEXT, 'The code of a collection for it to join'),
+  like: described(
+    TEXT,
+    'The id of a page to take the chrome from, or "none". With "main", a neighbour by default',
+  ),
+  ...CHANGES,
 };
 const version = described(TEXT, 'The version that this is based on, unless If-Match gives it');
 const query = { language: described(TEXT, 'Which translation') };
@@ -25,7 +38,7 @@ const VERSIONED = { 412: 'The page has changed since that version', 428: 'No ver
 
 export const PAGE_DESCRIPTIONS: Record<string, ActionDescription> = {
   list: {
-    summary: 'The pages by their last change, and the deleted ones',
+    summary: 'The pages by their last change, the drafts, and the deleted pages',
     model: EDITABLE_LIST,
     query: { limit: LIMIT, after: TEXT, q: described(TEXT, 'Only the best matches for these words') },
   },
@@ -41,7 +54,11 @@ export const PAGE_DESCRIPTIONS: Record<string, ActionDescription> = {
     summary: 'Change a page. A field that is left out stays, and an empty one is removed',
     model: PAGE_SOURCE,
     query,
-    body: formOrJson({ ...DRAFT, version }),
+    body: formOrJson({
+      ...CHANGES,
+      version,
+      merge: described(FLAG, 'Merge with what was saved since that version, if they do not conflict'),
+    }),
     statuses: { ...VERSIONED, 422: '"fields" says what is wrong' },
   },
   delete: {
@@ -49,12 +66,37 @@ export const PAGE_DESCRIPTIONS: Record<string, ActionDescription> = {
     query: { ...query, version },
     statuses: { 204: 'Deleted', ...VERSIONED },
   },
+  ':id/delete': {
+    summary: 'What to know before deleting a page: the pages that link to it',
+    model: PAGE_LINKS,
+    query,
+  },
+  ':id/move': { summary: 'The form that moves a page', model: PAGE_LINKS, query },
+  'POST :id/move': {
+    summary: 'Move a page, in all its languages. Its old addresses then answer 301',
+    model: PAGE_SOURCE,
+    body: formOrJson({ path: described(TEXT, 'Such as news/opening'), version }, ['path']),
+    statuses: { ...VERSIONED, 409: 'There is already such a page' },
+  },
+  'POST :id/discard': {
+    summary: 'Discard a draft. It is kept as a revision',
+    model: PAGE_SOURCE,
+    query,
+    body: formOrJson({ version }),
+    statuses: { 200: 'The published page', 204: 'There was only the draft', ...VERSIONED },
+  },
+  ':id/diff': {
+    summary: 'What has changed since a revision',
+    model: COMPARISON,
+    query: { revision: REVISION_FIELD },
+  },
+  ':id/preview': { summary: 'A page’s draft as it would be served', model: PAGE, query },
   'POST preview': { summary: 'A new page as it would be served', model: PAGE, body: formOrJson(NEW_PAGE) },
   'POST :id/preview': {
     summary: 'A page as it would be served after a change',
     model: PAGE,
     query,
-    body: formOrJson(DRAFT),
+    body: formOrJson(CHANGES),
   },
   ':id/revisions': { summary: 'A page’s earlier versions, newest first', model: REVISION_LIST },
   'POST :id/restore': {

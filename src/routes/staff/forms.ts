@@ -1,5 +1,12 @@
 import { FieldProblem } from '../../formats/field-problem.ts';
-import { offer, Problem, type JsonSchema, type Offer } from '../../negotiation/index.ts';
+import {
+  offer,
+  Problem,
+  type ActionContext,
+  type Handler,
+  type JsonSchema,
+  type Offer,
+} from '../../negotiation/index.ts';
 import { explainError } from '../errors.ts';
 import { described, TEXT } from '../../models/schemas.ts';
 
@@ -9,6 +16,21 @@ export function refusedForm(error: unknown, model: object): Offer {
   if (!problem) throw error;
   const errors = problem instanceof FieldProblem ? problem.fields : { '': problem.message };
   return offer({ ...model, errors }, { problem });
+}
+
+/** An action whose refusal gives a browser its form again, with the model that `describe` makes. */
+export function withForm(
+  action: Handler,
+  describe: (context: ActionContext, error: unknown) => object | Promise<object>,
+): Handler {
+  return async (context) => {
+    try {
+      return await action(context);
+    } catch (error) {
+      if (!context.isBrowser()) throw error;
+      return refusedForm(error, await describe(context, error));
+    }
+  };
 }
 
 /** Describes a body that may be JSON or a form. */

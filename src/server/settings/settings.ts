@@ -7,6 +7,7 @@ import { lineAt } from '../../site/files/site-error.ts';
 import { locateSite, type SiteLocation } from '../../site/options.ts';
 import { collapseSpace } from '../../site/pages/metadata.ts';
 import type { StoreLocation } from '../../store/database/database.ts';
+import { address, colors, menu } from './appearance.ts';
 import * as fields from './fields.ts';
 import { isRecord } from '../../models/request-fields.ts';
 import { readFields, SettingError, type Field, type Values } from './fields.ts';
@@ -26,11 +27,15 @@ const files: Field<string[]> = {
   },
 };
 
-const FIELDS = {
+export const FIELDS = {
   name: fields.words,
   description: fields.textField('some text', collapseSpace),
   language: fields.language,
   dateOrder: fields.oneOf('dmy', 'mdy'),
+  logo: address,
+  colors,
+  menu,
+  footer: fields.text,
   defaultSkin: fields.text,
   defaultAggregation: fields.text,
   frame: fields.oneOf('auto', 'always', 'never'),
@@ -79,6 +84,10 @@ export interface Settings extends Values<typeof FIELDS> {
   /** An absolute path, as `views` and `fonts` are. */
   data: string;
   store: StoreLocation;
+  /** The site's variorum.json, or where it would be. */
+  file: string;
+  /** The names of those that flags and variables set. */
+  given: string[];
 }
 
 const SETTINGS_FILE = 'variorum.json';
@@ -94,10 +103,12 @@ function withAbsolutePaths(values: Values<typeof FIELDS>, from: string): Values<
   };
 }
 
-function readSettingsFile(folder: string): Values<typeof FIELDS> | undefined {
+function findSettingsFile(folder: string): string | undefined {
   const name = readdirSync(folder).find((found) => found.toLowerCase() === SETTINGS_FILE);
-  if (name === undefined) return undefined;
-  const path = join(folder, name);
+  return name && resolve(folder, name);
+}
+
+function readSettingsFile(path: string): Values<typeof FIELDS> {
   const text = decodeText(readFileSync(path));
   let written: unknown;
   try {
@@ -119,7 +130,7 @@ function readSettingsFile(folder: string): Values<typeof FIELDS> | undefined {
       `"followSymlinks" cannot be set in ${path}, since it opens files outside the site. Use --follow-symlinks.`,
     );
   }
-  return withAbsolutePaths(values, folder);
+  return withAbsolutePaths(values, dirname(path));
 }
 
 /** Keyed by the site's real path, so that two sites never share accounts. */
@@ -159,10 +170,9 @@ export function loadSettings(
   if (!statSync(folder).isDirectory())
     throw new SettingError(`${folder} is a file. Give the folder that it is in.`);
   const site = locateSite(folder);
-  const values = {
-    ...(readSettingsFile(folder) ?? readSettingsFile(site.root)),
-    ...readGivenSettings(given, environment),
-  };
+  const file = findSettingsFile(folder) ?? findSettingsFile(site.root);
+  const overrides = readGivenSettings(given, environment);
+  const values = { ...(file ? readSettingsFile(file) : {}), ...overrides };
 
   const missing = [values.views, ...(values.fonts ?? [])].find(
     (path) => path !== undefined && !existsSync(path),
@@ -183,6 +193,8 @@ export function loadSettings(
     host: '127.0.0.1',
     ...values,
     isNamed: values.name !== undefined,
+    file: file ?? resolve(folder, SETTINGS_FILE),
+    given: Object.keys(overrides),
     site,
     data,
     store: values.database ? { url: values.database } : { folder: data },

@@ -2,7 +2,7 @@
 export type Directives = (name: string) => string | undefined;
 
 // The online editor writes brackets, and other editors escape the ampersand.
-const NAME = String.raw` ?((?:[?&]|&amp;)?[A-Za-z_][\w-]{0,60}) ?`;
+const NAME = String.raw` ?((?:[?&]|&amp;)?[A-Za-z_][\w-]{0,60}|(?:LIST|list|List)\s[^<>%]{1,500}?) ?`;
 const DIRECTIVE = new RegExp(String.raw`(?:<%${NAME}%>|\[%${NAME}%\])(/*)`, 'g');
 const ANGLED = new RegExp(`<(%${NAME}%)>`, 'g');
 // Noncharacters, which no text may hold.
@@ -18,6 +18,11 @@ export function expand(text: string, directives: Directives): string {
     // Authors write both <%BASEURL%>x and <%BASEURL%>/x.
     return value.endsWith('/') ? value : value + slashes;
   });
+}
+
+/** The name of a `LIST` has its attributes in it. */
+export function isList(name: string): boolean {
+  return /^LIST(?:\s|$)/.test(name);
 }
 
 export function withoutDirectives(text: string): string {

@@ -1,5 +1,5 @@
 import { escapeUTF8 } from 'entities';
-import { directivesFrom, type Directives } from '../pages/directives.ts';
+import { directivesFrom, isList, type Directives } from '../pages/directives.ts';
 import type { PageSummary } from '../pages/page.ts';
 import type { Site } from '../site.ts';
 import { writeOptions, type Visit } from './visit.ts';
@@ -58,14 +58,16 @@ export function pageDirectives(
   // Most pages have no directive at all.
   let directives: Directives | undefined;
   return (name) =>
-    (directives ??= directivesFrom({
-      ...visitDirectives(visit),
-      TABSTART: () => `${tabEnd(site, visit, 'cLD')}<span class="tab">`,
-      TABEND: () => `</span>${tabEnd(site, visit, 'cRD')}`,
-      SELECTED_TABSTART: () => `${tabEnd(site, visit, 'cLD_s')}<span class="tab_s">`,
-      SELECTED_TABEND: () => `</span>${tabEnd(site, visit, 'cRD_s')}`,
-      LASTMODIFIED: () => longDate(page.modified, page.language),
-      ...(page.kind === 'home' && EMPTY_ON_HOMES),
-      ...more,
-    }))(name);
+    isList(name)
+      ? (visit.lists?.get(name) ?? '')
+      : (directives ??= directivesFrom({
+          ...visitDirectives(visit),
+          TABSTART: () => `${tabEnd(site, visit, 'cLD')}<span class="tab">`,
+          TABEND: () => `</span>${tabEnd(site, visit, 'cRD')}`,
+          SELECTED_TABSTART: () => `${tabEnd(site, visit, 'cLD_s')}<span class="tab_s">`,
+          SELECTED_TABEND: () => `</span>${tabEnd(site, visit, 'cRD_s')}`,
+          LASTMODIFIED: () => longDate(page.modified, page.language),
+          ...(page.kind === 'home' && EMPTY_ON_HOMES),
+          ...more,
+        }))(name);
 }

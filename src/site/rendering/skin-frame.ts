@@ -21,6 +21,8 @@ export interface FrameContent {
 export interface SkinFrame {
   header: string;
   footer: string;
+  /** For a frame that has not opened the wrapper. */
+  footerAlone: string;
   /** When either file last changed, in milliseconds. */
   changed: number;
 }
@@ -68,6 +70,7 @@ export function writeSkinFrame(site: Site, visit: Visit, language: string, conte
       write(header.text, CONTAINER_START) +
       unless(header, 'BANNER', content.banner),
     footer: write(footer.text, '</div>') + unless(footer, 'CONTAINER', '</div>'),
+    footerAlone: write(footer.text, ''),
     changed: Math.max(header.changed, footer.changed),
   };
 }

@@ -7,6 +7,8 @@ export interface Visit {
   skin: Skin;
   /** The skin and the language that are carried from link to link. */
   options: { n?: string; l?: string };
+  /** The HTML of the page's `LIST` directives, by their names. Where they were not looked up, they are empty. */
+  lists?: Map<string, string>;
 }
 
 /** `n=dark&l=fr`, or empty. */

@@ -16,13 +16,18 @@ const SET_UP_MS = 24 * 60 * 60 * 1000;
 // It lets secret scanners, and people, tell what the token is for.
 const TOKEN_PREFIX = 'vrm_';
 
+const LINK_MS = 7 * SET_UP_MS;
+/** The hash of an account whose owner has not chosen a password yet. */
+const NO_PASSWORD = '';
+
+export const hasPassword = (account: Account): boolean => account.passwordHash !== NO_PASSWORD;
 const plainName = (name: string): string => name.trim().normalize('NFC').toLowerCase();
 
-function checkCredentials(name: string, password: string): void {
+function checkCredentials(name: string, password: string | undefined): void {
   const fields: Record<string, string> = {};
   if (!NAME.test(name))
     fields.username = 'A user name has 1 to 64 letters, digits or . _ @ + -, and no spaces.';
-  if (password.length < SHORTEST_PASSWORD || password.length > LONGEST_PASSWORD)
+  if (password !== undefined && (password.length < SHORTEST_PASSWORD || password.length > LONGEST_PASSWORD))
     fields.password = `A password has ${SHORTEST_PASSWORD} to 1,024 characters.`;
   if (Object.keys(fields).length > 0) throw new FieldProblem(fields);
 }
@@ -45,7 +50,12 @@ export class Accounts {
     return this.#records.find(id);
   }
 
-  add(name: string, role: Role, password: string): Promise<Account> {
+  findNamed(name: string): Promise<Account | undefined> {
+    return this.#records.named(plainName(name));
+  }
+
+  /** Without a password, nobody can sign in to it until its one-time link is used. */
+  add(name: string, role: Role, password: string | undefined): Promise<Account> {
     return this.#add(plainName(name), role, password);
   }
 
@@ -60,12 +70,56 @@ export class Accounts {
     await this.#records.remove((await this.#named(name)).id);
   }
 
+  async changeOwnPassword(
+    account: Account,
+    current: string,
+    password: string,
+    address: string,
+  ): Promise<Account> {
+    if (!(await this.logIn(account.name, current, address)))
+      throw new FieldProblem({ currentPassword: 'The present password is wrong.' });
+    await this.changePassword(account.name, password);
+    return this.#named(account.name);
+  }
+
+  changeRole({ id }: Account, role: Role): Promise<void> {
+    return this.#keepingAnAdmin((records) => records.setRole(id, role));
+  }
+
+  removeUnlessLastAdmin({ id }: Account): Promise<void> {
+    return this.#keepingAnAdmin((records) => records.remove(id));
+  }
+
+  /** The secret of a link at which the account's owner chooses a password. */
+  async issueLink({ id }: Account): Promise<string> {
+    const token = newSecret();
+    await this.#records.putInvitation(id, hashSecret(token), Date.now() + LINK_MS);
+    return token;
+  }
+
+  async findInvited(token: string, sql: Sql = this.#database): Promise<Account> {
+    const account = await new AccountRecords(sql).withInvitation(hashSecret(token));
+    if (account) return account;
+    throw new Problem(403, 'This link is wrong, used or over a week old. Ask an admin for a new one.');
+  }
+
+  async acceptInvitation(token: string, password: string): Promise<Account> {
+    const { name } = await this.findInvited(token);
+    checkCredentials(name, password);
+    const hash = await hashPassword(password);
+    await this.#database.transaction(async (sql) => {
+      await lockUntilCommit(sql, 'accounts');
+      await new AccountRecords(sql).setPasswordHash((await this.findInvited(token, sql)).id, hash);
+    });
+    return this.#named(name);
+  }
+
   /** Undefined for a wrong name or password. It throws after too many of those. */
   logIn(username: string, password: string, address: string): Promise<Account | undefined> {
     const name = plainName(username);
     return throttled(this.#database, { name, address }, async () => {
       const account = await this.#records.named(name);
-      return (await isPassword(password, account?.passwordHash)) ? account : undefined;
+      return (await isPassword(password, account?.passwordHash || undefined)) ? account : undefined;
     });
   }
 
@@ -86,6 +140,11 @@ export class Accounts {
 
   removeToken(id: number): Promise<boolean> {
     return this.#records.removeToken(id);
+  }
+
+  async removeOwnToken({ name }: Account, id: number): Promise<void> {
+    const isOwn = (await this.tokens()).some((token) => token.id === id && token.accountName === name);
+    if (!isOwn || !(await this.removeToken(id))) throw new Problem(404, 'You have no such token.');
   }
 
   /** The secret that makes the first account. Undefined once there is one. */
@@ -113,11 +172,11 @@ export class Accounts {
   async #add(
     name: string,
     role: Role,
-    password: string,
+    password: string | undefined,
     check?: (sql: Sql) => Promise<void>,
   ): Promise<Account> {
     checkCredentials(name, password);
-    const passwordHash = await hashPassword(password);
+    const passwordHash = password === undefined ? NO_PASSWORD : await hashPassword(password);
     await this.#database.transaction(async (sql) => {
       const records = new AccountRecords(sql);
       await lockUntilCommit(sql, 'accounts');
@@ -128,6 +187,17 @@ export class Accounts {
       await records.removeSetUpTokens();
     });
     return this.#named(name);
+  }
+
+  /** An admin who has only been invited does not count. */
+  #keepingAnAdmin(change: (records: AccountRecords) => Promise<void>): Promise<void> {
+    return this.#database.transaction(async (sql) => {
+      const records = new AccountRecords(sql);
+      await lockUntilCommit(sql, 'accounts');
+      await change(records);
+      if ((await records.all()).some((account) => account.role === 'admin' && hasPassword(account))) return;
+      throw new Problem(409, 'This is the last admin. Make someone else an admin first.');
+    });
   }
 
   async #named(name: string): Promise<Account> {

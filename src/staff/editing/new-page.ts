@@ -1,5 +1,6 @@
 import { FieldProblem } from '../../formats/field-problem.ts';
-import { isPublishedName, joinNames, splitLanguageSuffix } from '../../site/files/names.ts';
+import type { Aggregation } from '../../site/aggregations/aggregation.ts';
+import { isPublishedName, joinNames, looseName, splitLanguageSuffix } from '../../site/files/names.ts';
 import { toLanguage } from '../../site/language-tags.ts';
 import { fromPageId, toPageId } from '../../site/pages/page-id.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
@@ -13,6 +14,8 @@ export interface PageWish {
   path?: string;
   title?: string;
   language?: string;
+  /** The code of a collection to join. By default, the one that the address lies under. Null is none. */
+  aggregation?: string | null;
 }
 
 export interface NewPage {
@@ -28,8 +31,43 @@ function toSlug(title: string): string {
   return (title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).slice(0, 8).join('-');
 }
 
+/** A page that has no file yet. */
+export function describeNewPage(
+  id: string,
+  file: string,
+  language: string,
+  aggregation: string | null,
+): NewPage {
+  const source: PageSource = {
+    id,
+    kind: aggregation === null ? 'page' : 'browse',
+    segments: fromPageId(id),
+    aggregation,
+    variants: [{ file, language }],
+    hidden: [],
+    isNoindex: false,
+  };
+  return { source, file, language };
+}
+
+function findCollection(
+  site: Site,
+  segments: string[],
+  code: PageWish['aggregation'],
+): Aggregation | undefined {
+  const [top = ''] = segments;
+  if (code === undefined) {
+    const isOwnFolder = site.folder.findFolder([top], site.options.webcontent) !== undefined;
+    return segments.length === 2 && !isOwnFolder ? site.aggregations.find(top) : undefined;
+  }
+  const found = code === null ? undefined : site.aggregations.find(code);
+  if (code === null || found) return found;
+  throw new FieldProblem({ aggregation: `There is no collection "${code}".` });
+}
+
 /** Settles a new page's file. In a language that an existing page lacks, it is that page's translation. */
-export function planNewPage(site: Site, { id, path, title = '', language: wanted }: PageWish): NewPage {
+export function planNewPage(site: Site, wish: PageWish): NewPage {
+  const { id, path, title = '', language: wanted } = wish;
   const { webcontent, reserved } = site.options;
   const refuse = (message: string, status?: number): Error =>
     new FieldProblem({ [id ? 'id' : 'path']: message }, status);
@@ -46,6 +84,14 @@ export function planNewPage(site: Site, { id, path, title = '', language: wanted
   if (reserved.namespaces.includes(top.toLowerCase()) || (webcontent !== '' && NOTICE.test(written)))
     throw refuse(`The name "${top}" is taken by Variorum itself.`);
 
+  const collection = findCollection(site, segments, wish.aggregation);
+  if (collection) {
+    const own = [collection.code, looseName(name)];
+    if (site.addresses.page(own) || ['all', 'new'].includes(looseName(name)))
+      throw refuse(`There is already a page at ${own.join('/')}.`, 409);
+    const file = joinNames(spellFolder(site.folder, collection.folder, ['html', 'browse']), `${own[1]}.html`);
+    return describeNewPage(toPageId(own), file, language, collection.code);
+  }
   const existing = site.addresses.page(segments);
   const isTranslation =
     wanted && existing?.aggregation === null && !site.readPage(existing).summary.languages.includes(language);
@@ -54,18 +100,5 @@ export function planNewPage(site: Site, { id, path, title = '', language: wanted
   const stem = existing?.segments.at(-1) ?? name;
   const file = joinNames(folder, `${stem}${existing ? `.${language}` : ''}.html`);
   const own = [...site.addresses.underWebcontent(folder).split('/').filter(Boolean), stem];
-  const variants: PageSource['variants'] = [{ file, language }];
-  return {
-    source: {
-      id: toPageId(own),
-      kind: 'page',
-      segments: own,
-      aggregation: null,
-      variants,
-      hidden: [],
-      isNoindex: false,
-    },
-    file,
-    language,
-  };
+  return describeNewPage(toPageId(own), file, language, null);
 }

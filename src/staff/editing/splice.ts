@@ -1,11 +1,11 @@
 import { FieldProblem } from '../../formats/field-problem.ts';
 import { SiteError } from '../../site/files/site-error.ts';
-import { readDate, type DateOrder } from '../../site/pages/dates.ts';
+import { findDateProblem, type DateOrder } from '../../site/pages/dates.ts';
 import { mask, unmask } from '../../site/pages/directives.ts';
 import { readMarkup, type Field, type Markup } from '../../site/pages/markup.ts';
 import { fieldsFor, readMetadata, type Metadata } from '../../site/pages/metadata.ts';
 import { closeField, withWholeEndTag } from './unclosed.ts';
-import { METADATA_FIELDS, withUnixLines, type Draft, type MetadataField } from './draft.ts';
+import { METADATA_FIELDS, withUnixLines, type Changes, type MetadataField } from './changes.ts';
 
 /** What can be edited, as the file has it: directives and includes are not expanded. */
 export interface Editable extends Pick<Metadata, MetadataField | 'dateText'> {
@@ -117,19 +117,19 @@ function isUnchanged(name: MetadataField, value: string, now: Editable): boolean
   return value === (name === 'keywords' ? now.keywords.join(', ') : (now[name] ?? ''));
 }
 
-/** Changes only the parts of a page's source that the draft changes. Its lines must end in `\n`. */
-export function applyDraft(text: string, draft: Draft, dateOrder: DateOrder | undefined): string {
+/** Changes only the parts of a page's source that are asked for. Its lines must end in `\n`. */
+export function applyChanges(text: string, changes: Changes, dateOrder: DateOrder | undefined): string {
   const now = readEditable(text, dateOrder);
   const changed = METADATA_FIELDS.filter(
-    (name) => draft[name] !== undefined && !isUnchanged(name, draft[name], now),
+    (name) => changes[name] !== undefined && !isUnchanged(name, changes[name], now),
   );
   const problem =
-    changed.includes('date') && draft.date ? readDate(draft.date, dateOrder).problem : undefined;
+    changed.includes('date') && changes.date ? findDateProblem(changes.date, dateOrder) : undefined;
   if (problem) throw new FieldProblem({ date: `The date ${problem}.` });
 
-  const { content = now.content } = draft;
+  const { content = now.content } = changes;
   const edited = content === now.content ? text : setContent(text, content);
-  return changed.reduce((source, name) => setField(source, name, draft[name] ?? ''), edited);
+  return changed.reduce((source, name) => setField(source, name, changes[name] ?? ''), edited);
 }
 
 export function blankPage(language: string): string {

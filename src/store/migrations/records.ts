@@ -1,5 +1,6 @@
 import { descriptions } from './descriptions.ts';
 import type { Migration, Schema } from './migrate.ts';
+import { draftsMovesAndInvitations } from './writing.ts';
 
 const siteAndHarvestLog: Migration = ({ key }) => `
   CREATE TABLE site_facts (name TEXT PRIMARY KEY, value TEXT NOT NULL);
@@ -107,7 +108,14 @@ const jobsAndEvents: Migration = ({ serial }) => `
 /** What cannot be rebuilt from the folder. Times are milliseconds since 1970. */
 export const RECORDS: Schema = {
   name: 'records',
-  migrations: [siteAndHarvestLog, accounts, uploadsAndRevisions, jobsAndEvents, descriptions],
+  migrations: [
+    siteAndHarvestLog,
+    accounts,
+    uploadsAndRevisions,
+    jobsAndEvents,
+    descriptions,
+    draftsMovesAndInvitations,
+  ],
 };
 
 /** The tables that a backup holds, each after those that it refers to. */
@@ -123,4 +131,6 @@ export const BACKED_UP_TABLES: readonly string[] = [
   'revisions',
   'revision_chunks',
   'jobs',
+  'drafts',
+  'moves',
 ];

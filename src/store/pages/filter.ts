@@ -12,6 +12,8 @@ export interface PageFilter {
   /** Full ISO 8601 timestamps, both included. They leave out pages that have no date. */
   since?: string;
   until?: string;
+  /** Pages alone, or items alone. */
+  kind?: 'page' | 'file';
   /** The start of the ids under a folder. */
   idPrefix?: string;
 }
@@ -30,6 +32,12 @@ export function toConditions(filter: PageFilter, isNarrow: boolean): Condition[]
   );
   if (since) conditions.push({ sql: 'p.date IS NOT NULL AND p.date_key >= ?', values: [since] });
   if (until) conditions.push({ sql: 'p.date IS NOT NULL AND p.date_key <= ?', values: [until] });
+  // No page's id has a slash.
+  if (filter.kind)
+    conditions.push({
+      sql: `${filter.kind === 'page' ? 'NOT' : ''} (p.id >= 'files/' AND p.id < 'files0')`,
+      values: [],
+    });
   if (idPrefix)
     conditions.push({ sql: 'p.id >= ? AND p.id < ?', values: [idPrefix, `${idPrefix}\u{10FFFF}`] });
   return conditions;

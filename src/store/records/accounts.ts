@@ -53,10 +53,29 @@ export class AccountRecords {
     return count(this.#sql, 'accounts');
   }
 
-  /** It also ends the account's sessions. */
+  /** It also ends the account's sessions, and uses up its one-time link. */
   async setPasswordHash(id: number, passwordHash: string): Promise<void> {
     await this.#sql.run('UPDATE accounts SET password_hash = ? WHERE id = ?', [passwordHash, id]);
     await this.#sql.run('DELETE FROM sessions WHERE account = ?', [id]);
+    await this.#sql.run('DELETE FROM invitations WHERE account = ?', [id]);
+  }
+
+  async setRole(id: number, role: Role): Promise<void> {
+    await this.#sql.run('UPDATE accounts SET role = ? WHERE id = ?', [role, id]);
+  }
+
+  /** It replaces the account's earlier link. */
+  async putInvitation(account: number, hash: string, expiresAt: number): Promise<void> {
+    await this.#sql.run(
+      `INSERT INTO invitations (account, hash, expires_at) VALUES (?, ?, ?)
+       ON CONFLICT (account) DO UPDATE SET hash = excluded.hash, expires_at = excluded.expires_at`,
+      [account, hash, expiresAt],
+    );
+  }
+
+  withInvitation(hash: string): Promise<Account | undefined> {
+    const invited = 'SELECT account FROM invitations WHERE hash = ? AND expires_at > ?';
+    return one(this.#sql, `${SELECT} WHERE id = (${invited})`, [hash, Date.now()]);
   }
 
   /** Its sessions and tokens go with it. Its uploads stay, with no owner. */

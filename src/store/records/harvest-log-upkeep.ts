@@ -34,7 +34,7 @@ export function countLivingPages(
 ): Promise<number> {
   return count(
     records,
-    `ledger WHERE is_deleted = 0${withAggregations ? '' : ' AND aggregation IS NULL'}`,
+    `ledger WHERE is_deleted = 0 AND id NOT LIKE 'files/%'${withAggregations ? '' : ' AND aggregation IS NULL'}`,
     [],
   );
 }

@@ -64,7 +64,7 @@ export async function sampleKnownPages(
   location: StoreLocation,
   limit: number,
 ): Promise<KnownPage[]> {
-  const select = 'SELECT id FROM ledger WHERE is_deleted = 0 ORDER BY fingerprint LIMIT ?';
+  const select = `SELECT id FROM ledger WHERE is_deleted = 0 AND id NOT LIKE 'files/%' ORDER BY fingerprint LIMIT ?`;
   const ids = (await records.all<{ id: string }>(select, [limit])).map(({ id }) => id);
   const titles = ids.length > 0 ? await readTitles(location, ids) : [];
   return ids.map((id, place) => ({ id, title: titles[place] }));

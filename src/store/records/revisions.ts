@@ -6,7 +6,8 @@ export interface RevisionFacts {
   subject: string;
   /** Relative to the site's folder. */
   path: string;
-  reason: 'replaced' | 'deleted';
+  /** What was discarded was a draft, and was never published. */
+  reason: 'replaced' | 'deleted' | 'discarded';
   /** Who replaced or deleted it. */
   accountName: string;
 }
@@ -80,6 +81,15 @@ export class Revisions {
     await this.#sql.run('UPDATE revisions SET subject = ? WHERE id = ?', [subject, id]);
   }
 
+  async move(from: Pick<RevisionFacts, 'subject' | 'path'>, to: typeof from): Promise<void> {
+    await this.#sql.run('UPDATE revisions SET subject = ?, path = ? WHERE path = ?', [
+      to.subject,
+      to.path,
+      from.path,
+    ]);
+    await this.#sql.run('UPDATE revisions SET subject = ? WHERE subject = ?', [to.subject, from.subject]);
+  }
+
   async discard(id: number): Promise<void> {
     await this.#sql.run('DELETE FROM revisions WHERE id = ?', [id]);
   }
@@ -93,7 +103,7 @@ export class Revisions {
   /** The pages' files whose latest revision is a deletion, newest first. */
   deletedPages(limit: number): Promise<Revision[]> {
     return this.#sql.all(
-      `${SELECT} AND subject >= 'pages/' AND subject < 'pages0' AND reason = 'deleted'
+      `${SELECT} AND subject >= 'pages/' AND subject < 'pages0' AND reason <> 'replaced'
        AND NOT EXISTS (SELECT 1 FROM revisions AS later WHERE later.path = r.path AND later.id > r.id)
        ORDER BY id DESC LIMIT ?`,
       [limit],

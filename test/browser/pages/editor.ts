@@ -13,7 +13,27 @@ export class EditorPage {
   }
 
   field(label: string) {
-    return this.#tab.getByLabel(label, { exact: true });
+    return this.#tab.getByLabel(label, { exact: true }).filter({ visible: true });
+  }
+
+  get text() {
+    return this.#tab.locator('.v-text');
+  }
+
+  showSource(): Promise<void> {
+    return this.#tab.getByRole('button', { name: 'HTML source' }).click();
+  }
+
+  /** Selects the word where it first stands, and types over it. */
+  async replaceWord(word: string, typed: string): Promise<void> {
+    await this.text.focus();
+    await this.text.evaluate((root, wanted) => {
+      const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+      while (walker.nextNode() && !walker.currentNode.textContent!.includes(wanted));
+      const at = walker.currentNode.textContent!.indexOf(wanted);
+      getSelection()!.setBaseAndExtent(walker.currentNode, at, walker.currentNode, at + wanted.length);
+    }, word);
+    await this.#tab.keyboard.type(typed);
   }
 
   async fill(values: Record<string, string>): Promise<void> {
@@ -24,7 +44,7 @@ export class EditorPage {
   async press(name: string): Promise<string> {
     await Promise.all([
       this.#tab.waitForEvent('load'),
-      this.#tab.getByRole('button', { name }).first().click(),
+      this.#tab.getByRole('button', { name, exact: true }).first().click(),
     ]);
     return this.#tab.getByRole('status').or(this.#tab.getByRole('alert')).innerText();
   }

@@ -1,19 +1,28 @@
-import { readEditable, type Editable } from '../../../staff/editing/splice.ts';
 import { Problem, type ActionContext, type JsonSchema } from '../../../negotiation/index.ts';
 import { SiteError } from '../../../site/files/site-error.ts';
 import { toLanguage } from '../../../site/language-tags.ts';
 import type { PageSource, Variant } from '../../../site/pages/page-source.ts';
 import { toVersion } from '../../../site/pages/version.ts';
 import type { Site } from '../../../site/site.ts';
-import { ADDRESS, arrayOf, described, objectOf, PAGE_FIELDS, TEXT, TEXT_OR_NULL } from '../../schemas.ts';
+import type { Chosen } from '../../../staff/editing/editor.ts';
+import { findMainRange } from '../../../staff/editing/main-range.ts';
+import { describeNewPage } from '../../../staff/editing/new-page.ts';
+import { readEditable, type Editable } from '../../../staff/editing/splice.ts';
+import type { Draft } from '../../../store/records/drafts.ts';
 import { readBodyFields, textOf } from '../../request-fields.ts';
+import {
+  ADDRESS,
+  arrayOf,
+  described,
+  FLAG,
+  objectOf,
+  PAGE_FIELDS,
+  TEXT,
+  TEXT_OR_NULL,
+} from '../../schemas.ts';
+import type { StaffServices } from '../../staff-services.ts';
 
-/** One language of a page. */
-export interface Chosen {
-  source: PageSource;
-  variant: Variant;
-  file: string;
-}
+export type ChosenPage = Chosen & { draft: Draft | undefined };
 
 export interface SourceModel extends Editable {
   id: string;
@@ -21,15 +30,24 @@ export interface SourceModel extends Editable {
   file: string;
   language: string;
   languages: string[];
+  aggregation: string | null;
   version: string;
+  main: string;
+  range: string;
+  status: 'published' | 'draft' | 'scheduled';
+  isPublished: boolean;
+  publishAt: string | null;
+  scheduleError: string | null;
 }
 
+export const STATUS: JsonSchema = { enum: ['published', 'draft', 'scheduled'] };
 export const PAGE_SOURCE: JsonSchema = objectOf('PageSource', {
   id: TEXT,
   url: ADDRESS,
   file: described(TEXT, 'Its path in the site’s folder'),
   language: TEXT,
   languages: arrayOf(TEXT),
+  aggregation: TEXT_OR_NULL,
   version: described(TEXT, 'Send it back with a change'),
   title: TEXT_OR_NULL,
   author: TEXT_OR_NULL,
@@ -38,21 +56,13 @@ export const PAGE_SOURCE: JsonSchema = objectOf('PageSource', {
   date: PAGE_FIELDS.date ?? TEXT_OR_NULL,
   dateText: PAGE_FIELDS.dateText ?? TEXT_OR_NULL,
   content: described(TEXT, 'The body as it is written, with its directives'),
+  main: described(TEXT, 'The same, less the chrome of a page that has its own design'),
+  range: described(TEXT, 'Where "main" stands in this version'),
+  status: described(STATUS, 'Unless it is published, the other fields are those of the draft'),
+  isPublished: described(FLAG, 'Whether readers can see some version of it'),
+  publishAt: TEXT_OR_NULL,
+  scheduleError: described(TEXT_OR_NULL, 'Why it was not published at its time'),
 });
-
-/** The page that a request is about. Only `?language=` picks a translation, never the browser's own wish. */
-export function choosePage(site: Site, { id, query }: ActionContext): Chosen {
-  const source = site.findPage(id);
-  if (!source) throw new Problem(404, 'There is no such page.');
-  const wanted = toLanguage(query.language);
-  const variant = query.language
-    ? source.variants.find((candidate) => findLanguage(site, source, candidate) === wanted)
-    : source.variants[0];
-  if (!variant) throw new Problem(404, 'The page does not come in that language.');
-  if (variant.file === undefined)
-    throw new Problem(409, 'This aggregation has no home text. Add html/home/text.html to its folder.');
-  return { source, variant, file: variant.file };
-}
 
 function findLanguage(site: Site, source: PageSource, variant: Variant): string {
   try {
@@ -64,23 +74,71 @@ function findLanguage(site: Site, source: PageSource, variant: Variant): string 
   }
 }
 
-/** The page that now has this file. */
-export function pageWithFile(site: Site, id: string, file: string): Chosen | undefined {
+/** Every language of a page, whether it is published or only drafted. */
+export async function listVariants({ site, editor }: StaffServices, id: string): Promise<ChosenPage[]> {
   const source = site.findPage(id);
-  const variant = source?.variants.find((candidate) => candidate.file === file);
-  return source && variant && { source, variant, file };
+  const drafts = await editor.files.drafts.ofPage(source?.id ?? id);
+  const published = (source?.variants ?? []).flatMap((variant) => {
+    const { file } = variant;
+    return source && file !== undefined
+      ? { source, variant, file, draft: drafts.find((draft) => draft.file === file) }
+      : [];
+  });
+  const drafted = drafts
+    .filter((draft) => !published.some(({ file }) => file === draft.file))
+    .map((draft) => {
+      const planned = describeNewPage(draft.page, draft.file, draft.language, draft.aggregation).source;
+      return { source: source ?? planned, variant: planned.variants[0], file: draft.file, draft };
+    });
+  return [...published, ...drafted];
 }
 
-export function sourceModel(site: Site, baseUrl: string, { source, variant, file }: Chosen): SourceModel {
-  const { text } = site.folder.read(file);
+/** The page that a request is about. Only `?language=` picks a translation, never the browser's own wish. */
+export async function choosePage(services: StaffServices, { id, query }: ActionContext): Promise<ChosenPage> {
+  const { site } = services;
+  const variants = await listVariants(services, id);
+  if (variants.length === 0 && site.findPage(id))
+    throw new Problem(409, 'This aggregation has no home text. Add html/home/text.html to its folder.');
+  if (variants.length === 0) throw new Problem(404, 'There is no such page.');
+  const wanted = toLanguage(query.language);
+  const chosen = variants.find(
+    ({ source, variant }) => !query.language || findLanguage(site, source, variant) === wanted,
+  );
+  if (!chosen) throw new Problem(404, 'The page does not come in that language.');
+  return chosen;
+}
+
+/** The draft if there is one, or else the file. */
+export function readLatestText(site: Site, { file, draft }: ChosenPage): string {
+  return draft?.text ?? site.folder.read(file).text;
+}
+
+export function sourceModel(
+  site: Site,
+  baseUrl: string,
+  chosen: ChosenPage,
+  text: string = readLatestText(site, chosen),
+): SourceModel {
+  const { source, variant, file, draft } = chosen;
+  const editable = readEditable(text, site.options.dateOrder);
+  const range = findMainRange(site, source, variant, text);
+  const language = findLanguage(site, source, variant);
+  const isKnown = site.findPage(source.id) !== undefined;
   return {
     id: source.id,
-    url: baseUrl + site.addresses.of(source).url,
+    url: baseUrl + (isKnown ? site.addresses.of(source).url : encodeURI(source.segments.join('/'))),
     file,
-    language: findLanguage(site, source, variant),
-    languages: source.variants.map((other) => findLanguage(site, source, other)),
+    language,
+    languages: [...new Set([...source.variants.map((other) => findLanguage(site, source, other)), language])],
+    aggregation: source.aggregation,
     version: toVersion(text),
-    ...readEditable(text, site.options.dateOrder),
+    ...editable,
+    main: text.slice(...range),
+    range: range.join('-'),
+    status: draft ? (draft.publishAt === null ? 'draft' : 'scheduled') : 'published',
+    isPublished: site.folder.stat(file) !== undefined,
+    publishAt: draft?.publishAt ? new Date(draft.publishAt).toISOString() : null,
+    scheduleError: draft?.error ?? null,
   };
 }
 

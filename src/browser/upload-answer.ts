@@ -1,0 +1,19 @@
+export interface StoredFile {
+  id: number;
+  name: string;
+  type: string | null;
+  url: string;
+}
+
+/** The status is 0 when there was no answer. */
+export interface Answer {
+  status: number;
+  file?: StoredFile;
+  detail?: string;
+}
+
+export interface Sending {
+  overwrite: boolean;
+  signal: AbortSignal;
+  onProgress: (share: number) => void;
+}

@@ -1,0 +1,81 @@
+import { mime } from '@fastify/send';
+import { nameOf } from '../../site/files/names.ts';
+import { readDate } from '../../site/pages/dates.ts';
+import { NO_METADATA } from '../../site/pages/metadata.ts';
+import type { PageSummary } from '../../site/pages/page.ts';
+import type { Site } from '../../site/site.ts';
+import { listKeywords } from '../../store/records/descriptions.ts';
+import { isPicture, type Upload } from '../../store/records/uploads.ts';
+
+const TYPES: Record<string, string | undefined> = {
+  image: 'StillImage',
+  audio: 'Sound',
+  video: 'MovingImage',
+};
+
+/** A file that has only its name. Only an upload has a record that can be asked for in other formats. */
+export function summariseFile(
+  { addresses, options }: Site,
+  id: string,
+  path: string,
+  modified: Date,
+  isUpload: boolean,
+): PageSummary {
+  const url = addresses.ofAsset(path);
+  return {
+    ...NO_METADATA,
+    id,
+    kind: 'file',
+    title: nameOf(path),
+    shortTitle: nameOf(path),
+    opening: null,
+    language: options.language,
+    languages: [],
+    aggregation: null,
+    address: { url, stem: isUpload ? id : url, taken: [], isOnlyFormat: !isUpload },
+    linkBase: url,
+    baseHref: undefined,
+    modified: modified.toISOString(),
+    isNoindex: true,
+  };
+}
+
+/** An upload with its description, told as a page is. With a title it is an item, and its address is its own page. */
+export function summariseUpload(site: Site, upload: Upload): PageSummary {
+  const { path, title, author, date, description, rights, aggregation } = upload;
+  const id = `files/${upload.id}`;
+  const file = summariseFile(
+    site,
+    id,
+    path,
+    new Date(Math.max(upload.uploadedAt, upload.describedAt ?? 0)),
+    true,
+  );
+  const mediaType = mime.getType(path) ?? 'application/octet-stream';
+  const described: PageSummary = {
+    ...file,
+    author,
+    authors: author?.split('; ') ?? [],
+    description,
+    keywords: listKeywords(upload),
+    date: date && readDate(date, site.options.dateOrder).date,
+    dateText: date,
+    thumbnail: isPicture(path) ? `<%BASEURL%>${id}/thumbnail` : null,
+  };
+  if (title === null) return described;
+  return {
+    ...described,
+    title,
+    shortTitle: title,
+    languages: [file.language],
+    aggregation,
+    banner: 'NONE',
+    address: { ...file.address, url: id },
+    meta: {
+      'dc.format': [mediaType],
+      'dc.type': [TYPES[mediaType.replace(/\/.*/, '')] ?? 'Text'],
+      ...(rights && { 'dc.rights': [rights] }),
+    },
+    isNoindex: false,
+  };
+}

@@ -1,0 +1,47 @@
+import type { Sql } from '../store/database/database.ts';
+import { listMoves, type Move } from '../store/records/moves.ts';
+
+/** Where moved pages went. It is held in memory, since every feed item and every missing address asks. */
+export class Moves {
+  readonly #records: Sql;
+  #byKey = new Map<string, string>();
+  #byId = new Map<string, string>();
+  #firstIds = new Map<string, string>();
+  #taken = new Set<string>();
+  #read = '';
+
+  constructor(records: Sql) {
+    this.#records = records;
+  }
+
+  /** Says whether anything has changed. */
+  async reload(): Promise<boolean> {
+    const moves = await listMoves(this.#records);
+    const read = JSON.stringify(moves);
+    if (read === this.#read) return false;
+    const listKeys = ({ oldKeys, newId }: Move): [string, string][] =>
+      oldKeys.split('\n').map((key) => [key, newId]);
+    this.#read = read;
+    this.#byKey = new Map(moves.flatMap(listKeys));
+    this.#byId = new Map(moves.map(({ oldId, newId }) => [oldId.toLowerCase(), newId]));
+    this.#firstIds = new Map(moves.map(({ newId, firstId }) => [newId, firstId]));
+    this.#taken = new Set(this.#firstIds.values());
+    return true;
+  }
+
+  findByLinkKey(key: string): string | undefined {
+    return this.#byKey.get(key);
+  }
+
+  findById(id: string): string | undefined {
+    return this.#byId.get(id.toLowerCase());
+  }
+
+  /** What a page's feed id is made from. A new page in a moved one's place must not pass for that one. */
+  findFirstId(id: string): string {
+    let first = this.#firstIds.get(id);
+    if (first !== undefined) return first;
+    for (first = id; this.#taken.has(first);) first += '/next';
+    return first;
+  }
+}

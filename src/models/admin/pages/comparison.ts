@@ -1,0 +1,100 @@
+import { diffWordsWithSpace } from 'diff';
+import { BLOCK_ELEMENTS } from '../../../formats/html/omitted-tags.ts';
+import { isElement, type HtmlNode } from '../../../formats/html/tree.ts';
+import { offer, type ActionContext, type JsonSchema, type Offer } from '../../../negotiation/index.ts';
+import { isUnread } from '../../../site/content/text.ts';
+import { unmask } from '../../../site/pages/directives.ts';
+import { readMarkup } from '../../../site/pages/markup.ts';
+import { toVersion } from '../../../site/pages/version.ts';
+import { readEditable } from '../../../staff/editing/splice.ts';
+import { arrayOf, COUNT, described, objectOf, TEXT, TEXT_OR_NULL, TIME } from '../../schemas.ts';
+import type { StaffServices } from '../../staff-services.ts';
+import { chooseRevision } from '../revisions.ts';
+import { listVariants, readLatestText } from './model.ts';
+
+export interface Difference {
+  field: string;
+  parts: { kind: 'same' | 'added' | 'removed'; text: string }[];
+}
+
+const LONGEST_COMPARING_MS = 500;
+/** So much unchanged text is shown on each side of a change. */
+const CONTEXT = 160;
+
+const PART = objectOf(undefined, { kind: { enum: ['same', 'added', 'removed'] }, text: TEXT });
+export const COMPARISON: JsonSchema = objectOf('Comparison', {
+  id: TEXT,
+  title: TEXT_OR_NULL,
+  revision: COUNT,
+  user: described(TEXT, 'Who replaced or deleted the revision'),
+  modified: TIME,
+  version: described(TEXT_OR_NULL, 'The version that it is compared with. Null for a deleted page'),
+  differences: described(
+    arrayOf(objectOf('Difference', { field: TEXT, parts: arrayOf(PART) })),
+    'Word by word, for each field that differs. "source" is there when only the markup does',
+  ),
+});
+
+function readWords(node: HtmlNode): string {
+  if (!isElement(node)) return node.text.replace(/\s+/g, ' ');
+  if (node.name === 'img') return `[${node.attributes.alt || node.attributes.src?.replace(/^.*\//, '')}]`;
+  const text = isUnread(node) ? '' : node.children.map(readWords).join('');
+  return BLOCK_ELEMENTS.has(node.name) || node.name === 'br' ? `\n${text}\n` : text;
+}
+
+function readFields(text: string): Record<string, string | null> {
+  const { title, author, description, keywords, dateText } = readEditable(text, undefined);
+  const content = unmask(readWords(readMarkup(text, '').tree))
+    .replace(/\s*\n\s*/g, '\n')
+    .trim();
+  return { title, author, date: dateText, keywords: keywords.join(', '), description, content };
+}
+
+function shorten(text: string): string {
+  if (text.length <= 3 * CONTEXT) return text;
+  return `${text.slice(0, CONTEXT).replace(/\S*$/, '')}\n…\n${text.slice(-CONTEXT).replace(/^\S*/, '')}`;
+}
+
+function compareField(field: string, before: string, after: string): Difference {
+  const wholesale = [
+    { removed: true, added: false, value: before },
+    { removed: false, added: true, value: after },
+  ];
+  const changes = diffWordsWithSpace(before, after, { timeout: LONGEST_COMPARING_MS }) ?? wholesale;
+  const parts = changes.map(({ added, removed, value }): Difference['parts'][number] =>
+    added || removed
+      ? { kind: added ? 'added' : 'removed', text: value }
+      : { kind: 'same', text: shorten(value) },
+  );
+  return { field, parts };
+}
+
+/** What a reader would see changed between two sources of a page. */
+export function compareSources(before: string, after: string): Difference[] {
+  const [old, fresh] = [readFields(before), readFields(after)];
+  const changed = Object.keys(old).filter((field) => old[field] !== fresh[field]);
+  if (changed.length === 0 && before !== after) return [compareField('source', before, after)];
+  return changed.map((field) => compareField(field, old[field] ?? '', fresh[field] ?? ''));
+}
+
+/** From a revision to the page as it is now. */
+export async function offerComparison(services: StaffServices, context: ActionContext): Promise<Offer> {
+  const { site, editor } = services;
+  const id = site.findPage(context.id)?.id ?? context.id;
+  const revision = chooseRevision(context, await editor.revisions(id));
+  const chosen = (await listVariants(services, id)).find(({ file }) => file === revision.path);
+  const [before, after] = [
+    await editor.files.readRevision(revision.id),
+    chosen && readLatestText(site, chosen),
+  ];
+  const model = {
+    id,
+    title: readEditable(after ?? before, undefined).title,
+    revision: revision.id,
+    user: revision.accountName,
+    modified: new Date(revision.createdAt).toISOString(),
+    version: after === undefined ? null : toVersion(after),
+    differences: compareSources(before, after ?? ''),
+  };
+  return offer(model, { root: 'comparison' });
+}

@@ -1,0 +1,127 @@
+import { mkdir } from 'node:fs/promises';
+import type { IncomingMessage } from 'node:http';
+import type { Server, Upload as Part } from '@tus/server';
+import type { FastifyInstance } from 'fastify';
+import type { StaffServices } from '../../models/staff-services.ts';
+import { Problem, type ActionContext } from '../../negotiation/index.ts';
+import { CHALLENGE } from '../../staff/accounts/staff.ts';
+import { PART_LIFETIME_MS, type PartFacts } from '../../staff/uploads/parts.ts';
+import { readUploadToken, type Grant } from '../../staff/uploads/tokens.ts';
+import { explainError } from '../errors.ts';
+import { requireStaff } from '../staff/access.ts';
+
+const PATH = 'admin/files/resumable';
+const contexts = new WeakMap<IncomingMessage, ActionContext>();
+
+const findContext = (request: Request): ActionContext =>
+  contexts.get((request as unknown as { node: { req: IncomingMessage } }).node.req) as ActionContext;
+
+/** The upload token, which is also the CSRF proof. With a bearer token, a target stands in for it. */
+function readGrant(context: ActionContext, given: Record<string, string | null | undefined>): Grant {
+  const { csrfToken, uploadKey } = requireStaff(context);
+  const named =
+    csrfToken === undefined && given.target
+      ? { target: given.target, folder: given.folder ?? '' }
+      : undefined;
+  const grant = named ?? readUploadToken(given.token ?? '', uploadKey);
+  if (grant) return grant;
+  const detail = 'The upload token is missing, wrong or expired. With a bearer token, add ?target= instead.';
+  throw new Problem(401, detail, { headers: CHALLENGE });
+}
+
+async function createServer({ parts, catalog }: StaffServices): Promise<Server> {
+  const [{ Server }, { FileStore }] = await Promise.all([import('@tus/server'), import('@tus/file-store')]);
+  const datastore = new FileStore({
+    directory: parts.folder,
+    expirationPeriodInMilliseconds: PART_LIFETIME_MS,
+  });
+  // A size must be known from the start, to be held against the target's limit.
+  datastore.extensions = datastore.extensions.filter((name) => name !== 'creation-defer-length');
+
+  async function finish(
+    request: Request,
+    { id, metadata }: Part,
+  ): Promise<{ headers: Record<string, string> }> {
+    const context = findContext(request);
+    const upload = await parts.finish(id, metadata as PartFacts, requireStaff(context).account);
+    await catalog.indexSync.changed([upload.path]);
+    return { headers: { 'Content-Location': `${context.baseUrl}files/${upload.id}` } };
+  }
+  return new Server({
+    path: `/${PATH}`,
+    datastore,
+    allowedOrigins: () => false,
+    generateUrl: (request, { id }) => `${findContext(request).baseUrl}${PATH}/${id}`,
+    getFileIdFromRequest: (request) => (findContext(request).request.params as { part?: string }).part,
+    async onUploadCreate(request, { metadata, size = 0 }) {
+      const context = findContext(request);
+      const given = { ...metadata, ...context.query };
+      const grant = readGrant(context, given);
+      const name = given.filename ?? given.name;
+      if (!name) throw new Problem(400, 'Give the file’s name as "filename" in Upload-Metadata.');
+      return {
+        metadata: await parts.admit(
+          name,
+          size,
+          grant,
+          given.overwrite === 'true',
+          requireStaff(context).account,
+        ),
+      };
+    },
+    async onIncomingRequest(request, id) {
+      if (request.method === 'POST') return;
+      const part = await datastore.getUpload(id);
+      if (part.metadata?.owner !== String(requireStaff(findContext(request)).account.id))
+        throw new Problem(404, 'There is no such upload.');
+      // A client that hears that all has come takes it as stored, and the server may have stopped before it was.
+      if (request.method !== 'HEAD' || part.offset !== part.size) return;
+      await finish(request, part);
+      throw new Problem(423, 'The upload has just been stored. Ask again.');
+    },
+    onUploadFinish: finish,
+    onResponseError(request, error) {
+      if ('status_code' in error) return undefined;
+      const problem = error instanceof Problem ? error : explainError(error);
+      if (!problem) findContext(request).request.log.error({ err: error }, 'A resumable upload failed');
+      return { status_code: problem?.statusCode ?? 500, body: problem?.message ?? 'The upload failed.' };
+    },
+  });
+}
+
+/** A tus 1.0 endpoint, under the same rules as any upload. */
+export async function routeResumable(app: FastifyInstance, services: StaffServices): Promise<void> {
+  const { parts, staging } = services;
+  let server: Promise<Server> | undefined;
+  // tus reads the body itself.
+  app.addContentTypeParser('application/offset+octet-stream', (_request, _payload, done) => done(null));
+  for (const url of [`/${PATH}`, `/${PATH}/`, `/${PATH}/:part(^[0-9a-f]{32}$)`]) {
+    app.route({
+      url,
+      method: ['POST', 'HEAD', 'PATCH', 'DELETE', 'OPTIONS'],
+      async handler(request, reply) {
+        const context = app.negotiation.readContext(request, reply);
+        const { part } = request.params as { part?: string };
+        const finished = part && request.method === 'HEAD' ? await parts.findFinished(part) : undefined;
+        if (finished?.owner === String(requireStaff(context).account.id)) {
+          const lengths = { 'upload-offset': finished.size, 'upload-length': finished.size };
+          const location = `${context.baseUrl}files/${finished.upload}`;
+          return reply
+            .headers({
+              'tus-resumable': '1.0.0',
+              'cache-control': 'no-store',
+              'content-location': location,
+              ...lengths,
+            })
+            .send();
+        }
+        await staging.requireFolder();
+        await mkdir(parts.folder, { recursive: true });
+        const tus = await (server ??= createServer(services));
+        contexts.set(request.raw, context);
+        reply.hijack();
+        return tus.handle(request.raw, reply.raw);
+      },
+    });
+  }
+}

@@ -1,0 +1,84 @@
+import { escapeUTF8 } from 'entities';
+import { FieldProblem } from '../../formats/field-problem.ts';
+import { readMarkup } from '../../site/pages/markup.ts';
+import type { PageSource, Variant } from '../../site/pages/page-source.ts';
+import type { Site } from '../../site/site.ts';
+import type { Role } from '../accounts/accounts.ts';
+import type { Changes } from './changes.ts';
+import { findMainRange, type Range } from './main-range.ts';
+import { chooseNeighbour, copyChrome } from './neighbour.ts';
+import type { NewPage } from './new-page.ts';
+import { withParagraphs } from './paragraphs.ts';
+import { keepScripts, refuseNewScript } from './scripts.ts';
+import { applyChanges, blankPage, readEditable } from './splice.ts';
+
+/** A change as someone asked for it. */
+export interface Writing {
+  changes: Changes;
+  role: Role;
+  /** A person typed it into the form. */
+  isTyped: boolean;
+}
+
+const BLANK_LINE = /\S[ \t]*\n[ \t]*\n\s*\S/;
+
+function rewrite(site: Site, file: string, text: string, range: Range | undefined, writing: Writing): string {
+  const { changes, role, isTyped } = writing;
+  const { dateOrder } = site.options;
+  const now = readEditable(text, dateOrder);
+  const [bodyStart, bodyEnd] = readMarkup(text, file).bodyRange;
+  const [start, end] = range ?? [bodyStart, bodyEnd];
+  if (start < bodyStart || end > bodyEnd || start > end)
+    throw new FieldProblem({ main: '"range" does not fit this version of the page.' });
+  const old = text.slice(start, end);
+  let written = (range ? changes.main : changes.content) ?? old;
+  const isChanged = written !== old;
+  if (isChanged && isTyped && (old.trim() === '' || BLANK_LINE.test(written)))
+    written = withParagraphs(written);
+  if (isChanged && role !== 'admin') written = keepScripts(old, written);
+  if (isTyped && now.title && changes.title) written = retitle(written, now.title, changes.title);
+  const content = text.slice(bodyStart, start) + written + text.slice(end, bodyEnd);
+  const edited = applyChanges(text, { ...changes, content }, dateOrder);
+  if (role !== 'admin') refuseNewScript(site, file, text, edited, range ? 'main' : 'content');
+  return edited;
+}
+
+/** A heading that only repeats the title is what readers take for the title. */
+function retitle(html: string, before: string, after: string): string {
+  if (before === after) return html;
+  return html.replace(/(<h1\b[^>]*>\s*)([^<]*?)(?=\s*<\/h1)/i, (all, tag: string, heading: string) =>
+    [before, escapeUTF8(before)].includes(heading) ? tag + escapeUTF8(after) : all,
+  );
+}
+
+/** A page's source after a change. */
+export function composeEdit(
+  site: Site,
+  { source, variant }: { source: PageSource; variant: Variant },
+  text: string,
+  writing: Writing,
+): string {
+  const { main, range, content } = writing.changes;
+  const usual = main === undefined ? undefined : (range ?? findMainRange(site, source, variant, text));
+  // A model that is sent back whole has both, and only one of them has been changed.
+  const isMainUnchanged = usual && content !== undefined && text.slice(...usual) === main;
+  return rewrite(site, variant.file ?? '', text, isMainUnchanged ? undefined : usual, writing);
+}
+
+/** A new page's source. Given `main` or `like`, it takes its chrome from a neighbour that has a design of its own. */
+export function composeNewPage(
+  site: Site,
+  page: NewPage,
+  like: string | undefined,
+  writing: Writing,
+): string {
+  const { title = '', ...others } = writing.changes;
+  const main = others.main ?? others.content ?? '';
+  const neighbour = (like ?? others.main) === undefined ? undefined : chooseNeighbour(site, page.file, like);
+  if (!neighbour) {
+    const changes = { ...writing.changes, content: main };
+    return rewrite(site, page.file, blankPage(page.language), undefined, { ...writing, changes });
+  }
+  const { text, range } = copyChrome(site, neighbour, page, title, /<h1\b/i.test(main));
+  return rewrite(site, page.file, text, range, { ...writing, changes: { ...others, main } });
+}

@@ -1,0 +1,41 @@
+import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
+import { readMainContent } from '../../site/content/main-content.ts';
+import { SiteError } from '../../site/files/site-error.ts';
+import { readMarkup } from '../../site/pages/markup.ts';
+import type { PageSource, Variant } from '../../site/pages/page-source.ts';
+import { hasOwnDesign } from '../../site/rendering/own-design.ts';
+import type { Site } from '../../site/site.ts';
+
+export type Range = [start: number, end: number];
+
+const WRAPPERS = namesIn('html body div main article section center');
+const isContent = (node: HtmlNode): boolean =>
+  isElement(node) ? !['head', 'script', 'style'].includes(node.name) : readText(node).trim() !== '';
+
+function findInnermost(element: HtmlElement): HtmlElement {
+  const [only, another] = element.children.filter(isContent);
+  return only && !another && isElement(only) && WRAPPERS.has(only.name) ? findInnermost(only) : element;
+}
+
+/** Where in a page's own text the part is that its writers edit: all of its body, unless it has its own design. */
+export function findMainRange(site: Site, source: PageSource, variant: Variant, text: string): Range {
+  const markup = readMarkup(text, variant.file ?? '');
+  const [bodyStart, bodyEnd] = markup.bodyRange;
+  try {
+    const page = site.readPage(source, variant, text);
+    if (!hasOwnDesign(site, page, undefined)) return markup.bodyRange;
+    const main = readMainContent(
+      markup,
+      page.summary.shortTitle,
+      site.findShared(source, variant),
+      site.options,
+    );
+    const content = main.isWholeBody ? [] : findInnermost(main.root).children.filter(isContent);
+    const [start, end] = [content[0]?.start ?? -1, content.at(-1)?.end ?? -1];
+    return start >= bodyStart && end <= bodyEnd && start <= end ? [start, end] : markup.bodyRange;
+  } catch (error) {
+    // A page that cannot be shown can still be mended.
+    if (error instanceof SiteError) return markup.bodyRange;
+    throw error;
+  }
+}

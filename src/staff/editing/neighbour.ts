@@ -1,0 +1,77 @@
+import { escapeUTF8 } from 'entities';
+import { FieldProblem } from '../../formats/field-problem.ts';
+import { isWithin, parentOf } from '../../site/files/names.ts';
+import { SiteError } from '../../site/files/site-error.ts';
+import { readMarkup } from '../../site/pages/markup.ts';
+import type { PageSource } from '../../site/pages/page-source.ts';
+import type { Page } from '../../site/pages/page.ts';
+import { hasOwnDesign } from '../../site/rendering/own-design.ts';
+import type { Site } from '../../site/site.ts';
+import { findMainRange, type Range } from './main-range.ts';
+import type { NewPage } from './new-page.ts';
+import { relink } from './relink.ts';
+import { applyChanges } from './splice.ts';
+
+export const NO_NEIGHBOUR = 'none';
+const MOST_TRIED = 5;
+const OWN_FIELD = /^(?:og:|twitter:|article:|citation_|dc[.t]|robots$|refresh$)/;
+const OWN_LINK = /[ \t]*<link\b[^>]*\brel=["']?(?:canonical|next|prev|alternate)\b[^>]*>\n?/gi;
+
+function readIfDesigned(site: Site, source: PageSource): Page | undefined {
+  try {
+    const page = site.readPage(source);
+    return page.isListed && !page.markup.isFrameset && hasOwnDesign(site, page, undefined) ? page : undefined;
+  } catch (error) {
+    if (error instanceof SiteError) return undefined;
+    throw error;
+  }
+}
+
+/** The nearest page in a design of its own. A folder's home often has a layout that no other page has. */
+export function findNeighbour(site: Site, file: string): Page | undefined {
+  for (let folder = parentOf(file); isWithin(folder, site.options.webcontent); folder = parentOf(folder)) {
+    const homes: Page[] = [];
+    let tried = 0;
+    for (const source of site.folder.stat(folder) ? site.webPages.inFolder(folder) : []) {
+      const page = readIfDesigned(site, source);
+      if (page && !/^(?:index|default)$/i.test(source.segments.at(-1) ?? '')) return page;
+      if (page) homes.push(page);
+      if (++tried === MOST_TRIED) break;
+    }
+    if (homes[0] || folder === '') return homes[0];
+  }
+  return undefined;
+}
+
+export function chooseNeighbour(site: Site, file: string, id: string | undefined): Page | undefined {
+  if (id === NO_NEIGHBOUR) return undefined;
+  if (id === undefined) return findNeighbour(site, file);
+  const source = site.findPage(id);
+  if (source) return readIfDesigned(site, source);
+  throw new FieldProblem({ like: `There is no page "${id}" to take the design from.` });
+}
+
+/** A neighbour's source with all that is its own taken out, and the place where the new page's content goes. */
+export function copyChrome(
+  site: Site,
+  { source, ownText, file = '', summary, main }: Page,
+  page: NewPage,
+  title: string,
+  hasHeading: boolean,
+): { text: string; range: Range } {
+  // Noncharacters, which no text may hold.
+  const PLACE = '\uFDD2';
+  const [start, end] = findMainRange(site, source, source.variants[0], ownText);
+  const heading =
+    hasHeading || !main.heading ? '' : `<${main.heading.name}>${escapeUTF8(title)}</${main.heading.name}>\n`;
+  let text = `${ownText.slice(0, start)}${heading}<p>${PLACE}</p>${ownText.slice(end)}`.replace(OWN_LINK, '');
+  for (const field of readMarkup(text, file).fields.toReversed())
+    if (OWN_FIELD.test(field.name)) text = text.slice(0, field.start) + text.slice(field.end);
+  const fullTitle = summary.title.replace(summary.shortTitle, () => title);
+  const emptied = { title: fullTitle, author: '', description: '', keywords: '', date: '' };
+  text = relink(applyChanges(text, emptied, site.options.dateOrder), file, page.file);
+  // Whatever encoding the neighbour has, a new file is written in UTF-8.
+  text = text.replace(/((?:<meta\s[^<>]*?charset|<\?xml\s[^<>]*?encoding)\s*=\s*["']?)[\w:.-]+/gi, '$1utf-8');
+  const place = text.indexOf(`<p>${PLACE}</p>`);
+  return { text: text.replace(`<p>${PLACE}</p>`, ''), range: [place, place] };
+}

@@ -1,0 +1,80 @@
+import {
+  defaultTreeAdapter as tree,
+  parse,
+  serializeOuter,
+  type DefaultTreeAdapterTypes as Parsed,
+} from 'parse5';
+import { FieldProblem } from '../../formats/field-problem.ts';
+import { namesIn } from '../../formats/html/tree.ts';
+import { expand } from '../../site/pages/directives.ts';
+import { writeFragment } from '../../site/pages/fragment.ts';
+import { assemble } from '../../site/pages/includes.ts';
+import { readMarkup } from '../../site/pages/markup.ts';
+import type { Site } from '../../site/site.ts';
+
+/** These run or load script, or hold text that another parser might take for markup. */
+const WHOLLY_ACTIVE = namesIn(
+  'script style iframe frame frameset object embed applet base link svg math template noscript noembed noframes xmp plaintext textarea select',
+);
+const ACTIVE_ADDRESS = /^(?:javascript|vbscript|data(?!:image\/(?:png|jpe?g|gif|webp|avif)[;,])):/i;
+const ADDRESS_ATTRIBUTE = /(?:href|src|action|data|poster|background|srcset|cite|longdesc)$/;
+// Taking out a tag, as the head's tags and the chrome are, would join such a bracket to what follows.
+const LOOSE_BRACKET = /<(?=<[a-z/!])/gi;
+const SCRIPT = /<script\b[^]*?<\/script\s*>/gi;
+
+function* findInNode(node: Parsed.Node): Generator<string> {
+  if (tree.isCommentNode(node) && /[<>]/.test(node.data)) yield `<!--${node.data}-->`;
+  if (tree.isElementNode(node)) {
+    const isRedirect = node.tagName === 'meta' && node.attrs.some(({ name }) => name === 'http-equiv');
+    if (WHOLLY_ACTIVE.has(node.tagName) || isRedirect) {
+      yield serializeOuter(node);
+      return;
+    }
+    for (const { name, value } of node.attrs) {
+      const address = ADDRESS_ATTRIBUTE.test(name) ? value.replace(/[\p{Cc} ]/gu, '') : '';
+      if (name.startsWith('on') || ACTIVE_ADDRESS.test(address)) yield `${name}="${value}"`;
+    }
+  }
+  if ('childNodes' in node) for (const child of node.childNodes) yield* findInNode(child);
+}
+
+/** It looks at the page as it is served, whole and inside a skin, since an include or a directive can finish a tag. */
+function findActiveMarkup(site: Site, file: string, text: string): string[] {
+  const assembled = assemble(text, file, site.folder, site.options.webcontent);
+  const directives = (name: string): string => (name === 'BASEURL' ? '/' : '');
+  const whole = expand(assembled.text, directives);
+  const { head, body } = readMarkup(assembled.text, file);
+  const framed = [head, body].map((part) => writeFragment(part, directives, (address) => address));
+  return [
+    ...findInNode(parse(whole)),
+    ...findInNode(parse(framed.join('<body>'))),
+    ...assembled.includes.map(({ name }) => `the include of ${name}`),
+    ...Array.from(whole.matchAll(LOOSE_BRACKET), () => '<<'),
+  ];
+}
+
+/** Throws if `after` has anything that could run script and that `before` did not have. */
+export function refuseNewScript(
+  site: Site,
+  file: string,
+  before: string,
+  after: string,
+  field: string,
+): void {
+  const known = new Set(findActiveMarkup(site, file, before));
+  const added = findActiveMarkup(site, file, after).find((markup) => !known.has(markup));
+  if (added === undefined) return;
+  const shown = added.length > 80 ? `${added.slice(0, 80)}…` : added;
+  throw new FieldProblem({
+    [field]: `Only an admin may add or change what can run script. Take out: ${shown}`,
+  });
+}
+
+/** Puts back, at the end, the script elements that an edit left out. */
+export function keepScripts(before: string, after: string): string {
+  const live = before.replace(/<!--[^]*?-->|<script\b[^]*?<\/script\s*>/gi, (all) =>
+    all.startsWith('<!') ? '' : all,
+  );
+  const lost = (live.match(SCRIPT) ?? []).filter((script) => !after.includes(script));
+  return [after, ...lost].join('\n');
+}

@@ -1,0 +1,30 @@
+import type { Sql } from '../database/database.ts';
+
+export interface Move {
+  oldId: string;
+  /** The link keys of its old addresses, one to a line. */
+  oldKeys: string;
+  /** Where it is now, however often it has moved since. */
+  newId: string;
+  /** What its feed id is made from. */
+  firstId: string;
+}
+
+export function listMoves(records: Sql): Promise<Move[]> {
+  return records.all(
+    'SELECT old_id AS "oldId", old_keys AS "oldKeys", new_id AS "newId", first_id AS "firstId" FROM moves',
+  );
+}
+
+/** Earlier moves are made to lead straight to the new place, and none leads away from it, so there is no loop. */
+export async function recordMove(sql: Sql, { oldId, oldKeys, newId, firstId }: Move): Promise<void> {
+  await sql.run('UPDATE moves SET new_id = ?, first_id = ? WHERE new_id IN (?, ?)', [
+    newId,
+    firstId,
+    oldId,
+    newId,
+  ]);
+  await sql.run('DELETE FROM moves WHERE old_id IN (?, ?)', [oldId, newId]);
+  const values = [oldId, oldKeys, newId, firstId];
+  await sql.run('INSERT INTO moves (old_id, old_keys, new_id, first_id) VALUES (?, ?, ?, ?)', values);
+}

@@ -1,0 +1,93 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { page } from '../support/files.ts';
+import { assertAccessible } from './axe.ts';
+import { skip } from './chromium.ts';
+import { EditorPage } from './pages/editor.ts';
+import { serveDemo } from './visit.ts';
+
+const HAND_WRITTEN = `<HTML><HEAD><TITLE>Old</TITLE></HEAD>\r
+<BODY BGCOLOR=white><!-- kept -->\r
+<P ALIGN=center>Caf&eacute; <B>open <I>daily</B></I><%INCLUDE FILE="part.txt"%>\r
+<P>The libary is <FONT color=red>closed</FONT> <A HREF="<%BASEURL%>visit" onclick="go()">today</A>.<x-map zoom=3></x-map>\r
+<script>window.hasRun = true</script>\r
+<TABLE><TR><TD>One<TD>Two</TABLE></BODY></HTML>\r\n`;
+const WORD = `<html xmlns:o="urn:schemas-microsoft-com:office:office"><style>p{color:red}</style>
+<p class=MsoNormal style="margin:0"><b><span style="font-family:Calibri">Agenda<o:p></o:p></span></b></p>
+<p class=MsoListParagraph style="mso-list:l0 level1 lfo1"><span style="mso-list:Ignore">1.</span>Minutes</p>
+<p class=MsoListParagraph style="mso-list:l0 level1 lfo1"><span style="mso-list:Ignore">2.</span>Budget</p>`;
+
+const { server, admin, as, signIn } = await serveDemo(
+  {},
+  {
+    'webcontent/old.html': HAND_WRITTEN,
+    'webcontent/part.txt': 'Included',
+    'webcontent/two.html': page('Two', '<p>First part.</p><p>Second part.</p>'),
+    'webcontent/empty.html': page('Empty', ''),
+    'webcontent/kept.html': page('Kept', '<p>Saved.</p>'),
+  },
+);
+await as('writer', 'editor');
+const readFile = (name: string) => readFileSync(join(server.folder, 'webcontent', name), 'utf8');
+
+test('opening and saving changes no byte, and mending a word changes that word', { skip }, async (t) => {
+  const tab = await signIn(t, 'writer');
+  const editor = await new EditorPage(tab).open('old');
+  await editor.press('Save');
+  assert.equal(readFile('old.html'), HAND_WRITTEN);
+  await editor.replaceWord('libary', 'library');
+  await editor.press('Save');
+  assert.equal(readFile('old.html'), HAND_WRITTEN.replace('libary', 'library'));
+  assert.equal(await tab.evaluate('window.hasRun'), undefined);
+});
+
+test('text from Word arrives clean, and a table and a list of pages can be put in', { skip }, async (t) => {
+  const tab = await signIn(t, 'writer');
+  const editor = await new EditorPage(tab).open('empty');
+  await editor.text.focus();
+  await editor.text.evaluate((root, html) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/html', html);
+    root.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+  }, WORD);
+  await tab.getByRole('button', { name: 'List of pages' }).click();
+  await tab.getByLabel('Only pages under').fill('news');
+  await assertAccessible(tab, 'list of pages');
+  await tab.getByRole('button', { name: 'Insert' }).click();
+  await tab.locator('[data-sealed]').waitFor();
+  await tab.getByRole('button', { name: 'Table', exact: true }).click();
+  await tab.keyboard.type('Day');
+  await editor.press('Save');
+  const { content } = await admin.json('/admin/pages/empty');
+  const row = '<tr><td></td><td></td><td></td></tr>';
+  assert.equal(
+    content.replace(/\s*\n\s*/g, ''),
+    '<p><strong>Agenda</strong></p><ol><li>Minutes</li><li>Budget</li></ol><%LIST folder="news" limit="10"%>' +
+      `<table><thead><tr><th scope="col">Day</th><th scope="col"></th><th scope="col"></th></tr></thead><tbody>${row}${row}</tbody></table>`,
+  );
+});
+
+test('two people’s changes to different parts are both kept', { skip }, async (t) => {
+  const editor = await new EditorPage(await signIn(t, 'writer')).open('two');
+  await admin.edit('two', { content: '<p>First part.</p><p>Last part.</p>' });
+  await editor.replaceWord('First', 'Opening');
+  assert.match(await editor.press('Save'), /are saved/);
+  assert.equal((await server.json('/two')).content, '<p>Opening part.</p><p>Last part.</p>');
+});
+
+test('leaving unsaved text asks first, and the text is offered again', { skip }, async (t) => {
+  const tab = await signIn(t, 'writer');
+  const editor = await new EditorPage(tab).open('kept');
+  await editor.text.click();
+  await editor.replaceWord('Saved', 'Unsaved');
+  const asked: string[] = [];
+  tab.on('dialog', (dialog) => void (asked.push(dialog.type()), dialog.accept()));
+  await tab.reload();
+  await tab.getByRole('button', { name: 'Bring it back' }).click();
+  assert.deepEqual(
+    { asked, text: (await editor.text.innerText()).trim() },
+    { asked: ['beforeunload'], text: 'Unsaved.' },
+  );
+});
