@@ -28,10 +28,10 @@ function hasBalancedBraces(text: string): boolean {
   return depth === 0;
 }
 
-/** BibTeX counts even an escaped brace, so one without its partner is written as a command. */
+/** BibTeX counts even an escaped brace, so one without its partner is given an invisible one. */
 function escapeTex(written: string): string {
   const text = cellLine(written);
-  const braces = hasBalancedBraces(text) ? {} : { '{': '\\textbraceleft{}', '}': '\\textbraceright{}' };
+  const braces = hasBalancedBraces(text) ? {} : { '{': '\\{\\vphantom{\\}}', '}': '\\vphantom{\\{}\\}' };
   const commands: Record<string, string | undefined> = { ...COMMANDS, ...braces };
   return text.replace(/[\\~^`{}&%$#_]/g, (sign) => commands[sign] ?? `\\${sign}`).replace(/-(?=-)/g, '-{}');
 }

@@ -5,7 +5,7 @@ import { parse } from 'csv-parse/sync';
 import readExcelFile from 'read-excel-file/node';
 import { readHtml } from '../support/read-html.ts';
 import { serve } from '../support/server.ts';
-import { unlessInstalled } from '../support/tools.ts';
+import { installFromCondaForge, unlessFound } from '../support/tools.ts';
 
 const meta = (name: string, content: string) => `<meta name="${name}" content="${content}">`;
 const GRAPH = {
@@ -70,11 +70,15 @@ test('metadata is read as libraries write it', async () => {
   }
 });
 
+// Debian 12's pandoc cannot read RIS.
+const programs = installFromCondaForge('pandoc');
+const skip = unlessFound(programs, 'Install micromamba to run this');
+
 for (const [extension, format] of Object.entries({ bib: 'bibtex', ris: 'ris', csl: 'csljson' })) {
-  test(`pandoc reads ${format} back`, { skip: unlessInstalled('pandoc') }, async () => {
+  test(`pandoc reads ${format} back`, { skip }, async () => {
     const read = async (address: string) =>
       JSON.parse(
-        execFileSync('pandoc', ['--from', format, '--to', 'csljson'], {
+        execFileSync(`${programs}/pandoc`, ['--from', format, '--to', 'csljson'], {
           input: await server.text(address),
           encoding: 'utf8',
         }),

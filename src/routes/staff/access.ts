@@ -52,7 +52,8 @@ export function refuseAnonymous(
   return async (request, reply) => {
     if (await identify(request, accounts)) return undefined;
     const context = request.server.negotiation.readContext(request, reply);
-    if (!context.isBrowser()) requireStaff(context);
+    // A tus client sends no Accept header, and has no use for a login page.
+    if (!context.isBrowser() || 'tus-resumable' in request.headers) requireStaff(context);
     const login = `${context.baseUrl}users/login${writeQuery({ next: isReadMethod(request.method) ? request.url : undefined })}`;
     return reply.headers({ ...PRIVATE_HEADERS, vary: 'Accept' }).redirect(login, 303);
   };
