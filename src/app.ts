@@ -1,23 +1,18 @@
-import { fileURLToPath } from 'node:url';
 import type { FastifyInstance, FastifyServerOptions } from 'fastify';
-import { negotiation } from './negotiation/index.ts';
 import { routeAggregations } from './routes/aggregations.ts';
 import { routeDiscovery } from './routes/discovery.ts';
-import { explainError } from './routes/errors.ts';
 import { routeFiles } from './routes/files.ts';
-import { siteLocals } from './models/frame/locals.ts';
-import { siteProviders } from './models/frame/providers.ts';
 import { routeOai } from './routes/oai.ts';
 import { routeOpenApi } from './routes/openapi.ts';
 import { routePages } from './routes/pages.ts';
-import { INDEX_SOURCE } from './models/site-services.ts';
 import { routeReports } from './routes/reports.ts';
 import { routeSearch } from './routes/search.ts';
 import { routeSiteAddresses } from './routes/site-addresses.ts';
 import { routeStaff } from './routes/staff.ts';
-import { staffLocals } from './routes/staff/locals.ts';
 import { routeStatus } from './routes/status.ts';
 import { createServer } from './server/http.ts';
+import { LargePages } from './server/large-pages/large-pages.ts';
+import { useNegotiation } from './server/negotiation.ts';
 import { collectMetrics } from './server/metrics.ts';
 import { openServices, type Services } from './server/services.ts';
 import { loadSettings, type GivenSettings, type Settings } from './server/settings/settings.ts';
@@ -41,38 +36,22 @@ declare module 'fastify' {
   }
 }
 
-const BUNDLED_VIEWS = fileURLToPath(new URL('../views', import.meta.url));
-
 async function addRoutes(app: FastifyInstance, services: Services): Promise<void> {
   const { settings } = app;
   const { siteServices, staffServices } = services;
-  await app.register(negotiation, {
-    views: [...(settings.views ? [settings.views] : []), BUNDLED_VIEWS],
-    watchViews: settings.views !== undefined,
-    language: settings.language,
-    mediaTypes: settings.mediaTypes,
-    baseUrl: settings.baseUrl,
-    cacheSize: settings.cacheSize,
-    cacheControl: settings.maxAge ? `public, max-age=${settings.maxAge}` : 'public, no-cache',
-    crossOrigin: true,
-    documents: { fonts: settings.fonts },
-    locals: [siteLocals(siteServices), staffLocals(staffServices.uploads)],
-    providers: siteProviders(siteServices),
-    explainError,
-    trackSources: () => siteServices.site.folder.reads.track(),
+  await useNegotiation(app, settings, siteServices);
+  const largePages = new LargePages(settings, siteServices);
+  app.addHook('onClose', () => largePages.stop());
+  services.liveSettings.on('changed', () => {
+    app.negotiation.views.setLanguage(settings.language);
+    void largePages.stop();
   });
-  const { indexSync } = siteServices.catalog;
-  siteServices.site.onOutdated = (keys) => {
-    for (const key of keys) app.negotiation.invalidate(key);
-  };
-  indexSync.on('index', () => app.negotiation.invalidate(INDEX_SOURCE));
-  services.liveSettings.on('changed', () => app.negotiation.views.setLanguage(settings.language));
   let isDraining = false;
   app.addHook('preClose', async () => void (isDraining = true));
 
   const metrics = collectMetrics(app, siteServices.catalog);
 
-  routePages(app, siteServices);
+  routePages(app, siteServices, (reply) => largePages.answer(reply));
   routeAggregations(app, siteServices);
   routeSearch(app, siteServices);
   routeFiles(app, staffServices);

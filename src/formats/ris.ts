@@ -2,7 +2,7 @@ import { invertName, toName } from './citing/names.ts';
 import type { Format } from './format.ts';
 import { parseIsoDate } from './iso-date.ts';
 import { fromShape } from './shape-format.ts';
-import type { Citation, Citations } from './shapes.ts';
+import type { Citation, Citations, Name } from './shapes.ts';
 import { byteStream, cellLine } from './table-rows.ts';
 
 const TYPES: Record<NonNullable<Citation['type']>, string> = {
@@ -20,6 +20,11 @@ const TYPES: Record<NonNullable<Citation['type']>, string> = {
   document: 'GEN',
 };
 
+/** A comma at the end tells readers not to take a body's name apart. */
+function writeName(name: Name): string {
+  return 'literal' in name && !name.literal.includes(',') ? `${name.literal},` : invertName(name);
+}
+
 function writeRecord(citation: Citation): string {
   const { type = 'webpage', authors = [], keywords = [], date } = citation;
   const iso = parseIsoDate(date ?? '') ? date?.slice(0, 10) : undefined;
@@ -27,7 +32,7 @@ function writeRecord(citation: Citation): string {
   const tags: Record<string, (string | null | undefined)[]> = {
     TY: [TYPES[type]],
     TI: [citation.title],
-    AU: authors.map(toName).map(invertName),
+    AU: authors.map(toName).map(writeName),
     PY: [/\d{4}/.exec(date ?? '')?.[0]],
     // The part after the third slash is for a date in words.
     DA: [iso ? iso.replaceAll('-', '/') : date && `${/\d{4}/.exec(date)?.[0] ?? ''}///${date}`],

@@ -1,5 +1,6 @@
 import type { Format } from '../formats/format.ts';
 import { writeQuery, type ActionContext } from './context.ts';
+import type { Match } from './endpoint.ts';
 import type { OfferOptions, QueryChanges } from './offer.ts';
 
 export interface Alternate {
@@ -23,7 +24,12 @@ export class Alternates {
   readonly #query: QueryChanges;
   readonly #writtenQuery: string;
 
-  constructor(context: ActionContext, options: OfferOptions, formats: readonly Format[], locate: Locate) {
+  constructor(
+    context: ActionContext,
+    options: OfferOptions,
+    formats: readonly Format[],
+    { locate, endpoint }: Match,
+  ) {
     this.offered = formats;
     this.#baseUrl = context.baseUrl;
     this.#basePath = context.baseUrl.slice(context.baseUrl.indexOf('/', 'https://'.length));
@@ -31,7 +37,8 @@ export class Alternates {
     this.#locate = options.locate ?? locate;
     this.#languages = options.languages && options.languages.length > 1 ? options.languages : [];
     this.#query = options.query ?? context.query;
-    if (this.#query.format !== undefined) this.#query = { ...this.#query, format: undefined };
+    if (this.#query.format !== undefined && !endpoint.ownsFormatParameter)
+      this.#query = { ...this.#query, format: undefined };
     if (this.#languages.length > 0) this.#query = { ...this.#query, l: options.language };
     this.#writtenQuery = writeQuery(this.#query);
   }

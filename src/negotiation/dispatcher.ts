@@ -111,6 +111,7 @@ export class Dispatcher {
       language: match.language,
       segments,
       baseUrl,
+      ownsFormatParameter: match.endpoint.ownsFormatParameter,
     });
     const policy = this.#choosePolicy(match.endpoint, request);
     const isCacheable = address !== undefined && policy === this.publicHeaders;

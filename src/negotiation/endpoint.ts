@@ -18,6 +18,8 @@ export interface Endpoint {
   /** Its replies are the same whatever credentials come with the request. */
   isShared: boolean;
   isCompressed: boolean;
+  /** Its schema declares `?format=`, which then means what the route says and chooses no format. */
+  ownsFormatParameter?: boolean;
   /** Whether its JSON is what Fastify's serializer writes, and so what the response schema lets through. */
   isSerialized: boolean;
   /** A resource's action, behind its guard. */

@@ -16,6 +16,8 @@ export interface Inquiry {
   isRead: boolean;
   /** The format that the address asks for, by extension or by `?format=`. */
   namedFormat: Format | undefined;
+  /** True also when there is no such format. */
+  isNamed: boolean;
   /** A script that writes and takes anything would rather have data than a page. */
   prefersData: boolean;
   /** What the handler and the view said that the reply depends on. */
@@ -55,13 +57,14 @@ export function isReadMethod(method: string): boolean {
 interface Address extends Pick<Match, 'route' | 'language'> {
   segments: string[];
   baseUrl: string;
+  ownsFormatParameter?: boolean;
 }
 
 export function readInquiry(reply: FastifyReply, mount: Mount, address: Address): Inquiry {
   const { request } = reply;
   const { route, segments, baseUrl } = address;
   const query = queryOf(request);
-  const named = route.extension ?? query.format?.toLowerCase();
+  const named = route.extension ?? (address.ownsFormatParameter ? undefined : query.format?.toLowerCase());
   const namedFormat = named ? mount.formats.find((format) => format.extension === named) : undefined;
   const isRead = isReadMethod(request.method);
   const prefersData = !isRead && !request.headers['content-type']?.includes('x-www-form-urlencoded');
@@ -84,7 +87,7 @@ export function readInquiry(reply: FastifyReply, mount: Mount, address: Address)
     request,
     reply,
   };
-  return { context, isRead, namedFormat, prefersData, sources };
+  return { context, isRead, namedFormat, isNamed: Boolean(named), prefersData, sources };
 }
 
 function orElse<Value>(read: () => Value, fallback: Value): Value {

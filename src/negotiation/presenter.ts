@@ -69,7 +69,7 @@ export class Presenter {
     if (redirect !== undefined && (value === undefined || context.isBrowser())) {
       const location = new URL(redirect, context.baseUrl).href;
       const headers = { ...exchange.policy, ...varyHeader(!namedFormat, false) };
-      addHandlerHeaders(headers, exchange.inquiry.context.reply.getHeaders(), exchange.hookHeaders);
+      addOwnHeaders(headers, exchange);
       setHeaders(context.reply, { ...headers, location });
       context.reply.code(value === undefined ? (options.status ?? 303) : 303);
       return undefined;
@@ -85,11 +85,10 @@ export class Presenter {
 
   #choose(exchange: Exchange, model: Model): Choice {
     const { match, inquiry } = exchange;
-    const { context, isRead, namedFormat } = inquiry;
+    const { context, isRead, namedFormat, isNamed } = inquiry;
     const offered = this.#finder.find(exchange, model);
     const { formats } = offered;
-    const alternates = new Alternates(context, model.options, formats, match.locate);
-    const isNamed = match.route.extension !== undefined || Boolean(context.query.format);
+    const alternates = new Alternates(context, model.options, formats, match);
     const chooseFormat = isNamed ? () => namedFormat ?? null : offered.chooseFormat;
     const wanted = chooseFormat(context.request.headers.accept);
     // A write or a failure has already happened, so it is told in some format rather than refused.
@@ -116,12 +115,7 @@ export class Presenter {
     const { exchange, format, model } = choice;
     const { request, reply } = exchange.inquiry.context;
     const own: Headers = {};
-    addHandlerHeaders(
-      own,
-      exchange.inquiry.context.reply.getHeaders(),
-      exchange.hookHeaders,
-      model.options.headers,
-    );
+    addOwnHeaders(own, exchange, model.options.headers);
     // The cache tells requests apart only by what the plugin itself consults.
     const variesOtherwise = own.vary !== undefined;
     if (variesOtherwise || !isStorable(own)) return prepare(await this.#render(choice), choice);
@@ -200,12 +194,7 @@ export class Presenter {
     for (const name in exchange.policy) headers[name] = exchange.policy[name] ?? '';
     if (isRead && !isOwnFailure(model)) addResourceHeaders(headers, context, options, format, alternates);
     if (options.problem) Object.assign(headers, options.problem.headers);
-    addHandlerHeaders(
-      headers,
-      exchange.inquiry.context.reply.getHeaders(),
-      exchange.hookHeaders,
-      options.headers,
-    );
+    addOwnHeaders(headers, exchange, options.headers);
     if (body instanceof Readable) return { stream: body, headers };
     return new Representation(body, {
       status,
@@ -217,11 +206,15 @@ export class Presenter {
   }
 }
 
+function addOwnHeaders(headers: Headers, { inquiry, hookHeaders }: Exchange, offered?: Headers): void {
+  addHandlerHeaders(headers, inquiry.context.reply.getHeaders(), hookHeaders, offered);
+}
+
 /** Whether the handler has left the status and all the headers to the plugin. */
 function isModelAlone({ exchange, model }: Choice): boolean {
   if (model.status !== 200 || exchange.inquiry.context.languages.matcher()) return false;
   const own: Headers = {};
-  addHandlerHeaders(own, exchange.inquiry.context.reply.getHeaders(), exchange.hookHeaders);
+  addOwnHeaders(own, exchange);
   return Object.keys(own).length === 0 && Object.keys(model.options).length === 0;
 }
 

@@ -56,7 +56,10 @@ export function toProblem(error: unknown, replyStatus: number = 500): Problem {
   if (statusCode >= 400 && statusCode < 500)
     return new Problem(statusCode, message, { cause: error, headers });
   const status = statusCode > 500 && STATUS_CODES[statusCode] ? statusCode : 500;
-  return new Problem(status, 'The server could not answer this request. Its log says why.', { cause: error });
+  return new Problem(status, 'The server could not answer this request. Its log says why.', {
+    cause: error,
+    headers,
+  });
 }
 
 function plainPage(problem: Problem): string {

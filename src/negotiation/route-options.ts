@@ -26,6 +26,8 @@ export interface NegotiateOptions<Model = unknown> extends ModelShapes<Model> {
   /** Says that replies are the same for everyone, so a request with `Authorization` or `Cookie` may use the cache. */
   shared?: boolean;
   bodies?: BodyKind[];
+  /** False for a route whose last parameter may end like a format, as a file's name does. */
+  extensions?: boolean;
 }
 
 type Provided<Provider extends FastifyTypeProvider, Schema> = (Provider & { schema: Schema })['serializer'];
@@ -65,7 +67,15 @@ declare module 'fastify' {
 }
 
 export const SHAPE_NAMES = ['feed', 'table', 'document', 'calendar', 'graph', 'chart', 'citations'] as const;
-export const NEGOTIATE_OPTIONS: string[] = [...SHAPE_NAMES, 'view', 'formats', 'root', 'shared', 'bodies'];
+export const NEGOTIATE_OPTIONS: string[] = [
+  ...SHAPE_NAMES,
+  'view',
+  'formats',
+  'root',
+  'shared',
+  'bodies',
+  'extensions',
+];
 
 export const HOOK_NAMES = [
   'onRequest',

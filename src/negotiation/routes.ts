@@ -113,6 +113,8 @@ function readOrdinaryRoute(
   const [method = 'GET'] = [route.method].flat();
   const names = translatePattern(route.url, route.prefix, method, convention);
   const [name = { entity: '', action: '', idParameter: undefined }] = names;
+  const query = (route.schema?.querystring ?? (route.schema as { query?: unknown } | undefined)?.query) as
+    { properties?: object } | undefined;
   const endpoint: Endpoint = {
     viewNames: options.view ? [options.view] : names.map(viewNameOf),
     root: options.root ?? name.entity.replace(/^.*\//, ''),
@@ -122,9 +124,12 @@ function readOrdinaryRoute(
     isShared: options.shared === true,
     isCompressed: (route as { compress?: unknown }).compress !== false,
     isSerialized: true,
+    ownsFormatParameter: 'format' in (query?.properties ?? {}),
   };
-  const takesExtension = splitExtension(route.url, extensions)[1] === undefined;
-  if (route.url.endsWith('*')) route.onRequest = [trimWildcard(extensions), route.onRequest ?? []].flat();
+  const takesExtension =
+    options.extensions !== false && splitExtension(route.url, extensions)[1] === undefined;
+  if (takesExtension && route.url.endsWith('*'))
+    route.onRequest = [trimWildcard(extensions), route.onRequest ?? []].flat();
   return {
     mount: mountRoute(scope, route.url),
     endpoints: [endpoint],
@@ -156,6 +161,6 @@ export function negotiateRoute(scope: FastifyInstance, route: AddedRoute, parts:
   );
   const [endpoint] = negotiated.endpoints;
   if (endpoint) parts.describe(scope, route, endpoint, bodies);
-  if (!splitExtension(route.url, convention.extensions)[1])
+  if (options.extensions !== false && !splitExtension(route.url, convention.extensions)[1])
     addExtensionRoutes(scope, route, convention.extensions);
 }

@@ -1,9 +1,16 @@
-import type { FastifyInstance } from 'fastify';
-import { offer, type ActionContext, type ActionDescription, type Offer } from '../negotiation/index.ts';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import {
+  offer,
+  type ActionContext,
+  type ActionDescription,
+  type Handler,
+  type Offer,
+} from '../negotiation/index.ts';
 import { listOffer } from '../models/pages/list-offer.ts';
 import { redirectIfMoved } from '../models/pages/moved.ts';
 import { pageOffer, readInLanguage, type Extent } from '../models/pages/page-offer.ts';
 import { offerTables, TABLES } from '../models/pages/tables.ts';
+import type { Page } from '../site/pages/page.ts';
 import type { SiteServices } from '../models/site-services.ts';
 import {
   COUNT,
@@ -18,35 +25,37 @@ import {
 export const LIST_SHAPES: ActionDescription['shapes'] = ['feed', 'table', 'calendar', 'graph', 'citations'];
 export const PAGE_SHAPES: ActionDescription['shapes'] = [...LIST_SHAPES, 'document'];
 
-export function routePages(app: FastifyInstance, services: SiteServices): void {
+/** `answerLarge` takes the requests for pages that would hold up all others. */
+export function routePages(
+  app: FastifyInstance,
+  services: SiteServices,
+  answerLarge?: (reply: FastifyReply) => Promise<FastifyReply>,
+): void {
   const { site } = services;
-  const read = async (context: ActionContext, extent: Extent): Promise<Offer | undefined> => {
-    const source = site.findPage(context.id);
-    if (!source) return redirectIfMoved(services, context);
-    const { model, options } = await pageOffer(
-      services,
-      readInLanguage(site, source, context),
-      context,
-      extent,
-    );
-    return offer(model, options);
-  };
+  const withPage =
+    (show: (page: Page, context: ActionContext) => Offer | Promise<Offer>): Handler =>
+    (context) => {
+      const source = site.findPage(context.id);
+      if (!source) return redirectIfMoved(services, context);
+      if (answerLarge && site.isLarge(source)) return answerLarge(context.reply);
+      return show(readInLanguage(site, source, context), context);
+    };
+  const read = (extent: Extent): Handler =>
+    withPage(async (page, context) => {
+      const { model, options } = await pageOffer(services, page, context, extent);
+      return offer(model, options);
+    });
 
   app.resource(
     'pages',
     {
       list: (context) => listOffer(services, context, { title: site.name, path: 'pages' }),
-      read: (context) => read(context, 'whole'),
-      ':id/main': (context) => read(context, 'main'),
-      ':id/metadata': (context) => read(context, 'metadata'),
+      read: read('whole'),
+      ':id/main': read('main'),
+      ':id/metadata': read('metadata'),
       ':id/tables': {
+        handler: withPage(offerTables),
         negotiate: { formats: ['html', 'json', 'xml', 'csv', 'xlsx'] },
-        handler(context) {
-          const source = site.findPage(context.id);
-          return source
-            ? offerTables(readInLanguage(site, source, context), context)
-            : redirectIfMoved(services, context);
-        },
       },
     },
     {

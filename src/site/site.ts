@@ -21,6 +21,7 @@ import { Skins } from './skins/skins.ts';
 // A parsed page takes some ten times the memory of its text.
 const MOST_RECENT_CHARACTERS = 1_000_000;
 const MOST_RECENT_PAGES = 8;
+const LARGE_PAGE_BYTES = 2_000_000;
 
 /** A folder, read as pages, aggregations and skins. It reads only what is asked for, and never writes. */
 export class Site {
@@ -77,6 +78,13 @@ export class Site {
 
   findPage(id: string): PageSource | undefined {
     return this.addresses.page(fromPageId(id));
+  }
+
+  /** Whether parsing it takes long enough for other readers to notice. */
+  isLarge({ variants }: PageSource): boolean {
+    return variants.some(
+      ({ file }) => file !== undefined && (this.folder.stat(file)?.size ?? 0) > LARGE_PAGE_BYTES,
+    );
   }
 
   /** Throws a `SiteError` when the page cannot be read. `draft` stands in for its file, in a preview. */

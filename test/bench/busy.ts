@@ -3,6 +3,7 @@ import { createReadStream, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Upload } from 'tus-js-client';
 import { startInstance } from '../support/command.ts';
+import { eventually } from '../support/eventually.ts';
 import { makeFolder, writeFiles } from '../support/files.ts';
 import { generatedPage, generatedPath, generateSite } from '../support/generated-site.ts';
 import { LARGE_TARGET, uploadLarge } from '../support/large-upload.ts';
@@ -56,6 +57,16 @@ export async function busy(): Promise<void> {
     report(`${name}: idle`, median(idle), 'ms');
     report(`${name}: busy`, median(loaded), 'ms');
     report(`${name}: busy against idle`, median(loaded) / median(idle), 'times', { atMost: 5 });
+  }
+  for (const extension of ['html', 'json', 'md', 'rss']) {
+    writeFiles(folder, { [`large-${extension}.html`]: generatedPage(0, 10_000_000) });
+    await eventually(() => server.text(`/pages/large-${extension}/metadata.json`));
+    await eventually(async () =>
+      assert.ok((await server.ids('/pages?sort=modified&limit=1')).includes(`large-${extension}`)),
+    );
+    const idle = await p99();
+    const [, during] = await Promise.all([server.text(`/large-${extension}.${extension}`), p99()]);
+    report(`A 10 MB page as ${extension}: busy against idle`, during / idle, 'times', { atMost: 5 });
   }
   await server.stop();
   rmSync(folder, { recursive: true });

@@ -58,6 +58,14 @@ export const MANUALS: Manual[] = [
     chrome: '.lineno, .permalink',
     unseen: '.ttc',
   },
+  {
+    name: 'Apache HTTP Server (its own XSLT)',
+    package: 'apache2-doc',
+    folder: '/usr/share/doc/apache2-doc/manual/en',
+    content: '#page-content',
+    chrome: '.toplang, .bottomlang, .top, .permalink, #quickview',
+    isHeldOut: true,
+  },
 ];
 
 /** Those that are installed. It says how to get the others. */

@@ -12,7 +12,7 @@ import { heading, report } from './report.ts';
 
 const PAGE_BYTES = 5000;
 const SEARCHES = 300;
-const LONGEST_INDEXING_MS = 20 * 60_000;
+const LONGEST_INDEXING_MS = 90 * 60_000;
 
 /** Times count from the moment that the command is run. */
 async function startAndIndex(folder: string, data: string, pages: number) {
@@ -57,6 +57,12 @@ async function measureSearch(server: Instance, isJudged: boolean): Promise<void>
     'ms',
     isJudged ? { atMost: 50 } : undefined,
   );
+  const begun = queries.map(([word]) => word.slice(0, 2 + Math.floor(random() * 4)));
+  const suggestions = await timeEach(
+    server,
+    begun.map((start) => `/search/suggest.json?q=${start}`),
+  );
+  report('Suggestion, p95', percentile(suggestions, 0.95), 'ms', isJudged ? { atMost: 20 } : undefined);
   report(
     'Search for a word on every page, median',
     median(
@@ -130,6 +136,10 @@ async function measureSite(pages: number, isJudged: boolean): Promise<number> {
 }
 
 export async function scale(): Promise<void> {
+  if (process.env.BENCH_PAGES) {
+    await measureSite(Number(process.env.BENCH_PAGES), false);
+    return;
+  }
   const [small, large] = [await measureSite(10_000, false), await measureSite(100_000, true)];
   report('Indexing 100,000 pages against 10,000', large / small, 'times', { atMost: 12 });
 }

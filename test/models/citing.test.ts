@@ -89,7 +89,10 @@ for (const [extension, format] of Object.entries({ bib: 'bibtex', ris: 'ris', cs
       { title: plain(title), author, issued },
       {
         title: TITLE,
-        author: [{ family: 'Smith', given: 'Jane' }, { literal: 'Parks and Recreation Department' }],
+        author: [
+          { family: 'Smith', given: 'Jane' }, // RIS has no kind of name for a body.
+          { [format === 'ris' ? 'family' : 'literal']: 'Parks and Recreation Department' },
+        ],
         issued: { 'date-parts': [[1923]] },
       },
     );

@@ -190,3 +190,26 @@ test('an uncached route’s reply follows its handler, when the same JSON comes 
   }
   assert.equal(tags.size, 2);
 });
+
+test('a route keeps a format parameter that it declares, and can keep the ends of its names', async (t) => {
+  const { get } = await serve(t, {
+    declare: (app) => {
+      const querystring = { type: 'object', properties: { format: { type: 'string' } } };
+      app.get('/books', { schema: { querystring }, negotiate: true }, ({ query }) => ({
+        binding: query.format,
+      }));
+      app.get('/files/:name', { negotiate: { extensions: false } }, ({ params }) => ({ name: params.name }));
+      app.get('/busy', { negotiate: true }, () => {
+        throw Object.assign(new Error('Away'), { statusCode: 503, headers: { 'retry-after': '9' } });
+      });
+    },
+  });
+  assert.deepEqual(
+    {
+      binding: textsOf(readXml((await get('/books?format=paperback', XML)).text), 'binding'),
+      name: JSON.parse((await get('/files/notes.xml')).text).name,
+      wait: (await get('/busy')).headers['retry-after'],
+    },
+    { binding: ['paperback'], name: 'notes.xml', wait: '9' },
+  );
+});

@@ -143,3 +143,13 @@ test('omitted end tags and an unclosed title are read as their author meant', as
   const { title, content } = await server.json('/unclosed.json');
   assert.deepEqual({ title, content }, { title: 'Old', content: '<p>heron</p>' });
 });
+
+test('PHP in a page is sent in no format, and is not searched', async (t) => {
+  const own = await serve({
+    'a.html': styled('Hours', '<p>Open<?php $password = "tidal"; if (1 > 0) echo "heron"; ?> daily</p>'),
+  });
+  t.after(() => own.close());
+  for (const extension of ['html', 'json', 'md', 'rss'])
+    assert.doesNotMatch(await own.text(`/a.${extension}`), /tidal|heron/);
+  assert.deepEqual(await own.ids('/search?q=heron'), []);
+});

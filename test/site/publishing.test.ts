@@ -37,6 +37,11 @@ test('what servers, editors and systems leave in a web root is withheld', () => 
     'form.py': '#!/usr/bin/python\nimport cgi\n',
     'site.ini': Buffer.from('\ufeff[db]\r\npassword = x\r\n', 'utf16le'),
     'library.conf': 'server {\n}',
+    'config.json': '{ "db": { "password": "tidal" } }',
+    'settings.xml': '<settings><password>tidal</password></settings>',
+    'nightly.sh': 'mysqldump -u web -ptidal library',
+    'Catalogue.pm': 'my $db_password = "tidal";',
+    core: '\x7fELF',
   };
   assert.deepEqual(published(files), []);
 });

@@ -2,7 +2,6 @@ import { writeQuery } from '../../negotiation/context.ts';
 import type { JsonSchema } from '../../negotiation/index.ts';
 import { extensionsFor, mayUse, type Target } from '../../staff/uploads/targets.ts';
 import { issueUploadToken, type Grant } from '../../staff/uploads/tokens.ts';
-import type { Uploads } from '../../staff/uploads/uploads.ts';
 import { ADDRESS, arrayOf, COUNT, described, FLAG, objectOf, TEXT } from '../schemas.ts';
 import type { Staff } from '../../staff/accounts/staff.ts';
 
@@ -60,12 +59,12 @@ export function issuePermit(
 
 /** A public page is cached and has no session, so there the control fetches its permit from `page`. */
 export function uploadControl(
-  uploads: Uploads,
+  targets: Map<string, Target>,
   { target: name, folder }: Grant,
   staff: Staff | undefined,
   baseUrl: string,
 ): { page: string; permit: UploadPermit | undefined } {
-  const target = uploads.targets.get(name);
+  const target = targets.get(name);
   if (!target) throw new Error(`There is no upload target "${name}".`);
   return {
     page: `${baseUrl}admin/files/upload${writeQuery({ target: name, folder: folder || undefined })}`,

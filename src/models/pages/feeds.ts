@@ -17,6 +17,7 @@ const MOST_CONTENT = 2_000_000;
 
 function readContent(site: Site, baseUrl: string, summary: PageSummary): string | undefined {
   const source = site.findPage(summary.id);
+  if (source && site.isLarge(source)) return undefined;
   try {
     const variant = source?.variants.find(({ language }) => language === summary.language);
     return (

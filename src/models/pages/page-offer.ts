@@ -38,6 +38,16 @@ export interface PageOffer {
   options: OfferOptions;
 }
 
+function withLazyField<Model extends object, Name extends string, Value>(
+  model: Model,
+  name: Name,
+  make: () => Value,
+): Model & Record<Name, Value> {
+  let value: Value | undefined;
+  return Object.defineProperty(model, name, { enumerable: true, get: () => (value ??= make()) }) as Model &
+    Record<Name, Value>;
+}
+
 /** Reads a page in the reader's language. */
 export function readInLanguage(site: Site, source: PageSource, context: ActionContext): Page {
   const languages = source.variants.flatMap((variant) => variant.language ?? []);
@@ -77,13 +87,15 @@ export async function pageOffer(
   }
   const metadata = pageModel(site, visit, summary);
   const hasContent = extent !== 'metadata';
-  const model: PageOffer['model'] = Object.assign({}, metadata, { outline: writeOutline(page, metadata) });
   const { section } = context.query;
   // Older sites use the same parameter for their own scripts, so a browser gets the whole page.
   const range = section && hasContent ? findSection(page.main.root, section) : undefined;
   const isMain = extent === 'main';
-  if (hasContent)
-    model.content = isMain ? writeMainContent(site, visit, page, range) : writeContent(site, visit, page);
+  // A document or a feed needs neither of these.
+  const model = withLazyField({ ...metadata }, 'outline', () => writeOutline(page, metadata));
+  const writeBody = (): string =>
+    isMain ? writeMainContent(site, visit, page, range) : writeContent(site, visit, page);
+  if (hasContent) withLazyField(model, 'content', writeBody);
   const refuseUnknownSection = (): void => {
     if (section && !range) throw new Problem(404, `The page has no section called “${section}”.`);
   };
@@ -124,8 +136,7 @@ export async function pageOffer(
   const writeDocumentBody = (): string => {
     if (!hasContent) return `<p>${escapeUTF8(metadata.description ?? '')}</p>`;
     refuseUnknownSection();
-    const isWritten = isMain || (page.main.isWholeBody && !range);
-    return isWritten ? (model.content ?? '') : writeMainContent(site, visit, page, range);
+    return writeMainContent(site, visit, page, range);
   };
   const options: OfferOptions = {
     root: 'page',

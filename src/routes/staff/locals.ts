@@ -1,5 +1,5 @@
 import type { Locals } from '../../negotiation/index.ts';
-import type { Uploads } from '../../staff/uploads/uploads.ts';
+import type { Target } from '../../staff/uploads/targets.ts';
 import { uploadControl } from '../../models/admin/upload-permit.ts';
 import { findStaff } from './access.ts';
 
@@ -17,7 +17,7 @@ function writeSize(bytes: number, locale: string): string {
 }
 
 /** What every template has on `view` for staff. Only the routes that have sessions know who is signed in. */
-export function staffLocals(uploads: Uploads): Locals {
+export function staffLocals(targets: Map<string, Target>): Locals {
   return (view, { request, baseUrl }) => {
     const staff = findStaff(request);
     return {
@@ -25,7 +25,7 @@ export function staffLocals(uploads: Uploads): Locals {
       staff: staff && { name: staff.account.name, role: staff.account.role, csrfToken: staff.csrfToken },
       size: (bytes: number) => writeSize(bytes, view.locale),
       uploadControl: (target: string, folder: string = '') =>
-        uploadControl(uploads, { target, folder }, staff, baseUrl),
+        uploadControl(targets, { target, folder }, staff, baseUrl),
     };
   };
 }

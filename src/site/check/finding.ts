@@ -9,6 +9,7 @@ const SEVERITIES = {
   'missing-file': 'error',
   'unlisted-file': 'warning',
   'unknown-directive': 'warning',
+  'server-code': 'warning',
   'unknown-skin': 'warning',
   date: 'warning',
   hidden: 'warning',

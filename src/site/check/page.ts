@@ -4,6 +4,7 @@ import { lineAt, SiteError } from '../files/site-error.ts';
 import { findDateProblem } from '../pages/dates.ts';
 import { expand, findDirectives, type Directives } from '../pages/directives.ts';
 import { resolveLink, type LinkResolver } from '../pages/fragment.ts';
+import { blankServerCode } from '../pages/includes.ts';
 import { readMarkup, type Markup } from '../pages/markup.ts';
 import { fieldsFor } from '../pages/metadata.ts';
 import type { PageSource, Variant } from '../pages/page-source.ts';
@@ -21,6 +22,7 @@ interface Source {
   file: string;
   text: string;
   markup: Markup;
+  hasServerCode: boolean;
 }
 
 interface Reading {
@@ -30,8 +32,9 @@ interface Reading {
 }
 
 function readSource(site: Site, file: string): Source {
-  const { text } = site.folder.read(file);
-  return { file, text, markup: readMarkup(text, file) };
+  const written = site.folder.read(file).text;
+  const text = blankServerCode(written);
+  return { file, text, markup: readMarkup(text, file), hasServerCode: text !== written };
 }
 
 function describeBroken(address: string, isImage: boolean, refusal: Refusal | undefined): string {
@@ -50,8 +53,9 @@ function describeMissingInclude(site: Site, page: string, name: string): string 
 
 function* checkContent(
   { site, directives, resolve }: Reading,
-  { file, text, markup }: Source,
+  { file, text, markup, hasServerCode }: Source,
 ): Generator<Finding> {
+  if (hasServerCode) yield finding('server-code', file, 'It has PHP in it, which is neither run nor shown.');
   for (const { name, written, offset } of findDirectives(text)) {
     if (directives(name) !== undefined) continue;
     yield finding(

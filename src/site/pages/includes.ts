@@ -6,6 +6,7 @@ import { SiteError } from '../files/site-error.ts';
 
 const INCLUDE =
   /<%\s?INCLUDE\s([^<>%]{1,500})%>|\[%\s?INCLUDE\s([^[\]%]{1,500})%\]|<!--\s?#\s?include\s([^<>]{1,500}?)-->/gi;
+const SERVER_CODE = /<\?(?:php\s|=)[^]*?\?>/gi;
 const FILE = /(?:file|virtual)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/i;
 
 export interface Include {
@@ -34,6 +35,13 @@ function readServerSideName(attributes: string, page: string, webcontent: string
   return posix.join(posix.relative(`/${webcontent}`, `/${parentOf(page)}`), written);
 }
 
+/** Some servers run the PHP in .html files. Its text, which may hold a password, is never sent. Offsets stay. */
+export function blankServerCode(text: string): string {
+  const end = text.lastIndexOf('?>') + '?>'.length;
+  if (end === 1) return text;
+  return text.slice(0, end).replace(SERVER_CODE, (code) => code.replace(/[^\n]/g, ' ')) + text.slice(end);
+}
+
 /** Puts included files in. Their own includes are dropped. */
 export function assemble(source: string, page: string, folder: SiteFolder, webcontent: string): Assembled {
   const includes: Include[] = [];
@@ -58,6 +66,6 @@ export function assemble(source: string, page: string, folder: SiteFolder, webco
     if (size > LARGEST_SOURCE) throw new SiteError(page, 'With its includes, it is larger than 16 MB.');
     return included.text.replace(INCLUDE, '');
   };
-  const text = source.replace(INCLUDE, include);
+  const text = blankServerCode(blankServerCode(source).replace(INCLUDE, include));
   return { text, includes, modified };
 }

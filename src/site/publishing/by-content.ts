@@ -76,6 +76,19 @@ const SIGNATURES: Signature[] = [
     content: /<(?:Server\s+port=|Context[\s>]|connectionStrings>)/,
     name: /^(?:server|context|config)\.xml$/i,
   },
+  {
+    kind: 'configuration',
+    content: /(?:password|passwd|secret|api_?key)\w*["']?\s*(?:[=:]\s*["'][^"'\s]|>[^<\s])/i,
+    name: /(?:^|[._-])(?:config\w*|settings|db|database|connection\w*)\.(?:json|xml)$/i,
+  },
+  {
+    kind: 'secret',
+    content:
+      /^[ \t]*(?:(?:export|set|my|our) +)?\$?\w*(?:password|passwd|_pass|_pwd)\w* *= *["'][^"'\s$%]{4}|\bmysql(?:dump)? .*(?: -p|--password=)[^\s$%]/im,
+    name: /\.(?:sh|pm|py|rb|bat|cmd|ps1)$/i,
+  },
+  // A crashed program's memory.
+  { kind: 'secret', content: /^.ELF/s, name: /^core(?:\.\d+)?$/ },
   { kind: 'log', content: /^(?:[\da-f.:]+ \S+ \S+ \[\d\d\/\w{3}\/\d{4}:|#Software: Microsoft )/ },
 ];
 

@@ -47,7 +47,7 @@ const FILES: [Kind, RegExp][] = [
     named('(?:ws_ftp|winscp)\\.ini (?:sitemanager|recentservers|filezilla)\\.xml s?ftp-config\\.json'),
   ],
   ['database', endingIn('sql (?:db3?|sqlite3?|s3db)(?:-wal|-shm|-journal)? dump pgdump dmp bson rdb bacpac')],
-  ['database', endingIn('mdb accdb ldb laccdb mdf ldf myd myi ibd fdb')],
+  ['database', endingIn('mdb accdb ldb laccdb mdf ldf myd myi frm ibd fdb pst ost')],
   [
     'log',
     named('(?:[\\w.-]+[._-])?(?:access|errors?)[._]log (?:ws_ftp|debug|ftp)\\.log php_errorlog xferlog'),

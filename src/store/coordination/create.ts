@@ -4,7 +4,7 @@ import type { Coordinator } from './coordinator.ts';
 const nothing = async (): Promise<void> => undefined;
 
 /** With SQLite there are no others. */
-const ALONE: Coordinator = {
+export const ALONE: Coordinator = {
   isLeader: true,
   on: () => undefined,
   start: nothing,

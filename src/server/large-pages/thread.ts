@@ -1,0 +1,60 @@
+/** A second copy of the server's page routes. It never listens, watches or writes, and is told what has changed. */
+import { parentPort, workerData } from 'node:worker_threads';
+import { Catalog } from '../../catalog/catalog.ts';
+import { IndexSync } from '../../catalog/index-sync.ts';
+import { Moves } from '../../catalog/moves.ts';
+import { routePages } from '../../routes/pages.ts';
+import { routeSiteAddresses } from '../../routes/site-addresses.ts';
+import { ALONE } from '../../store/coordination/create.ts';
+import { connect } from '../../store/open.ts';
+import { HarvestLog } from '../../store/records/harvest-log.ts';
+import { yieldToRequests } from '../../threads/thread.ts';
+import { createServer } from '../http.ts';
+import { useNegotiation } from '../negotiation.ts';
+import { openSite } from '../open-site.ts';
+import type { ThreadReply, ThreadSetup, ThreadTask } from './messages.ts';
+
+yieldToRequests('lower');
+const { settings, uuid } = workerData as ThreadSetup;
+const { store: location } = settings;
+const app = createServer(settings, false);
+const site = openSite(settings);
+const records = await connect(location, 'records');
+const parts = { site, location, coordinator: ALONE, poll: false, log: app.log };
+const indexSync = Object.assign(new IndexSync(parts, await connect(location, 'index')), { isReady: true });
+const catalog = new Catalog(indexSync, location, new HarvestLog(records));
+const moves = new Moves(records);
+// Pages are served while the database is away.
+const reloadMoves = (): Promise<boolean> => moves.reload().catch(() => false);
+await reloadMoves();
+const services = {
+  site,
+  catalog,
+  moves,
+  uuid,
+  description: settings.description || null,
+  appearance: settings,
+};
+await useNegotiation(app, settings, services);
+routePages(app, services);
+routeSiteAddresses(app, services, () => undefined);
+
+async function perform(task: ThreadTask): Promise<void> {
+  if (task.type === 'index') indexSync.emit('index');
+  if (task.type === 'files') {
+    site.forget(task.paths);
+    await reloadMoves();
+  }
+  if (task.type === 'stop') {
+    await Promise.all([app.close(), catalog.close(), records.close()]);
+    process.exit();
+  }
+  if (task.type !== 'request') return;
+  const { statusCode: status, headers, rawPayload } = await app.inject(task);
+  const body = new Uint8Array(rawPayload);
+  parentPort?.postMessage({ number: task.number, status, headers, body } satisfies ThreadReply, [
+    body.buffer,
+  ]);
+}
+
+parentPort?.on('message', (task: ThreadTask) => void perform(task));

@@ -1,0 +1,40 @@
+import { fileURLToPath } from 'node:url';
+import type { FastifyInstance } from 'fastify';
+import { siteLocals } from '../models/frame/locals.ts';
+import { siteProviders } from '../models/frame/providers.ts';
+import { INDEX_SOURCE, type SiteServices } from '../models/site-services.ts';
+import { negotiation } from '../negotiation/index.ts';
+import { explainError } from '../routes/errors.ts';
+import { staffLocals } from '../routes/staff/locals.ts';
+import { defineTargets } from '../staff/uploads/targets.ts';
+import type { Settings } from './settings/settings.ts';
+
+const BUNDLED_VIEWS = fileURLToPath(new URL('../../views', import.meta.url));
+
+/** Registers the plugin for a site, and has it drop each cached reply when something that went into it changes. */
+export async function useNegotiation(
+  app: FastifyInstance,
+  settings: Settings,
+  services: SiteServices,
+): Promise<void> {
+  const { site, catalog } = services;
+  await app.register(negotiation, {
+    views: [...(settings.views ? [settings.views] : []), BUNDLED_VIEWS],
+    watchViews: settings.views !== undefined,
+    language: settings.language,
+    mediaTypes: settings.mediaTypes,
+    baseUrl: settings.baseUrl,
+    cacheSize: settings.cacheSize,
+    cacheControl: settings.maxAge ? `public, max-age=${settings.maxAge}` : 'public, no-cache',
+    crossOrigin: true,
+    documents: { fonts: settings.fonts },
+    locals: [siteLocals(services), staffLocals(defineTargets(settings.uploads))],
+    providers: siteProviders(services),
+    explainError,
+    trackSources: () => site.folder.reads.track(),
+  });
+  site.onOutdated = (keys) => {
+    for (const key of keys) app.negotiation.invalidate(key);
+  };
+  catalog.indexSync.on('index', () => app.negotiation.invalidate(INDEX_SOURCE));
+}

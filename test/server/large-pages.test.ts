@@ -1,0 +1,38 @@
+import assert from 'node:assert/strict';
+import { after, test } from 'node:test';
+import { eventually } from '../support/eventually.ts';
+import { page } from '../support/files.ts';
+import { readHtml } from '../support/read-html.ts';
+import { serveStaffed } from '../support/staff.ts';
+
+const large = (words: string) => page('Ledger', `<p>${words}</p><%LIST%><!-- ${'x'.repeat(2_100_000)} -->`);
+const { server, admin } = await serveStaffed({ 'index.html': page('Home'), 'ledger.html': large('First') });
+after(() => server.close());
+
+test('a large page is negotiated as any other is', async () => {
+  const { headers, text } = await server.get('/ledger', { accept: 'text/markdown' });
+  assert.match(text, /First\n\n- \[Home\]/);
+  assert.deepEqual(
+    {
+      location: headers['content-location'],
+      unchanged: await server.status('/ledger.md', { 'if-none-match': headers.etag! }),
+      head: (await server.send('HEAD', '/ledger.md')).headers['content-length'],
+      refused: await server.status('/ledger', { accept: 'audio/ogg' }),
+      url: (await server.json('/pages/ledger/metadata')).url,
+    },
+    {
+      location: '/ledger.md',
+      unchanged: 304,
+      head: String(Buffer.byteLength(text)),
+      refused: 406,
+      url: `${server.url}ledger`,
+    },
+  );
+});
+
+test('it follows its file, the index and the settings', async () => {
+  server.write({ 'ledger.html': large('Second'), 'new.html': page('Newest', 'Text', { date: '2099' }) });
+  await eventually(async () => assert.match(await server.text('/ledger.md'), /Second\n\n- \[Newest\]/));
+  await admin.call('PUT', '/admin/settings', { name: 'Renamed' });
+  assert.match(readHtml(await server.text('/ledger')).one('header')!.text, /Renamed/);
+});
