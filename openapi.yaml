@@ -615,11 +615,8 @@ paths:
               schema:
                 $ref: "#/components/schemas/Tables"
             application/xml: {}
-            text/markdown: {}
-            text/plain: {}
             text/csv: {}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
-            application/pdf: {}
         default:
           $ref: "#/components/responses/Problem"
   /pages/{id}/tables.{extension}:
@@ -641,11 +638,8 @@ paths:
               - html
               - json
               - xml
-              - md
-              - txt
               - csv
               - xlsx
-              - pdf
         - name: l
           in: query
           description: A language, instead of Accept-Language
@@ -676,11 +670,8 @@ paths:
               schema:
                 $ref: "#/components/schemas/Tables"
             application/xml: {}
-            text/markdown: {}
-            text/plain: {}
             text/csv: {}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
-            application/pdf: {}
         default:
           $ref: "#/components/responses/Problem"
   /aggregations:

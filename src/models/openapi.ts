@@ -34,13 +34,13 @@ function share(value: unknown, shared: Json): unknown {
 function listFormats(
   { formats, views }: Negotiation,
   entity: Entity,
-  { action, description }: Operation,
+  { action, description, endpoint }: Operation,
 ): Format[] {
   const shapes = Object.fromEntries((description?.shapes ?? []).map((shape) => [shape, () => undefined]));
   const resource = { model: {}, root: entity.name, ...shapes } as Resource;
   return formats.filter(
     (format) =>
-      (entity.formats?.includes(format.extension) ?? true) &&
+      (endpoint.formats?.includes(format.extension) ?? true) &&
       views.resolve(`${entity.name}/${action}`, format, resource),
   );
 }

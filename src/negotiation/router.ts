@@ -74,6 +74,17 @@ export class Router {
     return operation && { route, entity, operation };
   }
 
+  /** The same, with the addresses of its formats. Programs written for 0.1.0 may call it. */
+  match(
+    segments: string[],
+    method: string,
+    scope: Entity | undefined,
+    alias?: Alias,
+  ): (Found & Match) | undefined {
+    const found = this.find(segments, method, scope, alias);
+    return found && { ...found, ...this.toMatch(found.operation, found.route, alias) };
+  }
+
   toMatch({ endpoint, method }: Operation, route: Route, alias?: Alias): Match {
     const locate = alias?.locate ?? ((extension: string): string => this.#locate(route, extension, method));
     return { endpoint, route, language: alias?.language, locate };

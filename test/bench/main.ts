@@ -4,12 +4,13 @@ import { findProgram } from '../support/tools.ts';
 import { busy, upload } from './busy.ts';
 import { content } from './content.ts';
 import { crawl } from './crawl.ts';
+import { editing } from './editing.ts';
 import { postgres } from './postgres.ts';
 import { relevance } from './relevance.ts';
 import { scale } from './scale.ts';
 import { speed } from './speed.ts';
 
-const PARTS = { speed, crawl, busy, postgres, upload, scale, content, relevance };
+const PARTS = { speed, crawl, busy, postgres, upload, scale, content, relevance, editing };
 const UNDER_LOAD = ['speed', 'busy', 'postgres'];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = wanted.find((name) => !(name in PARTS));

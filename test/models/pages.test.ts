@@ -50,7 +50,6 @@ test('a page’s model', async () => {
     title: 'Tagging',
     shortTitle: 'Tagging',
     summary: 'How tags work',
-    outline: [],
     code: null,
     author: 'Reader Services',
     authors: ['Reader Services'],
@@ -68,11 +67,13 @@ test('a page’s model', async () => {
     links: Object.fromEntries(
       ['html', 'json', 'xml', 'rss'].map((format) => [format, `${url}help/tagging.${format}`]),
     ),
+    outline: [],
   };
   const content = `<p onclick="x()"><img src="${url}help/tag.png"></p><script>track()</script>`;
   assert.deepEqual(await server.json('/help/tagging'), { ...model, content });
   assert.deepEqual(await server.json('/pages/help_tagging/metadata'), model);
-  assert.deepEqual((await server.json('/pages?keyword=tags')).items, [model]);
+  const { outline: _outline, ...listed } = model;
+  assert.deepEqual((await server.json('/pages?keyword=tags')).items, [listed]);
   const xml = readXml(await server.text('/help/tagging.xml'));
   assert.deepEqual(
     [xml.name, ...xml.children.map(({ name }) => name)],
@@ -94,7 +95,7 @@ test('a page, its metadata and the list come in every format that they link to',
     const links = readHtml(await server.text(address))
       .one('nav', { class: 'v-formats' })!
       .all('a');
-    assert.equal(links.length, 14, address);
+    assert.equal(links.length, 17, address);
     for (const { attributes } of links)
       assert.equal(await server.status(attributes.href!), 200, attributes.href);
   }
@@ -194,11 +195,23 @@ test('text from titles, queries and the Host header stays text', async () => {
     '/reports/inventory',
   ]) {
     const html = readHtml(await server.text(address));
-    assert.deepEqual(html.all('script'), [], address);
+    assert.deepEqual(
+      html.all('script').map(({ attributes }) => attributes.src),
+      [`${server.url}_variorum/search.js`],
+      address,
+    );
     assert.ok(html.one('main')!.text.includes(HOSTILE), address);
   }
   const refused = await server.get('/visit', { host: '"><script>alert(1)</script>' });
-  assert.deepEqual([refused.status, readHtml(refused.text).all('script')], [400, []]);
+  assert.deepEqual(
+    [
+      refused.status,
+      readHtml(refused.text)
+        .all('script')
+        .filter(({ attributes }) => !attributes.src),
+    ],
+    [400, []],
+  );
   assert.equal((await server.json('/visit', { host: 'b.example' })).url, 'http://b.example/visit');
   assert.equal((await server.json('/visit', { 'x-forwarded-host': 'c.example' })).url, `${url}visit`);
 });

@@ -40,7 +40,9 @@ const server = await serve(FILES);
 after(() => server.close());
 
 const withoutAdditions = (html: string): string =>
-  html.replace(/<link rel="(?:alternate|search|describedby)"[^>]*>|<!-- For agents.*?-->/g, '');
+  html
+    .replace(/<meta name="citation_[^>]*>|<link rel="related"[^>]*>/g, '')
+    .replace(/<link rel="(?:alternate|search|describedby)"[^>]*>|<!-- For agents.*?-->/g, '');
 const isFramed = async (site, address: string): Promise<boolean> =>
   (await site.text(address)).includes('v-masthead');
 
