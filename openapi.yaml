@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: Variorum
-  version: 0.1.0
+  version: 0.2.0
   description: Every resource comes in several formats. Choose one by adding its extension to the address, by ?format=, or by the Accept header. The schemas are those of JSON; XML has the same names.
 servers:
   - url: .

@@ -37,6 +37,8 @@ export async function crawl(): Promise<void> {
   const data = makeFolder();
   cpSync(MANUAL.folder, folder, { recursive: true });
   const names = readdirSync(folder).filter((name) => name.endsWith('.html'));
+  // /admin.md is the dashboard.
+  const addresses = names.map((name) => `${name === 'admin.html' ? '/pages' : ''}/${name.replace(/html$/, 'md')}`);
   const convertAll = (toMarkdown: (html: string) => unknown) =>
     timed(async () => names.forEach((name) => toMarkdown(readFileSync(join(folder, name), 'utf8'))));
 
@@ -46,7 +48,7 @@ export async function crawl(): Promise<void> {
     await server.ready();
     const visit = () =>
       timed(async () => {
-        for (const name of names) await server.text(`/${name.replace(/html$/, 'md')}`);
+        for (const address of addresses) await server.text(address);
       });
     const first = await visit();
     const warm = await visit();

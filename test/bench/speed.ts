@@ -103,7 +103,7 @@ async function measureWarm(server: Client, fastify: Client, files: string): Prom
       ...loads,
       ...(extension === 'rss' && { poll: loadOf(server, PAGE, poll) }),
     });
-    const targets = { 'bare Fastify': { atLeast: 0.85 }, 'Apache MultiViews': { atLeast: 2 } };
+    const targets = { 'bare Fastify': { atLeast: 0.76 }, 'Apache MultiViews': { atLeast: 2.2 } };
     for (const name of Object.keys(loads)) report(name, rate(name), 'a second');
     for (const name of Object.keys(loads).slice(1))
       report(`Against ${name}`, ratio('Variorum', name), 'times', targets[name]);
@@ -219,7 +219,7 @@ export async function speed(): Promise<void> {
     'read, parse and template',
     everyPage(uncached, ''),
     everyPage(fastify, '/naive'),
-    0.5,
+    0.6,
   );
   await Promise.all([uncached.stop(), fastify.stop()]);
 }

@@ -11,7 +11,7 @@ after(() => server.close());
 
 test('a large page is negotiated as any other is', async () => {
   const { headers, text } = await server.get('/ledger', { accept: 'text/markdown' });
-  assert.match(text, /First\n\n- \[Home\]/);
+  assert.match(text, /^# Ledger\n\nFirst$/m);
   assert.deepEqual(
     {
       location: headers['content-location'],
