@@ -21,6 +21,7 @@ import { xlsx } from './xlsx.ts';
 import { xml } from './xml.ts';
 
 /** In order of preference, for a client that has none. */
+/** The default views: each takes a shape, and gives bytes. */
 export const builtInFormats: Format[] = [
   html,
   json,

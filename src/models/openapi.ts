@@ -120,7 +120,10 @@ function describePaths(negotiation: Negotiation): Record<string, Json> {
   return paths;
 }
 
-/** OpenAPI 3.1, from what the routes say of themselves. */
+/**
+ * OpenAPI 3.1, from what the routes say of themselves. @fastify/swagger is not used, because it would describe an
+ * entity once for each of the addresses and extensions that lead to it.
+ */
 export function openApiDocument(negotiation: Negotiation): Json {
   const schemas: Json = {};
   const problem = {

@@ -1,3 +1,4 @@
+// The Fastify plugin, `variorum/negotiation`: it chooses a format and a view for a handler's model.
 export type { Body, DocumentOptions, Format, RenderContext, Resource } from '../formats/format.ts';
 export { Problem } from '../formats/problem.ts';
 export { fromShape } from '../formats/shape-format.ts';

@@ -38,7 +38,9 @@ export async function crawl(): Promise<void> {
   cpSync(MANUAL.folder, folder, { recursive: true });
   const names = readdirSync(folder).filter((name) => name.endsWith('.html'));
   // /admin.md is the dashboard.
-  const addresses = names.map((name) => `${name === 'admin.html' ? '/pages' : ''}/${name.replace(/html$/, 'md')}`);
+  const addresses = names.map(
+    (name) => `${name === 'admin.html' ? '/pages' : ''}/${name.replace(/html$/, 'md')}`,
+  );
   const convertAll = (toMarkdown: (html: string) => unknown) =>
     timed(async () => names.forEach((name) => toMarkdown(readFileSync(join(folder, name), 'utf8'))));
 

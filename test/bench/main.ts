@@ -8,10 +8,10 @@ import { editing } from './editing.ts';
 import { postgres } from './postgres.ts';
 import { relevance } from './relevance.ts';
 import { scale } from './scale.ts';
-import { speed } from './speed.ts';
+import { plugin, speed, uncached } from './speed.ts';
 
-const PARTS = { speed, crawl, busy, postgres, upload, scale, content, relevance, editing };
-const UNDER_LOAD = ['speed', 'busy', 'postgres'];
+const PARTS = { speed, uncached, plugin, crawl, busy, postgres, upload, scale, content, relevance, editing };
+const UNDER_LOAD = ['speed', 'uncached', 'plugin', 'busy', 'postgres'];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = wanted.find((name) => !(name in PARTS));
 const canLoad = findProgram('wrk') && findProgram('taskset') && availableParallelism() >= 2;

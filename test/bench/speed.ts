@@ -147,7 +147,7 @@ function measureImport(): void {
   report('Resident memory', median(runs.map(({ memory }) => memory / 1e6)), 'MB');
 }
 
-export async function measurePlugin(): Promise<void> {
+export async function plugin(): Promise<void> {
   measureImport();
   const app = await startPluginApp();
   const headers = { accept: 'application/json' };
@@ -172,11 +172,11 @@ export async function measurePlugin(): Promise<void> {
   await app.stop();
 }
 
+const start = (folder: string, env = {}) =>
+  startInstance([folder, '--data', makeFolder()], { wrapper: ON_SERVER_CORE, env });
+
 export async function speed(): Promise<void> {
-  await measurePlugin();
   const site = generateSite(PAGES, SOURCE_BYTES);
-  const start = (folder: string, env = {}) =>
-    startInstance([folder, '--data', makeFolder()], { wrapper: ON_SERVER_CORE, env });
   const server = await start(site);
   await server.ready();
 
@@ -191,8 +191,7 @@ export async function speed(): Promise<void> {
     await record(server, single, (index) => `page.${Object.keys(TYPES)[index]}`, folder);
   await record(server, mixed, String, replies);
   await recordHeaders(server, replies);
-  const largerSite = generateSite(PAGES, UNCACHED_SOURCE_BYTES);
-  const fastify = await startFastify(replies, largerSite);
+  const fastify = await startFastify(replies, site);
 
   await measureWarm(server, fastify, files);
   const bare = mixed.map(({ headers }, index) => ({ path: `/bare/${index}`, headers }));
@@ -203,10 +202,14 @@ export async function speed(): Promise<void> {
     { url: fastify.url, requests: bare },
     0.7,
   );
-  await server.stop();
+  await Promise.all([server.stop(), fastify.stop()]);
+}
 
-  const uncached = await start(largerSite, { VARIORUM_CACHE_SIZE: '0' });
-  await uncached.ready();
+export async function uncached(): Promise<void> {
+  const site = generateSite(PAGES, UNCACHED_SOURCE_BYTES);
+  const fastify = await startFastify(makeFolder(), site);
+  const server = await start(site, { VARIORUM_CACHE_SIZE: '0' });
+  await server.ready();
   const everyPage = ({ url }: Client, prefix: string): Load => ({
     url,
     requests: Array.from({ length: PAGES }, (_, index) => ({
@@ -217,9 +220,9 @@ export async function speed(): Promise<void> {
   await measureAgainst(
     'Speed: uncached pages of 9 kB',
     'read, parse and template',
-    everyPage(uncached, ''),
+    everyPage(server, ''),
     everyPage(fastify, '/naive'),
     0.6,
   );
-  await Promise.all([uncached.stop(), fastify.stop()]);
+  await Promise.all([server.stop(), fastify.stop()]);
 }

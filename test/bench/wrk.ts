@@ -57,6 +57,8 @@ export async function runLoad(load: Load, seconds: number): Promise<{ rate: numb
     '32',
     '--duration',
     `${seconds}s`,
+    '--timeout',
+    '10s',
     '--script',
     writeScript(load),
   ];

@@ -2,7 +2,10 @@ import { isRecord } from '../../models/request-fields.ts';
 import { toLanguage } from '../../site/language-tags.ts';
 import { collapseSpace } from '../../site/pages/metadata.ts';
 
-/** Reads one setting from a flag, a variable or JSON. Undefined means that the value is wrong. */
+/**
+ * Reads one setting from a flag, a variable or JSON. Undefined means that the value is wrong. It is not a JSON Schema,
+ * because most settings are parsed from text (`200MB`, an address), and an error must say in words what is expected.
+ */
 export interface Field<Value> {
   expected: string;
   read: (written: unknown) => Value | undefined;
