@@ -86,7 +86,7 @@ function linkMarkdown(baseUrl: string, summary: PageSummary, section: SectionLin
   const address = baseUrl + formatAddress(summary.id, summary.address, 'md');
   if (summary.kind === 'file') return baseUrl + summary.linkBase + (section ? `#${section.anchor}` : '');
   const query = new URLSearchParams(summary.languages.length > 1 ? { l: summary.language } : {});
-  if (section) query.set('section', section.anchor ?? section.title);
+  if (section) query.set('section', section.name);
   return query.size > 0 ? `${address}?${query.toString()}` : address;
 }
 

@@ -25,15 +25,16 @@ async function startSite(pages: number, wrapper: string[] = []) {
   return { server, folder, data, admin: new User(server.url, headers) };
 }
 
+async function measureWarmReads(url: string): Promise<number> {
+  const requests = [{ path: `/${generatedPath(1)}`, headers: { accept: 'text/html' } }];
+  return (await runLoad({ url, requests }, SECONDS)).p99;
+}
+
 /** The 99th percentile of warm reads while the server does something heavy on the same core. */
 export async function busy(): Promise<void> {
   heading('Warm reads while the server is busy, p99');
   const { server, folder, admin } = await startSite(5000, ON_SERVER_CORE);
-  const load = {
-    url: server.url,
-    requests: [{ path: `/${generatedPath(1)}`, headers: { accept: 'text/html' } }],
-  };
-  const p99 = async () => (await runLoad(load, SECONDS)).p99;
+  const p99 = () => measureWarmReads(server.url);
   let round = 0;
   const work = {
     Indexing: async () => {
@@ -58,6 +59,15 @@ export async function busy(): Promise<void> {
     report(`${name}: busy`, median(loaded), 'ms');
     report(`${name}: busy against idle`, median(loaded) / median(idle), 'times', { atMost: 5 });
   }
+  await server.stop();
+  rmSync(folder, { recursive: true });
+}
+
+export async function large(): Promise<void> {
+  heading('Warm reads while a large page is first rendered, p99');
+  const { server, folder } = await startSite(100, ON_SERVER_CORE);
+  const p99 = () => measureWarmReads(server.url);
+  await p99();
   for (const extension of ['html', 'json', 'md', 'rss']) {
     writeFiles(folder, { [`large-${extension}.html`]: generatedPage(0, 10_000_000) });
     await eventually(() => server.text(`/pages/large-${extension}/metadata.json`));

@@ -1,7 +1,7 @@
 // npm run bench, or some of it: npm run bench -- speed scale
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { findProgram } from '../support/tools.ts';
-import { busy, upload } from './busy.ts';
+import { busy, large, upload } from './busy.ts';
 import { content } from './content.ts';
 import { crawl } from './crawl.ts';
 import { editing } from './editing.ts';
@@ -10,8 +10,21 @@ import { relevance } from './relevance.ts';
 import { scale } from './scale.ts';
 import { plugin, speed, uncached } from './speed.ts';
 
-const PARTS = { speed, uncached, plugin, crawl, busy, postgres, upload, scale, content, relevance, editing };
-const UNDER_LOAD = ['speed', 'uncached', 'plugin', 'busy', 'postgres'];
+const PARTS = {
+  speed,
+  uncached,
+  plugin,
+  crawl,
+  busy,
+  large,
+  postgres,
+  upload,
+  scale,
+  content,
+  relevance,
+  editing,
+};
+const UNDER_LOAD = ['speed', 'uncached', 'plugin', 'busy', 'large', 'postgres'];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = wanted.find((name) => !(name in PARTS));
 const canLoad = findProgram('wrk') && findProgram('taskset') && availableParallelism() >= 2;

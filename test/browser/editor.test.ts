@@ -26,6 +26,7 @@ const { server, admin, as, signIn } = await serveDemo(
     'webcontent/part.txt': 'Included',
     'webcontent/two.html': page('Two', '<p>First part.</p><p>Second part.</p>'),
     'webcontent/empty.html': page('Empty', ''),
+    'webcontent/link.html': page('Link', ''),
     'webcontent/kept.html': page('Kept', '<p>Saved.</p>'),
   },
 );
@@ -90,4 +91,41 @@ test('leaving unsaved text asks first, and the text is offered again', { skip },
     { asked, text: (await editor.text.innerText()).trim() },
     { asked: ['beforeunload'], text: 'Unsaved.' },
   );
+});
+
+test('what is typed after a new link is no part of it, and a draft takes no time', { skip }, async (t) => {
+  const tab = await signIn(t, 'writer');
+  const editor = await new EditorPage(tab).open('link');
+  await editor.text.focus();
+  await tab.keyboard.type('See ');
+  await tab.getByRole('button', { name: 'Link', exact: true }).click();
+  await tab.locator('dialog[open] [name="address"]').fill('https://library.example/');
+  await tab.locator('dialog[open] [name="text"]').fill('us');
+  await tab.locator('dialog[open] [value="apply"]').click();
+  await editor.text.locator('a').waitFor();
+  await tab.keyboard.type(' for hours.');
+  await editor.fill({ 'Publish later': '2099-01-01T09:00' });
+  assert.match(await editor.press('Keep as draft'), /A draft has no time/);
+  await editor.fill({ 'Publish later': '' });
+  await editor.press('Keep as draft');
+  assert.match(await editor.press('Publish'), /saved and published/);
+  const { content } = await admin.json('/admin/pages/link');
+  assert.equal(content.trim(), '<p>See <a href="https://library.example/">us</a> for hours.</p>');
+});
+
+test('a picked colour is used, and a menu address of another site gets its scheme', { skip }, async (t) => {
+  const tab = await signIn(t, 'admin');
+  const save = async () => {
+    await Promise.all([tab.waitForEvent('load'), tab.getByRole('button', { name: 'Save' }).click()]);
+    return admin.json('/admin/settings');
+  };
+  await tab.goto('/admin/settings');
+  assert.deepEqual((await save()).colors, {});
+  await tab.getByLabel('Links').fill('#003366');
+  await tab.locator('[name="menu.0.title"]').fill('County');
+  await tab.locator('[name="menu.0.url"]').fill('www.county.example');
+  const { colors, menu } = await save();
+  assert.deepEqual([colors.accent, menu[0].url], ['#003366', 'https://www.county.example']);
+  await tab.getByLabel('Use these colours').uncheck();
+  assert.deepEqual((await save()).colors, {});
 });

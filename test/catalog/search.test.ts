@@ -242,6 +242,12 @@ for (const [name, storeOptions] of STORES) {
       );
     });
 
+    test('a slip is corrected even when no page has all the words', async () => {
+      const { corrected, partial, items } = await search('tabels xylophonist');
+      assert.deepEqual([corrected, partial, items[0].id], ['tables xylophonist', true, 'tides']);
+      assert.equal((await search('tabels vitamin')).corrected, 'tables vitamin');
+    });
+
     test('a question gets the pages that have some of its words, within its operators', async () => {
       const { partial, items } = await search('when is high water on the Tuesday?');
       assert.deepEqual({ partial, first: items[0].id }, { partial: true, first: 'tides' });
@@ -291,3 +297,17 @@ for (const [name, storeOptions] of STORES) {
     });
   });
 }
+
+test('a result leads to its own section, though that has no anchor or its title comes twice', async (t) => {
+  const terms =
+    '<h2 id="all">All</h2><dl><dt>core.one</dt><dd>camel</dd><dt>core.two</dt><dd>donkey</dd></dl>';
+  const server = await serve({
+    'zoo.html': page('Zoo', `<h2>Notes</h2><p>alpaca</p><h2>Notes</h2><p>buffalo</p>${terms}`),
+  });
+  t.after(() => server.close());
+  for (const animal of ['alpaca', 'buffalo', 'camel', 'donkey']) {
+    const [{ markdown }] = (await server.json(`/search?q=${animal}`)).items;
+    const body = (await server.text(markdown)).replace(/^---\n[^]*?\n---\n/, '');
+    assert.deepEqual(body.match(/alpaca|buffalo|camel|donkey/g), [animal]);
+  }
+});

@@ -111,6 +111,7 @@ for (const [store, settings] of STORES) {
           pages: 2,
         },
       );
+      assert.equal((await server.json('/search?q=1923')).items[0].url, url);
       await admin.call('PUT', '/admin/files/1', { title: '' });
       await eventually(async () =>
         assert.match(await harvest(), /status="deleted">\s*<identifier>[^<]*files%2F1/),
@@ -121,6 +122,7 @@ for (const [store, settings] of STORES) {
       const clean = 'File name,Title,Creator\nCafé.tif,"Été, 1923",Müller\n';
       const saved = {
         semicolons: 'Our scans;;\r\n\r\nFILENAME;title;Author\r\nCAFÉ.TIF;Été, 1923;Müller\r\n',
+        unaccented: clean.replace('Café', 'cafe'),
         legacy: iconv.encode(clean, 'windows-1252'),
         tabs: iconv.encode(
           'dc:title\tFile\tdc:creator\r\nÉté, 1923\tC:\\scans\\Café\tMüller\r\n',

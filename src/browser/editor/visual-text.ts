@@ -29,6 +29,7 @@ export class VisualText extends Squire {
     this.setKeyHandler('PageUp', () => undefined);
     this.setKeyHandler('PageDown', () => undefined);
     this.addEventListener('willPaste', (event) => this.#pasteBlocks(event as PasteEvent));
+    root.addEventListener('beforeinput', (event) => this.#leaveLink(event));
     protectCells(root);
   }
 
@@ -82,6 +83,34 @@ export class VisualText extends Squire {
     this.focus();
     this.setSelection(range);
     this._updatePath(range, true);
+  }
+
+  /** The link that the caret has just left, or that a space or a sign is about to end. */
+  #findEndedLink(typed: string): Element | undefined {
+    const rest = this.getSelection().cloneRange();
+    const { collapsed, startContainer, startOffset } = rest;
+    if (!collapsed) return undefined;
+    const isAtStart = startContainer instanceof Text && startOffset === 0;
+    const before = isAtStart ? startContainer.previousSibling : startContainer.childNodes[startOffset - 1];
+    if (before instanceof HTMLAnchorElement) return before;
+    const link = this.findAtCaret('a');
+    if (!link || /^[\p{L}\p{N}]/u.test(typed)) return undefined;
+    rest.setEnd(link, link.childNodes.length);
+    return rest.toString() === '' ? link : undefined;
+  }
+
+  /** The browser would go on with a link, since links here have no `href`. */
+  #leaveLink(event: InputEvent): void {
+    const typed = event.inputType === 'insertText' ? event.data : null;
+    const link = typed && this.#findEndedLink(typed);
+    if (!link) return;
+    event.preventDefault();
+    // A plain space at the end of a line has no width, and the caret would fall back into the link.
+    const text = new Text(typed.replace(/ $/, '\u00a0'));
+    this.change(() => {
+      link.after(text);
+      return text;
+    });
   }
 
   #pasteBlocks(event: PasteEvent): void {

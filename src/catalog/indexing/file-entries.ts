@@ -59,8 +59,9 @@ export class FileEntries {
       ? summariseUpload(this.#site, upload)
       : summariseFile(this.#site, id, path, file.modified, false);
     const isItem = upload !== undefined && upload.title !== null;
-    // An item is still found by its file's name, and by what its picture shows.
-    const about = { title: null, anchor: null, text: [isItem ? nameOf(path) : '', upload?.alt].join(' ') };
+    // An item is also found by its file's name, its date and what its picture shows.
+    const text = [isItem ? nameOf(path) : '', upload?.date, upload?.alt].join(' ');
+    const about = { title: null, anchor: null, text };
     return {
       source: { id, folder: FILES, family: path, stamp, includes: null, problem },
       variants: [{ summary, sections: [...sections, about], links: [], addresses: [] }],

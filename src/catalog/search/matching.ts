@@ -84,14 +84,18 @@ async function chooseCorrection(
 }
 
 /** The query with the plain words corrected that no page has. Undefined if there is nothing to correct. */
-export async function correctQuery(scope: MatchScope, matched: Matched): Promise<string | undefined> {
+export async function correctQuery(
+  scope: MatchScope,
+  matched: Matched,
+  shortest: number = 0,
+): Promise<string | undefined> {
   const plain = matched.clauses.flatMap((clause) => (clause.isPlain ? clause.terms : []));
   const exact = matched.clauses.flatMap((clause) => (clause.isPlain ? [] : clause.terms));
   const unknown = matched.terms.filter(
     (term) => term.rows === 0 && plain.includes(term) && !exact.some(({ token }) => token === term.token),
   );
   const corrections = new Map<string, string | undefined>();
-  for (const term of unknown.slice(0, MOST_CORRECTED_WORDS))
+  for (const term of unknown.filter(({ token }) => token.length >= shortest).slice(0, MOST_CORRECTED_WORDS))
     corrections.set(term.token, await chooseCorrection(scope, term, matched));
   let { text } = matched;
   for (const { 0: written, index } of [...locateWords(text)].reverse()) {

@@ -48,6 +48,8 @@ const SHORTLIST = 60;
 const ROWS_AT_ONCE = 60;
 /** A page that lacks the words is found if links call it by them this clearly. */
 const LEAST_VOTES = 0.5;
+/** A shorter word that no page has may well be right, and merely close to one that a page has. */
+const SHORTEST_SURE_SLIP = 6;
 
 /** Searches one index, one request at a time. */
 export class Search {
@@ -108,7 +110,8 @@ export class Search {
     const correction = await correctQuery(scope, typed);
     const corrected = correction === undefined ? undefined : await matchAll(scope, correction);
     if (corrected?.rows.length) return corrected;
-    const attempts = [typed, corrected ?? []].flat();
+    const sure = corrected && (await correctQuery(scope, typed, SHORTEST_SURE_SLIP));
+    const attempts = [sure ? await matchAll(scope, sure) : [], typed, corrected ?? []].flat();
     for (const attempt of attempts) {
       const partial = await matchSome(scope, attempt);
       if (partial.rows.length > 0) return partial;

@@ -8,6 +8,8 @@ export interface SectionLink {
   title: string;
   /** Null for a heading that has no id. */
   anchor: string | null;
+  /** What `?section=` takes for this section alone. */
+  name: string;
 }
 
 export interface Suggestion {
@@ -22,6 +24,15 @@ const SHORTEST_FOR_SECTIONS = 3;
 const MOST_SECTIONS_OF_A_PAGE = 2;
 
 /** Null where the section is the top of the page, so that the page's own address serves as well. */
+/** A term with no anchor has that of the heading above it. A title that comes again is numbered, as `Notes~2`. */
+function nameSection(outline: OutlineEntry[], section: number): string {
+  const [title, anchor] = outline[section] ?? [];
+  const earlier = outline.slice(0, section);
+  if (anchor && !earlier.some(([, other]) => other === anchor)) return anchor;
+  const repeats = earlier.filter(([other]) => other?.toLowerCase() === title?.toLowerCase()).length;
+  return repeats === 0 ? `${title}` : `${title}~${repeats + 1}`;
+}
+
 export function toSectionLink(
   outline: OutlineEntry[],
   section: number,
@@ -31,7 +42,7 @@ export function toSectionLink(
   if (!title) return null;
   const isFirst = outline.findIndex(([other]) => other) === section;
   const isPageTitle = isFirst && [summary.title, summary.shortTitle].includes(title);
-  return isPageTitle ? null : { title, anchor: anchor ?? null };
+  return isPageTitle ? null : { title, anchor: anchor ?? null, name: nameSection(outline, section) };
 }
 
 /** From 0, for a title that lacks a word, to 2, for the very title. The last word need only be begun. */

@@ -46,6 +46,7 @@ export const SETTINGS: JsonSchema = objectOf('Settings', {
   locked: described(arrayOf(TEXT), 'Those that are set where the server is started'),
 });
 
+const OTHER_SITE = /^(?:www\.|(?:[\w-]+\.)+(?:com|org|net|edu|gov)(?:\/|$))/i;
 const NOT_SETTINGS = /^(?:csrfToken|locked|ownColors|(?:menu|colors)\..*)$/;
 
 export function settingsModel({ values, locked }: BrowserSettings): object {
@@ -62,15 +63,27 @@ export function settingsModel({ values, locked }: BrowserSettings): object {
   return { name, description, logo, colors, menu, footer, language, dateOrder, locked };
 }
 
+/** Picking a colour is enough. `colors.builtIn` is what the form showed to a site that had none. */
+function readColors(fields: Fields): Fields | null {
+  const colors = { accent: fields['colors.accent'], header: fields['colors.header'] };
+  const builtIn = fields['colors.builtIn'];
+  const isPicked = builtIn !== undefined && builtIn !== Object.values(colors).join();
+  return fields.ownColors || isPicked ? colors : null;
+}
+
+function addScheme(typed: unknown): unknown {
+  return typeof typed === 'string' && OTHER_SITE.test(typed.trim()) ? `https://${typed.trim()}` : typed;
+}
+
 /** A form has the menu as `menu.0.title` and the colours as `colors.accent`. JSON has them as they are. */
 export function readSettingChanges(fields: Fields): Fields {
   const changes = Object.fromEntries(Object.entries(fields).filter(([name]) => !NOT_SETTINGS.test(name)));
-  if ('colors.accent' in fields)
-    changes.colors = fields.ownColors
-      ? { accent: fields['colors.accent'], header: fields['colors.header'] }
-      : null;
+  if ('colors.accent' in fields) changes.colors = readColors(fields);
   const rows = Object.keys(fields).flatMap((name) => /^menu\.(\d+)\.title$/.exec(name)?.[1] ?? []);
-  const items = rows.map((row) => ({ title: fields[`menu.${row}.title`], url: fields[`menu.${row}.url`] }));
+  const items = rows.map((row) => ({
+    title: fields[`menu.${row}.title`],
+    url: addScheme(fields[`menu.${row}.url`]),
+  }));
   if (rows.length > 0) changes.menu = items.filter(({ title, url }) => title || url);
   return changes;
 }

@@ -17,6 +17,7 @@ const MOST_SAMPLES = 12;
 const LARGEST_SAMPLE = 1024 * 1024;
 const MOST_FOLDERS_TRIED = 40;
 const MOST_REMEMBERED_RUNS = 150_000;
+const MOST_SAMPLED_BYTES = 4 * LARGEST_SAMPLE;
 const HOME_FAMILIES = ['index', 'default'];
 
 interface Comparison {
@@ -47,10 +48,8 @@ export class Neighbours {
     maxSize: MOST_REMEMBERED_RUNS,
     sizeCalculation: ({ before, after }) => Math.min(before.size + after.size + 1, MOST_REMEMBERED_RUNS),
   });
-  readonly #samples = new LRUCache<string, Sample>({
-    maxSize: MOST_REMEMBERED_RUNS,
-    sizeCalculation: ({ runs }) => Math.min(runs.length + 1, MOST_REMEMBERED_RUNS),
-  });
+  /** Bounded by the files' sizes, because a sample's strings are slices that keep its whole source in memory. */
+  readonly #samples = new LRUCache<string, Sample>({ maxSize: MOST_SAMPLED_BYTES });
 
   constructor(folder: SiteFolder, webPages: WebPages, options: SiteOptions) {
     this.#folder = folder;
@@ -154,7 +153,7 @@ export class Neighbours {
       const { fields, isFrameset, tree } = readMarkup(assembled.text, file);
       const title = fieldsFor(fields, 'title').at(-1)?.value;
       const sample = { title: title && collapseSpace(title), isFrameset, runs: toSampleRuns(readRuns(tree)) };
-      if (assembled.includes.length === 0) this.#samples.set(key, sample);
+      if (assembled.includes.length === 0) this.#samples.set(key, sample, { size: stats.size + 1 });
       return sample;
     } catch (error) {
       // It is reported when the page itself is read.

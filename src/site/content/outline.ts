@@ -48,18 +48,25 @@ export function readOutline(root: HtmlElement): Heading[] {
   });
 }
 
+/** `Notes~2` is the second that is called Notes. A long title may be cut short with an ellipsis. */
+function findTitled(titles: HtmlElement[], name: string): HtmlElement | undefined {
+  const [, wanted = name, place = '1'] = /^(.+)~(\d+)$/.exec(name) ?? [];
+  const listTitled = (title: string): HtmlElement[] =>
+    titles.filter((element) => {
+      const text = collapseSpace(readVisibleText(element));
+      if (title.endsWith('…') && text.startsWith(title.slice(0, -1))) return true;
+      return text.toLowerCase() === title.toLowerCase();
+    });
+  return listTitled(name)[0] ?? listTitled(wanted)[Number(place) - 1];
+}
+
 /**
  * Where a section starts and ends in the source: from a heading to the next one of its level or above, or a term
  * with its definition. It is named by its anchor or by its title.
  */
 export function findSection(root: HtmlElement, name: string): [start: number, end: number] | undefined {
   const titles = findElements(root, (element) => isHeading(element) || element.name === 'dt');
-  const start = name.replace(/…$/, '');
-  const hasTitle = (element: HtmlElement): boolean => {
-    const text = collapseSpace(readVisibleText(element));
-    return start === name ? text.toLowerCase() === name.toLowerCase() : text.startsWith(start);
-  };
-  const title = titles.find((element) => findAnchor(element) === name) ?? titles.find(hasTitle);
+  const title = titles.find((element) => findAnchor(element) === name) ?? findTitled(titles, name);
   if (!title) return undefined;
   if (isHeading(title)) {
     const next = titles.find(

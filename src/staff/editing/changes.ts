@@ -64,13 +64,14 @@ function readTime(written: unknown, timeZone: unknown): number {
   }
 }
 
-/** A `publishAt` in the future schedules the change. The form's "Save as draft" sets no time running. */
+/** A `publishAt` in the future schedules the change. The form's "Keep as draft" must not set a time running. */
 export function readPublishing(body: Record<string, unknown>, isTyped: boolean): Publishing {
   const status = body.status || 'published';
   if (status !== 'published' && status !== 'draft' && status !== 'scheduled')
     throw new FieldProblem({ status: '"status" must be published or draft.' });
-  if (!body.publishAt || (isTyped && status === 'draft'))
-    return { isDraft: status !== 'published', publishAt: null };
+  if (!body.publishAt) return { isDraft: status !== 'published', publishAt: null };
+  if (isTyped && status === 'draft')
+    throw new FieldProblem({ publishAt: 'A draft has no time. Empty this field, or schedule the page.' });
   const publishAt = readTime(body.publishAt, body.timeZone);
   return publishAt > Date.now() ? { isDraft: true, publishAt } : { isDraft: false, publishAt: null };
 }

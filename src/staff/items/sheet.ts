@@ -1,6 +1,7 @@
 import { Problem } from '../../formats/problem.ts';
 import { looseName, nameOf } from '../../site/files/names.ts';
 import type { Site } from '../../site/site.ts';
+import { fold } from '../../store/pages/keys.ts';
 import type { Upload } from '../../store/records/uploads.ts';
 import type { Account } from '../accounts/accounts.ts';
 import { uploadName } from '../writing/names.ts';
@@ -57,17 +58,22 @@ function readRow(columns: (SheetColumn | undefined)[], row: string[]): Cells {
   return cells;
 }
 
+/** People leave out accents, and a spreadsheet drops the zeros of `0004`. */
+const toRoughName = (name: string): string => `/${fold(name).replace(/^0+(?=\d+$)/, '')}`;
+
 /** Finds a file by its name, with or without its folder and its extension, in any letter case. */
 function createFinder(uploads: Upload[]): (cells: Cells) => Upload {
   const byName = new Map<string, Upload[]>();
   for (const upload of uploads) {
     const name = looseName(nameOf(upload.path));
-    for (const key of new Set([name, name.replace(/\.\w+$/, '')]))
+    const names = [name, name.replace(/\.\w+$/, '')];
+    for (const key of new Set([...names, ...names.map(toRoughName)]))
       byName.set(key, [...(byName.get(key) ?? []), upload]);
   }
   return ({ file = '', number }) => {
     if (!file) throw new Problem(422, 'The row has no file name.');
-    const named = byName.get(looseName(uploadName(file))) ?? [];
+    const name = looseName(uploadName(file));
+    const named = byName.get(name) ?? byName.get(toRoughName(name)) ?? [];
     const path = `/${looseName(file).replaceAll('\\', '/')}`;
     const narrowed = named.filter(({ id, path: own }) =>
       number ? String(id) === number : `/${looseName(own)}`.endsWith(path),

@@ -34,7 +34,7 @@ async function offerWritten(
   services: StaffServices,
   context: ActionContext,
   written: { id: string; file: string; changed: string[] },
-  done: 'created' | 'saved' | 'restored' | 'moved' | 'discarded',
+  done: 'created' | 'saved' | 'published' | 'restored' | 'moved' | 'discarded',
 ): Promise<Offer> {
   const { site, catalog } = services;
   const { id, file, changed } = written;
@@ -82,7 +82,8 @@ export const updatePage: PageWrite = async (services, context, account) => {
   };
   const publishing = readPublishing(fields, writing.isTyped);
   const changed = await services.editor.update(chosen, writing, basis, publishing, account);
-  return offerWritten(services, context, { id: chosen.source.id, file: chosen.file, changed }, 'saved');
+  const written = { id: chosen.source.id, file: chosen.file, changed };
+  return offerWritten(services, context, written, chosen.draft ? 'published' : 'saved');
 };
 
 export const deletePage: PageWrite = async (services, context, account) => {
