@@ -3,7 +3,7 @@ import { createReadStream, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Upload } from 'tus-js-client';
 import { startInstance } from '../support/command.ts';
-import { eventually } from '../support/eventually.ts';
+import { eventually, NOT_YET } from '../support/eventually.ts';
 import { makeFolder, writeFiles } from '../support/files.ts';
 import { generatedPage, generatedPath, generateSite } from '../support/generated-site.ts';
 import { LARGE_TARGET, uploadLarge } from '../support/large-upload.ts';
@@ -72,7 +72,7 @@ export async function large(): Promise<void> {
     writeFiles(folder, { [`large-${extension}.html`]: generatedPage(0, 10_000_000) });
     await eventually(() => server.text(`/pages/large-${extension}/metadata.json`));
     await eventually(async () =>
-      assert.ok((await server.ids('/pages?sort=modified&limit=1')).includes(`large-${extension}`)),
+      assert.ok((await server.ids('/pages?sort=modified&limit=1')).includes(`large-${extension}`), NOT_YET),
     );
     const idle = await p99();
     const [, during] = await Promise.all([server.text(`/large-${extension}.${extension}`), p99()]);

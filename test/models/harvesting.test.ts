@@ -6,7 +6,7 @@ import { after, describe, test } from 'node:test';
 import { promisify } from 'node:util';
 import { marked } from 'marked';
 import { findAll, readXml, textsOf } from '../formats/read-xml.ts';
-import { eventually } from '../support/eventually.ts';
+import { eventually, NOT_YET } from '../support/eventually.ts';
 import { makeFolder, page } from '../support/files.ts';
 import { readHtml } from '../support/read-html.ts';
 import { serve } from '../support/server.ts';
@@ -183,7 +183,10 @@ for (const [name, storeOptions] of STORES) {
           [findAll(gone, 'header')[0].attributes.status, findAll(gone, 'metadata')],
           ['deleted', []],
         );
-        assert.ok(textsOf(gone, 'datestamp')[0] >= today && textsOf(arrived, 'datestamp')[0] >= today);
+        assert.ok(
+          textsOf(gone, 'datestamp')[0] >= today && textsOf(arrived, 'datestamp')[0] >= today,
+          NOT_YET,
+        );
       });
     });
   });
