@@ -131,7 +131,7 @@ export class SiteWriter {
     before: Stats | undefined,
     spares: string[],
   ): Promise<() => Promise<void>> {
-    const old = before && (await this.staging.reserve(path));
+    const old = before && (await this.staging.reserveInCommit(path));
     if (old) {
       spares.push(old);
       // On a disk without hard links, the revision is the only way back.
@@ -163,7 +163,7 @@ export class SiteWriter {
     } catch (error) {
       // A file that came before its token was staged before its disk was known.
       if (errorCode(error) !== 'EXDEV') throw error;
-      const copy = await this.staging.stage(path, readChunks(file));
+      const copy = await this.staging.fill(await this.staging.reserveInCommit(path), readChunks(file));
       spares.push(copy.file);
       await move(copy.file);
     }

@@ -68,6 +68,11 @@ export class Staging {
   /** A name that is not yet taken, near a site path. The caller must `discard` it. */
   async reserve(near: string): Promise<string> {
     await this.requireFolder();
+    return this.reserveInCommit(near);
+  }
+
+  /** The same within a transaction, where `requireFolder` would wait for the database that the caller holds. */
+  async reserveInCommit(near: string): Promise<string> {
     const area = this.#areas.find((path) => isWithin(near, path) && this.#folder.stat(path)?.isDirectory());
     const staging = join(await findPlace(this.#folder, area ?? ''), STAGING_FOLDER);
     await mkdir(staging, { recursive: true });
@@ -78,7 +83,10 @@ export class Staging {
 
   /** Nothing is left behind when it throws. */
   async stage(near: string, content: Content): Promise<Staged> {
-    const file = await this.reserve(near);
+    return this.fill(await this.reserve(near), content);
+  }
+
+  async fill(file: string, content: Content): Promise<Staged> {
     try {
       return { file, ...(await writeAndHash(file, content)) };
     } catch (error) {
