@@ -14,6 +14,11 @@ const HAND_WRITTEN = `<HTML><HEAD><TITLE>Old</TITLE></HEAD>\r
 <P>The libary is <FONT color=red>closed</FONT> <A HREF="<%BASEURL%>visit" onclick="go()">today</A>.<x-map zoom=3></x-map>\r
 <script>window.hasRun = true</script>\r
 <TABLE><TR><TD>One<TD>Two</TABLE></BODY></HTML>\r\n`;
+const WRAPPED = page(
+  'Wrapped',
+  `<p>Ask for the\nfirst box, the second\n\t  box or the third\nbox, or the\nfourth\nbox.</p>
+<p>See <a href="visit">hours</a>, <b>fees</b> and <code>rules</code> here.</p><pre>one\n\ttwo</pre>`,
+);
 const WORD = `<html xmlns:o="urn:schemas-microsoft-com:office:office"><style>p{color:red}</style>
 <p class=MsoNormal style="margin:0"><b><span style="font-family:Calibri">Agenda<o:p></o:p></span></b></p>
 <p class=MsoListParagraph style="mso-list:l0 level1 lfo1"><span style="mso-list:Ignore">1.</span>Minutes</p>
@@ -23,6 +28,7 @@ const { server, admin, as, signIn } = await serveDemo(
   {},
   {
     'webcontent/old.html': HAND_WRITTEN,
+    'webcontent/wrapped.html': WRAPPED,
     'webcontent/part.txt': 'Included',
     'webcontent/two.html': page('Two', '<p>First part.</p><p>Second part.</p>'),
     'webcontent/empty.html': page('Empty', ''),
@@ -42,6 +48,31 @@ test('opening and saving changes no byte, and mending a word changes that word',
   await editor.press('Save');
   assert.equal(readFile('old.html'), HAND_WRITTEN.replace('libary', 'library'));
   assert.equal(await tab.evaluate('window.hasRun'), undefined);
+});
+
+test('a word typed anew keeps the line breaks and the markup round it', { skip }, async (t) => {
+  const tab = await signIn(t, 'writer');
+  const editor = await new EditorPage(tab).open('wrapped');
+  const changes = {
+    first: 'red',
+    second: 'Blue',
+    hours: 'times',
+    fees: 'Prices',
+    rules: 'terms',
+    two: 'six',
+  };
+  for (const [word, typed] of Object.entries(changes)) await editor.replaceWord(word, typed);
+  await editor.replaceWord('third', '');
+  await tab.keyboard.press('Delete');
+  await tab.keyboard.type('green');
+  await editor.replaceWord('fourth', '');
+  await tab.keyboard.press('ArrowRight');
+  for (const _letter of 'fourth') await tab.keyboard.press('Backspace');
+  await tab.keyboard.type('grey');
+  await editor.press('Save');
+  const all = Object.entries({ ...changes, third: 'green', fourth: 'grey' });
+  const expected = all.reduce((text, [word, typed]) => text.replace(word, typed), WRAPPED);
+  assert.equal(readFile('wrapped.html'), expected);
 });
 
 test('text from Word arrives clean, and a table and a list of pages can be put in', { skip }, async (t) => {

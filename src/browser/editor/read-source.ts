@@ -40,7 +40,9 @@ class SourceReader {
   read(): Node[] {
     const context = defaultTreeAdapter.createElement('div', html.NS.HTML, []);
     const parsed = parseFragment(context, this.#masked, { sourceCodeLocationInfo: true });
-    return this.#wrap(this.#readChildren(parsed));
+    const nodes = this.#wrap(this.#readChildren(parsed));
+    nodes.forEach(turnBreaksToSpaces);
+    return nodes;
   }
 
   #readChildren(parent: Parsed.ParentNode): Node[] {
@@ -164,6 +166,12 @@ class SourceReader {
     firstChild.deleteData(0, length);
     this.#characters(firstChild).splice(0, length);
   }
+}
+
+/** Squire and the browser keep a space beside a deleted word, but drop a line break or a tab. */
+function turnBreaksToSpaces(node: Node): void {
+  if (node instanceof Text) node.data = node.data.replace(/[\t\n]/g, ' ');
+  else if (node.nodeName !== 'PRE') node.childNodes.forEach(turnBreaksToSpaces);
 }
 
 function chooseStandIn(name: string, holdsBlocks: boolean): string {

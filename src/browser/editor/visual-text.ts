@@ -30,6 +30,8 @@ export class VisualText extends Squire {
     this.setKeyHandler('PageDown', () => undefined);
     this.addEventListener('willPaste', (event) => this.#pasteBlocks(event as PasteEvent));
     root.addEventListener('beforeinput', (event) => this.#leaveLink(event));
+    // Before Squire, which listens on the root itself.
+    root.parentElement?.addEventListener('keydown', (event) => this.#typeOver(event), true);
     protectCells(root);
   }
 
@@ -109,6 +111,21 @@ export class VisualText extends Squire {
     const text = new Text(typed.replace(/ $/, '\u00a0'));
     this.change(() => {
       link.after(text);
+      return text;
+    });
+  }
+
+  /** Squire would delete a link or an emphasis along with the last of its text. */
+  #typeOver(event: KeyboardEvent): void {
+    const range = this.getSelection();
+    const isTyped = /^\S$/u.test(event.key) && !event.ctrlKey && !event.metaKey;
+    if (!isTyped || range.collapsed || event.target !== this.getRoot()) return;
+    const ends = [range.startContainer, range.endContainer].filter((node) => node instanceof Text);
+    const text = ends.find(({ data }) => data === range.toString());
+    if (!text) return;
+    event.preventDefault();
+    this.change(() => {
+      text.data = event.key;
       return text;
     });
   }
