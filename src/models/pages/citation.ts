@@ -31,7 +31,7 @@ const TYPES_BY_NAME = new Map<string, Citation['type']>([
 ]);
 
 function findFirst(tags: Tags, ...names: string[]): string | undefined {
-  return names.flatMap((name) => tags.get(name) ?? [])[0];
+  return tags.get(names.find((name) => tags.has(name)) ?? '')?.[0];
 }
 
 function chooseType(tags: Tags, kind: PageModel['kind']): Citation['type'] {

@@ -17,6 +17,7 @@ import { describeCitation, toCitation } from './citation.ts';
 import { feedItems, filterUnder, pagesUnder } from './feeds.ts';
 import { findGallery } from './gallery.ts';
 import { hasTables } from './tables.ts';
+import { lazyField } from './lazy-field.ts';
 import { findLists, writeLists } from './list-directive.ts';
 import {
   pageModel,
@@ -38,15 +39,8 @@ export interface PageOffer {
   options: OfferOptions;
 }
 
-function withLazyField<Model extends object, Name extends string, Value>(
-  model: Model,
-  name: Name,
-  make: () => Value,
-): Model & Record<Name, Value> {
-  let value: Value | undefined;
-  return Object.defineProperty(model, name, { enumerable: true, get: () => (value ??= make()) }) as Model &
-    Record<Name, Value>;
-}
+const withOutline = lazyField('outline');
+const withContent = lazyField('content');
 
 /** Reads a page in the reader's language. */
 export function readInLanguage(site: Site, source: PageSource, context: ActionContext): Page {
@@ -92,10 +86,10 @@ export async function pageOffer(
   const range = section && hasContent ? findSection(page.main.root, section) : undefined;
   const isMain = extent === 'main';
   // A document or a feed needs neither of these.
-  const model = withLazyField({ ...metadata }, 'outline', () => writeOutline(page, metadata));
+  const model = withOutline({ ...metadata }, () => writeOutline(page, metadata));
   const writeBody = (): string =>
     isMain ? writeMainContent(site, visit, page, range) : writeContent(site, visit, page);
-  if (hasContent) withLazyField(model, 'content', writeBody);
+  if (hasContent) withContent(model, writeBody);
   const refuseUnknownSection = (): void => {
     if (section && !range) throw new Problem(404, `The page has no section called “${section}”.`);
   };

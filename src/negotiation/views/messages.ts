@@ -11,6 +11,7 @@ const BUNDLE = /^messages\/(?:.+\/)?([a-z]{2,3}(?:[_-][A-Z]{2})?)\.json$/;
 export class Messages {
   readonly #bundles = new Map<string, Map<string, Message>>();
   readonly #lastResorts: string[];
+  #latest: { locale: string; languages: string[] } | undefined;
 
   constructor(files: ViewFiles, defaultLanguage: string, warn: (message: string) => void) {
     this.#lastResorts = [...fallbacksOf(defaultLanguage), 'en'];
@@ -32,13 +33,11 @@ export class Messages {
 
   /** The language that the words for a locale are really in. */
   languageFor(locale: string): string {
-    return (
-      [...fallbacksOf(locale), ...this.#lastResorts].find((language) => this.#bundles.has(language)) ?? locale
-    );
+    return this.#listLanguages(locale)[0] ?? locale;
   }
 
   format(locale: string, key: string, values: MessageValues, fallback: string): string {
-    for (const language of [...fallbacksOf(locale), ...this.#lastResorts]) {
+    for (const language of this.#listLanguages(locale)) {
       const message = this.#bundles.get(language)?.get(key);
       if (message === undefined) continue;
       if (typeof message === 'string') return fill(message, values, locale);
@@ -47,9 +46,18 @@ export class Messages {
     }
     return fill(fallback, values, locale);
   }
+
+  /** Those that there are words in, best first. A page asks for dozens of messages in one locale. */
+  #listLanguages(locale: string): string[] {
+    if (this.#latest?.locale === locale) return this.#latest.languages;
+    const languages = [...fallbacksOf(locale), ...this.#lastResorts].filter((one) => this.#bundles.has(one));
+    this.#latest = { locale, languages };
+    return languages;
+  }
 }
 
 function fill(text: string, values: MessageValues, locale: string): string {
+  if (!text.includes('{')) return text;
   return text.replace(/\{(\w+)\}/g, (_gap, name: string) => {
     const value = values[name];
     return typeof value === 'number' ? value.toLocaleString(locale) : (value ?? '');

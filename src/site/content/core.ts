@@ -15,7 +15,8 @@ export interface Core {
 }
 
 const toLetters = (text: string): string => text.toLowerCase().replace(/[^\p{L}]+/gu, '');
-const toHeadings = (runs: Run[]): HtmlElement[] => [...new Set(runs.flatMap((run) => run.heading ?? []))];
+const toHeadings = (runs: Run[]): HtmlElement[] =>
+  [...new Set(runs.map((run) => run.heading))].filter((heading) => heading !== undefined);
 const isMain = ({ name }: HtmlElement): boolean => name === 'h1';
 
 /** `title` is as `toLetters` gives it. */

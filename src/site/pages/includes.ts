@@ -37,8 +37,8 @@ function readServerSideName(attributes: string, page: string, webcontent: string
 
 /** Some servers run the PHP in .html files. Its text, which may hold a password, is never sent. Offsets stay. */
 export function blankServerCode(text: string): string {
+  if (!text.includes('?>')) return text;
   const end = text.lastIndexOf('?>') + '?>'.length;
-  if (end === 1) return text;
   return text.slice(0, end).replace(SERVER_CODE, (code) => code.replace(/[^\n]/g, ' ')) + text.slice(end);
 }
 
