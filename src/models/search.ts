@@ -3,6 +3,7 @@ import type { SectionLink } from '../catalog/search/suggestions.ts';
 import { destination, escapeMarkdown } from '../formats/prose/markdown-spans.ts';
 import { offer, type ActionContext, type Offer } from '../negotiation/index.ts';
 import { formatAddress } from '../site/addresses.ts';
+import { fromPageId } from '../site/pages/page-id.ts';
 import type { PageSummary } from '../site/pages/page.ts';
 import { listAncestors } from './frame/navigation.ts';
 import { readVisit } from './visits.ts';
@@ -110,10 +111,12 @@ export async function offerResults(services: SiteServices, context: ActionContex
     };
   });
   const title = `${site.name}, search${text && ` for ${text}`}`;
-  const listCrumbs = ({ id, language }: PageModel): string[] => {
-    const source = site.findPage(id);
-    const ancestors = source ? listAncestors(site, source, language, readVisit(site, context)) : [];
-    return ancestors.flatMap((ancestor) => ancestor.title ?? []);
+  const listCrumbs = ({ id, kind, aggregation, language }: PageModel): string[] => {
+    if (kind === 'file') return [];
+    const source = { id, aggregation, segments: fromPageId(id) };
+    return listAncestors(site, source, language, readVisit(site, context)).flatMap(
+      ({ title }) => title ?? [],
+    );
   };
   const nextPage = offset + limit < total ? { offset: String(offset + limit) } : undefined;
   return offer(

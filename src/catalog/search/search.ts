@@ -131,8 +131,7 @@ export class Search {
     const votes = hasVotes ? await countVotes(index, matched.terms, filter) : new Map<number, Votes>();
     const isPlain = matched.clauses.every((clause) => clause.isPlain);
     const voted = [...votes].filter(([, { total }]) => isPlain && total >= LEAST_VOTES).map(([n]) => n);
-    const added = [...new Set([...titled, ...voted])];
-    const rows = toSortedRows(matched.rows, added);
+    const rows = toSortedRows(matched.rows, [...titled, ...voted]);
     const pages = this.#table.pickOnePerPage(rows, language, titled);
 
     const rough =
@@ -167,9 +166,15 @@ export class Search {
   }
 }
 
+/** Each row once. With a common word, ticking them off is ten times as quick as sorting. */
 function toSortedRows(found: number[], added: number[]): Uint32Array {
-  const rows = Uint32Array.from(found.concat(added)).sort();
-  return added.length === 0 ? rows : rows.filter((n, place) => n !== rows[place - 1]);
+  const all = found.concat(added);
+  const isPresent = new Uint8Array(all.reduce((last, n) => Math.max(last, n), 0) + 1);
+  for (const n of all) isPresent[n] = 1;
+  const rows = new Uint32Array(all.length);
+  let length = 0;
+  for (let n = 0; n < isPresent.length; n++) if (isPresent[n]) rows[length++] = n;
+  return rows.subarray(0, length);
 }
 
 function toItem(

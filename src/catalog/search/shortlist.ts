@@ -10,7 +10,7 @@ const POINTS_FOR = { phrase: 4, exactForm: 1, word: 12, vote: 8, wholeTitle: 100
 
 /**
  * Orders rows roughly, by where the database says that they have the words. Only the first are then read and
- * scored. It gives at least `wanted` rows, if there are so many.
+ * scored. It gives `wanted` rows, if there are so many.
  */
 export async function orderRoughly(
   index: SearchIndex,
@@ -39,11 +39,19 @@ export async function orderRoughly(
   for (const [n, { total }] of favoured.votes) give([n], POINTS_FOR.vote * Math.min(1, total));
   give(favoured.titled, POINTS_FOR.wholeTitle);
 
-  const marked: number[] = [];
+  return pickBest(rows, points, wanted);
+}
+
+/** Few sums of points are possible, so rows are put in groups, which is quicker than sorting them. */
+function pickBest(rows: Uint32Array, points: Float32Array, wanted: number): number[] {
   const plain: number[] = [];
-  for (const n of rows) {
-    if (points[n]) marked.push(n);
-    else if (plain.length < wanted) plain.push(n);
-  }
-  return marked.sort((a, b) => (points[b] ?? 0) - (points[a] ?? 0)).concat(plain);
+  const groups = new Map([[0, plain]]);
+  rows.forEach((n) => {
+    const sum = points[n] ?? 0;
+    const group = sum === 0 ? plain : groups.get(sum);
+    if (!group) groups.set(sum, [n]);
+    else if (group.length < wanted) group.push(n);
+  });
+  const best = [...groups].sort(([a], [b]) => b - a).flatMap(([, group]) => group);
+  return best.slice(0, wanted);
 }

@@ -112,7 +112,7 @@ function readCrumb(
 /** The folders, or the aggregation, between the site's home and a page. */
 export function listAncestors(
   site: Site,
-  source: PageSource,
+  source: Pick<PageSource, 'id' | 'segments' | 'aggregation'>,
   language: string,
   visit: Visit,
 ): NavigationItem[] {
