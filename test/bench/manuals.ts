@@ -11,7 +11,7 @@ export interface Manual {
   unseen?: string;
   /** Which of its pages are the manual, where the folder holds others too. */
   pages?: RegExp;
-  /** It was added after the last change to the method. */
+  /** The method was not tuned on it. */
   isHeldOut?: boolean;
 }
 
@@ -64,6 +64,20 @@ export const MANUALS: Manual[] = [
     folder: '/usr/share/doc/apache2-doc/manual/en',
     content: '#page-content',
     chrome: '.toplang, .bottomlang, .top, .permalink, #quickview',
+  },
+  {
+    name: 'Django (Sphinx, its own theme)',
+    package: 'python-django-doc',
+    folder: '/usr/share/doc/python-django-doc/html',
+    content: '#yui-main',
+    chrome: '.headerlink',
+    isHeldOut: true,
+  },
+  {
+    name: 'Exim (its own XSLT)',
+    package: 'exim4-doc-html',
+    folder: '/usr/share/doc/exim4-doc-html/spec_html',
+    content: '#chapter, #info, #index',
     isHeldOut: true,
   },
 ];

@@ -21,7 +21,15 @@ const inFolder = (folder, files) => Object.entries(files).map(([path, text]) => 
 const sameEnding = (n) =>
   `<title>Sheet ${n}</title><h1>Sheet ${n}</h1><p>Sheet number ${n} shows the marsh as it was in that year.</p><p>Ask for gloves.</p>`;
 
+const chapter = (n) => `<title>Part ${n} (Field Guide (version 2))</title>
+  <p>Next: <a href="${n + 1}.html" accesskey="n">Part ${n + 1}</a>, Up: <a href="1.html" accesskey="u">Top</a></p><hr>
+  <h2>Part ${n}</h2>
+  <p><a href="${n}.html">en</a> | <a href="/fr/${n}.html" hreflang="fr" rel="alternate">fr</a></p>
+  <p>Part number ${n} tells of the birds, as <a href="/de" hreflang="de">Vögel</a> does in German.</p>
+  <ul><li><a href="a${n}.html" accesskey="1">Waders ${n}</a><li><a href="b${n}.html" accesskey="2">Gulls ${n}</a></ul>`;
+
 const server = await serve({
+  ...Object.fromEntries([1, 2, 3].map((n) => [`guide/${n}.html`, chapter(n)])),
   ...Object.fromEntries(
     Object.keys(LAYOUTS).flatMap((layout) => inFolder(layout, designedSite(layout, MORE))),
   ),
@@ -73,6 +81,15 @@ for (const layout of Object.keys(LAYOUTS)) {
 
 test('a paragraph that several pages end with stays, since nothing sets it apart', async () => {
   assert.match(await server.text('/sheets/3.md'), /Ask for gloves/);
+});
+
+test('a chapter keeps the list of its sections, and loses its row of languages and its book’s name', async () => {
+  const { shortTitle, content } = await server.json('/pages/guide_2/main');
+  assert.equal(shortTitle, 'Part 2');
+  assert.equal(
+    readHtml(content).one('body').text.replace(/\s+/g, ' ').trim(),
+    'Part 2 Part number 2 tells of the birds, as Vögel does in German. Waders 2Gulls 2',
+  );
 });
 
 test('a search finds content and not chrome', async () => {

@@ -3,7 +3,15 @@ import { splitIntoParts, tally, type Part, type Tally } from './parts.ts';
 import type { Run } from './runs.ts';
 import { findCore, type Range } from './core.ts';
 import type { Shared } from './shared.ts';
-import { isBar, isChromeAround, isMenu, isPlainlyChrome, isSequenceLink, MOST_OWN_WORDS } from './signs.ts';
+import {
+  isBar,
+  isChromeAround,
+  isMenu,
+  isPlainlyChrome,
+  isSequenceLink,
+  isTranslationLink,
+  MOST_OWN_WORDS,
+} from './signs.ts';
 
 export interface Chrome {
   /** By their parents. */
@@ -153,7 +161,8 @@ class ChromeFinder {
   #removeBars(core: Range): void {
     let reached = core.start;
     for (const run of this.#search.runs) {
-      const isCandidate = run.link && (this.#shared.has(run) || isSequenceLink(run));
+      const isCandidate =
+        run.link && (this.#shared.has(run) || isSequenceLink(run) || isTranslationLink(run));
       if (!isCandidate || run.node.start < reached) continue;
       const isCell = /^(?:td|li)$/.test(run.block.name);
       let bar = (isCell && run.block.parent) || run.block;

@@ -20,20 +20,32 @@ export function isLandmark(element: HtmlElement | undefined): boolean {
   return LANDMARKS.has(element.name) || LANDMARK_ROLES.test(role) || CHROME_WORDS.test(`${id} ${classes}`);
 }
 
+/** An access key that is a letter stands for "next" or the like. A digit only numbers the entries of a list. */
 export function isSequenceLink({ link }: Run): boolean {
-  return link !== undefined && (SEQUENCE.test(link.attributes.rel ?? '') || 'accesskey' in link.attributes);
+  if (!link) return false;
+  return SEQUENCE.test(link.attributes.rel ?? '') || /\D/.test(link.attributes.accesskey ?? '');
+}
+
+/** HTML's way to say that a link leads to the same page in another language. */
+export function isTranslationLink({ link }: Run): boolean {
+  return link?.attributes.hreflang !== undefined && /\balternate\b/i.test(link.attributes.rel ?? '');
 }
 
 const countLinked = (tally: Tally): number => tally.ownLinks + tally.sharedLinks;
 const countShared = (tally: Tally): number => tally.sharedText + tally.sharedLinks;
 const hasHeading = ({ runs }: Tally): boolean => runs.some((run) => run.heading);
 
-/** A row of links to the next and previous pages, or the same row on every page. It can stand anywhere. */
+/**
+ * A row of links to the next and previous pages or to other languages, or the same row on every page. It can
+ * stand anywhere.
+ */
 export function isBar(tally: Tally): boolean {
   const { words, runs, links } = tally;
   if (words > LONGEST_BAR || hasHeading(tally)) return false;
   const isSequence = links >= 2 && runs.filter(isSequenceLink).length >= links / 2;
   if (isSequence) return tally.ownText <= links;
+  const isLanguageRow = links >= 2 && runs.filter(isTranslationLink).length >= links / 2;
+  if (isLanguageRow) return tally.ownText <= links;
   return tally.knownLinks >= LEAST_MENU_LINKS && countShared(tally) === words && tally.sharedText <= 1;
 }
 

@@ -1,4 +1,4 @@
-const SEPARATOR = /\s+(?:[-–—|·•»«:/>]|::|--)\s+|:\s+|\s*[|｜]\s*|\s+(?=\([^()]+\)$)/g;
+const SEPARATOR = /\s+(?:[-–—|·•»«:/>]|::|--)\s+|:\s+|\s*[|｜]\s*|\s+(?=\((?:[^()]|\([^()]*\))+\)$)/g;
 const LEAST_SHARE = 0.6;
 const GENERIC_TITLE =
   /^(?:home(?: ?page)?|index|welcome|start|main(?: page)?|untitled.*|contents|overview)$/i;
