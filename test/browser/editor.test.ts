@@ -17,7 +17,8 @@ const HAND_WRITTEN = `<HTML><HEAD><TITLE>Old</TITLE></HEAD>\r
 const WRAPPED = page(
   'Wrapped',
   `<p>Ask for the\nfirst box, the second\n\t  box or the third\nbox, or the\nfourth\nbox.</p>
-<p>See <a href="visit">hours</a>, <b>fees</b> and <code>rules</code> here.</p><pre>one\n\ttwo</pre>`,
+<p>See <a href="visit">hours</a>, <b>fees</b> and <code>rules</code> here.</p><pre>one\n\ttwo</pre>
+<pre>let&nbsp;a = <span class="note"># or  maybe not</span> last</pre>`,
 );
 const WORD = `<html xmlns:o="urn:schemas-microsoft-com:office:office"><style>p{color:red}</style>
 <p class=MsoNormal style="margin:0"><b><span style="font-family:Calibri">Agenda<o:p></o:p></span></b></p>
@@ -60,6 +61,8 @@ test('a word typed anew keeps the line breaks and the markup round it', { skip }
     fees: 'Prices',
     rules: 'terms',
     two: 'six',
+    maybe: 'surely',
+    last: 'final',
   };
   for (const [word, typed] of Object.entries(changes)) await editor.replaceWord(word, typed);
   await editor.replaceWord('third', '');

@@ -77,10 +77,12 @@ class Tokeniser {
       if (word === '\u200B') continue;
       const end = index + word.length;
       const isSpace = !isPreformatted && SPACE.test(word);
+      // Squire makes a space beside a deletion a no-break one, even in code, where that would not run.
+      const plain = word.replaceAll('\u00A0', ' ');
       this.tokens.push({
         kind: 'inline',
-        key: isSpace ? ' ' : word,
-        text: isSpace ? writeSpace(text, index, end) : escapeText(word),
+        key: isSpace ? ' ' : plain,
+        text: isSpace ? writeSpace(text, index, end) : escapeText(plain),
         spans: joinSpans(characters.slice(index, end)),
       });
     }
