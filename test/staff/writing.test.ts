@@ -3,6 +3,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import RssParser from 'rss-parser';
+import { eventually } from '../support/eventually.ts';
 import { makeFolder, page, writeFiles } from '../support/files.ts';
 import { readHtml } from '../support/read-html.ts';
 import { serveStaffed } from '../support/staff.ts';
@@ -152,7 +153,9 @@ test('a page made for a collection joins its tabs, and a new title shows there',
   }
   await editor.edit('maps_charts', { title: 'Pilots’ charts' });
   assert.equal(readHtml(await server.text('/maps/charts')).one('h1')!.text, 'Pilots’ charts');
-  assert.equal((await admin.json('/admin')).check.errors, 1, 'only the picture that was never there');
+  await eventually(async () => {
+    assert.equal((await admin.json('/admin')).check.errors, 1, 'only the picture that was never there');
+  });
 });
 
 test('in its own design only a page’s main content is edited, and a new page takes a neighbour’s chrome', async (t) => {

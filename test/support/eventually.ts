@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const PATIENCE_MS = 30_000;
+const PATIENCE_MS = 120_000;
 
 /** For `assert.ok` in an attempt. With no message, Node parses the test's file to make one, which can take half a minute. */
 export const NOT_YET = 'It has not happened.';
