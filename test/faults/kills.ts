@@ -35,6 +35,11 @@ class Expectations {
     this.acknowledged++;
   }
 
+  async waitForWrite(): Promise<void> {
+    const before = this.acknowledged;
+    await eventually(() => assert.ok(this.acknowledged > before, 'No write is acknowledged.'));
+  }
+
   check(address: string, content: string | Buffer | undefined): void {
     const allowed = this.#allowed.get(address) ?? new Set([undefined]);
     assert.ok(
@@ -103,8 +108,20 @@ async function killMigration(folder: string, random: () => number): Promise<void
   rmSync(data, { recursive: true });
 }
 
+/** A job that is killed time after time is given up, as it may be the cause. Queued again, it must finish. */
+async function finishJobs(admin: User): Promise<number> {
+  const listFailed = async () => (await admin.settledJobs()).filter((job) => job.state === 'failed');
+  const givenUp = await listFailed();
+  for (const { id, error } of givenUp) {
+    assert.match(error, /^It was interrupted/);
+    await admin.call('POST', `/admin/jobs/${id}/retry`);
+  }
+  assert.deepEqual(await listFailed(), []);
+  return givenUp.length;
+}
+
 /** Of every five kills one is in a migration, one in indexing and writing, and three in writing. */
-export async function kills(rounds: number): Promise<{ acknowledged: number }> {
+export async function kills(rounds: number): Promise<{ acknowledged: number; retried: number }> {
   const random = seededRandom(1953);
   const [folder, data, expected] = [generateSite(PAGES, 3000), makeFolder(), new Expectations()];
   writeFiles(folder, Object.fromEntries(EDITED_IDS.map((id) => [`${id}.html`, page(id, '')])));
@@ -119,20 +136,21 @@ export async function kills(rounds: number): Promise<{ acknowledged: number }> {
       await killMigration(folder, random);
       continue;
     }
-    if (round % 5 === 2)
+    const isIndexing = round % 5 === 2;
+    if (isIndexing)
       for (const ending of ['', '-wal', '-shm']) rmSync(join(data, `index.db${ending}`), { force: true });
     const server = await start();
-    const killing = sleep(random() * 900).then(() => server.stop('SIGKILL'));
+    // The first writes are slow, so a kill that is timed from the start would find little to lose.
+    const begun = isIndexing ? Promise.resolve() : expected.waitForWrite();
+    const delay = random() * (isIndexing ? 900 : 400);
+    const killing = begun.then(() => sleep(delay)).then(() => server.stop('SIGKILL'));
     await Promise.all([keepWriting(new User(server.url, headers), random, expected), killing]);
   }
 
   const server = await start();
   await server.ready();
   assert.equal((await server.json('/status')).pages, PAGES + EDITED_IDS.length);
-  assert.deepEqual(
-    (await new User(server.url, headers).settledJobs()).filter((job) => job.state === 'failed'),
-    [],
-  );
+  const retried = await finishJobs(new User(server.url, headers));
   await server.stop();
-  return { acknowledged: expected.acknowledged };
+  return { acknowledged: expected.acknowledged, retried };
 }

@@ -9,10 +9,11 @@ const MOST_GROWTH = 1.1;
 
 const PARTS = {
   async kills() {
-    const { acknowledged } = await kills(KILLS);
+    const { acknowledged, retried } = await kills(KILLS);
     console.log(
       `${KILLS} kills: none of ${acknowledged} acknowledged writes was lost, and no partial file was served.`,
     );
+    console.log(`${retried} jobs were given up, and finished when they were queued again.`);
   },
   async soak() {
     const { requests, megabytes } = await soak(SOAK_SECONDS);
