@@ -85,7 +85,7 @@ export async function large(): Promise<void> {
 /** The server is killed half way, and another takes the rest. */
 async function resume(folder: string, data: string, headers: Record<string, string>): Promise<void> {
   heading('The same by tus, with a kill half way');
-  const [source, size] = [join(folder, 'uploads/large.dat'), UPLOAD_MEGABYTES * 2 ** 20];
+  const [source, size] = [join(folder, 'uploads/large/large.dat'), UPLOAD_MEGABYTES * 2 ** 20];
   let [address, growth] = ['', 0];
   for (const end of [size / 2, Infinity]) {
     const server = await startInstance([folder, '--data', data]);
