@@ -5,8 +5,9 @@ import type { Run } from './runs.ts';
 const LANDMARKS = namesIn('nav header footer aside search');
 const LANDMARK_ROLES = /^(?:navigation|banner|contentinfo|complementary|search|menu(?:bar)?|toolbar)$/i;
 // Words that authors use for these things, whatever tool they write with.
-const CHROME_WORDS =
-  /(?:^|[\s_-])(?:(?:top|side|main|site|sub|left)?(?:nav(?:bar|igation|links?)?|menu(?:bar)?)|side-?bar|breadcrumbs?|footer|masthead|pager|pagination|toolbar|skip)(?:$|[\s\d_-])/i;
+const MENU_WORDS = '(?:top|side|main|site|sub|left)?(?:nav(?:bar|igation|links?)?|menu(?:bar)?)';
+const OTHER_WORDS = 'side-?bar|breadcrumbs?|footer|masthead|pager|pagination|toolbar|skip';
+const CHROME_WORDS = new RegExp(String.raw`(?:^|[\s_-])(?:${MENU_WORDS}|${OTHER_WORDS})(?:$|[\s\d_-])`, 'i');
 const SEQUENCE = /\b(?:next|prev|previous|up)\b/i;
 const COPYRIGHT = /©|\(c\)|copyright/i;
 /** A breadcrumb or a previous-and-next bar also names pages in plain text. */
