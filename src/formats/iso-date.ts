@@ -6,6 +6,7 @@ export interface IsoDate {
 }
 
 const ISO_DATE = /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?)?)?$/;
+const SHORTEST_MONTH = 28;
 
 /** Reads ISO 8601 at any precision. Anything else, such as 30 February, gives undefined. */
 export function parseIsoDate(text: string): IsoDate | undefined {
@@ -14,7 +15,8 @@ export function parseIsoDate(text: string): IsoDate | undefined {
 
   const date = `${year}-${month ?? '01'}-${day ?? '01'}`;
   const start = new Date(`${date}T${time ?? '00:00'}${zone ?? 'Z'}`);
-  if (Number.isNaN(start.getTime()) || !new Date(date).toISOString().startsWith(date)) return undefined;
+  const isPastMonthEnd = Number(day) > SHORTEST_MONTH && new Date(date).getUTCDate() !== Number(day);
+  if (Number.isNaN(start.getTime()) || isPastMonthEnd) return undefined;
   const precision = time ? 'time' : day ? 'day' : month ? 'month' : 'year';
   return { precision, start, hasZone: zone !== undefined };
 }

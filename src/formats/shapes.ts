@@ -1,5 +1,7 @@
 /** The neutral shapes that an entity hands over and a format is written against. */
 
+import type { HtmlElement } from './html/tree.ts';
+
 export interface Feed {
   /** A URI that never changes. Defaults to `url`. */
   id?: string;
@@ -67,6 +69,8 @@ export interface Document {
   title: string;
   url: string;
   html: string;
+  /** The same as a tree, from a source that has one. It is not changed, and `resolve` makes its links absolute. */
+  parsed?: { root: HtmlElement; resolve: (address: string) => string };
   author?: string | null;
   description?: string | null;
   keywords?: string[];

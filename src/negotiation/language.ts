@@ -22,6 +22,7 @@ export function fallbacksOf(tag: string): string[] {
 }
 
 function match(wanted: string, offered: readonly string[]): string | undefined {
+  if (wanted === offered[0]) return wanted;
   const fallbacks = fallbacksOf(toTag(wanted));
   for (const tag of fallbacks) {
     const found = offered.find((language) => toTag(language) === tag);
@@ -68,7 +69,9 @@ export class LanguageChoice {
     if (offered.length === 0) return this.#fallback;
     this.#consulted ??= new Map();
     this.#consulted.set(offered.join(), offered);
-    return firstMatch([...readPreferences(this.#header), this.#fallback], offered) ?? offered[0] ?? '';
+    return (
+      firstMatch(readPreferences(this.#header), offered) ?? match(this.#fallback, offered) ?? offered[0] ?? ''
+    );
   }
 
   /** Undefined when the header had no say. */

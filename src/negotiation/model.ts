@@ -49,7 +49,8 @@ export class Model {
     const { endpoint } = this.#exchange.match;
     const { context } = this.#exchange.inquiry;
     const model: unknown = this.#filter ? JSON.parse(this.serialize()) : this.#value;
-    const resource = { ...this.options, model, root: this.options.root ?? endpoint.root };
+    // Assigned, because adding fields after a spread is many times slower.
+    const resource = Object.assign({}, this.options, { model, root: this.options.root ?? endpoint.root });
     for (const name of SHAPE_NAMES) {
       if (!endpoint.shapes[name] || resource[name]) continue;
       Object.assign(resource, { [name]: () => endpoint.shapes[name]?.(model, context) });

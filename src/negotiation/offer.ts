@@ -62,3 +62,6 @@ export function offer<Model>(model: Model, options: OfferOptions = {}): Offered<
 export function redirect<Reply = Offer>(url: string, status: number = 303): Reply {
   return new Offer(undefined, { redirect: url, status }) as Reply;
 }
+
+/** Those of a model that was returned as it is. */
+export const NO_OPTIONS: OfferOptions = Object.freeze({});

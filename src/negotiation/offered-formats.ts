@@ -5,6 +5,8 @@ import { createChoosers, type FormatChooser } from './accept.ts';
 import type { Endpoint } from './endpoint.ts';
 import type { Exchange } from './exchange.ts';
 import type { Model } from './model.ts';
+import { NO_OPTIONS, type OfferOptions } from './offer.ts';
+import { SHAPE_NAMES } from './route-options.ts';
 import type { Views } from './views/views.ts';
 
 /** The formats that a resource can be had in, and the view name that gives them. */
@@ -24,13 +26,19 @@ export function isOwnFailure({ status, options }: Model): boolean {
   return status >= 400 && options.status === undefined && options.problem === undefined;
 }
 
+/** Which shapes an offer has, which is all that the built-in formats ask of it. */
+function toShapeBits(options: OfferOptions): number {
+  if (options === NO_OPTIONS) return 0;
+  return SHAPE_NAMES.reduce((bits, name) => 2 * bits + (options[name] === undefined ? 0 : 1), 0);
+}
+
 /** Asks the resolvers which formats they can render. */
 export class FormatFinder {
   readonly #formats: readonly Format[];
   readonly #views: Views;
   readonly #dependsOnModel: boolean;
   readonly #chooserFor = createChoosers();
-  readonly #known = new WeakMap<Endpoint, { revision: number; offered: OfferedFormats }>();
+  readonly #known = new WeakMap<Endpoint, { revision: number; byShapes: Map<number, OfferedFormats> }>();
 
   /** Only formats and resolvers in the app's code can look at a model before they answer. */
   constructor(formats: readonly Format[], views: Views, dependsOnModel: boolean) {
@@ -43,14 +51,12 @@ export class FormatFinder {
     if (isOwnFailure(model)) {
       return this.list({ ...endpoint, viewNames: [FAILURE_VIEW], formats: FAILURE_FORMATS }, model.resource);
     }
-    if (this.#dependsOnModel || !inquiry.isRead || Object.keys(model.options).length > 0) {
+    if (this.#dependsOnModel || !inquiry.isRead)
       return this.list(endpoint, model.resource, inquiry.prefersData);
-    }
-    const { revision } = this.#views;
-    const known = this.#known.get(endpoint);
-    if (known?.revision === revision) return known.offered;
-    const offered = this.list(endpoint, model.resource);
-    this.#known.set(endpoint, { revision, offered });
+    const known = this.#knownOf(endpoint);
+    const shapes = toShapeBits(model.options);
+    const offered = known.get(shapes) ?? this.list(endpoint, model.resource);
+    known.set(shapes, offered);
     return offered;
   }
 
@@ -61,6 +67,15 @@ export class FormatFinder {
     const isJsonSerialized =
       endpoint.isSerialized && formats.includes(json) && !this.#views.defines(viewName, json, resource);
     return { viewName, formats, chooseFormat: this.#chooserFor(formats), isJsonSerialized };
+  }
+
+  #knownOf(endpoint: Endpoint): Map<number, OfferedFormats> {
+    const { revision } = this.#views;
+    const known = this.#known.get(endpoint);
+    if (known?.revision === revision) return known.byShapes;
+    const byShapes = new Map<number, OfferedFormats>();
+    this.#known.set(endpoint, { revision, byShapes });
+    return byShapes;
   }
 
   #chooseViewName(names: string[], formats: Format[], resource: Resource): string {

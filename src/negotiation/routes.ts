@@ -13,7 +13,7 @@ import type { Endpoint, NegotiatedRoute } from './endpoint.ts';
 import { EXCHANGE } from './exchange.ts';
 import { addExtensionRoutes, completeExtensionRoute, trimWildcard, type AddedRoute } from './extensions.ts';
 import type { Mount } from './mount.ts';
-import { Offer, type OfferOptions } from './offer.ts';
+import { NO_OPTIONS, Offer } from './offer.ts';
 import type { Presenter } from './presenter.ts';
 import type { Payload } from './representation.ts';
 import { matchOwnAddress, translatePattern } from './route-address.ts';
@@ -37,7 +37,6 @@ export interface RouteParts {
 
 type ErrorHandler = NonNullable<RouteOptions['errorHandler']>;
 
-const NO_OPTIONS: OfferOptions = Object.freeze({});
 /** What Fastify gives an object that is sent with no type of its own. */
 const DEFAULT_TYPE = 'application/json; charset=utf-8';
 

@@ -59,8 +59,10 @@ function findOpen(current: HtmlElement, { ends, limits }: Rule): HtmlElement | u
 
 /** The outermost open element that a start tag ends, as the HTML standard has it. */
 export function findEndedByStart(current: HtmlElement, name: string): HtmlElement | undefined {
+  const rules = RULES.get(name);
+  if (!rules) return undefined;
   let ended: HtmlElement | undefined;
-  for (const rule of RULES.get(name) ?? []) ended = findOpen(ended?.parent ?? current, rule) ?? ended;
+  for (const rule of rules) ended = findOpen(ended?.parent ?? current, rule) ?? ended;
   return ended;
 }
 

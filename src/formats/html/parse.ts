@@ -1,6 +1,6 @@
 import { BLOCK_ELEMENTS, findEndedByEnd, findEndedByStart } from './omitted-tags.ts';
 import { scanHtml, type TokenReader } from './scan.ts';
-import { namesIn, VOID_ELEMENTS, type HtmlElement } from './tree.ts';
+import { namesIn, VOID_ELEMENTS, type HtmlElement, type HtmlNode } from './tree.ts';
 
 export const DEEPEST_NESTING: number = 4096;
 
@@ -15,8 +15,8 @@ export class NestingError extends Error {
 
 /** Told of the parts of a text in order, as the tree is built. */
 export interface HtmlListener {
-  /** Comes before `onOpen`, and only for an attribute that has a value. */
-  onAttribute(element: string, name: string, value: string, start: number, end: number): void;
+  /** Comes before `onOpen`. `value` is undefined for an attribute that has none. */
+  onAttribute(element: string, name: string, value: string | undefined, start: number, end: number): void;
   onOpen(element: HtmlElement): void;
   onText(text: string, start: number): void;
   onClose(element: HtmlElement): void;
@@ -40,6 +40,12 @@ function createElement(name: string, start: number): HtmlElement {
     contentEnd: start,
     end: start,
   };
+}
+
+/** Most elements have one child, and pushing to an empty array would make room for seventeen. */
+function addChild(parent: HtmlElement, child: HtmlNode): void {
+  if (parent.children.length === 0) parent.children = [child];
+  else parent.children.push(child);
 }
 
 // htmlparser2's parser ends only the innermost element, and parse5 takes five times as long with offsets.
@@ -75,7 +81,7 @@ class TreeBuilder implements TokenReader {
   }
 
   readText(text: string, start: number, end: number): void {
-    this.#current.children.push({ text, start, end });
+    addChild(this.#current, { text, start, end });
     this.#listener?.onText(text, start);
   }
 
@@ -85,7 +91,7 @@ class TreeBuilder implements TokenReader {
 
   readAttribute(name: string, value: string | undefined, start: number, end: number): void {
     if (!Object.hasOwn(this.#tag.attributes, name)) this.#tag.attributes[name] = value ?? '';
-    if (value !== undefined) this.#listener?.onAttribute(this.#tag.name, name, value, start, end);
+    this.#listener?.onAttribute(this.#tag.name, name, value, start, end);
   }
 
   finishTag(end: number, isSelfClosing: boolean): boolean {
@@ -116,7 +122,7 @@ class TreeBuilder implements TokenReader {
   #append(element: HtmlElement): void {
     if (++this.#depth > DEEPEST_NESTING) throw new NestingError(element.start);
     element.parent = this.#current;
-    this.#current.children.push(element);
+    addChild(this.#current, element);
     this.#current = element;
     if (FOREIGN.has(element.name)) this.#foreignDepth++;
     this.#listener?.onOpen(element);

@@ -1,4 +1,5 @@
 import { decodeHTML, decodeHTMLAttribute } from 'entities';
+import { toName } from './names.ts';
 
 /** Takes the tokens of a text in order. Offsets are those of the text, and ends are exclusive. */
 export interface TokenReader {
@@ -13,11 +14,14 @@ export interface TokenReader {
   isInForeignContent(): boolean;
 }
 
-const MARKUP = /<(?:[a-zA-Z!?]|\/(?!$))/g;
-const TAG_NAME = /[^\t\n\f\r />]*/y;
-const ATTRIBUTE =
-  /([\t\n\f\r /]*)(?:>|([^\t\n\f\r />][^\t\n\f\r />=]*)(?:[\t\n\f\r ]*=[\t\n\f\r ]*(?:"([^"]*)"?|'([^']*)'?|([^\t\n\f\r >]*)))?)/y;
-const STARTS_WITH_LETTER = /^[a-z]/i;
+const codeOf = (character: string): number => character.charCodeAt(0);
+const SPACE = codeOf(' ');
+const SLASH = codeOf('/');
+const EQUALS = codeOf('=');
+const TAG_END = codeOf('>');
+const LOWER_A = codeOf('a');
+const LOWER_Z = codeOf('z');
+const LOWER_CASE_BIT = 0x20;
 const COMMENT_END = /--!?>|$/g;
 const ANY_TAG = /<\/?[a-z]|$/gi;
 const PAST_THE_HEAD = /<(?:\/head|body)[\s>][^]*<title/i;
@@ -32,10 +36,31 @@ function search(pattern: RegExp, source: string, from: number): number {
   return pattern.exec(source)?.index ?? source.length;
 }
 
-function readName(source: string, from: number): string {
-  TAG_NAME.lastIndex = from;
-  TAG_NAME.test(source);
-  return source.slice(from, TAG_NAME.lastIndex);
+function isSpace(code: number): boolean {
+  return (
+    code <= SPACE && (code === SPACE || code === 0x0a || code === 0x09 || code === 0x0c || code === 0x0d)
+  );
+}
+
+function isLetterAt(source: string, at: number): boolean {
+  const code = at < source.length ? source.charCodeAt(at) | LOWER_CASE_BIT : 0;
+  return code >= LOWER_A && code <= LOWER_Z;
+}
+
+function skipSpace(source: string, from: number): number {
+  let at = from;
+  while (at < source.length && isSpace(source.charCodeAt(at))) at++;
+  return at;
+}
+
+/** At the next white space or `>`, or at one of two more characters. */
+function findEnd(source: string, from: number, one: number, other: number): number {
+  let at = from;
+  for (; at < source.length; at++) {
+    const code = source.charCodeAt(at);
+    if (code === TAG_END || code === one || code === other || isSpace(code)) break;
+  }
+  return at;
 }
 
 /** Just after the next such text, or at the end. */
@@ -67,47 +92,56 @@ function scanTextElement(
   return end;
 }
 
-function scanStartTag(source: string, start: number, reader: TokenReader): number {
-  const written = readName(source, start + 1);
-  const name = written.toLowerCase();
-  let at = start + 1 + written.length;
-  let isSelfClosing = false;
-  reader.beginTag(name, start);
-  while (source[at] !== '>') {
-    ATTRIBUTE.lastIndex = at;
-    const match = ATTRIBUTE.exec(source);
-    // A tag that the text ends in is dropped.
-    if (!match) return source.length;
-    const gap = match[1] ?? '';
-    const attribute = match[2];
-    const end = ATTRIBUTE.lastIndex;
-    if (attribute === undefined) {
-      isSelfClosing = gap.endsWith('/');
-      at = end - 1;
-      break;
-    }
-    const value = match[3] ?? match[4] ?? match[5];
-    const decoded = value?.includes('&') ? decodeHTMLAttribute(value) : value;
-    reader.readAttribute(attribute.toLowerCase(), decoded, at + gap.length, end);
-    at = end;
+/** Gives the attribute's end. */
+function scanAttribute(source: string, start: number, reader: TokenReader | undefined): number {
+  const nameEnd = findEnd(source, start + 1, SLASH, EQUALS);
+  const name = toName(source.slice(start, nameEnd));
+  const sign = skipSpace(source, nameEnd);
+  if (source[sign] !== '=') {
+    reader?.readAttribute(name, undefined, start, nameEnd);
+    return nameEnd;
   }
-  const endTag = reader.finishTag(at + 1, isSelfClosing) ? TEXT_ELEMENTS.get(name) : undefined;
-  return endTag ? scanTextElement(source, name, endTag, at + 1, reader) : at + 1;
+  const from = skipSpace(source, sign + 1);
+  const quote = source[from];
+  const isQuoted = quote === '"' || quote === "'";
+  const end = isQuoted ? skipPast(source, quote, from + 1) : findEnd(source, from, TAG_END, TAG_END);
+  const value = isQuoted ? source.slice(from + 1, end - 1) : source.slice(from, end);
+  reader?.readAttribute(name, value.includes('&') ? decodeHTMLAttribute(value) : value, start, end);
+  return end;
+}
+
+/** Gives the place of the tag's `>`, or of its `/>`. A tag that the text ends in has neither, and is dropped. */
+function scanAttributes(source: string, from: number, reader?: TokenReader): number | undefined {
+  for (let at = from; at < source.length;) {
+    const code = source.charCodeAt(at);
+    if (code === TAG_END || (code === SLASH && source[at + 1] === '>')) return at;
+    at = code === SLASH || isSpace(code) ? at + 1 : scanAttribute(source, at, reader);
+  }
+  return undefined;
+}
+
+function scanStartTag(source: string, start: number, reader: TokenReader): number {
+  const nameEnd = findEnd(source, start + '<'.length, SLASH, SLASH);
+  const name = toName(source.slice(start + '<'.length, nameEnd));
+  reader.beginTag(name, start);
+  const closing = scanAttributes(source, nameEnd, reader);
+  if (closing === undefined) return source.length;
+  const isSelfClosing = source.charCodeAt(closing) === SLASH;
+  const end = closing + (isSelfClosing ? '/>' : '>').length;
+  const endTag = reader.finishTag(end, isSelfClosing) ? TEXT_ELEMENTS.get(name) : undefined;
+  return endTag ? scanTextElement(source, name, endTag, end, reader) : end;
 }
 
 function scanEndTag(source: string, start: number, reader: TokenReader): number {
-  const written = readName(source, start + '</'.length);
-  if (!STARTS_WITH_LETTER.test(written)) return skipPast(source, '>', start);
-  let at = start + '</'.length + written.length;
+  const nameStart = start + '</'.length;
+  if (!isLetterAt(source, nameStart)) return skipPast(source, '>', start);
+  const nameEnd = findEnd(source, nameStart, SLASH, SLASH);
   // Attributes mean nothing here, but a quoted one may hold a ">".
-  while (source[at] !== '>') {
-    ATTRIBUTE.lastIndex = at;
-    const match = ATTRIBUTE.exec(source);
-    if (!match) return source.length;
-    at = match[2] === undefined ? ATTRIBUTE.lastIndex - 1 : ATTRIBUTE.lastIndex;
-  }
-  reader.readEndTag(written.toLowerCase(), start, at + 1);
-  return at + 1;
+  const closing = scanAttributes(source, nameEnd);
+  if (closing === undefined) return source.length;
+  const end = closing + (source.charCodeAt(closing) === SLASH ? '/>' : '>').length;
+  reader.readEndTag(toName(source.slice(nameStart, nameEnd)), start, end);
+  return end;
 }
 
 function scanComment(source: string, start: number, reader: TokenReader): number {
@@ -120,14 +154,23 @@ function scanComment(source: string, start: number, reader: TokenReader): number
   return end;
 }
 
+/** The next `<` that starts a tag or a comment, or else the end. */
+function findMarkup(source: string, from: number): number {
+  for (let at = source.indexOf('<', from); at !== -1; at = source.indexOf('<', at + 1)) {
+    if (isLetterAt(source, at + 1)) return at;
+    const next = source[at + 1];
+    if (next === '/' ? at + '</'.length < source.length : next === '!' || next === '?') return at;
+  }
+  return source.length;
+}
+
 /**
  * Splits HTML into tokens as the standard says. The libraries' tokenizers go a character at a time, which was
  * the largest cost of a first request. This leaves the stretches between tags to the engine's own search.
  */
 export function scanHtml(source: string, reader: TokenReader): void {
   for (let at = 0; at < source.length;) {
-    MARKUP.lastIndex = at;
-    const start = MARKUP.test(source) ? MARKUP.lastIndex - 2 : source.length;
+    const start = findMarkup(source, at);
     scanText(source, at, start, reader, false);
     if (start === source.length) return;
     const kind = source[start + 1];

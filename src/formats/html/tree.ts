@@ -1,3 +1,5 @@
+import { toSharedString } from './names.ts';
+
 /** An element, with its place in the text that it was read from. */
 export interface HtmlElement {
   /** In lower case. The root of a tree has the empty name. */
@@ -22,7 +24,7 @@ export interface HtmlText {
 
 export type HtmlNode = HtmlElement | HtmlText;
 
-export const namesIn = (names: string): ReadonlySet<string> => new Set(names.split(' '));
+export const namesIn = (names: string): ReadonlySet<string> => new Set(names.split(' ').map(toSharedString));
 
 export const VOID_ELEMENTS: ReadonlySet<string> = namesIn(
   'area base basefont br col embed frame hr img input isindex keygen link meta param source track wbr',
@@ -33,7 +35,10 @@ export function isElement(node: HtmlNode): node is HtmlElement {
 }
 
 export function readText(node: HtmlNode): string {
-  return isElement(node) ? node.children.map(readText).join('') : node.text;
+  if (!isElement(node)) return node.text;
+  let text = '';
+  for (const child of node.children) text += readText(child);
+  return text;
 }
 
 /** The elements under this one that pass the test, in order, without looking inside those. */

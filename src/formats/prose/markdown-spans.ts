@@ -1,10 +1,10 @@
 import type { Span } from './blocks.ts';
 
-const EMPHASES = [
-  { flag: 'isBold', mark: '**', tag: 'strong' },
-  { flag: 'isItalic', mark: '*', tag: 'em' },
-  { flag: 'isStruck', mark: '~~', tag: 'del' },
-] as const;
+const EMPHASES: { isOn: (span: Span) => boolean; mark: string; tag: string }[] = [
+  { isOn: ({ style }) => style.isBold === true, mark: '**', tag: 'strong' },
+  { isOn: ({ style }) => style.isItalic === true, mark: '*', tag: 'em' },
+  { isOn: ({ style }) => style.isStruck === true, mark: '~~', tag: 'del' },
+];
 const SPECIAL = /[\\`*[\]<~]|&(?=#?\w{1,32};)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
 const MAYBE_SPECIAL = /[\\`*[\]<~&_]/;
 const PUNCTUATION = /[\p{P}\p{S}]/u;
@@ -20,6 +20,7 @@ export function destination(url: string): string {
 
 /** A run of backticks that the text cannot close. */
 export function fenceFor(text: string, shortest: number): string {
+  if (!text.includes('`')) return '`'.repeat(shortest);
   return '`'.repeat(
     (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), shortest),
   );
@@ -32,10 +33,10 @@ export function writeTex(tex: string): string {
 
 function runsOf(spans: Span[], keyOf: (span: Span) => unknown): [Span, ...Span[]][] {
   const runs: [Span, ...Span[]][] = [];
+  let run: [Span, ...Span[]] | undefined;
   for (const span of spans) {
-    const run = runs.at(-1);
     if (run && keyOf(run[0]) === keyOf(span)) run.push(span);
-    else runs.push([span]);
+    else runs.push((run = [span]));
   }
   return runs;
 }
@@ -55,25 +56,36 @@ function writeCode(code: string, isLinked: boolean): string {
   return fence + padding + code + padding + fence;
 }
 
+function isPlainText({ image, formula }: Span): boolean {
+  return image === undefined && formula === undefined;
+}
+
+/** Whether two spans are written as one. */
+function isContinued(span: Span, next: Span | undefined): boolean {
+  if (!next || !isPlainText(span) || !isPlainText(next)) return false;
+  return span.style.isCode === next.style.isCode && span.style.shift === next.style.shift;
+}
+
+function writePiece({ image, formula, style }: Span, text: string): string {
+  if (formula) return `$${writeTex(formula.tex)}$`;
+  if (image) return `![${escapeMarkdown(text)}](${destination(image.url)})`;
+  const written = style.isCode
+    ? wrap(text, (code) => writeCode(code, style.link !== undefined))
+    : escapeMarkdown(text);
+  return style.shift ? `<${style.shift}>${written}</${style.shift}>` : written;
+}
+
 function writeUnemphasised(spans: Span[]): string {
-  const runs = runsOf(
-    spans,
-    (span) =>
-      span.image ??
-      span.formula ??
-      (span.style.shift ? `${span.style.isCode} ${span.style.shift}` : span.style.isCode),
-  );
-  const parts = runs.map((run) => {
-    const [{ image, formula, style }] = run;
-    const text = run.map((span) => span.text).join('');
-    if (formula) return `$${writeTex(formula.tex)}$`;
-    if (image) return `![${escapeMarkdown(text)}](${destination(image.url)})`;
-    const written = style.isCode
-      ? wrap(text, (code) => writeCode(code, style.link !== undefined))
-      : escapeMarkdown(text);
-    return style.shift ? `<${style.shift}>${written}</${style.shift}>` : written;
-  });
-  return parts.join('');
+  let written = '';
+  let text = '';
+  let next = 0;
+  for (const span of spans) {
+    text += span.text;
+    if (++next < spans.length && isContinued(span, spans[next])) continue;
+    written += writePiece(span, text);
+    text = '';
+  }
+  return written;
 }
 
 /** Whether a mark counts as one between these two characters. */
@@ -85,11 +97,12 @@ function canFlank(outside: string = ' ', inside: string = ''): boolean {
 function writeEmphasised(spans: Span[], level: number): string {
   const emphasis = EMPHASES[level];
   if (!emphasis) return writeLinks(spans);
-  if (!spans.some((span) => span.style[emphasis.flag])) return writeEmphasised(spans, level + 1);
-  const runs = runsOf(spans, (span) => span.style[emphasis.flag]);
+  if (!spans.some(emphasis.isOn)) return writeEmphasised(spans, level + 1);
+  const runs = runsOf(spans, emphasis.isOn);
   const texts = runs.map((run) => writeEmphasised(run, level + 1));
-  const parts = texts.map((text, index) => {
-    if (!runs[index]?.[0].style[emphasis.flag]) return text;
+  const parts = runs.map((run, index) => {
+    const text = texts[index] ?? '';
+    if (!emphasis.isOn(run[0])) return text;
     const before = /^\s/.test(text) ? ' ' : texts[index - 1]?.at(-1);
     const after = /\s/.test(text.slice(-1)) ? ' ' : texts[index + 1]?.[0];
     return wrap(text, (core) => {
@@ -103,21 +116,24 @@ function writeEmphasised(spans: Span[], level: number): string {
   return parts.join('');
 }
 
+const toLink = (span: Span): string | undefined => span.style.link;
+const isShown = (span: Span): boolean => span.image !== undefined || span.text !== '';
+
 function writeLinks(spans: Span[]): string {
-  const parts = runsOf(spans, (span) => span.style.link).map((run) => {
+  if (!spans.some(toLink)) return writeUnemphasised(spans);
+  const runs = runsOf(spans, toLink);
+  let written = '';
+  for (const run of runs) {
     const { link } = run[0].style;
     const text = writeUnemphasised(run);
+    if (link) written += wrap(text, (core) => `[${core}](${destination(link)})`);
     // A bracket after an exclamation mark would begin an image.
-    if (!link) return run.at(-1) === spans.at(-1) ? text : text.replace(/!$/, '\\!');
-    return wrap(text, (core) => `[${core}](${destination(link)})`);
-  });
-  return parts.join('');
+    else written += text.endsWith('!') && run !== runs.at(-1) ? `${text.slice(0, -1)}\\!` : text;
+  }
+  return written;
 }
 
-/** Inline Markdown, in which a line feed stands for a forced break. */
-export function writeSpans(spans: Span[]): string {
-  return writeEmphasised(
-    spans.filter((span) => span.image ?? span.text !== ''),
-    0,
-  );
+/** Inline Markdown, in which a line feed stands for a forced break. Headings and header cells are bold already. */
+export function writeSpans(spans: Span[], isBoldAlready: boolean = false): string {
+  return writeEmphasised(spans.every(isShown) ? spans : spans.filter(isShown), isBoldAlready ? 1 : 0);
 }

@@ -1,40 +1,43 @@
-import { stringify } from 'yaml';
+import { cellLine } from '../table-rows.ts';
 import { markerOf, type Block, type Grid, type List, type Span } from './blocks.ts';
-import { frontMatter } from './front-matter.ts';
+import { frontMatter, writeYaml } from './front-matter.ts';
 import { gridTexts } from './grid.ts';
 import { indent } from './indent.ts';
 import { fenceFor, writeSpans, writeTex } from './markdown-spans.ts';
 import { delimiterRow, tableRow } from './markdown-table.ts';
 import { readProse, type Prose } from './read-html.ts';
 
-/** Headings and header cells are bold already. */
-function withoutBold(spans: Span[]): Span[] {
-  return spans.map((span) => ({ ...span, style: { ...span.style, isBold: undefined } }));
+function escapeStart(line: string): string {
+  if (!/^[#>+=|:\d-]/.test(line)) return line;
+  return line.replace(/^[#>+=|:-]/, '\\$&').replace(/^(\d+)([.)])(?= |$)/, '$1\\$2');
 }
 
 function writeParagraph(spans: Span[]): string {
   const formula = spans[0]?.formula;
   if (formula?.isDisplayed) return `$$\n${writeTex(formula.tex)}\n$$`;
-  const escapeStart = (line: string): string =>
-    line.replace(/^[#>+=|:-]/, '\\$&').replace(/^(\d+)([.)])(?= |$)/, '$1\\$2');
-  return writeSpans(spans).trim().split('\n').map(escapeStart).join('\\\n');
+  const text = writeSpans(spans).trim();
+  return text.includes('\n') ? text.split('\n').map(escapeStart).join('\\\n') : escapeStart(text);
 }
 
-function writeCellLines(block: Block, isHeader: boolean): string[] {
-  const writeAll = (blocks: Block[]): string[] => blocks.flatMap((inner) => writeCellLines(inner, isHeader));
-  if ('spans' in block) return [writeSpans(isHeader ? withoutBold(block.spans) : block.spans)];
-  if ('blocks' in block) return writeAll(block.blocks);
-  if (block.kind === 'list') {
-    return block.items.map((item, index) => `${markerOf(block, index, '•')} ${writeAll(item).join('\n')}`);
+/** Adds a block's lines to those of a cell. */
+function addCellLines(block: Block, isHeader: boolean, lines: string[]): void {
+  if (block.kind === 'paragraph' || block.kind === 'heading') {
+    lines.push(writeSpans(block.spans, isHeader));
+  } else if (block.kind === 'quote' || block.kind === 'indent') {
+    for (const inner of block.blocks) addCellLines(inner, isHeader, lines);
+  } else if (block.kind === 'list') {
+    for (const [index, item] of block.items.entries())
+      lines.push(`${markerOf(block, index, '•')} ${writeCell(item, isHeader)}`);
+  } else if (block.kind === 'code') {
+    for (const text of block.text.split('\n')) lines.push(writeSpans([{ text, style: { isCode: true } }]));
   }
-  if (block.kind !== 'code') return [];
-  return block.text.split('\n').map((text) => writeSpans([{ text, style: { isCode: true } }]));
 }
 
 /** A cell has one line, so its blocks are parted by breaks. */
 function writeCell(blocks: Block[], isHeader: boolean): string {
-  const lines = blocks.flatMap((block) => writeCellLines(block, isHeader));
-  return lines.join('\n').replaceAll('\n', '<br>');
+  const lines: string[] = [];
+  for (const block of blocks) addCellLines(block, isHeader, lines);
+  return lines.join('<br>').replaceAll('\n', '<br>');
 }
 
 function writeGrid(grid: Grid): string {
@@ -68,7 +71,7 @@ function writeBlock(block: Block): string {
     case 'paragraph':
       return writeParagraph(block.spans);
     case 'heading': {
-      const text = writeSpans(withoutBold(block.spans)).replaceAll('\n', ' ');
+      const text = writeSpans(block.spans, true).replaceAll('\n', ' ');
       return `${'#'.repeat(block.level)} ${text.replace(/#$/, '\\#')}`;
     }
     case 'code': {
@@ -94,7 +97,7 @@ function writeBlocks(blocks: Block[], separator: string = '\n\n'): string {
 
 /** GitHub-flavoured Markdown, with the metadata as YAML front matter. */
 export function writeMarkdown(prose: Prose): string {
-  // The older schema quotes `no` and `2010-03-08`, which many readers would not take for text.
-  const metadata = stringify({ index: prose.index, ...frontMatter(prose) }, { lineWidth: 0, version: '1.1' });
+  const index = prose.index === undefined ? '' : writeYaml({ index: cellLine(prose.index) });
+  const metadata = index + writeYaml(frontMatter(prose));
   return `---\n${metadata}---\n\n${writeBlocks(readProse(prose).blocks)}\n`;
 }

@@ -8,6 +8,12 @@ import type { Prose } from './read-html.ts';
 // A page this short takes about ten milliseconds, which is less than starting a thread or waiting behind a PDF.
 const LONGEST_WITHOUT_THREAD = 256 * 1024;
 
+/** A parsed document's `html` may be written only when it is read. */
+function measure(document: Document): number {
+  const root = document.parsed?.root;
+  return root ? root.end - root.start : document.html.length;
+}
+
 /** Only data can be handed to a thread. */
 export function toProse(document: Document): Prose {
   const { title, url, html, author, description, keywords, language, date, modified, index } = document;
@@ -23,9 +29,9 @@ export function fromProse(
     accepts: ({ document, table }) => (document ?? table) !== undefined,
     render: async ({ document, table }, { warn }) => {
       if (!document) return table ? byteStream(writeTable(await table())) : '';
-      const prose = toProse(await document());
-      if (prose.html.length <= LONGEST_WITHOUT_THREAD) return jobs[job](prose);
-      return renderPool.render(warn, (run) => run(job, prose));
+      const prose = await document();
+      if (measure(prose) <= LONGEST_WITHOUT_THREAD) return jobs[job](prose);
+      return renderPool.render(warn, (run) => run(job, toProse(prose)));
     },
   };
 }

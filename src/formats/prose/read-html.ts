@@ -1,6 +1,13 @@
 import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../html/tree.ts';
 import { readAlignment } from '../simplify/alignment.ts';
-import { BLOCKS, childElements, count, HEADINGS, resolveAddress } from '../simplify/elements.ts';
+import {
+  BLOCKS,
+  childElements,
+  count,
+  HEADINGS,
+  resolveAddress,
+  type AddressResolver,
+} from '../simplify/elements.ts';
 import { splitAtFormulas } from '../simplify/math.ts';
 import { parseShallow } from '../simplify/parse-shallow.ts';
 import { simplify } from '../simplify/simplify.ts';
@@ -10,20 +17,20 @@ import type { Block, List, Style } from './blocks.ts';
 import { settleTable, type SourceRow, type SourceTable } from './grid.ts';
 import { settleList } from './list.ts';
 import { SpanCollector } from './span-collector.ts';
-import { styleWithin } from './styles.ts';
+import { mergeStyles, PLAIN, styleWithin } from './styles.ts';
 import { settleTitle } from './title.ts';
 
-/** A document as it can be handed to a thread. */
+/** A document. Without `parsed`, it can be handed to a thread. */
 export type Prose = Omit<Document, 'imageFile'>;
 
 /** Where the content of an element goes. */
 interface Place {
   blocks: Block[];
   depth: number;
-  headingLevel?: number;
-  list?: List;
-  table?: SourceTable;
-  row?: SourceRow;
+  headingLevel: number | undefined;
+  list: List | undefined;
+  table: SourceTable | undefined;
+  row: SourceRow | undefined;
 }
 
 // Lists and quotations nested deeper than this join the one around them.
@@ -38,10 +45,15 @@ const SURROUNDED = new Map([
 
 class BlockReader {
   readonly #base: string;
+  readonly #resolve: AddressResolver;
+  /** Whether the tree is this reader's alone. */
+  readonly #ownsTree: boolean;
   readonly #spans = new SpanCollector();
 
-  constructor(base: string) {
-    this.#base = base;
+  constructor({ url, parsed }: Prose) {
+    this.#base = url;
+    this.#resolve = (value) => resolveAddress(value && parsed ? parsed.resolve(value) : value, url);
+    this.#ownsTree = !parsed;
   }
 
   /** Reads what an element holds, and ends its last paragraph. */
@@ -49,7 +61,7 @@ class BlockReader {
     for (const child of element.children) this.#read(child, place, style);
     this.#endParagraph(place);
     // What has been read is freed, so that a very long page fits in memory.
-    element.children = [];
+    if (this.#ownsTree) element.children = [];
   }
 
   #endParagraph({ blocks, headingLevel: level }: Place): void {
@@ -71,13 +83,13 @@ class BlockReader {
     this.#spans.anchor(attributes.id ?? (name === 'a' ? attributes.name : undefined));
     // A heading that links to itself, or back to the contents, is only a heading.
     const isOwnLink = place.headingLevel && name === 'a' && this.#leadsHere(attributes.href);
-    const style = isOwnLink ? outer : styleWithin(element, outer, this.#base);
+    const style = isOwnLink ? outer : styleWithin(element, outer, this.#resolve);
     if (isBlock) this.#readBlock(element, place, style);
     else this.#readInline(element, place, style);
   }
 
   #leadsHere(href: string | undefined): boolean {
-    const [page, fragment] = resolveAddress(href, this.#base)?.split('#') ?? [];
+    const [page, fragment] = this.#resolve(href)?.split('#') ?? [];
     return fragment !== undefined && page?.replace(/\.html?$/, '') === this.#base.replace(/\.html?$/, '');
   }
 
@@ -107,7 +119,7 @@ class BlockReader {
 
   #readImage(element: HtmlElement, style: Style): void {
     const text = cellLine(element.attributes.alt);
-    const url = resolveAddress(element.attributes.src, this.#base);
+    const url = this.#resolve(element.attributes.src);
     const width = count(element, 'width', 1, LARGEST_PICTURE);
     const height = count(element, 'height', 1, LARGEST_PICTURE);
     const isSpacer = text === '' && (width === 1 || height === 1);
@@ -190,13 +202,21 @@ class BlockReader {
       alignment: readAlignment(element) ?? place.row.alignment,
       blocks,
     });
-    this.readContent(element, { ...place, blocks }, isHeader ? { ...style, isBold: true } : style);
+    this.readContent(element, { ...place, blocks }, isHeader ? mergeStyles(style, { isBold: true }) : style);
   }
 }
 
 /** A document's blocks, and which of them is its title. */
-export function readProse({ html, url, title }: Prose): { blocks: Block[]; titleIndex: number } {
+export function readProse(prose: Prose): { blocks: Block[]; titleIndex: number } {
   const blocks: Block[] = [];
-  new BlockReader(url).readContent(parseShallow(html), { blocks, depth: 0 }, {});
-  return settleTitle(blocks, title);
+  const top: Place = {
+    blocks,
+    depth: 0,
+    headingLevel: undefined,
+    list: undefined,
+    table: undefined,
+    row: undefined,
+  };
+  new BlockReader(prose).readContent(prose.parsed?.root ?? parseShallow(prose.html), top, PLAIN);
+  return settleTitle(blocks, prose.title);
 }

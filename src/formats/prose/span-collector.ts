@@ -2,10 +2,17 @@ import type { Span, Style } from './blocks.ts';
 
 // Most text has nothing to collapse, and testing for that is quicker than replacing.
 const UNTIDY = /[^ -~\u00A0-\u2027\u202A-\uFFFF]| {2}/;
+const CONTROL = /[^\t\n\f\r -~\u00A0-\uFFFF]/g;
+// A single space needs no replacing.
+const SPACES = /[ \t\n\f\r\u2028\u2029]{2,}|[\t\n\f\r\u2028\u2029]/g;
+const BLANK = /^[ \n]*$/;
 
 function collapse(text: string): string {
-  if (!UNTIDY.test(text)) return text;
-  return text.replace(/[^\P{Cc}\t\n\f\r]/gu, '').replace(/[ \t\n\f\r\u2028\u2029]+/g, ' ');
+  return UNTIDY.test(text) ? text.replace(CONTROL, '').replace(SPACES, ' ') : text;
+}
+
+function isSeen(span: Span): boolean {
+  return span.image !== undefined || span.text.trim() !== '';
 }
 
 /** Gathers the spans of one paragraph at a time, collapsing white space as a browser does. */
@@ -20,7 +27,7 @@ export class SpanCollector {
   }
 
   text(source: string, style: Style): void {
-    if (source === '\n' && this.#endsInSpace) return;
+    if (this.#endsInSpace && BLANK.test(source)) return;
     const collapsed = collapse(source);
     const text = this.#endsInSpace && collapsed.startsWith(' ') ? collapsed.slice(1) : collapsed;
     if (text === '') return;
@@ -37,18 +44,18 @@ export class SpanCollector {
   }
 
   add(span: Span): void {
-    this.#spans.push(this.#anchors.length > 0 ? { ...span, anchors: this.#anchors.splice(0) } : span);
+    if (this.#anchors.length > 0) span.anchors = this.#anchors.splice(0);
+    this.#spans.push(span);
     this.#endsInSpace = !span.image && (span.text === '\n' || span.text.endsWith(' '));
   }
 
   /** Ends the paragraph. Empty when it had nothing to see. */
   take(): Span[] {
     if (this.#spans.length === 0) return [];
-    const end = this.#spans.findLastIndex((span) => span.image !== undefined || span.text.trim() !== '') + 1;
-    this.#anchors = this.#spans
-      .splice(end)
-      .flatMap((span) => span.anchors ?? [])
-      .concat(this.#anchors);
+    for (let last = this.#spans.at(-1); last && !isSeen(last); last = this.#spans.at(-1)) {
+      this.#spans.pop();
+      if (last.anchors) this.#anchors = last.anchors.concat(this.#anchors);
+    }
     this.#dropLastSpace();
     this.#endsInSpace = true;
     // No-break spaces at either end of a paragraph only made room.
@@ -56,7 +63,9 @@ export class SpanCollector {
     const last = this.#spans.at(-1);
     if (first) first.text = first.text.trimStart();
     if (last) last.text = last.text.trimEnd();
-    return this.#spans.splice(0);
+    const spans = this.#spans;
+    this.#spans = [];
+    return spans;
   }
 
   #dropLastSpace(): void {

@@ -1,5 +1,5 @@
 import type { HtmlElement } from '../html/tree.ts';
-import { classPattern, hasClass, resolveAddress } from '../simplify/elements.ts';
+import { classPattern, hasClass, type AddressResolver } from '../simplify/elements.ts';
 import type { Style } from './blocks.ts';
 
 const STYLES = new Map<string, Style>(
@@ -16,15 +16,31 @@ const STYLES = new Map<string, Style>(
 );
 const SIGNATURE = classPattern('sig member-signature type-signature');
 
+const CODE: Style = { isCode: true };
+
+/** Every style that comes of it has the same fields, which makes them quick to read. */
+export function mergeStyles(outer: Style, own: Style): Style {
+  return {
+    isBold: own.isBold ?? outer.isBold,
+    isItalic: own.isItalic ?? outer.isItalic,
+    isStruck: own.isStruck ?? outer.isStruck,
+    isCode: own.isCode ?? outer.isCode,
+    shift: own.shift ?? outer.shift,
+    link: own.link ?? outer.link,
+  };
+}
+
+export const PLAIN: Style = mergeStyles({}, {});
+
 /** The style of what an element holds. */
-export function styleWithin(element: HtmlElement, outer: Style, base: string): Style {
+export function styleWithin(element: HtmlElement, outer: Style, resolve: AddressResolver): Style {
   if (element.name === 'a') {
-    const link = resolveAddress(element.attributes.href, base);
-    return link ? { ...outer, link } : outer;
+    const link = resolve(element.attributes.href);
+    return link ? mergeStyles(outer, { link }) : outer;
   }
-  if (element.name !== 'span' && hasClass(element, SIGNATURE)) return { ...outer, isCode: true };
+  if (element.name !== 'span' && hasClass(element, SIGNATURE)) return mergeStyles(outer, CODE);
   const own = STYLES.get(element.name);
   // Markdown has no emphasis inside code, and would have to cut the code into pieces.
   if (!own || (outer.isCode && (own.isBold || own.isItalic))) return outer;
-  return { ...outer, ...own };
+  return mergeStyles(outer, own);
 }

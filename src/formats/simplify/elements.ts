@@ -12,8 +12,6 @@ const HIDING_STYLE = /(?:^|[;\s])(?:display\s*:\s*none|visibility\s*:\s*(?:hidde
 const LINK_PROTOCOLS = namesIn('http: https: ftp: mailto: tel:');
 const PLAIN_URL = /^https?:\/\/[a-z\d.:-]+\/[\w./#%~-]*$/;
 
-const NO_PLACE = { start: 0, contentStart: 0, contentEnd: 0, end: 0 };
-
 export function createElement(
   name: string,
   attributes: HtmlElement['attributes'] = {},
@@ -22,7 +20,7 @@ export function createElement(
   const children = content.map((child) =>
     typeof child === 'string' ? { text: child, start: 0, end: 0 } : child,
   );
-  return { name, attributes, children, parent: undefined, ...NO_PLACE };
+  return { name, attributes, children, parent: undefined, start: 0, contentStart: 0, contentEnd: 0, end: 0 };
 }
 
 /** The first element inside this one that passes the test. */
@@ -76,6 +74,8 @@ export function count(element: HtmlElement, name: string, least: number, most: n
   const value = Number(/^\s*(\d+)(?:px)?\s*$/.exec(text)?.[1]);
   return value >= least ? Math.min(value, most) : undefined;
 }
+
+export type AddressResolver = (value: string | undefined) => string | undefined;
 
 /** An absolute address, unless it is one that runs or holds something. */
 export function resolveAddress(value: string | undefined, base: string): string | undefined {

@@ -3,13 +3,13 @@ import type { HtmlElement } from '../html/tree.ts';
 import { createElement } from './elements.ts';
 
 // Few enough levels for everything that reads the tree to be recursive.
-const DEEPEST = 800;
+export const DEEPEST_READ: number = 800;
 
 function limitDepth(): HtmlListener {
   let depth = 0;
   return {
     onOpen: (element) => {
-      if (++depth > DEEPEST) throw new NestingError(element.start);
+      if (++depth > DEEPEST_READ) throw new NestingError(element.start);
     },
     onClose: () => depth--,
     onAttribute: () => undefined,

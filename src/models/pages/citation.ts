@@ -31,6 +31,7 @@ const TYPES_BY_NAME = new Map<string, Citation['type']>([
 ]);
 
 function findFirst(tags: Tags, ...names: string[]): string | undefined {
+  if (tags.size === 0) return undefined;
   return tags.get(names.find((name) => tags.has(name)) ?? '')?.[0];
 }
 
@@ -97,10 +98,11 @@ export function describeCitation(
   citation: Citation,
   { pdfUrl, own = {} }: { pdfUrl?: string; own?: PageModel['meta'] },
 ): { reference: string; citationTags: [name: string, value: string][] } {
-  const { title, authors = [], date, publisher, container, doi, language, url, type } = citation;
+  const { title, date, publisher, container, doi, language, url, type } = citation;
+  const authors = citation.authors?.map(toName) ?? [];
   const tags = {
     citation_title: [title],
-    citation_author: authors.map(toName).map(invertName),
+    citation_author: authors.map(invertName),
     citation_publication_date: [
       parseIsoDate(date ?? '') ? date?.slice(0, 10).replaceAll('-', '/') : /\d{4}/.exec(date ?? '')?.[0],
     ],
@@ -110,10 +112,10 @@ export function describeCitation(
     citation_public_url: [url],
     citation_pdf_url: [pdfUrl],
   };
-  const citationTags = Object.entries(tags)
-    .filter(([name]) => !Object.hasOwn(own, name))
-    .flatMap(([name, values]) =>
-      values.flatMap((value): [string, string][] => (value ? [[name, value]] : [])),
-    );
-  return { reference: writeReference(citation), citationTags };
+  const citationTags: [string, string][] = [];
+  for (const [name, values] of Object.entries(tags)) {
+    if (Object.hasOwn(own, name)) continue;
+    for (const value of values) if (value) citationTags.push([name, value]);
+  }
+  return { reference: writeReference({ ...citation, authors }), citationTags };
 }

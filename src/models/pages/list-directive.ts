@@ -17,7 +17,6 @@ const ATTRIBUTE_NAMES: string[] = ['folder', 'limit', 'sort', ...FILTER_NAMES];
 const MOST_LISTS = 20;
 
 export function findLists({ markup: { source } }: Page): ListDirective[] {
-  if (!/% ?list\b/i.test(source)) return [];
   return findDirectives(source)
     .filter(({ name }) => isList(name))
     .slice(0, MOST_LISTS);

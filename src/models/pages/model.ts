@@ -1,9 +1,11 @@
+import type { Document } from '../../formats/shapes.ts';
+import { DEEPEST_READ } from '../../formats/simplify/parse-shallow.ts';
 import { formatAddress } from '../../site/addresses.ts';
 import { readOutline } from '../../site/content/outline.ts';
 import { cutMainContent } from '../../site/content/write.ts';
 import { pickLocalised } from '../../site/language-tags.ts';
 import { splitAuthors } from '../../site/pages/authors.ts';
-import { expand, type Directives } from '../../site/pages/directives.ts';
+import { expand, findDirectives, type Directives } from '../../site/pages/directives.ts';
 import { writeFragment, type Fragment, type LinkResolver } from '../../site/pages/fragment.ts';
 import type { Page, PageSummary } from '../../site/pages/page.ts';
 import { listHighlights, writeHighlights } from '../../site/rendering/highlights.ts';
@@ -138,6 +140,17 @@ export function writeMainContent(
   range?: [number, number],
 ): string {
   return writeBodyPart(site, visit, summary, cutMainContent(markup, main, range));
+}
+
+/** The main content as it was parsed, unless something has yet to be put into it or it is too deep to read so. */
+export function shareMainContent(
+  site: Site,
+  visit: Visit,
+  { summary, markup, main }: Page,
+): Document['parsed'] {
+  if (summary.kind === 'home' || markup.depth > DEEPEST_READ || findDirectives(markup.source).length > 0)
+    return undefined;
+  return { root: main.root, resolve: linkResolver(site, visit.baseUrl, summary.linkBase, summary.baseHref) };
 }
 
 function writeBodyPart(site: Site, visit: Visit, summary: PageSummary, part: Fragment): string {

@@ -1,5 +1,11 @@
 import { escapeUTF8 } from 'entities';
-import { Problem, type ActionContext, type Feed, type OfferOptions } from '../../negotiation/index.ts';
+import {
+  Problem,
+  type ActionContext,
+  type Document,
+  type Feed,
+  type OfferOptions,
+} from '../../negotiation/index.ts';
 import { writeQuery } from '../../negotiation/context.ts';
 import { formatAddress } from '../../site/addresses.ts';
 import { findSection } from '../../site/content/outline.ts';
@@ -21,6 +27,7 @@ import { lazyField } from './lazy-field.ts';
 import { findLists, writeLists } from './list-directive.ts';
 import {
   pageModel,
+  shareMainContent,
   writeContent,
   writeMainContent,
   writeOutline,
@@ -127,10 +134,14 @@ export async function pageOffer(
       summary.kind === 'home' ? await findGallery(services, context, summary.aggregation ?? '') : undefined;
     return { ...shared, gallery, page: pageView(site, visit, page, metadata, (time) => times.push(time)) };
   };
-  const writeDocumentBody = (): string => {
-    if (!hasContent) return `<p>${escapeUTF8(metadata.description ?? '')}</p>`;
-    refuseUnknownSection();
-    return writeMainContent(site, visit, page, range);
+  const document = (): Document => {
+    if (hasContent) refuseUnknownSection();
+    const writeHtml = (): string =>
+      hasContent
+        ? writeMainContent(site, visit, page, range)
+        : `<p>${escapeUTF8(metadata.description ?? '')}</p>`;
+    const parsed = hasContent && !range ? shareMainContent(site, visit, page) : undefined;
+    return toDocument(site, baseUrl, metadata, writeHtml, parsed);
   };
   const options: OfferOptions = {
     root: 'page',
@@ -149,7 +160,7 @@ export async function pageOffer(
       columns: PAGE_COLUMNS,
       sections: [{ rows: [toRow(metadata)] }],
     }),
-    document: () => toDocument(site, baseUrl, metadata, writeDocumentBody()),
+    document,
     calendar: metadata.date
       ? () => ({ title: metadata.shortTitle, events: toEvents(services, metadata) })
       : undefined,

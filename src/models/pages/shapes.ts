@@ -7,6 +7,7 @@ import { findDestination } from '../../site/rendering/links.ts';
 import type { Site } from '../../site/site.ts';
 import { pageUuid, type SiteServices } from '../site-services.ts';
 import { findDoi, findPublisher } from './citation.ts';
+import { lazyField } from './lazy-field.ts';
 import { variantUrl, type PageModel } from './model.ts';
 
 export const PAGE_COLUMNS: Column[] = [
@@ -136,24 +137,25 @@ export function toDublinCore(services: SiteServices, baseUrl: string, page: Page
   };
 }
 
-export function toDocument(site: Site, baseUrl: string, page: PageModel, html: string): Document {
+const withHtml = lazyField('html');
+
+export function toDocument(
+  site: Site,
+  baseUrl: string,
+  page: PageModel,
+  writeHtml: () => string,
+  parsed: Document['parsed'],
+): Document {
   const { shortTitle: title, author, description, keywords, language, date } = page;
   const imageFile = (url: string): string | undefined => {
     const found = findDestination(site, url, baseUrl);
     return found && 'asset' in found ? site.folder.realPath(found.asset) : undefined;
   };
+  const url = variantUrl(page);
   const modified = new Date(page.modified);
-  return {
-    title,
-    url: variantUrl(page),
-    html,
-    author,
-    description,
-    keywords,
-    language,
-    date,
-    modified,
-    imageFile,
-    index: `${baseUrl}llms.txt`,
-  };
+  const index = `${baseUrl}llms.txt`;
+  return withHtml(
+    { title, url, parsed, author, description, keywords, language, date, modified, imageFile, index },
+    writeHtml,
+  );
 }

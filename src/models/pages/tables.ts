@@ -94,11 +94,11 @@ function* findGrids({ markup, main }: Page, longest: number = Infinity): Generat
       else yield* search(element);
     }
   }
-  if (/<table/i.test(markup.source)) yield* search(main.root);
+  yield* search(main.root);
 }
 
 export function hasTables(page: Page): boolean {
-  return !findGrids(page, SAMPLE_LENGTH).next().done;
+  return page.markup.elementNames.has('table') && !findGrids(page, SAMPLE_LENGTH).next().done;
 }
 
 function toShape(title: string, tables: DataTable[]): Table {

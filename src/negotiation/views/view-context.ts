@@ -23,15 +23,17 @@ export class ViewContext {
   readonly #modelLanguage: string | undefined;
   #locale: string | undefined;
 
-  constructor(parts: {
-    name: string;
-    format: Format;
-    context: ActionContext;
-    options: OfferOptions;
-    alternates: Alternates | undefined;
-    messages: Messages;
-    locales: readonly string[];
-  }) {
+  constructor(
+    parts: {
+      name: string;
+      format: Format;
+      context: ActionContext;
+      options: OfferOptions;
+      alternates: Alternates | undefined;
+    },
+    messages: Messages,
+    locales: readonly string[],
+  ) {
     this.name = parts.name;
     this.extension = parts.format.extension;
     this.baseUrl = parts.context.baseUrl;
@@ -42,8 +44,8 @@ export class ViewContext {
       url,
     }));
     this.#context = parts.context;
-    this.#messages = parts.messages;
-    this.#locales = [...new Set([...parts.locales, ...(parts.options.languages ?? [])])];
+    this.#messages = messages;
+    this.#locales = [...new Set([...locales, ...(parts.options.languages ?? [])])];
     this.#modelLanguage = parts.options.language;
   }
 

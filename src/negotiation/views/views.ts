@@ -54,6 +54,7 @@ export class Views {
   readonly #warn: (message: string) => void;
   #messages: Messages;
   #definitions: Definitions;
+  #locales: string[] | undefined;
 
   constructor(options: ViewOptions, warn: (message: string) => void) {
     this.language = options.language ?? 'en';
@@ -77,8 +78,7 @@ export class Views {
 
   /** The languages that there are words or templates for. */
   get locales(): string[] {
-    const sources = [this.#messages, this.#files, this.#definitions];
-    return [...new Set([this.language, ...sources.flatMap((source) => source.languages())])];
+    return (this.#locales ??= this.#listLocales());
   }
 
   /** The path of a file in the views folders. */
@@ -90,6 +90,7 @@ export class Views {
   setLanguage(language: string): void {
     this.language = language;
     this.revision++;
+    this.#locales = undefined;
     this.#messages = new Messages(this.#files, language, this.#warn);
   }
 
@@ -97,6 +98,7 @@ export class Views {
   refresh(): boolean {
     if (!this.#files.refresh()) return false;
     this.revision++;
+    this.#locales = undefined;
     this.#templates.forget();
     this.#messages = new Messages(this.#files, this.language, this.#warn);
     this.#definitions = this.#readDefinitions();
@@ -141,6 +143,11 @@ export class Views {
     return { body, language, viewsModified: viewContext ? this.#files.modified : 0 };
   }
 
+  #listLocales(): string[] {
+    const sources = [this.#messages, this.#files, this.#definitions];
+    return [...new Set([this.language, ...sources.flatMap((source) => source.languages())])];
+  }
+
   #readDefinitions(): Definitions {
     const known = {
       hasTemplate: (name: string) => this.#templates.has(name),
@@ -151,7 +158,7 @@ export class Views {
   }
 
   async #viewContext(request: RenderRequest): Promise<ViewContext> {
-    const view = new ViewContext({ messages: this.#messages, locales: this.locales, ...request });
+    const view = new ViewContext(request, this.#messages, this.locales);
     Object.assign(view, await request.options.locals?.());
     for (const locals of this.locals) Object.assign(view, await locals(view, request.context));
     return view;

@@ -25,10 +25,9 @@ export interface MainContent {
 
 type Selectors = Pick<SiteOptions, 'contentSelector' | 'ignoreSelector'>;
 
-const MARKS: ElementTest[] = [
-  ({ attributes }) => 'data-pagefind-body' in attributes,
-  (element) => (element.name === 'main' || element.attributes.role === 'main') && !isUnseen(element),
-];
+const isPagefindBody: ElementTest = ({ attributes }) => 'data-pagefind-body' in attributes;
+const isMainLandmark: ElementTest = (element) =>
+  (element.name === 'main' || element.attributes.role === 'main') && !isUnseen(element);
 const TABLE_PARTS = namesIn('table tbody thead tfoot tr td th');
 const NO_CHROME: Chrome = { nodes: new Map(), heading: undefined, hasSharedMenu: false };
 
@@ -90,17 +89,17 @@ export function readMainContent(
   shared: Shared,
   selectors: Selectors,
 ): MainContent {
-  const { tree, source } = markup;
+  const { tree, elementNames, attributeNames } = markup;
   const { contentSelector, ignoreSelector } = selectors;
   const isIgnored = ignoreSelector ? compileSelector(ignoreSelector) : undefined;
   const permalinks = emptyPermalinks(tree);
-  const hasIgnored = removeAll(
-    tree,
-    (element) => 'data-pagefind-ignore' in element.attributes || !!isIgnored?.(element),
-  );
+  const hasIgnored =
+    (isIgnored !== undefined || attributeNames.has('data-pagefind-ignore')) &&
+    removeAll(tree, (element) => 'data-pagefind-ignore' in element.attributes || !!isIgnored?.(element));
   const named = contentSelector ? select(tree, compileSelector(contentSelector)) : undefined;
   let marked = named;
-  if (/main|data-pagefind-body/i.test(source)) for (const mark of MARKS) marked ??= select(tree, mark);
+  if (attributeNames.has('data-pagefind-body')) marked ??= select(tree, isPagefindBody);
+  if (elementNames.has('main') || attributeNames.has('role')) marked ??= select(tree, isMainLandmark);
   const { root, runs } = marked ?? { root: tree, runs: readRuns(tree) };
   const chrome = named ? NO_CHROME : findChrome({ root, runs, title, isMarked: !!marked, shared });
   return {

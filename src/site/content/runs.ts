@@ -1,11 +1,12 @@
+import { hashName } from '../../formats/hash-name.ts';
 import { BLOCK_ELEMENTS } from '../../formats/html/omitted-tags.ts';
 import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
 
 /** A piece of text between two tags, a picture or a control: the unit in which pages are compared. */
 export interface Run {
   node: HtmlNode;
-  /** The same on every page that has this run. */
-  key: string;
+  /** A hash that is the same on every page that has this run. */
+  key: number;
   words: number;
   block: HtmlElement;
   link: HtmlElement | undefined;
@@ -59,16 +60,21 @@ export function countWords(text: string): number {
   return words;
 }
 
-/** "Last updated 3 March 2004" is the same line on every page, whatever its date. */
-function toKey(text: string, words: number, heading: HtmlElement | undefined): string {
-  const start = text.trim().slice(0, KEY_LENGTH);
-  const isDateLine = words > 2 && words <= LONGEST_DATE_LINE && !heading && YEAR.test(text);
-  return (isDateLine && /^\D+? \D+?[ :]/.exec(start)?.[0]) || start;
+/** As a signed number, it needs no memory of its own. */
+function toKey(kind: string, text: string): number {
+  return hashName(text, 0, Math.min(text.length, KEY_LENGTH), hashName(kind)) | 0;
 }
 
-function describeObject({ name, attributes }: HtmlElement): string {
+/** "Last updated 3 March 2004" is the same line on every page, whatever its date. */
+function withoutDate(written: string, words: number): string {
+  const text = written.trim();
+  const isDateLine = words > 2 && words <= LONGEST_DATE_LINE && YEAR.test(text);
+  return (isDateLine && /^\D+? \D+?[ :]/.exec(text.slice(0, KEY_LENGTH))?.[0]) || text;
+}
+
+function toObjectKey({ name, attributes }: HtmlElement): number {
   const address = attributes['data-src'] ?? attributes.src ?? attributes.data ?? '';
-  return `<${name} ${address.slice(address.lastIndexOf('/') + 1).slice(-KEY_LENGTH)}`;
+  return toKey(name, address.slice(address.lastIndexOf('/') + 1).slice(-KEY_LENGTH));
 }
 
 /** What a reader sees under an element, in order. */
@@ -85,18 +91,12 @@ export function readRuns(root: HtmlElement): Run[] {
         // An arrow is a word when it is a link.
         const words = countWords(node.text) || (link && node.text.trim() ? 1 : 0);
         if (words === 0) continue;
-        runs.push({
-          node,
-          key: `${block.name} ${toKey(node.text, words, heading)}`,
-          words,
-          block,
-          link,
-          heading,
-        });
+        const key = toKey(block.name, heading ? node.text.trim() : withoutDate(node.text, words));
+        runs.push({ node, key, words, block, link, heading });
       } else if (isUnseen(node)) {
         continue;
       } else if (OBJECTS.has(node.name)) {
-        runs.push({ node, key: describeObject(node), words: 1, block, link, heading });
+        runs.push({ node, key: toObjectKey(node), words: 1, block, link, heading });
       } else {
         const isLink = node.name === 'a' && node.attributes.href !== undefined;
         const isBlock = BLOCK_ELEMENTS.has(node.name);

@@ -6,14 +6,14 @@ import { findSharedAffixes, type Affix } from './titles.ts';
 export interface Sample {
   title: string | undefined;
   isFrameset: boolean;
-  runs: { key: string; isSentence: boolean }[];
+  runs: { key: number; isSentence: boolean }[];
 }
 
 /** What the pages of a folder have in common, which is the evidence of their chrome. */
 export interface Shared {
   /** The keys of the runs that recur before the pages' own writing, and of those that recur after it. */
-  before: ReadonlySet<string>;
-  after: ReadonlySet<string>;
+  before: ReadonlySet<number>;
+  after: ReadonlySet<number>;
   affixes: readonly Affix[];
   hasFrames: boolean;
   /** Differs when any of the above does. */
@@ -35,14 +35,14 @@ export function toSampleRuns(runs: readonly Run[]): Sample['runs'] {
   return runs.map((run) => ({ key: run.key, isSentence: isSentence(run) }));
 }
 
-function countPages(pages: Iterable<string>[]): Map<string, number> {
-  const counts = new Map<string, number>();
+function countPages(pages: Iterable<number>[]): Map<number, number> {
+  const counts = new Map<number, number>();
   for (const keys of pages) for (const key of new Set(keys)) counts.set(key, (counts.get(key) ?? 0) + 1);
   return counts;
 }
 
 /** A label such as "Parameters" recurs too, but between a page's own sentences. */
-function findEdgeKeys(samples: Sample[]): Record<'before' | 'after', string[]> {
+function findEdgeKeys(samples: Sample[]): Record<'before' | 'after', number[]> {
   const least = samples.length >= MANY_SAMPLES ? 3 : 2;
   const anywhere = countPages(samples.map(({ runs }) => runs.map((run) => run.key)));
   const isOwn = (run: Sample['runs'][number]): boolean => (anywhere.get(run.key) ?? 0) < least;
@@ -58,7 +58,7 @@ function findEdgeKeys(samples: Sample[]): Record<'before' | 'after', string[]> {
     return { before: keys.slice(0, runs.indexOf(first)), after: keys.slice(runs.indexOf(last) + 1) };
   });
   const atEdges = countPages(edges.map(({ before, after }) => [...before, ...after]));
-  const findRecurring = (pages: string[][]): string[] =>
+  const findRecurring = (pages: number[][]): number[] =>
     [...countPages(pages)]
       .filter(([key, count]) => count >= least && 2 * (atEdges.get(key) ?? 0) >= (anywhere.get(key) ?? 0))
       .map(([key]) => key);
@@ -73,8 +73,8 @@ export function findShared(samples: Sample[], above: Shared): Shared {
   // A copy of a page is no evidence.
   const distinct = new Map(samples.map((sample) => [sample.runs.map((run) => run.key).join(), sample]));
   const edges = findEdgeKeys([...distinct.values()]);
-  const before = edges.before.filter((key) => !above.before.has(key)).sort();
-  const after = edges.after.filter((key) => !above.after.has(key)).sort();
+  const before = edges.before.filter((key) => !above.before.has(key)).sort((a, b) => a - b);
+  const after = edges.after.filter((key) => !above.after.has(key)).sort((a, b) => a - b);
   const affixes = findSharedAffixes(samples.flatMap((sample) => sample.title ?? []));
   const newAffixes = affixes.filter(({ text }) => !above.affixes.some((known) => known.text === text));
   const hasFrames = above.hasFrames || samples.some((sample) => sample.isFrameset);

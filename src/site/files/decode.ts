@@ -79,7 +79,9 @@ function readUtf8(bytes: Buffer): string {
 
 /** Reads HTML, XML or JSON as it was saved. Line ends are kept. */
 export function decode(bytes: Buffer): DecodedText {
-  const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.equals(bytes.subarray(0, mark.length)));
+  const marked = BYTE_ORDER_MARKS.find(
+    ([, mark]) => mark[0] === bytes[0] && mark.equals(bytes.subarray(0, mark.length)),
+  );
   const encoding = marked?.[0] ?? detectEncoding(bytes);
   const content = bytes.subarray(marked?.[1].length ?? 0);
   const text = encoding === 'utf-8' ? readUtf8(content) : readLegacy(content, encoding);

@@ -53,7 +53,9 @@ export class Links {
   }
 
   findPlace(real: string): string {
-    return relative(this.#realRoot(), real).replaceAll(sep, '/');
+    const root = this.#realRoot();
+    const isInside = real.startsWith(root + sep);
+    return (isInside ? real.slice(root.length + sep.length) : relative(root, real)).replaceAll(sep, '/');
   }
 
   /** Judges the real path that a path in the site leads to. */

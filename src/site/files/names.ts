@@ -3,6 +3,9 @@ const PAGE_EXTENSIONS = ['html', 'htm', 'shtml', 'shtm'];
 const LANGUAGE_SUFFIX = /^(.+)\.([a-z]{2}(?:[_-](?:[a-z]{2}|han[st]))?)$/i;
 const ARCHIVE_SUFFIX = /^(?:gz|br|xz|bz|lz|in)$/i;
 const UNPUBLISHED = /^\.|^variorum\.json$|\.(?:eta|bak)$|~$/i;
+const MOST_LATEST_FAMILIES = 100;
+
+const latestFamilies = new Map<string, string>();
 
 /** The path of the site's own folder. As a change, it stands for everything. */
 export const WHOLE_SITE = '';
@@ -40,11 +43,21 @@ export function readPageName(name: string): PageName | undefined {
   return { stem, variant, extensionRank };
 }
 
-/** What files have in common when one can be a variant of another, or take its address. */
-export function familyOf(name: string): string {
+function readFamily(name: string): string {
   let family = looseName(readPageName(name)?.stem ?? name.replace(/(?<=.)\.[^.]*$/, ''));
   for (let split = splitLanguageSuffix(family); split; split = splitLanguageSuffix(family))
     family = split.stem;
+  return family;
+}
+
+/** What files have in common when one can be a variant of another, or take its address. */
+export function familyOf(name: string): string {
+  // One request asks about the same few names a dozen times.
+  const known = latestFamilies.get(name);
+  if (known !== undefined) return known;
+  if (latestFamilies.size >= MOST_LATEST_FAMILIES) latestFamilies.clear();
+  const family = readFamily(name);
+  latestFamilies.set(name, family);
   return family;
 }
 
@@ -67,5 +80,6 @@ export function isWithin(path: string, folder: string): boolean {
 
 /** A path as it stands in a URL. */
 export function encodePath(path: string): string {
+  if (/^[\w./-]*$/.test(path)) return path;
   return encodeURIComponent(path.toWellFormed()).replaceAll('%2F', '/');
 }

@@ -10,8 +10,13 @@ const [OPEN_MASK, CLOSE_MASK] = ['\uFDD0', '\uFDD1'];
 
 const toName = (written: string): string => written.replace('&amp;', '&').toUpperCase();
 
+/** Looking for a rare character is many times quicker than for a pattern. */
+function mayHaveDirectives(text: string): boolean {
+  return text.includes('%>') || text.includes('%]');
+}
+
 export function expand(text: string, directives: Directives): string {
-  if (!text.includes('%')) return text;
+  if (!mayHaveDirectives(text)) return text;
   return text.replace(DIRECTIVE, (all, angled: string | undefined, bracketed: string, slashes: string) => {
     const value = directives(toName(angled ?? bracketed));
     if (value === undefined) return all;
@@ -30,6 +35,7 @@ export function withoutDirectives(text: string): string {
 }
 
 export function findDirectives(text: string): { name: string; written: string; offset: number }[] {
+  if (!mayHaveDirectives(text)) return [];
   return [...text.matchAll(DIRECTIVE)].map(({ 0: all, 1: angled, 2: bracketed = '', index: offset }) => ({
     name: toName(angled ?? bracketed),
     written: all.replace(/\/+$/, ''),
@@ -39,7 +45,7 @@ export function findDirectives(text: string): { name: string; written: string; o
 
 /** Hides directives' angle brackets from an HTML parser, and keeps every offset as it was. */
 export function mask(text: string): string {
-  if (!text.includes('%')) return text;
+  if (!mayHaveDirectives(text)) return text;
   return text.replace(ANGLED, `${OPEN_MASK}$1${CLOSE_MASK}`);
 }
 

@@ -1,4 +1,5 @@
 import { escapeUTF8 } from 'entities';
+import { namesIn } from '../../formats/html/tree.ts';
 import { expand, type Directives } from './directives.ts';
 
 /** An attribute that holds an address, or several. */
@@ -16,23 +17,14 @@ export type Fragment = (string | Link)[];
 
 export type LinkResolver = (address: string) => string;
 
-const ADDRESS_ATTRIBUTES = [
-  'href',
-  'src',
-  'action',
-  'formaction',
-  'poster',
-  'cite',
-  'background',
-  'longdesc',
-];
+const ADDRESS_ATTRIBUTES = namesIn('href src srcset action formaction poster cite background longdesc');
 const CANDIDATE = /([^\s,]\S*?)(,*(?=\s|$)(?:(?<!,)[^,]*)?)/g;
 const CSS_URL = /(url\(\s*["']?)([^"'()]+)/gi;
 
 export function holdsAddress(element: string, attribute: string, value: string): boolean {
   if (attribute === 'style') return /url\(/i.test(value);
   if (attribute === 'data') return element === 'object';
-  return attribute === 'srcset' || ADDRESS_ATTRIBUTES.includes(attribute);
+  return ADDRESS_ATTRIBUTES.has(attribute);
 }
 
 /** Rewrites each address in a link's value. */

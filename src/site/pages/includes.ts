@@ -66,6 +66,6 @@ export function assemble(source: string, page: string, folder: SiteFolder, webco
     if (size > LARGEST_SOURCE) throw new SiteError(page, 'With its includes, it is larger than 16 MB.');
     return included.text.replace(INCLUDE, '');
   };
-  const text = blankServerCode(blankServerCode(source).replace(INCLUDE, include));
-  return { text, includes, modified };
+  const text = blankServerCode(source).replace(INCLUDE, include);
+  return { text: includes.length > 0 ? blankServerCode(text) : text, includes, modified };
 }

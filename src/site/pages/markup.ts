@@ -1,5 +1,6 @@
 import { NestingError, parseHtml, STRUCTURE, type HtmlListener } from '../../formats/html/parse.ts';
 import { namesIn, VOID_ELEMENTS, type HtmlElement } from '../../formats/html/tree.ts';
+import { HEADINGS } from '../../formats/simplify/elements.ts';
 import { lineAt, SiteError } from '../files/site-error.ts';
 import { mask, unmask } from './directives.ts';
 import { FragmentBuilder, holdsAddress, type Fragment, type Link } from './fragment.ts';
@@ -41,6 +42,11 @@ export interface Markup {
   source: string;
   /** The whole source, less the elements of the head. Directives in it are masked. */
   tree: HtmlElement;
+  /** The names that occur in the source, which save looking through the tree for what is not there. */
+  elementNames: Set<string>;
+  attributeNames: Set<string>;
+  /** How deeply its elements are nested. */
+  depth: number;
   /** Every address in the source, in order. */
   links: Link[];
   /** Where more can be put into the head, before and after what is there. */
@@ -67,6 +73,7 @@ class MarkupReader implements HtmlListener {
   /** A head that is closed later keeps its metadata even after something stray, such as an image. */
   readonly #headEnd: number;
   #tagLinks: Link[] = [];
+  #depth = 0;
   #hasHead = false;
   #isInBody = false;
   /** The open element of the head, with its field if it is a title or a code. */
@@ -96,6 +103,9 @@ class MarkupReader implements HtmlListener {
       hasStyleSheet: false,
       isFrameset: false,
       source,
+      elementNames: new Set(),
+      attributeNames: new Set(),
+      depth: 0,
       links: [],
       headRange: [prologue.length, prologue.length],
     };
@@ -109,17 +119,30 @@ class MarkupReader implements HtmlListener {
     return Object.assign(markup, { tree });
   }
 
-  onAttribute(element: string, attribute: string, value: string, offset: number, end: number): void {
-    if (!holdsAddress(element, attribute, value)) return;
+  onAttribute(
+    element: string,
+    attribute: string,
+    value: string | undefined,
+    offset: number,
+    end: number,
+  ): void {
+    this.#markup.attributeNames.add(attribute);
+    this.#noteStyles(attribute, value ?? '');
+    if (value === undefined || !holdsAddress(element, attribute, value)) return;
     this.#tagLinks.push({ attribute, value: unmask(value), element, offset, end });
   }
 
   onOpen(element: HtmlElement): void {
     const { name, start } = element;
     const links = this.#tagLinks;
-    if (links.length > 0) this.#tagLinks = [];
-    this.#markup.links.push(...links);
-    this.#noteStyles(element);
+    const markup = this.#markup;
+    if (links.length > 0) {
+      this.#tagLinks = [];
+      markup.links.push(...links);
+    }
+    markup.elementNames.add(name);
+    markup.depth = Math.max(markup.depth, ++this.#depth);
+    markup.hasOwnStyles ||= name === 'style';
     if (STRUCTURE.has(name)) return this.#openStructure(element);
     if (!this.#inHead && this.#belongsInHead(name, start)) this.#openInHead(element);
     if (!this.#inHead) this.#openInBody(element);
@@ -136,6 +159,7 @@ class MarkupReader implements HtmlListener {
 
   onClose(element: HtmlElement): void {
     const markup = this.#markup;
+    this.#depth--;
     this.#closeSelfClosed(element);
     if (element.name === 'style') {
       markup.hasStyleSheet ||= WHOLE_STYLE_SHEET.test(markup.source.slice(element.contentStart, element.end));
@@ -220,7 +244,7 @@ class MarkupReader implements HtmlListener {
     if (UNREAD.has(name)) this.#unread ??= element;
     if (name === 'frameset') markup.isFrameset = true;
     if (name === 'br' && this.#heading) markup.heading += ' ';
-    if (!/^h[1-6]$/.test(name)) return;
+    if (!HEADINGS.has(name)) return;
     markup.hasMainHeading ||= name === 'h1';
     if (markup.heading?.trim()) return;
     markup.heading = '';
@@ -243,14 +267,12 @@ class MarkupReader implements HtmlListener {
     (this.#inHead ? this.#head : this.#body).replace(slash, end, `></${name}>`);
   }
 
-  #noteStyles({ name, attributes: { rel, style, bgcolor, color, text } }: HtmlElement): void {
-    const isLinked = rel !== undefined && /stylesheet/i.test(rel);
+  #noteStyles(attribute: string, value: string): void {
+    const isLinked = attribute === 'rel' && /stylesheet/i.test(value);
+    const isColor = attribute === 'bgcolor' || attribute === 'color' || attribute === 'text';
     this.#markup.hasStyleSheet ||= isLinked;
     this.#markup.hasOwnStyles ||=
-      isLinked ||
-      name === 'style' ||
-      (bgcolor ?? color ?? text) !== undefined ||
-      (style !== undefined && /color|background/i.test(style));
+      isLinked || isColor || (attribute === 'style' && /color|background/i.test(value));
   }
 }
 

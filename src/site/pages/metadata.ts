@@ -105,16 +105,31 @@ export function collapseSpace(text: string): string {
   return text.replace(/[\s\0]{2,}|[^\S ]|\0/g, ' ').trim();
 }
 
+type TagFinder = (name: FieldName) => Field[];
+
+function addTag(tags: Map<string, Field[]>, name: string, field: Field): void {
+  const known = tags.get(name);
+  if (known) known.push(field);
+  else tags.set(name, [field]);
+}
+
+function createTagFinder(fields: readonly Field[]): TagFinder {
+  const own = new Map<string, Field[]>();
+  const others = new Map<string, Field[]>();
+  for (const field of fields) {
+    if (field.value.trim() === '') continue;
+    const isOwn = Object.hasOwn(FALLBACKS, field.name);
+    const name = isOwn ? field.name : normaliseTagName(field.name);
+    const isAuthor = name === 'author' || FALLBACKS.author.includes(name);
+    if (!isAuthor || !isAddress(field.value)) addTag(isOwn ? own : others, name, field);
+  }
+  return (name) =>
+    own.get(name) ?? others.get(FALLBACKS[name].find((other) => others.has(other)) ?? '') ?? [];
+}
+
 /** The tags that give a field its value. */
 export function fieldsFor(fields: readonly Field[], name: FieldName): Field[] {
-  const filled = fields.filter(
-    ({ value }) => value.trim() !== '' && !(name === 'author' && isAddress(value)),
-  );
-  const own = filled.filter((field) => field.name === name);
-  if (own.length > 0 || FALLBACKS[name].length === 0) return own;
-  const names = filled.map((field) => normaliseTagName(field.name));
-  const best = FALLBACKS[name].find((fallback) => names.includes(fallback));
-  return filled.filter((_field, index) => names[index] === best);
+  return createTagFinder(fields)(name);
 }
 
 export function declaredLanguage({ htmlAttributes, fields }: Markup): string | undefined {
@@ -123,8 +138,7 @@ export function declaredLanguage({ htmlAttributes, fields }: Markup): string | u
   return toLanguage(htmlAttributes.lang ?? htmlAttributes['xml:lang'] ?? findTag()?.value);
 }
 
-function readKeywords(fields: readonly Field[], linked: string[] = []): string[] {
-  const tags = fieldsFor(fields, 'keywords');
+function readKeywords(tags: Field[], linked: string[] = []): string[] {
   const isList = ({ name }: Field): boolean => name.endsWith('keywords') && tags.length === 1;
   const split = (tag: Field): string[] =>
     (tag.name === 'keywords' || isList(tag) ? splitKeywords : splitSubjects)(collapseSpace(tag.value));
@@ -134,13 +148,15 @@ function readKeywords(fields: readonly Field[], linked: string[] = []): string[]
 
 export function readMetadata(markup: Markup, dateOrder: DateOrder | undefined): Metadata {
   const linked: Partial<Record<FieldName, string[]>> = readLinkedData(markup.linkedData) ?? {};
+  const findTags = createTagFinder(markup.fields);
   const one = (name: FieldName): string | null => {
-    const tags = fieldsFor(markup.fields, name);
+    const tags = findTags(name);
     // As in SobekCM, the later of two tags wins. Other vocabularies put the main value first.
     const tag = tags.findLast((field) => field.name === name) ?? tags[0];
-    return collapseSpace(tag?.value ?? linked[name]?.[0] ?? '') || null;
+    const written = tag?.value ?? linked[name]?.[0];
+    return (written && collapseSpace(written)) || null;
   };
-  const authorTags = fieldsFor(markup.fields, 'author').map((field) => field.value);
+  const authorTags = findTags('author').map((field) => field.value);
   const credits = (authorTags.length > 0 ? authorTags : (linked.author ?? [])).map(collapseSpace);
   const author = [...new Set(credits)].filter((credit) => credit && !isAddress(credit)).join('; ') || null;
   const dateText = one('date');
@@ -159,7 +175,7 @@ export function readMetadata(markup: Markup, dateOrder: DateOrder | undefined): 
     author,
     authors: splitAuthors(author),
     description: one('description'),
-    keywords: [...new Set(readKeywords(markup.fields, linked.keywords))],
+    keywords: [...new Set(readKeywords(findTags('keywords'), linked.keywords))],
     date: dateText && readDate(dateText, dateOrder).date,
     dateText,
     thumbnail: one('thumbnail'),

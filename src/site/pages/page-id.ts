@@ -4,6 +4,7 @@ export function toPageId(segments: readonly string[]): string {
 }
 
 export function fromPageId(id: string): string[] {
+  if (!id.includes('~')) return id.split('_');
   const segments = [''];
   for (const [token] of id.matchAll(/~[_~]|[^]/g)) {
     if (token === '_') segments.push('');

@@ -84,6 +84,10 @@ function shorten(title: string, { heading }: MainContent, { affixes }: Shared): 
   return shortenTitle(title, isWholeHeading ? affixes.filter((affix) => affix.isSuffix) : affixes);
 }
 
+function readHeading({ heading = '' }: Markup): string {
+  return collapseSpace(withoutDirectives(heading));
+}
+
 function readSource(file: string | undefined, { folder, aggregation, draft }: PageSurroundings): SourceFile {
   if (draft !== undefined) return { text: draft, modified: new Date() };
   if (file === undefined) {
@@ -125,9 +129,8 @@ export function readPage(source: PageSource, variant: Variant, surroundings: Pag
 
   const windowTitle = metadata.title ?? undefined;
   const givenTitle = variant.label ?? windowTitle;
-  const heading = collapseSpace(withoutDirectives(markup.heading ?? ''));
   const language = variant.language ?? metadata.language ?? options.language;
-  const title = givenTitle ?? name ?? (heading || (source.segments.at(-1) ?? ''));
+  const title = givenTitle ?? name ?? (readHeading(markup) || (source.segments.at(-1) ?? ''));
   const main = readMainContent(markup, shortenTitle(title, shared.affixes), shared, options);
   const parts = [aggregation?.configuration, ...(aggregation?.directives.values() ?? [])];
   // Assigned, because adding fields after a spread is many times slower.

@@ -32,6 +32,8 @@ export class WebPages {
   readonly #options: SiteOptions;
   /** Families of several files take reading, so they are kept for as long as their listing is. */
   readonly #known = new WeakMap<Listing, Map<string, PageSource[]>>();
+  /** A request finds its page by its address, and then again by its id. */
+  #latest: { entries: readonly Entry[]; pages: PageSource[] } | undefined;
 
   constructor(folder: SiteFolder, options: SiteOptions) {
     this.#folder = folder;
@@ -58,10 +60,12 @@ export class WebPages {
   inFamily(folder: string, family: string): PageSource[] {
     const listing = this.#folder.list(folder);
     const entries = listing.family(family);
+    if (entries === this.#latest?.entries) return this.#latest.pages;
     const known = this.#known.get(listing)?.get(family);
     if (known) return known;
     const files = entries.flatMap(toPageFile);
     const pages = this.#gather(folder, files);
+    this.#latest = { entries, pages };
     if (files.length > 1 || files[0]?.variant) {
       this.#known.set(
         listing,
