@@ -26,8 +26,12 @@ const OPTIONS = {
 } as const;
 const LONGEST_DRAIN_MS = 25_000;
 const SWEEP_MS = 100;
-// On a large machine V8 lets each thread's heap grow fourfold between collections, all of it garbage.
-const HEAP_GROWTH = '--heap-growing-percent=40';
+const ENGINE_FLAGS = [
+  // On a large machine V8 lets each thread's heap grow fourfold between collections, all of it garbage.
+  '--heap-growing-percent=40',
+  // After one slow moment V8 may take a request's objects for long-lived, and then collects in full every second.
+  '--no-allocation-site-pretenuring',
+];
 
 async function listen(app: FastifyInstance): Promise<string> {
   const { port, host } = app.settings;
@@ -77,7 +81,7 @@ async function reportOmissions(app: FastifyInstance, site: Site, signal: AbortSi
 
 export const serve: Command = async (args) => {
   const { values, positionals } = readArguments(args, OPTIONS, ['<folder>']);
-  setFlagsFromString(HEAP_GROWTH);
+  for (const flag of ENGINE_FLAGS) setFlagsFromString(flag);
   const app = await buildApp({
     ...values,
     folder: positionals[0] ?? '',

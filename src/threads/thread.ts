@@ -5,6 +5,8 @@ const IS_SOURCE = import.meta.url.endsWith('.ts');
 // A quarter and a seventh of a contested core. Any lower, and other programs on the machine would starve the work.
 const PRIORITIES = { low: 5, lower: 8 };
 
+let isMarked = false;
+
 /** `--import tsx` registers its loader in the main thread only. */
 function typeScriptLoader(): string {
   const code = `import { register } from ${JSON.stringify(import.meta.resolve('tsx/esm/api'))}; register();`;
@@ -23,12 +25,25 @@ export function threadModule(name: string, from: string): { url: URL; execArgv: 
   };
 }
 
-/** Lets requests go first on a shared core. Only Linux gives a thread a priority of its own. */
-export function yieldToRequests(priority: keyof typeof PRIORITIES = 'low'): void {
-  if (isMainThread || process.platform !== 'linux') return;
+/** 0 stands for the caller. */
+export function lowerPriority(processId: number, priority: keyof typeof PRIORITIES): void {
   try {
-    setPriority(PRIORITIES[priority]);
+    setPriority(processId, PRIORITIES[priority]);
   } catch {
     // A sandbox may forbid it, and the work is still done.
   }
+}
+
+/** Lets requests go first on a shared core. Only Linux gives a thread a priority of its own. */
+export function yieldToRequests(priority: keyof typeof PRIORITIES = 'low'): void {
+  if (!isMainThread && process.platform === 'linux') lowerPriority(0, priority);
+}
+
+/** Says that no quick request waits for this thread, so it gains nothing by handing work to another. */
+export function markAsBackground(): void {
+  isMarked = true;
+}
+
+export function isBackground(): boolean {
+  return isMarked;
 }

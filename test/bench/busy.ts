@@ -69,14 +69,20 @@ export async function large(): Promise<void> {
   const p99 = () => measureWarmReads(server.url);
   await p99();
   for (const extension of ['html', 'json', 'md', 'rss']) {
-    writeFiles(folder, { [`large-${extension}.html`]: generatedPage(0, 10_000_000) });
-    await eventually(() => server.text(`/pages/large-${extension}/metadata.json`));
+    const name = `large-${extension}`;
+    writeFiles(folder, { [`${name}.html`]: generatedPage(0, 10_000_000) });
     await eventually(async () =>
-      assert.ok((await server.ids('/pages?sort=modified&limit=1')).includes(`large-${extension}`), NOT_YET),
+      assert.ok((await server.ids('/pages?sort=modified&limit=1')).includes(name), NOT_YET),
     );
-    const idle = await p99();
-    const [, during] = await Promise.all([server.text(`/large-${extension}.${extension}`), p99()]);
-    report(`A 10 MB page as ${extension}: busy against idle`, during / idle, 'times', { atMost: 5 });
+    const [idle, loaded] = [[], []] as number[][];
+    for (let round = 0; round < ROUNDS; round++) {
+      idle.push(await p99());
+      const [, during] = await Promise.all([server.text(`/${name}.${extension}?fresh=${round}`), p99()]);
+      loaded.push(during);
+    }
+    report(`A 10 MB page as ${extension}: busy against idle`, median(loaded) / median(idle), 'times', {
+      atMost: 5,
+    });
   }
   await server.stop();
   rmSync(folder, { recursive: true });

@@ -36,6 +36,21 @@ test('Markdown has the metadata as front matter, and the title once', async () =
   assert.equal(body, '\n# Tags: a "guide"\n');
 });
 
+test('any text in the front matter reads back as text, in both versions of YAML', async () => {
+  const signs = [...' -?:,[]{}#&*!|>\'"%@`\\~=<._+/é日😀'];
+  const words = 'no Y null True off e5 0x1F 1e3 .inf 12:30 2010-03-08 a'.split(' ');
+  const texts = fc
+    .array(fc.constantFrom(...signs, ...words), { minLength: 1, maxLength: 4 })
+    .map((parts) => parts.join('').replace(/ +/g, ' ').trim())
+    .filter(Boolean);
+  const readsBack = async (title: string) => {
+    const [, front] = (await write('md', '', { title, keywords: [title] })).split(/^---\n/m);
+    for (const version of ['1.1', '1.2'] as const)
+      assert.deepEqual(parse(front!, { version }), { title, url: URL, keywords: [title] });
+  };
+  await fc.assert(fc.asyncProperty(texts, readsBack), { seed: 18, numRuns: 1500 });
+});
+
 const KEPT = [
   '<h2>One <em>two</em></h2><p>a <strong>b <em>c</em></strong> <del>d</del><br>e</p><hr>',
   '<ul><li>a<ol><li>b</li><li>c</li></ol></li><li>d</li></ul><ol start="9"><li>e</li></ol>',

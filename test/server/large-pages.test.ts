@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { getPriority } from 'node:os';
 import { after, test } from 'node:test';
+import { startInstance } from '../support/command.ts';
 import { eventually } from '../support/eventually.ts';
-import { page } from '../support/files.ts';
+import { makeFolder, page } from '../support/files.ts';
 import { readHtml } from '../support/read-html.ts';
 import { serveStaffed } from '../support/staff.ts';
 
@@ -36,3 +39,39 @@ test('it follows its file, the index and the settings', async () => {
   await admin.call('PUT', '/admin/settings', { name: 'Renamed' });
   assert.match(readHtml(await server.text('/ledger')).one('header')!.text, /Renamed/);
 });
+
+const listChildren = (pid?: number) =>
+  readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean).map(Number);
+
+function isRunning(pid: number): boolean {
+  try {
+    return !/^State:\s+Z/m.test(readFileSync(`/proc/${pid}/status`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
+test(
+  'its process is replaced when it dies, and does not outlive the server',
+  { skip: process.platform !== 'linux' },
+  async (t) => {
+    const instance = await startInstance([
+      makeFolder({ 'ledger.html': large('First') }),
+      '--data',
+      makeFolder(),
+    ]);
+    t.after(() => instance.stop());
+    await instance.text('/ledger.md');
+    const [first] = listChildren(instance.process.pid);
+    assert.ok(getPriority(first) > getPriority(instance.process.pid));
+
+    process.kill(first!, 'SIGKILL');
+    await eventually(async () => assert.match(await instance.text('/ledger.txt'), /First/));
+    await eventually(async () => assert.match(instance.output.stderr, /large pages was ended by SIGKILL/));
+
+    const [second] = listChildren(instance.process.pid);
+    assert.ok(isRunning(second!));
+    await instance.stop('SIGKILL');
+    await eventually(async () => assert.ok(!isRunning(second!)));
+  },
+);

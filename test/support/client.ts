@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { request, type IncomingHttpHeaders } from 'node:http';
-import { buffer } from 'node:stream/consumers';
 import { eventually } from './eventually.ts';
 
 export interface Reply {
@@ -29,16 +28,14 @@ export class Client {
     const path = address.replace(/^https?:\/\/[^/]*/, '');
     return new Promise((resolve, reject) => {
       const sent = request(this.url, { method, path, headers }, (response) => {
-        buffer(response).then(
-          (bytes) =>
-            resolve({
-              status: response.statusCode!,
-              headers: response.headers,
-              bytes,
-              text: bytes.toString(),
-            }),
-          reject,
-        );
+        // Gathered by hand, as `stream/consumers` takes longer than a server does to answer from its cache.
+        const chunks: Buffer[] = [];
+        response.on('data', (chunk) => chunks.push(chunk));
+        response.on('error', reject);
+        response.on('end', () => {
+          const bytes = Buffer.concat(chunks);
+          resolve({ status: response.statusCode!, headers: response.headers, bytes, text: bytes.toString() });
+        });
       });
       sent.on('error', reject).end(body);
     });

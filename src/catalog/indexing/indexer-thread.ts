@@ -18,7 +18,7 @@ export class IndexerThread {
     this.#worker = new Worker(url, {
       execArgv,
       workerData: setup,
-      resourceLimits: { maxYoungGenerationSizeMb: 8 },
+      resourceLimits: { maxYoungGenerationSizeMb: 16 },
     });
     this.#worker.on('error', onCrash).on('message', (report: IndexerReport) => {
       if (report.type === 'done') this.#finish(report.taskIds);

@@ -30,7 +30,7 @@ export class Vocabulary {
     const lookUp = (written: string): Word => known.get(written) ?? add(written);
     const add = (slice: string): Word => {
       // A slice of a text would keep the whole text in memory.
-      const written = structuredClone(slice);
+      const written = Buffer.from(slice).toString();
       const word = { token: toToken(written), parts: '', count: 0, page: 0 };
       known.set(written, word);
       this.#size++;

@@ -1,3 +1,4 @@
+import { isBackground } from '../../threads/thread.ts';
 import type { Format } from '../format.ts';
 import { jobs } from '../rendering/jobs.ts';
 import { renderPool } from '../rendering/pool.ts';
@@ -30,7 +31,7 @@ export function fromProse(
     render: async ({ document, table }, { warn }) => {
       if (!document) return table ? byteStream(writeTable(await table())) : '';
       const prose = await document();
-      if (measure(prose) <= LONGEST_WITHOUT_THREAD) return jobs[job](prose);
+      if (isBackground() || measure(prose) <= LONGEST_WITHOUT_THREAD) return jobs[job](prose);
       return renderPool.render(warn, (run) => run(job, toProse(prose)));
     },
   };

@@ -1,5 +1,5 @@
 /** A second copy of the server's page routes. It never listens, watches or writes, and is told what has changed. */
-import { parentPort, workerData } from 'node:worker_threads';
+import { on } from 'node:events';
 import { Catalog } from '../../catalog/catalog.ts';
 import { IndexSync } from '../../catalog/index-sync.ts';
 import { Moves } from '../../catalog/moves.ts';
@@ -8,14 +8,18 @@ import { routeSiteAddresses } from '../../routes/site-addresses.ts';
 import { ALONE } from '../../store/coordination/create.ts';
 import { connect } from '../../store/open.ts';
 import { HarvestLog } from '../../store/records/harvest-log.ts';
-import { yieldToRequests } from '../../threads/thread.ts';
+import { markAsBackground } from '../../threads/thread.ts';
 import { createServer } from '../http.ts';
 import { useNegotiation } from '../negotiation.ts';
 import { openSite } from '../open-site.ts';
-import type { ThreadReply, ThreadSetup, ThreadTask } from './messages.ts';
+import type { HelperReply, HelperSetup, HelperTask } from './messages.ts';
 
-yieldToRequests('lower');
-const { settings, uuid } = workerData as ThreadSetup;
+markAsBackground();
+// A terminal or a service manager signals all processes, but the server may still need this one to finish.
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
+process.on('disconnect', () => process.exit());
+const messages = on(process, 'message');
+const [{ settings, uuid }] = (await messages.next()).value as [HelperSetup];
 const { store: location } = settings;
 const app = createServer(settings, false);
 const site = openSite(settings);
@@ -39,7 +43,7 @@ await useNegotiation(app, settings, services);
 routePages(app, services);
 routeSiteAddresses(app, services, () => undefined);
 
-async function perform(task: ThreadTask): Promise<void> {
+async function perform(task: HelperTask): Promise<void> {
   if (task.type === 'index') indexSync.emit('index');
   if (task.type === 'files') {
     site.forget(task.paths);
@@ -50,11 +54,8 @@ async function perform(task: ThreadTask): Promise<void> {
     process.exit();
   }
   if (task.type !== 'request') return;
-  const { statusCode: status, headers, rawPayload } = await app.inject(task);
-  const body = new Uint8Array(rawPayload);
-  parentPort?.postMessage({ number: task.number, status, headers, body } satisfies ThreadReply, [
-    body.buffer,
-  ]);
+  const { statusCode: status, headers, rawPayload: body } = await app.inject(task);
+  if (process.connected) process.send?.({ number: task.number, status, headers, body } satisfies HelperReply);
 }
 
-parentPort?.on('message', (task: ThreadTask) => void perform(task));
+for await (const [task] of messages) void perform(task as HelperTask);
