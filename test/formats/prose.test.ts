@@ -37,7 +37,7 @@ test('Markdown has the metadata as front matter, and the title once', async () =
 });
 
 test('any text in the front matter reads back as text, in both versions of YAML', async () => {
-  const signs = [...' -?:,[]{}#&*!|>\'"%@`\\~=<._+/é日😀'];
+  const signs = Array.from(' -?:,[]{}#&*!|>\'"%@`\\~=<._+/é日😀');
   const words = 'no Y null True off e5 0x1F 1e3 .inf 12:30 2010-03-08 a'.split(' ');
   const texts = fc
     .array(fc.constantFrom(...signs, ...words), { minLength: 1, maxLength: 4 })

@@ -60,7 +60,8 @@ export class FacetTable {
     const chosen = new Uint32Array(rows.length);
     let length = 0;
     let lastPage: number | undefined;
-    for (const n of rows) {
+    for (let at = 0; at < rows.length; at++) {
+      const n = rows[at] ?? 0;
       const start = this.#starts[n];
       if (!start) continue;
       if (this.#records[start] !== lastPage) chosen[length++] = n;
@@ -72,18 +73,9 @@ export class FacetTable {
 
   /** Languages are counted over all that matched, and the rest over one row for each page. */
   count(matched: Uint32Array, shown: Uint32Array): Facets {
-    const [starts, records] = [this.#starts, this.#records];
     const counts = new Uint32Array(this.#values.length);
-    const countAt = (place: number): void => {
-      const value = records[place] ?? 0;
-      counts[value] = (counts[value] ?? 0) + 1;
-    };
-    for (const n of matched) if (starts[n]) countAt(starts[n] + 1);
-    for (const n of shown) {
-      const first = (starts[n] ?? 0) + 3;
-      const end = first + (records[first - 1] ?? 0);
-      for (let place = first; place < end; place++) countAt(place);
-    }
+    this.#countLanguages(matched, counts);
+    this.#countValues(shown, counts);
     const facets: Facets = { aggregation: [], author: [], keyword: [], language: [], year: [] };
     this.#values.forEach(({ name, value }, number) => {
       if (counts[number]) facets[name].push({ value, count: counts[number] });
@@ -94,6 +86,28 @@ export class FacetTable {
         .slice(0, MOST_VALUES);
     }
     return facets;
+  }
+
+  // These go through up to a million rows, where counted loops are several times as quick as iterators.
+  #countLanguages(rows: Uint32Array, counts: Uint32Array): void {
+    for (let at = 0; at < rows.length; at++) {
+      const start = this.#starts[rows[at] ?? 0];
+      if (!start) continue;
+      const language = this.#records[start + 1] ?? 0;
+      counts[language] = (counts[language] ?? 0) + 1;
+    }
+  }
+
+  #countValues(rows: Uint32Array, counts: Uint32Array): void {
+    const records = this.#records;
+    for (let at = 0; at < rows.length; at++) {
+      const first = (this.#starts[rows[at] ?? 0] ?? 0) + 3;
+      const end = first + (records[first - 1] ?? 0);
+      for (let place = first; place < end; place++) {
+        const value = records[place] ?? 0;
+        counts[value] = (counts[value] ?? 0) + 1;
+      }
+    }
   }
 
   #forget(): void {

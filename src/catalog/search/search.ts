@@ -168,12 +168,15 @@ export class Search {
 
 /** Each row once. With a common word, ticking them off is ten times as quick as sorting. */
 function toSortedRows(found: number[], added: number[]): Uint32Array {
-  const all = found.concat(added);
-  const isPresent = new Uint8Array(all.reduce((last, n) => Math.max(last, n), 0) + 1);
-  for (const n of all) isPresent[n] = 1;
-  const rows = new Uint32Array(all.length);
+  const rows = new Uint32Array(found.length + added.length);
+  rows.set(found);
+  rows.set(added, found.length);
+  let last = 0;
+  for (let at = 0; at < rows.length; at++) last = Math.max(last, rows[at] ?? 0);
+  const isPresent = new Uint8Array(last + 1);
+  for (let at = 0; at < rows.length; at++) isPresent[rows[at] ?? 0] = 1;
   let length = 0;
-  for (let n = 0; n < isPresent.length; n++) if (isPresent[n]) rows[length++] = n;
+  for (let n = isPresent.indexOf(1); n !== -1 && n <= last; n++) if (isPresent[n]) rows[length++] = n;
   return rows.subarray(0, length);
 }
 

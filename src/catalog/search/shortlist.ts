@@ -20,7 +20,7 @@ export async function orderRoughly(
   wanted: number,
 ): Promise<number[]> {
   const points = new Float32Array((rows.at(-1) ?? 0) + 1);
-  const give = (found: Iterable<number>, amount: number): void => {
+  const give = (found: number[], amount: number): void => {
     for (const n of found) if (n < points.length) points[n] = (points[n] ?? 0) + amount;
   };
   const giveWhere = async (required: Match['required'], amount: number): Promise<void> =>
@@ -37,7 +37,7 @@ export async function orderRoughly(
   }
   if (terms.length > 1 && !terms.every(isCommon)) await giveWhere([toPhrases(terms)], POINTS_FOR.phrase);
   for (const [n, { total }] of favoured.votes) give([n], POINTS_FOR.vote * Math.min(1, total));
-  give(favoured.titled, POINTS_FOR.wholeTitle);
+  give([...favoured.titled], POINTS_FOR.wholeTitle);
 
   return pickBest(rows, points, wanted);
 }
@@ -46,12 +46,13 @@ export async function orderRoughly(
 function pickBest(rows: Uint32Array, points: Float32Array, wanted: number): number[] {
   const plain: number[] = [];
   const groups = new Map([[0, plain]]);
-  rows.forEach((n) => {
+  for (let at = 0; at < rows.length; at++) {
+    const n = rows[at] ?? 0;
     const sum = points[n] ?? 0;
     const group = sum === 0 ? plain : groups.get(sum);
     if (!group) groups.set(sum, [n]);
     else if (group.length < wanted) group.push(n);
-  });
+  }
   const best = [...groups].sort(([a], [b]) => b - a).flatMap(([, group]) => group);
   return best.slice(0, wanted);
 }

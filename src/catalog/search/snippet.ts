@@ -9,6 +9,8 @@ export interface Snippet {
 
 const LENGTH = 220;
 const LEAD = 60;
+// Such a word is its own token, and has no parts.
+const PLAIN_WORD = /^[a-z]{1,100}$/;
 
 /** Cut at spaces, where there are any. */
 function excerpt(text: string, around: number): string {
@@ -27,7 +29,7 @@ export function fitsTerm(token: string, { forms, isPrefix, token: typed }: Term)
 
 function findHighlights(text: string, phrases: Term[][]): Snippet['highlights'] {
   const words = Array.from(locateWords(text), ({ 0: written, index }) => ({
-    tokens: [written, ...splitParts(written)].map(toToken),
+    tokens: PLAIN_WORD.test(written) ? [written] : [written, ...splitParts(written)].map(toToken),
     start: index,
     end: index + written.length,
   }));

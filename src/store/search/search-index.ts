@@ -108,10 +108,12 @@ export class SearchIndex {
   async #listRows(found: Condition, filter: PageFilter): Promise<number[]> {
     const conditions = toConditions(filter, false);
     const { sql, values } = allOf(conditions);
+    // SQLite is quicker at turning the numbers into text itself.
+    const list = this.#sql.dialect === 'sqlite' ? 'group_concat(n)' : `string_agg('' || n, ',')`;
     const query =
       conditions.length === 0
-        ? `SELECT string_agg('' || n, ',') AS list FROM (${found.sql}) found`
-        : `WITH found AS MATERIALIZED (${found.sql}) SELECT string_agg('' || n, ',') AS list FROM found
+        ? `SELECT ${list} AS list FROM (${found.sql}) found`
+        : `WITH found AS MATERIALIZED (${found.sql}) SELECT ${list} AS list FROM found
            WHERE EXISTS (SELECT 1 FROM pages p WHERE p.n = found.n AND ${sql})`;
     return JSON.parse(`[${await this.#join(query, [...found.values, ...values])}]`) as number[];
   }
