@@ -55,6 +55,14 @@ function toPayload(result: unknown, exchange: Exchange): unknown {
   return reply.headers({ ...exchange.policy, ...reply.getHeaders() }).send();
 }
 
+/** A 503 that a handler chose to give is no fault in the code, so its stack would tell nothing. */
+function logFailure(error: unknown, { log, method, url }: FastifyRequest): void {
+  const request = `${method} ${url.split('?')[0]}`;
+  const isPutOff = error instanceof Problem && error.statusCode === 503 && error.cause === undefined;
+  if (isPutOff) log.warn(`${request} was answered 503. ${error.message}`);
+  else log.error({ err: error }, `${request} failed`);
+}
+
 /** Stands around the handler of a negotiated route: the cache before it, and its result or error after it. */
 export class Dispatcher {
   readonly publicHeaders: Headers;
@@ -84,8 +92,7 @@ export class Dispatcher {
   fail(error: unknown, reply: FastifyReply, mount: Mount, route?: NegotiatedRoute): Promise<FastifyReply> {
     const { request } = reply;
     const problem = this.#policy.explainError?.(error) ?? toProblem(error, reply.statusCode);
-    if (problem.statusCode >= 500)
-      request.log.error({ err: error }, `${request.method} ${request.url.split('?')[0]} failed`);
+    if (problem.statusCode >= 500) logFailure(error, request);
     const { context, namedFormat, prefersData } = readUnmatchedInquiry(request, reply, mount);
     const viewNames = route?.endpoints.flatMap((endpoint) => endpoint.viewNames) ?? [];
     const isForScripts = prefersData || !hasPages(this.#views, viewNames);

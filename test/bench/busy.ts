@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Upload } from 'tus-js-client';
 import { startInstance } from '../support/command.ts';
 import { eventually, NOT_YET } from '../support/eventually.ts';
-import { makeFolder, writeFiles } from '../support/files.ts';
+import { makeFolder, page, writeFiles } from '../support/files.ts';
 import { generatedPage, generatedPath, generateSite } from '../support/generated-site.ts';
 import { LARGE_TARGET, uploadLarge } from '../support/large-upload.ts';
 import { median, memoryOf, timed } from '../support/measure.ts';
@@ -63,6 +63,30 @@ export async function busy(): Promise<void> {
   rmSync(folder, { recursive: true });
 }
 
+/** Many small elements side by side are what makes a careless loop quadratic. */
+async function measureGrowth(): Promise<void> {
+  heading('A page that is one long table');
+  const row = (index: number) => `<tr><td>Row ${index}</td><td>some text</td><td>${index % 97}</td></tr>\n`;
+  const table = (rows: number) =>
+    page('Ledger', `<table>${Array.from({ length: rows }, (_, index) => row(index)).join('')}</table>`);
+  const folder = makeFolder({
+    'first.html': table(40_000),
+    'short.html': table(60_000),
+    'long.html': table(240_000),
+  });
+  const server = await startInstance([folder, '--data', makeFolder()]);
+  await server.ready();
+  await server.text('/first.md');
+  for (const extension of ['html', 'json', 'md', 'rss']) {
+    const short = await timed(() => server.text(`/short.${extension}`));
+    const long = await timed(() => server.text(`/long.${extension}`));
+    report(`240,000 rows as ${extension}`, long / 1000, 's');
+    report('The same against 60,000 rows', long / short, 'times', { atMost: 6 });
+  }
+  await server.stop();
+  rmSync(folder, { recursive: true });
+}
+
 export async function large(): Promise<void> {
   heading('Warm reads while a large page is first rendered, p99');
   const { server, folder } = await startSite(100, ON_SERVER_CORE);
@@ -86,6 +110,7 @@ export async function large(): Promise<void> {
   }
   await server.stop();
   rmSync(folder, { recursive: true });
+  await measureGrowth();
 }
 
 /** The server is killed half way, and another takes the rest. */

@@ -7,7 +7,7 @@ const BODIES = {
   links: `<p>See <a href="../up.html#top">up</a>, <a href="#here">here</a> and <a href="a b.html?x=1&amp;y=2">that</a>.
     <img src="maps/one.png" alt="One"> <img srcset="small.png 1x, large.png 2x" alt="Two"></p>
     <iframe src="player.html"></iframe>`,
-  based: '<base href="/elsewhere/"><p><a href="next.html">Next</a></p>',
+  based: '<base href="/elsewhere/"><p><a href="next.html">Next</a> <img data-src="late.png" alt="Late"></p>',
   marked: `<nav><a href="/">Menu</a></nav><main><h2 id="s">Sheets<a class="headerlink" href="#s">¶</a></h2>
     <ul><li>one<li>two</ul><pre>\n  kept\n</pre><table><tr><th>Day<th>Opens<tr><td>Monday<td>9</table></main>`,
   deep: `${'<div>'.repeat(3000)}<p>At the bottom</p>`,
@@ -32,6 +32,7 @@ test('a page gives the same Markdown from its own tree as from its written conte
   }
   assert.ok((await readBody('/links/once.md')).includes(`![Two](${server.url}links/large.png)`));
   assert.ok((await readBody('/based/once.md')).includes(`[Next](${server.url}elsewhere/next.html)`));
+  assert.ok((await server.text('/based/once.rss')).includes(`${server.url}elsewhere/late.png`));
   assert.match(await readBody('/deep/once.md'), /At the bottom/);
 });
 

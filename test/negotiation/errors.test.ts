@@ -38,6 +38,21 @@ test('a Problem speaks to the client, and any other error only to the log', asyn
   assert.match(log.join(), /secret\.db is locked/);
 });
 
+test('a 503 that a handler chose is logged without a stack, and one with a cause has it', async (t) => {
+  const { get, log } = await serve(t, {
+    declare: (app) =>
+      app.resource('events', {
+        list: () => Promise.reject(new Problem(503, 'Not ready yet.')),
+        read: () => Promise.reject(new Problem(503, 'Away.', { cause: new Error('No connection') })),
+      }),
+  });
+  await get('/events');
+  assert.match(log.join(), /GET \/events was answered 503\. Not ready yet\./);
+  assert.doesNotMatch(log.join(), /errors\.test\.ts/);
+  await get('/events/7');
+  assert.match(log.join(), /errors\.test\.ts/);
+});
+
 const BROKEN = {
   'a fault at run time': '<p>\n<p>\n<%= it.venue.city %>',
   'a JavaScript syntax error': '<p>\n<%= it.id %>\n<% if (it.id { %>\n<% } %>',

@@ -28,7 +28,15 @@ const chapter = (n) => `<title>Part ${n} (Field Guide (version 2))</title>
   <p>Part number ${n} tells of the birds, as <a href="/de" hreflang="de">Vögel</a> does in German.</p>
   <ul><li><a href="a${n}.html" accesskey="1">Waders ${n}</a><li><a href="b${n}.html" accesskey="2">Gulls ${n}</a></ul>`;
 
+const command = (name) => `<title>${name}</title><h2 id="overview">Overview</h2>
+  <p>The ${name} command does one thing to a file, and it does it well.</p>
+  <h2 id="options">Options</h2><p>There are some options of ${name}, which nobody can ever remember.</p>`;
+const branch = (name) => `<title>${name}</title><h2>Town Library</h2>
+  <p>The ${name} branch is open on every day but Sunday, from nine.</p><h3>Parking</h3><p>None at ${name}.</p>`;
+
 const server = await serve({
+  ...Object.fromEntries(['cp', 'mv', 'rm', 'ln'].map((name) => [`commands/${name}.html`, command(name)])),
+  ...Object.fromEntries(['east', 'west', 'north'].map((name) => [`branches/${name}.html`, branch(name)])),
   ...Object.fromEntries([1, 2, 3].map((n) => [`guide/${n}.html`, chapter(n)])),
   ...Object.fromEntries(
     Object.keys(LAYOUTS).flatMap((layout) => inFolder(layout, designedSite(layout, MORE))),
@@ -170,4 +178,10 @@ test('a page alone in its site loses none of its paragraphs, however they are ne
       shape.map((_, index) => `word${page}x${index}`),
     );
   }
+});
+
+test('a first section keeps a heading that other pages have too, but a site’s name is left out', async () => {
+  assert.match(body(await server.text('/commands/cp.md')), /^# cp\n\n## Overview\n\nThe cp command/);
+  assert.match(await server.text('/commands/cp.md?section=overview'), /does one thing/);
+  assert.match(body(await server.text('/branches/east.md')), /^# east\n\nThe east branch/);
 });

@@ -34,6 +34,19 @@ export function isElement(node: HtmlNode): node is HtmlElement {
   return 'name' in node;
 }
 
+/** An element's place among its parent's children, of which there may be many thousands. */
+export function findPlace({ parent, start }: HtmlElement): number {
+  const siblings = parent?.children ?? [];
+  let low = 0;
+  let high = siblings.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((siblings[middle]?.start ?? start) < start) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export function readText(node: HtmlNode): string {
   if (!isElement(node)) return node.text;
   let text = '';

@@ -1,4 +1,4 @@
-import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../html/tree.ts';
+import { findPlace, isElement, namesIn, type HtmlElement, type HtmlNode } from '../html/tree.ts';
 
 export const BLOCKS = namesIn(
   'address article aside blockquote caption center dd details dialog dir div dl dt fieldset figcaption figure ' +
@@ -38,7 +38,7 @@ export function findInside(
 /** The next element beside this one, or with a step of -1 the one before. */
 export function findSibling(element: HtmlElement, step: 1 | -1): HtmlElement | undefined {
   const siblings = element.parent?.children ?? [];
-  for (let index = siblings.indexOf(element) + step; siblings[index]; index += step) {
+  for (let index = findPlace(element) + step; siblings[index]; index += step) {
     const sibling = siblings[index];
     if (sibling && isElement(sibling)) return sibling;
   }

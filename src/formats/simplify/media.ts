@@ -2,8 +2,14 @@ import { readText, type HtmlElement } from '../html/tree.ts';
 import { childElements, count, createElement, findInside, findSibling } from './elements.ts';
 
 // A script that loads pictures late keeps the real address in one of these, and a stand-in in `src`.
-const LAZY_SOURCES = ['data-src', 'data-lazy-src', 'data-original', 'data-lazy', 'data-echo'];
-const SOURCE_SETS = ['data-srcset', 'data-lazy-srcset', 'srcset'];
+export const LAZY_SOURCES: readonly string[] = [
+  'data-src',
+  'data-lazy-src',
+  'data-original',
+  'data-lazy',
+  'data-echo',
+];
+export const SOURCE_SETS: readonly string[] = ['data-srcset', 'data-lazy-srcset', 'srcset'];
 const PICTURE_FILE = /\.(?:svg|png|jpe?g|gif|webp)(?:[?#]|$)/i;
 
 const isAddress = (value: string | undefined): value is string =>

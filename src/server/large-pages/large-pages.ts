@@ -8,6 +8,8 @@ import type { HelperReply, HelperSetup, HelperTask } from './messages.ts';
 
 const IDLE_MS = 5 * 60 * 1000;
 const MOST_WAITING = 64;
+// It collects its garbage on one core, and before that has grown to gigabytes.
+const ENGINE_FLAGS = ['--single-threaded-gc', '--heap-growing-percent=60'];
 const CONNECTION_HEADERS = ['connection', 'keep-alive', 'transfer-encoding', 'date', 'x-request-id'];
 
 interface Helper {
@@ -69,7 +71,7 @@ export class LargePages {
   #start({ log }: FastifyReply): Helper {
     const { url, execArgv } = threadModule('./helper', import.meta.url);
     const child = fork(url, {
-      execArgv: [...execArgv, '--single-threaded-gc'],
+      execArgv: [...execArgv, ...ENGINE_FLAGS],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });

@@ -38,6 +38,12 @@ const DEEPEST_SEARCH = 200;
 
 const countOwn = ({ ownText, ownLinks }: Tally): number => ownText + ownLinks;
 
+/** Whether a rule lies between a part and the last one before it that has words. */
+function followsRule(parts: Part[], tallies: Tally[], index: number): boolean {
+  for (let at = index - 1; tallies[at]?.words === 0; at--) if (parts[at]?.element?.name === 'hr') return true;
+  return false;
+}
+
 /**
  * A page's core runs from its heading to its last sentence of its own. Chrome is looked for around that,
  * from the outside inwards, and needs the more evidence the nearer it lies.
@@ -120,8 +126,7 @@ class ChromeFinder {
       const part = parts[index];
       const counts = tallies[index];
       if (!part || !counts || counts.words === 0) continue;
-      const nearer = tallies.findLastIndex((other, at) => at < index && other.words > 0);
-      const isRuledOff = parts.slice(nearer + 1, index).some((other) => other.element?.name === 'hr');
+      const isRuledOff = followsRule(parts, tallies, index);
       const place = { isBefore: side === 'before', isRuledOff };
       const isChrome =
         !this.#isMostOfPage(counts) &&

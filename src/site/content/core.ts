@@ -47,6 +47,25 @@ function findLongest(runs: Run[]): Run | undefined {
   );
 }
 
+/**
+ * The heading over a page's first words, such as "Overview", which other pages may have too. Unlike a site's name,
+ * it has more of its level after it.
+ */
+function findSectionHeading(
+  runs: Run[],
+  isShared: (run: Run) => boolean,
+  sentence: Run | undefined,
+): HtmlElement | undefined {
+  if (!sentence) return undefined;
+  const { start } = sentence.node;
+  const above = runs.findLast(
+    (run) => run.node.start < start && (run.heading !== undefined || isShared(run)),
+  );
+  const heading = above && isShared(above) ? above.heading : undefined;
+  const isPeer = (run: Run): boolean => run.node.start > start && run.heading?.name === heading?.name;
+  return heading && runs.some(isPeer) ? heading : undefined;
+}
+
 export function findCore(runs: Run[], isShared: (run: Run) => boolean, written: string): Core {
   const title = toLetters(written);
   const own = runs.filter((run) => !isShared(run));
@@ -61,7 +80,9 @@ export function findCore(runs: Run[], isShared: (run: Run) => boolean, written: 
   const isLabel = ({ node }: Run): boolean =>
     node.start < (opening?.start ?? Infinity) && !isElement(node) && isLikeTitle(node.text, title);
   const label = heading ?? texts.findLast(isLabel)?.node;
-  const first = label ?? opening ?? findLongest(texts.length > 0 ? texts : own)?.node;
+  const start = label ?? opening ?? findLongest(texts.length > 0 ? texts : own)?.node;
+  const section = label ? undefined : findSectionHeading(runs, isShared, sentences[0]);
+  const first = section && start && section.start < start.start ? section : start;
   if (!first) return { range: undefined, heading };
 
   const isLater = ({ node }: Run): boolean => node.start >= first.end;

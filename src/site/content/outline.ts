@@ -1,4 +1,4 @@
-import { findElements, isElement, readText, type HtmlElement } from '../../formats/html/tree.ts';
+import { findElements, findPlace, isElement, readText, type HtmlElement } from '../../formats/html/tree.ts';
 import { collapseSpace } from '../pages/metadata.ts';
 import { isHeading, isUnseen } from './runs.ts';
 import { readVisibleText } from './text.ts';
@@ -21,7 +21,7 @@ function findAnchorBefore(element: HtmlElement): string | undefined {
   if (!parent) return undefined;
   const siblings = parent.children;
   let nearest: string | undefined;
-  for (let index = siblings.indexOf(element) - 1; index >= 0; index--) {
+  for (let index = findPlace(element) - 1; index >= 0; index--) {
     const sibling = siblings[index];
     if (!sibling || readText(sibling).trim()) return nearest;
     if (isElement(sibling)) nearest ??= readAnchor(sibling);

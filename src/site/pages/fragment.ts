@@ -1,5 +1,6 @@
 import { escapeUTF8 } from 'entities';
 import { namesIn } from '../../formats/html/tree.ts';
+import { LAZY_SOURCES, SOURCE_SETS } from '../../formats/simplify/media.ts';
 import { expand, type Directives } from './directives.ts';
 
 /** An attribute that holds an address, or several. */
@@ -17,14 +18,15 @@ export type Fragment = (string | Link)[];
 
 export type LinkResolver = (address: string) => string;
 
-const ADDRESS_ATTRIBUTES = namesIn('href src srcset action formaction poster cite background longdesc');
+const ADDRESS_ATTRIBUTES = namesIn('href src action formaction poster cite background longdesc');
 const CANDIDATE = /([^\s,]\S*?)(,*(?=\s|$)(?:(?<!,)[^,]*)?)/g;
 const CSS_URL = /(url\(\s*["']?)([^"'()]+)/gi;
 
 export function holdsAddress(element: string, attribute: string, value: string): boolean {
   if (attribute === 'style') return /url\(/i.test(value);
   if (attribute === 'data') return element === 'object';
-  return ADDRESS_ATTRIBUTES.has(attribute);
+  if (element === 'img' && LAZY_SOURCES.includes(attribute)) return true;
+  return ADDRESS_ATTRIBUTES.has(attribute) || SOURCE_SETS.includes(attribute);
 }
 
 /** Rewrites each address in a link's value. */
@@ -34,7 +36,7 @@ export function resolveLink(
   resolve: LinkResolver,
 ): string {
   const expanded = expand(value, directives);
-  if (attribute === 'srcset') {
+  if (SOURCE_SETS.includes(attribute)) {
     return expanded.replace(CANDIDATE, (_all, address: string, size: string) => resolve(address) + size);
   }
   return attribute === 'style'
