@@ -4,6 +4,7 @@ import { registerFormats } from '../negotiation/registry.ts';
 import { ViewFiles } from '../negotiation/views/view-files.ts';
 import { RESERVED } from '../models/reserved.ts';
 import { pathWithin } from '../site/files/folder.ts';
+import type { SiteServices } from '../models/site-services.ts';
 import { Site } from '../site/site.ts';
 import { SettingError } from './settings/fields.ts';
 import type { Settings } from './settings/settings.ts';
@@ -66,4 +67,12 @@ export function openSite(settings: Settings): Site {
     throw new SettingError(`"defaultAggregation" must be ${expected}, not "${defaultAggregation}".`);
   }
   return site;
+}
+
+/** The open parts of a site, with what its settings add for the public routes. */
+export function toSiteServices(
+  settings: Settings,
+  parts: Omit<SiteServices, 'description' | 'appearance'>,
+): SiteServices {
+  return { ...parts, description: settings.description || null, appearance: settings };
 }

@@ -13,7 +13,7 @@ import type { Database } from '../store/database/database.ts';
 import { HarvestLog } from '../store/records/harvest-log.ts';
 import { openRecords, siteUuid } from '../store/open.ts';
 import { openStaffServices } from './open-staff.ts';
-import { openSite } from './open-site.ts';
+import { openSite, toSiteServices } from './open-site.ts';
 import { claimData } from './ownership.ts';
 import { followRestores } from './restores.ts';
 
@@ -59,14 +59,7 @@ export async function openServices(
     if (await moves.reload()) site.forget([WHOLE_SITE]);
   };
   indexSync.on('files', () => void followMoves().catch(() => undefined));
-  const siteServices = {
-    site,
-    catalog,
-    moves,
-    uuid,
-    description: settings.description || null,
-    appearance: settings,
-  };
+  const siteServices = toSiteServices(settings, { site, catalog, moves, uuid });
   const liveSettings = new LiveSettings({
     settings,
     load,

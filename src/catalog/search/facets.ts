@@ -88,7 +88,7 @@ export class FacetTable {
     return facets;
   }
 
-  // These go through up to a million rows, where counted loops are several times as quick as iterators.
+  // These go through up to a million rows, where counted loops are quicker than iterators.
   #countLanguages(rows: Uint32Array, counts: Uint32Array): void {
     for (let at = 0; at < rows.length; at++) {
       const start = this.#starts[rows[at] ?? 0];

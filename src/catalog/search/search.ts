@@ -176,7 +176,7 @@ function toSortedRows(found: number[], added: number[]): Uint32Array {
   const isPresent = new Uint8Array(last + 1);
   for (let at = 0; at < rows.length; at++) isPresent[rows[at] ?? 0] = 1;
   let length = 0;
-  for (let n = isPresent.indexOf(1); n !== -1 && n <= last; n++) if (isPresent[n]) rows[length++] = n;
+  for (let n = 0; n <= last; n++) if (isPresent[n]) rows[length++] = n;
   return rows.subarray(0, length);
 }
 

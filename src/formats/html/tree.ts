@@ -34,17 +34,25 @@ export function isElement(node: HtmlNode): node is HtmlElement {
   return 'name' in node;
 }
 
-/** An element's place among its parent's children, of which there may be many thousands. */
-export function findPlace({ parent, start }: HtmlElement): number {
-  const siblings = parent?.children ?? [];
+/** The place of the first item that starts at or after an offset. The items are in the order of the text. */
+export function findFirstFrom<Item>(
+  items: readonly Item[],
+  offset: number,
+  startOf: (item: Item) => number,
+): number {
   let low = 0;
-  let high = siblings.length;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if ((siblings[middle]?.start ?? start) < start) low = middle + 1;
+    if (startOf(items[middle] as Item) < offset) low = middle + 1;
     else high = middle;
   }
   return low;
+}
+
+/** An element's place among its parent's children, of which there may be many thousands. */
+export function findPlace({ parent, start }: HtmlElement): number {
+  return findFirstFrom(parent?.children ?? [], start, (node) => node.start);
 }
 
 export function readText(node: HtmlNode): string {

@@ -33,10 +33,10 @@ export function writeTex(tex: string): string {
 
 function runsOf(spans: Span[], keyOf: (span: Span) => unknown): [Span, ...Span[]][] {
   const runs: [Span, ...Span[]][] = [];
-  let run: [Span, ...Span[]] | undefined;
   for (const span of spans) {
+    const run = runs.at(-1);
     if (run && keyOf(run[0]) === keyOf(span)) run.push(span);
-    else runs.push((run = [span]));
+    else runs.push([span]);
   }
   return runs;
 }
@@ -78,10 +78,9 @@ function writePiece({ image, formula, style }: Span, text: string): string {
 function writeUnemphasised(spans: Span[]): string {
   let written = '';
   let text = '';
-  let next = 0;
-  for (const span of spans) {
+  for (const [index, span] of spans.entries()) {
     text += span.text;
-    if (++next < spans.length && isContinued(span, spans[next])) continue;
+    if (isContinued(span, spans[index + 1])) continue;
     written += writePiece(span, text);
     text = '';
   }

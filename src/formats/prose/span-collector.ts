@@ -52,9 +52,10 @@ export class SpanCollector {
   /** Ends the paragraph. Empty when it had nothing to see. */
   take(): Span[] {
     if (this.#spans.length === 0) return [];
-    for (let last = this.#spans.at(-1); last && !isSeen(last); last = this.#spans.at(-1)) {
-      this.#spans.pop();
-      if (last.anchors) this.#anchors = last.anchors.concat(this.#anchors);
+    const end = this.#spans.findLastIndex(isSeen) + 1;
+    if (end < this.#spans.length) {
+      const dropped = this.#spans.splice(end);
+      this.#anchors = dropped.flatMap((span) => span.anchors ?? []).concat(this.#anchors);
     }
     this.#dropLastSpace();
     this.#endsInSpace = true;

@@ -11,7 +11,7 @@ import { HarvestLog } from '../../store/records/harvest-log.ts';
 import { markAsBackground } from '../../threads/thread.ts';
 import { createServer } from '../http.ts';
 import { useNegotiation } from '../negotiation.ts';
-import { openSite } from '../open-site.ts';
+import { openSite, toSiteServices } from '../open-site.ts';
 import type { HelperReply, HelperSetup, HelperTask } from './messages.ts';
 
 markAsBackground();
@@ -31,14 +31,7 @@ const moves = new Moves(records);
 // Pages are served while the database is away.
 const reloadMoves = (): Promise<boolean> => moves.reload().catch(() => false);
 await reloadMoves();
-const services = {
-  site,
-  catalog,
-  moves,
-  uuid,
-  description: settings.description || null,
-  appearance: settings,
-};
+const services = toSiteServices(settings, { site, catalog, moves, uuid });
 await useNegotiation(app, settings, services);
 routePages(app, services);
 routeSiteAddresses(app, services, () => undefined);

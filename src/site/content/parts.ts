@@ -1,5 +1,5 @@
 import { BLOCK_ELEMENTS } from '../../formats/html/omitted-tags.ts';
-import { isElement, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
+import { findFirstFrom, isElement, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
 import { isSentence, type Run } from './runs.ts';
 
 /** A block, a rule, or one line of loose text and inline elements, among an element's children. */
@@ -52,23 +52,14 @@ export function splitIntoParts(parent: HtmlElement): Part[] {
   return parts;
 }
 
-function findFirstFrom(runs: readonly Run[], offset: number): number {
-  let low = 0;
-  let high = runs.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((runs[middle]?.node.start ?? 0) < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+const startOf = (run: Run): number => run.node.start;
 
 export function tally(
   all: readonly Run[],
   shared: ReadonlySet<Run>,
   range: Pick<Part, 'start' | 'end'>,
 ): Tally {
-  const runs = all.slice(findFirstFrom(all, range.start), findFirstFrom(all, range.end));
+  const runs = all.slice(findFirstFrom(all, range.start, startOf), findFirstFrom(all, range.end, startOf));
   const counts = { ownText: 0, ownLinks: 0, sharedText: 0, sharedLinks: 0, links: 0, knownLinks: 0 };
   let words = 0;
   let hasOwnSentence = false;
