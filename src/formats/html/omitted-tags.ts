@@ -1,80 +1,55 @@
-import { namesIn, type HtmlElement } from './tree.ts';
+import {
+  BLOCK_NAMES,
+  BUTTON,
+  DEFINITION,
+  ENDS_PARAGRAPH,
+  HEADING,
+  ITEM_SCOPE,
+  LIST,
+  OPTIONAL_END,
+  SCOPE,
+  SPECIAL,
+  type Groups,
+} from './groups.ts';
+import { findInGroups, type OpenElement, type OpenElements } from './open-elements.ts';
+import { namesIn } from './tree.ts';
 
-/** A start tag ends the nearest open element in `ends`, unless one in `limits` is nearer. */
-interface Rule {
-  ends: ReadonlySet<string>;
-  limits: ReadonlySet<string> | 'any';
+export const BLOCK_ELEMENTS: ReadonlySet<string> = namesIn(BLOCK_NAMES);
+
+function closeAt(stack: OpenElements, open: OpenElement | undefined, offset: number): void {
+  if (open) stack.close(open, offset, offset);
 }
 
-const CELLS = 'td th caption';
-const SECTIONS = 'tbody thead tfoot';
-const HEADINGS = 'h1 h2 h3 h4 h5 h6';
-const SCOPES = `table ${CELLS} applet marquee object template foreignobject`;
-const CONTAINERS =
-  'article aside blockquote center details dialog dir dl fieldset figcaption figure footer form header hgroup ' +
-  `li dd dt listing main menu nav ol pre search section summary ul xmp ${HEADINGS}`;
-const BLOCKS = `${CONTAINERS} address div p`;
+/** Closes the innermost elements for as long as they are of a kind that needs no end tag. */
+export function closeOptional(stack: OpenElements, offset: number, except?: string): void {
+  while (stack.current.groups & OPTIONAL_END && stack.current.name !== except)
+    closeAt(stack, stack.current, offset);
+}
 
-const TABLE = namesIn('table template');
-const SCOPE = namesIn(SCOPES);
-const LIST_SCOPE = namesIn(`${SCOPES} ol ul`);
-const BUTTON_SCOPE = namesIn(`${SCOPES} button`);
-const ITEM_SCOPE = namesIn(`${SCOPES} ${CONTAINERS} button select`);
-const TABLE_PARTS = namesIn(`table tr colgroup ${CELLS} ${SECTIONS}`);
-const HEADING = namesIn(HEADINGS);
+function closeBeforeBlock(stack: OpenElements, name: string, groups: Groups, offset: number): void {
+  if (name === 'li') closeAt(stack, stack.find('li', ITEM_SCOPE), offset);
+  if (groups & DEFINITION) closeAt(stack, findInGroups(stack.current, DEFINITION, ITEM_SCOPE), offset);
+  // Also before a table, as in a skin. A browser leaves it open there if the page's doctype is old or missing.
+  closeAt(stack, stack.find('p', SCOPE | BUTTON), offset);
+  if (groups & stack.current.groups & HEADING) closeAt(stack, stack.current, offset);
+}
 
-/** An inline element's end tag does not end these. */
-export const BLOCK_ELEMENTS: ReadonlySet<string> = namesIn(`${BLOCKS} table tr ${CELLS} ${SECTIONS}`);
-
-const RULES = new Map<string, Rule[]>();
-
-function addRule(starts: string, ends: string, limits: Rule['limits']): void {
-  for (const name of namesIn(starts)) {
-    RULES.set(name, [...(RULES.get(name) ?? []), { ends: namesIn(ends), limits }]);
+/** Closes the elements that a start tag ends. */
+export function closeBefore(stack: OpenElements, name: string, groups: Groups, offset: number): void {
+  if (groups & ENDS_PARAGRAPH) return closeBeforeBlock(stack, name, groups, offset);
+  if (groups & BUTTON) return closeAt(stack, stack.find('button', SCOPE), offset);
+  if (!(groups & OPTIONAL_END)) return;
+  if (name === 'option' || name === 'optgroup') {
+    if (stack.current.name === 'option') closeAt(stack, stack.current, offset);
+  } else if (stack.find('ruby', SCOPE)) {
+    closeOptional(stack, offset, name === 'rt' || name === 'rp' ? 'rtc' : undefined);
   }
-}
-
-addRule('li', 'li', ITEM_SCOPE);
-addRule('dd dt', 'dd dt', ITEM_SCOPE);
-addRule(`${BLOCKS} hr table`, 'p', BUTTON_SCOPE);
-addRule(HEADINGS, HEADINGS, 'any');
-addRule(`tr colgroup ${CELLS} ${SECTIONS}`, `${CELLS} colgroup`, TABLE);
-addRule(`tr ${SECTIONS}`, 'tr', TABLE);
-addRule(SECTIONS, SECTIONS, TABLE);
-addRule('option optgroup', 'option', 'any');
-addRule('optgroup', 'optgroup', 'any');
-addRule('input select textarea', 'select', SCOPE);
-addRule('rb rt rp rtc', 'rb rt rp', 'any');
-addRule('a', 'a', BLOCK_ELEMENTS);
-addRule('nobr', 'nobr', BLOCK_ELEMENTS);
-addRule('button', 'button', SCOPE);
-
-function findOpen(current: HtmlElement, { ends, limits }: Rule): HtmlElement | undefined {
-  for (let open: HtmlElement | undefined = current; open; open = open.parent) {
-    if (ends.has(open.name)) return open;
-    if (limits === 'any' || limits.has(open.name)) break;
-  }
-  return undefined;
-}
-
-/** The outermost open element that a start tag ends, as the HTML standard has it. */
-export function findEndedByStart(current: HtmlElement, name: string): HtmlElement | undefined {
-  const rules = RULES.get(name);
-  if (!rules) return undefined;
-  let ended: HtmlElement | undefined;
-  for (const rule of rules) ended = findOpen(ended?.parent ?? current, rule) ?? ended;
-  return ended;
-}
-
-function findLimits(name: string): ReadonlySet<string> {
-  if (TABLE_PARTS.has(name) || name === 'template') return TABLE;
-  if (name === 'li') return LIST_SCOPE;
-  return name === 'p' ? BUTTON_SCOPE : SCOPE;
 }
 
 /** The open element that an end tag belongs to. A stray one does not reach out of a table's cell. */
-export function findEndedByEnd(current: HtmlElement, name: string): HtmlElement | undefined {
-  if (current.name === name) return current;
-  const ends = HEADING.has(name) ? HEADING : new Set([name]);
-  return findOpen(current, { ends, limits: findLimits(name) });
+export function findEnded(stack: OpenElements, name: string, groups: Groups): OpenElement | undefined {
+  if (groups & HEADING) return findInGroups(stack.current, HEADING, SCOPE);
+  if (name === 'p') return stack.find(name, SCOPE | BUTTON);
+  if (name === 'li') return stack.find(name, SCOPE | LIST);
+  return stack.find(name, groups & (SPECIAL | ENDS_PARAGRAPH) ? SCOPE : SPECIAL);
 }

@@ -1,169 +1,225 @@
-import { BLOCK_ELEMENTS, findEndedByEnd, findEndedByStart } from './omitted-tags.ts';
+import { ContentTags } from './content-tags.ts';
+import { ControlCharacters, normalise } from './control-characters.ts';
+import {
+  endsForeign,
+  findForeign,
+  findForeignGroups,
+  holdsForeign,
+  isForeignTag,
+  leaveForeign,
+} from './foreign.ts';
+import { Formatting } from './formatting.ts';
+import { BETWEEN_CELLS, findGroups, FOREIGN, OWN_SCANNING, TEXT_ONLY, VOID, type Groups } from './groups.ts';
+import {
+  addChild,
+  beginElement,
+  OpenElements,
+  type ElementListener,
+  type OpenElement,
+} from './open-elements.ts';
 import { scanHtml, type TokenReader } from './scan.ts';
-import { namesIn, VOID_ELEMENTS, type HtmlElement, type HtmlNode } from './tree.ts';
+import { namesIn, type HtmlElement, type HtmlText } from './tree.ts';
 
-export const DEEPEST_NESTING: number = 4096;
-
-export class NestingError extends Error {
-  readonly offset: number;
-
-  constructor(offset: number) {
-    super(`Its elements are nested more than ${DEEPEST_NESTING} deep.`);
-    this.offset = offset;
-  }
-}
+export { DEEPEST_NESTING, NestingError } from './open-elements.ts';
 
 /** Told of the parts of a text in order, as the tree is built. */
-export interface HtmlListener {
+export interface HtmlListener extends ElementListener {
   /** Comes before `onOpen`. `value` is undefined for an attribute that has none. */
-  onAttribute(element: string, name: string, value: string | undefined, start: number, end: number): void;
-  onOpen(element: HtmlElement): void;
-  onText(text: string, start: number): void;
-  onClose(element: HtmlElement): void;
+  onAttribute?(element: string, name: string, value: string | undefined, start: number, end: number): void;
+  /** In place of `onOpen`, for a start tag that a browser ignores where it stands. */
+  onIgnoredTag?(element: HtmlElement): void;
+  onText?(text: string, start: number): void;
   /** The end tag of `html`, `head` or `body`, whether or not that is open. */
-  onStructureEnd(name: string, start: number, end: number): void;
+  onStructureEnd?(name: string, start: number, end: number): void;
+  /** Whether a text only stands for markup that is put in later. Between a table's rows, it stays in place. */
+  isPlaceholder?(text: string): boolean;
 }
 
 export const STRUCTURE: ReadonlySet<string> = namesIn('html head body');
-const FOREIGN = namesIn('svg math');
-const HTML_IN_FOREIGN = namesIn('mi mo mn ms mtext annotation-xml foreignobject desc title');
+/** After one of these, as after text, it is too late for a frameset. */
+const RULES_OUT_FRAMES = namesIn(
+  'applet area body br button dd dt embed hr iframe img input keygen li listing marquee object pre select ' +
+    'table template textarea wbr xmp',
+);
+const IN_FRAMESET = namesIn('frameset frame noframes');
 const XHTML = /^\s*<\?xml|<html[^<>]{0,300}xmlns=/i;
+const NOT_SPACE = /[^\t\n\f\r ]/;
 
-function createElement(name: string, start: number): HtmlElement {
-  return {
-    name,
-    attributes: {},
-    children: [],
-    parent: undefined,
-    start,
-    contentStart: start,
-    contentEnd: start,
-    end: start,
-  };
-}
+const isStructure = (name: string): boolean => name === 'html' || name === 'head' || name === 'body';
 
-/** Most elements have one child, and pushing to an empty array would make room for seventeen. */
-function addChild(parent: HtmlElement, child: HtmlNode): void {
-  if (parent.children.length === 0) parent.children = [child];
-  else parent.children.push(child);
-}
-
-// htmlparser2's parser ends only the innermost element, and parse5 takes five times as long with offsets.
+// parse5 takes five times as long with offsets, and has no bound on its time or memory.
 class TreeBuilder implements TokenReader {
   readonly #source: string;
   readonly #listener: HtmlListener | undefined;
   readonly #isXhtml: boolean;
-  readonly #root = createElement('', 0);
-  #current = this.#root;
-  #tag = this.#root;
-  #depth = 0;
-  #foreignDepth = 0;
-  /** Inline elements whose end tag came inside a block. They end when that does. */
-  readonly #overdue = new Set<HtmlElement>();
+  readonly #controls: ControlCharacters;
+  readonly #stack: OpenElements;
+  readonly #formatting: Formatting;
+  readonly #content: ContentTags;
+  #tag: HtmlElement;
+  #head: OpenElement | undefined;
+  #frames: 'possible' | 'ruled out' | 'begun' = 'possible';
 
   constructor(source: string, listener: HtmlListener | undefined) {
     this.#source = source;
     this.#listener = listener;
     this.#isXhtml = XHTML.test(source.slice(0, 1000));
+    this.#controls = new ControlCharacters(source);
+    this.#stack = new OpenElements(listener);
+    this.#formatting = new Formatting(this.#stack);
+    this.#content = new ContentTags(this.#stack, this.#formatting);
+    this.#tag = this.#stack.root.element;
   }
 
   build(): HtmlElement {
     const { length } = this.#source;
+    const { root } = this.#stack;
     scanHtml(this.#source, this);
-    while (this.#current !== this.#root) this.#close(this.#current, length, length);
-    this.#root.contentEnd = length;
-    this.#root.end = length;
-    return this.#root;
+    this.#stack.closeInside(root, length);
+    root.element.contentEnd = length;
+    root.element.end = length;
+    return root.element;
   }
 
   isInForeignContent(): boolean {
-    return this.#foreignDepth > 0 && !HTML_IN_FOREIGN.has(this.#current.name);
+    return holdsForeign(this.#stack.current);
   }
 
-  readText(text: string, start: number, end: number): void {
-    addChild(this.#current, { text, start, end });
-    this.#listener?.onText(text, start);
+  readText(decoded: string, start: number, end: number): void {
+    const text = this.#controls.mayComeBefore(end) ? this.#normalise(decoded) : decoded;
+    if (text === '') return;
+    const { current } = this.#stack;
+    const node = { text, start, end };
+    const isVerbatim = current.groups & TEXT_ONLY || current.context?.name === 'select';
+    if (isVerbatim || (current.groups & BETWEEN_CELLS && this.#isBlank(text)))
+      addChild(current.element, node);
+    else if (this.#frames !== 'begun') this.#addText(node);
+    this.#listener?.onText?.(text, start);
   }
 
   beginTag(name: string, start: number): void {
-    this.#tag = createElement(name, start);
+    const isPicture = name === 'image' && !isForeignTag(this.#stack.current, name);
+    this.#tag = beginElement(isPicture ? 'img' : name, start);
   }
 
   readAttribute(name: string, value: string | undefined, start: number, end: number): void {
     if (!Object.hasOwn(this.#tag.attributes, name)) this.#tag.attributes[name] = value ?? '';
-    this.#listener?.onAttribute(this.#tag.name, name, value, start, end);
+    this.#listener?.onAttribute?.(this.#tag.name, name, value, start, end);
   }
 
   finishTag(end: number, isSelfClosing: boolean): boolean {
     const element = this.#tag;
-    const { name, start } = element;
-    const isForeign = this.isInForeignContent() || FOREIGN.has(name);
-    const ended =
-      name === 'body' ? findEndedByEnd(this.#current, 'head') : findEndedByStart(this.#current, name);
-    if (ended) this.#close(ended, start, start);
     element.contentStart = end;
-    // A second document pasted into the first adds no level.
-    const isRepeated = (name === 'html' && this.#depth > 0) || (name === 'body' && this.#depth > 1);
-    const isEmpty = (isSelfClosing && (this.#isXhtml || isForeign)) || isRepeated || VOID_ELEMENTS.has(name);
-    this.#append(element);
-    if (isEmpty) this.#close(element, end, end);
-    return !isEmpty && !isForeign;
+    const open = this.#open(element, findGroups(element.name));
+    if (!open) this.#listener?.onIgnoredTag?.(element);
+    if (!open?.isOpen) return false;
+    const isForeign = (open.groups & FOREIGN) !== 0;
+    if (open.groups & VOID || (isSelfClosing && isForeign)) this.#stack.close(open, end, end);
+    // XHTML's `<a id="x"/>` is empty, as its author meant. A browser would leave it open.
+    else if (isSelfClosing && this.#isXhtml) this.#close(open.name, end, end);
+    return open.isOpen && (open.groups & OWN_SCANNING) !== 0;
   }
 
   readEndTag(name: string, start: number, end: number): void {
-    // What follows the end of the body is still in it.
-    const element = name === 'body' || name === 'html' ? undefined : findEndedByEnd(this.#current, name);
-    if (element && this.#isInterrupted(element)) this.#overdue.add(element);
-    else if (element) this.#close(element, start, end);
-    else if (name === 'p' || name === 'br') this.#addImplied(name, start, end);
-    if (STRUCTURE.has(name)) this.#listener?.onStructureEnd(name, start, end);
+    this.#close(name, start, end);
+    if (isStructure(name)) this.#listener?.onStructureEnd?.(name, start, end);
   }
 
-  #append(element: HtmlElement): void {
-    if (++this.#depth > DEEPEST_NESTING) throw new NestingError(element.start);
-    element.parent = this.#current;
-    addChild(this.#current, element);
-    this.#current = element;
-    if (FOREIGN.has(element.name)) this.#foreignDepth++;
-    this.#listener?.onOpen(element);
+  #normalise(text: string): string {
+    const { current } = this.#stack;
+    const keepsNul = holdsForeign(current) || current.groups & TEXT_ONLY || current.name === 'plaintext';
+    return normalise(text, keepsNul ? '\uFFFD' : '');
   }
 
-  /** A stray `</p>` or `</br>` still breaks the line. Its start tag is empty. */
-  #addImplied(name: string, start: number, end: number): void {
-    const element = createElement(name, start);
-    this.#append(element);
-    this.#close(element, start, end);
+  #isBlank(text: string): boolean {
+    return !NOT_SPACE.test(text) || this.#listener?.isPlaceholder?.(text) === true;
   }
 
-  #isInterrupted(element: HtmlElement): boolean {
-    if (element === this.#current || BLOCK_ELEMENTS.has(element.name) || element.name === 'head')
-      return false;
-    if (FOREIGN.has(element.name) || element.name === 'template' || element.name === 'noscript') return false;
-    for (let open = this.#current; open !== element; open = open.parent ?? element) {
-      if (BLOCK_ELEMENTS.has(open.name)) return true;
+  /** What is in a `noscript` has no say in this. */
+  #mayHaveFrames(): boolean {
+    return this.#frames === 'possible' && !this.#stack.current.context;
+  }
+
+  #addText(node: HtmlText): void {
+    const stack = this.#stack;
+    if (this.#mayHaveFrames() && !this.#isBlank(node.text)) this.#frames = 'ruled out';
+    if (!holdsForeign(stack.current)) this.#formatting.reopen(node.start);
+    if (stack.current.groups & BETWEEN_CELLS) stack.addContent(node);
+    else addChild(stack.current.element, node);
+  }
+
+  #open(element: HtmlElement, groups: Groups): OpenElement | undefined {
+    const stack = this.#stack;
+    const { name, start } = element;
+    // A `noscript` ends at the first end tag, so another inside it would take that away.
+    if (name === 'noscript' && stack.find(name, 0)) return undefined;
+    if (isForeignTag(stack.current, name)) {
+      if (!endsForeign(element, groups))
+        return stack.openInPlace(element, findForeignGroups(stack.current, element));
+      leaveForeign(stack, start);
     }
-    return false;
+    if (this.#mayHaveFrames() && RULES_OUT_FRAMES.has(name) && element.attributes.type !== 'hidden')
+      this.#frames = 'ruled out';
+    if (isStructure(name)) return this.#openStructure(element);
+    if (this.#frames === 'begun' || name === 'frameset' || name === 'frame')
+      return this.#openInFrameset(element, groups);
+    return this.#content.open(element, groups);
   }
 
-  /** Also ends all that is open inside it. */
-  #close(element: HtmlElement, tagStart: number, tagEnd: number): void {
-    while (this.#current !== element) this.#pop(tagStart, tagStart);
-    this.#pop(tagStart, tagEnd);
-    while (this.#overdue.size > 0 && this.#overdue.delete(this.#current)) this.#pop(tagEnd, tagEnd);
+  /** Unlike a browser, this adds no `html`, `head` or `body`, so that a fragment stays a fragment. */
+  #openStructure(element: HtmlElement): OpenElement | undefined {
+    const stack = this.#stack;
+    const { name, start } = element;
+    if (name === 'body') this.#closeHead(start, start);
+    const isAtTop = stack.current === stack.root || (name !== 'html' && stack.current.name === 'html');
+    // A second document pasted into the first adds no level.
+    if (!isAtTop || (name === 'head' && this.#head)) return undefined;
+    const open = stack.openInPlace(element, 0);
+    if (name === 'head') this.#head = open;
+    return open;
   }
 
-  #pop(contentEnd: number, end: number): void {
-    const element = this.#current;
-    element.contentEnd = contentEnd;
-    element.end = end;
-    this.#current = element.parent ?? this.#root;
-    this.#depth--;
-    if (FOREIGN.has(element.name)) this.#foreignDepth--;
-    this.#listener?.onClose(element);
+  /**
+   * A browser ends the head at the first stray thing in it. Here it lasts until its end tag or the body, so that the
+   * metadata after that thing is kept, and what was left open in it does not take in the page.
+   */
+  #closeHead(start: number, end: number): void {
+    if (!this.#head?.isOpen || this.#stack.find('table', 0) || this.#stack.find('template', 0)) return;
+    this.#content.closeWholly(this.#head, start, end);
+  }
+
+  /** A page of frames shows nothing else, and any other page shows no frames. */
+  #openInFrameset(element: HtmlElement, groups: Groups): OpenElement | undefined {
+    const stack = this.#stack;
+    const { name } = element;
+    const isFirst = name === 'frameset' && this.#mayHaveFrames();
+    if (isFirst) {
+      leaveForeign(stack, element.start);
+      this.#frames = 'begun';
+    }
+    const isInside = stack.current.name === 'frameset' && IN_FRAMESET.has(name);
+    return isFirst || isInside || name === 'noframes' ? stack.openInPlace(element, groups) : undefined;
+  }
+
+  #close(name: string, start: number, end: number): void {
+    const stack = this.#stack;
+    if (stack.current.groups & FOREIGN) {
+      if (name === 'p' || name === 'br') leaveForeign(stack, start);
+      const foreign = findForeign(stack.current, name);
+      if (foreign) return stack.close(foreign, start, end);
+    }
+    if (name === 'head') return this.#closeHead(start, end);
+    // What follows the end of the body is still in it.
+    if (isStructure(name)) return;
+    if (this.#frames !== 'begun') return this.#content.close(name, start, end);
+    if (stack.current.name === name && IN_FRAMESET.has(name)) stack.close(stack.current, start, end);
   }
 }
 
-/** Reads a document or a fragment, with omitted end tags as a browser reads them. Throws a `NestingError`. */
+/**
+ * Reads a document or a fragment as a browser does, but for the few differences that comments in this folder
+ * explain. Throws a `NestingError`.
+ */
 export function parseHtml(source: string, listener?: HtmlListener): HtmlElement {
   return new TreeBuilder(source, listener).build();
 }

@@ -1,5 +1,7 @@
 import { decodeHTML, decodeHTMLAttribute } from 'entities';
 import { toName } from './names.ts';
+import { findNoscriptEnd, findTitleEnd, search, TEXT_ENDS } from './text-ends.ts';
+import { DROPS_LINE_END } from './tree.ts';
 
 /** Takes the tokens of a text in order. Offsets are those of the text, and ends are exclusive. */
 export interface TokenReader {
@@ -7,7 +9,7 @@ export interface TokenReader {
   beginTag(name: string, start: number): void;
   /** `value` is undefined for an attribute that has none. */
   readAttribute(name: string, value: string | undefined, start: number, end: number): void;
-  /** Says whether the element's content is still to come, as HTML. */
+  /** Says whether the tag has opened an HTML element whose content is not read as the rest is. */
   finishTag(end: number, isSelfClosing: boolean): boolean;
   /** `start` equals `end` where a title ends for want of an end tag. */
   readEndTag(name: string, start: number, end: number): void;
@@ -22,18 +24,15 @@ const TAG_END = codeOf('>');
 const LOWER_A = codeOf('a');
 const LOWER_Z = codeOf('z');
 const LOWER_CASE_BIT = 0x20;
-const COMMENT_END = /--!?>|$/g;
-const ANY_TAG = /<\/?[a-z]|$/gi;
-const PAST_THE_HEAD = /<(?:\/head|body)[\s>][^]*<title/i;
-const TEXT_ELEMENTS = new Map(
-  ['script', 'style', 'xmp', 'iframe', 'noembed', 'noframes', 'title', 'textarea', 'plaintext'].map(
-    (name) => [name, new RegExp(name === 'plaintext' ? '$' : `</${name}[\\t\\n\\f\\r />]|$`, 'gi')],
-  ),
-);
+const COMMENT_END = /--!?>/g;
+const EMPTY_COMMENT = /<!---?>/y;
+const ANY_TAG = /<\/?[a-z]/gi;
+const LINE_END = /\r\n?|\n|&#0*10(?!\d);?|&#[xX]0*[aA](?![\da-fA-F]);?|&NewLine;/y;
 
-function search(pattern: RegExp, source: string, from: number): number {
-  pattern.lastIndex = from;
-  return pattern.exec(source)?.index ?? source.length;
+/** Just after a pattern that matches here, or else here. */
+function skip(pattern: RegExp, source: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(source) ? pattern.lastIndex : at;
 }
 
 function isSpace(code: number): boolean {
@@ -69,26 +68,36 @@ function skipPast(source: string, text: string, from: number): number {
   return at === -1 ? source.length : at + text.length;
 }
 
-function scanText(source: string, start: number, end: number, reader: TokenReader, isRaw: boolean): void {
+function scanText(source: string, start: number, end: number, reader: TokenReader): void {
   if (end <= start) return;
   const text = source.slice(start, end);
-  reader.readText(isRaw || !text.includes('&') ? text : decodeHTML(text), start, end);
+  reader.readText(text.includes('&') ? decodeHTML(text) : text, start, end);
 }
 
-function scanTextElement(
-  source: string,
-  name: string,
-  endTag: RegExp,
-  start: number,
-  reader: TokenReader,
-): number {
-  let end = search(endTag, source, start);
+function scanTitle(source: string, start: number, reader: TokenReader): number {
+  const endTag = findTitleEnd(source, start);
   // A browser would take the whole page for a title that is never closed.
-  const isUnclosed =
-    name === 'title' && (end === source.length || PAST_THE_HEAD.test(source.slice(start, end)));
-  if (isUnclosed) end = search(ANY_TAG, source, start);
-  scanText(source, start, end, reader, name !== 'title' && name !== 'textarea');
-  if (isUnclosed) reader.readEndTag(name, end, end);
+  const end = endTag ?? search(ANY_TAG, source, start);
+  scanText(source, start, end, reader);
+  if (endTag === undefined) reader.readEndTag('title', end, end);
+  return end;
+}
+
+/** A comment or an `<iframe>` that is left open in a `noscript` ends with it. */
+function scanNoscript(source: string, start: number, reader: TokenReader): number {
+  const end = findNoscriptEnd(source, start);
+  if (end !== undefined) scanHtml(source.slice(0, end), reader, start);
+  return end ?? start;
+}
+
+/** Reads what follows a start tag, where that is not read as the rest is. Gives the place to go on from. */
+function scanContent(source: string, name: string, tagEnd: number, reader: TokenReader): number {
+  if (name === 'title') return scanTitle(source, tagEnd, reader);
+  if (name === 'noscript') return scanNoscript(source, tagEnd, reader);
+  const start = DROPS_LINE_END.has(name) ? skip(LINE_END, source, tagEnd) : tagEnd;
+  const end = TEXT_ENDS.get(name)?.(source, start) ?? start;
+  if (name === 'textarea') scanText(source, start, end, reader);
+  else if (end > start) reader.readText(source.slice(start, end), start, end);
   return end;
 }
 
@@ -128,8 +137,7 @@ function scanStartTag(source: string, start: number, reader: TokenReader): numbe
   if (closing === undefined) return source.length;
   const isSelfClosing = source.charCodeAt(closing) === SLASH;
   const end = closing + (isSelfClosing ? '/>' : '>').length;
-  const endTag = reader.finishTag(end, isSelfClosing) ? TEXT_ELEMENTS.get(name) : undefined;
-  return endTag ? scanTextElement(source, name, endTag, end, reader) : end;
+  return reader.finishTag(end, isSelfClosing) ? scanContent(source, name, end, reader) : end;
 }
 
 function scanEndTag(source: string, start: number, reader: TokenReader): number {
@@ -144,14 +152,20 @@ function scanEndTag(source: string, start: number, reader: TokenReader): number 
   return end;
 }
 
-function scanComment(source: string, start: number, reader: TokenReader): number {
-  if (source.startsWith('<!--', start))
-    return skipPast(source, '>', search(COMMENT_END, source, start + '<!'.length));
-  if (!source.startsWith('<![CDATA[', start) || !reader.isInForeignContent())
-    return skipPast(source, '>', start);
-  const end = skipPast(source, ']]>', start);
-  scanText(source, start + '<![CDATA['.length, end - ']]>'.length, reader, true);
+function scanCharacterData(source: string, start: number, reader: TokenReader): number {
+  const textStart = start + '<![CDATA['.length;
+  const closing = source.indexOf(']]>', textStart);
+  const end = closing === -1 ? source.length : closing + ']]>'.length;
+  const text = source.slice(textStart, closing === -1 ? end : closing);
+  if (text !== '') reader.readText(text, start, end);
   return end;
+}
+
+function scanComment(source: string, start: number, reader: TokenReader): number {
+  if (source.startsWith('<![CDATA[', start) && reader.isInForeignContent())
+    return scanCharacterData(source, start, reader);
+  const endsAtBracket = !source.startsWith('<!--', start) || skip(EMPTY_COMMENT, source, start) > start;
+  return skipPast(source, '>', endsAtBracket ? start : search(COMMENT_END, source, start + '<!--'.length));
 }
 
 /** The next `<` that starts a tag or a comment, or else the end. */
@@ -168,10 +182,10 @@ function findMarkup(source: string, from: number): number {
  * Splits HTML into tokens as the standard says. The libraries' tokenizers go a character at a time, which was
  * the largest cost of a first request. This leaves the stretches between tags to the engine's own search.
  */
-export function scanHtml(source: string, reader: TokenReader): void {
-  for (let at = 0; at < source.length;) {
+export function scanHtml(source: string, reader: TokenReader, from: number = 0): void {
+  for (let at = from; at < source.length;) {
     const start = findMarkup(source, at);
-    scanText(source, at, start, reader, false);
+    scanText(source, at, start, reader);
     if (start === source.length) return;
     const kind = source[start + 1];
     if (kind === '/') at = scanEndTag(source, start, reader);

@@ -1,6 +1,15 @@
 import { toSharedString } from './names.ts';
 
-/** An element, with its place in the text that it was read from. */
+/**
+ * An element, with its place in the text that it was read from. In a tree as it was parsed:
+ *
+ * - `start <= contentStart <= contentEnd <= end`, and a child lies between its parent's `contentStart` and
+ *   `contentEnd`.
+ * - Children are in the order of the text and do not overlap, with one exception. Content that was written between
+ *   a table's cells comes just before that table, as in a browser, and its offsets lie within the table's.
+ * - A node's range may also hold comments, and tags that a browser ignores.
+ * - An element that the parser added has no start tag: see `hasStartTag`.
+ */
 export interface HtmlElement {
   /** In lower case. The root of a tree has the empty name. */
   name: string;
@@ -15,7 +24,7 @@ export interface HtmlElement {
   end: number;
 }
 
-/** Text with its character references resolved. */
+/** Text with its character references resolved, and with line feeds for its line ends. */
 export interface HtmlText {
   text: string;
   start: number;
@@ -27,11 +36,22 @@ export type HtmlNode = HtmlElement | HtmlText;
 export const namesIn = (names: string): ReadonlySet<string> => new Set(names.split(' ').map(toSharedString));
 
 export const VOID_ELEMENTS: ReadonlySet<string> = namesIn(
-  'area base basefont br col embed frame hr img input isindex keygen link meta param source track wbr',
+  'area base basefont bgsound br col embed frame hr img input keygen link meta param source track wbr',
 );
+
+/** A browser drops a line end that comes straight after their start tags. */
+export const DROPS_LINE_END: ReadonlySet<string> = namesIn('pre listing textarea');
 
 export function isElement(node: HtmlNode): node is HtmlElement {
   return 'name' in node;
+}
+
+/**
+ * False for an omitted `<tr>`, for the element of a stray `</p>` or `</br>`, and for a copy of a formatting element,
+ * such as the second `b` in `<p><b>x<p>y`. A copy has the attributes of its original, except `id` and `name`.
+ */
+export function hasStartTag({ start, contentStart }: HtmlElement): boolean {
+  return contentStart > start;
 }
 
 /** The place of the first item that starts at or after an offset. The items are in the order of the text. */
@@ -50,9 +70,17 @@ export function findFirstFrom<Item>(
   return low;
 }
 
+const knownPlaces = new WeakMap<HtmlNode[], Map<HtmlNode, number>>();
+
 /** An element's place among its parent's children, of which there may be many thousands. */
-export function findPlace({ parent, start }: HtmlElement): number {
-  return findFirstFrom(parent?.children ?? [], start, (node) => node.start);
+export function findPlace(element: HtmlElement): number {
+  const siblings = element.parent?.children ?? [];
+  const byOffset = findFirstFrom(siblings, element.start, (node) => node.start);
+  if (siblings[byOffset] === element) return byOffset;
+  // Content that was moved out of a table is not in the order of the text.
+  const places = knownPlaces.get(siblings) ?? new Map(siblings.map((node, place) => [node, place]));
+  knownPlaces.set(siblings, places);
+  return places.get(element) ?? byOffset;
 }
 
 export function readText(node: HtmlNode): string {

@@ -1,0 +1,58 @@
+import type { Formatting } from './formatting.ts';
+import { BETWEEN_CELLS, CELL, findGroups, SECTION, TABLE_SCOPE, type Groups } from './groups.ts';
+import { beginElement, type OpenElement, type OpenElements } from './open-elements.ts';
+import type { HtmlElement } from './tree.ts';
+
+function canHold(holder: OpenElement, part: string): boolean {
+  if (holder.groups & TABLE_SCOPE) return true;
+  const isCell = part === 'td' || part === 'th';
+  if (holder.groups & SECTION) return isCell || part === 'tr';
+  return holder.name === 'tr' ? isCell : holder.name === 'colgroup' && part === 'col';
+}
+
+/** Opens a row, a cell or another part of a table. Outside a table, such a tag means nothing. */
+export function openTablePart(
+  stack: OpenElements,
+  formatting: Formatting,
+  element: HtmlElement,
+  groups: Groups,
+): OpenElement | undefined {
+  const { name, start } = element;
+  let holder = stack.current.context;
+  if (holder && holder.groups & CELL) formatting.takeBack();
+  while (holder && !canHold(holder, name)) holder = holder.outer?.context;
+  if (!holder) return undefined;
+  stack.closeInside(holder, start);
+
+  const isCell = name === 'td' || name === 'th';
+  // A browser adds a `tbody`. Here rows stay children of the table, which sites' selectors rely on.
+  if (holder.name === 'table' && (isCell || name === 'tr')) stack.assume('tbody', findGroups('tbody'));
+  if (isCell && stack.current.groups & SECTION)
+    stack.openInPlace(beginElement('tr', start), findGroups('tr'));
+  if (groups & CELL) formatting.setAside();
+  return stack.openInPlace(element, groups);
+}
+
+/** Reads the end tag of a table or of one of its parts. */
+export function closeTablePart(
+  stack: OpenElements,
+  formatting: Formatting,
+  name: string,
+  start: number,
+  end: number,
+): void {
+  const part = stack.find(name, TABLE_SCOPE);
+  if (!part) return;
+  if ((stack.current.context?.groups ?? 0) & CELL) formatting.takeBack();
+  stack.close(part, start, end);
+}
+
+export function isBetweenCells({ context }: OpenElement): boolean {
+  return context !== undefined && (context.groups & BETWEEN_CELLS) !== 0;
+}
+
+/** What shows nothing may stay between a table's cells. */
+export function staysBetweenCells({ name, attributes }: HtmlElement): boolean {
+  if (name === 'input') return attributes.type?.toLowerCase() === 'hidden';
+  return name === 'script' || name === 'style' || name === 'template' || name === 'form';
+}
