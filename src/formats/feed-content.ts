@@ -1,5 +1,6 @@
 import type { Attributes, IOptions } from 'sanitize-html';
 import type { Feed } from './shapes.ts';
+import { isNoteKind, NOTE_KINDS } from './simplify/note-kinds.ts';
 
 function resolveLinks(attributes: Attributes, base: string): Attributes {
   const resolved = { ...attributes };
@@ -10,7 +11,14 @@ function resolveLinks(attributes: Attributes, base: string): Attributes {
   return resolved;
 }
 
-/** HTML that is safe to show on another site: no script or style, and no relative link. */
+/** The only style in a feed is the box around a note. A reader that drops it still shows a quotation. */
+function styleNote({ style: _authored, ...attributes }: Attributes): Attributes {
+  const kind = attributes['data-note'];
+  if (!isNoteKind(kind)) return attributes;
+  return { ...attributes, style: `border:1px solid ${NOTE_KINDS[kind].color};padding:0 1em` };
+}
+
+/** HTML that is safe to show on another site: no script, no style of its own, and no relative link. */
 export async function sanitize(html: string, base: string): Promise<string> {
   const { default: sanitizeHtml } = await import('sanitize-html');
   const { toPlainHtml } = await import('./simplify/plain-html.ts');
@@ -23,13 +31,16 @@ export async function sanitize(html: string, base: string): Promise<string> {
       audio: ['src', 'controls'],
       video: ['src', 'controls', 'poster'],
       source: ['src', 'type'],
-      blockquote: ['cite'],
+      blockquote: ['cite', 'style'],
+      li: ['value'],
       ol: ['start', 'type', 'reversed'],
       td: ['colspan', 'rowspan', 'align'],
       th: ['colspan', 'rowspan', 'align', 'scope'],
     },
     allowedClasses: { code: ['language-*'] },
-    transformTags: { '*': (tagName, attributes) => ({ tagName, attribs: resolveLinks(attributes, base) }) },
+    transformTags: {
+      '*': (tagName, attributes) => ({ tagName, attribs: resolveLinks(styleNote(attributes), base) }),
+    },
   };
   return sanitizeHtml(toPlainHtml(html), options);
 }

@@ -75,7 +75,7 @@ export interface Document {
   description?: string | null;
   keywords?: string[];
   language?: string | null;
-  /** ISO 8601 at any precision. */
+  /** ISO 8601 at any precision, or words such as `circa 1923`. */
   date?: string | null;
   modified?: Date;
   /** The address of an `llms.txt` that lists this document and its neighbours. Markdown names it. */

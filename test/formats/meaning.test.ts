@@ -1,34 +1,27 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { renderText } from './render.ts';
+import { convert, fenced, testCases, type Case } from './convert.ts';
 
-const URL = 'https://library.example/help/notes';
-
-async function convert(extension: string, html: string, title = 'Notes'): Promise<string> {
-  if (extension === 'feed') {
-    const feed = () => ({ title, url: URL, items: [{ title, url: URL, content: html }] });
-    return JSON.parse(await renderText('jsonfeed', { feed })).items[0].content_html;
-  }
-  const whole = await renderText(extension, { document: () => ({ title, url: URL, html }) });
-  return whole
-    .slice(whole.indexOf('\n\n'))
-    .trim()
-    .replace(/^(?:# Notes|Notes\n=+)\n*/, '');
-}
-
-interface Case {
-  html: string;
-  md?: string;
-  txt?: string;
-  feed?: string;
-}
-
-const fenced = (language: string, code: string): string => `\`\`\`${language}\n${code}\n\`\`\``;
 const SQUARE =
   '<math><semantics><msup><mi>x</mi><mn>2</mn></msup><annotation encoding="application/x-tex">x^2</annotation></semantics></math>';
 
 const CASES: Record<string, Record<string, Case>> = {
   mathematics: {
+    'a binomial coefficient': {
+      html: '<math><mrow><mo>(</mo></mrow><mfrac linethickness="0"><mi>n</mi><mi>k</mi></mfrac><mrow><mo>)</mo></mrow></math>',
+      md: '$\\binom{n}{k}$',
+      txt: '( n choose k )',
+    },
+    accents: {
+      html: '<math><mover><mi>AB</mi><mo>―</mo></mover><mo>+</mo><mover><mi>n</mi><mo>^</mo></mover></math>',
+      md: '$\\overline{AB} + \\hat{n}$',
+      txt: 'bar(AB)+hat(n)',
+    },
+    'functions and limits': {
+      html: '<math><munder><mo>lim</mo><mi>x</mi></munder><mi>sin</mi><mo>&#x2061;</mo><mi>x</mi><mtext> at max</mtext></math>',
+      md: '$\\lim_{x} \\sin x \\text{ at max}$',
+      txt: 'lim_x sin x at max',
+    },
     MathML: {
       html: 'Take <math><mfrac><mn>1</mn><mn>2</mn></mfrac></math> cup',
       md: 'Take $\\frac{1}{2}$ cup',
@@ -125,7 +118,7 @@ const CASES: Record<string, Record<string, Case>> = {
     },
     'unclosed tags in cells': {
       html: '<table><tr><th><font>A<th>B<tr><td><i>a</div><td><ul><li><b>b<li>c</table>d',
-      md: '| A | B |\n| --- | --- |\n| *a* | • **b**<br>• c |\n\nd',
+      md: '| A | B |\n| --- | --- |\n| *a* | • **b**<br>• **c** |\n\nd',
     },
     'a note with an icon': {
       html: '<table><tr><td rowspan=2><img src="/i.png" alt=""><th>Note<tr><td><p>Take care.</table>',
@@ -182,14 +175,7 @@ const CASES: Record<string, Record<string, Case>> = {
 };
 
 for (const [kind, cases] of Object.entries(CASES)) {
-  describe(kind, () => {
-    for (const [name, { html, ...expected }] of Object.entries(cases)) {
-      test(name, async () => {
-        const written = Object.keys(expected).map(async (format) => [format, await convert(format, html)]);
-        assert.deepEqual(Object.fromEntries(await Promise.all(written)), expected);
-      });
-    }
-  });
+  describe(kind, () => testCases(cases));
 }
 
 const TITLES = [

@@ -3,7 +3,7 @@ import type { Style } from '../prose/blocks.ts';
 import type { Chart } from '../shapes.ts';
 import { cellLine } from '../table-rows.ts';
 
-export interface Box {
+export interface ChartBox {
   x: number;
   y: number;
   width: number;
@@ -46,8 +46,8 @@ function ticksFor(values: number[]): number[] {
 }
 
 /** A bar chart as boxes and labels, which an image and a PDF both draw. */
-export function chartMarks(chart: Chart, fonts: Fonts): { boxes: Box[]; labels: Label[] } {
-  const boxes: Box[] = [];
+export function chartMarks(chart: Chart, fonts: Fonts): { boxes: ChartBox[]; labels: Label[] } {
+  const boxes: ChartBox[] = [];
   const labels: Label[] = [];
   const widthOf = (text: string): number => fonts.measure(text, {}) * SIZE;
   const widest = (texts: string[]): number => texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);

@@ -1,4 +1,4 @@
-import type { Box, Label } from '../chart/marks.ts';
+import type { ChartBox, Label } from '../chart/marks.ts';
 import type { Fonts } from '../fonts.ts';
 import { toIri } from '../iri.ts';
 import { COLORS } from './colors.ts';
@@ -36,7 +36,7 @@ export class Canvas {
     this.#destinations = new Map(anchors.map((name, index) => [this.#urlOf(name), String(1e7 + index)]));
   }
 
-  box({ x, y, width, height, color }: Box): void {
+  box({ x, y, width, height, color }: ChartBox): void {
     this.#pdf.rect(x, y, width, height).fill(color);
   }
 

@@ -21,7 +21,8 @@ export function printDocument(job: DocumentJob, warn: (message: string) => void)
   const { prose, pictures, options } = job;
   const { title, url, language, modified } = prose;
   const { blocks, titleIndex } = readProse(prose);
-  const byline = [prose.author, prose.date?.slice(0, 10)].map(cellLine).filter(Boolean).join(' · ');
+  const day = parseIsoDate(prose.date ?? '') ? prose.date?.slice(0, 10) : prose.date;
+  const byline = [prose.author, day].map(cellLine).filter(Boolean).join(' · ');
   if (byline) blocks.splice(titleIndex + 1, 0, paragraph(byline, { isItalic: true }));
 
   const info = {

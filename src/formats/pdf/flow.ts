@@ -1,4 +1,13 @@
-import { markerOf, textOf, type Block, type List, type Span } from '../prose/blocks.ts';
+import {
+  markerOf,
+  nameNoteBlocks,
+  textOf,
+  type Block,
+  type List,
+  type NoteBlock,
+  type Span,
+} from '../prose/blocks.ts';
+import { NOTE_KINDS } from '../simplify/note-kinds.ts';
 import { cellLine } from '../table-rows.ts';
 import { setGrid } from './grid.ts';
 import { setLines } from './lines.ts';
@@ -8,6 +17,11 @@ import type { Setting } from './words.ts';
 
 const HEADING_SCALES = [1.9, 1.45, 1.2, 1.08, 1, 1];
 const CODE_PADDING = 5;
+const NOTE_PADDING = 10;
+const NOTE_BAR = 3;
+const NOTE_RULE = 0.5;
+// This overlap hides the seams that a screen shows between boxes.
+const SEAM = 0.4;
 const TAB_STOP = 8;
 const LONGEST_BOOKMARK = 200;
 
@@ -39,8 +53,7 @@ function* setCode(source: string, setting: Setting): Generator<Strip> {
   const [inner, padding] = narrowed({ ...setting, size: setting.size * 0.95 }, 2 * CODE_PADDING);
   const shaded = (strip: Strip): Strip =>
     inset(strip, padding / 2, (canvas, x, y) =>
-      // The overlap hides the seams that a screen shows between boxes.
-      canvas.box({ x, y, width: setting.width, height: strip.height + 0.4, color: COLORS.shade }),
+      canvas.box({ x, y, width: setting.width, height: strip.height + SEAM, color: COLORS.shade }),
     );
   const text = source.split('\n').map(expandTabs).join('\n');
   yield shaded({ height: CODE_PADDING, keepsWithNext: true });
@@ -51,7 +64,10 @@ function* setCode(source: string, setting: Setting): Generator<Strip> {
 function* setList(list: List, setting: Setting): Generator<Strip> {
   const { fonts, size } = setting;
   const widthOf = (index: number): number => (fonts.measure(markerOf(list, index, '•'), {}) + 0.5) * size;
-  const [inner, distance] = narrowed(setting, Math.max(widthOf(list.items.length - 1), size * 1.7));
+  const [inner, distance] = narrowed(
+    setting,
+    list.items.reduce((widest, _item, index) => Math.max(widest, widthOf(index)), size * 1.7),
+  );
   for (const [index, item] of list.items.entries()) {
     const marker = { text: markerOf(list, index, '•'), size, style: {}, color: COLORS.ink };
     let mark: Strip['draw'] = (canvas, x, y) =>
@@ -73,6 +89,34 @@ function* setIndented(blocks: Block[], hasBar: boolean, setting: Setting): Gener
   }
 }
 
+/** A box in the colour of its kind. One that runs over a page is open where it is cut. */
+function* setNote(note: NoteBlock, setting: Setting): Generator<Strip> {
+  const { width } = setting;
+  const { color } = NOTE_KINDS[note.noteKind];
+  const [inner, padding] = narrowed(setting, 2 * NOTE_PADDING);
+  const withSides = (strip: Strip): Strip =>
+    inset(strip, padding / 2, (canvas, x, y) => {
+      canvas.box({ x, y, width: NOTE_BAR, height: strip.height + SEAM, color });
+      canvas.box({ x: x + width - NOTE_RULE, y, width: NOTE_RULE, height: strip.height + SEAM, color });
+    });
+  const rule: Strip = {
+    height: NOTE_RULE,
+    draw: (canvas, x, y) => canvas.box({ x, y, width, height: NOTE_RULE, color }),
+  };
+  const space = withSides({ height: NOTE_PADDING / 2, keepsWithNext: true });
+  yield* [{ ...rule, keepsWithNext: true }, space];
+  // Each line waits for the next, so that neither the name nor the foot of the box is left alone on a page.
+  let held: Strip | undefined;
+  let isFirst = true;
+  for (const strip of setBlocks(nameNoteBlocks(note), inner, 0.5)) {
+    if (held) yield held;
+    held = withSides(isFirst ? { ...strip, keepsWithNext: true } : strip);
+    isFirst = false;
+  }
+  if (held) yield { ...held, keepsWithNext: true };
+  yield* [space, rule];
+}
+
 function setBlock(block: Block, setting: Setting): Iterable<Strip> {
   const { width } = setting;
   switch (block.kind) {
@@ -84,7 +128,10 @@ function setBlock(block: Block, setting: Setting): Iterable<Strip> {
       return setCode(block.text, setting);
     case 'quote':
     case 'indent':
+    case 'footnote':
       return setIndented(block.blocks, block.kind === 'quote', setting);
+    case 'note':
+      return setNote(block, setting);
     case 'rule':
       return [
         { height: 1, draw: (canvas, x, y) => canvas.box({ x, y, width, height: 0.5, color: COLORS.rule }) },

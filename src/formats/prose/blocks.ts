@@ -1,6 +1,7 @@
 /** What is left of a page when only its structure matters. Markdown, text and PDF are written from it. */
 
 import type { Alignment } from '../simplify/alignment.ts';
+import { nameNote, type NoteKind } from '../simplify/note-kinds.ts';
 
 export interface Style {
   isBold?: boolean;
@@ -20,6 +21,8 @@ export interface Span {
   image?: { url: string; width?: number; height?: number };
   /** Mathematics, which `text` gives as one would type it. A displayed formula is a paragraph of its own. */
   formula?: { tex: string; isDisplayed: boolean };
+  /** The mark of a footnote, whose label is the text. Only Markdown asks for these. */
+  isFootnote?: boolean;
   /** The fragment names that lead here. */
   anchors?: string[];
 }
@@ -44,9 +47,19 @@ export interface Grid {
 
 export interface List {
   kind: 'list';
-  /** Absent when the items are not numbered. */
-  start?: number;
+  /** One for each item. Absent when the items are not numbered. */
+  numbers?: number[];
+  /** What the page shows in place of the numbers, such as `b` or `IV`. */
+  letters?: string[];
   items: Block[][];
+}
+
+export interface NoteBlock {
+  kind: 'note';
+  noteKind: NoteKind;
+  /** Whether its first block is its title. */
+  hasTitle: boolean;
+  blocks: Block[];
 }
 
 export type Block =
@@ -55,6 +68,8 @@ export type Block =
   | { kind: 'code'; text: string; language?: string }
   | { kind: 'quote' | 'indent'; blocks: Block[] }
   | { kind: 'rule' }
+  | { kind: 'footnote'; label: string; blocks: Block[] }
+  | NoteBlock
   | List
   | Grid;
 
@@ -64,6 +79,10 @@ export function paragraph(text: string, style: Style = {}): Block {
 
 export function heading(level: number, text: string): Block {
   return { kind: 'heading', level, spans: [{ text, style: {} }] };
+}
+
+export function isPlainText({ image, formula, isFootnote }: Span): boolean {
+  return image === undefined && formula === undefined && !isFootnote;
 }
 
 export function textOf(spans: Span[]): string {
@@ -85,5 +104,14 @@ export function* everySpan(blocks: Block[]): Generator<Span> {
 }
 
 export function markerOf(list: List, index: number, bullet: string): string {
-  return list.start === undefined ? bullet : `${list.start + index}.`;
+  return list.numbers ? `${list.letters?.[index] ?? list.numbers[index]}.` : bullet;
+}
+
+/** A note's blocks, of which the first says its kind in words. */
+export function nameNoteBlocks({ noteKind, hasTitle, blocks }: NoteBlock): Block[] {
+  const [title, ...rest] = blocks;
+  if (!hasTitle || title?.kind !== 'paragraph')
+    return [paragraph(nameNote(noteKind, { hasTitle: false }), { isBold: true }), ...blocks];
+  const name: Span = { text: nameNote(noteKind, { hasTitle }), style: { isBold: true } };
+  return [{ kind: 'paragraph', spans: name.text ? [name, ...title.spans] : title.spans }, ...rest];
 }

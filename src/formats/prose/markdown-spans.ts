@@ -1,4 +1,4 @@
-import type { Span } from './blocks.ts';
+import { isPlainText, type Span } from './blocks.ts';
 
 const EMPHASES: { isOn: (span: Span) => boolean; mark: string; tag: string }[] = [
   { isOn: ({ style }) => style.isBold === true, mark: '**', tag: 'strong' },
@@ -56,17 +56,14 @@ function writeCode(code: string, isLinked: boolean): string {
   return fence + padding + code + padding + fence;
 }
 
-function isPlainText({ image, formula }: Span): boolean {
-  return image === undefined && formula === undefined;
-}
-
 /** Whether two spans are written as one. */
 function isContinued(span: Span, next: Span | undefined): boolean {
   if (!next || !isPlainText(span) || !isPlainText(next)) return false;
   return span.style.isCode === next.style.isCode && span.style.shift === next.style.shift;
 }
 
-function writePiece({ image, formula, style }: Span, text: string): string {
+function writePiece({ image, formula, isFootnote, style }: Span, text: string): string {
+  if (isFootnote) return `[^${text}]`;
   if (formula) return `$${writeTex(formula.tex)}$`;
   if (image) return `![${escapeMarkdown(text)}](${destination(image.url)})`;
   const written = style.isCode
@@ -78,10 +75,15 @@ function writePiece({ image, formula, style }: Span, text: string): string {
 function writeUnemphasised(spans: Span[]): string {
   let written = '';
   let text = '';
+  let followsFootnote = false;
   for (const [index, span] of spans.entries()) {
     text += span.text;
     if (isContinued(span, spans[index + 1])) continue;
-    written += writePiece(span, text);
+    const piece = writePiece(span, text);
+    // These signs would turn the mark of a footnote into a link, a definition or a picture.
+    const start = followsFootnote ? piece.replace(/^[(:]/, '\\$&') : piece;
+    written += spans[index + 1]?.isFootnote ? start.replace(/!$/, '\\!') : start;
+    followsFootnote = span.isFootnote === true;
     text = '';
   }
   return written;

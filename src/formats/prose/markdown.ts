@@ -1,11 +1,24 @@
 import { cellLine } from '../table-rows.ts';
-import { markerOf, type Block, type Grid, type List, type Span } from './blocks.ts';
+import {
+  markerOf,
+  nameNoteBlocks,
+  paragraph,
+  type Block,
+  type Grid,
+  type List,
+  type NoteBlock,
+  type Span,
+} from './blocks.ts';
 import { frontMatter, writeYaml } from './front-matter.ts';
 import { gridTexts } from './grid.ts';
 import { indent } from './indent.ts';
 import { fenceFor, writeSpans, writeTex } from './markdown-spans.ts';
 import { delimiterRow, tableRow } from './markdown-table.ts';
 import { readProse, type Prose } from './read-html.ts';
+
+// Markdown has no other way to end a numbered list where another begins.
+const END_OF_LIST = '<!-- -->';
+const CHECK_BOX = /^[☐☑] /;
 
 function escapeStart(line: string): string {
   if (!/^[#>+=|:\d-]/.test(line)) return line;
@@ -23,8 +36,9 @@ function writeParagraph(spans: Span[]): string {
 function addCellLines(block: Block, isHeader: boolean, lines: string[]): void {
   if (block.kind === 'paragraph' || block.kind === 'heading') {
     lines.push(writeSpans(block.spans, isHeader));
-  } else if (block.kind === 'quote' || block.kind === 'indent') {
-    for (const inner of block.blocks) addCellLines(inner, isHeader, lines);
+  } else if ('blocks' in block) {
+    for (const inner of block.kind === 'note' ? nameNoteBlocks(block) : block.blocks)
+      addCellLines(inner, isHeader, lines);
   } else if (block.kind === 'list') {
     for (const [index, item] of block.items.entries())
       lines.push(`${markerOf(block, index, '•')} ${writeCell(item, isHeader)}`);
@@ -52,21 +66,38 @@ function writeGrid(grid: Grid): string {
   return [tableRow(header), delimiter, ...body.map(tableRow)].join('\n');
 }
 
-function writeList(list: List): string {
+/** A reader counts on from a list's first number, so a jump in the numbers starts another list. */
+function writeList(list: List, bullet: string): string {
   const isTight = list.items.every((item) => item.slice(1).every(isSubList));
   const separator = isTight ? '\n' : '\n\n';
-  const items = list.items.map((item, index) =>
-    indent(writeBlocks(item, separator), `${markerOf(list, index, '-')} `),
-  );
+  const { numbers } = list;
+  const items = list.items.map((item, index) => {
+    const content = writeBlocks(item, separator).replace(CHECK_BOX, (box) =>
+      box === '☑ ' ? '[x] ' : '[ ] ',
+    );
+    const text = indent(content, `${markerOf(list, index, bullet)} `);
+    const jumps = index > 0 && numbers !== undefined && numbers[index] !== (numbers[index - 1] ?? 0) + 1;
+    return jumps ? END_OF_LIST + separator + text : text;
+  });
   return items.join(separator);
 }
 
 /** Only these lists may follow a paragraph with no empty line. */
 function isSubList(block: Block): boolean {
-  return block.kind === 'list' && (block.start ?? 1) === 1 && block.items[0]?.length !== 0;
+  return block.kind === 'list' && (block.numbers?.[0] ?? 1) === 1 && block.items[0]?.length !== 0;
 }
 
-function writeBlock(block: Block): string {
+/** The spans of the first block, if that is a paragraph and no displayed formula. */
+function findOpeningText([first]: Block[]): Span[] | undefined {
+  return first?.kind === 'paragraph' && !first.spans[0]?.formula?.isDisplayed ? first.spans : undefined;
+}
+
+function writeNote({ noteKind, blocks }: NoteBlock): string {
+  const text = `[!${noteKind.toUpperCase()}]${findOpeningText(blocks) ? '\n' : '\n\n'}${writeBlocks(blocks)}`;
+  return indent(text, '> ', '> ');
+}
+
+function writeBlock(block: Block, bullet: string): string {
   switch (block.kind) {
     case 'paragraph':
       return writeParagraph(block.spans);
@@ -82,22 +113,54 @@ function writeBlock(block: Block): string {
       return indent(writeBlocks(block.blocks), '> ', '> ');
     case 'indent':
       return writeBlocks(block.blocks);
+    case 'note':
+      return writeNote(block);
+    case 'footnote':
+      return indent(writeBlocks(block.blocks), `[^${block.label}]: `, '    ');
     case 'rule':
       return '***';
     case 'list':
-      return writeList(block);
+      return writeList(block, bullet);
     case 'grid':
       return writeGrid(block);
   }
 }
 
+function withoutIndents(blocks: Block[]): Block[] {
+  if (!blocks.some(({ kind }) => kind === 'indent')) return blocks;
+  return blocks.flatMap((block) => (block.kind === 'indent' ? withoutIndents(block.blocks) : block));
+}
+
+/** Markdown counts only in digits, and a text may refer to "b". So such an item has a bullet, and opens with its letter. */
+function withLettersAsText(list: List): List {
+  if (!list.letters) return list;
+  const items = list.items.map((item, index): Block[] => {
+    const marker = markerOf(list, index, '');
+    const opening = findOpeningText(item);
+    if (!opening) return [paragraph(marker), ...item];
+    return [{ kind: 'paragraph', spans: [{ text: `${marker} `, style: {} }, ...opening] }, ...item.slice(1)];
+  });
+  return { kind: 'list', items };
+}
+
+/** Two lists in a row would be read as one, unless the bullet changes or something parts them. */
 function writeBlocks(blocks: Block[], separator: string = '\n\n'): string {
-  return blocks.map(writeBlock).join(separator);
+  const parts: string[] = [];
+  let previous: List | undefined;
+  let bullet = '-';
+  for (const block of withoutIndents(blocks)) {
+    const list = block.kind === 'list' ? withLettersAsText(block) : undefined;
+    if (previous?.numbers && list?.numbers) parts.push(END_OF_LIST);
+    bullet = previous && !previous.numbers && bullet === '-' ? '*' : '-';
+    parts.push(writeBlock(list ?? block, bullet));
+    previous = list;
+  }
+  return parts.join(separator);
 }
 
 /** GitHub-flavoured Markdown, with the metadata as YAML front matter. */
 export function writeMarkdown(prose: Prose): string {
   const index = prose.index === undefined ? '' : writeYaml({ index: cellLine(prose.index) });
   const metadata = index + writeYaml(frontMatter(prose));
-  return `---\n${metadata}---\n\n${writeBlocks(readProse(prose).blocks)}\n`;
+  return `---\n${metadata}---\n\n${writeBlocks(readProse(prose, { hasFootnotes: true }).blocks)}\n`;
 }

@@ -1,4 +1,4 @@
-import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../html/tree.ts';
+import { findElements, isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../html/tree.ts';
 import { readAlignment } from '../simplify/alignment.ts';
 import {
   BLOCKS,
@@ -7,15 +7,21 @@ import {
   HEADINGS,
   resolveAddress,
   type AddressResolver,
+  type Replacements,
 } from '../simplify/elements.ts';
 import { splitAtFormulas } from '../simplify/math.ts';
+import { isNoteKind } from '../simplify/note-kinds.ts';
 import { parseShallow } from '../simplify/parse-shallow.ts';
+import { isReferenceInHeading } from '../simplify/permalinks.ts';
+import { findReplacements } from '../simplify/replacements.ts';
 import { simplify } from '../simplify/simplify.ts';
+import { isUnseen } from '../simplify/unseen.ts';
 import type { Document } from '../shapes.ts';
 import { cellLine } from '../table-rows.ts';
-import type { Block, List, Style } from './blocks.ts';
+import type { Block, Style } from './blocks.ts';
+import { findFootnotes, type FootnoteLabels } from './footnotes.ts';
 import { settleTable, type SourceRow, type SourceTable } from './grid.ts';
-import { settleList } from './list.ts';
+import { LARGEST_ITEM_NUMBER, settleList, type SourceItem } from './list.ts';
 import { SpanCollector } from './span-collector.ts';
 import { mergeStyles, PLAIN, styleWithin } from './styles.ts';
 import { settleTitle } from './title.ts';
@@ -23,12 +29,17 @@ import { settleTitle } from './title.ts';
 /** A document. Without `parsed`, it can be handed to a thread. */
 export type Prose = Omit<Document, 'imageFile'>;
 
+interface ProseOptions {
+  /** Whether the format has footnotes of its own. Otherwise they stay as links and a list. */
+  hasFootnotes?: boolean;
+}
+
 /** Where the content of an element goes. */
 interface Place {
   blocks: Block[];
   depth: number;
   headingLevel: number | undefined;
-  list: List | undefined;
+  list: SourceItem[] | undefined;
   table: SourceTable | undefined;
   row: SourceRow | undefined;
 }
@@ -49,19 +60,26 @@ class BlockReader {
   /** Whether the tree is this reader's alone. */
   readonly #ownsTree: boolean;
   readonly #spans = new SpanCollector();
+  readonly #replacements: Replacements;
+  readonly #footnotes: FootnoteLabels | undefined;
 
-  constructor({ url, parsed }: Prose) {
+  constructor({ url, parsed }: Prose, root: HtmlElement, { hasFootnotes }: ProseOptions) {
     this.#base = url;
     this.#resolve = (value) => resolveAddress(value && parsed ? parsed.resolve(value) : value, url);
     this.#ownsTree = !parsed;
+    // Whether a hidden panel can be revealed is asked now, and remembered, before its control has been freed.
+    if (this.#ownsTree) findElements(root, isUnseen);
+    this.#replacements = findReplacements(root);
+    const footnotes = hasFootnotes ? findFootnotes(root, this.#replacements) : undefined;
+    this.#footnotes = footnotes?.size ? footnotes : undefined;
   }
 
   /** Reads what an element holds, and ends its last paragraph. */
   readContent(element: HtmlElement, place: Place, style: Style): void {
     for (const child of element.children) this.#read(child, place, style);
     this.#endParagraph(place);
-    // What has been read is freed, so that a very long page fits in memory.
-    if (this.#ownsTree) element.children = [];
+    // What has been read is freed, so that a very long page fits in memory. A permalink looks back at its heading.
+    if (this.#ownsTree && !place.headingLevel) element.children = [];
   }
 
   #endParagraph({ blocks, headingLevel: level }: Place): void {
@@ -72,9 +90,11 @@ class BlockReader {
 
   #read(node: HtmlNode, place: Place, outer: Style): void {
     // Authors often put a sub-list after its item rather than in it.
-    if (place.list) place.blocks = place.list.items.at(-1) ?? place.blocks;
+    if (place.list) place.blocks = place.list.at(-1)?.blocks ?? place.blocks;
     if (!isElement(node)) return this.#readText(node.text, place, outer);
-    const element = simplify(node);
+    const footnote = this.#footnotes?.get(node);
+    if (footnote) return this.#readFootnote(node, footnote, place, outer);
+    const element = simplify(node, this.#replacements);
     if (!element) return;
 
     const { name, attributes } = element;
@@ -82,10 +102,18 @@ class BlockReader {
     if (isBlock) this.#endParagraph(place);
     this.#spans.anchor(attributes.id ?? (name === 'a' ? attributes.name : undefined));
     // A heading that links to itself, or back to the contents, is only a heading.
-    const isOwnLink = place.headingLevel && name === 'a' && this.#leadsHere(attributes.href);
+    const isOwnLink =
+      place.headingLevel && name === 'a' && this.#leadsHere(attributes.href) && !isReferenceInHeading(node);
     const style = isOwnLink ? outer : styleWithin(element, outer, this.#resolve);
     if (isBlock) this.#readBlock(element, place, style);
     else this.#readInline(element, place, style);
+  }
+
+  #readFootnote(element: HtmlElement, label: string, place: Place, style: Style): void {
+    if (element.name === 'a')
+      return this.#spans.add({ text: label, style: { ...style, shift: undefined }, isFootnote: true });
+    this.#endParagraph(place);
+    place.blocks.push({ kind: 'footnote', label, blocks: this.#readNested(element, place, style) });
   }
 
   #leadsHere(href: string | undefined): boolean {
@@ -148,11 +176,20 @@ class BlockReader {
     else if ((name === 'td' || name === 'th') && place.table)
       this.#readCell(element, place, place.table, style);
     else if (LISTS.has(name) && canNest) this.#readList(element, place, style);
-    else if (name === 'li' && place.list) place.list.items.push(this.#readNested(element, place, style));
-    else if ((name === 'blockquote' || name === 'dd') && canNest) {
-      const blocks = this.#readNested(element, place, style);
-      if (blocks.length > 0) place.blocks.push({ kind: name === 'dd' ? 'indent' : 'quote', blocks });
-    } else this.readContent(element, place, style);
+    else if (name === 'li' && place.list) {
+      const value = count(element, 'value', 0, LARGEST_ITEM_NUMBER);
+      place.list.push({ value, blocks: this.#readNested(element, place, style) });
+    } else if ((name === 'blockquote' || name === 'dd') && canNest) this.#readIndented(element, place, style);
+    else this.readContent(element, place, style);
+  }
+
+  #readIndented(element: HtmlElement, place: Place, style: Style): void {
+    const blocks = this.#readNested(element, place, style);
+    const { 'data-note': noteKind, 'data-titled': titled } = element.attributes;
+    if (blocks.length === 0) return;
+    if (element.name === 'dd') place.blocks.push({ kind: 'indent', blocks });
+    else if (!isNoteKind(noteKind)) place.blocks.push({ kind: 'quote', blocks });
+    else place.blocks.push({ kind: 'note', noteKind, hasTitle: titled !== undefined, blocks });
   }
 
   #readNested(element: HtmlElement, place: Place, style: Style): Block[] {
@@ -168,10 +205,9 @@ class BlockReader {
   }
 
   #readList(element: HtmlElement, place: Place, style: Style): void {
-    const start = element.name === 'ol' ? (count(element, 'start', 0, 1e8) ?? 1) : undefined;
-    const list: List = { kind: 'list', start, items: [] };
+    const list: SourceItem[] = [];
     this.readContent(element, { ...place, list }, style);
-    for (const block of settleList(list)) place.blocks.push(block);
+    for (const block of settleList(element, list)) place.blocks.push(block);
   }
 
   #readTable(element: HtmlElement, place: Place, style: Style): void {
@@ -207,7 +243,7 @@ class BlockReader {
 }
 
 /** A document's blocks, and which of them is its title. */
-export function readProse(prose: Prose): { blocks: Block[]; titleIndex: number } {
+export function readProse(prose: Prose, options: ProseOptions = {}): { blocks: Block[]; titleIndex: number } {
   const blocks: Block[] = [];
   const top: Place = {
     blocks,
@@ -217,6 +253,7 @@ export function readProse(prose: Prose): { blocks: Block[]; titleIndex: number }
     table: undefined,
     row: undefined,
   };
-  new BlockReader(prose).readContent(prose.parsed?.root ?? parseShallow(prose.html), top, PLAIN);
+  const root = prose.parsed?.root ?? parseShallow(prose.html);
+  new BlockReader(prose, root, options).readContent(root, top, PLAIN);
   return settleTitle(blocks, prose.title);
 }

@@ -1,4 +1,4 @@
-import type { Span, Style } from './blocks.ts';
+import { isPlainText, type Span, type Style } from './blocks.ts';
 
 // Most text has nothing to collapse, and testing for that is quicker than replacing.
 const UNTIDY = /[^ -~\u00A0-\u2027\u202A-\uFFFF]| {2}/;
@@ -32,7 +32,7 @@ export class SpanCollector {
     const text = this.#endsInSpace && collapsed.startsWith(' ') ? collapsed.slice(1) : collapsed;
     if (text === '') return;
     const last = this.#spans.at(-1);
-    const continues = last?.style === style && !last.image && !last.formula && this.#anchors.length === 0;
+    const continues = last?.style === style && isPlainText(last) && this.#anchors.length === 0;
     if (continues) last.text += text;
     else this.add({ text, style });
     this.#endsInSpace = text.endsWith(' ');

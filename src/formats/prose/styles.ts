@@ -1,6 +1,7 @@
 import type { HtmlElement } from '../html/tree.ts';
 import { classPattern, hasClass, type AddressResolver } from '../simplify/elements.ts';
 import type { Style } from './blocks.ts';
+import { isFootnoteMark } from './footnotes.ts';
 
 const STYLES = new Map<string, Style>(
   (
@@ -36,7 +37,8 @@ export const PLAIN: Style = mergeStyles({}, {});
 export function styleWithin(element: HtmlElement, outer: Style, resolve: AddressResolver): Style {
   if (element.name === 'a') {
     const link = resolve(element.attributes.href);
-    return link ? mergeStyles(outer, { link }) : outer;
+    // Sphinx leaves it to a style sheet to raise the mark of a footnote.
+    return link ? mergeStyles(outer, { link, shift: isFootnoteMark(element) ? 'sup' : undefined }) : outer;
   }
   if (element.name !== 'span' && hasClass(element, SIGNATURE)) return mergeStyles(outer, CODE);
   const own = STYLES.get(element.name);

@@ -1,32 +1,10 @@
-import { group } from '../simplify/math-text.ts';
-import { markerOf, type Block, type Grid, type Span } from './blocks.ts';
+import { markerOf, nameNoteBlocks, type Block, type Grid, type Span } from './blocks.ts';
 import { frontMatter } from './front-matter.ts';
 import { gridTexts } from './grid.ts';
 import { indent } from './indent.ts';
 import { readProse, type Prose } from './read-html.ts';
 import { alignRow, columnWidths, ruleRow, underlined } from './text-table.ts';
-
-const SHIFT_SIGNS = { sub: '_', sup: '^' };
-// Ordinal endings, trade marks and note signs read rightly on the line.
-const PLAIN_WHEN_RAISED = /^(?:st|nd|rd|th|er|re|ème|TM|[®™©*†‡°ºª]+|\[.*\]|\(.*\)|)$/;
-
-/** Raised and lowered text as one would type it, since 10 to the 6th must not become 106. */
-function markShifts(spans: Span[]): Span[] {
-  const joined: Span[] = [];
-  for (const span of spans) {
-    const last = joined.at(-1);
-    if (span.style.shift && last?.style.shift === span.style.shift && last.style.link === span.style.link) {
-      last.text += span.text;
-    } else joined.push({ ...span });
-  }
-  for (const span of joined) {
-    const core = span.text.trim();
-    const { shift } = span.style;
-    if (shift && !PLAIN_WHEN_RAISED.test(core))
-      span.text = span.text.replace(core, () => SHIFT_SIGNS[shift] + group(core));
-  }
-  return joined;
-}
+import { typeSpans } from './typed-spans.ts';
 
 /** Lines are not wrapped, so that a search finds a phrase. Links are numbered, and listed at the end. */
 class TextWriter {
@@ -57,7 +35,10 @@ class TextWriter {
         return indent(block.text, '    ');
       case 'quote':
         return indent(this.#blocks(block.blocks), '> ', '> ');
+      case 'note':
+        return indent(this.#blocks(nameNoteBlocks(block)), '| ', '| ');
       case 'indent':
+      case 'footnote':
         return indent(this.#blocks(block.blocks), '    ');
       case 'rule':
         return '* * *';
@@ -79,7 +60,7 @@ class TextWriter {
   }
 
   #spans(source: Span[]): string {
-    const spans = markShifts(source);
+    const spans = typeSpans(source);
     const parts = spans.map(({ text, style: { link } }, index) => {
       const isEndOfLink = link !== undefined && link !== spans[index + 1]?.style.link;
       if (!isEndOfLink || link.startsWith(`${this.#url}#`) || link === text.trim()) return text;

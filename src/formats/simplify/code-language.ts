@@ -10,16 +10,18 @@ const NO_LANGUAGE =
 const HUMAN_LANGUAGE = /^(?!js|ts|sh|go|py|rb|cs|hs|md|rs|kt)[a-z]{2}(?:-\w+)?$/;
 const MOST_WRAPPERS = 3;
 
-function readLanguage({ name, attributes }: HtmlElement): string | undefined {
+const isCode = ({ name }: HtmlElement): boolean => name === 'pre' || name === 'code';
+
+function readLanguage(element: HtmlElement): string | undefined {
+  const { attributes } = element;
   const classes = attributes.class ?? '';
-  const isCode = name === 'pre' || name === 'code';
-  const beside = isCode ? BESIDE_HIGHLIGHTER.exec(classes) : null;
+  const beside = isCode(element) ? BESIDE_HIGHLIGHTER.exec(classes) : null;
   const candidates = [
     attributes['data-lang'],
     attributes['data-language'],
     PREFIXED.exec(classes)?.[1],
     beside?.[1] ?? beside?.[2],
-    isCode ? attributes.lang : undefined,
+    isCode(element) ? attributes.lang : undefined,
   ];
   return candidates
     .map((candidate) => candidate?.toLowerCase() ?? '')
@@ -28,6 +30,6 @@ function readLanguage({ name, attributes }: HtmlElement): string | undefined {
 
 /** The language that a block of code, its `<code>` or a wrapper around it names. */
 export function findLanguage(block: HtmlElement): string | undefined {
-  const inner = findInside(block, (element) => element.name === 'code' && !!readLanguage(element));
+  const inner = findInside(block, (element) => isCode(element) && !!readLanguage(element));
   return [inner ?? block, ...listAncestors(block, MOST_WRAPPERS)].map(readLanguage).find(Boolean);
 }

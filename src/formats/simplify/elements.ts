@@ -7,10 +7,19 @@ export const BLOCKS = namesIn(
 );
 export const HEADINGS = namesIn('h1 h2 h3 h4 h5 h6');
 
-const UNREAD = namesIn('title script style template svg noembed noframes select datalist textarea rp');
-const HIDING_STYLE = /(?:^|[;\s])(?:display\s*:\s*none|visibility\s*:\s*(?:hidden|collapse))\b/i;
+const PICTURES = namesIn('img video audio iframe object embed');
+const WORDLESS = namesIn('script style svg');
+// Even a short label may have an icon and wrappers around it.
+const SPARE_NODES = 20;
+const SPARE_SPACE = 1000;
+const DEEPEST_ICON = 6;
 const LINK_PROTOCOLS = namesIn('http: https: ftp: mailto: tel:');
 const PLAIN_URL = /^https?:\/\/[a-z\d.:-]+\/[\w./#%~-]*$/;
+
+const SCREEN_READER_TEXT = classPattern('sr-only visually-?hidden screen-reader-text');
+
+/** What is read in place of some elements of a page. Undefined leaves one out. */
+export type Replacements = Map<HtmlElement, HtmlElement | undefined>;
 
 export function createElement(
   name: string,
@@ -35,6 +44,16 @@ export function findInside(
   return undefined;
 }
 
+/** This element, or the nearest one around it, that passes the test. */
+export function findAbove(
+  element: HtmlElement,
+  test: (above: HtmlElement) => boolean,
+): HtmlElement | undefined {
+  let above: HtmlElement | undefined = element;
+  while (above && !test(above)) above = above.parent;
+  return above;
+}
+
 /** The next element beside this one, or with a step of -1 the one before. */
 export function findSibling(element: HtmlElement, step: 1 | -1): HtmlElement | undefined {
   const siblings = element.parent?.children ?? [];
@@ -50,8 +69,33 @@ export function classPattern(list: string): RegExp {
   return new RegExp(`(?:^|\\s)(?:${list.replaceAll(' ', '|')})(?:\\s|$)`, 'i');
 }
 
+/** A pattern for a class or an id that has one of these words, which it captures. `main-menu` has two. */
+export function wordPattern(list: string): RegExp {
+  return new RegExp(`(?:^|[^a-z])(${list.replaceAll(' ', '|')})(?![a-z])`, 'i');
+}
+
 export function hasClass(element: HtmlElement, pattern: RegExp): boolean {
   return element.attributes.class !== undefined && pattern.test(element.attributes.class);
+}
+
+export function isForScreenReaders(element: HtmlElement): boolean {
+  return hasClass(element, SCREEN_READER_TEXT);
+}
+
+/** What is nested deeper than `levels` is taken to have some. */
+function hasContent(node: HtmlNode, levels: number): boolean {
+  if (!isElement(node)) return /\S/.test(node.text);
+  if (WORDLESS.has(node.name)) return false;
+  // Even an empty panel is given its tab's label.
+  if (node.attributes.role === 'tabpanel') return true;
+  return (
+    PICTURES.has(node.name) || levels === 0 || node.children.some((child) => hasContent(child, levels - 1))
+  );
+}
+
+/** The first child that has words or a picture. Icons and empty wrappers are passed over. */
+export function findFirstContent(element: HtmlElement): HtmlNode | undefined {
+  return element.children.find((child) => hasContent(child, DEEPEST_ICON));
 }
 
 export function childElements(element: HtmlElement): HtmlElement[] {
@@ -84,12 +128,16 @@ export function resolveAddress(value: string | undefined, base: string): string 
   return url && LINK_PROTOCOLS.has(url.protocol) ? url.href : undefined;
 }
 
-/** Whether a reader of the page never sees it. */
-export function isUnread({ name, attributes }: HtmlElement): boolean {
-  if (UNREAD.has(name) || (name === 'dialog' && attributes.open === undefined)) return true;
-  // These are only a click or a search away.
-  if (attributes.role === 'tabpanel' || attributes.hidden === 'until-found') return false;
-  return (
-    attributes.hidden !== undefined || (attributes.style !== undefined && HIDING_STYLE.test(attributes.style))
-  );
+/** The text of an element without its outer white space, if it is short. A long one is not read to its end. */
+export function readShortText(element: HtmlElement, longest: number): string | undefined {
+  let text = '';
+  let nodesLeft = longest + SPARE_NODES;
+  const add = (node: HtmlNode): boolean => {
+    if (--nodesLeft < 0) return false;
+    if (isElement(node)) return WORDLESS.has(node.name) || node.children.every(add);
+    if (node.text.length > longest + SPARE_SPACE) return false;
+    text = (text + node.text).replace(/\s+/g, ' ');
+    return text.trim().length <= longest;
+  };
+  return element.children.every(add) ? text.trim() : undefined;
 }

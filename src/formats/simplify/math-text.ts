@@ -1,9 +1,16 @@
+import { MATHML_WITH_TEXT } from '../html/foreign.ts';
 import { namesIn, readText, type HtmlElement } from '../html/tree.ts';
 import { childElements } from './elements.ts';
 
-const TOKENS = namesIn('mi mn mo ms mtext');
 const UNSEEN = namesIn('annotation annotation-xml mphantom');
+const ENDS_OFF_THE_LINE = namesIn('mfrac msup msub munder msqrt');
 const SPACED_OPERATOR = /^[=<>≤≥≠≈→×±]$/;
+const ACCENTS = new Map(
+  Object.entries({ hat: '^ˆ', vec: '→\u20D7', bar: '―‾¯ˉ', tilde: '~˜', dot: '˙' }).flatMap(([name, marks]) =>
+    marks.split('').map((mark) => [mark, name]),
+  ),
+);
+const FUNCTION_APPLICATION = '\u2061';
 const TEX_SYMBOLS = new Map(
   (
     'times:× cdot:· pm:± div:÷ le:≤ leq:≤ ge:≥ geq:≥ ne:≠ neq:≠ approx:≈ infty:∞ to:→ sum:∑ prod:∏ int:∫ ' +
@@ -23,7 +30,7 @@ export function writeMathText(element: HtmlElement): string {
   const { name, attributes } = element;
   if (UNSEEN.has(name)) return '';
   const children = childElements(element);
-  if (TOKENS.has(name) || children.length === 0) {
+  if (MATHML_WITH_TEXT.has(name) || children.length === 0) {
     const text = readText(element).replace(/[\u2061-\u2064]/g, '');
     if (name === 'mtext') return text;
     return SPACED_OPERATOR.test(text.trim()) ? ` ${text.trim()} ` : text.trim();
@@ -32,9 +39,13 @@ export function writeMathText(element: HtmlElement): string {
   const [first = '', second = '', third = ''] = parts.map((part) => group(part.trim()));
   switch (name) {
     case 'mfrac':
-      return `${first}/${second}`;
-    case 'msup':
+      // With no line it is a binomial coefficient, and nothing is divided.
+      return Number.parseFloat(attributes.linethickness ?? '') === 0
+        ? `${first} choose ${second}`
+        : `${first}/${second}`;
     case 'mover':
+      return ACCENTS.has(second) ? `${ACCENTS.get(second)}(${parts[0]?.trim()})` : `${first}^${second}`;
+    case 'msup':
       return `${first}^${second}`;
     case 'msub':
     case 'munder':
@@ -57,11 +68,13 @@ export function writeMathText(element: HtmlElement): string {
   }
 }
 
-/** One and a half must not read as eleven halves, nor `x^2 y` as a longer exponent. */
+/** One and a half must not read as eleven halves, nor `x^2 y` as a longer exponent, nor `sin x` as one word. */
 function needsGap(row: HtmlElement[], index: number): boolean {
-  const pair = row.slice(Math.max(index - 1, 0), index + 1).map(({ name }) => name);
-  if (index === 0 || pair.includes('mo')) return false;
-  return pair.includes('mfrac') || pair[0] === 'msup' || pair[0] === 'msub' || pair[0] === 'msqrt';
+  const previous = row[index - 1];
+  const name = row[index]?.name;
+  if (!previous || name === 'mo') return false;
+  if (previous.name === 'mo') return readText(previous) === FUNCTION_APPLICATION;
+  return name === 'mfrac' || ENDS_OFF_THE_LINE.has(previous.name);
 }
 
 /** TeX with its commonest commands as one would type them. The rest stays TeX, which loses nothing. */

@@ -1,8 +1,8 @@
-import { createRequire } from 'node:module';
 import { readText, type HtmlElement } from '../html/tree.ts';
 import { classPattern, createElement, findInside, findSibling, hasClass } from './elements.ts';
+import { readDrawnFormula } from './math-drawing.ts';
+import { convertToTex } from './math-tex.ts';
 import { writeMathText, writeTexText } from './math-text.ts';
-import { writeHtml } from './write-html.ts';
 
 /** These hold a formula twice: as MathML, and as glyphs or a picture. */
 const TYPESET = classPattern('katex katex-display mwe-math-element MathJax(?:_\\w+)?');
@@ -12,7 +12,7 @@ const MAY_BE_MATH = /math|atex|tex2|formula/i;
 const DELIMITED = /^(?:\\\((.+)\\\)|\\\[(.+)\\\]|\$\$(.+)\$\$|\$(.+)\$|(\\begin\{.+\}))$/s;
 const FORMULA_END = /\\[)\]]|\$\$/;
 const IN_TEXT = /(\\\([^]{1,500}?\\\)|\\\[[^]{1,2000}?\\\]|\$\$[^$]{1,2000}\$\$)/;
-const LOOKS_LIKE_TEX = /\\[a-z]{2}|[\w}][_^][\w{\\]|\w ?= ?\w/i;
+const LOOKS_LIKE_TEX = /\\[a-z]{2}|[\w}][_^][\w{\\]|\w ?= ?\w|^\\\( ?[a-z] ?\\\)$/i;
 
 const isTexScript = ({ name, attributes }: HtmlElement): boolean =>
   name === 'script' && /^math\/tex/i.test(attributes.type ?? '');
@@ -24,16 +24,6 @@ function toFormula(tex: string, text: string, isDisplayed: boolean): HtmlElement
     .replace(/\s+/g, ' ')
     .trim();
   return createElement('math', { alttext, display: isDisplayed ? 'block' : 'inline' }, [text.trim()]);
-}
-
-function convertToTex(math: HtmlElement): string | undefined {
-  // Few pages need it, so it is loaded on first use.
-  const library = createRequire(import.meta.url)('mathml-to-latex') as typeof import('mathml-to-latex');
-  try {
-    return library.MathMLToLaTeX.convert(writeHtml(math));
-  } catch {
-    return undefined;
-  }
 }
 
 function readMathMl(math: HtmlElement, wrapper: HtmlElement): HtmlElement {
@@ -60,6 +50,11 @@ function precedesTexScript(element: HtmlElement): boolean {
   return source !== undefined && isTexScript(source);
 }
 
+/** Whether these are KaTeX's glyphs for the MathML before them. */
+export function repeatsFormula(element: HtmlElement): boolean {
+  return element.attributes.class === 'katex-html' && findSibling(element, -1) !== undefined;
+}
+
 /** A formula, however it was written, as `<math>` with its TeX in `alttext` and plain text inside. */
 export function simplifyMath(element: HtmlElement): HtmlElement | undefined {
   if (element.name === 'math') return readMathMl(element, element);
@@ -71,7 +66,7 @@ export function simplifyMath(element: HtmlElement): HtmlElement | undefined {
   if (element.name === 'mjx-container' || hasClass(element, TYPESET)) {
     if (element.attributes.class?.startsWith('MathJax') && precedesTexScript(element))
       return createElement('span');
-    const math = findInside(element, ({ name }) => name === 'math');
+    const math = findInside(element, ({ name }) => name === 'math') ?? readDrawnFormula(element);
     if (math) return readMathMl(math, element);
   }
   return hasClass(element, HOLDS_TEX) ? readDelimited(readText(element).trim()) : undefined;

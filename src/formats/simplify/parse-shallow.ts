@@ -12,16 +12,13 @@ function limitDepth(): HtmlListener {
       if (++depth > DEEPEST_READ) throw new NestingError(element.start);
     },
     onClose: () => depth--,
-    onAttribute: () => undefined,
-    onText: () => undefined,
-    onStructureEnd: () => undefined,
   };
 }
 
 /** The page as a tree. Where it nests too deeply, all that is open is closed and it goes on from the top. */
 export function parseShallow(html: string): HtmlElement {
   const parts: HtmlElement[] = [];
-  let rest = html.toWellFormed().replace(/\r\n?/g, '\n');
+  let rest = html.toWellFormed();
   for (;;) {
     try {
       return createElement('div', {}, [...parts, parseHtml(rest, limitDepth())]);

@@ -1,8 +1,13 @@
-import { isElement, namesIn, type HtmlNode } from '../html/tree.ts';
+import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../html/tree.ts';
 import { readAlignment } from './alignment.ts';
-import { BLOCKS, createElement, isUnread } from './elements.ts';
+import { BLOCKS, createElement, type Replacements } from './elements.ts';
+import { createLabel } from './labels.ts';
+import { readListType } from './list-type.ts';
+import { isNoteKind, nameNote, type NoteKind } from './note-kinds.ts';
 import { parseShallow } from './parse-shallow.ts';
+import { findReplacements } from './replacements.ts';
 import { simplify } from './simplify.ts';
+import { isUnseen } from './unseen.ts';
 import { writeHtml } from './write-html.ts';
 
 const PLAYERS = namesIn('audio video');
@@ -16,9 +21,21 @@ const RENAMED = new Map([
   ['strike', 's'],
 ]);
 
-function simplifyTree(node: HtmlNode): HtmlNode[] {
+/** A feed has no alerts, so a note says its kind in words. */
+function withKindName(note: HtmlElement, kind: NoteKind): HtmlNode[] {
+  const [title, ...rest] = note.children;
+  const hasTitle = note.attributes['data-titled'] !== undefined;
+  const name = createElement('span', {}, [nameNote(kind, { hasTitle })]).children;
+  if (!hasTitle || !title || !isElement(title)) return [createLabel(name), ...note.children];
+  const words = title.children.flatMap((bold) => (isElement(bold) ? bold.children : bold));
+  return [createLabel([...name, ...words]), ...rest];
+}
+
+function simplifyTree(node: HtmlNode, replacements: Replacements): HtmlNode[] {
   if (!isElement(node)) return [node];
-  const element = PLAYERS.has(node.name) && !isUnread(node) ? node : simplify(node);
+  const simplifyAll = (nodes: HtmlNode[]): HtmlNode[] =>
+    nodes.flatMap((each) => simplifyTree(each, replacements));
+  const element = PLAYERS.has(node.name) && !isUnseen(node) ? node : simplify(node, replacements);
   if (!element) return [];
   const { name, attributes, children } = element;
   if (name === 'pre') return [element];
@@ -28,15 +45,28 @@ function simplifyTree(node: HtmlNode): HtmlNode[] {
     ];
   // For readers that cannot show ruby.
   if (name === 'rt') {
-    const reading = createElement('rt', {}, children.flatMap(simplifyTree));
+    const reading = createElement('rt', {}, simplifyAll(children));
     return [createElement('rp', {}, ['(']), reading, createElement('rp', {}, [')'])];
   }
   const align = name === 'td' || name === 'th' ? readAlignment(element) : undefined;
-  const kept = { ...attributes, ...(align && { align }), ...(PLAYERS.has(name) && { controls: '' }) };
-  return [createElement(RENAMED.get(name) ?? name, kept, children.flatMap(simplifyTree))];
+  const type = name === 'ol' ? readListType(element) : undefined;
+  const kept = {
+    ...attributes,
+    ...(align && { align }),
+    ...(type && { type }),
+    ...(PLAYERS.has(name) && { controls: '' }),
+  };
+  const kind = name === 'blockquote' ? attributes['data-note'] : undefined;
+  const content = isNoteKind(kind) ? withKindName(element, kind) : children;
+  return [createElement(RENAMED.get(name) ?? name, kept, simplifyAll(content))];
 }
 
 /** HTML that keeps its meaning where the page's scripts and style sheets are missing. It is not yet safe. */
 export function toPlainHtml(html: string): string {
-  return parseShallow(html).children.flatMap(simplifyTree).map(writeHtml).join('');
+  const root = parseShallow(html);
+  const replacements = findReplacements(root);
+  return root.children
+    .flatMap((node) => simplifyTree(node, replacements))
+    .map(writeHtml)
+    .join('');
 }

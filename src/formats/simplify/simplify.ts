@@ -1,41 +1,68 @@
-import { readText, type HtmlElement } from '../html/tree.ts';
+import type { HtmlElement } from '../html/tree.ts';
+import { isCopyButton } from './code-furniture.ts';
 import { simplifyCode } from './code.ts';
 import {
   childElements,
   classPattern,
   createElement,
-  findInside,
   hasClass,
-  HEADINGS,
-  isUnread,
-  listAncestors,
+  readShortText,
+  type Replacements,
 } from './elements.ts';
+import { readIconLabel } from './icons.ts';
 import { simplifyMath } from './math.ts';
 import { linkToEmbedded, repeatsPicture, simplifyImage } from './media.ts';
+import { simplifyNote } from './notes.ts';
+import { isEditMark, isPermalink } from './permalinks.ts';
+import { applyReplacement } from './replacements.ts';
+import { hasOwnLine, startsAfterGap } from './spacing.ts';
+import { readTextEffect } from './text-effects.ts';
+import { isUnseen } from './unseen.ts';
 
-const PERMALINK =
-  /headerlink|header-?anchor|heading-?(?:anchor|link)|permalink|hash-link|anchorjs|copiable|^anchor$/i;
-const MARK = /^\u200B?(?:[¶§#◆∞⚓🔗]\uFE0F?|permalink|link)?$/iu;
-const COPY_BUTTON = /copy|clipboard/i;
 const CELL_GRID = classPattern('(two|three|four)-column-summary');
 const COLUMN_COUNTS = ['two', 'three', 'four'];
 const TABLE_HEADER = classPattern('table-header');
 const TABLE_ROLES = new Map([
   ['table', 'table'],
+  ['grid', 'table'],
   ['row', 'tr'],
   ['cell', 'td'],
+  ['gridcell', 'td'],
   ['columnheader', 'th'],
   ['rowheader', 'th'],
 ]);
 
-/** Whether a link is only a mark beside a heading or a term, which leads to that. */
-export function isPermalink(link: HtmlElement): boolean {
-  if (!link.attributes.href?.includes('#')) return false;
-  const text = readText(link).trim();
-  if (!MARK.test(text)) return false;
-  if (text === '¶' || hasClass(link, PERMALINK)) return true;
-  const isSign = !/[a-z]/i.test(text) && !findInside(link, ({ name }) => name === 'img');
-  return isSign && listAncestors(link, 2).some(({ name }) => HEADINGS.has(name) || name === 'dt');
+const isCloseButton = (button: HtmlElement): boolean => /^[×✕✖]$/.test(readShortText(button, 1) ?? '');
+
+function simplifyIcon(element: HtmlElement): HtmlElement | undefined {
+  const label = readIconLabel(element);
+  return label === undefined ? undefined : createElement('span', {}, [` ${label} `]);
+}
+
+function withSpaces(element: HtmlElement): HtmlElement {
+  const isLine = hasOwnLine(element);
+  if (!isLine && !startsAfterGap(element)) return element;
+  const content = isLine ? [' ', ...element.children, ' '] : [' ', ...element.children];
+  return createElement(element.name, element.attributes, content);
+}
+
+function simplifyTablePart({ attributes, children }: HtmlElement): HtmlElement | undefined {
+  const name = TABLE_ROLES.get(attributes.role ?? '');
+  return name ? createElement(name, attributes, children) : undefined;
+}
+
+function simplifySpan(span: HtmlElement): HtmlElement {
+  const effect = readTextEffect(span);
+  if (effect) return { ...span, name: effect };
+  return simplifyTablePart(span) ?? simplifyIcon(span) ?? withSpaces(span);
+}
+
+/** A bar shows a share, which its text only gives to browsers that cannot draw it. */
+function simplifyGauge(gauge: HtmlElement): HtmlElement {
+  const { value, min = '0', max = '1' } = gauge.attributes;
+  const share = (Number(value) - Number(min)) / (Number(max) - Number(min));
+  if (!Number.isFinite(share) || readShortText(gauge, 0) !== '') return gauge;
+  return createElement('span', {}, [` ${Math.round(100 * share)}% `]);
 }
 
 /** Javadoc's tables are a flat run of cells, which its style sheet deals into columns. */
@@ -52,30 +79,53 @@ function dealIntoRows(grid: HtmlElement): HtmlElement {
 
 function simplifyDivision(element: HtmlElement): HtmlElement {
   const { attributes, children } = element;
-  const name = TABLE_ROLES.get(attributes.role ?? '');
-  if (name) return createElement(name, attributes, children);
+  const part = simplifyTablePart(element);
+  if (part) return part;
   if (attributes.role === 'heading')
     return createElement(
       `h${/^[1-6]$/.exec(attributes['aria-level'] ?? '')?.[0] ?? 2}`,
       attributes,
       children,
     );
-  return hasClass(element, CELL_GRID) ? dealIntoRows(element) : (simplifyCode(element) ?? element);
+  if (hasClass(element, CELL_GRID)) return dealIntoRows(element);
+  return simplifyCode(element) ?? simplifyNote(element) ?? simplifyIcon(element) ?? element;
 }
 
 /**
  * The element as plain HTML that means the same with no script or style sheet, or nothing if it is not for
  * reading. What it holds is left to later calls, but a `<pre>` or a `<math>` that comes back is finished.
  */
-export function simplify(element: HtmlElement): HtmlElement | undefined {
+export function simplify(source: HtmlElement, replacements: Replacements): HtmlElement | undefined {
+  const element = applyReplacement(source, replacements);
+  if (!element) return undefined;
   const { name, attributes, children } = element;
-  if (isUnread(element)) return name === 'script' ? simplifyMath(element) : undefined;
+  if (isUnseen(element)) return name === 'script' ? simplifyMath(element) : undefined;
   switch (name) {
     case 'a':
       // Other links may still lead to the mark.
       return isPermalink(element)
         ? createElement('span', { id: attributes.id ?? attributes.name ?? '' })
-        : element;
+        : withSpaces(element);
+    case 'b':
+    case 'small':
+    case 'strong':
+      return simplifyMath(element) ?? withSpaces(element);
+    case 'meter':
+    case 'progress':
+      return simplifyGauge(element);
+    case 'svg':
+      return simplifyIcon(element);
+    case 'i':
+      return simplifyIcon(element) ?? element;
+    case 'span':
+      return isEditMark(element) ? undefined : (simplifyMath(element) ?? simplifySpan(element));
+    case 'aside':
+    case 'blockquote':
+    case 'details':
+    case 'dl':
+    case 'p':
+    case 'section':
+      return simplifyMath(element) ?? simplifyNote(element) ?? element;
     case 'img':
       return simplifyImage(element);
     case 'noscript':
@@ -93,7 +143,9 @@ export function simplify(element: HtmlElement): HtmlElement | undefined {
     case 'table':
       return simplifyCode(element) ?? element;
     case 'button':
-      return hasClass(element, COPY_BUTTON) ? undefined : createElement('span', {}, [' ', ...children, ' ']);
+      return isCopyButton(element) || isCloseButton(element)
+        ? undefined
+        : createElement('span', {}, [' ', ...children, ' ']);
     case 'input':
       if (attributes.type !== 'checkbox' || attributes.disabled === undefined) return undefined;
       return createElement('span', {}, [attributes.checked === undefined ? '☐ ' : '☑ ']);

@@ -1,0 +1,19 @@
+import { isElement, type HtmlElement, type HtmlNode } from '../html/tree.ts';
+import { BLOCKS, createElement } from './elements.ts';
+import { isPermalink } from './permalinks.ts';
+import { looksLikePanel } from './tab-sets.ts';
+import { startsHidden } from './unseen.ts';
+
+function toInline(node: HtmlNode): HtmlNode {
+  if (!isElement(node) || (node.name === 'a' && isPermalink(node))) return node;
+  // Whether these are shown, and under what label, is looked up by the element itself.
+  if (startsHidden(node) || looksLikePanel(node)) return node;
+  const isControl = node.name === 'a' && (node.attributes.href?.includes('#') ?? true);
+  if (!isControl && !BLOCKS.has(node.name)) return node;
+  return createElement('span', {}, [' ', ...node.children.map(toInline), ' ']);
+}
+
+/** What names a tab, a note or a block of code, as one line in bold. */
+export function createLabel(content: HtmlNode[], id?: string): HtmlElement {
+  return createElement('p', id ? { id } : {}, [createElement('strong', {}, content.map(toInline))]);
+}

@@ -1,0 +1,16 @@
+import type { HtmlElement } from '../html/tree.ts';
+import { clearAroundCode } from './code-furniture.ts';
+import type { Replacements } from './elements.ts';
+import { labelPanels } from './tabs.ts';
+
+/** The changes that no element can tell by itself. The tree is left as it is, because other formats share it. */
+export function findReplacements(root: HtmlElement): Replacements {
+  const replacements: Replacements = new Map();
+  labelPanels(root, replacements);
+  clearAroundCode(root, replacements);
+  return replacements;
+}
+
+export function applyReplacement(element: HtmlElement, replacements: Replacements): HtmlElement | undefined {
+  return replacements.size > 0 && replacements.has(element) ? replacements.get(element) : element;
+}
