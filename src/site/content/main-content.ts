@@ -1,12 +1,17 @@
-import { findElements, isElement, namesIn, type HtmlElement } from '../../formats/html/tree.ts';
-import { isPermalink } from '../../formats/simplify/simplify.ts';
+import { findElements, type HtmlElement } from '../../formats/html/tree.ts';
+import { findInside } from '../../formats/simplify/elements.ts';
+import { isPermalink } from '../../formats/simplify/permalinks.ts';
 import type { SiteOptions } from '../options.ts';
 import type { Markup } from '../pages/markup.ts';
-import { findChrome, type Chrome } from './chrome.ts';
-import { isUnseen, readRuns, type Run } from './runs.ts';
-import { compileSelector, type ElementTest } from './selectors.ts';
-import type { Shared } from './shared.ts';
+import { findChromeAlone } from './alone/alone.ts';
+import { findChrome, type Chrome } from './compared/chrome.ts';
+import { findMarked, select } from './marked.ts';
+import { groupByParent, removeAll, removeChrome } from './removal.ts';
+import { readRuns, type Run } from './runs.ts';
+import { compileSelector } from './selectors.ts';
+import { isOwnAmong, type Shared } from './shared.ts';
 import { readOpening } from './text.ts';
+import { isKeptWhole } from './whole.ts';
 
 /** A page without its site's header, menus, sidebars and footer. */
 export interface MainContent {
@@ -23,12 +28,19 @@ export interface MainContent {
   hasSharedMenu: boolean;
 }
 
+interface OwnPart extends Omit<MainContent, 'opening'> {
+  runs: Run[];
+  /** Whether `contentSelector` named it. */
+  isNamed: boolean;
+}
+
+interface PageNames {
+  title: string;
+  headline: HtmlElement | undefined;
+}
+
 type Selectors = Pick<SiteOptions, 'contentSelector' | 'ignoreSelector'>;
 
-const isPagefindBody: ElementTest = ({ attributes }) => 'data-pagefind-body' in attributes;
-const isMainLandmark: ElementTest = (element) =>
-  (element.name === 'main' || element.attributes.role === 'main') && !isUnseen(element);
-const TABLE_PARTS = namesIn('table tbody thead tfoot tr td th');
 const NO_CHROME: Chrome = { nodes: new Map(), heading: undefined, hasSharedMenu: false };
 
 /** Other links may lead to a mark that has a name, so that stays as an empty anchor. */
@@ -38,76 +50,80 @@ function emptyPermalinks(tree: HtmlElement): HtmlElement[] {
   return marks;
 }
 
-function removeAll(root: HtmlElement, test: ElementTest): boolean {
-  const found = new Set(findElements(root, test));
-  for (const parent of new Set([...found].map((element) => element.parent))) {
-    if (parent) parent.children = parent.children.filter((child) => !found.has(child as HtmlElement));
-  }
-  return found.size > 0;
+/** A generator keeps a component such as a tree of files out of its own search, though a writer put it in the text. */
+function isWritersComponent(element: HtmlElement): boolean {
+  const isInteractive = ({ name }: HtmlElement): boolean =>
+    name === 'a' || name === 'button' || name === 'input';
+  return (
+    element.name.includes('-') &&
+    findInside(element, isKeptWhole) !== undefined &&
+    !findInside(element, isInteractive)
+  );
 }
 
-/** The elements that pass the test as one, with what a reader sees in them. Undefined when that is nothing. */
-function select(tree: HtmlElement, test: ElementTest): { root: HtmlElement; runs: Run[] } | undefined {
-  const found = findElements(tree, test);
-  const [only] = found;
-  const isContainer = found.length === 1 && !/^(?:table|[uod]l|pre|p|h\d)$/.test(only?.name ?? '');
-  const root = only && isContainer ? only : { ...tree, children: found };
-  const runs = readRuns(root);
-  return runs.length > 0 ? { root, runs } : undefined;
+const isIgnoredByPage = (element: HtmlElement): boolean =>
+  'data-pagefind-ignore' in element.attributes && !isWritersComponent(element);
+
+/** Says whether there was anything to leave out. */
+function removeIgnored({ tree, attributeNames }: Markup, ignoreSelector: string | undefined): boolean {
+  if (!ignoreSelector && !attributeNames.has('data-pagefind-ignore')) return false;
+  const isIgnored = ignoreSelector ? compileSelector(ignoreSelector) : undefined;
+  return removeAll(tree, (element) => isIgnoredByPage(element) || !!isIgnored?.(element));
 }
 
-/** A table that held chrome was there for layout. */
-function unwrapLayoutTable(from: HtmlElement): void {
-  const unwrap = (element: HtmlElement): void => {
-    const isCell = element.name === 'td' || element.name === 'th';
-    element.name = 'div';
-    if (isCell) return;
-    for (const child of element.children) if (isElement(child) && TABLE_PARTS.has(child.name)) unwrap(child);
-  };
-  for (let above: HtmlElement | undefined = from; above; above = above.parent) {
-    if (above.name === 'table') unwrap(above);
-  }
-}
-
-function removeChrome({ nodes }: Chrome, runs: Run[]): Run[] {
-  const ranges = [...nodes.values()].flatMap((removed) => [...removed]).sort((a, b) => a.start - b.start);
-  for (const [parent, removed] of nodes) {
-    parent.children = parent.children.filter((child) => !removed.has(child));
-    unwrapLayoutTable(parent);
-  }
-  let next = 0;
-  return runs.filter(({ node }) => {
-    while ((ranges[next]?.end ?? Infinity) <= node.start) next++;
-    return node.start < (ranges[next]?.start ?? Infinity);
-  });
-}
-
-/** It takes the chrome out of `markup.tree`. */
-export function readMainContent(
+/**
+ * A page without what its site repeats around every page. This is what its writers edit, so it still has its byline,
+ * its tags and the like. It takes that chrome out of `markup.tree`.
+ */
+export function readOwnPart(
   markup: Markup,
-  title: string,
+  { title, headline }: PageNames,
   shared: Shared,
   selectors: Selectors,
-): MainContent {
-  const { tree, elementNames, attributeNames } = markup;
+): OwnPart {
+  const { tree } = markup;
   const { contentSelector, ignoreSelector } = selectors;
-  const isIgnored = ignoreSelector ? compileSelector(ignoreSelector) : undefined;
   const permalinks = emptyPermalinks(tree);
-  const hasIgnored =
-    (isIgnored !== undefined || attributeNames.has('data-pagefind-ignore')) &&
-    removeAll(tree, (element) => 'data-pagefind-ignore' in element.attributes || !!isIgnored?.(element));
+  const hasIgnored = removeIgnored(markup, ignoreSelector);
   const named = contentSelector ? select(tree, compileSelector(contentSelector)) : undefined;
-  let marked = named;
-  if (attributeNames.has('data-pagefind-body')) marked ??= select(tree, isPagefindBody);
-  if (elementNames.has('main') || attributeNames.has('role')) marked ??= select(tree, isMainLandmark);
+  const marked = named ?? findMarked(markup, headline);
   const { root, runs } = marked ?? { root: tree, runs: readRuns(tree) };
   const chrome = named ? NO_CHROME : findChrome({ root, runs, title, isMarked: !!marked, shared });
   return {
     root,
+    runs: removeChrome(chrome.nodes, runs),
+    isNamed: named !== undefined,
     isWholeBody: !marked && !hasIgnored && permalinks.length === 0 && chrome.nodes.size === 0,
-    heading: chrome.heading,
+    heading: headline ?? chrome.heading,
     permalinks,
-    opening: readOpening(removeChrome(chrome, runs)),
     hasSharedMenu: chrome.hasSharedMenu,
+  };
+}
+
+/** The same, less what the page itself shows to be put around its content. */
+export function readMainContent(
+  markup: Markup,
+  names: PageNames & { isArticle: boolean },
+  shared: Shared,
+  selectors: Selectors,
+): MainContent {
+  const { root, runs, isNamed, isWholeBody, heading, permalinks, hasSharedMenu } = readOwnPart(
+    markup,
+    names,
+    shared,
+    selectors,
+  );
+  const isOwn = isOwnAmong(shared);
+  const chrome = isNamed
+    ? []
+    : findChromeAlone({ markup, root, runs, headline: heading, isOwn, isArticle: names.isArticle });
+  const opening = readOpening(removeChrome(groupByParent(chrome), runs));
+  return {
+    root,
+    isWholeBody: isWholeBody && chrome.length === 0,
+    heading,
+    opening,
+    permalinks,
+    hasSharedMenu,
   };
 }

@@ -151,8 +151,14 @@ export class Neighbours {
       const assembled = assemble(this.#folder.read(file).text, file, this.#folder, this.#options.webcontent);
       includes.push(...assembled.includes.map(({ name }) => looseName(nameOf(name.replaceAll('\\', '/')))));
       const { fields, isFrameset, tree } = readMarkup(assembled.text, file);
-      const title = fieldsFor(fields, 'title').at(-1)?.value;
-      const sample = { title: title && collapseSpace(title), isFrameset, runs: toSampleRuns(readRuns(tree)) };
+      const read = (name: 'title' | 'description'): string | undefined =>
+        collapseSpace(fieldsFor(fields, name).at(-1)?.value ?? '') || undefined;
+      const sample = {
+        title: read('title'),
+        description: read('description'),
+        isFrameset,
+        runs: toSampleRuns(readRuns(tree)),
+      };
       if (assembled.includes.length === 0) this.#samples.set(key, sample, { size: stats.size + 1 });
       return sample;
     } catch (error) {

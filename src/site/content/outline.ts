@@ -1,6 +1,7 @@
 import { findElements, findPlace, isElement, readText, type HtmlElement } from '../../formats/html/tree.ts';
+import { isUnseen } from '../../formats/simplify/unseen.ts';
 import { collapseSpace } from '../pages/metadata.ts';
-import { isHeading, isUnseen } from './runs.ts';
+import { isHeading } from './runs.ts';
 import { readVisibleText } from './text.ts';
 
 export interface Heading {
@@ -69,9 +70,9 @@ export function findSection(root: HtmlElement, name: string): [start: number, en
   const title = titles.find((element) => findAnchor(element) === name) ?? findTitled(titles, name);
   if (!title) return undefined;
   if (isHeading(title)) {
-    const next = titles.find(
-      (other) => other.start > title.start && isHeading(other) && other.name <= title.name,
-    );
+    const next = titles
+      .slice(titles.indexOf(title))
+      .find((other) => other.start > title.start && isHeading(other) && other.name <= title.name);
     const [opened] = next ? findOpened(next) : [];
     return [title.start, opened?.start ?? Infinity];
   }

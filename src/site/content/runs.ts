@@ -1,6 +1,7 @@
 import { hashName } from '../../formats/hash-name.ts';
 import { BLOCK_ELEMENTS } from '../../formats/html/omitted-tags.ts';
-import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
+import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
+import { isUnseen } from '../../formats/simplify/unseen.ts';
 
 /** A piece of text between two tags, a picture or a control: the unit in which pages are compared. */
 export interface Run {
@@ -13,9 +14,7 @@ export interface Run {
   heading: HtmlElement | undefined;
 }
 
-const UNSEEN = namesIn('script style template noscript title noframes noembed datalist rp');
 const OBJECTS = namesIn('img svg math video audio iframe object embed canvas input select textarea button');
-const HIDING_STYLE = /display\s*:\s*none|visibility\s*:\s*hidden/i;
 const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]{1,2}|[\p{L}\p{N}][^\s\u3000-\u9fff]*/gu;
 const SPACE = 0x20;
 const LAST_ASCII = 0x7f;
@@ -34,9 +33,8 @@ export function isHeading({ name }: HtmlElement): boolean {
   return name.length === 2 && name[0] === 'h' && name !== 'hr';
 }
 
-export function isUnseen({ name, attributes: { hidden, style, type } }: HtmlElement): boolean {
-  if (hidden !== undefined) return hidden !== 'until-found';
-  return UNSEEN.has(name) || type === 'hidden' || (style !== undefined && HIDING_STYLE.test(style));
+export function leadsAway({ link }: Run): boolean {
+  return link !== undefined && !link.attributes.href?.startsWith('#');
 }
 
 /** Of a long text it is an estimate, which is all that is needed there. */
@@ -68,11 +66,14 @@ function toKey(kind: string, text: string): number {
 /** "Last updated 3 March 2004" is the same line on every page, whatever its date. */
 function withoutDate(written: string, words: number): string {
   const text = written.trim();
-  const isDateLine = words > 2 && words <= LONGEST_DATE_LINE && YEAR.test(text);
+  const isDateLine = words <= LONGEST_DATE_LINE && YEAR.test(text);
   return (isDateLine && /^\D+? \D+?[ :]/.exec(text.slice(0, KEY_LENGTH))?.[0]) || text;
 }
 
-function toObjectKey({ name, attributes }: HtmlElement): number {
+function toObjectKey(object: HtmlElement): number {
+  const { name, attributes } = object;
+  // The label of a tab is not the site's button for searching.
+  if (name === 'button') return toKey(name, readText(object).trim());
   const address = attributes['data-src'] ?? attributes.src ?? attributes.data ?? '';
   return toKey(name, address.slice(address.lastIndexOf('/') + 1).slice(-KEY_LENGTH));
 }

@@ -1,8 +1,13 @@
-import { isElement, namesIn, readText, type HtmlElement } from '../../formats/html/tree.ts';
+import { isElement, namesIn, type HtmlElement } from '../../formats/html/tree.ts';
+import { isFurnitureInCode, isGutter } from '../../formats/simplify/code-furniture.ts';
+import type { Replacements } from '../../formats/simplify/elements.ts';
+import { readIconLabel } from '../../formats/simplify/icons.ts';
+import { applyReplacement, findReplacements } from '../../formats/simplify/replacements.ts';
 import { unmask, withoutDirectives } from '../pages/directives.ts';
+import { findGaps } from './gaps.ts';
 import { findAnchor, readAnchor } from './outline.ts';
 import { isHeading } from './runs.ts';
-import { INLINE, isUnread, readVisibleText } from './text.ts';
+import { isOutsideText, readVisibleText } from './text.ts';
 
 /** A part of a page or a document that a search result can lead to. White space is not collapsed. */
 export interface Section {
@@ -28,6 +33,7 @@ export interface TextLink {
 
 const STRESSING = namesIn('b strong i em th caption summary');
 const LONGEST_NAME = 80;
+const DEEPEST_SECTION = 300;
 
 const createSection = (title: string | null, anchor: string | null): Required<Section> => ({
   title,
@@ -51,12 +57,34 @@ class SectionReader {
   #current = this.sections[0] as Required<Section>;
   /** Empty anchors, which belong to whatever text comes next. */
   #anchors: string[] = [];
+  #isInCode = false;
+  #depth = 0;
+  readonly #replacements: Replacements;
+
+  constructor(root: HtmlElement) {
+    this.#replacements = findReplacements(root);
+  }
 
   readChildren(parent: HtmlElement): void {
     for (const node of parent.children) {
       if (!isElement(node)) this.#addText(node.text);
-      else if (!isUnread(node)) this.#read(node);
+      else this.#readIfText(applyReplacement(node, this.#replacements));
     }
+  }
+
+  #readIfText(element: HtmlElement | undefined): void {
+    if (!element || isOutsideText(element)) return;
+    // Reading only the text takes far less of the stack.
+    if (this.#depth >= DEEPEST_SECTION) return this.#addText(` ${readVisibleText(element)} `);
+    const wasInCode = this.#isInCode;
+    if (wasInCode && (isFurnitureInCode(element) || isGutter(element))) return;
+    const label = wasInCode ? undefined : readIconLabel(element);
+    if (label) this.#addText(` ${label} `);
+    this.#isInCode ||= element.name === 'pre';
+    this.#depth++;
+    this.#read(element);
+    this.#depth--;
+    this.#isInCode = wasInCode;
   }
 
   #addText(text: string): void {
@@ -73,19 +101,29 @@ class SectionReader {
     if (isHeading(element) || name === 'dt') return this.#readTitle(element);
 
     const section = this.#current;
-    const gap = INLINE.has(name) ? '' : ' ';
-    section.text += gap;
+    const [before, after] = findGaps(element);
+    section.text += before;
     const kind = name === 'dfn' ? section.names : isStressing(element) ? section.stressed : undefined;
-    const text = kind || isLink(element) ? readText(element) : '';
-    if (isLink(element)) {
-      section.linked += text.length;
-      this.links.push({ address: element.attributes.href ?? '', text: text.slice(0, LONGEST_NAME) });
-    }
-    if (text.length <= LONGEST_NAME) kind?.push(text);
-    this.readChildren(element);
+    if (kind || isLink(element)) this.#readMarked(element, kind);
+    else this.readChildren(element);
     // What follows a list of definitions is no part of the last one.
     if (name === 'dl' && this.#current.isDefinition) this.#current = section;
-    this.#current.text += gap;
+    this.#current.text += after;
+  }
+
+  /** Reads a link, or words that also go into a list of their own. */
+  #readMarked(element: HtmlElement, list: string[] | undefined): void {
+    const section = this.#current;
+    const earlier = section.text;
+    section.text = '';
+    this.readChildren(element);
+    // A heading inside it has started another section.
+    const text = this.#current === section ? section.text.trim() : readVisibleText(element);
+    section.text = earlier + section.text;
+    if (text.length <= LONGEST_NAME) list?.push(text);
+    if (!isLink(element)) return;
+    section.linked += text.length;
+    this.links.push({ address: element.attributes.href ?? '', text: text.slice(0, LONGEST_NAME) });
   }
 
   /** A title that is mostly a link, as in a table of contents, names another place and starts no section. */
@@ -117,7 +155,7 @@ class SectionReader {
 
 /** Cuts content at its headings and at the terms that it defines. The first section is what precedes them. */
 export function readSections(root: HtmlElement): { sections: Section[]; links: TextLink[] } {
-  const reader = new SectionReader();
+  const reader = new SectionReader(root);
   reader.readChildren(root);
   for (const section of reader.sections) section.text = withoutDirectives(unmask(section.text));
   return { sections: reader.sections, links: reader.links };

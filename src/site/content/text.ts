@@ -1,25 +1,33 @@
-import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
+import { isElement, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
+import { isCopyButton } from '../../formats/simplify/code-furniture.ts';
+import { repeatsFormula } from '../../formats/simplify/math.ts';
+import { isEditMark } from '../../formats/simplify/permalinks.ts';
+import { isUnseen } from '../../formats/simplify/unseen.ts';
 import { unmask, withoutDirectives } from '../pages/directives.ts';
 import { collapseSpace } from '../pages/metadata.ts';
-import { countWords, isSentence, isUnseen, SENTENCE_WORDS, type Run } from './runs.ts';
+import { findGaps } from './gaps.ts';
+import { countWords, isSentence, SENTENCE_WORDS, type Run } from './runs.ts';
 
-export const INLINE: ReadonlySet<string> = namesIn(
-  'a abbr b bdi big cite code dfn em font i kbd mark q rb ruby s samp small span strong sub sup tt u var wbr',
-);
-// A reading aid or a formula's source would split or repeat the words that it stands beside.
-const UNREAD = namesIn('select rt annotation annotation-xml');
 const LONGEST_OPENING = 200;
 
-export function isUnread(element: HtmlElement): boolean {
-  return UNREAD.has(element.name) || isUnseen(element);
+/** Beyond what is unseen, these would split or repeat the words that they stand beside. */
+export function isOutsideText(element: HtmlElement): boolean {
+  return (
+    element.name === 'rt' ||
+    isUnseen(element) ||
+    isCopyButton(element) ||
+    isEditMark(element) ||
+    repeatsFormula(element)
+  );
 }
 
 function gather(node: HtmlNode): string {
   if (!isElement(node)) return node.text;
-  if (isUnread(node)) return '';
+  if (isOutsideText(node)) return '';
   let text = '';
   for (const child of node.children) text += gather(child);
-  return INLINE.has(node.name) ? text : ` ${text} `;
+  const [before, after] = findGaps(node);
+  return before + text + after;
 }
 
 /** What a reader sees, without markup, scripts or directives. White space is not collapsed. */

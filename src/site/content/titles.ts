@@ -1,4 +1,5 @@
-const SEPARATOR = /\s+(?:[-–—|·•»«:/>]|::|--)\s+|:\s+|\s*[|｜]\s*|\s+(?=\((?:[^()]|\([^()]*\))+\)$)/g;
+import { SEPARATOR } from './title-parts.ts';
+
 const LEAST_SHARE = 0.6;
 const GENERIC_TITLE =
   /^(?:home(?: ?page)?|index|welcome|start|main(?: page)?|untitled.*|contents|overview)$/i;
@@ -49,10 +50,15 @@ export function shortenTitle(title: string, affixes: readonly Affix[]): string {
   return rest.slice(prefix?.text.length ?? 0);
 }
 
+/** Whether a title could be that of any site's page, as "Home" could. */
+export function isGenericTitle(title: string): boolean {
+  return GENERIC_TITLE.test(title);
+}
+
 /** A site's name by its home page's title, unless that only says that it is the home. */
 export function nameFromHomeTitle(title: string): string | undefined {
   const parts = title.split(SEPARATOR);
-  const telling = [...new Set(parts)].filter((part) => !GENERIC_TITLE.test(part));
+  const telling = [...new Set(parts)].filter((part) => !isGenericTitle(part));
   const name = telling.length === parts.length ? title : telling[0];
   return name?.replace(/^welcome to (?:the )?| home ?page$/gi, '');
 }

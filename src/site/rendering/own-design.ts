@@ -1,5 +1,5 @@
 import { escapeUTF8 } from 'entities';
-import type { HtmlElement } from '../../formats/html/tree.ts';
+import { hasStartTag, type HtmlElement } from '../../formats/html/tree.ts';
 import { parentOf } from '../files/names.ts';
 import { expand, findDirectives } from '../pages/directives.ts';
 import type { Page } from '../pages/page.ts';
@@ -65,7 +65,7 @@ export function writeOwnDocument(site: Site, visit: Visit, page: Page, path: str
       end,
       text: `${attribute}="${escapeUTF8(resolve(value))}"`,
     })),
-    ...page.main.permalinks.map(markAsLeftOut),
+    ...page.main.permalinks.filter(hasStartTag).map(markAsLeftOut),
   ].sort((a, b) => a.start - b.start);
 
   const write = (start: number, end: number): string => {

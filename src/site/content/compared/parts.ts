@@ -1,6 +1,6 @@
-import { BLOCK_ELEMENTS } from '../../formats/html/omitted-tags.ts';
-import { findFirstFrom, isElement, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
-import { isSentence, type Run } from './runs.ts';
+import { BLOCK_ELEMENTS } from '../../../formats/html/omitted-tags.ts';
+import { findFirstFrom, isElement, type HtmlElement, type HtmlNode } from '../../../formats/html/tree.ts';
+import { isSentence, type Run } from '../runs.ts';
 
 /** A block, a rule, or one line of loose text and inline elements, among an element's children. */
 export interface Part {
@@ -30,7 +30,7 @@ const DEEPEST_WRAPPER = 3;
 /** Old pages wrap whole tables in a `<font>`. */
 function isBlock(element: HtmlElement, depth: number = 0): boolean {
   const { name, children } = element;
-  if (BLOCK_ELEMENTS.has(name) || name === 'hr' || name === 'html' || name === 'body') return true;
+  if (BLOCK_ELEMENTS.has(name) || name === 'hr' || name === 'body') return true;
   if (depth > 0 && name === 'br') return true;
   return depth < DEEPEST_WRAPPER && children.some((child) => isElement(child) && isBlock(child, depth + 1));
 }
@@ -82,4 +82,16 @@ export function tally(
     lastKnownLink = link;
   }
   return Object.assign(counts, { runs, words, hasOwnSentence });
+}
+
+export function countOwn({ ownText, ownLinks }: Tally): number {
+  return ownText + ownLinks;
+}
+
+export function countShared({ sharedText, sharedLinks }: Tally): number {
+  return sharedText + sharedLinks;
+}
+
+export function hasHeading({ runs }: Tally): boolean {
+  return runs.some((run) => run.heading);
 }

@@ -1,5 +1,5 @@
-import { isElement, readText, type HtmlElement } from '../../formats/html/tree.ts';
-import { isSentence, type Run } from './runs.ts';
+import { isElement, readText, type HtmlElement } from '../../../formats/html/tree.ts';
+import { isSentence, type Run } from '../runs.ts';
 
 export interface Range {
   start: number;
@@ -22,7 +22,7 @@ const isMain = ({ name }: HtmlElement): boolean => name === 'h1';
 /** `title` is as `toLetters` gives it. */
 function isLikeTitle(written: string, title: string): boolean {
   const text = toLetters(written);
-  if (text === '' || title === '') return false;
+  if (text === '') return false;
   return (
     2 * Math.min(text.length, title.length) >= Math.max(text.length, title.length) &&
     (title.includes(text) || text.includes(title))
@@ -61,7 +61,7 @@ function findSectionHeading(
   const above = runs.findLast(
     (run) => run.node.start < start && (run.heading !== undefined || isShared(run)),
   );
-  const heading = above && isShared(above) ? above.heading : undefined;
+  const heading = above?.heading;
   const isPeer = (run: Run): boolean => run.node.start > start && run.heading?.name === heading?.name;
   return heading && runs.some(isPeer) ? heading : undefined;
 }

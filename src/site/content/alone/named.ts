@@ -1,0 +1,44 @@
+import { wordPattern } from '../../../formats/simplify/elements.ts';
+import { isHeading } from '../runs.ts';
+import { isInteractive, type Box } from './boxes.ts';
+import type { Layout } from './layout.ts';
+import { groupByKind, readName } from './names.ts';
+import { isSiteAside, isSiteMenu } from './places.ts';
+
+// These are the words that authors use for such things, whatever tool they write with.
+const MENU = wordPattern('nav navbar navigation menu social breadcrumbs? pagination pager skip');
+const ASIDE = wordPattern(
+  'sidebar footer related recommended share sharing newsletter subscribe signup cookies? consent modal popup ' +
+    'advert advertisement feedback',
+);
+// These lead somewhere when they are chrome. A title page names its authors too.
+const LEADING = wordPattern('author bio cta');
+/** More prose than this, with few links in it, is a text whatever it is called. */
+const LONGEST_ASIDE = 200;
+const MOST_OF_A_KIND = 2;
+
+function isText({ prose, words, linked }: Box, layout: Layout): boolean {
+  return prose > layout.root.prose / 2 || (prose > LONGEST_ASIDE && linked < words / 10);
+}
+
+function isNamedChrome(box: Box, layout: Layout): boolean {
+  const name = readName(box);
+  // A heading's class may only say that it keeps clear of the menu.
+  if (name === '' || box.element.name === 'table' || isHeading(box.element)) return false;
+  if (MENU.test(name) && box.prose <= box.words / 2) return isSiteMenu(box, layout);
+  const word = (ASIDE.exec(name) ?? (isInteractive(box) ? LEADING.exec(name) : null))?.[1];
+  if (word === undefined) return false;
+  // A page about cookies calls its own parts so.
+  const isSubject = wordPattern(word).test(layout.readHeadline());
+  return !isSubject && !isText(box, layout) && isSiteAside(box, layout);
+}
+
+/** The boxes that their authors call chrome in plain words, and that look the part. */
+export function findNamedChrome(layout: Layout): Box[] {
+  // Each record of a catalogue has another author, and each card of a row another footer.
+  const isPartOfRecords = (group: Box[]): boolean =>
+    new Set(group.map((box) => (box.linked < box.words ? box : box.parent))).size > MOST_OF_A_KIND &&
+    new Set(group.map((box) => layout.textOf(box))).size > MOST_OF_A_KIND;
+  const groups = groupByKind(layout.find((box) => isNamedChrome(box, layout)));
+  return groups.filter((group) => !isPartOfRecords(group)).flat();
+}
