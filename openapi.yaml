@@ -6100,7 +6100,7 @@ components:
           type:
             - string
             - "null"
-          description: The description, or else the start of the main content
+          description: Its own description, or else the start of the main content
         keywords:
           type: array
           items:
@@ -6238,7 +6238,7 @@ components:
           type:
             - string
             - "null"
-          description: The description, or else the start of the main content
+          description: Its own description, or else the start of the main content
         keywords:
           type: array
           items:
@@ -6406,7 +6406,7 @@ components:
           type:
             - string
             - "null"
-          description: The description, or else the start of the main content
+          description: Its own description, or else the start of the main content
         keywords:
           type: array
           items:
@@ -6598,7 +6598,7 @@ components:
           type:
             - string
             - "null"
-          description: The description, or else the start of the main content
+          description: Its own description, or else the start of the main content
         keywords:
           type: array
           items:
@@ -6749,7 +6749,7 @@ components:
           type:
             - string
             - "null"
-          description: The description, or else the start of the main content
+          description: Its own description, or else the start of the main content
         keywords:
           type: array
           items:

@@ -53,7 +53,7 @@ export const PAGE_FIELDS: Record<string, JsonSchema> = {
   author: described(TEXT_OR_NULL, 'The authors as one text'),
   authors: arrayOf(TEXT),
   description: TEXT_OR_NULL,
-  summary: described(TEXT_OR_NULL, 'The description, or else the start of the main content'),
+  summary: described(TEXT_OR_NULL, 'Its own description, or else the start of the main content'),
   keywords: arrayOf(TEXT),
   date: described(TEXT_OR_NULL, 'ISO 8601, at the precision given'),
   dateText: described(TEXT_OR_NULL, 'The date as it was written'),

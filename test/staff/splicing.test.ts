@@ -50,6 +50,10 @@ test('new text is written in the file’s encoding, or as references where it ca
     edit('<body>\xe9</body>', { content: 'é<script>"Ł"</script><style>a{content:"Ł"}</style>Ł' }),
     '<body>\xe9<script>"\\u0141"</script><style>a{content:"\\141 "}</style>&#321;</body>',
   );
+  assert.equal(
+    edit('<body>\xe9</body>', { content: 'é<script><!-- w("<script></script>Ł") --></script>Ł' }),
+    '<body>\xe9<script><!-- w("<script></script>\\u0141") --></script>&#321;</body>',
+  );
 });
 
 test('a range within shifted text, or after half a character, is read back as it was meant', () => {

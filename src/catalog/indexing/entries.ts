@@ -14,7 +14,7 @@ import { fingerprintVariant } from './fingerprint.ts';
 export const AGGREGATIONS = '/aggregations';
 
 /** Changing it has every page read again, for when an entry holds something new. */
-const ENTRY_VERSION = 3;
+const ENTRY_VERSION = 4;
 
 export function digest(value: unknown): string {
   return createHash('sha1').update(JSON.stringify(value)).digest('base64url').slice(0, 16);
@@ -51,11 +51,12 @@ export class Entries {
     let isSettled = true;
     for (const variant of source.variants) {
       try {
-        const { summary, markup, main, includes, isListed } = this.#site.readPage(source, variant);
+        const page = this.#site.readPage(source, variant);
+        const { summary, markup, main, includes, isListed } = page;
         for (const { name } of includes) names.add(name);
         if (!isListed) continue;
         variants.push({ summary, ...readSections(main.root), addresses: listAddresses(markup.links) });
-        fingerprints.push(fingerprintVariant(markup.source, summary));
+        fingerprints.push(fingerprintVariant(page));
       } catch (error) {
         isSettled = false;
         if (isMissing(error)) continue;

@@ -1,6 +1,6 @@
 import { mime } from '@fastify/send';
 import { nameOf } from '../../site/files/names.ts';
-import { readDate } from '../../site/pages/dates.ts';
+import { readItemDate } from '../../site/pages/dates.ts';
 import { NO_METADATA } from '../../site/pages/metadata.ts';
 import type { PageSummary } from '../../site/pages/page.ts';
 import type { Site } from '../../site/site.ts';
@@ -58,8 +58,7 @@ export function summariseUpload(site: Site, upload: Upload): PageSummary {
     authors: author?.split('; ') ?? [],
     description,
     keywords: listKeywords(upload),
-    date: date && readDate(date, site.options.dateOrder).date,
-    dateText: date,
+    ...readItemDate(date, site.options.dateOrder),
     thumbnail: isPicture(path) ? `<%BASEURL%>${id}/thumbnail` : null,
   };
   if (title === null) return described;

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import type { PageSummary } from '../../site/pages/page.ts';
+import type { Page, PageSummary } from '../../site/pages/page.ts';
 
 // The fields of a summary in version 0.1.0, in their order.
 const RELEASED_FIELDS = (
@@ -8,12 +8,15 @@ const RELEASED_FIELDS = (
 ).split(' ') as (keyof PageSummary)[];
 
 /**
- * Differs when a page in one language does. `text` is its file with all that it includes.
+ * Differs when a page in one language does.
  * File times and other pages play no part, so a copy or a checkout of the site is no change.
  */
-export function fingerprintVariant(text: string, summary: PageSummary): string {
+export function fingerprintVariant({ markup, summary, credits }: Page): string {
   const { title, date, language, aggregation, address } = summary;
-  return hash('sha1', JSON.stringify([title, date, language, aggregation, address.url]) + text, 'base64url');
+  // Version 0.2.0 read no bylines, so only a page that has one looks changed after the upgrade.
+  const byline = credits.author ? [credits.author] : [];
+  const fields = [title, date, language, aggregation, address.url, ...byline];
+  return hash('sha1', JSON.stringify(fields) + markup.source, 'base64url');
 }
 
 /** What version 0.1.0 stored for a page with these summaries. */

@@ -8,7 +8,7 @@
  */
 import { hash } from 'node:crypto';
 import type { Section, TextLink } from '../../site/content/sections.ts';
-import { toStartTime } from '../../site/pages/dates.ts';
+import { findSortDate, toStartTime } from '../../site/pages/dates.ts';
 import { createLinkReader, listLinkKeys } from '../../site/pages/link-keys.ts';
 import { collapseSpace } from '../../site/pages/metadata.ts';
 import type { PageSummary } from '../../site/pages/page.ts';
@@ -166,6 +166,7 @@ export function toIndexedVariant(variant: ReadVariant, vocabulary: Vocabulary): 
   others[0] = BREAK + others[0];
   const frequent = markEach(MARKS.frequent, writer.listFrequent());
   const [links, linkTokens] = writeLinks(variant, writer);
+  const date = findSortDate(summary);
   const marked = [
     markLine(MARKS.title, fullTitle),
     markLine(MARKS.author, author),
@@ -183,6 +184,7 @@ export function toIndexedVariant(variant: ReadVariant, vocabulary: Vocabulary): 
       text: ['', ...sections.map(({ text }) => text)].join('\n'),
     },
     linkKeys: listLinkKeys(summary),
-    sortDate: toStartTime(summary.date ?? summary.modified).toISOString(),
+    date,
+    sortDate: toStartTime(date ?? summary.modified).toISOString(),
   };
 }

@@ -1,6 +1,6 @@
 import type { JsonSchema } from '../../negotiation/index.ts';
 import { nameOf, readPageName } from '../../site/files/names.ts';
-import { readDate } from '../../site/pages/dates.ts';
+import { readItemDate } from '../../site/pages/dates.ts';
 import type { Site } from '../../site/site.ts';
 import { findMediaType } from '../../staff/uploads/targets.ts';
 import { listKeywords } from '../../store/records/descriptions.ts';
@@ -80,8 +80,7 @@ export function fileModel(site: Site, baseUrl: string, upload: Upload): FileMode
     title: upload.title,
     author: upload.author,
     authors: upload.author?.split('; ') ?? [],
-    date: upload.date && readDate(upload.date, site.options.dateOrder).date,
-    dateText: upload.date,
+    ...readItemDate(upload.date, site.options.dateOrder),
     description: upload.description,
     keywords: listKeywords(upload),
     rights: upload.rights,

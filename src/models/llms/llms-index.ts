@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { formatAddress } from '../../site/addresses.ts';
-import type { PageSummary } from '../../site/pages/page.ts';
+import { readOwnDescription, type PageSummary } from '../../site/pages/page.ts';
 import { listItem } from '../pages/list-offer.ts';
 import type { SiteServices } from '../site-services.ts';
 import { RESERVED } from '../reserved.ts';
@@ -31,12 +31,13 @@ function shorten(text: string, longest: number): string {
     : text;
 }
 
-function toEntry({ id, address, shortTitle, description }: PageSummary): PageEntry {
+function toEntry(summary: PageSummary): PageEntry {
+  const { id, address, shortTitle } = summary;
   return {
     id,
     title: shorten(shortTitle, LONGEST_TITLE),
     path: formatAddress(id, address, 'md'),
-    note: shorten(description ?? '', LONGEST_NOTE),
+    note: shorten(readOwnDescription(summary) ?? '', LONGEST_NOTE),
     folder: decodeURIComponent(address.url.replace(/[^/]*$/, '')),
   };
 }

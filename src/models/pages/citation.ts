@@ -1,7 +1,8 @@
-import { invertName, toName } from '../../formats/citing/names.ts';
+import { invertName, readName, toName } from '../../formats/citing/names.ts';
 import { writeReference } from '../../formats/citing/reference.ts';
 import { parseIsoDate } from '../../formats/iso-date.ts';
 import type { Citation } from '../../negotiation/index.ts';
+import type { AuthorFields } from '../../site/pages/authors.ts';
 import { groupTags } from '../../site/pages/tag-names.ts';
 import type { Site } from '../../site/site.ts';
 import { variantUrl, type PageModel } from './model.ts';
@@ -54,7 +55,8 @@ export function findPublisher(tags: Tags): string | undefined {
 }
 
 /** How to cite a page or an item. What its model has no field for comes from its meta tags. */
-export function toCitation(site: Site, page: PageModel): Citation {
+export function toCitation(site: Site, page: PageModel, authorKinds?: AuthorFields['authorKinds']): Citation {
+  const kinds = new Map(authorKinds);
   const tags = groupTags(page.meta);
   const first = (...names: string[]): string | undefined => findFirst(tags, ...names);
   const type = chooseType(tags, page.kind);
@@ -77,7 +79,9 @@ export function toCitation(site: Site, page: PageModel): Citation {
     title: first('citation_title') ?? page.shortTitle,
     url: variantUrl(page),
     // A body whose name looks like a person's gives itself away by also being the publisher.
-    authors: page.authors.map((name) => (name === publisher ? { literal: name } : name)),
+    authors: page.authors.map((name) =>
+      name === publisher ? { literal: name } : readName(name, kinds.get(name)),
+    ),
     date: page.date ?? page.dateText,
     container: type === 'webpage' ? siteName : container,
     publisher: publisher ?? (isOnItsOwn ? siteName : undefined),

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { PageFilter } from '../../catalog/catalog.ts';
 import type { FeedItem } from '../../negotiation/index.ts';
 import { SiteError } from '../../site/files/site-error.ts';
-import { toStartTime } from '../../site/pages/dates.ts';
+import { findSortDate, toStartTime } from '../../site/pages/dates.ts';
 import { toPageId } from '../../site/pages/page-id.ts';
 import type { Page, PageSummary } from '../../site/pages/page.ts';
 import type { Site } from '../../site/site.ts';
@@ -74,6 +74,6 @@ export async function pagesUnder(
     items.filter(({ id }) => id !== home.id),
     inHomeLanguage,
   );
-  const time = ({ date, modified }: PageSummary): number => toStartTime(date ?? modified).getTime();
+  const time = (page: PageSummary): number => toStartTime(findSortDate(page) ?? page.modified).getTime();
   return [home, ...others].sort((a, b) => time(b) - time(a));
 }

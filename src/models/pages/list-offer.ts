@@ -65,7 +65,7 @@ export function listOptions(services: SiteServices, context: ActionContext, foun
   }
   async function* citations(): AsyncGenerator<Citation> {
     for await (const summary of found.each(false))
-      yield toCitation(site, listItem(services, baseUrl, summary));
+      yield toCitation(site, listItem(services, baseUrl, summary), summary.authorKinds);
   }
   async function calendar(): Promise<Calendar> {
     const events = [];

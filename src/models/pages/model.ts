@@ -7,7 +7,7 @@ import { pickLocalised } from '../../site/language-tags.ts';
 import { splitAuthors } from '../../site/pages/authors.ts';
 import { expand, findDirectives, type Directives } from '../../site/pages/directives.ts';
 import { writeFragment, type Fragment, type LinkResolver } from '../../site/pages/fragment.ts';
-import type { Page, PageSummary } from '../../site/pages/page.ts';
+import { readOwnDescription, type Page, type PageSummary } from '../../site/pages/page.ts';
 import { listHighlights, writeHighlights } from '../../site/rendering/highlights.ts';
 import { linkResolver } from '../../site/rendering/links.ts';
 import { pageDirectives } from '../../site/rendering/page-directives.ts';
@@ -25,7 +25,7 @@ export interface PageModel {
   author: string | null;
   authors: string[];
   description: string | null;
-  /** The description, or else the start of the main content. */
+  /** Its own description, or else the start of the main content. */
   summary: string | null;
   keywords: string[];
   date: string | null;
@@ -80,6 +80,7 @@ export function pageModel(site: Site, visit: Visit, summary: PageSummary): PageM
   const directives = pageDirectives(site, visit, summary);
   const text = (written: string): string => expand(written, directives);
   const toUrl = (written: string): string => resolverFor(site, visit, summary, directives)(text(written));
+  const ownDescription = readOwnDescription(summary);
   const query = languages.length > 1 ? `?l=${language}` : '';
   const link = (extension: string): string => visit.baseUrl + formatAddress(id, address, extension) + query;
   return {
@@ -89,7 +90,7 @@ export function pageModel(site: Site, visit: Visit, summary: PageSummary): PageM
     title: text(summary.title),
     // An index from an earlier version lacks some fields until the page has been read again.
     shortTitle: text(summary.shortTitle ?? summary.title),
-    summary: summary.description ? text(summary.description) : (summary.opening ?? null),
+    summary: ownDescription ? text(ownDescription) : (summary.opening ?? null),
     code: summary.code,
     author: summary.author && text(summary.author),
     authors: summary.authors?.map(text) ?? splitAuthors(summary.author),

@@ -126,7 +126,7 @@ export async function pageOffer(
     const shared = {
       editUrl: page.file && `${baseUrl}admin/${own}/edit${writeQuery({ language })}`,
       tablesUrl: hasTables(page) ? `${baseUrl}${own}/tables${writeQuery({ l: language })}` : undefined,
-      ...describeCitation(toCitation(site, metadata), { own: summary.meta }),
+      ...describeCitation(toCitation(site, metadata, summary.authorKinds), { own: summary.meta }),
     };
     if (extent === 'whole' && hasOwnDesign(site, page, context.query.n))
       return { ...shared, ownDocument: writeOwnDocument(site, visit, page, context.request.url) };
@@ -165,7 +165,7 @@ export async function pageOffer(
       ? () => ({ title: metadata.shortTitle, events: toEvents(services, metadata) })
       : undefined,
     graph: () => [toDublinCore(services, baseUrl, metadata)],
-    citations: () => [toCitation(site, metadata)],
+    citations: () => [toCitation(site, metadata, summary.authorKinds)],
   };
   return { page, visit, model, options };
 }

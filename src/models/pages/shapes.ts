@@ -1,6 +1,6 @@
 import type { CalendarEvent, Cell, Column, Document, DublinCore, FeedItem } from '../../negotiation/index.ts';
 import { splitAuthors } from '../../site/pages/authors.ts';
-import { toStartTime } from '../../site/pages/dates.ts';
+import { findSortDate, toStartTime } from '../../site/pages/dates.ts';
 import { splitSubjects } from '../../site/pages/keywords.ts';
 import { findElement, groupTags } from '../../site/pages/tag-names.ts';
 import { findDestination } from '../../site/rendering/links.ts';
@@ -60,7 +60,7 @@ export function toFeedItem(services: SiteServices, page: PageModel, content?: st
     authors: page.authors,
     categories: page.keywords,
     language: page.language,
-    published: toStartTime(page.date ?? page.modified),
+    published: toStartTime(findSortDate(page) ?? page.modified),
     updated: new Date(page.modified),
     image: page.thumbnail,
   };
@@ -146,7 +146,8 @@ export function toDocument(
   writeHtml: () => string,
   parsed: Document['parsed'],
 ): Document {
-  const { shortTitle: title, author, description, keywords, language, date } = page;
+  const { shortTitle: title, author, description, keywords, language } = page;
+  const date = page.date ?? page.dateText;
   const imageFile = (url: string): string | undefined => {
     const found = findDestination(site, url, baseUrl);
     return found && 'asset' in found ? site.folder.realPath(found.asset) : undefined;

@@ -1,6 +1,8 @@
 import { findElements, type HtmlElement } from '../../formats/html/tree.ts';
 import { everyBlock, textOf, type Block, type Grid } from '../../formats/prose/blocks.ts';
 import { readProse } from '../../formats/prose/read-html.ts';
+import { typeSpans } from '../../formats/prose/typed-spans.ts';
+import { isUnseen } from '../../formats/simplify/unseen.ts';
 import {
   offer,
   Problem,
@@ -9,7 +11,7 @@ import {
   type Offer,
   type Table,
 } from '../../negotiation/index.ts';
-import { isHeading, isUnseen } from '../../site/content/runs.ts';
+import { isHeading } from '../../site/content/runs.ts';
 import { readVisibleText } from '../../site/content/text.ts';
 import { withoutDirectives } from '../../site/pages/directives.ts';
 import { collapseSpace } from '../../site/pages/metadata.ts';
@@ -44,7 +46,7 @@ const NUMBER = /^-?(?:0|[1-9]\d{0,14})(?:\.\d{0,8}[1-9])?$/;
 
 function readCell(blocks: Block[]): string {
   const lines = [...everyBlock(blocks)].map((block) =>
-    'spans' in block ? textOf(block.spans) : 'text' in block ? block.text : '',
+    'spans' in block ? textOf(typeSpans(block.spans)) : 'text' in block ? block.text : '',
   );
   return lines.filter(Boolean).join('\n').replaceAll('\u00a0', ' ').trim();
 }

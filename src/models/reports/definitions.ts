@@ -33,8 +33,8 @@ const inventory: ReportDefinition = {
     const { site, catalog } = services;
     async function* rowsOf(filter: PageFilter): AsyncGenerator<Cell[]> {
       for await (const summary of catalog.each(filter, 'title')) {
-        const { title, author, date, languages, url } = listItem(services, baseUrl, summary);
-        yield [title, author, date, languages.join(', '), url];
+        const { title, author, date, dateText, languages, url } = listItem(services, baseUrl, summary);
+        yield [title, author, date ?? dateText, languages.join(', '), url];
       }
     }
     await catalog.settled();

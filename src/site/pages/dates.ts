@@ -1,18 +1,24 @@
+import { findCentury, isBeforeChrist } from './centuries.ts';
+import { isPlaceholderDate, type DateWriter } from './placeholders.ts';
+
 export type DateOrder = 'dmy' | 'mdy';
 
 /** Either ISO 8601, at the precision given, or why there is none. */
 export type DateReading = { date: string; problem?: undefined } | { date: null; problem: string };
 
 const LANGUAGES = ['en', 'fr', 'es', 'de', 'it', 'pt', 'nl', 'sv', 'da', 'nb', 'pl', 'ru'];
-const FILLERS = new Set(['of', 'the', 'de', 'del', 'le', 'den', 'am', 'at', 'a', 'um', 'feira', 'r', 'г']);
+const FILLERS = new Set(['of', 'the', 'de', 'del', 'le', 'den', 'am', 'at', 'a', 'feira', 'r', 'г']);
 const ISO_DAY = /^(\d{4})-(\d\d)-(\d\d)$/;
 const ISO_TIME =
-  /^(\d{4}-\d\d-\d\d)[t ]((?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?) ?(z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?$/;
+  /^(\d{4}-\d\d-\d\d)[t ]((?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?) ?(z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?(?:(?<=[+-]\d{4}) [a-z]{3,5})?$/;
 const TIME =
-  /\b\d{1,2}:\d\d(?::\d\d)? ?(?:[ap]\.?m\.?)?(?: ?(?:utc?|gmt|[ecmp][sd]t|ces?t|z|uhr))?(?: ?[+-]\d\d:?\d\d)?/;
+  /\b(?:um )?\d{1,2}:\d\d(?::\d\d)? ?(?:[ap]\.?m\.?)?(?: ?(?:utc?|gmt|[ecmp][sd]t|ces?t|z|uhr))?(?: ?[+-]\d\d:?\d\d)?/;
 const ORDINAL = /(?<=\d)(?:st|nd|rd|th|er|o)\b/g;
 const LONGEST_DATE = 100;
 const UNREADABLE: DateReading = { date: null, problem: 'cannot be read. Write it like 2010-03-08' };
+
+const PLACEHOLDER =
+  'is what programs write for no date. Leave it out, or write the day alone, like 2010-03-08';
 
 const fold = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 const splitWords = (text: string): string[] => fold(text).match(/\p{L}+/gu) ?? [];
@@ -57,6 +63,10 @@ function monthNamed(words: string[]): number | undefined {
     if (name && words.every((word) => word === name || weekdays.has(word))) return months.get(name);
   }
   return undefined;
+}
+
+export function isWeekday(word: string): boolean {
+  return LANGUAGES.some((language) => loadVocabulary(language).weekdays.has(fold(word)));
 }
 
 function toIso(year: string, month?: string | number, day?: string): DateReading {
@@ -118,7 +128,9 @@ function readSpelling(written: string, order: DateOrder | undefined): DateReadin
   const words = splitWords(bare).filter((word) => !FILLERS.has(word));
   if (numbers.length > 3 || /[?~<>]/.test(bare)) return UNREADABLE;
   // Where dates are written with dots, the day comes first.
-  if (words.length === 0) return readNumbers(numbers, order ?? (/\d\. ?\d/.test(bare) ? 'dmy' : undefined));
+  const isNumeric =
+    words.length === 0 || (numbers.length === 3 && words.length === 1 && isWeekday(words[0] ?? ''));
+  if (isNumeric) return readNumbers(numbers, order ?? (/\d\. ?\d/.test(bare) ? 'dmy' : undefined));
 
   const month = monthNamed(words);
   const year = numbers.find((number) => number.length === 4);
@@ -129,12 +141,20 @@ function readSpelling(written: string, order: DateOrder | undefined): DateReadin
 const YEAR_OR_DECADE = /(?<!\d)(?:\d{4}|\d{3}[-ux?]|\d\d[-ux?]{2})(?!\d)/;
 const ERA =
   /\b(?:century|siecle|siglo|jahrhundert|jh|secolo|seculo|eeuw|bce?|ad|ce|undated|unknown|n\. ?d|s\. ?[dfa]|sans date|sin fecha)\b/;
+// Three digits are a year only beside a word that says so.
+const EARLY_YEAR =
+  /\b(?:circa|ca?|about|around|vers|um|hacia|a\.?d)\.? ?(\d{3})(?!\d)|(?<!\d)(\d{1,3}) ?(?:a\.?d|c\.?e)\b/;
+// Databases write zeros for a month or a day that is not known.
+const UNKNOWN_DAY = /^\d{4}-(?:00|0\d|1[0-2])-00$/;
+// A cataloguer follows a year of another calendar with ours: "5684 [1923]".
+const CORRECTED_YEAR = /^\d{4} \[(?:i\. ?e\.,? )?(\d{4})/;
 const YEAR_RANGE = /^\D*\d{4} ?[-–—/] ?\d{4}\D*$|^\D*(?<start>\d{4})[-–—/](?<end>\d\d)\D*$/;
 
 /** Whether a text that is no date tells of a time all the same, unlike a slip such as "31 February 2010". */
 function isApproximate(written: string): boolean {
   const text = fold(written);
-  if (ERA.test(text)) return true;
+  if (ERA.test(text) || EARLY_YEAR.test(text) || isBeforeChrist(text)) return true;
+  if (findCentury(text) !== undefined || UNKNOWN_DAY.test(text)) return true;
   if (!YEAR_OR_DECADE.test(text)) return false;
   const range = YEAR_RANGE.exec(text);
   if (range) return !range.groups?.end || range.groups.end > (range.groups.start ?? '').slice(2);
@@ -148,9 +168,67 @@ function isApproximate(written: string): boolean {
 }
 
 /** Why a date should be written again. One such as "circa 1923" or "1914-1918" is fine, and is kept as text. */
-export function findDateProblem(written: string, order?: DateOrder): string | undefined {
+export function findSpellingProblem(written: string, order?: DateOrder): string | undefined {
   const { problem } = readDate(written, order);
   return problem && written.length <= LONGEST_DATE && isApproximate(written) ? undefined : problem;
+}
+
+/** A page's date must also be no placeholder, since that would not be read back. */
+export function findDateProblem(written: string, order?: DateOrder): string | undefined {
+  const isPlaceholder = isPlaceholderDate(written, readDate(written, order).date, 'person');
+  return isPlaceholder ? PLACEHOLDER : findSpellingProblem(written, order);
+}
+
+/** A date in ISO 8601 if it is exact, and as it was written. */
+export interface DateFields {
+  date: string | null;
+  dateText: string | null;
+}
+
+export const NO_DATE: DateFields = { date: null, dateText: null };
+
+/** Staff type an item's date, so it is kept whatever it says. */
+export function readItemDate(written: string | null, order: DateOrder | undefined): DateFields {
+  return written ? { date: readDate(written, order).date, dateText: written } : NO_DATE;
+}
+
+/** A placeholder, such as the year 1, gives neither field. */
+export function readDateFields(
+  written: string | null,
+  order: DateOrder | undefined,
+  writer: DateWriter = 'person',
+): DateFields {
+  if (!written) return NO_DATE;
+  const { date } = readDate(written, order);
+  return isPlaceholderDate(written, date, writer) ? NO_DATE : { date, dateText: written };
+}
+
+// Feeds and filters have no way to write an earlier year.
+const EARLIEST_YEAR = '0001';
+
+function findFirstYear(written: string): string | null {
+  const text = fold(written);
+  if (text.length > LONGEST_DATE || !isApproximate(written)) return null;
+  if (isBeforeChrist(text)) return EARLIEST_YEAR;
+  const early = EARLY_YEAR.exec(text);
+  const century = findCentury(text);
+  const year =
+    CORRECTED_YEAR.exec(text)?.[1] ??
+    early?.[1] ??
+    early?.[2] ??
+    YEAR_OR_DECADE.exec(text)?.[0].replace(/\D/g, '0') ??
+    (century && `${century - 1}00`);
+  if (!year) return null;
+  return Number(year) === 0 ? EARLIEST_YEAR : year.padStart(4, '0');
+}
+
+/**
+ * The date by which a page or an item is sorted and filtered. For an approximate date it is the first year.
+ *
+ * @example findSortDate({ date: null, dateText: '1914-1918' }) // '1914'
+ */
+export function findSortDate({ date, dateText }: DateFields): string | null {
+  return date ?? (dateText ? findFirstYear(dateText) : null);
 }
 
 /** The instant at which an ISO 8601 date begins. One with no zone is read as UTC. */

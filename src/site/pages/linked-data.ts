@@ -1,22 +1,27 @@
 import { decodeHTMLStrict } from 'entities';
+import type { AuthorKind } from '../../formats/citing/names.ts';
+import type { NamedAuthor } from './authors.ts';
 
 /** What a page's JSON-LD says of the page, in the words of schema.org. */
 export interface LinkedData {
   title: string[];
-  author: string[];
+  authors: NamedAuthor[];
   description: string[];
   keywords: string[];
   date: string[];
+  /** What it calls the site and its publisher. */
+  siteNames: string[];
 }
 
 type Node = Record<string, unknown>;
 
 // Best first. A site, a product or an event that a page tells of has a date and an author of its own.
 const PAGE_TYPES = [
-  /(?:Article|Posting|Report|Thesis)$/,
+  /(?:Article|Posting|Report|Thesis|Question)$/,
   /^(?:Book|Chapter|CreativeWork|Dataset|DigitalDocument|HowTo|Manuscript|Map|Painting|Photograph|Recipe|Review|VisualArtwork)$/,
   /Page$/,
 ];
+const ORGANISATION_TYPE = /(?:Organization|Corporation|Business|Library|Museum|University|NGO)$/;
 const WRAPPING =
   /^\s*(?:(?:\/\/|\/\*)?\s*<!\[CDATA\[(?:\s*\*\/)?|<!--)|(?:(?:\/\/|\/\*)\s{0,9})?(?:\]\]>(?:\s*\*\/)?|-->)\s*$/g;
 
@@ -47,17 +52,30 @@ function readTexts(value: unknown): string[] {
   });
 }
 
+const withoutVocabulary = (type: string): string => type.replace(/^.*[/:]/, '');
+
 function hasType(node: Node, pattern: RegExp): boolean {
-  return readTexts(node['@type']).some((type) => pattern.test(type.replace(/^.*[/:]/, '')));
+  return readTexts(node['@type']).some((type) => pattern.test(withoutVocabulary(type)));
 }
 
-function readNames(value: unknown, nodes: Node[]): string[] {
+/** Whether a type of schema.org is one that a page itself can have. */
+export function isPageType(type: string): boolean {
+  return PAGE_TYPES.some((pattern) => pattern.test(withoutVocabulary(type)));
+}
+
+export function readAuthorKind(types: readonly string[]): AuthorKind | undefined {
+  if (types.some((type) => withoutVocabulary(type) === 'Person')) return 'person';
+  return types.some((type) => ORGANISATION_TYPE.test(type)) ? 'organisation' : undefined;
+}
+
+function readNamed(value: unknown, nodes: Node[]): NamedAuthor[] {
   return toList(value).flatMap((item) => {
     const id = isNode(item) ? item['@id'] : item;
     const described = id === undefined ? undefined : nodes.find((node) => node['@id'] === id);
-    if (!described && !isNode(item)) return readTexts(item);
-    const { name, givenName, familyName }: Node = { ...described, ...(isNode(item) && item) };
-    return readTexts(name)[0] ?? [...readTexts(givenName), ...readTexts(familyName)].join(' ');
+    if (!described && !isNode(item)) return readTexts(item).map((name) => ({ name }));
+    const { name, givenName, familyName, '@type': type }: Node = { ...described, ...(isNode(item) && item) };
+    const joined = [...readTexts(givenName), ...readTexts(familyName)].join(' ');
+    return { name: readTexts(name)[0] ?? joined, kind: readAuthorKind(readTexts(type)) };
   });
 }
 
@@ -68,11 +86,14 @@ export function readLinkedData(scripts: readonly string[]): LinkedData | undefin
   const subjects = PAGE_TYPES.map((pattern) => nodes.find((node) => hasType(node, pattern))).filter(isNode);
   const find = (...keys: string[]): unknown =>
     subjects.flatMap((node) => keys.map((key) => node[key])).find(Boolean);
+  const readNames = (value: unknown): string[] => readNamed(value, nodes).map(({ name }) => name);
+  const site = nodes.find((node) => hasType(node, /^WebSite$/));
   return {
     title: readTexts(find('headline', 'name')),
-    author: readNames(find('author', 'creator'), nodes),
+    authors: readNamed(find('author', 'creator'), nodes),
     description: readTexts(find('description', 'abstract')),
-    keywords: readNames(find('keywords'), nodes),
+    keywords: readNames(find('keywords')),
     date: readTexts(find('datePublished', 'dateCreated')),
+    siteNames: [...readTexts(site?.name), ...readNames(find('publisher'))],
   };
 }

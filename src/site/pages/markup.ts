@@ -1,9 +1,10 @@
 import { NestingError, parseHtml, STRUCTURE, type HtmlListener } from '../../formats/html/parse.ts';
-import { namesIn, VOID_ELEMENTS, type HtmlElement } from '../../formats/html/tree.ts';
+import { hasStartTag, namesIn, VOID_ELEMENTS, type HtmlElement } from '../../formats/html/tree.ts';
 import { HEADINGS } from '../../formats/simplify/elements.ts';
 import { lineAt, SiteError } from '../files/site-error.ts';
-import { mask, unmask } from './directives.ts';
+import { mask, unmask, withoutDirectives } from './directives.ts';
 import { FragmentBuilder, holdsAddress, type Fragment, type Link } from './fragment.ts';
+import { noteStyleAttribute, noteStyleElement, type OwnStyles } from './own-styles.ts';
 
 /** A `<meta>`, a `<title>` or the head's `<code>`, and where it stands in the text. */
 export interface Field {
@@ -16,7 +17,7 @@ export interface Field {
 }
 
 /** A whole document or a fragment, taken apart. Directives are left as they were written. */
-export interface Markup {
+export interface Markup extends OwnStyles {
   fields: Field[];
   /** The text of each JSON-LD script. */
   linkedData: string[];
@@ -30,14 +31,12 @@ export interface Markup {
   baseHref: string | undefined;
   /** The text of the first heading. */
   heading: string | undefined;
+  /** Every heading in the body, in order. */
+  headings: HtmlElement[];
   hasMainHeading: boolean;
   hasCanonicalLink: boolean;
-  /** Whether it sets colours, which may assume a light background. */
-  hasOwnStyles: boolean;
   /** Whether it has a doctype, or an `<html>`, `<head>` or `<body>` tag. */
   isDocument: boolean;
-  /** Whether it links a style sheet, or holds a whole one. */
-  hasStyleSheet: boolean;
   isFrameset: boolean;
   source: string;
   /** The whole source, less the elements of the head. Directives in it are masked. */
@@ -63,8 +62,6 @@ const REWRITTEN_METAS = namesIn(
 const PROLOGUE = /^(?:\s*<(?:\?xml|!doctype|html|head)(?:\s[^>]*)?>|\s*<!--(?:(?!-->)[^])*-->)*/i;
 const LINKED_DATA = /^\s*application\/ld\+json/i;
 const DOCTYPE = /<!doctype\s/i;
-// Fewer rules only adjust a page that is meant for a skin.
-const WHOLE_STYLE_SHEET = /@import|(?:\{[^{]*){4}/;
 
 class MarkupReader implements HtmlListener {
   readonly #markup: Omit<Markup, 'tree'>;
@@ -73,6 +70,7 @@ class MarkupReader implements HtmlListener {
   /** A head that is closed later keeps its metadata even after something stray, such as an image. */
   readonly #headEnd: number;
   #tagLinks: Link[] = [];
+  #lastOpened: HtmlElement | undefined;
   #depth = 0;
   #hasHead = false;
   #isInBody = false;
@@ -96,6 +94,7 @@ class MarkupReader implements HtmlListener {
       bodyAttributes: {},
       baseHref: undefined,
       heading: undefined,
+      headings: [],
       hasMainHeading: false,
       hasCanonicalLink: false,
       hasOwnStyles: false,
@@ -127,26 +126,33 @@ class MarkupReader implements HtmlListener {
     end: number,
   ): void {
     this.#markup.attributeNames.add(attribute);
-    this.#noteStyles(attribute, value ?? '');
+    noteStyleAttribute(this.#markup, attribute, value ?? '');
     if (value === undefined || !holdsAddress(element, attribute, value)) return;
     this.#tagLinks.push({ attribute, value: unmask(value), element, offset, end });
   }
 
   onOpen(element: HtmlElement): void {
     const { name, start } = element;
-    const links = this.#tagLinks;
     const markup = this.#markup;
-    if (links.length > 0) {
-      this.#tagLinks = [];
-      markup.links.push(...links);
-    }
+    const links = this.#takeLinks();
+    this.#lastOpened = element;
     markup.elementNames.add(name);
     markup.depth = Math.max(markup.depth, ++this.#depth);
-    markup.hasOwnStyles ||= name === 'style';
     if (STRUCTURE.has(name)) return this.#openStructure(element);
-    if (!this.#inHead && this.#belongsInHead(name, start)) this.#openInHead(element);
+    if (!this.#inHead && hasStartTag(element) && this.#belongsInHead(name, start)) this.#openInHead(element);
     if (!this.#inHead) this.#openInBody(element);
-    for (const link of links) (this.#inHead ? this.#head : this.#body).replace(link.offset, link.end, link);
+    if (links.length > 0) this.#cutAt(links);
+  }
+
+  onIgnoredTag(element: HtmlElement): void {
+    const links = this.#takeLinks();
+    if (STRUCTURE.has(element.name)) return this.#openStructure(element);
+    if (!this.#inHead) this.#startBody(element.start);
+    this.#cutAt(links);
+  }
+
+  isPlaceholder(text: string): boolean {
+    return text.includes('%') && withoutDirectives(unmask(text)).trim() === '';
   }
 
   onText(text: string, start: number): void {
@@ -160,10 +166,9 @@ class MarkupReader implements HtmlListener {
   onClose(element: HtmlElement): void {
     const markup = this.#markup;
     this.#depth--;
-    this.#closeSelfClosed(element);
-    if (element.name === 'style') {
-      markup.hasStyleSheet ||= WHOLE_STYLE_SHEET.test(markup.source.slice(element.contentStart, element.end));
-    }
+    if (element === this.#lastOpened && hasStartTag(element)) this.#closeSelfClosed(element);
+    if (element.name === 'style')
+      noteStyleElement(markup, markup.source.slice(element.contentStart, element.end));
     if (element.name === 'script' && LINKED_DATA.test(element.attributes.type ?? '')) {
       markup.linkedData.push(markup.source.slice(element.contentStart, element.contentEnd));
     }
@@ -177,6 +182,18 @@ class MarkupReader implements HtmlListener {
     if (name === 'head') return;
     const [bodyStart, bodyEnd] = this.#markup.bodyRange;
     this.#markup.bodyRange = [Math.min(bodyStart, start), Math.min(bodyEnd, start)];
+  }
+
+  #takeLinks(): Link[] {
+    const links = this.#tagLinks;
+    if (links.length === 0) return links;
+    this.#tagLinks = [];
+    for (const link of links) this.#markup.links.push(link);
+    return links;
+  }
+
+  #cutAt(links: Link[]): void {
+    for (const link of links) (this.#inHead ? this.#head : this.#body).replace(link.offset, link.end, link);
   }
 
   #belongsInHead(name: string, start: number): boolean {
@@ -219,10 +236,11 @@ class MarkupReader implements HtmlListener {
     }
   }
 
-  #closeInHead({ end, parent }: HtmlElement): void {
+  #closeInHead(element: HtmlElement): void {
+    const { end, parent } = element;
     if (this.#inHead?.field) this.#inHead.field.end = end;
     this.#inHead = undefined;
-    parent?.children.pop();
+    parent?.children.splice(parent.children.lastIndexOf(element), 1);
     this.#head.pause(end);
     if (this.#isInBody) this.#body.resume(end);
     else this.#markup.headRange[1] = end;
@@ -245,6 +263,7 @@ class MarkupReader implements HtmlListener {
     if (name === 'frameset') markup.isFrameset = true;
     if (name === 'br' && this.#heading) markup.heading += ' ';
     if (!HEADINGS.has(name)) return;
+    markup.headings.push(element);
     markup.hasMainHeading ||= name === 'h1';
     if (markup.heading?.trim()) return;
     markup.heading = '';
@@ -265,14 +284,6 @@ class MarkupReader implements HtmlListener {
     if (!source.startsWith('/>', slash) || !/^[\w:-]+$/.test(name) || (links.at(-1)?.end ?? 0) > slash)
       return;
     (this.#inHead ? this.#head : this.#body).replace(slash, end, `></${name}>`);
-  }
-
-  #noteStyles(attribute: string, value: string): void {
-    const isLinked = attribute === 'rel' && /stylesheet/i.test(value);
-    const isColor = attribute === 'bgcolor' || attribute === 'color' || attribute === 'text';
-    this.#markup.hasStyleSheet ||= isLinked;
-    this.#markup.hasOwnStyles ||=
-      isLinked || isColor || (attribute === 'style' && /color|background/i.test(value));
   }
 }
 

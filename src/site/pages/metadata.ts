@@ -1,17 +1,16 @@
 import { toLanguage } from '../language-tags.ts';
-import { isAddress, splitAuthors } from './authors.ts';
-import { readDate, type DateOrder } from './dates.ts';
+import { isName, joinAuthors, type AuthorFields, type NamedAuthor } from './authors.ts';
+import { NO_DATE, readDate, readDateFields, type DateOrder } from './dates.ts';
 import { splitKeywords, splitSubjects } from './keywords.ts';
-import { readLinkedData } from './linked-data.ts';
+import { findLateFields } from './late-fields.ts';
+import { readLinkedData, type LinkedData } from './linked-data.ts';
 import type { Field, Markup } from './markup.ts';
 import { normaliseTagName } from './tag-names.ts';
 
 /** What a page's head says. Directives in it are not yet expanded. */
-export interface Metadata {
+export interface Metadata extends AuthorFields {
   title: string | null;
   code: string | null;
-  author: string | null;
-  authors: string[];
   description: string | null;
   keywords: string[];
   date: string | null;
@@ -89,6 +88,8 @@ const FALLBACKS = {
     'datepublished',
     'citation_online_date',
     'citation_year',
+    'datecreated',
+    'pubdate',
   ],
   thumbnail: ['og:image', 'og:image:url', 'twitter:image'],
   banner: [],
@@ -113,15 +114,33 @@ function addTag(tags: Map<string, Field[]>, name: string, field: Field): void {
   else tags.set(name, [field]);
 }
 
+const PUBLICATION_TAG = /(?:^|[:._-])pub(?:lish(?:ed)?|lication)?[_-]?(?:date|time|at|on)?$/;
+
+/** Sites spell a tag for the date of publication in many ways. All of them count as `pubdate`, if they hold a date. */
+function toStandIn({ name: written, value }: Field): string {
+  const name = normaliseTagName(written);
+  if (!PUBLICATION_TAG.test(name) || FALLBACKS.date.includes(name)) return name;
+  return readDate(value.trim()).date ? 'pubdate' : name;
+}
+
+const GENERATED_DATE_TAG = /published_time$|^(?:datepublished|datecreated|pubdate)$/;
+
+/** A tag that holds no name, or only a placeholder for a date, leaves its field to the next. */
+function isTelling(name: string, value: string): boolean {
+  if (name === 'author' || FALLBACKS.author.includes(name)) return isName(value);
+  const isDate = name === 'date' || FALLBACKS.date.includes(name);
+  const writer = GENERATED_DATE_TAG.test(name) ? 'program' : 'person';
+  return !isDate || readDateFields(value.trim(), undefined, writer).dateText !== null;
+}
+
 function createTagFinder(fields: readonly Field[]): TagFinder {
   const own = new Map<string, Field[]>();
   const others = new Map<string, Field[]>();
   for (const field of fields) {
     if (field.value.trim() === '') continue;
     const isOwn = Object.hasOwn(FALLBACKS, field.name);
-    const name = isOwn ? field.name : normaliseTagName(field.name);
-    const isAuthor = name === 'author' || FALLBACKS.author.includes(name);
-    if (!isAuthor || !isAddress(field.value)) addTag(isOwn ? own : others, name, field);
+    const name = isOwn ? field.name : toStandIn(field);
+    if (isTelling(name, field.value)) addTag(isOwn ? own : others, name, field);
   }
   return (name) =>
     own.get(name) ?? others.get(FALLBACKS[name].find((other) => others.has(other)) ?? '') ?? [];
@@ -146,9 +165,35 @@ function readKeywords(tags: Field[], linked: string[] = []): string[] {
   return linked.map(collapseSpace).flatMap(linked.length === 1 ? splitKeywords : splitSubjects);
 }
 
-export function readMetadata(markup: Markup, dateOrder: DateOrder | undefined): Metadata {
-  const linked: Partial<Record<FieldName, string[]>> = readLinkedData(markup.linkedData) ?? {};
-  const findTags = createTagFinder(markup.fields);
+/** Meta tags name the authors if they can, and JSON-LD may still say which of those are people. */
+function readAuthors(tags: Field[], linked: NamedAuthor[] = []): AuthorFields {
+  const described = linked.map(({ name, kind }) => ({ name: collapseSpace(name), kind }));
+  const kinds = new Map(described.map(({ name, kind }) => [name, kind]));
+  const tagged = tags.map((tag): NamedAuthor => {
+    const name = collapseSpace(tag.value);
+    return { name, kind: kinds.get(name) ?? readKindOfTag(tag.name) };
+  });
+  return joinAuthors(tagged.length > 0 ? tagged : described);
+}
+
+function readKindOfTag(name: string): NamedAuthor['kind'] {
+  if (name.endsWith('corporatename')) return 'organisation';
+  return /citation_authors?$|personalname$/.test(name) ? 'person' : undefined;
+}
+
+/** An author or a date of "none" says that the page has none, whatever its byline or its JSON-LD seems to say. */
+export function saysNone(value: string | null): boolean {
+  return value?.toLowerCase() === 'none';
+}
+
+export function readMetadata(
+  markup: Markup,
+  dateOrder: DateOrder | undefined,
+  linkedData: LinkedData | undefined = readLinkedData(markup.linkedData),
+): Metadata {
+  const linked: Partial<Record<FieldName, string[]>> = linkedData ?? {};
+  const fields = [...findLateFields(markup), ...markup.fields];
+  const findTags = createTagFinder(fields);
   const one = (name: FieldName): string | null => {
     const tags = findTags(name);
     // As in SobekCM, the later of two tags wins. Other vocabularies put the main value first.
@@ -156,13 +201,15 @@ export function readMetadata(markup: Markup, dateOrder: DateOrder | undefined): 
     const written = tag?.value ?? linked[name]?.[0];
     return (written && collapseSpace(written)) || null;
   };
-  const authorTags = findTags('author').map((field) => field.value);
-  const credits = (authorTags.length > 0 ? authorTags : (linked.author ?? [])).map(collapseSpace);
-  const author = [...new Set(credits)].filter((credit) => credit && !isAddress(credit)).join('; ') || null;
-  const dateText = one('date');
+  const { author, authors, authorKinds } = readAuthors(findTags('author'), linkedData?.authors);
+  const dates = [
+    readDateFields(findTags('date').length > 0 ? one('date') : null, dateOrder),
+    ...(linked.date ?? []).map((text) => readDateFields(collapseSpace(text), dateOrder, 'program')),
+  ];
+  const { date, dateText } = dates.find((found) => found.dateText) ?? NO_DATE;
 
   const meta = new Map<string, string[]>();
-  for (const { name, value } of markup.fields) {
+  for (const { name, value } of fields) {
     if (Object.hasOwn(FALLBACKS, name)) continue;
     meta
       .set(name, meta.get(name) ?? [])
@@ -173,10 +220,11 @@ export function readMetadata(markup: Markup, dateOrder: DateOrder | undefined): 
     title: one('title'),
     code: one('code')?.toLowerCase() ?? null,
     author,
-    authors: splitAuthors(author),
+    authors,
+    authorKinds,
     description: one('description'),
     keywords: [...new Set(readKeywords(findTags('keywords'), linked.keywords))],
-    date: dateText && readDate(dateText, dateOrder).date,
+    date,
     dateText,
     thumbnail: one('thumbnail'),
     banner: one('banner'),

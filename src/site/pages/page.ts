@@ -1,4 +1,5 @@
 import type { Aggregation } from '../aggregations/aggregation.ts';
+import { saysItIsArticle } from '../content/alone/genre.ts';
 import { readMainContent, type MainContent } from '../content/main-content.ts';
 import type { Shared } from '../content/shared.ts';
 import { readVisibleText } from '../content/text.ts';
@@ -6,11 +7,14 @@ import { shortenTitle } from '../content/titles.ts';
 import { LARGEST_SOURCE, type SiteFolder, type SourceFile } from '../files/folder.ts';
 import { SiteError } from '../files/site-error.ts';
 import type { SiteOptions } from '../options.ts';
+import { readCredits, type Credits } from './credits/credits.ts';
 import { expand, withoutDirectives } from './directives.ts';
 import { assemble, type Include } from './includes.ts';
+import { readLinkedData } from './linked-data.ts';
 import { readMarkup, type Markup } from './markup.ts';
-import { collapseSpace, readMetadata, type Metadata } from './metadata.ts';
+import { collapseSpace, readMetadata, saysNone, type Metadata } from './metadata.ts';
 import type { PageAddress, PageKind, PageSource, Variant } from './page-source.ts';
+import { findShortTitle, nameByHeading, readNaming } from './short-title.ts';
 
 /** All that a list needs of a page in one language. It holds no base URL, so it can be stored. */
 export interface PageSummary extends Metadata {
@@ -18,10 +22,12 @@ export interface PageSummary extends Metadata {
   /** A search also finds uploaded files. */
   kind: PageKind | 'file';
   title: string;
-  /** The title without what the site's pages all repeat. */
+  /** The title without the site's name, and whatever else the site's pages all repeat. */
   shortTitle: string;
   /** The start of its main content. */
   opening: string | null;
+  /** Whether its description is one that its neighbours have too, and so says nothing of this page. */
+  hasStockDescription?: boolean;
   language: string;
   languages: string[];
   aggregation: string | null;
@@ -44,6 +50,8 @@ export interface Page {
   /** With its includes put in. */
   markup: Markup;
   main: MainContent;
+  /** What its body says of its authors and its date, where its head says nothing. */
+  credits: Partial<Credits>;
   /** False for the not-found page and for one that only redirects. */
   isListed: boolean;
   /** The title that its author gave it, where `summary.title` may be a fallback. */
@@ -82,6 +90,18 @@ function shorten(title: string, { heading }: MainContent, { affixes }: Shared): 
   if (affixes.length === 0) return title;
   const isWholeHeading = heading && collapseSpace(readVisibleText(heading)) === title;
   return shortenTitle(title, isWholeHeading ? affixes.filter((affix) => affix.isSuffix) : affixes);
+}
+
+function readRefusals({ author, dateText }: Metadata): Partial<Credits> {
+  return {
+    ...(saysNone(author) && { author: null, authors: [] }),
+    ...(saysNone(dateText) && { dateText: null }),
+  };
+}
+
+/** The description, if it is the page's own. */
+export function readOwnDescription({ description, hasStockDescription }: PageSummary): string | null {
+  return hasStockDescription ? null : description;
 }
 
 function readHeading({ heading = '' }: Markup): string {
@@ -125,20 +145,32 @@ export function readPage(source: PageSource, variant: Variant, surroundings: Pag
     options.webcontent,
   );
   const markup = readMarkup(assembled.text, file);
-  const metadata = readMetadata(markup, options.dateOrder);
+  const linked = readLinkedData(markup.linkedData);
+  const metadata = readMetadata(markup, options.dateOrder, linked);
 
   const windowTitle = metadata.title ?? undefined;
   const givenTitle = variant.label ?? windowTitle;
   const language = variant.language ?? metadata.language ?? options.language;
   const title = givenTitle ?? name ?? (readHeading(markup) || (source.segments.at(-1) ?? ''));
-  const main = readMainContent(markup, shortenTitle(title, shared.affixes), shared, options);
+  const naming = readNaming(markup, metadata, linked);
+  const credits = readCredits(markup, metadata, naming.headline, options.dateOrder);
+  const ownShortTitle = findShortTitle(title, naming, markup);
+  const isArticle = saysItIsArticle(markup, metadata, credits);
+  const names = { title: shortenTitle(title, shared.affixes), headline: naming.headline, isArticle };
+  const main = readMainContent(markup, names, shared, options);
+  const sharedShortTitle = shorten(title, main, shared);
+  // A label in an aggregation's configuration is already what its owner wants in lists.
+  const goesByOwn = variant.label === undefined && (ownShortTitle.isSure || sharedShortTitle === title);
+  const isHome = address.url === '';
+  const headingAsTitle = isHome || variant.label ? undefined : nameByHeading(title, main.root, shared);
   const parts = [aggregation?.configuration, ...(aggregation?.directives.values() ?? [])];
   // Assigned, because adding fields after a spread is many times slower.
-  const summary: PageSummary = Object.assign(metadata, {
+  const summary: PageSummary = Object.assign(metadata, credits, readRefusals(metadata), {
     id: source.id,
     kind: source.kind,
     title,
-    shortTitle: shorten(title, main, shared),
+    shortTitle: headingAsTitle ?? (goesByOwn ? ownShortTitle.text : sharedShortTitle),
+    hasStockDescription: !isHome && shared.stockTexts.includes(metadata.description ?? ''),
     opening: main.opening,
     code: source.aggregation ? (source.segments[1] ?? metadata.code) : metadata.code,
     language,
@@ -157,6 +189,7 @@ export function readPage(source: PageSource, variant: Variant, surroundings: Pag
     ownText: own.text,
     markup,
     main,
+    credits,
     isListed: source.id !== NOT_FOUND_ID && !isRedirect(metadata, main),
     givenTitle,
     windowTitle,

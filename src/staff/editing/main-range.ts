@@ -1,5 +1,6 @@
 import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
-import { readMainContent } from '../../site/content/main-content.ts';
+import { findHeadline } from '../../site/content/headline.ts';
+import { readOwnPart } from '../../site/content/main-content.ts';
 import { SiteError } from '../../site/files/site-error.ts';
 import { readMarkup } from '../../site/pages/markup.ts';
 import type { PageSource, Variant } from '../../site/pages/page-source.ts';
@@ -24,14 +25,13 @@ export function findMainRange(site: Site, source: PageSource, variant: Variant, 
   try {
     const page = site.readPage(source, variant, text);
     if (!hasOwnDesign(site, page, undefined)) return markup.bodyRange;
-    const main = readMainContent(
-      markup,
-      page.summary.shortTitle,
-      site.findShared(source, variant),
-      site.options,
-    );
+    const title = page.summary.shortTitle;
+    const names = { title, headline: findHeadline(markup, [title]) };
+    const main = readOwnPart(markup, names, site.findShared(source, variant), site.options);
     const content = main.isWholeBody ? [] : findInnermost(main.root).children.filter(isContent);
-    const [start, end] = [content[0]?.start ?? -1, content.at(-1)?.end ?? -1];
+    // What a browser moves out of a table comes first, but starts later than the table.
+    const start = content.reduce((earliest, node) => Math.min(earliest, node.start), Infinity);
+    const end = content.at(-1)?.end ?? -1;
     return start >= bodyStart && end <= bodyEnd && start <= end ? [start, end] : markup.bodyRange;
   } catch (error) {
     // A page that cannot be shown can still be mended.

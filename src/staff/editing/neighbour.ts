@@ -2,19 +2,18 @@ import { escapeUTF8 } from 'entities';
 import { FieldProblem } from '../../formats/field-problem.ts';
 import { isWithin, parentOf } from '../../site/files/names.ts';
 import { SiteError } from '../../site/files/site-error.ts';
-import { readMarkup } from '../../site/pages/markup.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Page } from '../../site/pages/page.ts';
 import { hasOwnDesign } from '../../site/rendering/own-design.ts';
 import type { Site } from '../../site/site.ts';
 import { findMainRange, type Range } from './main-range.ts';
+import { cutAroundContent } from './neighbour-traces.ts';
 import type { NewPage } from './new-page.ts';
 import { relink } from './relink.ts';
 import { applyChanges } from './splice.ts';
 
 export const NO_NEIGHBOUR = 'none';
 const MOST_TRIED = 5;
-const OWN_FIELD = /^(?:og:|twitter:|article:|citation_|dc[.t]|robots$|refresh$)/;
 const OWN_LINK = /[ \t]*<link\b[^>]*\brel=["']?(?:canonical|next|prev|alternate)\b[^>]*>\n?/gi;
 
 function readIfDesigned(site: Site, source: PageSource): Page | undefined {
@@ -54,20 +53,22 @@ export function chooseNeighbour(site: Site, file: string, id: string | undefined
 /** A neighbour's source with all that is its own taken out, and the place where the new page's content goes. */
 export function copyChrome(
   site: Site,
-  { source, ownText, file = '', summary, main }: Page,
+  neighbour: Page,
   page: NewPage,
   title: string,
   hasHeading: boolean,
 ): { text: string; range: Range } {
+  const { source, ownText, file = '', summary, main } = neighbour;
   // Noncharacters, which no text may hold.
   const PLACE = '\uFDD2';
-  const [start, end] = findMainRange(site, source, source.variants[0], ownText);
-  const heading =
-    hasHeading || !main.heading ? '' : `<${main.heading.name}>${escapeUTF8(title)}</${main.heading.name}>\n`;
-  let text = `${ownText.slice(0, start)}${heading}<p>${PLACE}</p>${ownText.slice(end)}`.replace(OWN_LINK, '');
-  for (const field of readMarkup(text, file).fields.toReversed())
-    if (OWN_FIELD.test(field.name)) text = text.slice(0, field.start) + text.slice(field.end);
-  const fullTitle = summary.title.replace(summary.shortTitle, () => title);
+  const range = findMainRange(site, source, source.variants[0], ownText);
+  const { before, after, hasHeadline } = cutAroundContent(neighbour, range, title);
+  const rank = hasHeading || hasHeadline ? undefined : main.heading?.name;
+  const heading = rank ? `<${rank}>${escapeUTF8(title)}</${rank}>\n` : '';
+  let text = `${before}${heading}<p>${PLACE}</p>${after}`.replace(OWN_LINK, '');
+  // A short title that is the neighbour's headline need not be a part of its title.
+  const isPart = summary.title.includes(summary.shortTitle);
+  const fullTitle = isPart ? summary.title.replace(summary.shortTitle, () => title) : title;
   const emptied = { title: fullTitle, author: '', description: '', keywords: '', date: '' };
   text = relink(applyChanges(text, emptied, site.options.dateOrder), file, page.file);
   // Whatever encoding the neighbour has, a new file is written in UTF-8.

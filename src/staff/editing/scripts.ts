@@ -5,8 +5,9 @@ import {
   type DefaultTreeAdapterTypes as Parsed,
 } from 'parse5';
 import { FieldProblem } from '../../formats/field-problem.ts';
-import { namesIn } from '../../formats/html/tree.ts';
-import { expand } from '../../site/pages/directives.ts';
+import { parseHtml } from '../../formats/html/parse.ts';
+import { findElements, namesIn } from '../../formats/html/tree.ts';
+import { expand, mask } from '../../site/pages/directives.ts';
 import { writeFragment } from '../../site/pages/fragment.ts';
 import { assemble } from '../../site/pages/includes.ts';
 import { readMarkup } from '../../site/pages/markup.ts';
@@ -20,7 +21,6 @@ const ACTIVE_ADDRESS = /^(?:javascript|vbscript|data(?!:image\/(?:png|jpe?g|gif|
 const ADDRESS_ATTRIBUTE = /(?:href|src|action|data|poster|background|srcset|cite|longdesc)$/;
 // Taking out a tag, as the head's tags and the chrome are, would join such a bracket to what follows.
 const LOOSE_BRACKET = /<(?=<[a-z/!])/gi;
-const SCRIPT = /<script\b[^]*?<\/script\s*>/gi;
 
 function* findInNode(node: Parsed.Node): Generator<string> {
   if (tree.isCommentNode(node) && /[<>]/.test(node.data)) yield `<!--${node.data}-->`;
@@ -72,9 +72,10 @@ export function refuseNewScript(
 
 /** Puts back, at the end, the script elements that an edit left out. */
 export function keepScripts(before: string, after: string): string {
-  const live = before.replace(/<!--[^]*?-->|<script\b[^]*?<\/script\s*>/gi, (all) =>
-    all.startsWith('<!') ? '' : all,
-  );
-  const lost = (live.match(SCRIPT) ?? []).filter((script) => !after.includes(script));
+  const lost = findElements(parseHtml(mask(before)), ({ name }) => name === 'script')
+    // One that is never closed would take in the rest of the page.
+    .filter(({ contentEnd, end }) => contentEnd < end)
+    .map(({ start, end }) => before.slice(start, end))
+    .filter((script) => !after.includes(script));
   return [after, ...lost].join('\n');
 }

@@ -1,9 +1,12 @@
 import { FieldProblem } from '../../formats/field-problem.ts';
 import { SiteError } from '../../site/files/site-error.ts';
+import { readCredits, type Credits } from '../../site/pages/credits/credits.ts';
 import { findDateProblem, type DateOrder } from '../../site/pages/dates.ts';
 import { mask, unmask } from '../../site/pages/directives.ts';
+import { readLinkedData } from '../../site/pages/linked-data.ts';
 import { readMarkup, type Field, type Markup } from '../../site/pages/markup.ts';
-import { fieldsFor, readMetadata, type Metadata } from '../../site/pages/metadata.ts';
+import { fieldsFor, readMetadata, saysNone, type Metadata } from '../../site/pages/metadata.ts';
+import { readNaming } from '../../site/pages/short-title.ts';
 import { closeField, withWholeEndTag } from './unclosed.ts';
 import { METADATA_FIELDS, withUnixLines, type Changes, type MetadataField } from './changes.ts';
 
@@ -33,8 +36,11 @@ function parse(text: string): Markup {
 const indentAt = (text: string, offset: number): string =>
   /[ \t]*$/.exec(text.slice(Math.max(offset - 200, 0), offset))?.[0] ?? '';
 
-export function readEditable(text: string, dateOrder: DateOrder | undefined): Editable {
-  const markup = parse(text);
+export function readEditable(
+  text: string,
+  dateOrder: DateOrder | undefined,
+  markup: Markup = parse(text),
+): Editable {
   const { title, author, description, keywords, date, dateText } = readMetadata(markup, dateOrder);
   return {
     title,
@@ -112,6 +118,13 @@ function setContent(source: string, content: string): string {
   return edited;
 }
 
+/** What the page's byline and dateline say, which a model that is sent back whole repeats. */
+function readShown(markup: Markup, dateOrder: DateOrder | undefined): Partial<Credits> {
+  const linked = readLinkedData(markup.linkedData);
+  const metadata = readMetadata(markup, dateOrder, linked);
+  return readCredits(markup, metadata, readNaming(markup, metadata, linked).headline, dateOrder);
+}
+
 function isUnchanged(name: MetadataField, value: string, now: Editable): boolean {
   if (name === 'date') return value === (now.dateText ?? '') || value === now.date;
   return value === (name === 'keywords' ? now.keywords.join(', ') : (now[name] ?? ''));
@@ -119,12 +132,17 @@ function isUnchanged(name: MetadataField, value: string, now: Editable): boolean
 
 /** Changes only the parts of a page's source that are asked for. Its lines must end in `\n`. */
 export function applyChanges(text: string, changes: Changes, dateOrder: DateOrder | undefined): string {
-  const now = readEditable(text, dateOrder);
-  const changed = METADATA_FIELDS.filter(
-    (name) => changes[name] !== undefined && !isUnchanged(name, changes[name], now),
-  );
+  const markup = parse(text);
+  const now = readEditable(text, dateOrder, markup);
+  const shown = changes.author || changes.date ? { ...now, ...readShown(markup, dateOrder) } : now;
+  const changed = METADATA_FIELDS.filter((name) => {
+    const value = changes[name];
+    return value !== undefined && !isUnchanged(name, value, now) && !isUnchanged(name, value, shown);
+  });
   const problem =
-    changed.includes('date') && changes.date ? findDateProblem(changes.date, dateOrder) : undefined;
+    changed.includes('date') && changes.date && !saysNone(changes.date)
+      ? findDateProblem(changes.date, dateOrder)
+      : undefined;
   if (problem) throw new FieldProblem({ date: `The date ${problem}.` });
 
   const { content = now.content } = changes;

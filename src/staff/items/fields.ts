@@ -1,6 +1,6 @@
 import { FieldProblem } from '../../formats/field-problem.ts';
 import { looseName } from '../../site/files/names.ts';
-import { findDateProblem, readDate } from '../../site/pages/dates.ts';
+import { findSpellingProblem, readDate } from '../../site/pages/dates.ts';
 import { collapseSpace } from '../../site/pages/metadata.ts';
 import type { Site } from '../../site/site.ts';
 import {
@@ -69,7 +69,7 @@ function readField(site: Site, field: DescriptionField, given: unknown): string 
   if (field === 'author') return joinDistinct(text.split(/[;；|\n]/), '; ');
   if (field === 'description') return readParagraphs(text);
   const line = collapseSpace(text);
-  const problem = field === 'date' && line ? findDateProblem(line, site.options.dateOrder) : undefined;
+  const problem = field === 'date' && line ? findSpellingProblem(line, site.options.dateOrder) : undefined;
   if (problem) throw new FieldProblem({ date: `The date "${line}" ${problem}.` });
   return field === 'aggregation' && line ? findAggregation(site, line) : line;
 }

@@ -2,6 +2,7 @@ import exifr from 'exifr';
 import { decodeHTML } from 'entities';
 import sharp from 'sharp';
 import { decodeText } from '../../site/files/decode.ts';
+import { isPlaceholderDate } from '../../site/pages/placeholders.ts';
 import type { DescriptionField } from '../../store/records/descriptions.ts';
 
 /** What a camera, a scanner or a photo program wrote into a picture. */
@@ -51,7 +52,8 @@ function repair(text: string): string {
 function toIsoDate(text: string): string {
   const parts = /^(\d{4})[:-]?(\d\d)?[:-]?(\d\d)?/.exec(text)?.slice(1) ?? [];
   const unknown = parts.findIndex((part) => !Number(part));
-  return (unknown === -1 ? parts : parts.slice(0, unknown)).join('-');
+  const date = (unknown === -1 ? parts : parts.slice(0, unknown)).join('-');
+  return isPlaceholderDate(date, date, 'program') ? '' : date;
 }
 
 /** The library does not know every container, WebP for one. libvips finds the same blocks in those. */

@@ -21,7 +21,6 @@ export interface IndexedSummary {
   keywords: string[];
   language: string;
   aggregation: string | null;
-  date: string | null;
   modified: string;
   isNoindex: boolean;
   address: { url: string };
@@ -43,6 +42,8 @@ export interface IndexedVariant {
   text: PageText;
   /** The keys of the links that lead to it. */
   linkKeys: string[];
+  /** What filters and counts go by. For an approximate date it is the first year. */
+  date: string | null;
   /** The timestamp that "newest first" goes by. */
   sortDate: string;
 }
@@ -101,8 +102,8 @@ function filterValues(
   );
 }
 
-function toPageRow({ summary, sortDate }: IndexedVariant, isPrimary: boolean): SqlValue[] {
-  const { id, language, aggregation, date, modified } = summary;
+function toPageRow({ summary, date, sortDate }: IndexedVariant, isPrimary: boolean): SqlValue[] {
+  const { id, language, aggregation, modified } = summary;
   const facets: FacetValues = [
     id,
     language,

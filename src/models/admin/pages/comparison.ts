@@ -1,8 +1,8 @@
 import { diffWordsWithSpace } from 'diff';
 import { BLOCK_ELEMENTS } from '../../../formats/html/omitted-tags.ts';
 import { isElement, type HtmlNode } from '../../../formats/html/tree.ts';
+import { isUnseen } from '../../../formats/simplify/unseen.ts';
 import { offer, type ActionContext, type JsonSchema, type Offer } from '../../../negotiation/index.ts';
-import { isUnread } from '../../../site/content/text.ts';
 import { unmask } from '../../../site/pages/directives.ts';
 import { readMarkup } from '../../../site/pages/markup.ts';
 import { toVersion } from '../../../site/pages/version.ts';
@@ -38,7 +38,7 @@ export const COMPARISON: JsonSchema = objectOf('Comparison', {
 function readWords(node: HtmlNode): string {
   if (!isElement(node)) return node.text.replace(/\s+/g, ' ');
   if (node.name === 'img') return `[${node.attributes.alt || node.attributes.src?.replace(/^.*\//, '')}]`;
-  const text = isUnread(node) ? '' : node.children.map(readWords).join('');
+  const text = isUnseen(node) ? '' : node.children.map(readWords).join('');
   return BLOCK_ELEMENTS.has(node.name) || node.name === 'br' ? `\n${text}\n` : text;
 }
 

@@ -1,6 +1,12 @@
+import { TEXT_ENDS } from '../../../formats/html/text-ends.ts';
 import type { TextChange } from './differences.ts';
 
-const CODE_OR_COMMENT = /<!--[^]*?(?:-->|$)|<(script|style)(?=[\s>])[^]*?(?:<\/\1|$)/gi;
+interface CodeRange {
+  element: string;
+  start: number;
+  end: number;
+}
+
 const UNCOMMON = /[^\t\n\r -~]/gu;
 
 export function applyChanges(text: string, changes: readonly TextChange[]): string {
@@ -8,6 +14,18 @@ export function applyChanges(text: string, changes: readonly TextChange[]): stri
     (change, index) => text.slice(changes[index - 1]?.end ?? 0, change.start) + change.text,
   );
   return pieces.join('') + text.slice(changes.at(-1)?.end ?? 0);
+}
+
+/** The scripts and style sheets that are not in comments. */
+function* findCode(html: string): Generator<CodeRange, undefined> {
+  const opening = /<!--[^]*?(?:-->|$)|<(script|style)(?=[\s>])/gi;
+  for (let found = opening.exec(html); found; found = opening.exec(html)) {
+    const element = found[1]?.toLowerCase() ?? '';
+    const end = TEXT_ENDS.get(element)?.(html, found.index);
+    if (end === undefined) continue;
+    opening.lastIndex = end;
+    yield { element, start: found.index, end };
+  }
 }
 
 /** Scripts and style sheets do not read HTML's references, and have escapes of their own. */
@@ -24,11 +42,11 @@ export function withReferences(
   changes: readonly TextChange[],
   isWritable: (character: string) => boolean,
 ): TextChange[] {
-  const blocks = applyChanges(page, changes).matchAll(CODE_OR_COMMENT);
+  const blocks = findCode(applyChanges(page, changes));
   let block = blocks.next().value;
   const findElement = (offset: number): string | undefined => {
-    while (block && block.index + block[0].length <= offset) block = blocks.next().value;
-    return block && block.index <= offset ? block[1]?.toLowerCase() : undefined;
+    while (block && block.end <= offset) block = blocks.next().value;
+    return block && block.start <= offset ? block.element : undefined;
   };
   let growth = 0;
   return changes.map(({ start, end, text }) => {

@@ -1,0 +1,114 @@
+import { findElements, type HtmlElement } from '../../../formats/html/tree.ts';
+import { findAbove, findInside } from '../../../formats/simplify/elements.ts';
+import { readVisibleText } from '../../content/text.ts';
+import type { NamedAuthor } from '../authors.ts';
+import { isPageType, readAuthorKind } from '../linked-data.ts';
+import type { Markup } from '../markup.ts';
+import { collapseSpace } from '../metadata.ts';
+import { givesTwoDays } from './date-in-text.ts';
+import { AUTHOR_LABEL } from './labels.ts';
+import { findRepetition, holds, isApart, isTeaserHeading, listOwnBoxes, POST_CLASS } from './other-works.ts';
+
+/** What microdata, RDFa or microformats say of the page itself. */
+export interface Properties {
+  authors: NamedAuthor[];
+  dates: string[];
+}
+
+const VOCABULARY = String.raw`(?:^|\s)(?:(?:schema|dc|dct|dcterms|foaf):|https?:\S+[/#])?`;
+const AUTHOR = new RegExp(String.raw`${VOCABULARY}(?:author|creator)(?:\s|$)`, 'i');
+const DATE = new RegExp(
+  String.raw`${VOCABULARY}(?:datePublished|dateCreated|issued|created|date)(?:\s|$)`,
+  'i',
+);
+const NAME = new RegExp(String.raw`${VOCABULARY}name(?:\s|$)`, 'i');
+const AUTHOR_CLASS = /(?:^|\s)p-author(?:\s|$)|^(?=.*\bvcard\b).*(?:^|\s)author(?:\s|$)/;
+const DATE_CLASS = /(?:^|\s)(?:(?:dt-)?published|entry-date)(?:\s|$)/;
+const NAME_CLASS = /(?:^|\s)(?:p-name|fn)(?:\s|$)/;
+const TEXT_TYPE = /^$|(?:Article|Posting|Question|Page|foaf:Document)$/;
+const LONGEST_CLASS = 500;
+const LONGEST_NAME = 100;
+const MOST_PROPERTIES = 60;
+const NEAREST_BOXES = 3;
+
+const readProperty = ({ attributes }: HtmlElement): string =>
+  attributes.itemprop ?? attributes.property ?? '';
+const readType = ({ attributes }: HtmlElement): string => attributes.itemtype ?? attributes.typeof ?? '';
+const hasClass = ({ attributes }: HtmlElement, pattern: RegExp): boolean =>
+  pattern.test(attributes.class?.slice(0, LONGEST_CLASS) ?? '');
+
+function readValue(element: HtmlElement): string {
+  const { content, datetime, title } = element.attributes;
+  return collapseSpace(
+    content ?? datetime ?? (element.name === 'abbr' ? title : undefined) ?? readVisibleText(element),
+  );
+}
+
+function readAuthor(element: HtmlElement): NamedAuthor[] {
+  const isName = (inner: HtmlElement): boolean =>
+    NAME.test(readProperty(inner)) || hasClass(inner, NAME_CLASS);
+  const name = readValue(findInside(element, isName) ?? element)
+    .replace(AUTHOR_LABEL, '')
+    .replace(/^by:? /i, '');
+  return name.length <= LONGEST_NAME ? [{ name, kind: readAuthorKind([readType(element)]) }] : [];
+}
+
+function isItem(element: HtmlElement): boolean {
+  return 'itemscope' in element.attributes || 'typeof' in element.attributes || hasClass(element, POST_CLASS);
+}
+
+/** The thing that a property is said of. */
+function findItem({ parent }: HtmlElement): HtmlElement | undefined {
+  return parent && findAbove(parent, isItem);
+}
+
+/** An item that stands apart from the headline is the page's only if it is a text, and no part of another item. */
+function isOwnItem(item: HtmlElement, headline: HtmlElement | undefined): boolean {
+  const type = readType(item);
+  if (headline && holds(item, headline)) return TEXT_TYPE.test(type) || isPageType(type);
+  const isPart = !/^$|mainEntity|blogPost/.test(readProperty(item));
+  if (isPart || !TEXT_TYPE.test(type)) return false;
+  const isSameKind = (other: HtmlElement): boolean => isItem(other) && readType(other) === type;
+  // A thread's first post is the page's, and the others answer it.
+  return /Discussion/.test(type) || !findRepetition(item, headline, isSameKind);
+}
+
+/** Whether a property is the page's, and not that of a comment, a teaser or a product that the page shows. */
+function isOwn(element: HtmlElement, headline: HtmlElement | undefined): boolean {
+  const item = findItem(element);
+  if (item && !isOwnItem(item, headline)) return false;
+  const boxes = listOwnBoxes(element, headline);
+  const entry = boxes.find((box) => box === item || box.name === 'article' || box.name === 'li');
+  const card = entry ?? boxes.slice(0, NEAREST_BOXES).at(-1);
+  const isTeaser = card !== undefined && findInside(card, isTeaserHeading) !== undefined;
+  return !isTeaser && !boxes.some(isApart);
+}
+
+/** A page has one date of each kind. Several are those of a list's entries. */
+function readDates(elements: HtmlElement[]): string[] {
+  const disagree = (one: HtmlElement, other: HtmlElement): boolean =>
+    readProperty(one) === readProperty(other) &&
+    readValue(one).slice(0, 10) !== readValue(other).slice(0, 10);
+  const [first] = elements;
+  if (elements.some(givesTwoDays)) return [];
+  return first && elements.some((other) => disagree(first, other)) ? [] : elements.map(readValue);
+}
+
+export function readProperties(markup: Markup, headline: HtmlElement | undefined): Properties {
+  const { tree, attributeNames, source } = markup;
+  const hasClasses = source.includes('entry') && /h-?entry/.test(source);
+  const hasProperties = hasClasses || attributeNames.has('itemprop') || attributeNames.has('property');
+  const isProperty = (element: HtmlElement, property: RegExp, className: RegExp): boolean =>
+    (readProperty(element) !== '' && property.test(readProperty(element))) ||
+    (hasClasses && hasClass(element, className));
+  const isAuthor = (element: HtmlElement): boolean => isProperty(element, AUTHOR, AUTHOR_CLASS);
+  const isDate = (element: HtmlElement): boolean => isProperty(element, DATE, DATE_CLASS);
+  const found = hasProperties ? findElements(tree, (element) => isAuthor(element) || isDate(element)) : [];
+  const own = found.slice(0, MOST_PROPERTIES).filter((element) => isOwn(element, headline));
+  const ofFirstItem = (elements: HtmlElement[]): HtmlElement[] =>
+    elements.filter((element) => findItem(element) === findItem(elements[0] ?? element));
+  return {
+    authors: ofFirstItem(own.filter(isAuthor)).flatMap(readAuthor),
+    dates: readDates(ofFirstItem(own.filter(isDate))),
+  };
+}

@@ -1,0 +1,25 @@
+import { findElements, readText, type HtmlElement } from '../../formats/html/tree.ts';
+import { childElements } from '../../formats/simplify/elements.ts';
+import { unmask } from './directives.ts';
+import type { Field, Markup } from './markup.ts';
+
+function toField(tag: HtmlElement): Field[] {
+  const { attributes, start, end } = tag;
+  if (tag.name === 'title')
+    return [{ name: 'title', value: unmask(readText(tag)), element: 'title', start, end }];
+  const name = (attributes.name ?? attributes.property)?.trim().toLowerCase();
+  if (tag.name !== 'meta' || !name) return [];
+  return [{ name, value: unmask(attributes.content ?? ''), element: 'meta', start, end }];
+}
+
+/**
+ * The title and the meta tags beside it, where the body has them and the head has no title. A server that streams its
+ * pages sends them last.
+ */
+export function findLateFields({ fields, elementNames, tree }: Markup): Field[] {
+  if (!elementNames.has('title') || fields.some(({ element }) => element === 'title')) return [];
+  // The title of a drawing is not the page's.
+  const found = findElements(tree, ({ name }) => name === 'title' || name === 'svg');
+  const box = found.find(({ name }) => name === 'title')?.parent;
+  return box ? childElements(box).flatMap(toField) : [];
+}
