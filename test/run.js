@@ -5,9 +5,13 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 
 const wanted = process.argv.slice(2);
-const files = readdirSync('test', { recursive: true })
+// The site generators have packages and a command of their own: `npm run test:generators`.
+const folders = readdirSync('test', { withFileTypes: true })
+  .filter((entry) => entry.isDirectory() && entry.name !== 'generators')
+  .map((entry) => join('test', entry.name));
+const files = folders
+  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)))
   .filter((file) => file.endsWith('.test.ts'))
-  .map((file) => join('test', file))
   .filter((file) => wanted.length === 0 || wanted.some((part) => file.includes(part)))
   .sort();
 

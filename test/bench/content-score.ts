@@ -1,4 +1,5 @@
 import { parseHTML } from 'linkedom';
+import { marked } from 'marked';
 import { parse, serialize } from 'parse5';
 import type { Manual } from './manuals.ts';
 
@@ -21,12 +22,17 @@ function readText(node): string {
   return INLINE.test(node.tagName) ? text : ` ${text} `;
 }
 
-const toWords = (text: string): string[] => text.toLowerCase().match(WORD) ?? [];
+export const toWords = (text: string): string[] => text.toLowerCase().match(WORD) ?? [];
 
 export function readWords(html: string): string[] {
   const document = readDocument(html);
   for (const element of document.querySelectorAll(UNSEEN)) element.remove();
   return toWords(readText(document.body));
+}
+
+/** The words that a reader of the Markdown sees, less its front matter. */
+export async function readMarkdownWords(markdown: string): Promise<string[]> {
+  return readWords(await marked.parse(markdown.replace(/^---\n[^]*?\n---\n/, '')));
 }
 
 export function readTruth(html: string, manual: Manual, isStripped: boolean): string[] {

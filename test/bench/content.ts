@@ -1,14 +1,13 @@
 // How often a page's Markdown is its content and nothing else, beside Readability and Defuddle.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Readability } from '@mozilla/readability';
-import { Defuddle } from 'defuddle/node';
-import { marked } from 'marked';
 import { startInstance } from '../support/command.ts';
 import { makeFolder } from '../support/files.ts';
-import { compareWords, readDocument, readTruth, readWords, stripHints } from './content-score.ts';
+import { compareWords, readMarkdownWords, readTruth, readWords, stripHints } from './content-score.ts';
+import { PEERS } from './extractors.ts';
 import { installed, MANUALS, type Manual } from './manuals.ts';
 import { heading, report } from './report.ts';
+import { webPages } from './web-pages.ts';
 
 const MOST_PAGES = 60;
 // Defuddle takes minutes on a larger one.
@@ -20,15 +19,6 @@ interface Case {
   path: string;
   truth: string[];
 }
-
-const offline = () => Promise.reject(new Error('The benchmark stays on this machine.'));
-
-/** A peer gives the title apart from the content, so it counts as clean with or without it. */
-const PEERS = {
-  Readability: async (html: string) => new Readability(readDocument(html)).parse(),
-  Defuddle: (html: string) =>
-    Defuddle(readDocument(html), 'http://127.0.0.1/', { useAsync: false, fetch: offline }),
-};
 
 function readPages(folder: string): Record<string, string> {
   const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((path) =>
@@ -56,7 +46,7 @@ async function scoreOurs(pages: Record<string, string>, cases: Case[]): Promise<
   let clean = 0;
   for (const { path, truth } of cases) {
     const markdown = await server.text(`/${encodeURI(path).replace(/\.html$/, '.md')}`);
-    const words = readWords(await marked.parse(markdown.replace(/^---\n[^]*?\n---\n/, '')));
+    const words = await readMarkdownWords(markdown);
     const { isClean, extra, missing } = compareWords(words, truth);
     if (isClean) clean++;
     else if (IS_DETAILED)
@@ -68,18 +58,25 @@ async function scoreOurs(pages: Record<string, string>, cases: Case[]): Promise<
   return (100 * clean) / cases.length;
 }
 
+/** A peer gives the title apart from the content, so it counts as clean with or without it. */
 async function scorePeer(extract, pages: Record<string, string>, cases: Case[]): Promise<number> {
   let clean = 0;
   for (const { path, truth } of cases) {
-    const result = await extract(pages[path]).catch(() => undefined);
-    const words = readWords(result?.content ?? '');
-    const titled = [...readWords(result?.title ?? ''), ...words];
+    const result = await extract(pages[path]);
+    const words = readWords(result.content ?? '');
+    const titled = [...readWords(result.title ?? ''), ...words];
     if (compareWords(words, truth).isClean || compareWords(titled, truth).isClean) clean++;
   }
   return (100 * clean) / cases.length;
 }
 
-export async function content(): Promise<void> {
+/** `checkout` is a folder that holds the WCXB data set. */
+export async function content(checkout?: string): Promise<void> {
+  if (checkout) await webPages(checkout);
+  else
+    console.log(
+      '\nFor the scores on web pages, add the folder of a WCXB checkout: npm run bench -- content DIR',
+    );
   heading('Pages whose output is clean: 97% of its words are content, and it has 97% of the content');
   for (const manual of installed(MANUALS.filter(({ name }) => ONLY.test(name)))) {
     const pages = readPages(manual.folder);

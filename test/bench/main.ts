@@ -1,4 +1,5 @@
-// npm run bench, or some of it: npm run bench -- speed scale
+// npm run bench, or some of it: npm run bench -- speed scale. A folder among the arguments is a data set for "content".
+import { statSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { findProgram } from '../support/tools.ts';
 import { busy, large, upload } from './busy.ts';
@@ -25,13 +26,19 @@ const PARTS = {
   editing,
 };
 const UNDER_LOAD = ['speed', 'uncached', 'plugin', 'busy', 'large', 'postgres'];
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const isFolder = (word: string) =>
+  !(word in PARTS) && statSync(word, { throwIfNoEntry: false })?.isDirectory();
+const folder = process.argv.slice(2).find(isFolder);
+const named = process.argv.slice(2).filter((word) => word !== folder);
+const wanted = named.length > 0 ? named : Object.keys(PARTS);
 const unknown = wanted.find((name) => !(name in PARTS));
 const canLoad = findProgram('wrk') && findProgram('taskset') && availableParallelism() >= 2;
 
 if (unknown || process.platform !== 'linux') {
   console.error(
-    unknown ? `"${unknown}" is not one of ${Object.keys(PARTS).join(', ')}.` : 'The benchmark needs Linux.',
+    unknown
+      ? `"${unknown}" is neither a folder nor one of ${Object.keys(PARTS).join(', ')}.`
+      : 'The benchmark needs Linux.',
   );
   process.exit(2);
 }
@@ -39,6 +46,6 @@ console.log(
   `${cpus()[0]?.model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`,
 );
 for (const name of wanted) {
-  if (canLoad || !UNDER_LOAD.includes(name)) await PARTS[name]();
+  if (canLoad || !UNDER_LOAD.includes(name)) await (name === 'content' ? content(folder) : PARTS[name]());
   else console.log(`\n"${name}" is left out: it needs two cores, taskset and wrk. On Debian, install wrk.`);
 }
