@@ -1,6 +1,7 @@
 import type { JsonSchema } from '../../negotiation/index.ts';
 import type { Appearance } from '../../site/appearance.ts';
 import type { DateOrder } from '../../site/pages/dates.ts';
+import { completeAddress } from '../../site/typed-address.ts';
 import type { Fields } from '../request-fields.ts';
 import { arrayOf, described, objectOf, TEXT, TEXT_OR_NULL } from '../schemas.ts';
 
@@ -46,7 +47,6 @@ export const SETTINGS: JsonSchema = objectOf('Settings', {
   locked: described(arrayOf(TEXT), 'Those that are set where the server is started'),
 });
 
-const OTHER_SITE = /^(?:www\.|(?:[\w-]+\.)+(?:com|org|net|edu|gov)(?:\/|$))/i;
 const NOT_SETTINGS = /^(?:csrfToken|locked|ownColors|(?:menu|colors)\..*)$/;
 
 export function settingsModel({ values, locked }: BrowserSettings): object {
@@ -72,7 +72,7 @@ function readColors(fields: Fields): Fields | null {
 }
 
 function addScheme(typed: unknown): unknown {
-  return typeof typed === 'string' && OTHER_SITE.test(typed.trim()) ? `https://${typed.trim()}` : typed;
+  return typeof typed === 'string' ? completeAddress(typed) : typed;
 }
 
 /** A form has the menu as `menu.0.title` and the colours as `colors.accent`. JSON has them as they are. */
