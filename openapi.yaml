@@ -8774,6 +8774,9 @@ components:
           minimum: 0
         detail:
           type: string
+        message:
+          type: string
+          description: "For a screen: in plain words, in the language of Accept-Language"
       required:
         - type
         - title

@@ -19,6 +19,7 @@ export function sendFile(
   const request = new XMLHttpRequest();
   request.open('POST', permit.action + (overwrite ? '?overwrite=true' : ''));
   request.setRequestHeader('accept', 'application/json');
+  request.setRequestHeader('accept-language', document.documentElement.lang);
   request.responseType = 'json';
   request.upload.addEventListener('progress', ({ loaded, total }) => onProgress(total ? loaded / total : 0));
   signal.addEventListener('abort', () => request.abort());
@@ -26,8 +27,8 @@ export function sendFile(
     request.addEventListener('loadend', () => {
       const { status, statusText } = request;
       // A proxy's own refusal is not JSON.
-      const reply = request.response as { files?: StoredFile[]; detail?: string } | null;
-      resolve({ status, file: reply?.files?.[0], detail: reply?.detail ?? `${status} ${statusText}` });
+      const reply = request.response as { files?: StoredFile[]; message?: string } | null;
+      resolve({ status, file: reply?.files?.[0], detail: reply?.message ?? `${status} ${statusText}` });
     });
     request.send(body);
   });

@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import { detailOf, type Wording } from './wording.ts';
 
 export interface ProblemOptions {
   headers?: Record<string, string>;
@@ -15,14 +16,17 @@ export interface ProblemOptions {
 export class Problem extends Error {
   readonly statusCode: number;
   readonly title: string;
+  /** What a screen shows, in its own language where this holds a phrase. `message` is its English. */
+  readonly wording: Wording;
   readonly headers: Record<string, string>;
   readonly members: Record<string, unknown>;
 
-  constructor(statusCode: number, detail: string, options: ProblemOptions = {}) {
-    super(detail, { cause: options.cause });
+  constructor(statusCode: number, detail: Wording, options: ProblemOptions = {}) {
+    super(detailOf(detail), { cause: options.cause });
     this.name = 'Problem';
     this.statusCode = statusCode;
     this.title = STATUS_CODES[statusCode] ?? 'Error';
+    this.wording = detail;
     this.headers = options.headers ?? {};
     this.members = options.members ?? {};
   }

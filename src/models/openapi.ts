@@ -10,7 +10,13 @@ const PROBLEM: JsonSchema = {
   title: 'Problem',
   description: 'RFC 9457. A 406 also lists the "formats" that there are.',
   type: 'object',
-  properties: { type: TEXT, title: TEXT, status: COUNT, detail: TEXT },
+  properties: {
+    type: TEXT,
+    title: TEXT,
+    status: COUNT,
+    detail: TEXT,
+    message: { ...TEXT, description: 'For a screen: in plain words, in the language of Accept-Language' },
+  },
   required: ['type', 'title', 'status', 'detail'],
 };
 const PROBLEM_REPLY = { $ref: '#/components/responses/Problem' };

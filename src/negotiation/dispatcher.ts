@@ -97,10 +97,9 @@ export class Dispatcher {
     const viewNames = route?.endpoints.flatMap((endpoint) => endpoint.viewNames) ?? [];
     const isForScripts = prefersData || !hasPages(this.#views, viewNames);
     const format = problemFormat(namedFormat, request.headers.accept, isForScripts);
-    const headers = route?.isPrivate
-      ? PRIVATE_HEADERS
-      : { ...this.publicHeaders, 'cache-control': 'no-cache' };
-    return sendProblem({ problem, format, byAccept: !namedFormat, headers }, context, this.#views);
+    const isPrivate = route?.isPrivate === true;
+    const headers = isPrivate ? PRIVATE_HEADERS : { ...this.publicHeaders, 'cache-control': 'no-cache' };
+    return sendProblem({ problem, format, byAccept: !namedFormat, isPrivate, headers }, context, this.#views);
   }
 
   #run(route: NegotiatedRoute, handler: RouteHandlerMethod, reply: FastifyReply, address?: string): unknown {

@@ -3,6 +3,7 @@ export type { Body, DocumentOptions, Format, RenderContext, Resource } from '../
 export { Problem } from '../formats/problem.ts';
 export { fromShape } from '../formats/shape-format.ts';
 export type * from '../formats/shapes.ts';
+export type { Phrase, Wording } from '../formats/wording.ts';
 export { translate, type Convention, type DefaultActions, type Route } from './address.ts';
 export type { ActionContext, Handler, Query } from './context.ts';
 export type { DirectAnswer } from './endpoint.ts';

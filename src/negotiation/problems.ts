@@ -4,6 +4,7 @@ import type { Format } from '../formats/format.ts';
 import { html } from '../formats/html.ts';
 import { json, writeJson } from '../formats/json.ts';
 import { Problem } from '../formats/problem.ts';
+import { hasPhrase } from '../formats/wording.ts';
 import { element, writeXml } from '../formats/xml-writer.ts';
 import { modelToXml, xml } from '../formats/xml.ts';
 import { chooseFormat } from './accept.ts';
@@ -70,14 +71,31 @@ function plainPage(problem: Problem): string {
   return `<!doctype html>\n<html lang="en"><head><title>${title}</title></head><body>${body}</body></html>\n`;
 }
 
-async function writeProblem(
-  problem: Problem,
-  format: Format,
-  context: ActionContext,
-  views: Views,
-): Promise<string> {
+/**
+ * What a screen shows, in the reader's language. Behind a guard, a problem with no phrase of its own gets the
+ * app's message for its status (`problems.413`) or class (`problems.4xx`), since its detail is meant for scripts.
+ */
+function sayProblem({ problem, isPrivate }: ProblemReply, context: ActionContext, views: Views): string {
+  if (hasPhrase(problem.wording)) return views.say(problem.wording, context);
+  if (!isPrivate) return '';
+  const sayGeneral = (name: string): string =>
+    views.say({ key: `problems.${name}`, values: {}, detail: '' }, context);
+  const status = String(problem.statusCode);
+  return sayGeneral(status) || sayGeneral(`${status.charAt(0)}xx`);
+}
+
+async function writeProblem(answer: ProblemReply, context: ActionContext, views: Views): Promise<string> {
+  const { problem, format } = answer;
   const { title, statusCode: status, message: detail } = problem;
-  const model = { type: 'about:blank', title, status, detail, ...problem.members };
+  const message = sayProblem(answer, context, views);
+  const model = {
+    type: 'about:blank',
+    title,
+    status,
+    detail,
+    ...(message && { message }),
+    ...problem.members,
+  };
   if (format === problemJson) return `${writeJson(model, 2)}\n`;
   if (format === problemXml) {
     return writeXml(
@@ -101,6 +119,8 @@ export interface ProblemReply {
   problem: Problem;
   format: Format;
   byAccept: boolean;
+  /** Whether the address has a guard. */
+  isPrivate: boolean;
   headers: Headers;
 }
 
@@ -112,7 +132,7 @@ export async function sendProblem(
 ): Promise<FastifyReply> {
   const { problem, format } = answer;
   const { request, reply } = context;
-  const body = await writeProblem(problem, format, context, views);
+  const body = await writeProblem(answer, context, views);
   for (const stale of [
     'etag',
     'last-modified',

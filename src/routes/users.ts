@@ -7,6 +7,7 @@ import { checkCsrf, hasCsrfToken, identify } from './staff/access.ts';
 import { readBodyFields, textOf } from '../models/request-fields.ts';
 import { formOrJson, refusedForm, withForm } from './staff/forms.ts';
 import { beginSession, endSession, visitorToken } from './staff/sessions.ts';
+import { phrase } from '../staff/phrase.ts';
 
 const LARGEST_BODY = 16 * 1024;
 const CREDENTIALS = { username: TEXT, password: TEXT };
@@ -51,10 +52,10 @@ export function routeUsers(app: FastifyInstance, accounts: Accounts): void {
       // No other site can make a browser send JSON.
       const isJson = /^application\/json\s*(?:;|$)/i.test(request.headers['content-type'] ?? '');
       if (!isJson && !hasCsrfToken(context, request.session.csrfToken))
-        throw new Problem(403, 'The form has expired, or cookies are off. Please try again.');
-      if (!username || !password) throw new Problem(400, 'Give a user name and a password.');
+        throw new Problem(403, phrase('problems.login.expired'));
+      if (!username || !password) throw new Problem(400, phrase('problems.login.empty'));
       const account = await accounts.logIn(username, password, request.ip);
-      if (!account) throw new Problem(401, 'The user name or the password is wrong.', { headers: CHALLENGE });
+      if (!account) throw new Problem(401, phrase('problems.login.wrong'), { headers: CHALLENGE });
       return await signIn(context, account, next);
     } catch (error) {
       if (!(error instanceof Problem) || !context.isBrowser()) throw error;

@@ -1,4 +1,3 @@
-import { fileURLToPath } from 'node:url';
 import type { FastifyInstance } from 'fastify';
 import { siteLocals } from '../models/frame/locals.ts';
 import { siteProviders } from '../models/frame/providers.ts';
@@ -6,10 +5,9 @@ import { INDEX_SOURCE, type SiteServices } from '../models/site-services.ts';
 import { negotiation } from '../negotiation/index.ts';
 import { explainError } from '../routes/errors.ts';
 import { staffLocals } from '../routes/staff/locals.ts';
+import { BUNDLED_VIEWS } from '../site/bundled-views.ts';
 import { defineTargets } from '../staff/uploads/targets.ts';
 import type { Settings } from './settings/settings.ts';
-
-const BUNDLED_VIEWS = fileURLToPath(new URL('../../views', import.meta.url));
 
 /** Registers the plugin for a site, and has it drop each cached reply when something that went into it changes. */
 export async function useNegotiation(

@@ -3,6 +3,7 @@ import { Problem, type JsonSchema } from '../../negotiation/index.ts';
 import { hasPassword, ROLES, type Account, type Accounts, type Role } from '../../staff/accounts/accounts.ts';
 import { textOf, toId, type Fields } from '../request-fields.ts';
 import { ADDRESS, arrayOf, COUNT, described, FLAG, listOf, objectOf, TEXT, TIME } from '../schemas.ts';
+import { phrase } from '../../staff/phrase.ts';
 
 export const ROLE: JsonSchema = { enum: [...ROLES] };
 const USER_FIELDS = {
@@ -54,11 +55,11 @@ export async function ownAccountModel(accounts: Accounts, account: Account): Pro
 export async function findUser(accounts: Accounts, id: string): Promise<Account> {
   const account = (toId(id) ? await accounts.find(toId(id)) : undefined) ?? (await accounts.findNamed(id));
   if (account) return account;
-  throw new Problem(404, 'There is no such user.');
+  throw new Problem(404, phrase('problems.user.missing', { name: id }));
 }
 
 export function readRole(fields: Fields): Role {
   const role = ROLES.find((known) => known === textOf(fields, 'role')?.toLowerCase());
   if (role) return role;
-  throw new FieldProblem({ role: `"role" must be one of ${ROLES.join(', ')}.` });
+  throw new FieldProblem({ role: phrase('problems.user.role', { roles: ROLES.join(', ') }) });
 }

@@ -1,3 +1,4 @@
+import { isPhrase, type Wording } from '../../formats/wording.ts';
 import { fallbacksOf } from '../language.ts';
 import { readViewFile, type ViewFiles } from './view-files.ts';
 
@@ -45,6 +46,18 @@ export class Messages {
       return fill(message[category] ?? message.other ?? fallback, values, locale);
     }
     return fill(fallback, values, locale);
+  }
+
+  say(locale: string, wording: Wording): string {
+    if (Array.isArray(wording)) return wording.map((part) => this.say(locale, part)).join(' ');
+    if (!isPhrase(wording)) return wording;
+    const values = Object.entries(wording.values).map(([name, value]) => [
+      name,
+      isPhrase(value) ? this.say(locale, value) : value,
+    ]);
+    return (
+      this.format(locale, wording.key, Object.fromEntries(values) as MessageValues, '') || wording.detail
+    );
   }
 
   /** Those that there are words in, best first. A page asks for dozens of messages in one locale. */

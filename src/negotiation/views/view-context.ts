@@ -1,4 +1,6 @@
+import type { FieldWordings } from '../../formats/field-problem.ts';
 import type { Format } from '../../formats/format.ts';
+import { isPhrase, type Wording } from '../../formats/wording.ts';
 import type { Alternate, Alternates } from '../alternates.ts';
 import { writeQuery, type ActionContext, type Query } from '../context.ts';
 import type { FieldErrors } from '../forms/binding.ts';
@@ -75,6 +77,11 @@ export class ViewContext {
     return this.#messages.format(this.locale, key, values, fallback);
   }
 
+  /** An error's words in the reader's language. @example view.say(problem.wording) */
+  say(wording: Wording): string {
+    return this.#messages.say(this.locale, wording);
+  }
+
   date(date: string | Date | null | undefined, withTime: boolean = false): string {
     return date ? formatDate(date, this.locale, withTime) : '';
   }
@@ -88,8 +95,8 @@ export class ViewContext {
   }
 
   /** Controls bound to these values. @example view.form(it.page, it.errors).text('title') */
-  form(values?: unknown, errors?: FieldErrors | null, options: FormOptions = {}): Form {
-    return new Form(values, errors ?? {}, options, () =>
+  form(values?: unknown, errors?: FieldErrors | FieldWordings | null, options: FormOptions = {}): Form {
+    return new Form(values, this.#sayErrors(errors ?? {}), options, () =>
       this.t('forms.summary', 'Please correct the following.'),
     );
   }
@@ -102,5 +109,12 @@ export class ViewContext {
   /** This request's own address, with a changed query. */
   link(changes: QueryChanges): string {
     return this.#context.link(changes);
+  }
+
+  #sayErrors(errors: FieldErrors | FieldWordings): FieldErrors {
+    if (errors instanceof Map) return errors as FieldErrors;
+    const sayOne = (error: unknown): unknown => (isPhrase(error) ? this.say(error) : error);
+    const said = Object.entries(errors).map(([name, own]) => [name, [own].flat().map(sayOne)]);
+    return Object.fromEntries(said) as FieldErrors;
   }
 }

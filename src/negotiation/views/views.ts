@@ -1,4 +1,5 @@
 import type { Body, DocumentOptions, Format, Resource } from '../../formats/format.ts';
+import type { Wording } from '../../formats/wording.ts';
 import type { Alternates } from '../alternates.ts';
 import type { ActionContext } from '../context.ts';
 import type { OfferOptions } from '../offer.ts';
@@ -84,6 +85,11 @@ export class Views {
   /** The path of a file in the views folders. */
   find(name: string): string | undefined {
     return this.#files.find(name);
+  }
+
+  /** An error's words in the language of a request, for a reply that no template writes. */
+  say(wording: Wording, { languages }: Pick<ActionContext, 'languages'>): string {
+    return this.#messages.say(languages.choose(this.locales), wording);
   }
 
   /** Changes the language of a request that names none. */

@@ -9,6 +9,7 @@ import { only } from '../staff/access.ts';
 import { readBodyFields, toId } from '../../models/request-fields.ts';
 import { formOrJson } from '../staff/forms.ts';
 import { JOB } from '../../models/admin/jobs.ts';
+import { phrase } from '../../staff/phrase.ts';
 
 const SITE_JOBS = ['reindex', 'check'] as const;
 
@@ -31,7 +32,7 @@ export function routeJobs(app: FastifyInstance, queue: JobQueue): void {
   async function find({ id }: ActionContext): Promise<Job> {
     const job = await queue.jobs.find(toId(id));
     if (job) return job;
-    throw new Problem(404, 'There is no such job.');
+    throw new Problem(404, phrase('problems.job.missing'));
   }
 
   async function create(context: ActionContext): Promise<Offer> {
@@ -42,7 +43,7 @@ export function routeJobs(app: FastifyInstance, queue: JobQueue): void {
 
   async function retry(context: ActionContext): Promise<Offer> {
     const job = await queue.retry((await find(context)).id);
-    if (!job) throw new Problem(409, 'Only a job that has failed can be retried.');
+    if (!job) throw new Problem(409, phrase('problems.job.notFailed'));
     return queued(job);
   }
 

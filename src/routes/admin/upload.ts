@@ -110,7 +110,7 @@ export async function receiveFiles(services: StaffServices, context: ActionConte
     root: 'upload',
     status: refusals.length === 0 ? 201 : 207,
     problem:
-      first && new Problem(first.statusCode, first.message, { headers: first.headers, members: model }),
+      first && new Problem(first.statusCode, first.wording, { headers: first.headers, members: model }),
     locals: () => ({ grant: receiver.grant }),
   });
 }

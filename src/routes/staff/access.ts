@@ -8,6 +8,7 @@ import { Problem, type ActionContext, type Handler } from '../../negotiation/ind
 import { readBodyFields } from '../../models/request-fields.ts';
 import { deriveCredential, prolongSession, sessionExists } from './sessions.ts';
 import { CHALLENGE, type Staff } from '../../staff/accounts/staff.ts';
+import { phrase } from '../../staff/phrase.ts';
 
 const identified = new WeakMap<FastifyRequest, Staff>();
 
@@ -42,7 +43,7 @@ export function findStaff(request: FastifyRequest): Staff | undefined {
 export function requireStaff({ request }: Pick<ActionContext, 'request'>): Staff {
   const staff = findStaff(request);
   if (staff) return staff;
-  throw new Problem(401, 'Sign in, or send a bearer token.', { headers: CHALLENGE });
+  throw new Problem(401, phrase('problems.signedOut'), { headers: CHALLENGE });
 }
 
 /** A hook, so that it answers before any body is read, and for addresses that do not exist. */
@@ -70,10 +71,7 @@ export function checkCsrf(context: ActionContext, expected: string | undefined):
     hasCsrfToken(context, expected)
   )
     return;
-  throw new Problem(
-    403,
-    'The CSRF token is missing or wrong. Reload the form, or send the token as X-CSRF-Token.',
-  );
+  throw new Problem(403, phrase('problems.oldForm'));
 }
 
 /** The guard of an entity that needs at least this role. */
@@ -81,7 +79,7 @@ export function only(role: Role): Handler {
   return (context) => {
     const { account, csrfToken } = requireStaff(context);
     if (!isAtLeast(account.role, role))
-      throw new Problem(403, `This is for ${role === 'admin' ? 'admins' : 'editors and admins'} only.`);
+      throw new Problem(403, phrase(role === 'admin' ? 'problems.adminsOnly' : 'problems.editorsOnly'));
     checkCsrf(context, csrfToken);
   };
 }

@@ -14,7 +14,7 @@ import { described, TEXT } from '../../models/schemas.ts';
 export function refusedForm(error: unknown, model: object): Offer {
   const problem = error instanceof Problem ? error : explainError(error);
   if (!problem) throw error;
-  const errors = problem instanceof FieldProblem ? problem.fields : { '': problem.message };
+  const errors = problem instanceof FieldProblem ? problem.fields : { '': problem.wording };
   return offer({ ...model, errors }, { problem });
 }
 

@@ -1,4 +1,4 @@
-import { FieldProblem } from '../../formats/field-problem.ts';
+import { FieldProblem, type FieldWordings } from '../../formats/field-problem.ts';
 import { Problem } from '../../formats/problem.ts';
 import type { Database, Sql } from '../../store/database/database.ts';
 import { lockUntilCommit } from '../../store/database/locks.ts';
@@ -6,6 +6,7 @@ import { AccountRecords, type Account, type BearerToken, type Role } from '../..
 import { hashPassword, isPassword } from './passwords.ts';
 import { hashSecret, newSecret } from './secrets.ts';
 import { throttled } from './throttle.ts';
+import { phrase } from '../phrase.ts';
 
 export { isAtLeast, ROLES, type Account, type Role } from '../../store/records/accounts.ts';
 
@@ -24,11 +25,13 @@ export const hasPassword = (account: Account): boolean => account.passwordHash !
 const plainName = (name: string): string => name.trim().normalize('NFC').toLowerCase();
 
 function checkCredentials(name: string, password: string | undefined): void {
-  const fields: Record<string, string> = {};
-  if (!NAME.test(name))
-    fields.username = 'A user name has 1 to 64 letters, digits or . _ @ + -, and no spaces.';
+  const fields: FieldWordings = {};
+  if (!NAME.test(name)) fields.username = phrase('problems.user.name');
   if (password !== undefined && (password.length < SHORTEST_PASSWORD || password.length > LONGEST_PASSWORD))
-    fields.password = `A password has ${SHORTEST_PASSWORD} to 1,024 characters.`;
+    fields.password = phrase('problems.password.length', {
+      least: SHORTEST_PASSWORD,
+      most: LONGEST_PASSWORD,
+    });
   if (Object.keys(fields).length > 0) throw new FieldProblem(fields);
 }
 
@@ -77,7 +80,7 @@ export class Accounts {
     address: string,
   ): Promise<Account> {
     if (!(await this.logIn(account.name, current, address)))
-      throw new FieldProblem({ currentPassword: 'The present password is wrong.' });
+      throw new FieldProblem({ currentPassword: phrase('problems.password.wrong') });
     await this.changePassword(account.name, password);
     return this.#named(account.name);
   }
@@ -100,7 +103,7 @@ export class Accounts {
   async findInvited(token: string, sql: Sql = this.#database): Promise<Account> {
     const account = await new AccountRecords(sql).withInvitation(hashSecret(token));
     if (account) return account;
-    throw new Problem(403, 'This link is wrong, used or over a week old. Ask an admin for a new one.');
+    throw new Problem(403, phrase('problems.invitation'));
   }
 
   async acceptInvitation(token: string, password: string): Promise<Account> {
@@ -144,7 +147,7 @@ export class Accounts {
 
   async removeOwnToken({ name }: Account, id: number): Promise<void> {
     const isOwn = (await this.tokens()).some((token) => token.id === id && token.accountName === name);
-    if (!isOwn || !(await this.removeToken(id))) throw new Problem(404, 'You have no such token.');
+    if (!isOwn || !(await this.removeToken(id))) throw new Problem(404, phrase('problems.token.missing'));
   }
 
   /** The secret that makes the first account. Undefined once there is one. */
@@ -158,10 +161,7 @@ export class Accounts {
   async checkSetUpToken(token: string, sql: Sql = this.#database): Promise<void> {
     const records = new AccountRecords(sql);
     if ((await records.hasSetUpToken(hashSecret(token))) && (await records.count()) === 0) return;
-    throw new Problem(
-      403,
-      'This set-up link is wrong, used or over a day old. With no account, each start prints a new one.',
-    );
+    throw new Problem(403, phrase('problems.setUp'));
   }
 
   async setUp(token: string, name: string, password: string): Promise<Account> {
@@ -182,7 +182,7 @@ export class Accounts {
       await lockUntilCommit(sql, 'accounts');
       await check?.(sql);
       if (await records.named(name))
-        throw new FieldProblem({ username: `There is already a user "${name}".` }, 409);
+        throw new FieldProblem({ username: phrase('problems.user.taken', { name }) }, 409);
       await records.add(name, role, passwordHash);
       await records.removeSetUpTokens();
     });
@@ -196,13 +196,13 @@ export class Accounts {
       await lockUntilCommit(sql, 'accounts');
       await change(records);
       if ((await records.all()).some((account) => account.role === 'admin' && hasPassword(account))) return;
-      throw new Problem(409, 'This is the last admin. Make someone else an admin first.');
+      throw new Problem(409, phrase('problems.user.lastAdmin'));
     });
   }
 
   async #named(name: string): Promise<Account> {
     const account = await this.#records.named(plainName(name));
     if (account) return account;
-    throw new Problem(404, `There is no user "${name}".`);
+    throw new Problem(404, phrase('problems.user.missing', { name }));
   }
 }

@@ -2,6 +2,7 @@ import { Problem } from '../../formats/problem.ts';
 import type { Sql } from '../../store/database/database.ts';
 import { LoginAttempts } from '../../store/records/login-attempts.ts';
 import { hashSecret } from './secrets.ts';
+import { phrase } from '../phrase.ts';
 
 const WINDOW_MS = 15 * 60 * 1000;
 const MOST_FOR_NAME_FROM_ADDRESS = 10;
@@ -30,13 +31,10 @@ export async function throttled<Result>(
     const tally = await attempts.add(key, WINDOW_MS);
     if (tally.attempts <= most) continue;
     const seconds = Math.max(Math.ceil((tally.expiresAt - Date.now()) / 1000), 1);
-    throw new Problem(
-      429,
-      `There have been too many attempts. Try again in ${Math.ceil(seconds / 60)} min.`,
-      {
-        headers: { 'retry-after': String(seconds) },
-      },
-    );
+    const headers = { 'retry-after': String(seconds) };
+    throw new Problem(429, phrase('problems.login.tooMany', { minutes: Math.ceil(seconds / 60) }), {
+      headers,
+    });
   }
   const result = await attempt();
   if (result === undefined) return undefined;

@@ -1,4 +1,5 @@
 import { FieldProblem } from '../../formats/field-problem.ts';
+import type { Phrase } from '../../formats/wording.ts';
 import type { Aggregation } from '../../site/aggregations/aggregation.ts';
 import { isPublishedName, joinNames, looseName, splitLanguageSuffix } from '../../site/files/names.ts';
 import { toLanguage } from '../../site/language-tags.ts';
@@ -7,6 +8,7 @@ import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Site } from '../../site/site.ts';
 import { safeSegments } from '../writing/names.ts';
 import { spellFolder } from '../writing/places.ts';
+import { phrase } from '../phrase.ts';
 
 /** Where a new page is wanted. With neither an id nor a path, its title names it. */
 export interface PageWish {
@@ -62,40 +64,39 @@ function findCollection(
   }
   const found = code === null ? undefined : site.aggregations.find(code);
   if (code === null || found) return found;
-  throw new FieldProblem({ aggregation: `There is no collection "${code}".` });
+  throw new FieldProblem({ aggregation: phrase('problems.page.noCollection', { code }) });
 }
 
 /** Settles a new page's file. In a language that an existing page lacks, it is that page's translation. */
 export function planNewPage(site: Site, wish: PageWish): NewPage {
   const { id, path, title = '', language: wanted } = wish;
   const { webcontent, reserved } = site.options;
-  const refuse = (message: string, status?: number): Error =>
+  const refuse = (message: Phrase, status?: number): Error =>
     new FieldProblem({ [id ? 'id' : 'path']: message }, status);
   const language = wanted ? toLanguage(wanted) : site.options.language;
-  if (!language) throw new FieldProblem({ language: 'The language must be a tag such as en or fr-CA.' });
+  if (!language) throw new FieldProblem({ language: phrase('problems.page.language') });
 
   const written = id ? fromPageId(id).join('/') : path?.trim().replace(/\.html?$/i, '') || toSlug(title);
   const segments = safeSegments(written) ?? [];
   const [top = '', name = ''] = [segments[0], segments.at(-1)];
   if (!name || !segments.every(isPublishedName) || toLanguage(splitLanguageSuffix(name)?.suffix))
-    throw refuse(
-      'The address must be like help/opening-hours, with no name that starts with a dot, and no language.',
-    );
+    throw refuse(phrase('problems.page.address'));
   if (reserved.namespaces.includes(top.toLowerCase()) || (webcontent !== '' && NOTICE.test(written)))
-    throw refuse(`The name "${top}" is taken by Variorum itself.`);
+    throw refuse(phrase('problems.page.reserved', { name: top }));
 
   const collection = findCollection(site, segments, wish.aggregation);
   if (collection) {
     const own = [collection.code, looseName(name)];
     if (site.addresses.page(own) || ['all', 'new'].includes(looseName(name)))
-      throw refuse(`There is already a page at ${own.join('/')}.`, 409);
+      throw refuse(phrase('problems.page.taken', { path: own.join('/') }), 409);
     const file = joinNames(spellFolder(site.folder, collection.folder, ['html', 'browse']), `${own[1]}.html`);
     return describeNewPage(toPageId(own), file, language, collection.code);
   }
   const existing = site.addresses.page(segments);
   const isTranslation =
     wanted && existing?.aggregation === null && !site.readPage(existing).summary.languages.includes(language);
-  if (existing && !isTranslation) throw refuse(`There is already a page at ${segments.join('/')}.`, 409);
+  if (existing && !isTranslation)
+    throw refuse(phrase('problems.page.taken', { path: segments.join('/') }), 409);
   const folder = spellFolder(site.folder, webcontent, segments.slice(0, -1));
   const stem = existing?.segments.at(-1) ?? name;
   const file = joinNames(folder, `${stem}${existing ? `.${language}` : ''}.html`);

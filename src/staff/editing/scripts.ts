@@ -12,6 +12,7 @@ import { writeFragment } from '../../site/pages/fragment.ts';
 import { assemble } from '../../site/pages/includes.ts';
 import { readMarkup } from '../../site/pages/markup.ts';
 import type { Site } from '../../site/site.ts';
+import { phrase } from '../phrase.ts';
 
 /** These run or load script, or hold text that another parser might take for markup. */
 const WHOLLY_ACTIVE = namesIn(
@@ -65,9 +66,7 @@ export function refuseNewScript(
   const added = findActiveMarkup(site, file, after).find((markup) => !known.has(markup));
   if (added === undefined) return;
   const shown = added.length > 80 ? `${added.slice(0, 80)}…` : added;
-  throw new FieldProblem({
-    [field]: `Only an admin may add or change what can run script. Take out: ${shown}`,
-  });
+  throw new FieldProblem({ [field]: phrase('problems.page.script', { shown }) });
 }
 
 /** Puts back, at the end, the script elements that an edit left out. */

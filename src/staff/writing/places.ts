@@ -4,6 +4,7 @@ import { Problem } from '../../formats/problem.ts';
 import type { SiteFolder } from '../../site/files/folder.ts';
 import { joinNames, parentOf } from '../../site/files/names.ts';
 import { errorCode, isMissing } from '../../site/files/site-error.ts';
+import { phrase } from '../phrase.ts';
 
 /** A path under `from`, in the letter case of the folders that are already there. */
 export function spellFolder(folder: SiteFolder, from: string, segments: readonly string[]): string {
@@ -11,15 +12,13 @@ export function spellFolder(folder: SiteFolder, from: string, segments: readonly
 }
 
 export function folderAway(): Problem {
-  return new Problem(503, 'The site’s files cannot be reached: its folder is missing or empty.', {
-    headers: { 'retry-after': '30' },
-  });
+  return new Problem(503, phrase('problems.folderAway'), { headers: { 'retry-after': '30' } });
 }
 
 /** Where on the disk a site path is, or would be. It throws unless that place is published. */
 export async function findPlace(folder: SiteFolder, path: string): Promise<string> {
-  const refusal = new Problem(403, `"${path}" is not a place that the site publishes.`);
-  if (!folder.isPublished(path)) throw refusal;
+  const refuse = (): Problem => new Problem(403, phrase('problems.place.unpublished', { path }));
+  if (!folder.isPublished(path)) throw refuse();
   let existing = path;
   while (!(await lstat(join(folder.root, existing)).catch(() => undefined))) {
     if (existing === '') throw folderAway();
@@ -29,13 +28,14 @@ export async function findPlace(folder: SiteFolder, path: string): Promise<strin
   try {
     real = folder.realPath(existing);
   } catch (error) {
-    throw isMissing(error) || errorCode(error) === 'ELOOP' ? refusal : error;
+    throw isMissing(error) || errorCode(error) === 'ELOOP' ? refuse() : error;
   }
   const isFolder = folder.stat(existing)?.isDirectory();
-  if (existing !== path && !isFolder) throw new Problem(409, `"${existing}" is a file, not a folder.`);
+  if (existing !== path && !isFolder)
+    throw new Problem(409, phrase('problems.place.isFile', { path: existing }));
   const place = join(real, relative(join(folder.root, existing), join(folder.root, path)));
   // By way of a link, what is yet to be made could still be the data folder.
-  if (!folder.isPublished(relative(folder.realPath(''), place).replaceAll('\\', '/'))) throw refusal;
+  if (!folder.isPublished(relative(folder.realPath(''), place).replaceAll('\\', '/'))) throw refuse();
   return place;
 }
 
