@@ -6,6 +6,7 @@ import type { JobQueue } from '../staff/jobs/queue.ts';
 import type { Database } from '../store/database/database.ts';
 import type { Parts } from '../staff/uploads/parts.ts';
 import type { Uploads } from '../staff/uploads/uploads.ts';
+import type { SiteWriter } from '../staff/writing/site-writer.ts';
 import type { Staging } from '../staff/writing/staging.ts';
 import type { BrowserSettings } from './admin/settings.ts';
 import type { SiteServices } from './site-services.ts';
@@ -18,6 +19,7 @@ export interface StaffServices extends SiteServices {
   parts: Parts;
   pictures: Pictures;
   editor: Editor;
+  writer: SiteWriter;
   staging: Staging;
   eventLog: EventLog;
   queue: JobQueue;

@@ -1,5 +1,6 @@
 import formbody from '@fastify/formbody';
 import type { FastifyInstance } from 'fastify';
+import { isReadMethod } from '../negotiation/exchange.ts';
 import type { Handler } from '../negotiation/index.ts';
 import { routeAccount } from './admin/account.ts';
 import { routeDashboard } from './admin/dashboard.ts';
@@ -34,6 +35,10 @@ export async function routeStaff(
 
     await scope.register(async (admin) => {
       admin.addHook('onRequest', refuseAnonymous(services.accounts));
+      // Whoever is told that a change is done will expect lists to show it.
+      admin.addHook('onSend', async (request) => {
+        if (!isReadMethod(request.method)) await services.writer.indexed();
+      });
       routeDashboard(admin, services);
       routeAdminPages(admin, services);
       routeAdminUsers(admin, services.accounts);

@@ -21,7 +21,6 @@ import type { Database } from '../store/database/database.ts';
 import { deleteExpired } from '../store/records/expiry.ts';
 import { UploadRecords } from '../store/records/uploads.ts';
 import { Parts } from '../staff/uploads/parts.ts';
-import { mendRecords } from '../staff/uploads/recording.ts';
 import { defineTargets, type Target } from '../staff/uploads/targets.ts';
 import { Uploads } from '../staff/uploads/uploads.ts';
 import { spellFolder } from '../staff/writing/places.ts';
@@ -80,7 +79,15 @@ export async function openStaffServices({
     records,
     location: settings.store,
     eventLog,
+    index: (paths) => catalog.indexSync.changed(paths),
   });
+  const sweep = async (): Promise<void> => {
+    await writer
+      .recover()
+      .catch((error: Error) => warn(`An unfinished change stays for now. ${error.message}`));
+    await staging.sweep();
+  };
+  await sweep();
   const threads = new JobThreads();
   const tasks = defineTasks({ site, indexSync: catalog.indexSync, records, threads });
   const queue = new JobQueue({ records, location: settings.store, eventLog, tasks, warn });
@@ -88,14 +95,12 @@ export async function openStaffServices({
   const parts = new Parts(site, uploads, staging);
   const pictures = new Pictures(site, join(settings.data, 'pictures'), threads);
   const editor = new Editor(site, new PageFiles(writer, records));
-  onClose(followSchedule(editor, catalog.indexSync, warn));
+  onClose(followSchedule(editor, warn));
 
   let tidying = Promise.resolve();
   const tidy = (expire?: () => Promise<void>): void => {
     const work = async (): Promise<void> => {
       await expire?.();
-      const paths = await mendRecords(uploads.records, writer);
-      if (paths.length > 0) await catalog.indexSync.changed(paths);
       await parts.sweep();
       await pictures.sweep(uploads.records);
     };
@@ -103,7 +108,7 @@ export async function openStaffServices({
     tidying = tidying.then(work).catch(() => undefined);
   };
   const timers = [
-    setInterval(() => void staging.sweep(), SWEEP_MS).unref(),
+    setInterval(() => void sweep(), SWEEP_MS).unref(),
     setInterval(() => tidy(() => deleteExpired(records)), TIDY_MS).unref(),
   ];
   onClose(async () => {
@@ -112,13 +117,13 @@ export async function openStaffServices({
     await threads.close();
   });
   tidy();
-  await staging.sweep();
   await queue.start();
   return {
     ...siteServices,
     records,
     eventLog,
     queue,
+    writer,
     staging,
     accounts: new Accounts(records),
     uploads,

@@ -3,7 +3,6 @@ import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:f
 import { join } from 'node:path';
 import { test, type TestContext } from 'node:test';
 import { openRecords } from '../../src/store/open.ts';
-import { Revisions } from '../../src/store/records/revisions.ts';
 import { startInstance } from '../support/command.ts';
 import { listen } from '../support/event-stream.ts';
 import { eventually } from '../support/eventually.ts';
@@ -64,30 +63,78 @@ test('after a kill the next start sweeps what was staged, but not what a living 
   assert.equal(await again.status(`/files/${id}/thumbnail`), 200);
 });
 
-test('a record that a kill left behind its file is mended at the next start', async (t) => {
+/** The change is held up after its files are in place and before its commit, and the server is killed there. */
+async function killBeforeCommit(
+  instance,
+  data: string,
+  change: () => Promise<unknown>,
+  isInPlace: () => boolean,
+) {
+  const records = await openRecords({ folder: data });
+  const endless = 'WITH RECURSIVE n(x) AS (SELECT 1 UNION ALL SELECT x + 1 FROM n) SELECT x FROM n';
+  await records.script(
+    `CREATE TRIGGER stall BEFORE INSERT ON events BEGIN SELECT max(x) FROM (${endless}); END`,
+  );
+  const cutOff = assert.rejects(change());
+  await eventually(() => assert.ok(isInPlace()));
+  await instance.stop('SIGKILL');
+  await cutOff;
+  await records.script('DROP TRIGGER stall');
+  await records.close();
+}
+
+const readFiles = (folder: string) =>
+  Object.fromEntries(
+    readdirSync(folder, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile() && !entry.parentPath.includes('staging'))
+      .map(({ parentPath, name }) => [name, readFileSync(join(parentPath, name), 'utf8')]),
+  );
+
+const KILLED_CHANGES = {
+  'an overwrite': [
+    (admin) => admin.upload({ 'a.txt': 'Newer' }, '?target=files&overwrite=true'),
+    (files) => files['a.txt'] === 'Newer',
+  ],
+  'a new upload': [(admin) => admin.upload({ 'b.txt': 'New' }), (files) => 'b.txt' in files],
+  'a deletion': [(admin) => admin.call('DELETE', '/admin/files/1'), (files) => !('a.txt' in files)],
+  'an edit': [(admin) => admin.edit('index', { title: 'New' }), (files) => files['index.html'] !== HOME],
+};
+for (const [name, [change, isDone]] of Object.entries(KILLED_CHANGES)) {
+  test(`${name} that is killed before its commit is taken back at the next start`, async (t) => {
+    const { folder, data, start } = await prepare(t);
+    const { instance, admin } = await start();
+    await admin.upload({ 'a.txt': 'Old' });
+    await admin.settledJobs();
+    const readAll = async (user: User) => ({
+      files: readFiles(folder),
+      hashes: (await user.json('/files')).items.map(({ sha256 }) => sha256),
+      revisions: [await user.ids('/admin/files/1/revisions'), await user.ids('/admin/pages/index/revisions')],
+      staged: stagedFiles(folder),
+    });
+    const before = await readAll(admin);
+    await killBeforeCommit(
+      instance,
+      data,
+      () => change(admin),
+      () => isDone(readFiles(folder)),
+    );
+    assert.deepEqual(await readAll((await start()).admin), before);
+  });
+}
+
+test('a file that was changed by hand after such a kill stays', async (t) => {
   const { folder, data, start } = await prepare(t);
   const { instance, admin } = await start();
-  const [changed, deleted] = (await admin.upload({ 'a.txt': 'Old', 'b.txt': 'Old' })).body.files;
-  await instance.stop();
-  // What an overwrite and a deletion have done by the moment before their commit.
-  const records = await openRecords({ folder: data });
-  for (const { id, name } of [changed, deleted]) {
-    const facts = {
-      subject: `files/${id}`,
-      path: `uploads/${name}`,
-      reason: 'replaced',
-      accountName: 'admin',
-    } as const;
-    await new Revisions(records).keep(facts, [Buffer.from('Old')]);
-  }
-  await records.close();
-  writeFiles(folder, { 'uploads/a.txt': 'Newer' });
-  rmSync(join(folder, 'uploads/b.txt'));
-
-  const again = (await start()).admin;
-  await eventually(async () => assert.deepEqual(await again.ids('/search?q=newer'), [`files/${changed.id}`]));
-  assert.equal((await again.json(`/files/${changed.id}`)).size, 5);
-  assert.deepEqual(await again.ids('/admin/files?deleted=true'), [deleted.id]);
+  await admin.settledJobs();
+  const [change, isDone] = KILLED_CHANGES['an edit'];
+  await killBeforeCommit(
+    instance,
+    data,
+    () => change(admin),
+    () => isDone(readFiles(folder)),
+  );
+  writeFiles(folder, { 'index.html': page('By hand') });
+  assert.equal((await (await start()).admin.json('/index')).title, 'By hand');
 });
 
 test('SIGTERM ends event streams, lets an upload finish, and then exits', async (t) => {

@@ -23,7 +23,7 @@ import { receiveFiles, UPLOAD_DESCRIPTIONS, uploadForm } from './upload.ts';
 const NOT_THEIRS = { 403: 'Only its owner, an editor or an admin may' };
 
 export async function routeAdminFiles(app: FastifyInstance, services: StaffServices): Promise<void> {
-  const { site, uploads, catalog } = services;
+  const { site, uploads } = services;
   const guard = only('uploader');
 
   const findOwn = (context: ActionContext): Promise<Upload> =>
@@ -32,7 +32,6 @@ export async function routeAdminFiles(app: FastifyInstance, services: StaffServi
   async function remove(context: ActionContext): Promise<Offer | undefined> {
     const upload = await findOwn(context);
     await uploads.delete(upload, requireStaff(context).account);
-    await catalog.indexSync.changed([upload.path]);
     return context.isBrowser() ? redirect('admin/files?done=deleted') : undefined;
   }
 
@@ -48,7 +47,6 @@ export async function routeAdminFiles(app: FastifyInstance, services: StaffServi
     const upload = await findOwn(context);
     const revision = chooseRevision(context, await uploads.revisions(upload));
     const restored = await uploads.restore(upload, revision, requireStaff(context).account);
-    await catalog.indexSync.changed([upload.path]);
     return offer(fileModel(site, context.baseUrl, restored), {
       root: 'file',
       redirect: 'admin/files?done=restored',

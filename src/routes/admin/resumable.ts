@@ -29,7 +29,7 @@ function readGrant(context: ActionContext, given: Record<string, string | null |
   throw new Problem(401, detail, { headers: CHALLENGE });
 }
 
-async function createServer({ parts, catalog }: StaffServices): Promise<Server> {
+async function createServer({ parts, writer }: StaffServices): Promise<Server> {
   const [{ Server }, { FileStore }] = await Promise.all([import('@tus/server'), import('@tus/file-store')]);
   const datastore = new FileStore({
     directory: parts.folder,
@@ -44,7 +44,8 @@ async function createServer({ parts, catalog }: StaffServices): Promise<Server> 
   ): Promise<{ headers: Record<string, string> }> {
     const context = findContext(request);
     const upload = await parts.finish(id, metadata as PartFacts, requireStaff(context).account);
-    await catalog.indexSync.changed([upload.path]);
+    // tus sends its own replies, which no hook sees.
+    await writer.indexed();
     return { headers: { 'Content-Location': `${context.baseUrl}files/${upload.id}` } };
   }
   return new Server({

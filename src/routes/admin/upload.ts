@@ -88,7 +88,6 @@ export async function receiveFiles(services: StaffServices, context: ActionConte
   const receiver = new UploadReceiver(services, context, requireStaff(context));
   const outcomes = await receiver.receive();
   const stored = outcomes.flatMap((outcome) => ('upload' in outcome ? outcome.upload : []));
-  if (stored.length > 0) await services.catalog.indexSync.changed(stored.map(({ path }) => path));
 
   const refusals = outcomes.flatMap((outcome) => {
     if (!('error' in outcome)) return [];

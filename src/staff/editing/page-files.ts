@@ -1,4 +1,6 @@
+import { hash } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
+import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { FieldProblem } from '../../formats/field-problem.ts';
 import { Problem } from '../../formats/problem.ts';
@@ -9,7 +11,7 @@ import { DraftRecords } from '../../store/records/drafts.ts';
 import { UploadRecords } from '../../store/records/uploads.ts';
 import type { Entry } from '../event-log.ts';
 import type { SiteWriter } from '../writing/site-writer.ts';
-import type { Content, Staged } from '../writing/staging.ts';
+import type { Content } from '../writing/staging.ts';
 import { replaceText } from './bytes/splice-bytes.ts';
 import type { Texts } from './versions.ts';
 
@@ -28,11 +30,6 @@ export interface Outcome {
   record?: (entry: Entry, revision: number | undefined) => Promise<void>;
 }
 
-const MOST_TRIES = 20;
-
-/** Another instance changed the draft after it was read. */
-class DraftOvertaken extends Error {}
-
 async function readSource(place: string): Promise<Buffer> {
   if ((await stat(place)).size <= LARGEST_SOURCE) return readFile(place);
   throw new Problem(422, 'The file is larger than 16 MB.');
@@ -50,12 +47,12 @@ function encode(text: string, current: Buffer | undefined): Content | 'unchanged
 }
 
 /** A page that came as an upload has a record, which must go on telling the truth. */
-async function followInUploads({ sql }: Entry, file: string, content: Staged | 'deleted'): Promise<void> {
+async function followInUploads({ sql }: Entry, file: string, content: Buffer | 'deleted'): Promise<void> {
   const uploads = new UploadRecords(sql);
   const upload = await uploads.at(file);
   if (upload?.path !== file) return;
   if (content === 'deleted') await uploads.markDeleted(upload.id);
-  else await uploads.put({ ...upload, size: content.size, sha256: content.sha256 }, upload.id);
+  else await uploads.put({ ...upload, size: content.length, sha256: hash('sha256', content) }, upload.id);
 }
 
 /** Changes a page's file and its draft together, or neither. */
@@ -73,44 +70,27 @@ export class PageFiles {
   }
 
   /** `decide` refuses by throwing. It is asked again if someone else was quicker. */
-  async change(
-    page: PageFile,
+  change(
+    { id, file, accountName }: PageFile,
     decide: (texts: Texts, bytes: Buffer | undefined) => Promise<Outcome>,
   ): Promise<void> {
-    for (let tries = 1; ; tries++) {
-      try {
-        return await this.#try(page, decide);
-      } catch (error) {
-        if (!(error instanceof DraftOvertaken) || tries === MOST_TRIES) throw error;
-      }
-    }
-  }
-
-  async #try({ id, file, accountName }: PageFile, decide: Parameters<PageFiles['change']>[1]): Promise<void> {
-    const { staging } = this.writer;
-    const staged: Staged[] = [];
-    try {
-      await this.writer.change(file, accountName, async (place) => {
-        const bytes = place === undefined ? undefined : await readSource(place);
-        const draft = await this.drafts.at(file);
-        const outcome = await decide({ published: bytes && decodeText(bytes), draft }, bytes);
-        const given = outcome.content;
-        const wanted = typeof given === 'object' && 'text' in given ? encode(given.text, bytes) : given;
-        const content = typeof wanted === 'string' ? wanted : await staging.stage(file, wanted);
-        if (typeof content !== 'string') staged.push(content);
-        const record = async (entry: Entry, revision: number | undefined): Promise<void> => {
-          const latest = await new DraftRecords(entry.sql).at(file);
-          if (latest?.text !== draft?.text || latest?.publishAt !== draft?.publishAt)
-            throw new DraftOvertaken();
-          await outcome.record?.(entry, revision);
+    return this.writer.commit(file, accountName, async (base) => {
+      const place = await base.findFile(file);
+      const bytes = place === undefined ? undefined : await readSource(place);
+      const draft = await base.read((sql) => new DraftRecords(sql).at(file));
+      const outcome = await decide({ published: bytes && decodeText(bytes), draft }, bytes);
+      const given = outcome.content;
+      const wanted = typeof given === 'object' && 'text' in given ? encode(given.text, bytes) : given;
+      const content = typeof wanted === 'string' ? wanted : await buffer(Readable.from(wanted));
+      return {
+        files: content === 'unchanged' ? [] : [{ path: file, content, subject: `pages/${id}` }],
+        async record(entry, revisions) {
+          await outcome.record?.(entry, revisions.get(file));
           if (content === 'unchanged') return;
           await followInUploads(entry, file, content);
           if (outcome.action) entry.tell('page', { action: outcome.action, id, file, user: accountName });
-        };
-        return { content, subject: `pages/${id}`, record };
-      });
-    } finally {
-      for (const { file: spare } of staged) await staging.discard(spare);
-    }
+        },
+      };
+    });
   }
 }

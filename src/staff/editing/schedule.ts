@@ -1,23 +1,17 @@
-import type { IndexSync } from '../../catalog/index-sync.ts';
 import { Problem } from '../../formats/problem.ts';
 import type { Editor } from './editor.ts';
 
 const LOOK_MS = 1000;
 
 /** Publishes scheduled drafts when their time has come, or at the start if it came while the server was down. */
-export function followSchedule(
-  editor: Editor,
-  indexSync: IndexSync,
-  warn: (message: string) => void,
-): () => Promise<void> {
+export function followSchedule(editor: Editor, warn: (message: string) => void): () => Promise<void> {
   const { drafts } = editor.files;
   let looking: Promise<void> | undefined;
 
   async function publishDue(): Promise<void> {
     for (const draft of await drafts.due(Date.now())) {
       try {
-        const changed = await editor.publishDue(draft);
-        if (changed.length > 0) await indexSync.changed(changed);
+        await editor.publishDue(draft);
       } catch (error) {
         // A disk or a database that is away may be back at the next look.
         if (!(error instanceof Problem) || error.statusCode >= 500) continue;

@@ -1,22 +1,16 @@
-import type { Catalog } from '../../catalog/catalog.ts';
 import { Problem } from '../../formats/problem.ts';
-import { parentOf } from '../../site/files/names.ts';
-import { lockUntilCommit } from '../../store/database/locks.ts';
 import { putDescription } from '../../store/records/descriptions.ts';
 import { UploadRecords, type Upload } from '../../store/records/uploads.ts';
 import type { Account } from '../accounts/accounts.ts';
-import type { EventLog } from '../event-log.ts';
 import { logEvent } from '../uploads/recording.ts';
 import { mayChange } from '../uploads/uploads.ts';
+import type { SiteWriter } from '../writing/site-writer.ts';
 import { listDifferences, type Changes } from './fields.ts';
 
 export interface FileChanges {
   id: number;
   changes: Changes;
 }
-
-/** Beyond this, the index is told of folders and not of each file. */
-const MOST_PATHS = 20;
 
 /** Throws unless the account may describe the file. */
 export function requireDescribable(upload: Upload | undefined, account: Account): Upload {
@@ -26,29 +20,29 @@ export function requireDescribable(upload: Upload | undefined, account: Account)
 }
 
 /** Saves all of the changes or none, and gives the files as they then are. */
-export async function describeFiles(
-  { eventLog, catalog }: { eventLog: EventLog; catalog: Catalog },
+export function describeFiles(
+  { writer }: { writer: SiteWriter },
   files: readonly FileChanges[],
   account: Account,
 ): Promise<Upload[]> {
-  const paths: string[] = [];
-  const described = await eventLog.commit(async (entry) => {
-    await lockUntilCommit(entry.sql, 'descriptions');
-    const records = new UploadRecords(entry.sql);
-    const uploads: Upload[] = [];
+  return writer.commit('descriptions', account.name, async (base) => {
+    const changed: Upload[] = [];
     for (const { id, changes } of files) {
-      const upload = requireDescribable(await records.find(id), account);
-      const isChanged = listDifferences(upload, changes).length > 0;
-      if (isChanged) {
-        await putDescription(entry.sql, id, { ...upload, ...changes });
-        logEvent(entry, upload, { action: 'described', user: account.name });
-        paths.push(upload.path);
-      }
-      uploads.push((await records.find(id)) ?? upload);
+      const upload = requireDescribable(await base.read((sql) => new UploadRecords(sql).find(id)), account);
+      if (listDifferences(upload, changes).length > 0) changed.push({ ...upload, ...changes });
     }
-    return uploads;
+    return {
+      described: changed.map(({ path }) => path),
+      async record(entry) {
+        for (const upload of changed) {
+          await putDescription(entry.sql, upload.id, upload);
+          logEvent(entry, upload, { action: 'described', user: account.name });
+        }
+        const records = new UploadRecords(entry.sql);
+        const uploads: Upload[] = [];
+        for (const { id } of files) uploads.push(requireDescribable(await records.find(id), account));
+        return uploads;
+      },
+    };
   });
-  if (paths.length > MOST_PATHS) await catalog.indexSync.changed([...new Set(paths.map(parentOf))]);
-  else if (paths.length > 0) await catalog.indexSync.changed(paths);
-  return described;
 }

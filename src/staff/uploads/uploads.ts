@@ -1,18 +1,19 @@
 import { stat } from 'node:fs/promises';
 import type { Account } from '../accounts/accounts.ts';
 import { Problem } from '../../formats/problem.ts';
-import type { Entry } from '../event-log.ts';
 import { joinNames, nameOf, readPageName } from '../../site/files/names.ts';
 import type { Site } from '../../site/site.ts';
 import type { Sql } from '../../store/database/database.ts';
 import { Revisions, type Revision } from '../../store/records/revisions.ts';
 import { UploadRecords, type Upload } from '../../store/records/uploads.ts';
+import type { Base } from '../writing/base.ts';
+import { measure } from '../writing/chunks.ts';
 import { extensionOf, safeSegments } from '../writing/names.ts';
 import { findPlace, spellFolder } from '../writing/places.ts';
 import type { SiteWriter } from '../writing/site-writer.ts';
 import type { Staged } from '../writing/staging.ts';
 import { checkContent } from './content.ts';
-import { measure, recordContent, recordDeletion, subjectOf } from './recording.ts';
+import { recordContent, recordDeletion, subjectOf } from './recording.ts';
 import { isHarmless, mayUse, tooLarge, typeOfName, type Target } from './targets.ts';
 import type { Grant } from './tokens.ts';
 
@@ -29,6 +30,9 @@ async function holds(file: string, { size, sha256 }: Staged): Promise<boolean> {
   return (await stat(file)).size === size && (await measure(file)).sha256 === sha256;
 }
 
+const findHolder = (base: Base, path: string): Promise<Upload | undefined> =>
+  base.read((sql) => new UploadRecords(sql).at(path));
+
 export function mayChange(upload: Upload | undefined, account: Account): boolean {
   if (account.role === 'admin' || upload?.owner === account.id) return true;
   if (account.role !== 'editor' || !upload) return false;
@@ -36,7 +40,7 @@ export function mayChange(upload: Upload | undefined, account: Account): boolean
   return isHarmless(extensionOf(upload.path)) && !readPageName(nameOf(upload.path));
 }
 
-/** Stores, deletes and restores uploaded files. The caller tells the catalog which paths have changed. */
+/** Stores, deletes and restores uploaded files. */
 export class Uploads {
   readonly targets: Map<string, Target>;
   readonly records: UploadRecords;
@@ -82,32 +86,31 @@ export class Uploads {
     if (staged.size > target.maxFileSize) throw tooLarge(target.maxFileSize);
     await checkContent(name, staged.file);
     const wanted = joinNames(into.path, name);
-    const path = (await this.records.at(wanted))?.path ?? wanted;
 
-    return this.#writer.change(path, account.name, async (current) => {
-      const known = await this.records.at(path);
+    return this.#writer.commit(wanted, account.name, async (base) => {
+      const known = await findHolder(base, wanted);
+      const path = known?.path ?? wanted;
+      const current = await base.findFile(path);
       const isSame = current !== undefined && (await holds(current, staged));
       if (current && !isSame && !mayOverwrite)
         throw new Problem(409, `Another file is already named "${nameOf(path)}".`);
       if (current && !isSame && !mayChange(known, account))
         throw new Problem(403, 'Only its owner, an editor or an admin may overwrite a file.');
       return {
-        content: isSame ? 'unchanged' : staged,
-        subject: subjectOf(known),
-        async record(entry, revision) {
-          const latest = await new UploadRecords(entry.sql).at(path);
-          if (latest && latest.path !== path)
-            throw new Problem(409, `Another file is already named "${nameOf(latest.path)}".`);
-          if (isSame && latest?.sha256 === staged.sha256) return latest;
+        files: isSame ? [] : [{ path, content: staged, subject: subjectOf(known) }],
+        described: [path],
+        async record(entry, revisions) {
+          if (isSame && known?.sha256 === staged.sha256) return known;
           // Sending a copy of one of the site's own files must not make an uploader its owner.
           const owner = current
-            ? (latest?.owner ?? (account.role === 'admin' ? account.id : null))
+            ? (known?.owner ?? (account.role === 'admin' ? account.id : null))
             : account.id;
           const facts = { path, target: target.name, type, size: staged.size, sha256: staged.sha256, owner };
-          const upload = await recordContent(entry, facts, latest?.id, {
+          const upload = await recordContent(entry, facts, known?.id, {
             action: 'stored',
             user: account.name,
           });
+          const revision = revisions.get(path);
           if (revision) await new Revisions(entry.sql).setSubject(revision, subjectOf(upload));
           return upload;
         },
@@ -116,12 +119,13 @@ export class Uploads {
   }
 
   delete(upload: Upload, account: Account): Promise<void> {
-    return this.#writer.change(upload.path, account.name, async (current) => {
-      if ((await this.records.at(upload.path))?.id !== upload.id)
+    const { path } = upload;
+    return this.#writer.commit(path, account.name, async (base) => {
+      if ((await findHolder(base, path))?.id !== upload.id)
         throw new Problem(404, 'The file is already deleted.');
       return {
-        content: current ? 'deleted' : 'unchanged',
-        subject: subjectOf(upload),
+        files: [{ path, content: 'deleted', subject: subjectOf(upload) }],
+        described: [path],
         record: (entry) => recordDeletion(entry, upload, account.name),
       };
     });
@@ -136,15 +140,13 @@ export class Uploads {
     const { staging, revisions } = this.#writer;
     const staged = await staging.stage(path, revisions.content(id));
     const facts = { ...upload, size: staged.size, sha256: staged.sha256 };
-    const restoring = this.#writer.change(path, account.name, async (current) => {
-      const holder = await this.records.at(path);
+    const restoring = this.#writer.commit(path, account.name, async (base) => {
+      const [current, holder] = [await base.findFile(path), await findHolder(base, path)];
       if ((current ?? holder) && holder?.id !== upload.id)
         throw new Problem(409, `Another file is now named "${nameOf(path)}".`);
       return {
-        content: staged,
-        subject: subjectOf(upload),
-        record: (entry: Entry) =>
-          recordContent(entry, facts, upload.id, { action: 'restored', user: account.name }),
+        files: [{ path, content: staged, subject: subjectOf(upload) }],
+        record: (entry) => recordContent(entry, facts, upload.id, { action: 'restored', user: account.name }),
       };
     });
     return restoring.finally(() => staging.discard(staged.file));

@@ -1,4 +1,5 @@
-import { lstat, mkdir, open } from 'node:fs/promises';
+import type { Stats } from 'node:fs';
+import { lstat, mkdir, open, stat } from 'node:fs/promises';
 import { dirname, join, relative } from 'node:path';
 import { Problem } from '../../formats/problem.ts';
 import type { SiteFolder } from '../../site/files/folder.ts';
@@ -37,6 +38,10 @@ export async function findPlace(folder: SiteFolder, path: string): Promise<strin
   // By way of a link, what is yet to be made could still be the data folder.
   if (!folder.isPublished(relative(folder.realPath(''), place).replaceAll('\\', '/'))) throw refuse();
   return place;
+}
+
+export function statIfThere(place: string): Promise<Stats | undefined> {
+  return stat(place).catch((error: unknown) => (isMissing(error) ? undefined : Promise.reject(error)));
 }
 
 /** A new or removed name is on the disk only once its folder is. */

@@ -3,7 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { StoreLocation } from '../../store/database/database.ts';
 import { StoreError, type StoreFault } from '../../store/database/errors.ts';
 import { connect } from '../../store/open.ts';
-import { Revisions, type RevisionFacts } from '../../store/records/revisions.ts';
+import { Revisions, type RevisionFacts, type StoredContent } from '../../store/records/revisions.ts';
 import { readChunks } from './chunks.ts';
 
 export interface RevisionTask {
@@ -12,7 +12,7 @@ export interface RevisionTask {
   place: string;
 }
 
-export type RevisionOutcome = { id: number } | { fault: StoreFault; message: string };
+export type RevisionOutcome = StoredContent | { fault: StoreFault; message: string };
 
 // SQLite has one writer, and the others look for their turn a little more often than this.
 const PAUSE_MS = 6;
@@ -25,10 +25,10 @@ async function* withPauses(place: string): AsyncGenerator<Buffer> {
 }
 
 // It keeps its priority, since requests may be waiting for the lock that it holds.
-async function keep({ location, facts, place }: RevisionTask): Promise<RevisionOutcome> {
+async function store({ location, facts, place }: RevisionTask): Promise<RevisionOutcome> {
   const records = await connect(location, 'records');
   try {
-    return { id: await new Revisions(records).keep(facts, withPauses(place)) };
+    return await new Revisions(records).store(facts, withPauses(place));
   } catch (error) {
     // An error loses its class on the way out of a thread.
     if (error instanceof StoreError) return { fault: error.fault, message: error.message };
@@ -38,4 +38,4 @@ async function keep({ location, facts, place }: RevisionTask): Promise<RevisionO
   }
 }
 
-parentPort?.postMessage(await keep(workerData as RevisionTask));
+parentPort?.postMessage(await store(workerData as RevisionTask));

@@ -1,72 +1,92 @@
-import type { Stats } from 'node:fs';
-import { chmod, link, rename, rm, stat } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { stat } from 'node:fs/promises';
 import { Problem } from '../../formats/problem.ts';
-import type { Entry, EventLog } from '../event-log.ts';
 import type { SiteFolder } from '../../site/files/folder.ts';
-import { errorCode, isMissing } from '../../site/files/site-error.ts';
-import type { Database, StoreLocation } from '../../store/database/database.ts';
+import { parentOf } from '../../site/files/names.ts';
+import { isMissing } from '../../site/files/site-error.ts';
+import type { Database, Sql, StoreLocation } from '../../store/database/database.ts';
 import { lockUntilCommit } from '../../store/database/locks.ts';
-import { Revisions, type RevisionFacts } from '../../store/records/revisions.ts';
+import { Revisions, type RevisionFacts, type StoredContent } from '../../store/records/revisions.ts';
 import { SerialQueues } from '../../threads/serial-queues.ts';
+import type { Entry, EventLog } from '../event-log.ts';
+import { Base } from './base.ts';
 import { readChunks } from './chunks.ts';
-import { keepInThread, LARGE_REVISION } from './large-revision.ts';
-import { makeFolder, findPlace, syncFolder } from './places.ts';
-import { retryWhileInUse } from './retries.ts';
+import { Journal, type Swap } from './journal.ts';
+import { LARGE_REVISION, storeInThread } from './large-revision.ts';
 import type { Staged, Staging } from './staging.ts';
 
-/** What is to become of a file. */
-export interface Plan<Result> {
-  content: Staged | 'deleted' | 'unchanged';
-  /** What the file that is there now is kept as a revision of. */
-  subject: string;
-  /** Runs in the same transaction as the change. */
-  record: (entry: Entry, revision: number | undefined) => Promise<Result>;
+/** What is to become of one file. The file that is there now is kept as a revision. */
+export interface FileChange {
+  path: string;
+  /** What was staged is its caller's to discard. */
+  content: Buffer | Staged | 'deleted';
+  subject: RevisionFacts['subject'];
+  /** By default, that it was replaced or deleted. */
+  reason?: RevisionFacts['reason'];
 }
 
-/** Decides, given the place on the disk of the file that is there now, if one is. It refuses by throwing. */
-export type Planner<Result> = (current: string | undefined) => Promise<Plan<Result>>;
+/** All that one operation does. */
+export interface Change<Result> {
+  files?: FileChange[];
+  /** Files that stay as they are, but whose records change in a way that lists show. */
+  described?: string[];
+  /** Changes the records. It is given the ids of the files' new revisions, by path. */
+  record: (entry: Entry, revisions: ReadonlyMap<string, number>) => Promise<Result>;
+}
+
+/** Reads through `base`, writes nothing, and refuses by throwing. It is asked again if someone else was quicker. */
+export type Plan<Result> = (base: Base) => Promise<Change<Result>>;
+
+interface SiteWriterParts {
+  folder: SiteFolder;
+  staging: Staging;
+  records: Database;
+  location: StoreLocation;
+  eventLog: EventLog;
+  /** Has the site forget these paths at once, and resolves when lists show them. */
+  index: (paths: string[]) => Promise<void>;
+}
+
+/** The slow parts of a change, which are done before the lock is taken. */
+interface Prepared {
+  swaps: Swap[];
+  revisions: Map<string, StoredContent>;
+  /** What was staged here, and not by the caller. */
+  staged: string[];
+}
 
 const MOST_TRIES = 20;
+/** Beyond this, the index is told of folders and not of each file. */
+const MOST_PATHS = 20;
+const WRITE_LOCK = 'writes';
 
-/** Another instance, or a person, changed the file after the plan was made. */
+/** Another instance, or a person, changed something after the plan had read it. */
 class Overtaken extends Error {}
 
-const readIdentity = (stats: Stats | undefined): string => `${stats?.ino} ${stats?.size} ${stats?.mtimeMs}`;
-
-function statIfThere(place: string): Promise<Stats | undefined> {
-  return stat(place).catch((error: unknown) => (isMissing(error) ? undefined : Promise.reject(error)));
-}
-
-/** The only way to change the site's files: whole or not at all, and with the old version kept. */
+/** The only way to change the site. Files, records and the index change together, or not at all. */
 export class SiteWriter {
   readonly staging: Staging;
   readonly revisions: Revisions;
-  readonly #folder: SiteFolder;
-  readonly #location: StoreLocation;
-  readonly #eventLog: EventLog;
+  readonly #parts: SiteWriterParts;
+  readonly #journal: Journal;
   readonly #queues = new SerialQueues();
+  readonly #indexing = new Set<Promise<void>>();
 
-  constructor(parts: {
-    folder: SiteFolder;
-    staging: Staging;
-    records: Database;
-    location: StoreLocation;
-    eventLog: EventLog;
-  }) {
+  constructor(parts: SiteWriterParts) {
     this.staging = parts.staging;
     this.revisions = new Revisions(parts.records);
-    this.#folder = parts.folder;
-    this.#location = parts.location;
-    this.#eventLog = parts.eventLog;
+    this.#parts = parts;
+    this.#journal = new Journal(parts.folder, parts.staging);
   }
 
-  /** When it resolves, the change is on the disk and in the database. The caller discards what it staged. */
-  change<Result>(path: string, accountName: string, planner: Planner<Result>): Promise<Result> {
-    return this.#queues.take(path.toLowerCase(), async () => {
+  /**
+   * When it resolves, the change is on the disk and in the database, and the index has been told. Changes in the same
+   * `queue` take turns, which only saves them from planning in vain.
+   */
+  commit<Result>(queue: string, accountName: string, plan: Plan<Result>): Promise<Result> {
+    return this.#queues.take(queue.toLowerCase(), async () => {
       for (let tries = 0; tries < MOST_TRIES; tries++) {
         try {
-          return await this.#try(path, accountName, planner);
+          return await this.#try(accountName, plan);
         } catch (error) {
           if (!(error instanceof Overtaken)) throw error;
         }
@@ -75,97 +95,101 @@ export class SiteWriter {
     });
   }
 
-  /** The slow parts come before the lock, and so may turn out to have been in vain. */
-  async #try<Result>(path: string, accountName: string, planner: Planner<Result>): Promise<Result> {
-    await this.staging.requireFolder();
-    const place = await findPlace(this.#folder, path);
-    const before = await statIfThere(place);
-    if (before && !before.isFile()) throw new Problem(409, `"${path}" is a folder.`);
-    const { content, subject, record } = await planner(before && place);
+  /** Resolves when lists show all that has been committed so far, or soon anyway. */
+  async indexed(): Promise<void> {
+    await Promise.all(this.#indexing);
+  }
 
-    // It is committed first: a kill after the rename must not lose the only copy.
-    const facts = {
-      subject,
-      path,
-      accountName,
-      reason: content === 'deleted' ? 'deleted' : 'replaced',
-    } as const;
-    const revision = before && content !== 'unchanged' ? await this.#keep(facts, place, before) : undefined;
-    const spares: string[] = [];
-    let undo: (() => Promise<void>) | undefined;
+  /** Puts back the files of a change that failed, or whose process was killed. */
+  async recover(): Promise<void> {
+    const { records } = this.#parts;
+    if ((await this.#journal.list(records)).length > 0) await records.transaction((sql) => this.#lock(sql));
+  }
+
+  async #try<Result>(accountName: string, plan: Plan<Result>): Promise<Result> {
+    const { folder, records } = this.#parts;
+    await this.staging.requireFolder();
+    await this.recover();
+    const base = new Base(folder, records);
+    const prepared: Prepared = { swaps: [], revisions: new Map(), staged: [] };
     try {
-      return await this.#eventLog.commit(async (entry) => {
-        await lockUntilCommit(entry.sql, path.toLowerCase());
-        if (readIdentity(await statIfThere(place)) !== readIdentity(before)) throw new Overtaken();
-        const result = await record(entry, revision);
-        if (content === 'unchanged') return result;
-        undo = await this.#swap(path, place, content, before, spares);
-        await syncFolder(dirname(place));
-        return result;
-      });
+      const change = await plan(base);
+      for (const file of change.files ?? []) await this.#prepare(file, accountName, base, prepared);
+      return await this.#apply(change, base, prepared);
     } catch (error) {
-      const isAsBefore = await (undo?.() ?? Promise.resolve()).then(
-        () => true,
-        () => false,
-      );
-      if (revision && isAsBefore) await this.revisions.discard(revision).catch(() => undefined);
+      await this.#cleanUp(prepared);
+      // The plan may have met another change half-way, and then its refusal means nothing.
+      const isDoubtful = isMissing(error) || (error instanceof Problem && error.statusCode < 500);
+      if (isDoubtful) await records.transaction((sql) => this.#lockBase(sql, base));
       throw error;
     } finally {
-      for (const spare of spares) await this.staging.discard(spare);
+      for (const file of prepared.staged) await this.staging.discard(file);
     }
   }
 
-  #keep(facts: RevisionFacts, place: string, { size }: Stats): Promise<number> {
-    const keeping =
-      size > LARGE_REVISION
-        ? keepInThread({ location: this.#location, facts, place })
-        : this.revisions.keep(facts, readChunks(place));
-    return keeping.catch((error: unknown) => Promise.reject(isMissing(error) ? new Overtaken() : error));
-  }
-
-  /** Returns what takes it back, for when the commit fails. */
-  async #swap(
-    path: string,
-    place: string,
-    content: Staged | 'deleted',
-    before: Stats | undefined,
-    spares: string[],
-  ): Promise<() => Promise<void>> {
-    const old = before && (await this.staging.reserveInCommit(path));
-    if (old) {
-      spares.push(old);
-      // On a disk without hard links, the revision is the only way back.
-      await link(place, old).catch(() => undefined);
+  async #prepare(file: FileChange, accountName: string, base: Base, prepared: Prepared): Promise<void> {
+    const { path, subject, content, reason = content === 'deleted' ? 'deleted' : 'replaced' } = file;
+    const place = await base.findFile(path);
+    if (Buffer.isBuffer(content)) {
+      const staged = await this.staging.stage(path, [content]);
+      prepared.staged.push(staged.file);
+      prepared.swaps.push({ path, content: staged });
+    } else if (place !== undefined || content !== 'deleted') {
+      prepared.swaps.push({ path, content });
     }
-    if (content === 'deleted') await retryWhileInUse(() => rm(place));
-    else await this.#moveIn(path, place, content.file, before, spares);
-    const written = readIdentity(await statIfThere(place));
-    return async () => {
-      if (readIdentity(await statIfThere(place)) !== written) throw new Overtaken();
-      await retryWhileInUse(() => (old ? rename(old, place) : rm(place)));
-    };
+    if (place !== undefined)
+      prepared.revisions.set(path, await this.#store({ subject, path, reason, accountName }, place));
   }
 
-  async #moveIn(
-    path: string,
-    place: string,
-    file: string,
-    before: Stats | undefined,
-    spares: string[],
-  ): Promise<void> {
-    const move = async (from: string): Promise<void> => {
-      if (before) await chmod(from, before.mode).catch(() => undefined);
-      await retryWhileInUse(() => rename(from, place));
-    };
-    await makeFolder(dirname(place));
+  async #store(facts: RevisionFacts, place: string): Promise<StoredContent> {
+    const isLarge = (await stat(place)).size > LARGE_REVISION;
+    if (isLarge) return storeInThread({ location: this.#parts.location, facts, place });
+    return this.revisions.store(facts, readChunks(place));
+  }
+
+  async #apply<Result>(change: Change<Result>, base: Base, { swaps, revisions }: Prepared): Promise<Result> {
+    const { result, journal } = await this.#parts.eventLog.commit(async (entry) => {
+      await this.#lockBase(entry.sql, base);
+      for (const stored of revisions.values()) await new Revisions(entry.sql).confirm(stored);
+      const ids = new Map([...revisions].map(([path, { id }]) => [path, id]));
+      const recorded = await change.record(entry, ids);
+      const [first, ...others] = swaps;
+      return {
+        result: recorded,
+        journal: first && (await this.#journal.swap(entry.sql, [first, ...others])),
+      };
+    });
+    this.#index([...new Set([...swaps.map(({ path }) => path), ...(change.described ?? [])])]);
+    // What cannot be removed now goes with the next change.
+    if (journal) await this.#journal.remove(journal).catch(() => undefined);
+    return result;
+  }
+
+  /** While the database is away this fails, and the next change or sweep does it. */
+  async #cleanUp({ revisions }: Prepared): Promise<void> {
     try {
-      await move(file);
-    } catch (error) {
-      // A file that came before its token was staged before its disk was known.
-      if (errorCode(error) !== 'EXDEV') throw error;
-      const copy = await this.staging.fill(await this.staging.reserveInCommit(path), readChunks(file));
-      spares.push(copy.file);
-      await move(copy.file);
+      await this.recover();
+      for (const { id } of revisions.values()) await this.revisions.abandon(id);
+    } catch {
+      // The error that led here says more.
     }
+  }
+
+  async #lock(sql: Sql): Promise<void> {
+    await lockUntilCommit(sql, WRITE_LOCK);
+    this.#index(await this.#journal.undoUnfinished(sql));
+  }
+
+  async #lockBase(sql: Sql, base: Base): Promise<void> {
+    await this.#lock(sql);
+    if (!(await base.isCurrent(sql))) throw new Overtaken();
+  }
+
+  #index(paths: string[]): void {
+    if (paths.length === 0) return;
+    const indexing = this.#parts
+      .index(paths.length > MOST_PATHS ? [...new Set(paths.map(parentOf))] : paths)
+      .finally(() => this.#indexing.delete(indexing));
+    this.#indexing.add(indexing);
   }
 }

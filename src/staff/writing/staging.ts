@@ -2,7 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { existsSync, readlinkSync } from 'node:fs';
 import { mkdir, open, readdir, rm, stat, utimes } from 'node:fs/promises';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { SiteFolder } from '../../site/files/folder.ts';
 import { isWithin } from '../../site/files/names.ts';
 import { errorCode } from '../../site/files/site-error.ts';
@@ -18,6 +18,8 @@ export interface Staged {
 export type Content = AsyncIterable<Buffer> | Iterable<Buffer>;
 
 export const STAGING_FOLDER = '.variorum-staging';
+/** Files with such a name may be the only copy of a page, so the sweep leaves them. */
+export const JOURNAL_PREFIX = 'journal-';
 const ABANDONED_MS = 2 * 60 * 1000;
 // Much unwritten data would make the database's next commit wait for all of it.
 const SYNC_BYTES = 16 * 1024 * 1024;
@@ -73,12 +75,28 @@ export class Staging {
 
   /** The same within a transaction, where `requireFolder` would wait for the database that the caller holds. */
   async reserveInCommit(near: string): Promise<string> {
+    const name = [MACHINE, process.pid, RUN, randomBytes(8).toString('hex')].join('-');
+    const file = join(await this.findFolder(near), name);
+    this.#inUse.add(file);
+    return file;
+  }
+
+  /** The staging folder that serves a site path. It is made if it is missing. */
+  async findFolder(near: string): Promise<string> {
     const area = this.#areas.find((path) => isWithin(near, path) && this.#folder.stat(path)?.isDirectory());
     const staging = join(await findPlace(this.#folder, area ?? ''), STAGING_FOLDER);
     await mkdir(staging, { recursive: true });
-    const file = join(staging, [MACHINE, process.pid, RUN, randomBytes(8).toString('hex')].join('-'));
-    this.#inUse.add(file);
-    return file;
+    return staging;
+  }
+
+  /** All the files in the staging folders, whoever put them there. */
+  async list(): Promise<string[]> {
+    const files: string[] = [];
+    for (const area of this.#areas) {
+      const staging = join(this.#folder.root, area, STAGING_FOLDER);
+      for (const name of await readdir(staging).catch(() => [])) files.push(join(staging, name));
+    }
+    return files;
   }
 
   /** Nothing is left behind when it throws. */
@@ -105,12 +123,11 @@ export class Staging {
   async sweep(): Promise<void> {
     const now = new Date();
     await Promise.allSettled([...this.#inUse].map((file) => utimes(file, now, now)));
-    for (const area of this.#areas) {
-      const staging = join(this.#folder.root, area, STAGING_FOLDER);
-      for (const name of await readdir(staging).catch(() => [])) {
-        const changed = (await stat(join(staging, name)).catch(() => undefined))?.ctimeMs ?? Infinity;
-        if (isOrphan(name) || changed < now.getTime() - ABANDONED_MS) await this.discard(join(staging, name));
-      }
+    for (const file of await this.list()) {
+      const name = basename(file);
+      if (name.startsWith(JOURNAL_PREFIX)) continue;
+      const changed = (await stat(file).catch(() => undefined))?.ctimeMs ?? Infinity;
+      if (isOrphan(name) || changed < now.getTime() - ABANDONED_MS) await this.discard(file);
     }
   }
 }

@@ -19,10 +19,15 @@ export interface Revision extends RevisionFacts {
   createdAt: number;
 }
 
+/** A revision whose content is stored, but which is listed only once it has been confirmed. */
+export type StoredContent = Pick<Revision, 'id' | 'size' | 'sha256'>;
+
+type Content = AsyncIterable<Buffer> | Iterable<Buffer>;
+
 /** A megabyte, once it is in base64. */
 export const CHUNK_BYTES: number = 768 * 1024;
 
-// A revision has no hash until all of it is stored.
+// A revision has no hash until it is confirmed.
 const SELECT = `
   SELECT id, subject, path, reason, account_name AS "accountName", size, sha256, created_at AS "createdAt"
   FROM revisions AS r WHERE sha256 IS NOT NULL`;
@@ -35,27 +40,33 @@ export class Revisions {
     this.#sql = records;
   }
 
-  /** Each chunk is a statement of its own, so that a large file holds up no other write. Returns the id. */
-  async keep(
+  /** Returns the id. */
+  async keep(facts: RevisionFacts, content: Content): Promise<number> {
+    const stored = await this.store(facts, content);
+    await this.confirm(stored);
+    return stored.id;
+  }
+
+  /** Each chunk is a statement of its own, so that a large file holds up no other write. */
+  async store(
     { subject, path, reason, accountName }: RevisionFacts,
-    content: AsyncIterable<Buffer> | Iterable<Buffer>,
-  ): Promise<number> {
+    content: Content,
+  ): Promise<StoredContent> {
     const id = await insertOne(
       this.#sql,
       'INSERT INTO revisions (subject, path, reason, account_name, size, created_at) VALUES (?, ?, ?, ?, 0, ?)',
       [subject, path, reason, accountName, Date.now()],
     );
     try {
-      await this.#fill(id, content);
-      return id;
+      return await this.#fill(id, content);
     } catch (error) {
       // On a full disk, its room is needed now.
-      await this.discard(id).catch(() => undefined);
+      await this.abandon(id).catch(() => undefined);
       throw error;
     }
   }
 
-  async #fill(id: number, content: AsyncIterable<Buffer> | Iterable<Buffer>): Promise<void> {
+  async #fill(id: number, content: Content): Promise<StoredContent> {
     const hash = createHash('sha256');
     let [size, place] = [0, 0];
     for await (const bytes of content) {
@@ -70,11 +81,16 @@ export class Revisions {
         ]);
       }
     }
-    await this.#sql.run('UPDATE revisions SET size = ?, sha256 = ? WHERE id = ?', [
-      size,
-      hash.digest('hex'),
-      id,
-    ]);
+    return { id, size, sha256: hash.digest('hex') };
+  }
+
+  async confirm({ id, size, sha256 }: StoredContent): Promise<void> {
+    await this.#sql.run('UPDATE revisions SET size = ?, sha256 = ? WHERE id = ?', [size, sha256, id]);
+  }
+
+  /** Removes what was stored for a change that did not happen. */
+  async abandon(id: number): Promise<void> {
+    await this.#sql.run('DELETE FROM revisions WHERE id = ? AND sha256 IS NULL', [id]);
   }
 
   async setSubject(id: number, subject: string): Promise<void> {

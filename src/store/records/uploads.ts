@@ -121,15 +121,6 @@ export class UploadRecords {
     return rows.map((row) => row.sha256);
   }
 
-  /** Those whose file was about to be replaced or deleted, with nothing recorded of how that ended. */
-  interrupted(): Promise<Upload[]> {
-    return this.#sql.all(
-      `${SELECT} WHERE ${isLiving(false)} AND u.id IN (
-         SELECT kept.id FROM revisions AS r JOIN uploads AS kept ON kept.path = r.path
-         WHERE r.sha256 IS NOT NULL AND r.created_at > kept.uploaded_at)`,
-    );
-  }
-
   count(filter: UploadFilter = {}): Promise<number> {
     const { sql, values } = toCondition(filter);
     return count(this.#sql, `${DESCRIBED} WHERE ${sql}`, values);

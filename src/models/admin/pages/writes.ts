@@ -36,9 +36,8 @@ async function offerWritten(
   written: { id: string; file: string; changed: string[] },
   done: 'created' | 'saved' | 'published' | 'restored' | 'moved' | 'discarded',
 ): Promise<Offer> {
-  const { site, catalog } = services;
-  const { id, file, changed } = written;
-  if (changed.length > 0) await catalog.indexSync.changed(changed);
+  const { site } = services;
+  const { id, file } = written;
   const chosen = (await listVariants(services, id)).find((variant) => variant.file === file);
   if (!chosen)
     throw new Problem(
@@ -89,7 +88,6 @@ export const updatePage: PageWrite = async (services, context, account) => {
 export const deletePage: PageWrite = async (services, context, account) => {
   const chosen = await choosePage(services, context);
   await services.editor.delete(chosen, readVersions(context), account);
-  await services.catalog.indexSync.changed([chosen.file]);
   const redirect = `admin/pages?done=deleted&undo=${encodeURIComponent(chosen.source.id)}`;
   return context.isBrowser() ? offer(undefined, { redirect, status: 303 }) : undefined;
 };
