@@ -40,7 +40,9 @@ function isSerializable(model: unknown): boolean {
 function toPayload(result: unknown, exchange: Exchange): unknown {
   const { context, isRead } = exchange.inquiry;
   const { reply } = context;
-  if (exchange.isAnswered || reply.sent || reply.raw.destroyed) return reply;
+  // The result of a write goes through the hooks even if its client has left, so that an app can keep it.
+  const isUnwanted = isRead && reply.raw.destroyed;
+  if (exchange.isAnswered || reply.sent || isUnwanted) return reply;
   if (result instanceof Offer) {
     reply.removeHeader('content-type');
     if (!isSerializable(result.model)) return result;

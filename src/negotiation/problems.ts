@@ -103,11 +103,8 @@ async function writeProblem(answer: ProblemReply, context: ActionContext, views:
     );
   }
   try {
-    const view = views.resolve(ERROR_VIEW, html, { model, root: 'problem' });
-    const page =
-      view &&
-      (await views.render({ name: ERROR_VIEW, format, view, context, options: {}, alternates: undefined }));
-    if (typeof page?.body === 'string') return page.body;
+    const page = await views.renderPage(ERROR_VIEW, { model, root: 'problem' }, context);
+    if (page !== undefined) return page;
   } catch (error) {
     // The layout may be the very thing that failed.
     context.request.log.error({ err: error }, 'The error page could not be rendered');

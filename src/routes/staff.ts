@@ -11,7 +11,9 @@ import { routeAdminPages } from './admin/pages.ts';
 import { routeResumable } from './admin/resumable.ts';
 import { routeSettings } from './admin/settings.ts';
 import { routeAdminUsers } from './admin/users.ts';
-import { only, refuseAnonymous } from './staff/access.ts';
+import { only } from './staff/access.ts';
+import { admitStaff } from './staff/kept-forms.ts';
+import { answerSecondSendings } from './staff/second-sendings.ts';
 import type { StaffServices } from '../models/staff-services.ts';
 import { useSessions } from './staff/sessions.ts';
 import { routeUsers } from './users.ts';
@@ -31,10 +33,11 @@ export async function routeStaff(
     scope.addHook('onRequest', async (_request, reply) => void reply.headers(HEADERS));
     await scope.register(formbody);
     await useSessions(scope, services.records);
+    answerSecondSendings(scope, services.records);
     routeUsers(scope, services.accounts);
 
     await scope.register(async (admin) => {
-      admin.addHook('onRequest', refuseAnonymous(services.accounts));
+      admitStaff(admin, services.accounts);
       // Whoever is told that a change is done will expect lists to show it.
       admin.addHook('onSend', async (request) => {
         if (!isReadMethod(request.method)) await services.writer.indexed();

@@ -2,12 +2,10 @@ import type { FastifyInstance } from 'fastify';
 import { ROLES, type Account, type Accounts } from '../staff/accounts/accounts.ts';
 import { offer, Problem, redirect, type ActionContext, type Offer } from '../negotiation/index.ts';
 import { described, objectOf, TEXT, TEXT_OR_NULL } from '../models/schemas.ts';
-import { CHALLENGE } from '../staff/accounts/staff.ts';
-import { checkCsrf, hasCsrfToken, identify } from './staff/access.ts';
+import { checkCsrf, checkPassword, identify } from './staff/access.ts';
 import { readBodyFields, textOf } from '../models/request-fields.ts';
 import { formOrJson, refusedForm, withForm } from './staff/forms.ts';
 import { beginSession, endSession, visitorToken } from './staff/sessions.ts';
-import { phrase } from '../staff/phrase.ts';
 
 const LARGEST_BODY = 16 * 1024;
 const CREDENTIALS = { username: TEXT, password: TEXT };
@@ -49,13 +47,7 @@ export function routeUsers(app: FastifyInstance, accounts: Accounts): void {
     const [username, password] = [textOf(fields, 'username'), textOf(fields, 'password')];
     const next = textOf(fields, 'next') ?? query.next;
     try {
-      // No other site can make a browser send JSON.
-      const isJson = /^application\/json\s*(?:;|$)/i.test(request.headers['content-type'] ?? '');
-      if (!isJson && !hasCsrfToken(context, request.session.csrfToken))
-        throw new Problem(403, phrase('problems.login.expired'));
-      if (!username || !password) throw new Problem(400, phrase('problems.login.empty'));
-      const account = await accounts.logIn(username, password, request.ip);
-      if (!account) throw new Problem(401, phrase('problems.login.wrong'), { headers: CHALLENGE });
+      const account = await checkPassword(context, { username, password }, accounts);
       return await signIn(context, account, next);
     } catch (error) {
       if (!(error instanceof Problem) || !context.isBrowser()) throw error;

@@ -101,6 +101,8 @@ test('the cookie is Secure behind HTTPS, and keeps to a sub-path', async (t) => 
 
 test('signed-in replies are private, and neither they nor public reads set a cookie', async () => {
   const user = await logIn(server, 'admin');
+  // The first page with a form sets the cookie that signs forms.
+  await user.get('/admin/account');
   for (const address of ['/admin/pages', '/admin/jobs.json', '/admin/nothing']) {
     const { headers } = await user.get(address);
     assert.deepEqual([headers['cache-control'], headers['set-cookie']], ['private, no-store', undefined]);

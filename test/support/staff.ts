@@ -57,9 +57,14 @@ export class User extends Client {
   ) {
     const length = body === undefined ? {} : { 'content-length': String(Buffer.byteLength(body)) };
     const reply = await super.send(method, address, { ...this.headers, ...length, ...headers }, body);
-    const cookie = reply.headers['set-cookie']?.at(-1)?.split(';')[0];
-    if (cookie) this.headers.cookie = cookie;
+    for (const line of reply.headers['set-cookie'] ?? []) this.#keepCookie(line.replace(/;.*/, ''));
     return reply;
+  }
+
+  #keepCookie(cookie: string): void {
+    const start = cookie.replace(/=.*/, '=');
+    const others = this.headers.cookie?.split('; ').filter((kept) => !kept.startsWith(start)) ?? [];
+    this.headers.cookie = [...others, cookie].join('; ');
   }
 
   /** The same credentials, at another instance. */

@@ -1,4 +1,5 @@
 import type { Body, DocumentOptions, Format, Resource } from '../../formats/format.ts';
+import { html } from '../../formats/html.ts';
 import type { Wording } from '../../formats/wording.ts';
 import type { Alternates } from '../alternates.ts';
 import type { ActionContext } from '../context.ts';
@@ -147,6 +148,21 @@ export class Views {
     });
     const language = viewContext?.writtenLanguage ?? options.language ?? this.language;
     return { body, language, viewsModified: viewContext ? this.#files.modified : 0 };
+  }
+
+  /** HTML for a reply that no action gives, such as an error or a hook's. Undefined if there is no such view. */
+  async renderPage(name: string, resource: Resource, context: ActionContext): Promise<string | undefined> {
+    const view = this.resolve(name, html, resource);
+    if (!view) return undefined;
+    const { body } = await this.render({
+      name,
+      format: html,
+      view,
+      context,
+      options: {},
+      alternates: undefined,
+    });
+    return typeof body === 'string' ? body : undefined;
   }
 
   #listLocales(): string[] {

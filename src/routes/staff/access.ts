@@ -1,5 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { isAtLeast, type Accounts, type Role } from '../../staff/accounts/accounts.ts';
+import { isAtLeast, type Account, type Accounts, type Role } from '../../staff/accounts/accounts.ts';
 import { hashSecret, isSameSecret } from '../../staff/accounts/secrets.ts';
 import { writeQuery } from '../../negotiation/context.ts';
 import { isReadMethod } from '../../negotiation/exchange.ts';
@@ -46,18 +46,14 @@ export function requireStaff({ request }: Pick<ActionContext, 'request'>): Staff
   throw new Problem(401, phrase('problems.signedOut'), { headers: CHALLENGE });
 }
 
-/** A hook, so that it answers before any body is read, and for addresses that do not exist. */
-export function refuseAnonymous(
-  accounts: Accounts,
-): (request: FastifyRequest, reply: FastifyReply) => Promise<FastifyReply | undefined> {
-  return async (request, reply) => {
-    if (await identify(request, accounts)) return undefined;
-    const context = request.server.negotiation.readContext(request, reply);
-    // A tus client sends no Accept header, and has no use for a login page.
-    if (!context.isBrowser() || 'tus-resumable' in request.headers) requireStaff(context);
-    const login = `${context.baseUrl}users/login${writeQuery({ next: isReadMethod(request.method) ? request.url : undefined })}`;
-    return reply.headers({ ...PRIVATE_HEADERS, vary: 'Accept' }).redirect(login, 303);
-  };
+/** Sends a browser to the login page. Any other client gets 401. */
+export function refuseAnonymous(request: FastifyRequest, reply: FastifyReply): FastifyReply {
+  const context = request.server.negotiation.readContext(request, reply);
+  // A tus client sends no Accept header, and has no use for a login page.
+  if (!context.isBrowser() || 'tus-resumable' in request.headers) requireStaff(context);
+  const next = isReadMethod(request.method) ? request.url : undefined;
+  const login = `${context.baseUrl}users/login${writeQuery({ next })}`;
+  return reply.headers({ ...PRIVATE_HEADERS, vary: 'Accept' }).redirect(login, 303);
 }
 
 export function hasCsrfToken(context: ActionContext, expected: string | undefined): boolean {
@@ -72,6 +68,23 @@ export function checkCsrf(context: ActionContext, expected: string | undefined):
   )
     return;
   throw new Problem(403, phrase('problems.oldForm'));
+}
+
+/** The account that a sign-in names. It throws unless the password is right and the form is this visitor's. */
+export async function checkPassword(
+  context: ActionContext,
+  { username, password }: { username: string | undefined; password: string | undefined },
+  accounts: Accounts,
+): Promise<Account> {
+  const { request } = context;
+  // No other site can make a browser send JSON.
+  const isJson = /^application\/json\s*(?:;|$)/i.test(request.headers['content-type'] ?? '');
+  if (!isJson && !hasCsrfToken(context, request.session.csrfToken))
+    throw new Problem(403, phrase('problems.login.expired'));
+  if (!username || !password) throw new Problem(400, phrase('problems.login.empty'));
+  const account = await accounts.logIn(username, password, request.ip);
+  if (!account) throw new Problem(401, phrase('problems.login.wrong'), { headers: CHALLENGE });
+  return account;
 }
 
 /** The guard of an entity that needs at least this role. */

@@ -2,6 +2,7 @@ import type { Locals } from '../../negotiation/index.ts';
 import type { Target } from '../../staff/uploads/targets.ts';
 import { uploadControl } from '../../models/admin/upload-permit.ts';
 import { findStaff } from './access.ts';
+import { issueFormKey } from './form-keys.ts';
 
 const UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte', 'terabyte'];
 
@@ -18,10 +19,13 @@ function writeSize(bytes: number, locale: string): string {
 
 /** What every template has on `view` for staff. Only the routes that have sessions know who is signed in. */
 export function staffLocals(targets: Map<string, Target>): Locals {
-  return (view, { request, baseUrl }) => {
+  return (view, context) => {
+    const { request, baseUrl } = context;
     const staff = findStaff(request);
+    const isStaffArea = 'session' in request;
     return {
-      isStaffArea: 'session' in request,
+      isStaffArea,
+      formKey: () => (isStaffArea ? issueFormKey(context) : ''),
       staff: staff && { name: staff.account.name, role: staff.account.role, csrfToken: staff.csrfToken },
       size: (bytes: number) => writeSize(bytes, view.locale),
       uploadControl: (target: string, folder: string = '') =>

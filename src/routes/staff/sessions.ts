@@ -51,7 +51,7 @@ function storeIn(records: Sql): SessionStore {
   };
 }
 
-function cookieScope({ server, protocol }: FastifyRequest): { path: string; secure: boolean } {
+export function cookieScope({ server, protocol }: FastifyRequest): { path: string; secure: boolean } {
   const base = URL.parse(server.settings.baseUrl ?? '');
   return {
     path: base?.pathname.replace(/(?<=.)\/$/, '') ?? '/',
@@ -86,6 +86,11 @@ async function save(request: FastifyRequest, values: Partial<Session>): Promise<
     Object.assign(request, { session: null });
     throw error;
   }
+}
+
+/** As the browser sent it, whether or not that session still exists. Empty if it sent none. */
+export function sentSessionId({ server, headers }: FastifyRequest): string {
+  return server.parseCookie(headers.cookie ?? '')[COOKIE] ?? '';
 }
 
 export function deriveCredential(account: Account): string {

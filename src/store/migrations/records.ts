@@ -1,6 +1,7 @@
 import { descriptions } from './descriptions.ts';
 import type { Migration, Schema } from './migrate.ts';
 import { draftsMovesAndInvitations } from './writing.ts';
+import { sentForms } from './sent-forms.ts';
 
 const siteAndHarvestLog: Migration = ({ key }) => `
   CREATE TABLE site_facts (name TEXT PRIMARY KEY, value TEXT NOT NULL);
@@ -115,6 +116,7 @@ export const RECORDS: Schema = {
     jobsAndEvents,
     descriptions,
     draftsMovesAndInvitations,
+    sentForms,
   ],
 };
 

@@ -5,7 +5,7 @@ const HISTORY_MS = 7 * DAY_MS;
 
 /** Deletes what has run out, and what a killed process left half stored. */
 export async function deleteExpired(records: Sql, now: number = Date.now()): Promise<void> {
-  for (const table of ['sessions', 'setup_tokens', 'invitations', 'login_attempts']) {
+  for (const table of ['sessions', 'setup_tokens', 'invitations', 'login_attempts', 'sent_forms']) {
     await records.run(`DELETE FROM ${table} WHERE expires_at <= ?`, [now]);
   }
   await records.run('DELETE FROM revisions WHERE sha256 IS NULL AND created_at < ?', [now - DAY_MS]);
