@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { after, describe, test } from 'node:test';
-import exifr from 'exifr';
 import iconv from 'iconv-lite';
 import RssParser from 'rss-parser';
 import sharp from 'sharp';
@@ -55,11 +54,8 @@ for (const [store, settings] of STORES) {
       assert.deepEqual(await server.ids('/search?q=quay+street'), ['files/1']);
       for (const derivative of ['thumbnail', 'preview', 'tile?level=9']) {
         const { status, bytes } = await server.get(`/files/1/${derivative}`);
-        assert.deepEqual(
-          { status, position: await exifr.gps(bytes) },
-          { status: 200, position: undefined },
-          derivative,
-        );
+        const { exif, xmp } = await sharp(bytes).metadata();
+        assert.deepEqual([status, exif, xmp], [200, undefined, undefined], derivative);
       }
       assert.equal((await server.json('/files/2/zoom')).width, 2000);
     });
