@@ -1368,6 +1368,7 @@ paths:
               - document
               - item
               - undescribed
+              - unreadable
         - name: aggregation
           in: query
           description: An aggregation’s code
@@ -1455,6 +1456,7 @@ paths:
               - document
               - item
               - undescribed
+              - unreadable
         - name: aggregation
           in: query
           description: An aggregation’s code
@@ -1497,6 +1499,12 @@ paths:
           required: true
           schema:
             type: string
+        - name: page
+          in: query
+          description: A page of a TIFF, counted from 1
+          schema:
+            type: integer
+            minimum: 0
       responses:
         "200":
           description: OK
@@ -1557,6 +1565,12 @@ paths:
               - bib
               - ris
               - csl
+        - name: page
+          in: query
+          description: A page of a TIFF, counted from 1
+          schema:
+            type: integer
+            minimum: 0
       responses:
         "200":
           description: OK
@@ -1581,6 +1595,19 @@ paths:
             application/x-bibtex: {}
             application/x-research-info-systems: {}
             application/vnd.citationstyles.csl+json: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /files/logo:
+    get:
+      tags:
+        - files
+      summary: The uploaded picture that is the site’s logo
+      parameters: []
+      responses:
+        "200":
+          description: OK
+          content:
+            image/jpeg: {}
         default:
           $ref: "#/components/responses/Problem"
   /files/{id}/download:
@@ -1636,6 +1663,12 @@ paths:
           required: true
           schema:
             type: string
+        - name: page
+          in: query
+          description: A page of a TIFF, counted from 1
+          schema:
+            type: integer
+            minimum: 0
       responses:
         "200":
           description: OK
@@ -1654,6 +1687,12 @@ paths:
           required: true
           schema:
             type: string
+        - name: page
+          in: query
+          description: A page of a TIFF, counted from 1
+          schema:
+            type: integer
+            minimum: 0
       responses:
         "200":
           description: OK
@@ -1682,6 +1721,12 @@ paths:
             enum:
               - json
               - xml
+        - name: page
+          in: query
+          description: A page of a TIFF, counted from 1
+          schema:
+            type: integer
+            minimum: 0
       responses:
         "200":
           description: OK
@@ -1703,6 +1748,12 @@ paths:
           required: true
           schema:
             type: string
+        - name: page
+          in: query
+          description: A page of a TIFF, counted from 1
+          schema:
+            type: integer
+            minimum: 0
         - name: level
           in: query
           schema:
@@ -4811,6 +4862,7 @@ paths:
               - document
               - item
               - undescribed
+              - unreadable
         - name: aggregation
           in: query
           description: An aggregation’s code
@@ -4958,6 +5010,7 @@ paths:
               - document
               - item
               - undescribed
+              - unreadable
         - name: aggregation
           in: query
           description: An aggregation’s code
@@ -7016,6 +7069,11 @@ components:
             - string
             - "null"
           description: "For an image: a JPEG of at most 1,600 pixels"
+        isReadable:
+          type:
+            - boolean
+            - "null"
+          description: "For an image, once its job has run: whether it can be shown"
         title:
           type:
             - string
@@ -7075,6 +7133,7 @@ components:
         - download
         - thumbnail
         - preview
+        - isReadable
         - title
         - author
         - authors
@@ -7126,11 +7185,15 @@ components:
         overlap:
           type: integer
           minimum: 0
+        pages:
+          type: integer
+          minimum: 0
       required:
         - width
         - height
         - tileSize
         - overlap
+        - pages
       additionalProperties: false
     ReportList:
       title: ReportList
@@ -8129,6 +8192,11 @@ components:
             - string
             - "null"
           description: "For an image: a JPEG of at most 1,600 pixels"
+        isReadable:
+          type:
+            - boolean
+            - "null"
+          description: "For an image, once its job has run: whether it can be shown"
         title:
           type:
             - string
@@ -8194,6 +8262,7 @@ components:
         - download
         - thumbnail
         - preview
+        - isReadable
         - title
         - author
         - authors
@@ -8306,6 +8375,11 @@ components:
             - string
             - "null"
           description: "For an image: a JPEG of at most 1,600 pixels"
+        isReadable:
+          type:
+            - boolean
+            - "null"
+          description: "For an image, once its job has run: whether it can be shown"
         title:
           type:
             - string
@@ -8390,6 +8464,7 @@ components:
         - download
         - thumbnail
         - preview
+        - isReadable
         - title
         - author
         - authors
@@ -8566,6 +8641,11 @@ components:
             - string
             - "null"
           description: "For an image: a JPEG of at most 1,600 pixels"
+        isReadable:
+          type:
+            - boolean
+            - "null"
+          description: "For an image, once its job has run: whether it can be shown"
         title:
           type:
             - string
@@ -8612,6 +8692,9 @@ components:
             - "null"
         links:
           $ref: "#/components/schemas/Links"
+        isLogo:
+          type: boolean
+          description: Whether the settings name it as the site’s logo
         linkedFrom:
           type: array
           items:
@@ -8642,6 +8725,7 @@ components:
         - download
         - thumbnail
         - preview
+        - isReadable
         - title
         - author
         - authors
@@ -8653,6 +8737,7 @@ components:
         - alt
         - aggregation
         - links
+        - isLogo
         - linkedFrom
       additionalProperties: false
     UploadTicket:

@@ -3,6 +3,7 @@ export interface StoredFile {
   name: string;
   type: string | null;
   url: string;
+  isReadable: boolean | null;
 }
 
 /** The status is 0 when there was no answer. */

@@ -112,7 +112,7 @@ export class UploadQueue {
     if (file) {
       this.stored.push(file);
       row.showStored(file);
-      if (this.#permit.clearFinished) this.clear((other) => other === row);
+      if (this.#permit.clearFinished && row.state === 'stored') this.clear((other) => other === row);
     } else if (status === 0 || status === 401)
       row.show('failed', 'retry', say(status ? 'signIn' : 'network'));
     else if (status >= 500) row.show('failed', 'retry', detail);

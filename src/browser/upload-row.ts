@@ -1,7 +1,7 @@
 import type { StoredFile } from './upload-answer.ts';
 import { sizeText, type Say } from './upload-permit.ts';
 
-export type State = 'waiting' | 'sending' | 'stored' | 'refused' | 'failed' | 'cancelled';
+export type State = 'waiting' | 'sending' | 'stored' | 'unreadable' | 'refused' | 'failed' | 'cancelled';
 export type Action = 'cancel' | 'retry' | 'replace';
 
 function make<Name extends keyof HTMLElementTagNameMap>(
@@ -42,15 +42,16 @@ export class Row {
     this.state = state;
     this.#action = action;
     this.element.dataset.state = state;
-    this.progress.value = state === 'stored' ? 1 : 0;
+    this.progress.value = state === 'stored' || state === 'unreadable' ? 1 : 0;
     this.#note.textContent = `${this.#say(state)} · ${detail}`;
     this.#button.hidden = !action;
     this.#button.textContent = action ? this.#say(action) : '';
     this.#button.setAttribute('aria-label', `${this.#button.textContent}: ${this.file.name}`);
   }
 
-  showStored({ name, type, url }: StoredFile): void {
-    this.show('stored');
+  showStored({ name, type, url, isReadable }: StoredFile): void {
+    if (isReadable === false) this.show('unreadable');
+    else this.show('stored');
     this.#name.replaceChildren(make('a', { href: url, textContent: name }));
     if (type) this.#name.append(make('span', { className: 'v-tag', textContent: type }));
   }

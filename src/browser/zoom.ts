@@ -12,10 +12,10 @@ interface Pyramid {
 const STEP = 1.6;
 
 async function start(frame: HTMLElement): Promise<void> {
-  const { address = '', version = '' } = frame.dataset;
-  const reply = await fetch(`${address}/zoom.json?${version}`).catch(() => undefined);
+  const { address = '', version = '', page = '1' } = frame.dataset;
+  const reply = await fetch(`${address}/zoom.json?page=${page}&${version}`).catch(() => undefined);
   if (!reply?.ok) return;
-  const { overlap, ...size } = (await reply.json()) as Pyramid;
+  const { width, height, tileSize, overlap } = (await reply.json()) as Pyramid;
   const preview = frame.querySelector('img');
   const viewer = (window as unknown as { OpenSeadragon: typeof OpenSeadragon }).OpenSeadragon({
     element: frame,
@@ -24,10 +24,12 @@ async function start(frame: HTMLElement): Promise<void> {
     // The page must still scroll.
     gestureSettingsMouse: { scrollToZoom: false },
     tileSources: {
-      ...size,
+      width,
+      height,
+      tileSize,
       tileOverlap: overlap,
       getTileUrl: (level: number, column: number, row: number) =>
-        `${address}/tile?level=${level}&column=${column}&row=${row}&${version}`,
+        `${address}/tile?page=${page}&level=${level}&column=${column}&row=${row}&${version}`,
     },
   });
   Object.assign(viewer.canvas, { role: 'img', ariaLabel: preview?.alt });

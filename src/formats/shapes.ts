@@ -81,7 +81,7 @@ export interface Document {
   /** The address of an `llms.txt` that lists this document and its neighbours. Markdown names it. */
   index?: string;
   /** The file behind an image's absolute URL. A format opens no other file and fetches nothing. */
-  imageFile?: (url: string) => string | undefined;
+  imageFile?: (url: string) => string | undefined | Promise<string | undefined>;
 }
 
 export interface Calendar {

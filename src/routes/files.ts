@@ -1,6 +1,7 @@
 import { create as contentDisposition } from 'content-disposition';
 import type { FastifyInstance } from 'fastify';
-import { FILE_QUERY } from '../models/files/filter.ts';
+import { FILE_QUERY, PAGE_QUERY, readPageNumber } from '../models/files/filter.ts';
+import { findLogoUpload } from '../models/files/logo.ts';
 import { FILE } from '../models/files/model.ts';
 import { findPublicFile, offerFile, offerFiles } from '../models/files/offers.ts';
 import { readWholeNumber } from '../models/list-query.ts';
@@ -13,7 +14,13 @@ import { PAGE_SHAPES } from './pages.ts';
 import { sendFile } from './send-file.ts';
 
 const JPEG = ['image/jpeg'];
-const PYRAMID = objectOf('Pyramid', { width: COUNT, height: COUNT, tileSize: COUNT, overlap: COUNT });
+const PYRAMID = objectOf('Pyramid', {
+  width: COUNT,
+  height: COUNT,
+  tileSize: COUNT,
+  overlap: COUNT,
+  pages: COUNT,
+});
 
 /** Uploaded files, for anyone. */
 export function routeFiles(app: FastifyInstance, services: StaffServices): void {
@@ -41,19 +48,27 @@ export function routeFiles(app: FastifyInstance, services: StaffServices): void 
     );
     return reply;
   };
-  const preview: Handler = async (context) =>
-    sendFile(
-      context.request,
-      context.reply,
-      await pictures.findPreview(await findPublicFile(services, context)),
-    );
-  const zoom: Handler = async (context) =>
-    offer(await pictures.readPyramid(await findPublicFile(services, context)), { root: 'pyramid' });
+  const preview: Handler = async (context) => {
+    const upload = await findPublicFile(services, context);
+    const place = await pictures.findPreview(upload, readPageNumber(context.query));
+    return sendFile(context.request, context.reply, place);
+  };
+  const logo: Handler = async ({ request, reply }) => {
+    const upload = await findLogoUpload(services);
+    if (!upload) throw new Problem(404, 'The logo is not an uploaded picture.');
+    return sendFile(request, reply, await pictures.findPreview(upload, 1));
+  };
+  const zoom: Handler = async (context) => {
+    const upload = await findPublicFile(services, context);
+    const pyramid = await pictures.readPyramid(upload, readPageNumber(context.query));
+    return offer({ ...pyramid, pages: await pictures.countPages(upload) }, { root: 'pyramid' });
+  };
   const tile: Handler = async (context) => {
     const [level = 0, column = 0, row = 0] = ['level', 'column', 'row'].map((name) =>
       readWholeNumber(context.query, name, 0),
     );
-    const place = await pictures.findTile(await findPublicFile(services, context), { level, column, row });
+    const upload = await findPublicFile(services, context);
+    const place = await pictures.findTile(upload, readPageNumber(context.query), { level, column, row });
     return sendFile(context.request, context.reply, place);
   };
 
@@ -62,6 +77,7 @@ export function routeFiles(app: FastifyInstance, services: StaffServices): void 
     {
       list: (context) => offerFiles(services, context),
       read: (context) => offerFile(services, context),
+      logo,
       ':id/download': download,
       ':id/thumbnail': thumbnail,
       ':id/preview': preview,
@@ -77,16 +93,30 @@ export function routeFiles(app: FastifyInstance, services: StaffServices): void 
           shapes: PAGE_SHAPES,
           query: FILE_QUERY,
         },
-        read: { summary: 'An uploaded file, with its description', model: FILE, shapes: PAGE_SHAPES },
+        read: {
+          summary: 'An uploaded file, with its description',
+          model: FILE,
+          shapes: PAGE_SHAPES,
+          query: PAGE_QUERY,
+        },
+        logo: { summary: 'The uploaded picture that is the site’s logo', sends: JPEG },
         ':id/download': {
           summary: 'The file itself',
           sends: ['*/*'],
           statuses: { 200: 'All of it', 206: 'A range', 303: 'To the page, for an HTML file' },
         },
         ':id/thumbnail': { summary: 'A small picture of an image', sends: JPEG },
-        ':id/preview': { summary: 'A picture that fills a screen', sends: JPEG },
-        ':id/zoom': { summary: 'How a picture is cut into Deep Zoom tiles', model: PYRAMID },
-        ':id/tile': { summary: 'One tile', sends: JPEG, query: { level: COUNT, column: COUNT, row: COUNT } },
+        ':id/preview': { summary: 'A picture that fills a screen', sends: JPEG, query: PAGE_QUERY },
+        ':id/zoom': {
+          summary: 'How a picture is cut into Deep Zoom tiles',
+          model: PYRAMID,
+          query: PAGE_QUERY,
+        },
+        ':id/tile': {
+          summary: 'One tile',
+          sends: JPEG,
+          query: { ...PAGE_QUERY, level: COUNT, column: COUNT, row: COUNT },
+        },
       },
     },
   );

@@ -9,6 +9,7 @@ import { Pictures } from '../staff/items/pictures.ts';
 import { JobQueue } from '../staff/jobs/queue.ts';
 import { defineTasks } from '../staff/jobs/tasks.ts';
 import { JobThreads } from '../staff/jobs/threads.ts';
+import { renewThumbnails } from '../staff/jobs/thumbnails.ts';
 import type { SiteServices } from '../models/site-services.ts';
 import type { StaffServices } from '../models/staff-services.ts';
 import type { LiveSettings } from './settings/live.ts';
@@ -103,6 +104,7 @@ export async function openStaffServices({
       await expire?.();
       await parts.sweep();
       await pictures.sweep(uploads.records);
+      await renewThumbnails(records, eventLog);
     };
     // What is missed now is done the next time.
     tidying = tidying.then(work).catch(() => undefined);

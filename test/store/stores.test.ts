@@ -107,7 +107,7 @@ for (const [name, storeOptions] of STORES) {
       await uploads.putThumbnail(first, Buffer.from([0, 255]));
       assert.deepEqual(await uploads.thumbnail(first), Buffer.from([0, 255]));
       const second = await uploads.put({ ...UPLOAD, sha256: 'b' }, first.id);
-      assert.deepEqual([second.id, second.hasThumbnail], [first.id, 0]);
+      assert.deepEqual([second.id, second.isReadable], [first.id, null]);
       await uploads.putThumbnail(second, Buffer.from('new'));
       await uploads.putThumbnail(first, Buffer.from('late'));
       assert.equal(String(await uploads.thumbnail(second)), 'new');

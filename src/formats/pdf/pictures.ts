@@ -48,13 +48,13 @@ export async function loadPictures(
   let bytes = 0;
   for (const url of urls) {
     signal.throwIfAborted();
-    const path = imageFile?.(url);
-    if (path === undefined) continue;
     if (pictures.size >= MOST_PICTURES || bytes > MOST_BYTES) {
       warn(`The images from ${url} on are left out of a PDF that has too many.`);
       break;
     }
     try {
+      const path = await imageFile?.(url);
+      if (path === undefined) continue;
       const picture = await loadPicture(path);
       pictures.set(url, picture);
       bytes += picture.bytes.length;

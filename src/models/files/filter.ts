@@ -1,7 +1,8 @@
 import { Problem, type JsonSchema, type Query } from '../../negotiation/index.ts';
 import { FILE_KINDS, type UploadFilter } from '../../store/records/uploads.ts';
+import { readWholeNumber } from '../list-query.ts';
 import { NUMBERED_QUERY } from '../numbered-list.ts';
-import { described, TEXT } from '../schemas.ts';
+import { COUNT, described, TEXT } from '../schemas.ts';
 
 export const FILE_QUERY: Record<string, JsonSchema> = {
   ...NUMBERED_QUERY,
@@ -9,6 +10,14 @@ export const FILE_QUERY: Record<string, JsonSchema> = {
   kind: { enum: [...FILE_KINDS], description: 'An item is a file that has a title' },
   aggregation: described(TEXT, 'An aggregation’s code'),
 };
+
+export const PAGE_QUERY: Record<string, JsonSchema> = {
+  page: described(COUNT, 'A page of a TIFF, counted from 1'),
+};
+
+export function readPageNumber(query: Query): number {
+  return readWholeNumber(query, 'page', 1) ?? 1;
+}
 
 /** A form sends its empty fields too, and they filter nothing. */
 export function readFileFilter(query: Query): UploadFilter {

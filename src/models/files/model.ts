@@ -20,6 +20,7 @@ export interface FileModel {
   download: string;
   thumbnail: string | null;
   preview: string | null;
+  isReadable: boolean | null;
   title: string | null;
   author: string | null;
   authors: string[];
@@ -46,6 +47,10 @@ export const FILE_FIELDS: Record<keyof FileModel, JsonSchema> = {
   download: ADDRESS,
   thumbnail: described(TEXT_OR_NULL, 'For an image, once its job is done'),
   preview: described(TEXT_OR_NULL, 'For an image: a JPEG of at most 1,600 pixels'),
+  isReadable: described(
+    { type: ['boolean', 'null'] },
+    'For an image, once its job has run: whether it can be shown',
+  ),
   title: described(TEXT_OR_NULL, 'A file that has one is an item'),
   author: TEXT_OR_NULL,
   authors: arrayOf(TEXT),
@@ -75,8 +80,9 @@ export function fileModel(site: Site, baseUrl: string, upload: Upload): FileMode
     target,
     modified: new Date(upload.uploadedAt).toISOString(),
     download: `${own}/download`,
-    thumbnail: upload.hasThumbnail ? `${own}/thumbnail` : null,
+    thumbnail: upload.isReadable ? `${own}/thumbnail` : null,
     preview: isPicture(path) ? `${own}/preview` : null,
+    isReadable: upload.isReadable === null ? null : upload.isReadable === 1,
     title: upload.title,
     author: upload.author,
     authors: upload.author?.split('; ') ?? [],

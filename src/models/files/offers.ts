@@ -1,4 +1,5 @@
 import { summariseUpload } from '../../catalog/indexing/file-summary.ts';
+import type { Document } from '../../formats/shapes.ts';
 import { offer, Problem, type ActionContext, type Offer } from '../../negotiation/index.ts';
 import { isMissing } from '../../site/files/site-error.ts';
 import type { Site } from '../../site/site.ts';
@@ -10,7 +11,8 @@ import { listItem } from '../pages/list-offer.ts';
 import { toId } from '../request-fields.ts';
 import { FILES_SOURCE } from '../site-services.ts';
 import type { StaffServices } from '../staff-services.ts';
-import { readFileFilter } from './filter.ts';
+import { withPictures } from './document.ts';
+import { readFileFilter, readPageNumber } from './filter.ts';
 import { fileModel } from './model.ts';
 import { fileShapes } from './shapes.ts';
 
@@ -63,13 +65,16 @@ export async function offerFile(services: StaffServices, context: ActionContext)
   context.dependsOn(FILES_SOURCE);
   const upload = await findPublicFile(services, context);
   const file = fileModel(site, baseUrl, upload);
-  const shapes = fileShapes(services, { title: file.title ?? file.name, path: `files/${file.id}`, baseUrl }, [
-    upload,
-  ]);
+  const page = readPageNumber(context.query);
+  const pages = await services.pictures.requirePage(upload, page);
+  const title = file.title ?? file.name;
+  const shapes = fileShapes(services, { title, path: `files/${file.id}`, baseUrl }, [upload]);
+  const document = (): Document => withPictures(services, shapes.document(), { file, upload, pages });
   const locals = (): Record<string, unknown> => {
     const citation = toCitation(site, listItem(services, baseUrl, summariseUpload(site, upload)));
     const pdfUrl = file.mediaType === 'application/pdf' ? file.url : undefined;
-    return { ...describeCitation(citation, { pdfUrl }), editUrl: `${baseUrl}admin/files/${file.id}/edit` };
+    const editUrl = `${baseUrl}admin/files/${file.id}/edit`;
+    return { ...describeCitation(citation, { pdfUrl }), editUrl, scan: { page, pages } };
   };
-  return offer(file, { root: 'file', name: file.name, locals, ...shapes });
+  return offer(file, { root: 'file', name: file.name, locals, ...shapes, document });
 }

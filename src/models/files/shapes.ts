@@ -1,4 +1,5 @@
 import { escapeUTF8 } from 'entities';
+import type { Document } from '../../formats/shapes.ts';
 import type { FeedItem, Shapes } from '../../negotiation/index.ts';
 import { readPageName } from '../../site/files/names.ts';
 import { summariseUpload } from '../../catalog/indexing/file-summary.ts';
@@ -39,7 +40,7 @@ export function fileShapes(
   services: SiteServices,
   { title, path, baseUrl }: Record<'title' | 'path' | 'baseUrl', string>,
   uploads: Upload[],
-): Shapes {
+): Omit<Shapes, 'document'> & { document: () => Document } {
   const { site, uuid } = services;
   const files = uploads.map((upload) => fileModel(site, baseUrl, upload));
   const asPage = (upload: Upload): PageModel => listItem(services, baseUrl, summariseUpload(site, upload));

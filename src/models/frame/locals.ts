@@ -6,6 +6,7 @@ import { writeSkinFrame, type FrameContent, type SkinFrame } from '../../site/re
 import { withOptions, type Visit } from '../../site/rendering/visit.ts';
 import { NO_SKIN } from '../../site/skins/skins.ts';
 import { VERSION } from '../../version.ts';
+import { findLogoAddress } from '../files/logo.ts';
 import type { PageModel } from '../pages/model.ts';
 import { READ_FILES_SOURCE, type SiteServices } from '../site-services.ts';
 import { BUNDLED_ASSETS } from '../reserved.ts';
@@ -67,12 +68,13 @@ export function siteLocals(services: SiteServices): Locals {
     const isPlain = options.n === undefined && options.l === undefined;
     const toUrl = (address: string): string =>
       URL.parse(address.replace(/^\/(?!\/)/, './'), baseUrl)?.href ?? baseUrl;
+    const logo = findLogoAddress(services);
     context.dependsOn(READ_FILES_SOURCE);
     return {
       site: {
         name: site.name,
         description,
-        logo: appearance.logo && toUrl(appearance.logo),
+        logo: logo && toUrl(logo),
         menu: appearance.menu?.map(({ title, url }) => ({ title, url: toUrl(url) })),
         footer: appearance.footer,
         colorStyles: writeColorStyles(appearance.colors),

@@ -5,6 +5,7 @@ import type { FastifyInstance } from 'fastify';
 import type { StaffServices } from '../../models/staff-services.ts';
 import { Problem, type ActionContext } from '../../negotiation/index.ts';
 import { CHALLENGE } from '../../staff/accounts/staff.ts';
+import { awaitThumbnails } from '../../staff/jobs/thumbnails.ts';
 import { PART_LIFETIME_MS, type PartFacts } from '../../staff/uploads/parts.ts';
 import { readUploadToken, type Grant } from '../../staff/uploads/tokens.ts';
 import { explainError } from '../errors.ts';
@@ -29,7 +30,7 @@ function readGrant(context: ActionContext, given: Record<string, string | null |
   throw new Problem(401, detail, { headers: CHALLENGE });
 }
 
-async function createServer({ parts, writer }: StaffServices): Promise<Server> {
+async function createServer({ parts, uploads, writer }: StaffServices): Promise<Server> {
   const [{ Server }, { FileStore }] = await Promise.all([import('@tus/server'), import('@tus/file-store')]);
   const datastore = new FileStore({
     directory: parts.folder,
@@ -44,6 +45,7 @@ async function createServer({ parts, writer }: StaffServices): Promise<Server> {
   ): Promise<{ headers: Record<string, string> }> {
     const context = findContext(request);
     const upload = await parts.finish(id, metadata as PartFacts, requireStaff(context).account);
+    await awaitThumbnails(uploads.records, [upload]);
     // tus sends its own replies, which no hook sees.
     await writer.indexed();
     return { headers: { 'Content-Location': `${context.baseUrl}files/${upload.id}` } };

@@ -6,6 +6,7 @@ import {
   type Offer,
 } from '../../negotiation/index.ts';
 import { toProblem } from '../../negotiation/problems.ts';
+import { awaitThumbnails } from '../../staff/jobs/thumbnails.ts';
 import { DEFAULT_TARGET } from '../../staff/uploads/targets.ts';
 import { explainError } from '../errors.ts';
 import { FILE, fileModel } from '../../models/files/model.ts';
@@ -87,7 +88,8 @@ export async function uploadForm(
 export async function receiveFiles(services: StaffServices, context: ActionContext): Promise<Offer> {
   const receiver = new UploadReceiver(services, context, requireStaff(context));
   const outcomes = await receiver.receive();
-  const stored = outcomes.flatMap((outcome) => ('upload' in outcome ? outcome.upload : []));
+  const uploads = outcomes.flatMap((outcome) => ('upload' in outcome ? outcome.upload : []));
+  const stored = await awaitThumbnails(services.uploads.records, uploads);
 
   const refusals = outcomes.flatMap((outcome) => {
     if (!('error' in outcome)) return [];

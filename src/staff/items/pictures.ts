@@ -4,10 +4,11 @@ import { mkdir, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Problem } from '../../formats/problem.ts';
 import type { Site } from '../../site/site.ts';
-import { isPicture, type Upload, type UploadRecords } from '../../store/records/uploads.ts';
+import { isPicture, isTiff, type Upload, type UploadRecords } from '../../store/records/uploads.ts';
 import { SerialQueues } from '../../threads/serial-queues.ts';
 import type { EmbeddedMetadata } from '../jobs/embedded.ts';
 import type { JobThreads } from '../jobs/threads.ts';
+import { readTiffPages } from '../jobs/tiff/pages.ts';
 
 /** How a picture is cut into tiles, in the levels of Deep Zoom. */
 export interface Pyramid {
@@ -25,6 +26,8 @@ export interface TilePlace {
 
 type Derivative = 'preview' | 'tiles';
 
+/** It is raised when pictures are drawn differently, so that those drawn before are made again. */
+export const PICTURE_EDITION = '2';
 const UNFINISHED_MS = 60 * 60 * 1000;
 
 /**
@@ -44,18 +47,33 @@ export class Pictures {
     this.#threads = threads;
   }
 
-  /** The place of a JPEG that fills a screen. */
-  findPreview(upload: Upload): Promise<string> {
-    return this.#ensure(upload, 'preview');
+  /** A TIFF may have several pages, and any other file counts as one. */
+  async countPages({ path }: Upload): Promise<number> {
+    if (!isTiff(path)) return 1;
+    const pages = await readTiffPages(this.#site.folder.realPath(path));
+    return Math.max(1, pages.length);
   }
 
-  async readPyramid(upload: Upload): Promise<Pyramid> {
-    const folder = await this.#ensure(upload, 'tiles');
+  /** Throws unless the file has this page. Gives the number of its pages. */
+  async requirePage(upload: Upload, page: number): Promise<number> {
+    const pages = await this.countPages(upload);
+    if (page > pages) throw new Problem(404, `This file has no page ${page}.`);
+    return pages;
+  }
+
+  /** The place of a JPEG that fills a screen. Pages are counted from 1. */
+  findPreview(upload: Upload, page: number): Promise<string> {
+    return this.#ensure(upload, page, 'preview');
+  }
+
+  async readPyramid(upload: Upload, page: number): Promise<Pyramid> {
+    const folder = await this.#ensure(upload, page, 'tiles');
     return JSON.parse(await readFile(join(folder, 'pyramid.json'), 'utf8')) as Pyramid;
   }
 
-  async findTile(upload: Upload, { level, column, row }: TilePlace): Promise<string> {
-    return join(await this.#ensure(upload, 'tiles'), 'picture_files', String(level), `${column}_${row}.jpeg`);
+  async findTile(upload: Upload, page: number, { level, column, row }: TilePlace): Promise<string> {
+    const folder = await this.#ensure(upload, page, 'tiles');
+    return join(folder, 'picture_files', String(level), `${column}_${row}.jpeg`);
   }
 
   /** Undefined for a file that is no picture, or that cannot be read. */
@@ -64,34 +82,37 @@ export class Pictures {
     return this.#threads.run('embedded', this.#site.folder.realPath(path)).catch(() => undefined);
   }
 
-  /** Removes the derivatives of files that were replaced or deleted, and any that a kill left unfinished. */
+  /** Removes the derivatives of files that were replaced or deleted, those of another edition, and any that a kill left unfinished. */
   async sweep(records: UploadRecords): Promise<void> {
     const names = await readdir(this.#folder).catch(() => []);
     const living = new Set(names.length > 0 ? await records.hashes() : []);
     for (const name of names) {
       const place = join(this.#folder, name);
-      const [hash = ''] = name.split('.');
+      const [hash = '', edition] = name.split('.');
       const isInUse = name.startsWith('.')
         ? (await stat(place)).mtimeMs > Date.now() - UNFINISHED_MS
-        : living.has(hash);
+        : living.has(hash) && edition === PICTURE_EDITION;
       if (!isInUse) await rm(place, { recursive: true, force: true });
     }
   }
 
-  async #ensure(upload: Upload, kind: Derivative): Promise<string> {
+  async #ensure(upload: Upload, page: number, kind: Derivative): Promise<string> {
     if (!isPicture(upload.path)) throw new Problem(404, 'This file is not a picture.');
-    const place = join(this.#folder, `${upload.sha256}.${kind === 'preview' ? 'jpg' : kind}`);
-    if (!existsSync(place)) await this.#queues.take(kind, () => this.#make(upload, kind, place));
+    const name = [upload.sha256, PICTURE_EDITION, page, kind === 'preview' ? 'jpg' : kind].join('.');
+    const place = join(this.#folder, name);
+    if (existsSync(place)) return place;
+    await this.requirePage(upload, page);
+    await this.#queues.take(kind, () => this.#make(upload, page, kind, place));
     return place;
   }
 
-  async #make({ path }: Upload, kind: Derivative, place: string): Promise<void> {
+  async #make({ path }: Upload, page: number, kind: Derivative, place: string): Promise<void> {
     if (existsSync(place)) return;
     await mkdir(this.#folder, { recursive: true });
     const unfinished = join(this.#folder, `.${randomBytes(8).toString('hex')}`);
     const master = this.#site.folder.realPath(path);
     try {
-      await this.#threads.run(kind, { master, place: unfinished });
+      await this.#threads.run(kind, { master, page, place: unfinished });
       await rename(unfinished, place);
     } catch (cause) {
       // Another instance may share the folder, and have been quicker.

@@ -56,10 +56,21 @@ export function defineTasks({ site, indexSync, records, threads }: TaskParts): R
     return { seconds, run };
   }
 
+  async function drawThumbnail(upload: Upload, path: string, signal: AbortSignal): Promise<void> {
+    const bytes = await threads.run('thumbnail', path).catch(async (error: Error) => {
+      // A picture that is only slow may still get a preview, which is given more time.
+      const wasStopped = signal.aborted || /^timeout/im.test(error.message);
+      if (!wasStopped) {
+        await uploads.markUnreadable(upload);
+        await indexSync.changed([upload.path]);
+      }
+      throw error;
+    });
+    await uploads.putThumbnail(upload, bytes);
+  }
+
   return {
-    thumbnail: forUpload(MINUTE, async (upload, path) =>
-      uploads.putThumbnail(upload, await threads.run('thumbnail', path)),
-    ),
+    thumbnail: forUpload(MINUTE, drawThumbnail),
     text: forUpload(5 * MINUTE, (upload, _path, signal) => waitForText(indexSync, uploads, upload, signal)),
     index: forUpload(MINUTE),
     reindex: { seconds: 60 * MINUTE, run: (_job, signal) => until(signal, indexSync.reindex()) },

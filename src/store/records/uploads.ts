@@ -19,10 +19,11 @@ export interface Upload extends UploadFacts, Description {
   uploadedAt: number;
   describedAt: number | null;
   isDeleted: 0 | 1;
-  hasThumbnail: 0 | 1;
+  /** Whether a thumbnail could be made of it. Null until that has been tried, and for what is no picture. */
+  isReadable: 0 | 1 | null;
 }
 
-export const FILE_KINDS = ['image', 'document', 'item', 'undescribed'] as const;
+export const FILE_KINDS = ['image', 'document', 'item', 'undescribed', 'unreadable'] as const;
 export type FileKind = (typeof FILE_KINDS)[number];
 
 export interface UploadFilter {
@@ -37,10 +38,12 @@ const PICTURE_EXTENSIONS = ['jpg', 'jpeg', 'png', 'gif', 'webp', 'avif', 'tif', 
 const ROWS_AT_ONCE = 500;
 const MOST_WORDS = 20;
 const DESCRIBED = 'uploads AS u LEFT JOIN descriptions AS d ON d.upload = u.id';
+// A picture that cannot be read has an empty thumbnail.
+const IS_UNREADABLE = `t.data = ''`;
 const SELECT = `
   SELECT u.id, u.path, u.target, u.type, u.size, u.sha256, u.owner, a.name AS "ownerName", u.uploaded_at AS "uploadedAt",
     CASE WHEN u.living_path IS NULL THEN 1 ELSE 0 END AS "isDeleted",
-    CASE WHEN t.upload IS NULL THEN 0 ELSE 1 END AS "hasThumbnail",
+    CASE WHEN t.upload IS NULL THEN NULL WHEN ${IS_UNREADABLE} THEN 0 ELSE 1 END AS "isReadable",
     ${SELECT_DESCRIPTION}, d.described_at AS "describedAt"
   FROM ${DESCRIBED} LEFT JOIN accounts AS a ON a.id = u.owner
   LEFT JOIN thumbnails AS t ON t.upload = u.id AND t.sha256 = u.sha256`;
@@ -51,6 +54,7 @@ const KIND_CONDITIONS: Record<FileKind, string> = {
   document: `NOT (${IS_IMAGE})`,
   item: 'd.title IS NOT NULL',
   undescribed: 'd.title IS NULL',
+  unreadable: `EXISTS (SELECT 1 FROM thumbnails AS t WHERE t.upload = u.id AND t.sha256 = u.sha256 AND ${IS_UNREADABLE})`,
 };
 // A file that version 0.1.0 stored has no key for its name.
 const HAS_WORD = `COALESCE(u.name_key, LOWER(u.path)) || ' ' || COALESCE(d.search_key, '') LIKE ? ESCAPE '!'`;
@@ -69,6 +73,10 @@ function toCondition({ isDeleted = false, words = '', kind, aggregation }: Uploa
 /** Whether thumbnails and tiles can be made of such a file. */
 export function isPicture(path: string): boolean {
   return PICTURE_EXTENSIONS.includes(path.slice(path.lastIndexOf('.') + 1).toLowerCase());
+}
+
+export function isTiff(path: string): boolean {
+  return /\.tiff?$/i.test(path);
 }
 
 /** What is known of uploaded files. A deleted one keeps its row, and gives up its path. */
@@ -154,9 +162,13 @@ export class UploadRecords {
     );
   }
 
+  markUnreadable(upload: Upload): Promise<void> {
+    return this.putThumbnail(upload, new Uint8Array());
+  }
+
   async thumbnail({ id, sha256 }: Upload): Promise<Buffer | undefined> {
     const select = 'SELECT data FROM thumbnails WHERE upload = ? AND sha256 = ?';
     const row = await one<{ data: string }>(this.#sql, select, [id, sha256]);
-    return row && Buffer.from(row.data, 'base64');
+    return row?.data ? Buffer.from(row.data, 'base64') : undefined;
   }
 }

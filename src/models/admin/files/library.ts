@@ -9,6 +9,7 @@ import {
 import type { Account } from '../../../staff/accounts/accounts.ts';
 import { mayChange, type Upload } from '../../../staff/uploads/uploads.ts';
 import { FILE_QUERY, readFileFilter } from '../../files/filter.ts';
+import { findLogoUpload } from '../../files/logo.ts';
 import { FILE_FIELDS, fileModel } from '../../files/model.ts';
 import { readNumbered } from '../../numbered-list.ts';
 import { listItem } from '../../pages/list-offer.ts';
@@ -24,6 +25,7 @@ export const LIBRARY_QUERY: Record<string, JsonSchema> = {
 };
 export const FILE_DELETION: JsonSchema = objectOf('FileDeletion', {
   ...FILE_FIELDS,
+  isLogo: described(FLAG, 'Whether the settings name it as the site’s logo'),
   linkedFrom: arrayOf(objectOf(undefined, { id: TEXT, title: TEXT, url: ADDRESS })),
 });
 
@@ -74,5 +76,6 @@ export async function offerDeletion(
   );
   const pages = linking.items.map((summary) => listItem(services, baseUrl, summary));
   const linkedFrom = pages.map(({ id, shortTitle, url }) => ({ id, title: shortTitle, url }));
-  return offer({ ...fileModel(site, baseUrl, upload), linkedFrom }, { root: 'file' });
+  const isLogo = (await findLogoUpload(services))?.id === upload.id;
+  return offer({ ...fileModel(site, baseUrl, upload), isLogo, linkedFrom }, { root: 'file' });
 }
