@@ -23,7 +23,7 @@ test('a sheet is previewed and saved, and the item’s TIFF can be zoomed', { sk
   const tab = await openTab(t);
   await tab.goto('/maps');
   await tab.getByRole('link', { name: 'The quay' }).click();
-  const finest = tab.waitForResponse((reply) => reply.url().includes('tile?level=12') && reply.ok());
+  const finest = tab.waitForResponse((reply) => reply.url().includes('tile?page=1&level=12') && reply.ok());
   await tab.getByRole('button', { name: 'Zoom in' }).click({ clickCount: 4 });
   await finest;
   await tab.getByText('Cite', { exact: true }).last().click();

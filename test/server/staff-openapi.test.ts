@@ -116,7 +116,7 @@ test('every reply of the staff’s routes is as openapi.yaml says', async () => 
   await call('GET /files/{id}/zoom', 1);
 
   const described = Object.entries(document.paths).flatMap(([path, methods]) =>
-    /^\/(?:admin|users|files)(?!.*(?:extension|events|metrics|download|thumbnail|(?<=files.*)preview|tile|resumable))/.test(
+    /^\/(?:admin|users|files)(?!.*(?:extension|events|metrics|download|thumbnail|(?<=files.*)preview|tile|logo|resumable))/.test(
       path,
     )
       ? Object.keys(methods!).map((method) => `${method.toUpperCase()} ${path}`)

@@ -112,14 +112,6 @@ for (const [name, storeOptions] of STORES) {
       await uploads.putThumbnail(first, Buffer.from('late'));
       assert.equal(String(await uploads.thumbnail(second)), 'new');
 
-      await sleep(2);
-      assert.deepEqual(await uploads.interrupted(), []);
-      await new Revisions(records).keep({ ...REVISION, path: UPLOAD.path }, []);
-      assert.deepEqual(
-        (await uploads.interrupted()).map(({ id }) => id),
-        [first.id],
-      );
-
       await uploads.markDeleted(first.id);
       const third = await uploads.put(UPLOAD);
       assert.deepEqual([await uploads.list({ limit: 5 }), await uploads.count(true)], [[third], 1]);

@@ -112,6 +112,6 @@ export async function receiveFiles(services: StaffServices, context: ActionConte
     status: refusals.length === 0 ? 201 : 207,
     problem:
       first && new Problem(first.statusCode, first.wording, { headers: first.headers, members: model }),
-    locals: () => ({ grant: receiver.grant }),
+    locals: () => ({ grant: receiver.grant, refusals }),
   });
 }

@@ -4,6 +4,7 @@ import { decode } from '../../site/files/decode.ts';
 import { readPageName } from '../../site/files/names.ts';
 import { extensionOf } from '../writing/names.ts';
 import { findMediaType } from './targets.ts';
+import { phrase } from '../phrase.ts';
 
 const SAMPLE_BYTES = 8192;
 const TEXT_TYPE = /^text\/|[/+](?:json|xml|javascript)$/;
@@ -60,8 +61,6 @@ export async function checkContent(name: string, file: string): Promise<void> {
   const handle = await open(file);
   const { buffer, bytesRead } = await handle.read(Buffer.alloc(SAMPLE_BYTES)).finally(() => handle.close());
   if (await fits(name, buffer.subarray(0, bytesRead))) return;
-  throw new Problem(
-    415,
-    bytesRead === 0 ? 'The file is empty.' : `The content is not that of a ${extensionOf(name)} file.`,
-  );
+  if (bytesRead === 0) throw new Problem(415, phrase('problems.upload.empty'));
+  throw new Problem(415, phrase('problems.upload.content', { extension: extensionOf(name) }));
 }

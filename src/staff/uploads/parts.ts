@@ -8,7 +8,7 @@ import type { Account } from '../accounts/accounts.ts';
 import { measure, readChunks } from '../writing/chunks.ts';
 import { uploadName } from '../writing/names.ts';
 import type { Staged, Staging } from '../writing/staging.ts';
-import { DEFAULT_TARGET, tooLarge, typeOfName } from './targets.ts';
+import { DEFAULT_TARGET, nameTaken, tooLarge, typeOfName } from './targets.ts';
 import type { Grant } from './tokens.ts';
 import type { Upload, Uploads } from './uploads.ts';
 
@@ -58,8 +58,7 @@ export class Parts {
     typeOfName(name, target, account.role);
     if (size > target.maxFileSize) throw tooLarge(target.maxFileSize);
     const taken = this.#site.folder.stat(joinNames(path, name));
-    if (taken && taken.size !== size && !overwrite)
-      throw new Problem(409, `Another file is already named "${name}".`);
+    if (taken && taken.size !== size && !overwrite) throw nameTaken(name);
     return { name, ...grant, owner: String(account.id), overwrite: String(overwrite) };
   }
 

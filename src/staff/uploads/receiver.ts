@@ -10,6 +10,8 @@ import { uploadName } from '../writing/names.ts';
 import type { Staged, Staging } from '../writing/staging.ts';
 import type { Site } from '../../site/site.ts';
 import { CHALLENGE, type Staff } from '../accounts/staff.ts';
+import { phrase } from '../phrase.ts';
+import type { Wording } from '../../formats/wording.ts';
 
 /** What became of one file, under the name that it was sent with. */
 export type Outcome = { name: string; upload: Upload } | { name: string; error: unknown };
@@ -47,8 +49,8 @@ async function countBytes(file: Readable): Promise<number> {
   return size;
 }
 
-function noToken(detail: string): Problem {
-  return new Problem(401, detail, { headers: CHALLENGE });
+function noToken(wording: Wording): Problem {
+  return new Problem(401, wording, { headers: CHALLENGE });
 }
 
 /** One upload request. Nothing is stored until all of it has come, so one that is cut leaves nothing. */
@@ -85,7 +87,7 @@ export class UploadReceiver {
       if (!this.#destination)
         this.#refusal ??= noToken('There is no upload token. With a bearer token, add ?target= instead.');
       if (this.#arrivals.length === 0)
-        throw this.#refusal ?? new Problem(400, 'No file was chosen: there is no file in the request.');
+        throw this.#refusal ?? new Problem(400, phrase('problems.upload.none'));
       const outcomes: Outcome[] = [];
       for (const [place, arrival] of this.#arrivals.entries())
         outcomes.push(await this.#store(arrival, place));
@@ -130,8 +132,7 @@ export class UploadReceiver {
       this.#mayOverwrite ||= value === 'true';
     } else if (fieldname === 'token' && !this.#destination) {
       const grant = readUploadToken(String(value), this.#staff.uploadKey);
-      if (!grant)
-        this.#refusal ??= noToken('The upload token is wrong, has expired, or is another session’s.');
+      if (!grant) this.#refusal ??= noToken(phrase('problems.upload.oldToken'));
       else
         await this.#aim(grant).catch(
           (error: unknown) =>
@@ -171,7 +172,7 @@ export class UploadReceiver {
   /** What can be refused by its name never touches the disk. */
   #screen(name: string, target: Target, place: number): void {
     if (place >= target.queueLimit)
-      throw new Problem(413, `No more than ${target.queueLimit} files can be sent at once.`);
+      throw new Problem(413, phrase('problems.upload.many', { limit: target.queueLimit }));
     typeOfName(uploadName(name), target, this.#staff.account.role);
   }
 

@@ -3,6 +3,7 @@ import { isAtLeast, type Role } from '../accounts/accounts.ts';
 import { Problem } from '../../formats/problem.ts';
 import { isPublishedName, readPageName } from '../../site/files/names.ts';
 import { extensionOf } from '../writing/names.ts';
+import { phrase } from '../phrase.ts';
 
 /** Where files go, and what is allowed there. */
 export interface Target {
@@ -87,23 +88,29 @@ export function typeOfName(name: string, target: Target, role: Role): string | n
   // A translation may be named visit.html.fr, so a name like notes.html.md makes a page too.
   const extension = extensionOf(isPage ? name.replace(/(?<=\.html?)\.[^.]+$/i, '') : name);
   if (!allowed.includes(extension)) {
-    const kind = isPage
-      ? 'A page is'
-      : extension
-        ? `The extension ${extension} is`
-        : 'A name with no extension is';
-    throw new Problem(415, `${kind} not allowed here. Allowed: ${allowed.join(' ')}`);
+    const values = { extension, allowed: allowed.join(' ') };
+    if (isPage) throw new Problem(415, phrase('problems.upload.page', values));
+    throw new Problem(
+      415,
+      phrase(extension ? 'problems.upload.extension' : 'problems.upload.noExtension', values),
+    );
   }
-  if (!isPublishedName(name)) throw new Problem(415, 'A file with this name is never published.');
-  const rules = Object.entries(target.naming);
-  const type = rules.find(([, pattern]) => pattern.test(name))?.[0];
-  if (type !== undefined || rules.length === 0) return type ?? null;
-  throw new Problem(
-    422,
-    `The name fits no naming rule: ${rules.map(([rule, { source }]) => `${rule} ${source}`).join(', ')}`,
-  );
+  if (!isPublishedName(name)) throw new Problem(415, phrase('problems.upload.withheld'));
+  const type = matchNaming(name, target);
+  const rules = Object.entries(target.naming).map(([rule, { source }]) => `${rule} ${source}`);
+  if (type !== null || rules.length === 0) return type;
+  throw new Problem(422, phrase('problems.upload.naming', { rules: rules.join(', ') }));
+}
+
+/** The first naming rule that a name fits. */
+export function matchNaming(name: string, { naming }: Target): string | null {
+  return Object.entries(naming).find(([, pattern]) => pattern.test(name))?.[0] ?? null;
 }
 
 export function tooLarge(limit: number): Problem {
-  return new Problem(413, `The file is larger than the limit of ${limit.toLocaleString('en')} bytes.`);
+  return new Problem(413, phrase('problems.upload.large', { limit }));
+}
+
+export function nameTaken(name: string): Problem {
+  return new Problem(409, phrase('problems.upload.taken', { name }));
 }

@@ -14,8 +14,9 @@ import type { SiteWriter } from '../writing/site-writer.ts';
 import type { Staged } from '../writing/staging.ts';
 import { checkContent } from './content.ts';
 import { recordContent, recordDeletion, subjectOf } from './recording.ts';
-import { isHarmless, mayUse, tooLarge, typeOfName, type Target } from './targets.ts';
+import { isHarmless, mayUse, nameTaken, tooLarge, typeOfName, type Target } from './targets.ts';
 import type { Grant } from './tokens.ts';
+import { phrase } from '../phrase.ts';
 
 export type { Upload } from '../../store/records/uploads.ts';
 
@@ -62,12 +63,13 @@ export class Uploads {
   async destination({ target: name, folder }: Grant, account: Account): Promise<Destination> {
     const target = this.targets.get(name);
     const names = this.targetsFor(account).map((usable) => usable.name);
-    if (!target) throw new Problem(404, `There is no target "${name}". The targets are ${names.join(', ')}.`);
-    if (!mayUse(target, account.role)) throw new Problem(403, `Only an admin may upload to "${name}".`);
-    if (folder && account.role !== 'admin') throw new Problem(403, 'Only an admin may choose a folder.');
+    if (!target)
+      throw new Problem(404, phrase('problems.upload.noTarget', { name, names: names.join(', ') }));
+    if (!mayUse(target, account.role))
+      throw new Problem(403, phrase('problems.upload.adminTarget', { name }));
+    if (folder && account.role !== 'admin') throw new Problem(403, phrase('problems.upload.adminFolder'));
     const segments = safeSegments(joinNames(target.folder, folder));
-    if (!segments)
-      throw new Problem(400, '"folder" must be a path like help/forms, with no name that starts with a dot.');
+    if (!segments) throw new Problem(400, phrase('problems.upload.folder'));
     const path = spellFolder(this.#site.folder, this.#site.options.webcontent, segments);
     await findPlace(this.#site.folder, path);
     return { target, path };
@@ -92,10 +94,9 @@ export class Uploads {
       const path = known?.path ?? wanted;
       const current = await base.findFile(path);
       const isSame = current !== undefined && (await holds(current, staged));
-      if (current && !isSame && !mayOverwrite)
-        throw new Problem(409, `Another file is already named "${nameOf(path)}".`);
+      if (current && !isSame && !mayOverwrite) throw nameTaken(nameOf(path));
       if (current && !isSame && !mayChange(known, account))
-        throw new Problem(403, 'Only its owner, an editor or an admin may overwrite a file.');
+        throw new Problem(403, phrase('problems.upload.notTheirs'));
       return {
         files: isSame ? [] : [{ path, content: staged, subject: subjectOf(known) }],
         described: [path],
@@ -122,7 +123,7 @@ export class Uploads {
     const { path } = upload;
     return this.#writer.commit(path, account.name, async (base) => {
       if ((await findHolder(base, path))?.id !== upload.id)
-        throw new Problem(404, 'The file is already deleted.');
+        throw new Problem(404, phrase('problems.upload.deleted'));
       return {
         files: [{ path, content: 'deleted', subject: subjectOf(upload) }],
         described: [path],
@@ -142,8 +143,7 @@ export class Uploads {
     const facts = { ...upload, size: staged.size, sha256: staged.sha256 };
     const restoring = this.#writer.commit(path, account.name, async (base) => {
       const [current, holder] = [await base.findFile(path), await findHolder(base, path)];
-      if ((current ?? holder) && holder?.id !== upload.id)
-        throw new Problem(409, `Another file is now named "${nameOf(path)}".`);
+      if ((current ?? holder) && holder?.id !== upload.id) throw nameTaken(nameOf(path));
       return {
         files: [{ path, content: staged, subject: subjectOf(upload) }],
         record: (entry) => recordContent(entry, facts, upload.id, { action: 'restored', user: account.name }),

@@ -16,6 +16,7 @@ import { listItem } from '../../pages/list-offer.ts';
 import { toId } from '../../request-fields.ts';
 import { ADDRESS, arrayOf, described, FLAG, listOf, objectOf, TEXT, TEXT_OR_NULL } from '../../schemas.ts';
 import type { StaffServices } from '../../staff-services.ts';
+import { phrase } from '../../../staff/phrase.ts';
 
 const OWNED_FILE = objectOf('OwnedFile', { ...FILE_FIELDS, owner: TEXT_OR_NULL, mayChange: FLAG });
 export const LIBRARY: JsonSchema = listOf('OwnedFileList', OWNED_FILE);
@@ -36,9 +37,9 @@ export async function findOwnFile(
   account: Account,
 ): Promise<Upload> {
   const upload = await uploads.records.find(toId(id));
-  if (!upload) throw new Problem(404, 'There is no such file.');
+  if (!upload) throw new Problem(404, phrase('problems.upload.missing'));
   if (mayChange(upload, account)) return upload;
-  throw new Problem(403, 'Only its owner, an editor or an admin may change a file.');
+  throw new Problem(403, phrase('problems.upload.notTheirs'));
 }
 
 export async function offerLibrary(
@@ -68,7 +69,7 @@ export async function offerDeletion(
   upload: Upload,
 ): Promise<Offer> {
   const { site, catalog } = services;
-  if (upload.isDeleted) throw new Problem(404, 'The file is already deleted.');
+  if (upload.isDeleted) throw new Problem(404, phrase('problems.upload.deleted'));
   const own = `files/${upload.id}`;
   const parts = ['download', 'preview', 'thumbnail'].map((part) => `${own}/${part}`);
   const linking = await catalog.findReferrers(
