@@ -6,15 +6,22 @@ import type { PageSummary } from '../site/pages/page.ts';
 import type { StoreLocation } from '../store/database/database.ts';
 import { isFault, StoreError } from '../store/database/errors.ts';
 import { Facts } from '../store/facts.ts';
-import type { HarvestLog } from '../store/records/harvest-log.ts';
+import type { HarvestEntry, HarvestLog, HarvestRange } from '../store/records/harvest-log.ts';
 import type { PageFilter } from '../store/pages/filter.ts';
-import { PageLists, type ListRequest, type Position, type Slice, type Sort } from '../store/pages/lists.ts';
+import {
+  PageLists,
+  type HiddenRows,
+  type ListRequest,
+  type Position,
+  type Slice,
+  type Sort,
+} from '../store/pages/lists.ts';
 import type { IndexSync } from './index-sync.ts';
 import type { SearchRequest, SearchResult } from './search/search.ts';
 import { Searcher } from './search/searcher.ts';
 import type { Suggestion } from './search/suggestions.ts';
 
-export type { HarvestLog, HarvestEntry, HarvestRange } from '../store/records/harvest-log.ts';
+export type { HarvestEntry, HarvestRange } from '../store/records/harvest-log.ts';
 export { SORTS, type Position, type Sort } from '../store/pages/lists.ts';
 export type { PageFilter } from '../store/pages/filter.ts';
 
@@ -22,10 +29,15 @@ const ROWS_AT_ONCE = 250;
 // A small site is indexed in less, so its first visitor sees whole lists.
 const START_PATIENCE_MS = 2000;
 
-/** Lists and searches the site's pages. */
+type Read<Result> = (lists: PageLists<PageSummary>, hidden: HiddenRows) => Promise<Result>;
+
+const idsOf = (pages: readonly { id: string }[]): string[] => pages.map(({ id }) => id);
+const idsOfFound = (found: { summary: PageSummary }[]): string[] => found.map(({ summary }) => summary.id);
+
+/** Lists and searches the site's pages. It is the only reader of the index, and shows only what is published now. */
 export class Catalog {
   readonly indexSync: IndexSync;
-  readonly harvestLog: HarvestLog;
+  readonly #harvestLog: HarvestLog;
   readonly #searcher: Searcher;
   readonly #answers = new LRUCache<string, number | string[]>({ max: 1000 });
   #generation = 0;
@@ -33,17 +45,21 @@ export class Catalog {
 
   constructor(indexSync: IndexSync, location: StoreLocation, harvestLog: HarvestLog) {
     this.indexSync = indexSync;
-    this.harvestLog = harvestLog;
+    this.#harvestLog = harvestLog;
     this.#searcher = new Searcher(location);
     indexSync.setMaxListeners(0);
-    indexSync.on('index', () => this.#generation++);
+    this.onChange(() => this.#generation++);
     indexSync.on('replaced', () => {
       this.#patience = AbortSignal.timeout(START_PATIENCE_MS);
       void this.#searcher.close();
     });
   }
 
-  /** Changes whenever the index does. */
+  onChange(listener: () => void): void {
+    this.indexSync.on('index', listener).on('withdrawals', listener);
+  }
+
+  /** Changes whenever a list may have. */
   get generation(): number {
     return this.#generation;
   }
@@ -55,8 +71,9 @@ export class Catalog {
 
   async list(request: Omit<ListRequest, 'total'>): Promise<Slice<PageSummary> & { total: number }> {
     await this.settled();
-    const total = await this.count(request.filter);
-    return { ...(await this.#read((lists) => lists.list({ ...request, total }))), total };
+    const slice = await this.#slice({ ...request, total: await this.count(request.filter) });
+    // Reading the slice may have shown that some of those pages are withdrawn.
+    return { ...slice, total: await this.count(request.filter) };
   }
 
   /** The whole list, a little at a time. */
@@ -65,9 +82,7 @@ export class Catalog {
     const total = await this.count(filter);
     let after: Position | undefined;
     do {
-      const slice = await this.#read((lists) =>
-        lists.list({ filter, sort, after, limit: ROWS_AT_ONCE, total }),
-      );
+      const slice = await this.#slice({ filter, sort, after, limit: ROWS_AT_ONCE, total });
       yield* slice.items;
       after = slice.next;
       await setImmediate();
@@ -89,7 +104,7 @@ export class Catalog {
   }
 
   summaries(ids: readonly string[], language?: string): Promise<PageSummary[]> {
-    return this.#read((lists) => lists.summaries(ids, language));
+    return this.#readPages((lists) => lists.summaries(ids, language), idsOf);
   }
 
   /** Every language that a page is in. */
@@ -100,25 +115,33 @@ export class Catalog {
 
   async search(request: SearchRequest): Promise<SearchResult> {
     await this.settled();
-    return this.#read(() => this.#searcher.run('page', request));
+    return this.#readPages(
+      (_lists, { withdrawn }) => this.#searcher.run('page', request, withdrawn),
+      ({ items }) => idsOfFound(items),
+    );
   }
 
   suggest(request: SearchRequest): Promise<Suggestion[]> {
-    return this.#read(() => this.#searcher.run('suggest', request));
+    return this.#readPages(
+      (_lists, { withdrawn }) => this.#searcher.run('suggest', request, withdrawn),
+      idsOfFound,
+    );
   }
 
   async *eachResult(request: SearchRequest): AsyncGenerator<PageSummary> {
-    const rows = await this.#read(() => this.#searcher.run('all', request));
+    const rows = await this.#read((_lists, { withdrawn }) => this.#searcher.run('all', request, withdrawn));
     for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
-      yield* await this.#read((lists) => lists.byRows(rows.slice(start, start + ROWS_AT_ONCE)));
+      yield* await this.#readPages((lists) => lists.byRows(rows.slice(start, start + ROWS_AT_ONCE)), idsOf);
     }
   }
 
   /** The pages that link to, or show, an address with one of these keys. Past the first few, it only counts. */
   async findReferrers(linkKeys: string[]): Promise<{ total: number; items: PageSummary[] }> {
     await this.settled();
-    const rows = await this.#read(() => this.#searcher.run('findReferrers', linkKeys));
-    const found = await this.#read((lists) => lists.byRows(rows.slice(0, ROWS_AT_ONCE)));
+    const rows = await this.#read((_lists, { withdrawn }) =>
+      this.#searcher.run('findReferrers', linkKeys, withdrawn),
+    );
+    const found = await this.#readPages((lists) => lists.byRows(rows.slice(0, ROWS_AT_ONCE)), idsOf);
     const others = found.filter((page) => !listLinkKeys(page).some((key) => linkKeys.includes(key)));
     const items = [...new Map(others.map((page) => [page.id, page])).values()];
     return { total: rows.length - found.length + items.length, items };
@@ -134,7 +157,10 @@ export class Catalog {
     const pages: { id: string; url: string; modified: string }[] = [];
     while (pages.length < limit) {
       const [after, most] = [pages.at(-1)?.id, Math.min(ROWS_AT_ONCE, limit - pages.length)];
-      const batch = await this.#read((lists) => lists.indexable(after ?? '', after ? 0 : offset, most));
+      const batch = await this.#readPages(
+        (lists) => lists.indexable(after ?? '', after ? 0 : offset, most),
+        idsOf,
+      );
       pages.push(...batch);
       if (batch.length < most) break;
       await setImmediate();
@@ -149,9 +175,35 @@ export class Catalog {
 
   /** When any list last changed. */
   async modified(): Promise<Date> {
-    return new Date(
-      (await this.#read(() => new Facts(this.indexSync.index, 'index_facts').get('changed'))) ?? 0,
-    );
+    const changed = await this.#read(() => new Facts(this.indexSync.index, 'index_facts').get('changed'));
+    return new Date(Math.max(changed ? Date.parse(changed) : 0, this.indexSync.withdrawals.changedAt));
+  }
+
+  /**
+   * The next entries of the harvest log. A page that is withdrawn is left out until the log has it as deleted: a
+   * harvester that was told so any sooner would not hear of it if the page came back.
+   */
+  async harvest(
+    range: HarvestRange,
+    after: [changedAt: number, id: string] | undefined,
+    limit: number,
+  ): Promise<HarvestEntry[]> {
+    const entries = await this.#harvestLog.list(range, after, limit);
+    const shown = await this.#withoutWithdrawn(entries);
+    const last = entries.at(-1);
+    if (!last || entries.length < limit || shown.length === limit) return shown;
+    const more = await this.harvest(range, [last.changedAt, last.id], limit);
+    return [...shown, ...more].slice(0, limit);
+  }
+
+  async findHarvested(id: string): Promise<HarvestEntry | undefined> {
+    const entry = await this.#harvestLog.find(id);
+    return entry && (await this.#withoutWithdrawn([entry]))[0];
+  }
+
+  /** It may count a page that has just been withdrawn. */
+  countHarvest(range: HarvestRange): Promise<number> {
+    return this.#harvestLog.count(range);
   }
 
   /** Waits for the first scan, but only in the first moments after the start. */
@@ -167,19 +219,41 @@ export class Catalog {
   }
 
   /** Every page of a list asks the same, until the index changes. */
-  async #remembered<Answer extends number | string[]>(
-    question: string,
-    read: (lists: PageLists<PageSummary>) => Promise<Answer>,
-  ): Promise<Answer> {
+  async #remembered<Answer extends number | string[]>(question: string, read: Read<Answer>): Promise<Answer> {
     const key = `${this.#generation} ${question}`;
     const answer = (this.#answers.get(key) as Answer | undefined) ?? (await this.#read(read));
     this.#answers.set(key, answer);
     return answer;
   }
 
-  async #read<Result>(read: (lists: PageLists<PageSummary>) => Promise<Result>): Promise<Result> {
+  #slice(request: ListRequest): Promise<Slice<PageSummary>> {
+    return this.#readPages(
+      (lists) => lists.list(request),
+      ({ items }) => idsOf(items),
+    );
+  }
+
+  async #withoutWithdrawn(entries: HarvestEntry[]): Promise<HarvestEntry[]> {
+    await this.#readPages(async () => entries, idsOf);
+    const withdrawn = this.indexSync.withdrawals.listIds();
+    return entries.filter(({ id, isDeleted }) => isDeleted || !withdrawn.has(id));
+  }
+
+  /** Whatever names pages is read again if one of them turns out to be withdrawn. */
+  async #readPages<Result>(read: Read<Result>, listIds: (result: Result) => string[]): Promise<Result> {
+    const confirmed = await this.#read(async (lists, hidden) => {
+      const result = await read(lists, hidden);
+      return (await this.indexSync.withdrawals.confirm(listIds(result), hidden)) ? { result } : undefined;
+    });
+    return confirmed ? confirmed.result : this.#readPages(read, listIds);
+  }
+
+  async #read<Result>(read: Read<Result>): Promise<Result> {
+    const { withdrawals } = this.indexSync;
     try {
-      return await read(new PageLists(this.indexSync.index));
+      await withdrawals.swept();
+      const { hidden } = withdrawals;
+      return await read(new PageLists(this.indexSync.index, hidden), hidden);
     } catch (error) {
       if (!isFault(error, 'damaged')) throw error;
       void this.indexSync.rebuild((error as Error).message);

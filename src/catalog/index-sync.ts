@@ -11,6 +11,7 @@ import { deleteIndex, openIndex } from '../store/open.ts';
 import { FileSources } from '../store/pages/file-sources.ts';
 import { IndexerThread } from './indexing/indexer-thread.ts';
 import type { IndexerReport, IndexerTask } from './indexing/messages.ts';
+import { Withdrawals } from './withdrawals.ts';
 
 export interface IndexSyncParts {
   site: Site;
@@ -25,6 +26,8 @@ interface IndexSyncEvents {
   files: [paths: string[]];
   /** Lists may have changed. */
   index: [];
+  /** Lists may have to leave out other rows of the index than before. */
+  withdrawals: [];
   /** The index was damaged, and every connection to it is stale. */
   replaced: [];
 }
@@ -49,6 +52,7 @@ async function openSoundIndex({ location, log }: IndexSyncParts): Promise<Databa
 /** Keeps the site's memory and the index in step with the folder, on this instance and the others. */
 export class IndexSync extends EventEmitter<IndexSyncEvents> {
   index: Database;
+  readonly withdrawals: Withdrawals;
   /** True once the first scan is complete. */
   isReady: boolean = false;
   /** The pages that a scan under way has looked at. */
@@ -71,6 +75,12 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
     super();
     this.#parts = parts;
     this.index = index;
+    this.withdrawals = new Withdrawals(
+      parts.site,
+      () => this.index,
+      () => this.emit('withdrawals'),
+    );
+    this.on('files', (paths) => this.withdrawals.fallBehind(paths));
     this.#watcher = new Watcher(parts.site.folder, {
       poll: parts.poll,
       warn: parts.log.warn,
@@ -92,6 +102,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
     coordinator.on('message', (topic, payload) => {
       if (topic === 'files') void this.#takeUp(payload as Task);
       if (topic === 'index') void this.#follow();
+      if (topic === 'caughtUp') this.withdrawals.catchUp({ isCertain: false });
     });
     void this.#restartThread();
     this.#watcher.start();
@@ -134,6 +145,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
       await this.index.close();
       deleteIndex(location.folder);
       this.index = await openIndex(location);
+      this.withdrawals.forget();
       this.emit('replaced');
       this.emit('index');
       await this.#restartThread();
@@ -194,6 +206,10 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
   #receive(report: IndexerReport): void {
     const { log, coordinator } = this.#parts;
     if (report.type === 'problem') return log.warn(report.report);
+    if (report.type === 'caughtUp') {
+      this.withdrawals.catchUp({ isCertain: true });
+      return void coordinator.announce('caughtUp');
+    }
     if (report.type === 'progress') return this.#showProgress(report.seen);
     if (report.type === 'failed' && report.isDamaged) return void this.rebuild(report.message);
     if (report.type === 'failed' || report.type === 'unavailable') {

@@ -34,5 +34,5 @@ export async function useNegotiation(
   site.onOutdated = (keys) => {
     for (const key of keys) app.negotiation.invalidate(key);
   };
-  catalog.indexSync.on('index', () => app.negotiation.invalidate(INDEX_SOURCE));
+  catalog.onChange(() => app.negotiation.invalidate(INDEX_SOURCE));
 }

@@ -6,12 +6,10 @@ import { isMissing, SiteError } from '../../site/files/site-error.ts';
 import { listAddresses } from '../../site/pages/fragment.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Site } from '../../site/site.ts';
+import { AGGREGATIONS } from '../../store/pages/row-origins.ts';
 import type { IndexedPage } from '../../store/pages/writer.ts';
 import type { ReadVariant } from '../search/page-text.ts';
 import { fingerprintVariant } from './fingerprint.ts';
-
-/** The index's folder for the pages of aggregations. No real folder starts with a slash. */
-export const AGGREGATIONS = '/aggregations';
 
 /** Changing it has every page read again, for when an entry holds something new. */
 const ENTRY_VERSION = 4;
@@ -55,7 +53,8 @@ export class Entries {
         const { summary, markup, main, includes, isListed } = page;
         for (const { name } of includes) names.add(name);
         if (!isListed) continue;
-        variants.push({ summary, ...readSections(main.root), addresses: listAddresses(markup.links) });
+        const addresses = listAddresses(markup.links);
+        variants.push({ summary, file: variant.file, ...readSections(main.root), addresses });
         fingerprints.push(fingerprintVariant(page));
       } catch (error) {
         isSettled = false;

@@ -64,7 +64,7 @@ export class FileEntries {
     const about = { title: null, anchor: null, text };
     return {
       source: { id, folder: FILES, family: path, stamp, includes: null, problem },
-      variants: [{ summary, sections: [...sections, about], links: [], addresses: [] }],
+      variants: [{ summary, file: path, sections: [...sections, about], links: [], addresses: [] }],
       fingerprints: [upload?.sha256 ?? '', String(upload?.describedAt)],
       isListed: isItem,
     };

@@ -22,7 +22,8 @@ export class IndexerThread {
     });
     this.#worker.on('error', onCrash).on('message', (report: IndexerReport) => {
       if (report.type === 'done') this.#finish(report.taskIds);
-      else onReport(report);
+      // The thread cannot know of a task that is still on its way.
+      else if (report.type !== 'caughtUp' || this.#waiting.size === 0) onReport(report);
     });
     this.#exited = new Promise((resolve) => this.#worker.once('exit', resolve)).then(() =>
       this.#finish([...this.#waiting.keys()]),

@@ -8,12 +8,13 @@ import { Facts } from '../../store/facts.ts';
 import { FINGERPRINT_PREFIX } from '../../store/records/harvest-log-upkeep.ts';
 import { HarvestLog } from '../../store/records/harvest-log.ts';
 import { recordsEpoch } from '../../store/open.ts';
+import { AGGREGATIONS } from '../../store/pages/row-origins.ts';
 import { IndexWriter } from '../../store/pages/writer.ts';
 import { arePagesAway } from '../availability.ts';
 import { findPossibleCopies } from '../documents/copies.ts';
 import { findDocumentKind } from '../documents/kinds.ts';
 import { Batch } from './batch.ts';
-import { AGGREGATIONS, Entries } from './entries.ts';
+import { Entries } from './entries.ts';
 import { FileSync } from './file-sync.ts';
 
 export interface IndexerParts {

@@ -24,4 +24,6 @@ export type IndexerReport =
   | { type: 'problem'; report: string }
   | { type: 'unavailable'; message: string }
   | { type: 'failed'; message: string; isDamaged: boolean }
+  /** Every task so far has been carried out. */
+  | { type: 'caughtUp' }
   | { type: 'done'; taskIds: number[] };

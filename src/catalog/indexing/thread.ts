@@ -127,6 +127,7 @@ async function work(): Promise<void> {
   while (!isStopping && (waiting.length > 0 || (indexer.files.hasUnread && !mustScan))) {
     const tasks = take(() => true);
     await perform(tasks, mustScan || tasks.some(isScan) ? scan : update).catch(fail);
+    if (tasks.length > 0 && !mustScan) report({ type: 'caughtUp' });
     if (indexer.files.hasUnread && !mustScan && waiting.length === 0 && !isStopping)
       await readDocuments().catch(fail);
   }

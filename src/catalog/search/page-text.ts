@@ -19,6 +19,8 @@ import { splitWords } from './words.ts';
 /** A page in one language, or a file, as it was read. */
 export interface ReadVariant {
   summary: PageSummary;
+  /** What it was read from. */
+  file: string | undefined;
   sections: Section[];
   /** The links in its main content. */
   links: TextLink[];
@@ -143,7 +145,7 @@ function toOutlineEntry({ title, anchor, text, isDefinition, linked = 0 }: Secti
 }
 
 export function toIndexedVariant(variant: ReadVariant, vocabulary: Vocabulary): IndexedVariant {
-  const { summary } = variant;
+  const { summary, file } = variant;
   const writer = new TokenWriter(vocabulary.inLanguage(summary.language));
   const sections = variant.sections.map((section) => ({ ...section, text: collapseSpace(section.text) }));
   const writeField = (texts: string[]): string => writer.writeEach(texts) + writer.takeParts();
@@ -177,6 +179,7 @@ export function toIndexedVariant(variant: ReadVariant, vocabulary: Vocabulary): 
   ];
   return {
     summary,
+    file,
     text: {
       outline: JSON.stringify([[null, null, 0, 0], ...sections.map(toOutlineEntry)]),
       links,

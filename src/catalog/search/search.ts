@@ -1,8 +1,7 @@
 import type { PageSummary } from '../../site/pages/page.ts';
-import type { Sql } from '../../store/database/database.ts';
 import type { PageFilter } from '../../store/pages/filter.ts';
-import { SearchIndex } from '../../store/search/search-index.ts';
-import { FacetTable, type Facets } from './facets.ts';
+import type { SearchIndex } from '../../store/search/search-index.ts';
+import type { FacetTable, Facets } from './facets.ts';
 import { countVotes, type Votes } from './link-votes.ts';
 import { correctQuery, matchAll, matchSome, type Matched, type MatchScope } from './matching.ts';
 import { toTargetToken, type OutlineEntry } from './page-text.ts';
@@ -54,10 +53,11 @@ const SHORTEST_SURE_SLIP = 6;
 /** Searches one index, one request at a time. */
 export class Search {
   readonly #index: SearchIndex;
-  readonly #table = new FacetTable();
+  readonly #table: FacetTable;
 
-  constructor(index: Sql) {
-    this.#index = new SearchIndex(index);
+  constructor(index: SearchIndex, table: FacetTable) {
+    this.#index = index;
+    this.#table = table;
   }
 
   async page(request: SearchRequest): Promise<SearchResult> {

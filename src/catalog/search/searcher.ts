@@ -42,12 +42,14 @@ export class Searcher {
   async run<Name extends keyof Search>(
     name: Name,
     request: Parameters<Search[Name]>[0],
+    withdrawn: number[],
   ): Promise<Awaited<ReturnType<Search[Name]>>> {
     const pool = await (this.#pool ??= createPool());
     if (pool.queueSize >= MOST_WAITING) throw new StoreError('busy', 'Too many searches are waiting.');
     const outcome = (await pool.run({
       name,
       request,
+      withdrawn,
       location: this.#location,
     } satisfies SearchTask)) as SearchOutcome;
     if ('fault' in outcome) throw new StoreError(outcome.fault, outcome.message);

@@ -117,8 +117,8 @@ export class LlmsIndex {
 
   async #readFolders(): Promise<Map<string, Folder>> {
     const pages: PageEntry[] = [];
-    for await (const page of this.#services.catalog.each({}, 'title')) {
-      if (!page.isNoindex) pages.push(toEntry(page));
+    for await (const page of this.#services.catalog.each({ isForRobots: true }, 'title')) {
+      pages.push(toEntry(page));
     }
     return groupByFolder(liftLonePages(pages));
   }

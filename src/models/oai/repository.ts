@@ -1,4 +1,4 @@
-import type { HarvestLog, HarvestEntry, HarvestRange } from '../../catalog/catalog.ts';
+import type { Catalog, HarvestEntry, HarvestRange } from '../../catalog/catalog.ts';
 import { element, textElement, type XmlContent } from '../../formats/xml-writer.ts';
 import { Problem } from '../../negotiation/index.ts';
 import { parseCursor, writeCursor } from '../list-query.ts';
@@ -43,19 +43,19 @@ function readToken(token: string): Harvest {
 /** The six verbs of OAI-PMH 2.0. Each gives the content of its element in the reply. */
 export class Repository {
   readonly #services: SiteServices;
-  readonly #harvestLog: HarvestLog;
+  readonly #catalog: Catalog;
   readonly #baseUrl: string;
   readonly #adminEmail: string;
 
   constructor(services: SiteServices, baseUrl: string, adminEmail: string) {
     this.#services = services;
-    this.#harvestLog = services.catalog.harvestLog;
+    this.#catalog = services.catalog;
     this.#baseUrl = baseUrl;
     this.#adminEmail = adminEmail;
   }
 
   async Identify(): Promise<XmlContent[]> {
-    const [earliest] = await this.#harvestLog.list({}, undefined, 1);
+    const [earliest] = await this.#catalog.harvest({}, undefined, 1);
     return [
       textElement('repositoryName', this.#services.site.name),
       textElement('baseURL', `${this.#baseUrl}oai`),
@@ -114,8 +114,8 @@ export class Repository {
 
   async #find(identifier: string): Promise<HarvestEntry> {
     const id = fromIdentifier(this.#services.uuid, identifier);
-    const entry = id === undefined ? undefined : await this.#harvestLog.find(id);
-    if (!entry) throw new OaiError('idDoesNotExist', 'The repository has never had this record.');
+    const entry = id === undefined ? undefined : await this.#catalog.findHarvested(id);
+    if (!entry) throw new OaiError('idDoesNotExist', 'The repository has no such record.');
     return entry;
   }
 
@@ -135,13 +135,16 @@ export class Repository {
     const { resumptionToken } = request;
     const { range, after, cursor, total } =
       resumptionToken === undefined ? this.#begin(request) : readToken(resumptionToken);
-    const found = await this.#harvestLog.list(range, after, RECORDS_AT_ONCE + 1);
+    const found = await this.#catalog.harvest(range, after, RECORDS_AT_ONCE + 1);
     if (found.length === 0) throw new OaiError('noRecordsMatch', 'No record fits the request.');
     const entries = found.slice(0, RECORDS_AT_ONCE);
     const last = found.length > entries.length ? entries.at(-1) : undefined;
     if (!last && !after) return write(entries);
 
-    const completeListSize = Math.max(total ?? (await this.#harvestLog.count(range)), cursor + found.length);
+    const completeListSize = Math.max(
+      total ?? (await this.#catalog.countHarvest(range)),
+      cursor + found.length,
+    );
     const { until = Number.MAX_SAFE_INTEGER, aggregation = '' } = range;
     const token =
       last &&

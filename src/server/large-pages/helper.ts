@@ -39,7 +39,7 @@ routeSiteAddresses(app, services, () => undefined);
 async function perform(task: HelperTask): Promise<void> {
   if (task.type === 'index') indexSync.emit('index');
   if (task.type === 'files') {
-    site.forget(task.paths);
+    indexSync.emit('files', site.forget(task.paths));
     await reloadMoves();
   }
   if (task.type === 'stop') {

@@ -186,6 +186,10 @@ export function saysNone(value: string | null): boolean {
   return value?.toLowerCase() === 'none';
 }
 
+export function saysNoindex({ meta }: Metadata): boolean {
+  return /\b(?:noindex|none)\b/i.test(meta.robots?.join() ?? '');
+}
+
 export function readMetadata(
   markup: Markup,
   dateOrder: DateOrder | undefined,

@@ -12,7 +12,7 @@ import { expand, withoutDirectives } from './directives.ts';
 import { assemble, type Include } from './includes.ts';
 import { readLinkedData } from './linked-data.ts';
 import { readMarkup, type Markup } from './markup.ts';
-import { collapseSpace, readMetadata, saysNone, type Metadata } from './metadata.ts';
+import { collapseSpace, readMetadata, saysNoindex, saysNone, type Metadata } from './metadata.ts';
 import type { PageAddress, PageKind, PageSource, Variant } from './page-source.ts';
 import { findShortTitle, nameByHeading, readNaming } from './short-title.ts';
 
@@ -180,7 +180,7 @@ export function readPage(source: PageSource, variant: Variant, surroundings: Pag
     linkBase,
     baseHref: markup.baseHref,
     modified: own.modified.toISOString(),
-    isNoindex: source.isNoindex || /\b(?:noindex|none)\b/i.test(metadata.meta.robots?.join() ?? ''),
+    isNoindex: source.isNoindex || saysNoindex(metadata),
   });
   return {
     summary,

@@ -1,4 +1,4 @@
-import type { SqlValue } from './database.ts';
+import type { Sql, SqlValue } from './database.ts';
 
 export interface Condition {
   sql: string;
@@ -19,4 +19,11 @@ export function within(column: string, path: string): Condition {
     sql: `${column} >= ? AND ${column} < ? AND (${column} = ? OR ${column} >= ?)`,
     values: [path, `${path}0`, path, `${path}/`],
   };
+}
+
+/** The numbers go as one value, since there can be more of them than a statement may have. */
+export function notAmong({ dialect }: Sql, column: string, numbers: readonly number[]): Condition[] {
+  if (numbers.length === 0) return [];
+  const list = dialect === 'sqlite' ? 'value FROM json_each(?)' : 'json_array_elements_text(?::json)::bigint';
+  return [{ sql: `${column} NOT IN (SELECT ${list})`, values: [JSON.stringify(numbers)] }];
 }

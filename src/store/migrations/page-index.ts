@@ -1,4 +1,5 @@
 import type { Migration, Schema } from './migrate.ts';
+import { pageFiles } from './page-files.ts';
 
 // Text arrives folded and split into words, so that both databases find the same pages.
 const SQLITE_WORDS = `
@@ -73,4 +74,4 @@ const sections: Migration = ({ key, isSqlite }) => `
   UPDATE sources SET stamp = '';`;
 
 /** What can be deleted at any time, and is then rebuilt from the folder. */
-export const INDEX: Schema = { name: 'index', migrations: [pages, sections] };
+export const INDEX: Schema = { name: 'index', migrations: [pages, sections, pageFiles] };

@@ -16,6 +16,8 @@ export interface PageFilter {
   kind?: 'page' | 'file';
   /** The start of the ids under a folder. */
   idPrefix?: string;
+  /** Leaves out the pages that are marked `noindex`. */
+  isForRobots?: boolean;
 }
 
 /**
@@ -32,6 +34,7 @@ export function toConditions(filter: PageFilter, isNarrow: boolean): Condition[]
   );
   if (since) conditions.push({ sql: 'p.date IS NOT NULL AND p.date_key >= ?', values: [since] });
   if (until) conditions.push({ sql: 'p.date IS NOT NULL AND p.date_key <= ?', values: [until] });
+  if (filter.isForRobots) conditions.push({ sql: 'p.is_noindex = 0', values: [] });
   // No page's id has a slash.
   if (filter.kind)
     conditions.push({

@@ -1,5 +1,5 @@
 import { count, placeholders, type Sql } from '../database/database.ts';
-import { allOf, type Condition } from '../database/conditions.ts';
+import { allOf, notAmong, type Condition } from '../database/conditions.ts';
 import { toConditions, type PageFilter } from './filter.ts';
 
 export const SORTS = ['date', 'title', 'modified'] as const;
@@ -22,6 +22,14 @@ export interface Slice<Summary> {
   next: Position | undefined;
 }
 
+/** Rows that are out of date, by their numbers. */
+export interface HiddenRows {
+  /** These are in no list. */
+  withdrawn: number[];
+  /** These are in no list for robots. */
+  noindex: number[];
+}
+
 interface Row {
   id: string;
   key: string;
@@ -35,28 +43,27 @@ const ORDERS = {
 };
 const MOST_TO_SORT = 2000;
 
-function listed(filter: PageFilter, isNarrow: boolean): Condition[] {
-  const onePerPage = filter.language === undefined ? [{ sql: 'p.is_primary = 1', values: [] }] : [];
-  return [...onePerPage, ...toConditions(filter, isNarrow)];
-}
+const PRIMARY: Condition = { sql: 'p.is_primary = 1', values: [] };
 
 /** Lists from the index. `Summary` is whatever the indexer stored. */
 export class PageLists<Summary> {
   readonly #sql: Sql;
+  readonly #hidden: HiddenRows;
 
-  constructor(index: Sql) {
+  constructor(index: Sql, hidden: HiddenRows) {
     this.#sql = index;
+    this.#hidden = hidden;
   }
 
   count(filter: PageFilter): Promise<number> {
-    const { sql, values } = allOf(listed(filter, true));
+    const { sql, values } = this.#where(this.#listed(filter, true));
     return count(this.#sql, `pages p WHERE ${sql}`, values);
   }
 
   async list({ filter, sort, after, limit, total }: ListRequest): Promise<Slice<Summary>> {
     const { column, direction, beyond } = ORDERS[sort];
     const select = (range: Condition[], most: number): Promise<Row[]> => {
-      const { sql, values } = allOf([...listed(filter, total <= MOST_TO_SORT), ...range]);
+      const { sql, values } = this.#where([...this.#listed(filter, total <= MOST_TO_SORT), ...range]);
       return this.#sql.all(
         `SELECT p.id, p.${column} AS key, (SELECT summary FROM page_summaries s WHERE s.n = p.n) AS summary
          FROM (SELECT n, id, ${column} FROM pages p WHERE ${sql} ORDER BY ${column} ${direction}, id LIMIT ?) p
@@ -81,10 +88,13 @@ export class PageLists<Summary> {
   /** The pages' variants in a language, or without one the variants that lists show. */
   async summaries(ids: readonly string[], language?: string): Promise<Summary[]> {
     if (ids.length === 0) return [];
+    const { sql, values } = this.#where([
+      { sql: `p.id IN (${placeholders(ids)})`, values: [...ids] },
+      language ? { sql: 'p.language = ?', values: [language] } : PRIMARY,
+    ]);
     const rows = await this.#sql.all<Row>(
-      `SELECT s.summary FROM pages p JOIN page_summaries s ON s.n = p.n
-       WHERE p.id IN (${placeholders(ids)}) AND ${language ? 'p.language' : 'p.is_primary'} = ?`,
-      [...ids, language ?? 1],
+      `SELECT s.summary FROM pages p JOIN page_summaries s ON s.n = p.n WHERE ${sql}`,
+      values,
     );
     return rows.map((row) => JSON.parse(row.summary) as Summary);
   }
@@ -92,20 +102,24 @@ export class PageLists<Summary> {
   /** In the order given, less any that have gone. */
   async byRows(numbers: readonly number[]): Promise<Summary[]> {
     if (numbers.length === 0) return [];
-    const sql = `SELECT n, summary FROM page_summaries WHERE n IN (${placeholders(numbers)})`;
-    const rows = new Map(
-      (await this.#sql.all<Row & { n: number }>(sql, numbers)).map((row) => [row.n, row.summary]),
+    const { sql, values } = this.#where([{ sql: `p.n IN (${placeholders(numbers)})`, values: [...numbers] }]);
+    const found = await this.#sql.all<Row & { n: number }>(
+      `SELECT n, summary FROM page_summaries p WHERE ${sql}`,
+      values,
     );
+    const rows = new Map(found.map((row) => [row.n, row.summary]));
     return numbers.flatMap((n) => (rows.has(n) ? [JSON.parse(rows.get(n) ?? '') as Summary] : []));
   }
 
   async languages(): Promise<string[]> {
-    const sql = `SELECT DISTINCT value FROM page_facets WHERE name = 'language' ORDER BY value`;
-    return (await this.#sql.all<{ value: string }>(sql)).map((row) => row.value);
+    const { sql, values } = this.#where([{ sql: `name = 'language'`, values: [] }]);
+    const select = `SELECT DISTINCT value FROM page_facets p WHERE ${sql} ORDER BY value`;
+    return (await this.#sql.all<{ value: string }>(select, values)).map((row) => row.value);
   }
 
   countIndexable(): Promise<number> {
-    return count(this.#sql, 'pages WHERE is_primary = 1 AND is_noindex = 0');
+    const { sql, values } = this.#where(this.#listed({ isForRobots: true }, true));
+    return count(this.#sql, `pages p WHERE ${sql}`, values);
   }
 
   /** For robots, by id. */
@@ -114,17 +128,30 @@ export class PageLists<Summary> {
     skip: number,
     limit: number,
   ): Promise<{ id: string; url: string; modified: string }[]> {
-    return this.#sql.all(
-      'SELECT id, url, modified FROM pages WHERE id > ? AND is_primary = 1 AND is_noindex = 0 ORDER BY id LIMIT ? OFFSET ?',
-      [after, limit, skip],
-    );
+    const later = { sql: 'id > ?', values: [after] };
+    const { sql, values } = this.#where([later, ...this.#listed({ isForRobots: true }, true)]);
+    const select = `SELECT id, url, modified FROM pages p WHERE ${sql} ORDER BY id LIMIT ? OFFSET ?`;
+    return this.#sql.all(select, [...values, limit, skip]);
   }
 
   /** By date, or else by when the file changed. A page dated by its year alone is counted under that year. */
   countByMonth(): Promise<{ month: string; pages: number }[]> {
+    const { sql, values } = this.#where([PRIMARY]);
     return this.#sql.all(
       `SELECT SUBSTR(COALESCE(date, modified), 1, 7) AS month, COUNT(*) AS pages
-       FROM pages WHERE is_primary = 1 GROUP BY 1 ORDER BY 1`,
+       FROM pages p WHERE ${sql} GROUP BY 1 ORDER BY 1`,
+      values,
     );
+  }
+
+  #listed(filter: PageFilter, isNarrow: boolean): Condition[] {
+    const onePerPage = filter.language === undefined ? [PRIMARY] : [];
+    const noindex = notAmong(this.#sql, 'p.n', filter.isForRobots ? this.#hidden.noindex : []);
+    return [...onePerPage, ...toConditions(filter, isNarrow), ...noindex];
+  }
+
+  /** Every query's conditions go through here, with its table as `p`. */
+  #where(conditions: Condition[]): Condition {
+    return allOf([...conditions, ...notAmong(this.#sql, 'p.n', this.#hidden.withdrawn)]);
   }
 }

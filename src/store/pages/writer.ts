@@ -39,6 +39,7 @@ export type VocabularyRow = [word: string, stem: string];
 
 export interface IndexedVariant {
   summary: IndexedSummary;
+  file: string | undefined;
   text: PageText;
   /** The keys of the links that lead to it. */
   linkKeys: string[];
@@ -102,7 +103,7 @@ function filterValues(
   );
 }
 
-function toPageRow({ summary, date, sortDate }: IndexedVariant, isPrimary: boolean): SqlValue[] {
+function toPageRow({ summary, file, date, sortDate }: IndexedVariant, isPrimary: boolean): SqlValue[] {
   const { id, language, aggregation, modified } = summary;
   const facets: FacetValues = [
     id,
@@ -123,6 +124,7 @@ function toPageRow({ summary, date, sortDate }: IndexedVariant, isPrimary: boole
     modified,
     summary.address.url,
     JSON.stringify(facets),
+    file ?? null,
   ];
 }
 
@@ -151,7 +153,7 @@ async function insertPages(sql: Sql, pages: IndexedPage[]): Promise<void> {
       const row = toPageRow(variant, page.isListed && variant === page.variants[0]);
       const inserted = await one<{ n: number }>(
         sql,
-        `INSERT INTO pages (id, language, is_primary, is_noindex, title_key, date, date_key, modified, url, facets)
+        `INSERT INTO pages (id, language, is_primary, is_noindex, title_key, date, date_key, modified, url, facets, file)
          VALUES (${placeholders(row)}) RETURNING n`,
         row,
       );

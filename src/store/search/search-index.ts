@@ -1,4 +1,4 @@
-import { allOf, type Condition } from '../database/conditions.ts';
+import { allOf, notAmong, type Condition } from '../database/conditions.ts';
 import { count, one, placeholders, type Sql, type SqlValue } from '../database/database.ts';
 import { toConditions, type PageFilter } from '../pages/filter.ts';
 import { toKey } from '../pages/keys.ts';
@@ -11,14 +11,17 @@ const AFTER_EVERY_LETTER = '\u{10FFFF}';
 /** What a search asks of the index. A page in one language is a row, and is known by the row's number. */
 export class SearchIndex {
   readonly #sql: Sql;
+  readonly #withdrawn: readonly number[];
 
-  constructor(index: Sql) {
+  /** It finds and counts none of the `withdrawn` rows. */
+  constructor(index: Sql, withdrawn: readonly number[]) {
     this.#sql = index;
+    this.#withdrawn = withdrawn;
   }
 
   /** In the order in which they were indexed. */
   find(match: Match, filter: PageFilter = {}, limit?: number): Promise<number[]> {
-    const { sql, values } = chooseEngine(this.#sql).toCondition(match);
+    const { sql, values } = this.#where(chooseEngine(this.#sql).toCondition(match), 'rowid');
     const ending = limit === undefined ? '' : `ORDER BY rowid LIMIT ${limit}`;
     return this.#listRows(
       { sql: `SELECT rowid AS n FROM page_words WHERE ${sql} ${ending}`, values },
@@ -28,23 +31,28 @@ export class SearchIndex {
 
   /** It stops counting at `limit`. */
   count(match: Match, limit: number): Promise<number> {
-    const { sql, values } = chooseEngine(this.#sql).toCondition(match);
+    const { sql, values } = this.#where(chooseEngine(this.#sql).toCondition(match), 'rowid');
     return count(this.#sql, `(SELECT 1 FROM page_words WHERE ${sql} LIMIT ${limit}) found`, values);
   }
 
   findTitled(title: string, filter: PageFilter): Promise<number[]> {
-    return this.#listRows({ sql: 'SELECT n FROM pages WHERE title_key = ?', values: [toKey(title)] }, filter);
+    const { sql, values } = this.#where({ sql: 'title_key = ?', values: [toKey(title)] });
+    return this.#listRows({ sql: `SELECT n FROM pages WHERE ${sql}`, values }, filter);
   }
 
   findByTitleStart(start: string, limit: number): Promise<number[]> {
-    const sql = `SELECT n FROM pages WHERE title_key >= ? AND title_key < ? ORDER BY title_key, id LIMIT ${limit}`;
-    return this.#listRows({ sql, values: [toKey(start), toKey(start) + AFTER_EVERY_LETTER] }, {});
+    const range = [toKey(start), toKey(start) + AFTER_EVERY_LETTER];
+    const { sql, values } = this.#where({ sql: 'title_key >= ? AND title_key < ?', values: range });
+    return this.#listRows(
+      { sql: `SELECT n FROM pages WHERE ${sql} ORDER BY title_key, id LIMIT ${limit}`, values },
+      {},
+    );
   }
 
   /** The rows that links with this key lead to. */
   findLinked(key: string, filter: PageFilter): Promise<number[]> {
-    const sql = `SELECT n FROM page_facets WHERE name = 'link' AND value = ?`;
-    return this.#listRows({ sql, values: [toKey(key)] }, filter);
+    const { sql, values } = this.#where({ sql: `name = 'link' AND value = ?`, values: [toKey(key)] });
+    return this.#listRows({ sql: `SELECT n FROM page_facets WHERE ${sql}`, values }, filter);
   }
 
   /** Rows that have gone are left out. */
@@ -103,6 +111,10 @@ export class SearchIndex {
       [after],
     );
     return JSON.parse(`[${list}]`) as [number, FacetValues][];
+  }
+
+  #where(condition: Condition, rowColumn: string = 'n'): Condition {
+    return allOf([condition, ...notAmong(this.#sql, rowColumn, this.#withdrawn)]);
   }
 
   async #listRows(found: Condition, filter: PageFilter): Promise<number[]> {
