@@ -128,6 +128,16 @@ export class Catalog {
     );
   }
 
+  /** For choosing a page: those whose titles have words that begin as typed, and then what a search finds. */
+  async findAsTyped(request: SearchRequest): Promise<PageSummary[]> {
+    const titled = (await this.suggest(request)).filter(({ section }) => section === null);
+    const found = await this.search(request);
+    // A word that is only begun is no slip.
+    const others = titled.length > 0 && found.corrected ? [] : found.items;
+    const byId = new Map([...titled, ...others].map(({ summary }) => [summary.id, summary]));
+    return [...byId.values()].slice(0, request.limit);
+  }
+
   async *eachResult(request: SearchRequest): AsyncGenerator<PageSummary> {
     const rows = await this.#read((_lists, { withdrawn }) => this.#searcher.run('all', request, withdrawn));
     for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {

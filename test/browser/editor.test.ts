@@ -81,12 +81,7 @@ test('a word typed anew keeps the line breaks and the markup round it', { skip }
 test('text from Word arrives clean, and a table and a list of pages can be put in', { skip }, async (t) => {
   const tab = await signIn(t, 'writer');
   const editor = await new EditorPage(tab).open('empty');
-  await editor.text.focus();
-  await editor.text.evaluate((root, html) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData('text/html', html);
-    root.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
-  }, WORD);
+  await editor.paste(WORD);
   await tab.getByRole('button', { name: 'List of pages' }).click();
   await tab.getByLabel('Only pages under').fill('news');
   await assertAccessible(tab, 'list of pages');

@@ -1,6 +1,7 @@
 // Squire's own block commands split every element round the selection, up to the top. These leave them whole.
 import type { Editing } from './editing.ts';
 import { create, createBare, isBare, isBlock, isEmpty, wrapLooseText } from './elements.ts';
+import { isolateLines, narrowSelection } from './lines.ts';
 
 const PARAGRAPH = 'p, h1, h2, h3, h4, h5, h6, pre, [data-bare]';
 
@@ -8,6 +9,19 @@ function selectedBlocks(editor: Editing): HTMLElement[] {
   const blocks: HTMLElement[] = [];
   editor.forEachBlock((block) => void blocks.push(block), false);
   return blocks;
+}
+
+/** The lines that a command is for, each run of them in a block of its own. */
+function chosenBlocks(editor: Editing): HTMLElement[] {
+  const blocks = selectedBlocks(editor);
+  const range = editor.getSelection();
+  for (const block of blocks.filter((one) => one.matches('p, [data-bare]'))) isolateLines(block, range);
+  return blocks;
+}
+
+function changeBlocks(editor: Editing, work: () => Node | void): void {
+  narrowSelection(editor);
+  editor.change(work);
 }
 
 /** A cell or an item stays what it is, and its text becomes a paragraph inside it. */
@@ -29,8 +43,8 @@ const ifEmpty = (block: HTMLElement | undefined): Node | undefined =>
   block && isEmpty(block) ? block : undefined;
 
 export function setBlockKind(editor: Editing, name: string): void {
-  editor.change(() => {
-    const blocks = selectedBlocks(editor).filter((block) => name !== 'p' || block.matches(PARAGRAPH));
+  changeBlocks(editor, () => {
+    const blocks = chosenBlocks(editor).filter((block) => name !== 'p' || block.matches(PARAGRAPH));
     return ifEmpty(blocks.map((block) => rename(toParagraph(block), name))[0]);
   });
 }
@@ -55,10 +69,10 @@ function unwrap(element: HTMLElement): Node[] {
 }
 
 export function toggleQuotation(editor: Editing): void {
-  editor.change(() => {
+  changeBlocks(editor, () => {
     const quotation = editor.findAtCaret('blockquote');
     if (quotation) return ifEmpty(unwrap(quotation)[0] as HTMLElement);
-    const blocks = selectedBlocks(editor).map(toParagraph);
+    const blocks = chosenBlocks(editor).map(toParagraph);
     wrap(blocks, 'blockquote');
     return ifEmpty(blocks[0]);
   });
@@ -76,15 +90,14 @@ function liftItem(item: HTMLElement): HTMLElement | undefined {
 }
 
 export function toggleList(editor: Editing, name: 'ul' | 'ol'): void {
-  editor.change(() => {
+  changeBlocks(editor, () => {
     const list = editor.findAtCaret('ul, ol');
-    const blocks = selectedBlocks(editor);
     if (list?.localName === name) {
-      const items = new Set(blocks.flatMap((block) => block.closest('li') ?? []));
+      const items = new Set(selectedBlocks(editor).flatMap((block) => block.closest('li') ?? []));
       return ifEmpty([...items].map(liftItem)[0]);
     }
     if (list) return void rename(list, name);
-    const items = blocks.map((block) => rename(toParagraph(block), 'li'));
+    const items = chosenBlocks(editor).map((block) => rename(toParagraph(block), 'li'));
     wrap(items, name);
     return ifEmpty(items[0]);
   });

@@ -1,3 +1,4 @@
+import { completeAddress } from '../../site/typed-address.ts';
 import { ask, createChoice, findDialog, findInput, Picker } from './dialog.ts';
 import type { Editing } from './editing.ts';
 import { create, find } from './elements.ts';
@@ -7,16 +8,6 @@ import { readAddress } from './tags.ts';
 interface ListedPage {
   shortTitle: string;
   url: string;
-}
-
-const EMAIL = /^[^\s@/:]+@[^\s@/]+\.\w+$/;
-const HOST =
-  /^(?:www\.\S+|(?:[\w-]+\.)+(?!html?\b|pdf\b|php\b)[a-z]{2,}\/\S*|(?:[\w-]+\.)+(?:com|org|net|edu|gov))$/i;
-
-/** People leave out the scheme, and a browser would then look for a page of that name on this site. */
-function completeAddress(typed: string): string {
-  if (EMAIL.test(typed)) return `mailto:${typed}`;
-  return HOST.test(typed) ? `https://${typed}` : typed;
 }
 
 /** Gives the command that makes a link, or changes the one at the caret. */

@@ -1,3 +1,5 @@
+import type { Restatement } from './restated.ts';
+
 /** A stretch of the page's source. */
 export interface Span {
   start: number;
@@ -18,6 +20,7 @@ export interface Origin {
   /** A link's `href` or a picture's `src`, and a picture's `alt`, as they were read. */
   address?: string;
   alt?: string;
+  restatement?: Restatement;
 }
 
 /**

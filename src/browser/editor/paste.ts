@@ -1,19 +1,27 @@
 import * as elements from './elements.ts';
 import type { Origins } from './origins.ts';
+import {
+  applyStyleSheets,
+  EFFECT_NAMES,
+  readEffects,
+  withoutImplied,
+  type Effects,
+} from './pasted-effects.ts';
 
 const KEPT = new Set([
   ...'p h2 h3 h4 h5 h6 ul ol li dl dt dd blockquote pre table caption thead tbody tfoot tr th td'.split(' '),
-  ...'b i sub sup code br hr'.split(' '),
+  ...'q br hr'.split(' '),
 ]);
 const SAFE_LINK = /^(?:https?:|mailto:|tel:)/i;
 const WORD_LIST = /mso-list:\s*l\d+\s+level(\d+)/i;
 const WORD_MARKER = '[style*="mso-list:Ignore" i], [style*="mso-list: Ignore" i]';
+const WORD_HIDDEN = '[style*="mso-hide:all" i], [style*="mso-hide: all" i]';
 const NUMBERED = /^\(?(?:\d+(?:\.\d+)*[.)]?|[a-z]{1,4}[.)])$/i;
 
 /** Word writes a list as paragraphs, each with its level in a style and its bullet as text. */
 function rebuildWordLists(pasted: Document): void {
   let open: Element[] = [];
-  for (const paragraph of pasted.querySelectorAll('p[style*="mso-list" i]')) {
+  for (const paragraph of pasted.querySelectorAll<HTMLElement>('p[style*="mso-list" i]')) {
     const level = Number(WORD_LIST.exec(paragraph.getAttribute('style') ?? '')?.[1]);
     if (!level) continue;
     const marker = paragraph.querySelector(WORD_MARKER);
@@ -29,23 +37,43 @@ function rebuildWordLists(pasted: Document): void {
       open.push(list);
     }
     const item = pasted.createElement('li');
+    item.style.cssText = paragraph.style.cssText;
     item.append(...paragraph.childNodes);
     open.at(-1)?.append(item);
     paragraph.remove();
   }
 }
 
-/** Google Docs says bold and italic in styles, and wraps everything in a `b` that is not bold. */
-function chooseNames({ localName, style }: HTMLElement, hasTopHeading: boolean): string[] {
+/** Undefined for an element that says nothing, or nothing but effects. */
+function chooseName({ localName }: HTMLElement, hasTopHeading: boolean): string | undefined {
   const level = Number(/^h([1-6])$/.exec(localName)?.[1]);
   // The page's title is its top heading.
-  if (level) return [`h${Math.min(level + Number(hasTopHeading), 6)}`];
-  const name = elements.INLINE_STAND_INS.get(localName) ?? localName;
-  if (name === 'b' && /normal|400/.test(style.fontWeight)) return [];
-  if (KEPT.has(name)) return [name];
-  if (elements.BLOCKS.has(name) || elements.OTHER_BLOCKS.has(name)) return ['p'];
-  const names = /bold|[6-9]00/.test(style.fontWeight) ? ['b'] : [];
-  return style.fontStyle === 'italic' ? [...names, 'i'] : names;
+  if (level) return `h${Math.min(level + Number(hasTopHeading), 6)}`;
+  if (KEPT.has(localName)) return localName;
+  return elements.BLOCKS.has(localName) || elements.OTHER_BLOCKS.has(localName) ? 'p' : undefined;
+}
+
+function applyEffects(text: Text, effects: Effects): Node {
+  const plain: Node = new Text(text.data);
+  if (text.data.trim() === '') return plain;
+  return withoutImplied(effects, text).reduceRight((inner, name) => elements.create(name, inner), plain);
+}
+
+/** Each text gets its effects by itself, so neighbours that share one are then joined, across a space too. */
+function joinEffects(parent: ParentNode): void {
+  const isEffect = (node: Node | null): node is Element =>
+    node instanceof Element && EFFECT_NAMES.has(node.localName) && !node.className;
+  for (let element = parent.firstElementChild; element; element = element.nextElementSibling) {
+    while (isEffect(element)) {
+      const { nextSibling: next, localName } = element;
+      const space = next instanceof Text && next.data.trim() === '' && /^[bi]$/.test(localName) ? [next] : [];
+      const other = space[0] ? space[0].nextSibling : next;
+      if (!isEffect(other) || other.localName !== localName) break;
+      element.append(...space, ...other.childNodes);
+      other.remove();
+    }
+    joinEffects(element);
+  }
 }
 
 function fill(name: string, children: Node[]): Node[] {
@@ -71,7 +99,10 @@ function wrapInParagraphs(nodes: Node[]): Node[] {
 export function cleanPaste(html: string, origins: Origins): DocumentFragment {
   // A parsed document is inert: it runs nothing and fetches nothing.
   const pasted = new DOMParser().parseFromString(html, 'text/html');
+  // Setting a style drops Word's own properties from it, so those are read first.
   rebuildWordLists(pasted);
+  for (const hidden of pasted.querySelectorAll(WORD_HIDDEN)) hidden.remove();
+  applyStyleSheets(pasted);
   const hasTopHeading = pasted.querySelector('h1') !== null;
 
   function copyOwn(node: HTMLElement, children: Node[]): Node[] {
@@ -82,18 +113,20 @@ export function cleanPaste(html: string, origins: Origins): DocumentFragment {
     return [copy];
   }
 
-  function clean(node: Node): Node[] {
-    if (node instanceof Text) return [new Text(node.data)];
-    if (!(node instanceof HTMLElement)) return [];
+  function clean(node: Node, outer: Effects): Node[] {
+    if (node instanceof Text) return [applyEffects(node, outer)];
+    if (!(node instanceof HTMLElement) || node.style.display === 'none') return [];
     if (elements.UNSEEN.has(node.localName) || elements.SEALED.has(node.localName)) return [];
-    const children = [...node.childNodes].flatMap(clean);
-    if (origins.find(node)) return copyOwn(node, children);
+    const isOwn = origins.find(node) !== undefined;
+    const effects = isOwn ? outer : readEffects(node, outer, { isBlock: elements.isBlock(node) });
+    const children = [...node.childNodes].flatMap((child) => clean(child, effects));
+    if (isOwn) return copyOwn(node, children);
     if (node instanceof HTMLImageElement) return cleanPicture(node);
     const href = node.localName === 'a' ? (node.getAttribute('href') ?? '') : '';
-    const names = SAFE_LINK.test(href) ? ['a'] : chooseNames(node, hasTopHeading);
-    const cleaned = names.reduce((inner, name) => fill(name, inner), children);
+    const name = SAFE_LINK.test(href) ? 'a' : chooseName(node, hasTopHeading);
+    const cleaned = name ? fill(name, children) : children;
     const [made] = cleaned;
-    if (made instanceof HTMLAnchorElement && names[0] === 'a') made.dataset.address = href;
+    if (made instanceof HTMLAnchorElement && name === 'a') made.dataset.address = href;
     if (made instanceof HTMLTableCellElement && node instanceof HTMLTableCellElement) {
       if (node.colSpan > 1) made.colSpan = node.colSpan;
       if (node.rowSpan > 1) made.rowSpan = node.rowSpan;
@@ -101,9 +134,10 @@ export function cleanPaste(html: string, origins: Origins): DocumentFragment {
     return cleaned;
   }
 
-  const nodes = [...pasted.body.childNodes].flatMap(clean);
+  const nodes = [...pasted.body.childNodes].flatMap((node) => clean(node, []));
   const fragment = new DocumentFragment();
   fragment.append(...(nodes.some(elements.isBlock) ? wrapInParagraphs(nodes) : nodes));
+  joinEffects(fragment);
   return fragment;
 }
 

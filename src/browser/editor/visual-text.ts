@@ -1,6 +1,8 @@
 import Squire from 'squire-rte';
 import { insertBlocks } from './blocks.ts';
 import { create, isBlock } from './elements.ts';
+import { narrowSelection } from './lines.ts';
+import { startAfresh } from './new-line.ts';
 import { Origins } from './origins.ts';
 import { cleanPaste } from './paste.ts';
 import { readSource, type Display } from './read-source.ts';
@@ -30,6 +32,8 @@ export class VisualText extends Squire {
     this.setKeyHandler('PageDown', () => undefined);
     this.addEventListener('willPaste', (event) => this.#pasteBlocks(event as PasteEvent));
     root.addEventListener('beforeinput', (event) => this.#leaveLink(event));
+    // Typing or pasting over a line must not join the next one to it.
+    root.addEventListener('click', ({ detail }) => detail >= 3 && narrowSelection(this));
     // Before Squire, which listens on the root itself.
     root.parentElement?.addEventListener('keydown', (event) => this.#typeOver(event), true);
     protectCells(root);
@@ -85,6 +89,12 @@ export class VisualText extends Squire {
     this.focus();
     this.setSelection(range);
     this._updatePath(range, true);
+  }
+
+  override splitBlock(lineBreakOnly: boolean, range?: Range): Squire {
+    super.splitBlock(lineBreakOnly, range);
+    if (!lineBreakOnly) startAfresh(this, this.#origins);
+    return this;
   }
 
   /** The link that the caret has just left, or that a space or a sign is about to end. */

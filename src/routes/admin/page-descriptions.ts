@@ -40,7 +40,11 @@ export const PAGE_DESCRIPTIONS: Record<string, ActionDescription> = {
   list: {
     summary: 'The pages by their last change, the drafts, and the deleted pages',
     model: EDITABLE_LIST,
-    query: { limit: LIMIT, after: TEXT, q: described(TEXT, 'Only the best matches for these words') },
+    query: {
+      limit: LIMIT,
+      after: TEXT,
+      q: described(TEXT, 'Only the best matches for these words. A word of a title need only be begun'),
+    },
   },
   read: { summary: 'A page as it is written, with its version', model: PAGE_SOURCE, query },
   ':id/edit': { summary: 'The form that edits a page', model: PAGE_SOURCE, query },

@@ -36,6 +36,26 @@ export class EditorPage {
     await this.#tab.keyboard.type(typed);
   }
 
+  async paste(html: string): Promise<void> {
+    await this.text.focus();
+    await this.text.evaluate((root, pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/html', pasted);
+      root.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+    }, html);
+  }
+
+  /** Clicks on the word where it first stands. */
+  async clickWord(word: string, clickCount = 1): Promise<void> {
+    await this.text.scrollIntoViewIfNeeded();
+    await this.replaceWord(word, '');
+    const { x, y } = await this.text.evaluate(() =>
+      getSelection()!.getRangeAt(0).getBoundingClientRect().toJSON(),
+    );
+    await this.#tab.evaluate(() => getSelection()!.collapseToStart());
+    await this.#tab.mouse.click(x + 3, y + 6, { clickCount });
+  }
+
   async fill(values: Record<string, string>): Promise<void> {
     for (const [label, value] of Object.entries(values)) await this.field(label).fill(value);
   }

@@ -88,7 +88,7 @@ async function findPages(
     return { total, items, nextPage: next && { after: writeCursor(next) } };
   }
   const language = site.options.language.toLowerCase();
-  const found = await catalog.search({
+  const found = await catalog.findAsTyped({
     text,
     filter: { kind: 'page' },
     language,
@@ -96,7 +96,7 @@ async function findPages(
     offset: 0,
     limit,
   });
-  const items = found.items.flatMap(({ summary }) => (summary.kind === 'file' ? [] : summary));
+  const items = found.filter(({ kind }) => kind !== 'file');
   return { total: items.length, items };
 }
 
