@@ -2438,7 +2438,7 @@ paths:
             type: string
         - name: q
           in: query
-          description: Only the best matches for these words
+          description: Only the best matches for these words. A word of a title need only be begun
           schema:
             type: string
       security:
@@ -2637,7 +2637,7 @@ paths:
             type: string
         - name: q
           in: query
-          description: Only the best matches for these words
+          description: Only the best matches for these words. A word of a title need only be begun
           schema:
             type: string
       security:
@@ -4338,6 +4338,9 @@ paths:
                     - dmy
                     - mdy
                     - null
+                version:
+                  type: string
+                  description: The version that this is based on. Without it, the last write wins
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -4391,6 +4394,9 @@ paths:
                     - dmy
                     - mdy
                     - null
+                version:
+                  type: string
+                  description: The version that this is based on. Without it, the last write wins
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -4407,6 +4413,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/Settings"
             application/xml: {}
+        "412":
+          $ref: "#/components/responses/Problem"
+          description: The version is stale. "conflicts" lists the fields that both writers changed
         "422":
           $ref: "#/components/responses/Problem"
           description: '"fields" says what is wrong'
@@ -4468,6 +4477,9 @@ paths:
                     - dmy
                     - mdy
                     - null
+                version:
+                  type: string
+                  description: The version that this is based on. Without it, the last write wins
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -4521,6 +4533,9 @@ paths:
                     - dmy
                     - mdy
                     - null
+                version:
+                  type: string
+                  description: The version that this is based on. Without it, the last write wins
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -4537,6 +4552,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/Settings"
             application/xml: {}
+        "412":
+          $ref: "#/components/responses/Problem"
+          description: The version is stale. "conflicts" lists the fields that both writers changed
         "422":
           $ref: "#/components/responses/Problem"
           description: '"fields" says what is wrong'
@@ -4568,6 +4586,109 @@ paths:
               schema:
                 $ref: "#/components/schemas/Settings"
             application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/settings/revisions:
+    get:
+      tags:
+        - admin/settings
+      summary: The settings before each change, newest first
+      parameters: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FieldRevisionList"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/settings/revisions.{extension}:
+    get:
+      tags:
+        - admin/settings
+      summary: The settings before each change, newest first
+      parameters:
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FieldRevisionList"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/settings/restore:
+    post:
+      tags:
+        - admin/settings
+      summary: Bring back earlier settings
+      parameters: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                revision:
+                  type: integer
+                  minimum: 0
+                  description: A revision’s id. By default, the latest
+                version:
+                  type: string
+                  description: The version that this is based on. Without it, the last write wins
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                revision:
+                  type: integer
+                  minimum: 0
+                  description: A revision’s id. By default, the latest
+                version:
+                  type: string
+                  description: The version that this is based on. Without it, the last write wins
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: Restored, and in effect
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Settings"
+            application/xml: {}
+        "412":
+          $ref: "#/components/responses/Problem"
+          description: The version is stale. "conflicts" lists the fields that both writers changed
         default:
           $ref: "#/components/responses/Problem"
   /admin/jobs:
@@ -5114,6 +5235,9 @@ paths:
                   type:
                     - string
                     - "null"
+                version:
+                  type: string
+                  description: The version that this is based on. Without it, the last write wins
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -5157,6 +5281,9 @@ paths:
                   type:
                     - string
                     - "null"
+                version:
+                  type: string
+                  description: The version that this is based on. Without it, the last write wins
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -5171,11 +5298,14 @@ paths:
             text/html: {}
             application/json:
               schema:
-                $ref: "#/components/schemas/File"
+                $ref: "#/components/schemas/SavedFile"
             application/xml: {}
         "403":
           $ref: "#/components/responses/Problem"
           description: Only its owner, an editor or an admin may
+        "412":
+          $ref: "#/components/responses/Problem"
+          description: The version is stale. "conflicts" lists the fields that both writers changed
         "422":
           $ref: "#/components/responses/Problem"
           description: A field is wrong. The problem names it under "fields"
@@ -5424,8 +5554,14 @@ paths:
                         type:
                           - string
                           - "null"
+                      version:
+                        type: string
+                        description: The version that this is based on. Without it, the last write wins
                     required:
                       - id
+                embeddedTitles:
+                  type: boolean
+                  description: Whether a file with no title takes the one that its picture holds
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -5517,8 +5653,14 @@ paths:
                         type:
                           - string
                           - "null"
+                      version:
+                        type: string
+                        description: The version that this is based on. Without it, the last write wins
                     required:
                       - id
+                embeddedTitles:
+                  type: boolean
+                  description: Whether a file with no title takes the one that its picture holds
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -5538,6 +5680,9 @@ paths:
         "403":
           $ref: "#/components/responses/Problem"
           description: Only its owner, an editor or an admin may
+        "412":
+          $ref: "#/components/responses/Problem"
+          description: The version is stale. "conflicts" lists the fields that both writers changed
         "422":
           $ref: "#/components/responses/Problem"
           description: A field is wrong. The problem names it under "fields"
@@ -5579,6 +5724,132 @@ paths:
           description: Only its owner, an editor or an admin may
         default:
           $ref: "#/components/responses/Problem"
+  /admin/files/{id}/descriptions:
+    get:
+      tags:
+        - admin/files
+      summary: A file’s description before each change, newest first
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FieldRevisionList"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner, an editor or an admin may
+        default:
+          $ref: "#/components/responses/Problem"
+    post:
+      tags:
+        - admin/files
+      summary: Bring back an earlier description
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                revision:
+                  type: integer
+                  minimum: 0
+                  description: A revision’s id. By default, the latest
+                version:
+                  type: string
+                  description: The version that this is based on. Without it, the last write wins
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                revision:
+                  type: integer
+                  minimum: 0
+                  description: A revision’s id. By default, the latest
+                version:
+                  type: string
+                  description: The version that this is based on. Without it, the last write wins
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: Restored
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SavedFile"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner, an editor or an admin may
+        "412":
+          $ref: "#/components/responses/Problem"
+          description: The version is stale. "conflicts" lists the fields that both writers changed
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files/{id}/descriptions.{extension}:
+    get:
+      tags:
+        - admin/files
+      summary: A file’s description before each change, newest first
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FieldRevisionList"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner, an editor or an admin may
+        default:
+          $ref: "#/components/responses/Problem"
   /admin/files/sheet:
     get:
       tags:
@@ -5614,6 +5885,11 @@ paths:
           description: Without it, nothing is saved
           schema:
             type: boolean
+        - name: version
+          in: query
+          description: That of a preview. With it, just what was previewed is saved
+          schema:
+            type: string
       requestBody:
         content:
           multipart/form-data:
@@ -5623,6 +5899,25 @@ paths:
                 file:
                   type: string
                   contentMediaType: application/octet-stream
+                version:
+                  type: string
+                  description: That of a preview. With it, just what was previewed is saved
+                columns:
+                  type: object
+                  additionalProperties:
+                    enum:
+                      - file
+                      - title
+                      - author
+                      - date
+                      - description
+                      - keywords
+                      - rights
+                      - alt
+                      - aggregation
+                      - number
+                      - ""
+                  description: What columns hold, by their letters. A form has it as columns.B=title. An empty one is not used
           application/json:
             schema:
               type: object
@@ -5630,6 +5925,25 @@ paths:
                 sheet:
                   type: string
                   description: The file, in base64
+                version:
+                  type: string
+                  description: That of a preview. With it, just what was previewed is saved
+                columns:
+                  type: object
+                  additionalProperties:
+                    enum:
+                      - file
+                      - title
+                      - author
+                      - date
+                      - description
+                      - keywords
+                      - rights
+                      - alt
+                      - aggregation
+                      - number
+                      - ""
+                  description: What columns hold, by their letters. A form has it as columns.B=title. An empty one is not used
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -5642,6 +5956,25 @@ paths:
                 sheet:
                   type: string
                   description: The file, in base64
+                version:
+                  type: string
+                  description: That of a preview. With it, just what was previewed is saved
+                columns:
+                  type: object
+                  additionalProperties:
+                    enum:
+                      - file
+                      - title
+                      - author
+                      - date
+                      - description
+                      - keywords
+                      - rights
+                      - alt
+                      - aggregation
+                      - number
+                      - ""
+                  description: What columns hold, by their letters. A form has it as columns.B=title. An empty one is not used
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -5659,12 +5992,15 @@ paths:
               schema:
                 $ref: "#/components/schemas/SheetChanges"
             application/xml: {}
+        "412":
+          $ref: "#/components/responses/Problem"
+          description: It would no longer do what was previewed. The problem has the members of a new preview
         "415":
           $ref: "#/components/responses/Problem"
           description: It is no spreadsheet
         "422":
           $ref: "#/components/responses/Problem"
-          description: It has no headings
+          description: No column is known to name the files, or none to describe them
         default:
           $ref: "#/components/responses/Problem"
   /admin/files/sheet.{extension}:
@@ -8115,6 +8451,9 @@ components:
           items:
             type: string
           description: Those that are set where the server is started
+        version:
+          type: string
+          description: Send it with a change, so as not to overwrite a newer one
       required:
         - name
         - description
@@ -8125,6 +8464,62 @@ components:
         - language
         - dateOrder
         - locked
+        - version
+      additionalProperties: false
+    FieldRevision:
+      title: FieldRevision
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 0
+        user:
+          type: string
+          description: Who replaced these values
+        modified:
+          type: string
+          format: date-time
+          description: When they did
+        values:
+          type: object
+        differences:
+          type: array
+          items:
+            type: string
+          description: The fields that restoring it would change
+      required:
+        - id
+        - user
+        - modified
+        - values
+        - differences
+      additionalProperties: false
+    FieldRevisionList:
+      title: FieldRevisionList
+      type: object
+      properties:
+        title:
+          type: string
+        total:
+          type: integer
+          minimum: 0
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/FieldRevision"
+        next:
+          type:
+            - string
+            - "null"
+        version:
+          type: string
+          description: That of the present values
+      required:
+        - title
+        - total
+        - items
+        - next
+        - version
       additionalProperties: false
     JobList:
       title: JobList
@@ -8426,6 +8821,9 @@ components:
             - "null"
         links:
           $ref: "#/components/schemas/Links"
+        version:
+          type: string
+          description: Send it with a change, so as not to overwrite a newer one
         embedded:
           type: object
           properties:
@@ -8476,8 +8874,133 @@ components:
         - alt
         - aggregation
         - links
+        - version
         - embedded
         - hasPosition
+      additionalProperties: false
+    SavedFile:
+      title: SavedFile
+      type: object
+      properties:
+        id:
+          type: integer
+          minimum: 0
+        name:
+          type: string
+        type:
+          type:
+            - string
+            - "null"
+          description: The naming rule that matched
+        size:
+          type: integer
+          minimum: 0
+          description: In bytes
+        sha256:
+          type: string
+        url:
+          type: string
+          description: The site address
+        mediaType:
+          type: string
+        target:
+          type: string
+        modified:
+          type: string
+          format: date-time
+        download:
+          type: string
+          description: An absolute URL
+        thumbnail:
+          type:
+            - string
+            - "null"
+          description: For an image, once its job is done
+        preview:
+          type:
+            - string
+            - "null"
+          description: "For an image: a JPEG of at most 1,600 pixels"
+        isReadable:
+          type:
+            - boolean
+            - "null"
+          description: "For an image, once its job has run: whether it can be shown"
+        title:
+          type:
+            - string
+            - "null"
+          description: A file that has one is an item
+        author:
+          type:
+            - string
+            - "null"
+        authors:
+          type: array
+          items:
+            type: string
+        date:
+          type:
+            - string
+            - "null"
+          description: ISO 8601, at the precision given
+        dateText:
+          type:
+            - string
+            - "null"
+          description: The date as it was written
+        description:
+          type:
+            - string
+            - "null"
+        keywords:
+          type: array
+          items:
+            type: string
+        rights:
+          type:
+            - string
+            - "null"
+        alt:
+          type:
+            - string
+            - "null"
+          description: What a picture shows, for those who cannot see it
+        aggregation:
+          type:
+            - string
+            - "null"
+        links:
+          $ref: "#/components/schemas/Links"
+        version:
+          type: string
+          description: Send it with a change, so as not to overwrite a newer one
+      required:
+        - id
+        - name
+        - type
+        - size
+        - sha256
+        - url
+        - mediaType
+        - target
+        - modified
+        - download
+        - thumbnail
+        - preview
+        - isReadable
+        - title
+        - author
+        - authors
+        - date
+        - dateText
+        - description
+        - keywords
+        - rights
+        - alt
+        - aggregation
+        - links
+        - version
       additionalProperties: false
     DescribedFiles:
       title: DescribedFiles
@@ -8497,7 +9020,7 @@ components:
         files:
           type: array
           items:
-            $ref: "#/components/schemas/File"
+            $ref: "#/components/schemas/SavedFile"
       required:
         - files
       additionalProperties: false
@@ -8543,11 +9066,39 @@ components:
               - before
               - after
             additionalProperties: false
+        dateReading:
+          type:
+            - object
+            - "null"
+          properties:
+            written:
+              type: string
+            date:
+              type:
+                - string
+                - "null"
+              description: ISO 8601. Null for an approximate date, which is kept as text
+            sortedAs:
+              type:
+                - string
+                - "null"
+            range:
+              type:
+                - string
+                - "null"
+              description: The years that a month such as 1911-12 may have been meant for
+          required:
+            - written
+            - date
+            - sortedAs
+            - range
+          additionalProperties: false
       required:
         - row
         - id
         - name
         - fields
+        - dateReading
       additionalProperties: false
     SheetError:
       title: SheetError
@@ -8565,12 +9116,41 @@ components:
         - name
         - detail
       additionalProperties: false
+    SheetColumn:
+      title: SheetColumn
+      type: object
+      properties:
+        letter:
+          type: string
+        heading:
+          type: string
+        field:
+          enum:
+            - file
+            - title
+            - author
+            - date
+            - description
+            - keywords
+            - rights
+            - alt
+            - aggregation
+            - number
+            - null
+      required:
+        - letter
+        - heading
+        - field
+      additionalProperties: false
     SheetChanges:
       title: SheetChanges
       type: object
       properties:
         isSaved:
           type: boolean
+        version:
+          type: string
+          description: Apply with it to save these changes and no others
         changes:
           type: array
           items:
@@ -8582,6 +9162,10 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/SheetError"
+        columns:
+          type: array
+          items:
+            $ref: "#/components/schemas/SheetColumn"
         ignoredColumns:
           type: array
           items:
@@ -8592,9 +9176,11 @@ components:
             type: string
       required:
         - isSaved
+        - version
         - changes
         - unchanged
         - errors
+        - columns
         - ignoredColumns
         - ignoredSheets
       additionalProperties: false

@@ -3,6 +3,7 @@ import type { Editor } from '../staff/editing/editor.ts';
 import type { EventLog } from '../staff/event-log.ts';
 import type { Pictures } from '../staff/items/pictures.ts';
 import type { JobQueue } from '../staff/jobs/queue.ts';
+import type { JobThreads } from '../staff/jobs/threads.ts';
 import type { Database } from '../store/database/database.ts';
 import type { Parts } from '../staff/uploads/parts.ts';
 import type { Uploads } from '../staff/uploads/uploads.ts';
@@ -23,5 +24,6 @@ export interface StaffServices extends SiteServices {
   staging: Staging;
   eventLog: EventLog;
   queue: JobQueue;
+  threads: JobThreads;
   settings: BrowserSettings;
 }

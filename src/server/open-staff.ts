@@ -125,6 +125,7 @@ export async function openStaffServices({
     records,
     eventLog,
     queue,
+    threads,
     writer,
     staging,
     accounts: new Accounts(records),

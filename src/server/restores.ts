@@ -1,5 +1,6 @@
 import { WHOLE_SITE } from '../site/files/names.ts';
 import type { SiteServices } from '../models/site-services.ts';
+import { settleOlderDates } from '../staff/items/older-dates.ts';
 import type { Database } from '../store/database/database.ts';
 import { recordsEpoch, siteUuid } from '../store/open.ts';
 
@@ -15,6 +16,7 @@ export async function followRestores(
     const current = await recordsEpoch(records);
     if (current === epoch) return;
     siteServices.uuid = await siteUuid(records);
+    await settleOlderDates(records, siteServices.site.options.dateOrder);
     epoch = current;
     await siteServices.catalog.indexSync.changed([WHOLE_SITE]);
   };

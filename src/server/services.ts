@@ -7,6 +7,7 @@ import { LiveSettings } from './settings/live.ts';
 import type { SiteServices } from '../models/site-services.ts';
 import type { StaffServices } from '../models/staff-services.ts';
 import type { Settings } from './settings/settings.ts';
+import { settleOlderDates } from '../staff/items/older-dates.ts';
 import type { Coordinator } from '../store/coordination/coordinator.ts';
 import { createCoordinator } from '../store/coordination/create.ts';
 import type { Database } from '../store/database/database.ts';
@@ -45,6 +46,7 @@ export async function openServices(
   const releaseData = await claimData({ site, records, location });
   onClose(async () => releaseData());
   const uuid = await siteUuid(records);
+  await settleOlderDates(records, settings.dateOrder).catch((error: Error) => log.warn(error.message));
   const coordinator = await createCoordinator(location, log.warn);
   onClose(() => coordinator.close());
   const indexSync = await IndexSync.open({ site, location, coordinator, poll, log });

@@ -113,7 +113,8 @@ async function checkMovesAndRevisions(server: TestServer, editor: User): Promise
   assert.equal((await editor.call('POST', '/admin/pages/closed/restore', {})).body.title, 'Closed');
 }
 
-async function checkDescriptions(server: TestServer): Promise<void> {
+async function checkDescriptions(server: TestServer, admin: User): Promise<void> {
+  assert.equal((await admin.call('PUT', '/admin/settings', { dateOrder: 'dmy' })).body.dateOrder, 'dmy');
   const quay = await server.json('/files/2');
   const expected = {
     title: 'The quay',
@@ -136,7 +137,7 @@ async function checkSecondRelease(server: TestServer, facts): Promise<void> {
   const editor = new User(server.url, { authorization: `Bearer ${facts.tokens.eve}` });
   assert.equal((await admin.json('/admin/settings')).footer, 'Quay Street');
   await checkIdentifiers(server, facts);
-  await checkDescriptions(server);
+  await checkDescriptions(server, admin);
   await checkDrafts(server, editor, facts);
   await checkMovesAndRevisions(server, editor);
 }

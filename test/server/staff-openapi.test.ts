@@ -105,13 +105,17 @@ test('every reply of the staff’s routes is as openapi.yaml says', async () => 
     });
   }
 
+  for (const route of ['GET /admin/settings/revisions', 'POST /admin/settings/restore']) await call(route);
+
   await call('PUT /admin/files/{id}', 1, { title: 'A picture' });
+  await call('PUT /admin/files/{id}', 1, { title: 'Too late', version: 'stale' });
+  for (const method of ['GET', 'POST']) await call(`${method} /admin/files/{id}/descriptions`, 1);
   for (const action of ['', '/edit', '/delete']) await call(`GET /admin/files/{id}${action}`, 1);
   await call('GET /admin/files/describe');
   await call('POST /admin/files/describe', '', { ids: [1], rights: 'CC0' });
   await call('GET /admin/files/sheet');
   await call('POST /admin/files/sheet', '', {
-    sheet: Buffer.from('Name,Title\na.png,New\nb.png,None').toString('base64'),
+    sheet: Buffer.from('Name,Date\na.png,1911-12\nb.png,None').toString('base64'),
   });
   await call('GET /files/{id}/zoom', 1);
 

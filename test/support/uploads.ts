@@ -91,3 +91,12 @@ export function oneStripTiff(width: number, height: number): Buffer {
   }
   return Buffer.concat([head, strip]);
 }
+
+/** A JPEG with this text where cameras put theirs. */
+export async function captionedPicture(caption: string): Promise<Buffer> {
+  const { default: sharp } = await import('sharp');
+  return sharp({ create: { width: 400, height: 300, channels: 3, background: 'teal' } })
+    .withExif({ IFD0: { ImageDescription: caption } })
+    .jpeg()
+    .toBuffer();
+}

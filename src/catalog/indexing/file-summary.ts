@@ -42,7 +42,7 @@ export function summariseFile(
 
 /** An upload with its description, told as a page is. With a title it is an item, and its address is its own page. */
 export function summariseUpload(site: Site, upload: Upload): PageSummary {
-  const { path, title, author, date, description, rights, aggregation } = upload;
+  const { path, title, author, description, rights, aggregation } = upload;
   const id = `files/${upload.id}`;
   const file = summariseFile(
     site,
@@ -58,7 +58,7 @@ export function summariseUpload(site: Site, upload: Upload): PageSummary {
     authors: author?.split('; ') ?? [],
     description,
     keywords: listKeywords(upload),
-    ...readItemDate(date, site.options.dateOrder),
+    ...readItemDate(upload, site.options.dateOrder),
     thumbnail: isPicture(path) ? `<%BASEURL%>${id}/thumbnail` : null,
   };
   if (title === null) return described;

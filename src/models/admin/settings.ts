@@ -1,9 +1,11 @@
 import type { JsonSchema } from '../../negotiation/index.ts';
 import type { Appearance } from '../../site/appearance.ts';
 import type { DateOrder } from '../../site/pages/dates.ts';
-import { completeAddress } from '../../site/typed-address.ts';
+import { toFieldsVersion, type FieldBasis } from '../../staff/field-versions.ts';
+import type { SiteWriter } from '../../staff/writing/site-writer.ts';
 import type { Fields } from '../request-fields.ts';
 import { arrayOf, described, objectOf, TEXT, TEXT_OR_NULL } from '../schemas.ts';
+import { FIELDS_VERSION } from './field-edits.ts';
 
 /** Ports, paths, the database and what is withheld are never among these. */
 export const BROWSER_SETTINGS = [
@@ -24,12 +26,18 @@ export interface SettingValues extends Appearance {
   dateOrder?: DateOrder;
 }
 
+export interface SettingsChange {
+  /** An absent setting stays, and an empty one is removed. */
+  given: Fields;
+  basis: FieldBasis;
+  accountName: string;
+}
+
 export interface BrowserSettings {
   readonly values: SettingValues;
   /** Those that a flag or a variable sets, and that variorum.json therefore cannot. */
   readonly locked: string[];
-  /** An absent setting stays, and an empty one is removed. */
-  save(given: Fields): Promise<void>;
+  save(writer: SiteWriter, change: SettingsChange): Promise<void>;
 }
 
 export const SETTING_FIELDS: Record<string, JsonSchema> = {
@@ -45,9 +53,10 @@ export const SETTING_FIELDS: Record<string, JsonSchema> = {
 export const SETTINGS: JsonSchema = objectOf('Settings', {
   ...SETTING_FIELDS,
   locked: described(arrayOf(TEXT), 'Those that are set where the server is started'),
+  version: FIELDS_VERSION,
 });
 
-const NOT_SETTINGS = /^(?:csrfToken|locked|ownColors|(?:menu|colors)\..*)$/;
+const NOT_SETTINGS = /^(?:csrfToken|locked|version|keep|ownColors|(?:menu|colors)\..*)$/;
 
 export function settingsModel({ values, locked }: BrowserSettings): object {
   const {
@@ -60,7 +69,8 @@ export function settingsModel({ values, locked }: BrowserSettings): object {
     language,
     dateOrder = null,
   } = values;
-  return { name, description, logo, colors, menu, footer, language, dateOrder, locked };
+  const version = toFieldsVersion({ ...values });
+  return { name, description, logo, colors, menu, footer, language, dateOrder, locked, version };
 }
 
 /** Picking a colour is enough. `colors.builtIn` is what the form showed to a site that had none. */
@@ -71,10 +81,6 @@ function readColors(fields: Fields): Fields | null {
   return fields.ownColors || isPicked ? colors : null;
 }
 
-function addScheme(typed: unknown): unknown {
-  return typeof typed === 'string' ? completeAddress(typed) : typed;
-}
-
 /** A form has the menu as `menu.0.title` and the colours as `colors.accent`. JSON has them as they are. */
 export function readSettingChanges(fields: Fields): Fields {
   const changes = Object.fromEntries(Object.entries(fields).filter(([name]) => !NOT_SETTINGS.test(name)));
@@ -82,7 +88,7 @@ export function readSettingChanges(fields: Fields): Fields {
   const rows = Object.keys(fields).flatMap((name) => /^menu\.(\d+)\.title$/.exec(name)?.[1] ?? []);
   const items = rows.map((row) => ({
     title: fields[`menu.${row}.title`],
-    url: addScheme(fields[`menu.${row}.url`]),
+    url: fields[`menu.${row}.url`],
   }));
   if (rows.length > 0) changes.menu = items.filter(({ title, url }) => title || url);
   return changes;

@@ -86,7 +86,7 @@ export function fileModel(site: Site, baseUrl: string, upload: Upload): FileMode
     title: upload.title,
     author: upload.author,
     authors: upload.author?.split('; ') ?? [],
-    ...readItemDate(upload.date, site.options.dateOrder),
+    ...readItemDate(upload, site.options.dateOrder),
     description: upload.description,
     keywords: listKeywords(upload),
     rights: upload.rights,

@@ -4,7 +4,7 @@ import type { FeedItem, Shapes } from '../../negotiation/index.ts';
 import { readPageName } from '../../site/files/names.ts';
 import { summariseUpload } from '../../catalog/indexing/file-summary.ts';
 import { writeFields } from '../../staff/items/fields.ts';
-import { COLUMN_NAMES } from '../../staff/items/sheet-columns.ts';
+import { COLUMN_NAMES } from '../../staff/items/sheet/columns.ts';
 import { DESCRIPTION_FIELDS } from '../../store/records/descriptions.ts';
 import type { Upload } from '../../store/records/uploads.ts';
 import { toCitation } from '../pages/citation.ts';

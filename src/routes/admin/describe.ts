@@ -6,6 +6,7 @@ import {
   type Offer,
 } from '../../negotiation/index.ts';
 import { FieldProblem } from '../../formats/field-problem.ts';
+import { BASED_ON, describeClashes, readBasis, STALE } from '../../models/admin/field-edits.ts';
 import {
   DESCRIBED_FILE,
   DESCRIBED_FILES,
@@ -16,20 +17,24 @@ import {
   readChosenIds,
   readIds,
   readManyChanges,
+  SAVED_FILE,
+  savedFile,
   startValues,
+  withEmbeddedTitles,
   type DescribedFile,
 } from '../../models/admin/files/description.ts';
-import { FILE, fileModel } from '../../models/files/model.ts';
 import { readBodyFields, toId } from '../../models/request-fields.ts';
-import { arrayOf, COUNT, described, objectOf, TEXT } from '../../models/schemas.ts';
+import { arrayOf, COUNT, described, FLAG, objectOf, TEXT } from '../../models/schemas.ts';
 import type { StaffServices } from '../../models/staff-services.ts';
+import { StaleFields } from '../../staff/field-versions.ts';
 import { describeFiles, requireDescribable } from '../../staff/items/describe.ts';
-import { readChanges } from '../../staff/items/fields.ts';
+import { readChanges, writeFields } from '../../staff/items/fields.ts';
 import { requireStaff } from '../staff/access.ts';
 import { formOrJson } from '../staff/forms.ts';
 
-const NOT_THEIRS = { 403: 'Only its owner, an editor or an admin may' };
-const REFUSALS = { ...NOT_THEIRS, 422: 'A field is wrong. The problem names it under "fields"' };
+export const NOT_THEIRS: Record<number, string> = { 403: 'Only its owner, an editor or an admin may' };
+const REFUSALS = { ...NOT_THEIRS, ...STALE, 422: 'A field is wrong. The problem names it under "fields"' };
+const OWN_FIELDS = { ...DESCRIPTION_BODY, version: BASED_ON };
 const ONE_FILE = {
   summary: 'A file, with what it says of itself',
   model: DESCRIBED_FILE,
@@ -41,8 +46,8 @@ export const DESCRIBE_DESCRIPTIONS: Record<string, ActionDescription> = {
   ':id/edit': ONE_FILE,
   update: {
     summary: 'Describe a file. An absent field stays as it is, and an empty one is removed',
-    model: FILE,
-    body: formOrJson(DESCRIPTION_BODY),
+    model: SAVED_FILE,
+    body: formOrJson(OWN_FIELDS),
     statuses: REFUSALS,
   },
   describe: {
@@ -53,43 +58,61 @@ export const DESCRIBE_DESCRIPTIONS: Record<string, ActionDescription> = {
   },
   'POST describe': {
     summary: 'Describe many files, all or none. The fields at the top are for all of them',
-    model: objectOf('SavedFiles', { files: arrayOf(FILE) }),
+    model: objectOf('SavedFiles', { files: arrayOf(SAVED_FILE) }),
     body: formOrJson({
       ids: arrayOf(COUNT),
       ...DESCRIPTION_BODY,
-      files: arrayOf({ type: 'object', properties: { id: COUNT, ...DESCRIPTION_BODY }, required: ['id'] }),
+      files: arrayOf({ type: 'object', properties: { id: COUNT, ...OWN_FIELDS }, required: ['id'] }),
+      embeddedTitles: described(FLAG, 'Whether a file with no title takes the one that its picture holds'),
     }),
     statuses: { 200: 'Saved', ...REFUSALS },
   },
 };
 
+/** A refusal that the person can mend in the form. */
+type FormRefusal = FieldProblem | StaleFields;
+
+const isFormRefusal = (error: unknown): error is FormRefusal =>
+  error instanceof FieldProblem || error instanceof StaleFields;
+
+function describeRefused(context: ActionContext, problem: FormRefusal): Record<string, unknown> {
+  const body = readBodyFields(context);
+  return {
+    values: { ...body, ...describeClashes(body, problem) },
+    errors: problem instanceof FieldProblem ? problem.fields : { '': problem.wording },
+  };
+}
+
 /** The actions of `admin/files` that describe one file or many. A refused form comes back with what was typed. */
 export function describeActions(services: StaffServices): Record<string, Handler> {
   const { site, uploads } = services;
 
-  async function offerOne(context: ActionContext, problem?: FieldProblem): Promise<Offer> {
+  async function offerOne(context: ActionContext, problem?: FormRefusal): Promise<Offer> {
     const found = await uploads.records.find(toId(context.id));
     const upload = requireDescribable(found, requireStaff(context).account);
     const file = await describedFile(services, context.baseUrl, upload);
     const locals = (): Record<string, unknown> => ({
-      values: problem ? context.body : startValues(upload, file),
-      errors: problem?.fields,
+      ...(problem ? describeRefused(context, problem) : { values: startValues(upload, file) }),
+      saved: writeFields(upload),
       aggregations: listAggregations(site),
     });
     return offer(file, { root: 'file', problem, locals });
   }
 
-  async function offerMany(context: ActionContext, ids: number[], problem?: FieldProblem): Promise<Offer> {
+  async function offerMany(context: ActionContext, ids: number[], problem?: FormRefusal): Promise<Offer> {
     const files: DescribedFile[] = [];
     const values: Record<number, object> = {};
+    const saved: Record<number, object> = {};
     for (const upload of await findDescribable(services, ids, requireStaff(context).account)) {
       const file = await describedFile(services, context.baseUrl, upload);
       files.push(file);
-      values[upload.id] = startValues(upload, file);
+      // A title publishes a file, and among many files one that was filled in is easily missed.
+      values[upload.id] = { ...startValues(upload, file), title: upload.title };
+      saved[upload.id] = writeFields(upload);
     }
     const locals = (): Record<string, unknown> => ({
-      values: problem ? context.body : { files: values },
-      errors: problem?.fields,
+      ...(problem ? describeRefused(context, problem) : { values: { files: values } }),
+      saved,
       aggregations: listAggregations(site),
     });
     return offer({ files }, { root: 'list', problem, locals });
@@ -97,12 +120,13 @@ export function describeActions(services: StaffServices): Record<string, Handler
 
   async function update(context: ActionContext): Promise<Offer> {
     try {
-      const change = { id: toId(context.id), changes: readChanges(site, readBodyFields(context)) };
+      const changes = readChanges(site, readBodyFields(context));
+      const change = { id: toId(context.id), changes, basis: readBasis(context) };
       const [saved] = await describeFiles(services, [change], requireStaff(context).account);
-      const model = saved && fileModel(site, context.baseUrl, saved);
+      const model = saved && savedFile(site, context.baseUrl, saved);
       return offer(model, { root: 'file', redirect: `admin/files/${change.id}/edit?done=saved` });
     } catch (error) {
-      if (error instanceof FieldProblem && context.isBrowser()) return offerOne(context, error);
+      if (isFormRefusal(error) && context.isBrowser()) return offerOne(context, error);
       throw error;
     }
   }
@@ -110,12 +134,15 @@ export function describeActions(services: StaffServices): Record<string, Handler
   async function updateMany(context: ActionContext): Promise<Offer> {
     const body = readBodyFields(context);
     try {
-      const saved = await describeFiles(services, readManyChanges(site, body), requireStaff(context).account);
-      const files = saved.map((upload) => fileModel(site, context.baseUrl, upload));
+      const { account } = requireStaff(context);
+      const typed = readManyChanges(site, context);
+      const takesTitles = body.embeddedTitles === true || body.embeddedTitles === 'true';
+      const changes = takesTitles ? await withEmbeddedTitles(services, typed, account) : typed;
+      const saved = await describeFiles(services, changes, account);
+      const files = saved.map((upload) => savedFile(site, context.baseUrl, upload));
       return offer({ files }, { root: 'list', redirect: 'admin/files?done=saved' });
     } catch (error) {
-      if (error instanceof FieldProblem && context.isBrowser())
-        return offerMany(context, readIds(body.ids), error);
+      if (isFormRefusal(error) && context.isBrowser()) return offerMany(context, readIds(body.ids), error);
       throw error;
     }
   }

@@ -16,11 +16,10 @@ import { only, requireStaff } from '../staff/access.ts';
 import { formOrJson } from '../staff/forms.ts';
 import type { StaffServices } from '../../models/staff-services.ts';
 import { chooseRevision, REVISION_FIELD, REVISION_LIST, revisionList } from '../../models/admin/revisions.ts';
-import { describeActions, DESCRIBE_DESCRIPTIONS } from './describe.ts';
+import { describeActions, DESCRIBE_DESCRIPTIONS, NOT_THEIRS } from './describe.ts';
+import { EARLIER_DESCRIPTIONS, earlierDescriptionActions } from './earlier-descriptions.ts';
 import { isSheetPreview, LARGEST_SHEET, SHEET_DESCRIPTIONS, sheetActions } from './sheet.ts';
 import { receiveFiles, UPLOAD_DESCRIPTIONS, uploadForm } from './upload.ts';
-
-const NOT_THEIRS = { 403: 'Only its owner, an editor or an admin may' };
 
 export async function routeAdminFiles(app: FastifyInstance, services: StaffServices): Promise<void> {
   const { site, uploads } = services;
@@ -59,6 +58,7 @@ export async function routeAdminFiles(app: FastifyInstance, services: StaffServi
     {
       list: (context) => offerLibrary(services, context, requireStaff(context).account),
       ...describeActions(services),
+      ...earlierDescriptionActions(services),
       ...sheetActions(services),
       ':id/delete': async (context) => offerDeletion(services, context, await findOwn(context)),
       upload: (context) => uploadForm(services, context),
@@ -76,6 +76,7 @@ export async function routeAdminFiles(app: FastifyInstance, services: StaffServi
       describe: {
         ...UPLOAD_DESCRIPTIONS,
         ...DESCRIBE_DESCRIPTIONS,
+        ...EARLIER_DESCRIPTIONS,
         ...SHEET_DESCRIPTIONS,
         list: { summary: 'The media library, newest first', model: LIBRARY, query: LIBRARY_QUERY },
         ':id/delete': {

@@ -1,6 +1,7 @@
 import { isRecord } from '../../models/request-fields.ts';
 import type { Colors, MenuItem } from '../../site/appearance.ts';
-import { parseIfText, tableOf, textField, words, type Field } from './fields.ts';
+import { completeAddress } from '../../site/typed-address.ts';
+import { parseIfText, tableOf, text, textField, words, type Field } from './fields.ts';
 
 const MOST_MENU_ITEMS = 20;
 
@@ -31,7 +32,7 @@ export const menu: Field<MenuItem[]> = {
     if (!Array.isArray(list) || list.length > MOST_MENU_ITEMS || !list.every(isRecord)) return undefined;
     const items = list.map((item) => ({
       title: words.read(item.title) ?? '',
-      url: address.read(item.url) ?? '',
+      url: address.read(completeAddress(text.read(item.url) ?? '')) ?? '',
     }));
     return items.every(({ title, url }) => title && url) ? items : undefined;
   },

@@ -1,15 +1,25 @@
 import { EventEmitter } from 'node:events';
 import { isDeepStrictEqual } from 'node:util';
-import { FieldProblem } from '../../formats/field-problem.ts';
 import { Problem } from '../../formats/problem.ts';
-import { BROWSER_SETTINGS, type BrowserSettings, type SettingValues } from '../../models/admin/settings.ts';
+import {
+  BROWSER_SETTINGS,
+  type BrowserSettings,
+  type SettingsChange,
+  type SettingValues,
+} from '../../models/admin/settings.ts';
 import type { SiteServices } from '../../models/site-services.ts';
+import { keepFields, SETTINGS_SUBJECT } from '../../staff/field-revisions.ts';
+import { mergeFields, StaleFields } from '../../staff/field-versions.ts';
+import { settleOlderDates } from '../../staff/items/older-dates.ts';
+import { phrase } from '../../staff/phrase.ts';
+import type { Base } from '../../staff/writing/base.ts';
 import { writeSettingsFile } from '../../staff/writing/settings-file.ts';
+import type { Change, SiteWriter } from '../../staff/writing/site-writer.ts';
 import type { Coordinator } from '../../store/coordination/coordinator.ts';
 import type { Database } from '../../store/database/database.ts';
-import { lockUntilCommit } from '../../store/database/locks.ts';
 import { SettingError } from './fields.ts';
-import { FIELDS, type Settings } from './settings.ts';
+import type { Settings } from './settings.ts';
+import { readWantedSettings } from './wanted.ts';
 
 interface Parts {
   /** Changed in place, so that whoever holds it sees what is in effect. */
@@ -43,39 +53,39 @@ export class LiveSettings extends EventEmitter<{ changed: [] }> implements Brows
     return BROWSER_SETTINGS.filter((name) => this.#parts.settings.given.includes(name));
   }
 
-  async save(given: Record<string, unknown>): Promise<void> {
-    const { settings, records, coordinator } = this.#parts;
-    const changes = this.#readChanges(given);
-    if (Object.keys(changes).length === 0) return;
-    await records.transaction(async (sql) => {
-      await lockUntilCommit(sql, TOPIC);
-      this.#load();
-      await writeSettingsFile(settings.file, changes);
-    });
-    await this.#takeUp();
-    await coordinator.announce(TOPIC);
+  async save(writer: SiteWriter, change: SettingsChange): Promise<void> {
+    // The file may have been edited by hand, and a writer who is refused for that must be able to see it.
+    await this.#spread();
+    await writer.commit(TOPIC, change.accountName, (base) => this.#plan(base, change));
+    await this.#spread();
   }
 
-  #readChanges(given: Record<string, unknown>): Record<string, unknown> {
-    const changes: Record<string, unknown> = {};
-    const errors: Record<string, string> = {};
-    for (const [key, written] of Object.entries(given)) {
-      const name = BROWSER_SETTINGS.find((known) => known === key);
-      if (!name) {
-        errors[key] = `"${key}" cannot be set here. These can: ${BROWSER_SETTINGS.join(', ')}.`;
-        continue;
-      }
-      const isEmpty =
-        written === null ||
-        (typeof written === 'object' ? Object.keys(written).length === 0 : written === '');
-      const value = isEmpty ? undefined : FIELDS[name].read(written);
-      if (!isEmpty && value === undefined) errors[name] = `"${name}" must be ${FIELDS[name].expected}.`;
-      else if (isDeepStrictEqual(value, this.values[name])) continue;
-      else if (this.locked.includes(name)) errors[name] = `"${name}" is set where the server is started.`;
-      else changes[name] = value;
-    }
-    if (Object.keys(errors).length > 0) throw new FieldProblem(errors);
-    return changes;
+  async #plan(base: Base, { given, basis, accountName }: SettingsChange): Promise<Change<void>> {
+    const saved = await base.read(async () => this.#readSaved());
+    const wanted = readWantedSettings(given, saved, this.locked);
+    const merged = mergeFields(saved, wanted, basis);
+    if (!Array.isArray(merged)) throw new StaleFields(new Map([['', merged]]));
+    const changes = Object.fromEntries(merged.map((name) => [name, wanted[name]]));
+    return {
+      record: async ({ sql }) => {
+        if (merged.length === 0) return;
+        await keepFields(sql, SETTINGS_SUBJECT, saved, accountName);
+        // The file is not one that the site publishes, so it cannot be among the change's files.
+        await writeSettingsFile(this.#parts.settings.file, changes);
+      },
+    };
+  }
+
+  /** From the file, since another instance may have saved a moment ago. */
+  #readSaved(): Record<string, unknown> {
+    const loaded = this.#load();
+    return { ...pick(loaded), name: loaded.isNamed ? loaded.name : this.values.name };
+  }
+
+  /** Puts what the file says into effect on every instance. */
+  async #spread(): Promise<void> {
+    await this.#takeUp();
+    await this.#parts.coordinator.announce(TOPIC);
   }
 
   #load(): Settings {
@@ -84,15 +94,12 @@ export class LiveSettings extends EventEmitter<{ changed: [] }> implements Brows
     } catch (error) {
       if (!(error instanceof SettingError)) throw error;
       this.#parts.warn(error.message);
-      throw new Problem(
-        409,
-        'variorum.json has a mistake that must be mended by hand. The server’s log names it.',
-      );
+      throw new Problem(409, phrase('problems.settings.brokenFile'));
     }
   }
 
   async #takeUp(): Promise<void> {
-    const { settings, siteServices } = this.#parts;
+    const { settings, siteServices, records } = this.#parts;
     const loaded = this.#load();
     const { name, isNamed, language, dateOrder, description } = loaded;
     if (isDeepStrictEqual(pick(loaded), pick(settings)) && isNamed === settings.isNamed) return;
@@ -101,6 +108,7 @@ export class LiveSettings extends EventEmitter<{ changed: [] }> implements Brows
     siteServices.description = description || null;
     this.emit('changed');
     await siteServices.catalog.indexSync.useNewOptions();
+    await settleOlderDates(records, dateOrder);
   }
 }
 

@@ -187,9 +187,12 @@ export interface DateFields {
 
 export const NO_DATE: DateFields = { date: null, dateText: null };
 
-/** Staff type an item's date, so it is kept whatever it says. */
-export function readItemDate(written: string | null, order: DateOrder | undefined): DateFields {
-  return written ? { date: readDate(written, order).date, dateText: written } : NO_DATE;
+/** Staff type an item's date, so it is kept whatever it says. `settledDate` is what it meant when they did. */
+export function readItemDate(
+  { date: written, settledDate }: { date: string | null; settledDate: string | null },
+  order: DateOrder | undefined,
+): DateFields {
+  return written ? { date: settledDate ?? readDate(written, order).date, dateText: written } : NO_DATE;
 }
 
 /** A placeholder, such as the year 1, gives neither field. */

@@ -1,12 +1,13 @@
 import { FieldProblem } from '../../formats/field-problem.ts';
 import { SiteError } from '../../site/files/site-error.ts';
 import { readCredits, type Credits } from '../../site/pages/credits/credits.ts';
-import { findDateProblem, type DateOrder } from '../../site/pages/dates.ts';
+import { type DateOrder } from '../../site/pages/dates.ts';
 import { mask, unmask } from '../../site/pages/directives.ts';
 import { readLinkedData } from '../../site/pages/linked-data.ts';
 import { readMarkup, type Field, type Markup } from '../../site/pages/markup.ts';
 import { fieldsFor, readMetadata, saysNone, type Metadata } from '../../site/pages/metadata.ts';
 import { readNaming } from '../../site/pages/short-title.ts';
+import { settlePageDate } from '../typed-date.ts';
 import { closeField, withWholeEndTag } from './unclosed.ts';
 import { METADATA_FIELDS, withUnixLines, type Changes, type MetadataField } from './changes.ts';
 
@@ -139,15 +140,13 @@ export function applyChanges(text: string, changes: Changes, dateOrder: DateOrde
     const value = changes[name];
     return value !== undefined && !isUnchanged(name, value, now) && !isUnchanged(name, value, shown);
   });
-  const problem =
-    changed.includes('date') && changes.date && !saysNone(changes.date)
-      ? findDateProblem(changes.date, dateOrder)
-      : undefined;
-  if (problem) throw new FieldProblem({ date: `The date ${problem}.` });
+  const values = { ...changes };
+  if (changed.includes('date') && changes.date && !saysNone(changes.date))
+    values.date = settlePageDate(changes.date, dateOrder);
 
   const { content = now.content } = changes;
   const edited = content === now.content ? text : setContent(text, content);
-  return changed.reduce((source, name) => setField(source, name, changes[name] ?? ''), edited);
+  return changed.reduce((source, name) => setField(source, name, values[name] ?? ''), edited);
 }
 
 export function blankPage(language: string): string {

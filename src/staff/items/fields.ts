@@ -1,6 +1,6 @@
-import { FieldProblem } from '../../formats/field-problem.ts';
+import { FieldProblem, type FieldWordings } from '../../formats/field-problem.ts';
 import { looseName } from '../../site/files/names.ts';
-import { findSpellingProblem, readDate } from '../../site/pages/dates.ts';
+import { readDate } from '../../site/pages/dates.ts';
 import { collapseSpace } from '../../site/pages/metadata.ts';
 import type { Site } from '../../site/site.ts';
 import {
@@ -8,7 +8,10 @@ import {
   listKeywords,
   type Description,
   type DescriptionField,
+  type StoredDescription,
 } from '../../store/records/descriptions.ts';
+import { phrase } from '../phrase.ts';
+import { explainTypedDate, settleDate } from '../typed-date.ts';
 
 /** What a write sets. A field that is absent stays as it is, and a null one is removed. */
 export type Changes = Partial<Description>;
@@ -20,8 +23,15 @@ function splitKeywords(written: string): string[] {
   return written.split(/[;；|\n]/.test(written) ? /[;；|\n]/ : /[,，、]/);
 }
 
+/** A description's fields alone, with a date that means the same in any order of day and month. */
+export function toSettled(stored: StoredDescription): Description {
+  const entries = DESCRIPTION_FIELDS.map((field) => [field, stored[field]]);
+  return { ...(Object.fromEntries(entries) as Description), date: stored.settledDate ?? stored.date };
+}
+
 /** A description as a form or a sheet shows it, so that reading it back changes nothing. */
-export function writeFields(description: Description): Record<DescriptionField, string> {
+export function writeFields(stored: StoredDescription): Record<DescriptionField, string> {
+  const description = toSettled(stored);
   const entries = DESCRIPTION_FIELDS.map((field) => [field, description[field] ?? '']);
   const keywords = listKeywords(description);
   const ending = keywords.length === 1 && splitKeywords(keywords.join()).length > 1 ? ';' : '';
@@ -51,8 +61,8 @@ function findAggregation({ aggregations }: Site, written: string): string {
     codes.find((code) => code === wanted) ??
     codes.find((code) => looseName(aggregations.nameOf(code)) === wanted);
   if (found) return found;
-  const known = codes.length > 0 ? `The collections are ${codes.join(', ')}.` : 'This site has none.';
-  throw new FieldProblem({ aggregation: `There is no collection "${written}". ${known}` });
+  const key = codes.length > 0 ? 'problems.description.collection' : 'problems.description.noCollections';
+  throw new FieldProblem({ aggregation: phrase(key, { written, codes: codes.join(', ') }) });
 }
 
 function readField(site: Site, field: DescriptionField, given: unknown): string {
@@ -63,14 +73,14 @@ function readField(site: Site, field: DescriptionField, given: unknown): string 
   const texts = values.map((value) => String(value).toWellFormed().normalize('NFC'));
   const text = texts.join('\n');
   if (text.length > LONGEST_FIELD)
-    throw new FieldProblem({ [field]: `"${field}" is longer than 10,000 characters.` });
+    throw new FieldProblem({ [field]: phrase('problems.description.tooLong', { field }) });
   if (field === 'keywords')
     return joinDistinct(splitKeywords(Array.isArray(given) ? `${text}\n` : text), '\n');
   if (field === 'author') return joinDistinct(text.split(/[;；|\n]/), '; ');
   if (field === 'description') return readParagraphs(text);
   const line = collapseSpace(text);
-  const problem = field === 'date' && line ? findSpellingProblem(line, site.options.dateOrder) : undefined;
-  if (problem) throw new FieldProblem({ date: `The date "${line}" ${problem}.` });
+  const problem = field === 'date' && line ? explainTypedDate(line, site.options.dateOrder) : undefined;
+  if (problem) throw new FieldProblem({ date: problem });
   return field === 'aggregation' && line ? findAggregation(site, line) : line;
 }
 
@@ -84,7 +94,7 @@ function chooseDate(site: Site, { date, dateText }: Record<string, unknown>): un
 /** Takes a form, JSON or a row of a sheet. Other fields are passed over, so a model can be sent back whole. */
 export function readChanges(site: Site, body: Record<string, unknown>): Changes {
   const changes: Changes = {};
-  const errors: Record<string, string> = {};
+  const errors: FieldWordings = {};
   for (const field of DESCRIPTION_FIELDS) {
     const given = field === 'date' ? chooseDate(site, body) : body[field];
     if (given === undefined) continue;
@@ -99,7 +109,17 @@ export function readChanges(site: Site, body: Record<string, unknown>): Changes 
   return changes;
 }
 
-/** The fields that would be different afterwards. */
-export function listDifferences(description: Description, changes: Changes): DescriptionField[] {
-  return DESCRIPTION_FIELDS.filter((field) => field in changes && changes[field] !== description[field]);
+export function pickChanges(changes: Changes, fields: readonly string[]): Changes {
+  return Object.fromEntries(Object.entries(changes).filter(([field]) => fields.includes(field)));
+}
+
+/** A date that is sent again as it is stored keeps its meaning. A new one means what it means today. */
+export function withChanges<Stored extends StoredDescription>(
+  site: Site,
+  stored: Stored,
+  changes: Changes,
+): Stored {
+  const changed = { ...stored, ...changes };
+  if (changed.date === stored.date) return changed;
+  return { ...changed, settledDate: settleDate(changed.date, site.options.dateOrder) };
 }

@@ -2,6 +2,8 @@ import { checkSite, type CheckReport } from '../../site/check/check.ts';
 import type { SiteOptions } from '../../site/options.ts';
 import { Site } from '../../site/site.ts';
 import { yieldToRequests } from '../../threads/thread.ts';
+import type { SheetReading } from '../items/sheet/grid.ts';
+import type { SheetRefusal } from '../items/sheet/readings.ts';
 import type { Derivation } from './derivatives.ts';
 import type { EmbeddedMetadata } from './embedded.ts';
 
@@ -27,6 +29,11 @@ export async function tiles(derivation: Derivation): Promise<void> {
 export async function embedded(path: string): Promise<EmbeddedMetadata> {
   const { readEmbedded } = await import('./embedded.ts');
   return readEmbedded(path);
+}
+
+export async function sheet(bytes: Uint8Array): Promise<SheetReading[] | SheetRefusal> {
+  const { readSheetFile } = await import('../items/sheet/readings.ts');
+  return readSheetFile(Buffer.from(bytes));
 }
 
 /** Errors come first, since only so many findings are kept. */

@@ -1,5 +1,6 @@
 import { descriptions } from './descriptions.ts';
 import type { Migration, Schema } from './migrate.ts';
+import { settledDates } from './settled-dates.ts';
 import { draftsMovesAndInvitations } from './writing.ts';
 import { sentForms } from './sent-forms.ts';
 
@@ -117,6 +118,7 @@ export const RECORDS: Schema = {
     descriptions,
     draftsMovesAndInvitations,
     sentForms,
+    settledDates,
   ],
 };
 

@@ -1,6 +1,6 @@
 import { allOf, within, type Condition } from '../database/conditions.ts';
 import { count, insertOne, one, placeholders, type Sql } from '../database/database.ts';
-import { SELECT_DESCRIPTION, toSearchKey, type Description } from './descriptions.ts';
+import { SELECT_DESCRIPTION, toSearchKey, type StoredDescription } from './descriptions.ts';
 
 export interface UploadFacts {
   /** Relative to the site's folder. */
@@ -13,7 +13,7 @@ export interface UploadFacts {
   owner: number | null;
 }
 
-export interface Upload extends UploadFacts, Description {
+export interface Upload extends UploadFacts, StoredDescription {
   id: number;
   ownerName: string | null;
   uploadedAt: number;
