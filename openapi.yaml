@@ -2515,7 +2515,7 @@ paths:
                   enum:
                     - published
                     - draft
-                  default: published
+                  description: By default, that of the version named. A new page is published
                 publishAt:
                   type:
                     - string
@@ -2579,7 +2579,7 @@ paths:
                   enum:
                     - published
                     - draft
-                  default: published
+                  description: By default, that of the version named. A new page is published
                 publishAt:
                   type:
                     - string
@@ -2670,6 +2670,12 @@ paths:
           description: Which translation
           schema:
             type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
       security:
         - bearer: []
         - session: []
@@ -2699,6 +2705,12 @@ paths:
           description: Which translation
           schema:
             type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
       requestBody:
         content:
           application/json:
@@ -2739,7 +2751,7 @@ paths:
                   enum:
                     - published
                     - draft
-                  default: published
+                  description: By default, that of the version named. A new page is published
                 publishAt:
                   type:
                     - string
@@ -2751,6 +2763,17 @@ paths:
                 merge:
                   type: boolean
                   description: Merge with what was saved since that version, if they do not conflict
+                choices:
+                  type: object
+                  additionalProperties:
+                    enum:
+                      - mine
+                      - theirs
+                      - both
+                  description: 'With "merge": what to keep, by the id of each of the "conflicts" in a 412'
+                seen:
+                  type: string
+                  description: 'With "merge": the version of a newer draft that this may publish or reschedule'
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -2793,7 +2816,7 @@ paths:
                   enum:
                     - published
                     - draft
-                  default: published
+                  description: By default, that of the version named. A new page is published
                 publishAt:
                   type:
                     - string
@@ -2805,6 +2828,17 @@ paths:
                 merge:
                   type: boolean
                   description: Merge with what was saved since that version, if they do not conflict
+                choices:
+                  type: object
+                  additionalProperties:
+                    enum:
+                      - mine
+                      - theirs
+                      - both
+                  description: 'With "merge": what to keep, by the id of each of the "conflicts" in a 412'
+                seen:
+                  type: string
+                  description: 'With "merge": the version of a newer draft that this may publish or reschedule'
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -2835,7 +2869,7 @@ paths:
     delete:
       tags:
         - admin/pages
-      summary: Delete a page. It is kept as a revision
+      summary: Delete one language of a page, with its draft if that is the version named. Both are kept as revisions
       parameters:
         - name: id
           in: path
@@ -2847,6 +2881,12 @@ paths:
           description: Which translation
           schema:
             type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
         - name: version
           in: query
           description: The version that this is based on, unless If-Match gives it
@@ -2890,6 +2930,12 @@ paths:
           description: Which translation
           schema:
             type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
       security:
         - bearer: []
         - session: []
@@ -2920,6 +2966,12 @@ paths:
           description: Which translation
           schema:
             type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
       security:
         - bearer: []
         - session: []
@@ -2958,6 +3010,12 @@ paths:
           description: Which translation
           schema:
             type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
       security:
         - bearer: []
         - session: []
@@ -2988,6 +3046,12 @@ paths:
           description: Which translation
           schema:
             type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
       security:
         - bearer: []
         - session: []
@@ -3026,6 +3090,12 @@ paths:
           description: Which translation
           schema:
             type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
       security:
         - bearer: []
         - session: []
@@ -3056,6 +3126,12 @@ paths:
           description: Which translation
           schema:
             type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
       requestBody:
         content:
           application/json:
@@ -3117,6 +3193,12 @@ paths:
           description: Which translation
           schema:
             type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
       security:
         - bearer: []
         - session: []
@@ -3220,6 +3302,12 @@ paths:
           description: Which translation
           schema:
             type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
       security:
         - bearer: []
         - session: []
@@ -3295,7 +3383,7 @@ paths:
                   enum:
                     - published
                     - draft
-                  default: published
+                  description: By default, that of the version named. A new page is published
                 publishAt:
                   type:
                     - string
@@ -3358,7 +3446,7 @@ paths:
                   enum:
                     - published
                     - draft
-                  default: published
+                  description: By default, that of the version named. A new page is published
                 publishAt:
                   type:
                     - string
@@ -3398,6 +3486,12 @@ paths:
           description: Which translation
           schema:
             type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
       security:
         - bearer: []
         - session: []
@@ -3427,6 +3521,12 @@ paths:
           description: Which translation
           schema:
             type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
       requestBody:
         content:
           application/json:
@@ -3467,7 +3567,7 @@ paths:
                   enum:
                     - published
                     - draft
-                  default: published
+                  description: By default, that of the version named. A new page is published
                 publishAt:
                   type:
                     - string
@@ -3515,7 +3615,7 @@ paths:
                   enum:
                     - published
                     - draft
-                  default: published
+                  description: By default, that of the version named. A new page is published
                 publishAt:
                   type:
                     - string
@@ -3563,6 +3663,12 @@ paths:
           description: Which translation
           schema:
             type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
       security:
         - bearer: []
         - session: []
@@ -7718,8 +7824,12 @@ components:
           type:
             - string
             - "null"
+        hasConflict:
+          type: boolean
+          description: The published page has since been changed in a part that the draft changes too
         user:
           type: string
+          description: Who saved it last
         modified:
           type: string
           format: date-time
@@ -7730,6 +7840,7 @@ components:
         - status
         - publishAt
         - scheduleError
+        - hasConflict
         - user
         - modified
       additionalProperties: false
@@ -8026,6 +8137,40 @@ components:
         - drafts
         - deleted
       additionalProperties: false
+    DraftState:
+      title: DraftState
+      type: object
+      properties:
+        status:
+          enum:
+            - published
+            - draft
+            - scheduled
+        publishAt:
+          type:
+            - string
+            - "null"
+        scheduleError:
+          type:
+            - string
+            - "null"
+        hasConflict:
+          type: boolean
+          description: The published page has since been changed in a part that the draft changes too
+        user:
+          type: string
+          description: Who saved it last
+        modified:
+          type: string
+          format: date-time
+      required:
+        - status
+        - publishAt
+        - scheduleError
+        - hasConflict
+        - user
+        - modified
+      additionalProperties: false
     PageSource:
       title: PageSource
       type: object
@@ -8104,6 +8249,11 @@ components:
             - string
             - "null"
           description: Why it was not published at its time
+        draft:
+          oneOf:
+            - $ref: "#/components/schemas/DraftState"
+            - type: "null"
+          description: Whichever version this is
       required:
         - id
         - url
@@ -8125,6 +8275,7 @@ components:
         - isPublished
         - publishAt
         - scheduleError
+        - draft
       additionalProperties: false
     PageLinks:
       title: PageLinks
@@ -8140,6 +8291,15 @@ components:
           type: string
         version:
           type: string
+        language:
+          type: string
+        languages:
+          type: array
+          items:
+            type: string
+          description: A move takes them all, and a deletion only the one
+        hasDraft:
+          type: boolean
         isHome:
           type: boolean
         linkCount:
@@ -8168,6 +8328,9 @@ components:
         - title
         - path
         - version
+        - language
+        - languages
+        - hasDraft
         - isHome
         - linkCount
         - linkedFrom
@@ -8187,6 +8350,9 @@ components:
             - replaced
             - deleted
             - discarded
+            - superseded
+            - overwritten
+          description: What was discarded or superseded was a draft. What was overwritten was saved here, and then changed in the folder
         user:
           type: string
           description: Who replaced or deleted it
@@ -8270,6 +8436,8 @@ components:
         revision:
           type: integer
           minimum: 0
+        reason:
+          type: string
         user:
           type: string
           description: Who replaced or deleted the revision
@@ -8281,6 +8449,11 @@ components:
             - string
             - "null"
           description: The version that it is compared with. Null for a deleted page
+        comparedWith:
+          enum:
+            - published
+            - draft
+          description: A kept draft is compared with the present one
         differences:
           type: array
           items:
@@ -8290,9 +8463,11 @@ components:
         - id
         - title
         - revision
+        - reason
         - user
         - modified
         - version
+        - comparedWith
         - differences
       additionalProperties: false
     User:

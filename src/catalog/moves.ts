@@ -1,3 +1,5 @@
+import { toLinkKey } from '../site/pages/link-keys.ts';
+import type { OldAddresses } from '../site/pages/moved-page.ts';
 import type { Sql } from '../store/database/database.ts';
 import { listMoves, type Move } from '../store/records/moves.ts';
 
@@ -19,8 +21,10 @@ export class Moves {
     const moves = await listMoves(this.#records);
     const read = JSON.stringify(moves);
     if (read === this.#read) return false;
-    const listKeys = ({ oldKeys, newId }: Move): [string, string][] =>
-      oldKeys.split('\n').map((key) => [key, newId]);
+    const listKeys = ({ oldId, oldKeys, newId }: Move): [string, string][] =>
+      (oldKeys ? [...oldKeys.split('\n'), toLinkKey(`pages/${encodeURIComponent(oldId)}`)] : []).map(
+        (key) => [key, newId],
+      );
     this.#read = read;
     this.#byKey = new Map(moves.flatMap(listKeys));
     this.#byId = new Map(moves.map(({ oldId, newId }) => [oldId.toLowerCase(), newId]));
@@ -29,8 +33,13 @@ export class Moves {
     return true;
   }
 
-  findByLinkKey(key: string): string | undefined {
-    return this.#byKey.get(key);
+  get oldAddresses(): OldAddresses {
+    return this.#byKey;
+  }
+
+  /** The link keys that lead to a page only by way of a move. */
+  listOldKeys(id: string): string[] {
+    return [...this.#byKey].filter(([, newId]) => newId === id).map(([key]) => key);
   }
 
   findById(id: string): string | undefined {

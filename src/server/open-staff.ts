@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { Accounts } from '../staff/accounts/accounts.ts';
 import { arePagesAway } from '../catalog/availability.ts';
 import { Editor } from '../staff/editing/editor.ts';
-import { PageFiles } from '../staff/editing/page-files.ts';
 import { followSchedule } from '../staff/editing/schedule.ts';
 import { EventLog } from '../staff/event-log.ts';
 import { Pictures } from '../staff/items/pictures.ts';
@@ -95,7 +94,7 @@ export async function openStaffServices({
   const uploads = new Uploads({ site, targets, records, writer });
   const parts = new Parts(site, uploads, staging);
   const pictures = new Pictures(site, join(settings.data, 'pictures'), threads);
-  const editor = new Editor(site, new PageFiles(writer, records));
+  const editor = new Editor(site, writer, records);
   onClose(followSchedule(editor, warn));
 
   let tidying = Promise.resolve();

@@ -5,22 +5,26 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { COMMAND, startInstance, type Instance } from '../support/command.ts';
+import { COMMAND, startInstance } from '../support/command.ts';
 import { eventually } from '../support/eventually.ts';
 import { makeFolder, page, writeFiles } from '../support/files.ts';
 import { generateSite } from '../support/generated-site.ts';
 import { pick, seededRandom } from '../support/random.ts';
 import { addAccount, User } from '../support/staff.ts';
+import { TravellingPage } from './travelling-page.ts';
 
 const PAGES = 300;
 const UPLOAD_NAMES = Array.from({ length: 12 }, (_, index) => `file${index}.txt`);
 const EDITED_IDS = ['first', 'second'];
+const ALL_PAGES = PAGES + EDITED_IDS.length + 1;
+const DESCRIBED = 'described.txt';
 const isConnectionLost = (error) => ['ECONNRESET', 'ECONNREFUSED', 'EPIPE'].includes(error.code);
 const digest = (content: string | Buffer) => createHash('sha256').update(content).digest('hex');
 
 /** What one address may hold: what was last acknowledged, or anything whole that was sent after it. */
 class Expectations {
   readonly #allowed = new Map<string, Set<string | undefined>>();
+  readonly traveller = new TravellingPage();
   acknowledged = 0;
 
   async write(
@@ -49,12 +53,16 @@ class Expectations {
   }
 }
 
-async function verify(server: Instance, folder: string, expected: Expectations): Promise<void> {
+async function verify(server: User, folder: string, expected: Expectations): Promise<void> {
   for (const name of UPLOAD_NAMES) {
     const { status, bytes } = await server.get(`/uploads/${name}`);
     expected.check(name, status === 404 ? undefined : bytes);
   }
   for (const id of EDITED_IDS) expected.check(id, (await server.json(`/${id}`)).content || undefined);
+  await expected.traveller.verify(server, folder);
+  const { title, description } = await server.json('/files/1');
+  expected.check(DESCRIBED, title ?? undefined);
+  assert.equal(description, title);
   await eventually(async () => {
     for (const { url, sha256 } of (await server.json('/files')).items)
       assert.equal(digest((await server.get(url)).bytes), sha256, url);
@@ -65,7 +73,7 @@ async function verify(server: Instance, folder: string, expected: Expectations):
   assert.deepEqual(staged, []);
 }
 
-/** Uploads and edits side by side, until the server is gone. */
+/** Uploads, descriptions, edits, drafts and moves side by side, until the server is gone. */
 async function keepWriting(admin: User, random: () => number, expected: Expectations): Promise<void> {
   const text = (most: number) => `Version ${random()} ${'word '.repeat(random() * most)}end`;
   const upload = (names: string[]) => {
@@ -76,7 +84,17 @@ async function keepWriting(admin: User, random: () => number, expected: Expectat
   };
   const edit = (id: string, content = text(20_000)) =>
     expected.write(id, content, () => admin.edit(id, { content }));
+  const describe = (title = `Title ${random()}`) =>
+    expected.write(DESCRIBED, title, () =>
+      admin.call('PUT', '/admin/files/1', { title, description: title }),
+    );
+  const travel = async () => {
+    await expected.traveller.step(admin, random);
+    expected.acknowledged++;
+  };
   const writers = [
+    travel,
+    () => describe(),
     () => upload(UPLOAD_NAMES.slice(0, 6)),
     () => upload(UPLOAD_NAMES.slice(6)),
     ...EDITED_IDS.map((id) => () => edit(id)),
@@ -103,7 +121,7 @@ async function killMigration(folder: string, random: () => number): Promise<void
   await ended;
   const server = await startInstance([folder, '--data', data]);
   await server.ready();
-  assert.equal((await server.json('/status')).pages, PAGES + EDITED_IDS.length);
+  assert.equal((await server.json('/status')).pages, ALL_PAGES);
   await server.stop();
   rmSync(data, { recursive: true });
 }
@@ -125,12 +143,16 @@ export async function kills(rounds: number): Promise<{ acknowledged: number; ret
   const random = seededRandom(1953);
   const [folder, data, expected] = [generateSite(PAGES, 3000), makeFolder(), new Expectations()];
   writeFiles(folder, Object.fromEntries(EDITED_IDS.map((id) => [`${id}.html`, page(id, '')])));
+  writeFiles(folder, TravellingPage.FILES);
   const headers = await addAccount({ folder: data }, 'admin', 'admin');
   const start = async () => {
     const server = await startInstance([folder, '--data', data]);
-    await verify(server, folder, expected);
+    await verify(new User(server.url, headers), folder, expected);
     return server;
   };
+  const first = await startInstance([folder, '--data', data]);
+  await new User(first.url, headers).upload({ [DESCRIBED]: 'Text' });
+  await first.stop();
   for (let round = 0; round < rounds; round++) {
     if (round % 5 === 4) {
       await killMigration(folder, random);
@@ -149,7 +171,7 @@ export async function kills(rounds: number): Promise<{ acknowledged: number; ret
 
   const server = await start();
   await server.ready();
-  assert.equal((await server.json('/status')).pages, PAGES + EDITED_IDS.length);
+  assert.equal((await server.json('/status')).pages, ALL_PAGES);
   const retried = await finishJobs(new User(server.url, headers));
   await server.stop();
   return { acknowledged: expected.acknowledged, retried };

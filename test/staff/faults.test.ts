@@ -5,7 +5,7 @@ import { test, type TestContext } from 'node:test';
 import { openRecords } from '../../src/store/open.ts';
 import { startInstance } from '../support/command.ts';
 import { listen } from '../support/event-stream.ts';
-import { eventually } from '../support/eventually.ts';
+import { eventually, NOT_YET } from '../support/eventually.ts';
 import { makeFolder, page, writeFiles } from '../support/files.ts';
 import { addAccount, serveStaffed, User } from '../support/staff.ts';
 import { unlessInstalled } from '../support/tools.ts';
@@ -76,7 +76,7 @@ async function killBeforeCommit(
     `CREATE TRIGGER stall BEFORE INSERT ON events BEGIN SELECT max(x) FROM (${endless}); END`,
   );
   const cutOff = assert.rejects(change());
-  await eventually(() => assert.ok(isInPlace()));
+  await eventually(() => assert.ok(isInPlace(), NOT_YET));
   await instance.stop('SIGKILL');
   await cutOff;
   await records.script('DROP TRIGGER stall');

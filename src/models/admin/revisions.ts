@@ -12,7 +12,10 @@ export interface RevisionModel extends Pick<Revision, 'id' | 'reason' | 'size' |
 const REVISION = objectOf('Revision', {
   id: COUNT,
   file: described(TEXT, 'Its path in the site’s folder'),
-  reason: { enum: ['replaced', 'deleted', 'discarded'] },
+  reason: described(
+    { enum: ['replaced', 'deleted', 'discarded', 'superseded', 'overwritten'] },
+    'What was discarded or superseded was a draft. What was overwritten was saved here, and then changed in the folder',
+  ),
   user: described(TEXT, 'Who replaced or deleted it'),
   modified: described(TIME, 'When they did'),
   size: COUNT,

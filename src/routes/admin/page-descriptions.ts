@@ -1,5 +1,6 @@
 import type { ActionDescription } from '../../negotiation/index.ts';
 import { arrayOf, described, FLAG, LIMIT, PAGE, TEXT, TEXT_OR_NULL } from '../../models/schemas.ts';
+import { CHOICES } from '../../staff/editing/choices.ts';
 import { formOrJson } from '../staff/forms.ts';
 import { REVISION_FIELD, REVISION_LIST } from '../../models/admin/revisions.ts';
 import { EDITABLE_LIST } from '../../models/admin/pages/lists.ts';
@@ -18,7 +19,10 @@ const CHANGES = {
     TEXT,
     'Instead of "content": the main content alone, which leaves a page’s own chrome as it is',
   ),
-  status: { enum: ['published', 'draft'], default: 'published' },
+  status: described(
+    { enum: ['published', 'draft'] },
+    'By default, that of the version named. A new page is published',
+  ),
   publishAt: described(TEXT_OR_NULL, 'ISO 8601. Until then the change is kept as a draft'),
 };
 const NEW_PAGE = {
@@ -33,7 +37,10 @@ const NEW_PAGE = {
   ...CHANGES,
 };
 const version = described(TEXT, 'The version that this is based on, unless If-Match gives it');
-const query = { language: described(TEXT, 'Which translation') };
+const query = {
+  language: described(TEXT, 'Which translation'),
+  status: described({ enum: ['published'] }, 'The published version, though there is a draft'),
+};
 const VERSIONED = { 412: 'The page has changed since that version', 428: 'No version was given' };
 
 export const PAGE_DESCRIPTIONS: Record<string, ActionDescription> = {
@@ -62,11 +69,17 @@ export const PAGE_DESCRIPTIONS: Record<string, ActionDescription> = {
       ...CHANGES,
       version,
       merge: described(FLAG, 'Merge with what was saved since that version, if they do not conflict'),
+      choices: described(
+        { type: 'object', additionalProperties: { enum: [...CHOICES] } },
+        'With "merge": what to keep, by the id of each of the "conflicts" in a 412',
+      ),
+      seen: described(TEXT, 'With "merge": the version of a newer draft that this may publish or reschedule'),
     }),
     statuses: { ...VERSIONED, 422: '"fields" says what is wrong' },
   },
   delete: {
-    summary: 'Delete a page. It is kept as a revision',
+    summary:
+      'Delete one language of a page, with its draft if that is the version named. Both are kept as revisions',
     query: { ...query, version },
     statuses: { 204: 'Deleted', ...VERSIONED },
   },

@@ -1,14 +1,11 @@
 import type { FastifyInstance } from 'fastify';
 import { offerComparison } from '../../models/admin/pages/comparison.ts';
-import {
-  describeChoices,
-  describeLinks,
-  describeRefusal,
-  redirectToEditor,
-} from '../../models/admin/pages/forms.ts';
+import { describeChoices, describeLinks, redirectToEditor } from '../../models/admin/pages/forms.ts';
 import { listPages, listRevisions } from '../../models/admin/pages/lists.ts';
-import { choosePage, sourceModel } from '../../models/admin/pages/model.ts';
+import { sourceModel } from '../../models/admin/pages/model.ts';
 import { offerPreview } from '../../models/admin/pages/preview.ts';
+import { describeRefusal } from '../../models/admin/pages/refusal.ts';
+import { readAddress, readNamedPage } from '../../models/admin/pages/request.ts';
 import * as writes from '../../models/admin/pages/writes.ts';
 import { readBodyFields } from '../../models/request-fields.ts';
 import type { StaffServices } from '../../models/staff-services.ts';
@@ -28,8 +25,9 @@ export function routeAdminPages(app: FastifyInstance, services: StaffServices): 
       await services.staging.requireFolder();
       return action(services, context, requireStaff(context).account);
     };
-  async function read(context: ActionContext): Promise<Offer> {
-    const model = sourceModel(services.site, context.baseUrl, await choosePage(services, context));
+  async function read(context: ActionContext, followsMove: boolean): Promise<Offer> {
+    const { page, side } = await readNamedPage(services, context, readAddress(context, followsMove));
+    const model = sourceModel(services.site, context.baseUrl, page, side);
     return offer(model, { root: 'page', version: model.version });
   }
   const links: Handler = async (context) => offer(await describeLinks(services, context), { root: 'page' });
@@ -45,10 +43,10 @@ export function routeAdminPages(app: FastifyInstance, services: StaffServices): 
         values: readBodyFields(context),
         ...describeChoices(services),
       })),
-      read,
-      ':id/edit': read,
+      read: (context) => read(context, false),
+      ':id/edit': (context) => read(context, true),
       update: withForm(write(writes.updatePage), (context, error) =>
-        describeRefusal(services, context, requireStaff(context).account, error),
+        describeRefusal(services, context, error),
       ),
       ':id/delete': links,
       delete: write(writes.deletePage),

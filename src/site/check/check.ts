@@ -2,6 +2,7 @@ import type { Aggregation } from '../aggregations/aggregation.ts';
 import { filesIn } from '../aggregations/scan.ts';
 import { encodePath, nameOf, readPageName } from '../files/names.ts';
 import { SiteError } from '../files/site-error.ts';
+import type { OldAddresses } from '../pages/moved-page.ts';
 import type { PageSource } from '../pages/page-source.ts';
 import { findOmissions } from '../publishing/survey.ts';
 import type { Site } from '../site.ts';
@@ -68,7 +69,11 @@ function* webPages(site: Site, folder: string, onError: (error: SiteError) => vo
 }
 
 /** Reads the whole site, and says what is wrong with it. It takes long, and holds its thread meanwhile. */
-export function checkSite(site: Site, onProgress?: (pages: number) => void): CheckReport {
+export function checkSite(
+  site: Site,
+  onProgress?: (pages: number) => void,
+  oldAddresses: OldAddresses = new Map(),
+): CheckReport {
   const found = new Map<string, Finding>();
   // An included file or a sitemap is met once for every page that uses it.
   const add = (findings: Iterable<Finding>): void => {
@@ -83,7 +88,7 @@ export function checkSite(site: Site, onProgress?: (pages: number) => void): Che
   for (const sources of [webPages(site, site.options.webcontent, onError), site.aggregationPages()]) {
     for (const page of sources) {
       add(checkAddress(site, page));
-      for (const variant of page.variants) add(checkVariant(site, page, variant));
+      for (const variant of page.variants) add(checkVariant(site, oldAddresses, page, variant));
       pages++;
       onProgress?.(pages);
     }

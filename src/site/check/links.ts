@@ -1,3 +1,4 @@
+import { findMovedPage, type OldAddresses } from '../pages/moved-page.ts';
 import type { Refusal } from '../publishing/reasons.ts';
 import { findDestination, siteSegments } from '../rendering/links.ts';
 import type { Site } from '../site.ts';
@@ -20,12 +21,13 @@ export function explainBroken(site: Site, url: string): { target: string; refusa
 }
 
 /** Whether an absolute URL is within the site and leads to nothing. */
-export function isBroken(site: Site, url: string): boolean {
+export function isBroken(site: Site, oldAddresses: OldAddresses, url: string): boolean {
   const segments = siteSegments(url, BASE_URL);
   if (!segments) return false;
   const mode = segments.length === 0 ? URL.parse(url)?.searchParams.get('m') : undefined;
   if (mode) return site.addresses.resolveMode(mode) === undefined;
   if (segments.length === 0 || findDestination(site, url, BASE_URL)) return false;
+  if (findMovedPage(site, oldAddresses, segments)) return false;
 
   const { extensions, reserved } = site.options;
   const withoutFormat = (name: string): string =>

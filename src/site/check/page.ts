@@ -7,6 +7,7 @@ import { resolveLink, type LinkResolver } from '../pages/fragment.ts';
 import { blankServerCode } from '../pages/includes.ts';
 import { readMarkup, type Markup } from '../pages/markup.ts';
 import { fieldsFor } from '../pages/metadata.ts';
+import type { OldAddresses } from '../pages/moved-page.ts';
 import type { PageSource, Variant } from '../pages/page-source.ts';
 import type { Page } from '../pages/page.ts';
 import type { Refusal } from '../publishing/reasons.ts';
@@ -27,6 +28,7 @@ interface Source {
 
 interface Reading {
   site: Site;
+  oldAddresses: OldAddresses;
   directives: Directives;
   resolve: LinkResolver;
 }
@@ -52,7 +54,7 @@ function describeMissingInclude(site: Site, page: string, name: string): string 
 }
 
 function* checkContent(
-  { site, directives, resolve }: Reading,
+  { site, oldAddresses, directives, resolve }: Reading,
   { file, text, markup, hasServerCode }: Source,
 ): Generator<Finding> {
   if (hasServerCode) yield finding('server-code', file, 'It has PHP in it, which is neither run nor shown.');
@@ -68,7 +70,7 @@ function* checkContent(
   for (const link of [...markup.head, ...markup.body].filter((part) => typeof part !== 'string')) {
     const broken: string[] = [];
     resolveLink(link, directives, (address) => {
-      if (isBroken(site, resolve(address))) broken.push(address);
+      if (isBroken(site, oldAddresses, resolve(address))) broken.push(address);
       return address;
     });
     const isImage = link.element === 'img' || !['href', 'src', 'action'].includes(link.attribute);
@@ -87,7 +89,7 @@ function* checkContent(
 }
 
 function* checkHead(
-  { site, directives, resolve }: Reading,
+  { site, oldAddresses, directives, resolve }: Reading,
   page: Page,
   { file, text, markup }: Source,
 ): Generator<Finding> {
@@ -107,7 +109,7 @@ function* checkHead(
     if (
       !written ||
       /^(?:none|default)$/i.test(written) ||
-      !isBroken(site, resolve(expand(written, directives)))
+      !isBroken(site, oldAddresses, resolve(expand(written, directives)))
     )
       continue;
     yield finding('broken-image', file, `The ${name} ${written} is missing.`, lineOf(name));
@@ -124,7 +126,12 @@ function* checkHead(
   }
 }
 
-export function* checkVariant(site: Site, source: PageSource, variant: Variant): Generator<Finding> {
+export function* checkVariant(
+  site: Site,
+  oldAddresses: OldAddresses,
+  source: PageSource,
+  variant: Variant,
+): Generator<Finding> {
   if (variant.file === undefined) return;
   try {
     const page = site.readPage(source, variant);
@@ -143,7 +150,7 @@ export function* checkVariant(site: Site, source: PageSource, variant: Variant):
       summary.linkBase,
       summary.baseHref && expand(summary.baseHref, directives),
     );
-    const reading = { site, directives, resolve };
+    const reading = { site, oldAddresses, directives, resolve };
 
     const own = readSource(site, variant.file);
     yield* checkContent(reading, own);

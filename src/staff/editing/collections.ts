@@ -1,7 +1,14 @@
 import { escapeUTF8 } from 'entities';
 import type { Aggregation } from '../../site/aggregations/aggregation.ts';
+import { decodeText } from '../../site/files/decode.ts';
 import { looseName } from '../../site/files/names.ts';
 import { toLanguage } from '../../site/language-tags.ts';
+import type { Site } from '../../site/site.ts';
+import type { Base } from '../writing/base.ts';
+import type { FileChange } from '../writing/site-writer.ts';
+import { encode } from './page-change.ts';
+import { readBytes, subjectOf, type PageState } from './page-state.ts';
+import { readEditable } from './splice.ts';
 
 export interface CollectionPage {
   code: string;
@@ -59,4 +66,23 @@ export function listInConfiguration(xml: string, aggregation: Aggregation, page:
     return setTitle(entry, page);
   });
   return isListed ? changed : addPage(xml, aggregation, page);
+}
+
+/** An aggregation's XML names its pages and gives their titles, so it must follow a new page or a new title. */
+export async function planListing(
+  site: Site,
+  base: Base,
+  { source, variant, file, published: before }: PageState,
+  after: string | undefined,
+): Promise<FileChange[]> {
+  const aggregation = site.aggregations.find(source.aggregation ?? '');
+  const [, code] = source.segments;
+  if (!aggregation?.configuration || code === undefined || after === undefined || after === before) return [];
+  const { title } = readEditable(after, undefined);
+  if (!title || (before !== undefined && title === readEditable(before, undefined).title)) return [];
+  const page = { code, file, title, language: variant.language ?? site.options.language };
+  const bytes = await readBytes(base, aggregation.configuration);
+  const content = encode(listInConfiguration(bytes ? decodeText(bytes) : '', aggregation, page), bytes);
+  const subject = subjectOf(`${aggregation.code}/configuration`);
+  return content === bytes ? [] : [{ path: aggregation.configuration, content, subject }];
 }

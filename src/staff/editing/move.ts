@@ -1,94 +1,102 @@
+import { Moves } from '../../catalog/moves.ts';
 import { FieldProblem } from '../../formats/field-problem.ts';
 import { Problem } from '../../formats/problem.ts';
-import { decodeText } from '../../site/files/decode.ts';
 import { joinNames, nameOf, parentOf } from '../../site/files/names.ts';
 import { toLinkKey } from '../../site/pages/link-keys.ts';
 import type { Site } from '../../site/site.ts';
-import { DraftRecords } from '../../store/records/drafts.ts';
-import { recordMove } from '../../store/records/moves.ts';
+import type { Sql } from '../../store/database/database.ts';
+import { findMove, recordMove } from '../../store/records/moves.ts';
 import { Revisions } from '../../store/records/revisions.ts';
-import { replaceText } from './bytes/splice-bytes.ts';
-import type { Chosen } from './editor.ts';
+import { phrase } from '../phrase.ts';
+import type { Base } from '../writing/base.ts';
+import type { Change } from '../writing/site-writer.ts';
+import { listFiles } from './find-page.ts';
 import { planNewPage } from './new-page.ts';
-import type { PageFiles } from './page-files.ts';
+import { changePage } from './page-change.ts';
+import {
+  exists,
+  openPage,
+  subjectOf,
+  type Chosen,
+  type OpenPage,
+  type PageState,
+  type Texts,
+} from './page-state.ts';
 import { relink } from './relink.ts';
-import { checkVersion } from './versions.ts';
 
-export interface MoveWish {
-  path: string;
-  versions: string[];
-  accountName: string;
-  /** What the page's feed id is made from. */
-  firstId: string;
+function relinkTexts({ file: from, published, draft }: PageState, { file, source }: Chosen): Texts {
+  const rewrite = (text: string): string => relink(text, from, file);
+  return {
+    published: published && rewrite(published),
+    draft: draft && {
+      ...draft,
+      file,
+      page: source.id,
+      text: rewrite(draft.text),
+      baseText: draft.baseText && rewrite(draft.baseText),
+    },
+  };
 }
 
-/**
- * Moves every language of a page, with its drafts and revisions. The new files are written before the old ones go,
- * so a kill in between leaves the page twice and never loses it.
- */
-export async function movePage(
+function listOldKeys(site: Site, { source }: Chosen, files: string[]): string {
+  const addresses = [source.segments.join('/'), ...files.map((file) => site.addresses.underWebcontent(file))];
+  return [...new Set(addresses.map((address) => toLinkKey(encodeURI(address))))].join('\n');
+}
+
+/** The move of a mere draft is noted for those who are editing it, but must not undo where public addresses lead. */
+async function noteMove(sql: Sql, oldId: string, newId: string, oldKeys: string): Promise<void> {
+  const earlier = [await findMove(sql, oldId), await findMove(sql, newId)];
+  if (oldKeys === '' && earlier.some((move) => move?.oldKeys)) return;
+  const moves = new Moves(sql);
+  await moves.reload();
+  await recordMove(sql, { oldId, oldKeys, newId, firstId: moves.findFirstId(oldId) });
+}
+
+/** Moves every language of a page, with its drafts and revisions, in one change. */
+export async function planMove(
   site: Site,
-  files: PageFiles,
-  { source, file: chosenFile }: Chosen,
-  { path, versions, accountName, firstId }: MoveWish,
-): Promise<{ id: string; file: string; changed: string[] }> {
-  if (source.aggregation !== null)
-    throw new Problem(409, 'A collection’s page has its address from the collection, and cannot be moved.');
+  base: Base,
+  page: OpenPage,
+  path: string,
+  accountName: string,
+): Promise<Change<PageState>> {
+  const { source } = page;
+  if (source.aggregation !== null) throw new Problem(409, phrase('problems.edit.collectionMove'));
   const target = planNewPage(site, { path, aggregation: null });
   const { id } = target.source;
-  if ((await files.drafts.ofPage(id)).length > 0)
-    throw new FieldProblem({ path: `There is already a draft at ${path}.` }, 409);
+  const taken = new FieldProblem({ path: phrase('problems.page.taken', { path }) }, 409);
+  if ((await base.read((sql) => listFiles(site, sql, id))).length > 0) throw taken;
   const [oldName = '', newName = ''] = [source.segments.at(-1), target.source.segments.at(-1)];
-  const rename = (file: string): string =>
-    joinNames(parentOf(target.file), newName + nameOf(file).slice(oldName.length));
-  const drafts = await files.drafts.ofPage(source.id);
-  const others = [
-    ...source.variants.flatMap(({ file }) => file ?? []),
-    ...source.hidden,
-    ...drafts.map(({ file }) => file),
-  ];
-  const oldFiles = [...new Set([chosenFile, ...others])];
-  const addresses = [
-    source.segments.join('/'),
-    ...oldFiles.map((file) => site.addresses.underWebcontent(file)),
-  ];
-  const oldKeys = [...new Set(addresses.map((address) => toLinkKey(encodeURI(address))))].join('\n');
+  const place = ({ variant, file }: Chosen): Chosen => {
+    const renamed = joinNames(parentOf(target.file), newName + nameOf(file).slice(oldName.length));
+    return { source: target.source, variant: { ...variant, file: renamed }, file: renamed };
+  };
 
-  for (const from of oldFiles) {
-    const to = rename(from);
-    let copied: Buffer | undefined;
-    await files.change({ id: source.id, file: from, accountName }, async (texts, bytes) => {
-      if (from === chosenFile) checkVersion(texts, versions);
-      copied = bytes;
-      return { content: 'unchanged' };
-    });
-    const original = copied;
-    await files.change({ id, file: to, accountName }, async ({ published }) => {
-      if (published !== undefined)
-        throw new FieldProblem({ path: `There is already a page at ${path}.` }, 409);
-      if (!original) return { content: 'unchanged' };
-      return { content: [replaceText(original, relink(decodeText(original), from, to))], action: 'moved' };
-    });
-    await files.change({ id: source.id, file: from, accountName }, async ({ draft }, bytes) => ({
-      content: bytes ? 'deleted' : 'unchanged',
-      async record({ sql }, revision) {
-        const revisions = new Revisions(sql);
-        // A save that came between the copy and now stays, as a revision.
-        if (revision && original && bytes?.equals(original)) await revisions.discard(revision);
-        await revisions.move(
-          { subject: `pages/${source.id}`, path: from },
-          { subject: `pages/${id}`, path: to },
-        );
-        if (bytes) await recordMove(sql, { oldId: source.id, oldKeys, newId: id, firstId });
-        if (!draft) return;
-        const [text, baseText] = [
-          relink(draft.text, from, to),
-          draft.baseText && relink(draft.baseText, from, to),
-        ];
-        await new DraftRecords(sql).remove(from);
-        await new DraftRecords(sql).put({ ...draft, file: to, page: id, text, baseText, earlierText: null });
-      },
-    }));
+  const oldFiles = await base.read((sql) => listFiles(site, sql, source.id));
+  const changes: Change<unknown>[] = [];
+  let hasBeenPublic = false;
+  for (const file of oldFiles) {
+    const from = await openPage(base, { ...page, file });
+    const to = await openPage(base, place(from));
+    if (exists(to)) throw taken;
+    hasBeenPublic ||= from.published !== undefined;
+    changes.push(
+      changePage(from, { published: undefined, draft: undefined, action: 'moved' }, accountName),
+      changePage(to, { ...relinkTexts(from, to), bytes: from.bytes, action: 'moved' }, accountName),
+    );
   }
-  return { id, file: rename(chosenFile), changed: [...oldFiles, ...oldFiles.map(rename)] };
+  const oldKeys = hasBeenPublic ? listOldKeys(site, page, oldFiles) : '';
+  return {
+    files: changes.flatMap(({ files = [] }) => files),
+    async record(entry, revisionIds) {
+      for (const change of changes) await change.record(entry, revisionIds);
+      const revisions = new Revisions(entry.sql);
+      // A language that was deleted has revisions, though no file.
+      const kept = (await revisions.of(subjectOf(source.id), oldFiles)).map((revision) => revision.path);
+      for (const file of new Set(kept))
+        await revisions.move(file, { subject: subjectOf(id), path: place({ ...page, file }).file });
+      await noteMove(entry.sql, source.id, id, oldKeys);
+      return { ...place(page), ...relinkTexts(page, place(page)) };
+    },
+  };
 }

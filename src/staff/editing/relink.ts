@@ -7,6 +7,23 @@ import { readMarkup } from '../../site/pages/markup.ts';
 const NOT_RELATIVE = /^\s*(?:[a-z][a-z\d+.-]*:|[#/?]|[<[]%|$)/i;
 const SERVER_SIDE_INCLUDE = /(<!--\s?#\s?include\s+(?:file|virtual)\s*=\s*["'])([^"']*)/gi;
 
+const PICTURE_TAG = /^(?:thumbnail|banner|og:image(?::url)?|twitter:image)$/;
+const CONTENT = /(\scontent\s*=\s*)(?:"[^"]*"|'[^']*'|[^\s>]+)/i;
+
+function relinkPictureTags(text: string, rebase: (address: string) => string): string {
+  const tags = readMarkup(text, '').fields.filter(
+    ({ name, value }) => PICTURE_TAG.test(name) && !/^(?:none|default)$/i.test(value.trim()),
+  );
+  return tags.reduceRight((relinked, { value, start, end }) => {
+    const moved = rebase(value);
+    if (moved === value) return relinked;
+    const tag = relinked
+      .slice(start, end)
+      .replace(CONTENT, (_all, name: string) => `${name}"${escapeUTF8(moved)}"`);
+    return relinked.slice(0, start) + tag + relinked.slice(end);
+  }, text);
+}
+
 /** A page's source for another folder, with its relative links leading where they did. */
 export function relink(text: string, from: string, to: string): string {
   const [oldFolder, newFolder] = [from, to].map((file) => `/${encodePath(parentOf(file))}`) as [
@@ -27,5 +44,6 @@ export function relink(text: string, from: string, to: string): string {
     if (value === link.value) continue;
     relinked = `${relinked.slice(0, link.offset)}${link.attribute}="${escapeUTF8(value)}"${relinked.slice(link.end)}`;
   }
+  if (!baseHref) relinked = relinkPictureTags(relinked, rebase);
   return relinked.replace(SERVER_SIDE_INCLUDE, (_all, start: string, name: string) => start + rebase(name));
 }

@@ -5,7 +5,7 @@ const LOOK_MS = 1000;
 
 /** Publishes scheduled drafts when their time has come, or at the start if it came while the server was down. */
 export function followSchedule(editor: Editor, warn: (message: string) => void): () => Promise<void> {
-  const { drafts } = editor.files;
+  const { drafts } = editor;
   let looking: Promise<void> | undefined;
 
   async function publishDue(): Promise<void> {

@@ -25,7 +25,7 @@ function escapeValue(value: string): string {
   return unmask(mask(value).replace(/[&<>"]/g, (character) => REFERENCES[character] ?? character));
 }
 
-function parse(text: string): Markup {
+export function parse(text: string): Markup {
   try {
     const markup = readMarkup(text, '');
     return { ...markup, fields: markup.fields.map((field) => withWholeEndTag(text, field)) };
@@ -90,7 +90,7 @@ function insert(text: string, { fields, bodyRange }: Markup, name: MetadataField
   return text.slice(0, at) + '\n' + (last ? indentAt(text, last.start) : '') + tag + text.slice(at);
 }
 
-function setField(source: string, name: MetadataField, value: string): string {
+export function setField(source: string, name: MetadataField, value: string): string {
   const before = parse(source);
   const standIns = fieldsFor(before.fields, name);
   const text = before.fields
@@ -108,7 +108,7 @@ function setField(source: string, name: MetadataField, value: string): string {
     : insert(text, markup, name, escapeValue(value));
 }
 
-function setContent(source: string, content: string): string {
+export function setContent(source: string, content: string): string {
   const { fields, bodyRange } = parse(source);
   // A title that only the body's first tag ends would take in the new content.
   const head = fields
@@ -117,6 +117,13 @@ function setContent(source: string, content: string): string {
   const edited = head + content + source.slice(bodyRange[1]);
   parse(edited);
   return edited;
+}
+
+/** A field's tags as they are written, so that `setField` can give another text the same. */
+export function readField({ fields }: Markup, name: MetadataField): string {
+  const own = fields.filter((field) => field.name === name);
+  const values = (own.length > 0 ? own : fieldsFor(fields, name)).map(({ value }) => value.trim());
+  return values.join(name === 'keywords' ? ', ' : '; ');
 }
 
 /** What the page's byline and dateline say, which a model that is sent back whole repeats. */

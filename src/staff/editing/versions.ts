@@ -1,78 +1,87 @@
 import { Problem } from '../../formats/problem.ts';
+import type { Wording } from '../../formats/wording.ts';
 import { toVersion } from '../../site/pages/version.ts';
 import type { Draft } from '../../store/records/drafts.ts';
-import { mergeTexts } from './merge.ts';
+import { phrase } from '../phrase.ts';
+import type { Conflict } from './choices.ts';
+import { exists, type Side, type Texts } from './page-state.ts';
+import type { Timing } from './publishing.ts';
 
-/** A page's file and its draft, either of which may be missing. */
-export interface Texts {
-  published: string | undefined;
-  draft: Draft | undefined;
-}
-
-/** Which state a change was made from, and what is to happen if that is no longer the latest. */
+/** Which version a write is based on. */
 export interface Basis {
-  /** `*` is any. */
+  /** Any of these. `*` is the latest. */
   versions: string[];
-  mayMerge: boolean;
-  /** The writer has seen a conflict with this version, and means to replace it. */
-  isResolved: boolean;
-  /** Whether the change speaks of drafts at all. One that does not leaves a draft alone. */
-  concernsDraft: boolean;
+  /** `*` is the published version, even where there is a draft. */
+  prefersPublished: boolean;
 }
 
-/** Says what stands now, so that a form can show both sides. */
+/** What a version says of itself. */
+export interface Named {
+  side: Side;
+  /** The version of its text alone. */
+  hash: string;
+  timing: Timing;
+  isCurrent: boolean;
+}
+
+/** What a writer must see before the write can be made. */
+export interface Question {
+  /** Where the write would go. */
+  side: Side;
+  conflicts: Conflict[];
+  /** A draft that the write would publish or reschedule, and the text that the writer knew. */
+  unseen?: { draft: Draft; known: string | undefined };
+}
+
 export class StaleProblem extends Problem {
-  readonly newer: string;
+  readonly question: Question | undefined;
 
-  constructor(newer: string) {
-    super(412, 'The page has been changed since this version.', { members: { version: toVersion(newer) } });
-    this.newer = newer;
+  constructor(version: string, question?: Question, wording: Wording = phrase('problems.edit.stale')) {
+    const conflicts = question?.conflicts.length ? question.conflicts : undefined;
+    super(412, wording, { members: { version, conflicts } });
+    this.question = question;
   }
 }
 
-const isNamed = (text: string | undefined, versions: string[]): text is string =>
-  text !== undefined && (versions.includes('*') || versions.includes(toVersion(text)));
-
-export function checkVersion({ published, draft }: Texts, versions: string[]): void {
-  const latest = draft?.text ?? published;
-  if (latest === undefined) throw new Problem(412, 'The page has been deleted since this version.');
-  if (versions.length === 0)
-    throw new Problem(428, 'Say which version this is based on, with If-Match or the field "version".');
-  if (!isNamed(published, versions) && !isNamed(draft?.text, versions)) throw new StaleProblem(latest);
+/** A draft's version never passes for a published one, and changes with its time. */
+export function toDraftVersion({ text, publishAt }: Pick<Draft, 'text' | 'publishAt'>): string {
+  return `${toVersion(text)}-${publishAt ?? 'draft'}`;
 }
 
-export function usesDraft({ published, draft }: Texts, { versions, concernsDraft }: Basis): boolean {
-  return draft !== undefined && (concernsDraft || !isNamed(published, versions));
+/** That of the other side, if this one is missing. */
+export function versionOf({ published, draft }: Texts, side: Side): string {
+  const isDraft = draft !== undefined && (side === 'draft' || published === undefined);
+  return isDraft ? toDraftVersion(draft) : toVersion(published ?? '');
 }
 
-/** The text after a change, with whatever others have saved since it was begun. */
-export async function applyToLatest(
-  texts: Texts,
-  basis: Basis,
-  change: (text: string) => string,
-  findEarlier: (version: string) => Promise<string | undefined>,
-): Promise<string> {
+function readVersion(texts: Texts, version: string): Named {
   const { published, draft } = texts;
-  const { versions, mayMerge, isResolved } = basis;
-  const latest = usesDraft(texts, basis) ? draft?.text : published;
-  if (isResolved && isNamed(published, versions)) return change(published);
-  if (isNamed(latest, versions)) return change(latest);
-  if (!mayMerge || latest === undefined || versions[0] === undefined) {
-    checkVersion(texts, versions);
-    return change(latest ?? '');
+  const [hash = '', mark] = version.split('-');
+  const isPublished = published !== undefined && hash === toVersion(published);
+  if (mark !== undefined) {
+    // A draft that has been published since has the same text still.
+    const isCurrent = draft ? version === toDraftVersion(draft) : isPublished;
+    return { side: 'draft', hash, timing: Number(mark) || 'never', isCurrent };
   }
-  const known = [published, draft?.earlierText ?? undefined].find((text) => isNamed(text, versions));
-  const base = known ?? (await findEarlier(versions[0]));
-  const merged = base === undefined ? undefined : mergeTexts(change(base), base, latest);
-  if (merged === undefined) throw new StaleProblem(latest);
-  return merged;
+  // Up to 0.2.0, a draft's version was that of its text.
+  const isDraft = !isPublished && draft !== undefined && hash === toVersion(draft.text);
+  if (isDraft) return readVersion(texts, toDraftVersion(draft));
+  return { side: 'published', hash, timing: 'now', isCurrent: isPublished };
 }
 
-/** A draft's text with the changes that the published page has had since the draft was begun. */
-export function catchUp(text: string, { published, draft }: Texts): string {
-  if (!draft || published === undefined) return text;
-  const merged = draft.baseText === null ? undefined : mergeTexts(text, draft.baseText, published);
-  // A kill between writing the file and removing the draft leaves the two alike.
-  if (merged === undefined && text !== published) throw new StaleProblem(published);
-  return merged ?? text;
+/** Of several versions, one that is current. */
+export function nameVersion(texts: Texts, { versions, prefersPublished }: Basis): Named {
+  if (!exists(texts)) throw new Problem(412, phrase('problems.edit.deleted'));
+  const latest = versionOf(texts, prefersPublished ? 'published' : 'draft');
+  const all = versions.map((version) => readVersion(texts, version === '*' ? latest : version));
+  const named = all.find(({ isCurrent }) => isCurrent) ?? all[0];
+  if (!named) throw new Problem(428, phrase('problems.edit.noVersion'));
+  return named;
+}
+
+/** For a write that cannot be merged. */
+export function requireCurrent(texts: Texts, basis: Basis): Named {
+  const named = nameVersion(texts, basis);
+  if (!named.isCurrent) throw new StaleProblem(versionOf(texts, named.side));
+  return named;
 }

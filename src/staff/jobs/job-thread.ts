@@ -1,5 +1,6 @@
 import { checkSite, type CheckReport } from '../../site/check/check.ts';
 import type { SiteOptions } from '../../site/options.ts';
+import type { OldAddresses } from '../../site/pages/moved-page.ts';
 import { Site } from '../../site/site.ts';
 import { yieldToRequests } from '../../threads/thread.ts';
 import type { SheetReading } from '../items/sheet/grid.ts';
@@ -37,8 +38,14 @@ export async function sheet(bytes: Uint8Array): Promise<SheetReading[] | SheetRe
 }
 
 /** Errors come first, since only so many findings are kept. */
-export async function check(options: SiteOptions): Promise<CheckReport> {
-  const report = checkSite(new Site(options));
+export async function check({
+  options,
+  oldAddresses,
+}: {
+  options: SiteOptions;
+  oldAddresses: OldAddresses;
+}): Promise<CheckReport> {
+  const report = checkSite(new Site(options), undefined, oldAddresses);
   const findings = report.findings.toSorted((a, b) => a.severity.localeCompare(b.severity, 'en'));
   return { ...report, findings: findings.slice(0, MOST_FINDINGS) };
 }

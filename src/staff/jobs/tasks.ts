@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { findDocumentKind } from '../../catalog/documents/kinds.ts';
 import type { IndexSync } from '../../catalog/index-sync.ts';
+import { Moves } from '../../catalog/moves.ts';
 import type { Site } from '../../site/site.ts';
 import type { Database } from '../../store/database/database.ts';
 import type { JobKind } from '../../store/records/jobs.ts';
@@ -78,7 +79,13 @@ export function defineTasks({ site, indexSync, records, threads }: TaskParts): R
       seconds: 30 * MINUTE,
       async run(_job, signal) {
         const started = new Date().toISOString();
-        const report = await threads.run('check', site.options, signal);
+        const moves = new Moves(records);
+        await moves.reload();
+        const report = await threads.run(
+          'check',
+          { options: site.options, oldAddresses: moves.oldAddresses },
+          signal,
+        );
         await keepCheck(records, { ...report, started, finished: new Date().toISOString() });
       },
     },

@@ -1,4 +1,5 @@
 import { descriptions } from './descriptions.ts';
+import { draftsAmongRevisions } from './kept-drafts.ts';
 import type { Migration, Schema } from './migrate.ts';
 import { settledDates } from './settled-dates.ts';
 import { draftsMovesAndInvitations } from './writing.ts';
@@ -119,6 +120,7 @@ export const RECORDS: Schema = {
     draftsMovesAndInvitations,
     sentForms,
     settledDates,
+    draftsAmongRevisions,
   ],
 };
 

@@ -1,4 +1,4 @@
-import { one, placeholders, type Sql } from '../database/database.ts';
+import { placeholders, type Sql } from '../database/database.ts';
 
 /** What is known of a version of a page that is not published yet. */
 export interface DraftFacts {
@@ -10,6 +10,10 @@ export interface DraftFacts {
   title: string | null;
   accountName: string;
   publishAt: number | null;
+  /** Its writer's, for the date that a post gets when it is published. */
+  timeZone: string | null;
+  /** The published page has been changed in a part that the draft changes too. */
+  hasConflict: boolean;
   /** Why it could not be published at its time. */
   error: string | null;
   changedAt: number;
@@ -18,15 +22,24 @@ export interface DraftFacts {
 export interface Draft extends DraftFacts {
   /** The whole file. */
   text: string;
-  /** What it was before the last save, so that a save that crossed that one can be merged. */
-  earlierText: string | null;
-  /** The published file that it started from. Null for a new page. */
+  /** The published file whose changes it has last taken up. Null for a new page. */
   baseText: string | null;
 }
 
-const FACTS = `file, page, language, aggregation, title, account_name AS "accountName", publish_at AS "publishAt", error,
-  changed_at AS "changedAt"`;
-const SELECT = `SELECT ${FACTS}, text, earlier_text AS "earlierText", base_text AS "baseText" FROM drafts`;
+const FACT_COLUMNS = {
+  file: 'file',
+  page: 'page',
+  language: 'language',
+  aggregation: 'aggregation',
+  title: 'title',
+  accountName: 'account_name',
+  publishAt: 'publish_at',
+  timeZone: 'time_zone',
+  hasConflict: 'has_conflict',
+  error: 'error',
+  changedAt: 'changed_at',
+} satisfies Record<keyof DraftFacts, string>;
+const COLUMNS = { ...FACT_COLUMNS, text: 'text', baseText: 'base_text' };
 
 export class DraftRecords {
   readonly #sql: Sql;
@@ -35,44 +48,32 @@ export class DraftRecords {
     this.#sql = records;
   }
 
-  at(file: string): Promise<Draft | undefined> {
-    return one(this.#sql, `${SELECT} WHERE file = ?`, [file]);
+  async at(file: string): Promise<Draft | undefined> {
+    const [draft] = await this.#select<Draft>(COLUMNS, 'WHERE file = ?', [file]);
+    return draft;
   }
 
   /** One for each language. */
-  ofPage(id: string): Promise<Draft[]> {
-    return this.#sql.all(`${SELECT} WHERE page = ? ORDER BY file`, [id]);
+  ofPage(id: string): Promise<DraftFacts[]> {
+    return this.#select(FACT_COLUMNS, 'WHERE page = ? ORDER BY file', [id]);
   }
 
   /** Newest first. */
   list(): Promise<DraftFacts[]> {
-    return this.#sql.all(`SELECT ${FACTS} FROM drafts ORDER BY changed_at DESC`);
+    return this.#select(FACT_COLUMNS, 'ORDER BY changed_at DESC', []);
   }
 
   due(now: number): Promise<DraftFacts[]> {
-    return this.#sql.all(`SELECT ${FACTS} FROM drafts WHERE publish_at <= ? ORDER BY publish_at`, [now]);
+    return this.#select(FACT_COLUMNS, 'WHERE publish_at <= ? ORDER BY publish_at', [now]);
   }
 
-  async put(draft: Omit<Draft, 'error' | 'changedAt'>): Promise<void> {
-    const { file, page, language, aggregation, title, text, earlierText, baseText, accountName, publishAt } =
-      draft;
-    const values = [
-      file,
-      page,
-      language,
-      aggregation,
-      title,
-      text,
-      earlierText,
-      baseText,
-      accountName,
-      publishAt,
-    ];
-    await this.remove(file);
+  async put(draft: Draft): Promise<void> {
+    const row = { ...draft, hasConflict: Number(draft.hasConflict) };
+    const values = Object.keys(COLUMNS).map((name) => row[name as keyof Draft]);
+    await this.remove(draft.file);
     await this.#sql.run(
-      `INSERT INTO drafts (file, page, language, aggregation, title, text, earlier_text, base_text, account_name,
-         publish_at, changed_at) VALUES (${placeholders(values)}, ?)`,
-      [...values, Date.now()],
+      `INSERT INTO drafts (${Object.values(COLUMNS).join(', ')}) VALUES (${placeholders(values)})`,
+      values,
     );
   }
 
@@ -84,5 +85,15 @@ export class DraftRecords {
 
   async remove(file: string): Promise<void> {
     await this.#sql.run('DELETE FROM drafts WHERE file = ?', [file]);
+  }
+
+  async #select<Row extends DraftFacts>(
+    columns: Record<string, string>,
+    rest: string,
+    values: (string | number)[],
+  ): Promise<Row[]> {
+    const names = Object.entries(columns).map(([name, column]) => `${column} AS "${name}"`);
+    const rows = await this.#sql.all<Row>(`SELECT ${names.join(', ')} FROM drafts ${rest}`, values);
+    return rows.map((row) => ({ ...row, hasConflict: Boolean(row.hasConflict) }));
   }
 }

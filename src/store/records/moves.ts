@@ -1,8 +1,8 @@
-import type { Sql } from '../database/database.ts';
+import { one, type Sql } from '../database/database.ts';
 
 export interface Move {
   oldId: string;
-  /** The link keys of its old addresses, one to a line. */
+  /** The link keys of its old addresses, one to a line. A page that was only a draft had none. */
   oldKeys: string;
   /** Where it is now, however often it has moved since. */
   newId: string;
@@ -10,10 +10,15 @@ export interface Move {
   firstId: string;
 }
 
+const SELECT =
+  'SELECT old_id AS "oldId", old_keys AS "oldKeys", new_id AS "newId", first_id AS "firstId" FROM moves';
+
 export function listMoves(records: Sql): Promise<Move[]> {
-  return records.all(
-    'SELECT old_id AS "oldId", old_keys AS "oldKeys", new_id AS "newId", first_id AS "firstId" FROM moves',
-  );
+  return records.all(SELECT);
+}
+
+export function findMove(records: Sql, oldId: string): Promise<Move | undefined> {
+  return one(records, `${SELECT} WHERE old_id = ?`, [oldId]);
 }
 
 /** Earlier moves are made to lead straight to the new place, and none leads away from it, so there is no loop. */

@@ -6,13 +6,29 @@ export interface RevisionFacts {
   subject: string;
   /** Relative to the site's folder. */
   path: string;
-  /** What was discarded was a draft, and was never published. */
-  reason: 'replaced' | 'deleted' | 'discarded';
+  /**
+   * What was `discarded` or `superseded` was a draft. `overwritten` is a copy of what was written, in case the file is
+   * changed by other means. `moved` is a page as it was before its links were rewritten.
+   */
+  reason: 'replaced' | 'deleted' | 'discarded' | 'superseded' | 'overwritten' | 'moved';
   /** Who replaced or deleted it. */
   accountName: string;
 }
 
-export interface Revision extends RevisionFacts {
+/** What more is known of a revision of a page. */
+export interface PageFacts {
+  /** Of its text. */
+  version: string | null;
+  /** Of the published text that a draft started from. */
+  baseVersion: string | null;
+  publishAt: number | null;
+  /** The revision of the page that this draft was deleted with. */
+  partOf: number | null;
+}
+
+export interface Revision extends RevisionFacts, PageFacts {
+  /** Where the file was at the time, which its relative links start from. */
+  firstPath: string;
   id: number;
   size: number;
   sha256: string;
@@ -29,8 +45,10 @@ export const CHUNK_BYTES: number = 768 * 1024;
 
 // A revision has no hash until it is confirmed.
 const SELECT = `
-  SELECT id, subject, path, reason, account_name AS "accountName", size, sha256, created_at AS "createdAt"
+  SELECT id, subject, path, reason, account_name AS "accountName", size, sha256, created_at AS "createdAt", version,
+    COALESCE(first_path, path) AS "firstPath", base_version AS "baseVersion", publish_at AS "publishAt", part_of AS "partOf"
   FROM revisions AS r WHERE sha256 IS NOT NULL`;
+const IS_STEP = "reason IN ('replaced', 'deleted', 'discarded') AND part_of IS NULL";
 
 /** Earlier versions of files. Their content is in the database, so a backup holds it. */
 export class Revisions {
@@ -97,17 +115,25 @@ export class Revisions {
     await this.#sql.run('UPDATE revisions SET subject = ? WHERE id = ?', [subject, id]);
   }
 
-  async move(from: Pick<RevisionFacts, 'subject' | 'path'>, to: typeof from): Promise<void> {
-    await this.#sql.run('UPDATE revisions SET subject = ?, path = ? WHERE path = ?', [
-      to.subject,
-      to.path,
-      from.path,
-    ]);
-    await this.#sql.run('UPDATE revisions SET subject = ? WHERE subject = ?', [to.subject, from.subject]);
+  async setPageFacts(id: number, facts: Partial<PageFacts>): Promise<void> {
+    const { version = null, baseVersion = null, publishAt = null, partOf = null } = facts;
+    await this.#sql.run(
+      'UPDATE revisions SET version = ?, base_version = ?, publish_at = ?, part_of = ? WHERE id = ?',
+      [version, baseVersion, publishAt, partOf, id],
+    );
   }
 
-  async discard(id: number): Promise<void> {
-    await this.#sql.run('DELETE FROM revisions WHERE id = ?', [id]);
+  async move(from: string, to: Pick<RevisionFacts, 'subject' | 'path'>): Promise<void> {
+    await this.#sql.run(
+      'UPDATE revisions SET first_path = COALESCE(first_path, path), subject = ?, path = ? WHERE path = ?',
+      [to.subject, to.path, from],
+    );
+  }
+
+  /** For when another revision has come to hold the same. */
+  async dropCopy(path: string, sha256: string): Promise<void> {
+    const sql = "DELETE FROM revisions WHERE path = ? AND sha256 = ? AND reason = 'overwritten'";
+    await this.#sql.run(sql, [path, sha256]);
   }
 
   /** Newest first. `paths` adds those that were kept for another subject, as an upload over a page is. */
@@ -119,8 +145,8 @@ export class Revisions {
   /** The pages' files whose latest revision is a deletion, newest first. */
   deletedPages(limit: number): Promise<Revision[]> {
     return this.#sql.all(
-      `${SELECT} AND subject >= 'pages/' AND subject < 'pages0' AND reason <> 'replaced'
-       AND NOT EXISTS (SELECT 1 FROM revisions AS later WHERE later.path = r.path AND later.id > r.id)
+      `${SELECT} AND subject >= 'pages/' AND subject < 'pages0' AND ${IS_STEP} AND reason <> 'replaced'
+       AND NOT EXISTS (SELECT 1 FROM revisions AS later WHERE later.path = r.path AND later.id > r.id AND ${IS_STEP})
        ORDER BY id DESC LIMIT ?`,
       [limit],
     );

@@ -5,12 +5,12 @@ import { isUnseen } from '../../../formats/simplify/unseen.ts';
 import { offer, type ActionContext, type JsonSchema, type Offer } from '../../../negotiation/index.ts';
 import { unmask } from '../../../site/pages/directives.ts';
 import { readMarkup } from '../../../site/pages/markup.ts';
-import { toVersion } from '../../../site/pages/version.ts';
+import { isDraft } from '../../../staff/editing/history.ts';
 import { readEditable } from '../../../staff/editing/splice.ts';
+import { versionOf } from '../../../staff/editing/versions.ts';
 import { arrayOf, COUNT, described, objectOf, TEXT, TEXT_OR_NULL, TIME } from '../../schemas.ts';
 import type { StaffServices } from '../../staff-services.ts';
-import { chooseRevision } from '../revisions.ts';
-import { listVariants, readLatestText } from './model.ts';
+import { choosePageRevision } from './writes.ts';
 
 export interface Difference {
   field: string;
@@ -26,9 +26,11 @@ export const COMPARISON: JsonSchema = objectOf('Comparison', {
   id: TEXT,
   title: TEXT_OR_NULL,
   revision: COUNT,
+  reason: TEXT,
   user: described(TEXT, 'Who replaced or deleted the revision'),
   modified: TIME,
   version: described(TEXT_OR_NULL, 'The version that it is compared with. Null for a deleted page'),
+  comparedWith: described({ enum: ['published', 'draft'] }, 'A kept draft is compared with the present one'),
   differences: described(
     arrayOf(objectOf('Difference', { field: TEXT, parts: arrayOf(PART) })),
     'Word by word, for each field that differs. "source" is there when only the markup does',
@@ -42,12 +44,22 @@ function readWords(node: HtmlNode): string {
   return BLOCK_ELEMENTS.has(node.name) || node.name === 'br' ? `\n${text}\n` : text;
 }
 
-function readFields(text: string): Record<string, string | null> {
-  const { title, author, description, keywords, dateText } = readEditable(text, undefined);
-  const content = unmask(readWords(readMarkup(text, '').tree))
+function readContent(html: string): string {
+  return unmask(readWords(readMarkup(html, '').tree))
     .replace(/\s*\n\s*/g, '\n')
     .trim();
-  return { title, author, date: dateText, keywords: keywords.join(', '), description, content };
+}
+
+function readFields(text: string): Record<string, string | null> {
+  const { title, author, description, keywords, dateText } = readEditable(text, undefined);
+  return {
+    title,
+    author,
+    date: dateText,
+    keywords: keywords.join(', '),
+    description,
+    content: readContent(text),
+  };
 }
 
 function shorten(text: string): string {
@@ -69,6 +81,12 @@ function compareField(field: string, before: string, after: string): Difference 
   return { field, parts };
 }
 
+/** Two versions of one part of a page, by their words, or by their markup if only that differs. */
+export function compareParts(before: string, after: string, isHtml: boolean): Difference['parts'] {
+  const [old = '', fresh = ''] = isHtml ? [before, after].map(readContent) : [];
+  return (old === fresh ? compareField('', before, after) : compareField('', old, fresh)).parts;
+}
+
 /** What a reader would see changed between two sources of a page. */
 export function compareSources(before: string, after: string): Difference[] {
   const [old, fresh] = [readFields(before), readFields(after)];
@@ -77,23 +95,23 @@ export function compareSources(before: string, after: string): Difference[] {
   return changed.map((field) => compareField(field, old[field] ?? '', fresh[field] ?? ''));
 }
 
-/** From a revision to the page as it is now. */
-export async function offerComparison(services: StaffServices, context: ActionContext): Promise<Offer> {
-  const { site, editor } = services;
-  const id = site.findPage(context.id)?.id ?? context.id;
-  const revision = chooseRevision(context, await editor.revisions(id));
-  const chosen = (await listVariants(services, id)).find(({ file }) => file === revision.path);
-  const [before, after] = [
-    await editor.files.readRevision(revision.id),
-    chosen && readLatestText(site, chosen),
-  ];
+/** From a revision to what restoring it would replace. */
+export async function offerComparison({ editor }: StaffServices, context: ActionContext): Promise<Offer> {
+  const id = await editor.history.findOwner(context.id);
+  const revision = choosePageRevision(context, await editor.history.list(id));
+  const page = (await editor.findAll(id)).find(({ file }) => file === revision.path);
+  const side = isDraft(revision) && page?.draft ? 'draft' : 'published';
+  const before = await editor.history.read(revision);
+  const after = side === 'draft' ? page?.draft?.text : page?.published;
   const model = {
     id,
     title: readEditable(after ?? before, undefined).title,
     revision: revision.id,
+    reason: revision.reason,
     user: revision.accountName,
     modified: new Date(revision.createdAt).toISOString(),
-    version: after === undefined ? null : toVersion(after),
+    version: page && after !== undefined ? versionOf(page, side) : null,
+    comparedWith: side,
     differences: compareSources(before, after ?? ''),
   };
   return offer(model, { root: 'comparison' });

@@ -2,24 +2,22 @@ import { offer, type ActionContext, type JsonSchema, type Offer } from '../../..
 import { joinNames } from '../../../site/files/names.ts';
 import { toLinkKey } from '../../../site/pages/link-keys.ts';
 import { findDestination } from '../../../site/rendering/links.ts';
-import type { Account } from '../../../staff/accounts/accounts.ts';
-import { composeEdit } from '../../../staff/editing/compose.ts';
 import { findNeighbour } from '../../../staff/editing/neighbour.ts';
-import { StaleProblem } from '../../../staff/editing/versions.ts';
 import { listItem } from '../../pages/list-offer.ts';
-import { readBodyFields } from '../../request-fields.ts';
 import { ADDRESS, arrayOf, COUNT, described, FLAG, objectOf, TEXT, TEXT_OR_NULL } from '../../schemas.ts';
 import type { StaffServices } from '../../staff-services.ts';
 import { listAggregations } from '../files/description.ts';
-import { compareSources } from './comparison.ts';
-import { choosePage, sourceModel } from './model.ts';
-import { findPageQuietly, readWriting } from './writes.ts';
+import { sourceModel } from './model.ts';
+import { readNamedPage } from './request.ts';
 
 export const PAGE_LINKS: JsonSchema = objectOf('PageLinks', {
   id: TEXT,
   title: TEXT_OR_NULL,
   path: TEXT,
   version: TEXT,
+  language: TEXT,
+  languages: described(arrayOf(TEXT), 'A move takes them all, and a deletion only the one'),
+  hasDraft: FLAG,
   isHome: FLAG,
   linkCount: COUNT,
   linkedFrom: described(
@@ -36,41 +34,31 @@ export function describeChoices({ site }: StaffServices): object {
 
 /** What to know before a page is moved or deleted. */
 export async function describeLinks(services: StaffServices, context: ActionContext): Promise<object> {
-  const { site, catalog } = services;
-  const chosen = await choosePage(services, context);
-  const { id, title, version, url } = sourceModel(site, context.baseUrl, chosen);
+  const { site, catalog, moves } = services;
+  const { page: chosen, side } = await readNamedPage(services, context);
+  const { id, title, version, url, language, languages, draft } = sourceModel(
+    site,
+    context.baseUrl,
+    chosen,
+    side,
+  );
   const path = chosen.source.segments.join('/');
   const addresses = [
     url.slice(context.baseUrl.length),
     `pages/${id}`,
     encodeURI(site.addresses.underWebcontent(chosen.file)),
   ];
-  const { total, items } = await catalog.findReferrers([...new Set(addresses.map(toLinkKey))]);
+  // Another page may have taken an old address since.
+  const oldKeys = moves
+    .listOldKeys(id)
+    .filter((key) => !site.addresses.resolve(key.split('/').filter(Boolean)));
+  const { total, items } = await catalog.findReferrers([
+    ...new Set([...addresses.map(toLinkKey), ...oldKeys]),
+  ]);
   const pages = items.map((summary) => listItem(services, context.baseUrl, summary));
   const linkedFrom = pages.map((page) => ({ id: page.id, title: page.shortTitle, url: page.url }));
-  return { id, title, path, version, isHome: url === context.baseUrl, linkCount: total, linkedFrom };
-}
-
-/** The editor's form after a refusal. After a conflict it has the newer version, and how the two differ. */
-export async function describeRefusal(
-  services: StaffServices,
-  context: ActionContext,
-  account: Account,
-  error: unknown,
-): Promise<object> {
-  const fields = readBodyFields(context);
-  if (!(error instanceof StaleProblem))
-    return { id: context.id, page: await findPageQuietly(services, context), values: fields };
-  const chosen = await choosePage(services, context);
-  const page = sourceModel(services.site, context.baseUrl, chosen, error.newer);
-  const { changes, isTyped } = readWriting(context, account);
-  const mine = composeEdit(services.site, chosen, error.newer, {
-    changes: { ...changes, range: undefined },
-    isTyped,
-    role: 'admin',
-  });
-  const values = { ...fields, version: page.version, range: page.range, resolved: 'true' };
-  return { id: context.id, page, isStale: true, differences: compareSources(error.newer, mine), values };
+  const facts = { id, title, path, version, language, languages, hasDraft: draft !== null };
+  return { ...facts, isHome: url === context.baseUrl, linkCount: total, linkedFrom };
 }
 
 /** A bookmark in the browser sends the address of whatever page is open. */

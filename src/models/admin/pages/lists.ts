@@ -10,7 +10,11 @@ import {
 } from '../../../negotiation/index.ts';
 import { collapseSpace } from '../../../site/pages/metadata.ts';
 import type { PageSummary } from '../../../site/pages/page.ts';
-import { toVersion } from '../../../site/pages/version.ts';
+import { isDraft } from '../../../staff/editing/history.ts';
+import type { PageState } from '../../../staff/editing/page-state.ts';
+import { versionOf } from '../../../staff/editing/versions.ts';
+import { phrase } from '../../../staff/phrase.ts';
+import type { Revision } from '../../../store/records/revisions.ts';
 import { readLimit, readPosition, writeCursor } from '../../list-query.ts';
 import { listItem } from '../../pages/list-offer.ts';
 import {
@@ -25,7 +29,7 @@ import {
 } from '../../schemas.ts';
 import type { StaffServices } from '../../staff-services.ts';
 import { revisionList } from '../revisions.ts';
-import { listVariants, readLatestText, STATUS } from './model.ts';
+import { DRAFT_FIELDS, draftModel } from './model.ts';
 
 const MOST_DELETED = 50;
 const LONGEST_QUERY = 1000;
@@ -35,11 +39,7 @@ export const DRAFTS: JsonSchema = arrayOf(
     id: TEXT,
     title: TEXT_OR_NULL,
     language: TEXT,
-    status: STATUS,
-    publishAt: TEXT_OR_NULL,
-    scheduleError: TEXT_OR_NULL,
-    user: TEXT,
-    modified: TIME,
+    ...DRAFT_FIELDS,
   }),
 );
 export const EDITABLE_LIST: JsonSchema = listOf('EditablePageList', PAGE_METADATA, {
@@ -58,18 +58,13 @@ function findTitle(source: string): string | null {
 }
 
 export async function listDrafts({ editor }: StaffServices): Promise<object[]> {
-  return (await editor.files.drafts.list()).map(
-    ({ page, title, language, publishAt, error, accountName, changedAt }) => ({
-      id: page,
-      title,
-      language,
-      status: publishAt === null ? 'draft' : 'scheduled',
-      publishAt: publishAt === null ? null : new Date(publishAt).toISOString(),
-      scheduleError: error,
-      user: accountName,
-      modified: new Date(changedAt).toISOString(),
-    }),
-  );
+  const drafts = await editor.drafts.list();
+  return drafts.map((draft) => ({
+    id: draft.page,
+    title: draft.title,
+    language: draft.language,
+    ...draftModel(draft),
+  }));
 }
 
 /** Those that `?q=` finds, best first, or else all by their last change. */
@@ -105,8 +100,9 @@ export async function listPages(services: StaffServices, context: ActionContext)
   const { nextPage, ...slice } = await findPages(services, query);
   const { editor } = services;
   const deleted = [];
-  for (const { id, subject, path, accountName, createdAt } of await editor.deleted(MOST_DELETED)) {
-    const title = findTitle(await editor.files.readRevision(id));
+  for (const revision of await editor.history.listDeleted(MOST_DELETED)) {
+    const { subject, path, accountName, createdAt } = revision;
+    const title = findTitle(await editor.history.read(revision));
     const modified = new Date(createdAt).toISOString();
     deleted.push({ id: subject.slice('pages/'.length), title, file: path, user: accountName, modified });
   }
@@ -125,17 +121,30 @@ export async function listPages(services: StaffServices, context: ActionContext)
   );
 }
 
-export async function listRevisions(services: StaffServices, context: ActionContext): Promise<Offer> {
-  const { site, editor } = services;
-  const id = site.findPage(context.id)?.id ?? context.id;
-  const [variants, revisions] = [await listVariants(services, id), await editor.revisions(id)];
-  if (!site.findPage(id) && variants.length + revisions.length === 0)
-    throw new Problem(404, 'There is no such page.');
+/** What a restore from the screen names: the draft for what was a draft, and the published page for what was that. */
+function chooseVersion(pages: PageState[], revision: Revision): string | undefined {
+  const page = pages.find(({ file }) => file === revision.path);
+  if (page && isDraft(revision)) return versionOf(page, 'draft');
+  return page?.published === undefined ? undefined : versionOf(page, 'published');
+}
+
+export async function listRevisions({ site, editor }: StaffServices, context: ActionContext): Promise<Offer> {
+  const id = await editor.history.findOwner(context.id);
+  const [pages, revisions] = [await editor.findAll(id), await editor.history.list(id)];
+  if (!site.findPage(id) && pages.length + revisions.length === 0)
+    throw new Problem(404, phrase('problems.edit.missing'));
   const locals = async (): Promise<Record<string, unknown>> => {
-    const texts = new Map(variants.map((chosen) => [chosen.file, readLatestText(site, chosen)]));
-    const [latest = revisions[0] ? await editor.files.readRevision(revisions[0].id) : ''] = texts.values();
-    const versions = new Map([...texts].map(([file, text]) => [file, toVersion(text)]));
-    return { id, exists: variants.length > 0, versions, pageTitle: findTitle(latest) };
+    const [page] = pages;
+    const latest =
+      page?.draft?.text ?? page?.published ?? (revisions[0] && (await editor.history.read(revisions[0])));
+    return {
+      id,
+      exists: pages.length > 0,
+      hasSeveralFiles:
+        new Set([...pages.map(({ file }) => file), ...revisions.map(({ path }) => path)]).size > 1,
+      versions: new Map(revisions.map((revision) => [revision.id, chooseVersion(pages, revision)])),
+      pageTitle: findTitle(latest ?? ''),
+    };
   };
   return offer(revisionList(id, revisions), { root: 'list', locals });
 }

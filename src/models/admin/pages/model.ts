@@ -1,15 +1,11 @@
-import { Problem, type ActionContext, type JsonSchema } from '../../../negotiation/index.ts';
-import { SiteError } from '../../../site/files/site-error.ts';
-import { toLanguage } from '../../../site/language-tags.ts';
-import type { PageSource, Variant } from '../../../site/pages/page-source.ts';
-import { toVersion } from '../../../site/pages/version.ts';
+import type { JsonSchema } from '../../../negotiation/index.ts';
 import type { Site } from '../../../site/site.ts';
-import type { Chosen } from '../../../staff/editing/editor.ts';
+import { findLanguage } from '../../../staff/editing/find-page.ts';
 import { findMainRange } from '../../../staff/editing/main-range.ts';
-import { describeNewPage } from '../../../staff/editing/new-page.ts';
+import type { PageState, Side } from '../../../staff/editing/page-state.ts';
 import { readEditable, type Editable } from '../../../staff/editing/splice.ts';
-import type { Draft } from '../../../store/records/drafts.ts';
-import { readBodyFields, textOf } from '../../request-fields.ts';
+import { versionOf } from '../../../staff/editing/versions.ts';
+import type { DraftFacts } from '../../../store/records/drafts.ts';
 import {
   ADDRESS,
   arrayOf,
@@ -19,10 +15,17 @@ import {
   PAGE_FIELDS,
   TEXT,
   TEXT_OR_NULL,
+  TIME,
 } from '../../schemas.ts';
-import type { StaffServices } from '../../staff-services.ts';
 
-export type ChosenPage = Chosen & { draft: Draft | undefined };
+export interface DraftModel {
+  status: 'draft' | 'scheduled';
+  publishAt: string | null;
+  scheduleError: string | null;
+  hasConflict: boolean;
+  user: string;
+  modified: string;
+}
 
 export interface SourceModel extends Editable {
   id: string;
@@ -38,9 +41,21 @@ export interface SourceModel extends Editable {
   isPublished: boolean;
   publishAt: string | null;
   scheduleError: string | null;
+  draft: DraftModel | null;
 }
 
-export const STATUS: JsonSchema = { enum: ['published', 'draft', 'scheduled'] };
+const STATUS: JsonSchema = { enum: ['published', 'draft', 'scheduled'] };
+export const DRAFT_FIELDS: Record<keyof DraftModel, JsonSchema> = {
+  status: STATUS,
+  publishAt: TEXT_OR_NULL,
+  scheduleError: TEXT_OR_NULL,
+  hasConflict: described(
+    FLAG,
+    'The published page has since been changed in a part that the draft changes too',
+  ),
+  user: described(TEXT, 'Who saved it last'),
+  modified: TIME,
+};
 export const PAGE_SOURCE: JsonSchema = objectOf('PageSource', {
   id: TEXT,
   url: ADDRESS,
@@ -62,64 +77,35 @@ export const PAGE_SOURCE: JsonSchema = objectOf('PageSource', {
   isPublished: described(FLAG, 'Whether readers can see some version of it'),
   publishAt: TEXT_OR_NULL,
   scheduleError: described(TEXT_OR_NULL, 'Why it was not published at its time'),
+  draft: described(
+    { oneOf: [objectOf('DraftState', DRAFT_FIELDS), { type: 'null' }] },
+    'Whichever version this is',
+  ),
 });
 
-function findLanguage(site: Site, source: PageSource, variant: Variant): string {
-  try {
-    return variant.language ?? site.readPage(source, variant).summary.language;
-  } catch (error) {
-    // A page that cannot be shown can still be mended.
-    if (error instanceof SiteError) return site.options.language;
-    throw error;
-  }
+export function draftModel({
+  publishAt,
+  error,
+  hasConflict,
+  accountName,
+  changedAt,
+}: DraftFacts): DraftModel {
+  return {
+    status: publishAt === null ? 'draft' : 'scheduled',
+    publishAt: publishAt === null ? null : new Date(publishAt).toISOString(),
+    scheduleError: error,
+    hasConflict,
+    user: accountName,
+    modified: new Date(changedAt).toISOString(),
+  };
 }
 
-/** Every language of a page, whether it is published or only drafted. */
-export async function listVariants({ site, editor }: StaffServices, id: string): Promise<ChosenPage[]> {
-  const source = site.findPage(id);
-  const drafts = await editor.files.drafts.ofPage(source?.id ?? id);
-  const published = (source?.variants ?? []).flatMap((variant) => {
-    const { file } = variant;
-    return source && file !== undefined
-      ? { source, variant, file, draft: drafts.find((draft) => draft.file === file) }
-      : [];
-  });
-  const drafted = drafts
-    .filter((draft) => !published.some(({ file }) => file === draft.file))
-    .map((draft) => {
-      const planned = describeNewPage(draft.page, draft.file, draft.language, draft.aggregation).source;
-      return { source: source ?? planned, variant: planned.variants[0], file: draft.file, draft };
-    });
-  return [...published, ...drafted];
-}
-
-/** The page that a request is about. Only `?language=` picks a translation, never the browser's own wish. */
-export async function choosePage(services: StaffServices, { id, query }: ActionContext): Promise<ChosenPage> {
-  const { site } = services;
-  const variants = await listVariants(services, id);
-  if (variants.length === 0 && site.findPage(id))
-    throw new Problem(409, 'This aggregation has no home text. Add html/home/text.html to its folder.');
-  if (variants.length === 0) throw new Problem(404, 'There is no such page.');
-  const wanted = toLanguage(query.language);
-  const chosen = variants.find(
-    ({ source, variant }) => !query.language || findLanguage(site, source, variant) === wanted,
-  );
-  if (!chosen) throw new Problem(404, 'The page does not come in that language.');
-  return chosen;
-}
-
-/** The draft if there is one, or else the file. */
-export function readLatestText(site: Site, { file, draft }: ChosenPage): string {
-  return draft?.text ?? site.folder.read(file).text;
-}
-
-export function sourceModel(
-  site: Site,
-  baseUrl: string,
-  chosen: ChosenPage,
-  text: string = readLatestText(site, chosen),
-): SourceModel {
-  const { source, variant, file, draft } = chosen;
+/** The other side stands in for one that is missing. */
+export function sourceModel(site: Site, baseUrl: string, page: PageState, side: Side): SourceModel {
+  const { source, variant, file, published } = page;
+  const draft = page.draft ? draftModel(page.draft) : null;
+  const shown = side === 'draft' || published === undefined ? draft : null;
+  const text = (shown ? page.draft?.text : published) ?? '';
   const editable = readEditable(text, site.options.dateOrder);
   const range = findMainRange(site, source, variant, text);
   const language = findLanguage(site, source, variant);
@@ -131,33 +117,24 @@ export function sourceModel(
     language,
     languages: [...new Set([...source.variants.map((other) => findLanguage(site, source, other)), language])],
     aggregation: source.aggregation,
-    version: toVersion(text),
+    version: versionOf(page, side),
     ...editable,
     main: text.slice(...range),
     range: range.join('-'),
-    status: draft ? (draft.publishAt === null ? 'draft' : 'scheduled') : 'published',
-    isPublished: site.folder.stat(file) !== undefined,
-    publishAt: draft?.publishAt ? new Date(draft.publishAt).toISOString() : null,
-    scheduleError: draft?.error ?? null,
+    status: shown?.status ?? 'published',
+    isPublished: published !== undefined,
+    publishAt: shown?.publishAt ?? null,
+    scheduleError: shown?.scheduleError ?? null,
+    draft,
   };
 }
 
-/** The address of one of a page's actions, relative to the base URL. */
-export function actionPath(
-  { id, language, languages }: SourceModel,
-  action: string,
-  query: Record<string, string> = {},
-): string {
-  const search = new URLSearchParams({ ...(languages.length > 1 && { language }), ...query }).toString();
-  return `admin/pages/${encodeURIComponent(id)}/${action}${search && `?${search}`}`;
-}
-
-/** From `If-Match`, where a version or any ETag of the page will do, or else from a field. */
-export function readVersions(context: ActionContext): string[] {
-  const given =
-    context.request.headers['if-match'] ??
-    textOf(readBodyFields(context), 'version') ??
-    context.query.version ??
-    '';
-  return given.split(',').flatMap((tag) => tag.trim().replace(/^(?:W\/)?"?([^".]*).*/s, '$1') || []);
+/** Where this version is edited, relative to the base URL. */
+export function editorPath({ id, language, languages, status, draft }: SourceModel, done: string): string {
+  const search = new URLSearchParams({
+    ...(languages.length > 1 && { language }),
+    ...(draft && status === 'published' && { status }),
+    done,
+  });
+  return `admin/pages/${encodeURIComponent(id)}/edit?${search.toString()}`;
 }

@@ -1,13 +1,14 @@
 import { offer, type ActionContext, type Offer } from '../../../negotiation/index.ts';
 import type { Account } from '../../../staff/accounts/accounts.ts';
-import { composeEdit, composeNewPage } from '../../../staff/editing/compose.ts';
+import { composeNewPage } from '../../../staff/editing/compose.ts';
+import { makeEdit } from '../../../staff/editing/edit.ts';
 import { planNewPage } from '../../../staff/editing/new-page.ts';
+import { nameVersion } from '../../../staff/editing/versions.ts';
 import type { Page } from '../../../site/pages/page.ts';
 import { pageOffer } from '../../pages/page-offer.ts';
 import { readBodyFields, textOf } from '../../request-fields.ts';
 import type { StaffServices } from '../../staff-services.ts';
-import { choosePage, readLatestText } from './model.ts';
-import { readWish, readWriting } from './writes.ts';
+import { readBasisOrLatest, readEditedAddress, readWish, readWriting } from './request.ts';
 
 // A preview is in the page's own skin, whose scripts have no place under /admin.
 const HEADERS = { 'content-security-policy': "script-src 'none'; object-src 'none'; frame-ancestors 'none'" };
@@ -28,11 +29,10 @@ async function readChangedPage(
       composeNewPage(site, planned, textOf(fields, 'like'), writing),
     );
   }
-  const chosen = await choosePage(services, context);
-  const version = textOf(fields, 'version');
-  const opened = (version && (await editor.findVersion(chosen, version))) || readLatestText(site, chosen);
-  const text = composeEdit(site, chosen, opened, writing);
-  const isRetitled = writing.changes.title !== undefined && text !== opened;
+  const chosen = await editor.find(readEditedAddress(context));
+  const named = nameVersion(chosen, readBasisOrLatest(context));
+  const { text, base } = await makeEdit(site, editor.history, chosen, named, writing);
+  const isRetitled = writing.changes.title !== undefined && text !== base;
   const variant = isRetitled ? { ...chosen.variant, label: undefined } : chosen.variant;
   return site.readPage(chosen.source, variant, text);
 }

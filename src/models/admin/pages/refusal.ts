@@ -1,0 +1,61 @@
+import { Problem, type ActionContext } from '../../../negotiation/index.ts';
+import { SiteError } from '../../../site/files/site-error.ts';
+import type { Choice, Conflict } from '../../../staff/editing/choices.ts';
+import { StaleProblem, toDraftVersion, type Question } from '../../../staff/editing/versions.ts';
+import { readBodyFields, type Fields } from '../../request-fields.ts';
+import type { StaffServices } from '../../staff-services.ts';
+import { compareParts, compareSources } from './comparison.ts';
+import { draftModel, sourceModel, type SourceModel } from './model.ts';
+import { readChoices, readEditedAddress, readNamedPage } from './request.ts';
+
+/** Undefined when the page is gone or cannot be read. What was typed matters more than why. */
+async function findQuietly(
+  services: StaffServices,
+  context: ActionContext,
+): Promise<SourceModel | undefined> {
+  try {
+    const { page, side } = await readNamedPage(services, context, readEditedAddress(context));
+    return sourceModel(services.site, context.baseUrl, page, side);
+  } catch (error) {
+    if (error instanceof Problem || error instanceof SiteError) return undefined;
+    throw error;
+  }
+}
+
+function describeConflict(
+  { id, field, mine, theirs }: Conflict,
+  chosen: ReadonlyMap<string, Choice>,
+): object {
+  const parts = compareParts(theirs, mine, field === 'content');
+  const mayKeepBoth = mine !== '' && theirs !== '' && field !== 'date' && field !== 'title';
+  return { id, field, parts, mayKeepBoth, choice: chosen.get(id) ?? 'mine' };
+}
+
+/** Sent again, the form says that the draft has been seen. Kept as a draft, it is offered the draft's own time. */
+function describeUnseen({ draft, known }: NonNullable<Question['unseen']>, fields: Fields): object {
+  const shown = draftModel(draft);
+  const publishAt = fields.status === 'draft' ? shown.publishAt : fields.publishAt;
+  return {
+    unseen: { ...shown, differences: compareSources(known ?? '', draft.text) },
+    values: { ...fields, publishAt, seen: toDraftVersion(draft) },
+  };
+}
+
+/** The editor's form after a refusal: what was typed, and what its writer must see or choose first. */
+export async function describeRefusal(
+  services: StaffServices,
+  context: ActionContext,
+  error: unknown,
+): Promise<object> {
+  const fields = readBodyFields(context);
+  const form = { id: context.id, page: await findQuietly(services, context), values: fields };
+  if (!(error instanceof StaleProblem)) return form;
+  const { conflicts = [], unseen } = error.question ?? {};
+  const chosen = readChoices(fields);
+  return {
+    ...form,
+    isStale: true,
+    conflicts: conflicts.map((conflict) => describeConflict(conflict, chosen)),
+    ...(unseen && describeUnseen(unseen, fields)),
+  };
+}

@@ -1,0 +1,35 @@
+import { toVersion } from '../../site/pages/version.ts';
+import type { MetadataField } from './changes.ts';
+
+export const CHOICES = ['mine', 'theirs', 'both'] as const;
+export type Choice = (typeof CHOICES)[number];
+
+/** A field, or a stretch of the content, that two people have changed in different ways. */
+export interface Conflict {
+  id: string;
+  field: MetadataField | 'content';
+  mine: string;
+  theirs: string;
+}
+
+/** Answers a merge's conflicts with what the writer has chosen, and notes them all. */
+export class Choices {
+  readonly conflicts: Conflict[] = [];
+  readonly #chosen: ReadonlyMap<string, Choice>;
+
+  constructor(chosen: ReadonlyMap<string, Choice> = new Map()) {
+    this.#chosen = chosen;
+  }
+
+  get isSettled(): boolean {
+    return this.conflicts.every(({ id }) => this.#chosen.has(id));
+  }
+
+  /** The id leaves `mine` out, so a choice holds when its writer goes on typing, but not when the other does. */
+  choose(conflict: Omit<Conflict, 'id'>, base: string): Choice {
+    const stem = `c${toVersion(JSON.stringify([conflict.field, base, conflict.theirs]))}n`;
+    const id = stem + this.conflicts.filter((other) => other.id.startsWith(stem)).length;
+    this.conflicts.push({ id, ...conflict });
+    return this.#chosen.get(id) ?? 'mine';
+  }
+}

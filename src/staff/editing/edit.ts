@@ -1,0 +1,39 @@
+import type { Site } from '../../site/site.ts';
+import { composeEdit, type Writing } from './compose.ts';
+import type { Found } from './find-page.ts';
+import type { PageHistory } from './history.ts';
+import type { PageState } from './page-state.ts';
+import { relink } from './relink.ts';
+import type { Edit } from './save.ts';
+import type { Named } from './versions.ts';
+
+/**
+ * Makes a change on the very text that its writer had opened, and then brings both to where the page is now. If that
+ * text is lost, the change is made on the present one, and has no base to be merged from.
+ */
+export async function makeEdit(
+  site: Site,
+  history: PageHistory,
+  page: PageState & Found,
+  named: Named,
+  writing: Writing,
+): Promise<Omit<Edit, 'timing'>> {
+  const present =
+    (named.side === 'draft' ? page.draft?.text : undefined) ?? page.published ?? page.draft?.text ?? '';
+  const opened = await history.find(page, named.hash);
+  if (!opened) {
+    const changes = { ...writing.changes, range: undefined };
+    return { named, base: undefined, text: composeEdit(site, page, present, { ...writing, changes }) };
+  }
+  const moved = (text: string): string => relink(text, page.askedFile, page.file);
+  const text = moved(composeEdit(site, page, opened.text, writing));
+  const { revision } = opened;
+  const isGivenUp = revision && named.side === 'draft' && (await history.isGivenUp(revision));
+  // The writer still means all of a draft that someone has discarded, and not only the latest touches.
+  if (isGivenUp) return { named, text, base: (await history.findBase(page, revision)) ?? undefined };
+  const base = moved(opened.text);
+  const isOnlyMoved =
+    base === present &&
+    named.timing === (named.side === 'draft' ? (page.draft?.publishAt ?? 'never') : 'now');
+  return { named: { ...named, isCurrent: named.isCurrent || isOnlyMoved }, text, base };
+}

@@ -1,0 +1,104 @@
+import { Problem } from '../../formats/problem.ts';
+import { joinNames, parentOf } from '../../site/files/names.ts';
+import { SiteError } from '../../site/files/site-error.ts';
+import { toLanguage } from '../../site/language-tags.ts';
+import { fromPageId } from '../../site/pages/page-id.ts';
+import type { PageSource, Variant } from '../../site/pages/page-source.ts';
+import type { Site } from '../../site/site.ts';
+import type { Sql } from '../../store/database/database.ts';
+import { DraftRecords } from '../../store/records/drafts.ts';
+import { findMove } from '../../store/records/moves.ts';
+import { phrase } from '../phrase.ts';
+import { describeNewPage } from './new-page.ts';
+import type { Chosen } from './page-state.ts';
+
+/** The page that a request is about. */
+export interface PageAddress {
+  id: string;
+  /** By default, the page's first. */
+  language: string | undefined;
+  /** Whether to go on to where the page has moved. */
+  followsMove: boolean;
+}
+
+export interface Found extends Chosen {
+  /** Where its relative links started from at the address that was asked for. */
+  askedFile: string;
+}
+
+export function findLanguage(site: Site, source: PageSource, variant: Variant): string {
+  try {
+    return variant.language ?? site.readPage(source, variant).summary.language;
+  } catch (error) {
+    // A page that cannot be shown can still be mended.
+    if (error instanceof SiteError) return site.options.language;
+    throw error;
+  }
+}
+
+/** Another instance may have written to the page's folder, and its news may still be on the way. */
+export function listFoldersAgain(site: Site, id: string): void {
+  const { folder, options } = site;
+  const segments = fromPageId(id);
+  for (let depth = 0; depth < segments.length; depth++) {
+    const found = folder.findFolder(segments.slice(0, depth), options.webcontent);
+    if (found !== undefined) folder.release(found);
+  }
+}
+
+/** Every language of a page, whether it is published or only drafted. */
+export async function listVariants(site: Site, sql: Sql, id: string): Promise<Chosen[]> {
+  const source = site.findPage(id);
+  const published = (source?.variants ?? []).flatMap((variant) =>
+    source && variant.file !== undefined ? { source, variant, file: variant.file } : [],
+  );
+  const drafts = await new DraftRecords(sql).ofPage(source?.id ?? id);
+  const drafted = drafts
+    .filter((draft) => !published.some(({ file }) => file === draft.file))
+    .map(({ page, file, language, aggregation }) => {
+      const planned = describeNewPage(page, file, language, aggregation).source;
+      return { source: source ?? planned, variant: planned.variants[0], file };
+    });
+  return [...published, ...drafted];
+}
+
+/** As they are on the disk now: the files of every language, those that they hide, and those that are only drafted. */
+export async function listFiles(site: Site, sql: Sql, id: string): Promise<string[]> {
+  listFoldersAgain(site, id);
+  const variants = await listVariants(site, sql, id);
+  return [...variants.map(({ file }) => file), ...(variants[0]?.source.hidden ?? [])];
+}
+
+async function findAt(
+  site: Site,
+  sql: Sql,
+  id: string,
+  language: string | undefined,
+): Promise<Chosen | undefined> {
+  const variants = await listVariants(site, sql, id);
+  if (variants.length === 0 && site.findPage(id)) throw new Problem(409, phrase('problems.edit.noHomeText'));
+  const wanted = toLanguage(language);
+  const chosen = variants.find(
+    ({ source, variant }) => !language || findLanguage(site, source, variant) === wanted,
+  );
+  if (!chosen && variants.length > 0) throw new Problem(404, phrase('problems.edit.noLanguage'));
+  return chosen;
+}
+
+export async function findPage(
+  site: Site,
+  sql: Sql,
+  { id, language, followsMove }: PageAddress,
+): Promise<Found> {
+  const here = await findAt(site, sql, id, language);
+  if (here) return { ...here, askedFile: here.file };
+  const newId = (await findMove(sql, id))?.newId;
+  if (newId !== undefined) listFoldersAgain(site, newId);
+  const moved = newId === undefined ? undefined : await findAt(site, sql, newId, language);
+  if (!moved) throw new Problem(404, phrase('problems.edit.missing'));
+  if (!followsMove)
+    throw new Problem(404, phrase('problems.edit.moved', { path: moved.source.segments.join('/') }));
+  const asked = joinNames(site.options.webcontent, fromPageId(id).join('/'));
+  const folder = site.folder.findFolder(parentOf(asked).split('/').filter(Boolean)) ?? parentOf(asked);
+  return { ...moved, askedFile: joinNames(folder, 'page.html') };
+}

@@ -1,0 +1,85 @@
+import { FieldProblem } from '../../formats/field-problem.ts';
+import { parseIsoDate } from '../../formats/iso-date.ts';
+import { phrase } from '../phrase.ts';
+
+/** When a text is to be public. A number is a time. */
+export type Timing = 'now' | 'never' | number;
+
+export interface Publishing {
+  /** Given the timing of the version that is changed, which stays unless the request says otherwise. */
+  chooseTiming: (kept: Timing) => Timing;
+  timeZone: string | null;
+}
+
+const MINUTE = 60_000;
+
+/** A zone's clocks at an instant, as `2027-03-08T09:00:00`. */
+function readClock(time: number, timeZone: string): string {
+  return new Date(time).toLocaleString('sv', { timeZone }).replace(' ', 'T');
+}
+
+/** How far a zone's clocks are ahead of UTC at an instant, in whole minutes. */
+function findOffset(time: number, timeZone: string): number {
+  return Math.round((Date.parse(`${readClock(time, timeZone)}Z`) - time) / MINUTE);
+}
+
+/** In ISO 8601, to the second, with the zone's own day and hour. */
+export function writeTime(time: number, timeZone: string | null): string {
+  const offset = findOffset(time, timeZone ?? 'UTC');
+  const hours = new Date(Math.abs(offset) * MINUTE).toISOString().slice(11, 16);
+  const zone = offset === 0 ? 'Z' : `${offset < 0 ? '-' : '+'}${hours}`;
+  return readClock(time, timeZone ?? 'UTC') + zone;
+}
+
+function isTimeZone(name: string): boolean {
+  try {
+    return Boolean(readClock(0, name));
+  } catch {
+    return false;
+  }
+}
+
+/** A time that names no zone is in the form's `timeZone`, or else in UTC. */
+function readTime(written: unknown, timeZone: string): number {
+  const text = typeof written === 'string' ? written.trim().replace(' ', 'T') : '';
+  const time = parseIsoDate(text)?.start.getTime();
+  if (time === undefined) throw new FieldProblem({ publishAt: phrase('problems.edit.time') });
+  if (/T.*[Z+-]/i.test(text) || !timeZone) return time;
+  if (!isTimeZone(timeZone))
+    throw new FieldProblem({ publishAt: phrase('problems.edit.zone', { timeZone }) });
+  const guess = time - findOffset(time, timeZone) * MINUTE;
+  return time - findOffset(guess, timeZone) * MINUTE;
+}
+
+function readTiming(
+  body: Record<string, unknown>,
+  isTyped: boolean,
+  timeZone: string,
+): Publishing['chooseTiming'] {
+  const { status, publishAt } = body;
+  if (publishAt) {
+    // The form's "Keep as draft" must not set a time running.
+    if (isTyped && status === 'draft')
+      throw new FieldProblem({ publishAt: phrase('problems.edit.draftTime') });
+    const time = readTime(publishAt, timeZone);
+    if (time > Date.now()) return () => time;
+    if (isTyped) throw new FieldProblem({ publishAt: phrase('problems.edit.pastTime') });
+    return () => (status === 'draft' ? 'never' : 'now');
+  }
+  if (status === 'published') return () => 'now';
+  if (status === 'draft') return () => 'never';
+  return (kept) => {
+    if (kept === 'now') return status ? 'never' : 'now';
+    return publishAt === undefined ? kept : 'never';
+  };
+}
+
+export function readPublishing(body: Record<string, unknown>, isTyped: boolean): Publishing {
+  if (body.status && !['published', 'draft', 'scheduled'].some((known) => known === body.status))
+    throw new FieldProblem({ status: phrase('problems.edit.status') });
+  const timeZone = typeof body.timeZone === 'string' ? body.timeZone : '';
+  return {
+    chooseTiming: readTiming(body, isTyped, timeZone),
+    timeZone: isTimeZone(timeZone) ? timeZone : null,
+  };
+}

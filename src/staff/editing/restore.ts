@@ -1,0 +1,65 @@
+import { decodeText } from '../../site/files/decode.ts';
+import type { Draft } from '../../store/records/drafts.ts';
+import type { Revision } from '../../store/records/revisions.ts';
+import { isDraft, type PageHistory } from './history.ts';
+import type { Next } from './page-change.ts';
+import { exists, type PageState } from './page-state.ts';
+import { relink } from './relink.ts';
+import { takeUp, type MakeDraft, type Saved } from './save.ts';
+import { requireCurrent, StaleProblem, toDraftVersion, type Basis } from './versions.ts';
+
+interface Restoring {
+  history: PageHistory;
+  page: PageState;
+  basis: Basis;
+  makeDraft: MakeDraft;
+}
+
+/** What was deleted comes back with its schedule, unless the time has passed. */
+async function readDraft({ history, page, makeDraft }: Restoring, revision: Revision): Promise<Draft> {
+  const isStillDue =
+    !exists(page) && revision.reason === 'discarded' && (revision.publishAt ?? 0) > Date.now();
+  return makeDraft({
+    text: await history.read(revision),
+    baseText: await history.findBase(page, revision),
+    publishAt: isStillDue ? revision.publishAt : (page.draft?.publishAt ?? null),
+  });
+}
+
+async function restoreDraft(restoring: Restoring, revision: Revision): Promise<Saved> {
+  const { page, basis } = restoring;
+  const { published, draft } = page;
+  const named = exists(page) ? requireCurrent(page, basis) : undefined;
+  if (draft && named?.side !== 'draft') throw new StaleProblem(toDraftVersion(draft));
+  return { side: 'draft', published, draft: takeUp(await readDraft(restoring, revision), published) };
+}
+
+async function restorePublished(restoring: Restoring, revision: Revision): Promise<Saved & Next> {
+  const { history, page, basis, makeDraft } = restoring;
+  const bytes = await history.readBytes(revision);
+  const text = relink(decodeText(bytes), revision.firstPath, page.file);
+  // A file that is gone has no version to name.
+  const isNamed = page.published !== undefined || (page.draft !== undefined && basis.versions.length > 0);
+  if (isNamed && requireCurrent(page, basis).side === 'draft' && page.draft) {
+    const { published, draft } = page;
+    return {
+      side: 'draft',
+      published,
+      draft: makeDraft({ text, baseText: published ?? null, publishAt: draft.publishAt }),
+    };
+  }
+  const deletedWith = (await history.ofFile(page.file)).find(({ partOf }) => partOf === revision.id);
+  const draft = deletedWith && !exists(page) ? await readDraft(restoring, deletedWith) : page.draft;
+  return {
+    side: 'published',
+    published: text,
+    bytes,
+    draft: draft && takeUp(draft, text),
+    action: 'restored',
+  };
+}
+
+/** What was a draft comes back as one. What was published goes into the version that is named. */
+export function restore(restoring: Restoring, revision: Revision): Promise<Saved & Next> {
+  return isDraft(revision) ? restoreDraft(restoring, revision) : restorePublished(restoring, revision);
+}
