@@ -5,7 +5,7 @@ import type { Answer, Sending, StoredFile } from './upload-answer.ts';
 // Small enough for a proxy's limits, and large enough to keep a fast line busy.
 const CHUNK_BYTES = 16 * 1024 * 1024;
 const RETRY_DELAYS = [0, 1000, 3000, 5000, 10_000, 20_000, 30_000];
-const [OFFSET_MISMATCH, LOCKED] = [409, 423];
+const [OFFSET_MISMATCH, LOCKED, DISK_FULL] = [409, 423, 507];
 let loading: Promise<typeof Tus> | undefined;
 
 /** Only a large file needs it. */
@@ -24,7 +24,8 @@ function loadTus({ action }: UploadPermit): Promise<typeof Tus> {
 
 function mayRetry({ originalResponse }: Tus.DetailedError): boolean {
   const status = originalResponse?.getStatus() ?? 0;
-  const isOutOfStep = status === OFFSET_MISMATCH && /offset/i.test(originalResponse?.getBody() ?? '');
+  const isOutOfStep = status === OFFSET_MISMATCH && /^Upload-Offset/.test(originalResponse?.getBody() ?? '');
+  if (status === DISK_FULL) return false;
   return status === 0 || status >= 500 || status === LOCKED || isOutOfStep;
 }
 
@@ -39,6 +40,7 @@ export async function sendInParts(
     const upload = new Upload(file, {
       endpoint: `${permit.action}/resumable?to=${encodeURIComponent([permit.target, permit.folder, overwrite].join())}`,
       metadata: { filename: file.name, token: permit.token, overwrite: String(overwrite) },
+      headers: { 'accept-language': document.documentElement.lang },
       chunkSize: CHUNK_BYTES,
       retryDelays: RETRY_DELAYS,
       removeFingerprintOnSuccess: true,

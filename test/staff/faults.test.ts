@@ -10,6 +10,7 @@ import { makeFolder, page, writeFiles } from '../support/files.ts';
 import { addAccount, serveStaffed, User } from '../support/staff.ts';
 import { unlessInstalled } from '../support/tools.ts';
 import { beginUpload, picture, stagedFiles } from '../support/uploads.ts';
+import { BYTES, CREATE, creationOf, TUS } from '../support/tus.ts';
 
 const HOME = page('Home');
 
@@ -170,6 +171,29 @@ test(
     assert.equal((await admin.upload({ 'large.txt': 'Small' }, '?target=files&overwrite=true')).status, 507);
     assert.equal(readFileSync(join(folder, 'uploads/large.txt')).length, large.length);
     assert.equal((await admin.upload({ 'after.txt': 'Fits' })).status, 201);
+  },
+);
+
+test(
+  'a full disk stops a resumable upload with 507 and a line in the log, and it goes on when there is room',
+  { skip: unlessInstalled('prlimit') },
+  async (t) => {
+    const { start } = await prepare(t);
+    const full = await start(['prlimit', `--fsize=${2 * 1024 * 1024}`]);
+    const bytes = Buffer.alloc(12_000_000, 'A line.\n');
+    const { headers } = await full.admin.send('POST', CREATE, creationOf('large.txt', bytes.length));
+    const path = new URL(String(headers.location)).pathname;
+    const sendFrom = (user: User, offset: number) =>
+      user.send('PATCH', path, { ...TUS, ...BYTES, 'upload-offset': String(offset) }, bytes.subarray(offset));
+    assert.equal((await sendFrom(full.admin, 0)).status, 507);
+    const { output } = full.instance;
+    await eventually(() => assert.match(output.stdout + output.stderr, /EFBIG/));
+    await full.instance.stop();
+
+    const { admin } = await start();
+    const offset = Number((await admin.send('HEAD', path, TUS)).headers['upload-offset']);
+    assert.equal((await sendFrom(admin, offset)).status, 204);
+    assert.ok(bytes.equals((await admin.get('/uploads/large.txt')).bytes));
   },
 );
 

@@ -8,9 +8,9 @@ import { eventually } from '../support/eventually.ts';
 import { makeFolder, page } from '../support/files.ts';
 import { serve } from '../support/server.ts';
 import { logIn, serveStaffed, type User } from '../support/staff.ts';
+import { BYTES, CREATE, creationOf, TUS } from '../support/tus.ts';
 
 const TEXT = Buffer.from('A line of the scan.\n'.repeat(20_000));
-const TUS = { 'tus-resumable': '1.0.0' };
 const options = {
   data: makeFolder(),
   uploads: { small: { maxFileSize: '1kB' }, named: { naming: { FRONT: '-front\\.' } } },
@@ -96,6 +96,48 @@ test('a part that came whole just before a kill is stored when the client asks a
   appendFileSync(join(parts, path.split('/').at(-1)!), TEXT.subarray(100_000));
   assert.equal((await send(admin, 'whole.txt', '', { uploadUrl: server.url + path.slice(1) })).status, 204);
   assert.deepEqual((await server.get('/uploads/whole.txt')).bytes, TEXT);
+});
+
+test('a file that comes with its creation, or is empty, is acknowledged', async () => {
+  for (const [name, bytes] of Object.entries({ 'at-once.txt': TEXT, 'empty.txt': Buffer.alloc(0) })) {
+    const headers = { ...creationOf(name, bytes.length), ...BYTES };
+    const reply = await admin.at(server).send('POST', CREATE, headers, bytes);
+    assert.deepEqual([reply.status, reply.headers['upload-offset']], [201, String(bytes.length)], name);
+    assert.equal((await server.json(String(reply.headers['content-location']))).name, name);
+  }
+});
+
+test('another version of the protocol, or none, is refused with the one that is spoken', async () => {
+  const { path } = await send(admin, 'versions.txt', '?target=files');
+  for (const version of [{ 'tus-resumable': '0.2.2' }, {}] as Record<string, string>[]) {
+    for (const [method, address] of Object.entries({ POST: CREATE, HEAD: path })) {
+      const { status, headers } = await admin.at(server).send(method, address, version);
+      assert.deepEqual([status, headers['tus-version']], [412, '1.0.0'], method);
+    }
+  }
+  assert.equal((await admin.at(server).send('OPTIONS', CREATE)).status, 204);
+});
+
+test('a client that can only post names its method in a header', async () => {
+  const post = (method: string, path: string) =>
+    admin.at(server).send('POST', path, { ...TUS, 'x-http-method-override': method });
+  const whole = await send(admin, 'posted.txt', '?target=files', { overridePatchMethod: true });
+  assert.deepEqual((await server.get('/uploads/posted.txt')).bytes, TEXT);
+  assert.equal((await post('HEAD', whole.path)).headers['upload-offset'], String(TEXT.length));
+
+  const { path } = await send(admin, 'dropped.txt', '?target=files', { chunkSize: 100_000 });
+  assert.equal((await post('HEAD', path)).headers['upload-offset'], '100000');
+  assert.equal((await post('GET', path)).status, 400);
+  assert.equal((await post('DELETE', path)).status, 204);
+  assert.equal((await post('HEAD', path)).status, 404);
+});
+
+test('a refusal is in the language of the upload screen', async () => {
+  const session = await logIn(server, 'uploader');
+  const { token } = await session.json('/admin/files/upload');
+  const headers = { ...creationOf('a.exe', 1), 'accept-language': 'fr' };
+  const { text } = await session.send('POST', `/admin/files/resumable?token=${token}`, headers);
+  assert.match(text, /^L’extension \.exe/);
 });
 
 test('abandoned parts expire', async () => {

@@ -1,17 +1,20 @@
 import { mkdir } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import type { Server, Upload as Part } from '@tus/server';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { StaffServices } from '../../models/staff-services.ts';
 import { Problem, type ActionContext } from '../../negotiation/index.ts';
+import { toProblem } from '../../negotiation/problems.ts';
 import { CHALLENGE } from '../../staff/accounts/staff.ts';
 import { awaitThumbnails } from '../../staff/jobs/thumbnails.ts';
-import { PART_LIFETIME_MS, type PartFacts } from '../../staff/uploads/parts.ts';
+import type { PartFacts } from '../../staff/uploads/parts.ts';
 import { readUploadToken, type Grant } from '../../staff/uploads/tokens.ts';
 import { explainError } from '../errors.ts';
 import { requireStaff } from '../staff/access.ts';
 
 const PATH = 'admin/files/resumable';
+const VERSION = '1.0.0';
+const METHODS = ['POST', 'HEAD', 'PATCH', 'DELETE', 'OPTIONS'];
 const contexts = new WeakMap<IncomingMessage, ActionContext>();
 
 const findContext = (request: Request): ActionContext =>
@@ -30,21 +33,42 @@ function readGrant(context: ActionContext, given: Record<string, string | null |
   throw new Problem(401, detail, { headers: CHALLENGE });
 }
 
-async function createServer({ parts, uploads, writer }: StaffServices): Promise<Server> {
-  const [{ Server }, { FileStore }] = await Promise.all([import('@tus/server'), import('@tus/file-store')]);
-  const datastore = new FileStore({
-    directory: parts.folder,
-    expirationPeriodInMilliseconds: PART_LIFETIME_MS,
-  });
-  // A size must be known from the start, to be held against the target's limit.
-  datastore.extensions = datastore.extensions.filter((name) => name !== 'creation-defer-length');
+/** The upload screen, which has a session, shows the body as it is. */
+function answerError(context: ActionContext, error: unknown): { status_code: number; body: string } {
+  const { log, server } = context.request;
+  const problem = explainError(error) ?? toProblem(error);
+  if (problem.statusCode >= 500) log.error({ err: error }, 'A resumable upload failed');
+  const hasSession = requireStaff(context).csrfToken !== undefined;
+  const body = hasSession ? server.negotiation.views.say(problem.wording, context) : problem.message;
+  return { status_code: problem.statusCode, body };
+}
 
-  async function finish(
-    request: Request,
-    { id, metadata }: Part,
-  ): Promise<{ headers: Record<string, string> }> {
+/** A client that cannot send PATCH or DELETE names the method in a header. */
+function overrideMethod({ headers, raw }: FastifyRequest): void {
+  const named = headers['x-http-method-override'];
+  if (named === undefined) return;
+  const method = METHODS.find((known) => known === String(named).toUpperCase());
+  if (!method) throw new Problem(400, `X-HTTP-Method-Override must be one of ${METHODS.join(', ')}.`);
+  raw.method = method;
+}
+
+function requireVersion({ headers, method }: FastifyRequest): void {
+  if (method === 'OPTIONS' || headers['tus-resumable'] === VERSION) return;
+  throw new Problem(412, `Send the header Tus-Resumable: ${VERSION}.`, {
+    headers: { 'tus-version': VERSION, 'tus-resumable': VERSION },
+  });
+}
+
+async function createServer({ parts, uploads, writer }: StaffServices): Promise<Server> {
+  const { Server } = await import('@tus/server');
+  const { PartStore } = await import('../../staff/uploads/part-store.ts');
+  const datastore = new PartStore(parts.folder);
+
+  async function finish(request: Request, part: Part): Promise<{ headers: Record<string, string> }> {
     const context = findContext(request);
-    const upload = await parts.finish(id, metadata as PartFacts, requireStaff(context).account);
+    const upload = await parts.finish(part.id, part.metadata as PartFacts, requireStaff(context).account);
+    // The part is gone now. While it has a date, tus would look for it again to say when it expires, and answer 404.
+    part.creation_date = undefined;
     await awaitThumbnails(uploads.records, [upload]);
     // tus sends its own replies, which no hook sees.
     await writer.indexed();
@@ -83,12 +107,8 @@ async function createServer({ parts, uploads, writer }: StaffServices): Promise<
       throw new Problem(423, 'The upload has just been stored. Ask again.');
     },
     onUploadFinish: finish,
-    onResponseError(request, error) {
-      if ('status_code' in error) return undefined;
-      const problem = error instanceof Problem ? error : explainError(error);
-      if (!problem) findContext(request).request.log.error({ err: error }, 'A resumable upload failed');
-      return { status_code: problem?.statusCode ?? 500, body: problem?.message ?? 'The upload failed.' };
-    },
+    onResponseError: (request, error) =>
+      'status_code' in error ? undefined : answerError(findContext(request), error),
   });
 }
 
@@ -101,8 +121,10 @@ export async function routeResumable(app: FastifyInstance, services: StaffServic
   for (const url of [`/${PATH}`, `/${PATH}/`, `/${PATH}/:part(^[0-9a-f]{32}$)`]) {
     app.route({
       url,
-      method: ['POST', 'HEAD', 'PATCH', 'DELETE', 'OPTIONS'],
+      method: METHODS,
       async handler(request, reply) {
+        overrideMethod(request);
+        requireVersion(request);
         const context = app.negotiation.readContext(request, reply);
         const { part } = request.params as { part?: string };
         const finished = part && request.method === 'HEAD' ? await parts.findFinished(part) : undefined;
@@ -111,7 +133,7 @@ export async function routeResumable(app: FastifyInstance, services: StaffServic
           const location = `${context.baseUrl}files/${finished.upload}`;
           return reply
             .headers({
-              'tus-resumable': '1.0.0',
+              'tus-resumable': VERSION,
               'cache-control': 'no-store',
               'content-location': location,
               ...lengths,
