@@ -6147,6 +6147,129 @@ paths:
             application/pdf: {}
         default:
           $ref: "#/components/responses/Problem"
+  /admin/files/{id}/replace:
+    get:
+      tags:
+        - admin/files
+      summary: An upload token for replacing a file, and what may take its place
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/UploadTicket"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner, an editor or an admin may
+        default:
+          $ref: "#/components/responses/Problem"
+    post:
+      tags:
+        - admin/files
+      summary: Replace a file with one of any allowed name and type. It keeps its id and its description
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                token:
+                  type: string
+                  description: An upload token, which a bearer token does without
+                file:
+                  type: string
+                  contentMediaType: application/octet-stream
+              required:
+                - file
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: Replaced
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/File"
+            application/xml: {}
+        "401":
+          $ref: "#/components/responses/Problem"
+          description: No upload token, an expired one, or another session’s
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner, an editor or an admin may
+        "409":
+          $ref: "#/components/responses/Problem"
+          description: Another file has the new name
+        "413":
+          $ref: "#/components/responses/Problem"
+          description: Over the size limit, or the number of files
+        "415":
+          $ref: "#/components/responses/Problem"
+          description: The extension is not allowed, or the content is not what it says
+        "422":
+          $ref: "#/components/responses/Problem"
+          description: No naming rule matches
+        "507":
+          $ref: "#/components/responses/Problem"
+          description: The disk is full
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/files/{id}/replace.{extension}:
+    get:
+      tags:
+        - admin/files
+      summary: An upload token for replacing a file, and what may take its place
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/UploadTicket"
+            application/xml: {}
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: Only its owner, an editor or an admin may
+        default:
+          $ref: "#/components/responses/Problem"
   /admin/files/{id}/delete:
     get:
       tags:
@@ -9359,6 +9482,60 @@ components:
         - ignoredColumns
         - ignoredSheets
       additionalProperties: false
+    UploadTicket:
+      title: UploadTicket
+      type: object
+      properties:
+        token:
+          type: string
+          description: Good for many files, for 12 hours, in this session
+        field:
+          type: string
+          description: The name to send files under
+        action:
+          type: string
+          description: An absolute URL
+        extensions:
+          type: array
+          items:
+            type: string
+        maxFileSize:
+          type: integer
+          minimum: 0
+          description: In bytes
+        target:
+          type: string
+        folder:
+          type: string
+        naming:
+          type: object
+          additionalProperties:
+            type: string
+          description: Regular expressions by type
+        queueLimit:
+          type: integer
+          minimum: 0
+          description: The most files at once
+        autoStart:
+          type: boolean
+        clearFinished:
+          type: boolean
+        submitWhenDone:
+          type: boolean
+      required:
+        - token
+        - field
+        - action
+        - extensions
+        - maxFileSize
+        - target
+        - folder
+        - naming
+        - queueLimit
+        - autoStart
+        - clearFinished
+        - submitWhenDone
+      additionalProperties: false
     FileDeletion:
       title: FileDeletion
       type: object
@@ -9500,60 +9677,6 @@ components:
         - links
         - isLogo
         - linkedFrom
-      additionalProperties: false
-    UploadTicket:
-      title: UploadTicket
-      type: object
-      properties:
-        token:
-          type: string
-          description: Good for many files, for 12 hours, in this session
-        field:
-          type: string
-          description: The name to send files under
-        action:
-          type: string
-          description: An absolute URL
-        extensions:
-          type: array
-          items:
-            type: string
-        maxFileSize:
-          type: integer
-          minimum: 0
-          description: In bytes
-        target:
-          type: string
-        folder:
-          type: string
-        naming:
-          type: object
-          additionalProperties:
-            type: string
-          description: Regular expressions by type
-        queueLimit:
-          type: integer
-          minimum: 0
-          description: The most files at once
-        autoStart:
-          type: boolean
-        clearFinished:
-          type: boolean
-        submitWhenDone:
-          type: boolean
-      required:
-        - token
-        - field
-        - action
-        - extensions
-        - maxFileSize
-        - target
-        - folder
-        - naming
-        - queueLimit
-        - autoStart
-        - clearFinished
-        - submitWhenDone
       additionalProperties: false
     FeedList:
       title: FeedList

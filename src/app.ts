@@ -5,6 +5,7 @@ import { routeFiles } from './routes/files.ts';
 import { routeOai } from './routes/oai.ts';
 import { routeOpenApi } from './routes/openapi.ts';
 import { routePages } from './routes/pages.ts';
+import { answerRenamedFile } from './routes/renamed-files.ts';
 import { routeReports } from './routes/reports.ts';
 import { routeSearch } from './routes/search.ts';
 import { routeSiteAddresses } from './routes/site-addresses.ts';
@@ -69,7 +70,7 @@ async function addRoutes(app: FastifyInstance, services: Services): Promise<void
   const findDiscovery = routeDiscovery(app, siteServices);
   const openApiFile = routeOpenApi(app);
   routeSiteAddresses(app, siteServices, (name) =>
-    name === 'openapi.yaml' ? openApiFile : findDiscovery(name),
+    name === 'openapi.yaml' ? openApiFile : (findDiscovery(name) ?? answerRenamedFile(staffServices, name)),
   );
 }
 

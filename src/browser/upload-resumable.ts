@@ -24,7 +24,8 @@ function loadTus({ action }: UploadPermit): Promise<typeof Tus> {
 
 function mayRetry({ originalResponse }: Tus.DetailedError): boolean {
   const status = originalResponse?.getStatus() ?? 0;
-  const isOutOfStep = status === OFFSET_MISMATCH && /^Upload-Offset/.test(originalResponse?.getBody() ?? '');
+  const isOutOfStep =
+    status === OFFSET_MISMATCH && (originalResponse?.getBody() ?? '').startsWith('Upload-Offset');
   if (status === DISK_FULL) return false;
   return status === 0 || status >= 500 || status === LOCKED || isOutOfStep;
 }

@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import type { Locator } from 'playwright-core';
 import sharp from 'sharp';
+import { readScan } from '../support/scans.ts';
+import { picture } from '../support/uploads.ts';
 import { assertAccessible } from './axe.ts';
 import { skip } from './chromium.ts';
 import { serveDemo } from './visit.ts';
@@ -29,6 +32,47 @@ test('a sheet is previewed and saved, and the item’s TIFF can be zoomed', { sk
   await tab.getByText('Cite', { exact: true }).last().click();
   await assertAccessible(tab, 'item');
 });
+
+test(
+  'an unreadable picture is told of, and replaced by a scan whose pages can be turned',
+  { skip },
+  async (t) => {
+    const tab = await signIn(t, 'uploader');
+    const choose = (field: Locator, name: string, buffer: Buffer) =>
+      field.setInputFiles({ name, mimeType: 'application/octet-stream', buffer });
+    await tab.goto('/admin/files/upload');
+    await tab.getByText('Files are public as soon as').waitFor();
+    await choose(
+      tab.locator('form[data-ready] input[type=file]'),
+      'torn.png',
+      (await picture('png')).subarray(0, 200),
+    );
+    await tab
+      .getByText(/picture cannot be read/)
+      .first()
+      .waitFor();
+    await assertAccessible(tab, 'upload of an unreadable picture');
+
+    await tab.goto('/admin/files?kind=unreadable');
+    await assertAccessible(tab, 'unreadable pictures');
+    await tab.getByRole('link', { name: 'torn.png' }).first().click();
+    await tab.getByRole('link', { name: 'Replace this file' }).click();
+    await choose(tab.getByLabel('New file'), 'letter.tif', Buffer.from('No picture'));
+    await tab.getByRole('button', { name: 'Replace this file' }).click();
+    await tab.getByText('The content is not that of a .tif file.').first().waitFor();
+    await assertAccessible(tab, 'refused replacement');
+    await choose(tab.getByLabel('New file'), 'letter.tif', readScan('multi.tif'));
+    await tab.getByRole('button', { name: 'Replace this file' }).dblclick();
+    await tab.getByText('The file was replaced.').waitFor();
+    await assertAccessible(tab, 'replaced file');
+
+    await tab.getByRole('link', { name: 'View', exact: false }).last().click();
+    const tile = tab.waitForResponse((reply) => reply.url().includes('tile?page=2') && reply.ok());
+    await tab.getByRole('link', { name: 'Next page' }).click();
+    await tile;
+    await assertAccessible(tab, 'second page of a scan');
+  },
+);
 
 test('the upload page sends a large file in parts, and goes on after the line drops', { skip }, async (t) => {
   const tab = await signIn(t, 'admin');

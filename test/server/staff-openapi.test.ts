@@ -118,6 +118,9 @@ test('every reply of the staff’s routes is as openapi.yaml says', async () => 
     sheet: Buffer.from('Name,Date\na.png,1911-12\nb.png,None').toString('base64'),
   });
   await call('GET /files/{id}/zoom', 1);
+  await call('GET /admin/files/{id}/replace', 1);
+  for (const filename of ['d.txt', 'd.exe'])
+    conforms('POST /admin/files/{id}/replace', await admin.replace(1, [{ filename, content: 'x' }]));
 
   const described = Object.entries(document.paths).flatMap(([path, methods]) =>
     /^\/(?:admin|users|files)(?!.*(?:extension|events|metrics|download|thumbnail|(?<=files.*)preview|tile|logo|resumable))/.test(

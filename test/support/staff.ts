@@ -101,6 +101,18 @@ export class User extends Client {
     return this.post(toParts(files), query);
   }
 
+  async replace(id: number, parts: Part[], headers: Record<string, string> = {}) {
+    const address = `/admin/files/${id}/replace`;
+    return parsed(
+      await this.send(
+        'POST',
+        address,
+        { accept: 'application/json', ...MULTIPART, ...headers },
+        multipart(parts),
+      ),
+    );
+  }
+
   /** Changes a page, based on the version that it has now. */
   async edit(id: string, fields: object, query = '') {
     const { version } = await this.json(`/admin/pages/${id}.json${query}`);

@@ -74,7 +74,9 @@ export class FileSync {
       if (batch.isFull) await pause();
     }
     for (const id of known.keys()) {
-      batch.remove(id);
+      const renamed = await this.#findRenamed(id);
+      if (renamed) await this.#takeUp(renamed, undefined);
+      else batch.remove(id);
       if (batch.isFull) await batch.commit();
     }
   }
@@ -111,6 +113,13 @@ export class FileSync {
       if (upload && isWithin(upload.path, top)) found.set(upload.path, upload);
     }
     return found;
+  }
+
+  /** An upload that has gone from its path may have been replaced by a file of another name. */
+  async #findRenamed(id: string): Promise<SearchedFile | undefined> {
+    const number = /^files\/(\d{1,15})$/.exec(id)?.[1];
+    const upload = number && (await new UploadRecords(this.#parts.records).find(Number(number)));
+    return upload && !upload.isDeleted ? this.#entries.find(upload.path, upload) : undefined;
   }
 
   async #takeUp(file: SearchedFile, knownStamp: string | undefined): Promise<void> {

@@ -2,24 +2,31 @@ import { findDestination } from '../../site/rendering/links.ts';
 import { isTiff, type Upload } from '../../store/records/uploads.ts';
 import type { StaffServices } from '../staff-services.ts';
 import type { SiteServices } from '../site-services.ts';
+import { findRenamed } from './renamed.ts';
 
 // Any will do, since only the path of a local address is wanted.
 const BASE_URL = 'http://site.invalid/';
 
-/** The site's own file that the `logo` setting names. */
-function findLogoFile({ site, appearance: { logo } }: SiteServices): string | undefined {
-  const url = logo && URL.parse(logo, BASE_URL)?.href;
-  const found = url ? findDestination(site, url, BASE_URL) : undefined;
-  return found && 'asset' in found ? found.asset : undefined;
+/** The site's own file that the `logo` setting names, or the number of the upload that has taken its place. */
+function findLogo(services: SiteServices): { path: string } | { id: number } | undefined {
+  const { site, appearance } = services;
+  const url = appearance.logo && URL.parse(appearance.logo, BASE_URL);
+  if (!url || !url.href.startsWith(BASE_URL)) return undefined;
+  const found = findDestination(site, url.href, BASE_URL);
+  if (found && 'asset' in found) return { path: found.asset };
+  const id = findRenamed(services, url.pathname.slice(1));
+  return id === undefined ? undefined : { id };
 }
 
 /** Where browsers get the logo. Most of them cannot show a TIFF. */
 export function findLogoAddress(services: SiteServices): string | undefined {
   const { logo } = services.appearance;
-  return isTiff(logo ?? '') && findLogoFile(services) ? '/files/logo' : logo;
+  return isTiff(logo ?? '') && findLogo(services) ? '/files/logo' : logo;
 }
 
 export async function findLogoUpload(services: StaffServices): Promise<Upload | undefined> {
-  const file = findLogoFile(services);
-  return file === undefined ? undefined : services.uploads.records.at(file);
+  const { records } = services.uploads;
+  const logo = findLogo(services);
+  const upload = logo && (await ('id' in logo ? records.find(logo.id) : records.at(logo.path)));
+  return upload?.isDeleted ? undefined : upload;
 }

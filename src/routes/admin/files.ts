@@ -18,8 +18,11 @@ import type { StaffServices } from '../../models/staff-services.ts';
 import { chooseRevision, REVISION_FIELD, REVISION_LIST, revisionList } from '../../models/admin/revisions.ts';
 import { describeActions, DESCRIBE_DESCRIPTIONS, NOT_THEIRS } from './describe.ts';
 import { EARLIER_DESCRIPTIONS, earlierDescriptionActions } from './earlier-descriptions.ts';
+import { REPLACE_DESCRIPTIONS, replaceActions } from './replace.ts';
 import { isSheetPreview, LARGEST_SHEET, SHEET_DESCRIPTIONS, sheetActions } from './sheet.ts';
 import { receiveFiles, UPLOAD_DESCRIPTIONS, uploadForm } from './upload.ts';
+
+const UPLOADING_ACTIONS = ['create', 'replace'];
 
 export async function routeAdminFiles(app: FastifyInstance, services: StaffServices): Promise<void> {
   const { site, uploads } = services;
@@ -46,6 +49,7 @@ export async function routeAdminFiles(app: FastifyInstance, services: StaffServi
     const upload = await findOwn(context);
     const revision = chooseRevision(context, await uploads.revisions(upload));
     const restored = await uploads.restore(upload, revision, requireStaff(context).account);
+    await services.moves.reload();
     return offer(fileModel(site, context.baseUrl, restored), {
       root: 'file',
       redirect: 'admin/files?done=restored',
@@ -60,6 +64,7 @@ export async function routeAdminFiles(app: FastifyInstance, services: StaffServi
       ...describeActions(services),
       ...earlierDescriptionActions(services),
       ...sheetActions(services),
+      ...replaceActions(services),
       ':id/delete': async (context) => offerDeletion(services, context, await findOwn(context)),
       upload: (context) => uploadForm(services, context),
       create: (context) => receiveFiles(services, context),
@@ -70,7 +75,9 @@ export async function routeAdminFiles(app: FastifyInstance, services: StaffServi
     {
       // The upload token is an upload's CSRF proof.
       guard: (context) =>
-        context.route.action === 'create' || isSheetPreview(context) ? undefined : guard(context),
+        UPLOADING_ACTIONS.includes(context.route.action) || isSheetPreview(context)
+          ? undefined
+          : guard(context),
       // A sheet comes back from its preview in base64, and in a form.
       bodyLimit: 2 * LARGEST_SHEET,
       describe: {
@@ -78,6 +85,7 @@ export async function routeAdminFiles(app: FastifyInstance, services: StaffServi
         ...DESCRIBE_DESCRIPTIONS,
         ...EARLIER_DESCRIPTIONS,
         ...SHEET_DESCRIPTIONS,
+        ...REPLACE_DESCRIPTIONS,
         list: { summary: 'The media library, newest first', model: LIBRARY, query: LIBRARY_QUERY },
         ':id/delete': {
           summary: 'What to know before deleting a file: the pages that link to it',

@@ -3,6 +3,7 @@ import {
   Problem,
   type ActionContext,
   type ActionDescription,
+  type JsonSchema,
   type Offer,
 } from '../../negotiation/index.ts';
 import { toProblem } from '../../negotiation/problems.ts';
@@ -21,7 +22,14 @@ const WHERE = {
   target: { ...TEXT, default: DEFAULT_TARGET },
   folder: described(TEXT, 'For an admin: a folder within the target’s'),
 };
-const BINARIES = arrayOf({ type: 'string', contentMediaType: 'application/octet-stream' });
+export const BINARY: JsonSchema = { type: 'string', contentMediaType: 'application/octet-stream' };
+export const FILE_REFUSALS: Record<number, string> = {
+  401: 'No upload token, an expired one, or another session’s',
+  413: 'Over the size limit, or the number of files',
+  415: 'The extension is not allowed, or the content is not what it says',
+  422: 'No naming rule matches',
+  507: 'The disk is full',
+};
 
 export const UPLOAD_DESCRIPTIONS: Record<'upload' | 'create', ActionDescription> = {
   upload: {
@@ -46,20 +54,16 @@ export const UPLOAD_DESCRIPTIONS: Record<'upload' | 'create', ActionDescription>
         properties: {
           token: TEXT,
           overwrite: FLAG,
-          ...Object.fromEntries(FILE_FIELDS.map((name) => [name, BINARIES])),
+          ...Object.fromEntries(FILE_FIELDS.map((name) => [name, arrayOf(BINARY)])),
         },
       },
     },
     statuses: {
       201: 'All were stored',
       207: 'Some were stored',
-      401: 'No upload token, an expired one, or another session’s',
       403: 'Only its owner or an admin may overwrite a file',
       409: 'The name is taken by different content',
-      413: 'Over the size limit, or the number of files',
-      415: 'The extension is not allowed, or the content is not what it says',
-      422: 'No naming rule matches',
-      507: 'The disk is full',
+      ...FILE_REFUSALS,
     },
   },
 };

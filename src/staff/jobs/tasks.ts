@@ -72,7 +72,9 @@ export function defineTasks({ site, indexSync, records, threads }: TaskParts): R
 
   return {
     thumbnail: forUpload(MINUTE, drawThumbnail),
-    text: forUpload(5 * MINUTE, (upload, _path, signal) => waitForText(indexSync, uploads, upload, signal)),
+    text: forUpload(5 * MINUTE, (upload, place, signal) =>
+      waitForText(indexSync, uploads, { ...upload, place }, signal),
+    ),
     index: forUpload(MINUTE),
     reindex: { seconds: 60 * MINUTE, run: (_job, signal) => until(signal, indexSync.reindex()) },
     check: {

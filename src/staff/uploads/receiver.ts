@@ -64,6 +64,8 @@ export class UploadReceiver {
   /** What is wrong with the request as a whole. */
   #refusal: Problem | undefined;
   #mayOverwrite: boolean;
+  /** The upload whose place the request's one file is to take. */
+  #replaced: Upload | undefined;
 
   constructor(services: ReceiverParts, context: ActionContext, staff: Staff) {
     this.#services = services;
@@ -88,6 +90,8 @@ export class UploadReceiver {
         this.#refusal ??= noToken('There is no upload token. With a bearer token, add ?target= instead.');
       if (this.#arrivals.length === 0)
         throw this.#refusal ?? new Problem(400, phrase('problems.upload.none'));
+      if (this.#replaced && this.#arrivals.length > 1)
+        throw new Problem(400, phrase('problems.upload.oneReplacement'));
       const outcomes: Outcome[] = [];
       for (const [place, arrival] of this.#arrivals.entries())
         outcomes.push(await this.#store(arrival, place));
@@ -98,8 +102,21 @@ export class UploadReceiver {
     }
   }
 
+  /** `isProven` says that the request is surely not another site's, and so needs no upload token. */
+  async receiveReplacement(replaced: Upload, { isProven }: { isProven: boolean }): Promise<Upload> {
+    this.#replaced = replaced;
+    if (isProven) await this.#aim({ target: replaced.target, folder: '' });
+    const [outcome] = await this.receive();
+    if (outcome && 'upload' in outcome) return outcome.upload;
+    throw outcome?.error;
+  }
+
   async #aim(grant: Grant): Promise<void> {
-    this.#destination = await this.#services.uploads.destination(grant, this.#staff.account);
+    const { uploads } = this.#services;
+    const { account } = this.#staff;
+    this.#destination = this.#replaced
+      ? uploads.destinationOf(this.#replaced, account)
+      : await uploads.destination(grant, account);
     this.grant = grant;
   }
 
@@ -183,13 +200,11 @@ export class UploadReceiver {
     if ('error' in arrival) return arrival;
     try {
       this.#screen(name, into.target, place);
-      const upload = await this.#services.uploads.store(
-        uploadName(name),
-        arrival.staged,
-        into,
-        this.#staff.account,
-        this.#mayOverwrite,
-      );
+      const { uploads } = this.#services;
+      const { account } = this.#staff;
+      const upload = this.#replaced
+        ? await uploads.replace(this.#replaced, uploadName(name), arrival.staged, account)
+        : await uploads.store(uploadName(name), arrival.staged, into, account, this.#mayOverwrite);
       return { name, upload };
     } catch (error) {
       return { name, error };

@@ -4,7 +4,7 @@ import { jobKindFor } from '../jobs/tasks.ts';
 import { nameOf } from '../../site/files/names.ts';
 import { UploadRecords, type Upload, type UploadFacts } from '../../store/records/uploads.ts';
 
-interface Deed {
+export interface Deed {
   action: 'stored' | 'deleted' | 'restored' | 'described';
   user: string;
 }

@@ -1,20 +1,27 @@
-import { stat } from 'node:fs/promises';
 import type { Account } from '../accounts/accounts.ts';
 import { Problem } from '../../formats/problem.ts';
-import { joinNames, nameOf, readPageName } from '../../site/files/names.ts';
+import { joinNames, nameOf, parentOf, readPageName } from '../../site/files/names.ts';
 import type { Site } from '../../site/site.ts';
 import type { Sql } from '../../store/database/database.ts';
 import { Revisions, type Revision } from '../../store/records/revisions.ts';
 import { UploadRecords, type Upload } from '../../store/records/uploads.ts';
-import type { Base } from '../writing/base.ts';
-import { measure } from '../writing/chunks.ts';
 import { extensionOf, safeSegments } from '../writing/names.ts';
 import { findPlace, spellFolder } from '../writing/places.ts';
 import type { SiteWriter } from '../writing/site-writer.ts';
 import type { Staged } from '../writing/staging.ts';
 import { checkContent } from './content.ts';
-import { recordContent, recordDeletion, subjectOf } from './recording.ts';
-import { isHarmless, mayUse, nameTaken, tooLarge, typeOfName, type Target } from './targets.ts';
+import { findHolder, holds } from './occupants.ts';
+import { recordContent, recordDeletion, subjectOf, type Deed } from './recording.ts';
+import { planRenewal } from './renewal.ts';
+import {
+  DEFAULT_TARGET,
+  isHarmless,
+  mayUse,
+  nameTaken,
+  tooLarge,
+  typeOfName,
+  type Target,
+} from './targets.ts';
 import type { Grant } from './tokens.ts';
 import { phrase } from '../phrase.ts';
 
@@ -27,12 +34,18 @@ export interface Destination {
   path: string;
 }
 
-async function holds(file: string, { size, sha256 }: Staged): Promise<boolean> {
-  return (await stat(file)).size === size && (await measure(file)).sha256 === sha256;
+/** Throws unless the target takes this file. Gives its type. */
+async function admit(
+  name: string,
+  staged: Staged,
+  target: Target,
+  { role }: Account,
+): Promise<string | null> {
+  const type = typeOfName(name, target, role);
+  if (staged.size > target.maxFileSize) throw tooLarge(target.maxFileSize);
+  await checkContent(name, staged.file);
+  return type;
 }
-
-const findHolder = (base: Base, path: string): Promise<Upload | undefined> =>
-  base.read((sql) => new UploadRecords(sql).at(path));
 
 export function mayChange(upload: Upload | undefined, account: Account): boolean {
   if (account.role === 'admin' || upload?.owner === account.id) return true;
@@ -41,7 +54,7 @@ export function mayChange(upload: Upload | undefined, account: Account): boolean
   return isHarmless(extensionOf(upload.path)) && !readPageName(nameOf(upload.path));
 }
 
-/** Stores, deletes and restores uploaded files. */
+/** Stores, replaces, deletes and restores uploaded files. */
 export class Uploads {
   readonly targets: Map<string, Target>;
   readonly records: UploadRecords;
@@ -61,12 +74,7 @@ export class Uploads {
 
   /** Throws unless the account may send files there. */
   async destination({ target: name, folder }: Grant, account: Account): Promise<Destination> {
-    const target = this.targets.get(name);
-    const names = this.targetsFor(account).map((usable) => usable.name);
-    if (!target)
-      throw new Problem(404, phrase('problems.upload.noTarget', { name, names: names.join(', ') }));
-    if (!mayUse(target, account.role))
-      throw new Problem(403, phrase('problems.upload.adminTarget', { name }));
+    const target = this.#findTarget(name, account);
     if (folder && account.role !== 'admin') throw new Problem(403, phrase('problems.upload.adminFolder'));
     const segments = safeSegments(joinNames(target.folder, folder));
     if (!segments) throw new Problem(400, phrase('problems.upload.folder'));
@@ -84,9 +92,7 @@ export class Uploads {
     mayOverwrite: boolean,
   ): Promise<Upload> {
     const { target } = into;
-    const type = typeOfName(name, target, account.role);
-    if (staged.size > target.maxFileSize) throw tooLarge(target.maxFileSize);
-    await checkContent(name, staged.file);
+    const type = await admit(name, staged, target, account);
     const wanted = joinNames(into.path, name);
 
     return this.#writer.commit(wanted, account.name, async (base) => {
@@ -136,19 +142,46 @@ export class Uploads {
     return this.#writer.revisions.of(subjectOf(upload));
   }
 
-  async restore(upload: Upload, { id }: Revision, account: Account): Promise<Upload> {
-    const { path } = upload;
+  /** The folder and the rules for a file that is to take an upload's place. */
+  destinationOf(upload: Upload, account: Account): Destination {
+    // Its own target may have been taken out of the settings since.
+    const target = this.#findTarget(
+      this.targets.has(upload.target) ? upload.target : DEFAULT_TARGET,
+      account,
+    );
+    return { target, path: parentOf(upload.path) };
+  }
+
+  /** The upload keeps its number and its description. `name` must be a safe one. */
+  async replace(upload: Upload, name: string, staged: Staged, account: Account): Promise<Upload> {
+    const into = this.destinationOf(upload, account);
+    await admit(name, staged, into.target, account);
+    return this.#renew(upload, joinNames(into.path, name), staged, { action: 'stored', user: account.name });
+  }
+
+  /** A revision comes back under the name that it had. */
+  async restore(upload: Upload, { id, path }: Revision, account: Account): Promise<Upload> {
+    if (!mayChange({ ...upload, path }, account)) throw new Problem(403, phrase('problems.upload.notTheirs'));
     const { staging, revisions } = this.#writer;
     const staged = await staging.stage(path, revisions.content(id));
-    const facts = { ...upload, size: staged.size, sha256: staged.sha256 };
-    const restoring = this.#writer.commit(path, account.name, async (base) => {
-      const [current, holder] = [await base.findFile(path), await findHolder(base, path)];
-      if ((current ?? holder) && holder?.id !== upload.id) throw nameTaken(nameOf(path));
-      return {
-        files: [{ path, content: staged, subject: subjectOf(upload) }],
-        record: (entry) => recordContent(entry, facts, upload.id, { action: 'restored', user: account.name }),
-      };
-    });
+    const restoring = this.#renew(upload, path, staged, { action: 'restored', user: account.name });
     return restoring.finally(() => staging.discard(staged.file));
+  }
+
+  #findTarget(name: string, account: Account): Target {
+    const target = this.targets.get(name);
+    const names = this.targetsFor(account).map((usable) => usable.name);
+    if (!target)
+      throw new Problem(404, phrase('problems.upload.noTarget', { name, names: names.join(', ') }));
+    if (!mayUse(target, account.role))
+      throw new Problem(403, phrase('problems.upload.adminTarget', { name }));
+    return target;
+  }
+
+  #renew(upload: Upload, path: string, staged: Staged, deed: Deed): Promise<Upload> {
+    const renewal = { id: upload.id, path, staged, deed, target: this.targets.get(upload.target) };
+    return this.#writer.commit(subjectOf(upload), deed.user, (base) =>
+      planRenewal(base, this.#site, renewal),
+    );
   }
 }

@@ -72,9 +72,9 @@ export async function offerDeletion(
   if (upload.isDeleted) throw new Problem(404, phrase('problems.upload.deleted'));
   const own = `files/${upload.id}`;
   const parts = ['download', 'preview', 'thumbnail'].map((part) => `${own}/${part}`);
-  const linking = await catalog.findReferrers(
-    [site.addresses.ofAsset(upload.path), own, ...parts].map(toLinkKey),
-  );
+  const paths = [upload, ...(await services.uploads.revisions(upload))].map(({ path }) => path);
+  const addresses = [...new Set(paths)].map((path) => site.addresses.ofAsset(path));
+  const linking = await catalog.findReferrers([...addresses, own, ...parts].map(toLinkKey));
   const pages = linking.items.map((summary) => listItem(services, baseUrl, summary));
   const linkedFrom = pages.map(({ id, shortTitle, url }) => ({ id, title: shortTitle, url }));
   const isLogo = (await findLogoUpload(services))?.id === upload.id;

@@ -1,0 +1,86 @@
+import { findOwnFile } from '../../models/admin/files/library.ts';
+import { issuePermit, UPLOAD_PERMIT } from '../../models/admin/upload-permit.ts';
+import { FILE, fileModel } from '../../models/files/model.ts';
+import { described, TEXT } from '../../models/schemas.ts';
+import type { StaffServices } from '../../models/staff-services.ts';
+import {
+  offer,
+  Problem,
+  type ActionContext,
+  type ActionDescription,
+  type Handler,
+  type Offer,
+} from '../../negotiation/index.ts';
+import { awaitThumbnails } from '../../staff/jobs/thumbnails.ts';
+import { phrase } from '../../staff/phrase.ts';
+import { UploadReceiver } from '../../staff/uploads/receiver.ts';
+import type { Upload } from '../../staff/uploads/uploads.ts';
+import { hasCsrfToken, requireStaff } from '../staff/access.ts';
+import { NOT_THEIRS } from './describe.ts';
+import { BINARY, FILE_REFUSALS } from './upload.ts';
+
+export const REPLACE_DESCRIPTIONS: Record<string, ActionDescription> = {
+  ':id/replace': {
+    summary: 'An upload token for replacing a file, and what may take its place',
+    model: UPLOAD_PERMIT,
+    statuses: NOT_THEIRS,
+  },
+  'POST :id/replace': {
+    summary: 'Replace a file with one of any allowed name and type. It keeps its id and its description',
+    model: FILE,
+    body: {
+      'multipart/form-data': {
+        type: 'object',
+        properties: {
+          token: described(TEXT, 'An upload token, which a bearer token does without'),
+          file: BINARY,
+        },
+        required: ['file'],
+      },
+    },
+    statuses: { 200: 'Replaced', ...FILE_REFUSALS, ...NOT_THEIRS, 409: 'Another file has the new name' },
+  },
+};
+
+/** The actions of `admin/files` that put another file in an upload's place. */
+export function replaceActions(services: StaffServices): Record<string, Handler> {
+  const { site, uploads, moves } = services;
+
+  async function findReplaced(context: ActionContext): Promise<Upload> {
+    const upload = await findOwnFile(services, context, requireStaff(context).account);
+    if (upload.isDeleted) throw new Problem(404, phrase('problems.upload.deleted'));
+    return upload;
+  }
+
+  async function offerForm(context: ActionContext, problem?: Problem): Promise<Offer> {
+    const { baseUrl } = context;
+    const staff = requireStaff(context);
+    const upload = await findReplaced(context);
+    const { target } = uploads.destinationOf(upload, staff.account);
+    const action = `${baseUrl}admin/files/${upload.id}/replace`;
+    const permit = { ...issuePermit(target, '', staff, baseUrl), action, queueLimit: 1 };
+    const locals = (): Record<string, unknown> => ({
+      file: fileModel(site, baseUrl, upload),
+      errors: problem && { file: problem.wording },
+    });
+    return offer(permit, { root: 'upload', problem, locals });
+  }
+
+  async function replace(context: ActionContext): Promise<Offer> {
+    const staff = requireStaff(context);
+    const old = await findReplaced(context);
+    const isProven = staff.csrfToken === undefined || hasCsrfToken(context, staff.csrfToken);
+    try {
+      const upload = await new UploadReceiver(services, context, staff).receiveReplacement(old, { isProven });
+      await moves.reload();
+      const [tried = upload] = await awaitThumbnails(uploads.records, [upload]);
+      const redirect = `admin/files/${upload.id}/edit?done=replaced`;
+      return offer(fileModel(site, context.baseUrl, tried), { root: 'file', redirect });
+    } catch (error) {
+      if (error instanceof Problem && context.isBrowser()) return offerForm(context, error);
+      throw error;
+    }
+  }
+
+  return { ':id/replace': (context) => offerForm(context), 'POST :id/replace': replace };
+}
