@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, describe, test } from 'node:test';
+import { openRecords } from '../../src/store/open.ts';
 import { eventually } from '../support/eventually.ts';
 import { page } from '../support/files.ts';
 import { openForm, readForm, sendForm, signInByForm } from '../support/forms.ts';
@@ -207,6 +208,18 @@ for (const [store, settings] of STORES) {
       assert.equal((await file.put({ date: '4/8/1923', rights: 'CC0' })).body.date, '1923-04-08');
       assert.equal((await file.put({ date: '5/8/1923' })).body.date, '1923-08-05');
       assert.equal((await admin.call('POST', `${file.address}/descriptions`, {})).body.date, '1923-04-08');
+    });
+
+    test('a date that 0.2.0 stored with no order keeps the first meaning that it is given', async (t) => {
+      const file = await addFile();
+      await file.put({ date: '6/7/1923' });
+      await setOrder(null);
+      const records = await openRecords(server.app.settings.store);
+      t.after(() => records.close());
+      await records.run('UPDATE descriptions SET settled_date = NULL WHERE upload = ?', [file.id]);
+      assert.equal((await file.read()).date, null);
+      for (const order of ['dmy', 'mdy']) await setOrder(order);
+      assert.equal((await file.read()).date, '1923-07-06');
     });
 
     test('a picture’s own title is taken only when asked for, and a camera’s never', async () => {

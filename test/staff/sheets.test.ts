@@ -122,6 +122,18 @@ test('the preview tells how each date was read', async () => {
   assert.deepEqual([dateReading.written, dateReading.date], ['Jun-50', '1950-06']);
 });
 
+test('a date that has lost its format is not taken for a year', async () => {
+  const { changes, errors } = await preview('File,Date\na,8509\nb,44927\nc,1923\nd,19230418');
+  assert.deepEqual(
+    changes.map(({ dateReading }) => dateReading.date),
+    ['1923', '1923-04-18'],
+  );
+  assert.deepEqual(
+    errors.map(({ detail }) => /number for a day/.test(detail)),
+    [true, true],
+  );
+});
+
 test('a sheet from DSpace is read', async () => {
   const sheet =
     'id,collection,filename,dc.title,dc.title[en_US],dc.contributor.author,dc.date.accessioned,dc.date.issued,dc.subject[en],dc.description,dc.description.abstract\n' +

@@ -10,9 +10,18 @@ export type RowValues = Partial<Record<SheetColumn, string>>;
 /** DSpace follows a name with its key in an authority file, and how sure that is: `Twain, Mark::n79021164::600`. */
 const AUTHORITY = /::[^|]*::-?\d+$/;
 
+const LATEST_LIKELY_YEAR = 2200;
+
+/** A date that has lost its format is Excel's count of days, and 8509 would pass for a year. */
+function readDateCell({ date, text }: SheetCell): string {
+  const isDayCount = /^\d{4,5}$/.test(text) && Number(text) > LATEST_LIKELY_YEAR;
+  if (isDayCount) throw new Problem(422, phrase('problems.sheet.dayCount', { text }));
+  return date ?? text;
+}
+
 function readCellValue({ field, heading }: LaidOutColumn, cell: SheetCell): string {
   if (cell.isFaulty) throw new Problem(422, phrase('problems.sheet.faulty', { heading, text: cell.text }));
-  if (field === 'date') return cell.date ?? cell.text;
+  if (field === 'date') return readDateCell(cell);
   if (!isDublinCore(heading)) return cell.text;
   const values = cell.text.split('||').map((value) => value.trim().replace(AUTHORITY, ''));
   return values.filter(Boolean).join(field === 'description' ? '\n\n' : '; ');
