@@ -138,7 +138,7 @@ test('a refused form keeps what was typed, even when the page has gone', async (
     for (const pattern of [message, /value="&quot;Mine&quot;"/, /&lt;\/textarea&gt;&lt;b&gt;Typed/])
       assert.match(reply.text, pattern);
   };
-  await expectKept({ date: '3/4/2010' }, 422, /ambiguous/);
+  await expectKept({ date: '3/4/2010' }, 422, /can be read in two ways/);
   const newer = await admin.edit('form', { content: 'Theirs' });
   await expectKept({}, 412, /<pre>Theirs<\/pre>/);
   const deleted = await user.submit('/admin/pages/form', { _method: 'DELETE', version: newer.body.version });
