@@ -31,7 +31,7 @@ async function prepare(t: TestContext, options: Partial<AppOptions> = {}) {
 
 for (const [name, settings] of STORES) {
   test(`an item stays itself when a file of another name and type takes its place, in ${name}`, async (t) => {
-    const { server, uploader, listFolder, follow } = await prepare(t, await settings());
+    const { server, admin, uploader, listFolder, follow } = await prepare(t, await settings());
     const readFeedIds = async () => (await server.text('/files.atom')).match(/<id>.*?<\/id>/g);
     const feedIds = await readFeedIds();
     const { status, body } = await uploader.replace(
@@ -52,6 +52,9 @@ for (const [name, settings] of STORES) {
     // The home page still shows it as a picture.
     await uploader.replace(1, toParts({ 'scan.tif': TIFF }));
     assert.equal(await follow('/uploads/quay.jpg'), '301 /files/1/preview');
+    await admin.call('POST', '/admin/jobs', { kind: 'check' });
+    await admin.settledJobs();
+    assert.equal((await admin.json('/admin')).check.errors, 0);
     const { linkedFrom } = await uploader.json('/admin/files/1/delete');
     assert.deepEqual(
       linkedFrom.map(({ id }) => id),

@@ -2,6 +2,8 @@ import { findMovedPage, type OldAddresses } from '../pages/moved-page.ts';
 import type { Refusal } from '../publishing/reasons.ts';
 import { findDestination, siteSegments } from '../rendering/links.ts';
 import type { Site } from '../site.ts';
+import { encodePath } from '../files/names.ts';
+import { toLinkKey } from '../pages/link-keys.ts';
 
 /** Stands for wherever the site will be served. */
 export const BASE_URL = 'http://site.invalid/';
@@ -28,6 +30,8 @@ export function isBroken(site: Site, oldAddresses: OldAddresses, url: string): b
   if (mode) return site.addresses.resolveMode(mode) === undefined;
   if (segments.length === 0 || findDestination(site, url, BASE_URL)) return false;
   if (findMovedPage(site, oldAddresses, segments)) return false;
+  const isOfReplacedFile = oldAddresses.get(toLinkKey(encodePath(segments.join('/'))))?.startsWith('files/');
+  if (isOfReplacedFile) return false;
 
   const { extensions, reserved } = site.options;
   const withoutFormat = (name: string): string =>

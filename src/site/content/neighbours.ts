@@ -67,7 +67,7 @@ export class Neighbours {
     const includes: string[] = [];
     // A page depends on what is shared, of which `refresh` tells, and not on each of the samples.
     const { result: samples } = this.#folder.reads.capture(() => {
-      const pages = this.#pick(folder);
+      const pages = this.pick(folder);
       return pages.length > 1 ? pages.flatMap((page) => this.#read(page, language, includes) ?? []) : [];
     });
     const shared = findShared(samples, above);
@@ -119,7 +119,7 @@ export class Neighbours {
   }
 
   /** The folder's own pages, and one from each of some of its subfolders. */
-  #pick(folder: string): PageSource[] {
+  pick(folder: string): PageSource[] {
     const { pages, folders: waiting } = this.#list(folder);
     const picked = new Map<string, PageSource>();
     const add = (entry: Entry): void => {

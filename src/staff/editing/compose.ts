@@ -1,4 +1,3 @@
-import { escapeUTF8 } from 'entities';
 import { FieldProblem } from '../../formats/field-problem.ts';
 import { readMarkup } from '../../site/pages/markup.ts';
 import type { PageSource, Variant } from '../../site/pages/page-source.ts';
@@ -9,6 +8,7 @@ import { findMainRange, type Range } from './main-range.ts';
 import { chooseNeighbour, copyChrome } from './neighbour.ts';
 import type { NewPage } from './new-page.ts';
 import { withParagraphs } from './paragraphs.ts';
+import { retitle } from './retitle.ts';
 import { keepScripts, refuseNewScript } from './scripts.ts';
 import { applyChanges, blankPage, readEditable } from './splice.ts';
 
@@ -36,19 +36,12 @@ function rewrite(site: Site, file: string, text: string, range: Range | undefine
   if (isChanged && isTyped && (old.trim() === '' || BLANK_LINE.test(written)))
     written = withParagraphs(written);
   if (isChanged && role !== 'admin') written = keepScripts(old, written);
-  if (isTyped && now.title && changes.title) written = retitle(written, now.title, changes.title);
   const content = text.slice(bodyStart, start) + written + text.slice(end, bodyEnd);
-  const edited = applyChanges(text, { ...changes, content }, dateOrder);
+  let edited = applyChanges(text, { ...changes, content }, dateOrder);
+  if (isTyped && now.title && changes.title)
+    edited = retitle(edited, file, { before: now.title, after: changes.title });
   if (role !== 'admin') refuseNewScript(site, file, text, edited, range ? 'main' : 'content');
   return edited;
-}
-
-/** A heading that only repeats the title is what readers take for the title. */
-function retitle(html: string, before: string, after: string): string {
-  if (before === after) return html;
-  return html.replace(/(<h1\b[^>]*>\s*)([^<]*?)(?=\s*<\/h1)/i, (all, tag: string, heading: string) =>
-    [before, escapeUTF8(before)].includes(heading) ? tag + escapeUTF8(after) : all,
-  );
 }
 
 /** A page's source after a change. */

@@ -9,17 +9,14 @@ import { readRuns } from '../../site/content/runs.ts';
 import { readLinkedData } from '../../site/pages/linked-data.ts';
 import { readMarkup, type Markup } from '../../site/pages/markup.ts';
 import type { Page } from '../../site/pages/page.ts';
+import type { Site } from '../../site/site.ts';
 import type { TextChange } from './bytes/differences.ts';
+import { removalOf, writeChanged } from './chrome/rewriting.ts';
+import { changeUnshared } from './chrome/unshared.ts';
 import type { Range } from './main-range.ts';
 
 const OWN_FIELD = /^(?:og:|twitter:|article:|citation_|dc[.t]|(?:robots|refresh|headline|datemodified)$)/;
 const LONGEST_BYLINE = 30;
-
-const removalOf = ({ start, end }: Pick<TextChange, 'start' | 'end'>): TextChange => ({
-  start,
-  end,
-  text: '',
-});
 
 function findDescriptions({ source, fields, linkedData, tree }: Markup): TextChange[] {
   const tellsOfPage = (script: string): boolean => {
@@ -57,13 +54,15 @@ function findCreditLines(layout: Layout, { credits: { authors, date, dateText } 
 
 /**
  * The text of a neighbour on each side of its main content, less what tells of the neighbour itself there: its
- * descriptions for machines, its byline, its dateline and its readers' comments. A headline there gets the new title.
+ * descriptions for machines, its byline, its dateline, its readers' comments, and whatever else other pages lack.
+ * A headline there gets the new title.
  */
 export function cutAroundContent(
+  site: Site,
   page: Page,
   [start, end]: Range,
-  title: string,
-): { before: string; after: string; hasHeadline: boolean } {
+  wanted: { file: string; title: string },
+): { before: string; after: string; hasHeadline: boolean; firstRank: string | undefined } {
   const { ownText, summary } = page;
   const markup = readMarkup(ownText, page.file ?? '');
   const headline = findHeadline(markup, [summary.title, summary.shortTitle]);
@@ -71,19 +70,11 @@ export function cutAroundContent(
   const boxes = [...findCreditLines(layout, page), ...findComments(layout)];
   const splices = [...findDescriptions(markup), ...boxes.map(({ element }) => removalOf(element))];
   if (headline)
-    splices.push({ start: headline.contentStart, end: headline.contentEnd, text: escapeUTF8(title) });
-  splices.sort((a, b) => a.start - b.start);
+    splices.push({ start: headline.contentStart, end: headline.contentEnd, text: escapeUTF8(wanted.title) });
+  splices.push(...changeUnshared(site, { page, markup, main: [start, end], headline }, wanted));
 
-  const write = (from: number, to: number): string => {
-    let text = '';
-    let reached = from;
-    for (const splice of splices) {
-      if (splice.start < reached || splice.end > to) continue;
-      text += ownText.slice(reached, splice.start) + splice.text;
-      reached = splice.end;
-    }
-    return text + ownText.slice(reached, to);
-  };
+  const write = (range: Range): string => writeChanged(ownText, splices, range);
   const hasHeadline = headline !== undefined && headline.contentEnd <= start;
-  return { before: write(0, start), after: write(end, ownText.length), hasHeadline };
+  const firstRank = markup.headings.find((heading) => heading.start >= start && heading.end <= end)?.name;
+  return { firstRank, before: write([0, start]), after: write([end, ownText.length]), hasHeadline };
 }

@@ -1,6 +1,6 @@
 import { escapeUTF8 } from 'entities';
 import { FieldProblem } from '../../formats/field-problem.ts';
-import { isWithin, parentOf } from '../../site/files/names.ts';
+import { familyOf, isWithin, nameOf, parentOf } from '../../site/files/names.ts';
 import { SiteError } from '../../site/files/site-error.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Page } from '../../site/pages/page.ts';
@@ -14,6 +14,7 @@ import { applyChanges } from './splice.ts';
 
 export const NO_NEIGHBOUR = 'none';
 const MOST_TRIED = 5;
+const SPECIAL_NAME = /^(?:index|default|404|search|genindex)$/i;
 const OWN_LINK = /[ \t]*<link\b[^>]*\brel=["']?(?:canonical|next|prev|alternate)\b[^>]*>\n?/gi;
 
 function readIfDesigned(site: Site, source: PageSource): Page | undefined {
@@ -26,18 +27,34 @@ function readIfDesigned(site: Site, source: PageSource): Page | undefined {
   }
 }
 
-/** The nearest page in a design of its own. A folder's home often has a layout that no other page has. */
+/** Many generators give each page a folder, in which it is `index.html`. */
+function findInOwnFolder(site: Site, folder: string): Page | undefined {
+  const isInOwnFolder = ({ variants: [{ file = '' }] }: PageSource): boolean =>
+    familyOf(nameOf(file)) === 'index' && parentOf(file) !== folder && parentOf(parentOf(file)) === folder;
+  const source = site.neighbours.pick(folder).find(isInOwnFolder);
+  return source && readIfDesigned(site, source);
+}
+
+/** A folder's home, or its search, often has a layout that no other page has, so it is the last resort. */
+function findInFolder(site: Site, folder: string): Page | undefined {
+  let special: Page | undefined;
+  let tried = 0;
+  for (const source of site.webPages.inFolder(folder)) {
+    const page = readIfDesigned(site, source);
+    if (page && !SPECIAL_NAME.test(source.segments.at(-1) ?? '')) return page;
+    special ??= page;
+    if (++tried === MOST_TRIED) break;
+  }
+  // Among plain pages, a subfolder's design is not the site's.
+  const isPlain = tried > 0 && !special;
+  return isPlain ? undefined : (findInOwnFolder(site, folder) ?? special);
+}
+
+/** The nearest page in a design of its own. */
 export function findNeighbour(site: Site, file: string): Page | undefined {
   for (let folder = parentOf(file); isWithin(folder, site.options.webcontent); folder = parentOf(folder)) {
-    const homes: Page[] = [];
-    let tried = 0;
-    for (const source of site.folder.stat(folder) ? site.webPages.inFolder(folder) : []) {
-      const page = readIfDesigned(site, source);
-      if (page && !/^(?:index|default)$/i.test(source.segments.at(-1) ?? '')) return page;
-      if (page) homes.push(page);
-      if (++tried === MOST_TRIED) break;
-    }
-    if (homes[0] || folder === '') return homes[0];
+    const page = site.folder.stat(folder) ? findInFolder(site, folder) : undefined;
+    if (page || folder === '') return page;
   }
   return undefined;
 }
@@ -62,8 +79,11 @@ export function copyChrome(
   // Noncharacters, which no text may hold.
   const PLACE = '\uFDD2';
   const range = findMainRange(site, source, source.variants[0], ownText);
-  const { before, after, hasHeadline } = cutAroundContent(neighbour, range, title);
-  const rank = hasHeading || hasHeadline ? undefined : main.heading?.name;
+  const { before, after, hasHeadline, firstRank } = cutAroundContent(site, neighbour, range, {
+    file: page.file,
+    title,
+  });
+  const rank = hasHeading || hasHeadline ? undefined : (main.heading?.name ?? firstRank);
   const heading = rank ? `<${rank}>${escapeUTF8(title)}</${rank}>\n` : '';
   let text = `${before}${heading}<p>${PLACE}</p>${after}`.replace(OWN_LINK, '');
   // A short title that is the neighbour's headline need not be a part of its title.

@@ -1,0 +1,72 @@
+import { isWithin, parentOf } from '../../../site/files/names.ts';
+import { SiteError } from '../../../site/files/site-error.ts';
+import { readMarkup, type Markup } from '../../../site/pages/markup.ts';
+import type { Site } from '../../../site/site.ts';
+import { readPieces, resolveTarget, type Piece } from './pieces.ts';
+
+/** Another page in a neighbour's design. What it has too is the site's, and not the neighbour's own. */
+export interface Witness {
+  markup: Markup;
+  piecesByLabel: Map<string, Piece[]>;
+}
+
+const MOST_WITNESSES = 7;
+const LARGEST_WITNESS = 512 * 1024;
+
+function listStyleSheets({ links }: Markup, file: string): string[] {
+  const sheets = links.filter(({ element, value }) => element === 'link' && /\.css\b/i.test(value));
+  return sheets.map(({ value }) => resolveTarget(value, file));
+}
+
+function readWitness(site: Site, file: string, styleSheets: string[]): Witness | undefined {
+  if ((site.folder.stat(file)?.size ?? Infinity) > LARGEST_WITNESS) return undefined;
+  try {
+    const path = site.addresses.underWebcontent(file);
+    const markup = readMarkup(site.folder.read(file).text, file);
+    const own = listStyleSheets(markup, path);
+    const isAlike =
+      styleSheets.length === 0 ? own.length === 0 : own.some((sheet) => styleSheets.includes(sheet));
+    if (!isAlike) return undefined;
+    const piecesByLabel = new Map<string, Piece[]>();
+    for (const piece of readPieces(markup.tree, path)) {
+      const alike = piecesByLabel.get(piece.label) ?? [];
+      alike.push(piece);
+      piecesByLabel.set(piece.label, alike);
+    }
+    return { markup, piecesByLabel };
+  } catch (error) {
+    if (error instanceof SiteError) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * They come from the nearest folder that holds both the neighbour and the new page. So a section's own menu is kept
+ * within that section, and is not carried into another.
+ */
+export function findWitnesses(
+  site: Site,
+  neighbour: { file: string; markup: Markup },
+  newFile: string,
+): Witness[] {
+  const { webcontent } = site.options;
+  const styleSheets = listStyleSheets(neighbour.markup, site.addresses.underWebcontent(neighbour.file));
+  const labels = readPieces(neighbour.markup.tree, '').map(({ label }) => label);
+  for (let folder = parentOf(neighbour.file); isWithin(folder, webcontent); folder = parentOf(folder)) {
+    const witnesses: Witness[] = [];
+    for (const { variants } of isWithin(newFile, folder) ? site.neighbours.pick(folder) : []) {
+      const { file = neighbour.file } = variants[0];
+      const witness = file === neighbour.file ? undefined : readWitness(site, file, styleSheets);
+      // A home page may have the same styles and a layout of its own.
+      if (witness && labels.some((label) => witness.piecesByLabel.has(label))) witnesses.push(witness);
+      if (witnesses.length === MOST_WITNESSES) break;
+    }
+    if (witnesses.length > 0 || folder === '') return witnesses;
+  }
+  return [];
+}
+
+/** Whether at least half of the witnesses agree. With none, there is nothing to say against it. */
+export function mostAgree(witnesses: readonly Witness[], test: (witness: Witness) => boolean): boolean {
+  return 2 * witnesses.filter(test).length >= witnesses.length;
+}
