@@ -2173,6 +2173,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required:
                 - username
                 - password
@@ -2251,6 +2254,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required: []
       responses:
         "204":
@@ -2297,6 +2303,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required:
                 - username
                 - password
@@ -2351,6 +2360,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required:
                 - password
                 - token
@@ -2588,6 +2600,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required:
                 - title
       security:
@@ -2842,6 +2857,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required: []
       security:
         - bearer: []
@@ -3155,6 +3173,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required: []
       security:
         - bearer: []
@@ -3253,6 +3274,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required:
                 - path
       security:
@@ -3455,6 +3479,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required: []
       security:
         - bearer: []
@@ -3624,6 +3651,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required: []
       security:
         - bearer: []
@@ -3853,6 +3883,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required: []
       security:
         - bearer: []
@@ -3937,6 +3970,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required:
                 - username
                 - role
@@ -4054,6 +4090,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required: []
       security:
         - bearer: []
@@ -4203,6 +4242,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required:
                 - currentPassword
                 - password
@@ -4255,6 +4297,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required:
                 - currentPassword
                 - password
@@ -4353,6 +4398,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required:
                 - id
       security:
@@ -4506,6 +4554,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required: []
       security:
         - bearer: []
@@ -4645,6 +4696,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required: []
       security:
         - bearer: []
@@ -4779,6 +4833,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required: []
       security:
         - bearer: []
@@ -4869,6 +4926,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required:
                 - kind
       security:
@@ -5393,6 +5453,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required: []
       security:
         - bearer: []
@@ -5770,6 +5833,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required: []
       security:
         - bearer: []
@@ -5899,6 +5965,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required: []
       security:
         - bearer: []
@@ -6084,6 +6153,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required:
                 - sheet
       security:
@@ -6502,6 +6574,9 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
               required: []
       security:
         - bearer: []

@@ -1,7 +1,7 @@
 import { openSite } from '../server/open-site.ts';
 import { loadSettings } from '../server/settings/settings.ts';
 import { checkSite, type CheckReport } from '../site/check/check.ts';
-import type { Finding } from '../site/check/finding.ts';
+import { withoutWording, type Finding } from '../site/check/finding.ts';
 import { groupFindings, type FindingGroup } from '../site/check/groups.ts';
 import { REASONS } from '../site/publishing/reasons.ts';
 import { readArguments, type Command } from './command.ts';
@@ -56,6 +56,7 @@ export const check: Command = async (args) => {
     shownAt = Date.now();
     console.error(`Checking: ${counted(pages, 'page')} so far.`);
   });
-  console.log(values.json ? JSON.stringify(report, undefined, 2) : writeReport(report));
+  const findings = report.findings.map(withoutWording);
+  console.log(values.json ? JSON.stringify({ ...report, findings }, undefined, 2) : writeReport(report));
   return report.errors > 0 ? 1 : 0;
 };

@@ -23,3 +23,8 @@ export function detailOf(wording: Wording): string {
   if (Array.isArray(wording)) return wording.map(detailOf).join(' ');
   return isPhrase(wording) ? wording.detail : wording;
 }
+
+/** A phrase whose English for scripts and logs is written in place, for code that lies below the views. */
+export function worded(key: string, detail: string, values: Phrase['values'] = {}): Phrase {
+  return { key, values, detail };
+}

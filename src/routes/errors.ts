@@ -27,7 +27,7 @@ const FILE_FAULTS: Record<string, Explanation | undefined> = {
 /** Says what went wrong with the database or the disk, in words that a client may see. */
 export function explainError(cause: unknown): Problem | undefined {
   if (cause instanceof SiteError)
-    return new Problem(500, phrase('problems.siteFile', { reason: cause.message }), { cause });
+    return new Problem(500, phrase('problems.siteFile', { reason: cause.wording }), { cause });
   const known = cause instanceof StoreError ? STORE_FAULTS[cause.fault] : FILE_FAULTS[errorCode(cause) ?? ''];
   if (!known) return undefined;
   const [status, key] = known;

@@ -45,10 +45,10 @@ for (const language of ['es', 'fr']) {
   });
 }
 
-test('no error on a screen uses the words of programmers', () => {
+test('no screen uses the words of programmers', () => {
   const technical = ['en', 'es', 'fr']
     .flatMap(readMessages)
-    .filter(([key]) => key.startsWith('problems.') && !isForScripts(key))
+    .filter(([key]) => !isForScripts(key))
     .filter(([, message]) => /If-Match|CSRF|JSON|dateOrder/.test(textOf(message)));
   assert.deepEqual(technical, []);
 });

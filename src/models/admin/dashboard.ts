@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { latestCheck, type KeptCheck } from '../../staff/jobs/checks.ts';
 import { jobModel } from '../../staff/jobs/model.ts';
 import { offer, type Offer } from '../../negotiation/index.ts';
+import { withoutWording } from '../../site/check/finding.ts';
 import { FILE, fileModel } from '../files/model.ts';
 import { listItem } from '../pages/list-offer.ts';
 import { arrayOf, COUNT, described, objectOf, PAGE_METADATA, TEXT, TIME } from '../schemas.ts';
@@ -104,6 +105,7 @@ export async function offerDashboard(
   // Read first, so that the stream repeats a change rather than misses it.
   const { last: lastEvent } = await eventLog.events.range();
   const check = (await currentCheck()) ?? null;
+  const findings = check?.findings ?? [];
   const changed = await catalog.list({ filter: { kind: 'page' }, sort: 'modified', limit: RECENT });
   const failed = await queue.jobs.list({ limit: RECENT, state: 'failed' });
   const others = (await queue.jobs.list({ limit: RECENT })).filter(
@@ -123,9 +125,10 @@ export async function offerDashboard(
       fileModel(site, baseUrl, upload),
     ),
     jobs: { ...(await queue.jobs.counts()), items: [...failed, ...others].map(jobModel) },
-    check,
-    causes: await listFindingGroups(services, baseUrl, check?.findings ?? []),
+    check: check && { ...check, findings: findings.map(withoutWording) },
+    causes: await listFindingGroups(services, baseUrl, findings),
     lastEvent,
   };
-  return offer(model, { root: 'dashboard' });
+  const wordings = new Map(findings.map(({ cause, wording }) => [cause, wording]));
+  return offer(model, { root: 'dashboard', locals: () => ({ wordings }) });
 }

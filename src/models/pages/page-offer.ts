@@ -16,6 +16,7 @@ import { toVersion } from '../../site/pages/version.ts';
 import { hasOwnDesign, writeOwnDocument } from '../../site/rendering/own-design.ts';
 import type { Visit } from '../../site/rendering/visit.ts';
 import type { Site } from '../../site/site.ts';
+import { phrase } from '../../staff/phrase.ts';
 import { pageView } from '../frame/page-view.ts';
 import { READ_FILES_SOURCE, INDEX_SOURCE, stableUuid, type SiteServices } from '../site-services.ts';
 import { readVisit } from '../visits.ts';
@@ -62,9 +63,13 @@ export function readInLanguage(site: Site, source: PageSource, context: ActionCo
     if (!(error instanceof SiteError)) throw error;
     if (isMissing(error)) throw new Problem(404, 'There is nothing at this address.');
     context.request.log.warn(error.report);
-    throw new Problem(error.cause ? 500 : 422, `This page cannot be shown. ${error.message}`, {
-      cause: error,
-    });
+    throw new Problem(
+      error.cause ? 500 : 422,
+      phrase('problems.page.unreadable', { reason: error.wording }),
+      {
+        cause: error,
+      },
+    );
   }
 }
 

@@ -40,5 +40,10 @@ export function formOrJson(
 ): Record<string, JsonSchema> {
   const csrfToken = described(TEXT, 'With a session, unless it is sent as X-CSRF-Token');
   const schema = { type: 'object', properties: { ...fields, csrfToken }, required };
-  return { 'application/json': schema, 'application/x-www-form-urlencoded': schema };
+  const formKey = described(
+    TEXT,
+    'As the screen’s form has it. The same form sent again gets the first answer',
+  );
+  const form = { ...schema, properties: { ...schema.properties, formKey } };
+  return { 'application/json': schema, 'application/x-www-form-urlencoded': form };
 }

@@ -1,3 +1,4 @@
+import { worded } from '../../formats/wording.ts';
 import type { SiteFolder } from '../files/folder.ts';
 import { looseName } from '../files/names.ts';
 import { SiteError } from '../files/site-error.ts';
@@ -94,7 +95,13 @@ export class Aggregations {
         : scanAggregation(this.#folder, home);
     } catch (error) {
       if (!(error instanceof SiteError)) throw error;
-      return new SiteError(error.file, `${error.message} The aggregation is disabled.`, { line: error.line });
+      return new SiteError(
+        error.file,
+        worded('problems.fault.disabled', `${error.message} The aggregation is disabled.`, {
+          reason: error.wording,
+        }),
+        { line: error.line },
+      );
     }
   }
 }

@@ -1,3 +1,4 @@
+import { worded, type Phrase } from '../../formats/wording.ts';
 import type { SiteFolder } from '../files/folder.ts';
 import { looseName, nameOf, parentOf } from '../files/names.ts';
 import { SiteError } from '../files/site-error.ts';
@@ -35,14 +36,19 @@ export function readConfiguration(folder: SiteFolder, configuration: string): Ag
   const within = (section: string, name: string): XmlNode[] =>
     sections.filter((node) => node.name === section).flatMap((node) => descendants(node, name));
   const faults: SiteError[] = [];
-  const fault = (node: XmlNode, message: string): void =>
-    void faults.push(new SiteError(configuration, message, { line: node.line }));
+  const fault = (node: XmlNode, wording: Phrase): void =>
+    void faults.push(new SiteError(configuration, wording, { line: node.line }));
 
   const fileOf = (node: XmlNode | undefined): string | undefined => {
     if (!node?.text) return undefined;
     const file = folder.findNamed(node.text, home);
     if (file && !/\.xml$/i.test(file)) return file;
-    fault(node, `It names the file ${node.text}, which is missing.`);
+    fault(
+      node,
+      worded('problems.fault.named', `It names the file ${node.text}, which is missing.`, {
+        file: node.text,
+      }),
+    );
     return undefined;
   };
   const findFiles = (nodes: XmlNode[]): LocalisedFile[] =>
@@ -57,7 +63,7 @@ export function readConfiguration(folder: SiteFolder, configuration: string): Ag
     const files = findFiles(descendants(node, 'body'));
     if (files.length === 0 || ITEM_LISTS.includes(code)) continue;
     if (code) children.set(code, toChild(node, code, files));
-    else fault(node, 'A page has no code, so it has no address.');
+    else fault(node, worded('problems.fault.noCode', 'A page has no code, so it has no address.'));
   }
 
   const directives = new Map<string, string>();

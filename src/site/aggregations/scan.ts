@@ -1,3 +1,4 @@
+import { worded } from '../../formats/wording.ts';
 import type { SiteFolder } from '../files/folder.ts';
 import type { Entry } from '../files/listing.ts';
 import { looseName, nameOf, readPageName } from '../files/names.ts';
@@ -69,7 +70,14 @@ export function scanAggregation(folder: SiteFolder, home: string): Aggregation {
         };
         const rival = child.files.find((other) => other.language === language);
         if (rival)
-          throw new SiteError(file, `It is hidden by ${nameOf(rival.file)}, which has the same code.`);
+          throw new SiteError(
+            file,
+            worded(
+              'problems.check.hidden',
+              `It is hidden by ${nameOf(rival.file)}, which has the same code.`,
+              { file: nameOf(rival.file) },
+            ),
+          );
         child.files.push({ file, language });
         if (metadata.title) child.labels.push({ text: metadata.title, language });
         children.set(code, child);

@@ -1,3 +1,4 @@
+import { worded } from '../../formats/wording.ts';
 import type { Aggregation } from '../aggregations/aggregation.ts';
 import { filesIn } from '../aggregations/scan.ts';
 import { encodePath, nameOf, readPageName } from '../files/names.ts';
@@ -24,7 +25,12 @@ function* checkAggregation(site: Site, aggregation: Aggregation): Generator<Find
     yield fromError(configuration ? 'missing-file' : 'unreadable', fault);
   for (const { segments, variants } of site.aggregations.listPages(aggregation)) {
     const [file, rival] = [variants[0].file, site.webPages.find(segments)?.variants[0].file];
-    if (file && rival) yield finding('hidden', file, `It is hidden by ${rival}.`);
+    if (file && rival)
+      yield finding(
+        'hidden',
+        file,
+        worded('problems.check.hidden', `It is hidden by ${rival}.`, { file: rival }),
+      );
   }
   if (!configuration) return;
   const listed = new Set([
@@ -38,14 +44,19 @@ function* checkAggregation(site: Site, aggregation: Aggregation): Generator<Find
     yield finding(
       'unlisted-file',
       path,
-      `${nameOf(configuration)} does not list it, so it is not published.`,
+      worded(
+        'problems.check.unlisted',
+        `${nameOf(configuration)} does not list it, so it is not published.`,
+        { file: nameOf(configuration) },
+      ),
     );
   }
 }
 
 function* checkAddress(site: Site, page: PageSource): Generator<Finding> {
   const { file = site.aggregations.find(page.aggregation ?? '')?.folder ?? '' } = page.variants[0];
-  for (const hidden of page.hidden) yield finding('hidden', hidden, `It is hidden by ${file}.`);
+  for (const hidden of page.hidden)
+    yield finding('hidden', hidden, worded('problems.check.hidden', `It is hidden by ${file}.`, { file }));
   const { entities, namespaces } = site.options.reserved;
   const [top = ''] = page.segments;
   const isNamespace = namespaces.includes(top.toLowerCase());
@@ -54,7 +65,15 @@ function* checkAddress(site: Site, page: PageSource): Generator<Finding> {
   const bare = encodePath(page.segments.join('/'));
   // There the file's own address still works, and that is the one its links use.
   if ((page.segments.length > 1 || isNamespace) && url.startsWith(bare)) return;
-  yield finding('hidden', file, `/${bare} is hidden by Variorum's own route, so the page is at /${url}.`);
+  yield finding(
+    'hidden',
+    file,
+    worded(
+      'problems.check.reserved',
+      `/${bare} is hidden by Variorum's own route, so the page is at /${url}.`,
+      { bare, url },
+    ),
+  );
 }
 
 function* webPages(site: Site, folder: string, onError: (error: SiteError) => void): Generator<PageSource> {

@@ -1,3 +1,4 @@
+import { detailOf, type Wording } from '../../formats/wording.ts';
 import type { SiteError } from '../files/site-error.ts';
 
 /** An error is something that a reader will meet. */
@@ -27,12 +28,25 @@ export interface Finding {
   message: string;
   /** The message, in words that are the same for all findings that one change would mend. */
   cause: string;
+  /** The cause, for a screen. A check that an earlier version kept has none. */
+  wording?: Wording;
 }
 
-export function finding(kind: Finding['kind'], file: string, message: string, line?: number): Finding {
-  return { severity: SEVERITIES[kind], kind, file, line: line ?? null, message, cause: message };
+export function finding(kind: Finding['kind'], file: string, wording: Wording, line?: number): Finding {
+  const message = detailOf(wording);
+  return { severity: SEVERITIES[kind], kind, file, line: line ?? null, message, cause: message, wording };
 }
 
-export function fromError(kind: Finding['kind'], { file, message, line }: SiteError): Finding {
-  return finding(kind, file, message, line);
+export function fromError(kind: Finding['kind'], { file, wording, line }: SiteError): Finding {
+  return finding(kind, file, wording, line);
+}
+
+/** Puts the finding with others whose messages differ, but which the same change would mend. */
+export function withCause(found: Finding, wording: Wording): Finding {
+  return { ...found, cause: detailOf(wording), wording };
+}
+
+/** As scripts get it. */
+export function withoutWording({ wording: _wording, ...found }: Finding): Finding {
+  return found;
 }

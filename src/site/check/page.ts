@@ -1,3 +1,4 @@
+import { worded, type Wording } from '../../formats/wording.ts';
 import { splitNamed } from '../files/folder.ts';
 import { parentOf } from '../files/names.ts';
 import { lineAt, SiteError } from '../files/site-error.ts';
@@ -14,7 +15,7 @@ import type { Refusal } from '../publishing/reasons.ts';
 import { linkResolver } from '../rendering/links.ts';
 import { pageDirectives } from '../rendering/page-directives.ts';
 import type { Site } from '../site.ts';
-import { finding, fromError, type Finding } from './finding.ts';
+import { finding, fromError, withCause, type Finding } from './finding.ts';
 import { BASE_URL, explainBroken, isBroken } from './links.ts';
 import { describeRefusal } from './omissions.ts';
 
@@ -39,31 +40,45 @@ function readSource(site: Site, file: string): Source {
   return { file, text, markup: readMarkup(text, file), hasServerCode: text !== written };
 }
 
-function describeBroken(address: string, isImage: boolean, refusal: Refusal | undefined): string {
-  const fault = isImage ? `The image ${address} is missing.` : `The link to ${address} leads nowhere.`;
-  return refusal ? `${fault} ${describeRefusal(refusal)}` : fault;
+function describeBroken(address: string, isImage: boolean, refusal: Refusal | undefined): Wording {
+  const fault = isImage
+    ? worded('problems.check.picture', `The image ${address} is missing.`, { address })
+    : worded('problems.check.link', `The link to ${address} leads nowhere.`, { address });
+  return refusal ? [fault, describeRefusal(refusal)] : fault;
 }
 
-function describeMissingInclude(site: Site, page: string, name: string): string {
+function describeMissingInclude(site: Site, page: string, name: string): Wording {
   const refusal = [parentOf(page), site.options.webcontent]
     .map((from) => splitNamed(name, from))
     .map((segments) => segments && site.folder.explain(segments, ''))
     .find(Boolean);
-  if (refusal) return `It includes ${name}. ${describeRefusal(refusal)}`;
-  return `It includes ${name}, which is missing or outside the site.`;
+  if (refusal)
+    return [worded('problems.check.includes', `It includes ${name}.`, { name }), describeRefusal(refusal)];
+  return worded(
+    'problems.check.missingInclude',
+    `It includes ${name}, which is missing or outside the site.`,
+    { name },
+  );
 }
 
 function* checkContent(
   { site, oldAddresses, directives, resolve }: Reading,
   { file, text, markup, hasServerCode }: Source,
 ): Generator<Finding> {
-  if (hasServerCode) yield finding('server-code', file, 'It has PHP in it, which is neither run nor shown.');
+  if (hasServerCode)
+    yield finding(
+      'server-code',
+      file,
+      worded('problems.check.php', 'It has PHP in it, which is neither run nor shown.'),
+    );
   for (const { name, written, offset } of findDirectives(text)) {
     if (directives(name) !== undefined) continue;
     yield finding(
       'unknown-directive',
       file,
-      `${written} is not a directive, so it is shown as text.`,
+      worded('problems.check.directive', `${written} is not a directive, so it is shown as text.`, {
+        written,
+      }),
       lineAt(text, offset),
     );
   }
@@ -83,7 +98,7 @@ function* checkContent(
         message,
         lineAt(text, link.offset),
       );
-      yield { ...found, cause: describeBroken(target, isImage, refusal) };
+      yield withCause(found, describeBroken(target, isImage, refusal));
     }
   }
 }
@@ -100,10 +115,18 @@ function* checkHead(
   };
   if (page.givenTitle === undefined && summary.kind !== 'home') {
     const found = finding('missing-title', file, `It has no title, so it is listed as "${summary.title}".`);
-    yield { ...found, cause: 'The page has no title.' };
+    yield withCause(found, worded('problems.check.noTitle', 'The page has no title.'));
   }
   const problem = summary.dateText && findDateProblem(summary.dateText, site.options.dateOrder);
-  if (problem) yield finding('date', file, `The date "${summary.dateText}" ${problem}.`, lineOf('date'));
+  if (problem) {
+    const date = summary.dateText ?? '';
+    yield finding(
+      'date',
+      file,
+      worded('problems.check.date', `The date "${date}" ${problem}.`, { date }),
+      lineOf('date'),
+    );
+  }
   for (const name of ['thumbnail', 'banner'] as const) {
     const written = summary[name];
     if (
@@ -112,13 +135,30 @@ function* checkHead(
       !isBroken(site, oldAddresses, resolve(expand(written, directives)))
     )
       continue;
-    yield finding('broken-image', file, `The ${name} ${written} is missing.`, lineOf(name));
+    yield finding(
+      'broken-image',
+      file,
+      worded('problems.check.picture', `The ${name} ${written} is missing.`, { address: written }),
+      lineOf(name),
+    );
   }
   if (summary.webskin && !site.skins.find(summary.webskin)) {
-    yield finding('unknown-skin', file, `There is no skin "${summary.webskin}".`, lineOf('webskin'));
+    yield finding(
+      'unknown-skin',
+      file,
+      worded('problems.check.skin', `There is no skin "${summary.webskin}".`, { name: summary.webskin }),
+      lineOf('webskin'),
+    );
   }
   if (summary.sitemap && !site.sitemap(summary.sitemap)) {
-    yield finding('missing-file', file, `The sitemap ${summary.sitemap} is missing.`, lineOf('sitemap'));
+    yield finding(
+      'missing-file',
+      file,
+      worded('problems.check.sitemap', `The sitemap ${summary.sitemap} is missing.`, {
+        name: summary.sitemap,
+      }),
+      lineOf('sitemap'),
+    );
   }
   for (const { name, file: included, offset } of page.includes) {
     if (included !== undefined) continue;

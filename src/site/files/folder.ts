@@ -2,6 +2,7 @@ import { closeSync, fstatSync, openSync, readdirSync, readSync, realpathSync, st
 import type { Dirent, Stats } from 'node:fs';
 import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
+import { worded } from '../../formats/wording.ts';
 import type { PublishingOptions } from '../options.ts';
 import { isDeliberate, type Refusal } from '../publishing/reasons.ts';
 import { PublishingRule } from '../publishing/rule.ts';
@@ -90,7 +91,11 @@ export class SiteFolder {
       found = readdirSync(join(this.root, folder), { withFileTypes: true });
     } catch (cause) {
       if (isMissing(cause)) return;
-      throw new SiteError(folder || '.', `The folder cannot be read (${errorCode(cause)}).`, { cause });
+      throw new SiteError(
+        folder || '.',
+        worded('problems.fault.folder', `The folder cannot be read (${errorCode(cause)}).`),
+        { cause },
+      );
     }
     this.rule.learn(
       folder,
@@ -166,12 +171,17 @@ export class SiteFolder {
     try {
       descriptor = openSync(this.realPath(path), 'r');
       const { size, mtime } = fstatSync(descriptor);
-      if ((length ?? size) > LARGEST_SOURCE) throw new SiteError(path, 'The file is larger than 16 MB.');
+      if ((length ?? size) > LARGEST_SOURCE)
+        throw new SiteError(path, worded('problems.fault.large', 'The file is larger than 16 MB.'));
       const bytes = Buffer.allocUnsafe(Math.min(length ?? size, size));
       return { text: decodeText(bytes.subarray(0, readSync(descriptor, bytes))), modified: mtime };
     } catch (cause) {
       if (cause instanceof SiteError) throw cause;
-      throw new SiteError(path, `The file cannot be read (${errorCode(cause)}).`, { cause });
+      throw new SiteError(
+        path,
+        worded('problems.fault.file', `The file cannot be read (${errorCode(cause)}).`),
+        { cause },
+      );
     } finally {
       if (descriptor !== undefined) closeSync(descriptor);
     }

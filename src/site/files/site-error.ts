@@ -1,13 +1,18 @@
+import { detailOf, type Phrase } from '../../formats/wording.ts';
+
 /** Something wrong with one of the site's files. Its message names no path, so a visitor may see it. */
 export class SiteError extends Error {
   /** Relative to the site's folder. */
   readonly file: string;
+  /** The message, for a screen. */
+  readonly wording: Phrase;
   readonly line: number | undefined;
 
-  constructor(file: string, message: string, options: { line?: number; cause?: unknown } = {}) {
-    super(message, { cause: options.cause });
+  constructor(file: string, wording: Phrase, options: { line?: number; cause?: unknown } = {}) {
+    super(detailOf(wording), { cause: options.cause });
     this.name = 'SiteError';
     this.file = file;
+    this.wording = wording;
     this.line = options.line;
   }
 

@@ -1,4 +1,5 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { worded } from '../../formats/wording.ts';
 import { lineAt, SiteError } from './site-error.ts';
 
 /** Names are lower-cased and without prefix, since hand-edited files differ in both. */
@@ -48,7 +49,11 @@ export function parseXml(source: string, file: string): XmlNode {
   const text = source.replace(/^\s*<\?xml[^>]*>/i, (declaration) => declaration.replace(/[^\n]/g, ''));
   const verdict = XMLValidator.validate(text);
   if (verdict !== true) {
-    throw new SiteError(file, `The XML is not well-formed: ${verdict.err.msg}`, { line: verdict.err.line });
+    throw new SiteError(
+      file,
+      worded('problems.fault.xml', `The XML is not well-formed: ${verdict.err.msg}`),
+      { line: verdict.err.line },
+    );
   }
   let [reached, line] = [0, 1];
   const lineOf = (offset: number): number => {
@@ -60,9 +65,13 @@ export function parseXml(source: string, file: string): XmlNode {
     const [root] = toNodes(parser.parse(text) as ParsedNode[], lineOf);
     if (root) return root;
   } catch (cause) {
-    throw new SiteError(file, `The XML cannot be read: ${(cause as Error).message}`, { cause, line: 1 });
+    throw new SiteError(
+      file,
+      worded('problems.fault.xml', `The XML cannot be read: ${(cause as Error).message}`),
+      { cause, line: 1 },
+    );
   }
-  throw new SiteError(file, 'The XML has no root element.', { line: 1 });
+  throw new SiteError(file, worded('problems.fault.xml', 'The XML has no root element.'), { line: 1 });
 }
 
 /** The nearest descendants with one of these names. Unknown wrappers are passed through. */

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { unescape } from 'node:querystring';
+import { worded } from '../../formats/wording.ts';
 import { LARGEST_SOURCE, type SiteFolder } from '../files/folder.ts';
 import { parentOf } from '../files/names.ts';
 import { SiteError } from '../files/site-error.ts';
@@ -63,7 +64,11 @@ export function assemble(source: string, page: string, folder: SiteFolder, webco
     const included = folder.read(file);
     modified = Math.max(modified, included.modified.getTime());
     size += included.text.length;
-    if (size > LARGEST_SOURCE) throw new SiteError(page, 'With its includes, it is larger than 16 MB.');
+    if (size > LARGEST_SOURCE)
+      throw new SiteError(
+        page,
+        worded('problems.fault.largeWhole', 'With its includes, it is larger than 16 MB.'),
+      );
     return included.text.replace(INCLUDE, '');
   };
   const text = blankServerCode(source).replace(INCLUDE, include);

@@ -1,3 +1,4 @@
+import { worded } from '../../formats/wording.ts';
 import { NestingError, parseHtml, STRUCTURE, type HtmlListener } from '../../formats/html/parse.ts';
 import { hasStartTag, namesIn, VOID_ELEMENTS, type HtmlElement } from '../../formats/html/tree.ts';
 import { HEADINGS } from '../../formats/simplify/elements.ts';
@@ -293,6 +294,8 @@ export function readMarkup(source: string, file: string): Markup {
     return new MarkupReader(source).read();
   } catch (error) {
     if (!(error instanceof NestingError)) throw error;
-    throw new SiteError(file, error.message, { line: lineAt(source, error.offset) });
+    throw new SiteError(file, worded('problems.fault.nesting', error.message), {
+      line: lineAt(source, error.offset),
+    });
   }
 }

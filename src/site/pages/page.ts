@@ -1,3 +1,4 @@
+import { worded } from '../../formats/wording.ts';
 import type { Aggregation } from '../aggregations/aggregation.ts';
 import { saysItIsArticle } from '../content/alone/genre.ts';
 import { readMainContent, type MainContent } from '../content/main-content.ts';
@@ -117,7 +118,8 @@ function readSource(file: string | undefined, { folder, aggregation, draft }: Pa
     };
   }
   const source = folder.read(file);
-  if (/\0.*\0.*\0/s.test(source.text.slice(0, 64))) throw new SiteError(file, 'The file is not text.');
+  if (/\0.*\0.*\0/s.test(source.text.slice(0, 64)))
+    throw new SiteError(file, worded('problems.fault.notText', 'The file is not text.'));
   return source;
 }
 
@@ -128,7 +130,11 @@ function withCustomDirectives(text: string, file: string, { folder, aggregation 
     const source = aggregation.directives.get(name);
     const value = source && folder.read(source).text;
     size += value?.length ?? 0;
-    if (size > LARGEST_SOURCE) throw new SiteError(file, 'With its directives, it is larger than 16 MB.');
+    if (size > LARGEST_SOURCE)
+      throw new SiteError(
+        file,
+        worded('problems.fault.largeWhole', 'With its directives, it is larger than 16 MB.'),
+      );
     return value;
   });
 }

@@ -6,6 +6,7 @@ import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Page } from '../../site/pages/page.ts';
 import { hasOwnDesign } from '../../site/rendering/own-design.ts';
 import type { Site } from '../../site/site.ts';
+import { phrase } from '../phrase.ts';
 import { findMainRange, type Range } from './main-range.ts';
 import { cutAroundContent } from './neighbour-traces.ts';
 import type { NewPage } from './new-page.ts';
@@ -64,7 +65,7 @@ export function chooseNeighbour(site: Site, file: string, id: string | undefined
   if (id === undefined) return findNeighbour(site, file);
   const source = site.findPage(id);
   if (source) return readIfDesigned(site, source);
-  throw new FieldProblem({ like: `There is no page "${id}" to take the design from.` });
+  throw new FieldProblem({ like: phrase('problems.page.noDesign', { id }) });
 }
 
 /** A neighbour's source with all that is its own taken out, and the place where the new page's content goes. */

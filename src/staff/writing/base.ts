@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Problem } from '../../formats/problem.ts';
 import type { SiteFolder } from '../../site/files/folder.ts';
 import type { Sql } from '../../store/database/database.ts';
+import { phrase } from '../phrase.ts';
 import { findPlace, statIfThere } from './places.ts';
 
 type Read<Value> = (sql: Sql) => Promise<Value>;
@@ -36,7 +37,7 @@ export class Base {
   async findFile(path: string): Promise<string | undefined> {
     const place = await findPlace(this.#folder, path);
     if ((await this.read(() => readIdentity(place))) === undefined) return undefined;
-    if (!(await stat(place)).isFile()) throw new Problem(409, `"${path}" is a folder.`);
+    if (!(await stat(place)).isFile()) throw new Problem(409, phrase('problems.place.isFolder', { path }));
     return place;
   }
 

@@ -8,6 +8,7 @@ import { lockUntilCommit } from '../../store/database/locks.ts';
 import { Revisions, type RevisionFacts, type StoredContent } from '../../store/records/revisions.ts';
 import { SerialQueues } from '../../threads/serial-queues.ts';
 import type { Entry, EventLog } from '../event-log.ts';
+import { phrase } from '../phrase.ts';
 import { Base } from './base.ts';
 import { readChunks } from './chunks.ts';
 import { Journal, type Swap } from './journal.ts';
@@ -91,7 +92,7 @@ export class SiteWriter {
           if (!(error instanceof Overtaken)) throw error;
         }
       }
-      throw new Problem(409, 'The file keeps changing. Try again in a moment.');
+      throw new Problem(409, phrase('problems.keepsChanging'));
     });
   }
 

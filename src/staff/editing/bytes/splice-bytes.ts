@@ -1,6 +1,7 @@
 import { isAscii } from 'node:buffer';
 import { Problem } from '../../../formats/problem.ts';
 import { decode, findLegacyDeclaration, type DecodedText } from '../../../site/files/decode.ts';
+import { phrase } from '../../phrase.ts';
 import { ByteCursor } from './cursor.ts';
 import { findChanges, type TextChange } from './differences.ts';
 import { createCharacterTest, encodeRun } from './encode.ts';
@@ -59,10 +60,7 @@ function spliceDecoded(bytes: Buffer, saved: DecodedText, changes: readonly Text
       if (decode(result).text === applyChanges(saved.text, written)) return result;
     }
   }
-  throw new Problem(
-    422,
-    `After this change, the file would no longer be read as ${saved.encoding}. Save it as UTF-8 first.`,
-  );
+  throw new Problem(422, phrase('problems.page.encoding', { encoding: saved.encoding }));
 }
 
 /**
