@@ -138,6 +138,22 @@ test('a file that was changed by hand after such a kill stays', async (t) => {
   assert.equal((await (await start()).admin.json('/index')).title, 'By hand');
 });
 
+test('writes go on after such a kill, though the change’s folder has become a file', async (t) => {
+  const { folder, data, start } = await prepare(t);
+  const { instance, admin } = await start();
+  await admin.settledJobs();
+  const create = (user: User, path: string) => user.call('POST', '/admin/pages', { title: 'New', path });
+  await killBeforeCommit(
+    instance,
+    data,
+    () => create(admin, 'a/b'),
+    () => existsSync(join(folder, 'a/b.html')),
+  );
+  rmSync(join(folder, 'a'), { recursive: true });
+  writeFiles(folder, { a: 'A file' });
+  assert.equal((await create((await start()).admin, 'c')).status, 201);
+});
+
 test('SIGTERM ends event streams, lets an upload finish, and then exits', async (t) => {
   const { folder, start, staged } = await prepare(t);
   const { instance, admin } = await start();

@@ -1,5 +1,6 @@
 import { chmod, link, readFile, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { Problem } from '../../formats/problem.ts';
 import type { SiteFolder } from '../../site/files/folder.ts';
 import { errorCode, isMissing } from '../../site/files/site-error.ts';
 import type { Sql } from '../../store/database/database.ts';
@@ -135,7 +136,12 @@ export class Journal {
 
   /** A file that holds anything else was never reached, or has been changed by hand since, and stays. */
   async #undo({ path, wasThere, sha256 }: Step, old: string): Promise<void> {
-    const place = await findPlace(this.#folder, path);
+    const place = await findPlace(this.#folder, path).catch((error: unknown) => {
+      // The place has since been withheld, or built over. Waiting for that to change would hold up every write.
+      if (error instanceof Problem && error.statusCode < 500) return undefined;
+      throw error;
+    });
+    if (place === undefined) return;
     const isThere = (await statIfThere(place)) !== undefined;
     if (isThere && (await measure(place)).sha256 !== sha256) return;
     if (await statIfThere(old)) {
