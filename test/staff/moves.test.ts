@@ -64,6 +64,8 @@ for (const [store, settings] of STORES) {
       const content = `${linked('Typed')}\n<a href="index.html">Home</a>`;
       const { body } = await admin.call('PUT', '/admin/pages/edited', { version, content });
       assert.deepEqual([body.id, body.content], ['deep_edited', content.replace(/logo|index/g, '../$&')]);
+      const again = await admin.call('PUT', '/admin/pages/edited', { version: body.version, author: 'Ana' });
+      assert.equal(again.body.content, body.content);
       assert.equal(
         (await admin.call('DELETE', '/admin/pages/edited', { version: body.version })).status,
         404,

@@ -86,7 +86,7 @@ for (const [store, settings] of STORES) {
         const rows = await records.all<{ reply: string }>('SELECT reply FROM sent_forms');
         const readable = rows.flatMap(({ reply }) => [reply, Buffer.from(reply, 'base64').toString()]).join();
         assert.ok(rows.length >= 2);
-        assert.doesNotMatch(readable, /vrm_|text\/html|variorum_session/);
+        assert.doesNotMatch(readable, new RegExp(`${token}|text/html|variorum_session`));
       },
     );
 

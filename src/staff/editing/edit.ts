@@ -1,4 +1,5 @@
 import type { Site } from '../../site/site.ts';
+import type { Revision } from '../../store/records/revisions.ts';
 import { composeEdit, type Writing } from './compose.ts';
 import type { Found } from './find-page.ts';
 import type { PageHistory } from './history.ts';
@@ -6,6 +7,12 @@ import type { PageState } from './page-state.ts';
 import { relink } from './relink.ts';
 import type { Edit } from './save.ts';
 import type { Named } from './versions.ts';
+
+/** Where the page was when this text was read. A text with no relative links is the same anywhere, so the address tells. */
+function findOrigin({ askedFile, file }: Found, text: string, revision: Revision | undefined): string {
+  const isSameAnywhere = askedFile !== file && relink(text, askedFile, file) === text;
+  return isSameAnywhere ? askedFile : (revision?.firstPath ?? file);
+}
 
 /**
  * Makes a change on the very text that its writer had opened, and then brings both to where the page is now. If that
@@ -25,7 +32,8 @@ export async function makeEdit(
     const changes = { ...writing.changes, range: undefined };
     return { named, base: undefined, text: composeEdit(site, page, present, { ...writing, changes }) };
   }
-  const moved = (text: string): string => relink(text, page.askedFile, page.file);
+  const origin = findOrigin(page, opened.text, opened.revision);
+  const moved = (text: string): string => relink(text, origin, page.file);
   const text = moved(composeEdit(site, page, opened.text, writing));
   const { revision } = opened;
   const isGivenUp = revision && named.side === 'draft' && (await history.isGivenUp(revision));

@@ -9,6 +9,8 @@ import type { Base } from '../writing/base.ts';
 import type { Change, SiteWriter } from '../writing/site-writer.ts';
 import { planListing } from './collections.ts';
 import { composeNewPage, type Writing } from './compose.ts';
+import { draftsFor } from './drafting.ts';
+import { publishIfDue } from './due-draft.ts';
 import { makeEdit } from './edit.ts';
 import {
   findPage,
@@ -18,8 +20,8 @@ import {
   type Found,
   type PageAddress,
 } from './find-page.ts';
-import { withFirstDate } from './first-date.ts';
-import { isUndoable, PageHistory } from './history.ts';
+import { dateIfNew } from './first-date.ts';
+import { PageHistory } from './history.ts';
 import { planMove } from './move.ts';
 import { describeNewPage, planNewPage, type PageWish } from './new-page.ts';
 import { changePage, type Next } from './page-change.ts';
@@ -34,9 +36,8 @@ import {
 } from './page-state.ts';
 import type { Publishing } from './publishing.ts';
 import { restore } from './restore.ts';
-import { save, takeUp, type Answers, type MakeDraft, type Saved } from './save.ts';
-import { refuseNewScript } from './scripts.ts';
-import { readEditable } from './splice.ts';
+import { save, saveAlone, type Answers, type Saved } from './save.ts';
+import { refuseNewScriptIn } from './scripts.ts';
 import { nameVersion, requireCurrent, StaleProblem, versionOf, type Basis } from './versions.ts';
 
 /** A page just as an operation left it, whatever has happened since. */
@@ -101,14 +102,9 @@ export class Editor {
       if (exists(page))
         throw new Problem(409, phrase(page.draft ? 'problems.edit.draftThere' : 'problems.edit.pageThere'));
       const text = composeNewPage(site, planned, wish.like, writing);
-      const timing = publishing.chooseTiming('now');
-      if (timing === 'now') {
-        const published = withFirstDate(site, page, text, publishing.timeZone);
-        return this.#plan(base, page, { side: 'published', published, draft: undefined }, account.name);
-      }
-      const makeDraft = this.#draftsFor(page, account.name, publishing.timeZone);
-      const draft = makeDraft({ text, baseText: null, publishAt: timing === 'never' ? null : timing });
-      return this.#plan(base, page, { side: 'draft', published: undefined, draft }, account.name);
+      const makeDraft = draftsFor(site, page, account.name, publishing.timeZone);
+      const saved = saveAlone(undefined, text, publishing.chooseTiming('now'), makeDraft);
+      return this.#plan(base, page, dateIfNew(site, page, saved, publishing.timeZone), account.name);
     });
   }
 
@@ -121,32 +117,27 @@ export class Editor {
       const asked = nameVersion(page, basis);
       const timing = publishing.chooseTiming(asked.timing);
       const edit = await makeEdit(this.#site, this.history, page, asked, writing);
-      const { side, isCurrent } = edit.named;
-      const meetsDraft = side === 'published' && timing !== 'now' && page.draft !== undefined;
-      if (!answers && !isCurrent) throw new StaleProblem(versionOf(page, side));
-      if (!answers && meetsDraft)
-        throw new StaleProblem(versionOf(page, 'draft'), undefined, phrase('problems.edit.unseenDraft'));
-      const makeDraft = this.#draftsFor(page, account.name, publishing.timeZone);
+      const makeDraft = draftsFor(this.#site, page, account.name, publishing.timeZone);
       const saved = save(page, { ...edit, timing }, makeDraft, answers);
       // What is not merged has been looked at already.
-      if (!isCurrent || page.draft) this.#refuseNewScript(page, saved, account, 'main');
-      return this.#plan(base, page, this.#dateIfNew(page, saved, publishing.timeZone), account.name);
+      if (account.role !== 'admin' && (!edit.named.isCurrent || page.draft))
+        refuseNewScriptIn(this.#site, page, saved, 'main');
+      return this.#plan(base, page, dateIfNew(this.#site, page, saved, publishing.timeZone), account.name);
     });
   }
 
-  /** Publishes a scheduled draft. When instances race, only the first finds it still there. */
   publishDue({ file, page: id, language, aggregation, accountName }: DraftFacts): Promise<unknown> {
     const { source } = describeNewPage(id, file, language, aggregation);
     return this.#writer.commit<unknown>(QUEUE, accountName, async (base) => {
       const page = await openPage(base, { source, variant: source.variants[0], file });
-      const { published } = page;
-      if (!page.draft || (page.draft.publishAt ?? Infinity) > Date.now())
-        return { record: async () => undefined };
-      if (await this.#isRemovedByHand(page)) throw new Problem(409, phrase('problems.edit.deleted'));
-      const { text, hasConflict, timeZone } = takeUp(page.draft, published);
-      if (hasConflict && published !== undefined) throw new Problem(409, phrase('problems.edit.stale'));
-      const saved = this.#dateIfNew(page, { side: 'published', published: text, draft: undefined }, timeZone);
-      return this.#plan(base, page, saved, accountName);
+      const saved = await publishIfDue(this.history, page);
+      if (!saved) return { record: async () => undefined };
+      return this.#plan(
+        base,
+        page,
+        dateIfNew(this.#site, page, saved, page.draft?.timeZone ?? null),
+        accountName,
+      );
     });
   }
 
@@ -168,12 +159,8 @@ export class Editor {
       const { side } = requireCurrent(page, basis);
       if (!page.draft) throw new Problem(404, phrase('problems.edit.noDraft'));
       if (side !== 'draft') throw new StaleProblem(versionOf(page, 'draft'));
-      return this.#plan(
-        base,
-        page,
-        { side: 'published', published: page.published, draft: undefined },
-        account.name,
-      );
+      const next: Saved = { side: 'published', published: page.published, draft: undefined };
+      return this.#plan(base, page, next, account.name);
     });
   }
 
@@ -192,9 +179,9 @@ export class Editor {
       const { source } = describeNewPage(owner, file, site.options.language, existing?.aggregation ?? null);
       const variant = existing?.variants.find((other) => other.file === file) ?? source.variants[0];
       const page = await openPage(base, { source: existing ?? source, variant, file });
-      const makeDraft = this.#draftsFor(page, account.name, null);
+      const makeDraft = draftsFor(this.#site, page, account.name, null);
       const restored = await restore({ history: this.history, page, basis, makeDraft }, revision);
-      if (exists(page)) this.#refuseNewScript(page, restored, account, 'revision');
+      if (account.role !== 'admin' && exists(page)) refuseNewScriptIn(site, page, restored, 'revision');
       return this.#plan(base, page, restored, account.name);
     });
   }
@@ -240,51 +227,5 @@ export class Editor {
       isDraftPublished: Boolean(page.draft && !draft),
     };
     return { files: [...files, ...listing], record: (...given) => record(...given).then(() => written) };
-  }
-
-  #draftsFor(
-    { source, variant, file, draft }: PageState,
-    accountName: string,
-    timeZone: string | null,
-  ): MakeDraft {
-    return (given) => ({
-      ...given,
-      file,
-      page: source.id,
-      language: draft?.language ?? variant.language ?? this.#site.options.language,
-      aggregation: source.aggregation,
-      title: readEditable(given.text, undefined).title,
-      accountName,
-      timeZone: timeZone ?? draft?.timeZone ?? null,
-      hasConflict: false,
-      error: null,
-      changedAt: Date.now(),
-    });
-  }
-
-  #dateIfNew(page: PageState, saved: Saved, timeZone: string | null): Saved {
-    if (saved.published === undefined || page.published !== undefined || page.draft?.baseText) return saved;
-    return { ...saved, published: withFirstDate(this.#site, page, saved.published, timeZone) };
-  }
-
-  /** A merge or an old revision may hold a script that neither of the page's texts has. */
-  #refuseNewScript(
-    { file, published, draft }: PageState,
-    next: Saved,
-    { role }: Account,
-    field: string,
-  ): void {
-    const known = [published, draft?.text].filter((text) => text !== undefined);
-    const fresh = [next.published, next.draft?.text]
-      .filter((text) => text !== undefined)
-      .filter((text) => !known.includes(text));
-    for (const text of role === 'admin' ? [] : fresh) refuseNewScript(this.#site, file, known, text, field);
-  }
-
-  /** Whoever takes a file out of the folder does not know of its schedule, and does not expect it back. */
-  async #isRemovedByHand({ file, published, draft }: PageState): Promise<boolean> {
-    if (published !== undefined || draft?.baseText === null) return false;
-    const latest = (await this.history.ofFile(file)).find(isUndoable);
-    return latest?.reason !== 'deleted';
   }
 }

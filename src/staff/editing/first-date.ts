@@ -4,8 +4,9 @@ import { findDirectives, isList } from '../../site/pages/directives.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Page } from '../../site/pages/page.ts';
 import type { Site } from '../../site/site.ts';
-import type { Chosen } from './page-state.ts';
+import type { Chosen, PageState } from './page-state.ts';
 import { writeTime } from './publishing.ts';
+import type { Saved } from './save.ts';
 import { parse, readField, setField } from './splice.ts';
 
 const POST_FOLDER = /^(?:news|blog|posts?|articles|announcements|noticias|actualit[eé]s|(?:19|20)\d\d)$/i;
@@ -60,12 +61,18 @@ function isPost(site: Site, { source, file }: Chosen): boolean {
   );
 }
 
-/** Lists put a page that has no date by its last change, so a post that had none would rise with every correction. */
-export function withFirstDate(site: Site, page: Chosen, text: string, timeZone: string | null): string {
+function withFirstDate(site: Site, page: Chosen, text: string, timeZone: string | null): string {
   if (readField(parse(text), 'date') !== '' || !isPost(site, page)) return text;
   const [other] = readIfSound(site, site.findPage(page.source.id));
   // A translation is as old as its page.
   if (other) return other.summary.date ? setField(text, 'date', other.summary.date) : text;
   const isDated = site.readPage(page.source, page.variant, text).summary.dateText !== null;
   return isDated ? text : setField(text, 'date', writeTime(Date.now(), timeZone));
+}
+
+/** Lists put a page that has no date by its last change, so a post that had none would rise with every correction. */
+export function dateIfNew(site: Site, page: PageState, saved: Saved, timeZone: string | null): Saved {
+  const hasBeenPublic = page.published !== undefined || Boolean(page.draft?.baseText);
+  if (saved.published === undefined || hasBeenPublic) return saved;
+  return { ...saved, published: withFirstDate(site, page, saved.published, timeZone) };
 }

@@ -1,11 +1,12 @@
 import { decodeText } from '../../site/files/decode.ts';
 import type { Draft } from '../../store/records/drafts.ts';
 import type { Revision } from '../../store/records/revisions.ts';
+import { takeUp, type MakeDraft } from './drafting.ts';
 import { isDraft, type PageHistory } from './history.ts';
 import type { Next } from './page-change.ts';
 import { exists, type PageState } from './page-state.ts';
 import { relink } from './relink.ts';
-import { takeUp, type MakeDraft, type Saved } from './save.ts';
+import type { Saved } from './save.ts';
 import { requireCurrent, StaleProblem, toDraftVersion, type Basis } from './versions.ts';
 
 interface Restoring {

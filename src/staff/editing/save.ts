@@ -2,6 +2,7 @@ import { Problem } from '../../formats/problem.ts';
 import type { Draft } from '../../store/records/drafts.ts';
 import { phrase } from '../phrase.ts';
 import { Choices, type Choice } from './choices.ts';
+import { takeUp, type MakeDraft } from './drafting.ts';
 import { mergeIfApart, mergeTexts } from './merge.ts';
 import type { Side, Texts } from './page-state.ts';
 import type { Timing } from './publishing.ts';
@@ -23,22 +24,9 @@ export interface Answers {
   seen: string | undefined;
 }
 
-const NO_ANSWERS: Answers = { chosen: new Map(), seen: undefined };
-
 /** The texts after a save, and which of them the save is in. */
 export interface Saved extends Texts {
   side: Side;
-}
-
-export type MakeDraft = (draft: Pick<Draft, 'text' | 'baseText' | 'publishAt'>) => Draft;
-
-/** The draft with the changes of the published page. If they conflict it stays as it is, until someone settles that. */
-export function takeUp(draft: Draft, published: string | undefined): Draft {
-  if (published === undefined) return draft;
-  const text = mergeIfApart({ mine: draft.text, base: draft.baseText ?? undefined, theirs: published });
-  return text === undefined
-    ? { ...draft, hasConflict: true }
-    : { ...draft, text, baseText: published, hasConflict: false };
 }
 
 /** Whether the draft has changes that the writer has not seen, and that readers have not either. */
@@ -60,43 +48,72 @@ function refuse(texts: Texts, question: Question): StaleProblem {
   return new StaleProblem(versionOf(texts, question.side), question, wording);
 }
 
+/** Saves a text as if the page had no draft. */
+export function saveAlone(
+  published: string | undefined,
+  text: string,
+  timing: Timing,
+  makeDraft: MakeDraft,
+): Saved {
+  if (timing === 'now') return { side: 'published', published: text, draft: undefined };
+  const publishAt = timing === 'never' ? null : timing;
+  return { side: 'draft', published, draft: makeDraft({ text, baseText: published ?? null, publishAt }) };
+}
+
 /** The edit meets the published text alone, so nothing of a draft can come with it. */
-function saveBesideDraft(texts: Texts, edit: Edit, answers: Answers, makeDraft: MakeDraft): Saved {
+function saveBesideDraft(
+  texts: Texts,
+  edit: Edit,
+  answers: Answers | undefined,
+  makeDraft: MakeDraft,
+): Saved {
   const { published, draft } = texts;
   const { timing, base } = edit;
   if (published === undefined) throw new Problem(412, phrase('problems.edit.deleted'));
-  const choices = new Choices(answers.chosen);
+  const choices = new Choices(answers?.chosen);
   const text = mergeTexts({ mine: edit.text, base, theirs: published }, choices);
   if (!choices.isSettled) throw refuse(texts, { side: 'published', conflicts: choices.conflicts });
-  if (timing === 'now') return { side: 'published', published: text, draft: draft && takeUp(draft, text) };
-  const publishAt = timing === 'never' ? null : timing;
-  return { side: 'draft', published, draft: makeDraft({ text, baseText: published, publishAt }) };
+  const saved = saveAlone(published, text, timing, makeDraft);
+  return draft ? { ...saved, draft: takeUp(draft, text) } : saved;
 }
 
-function saveInDraft(texts: Texts, draft: Draft, edit: Edit, answers: Answers, makeDraft: MakeDraft): Saved {
+function saveInDraft(
+  texts: Texts,
+  draft: Draft,
+  edit: Edit,
+  answers: Answers | undefined,
+  makeDraft: MakeDraft,
+): Saved {
   const { published } = texts;
   const { timing, base } = edit;
-  const choices = new Choices(answers.chosen);
+  const choices = new Choices(answers?.chosen);
   const merged = mergeTexts({ mine: edit.text, base, theirs: draft.text }, choices);
   // What is to be public must hold the published page's changes. A mere draft can wait.
   const mustTakeUp = timing !== 'never' && published !== undefined;
   const text = mustTakeUp
     ? mergeTexts({ mine: merged, base: draft.baseText ?? undefined, theirs: published }, choices)
     : merged;
-  const isUnseen = answers.seen !== toDraftVersion(draft) && needsReview(texts, draft, edit);
+  const isUnseen = answers?.seen !== toDraftVersion(draft) && needsReview(texts, draft, edit);
   if (isUnseen || !choices.isSettled) {
     const unseen = isUnseen ? { draft, known: base } : undefined;
     throw refuse(texts, { side: 'draft', conflicts: choices.conflicts, unseen });
   }
-  if (timing === 'now') return { side: 'published', published: text, draft: undefined };
-  const baseText = mustTakeUp ? published : draft.baseText;
-  const saved = makeDraft({ text, baseText, publishAt: timing === 'never' ? null : timing });
-  return { side: 'draft', published, draft: takeUp(saved, published) };
+  const saved = saveAlone(published, text, timing, makeDraft);
+  if (mustTakeUp || !saved.draft) return saved;
+  return { ...saved, draft: takeUp({ ...saved.draft, baseText: draft.baseText }, published) };
 }
 
-/** What an edit makes of a page's texts. Throws a `StaleProblem` if its writer must be asked first. */
-export function save(texts: Texts, edit: Edit, makeDraft: MakeDraft, answers: Answers = NO_ANSWERS): Saved {
-  const isCorrection = edit.named.side === 'published' && edit.timing === 'now';
-  if (!texts.draft || isCorrection) return saveBesideDraft(texts, edit, answers, makeDraft);
-  return saveInDraft(texts, texts.draft, edit, answers, makeDraft);
+/**
+ * What an edit makes of a page's texts. Throws a `StaleProblem` if its writer must be asked first. One who gives no
+ * `answers` has not asked for a merge, and is refused whenever it would take one.
+ */
+export function save(texts: Texts, edit: Edit, makeDraft: MakeDraft, answers: Answers | undefined): Saved {
+  const { side, isCurrent } = edit.named;
+  const isCorrection = side === 'published' && edit.timing === 'now';
+  const { draft } = texts;
+  if (!answers && !isCurrent) throw new StaleProblem(versionOf(texts, side));
+  if (!draft || isCorrection) return saveBesideDraft(texts, edit, answers, makeDraft);
+  if (!answers && side === 'published')
+    throw new StaleProblem(toDraftVersion(draft), undefined, phrase('problems.edit.unseenDraft'));
+  return saveInDraft(texts, draft, edit, answers, makeDraft);
 }

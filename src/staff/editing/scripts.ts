@@ -13,6 +13,7 @@ import { assemble } from '../../site/pages/includes.ts';
 import { readMarkup } from '../../site/pages/markup.ts';
 import type { Site } from '../../site/site.ts';
 import { phrase } from '../phrase.ts';
+import type { PageState, Texts } from './page-state.ts';
 
 /** These run or load script, or hold text that another parser might take for markup. */
 const WHOLLY_ACTIVE = namesIn(
@@ -67,6 +68,15 @@ export function refuseNewScript(
   if (added === undefined) return;
   const shown = added.length > 80 ? `${added.slice(0, 80)}…` : added;
   throw new FieldProblem({ [field]: phrase('problems.page.script', { shown }) });
+}
+
+/** A merge or an old revision may hold a script that neither of a page's texts has now. */
+export function refuseNewScriptIn(site: Site, page: PageState, next: Texts, field: string): void {
+  const listTexts = ({ published, draft }: Texts): string[] =>
+    [published, draft?.text].filter((text) => text !== undefined);
+  const known = listTexts(page);
+  for (const text of listTexts(next))
+    if (!known.includes(text)) refuseNewScript(site, page.file, known, text, field);
 }
 
 /** Puts back, at the end, the script elements that an edit left out. */
