@@ -140,6 +140,13 @@ test('an item’s PDF and Markdown have each of its pages', async () => {
   assert.match(await server.text(`/files/${id}.md`), /!\[A letter \(2\/3\)\]\(\S+\/preview\?page=2\)/);
 });
 
+test('an item’s title stands once above its picture', async () => {
+  const id = await store('mill.jpg', await picture());
+  await admin.call('PUT', `/admin/files/${id}`, { title: 'The mill' });
+  const lines = (await server.text(`/files/${id}.md`)).match(/^[#!].*/gm);
+  assert.deepEqual(lines, ['# The mill', `![The mill](${server.url}files/${id}/preview)`]);
+});
+
 test('the gallery is linked to, and shows rights', async () => {
   const id = await store('quay.jpg', await picture());
   await admin.call('PUT', `/admin/files/${id}`, { title: 'The quay', rights: '© <Harbour> Office' });

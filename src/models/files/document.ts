@@ -31,5 +31,7 @@ export function withPictures(
     if (!urls.includes(url)) return undefined;
     return url === file.url ? upload.place : pictures.findPreview(upload, urls.indexOf(url) + 1);
   };
-  return { ...document, html: [first, document.html, ...further].join(''), imageFile };
+  // Without it, a picture that has the title as its text would be taken for the heading.
+  const heading = `<h1>${escapeUTF8(document.title)}</h1>`;
+  return { ...document, html: [heading, first, document.html, ...further].join(''), imageFile };
 }
