@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { after, describe, test } from 'node:test';
+import { eventually } from '../support/eventually.ts';
 import { makeFolder, page } from '../support/files.ts';
 import { serve } from '../support/server.ts';
 import { serveStaffed } from '../support/staff.ts';
@@ -89,6 +90,22 @@ for (const [store, settings] of STORES) {
       await admin.call('POST', '/admin/pages', { title: 'Plan', path: 'linked', status: 'draft' });
       await move('linked', 'plan');
       assert.equal((await server.get('/linked')).headers.location, `${server.url}a/linked`);
+    });
+
+    test('a page keeps its address when all but one of its languages are deleted', async () => {
+      server.write({
+        'whole.en.html': page('One'),
+        'whole.fr.html': page('Un'),
+        'part.en.html': '<p>One',
+        'part.fr.html': '<p>Un',
+      });
+      for (const id of ['whole', 'part']) {
+        await eventually(async () => assert.equal(await server.status(`/${id}`), 200));
+        await admin.call('DELETE', `/admin/pages/${id}?language=fr`, { version: '*' });
+        assert.deepEqual((await server.json(`/${id}`)).languages, ['en']);
+        await admin.call('POST', `/admin/pages/${id}/restore`, {});
+        assert.deepEqual((await server.json(`/${id}`)).languages, ['en', 'fr']);
+      }
     });
 
     for (const name of RACES) {

@@ -9,6 +9,7 @@ import type { Base } from '../writing/base.ts';
 import type { Change, SiteWriter } from '../writing/site-writer.ts';
 import { planListing } from './collections.ts';
 import { composeNewPage, type Writing } from './compose.ts';
+import { planDeletion } from './delete.ts';
 import { draftsFor } from './drafting.ts';
 import { publishIfDue } from './due-draft.ts';
 import { makeEdit } from './edit.ts';
@@ -141,15 +142,13 @@ export class Editor {
     });
   }
 
-  /** A draft goes with its page only if it is the version named. Gives the page's revision, unless it had no file. */
   delete(
     address: PageAddress,
     basis: Basis,
     account: Account,
   ): Promise<{ page: Chosen; revision: number | undefined }> {
-    return this.#change(address, account, async (_base, page) => {
-      const draft = requireCurrent(page, basis).side === 'draft' ? undefined : page.draft;
-      const change = changePage(page, { published: undefined, draft }, account.name);
+    return this.#change(address, account, async (base, page) => {
+      const change = await planDeletion(base, page, basis, account.name);
       return { ...change, record: async (...given) => ({ page, revision: await change.record(...given) }) };
     });
   }

@@ -1,0 +1,53 @@
+import { nameOf, readPageName } from '../../site/files/names.ts';
+import { declaredLanguage } from '../../site/pages/metadata.ts';
+import type { Base } from '../writing/base.ts';
+import type { Change } from '../writing/site-writer.ts';
+import { changePage } from './page-change.ts';
+import { openPage, type OpenPage } from './page-state.ts';
+import { parse } from './splice.ts';
+import { requireCurrent, type Basis } from './versions.ts';
+
+function declareLanguage(text: string, language: string): string {
+  const declared = text.replace(/<html(?=[\s>])/i, (tag) => `${tag} lang="${language}"`);
+  return declared === text
+    ? text.replace(/^(?:\s*<[!?][^>]*>\n?)*/, `$&<html lang="${language}">\n`)
+    : declared;
+}
+
+/** Left alone, `about.en.html` is the page `about` only if it says that it is in English. */
+async function keepAddress(
+  base: Base,
+  page: OpenPage,
+  accountName: string,
+): Promise<Change<unknown> | undefined> {
+  const [variant, another] = page.source.variants.filter(({ file }) => file !== page.file);
+  const { file, language } = variant ?? {};
+  if (!variant || another || !file || !language || !readPageName(nameOf(file))?.variant) return undefined;
+  const last = await openPage(base, { source: page.source, variant, file });
+  if (last.published === undefined || declaredLanguage(parse(last.published))) return undefined;
+  return changePage(
+    last,
+    { published: declareLanguage(last.published, language), draft: last.draft },
+    accountName,
+  );
+}
+
+/** A draft goes with its page only if it is the version named. The result is the file's revision, if there was a file. */
+export async function planDeletion(
+  base: Base,
+  page: OpenPage,
+  basis: Basis,
+  accountName: string,
+): Promise<Change<number | undefined>> {
+  const draft = requireCurrent(page, basis).side === 'draft' ? undefined : page.draft;
+  const deletion = changePage(page, { published: undefined, draft }, accountName);
+  const declaring = page.published === undefined ? undefined : await keepAddress(base, page, accountName);
+  return {
+    // The deletion comes last, so that it is what a restore undoes.
+    files: [...(declaring?.files ?? []), ...(deletion.files ?? [])],
+    async record(entry, revisions) {
+      await declaring?.record(entry, revisions);
+      return deletion.record(entry, revisions);
+    },
+  };
+}
