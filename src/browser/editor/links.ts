@@ -1,4 +1,3 @@
-import { completeAddress } from '../../site/typed-address.ts';
 import { ask, createChoice, findDialog, findInput, Picker } from './dialog.ts';
 import type { Editing } from './editing.ts';
 import { create, find } from './elements.ts';
@@ -49,7 +48,7 @@ export function setUpLinks(editor: Editing, surroundings: Surroundings): () => P
     if (answer === 'remove' && link) return editor.change(() => link.replaceWith(...link.childNodes));
     const typed = address.value.trim();
     if (answer !== 'apply' || typed === shown) return;
-    const written = toWritten(completeAddress(typed), surroundings);
+    const written = toWritten(typed, surroundings);
     if (link) editor.change(() => void (link.dataset.address = written));
     else if (needsText) insert(written, text.value.trim() || typed);
     else editor.changeFormat({ tag: 'A', attributes: { 'data-address': written } }, { tag: 'A' });

@@ -1,5 +1,3 @@
-import type { Restatement } from './restated.ts';
-
 /** A stretch of the page's source. */
 export interface Span {
   start: number;
@@ -20,7 +18,6 @@ export interface Origin {
   /** A link's `href` or a picture's `src`, and a picture's `alt`, as they were read. */
   address?: string;
   alt?: string;
-  restatement?: Restatement;
 }
 
 /**

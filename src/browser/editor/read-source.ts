@@ -3,7 +3,6 @@ import { defaultTreeAdapter, html, parseFragment, type DefaultTreeAdapterTypes a
 import * as elements from './elements.ts';
 import { Origins, type Origin, type Span } from './origins.ts';
 import { maskDirectives, readPieces, unmaskedText } from './read-text.ts';
-import { findRestatement } from './restated.ts';
 
 export interface Display {
   /** What to call something that cannot be edited here, given its source. */
@@ -108,8 +107,8 @@ class SourceReader {
     const element = elements.create(chooseStandIn(node.tagName, holdsBlocks));
     const origin = this.#locate(node, element.localName);
     this.origins.add(element, origin);
-    for (const child of holdsBlocks ? this.#wrap(children) : children) element.append(child);
     this.#copyAttributes(node, element, origin);
+    for (const child of holdsBlocks ? this.#wrap(children) : children) element.append(child);
     if (elements.isBlock(element) && !holdsBlocks) this.#trim(element, node);
 
     if (!elements.isEmpty(element) || elements.VOID.has(node.tagName)) return [element];
@@ -137,7 +136,6 @@ class SourceReader {
       const written = ATTRIBUTE_VALUE.exec(this.origins.slice(origin.attributes[name]));
       return decodeHTMLAttribute(written?.slice(1).join('') ?? '');
     };
-    origin.restatement = findRestatement(element, node.tagName, readValue);
     const addressName = ADDRESS_ATTRIBUTES[element.localName];
     if (addressName && origin.attributes[addressName]) {
       origin.address = readValue(addressName);

@@ -1,6 +1,5 @@
 import { isBare, SHOWN_ATTRIBUTES, VOID } from './elements.ts';
 import type { Origin, Origins, Span } from './origins.ts';
-import { restate } from './restated.ts';
 
 /** A replacement for a stretch of text. */
 export interface Patch extends Span {
@@ -59,16 +58,6 @@ function writeNewTag(element: HTMLElement, name: string): string {
   return `<${[name, ...attributes.map(([key, value]) => writeAttribute(key, value))].join(' ')}>`;
 }
 
-/** Keeps `datetime` and its like true to the element's text. */
-function patchRestatement(element: HTMLElement, { restatement, attributes }: Origin): Patch[] {
-  const place = restatement && attributes[restatement.attribute];
-  if (!place) return [];
-  const value = restate(element, restatement);
-  if (value === restatement.value) return [];
-  if (value === null) return [{ start: place.start - 1, end: place.end, text: '' }];
-  return [{ ...place, text: writeAttribute(restatement.attribute, value) }];
-}
-
 /** The tag as its author wrote it, but for what was changed. A copy does not repeat the original's id. */
 export function writeStartTag(element: HTMLElement, origins: Origins, isCopy: boolean): string {
   const origin = origins.find(element);
@@ -78,7 +67,7 @@ export function writeStartTag(element: HTMLElement, origins: Origins, isCopy: bo
 
   const { start } = origin.opening;
   const nameEnd = start + 1 + origin.name.length;
-  const patches = patchRestatement(element, origin);
+  const patches: Patch[] = [];
   if (name !== origin.name) patches.push({ start: start + 1, end: nameEnd, text: name });
   for (const [key, value] of changedAttributes(element, origin)) {
     const text = writeAttribute(key, value);

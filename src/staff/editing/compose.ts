@@ -11,6 +11,7 @@ import { withParagraphs } from './paragraphs.ts';
 import { retitle } from './retitle.ts';
 import { keepScripts, refuseNewScript } from './scripts.ts';
 import { applyChanges, blankPage, readEditable } from './splice.ts';
+import { completeTyped } from './typed-markup.ts';
 
 /** A change as someone asked for it. */
 export interface Writing {
@@ -35,6 +36,7 @@ function rewrite(site: Site, file: string, text: string, range: Range | undefine
   const isChanged = written !== old;
   if (isChanged && isTyped && (old.trim() === '' || BLANK_LINE.test(written)))
     written = withParagraphs(written);
+  if (isChanged && isTyped) written = completeTyped(old, written);
   if (isChanged && role !== 'admin') written = keepScripts(old, written);
   const content = text.slice(bodyStart, start) + written + text.slice(end, bodyEnd);
   let edited = applyChanges(text, { ...changes, content }, dateOrder);

@@ -1,0 +1,78 @@
+import { escapeUTF8 } from 'entities';
+import { parseHtml } from '../../formats/html/parse.ts';
+import { findElements, readText, type HtmlElement } from '../../formats/html/tree.ts';
+import { readDate } from '../../site/pages/dates.ts';
+import { mask } from '../../site/pages/directives.ts';
+import { collapseSpace } from '../../site/pages/metadata.ts';
+import { completeAddress } from '../../site/typed-address.ts';
+
+/** A new value for one of an element's attributes. Null takes the attribute out. */
+type Correction = [attribute: string, value: string | null];
+
+const ISO_DATE = /^\d{4}(?:$|-\d\d)/;
+const ATTRIBUTE = /\s+([^\s"'<>/=]+)(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s>]*))?/g;
+
+const readWords = (element: HtmlElement): string => collapseSpace(readText(element));
+const listNumbers = (text: string): string => text.match(/\d+/g)?.join() ?? '';
+
+/** An element can say its text again for programs: `<time datetime="2010-03-08">8 March 2010</time>`. */
+function findRestatingAttribute({ name, attributes }: HtmlElement): string | undefined {
+  if (name === 'time' && attributes.datetime) return 'datetime';
+  if (name === 'abbr' && ISO_DATE.test(attributes.title ?? '')) return 'title';
+  return name !== 'meta' && attributes.content ? 'content' : undefined;
+}
+
+function restate(element: HtmlElement, earlier: HtmlElement[]): Correction | undefined {
+  const attribute = findRestatingAttribute(element) ?? '';
+  const value = element.attributes[attribute];
+  const text = readWords(element);
+  const oldTexts = earlier.filter((old) => old.attributes[attribute] === value).map(readWords);
+  if (value === undefined || oldTexts[0] === undefined || oldTexts.includes(text)) return undefined;
+  const { date } = readDate(text);
+  if (!date || !ISO_DATE.test(value)) return [attribute, null];
+  // A mended spelling leaves the time of day as good as it was.
+  return value.startsWith(date) && listNumbers(text) === listNumbers(oldTexts[0])
+    ? undefined
+    : [attribute, date];
+}
+
+function completeLink(
+  { attributes: { href = '' } }: HtmlElement,
+  earlier: HtmlElement[],
+): Correction | undefined {
+  const completed = completeAddress(href);
+  if (completed === href.trim() || earlier.some((old) => old.attributes.href === href)) return undefined;
+  return ['href', completed];
+}
+
+function correctTag(
+  html: string,
+  { start, contentStart }: HtmlElement,
+  [attribute, value]: Correction,
+): string {
+  const written = value === null ? '' : ` ${attribute}="${escapeUTF8(value)}"`;
+  const tag = html
+    .slice(start, contentStart)
+    .replace(ATTRIBUTE, (all, name: string) => (name.toLowerCase() === attribute ? written : all));
+  return html.slice(0, start) + tag + html.slice(contentStart);
+}
+
+/** Sees to what a person who types does not: the scheme of a new link, and a `datetime` whose text has changed. */
+export function completeTyped(before: string, after: string): string {
+  const isOfInterest = (element: HtmlElement): boolean =>
+    element.name === 'a' || findRestatingAttribute(element) !== undefined;
+  const [earlier = [], elements = []] = [before, after].map((html) =>
+    findElements(parseHtml(mask(html)), isOfInterest),
+  );
+  // A parser repeats a misnested link, and its copies have no tag of their own.
+  const tagged = new Map(
+    elements.filter(({ start, contentStart }) => start < contentStart).map((one) => [one.start, one]),
+  );
+  return [...tagged.values()]
+    .sort((one, other) => other.start - one.start)
+    .reduce((html, element) => {
+      const correction = element.name === 'a' ? completeLink(element, earlier) : restate(element, earlier);
+      const hasDirective = html.slice(element.start, element.contentStart).includes('<%');
+      return correction && !hasDirective ? correctTag(html, element, correction) : html;
+    }, after);
+}
