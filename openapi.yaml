@@ -2788,7 +2788,7 @@ paths:
                   description: 'With "merge": what to keep, by the id of each of the "conflicts" in a 412'
                 seen:
                   type: string
-                  description: 'With "merge": the version of a newer draft that this may publish or reschedule'
+                  description: 'With "merge": the version of a newer draft that this may publish or reschedule, or "discarded"'
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -2853,7 +2853,7 @@ paths:
                   description: 'With "merge": what to keep, by the id of each of the "conflicts" in a 412'
                 seen:
                   type: string
-                  description: 'With "merge": the version of a newer draft that this may publish or reschedule'
+                  description: 'With "merge": the version of a newer draft that this may publish or reschedule, or "discarded"'
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token

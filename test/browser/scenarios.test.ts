@@ -103,7 +103,7 @@ test('an edit that was overtaken keeps what was typed, and can be saved again', 
   await admin.edit('help_feeds', { content: '<p>Theirs</p>' });
   assert.match(await editor.press('Save'), /Nothing was saved/);
   assert.equal((await editor.text.innerText()).trim(), 'Mine');
-  assert.deepEqual(await tab.locator('.v-differences :is(del, ins)').allInnerTexts(), ['Theirs', 'Mine']);
+  assert.deepEqual(await tab.locator('.v-differences mark').allInnerTexts(), ['Mine', 'Theirs']);
   await assertAccessible(tab, 'edit overtaken');
   assert.match(await editor.press('Save'), /are saved/);
   assert.equal((await server.json('/help/feeds')).content, '<p>Mine</p>');
@@ -119,7 +119,7 @@ test('with no script, a page is created, deleted and restored', { skip }, async 
     Date: 'soon',
     Content: '<p>Nine to five</p>',
   });
-  assert.match(await editor.press('Publish'), /date cannot be read/);
+  assert.match(await editor.press('Publish'), /date .*cannot be read/);
   await editor.fill({ Date: '2027' });
   assert.match(await editor.press('Publish'), /created/);
   await tab.getByRole('link', { name: 'Delete' }).click();

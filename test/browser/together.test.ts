@@ -10,7 +10,19 @@ import { serveDemo } from './visit.ts';
 
 const START = '<p>Alpha</p>\n<p>Beta</p>\n<p>Gamma</p>';
 const NEXT_YEAR = '2099-01-01T09:00';
-const IDS = ['typo', 'kept', 'clash', 'undone', 'previewed', 'raced', 'late'];
+const IDS = [
+  'typo',
+  'kept',
+  'clash',
+  'undone',
+  'previewed',
+  'raced',
+  'late',
+  'back',
+  'withdrawn',
+  'gained',
+  'retimed',
+];
 const { server, admin, as, signIn } = await serveDemo(
   {},
   {
@@ -20,6 +32,7 @@ const { server, admin, as, signIn } = await serveDemo(
     'webcontent/linking.html': page('Linking', '<a href="moving.html">There</a>'),
     'webcontent/both.en.html': page('Both'),
     'webcontent/both.fr.html': page('Les deux'),
+    'webcontent/news/undated.html': page('Undated'),
     'webcontent/bulletin/index.html': page('Bulletin', '<%LIST folder="bulletin"%>'),
   },
 );
@@ -81,7 +94,7 @@ test('"Keep as draft" shows a colleague’s schedule, and offers to keep it', { 
   assert.match(await ana.press('Keep as draft'), /draft that you have not seen/);
   assert.equal(await anaTab.locator('.v-conflicts ins').innerText(), 'Embargoed');
   await assertAccessible(anaTab, 'unseen');
-  await ana.press('Schedule');
+  assert.match(await ana.press('Keep as draft'), /will be published/);
   assert.deepEqual(
     [await readPublic('kept'), await readDraft('kept')],
     ['Alpha Beta Gamma', 'scheduled: Drafted Beta Embargoed'],
@@ -113,7 +126,7 @@ test(
       ['draft: Ben1 Ben2 Ana2 Ben3', 'By Ana'],
     );
     await follow(anaTab, 'Revisions');
-    await anaTab.getByText('Earlier draft, saved over by ana').waitFor();
+    await anaTab.getByText('Earlier draft, saved over by ana').first().waitFor();
   },
 );
 
@@ -219,3 +232,77 @@ test('deleting one language says so, before and after', { skip }, async (t) => {
   await assertAccessible(tab, 'delete-language');
   assert.match(await new EditorPage(tab).press('Delete'), /One language of the page is deleted/);
 });
+
+test('after Back, the form does not put earlier values beside a newer version', { skip }, async (t) => {
+  const { ana, ben, anaTab } = await openBoth(t, 'back');
+  await schedule(ben, 'Gamma', 'Embargoed');
+  await ana.fill({ Author: 'Ana' });
+  await ana.press('Save');
+  await admin.edit('back', { author: 'Ben' });
+  await anaTab.goBack();
+  await ana.replaceWord('Alpha', 'Again');
+  await ana.press('Schedule');
+  assert.deepEqual(
+    [await readPublic('back'), await readDraft('back'), await ana.field('Author').inputValue()],
+    ['Alpha Beta Gamma', 'scheduled: Again Beta Embargoed', 'Ben'],
+  );
+});
+
+test('a draft that a colleague has discarded is published only after a warning', { skip }, async (t) => {
+  await admin.edit('withdrawn', { content: START.replace('Gamma', 'Withdrawn'), status: 'draft' });
+  const { ana, ben } = await openBoth(t, 'withdrawn');
+  await ben.press('Discard the draft');
+  await ana.replaceWord('Alpha', 'Typed');
+  assert.match(await ana.press('Publish'), /ben has discarded this draft/);
+  assert.equal(await readPublic('withdrawn'), 'Alpha Beta Gamma');
+  await ana.press('Save');
+  assert.equal(await readPublic('withdrawn'), 'Typed Beta Withdrawn');
+});
+
+test('Delete asks again when the page has gained a draft', { skip }, async (t) => {
+  const { ana, ben, anaTab } = await openBoth(t, 'gained');
+  await follow(anaTab, 'Delete');
+  await schedule(ben, 'Gamma', 'Embargoed');
+  assert.match(await ana.press('Delete'), /draft that you have not seen/);
+  await ana.press('Delete');
+  assert.equal(await admin.status('/admin/pages/gained'), 404);
+});
+
+test('a time that a colleague has changed is not changed back by a form left open', { skip }, async (t) => {
+  await admin.edit('retimed', { publishAt: `${NEXT_YEAR}Z` });
+  const { ana, ben } = await openBoth(t, 'retimed');
+  await ben.fill({ 'Publish later': '2098-01-01T09:00' });
+  await ben.press('Schedule');
+  await ana.replaceWord('Alpha', 'Typed');
+  await ana.press('Schedule');
+  await ana.press('Schedule');
+  assert.match((await admin.json('/admin/pages/retimed')).publishAt, /^2098/);
+});
+
+test('the editor asks for the date of an old post that has none', { skip }, async (t) => {
+  const tab = await signIn(t, 'ana');
+  const counts: number[] = [];
+  for (const id of ['news_undated', 'late']) {
+    await new EditorPage(tab).open(id);
+    counts.push(await tab.getByText('This post has no date').count());
+  }
+  assert.deepEqual(counts, [1, 0]);
+});
+
+test(
+  'a description whose file was deleted meanwhile can be saved once it is restored',
+  { skip },
+  async (t) => {
+    const [{ id }] = (await admin.upload({ 'gone.txt': 'Text' })).body.files;
+    const tab = await signIn(t, 'ana');
+    await tab.goto(`/admin/files/${id}/edit`);
+    const form = new EditorPage(tab);
+    await form.fill({ Title: 'Typed' });
+    await admin.call('DELETE', `/admin/files/${id}`);
+    assert.match(await form.press('Save'), /Restore the file/);
+    await assertAccessible(tab, 'file gone');
+    await admin.call('POST', `/admin/files/${id}/restore`, {});
+    await form.press('Save');
+    assert.equal((await server.json(`/files/${id}`)).title, 'Typed');
+  },
+);

@@ -150,7 +150,7 @@ for (const language of ['en', 'es', 'fr']) {
       await editor.check('revisions');
       await Promise.all([
         tab.waitForEvent('load'),
-        tab.getByRole('link', { name: words.diff }).press('Enter'),
+        tab.getByRole('link', { name: words.diff }).first().press('Enter'),
       ]);
       assert.deepEqual(await tab.locator('.v-differences :is(del, ins)').allInnerTexts(), ['open', 'close']);
       await editor.check('comparison');

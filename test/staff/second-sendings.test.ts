@@ -93,9 +93,10 @@ for (const [store, settings] of STORES) {
     await t.test('a token is not shown again once the session has ended', async () => {
       const leaver = await signInByForm(new User(server.url), 'uploader');
       const make = await openForm(leaver, '/admin/account', /tokens$/);
-      await sendForm(leaver, make);
+      const token = valueOf((await sendForm(leaver, make)).text, 'token');
+      assert.match(token, /^vrm_/);
       await sendForm(leaver.at(server), await openForm(leaver, '/users/logout'));
-      assert.doesNotMatch((await sendForm(leaver, make)).text, /vrm_/);
+      assert.ok(!(await sendForm(leaver, make)).text.includes(token));
     });
 
     await t.test(

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { after, describe, test } from 'node:test';
+import { toVersion } from '../../src/site/pages/version.ts';
 import { eventually } from '../support/eventually.ts';
 import { page } from '../support/files.ts';
 import { serveStaffed } from '../support/staff.ts';
@@ -125,8 +127,11 @@ for (const [store, settings] of STORES) {
           [body.content, body.author, body.description],
           [write('Also Ana', ...expected, 'Also Ben'), 'Ben', 'By Ana'],
         );
-        const restored = await ben.call('POST', `${address}/restore`, { version: '*' });
-        assert.equal(restored.body.content, write('One', 'Ben', 'Also Ben'));
+        const kept = [];
+        for (const { id: revision } of (await ben.json(`${address}/revisions`)).items)
+          kept.push((await ben.call('POST', `${address}/restore`, { version: '*', revision })).body.content);
+        assert.ok(kept.includes(write('One', 'Ben', 'Also Ben')));
+        assert.equal(kept.includes(mine.content), choice === 'theirs');
       });
     }
 
@@ -242,12 +247,12 @@ for (const [store, settings] of STORES) {
       assert.equal(body.content, write('Mine'));
     });
 
-    test('a save that is then overwritten in the folder can be had again, and an open form asks about each difference', async () => {
+    test('a save that is then overwritten in the folder can be had again, and a version that is lost asks about each difference', async () => {
       const { address, file, reasons } = await open();
       assert.deepEqual(await reasons(), []);
       server.write({ [file]: page('Rebuilt', write('One', 'Two')) });
       assert.deepEqual(await reasons(), ['overwritten']);
-      const { version } = await ana.json(address);
+      const version = toVersion(page('Rebuilt', write('One', 'Two')));
       server.write({ [file]: page('Rebuilt', write('One', 'Again')) });
       const { body } = await ana.call('PUT', address, {
         version,
@@ -259,6 +264,33 @@ for (const [store, settings] of STORES) {
         ['Mine/One', 'Two/Again'],
       );
       assert.equal((await ana.call('POST', `${address}/restore`, { version: '*' })).body.content, START);
+    });
+
+    test('an edit is merged with a rebuild of a page that was never saved here', async () => {
+      server.write({ 'built.html': page('Built', START) });
+      const { version } = await eventually(() => ana.json('/admin/pages/built'));
+      server.write({ 'built.html': page('Built', write('One', 'Two', 'Rebuilt')) });
+      const fields = { version, merge: true, content: write('Mine', 'Two', 'Three') };
+      assert.equal(
+        (await ana.call('PUT', '/admin/pages/built', fields)).body.content,
+        write('Mine', 'Two', 'Rebuilt'),
+      );
+    });
+
+    test('an edit follows its page, though a new one has taken the old address', async () => {
+      const { id, address, save } = await open();
+      await ben.call('POST', `${address}/move`, { version: '*', path: `old/${id}` });
+      await ben.call('POST', '/admin/pages', { id, title: 'Another' });
+      assert.equal((await save({ content: 'Mine' })).body.id, `old_${id}`);
+    });
+
+    test('a deletion that is undone after the draft’s time says that the time was missed', async () => {
+      const publishAt = new Date(Date.now() + 4000).toISOString();
+      const { address } = await open({ publishAt });
+      await ana.call('DELETE', address, { version: '*' });
+      await sleep(Date.parse(publishAt) - Date.now() + 10);
+      const { body } = await ana.call('POST', `${address}/restore`, {});
+      assert.deepEqual([body.status, /deleted/.test(body.scheduleError)], ['draft', true]);
     });
 
     test('an editor cannot make a script out of two harmless halves', async () => {

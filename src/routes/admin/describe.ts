@@ -1,5 +1,6 @@
 import {
   offer,
+  Problem,
   type ActionContext,
   type ActionDescription,
   type Handler,
@@ -30,7 +31,7 @@ import { StaleFields } from '../../staff/field-versions.ts';
 import { describeFiles, requireDescribable } from '../../staff/items/describe.ts';
 import { readChanges, writeFields } from '../../staff/items/fields.ts';
 import { requireStaff } from '../staff/access.ts';
-import { formOrJson } from '../staff/forms.ts';
+import { formOrJson, refusedForm } from '../staff/forms.ts';
 
 export const NOT_THEIRS: Record<number, string> = { 403: 'Only its owner, an editor or an admin may' };
 const REFUSALS = { ...NOT_THEIRS, ...STALE, 422: 'A field is wrong. The problem names it under "fields"' };
@@ -74,6 +75,8 @@ type FormRefusal = FieldProblem | StaleFields;
 
 const isFormRefusal = (error: unknown): error is FormRefusal =>
   error instanceof FieldProblem || error instanceof StaleFields;
+
+const isGone = (error: unknown): boolean => error instanceof Problem && error.statusCode === 404;
 
 function describeRefused(context: ActionContext, problem: FormRefusal): Record<string, unknown> {
   const body = readBodyFields(context);
@@ -127,6 +130,8 @@ export function describeActions(services: StaffServices): Record<string, Handler
       return offer(model, { root: 'file', redirect: `admin/files/${change.id}/edit?done=saved` });
     } catch (error) {
       if (isFormRefusal(error) && context.isBrowser()) return offerOne(context, error);
+      if (isGone(error) && context.isBrowser())
+        return refusedForm(error, { typed: readBodyFields(context), id: context.id });
       throw error;
     }
   }

@@ -73,7 +73,10 @@ export const PAGE_DESCRIPTIONS: Record<string, ActionDescription> = {
         { type: 'object', additionalProperties: { enum: [...CHOICES] } },
         'With "merge": what to keep, by the id of each of the "conflicts" in a 412',
       ),
-      seen: described(TEXT, 'With "merge": the version of a newer draft that this may publish or reschedule'),
+      seen: described(
+        TEXT,
+        'With "merge": the version of a newer draft that this may publish or reschedule, or "discarded"',
+      ),
     }),
     statuses: { ...VERSIONED, 422: '"fields" says what is wrong' },
   },

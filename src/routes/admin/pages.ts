@@ -11,6 +11,7 @@ import { readBodyFields } from '../../models/request-fields.ts';
 import type { StaffServices } from '../../models/staff-services.ts';
 import { offer, type ActionContext, type Handler, type Offer } from '../../negotiation/index.ts';
 import { LARGEST_SOURCE } from '../../site/files/folder.ts';
+import { isUndatedPost } from '../../staff/editing/first-date.ts';
 import { only, requireStaff } from '../staff/access.ts';
 import { withForm } from '../staff/forms.ts';
 import { PAGE_DESCRIPTIONS } from './page-descriptions.ts';
@@ -28,7 +29,8 @@ export function routeAdminPages(app: FastifyInstance, services: StaffServices): 
   async function read(context: ActionContext, followsMove: boolean): Promise<Offer> {
     const { page, side } = await readNamedPage(services, context, readAddress(context, followsMove));
     const model = sourceModel(services.site, context.baseUrl, page, side);
-    return offer(model, { root: 'page', version: model.version });
+    const locals = (): Record<string, unknown> => ({ isUndatedPost: isUndatedPost(services.site, page) });
+    return offer(model, { root: 'page', version: model.version, locals });
   }
   const links: Handler = async (context) => offer(await describeLinks(services, context), { root: 'page' });
   const preview: Handler = (context) => offerPreview(services, context, requireStaff(context).account);
@@ -49,7 +51,7 @@ export function routeAdminPages(app: FastifyInstance, services: StaffServices): 
         describeRefusal(services, context, error),
       ),
       ':id/delete': links,
-      delete: write(writes.deletePage),
+      delete: withForm(write(writes.deletePage), (context) => describeLinks(services, context)),
       'POST :id/discard': write(writes.discardDraft),
       ':id/move': links,
       'POST :id/move': withForm(write(writes.moveToPath), async (context) => ({

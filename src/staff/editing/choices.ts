@@ -25,6 +25,10 @@ export class Choices {
     return this.conflicts.every(({ id }) => this.#chosen.has(id));
   }
 
+  get hasYielded(): boolean {
+    return this.conflicts.some(({ id }) => this.#chosen.get(id) === 'theirs');
+  }
+
   /** The id leaves `mine` out, so a choice holds when its writer goes on typing, but not when the other does. */
   choose(conflict: Omit<Conflict, 'id'>, base: string): Choice {
     const stem = `c${toVersion(JSON.stringify([conflict.field, base, conflict.theirs]))}n`;

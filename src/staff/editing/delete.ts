@@ -1,11 +1,17 @@
 import { nameOf, readPageName } from '../../site/files/names.ts';
 import { declaredLanguage } from '../../site/pages/metadata.ts';
+import { phrase } from '../phrase.ts';
 import type { Base } from '../writing/base.ts';
 import type { Change } from '../writing/site-writer.ts';
 import { changePage } from './page-change.ts';
 import { openPage, type OpenPage } from './page-state.ts';
 import { parse } from './splice.ts';
-import { requireCurrent, type Basis } from './versions.ts';
+import { requireCurrent, StaleProblem, toDraftVersion, type Basis } from './versions.ts';
+
+export interface DeletionBasis extends Basis {
+  /** A person who deletes a page expects all of it to go, and must first hear of a draft that is new to them. */
+  mayLeaveDraft: boolean;
+}
 
 function declareLanguage(text: string, language: string): string {
   const declared = text.replace(/<html(?=[\s>])/i, (tag) => `${tag} lang="${language}"`);
@@ -36,10 +42,12 @@ async function keepAddress(
 export async function planDeletion(
   base: Base,
   page: OpenPage,
-  basis: Basis,
+  basis: DeletionBasis,
   accountName: string,
 ): Promise<Change<number | undefined>> {
   const draft = requireCurrent(page, basis).side === 'draft' ? undefined : page.draft;
+  if (draft && !basis.mayLeaveDraft)
+    throw new StaleProblem(toDraftVersion(draft), undefined, phrase('problems.edit.unseenDraft'));
   const deletion = changePage(page, { published: undefined, draft }, accountName);
   const declaring = page.published === undefined ? undefined : await keepAddress(base, page, accountName);
   return {

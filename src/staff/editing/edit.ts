@@ -36,9 +36,10 @@ export async function makeEdit(
   const moved = (text: string): string => relink(text, origin, page.file);
   const text = moved(composeEdit(site, page, opened.text, writing));
   const { revision } = opened;
-  const isGivenUp = revision && named.side === 'draft' && (await history.isGivenUp(revision));
+  const discarder = revision && named.side === 'draft' ? await history.findDiscarder(revision) : undefined;
   // The writer still means all of a draft that someone has discarded, and not only the latest touches.
-  if (isGivenUp) return { named, text, base: (await history.findBase(page, revision)) ?? undefined };
+  if (revision && discarder)
+    return { named, text, discarder, base: (await history.findBase(page, revision)) ?? undefined };
   const base = moved(opened.text);
   const isOnlyMoved =
     base === present &&

@@ -9,32 +9,18 @@ import type { Base } from '../writing/base.ts';
 import type { Change, SiteWriter } from '../writing/site-writer.ts';
 import { planListing } from './collections.ts';
 import { composeNewPage, type Writing } from './compose.ts';
-import { planDeletion } from './delete.ts';
+import { planDeletion, type DeletionBasis } from './delete.ts';
 import { draftsFor } from './drafting.ts';
 import { publishIfDue } from './due-draft.ts';
 import { makeEdit } from './edit.ts';
-import {
-  findPage,
-  listFiles,
-  listFoldersAgain,
-  listVariants,
-  type Found,
-  type PageAddress,
-} from './find-page.ts';
+import { listFiles, type Found, type PageAddress } from './find-page.ts';
 import { dateIfNew } from './first-date.ts';
 import { PageHistory } from './history.ts';
 import { planMove } from './move.ts';
 import { describeNewPage, planNewPage, type PageWish } from './new-page.ts';
 import { changePage, type Next } from './page-change.ts';
-import {
-  exists,
-  openPage,
-  type Chosen,
-  type OpenPage,
-  type PageState,
-  type Side,
-  type Texts,
-} from './page-state.ts';
+import { PageReader } from './page-reader.ts';
+import { exists, openPage, type Chosen, type OpenPage, type PageState, type Side } from './page-state.ts';
 import type { Publishing } from './publishing.ts';
 import { restore } from './restore.ts';
 import { save, saveAlone, type Answers, type Saved } from './save.ts';
@@ -62,29 +48,17 @@ const QUEUE = 'pages';
 /** What staff do to pages. Each operation reads a page's texts, works out the next ones, and is one commit. */
 export class Editor {
   readonly history: PageHistory;
+  readonly pages: PageReader;
   readonly drafts: DraftRecords;
   readonly #site: Site;
   readonly #writer: SiteWriter;
-  readonly #records: Sql;
 
   constructor(site: Site, writer: SiteWriter, records: Sql) {
     this.history = new PageHistory(site, records);
+    this.pages = new PageReader(site, records, this.history);
     this.drafts = new DraftRecords(records);
     this.#site = site;
     this.#writer = writer;
-    this.#records = records;
-  }
-
-  /** For reading. A change finds its page anew, within its commit. */
-  async find(address: PageAddress): Promise<PageState & Found> {
-    const found = await findPage(this.#site, this.#records, address);
-    return { ...found, ...(await this.#readTexts(found)) };
-  }
-
-  /** Every language of a page. */
-  async findAll(id: string): Promise<PageState[]> {
-    const variants = await listVariants(this.#site, this.#records, id);
-    return Promise.all(variants.map(async (chosen) => ({ ...chosen, ...(await this.#readTexts(chosen)) })));
   }
 
   create(
@@ -104,7 +78,7 @@ export class Editor {
         throw new Problem(409, phrase(page.draft ? 'problems.edit.draftThere' : 'problems.edit.pageThere'));
       const text = composeNewPage(site, planned, wish.like, writing);
       const makeDraft = draftsFor(site, page, account.name, publishing.timeZone);
-      const saved = saveAlone(undefined, text, publishing.chooseTiming('now'), makeDraft);
+      const saved = saveAlone(undefined, text, publishing.chooseTiming('now', null), makeDraft);
       return this.#plan(base, page, dateIfNew(site, page, saved, publishing.timeZone), account.name);
     });
   }
@@ -116,7 +90,7 @@ export class Editor {
   ): Promise<Written> {
     return this.#change(address, account, async (base, page) => {
       const asked = nameVersion(page, basis);
-      const timing = publishing.chooseTiming(asked.timing);
+      const timing = publishing.chooseTiming(asked.timing, page.draft?.publishAt ?? null);
       const edit = await makeEdit(this.#site, this.history, page, asked, writing);
       const makeDraft = draftsFor(this.#site, page, account.name, publishing.timeZone);
       const saved = save(page, { ...edit, timing }, makeDraft, answers);
@@ -144,7 +118,7 @@ export class Editor {
 
   delete(
     address: PageAddress,
-    basis: Basis,
+    basis: DeletionBasis,
     account: Account,
   ): Promise<{ page: Chosen; revision: number | undefined }> {
     return this.#change(address, account, async (base, page) => {
@@ -193,27 +167,14 @@ export class Editor {
     });
   }
 
-  async #readTexts({ file }: Chosen): Promise<Texts> {
-    const { folder } = this.#site;
-    const draft = await this.drafts.at(file);
-    return { draft, published: folder.stat(file) && folder.read(file).text };
-  }
-
   #change<Result>(
     address: PageAddress,
     account: Account,
     plan: (base: Base, page: OpenPage & Found) => Promise<Change<Result>>,
   ): Promise<Result> {
-    return this.#writer.commit(QUEUE, account.name, async (base) => {
-      const open = async (): Promise<OpenPage & Found> => {
-        const found = await findPage(this.#site, this.#records, address);
-        return { ...found, ...(await openPage(base, found)) };
-      };
-      const page = await open();
-      if (exists(page)) return plan(base, page);
-      listFoldersAgain(this.#site, address.id);
-      return plan(base, await open());
-    });
+    return this.#writer.commit(QUEUE, account.name, async (base) =>
+      plan(base, await this.pages.open(base, address)),
+    );
   }
 
   async #plan(base: Base, page: OpenPage, next: Saved & Next, accountName: string): Promise<Change<Written>> {

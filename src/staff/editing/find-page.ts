@@ -1,5 +1,5 @@
 import { Problem } from '../../formats/problem.ts';
-import { joinNames, parentOf } from '../../site/files/names.ts';
+import { joinNames, nameOf, parentOf } from '../../site/files/names.ts';
 import { SiteError } from '../../site/files/site-error.ts';
 import { toLanguage } from '../../site/language-tags.ts';
 import { fromPageId } from '../../site/pages/page-id.ts';
@@ -19,6 +19,8 @@ export interface PageAddress {
   language: string | undefined;
   /** Whether to go on to where the page has moved. */
   followsMove: boolean;
+  /** A version that the page has had. It tells a page that has moved from a new one in its place. */
+  version?: string;
 }
 
 export interface Found extends Chosen {
@@ -85,20 +87,26 @@ async function findAt(
   return chosen;
 }
 
-export async function findPage(
+/** The page that has left this address. */
+export async function findMoved(
   site: Site,
   sql: Sql,
-  { id, language, followsMove }: PageAddress,
-): Promise<Found> {
-  const here = await findAt(site, sql, id, language);
-  if (here) return { ...here, askedFile: here.file };
+  { id, language }: PageAddress,
+): Promise<Found | undefined> {
   const newId = (await findMove(sql, id))?.newId;
-  if (newId !== undefined) listFoldersAgain(site, newId);
-  const moved = newId === undefined ? undefined : await findAt(site, sql, newId, language);
-  if (!moved) throw new Problem(404, phrase('problems.edit.missing'));
-  if (!followsMove)
-    throw new Problem(404, phrase('problems.edit.moved', { path: moved.source.segments.join('/') }));
+  if (newId === undefined) return undefined;
+  listFoldersAgain(site, newId);
+  const moved = await findAt(site, sql, newId, language);
   const asked = joinNames(site.options.webcontent, fromPageId(id).join('/'));
   const folder = site.folder.findFolder(parentOf(asked).split('/').filter(Boolean)) ?? parentOf(asked);
-  return { ...moved, askedFile: joinNames(folder, 'page.html') };
+  return moved && { ...moved, askedFile: joinNames(folder, nameOf(moved.file)) };
+}
+
+export async function findPage(site: Site, sql: Sql, address: PageAddress): Promise<Found> {
+  const here = await findAt(site, sql, address.id, address.language);
+  if (here) return { ...here, askedFile: here.file };
+  const moved = await findMoved(site, sql, address);
+  if (!moved) throw new Problem(404, phrase('problems.edit.missing'));
+  if (address.followsMove) return moved;
+  throw new Problem(404, phrase('problems.edit.moved', { path: moved.source.segments.join('/') }));
 }

@@ -70,6 +70,12 @@ function withFirstDate(site: Site, page: Chosen, text: string, timeZone: string 
   return isDated ? text : setField(text, 'date', writeTime(Date.now(), timeZone));
 }
 
+/** One that is public already. Its true date is not known, so only its editor can give it one. */
+export function isUndatedPost(site: Site, page: PageState): boolean {
+  const [shown] = page.published === undefined ? [] : readIfSound(site, page.source);
+  return shown?.summary.dateText === null && isPost(site, page);
+}
+
 /** Lists put a page that has no date by its last change, so a post that had none would rise with every correction. */
 export function dateIfNew(site: Site, page: PageState, saved: Saved, timeZone: string | null): Saved {
   const hasBeenPublic = page.published !== undefined || Boolean(page.draft?.baseText);

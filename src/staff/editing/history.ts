@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import { LRUCache } from 'lru-cache';
 import { decodeText } from '../../site/files/decode.ts';
 import { toVersion } from '../../site/pages/version.ts';
 import type { Site } from '../../site/site.ts';
@@ -15,6 +16,7 @@ import { relink } from './relink.ts';
 
 /** Revisions from 0.2.0 and from uploads have no version noted, and must be read to learn it. */
 const MOST_READ_FOR_VERSION = 20;
+const MOST_OPENED_CHARACTERS = 8_000_000;
 
 export function isDraft({ reason }: Pick<Revision, 'reason'>): boolean {
   return reason === 'discarded' || reason === 'superseded';
@@ -31,12 +33,21 @@ export class PageHistory {
   readonly #records: Sql;
   readonly #revisions: Revisions;
   readonly #drafts: DraftRecords;
+  readonly #opened = new LRUCache<string, string>({
+    maxSize: MOST_OPENED_CHARACTERS,
+    sizeCalculation: (text) => text.length + 1,
+  });
 
   constructor(site: Site, records: Sql) {
     this.#site = site;
     this.#records = records;
     this.#revisions = new Revisions(records);
     this.#drafts = new DraftRecords(records);
+  }
+
+  /** A rebuild of the site may replace a text that someone has opened, and that leaves no revision to merge from. */
+  remember(file: string, text: string): void {
+    this.#opened.set(`${toVersion(text)} ${file}`, text);
   }
 
   /** The id of the page whose revisions are meant by this one: a move takes them along. */
@@ -75,10 +86,13 @@ export class PageHistory {
     return this.#revisions.of('', [file]);
   }
 
-  /** Whether the draft that this is an earlier text of was discarded in the end, and not published. */
-  async isGivenUp({ id, path, baseVersion, reason }: Revision): Promise<boolean> {
+  /** Who discarded the draft that this is an earlier text of. Undefined if it was published, or is still there. */
+  async findDiscarder({ id, path, baseVersion, reason }: Revision): Promise<string | undefined> {
     const later = (await this.ofFile(path)).filter((revision) => revision.id >= id && isUndoable(revision));
-    return isDraft({ reason }) && baseVersion !== null && later.at(-1)?.reason === 'discarded';
+    const end = later.at(-1);
+    return isDraft({ reason }) && baseVersion !== null && end?.reason === 'discarded'
+      ? end.accountName
+      : undefined;
   }
 
   readBytes({ id }: Revision): Promise<Buffer> {
@@ -103,8 +117,10 @@ export class PageHistory {
       const text = decodeText(await this.readBytes(revision));
       if (toVersion(text) === version) return { text, revision };
     }
-    // The file may have been changed by hand since the draft was begun.
-    return draft?.baseText && toVersion(draft.baseText) === version ? { text: draft.baseText } : undefined;
+    // The file may have been changed by hand since it was opened, or since the draft was begun.
+    const isDraftBase = draft?.baseText && toVersion(draft.baseText) === version;
+    const text = isDraftBase ? draft.baseText : this.#opened.get(`${version} ${file}`);
+    return typeof text === 'string' ? { text } : undefined;
   }
 
   /** The published text that a kept draft had started from. If that is not known, the present one stands in. */

@@ -19,6 +19,8 @@ export interface Next extends Texts {
   bytes?: Buffer;
   /** What followers of the events are told, if the file changes. By default, what happens to it. */
   action?: PageAction;
+  /** A text that is only to be kept, as an earlier draft. */
+  yielded?: Draft;
 }
 
 function refuseIfTooLarge(size: number): void {
@@ -56,6 +58,7 @@ function describeDraft({ text, baseText, publishAt }: Draft): Partial<PageFacts>
  */
 export function changePage(page: OpenPage, next: Next, accountName: string): Change<number | undefined> {
   const { file, source, bytes, published, draft } = page;
+  const { yielded } = next;
   const facts = { subject: subjectOf(source.id), path: file, accountName };
   const content = next.published === undefined ? undefined : encode(next.published, next.bytes ?? bytes);
   const isWritten = content && bytes ? !content.equals(bytes) : content !== bytes;
@@ -92,6 +95,12 @@ export function changePage(page: OpenPage, next: Next, accountName: string): Cha
     files,
     async record({ sql, tell }, revisions) {
       const revision = revisions.get(file);
+      if (yielded)
+        await keep(
+          sql,
+          { ...facts, ...describeDraft(yielded), reason: 'superseded' },
+          Buffer.from(yielded.text),
+        );
       if (next.draft !== draft) await recordDraft(sql, revision);
       if (!isWritten) return undefined;
       await recordFile(sql, revision);

@@ -6,8 +6,8 @@ import { phrase } from '../phrase.ts';
 export type Timing = 'now' | 'never' | number;
 
 export interface Publishing {
-  /** Given the timing of the version that is changed, which stays unless the request says otherwise. */
-  chooseTiming: (kept: Timing) => Timing;
+  /** Given the timing of the version that is changed, which stays unless the request says otherwise, and the draft's time. */
+  chooseTiming: (kept: Timing, scheduled: number | null) => Timing;
   timeZone: string | null;
 }
 
@@ -51,6 +51,16 @@ function readTime(written: unknown, timeZone: string): number {
   return time - findOffset(guess, timeZone) * MINUTE;
 }
 
+/** The form's field has no seconds. Its "Keep as draft" leaves a schedule running, but must not start one. */
+function checkTyped(time: number, isDraft: boolean, known: (Timing | null)[]): number {
+  const same = known
+    .filter((timing) => typeof timing === 'number')
+    .find((other) => other - (other % MINUTE) === time);
+  if (isDraft && same === undefined) throw new FieldProblem({ publishAt: phrase('problems.edit.draftTime') });
+  if ((same ?? time) <= Date.now()) throw new FieldProblem({ publishAt: phrase('problems.edit.pastTime') });
+  return same ?? time;
+}
+
 function readTiming(
   body: Record<string, unknown>,
   isTyped: boolean,
@@ -58,12 +68,9 @@ function readTiming(
 ): Publishing['chooseTiming'] {
   const { status, publishAt } = body;
   if (publishAt) {
-    // The form's "Keep as draft" must not set a time running.
-    if (isTyped && status === 'draft')
-      throw new FieldProblem({ publishAt: phrase('problems.edit.draftTime') });
     const time = readTime(publishAt, timeZone);
+    if (isTyped) return (...known) => checkTyped(time, status === 'draft', known);
     if (time > Date.now()) return () => time;
-    if (isTyped) throw new FieldProblem({ publishAt: phrase('problems.edit.pastTime') });
     return () => (status === 'draft' ? 'never' : 'now');
   }
   if (status === 'published') return () => 'now';

@@ -18,13 +18,14 @@ interface Restoring {
 
 /** What was deleted comes back with its schedule, unless the time has passed. */
 async function readDraft({ history, page, makeDraft }: Restoring, revision: Revision): Promise<Draft> {
-  const isStillDue =
-    !exists(page) && revision.reason === 'discarded' && (revision.publishAt ?? 0) > Date.now();
-  return makeDraft({
+  const wasDue = !exists(page) && revision.reason === 'discarded' ? revision.publishAt : null;
+  const isMissed = wasDue !== null && wasDue <= Date.now();
+  const draft = makeDraft({
     text: await history.read(revision),
     baseText: await history.findBase(page, revision),
-    publishAt: isStillDue ? revision.publishAt : (page.draft?.publishAt ?? null),
+    publishAt: isMissed ? null : (wasDue ?? page.draft?.publishAt ?? null),
   });
+  return isMissed ? { ...draft, error: 'The page had been deleted at the time.' } : draft;
 }
 
 async function restoreDraft(restoring: Restoring, revision: Revision): Promise<Saved> {

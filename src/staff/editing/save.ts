@@ -8,6 +8,8 @@ import type { Side, Texts } from './page-state.ts';
 import type { Timing } from './publishing.ts';
 import { StaleProblem, toDraftVersion, versionOf, type Named, type Question } from './versions.ts';
 
+export const DISCARDED = 'discarded';
+
 /** A text that someone has written, and what they wrote it on. */
 export interface Edit {
   text: string;
@@ -15,18 +17,22 @@ export interface Edit {
   /** The text of the version named. Undefined if that is no longer known. */
   base: string | undefined;
   timing: Timing;
+  /** Who has discarded the draft that it was written on. */
+  discarder?: string;
 }
 
 /** What a writer has answered to a `Question`. */
 export interface Answers {
   chosen: ReadonlyMap<string, Choice>;
-  /** The version of a draft that they have been shown since they began. */
-  seen: string | undefined;
+  /** The versions of the drafts that they have been shown since they began, and `DISCARDED` if they know of that. */
+  seen: string[];
 }
 
 /** The texts after a save, and which of them the save is in. */
 export interface Saved extends Texts {
   side: Side;
+  /** What was typed, if a part of it has given way to someone else's. */
+  yielded?: Draft;
 }
 
 /** Whether the draft has changes that the writer has not seen, and that readers have not either. */
@@ -35,12 +41,25 @@ function holdsUnseenText({ published }: Texts, draft: Draft, base: string | unde
   return published === undefined || mergeIfApart({ mine: published, base, theirs: draft.text }) !== published;
 }
 
+function findKnownTiming({ named }: Edit): Timing {
+  return named.side === 'draft' ? named.timing : 'never';
+}
+
 /** Nobody changes a schedule that they have not seen, or decides when text that they have not seen is public. */
-function needsReview(texts: Texts, draft: Draft, { named, base, timing }: Edit): boolean {
+function needsReview(texts: Texts, draft: Draft, edit: Edit): boolean {
+  const { base, timing } = edit;
   const scheduled = draft.publishAt ?? 'never';
   if (timing === scheduled) return false;
-  const known = named.side === 'draft' ? named.timing : 'never';
-  return known !== scheduled || (timing !== 'never' && holdsUnseenText(texts, draft, base));
+  return findKnownTiming(edit) !== scheduled || (timing !== 'never' && holdsUnseenText(texts, draft, base));
+}
+
+function findYielded(
+  edit: Edit,
+  choices: Choices,
+  baseText: string | null,
+  makeDraft: MakeDraft,
+): Draft | undefined {
+  return choices.hasYielded ? makeDraft({ text: edit.text, baseText, publishAt: null }) : undefined;
 }
 
 function refuse(texts: Texts, question: Question): StaleProblem {
@@ -73,7 +92,8 @@ function saveBesideDraft(
   const choices = new Choices(answers?.chosen);
   const text = mergeTexts({ mine: edit.text, base, theirs: published }, choices);
   if (!choices.isSettled) throw refuse(texts, { side: 'published', conflicts: choices.conflicts });
-  const saved = saveAlone(published, text, timing, makeDraft);
+  const yielded = findYielded(edit, choices, published, makeDraft);
+  const saved = { ...saveAlone(published, text, timing, makeDraft), yielded };
   return draft ? { ...saved, draft: takeUp(draft, text) } : saved;
 }
 
@@ -93,12 +113,14 @@ function saveInDraft(
   const text = mustTakeUp
     ? mergeTexts({ mine: merged, base: draft.baseText ?? undefined, theirs: published }, choices)
     : merged;
-  const isUnseen = answers?.seen !== toDraftVersion(draft) && needsReview(texts, draft, edit);
+  const isUnseen = !answers?.seen.includes(toDraftVersion(draft)) && needsReview(texts, draft, edit);
   if (isUnseen || !choices.isSettled) {
-    const unseen = isUnseen ? { draft, known: base } : undefined;
+    const isTimeChosen = timing !== findKnownTiming(edit);
+    const unseen = isUnseen ? { draft, known: base, isTimeChosen } : undefined;
     throw refuse(texts, { side: 'draft', conflicts: choices.conflicts, unseen });
   }
-  const saved = saveAlone(published, text, timing, makeDraft);
+  const yielded = findYielded(edit, choices, published ?? null, makeDraft);
+  const saved = { ...saveAlone(published, text, timing, makeDraft), yielded };
   if (mustTakeUp || !saved.draft) return saved;
   return { ...saved, draft: takeUp({ ...saved.draft, baseText: draft.baseText }, published) };
 }
@@ -112,6 +134,11 @@ export function save(texts: Texts, edit: Edit, makeDraft: MakeDraft, answers: An
   const isCorrection = side === 'published' && edit.timing === 'now';
   const { draft } = texts;
   if (!answers && !isCurrent) throw new StaleProblem(versionOf(texts, side));
+  const { discarder } = edit;
+  if (discarder && edit.timing !== 'never' && !answers?.seen.includes(DISCARDED)) {
+    const wording = phrase('problems.edit.discarded', { user: discarder });
+    throw new StaleProblem(versionOf(texts, side), { side, conflicts: [], discarder }, wording);
+  }
   if (!draft || isCorrection) return saveBesideDraft(texts, edit, answers, makeDraft);
   if (!answers && side === 'published')
     throw new StaleProblem(toDraftVersion(draft), undefined, phrase('problems.edit.unseenDraft'));

@@ -29,8 +29,10 @@ export interface Question {
   /** Where the write would go. */
   side: Side;
   conflicts: Conflict[];
-  /** A draft that the write would publish or reschedule, and the text that the writer knew. */
-  unseen?: { draft: Draft; known: string | undefined };
+  /** A draft that the write would publish or reschedule, the text that the writer knew, and whether they set a time. */
+  unseen?: { draft: Draft; known: string | undefined; isTimeChosen: boolean };
+  /** Who has discarded the draft that the write would publish. */
+  discarder?: string;
 }
 
 export class StaleProblem extends Problem {

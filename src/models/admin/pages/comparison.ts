@@ -10,6 +10,7 @@ import { readEditable } from '../../../staff/editing/splice.ts';
 import { versionOf } from '../../../staff/editing/versions.ts';
 import { arrayOf, COUNT, described, objectOf, TEXT, TEXT_OR_NULL, TIME } from '../../schemas.ts';
 import type { StaffServices } from '../../staff-services.ts';
+import { draftModel } from './model.ts';
 import { choosePageRevision } from './writes.ts';
 
 export interface Difference {
@@ -99,7 +100,7 @@ export function compareSources(before: string, after: string): Difference[] {
 export async function offerComparison({ editor }: StaffServices, context: ActionContext): Promise<Offer> {
   const id = await editor.history.findOwner(context.id);
   const revision = choosePageRevision(context, await editor.history.list(id));
-  const page = (await editor.findAll(id)).find(({ file }) => file === revision.path);
+  const page = (await editor.pages.findAll(id)).find(({ file }) => file === revision.path);
   const side = isDraft(revision) && page?.draft ? 'draft' : 'published';
   const before = await editor.history.read(revision);
   const after = side === 'draft' ? page?.draft?.text : page?.published;
@@ -114,5 +115,8 @@ export async function offerComparison({ editor }: StaffServices, context: Action
     comparedWith: side,
     differences: compareSources(before, after ?? ''),
   };
-  return offer(model, { root: 'comparison' });
+  return offer(model, {
+    root: 'comparison',
+    locals: () => ({ draft: side === 'draft' && page?.draft && draftModel(page.draft) }),
+  });
 }

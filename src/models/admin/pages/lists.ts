@@ -130,7 +130,7 @@ function chooseVersion(pages: PageState[], revision: Revision): string | undefin
 
 export async function listRevisions({ site, editor }: StaffServices, context: ActionContext): Promise<Offer> {
   const id = await editor.history.findOwner(context.id);
-  const [pages, revisions] = [await editor.findAll(id), await editor.history.list(id)];
+  const [pages, revisions] = [await editor.pages.findAll(id), await editor.history.list(id)];
   if (!site.findPage(id) && pages.length + revisions.length === 0)
     throw new Problem(404, phrase('problems.edit.missing'));
   const locals = async (): Promise<Record<string, unknown>> => {
@@ -140,6 +140,7 @@ export async function listRevisions({ site, editor }: StaffServices, context: Ac
     return {
       id,
       exists: pages.length > 0,
+      drafts: pages.flatMap(({ draft }) => (draft ? draftModel(draft) : [])),
       hasSeveralFiles:
         new Set([...pages.map(({ file }) => file), ...revisions.map(({ path }) => path)]).size > 1,
       versions: new Map(revisions.map((revision) => [revision.id, chooseVersion(pages, revision)])),

@@ -29,7 +29,7 @@ async function readChangedPage(
       composeNewPage(site, planned, textOf(fields, 'like'), writing),
     );
   }
-  const chosen = await editor.find(readEditedAddress(context));
+  const chosen = await editor.pages.find(readEditedAddress(context));
   const named = nameVersion(chosen, readBasisOrLatest(context));
   const { text, base } = await makeEdit(site, editor.history, chosen, named, writing);
   const isRetitled = writing.changes.title !== undefined && text !== base;

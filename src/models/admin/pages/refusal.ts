@@ -1,8 +1,9 @@
 import { Problem, type ActionContext } from '../../../negotiation/index.ts';
 import { SiteError } from '../../../site/files/site-error.ts';
 import type { Choice, Conflict } from '../../../staff/editing/choices.ts';
+import { DISCARDED } from '../../../staff/editing/save.ts';
 import { StaleProblem, toDraftVersion, type Question } from '../../../staff/editing/versions.ts';
-import { readBodyFields, type Fields } from '../../request-fields.ts';
+import { readBodyFields, textOf, type Fields } from '../../request-fields.ts';
 import type { StaffServices } from '../../staff-services.ts';
 import { compareParts, compareSources } from './comparison.ts';
 import { draftModel, sourceModel, type SourceModel } from './model.ts';
@@ -31,13 +32,21 @@ function describeConflict(
   return { id, field, parts, mayKeepBoth, choice: chosen.get(id) ?? 'mine' };
 }
 
-/** Sent again, the form says that the draft has been seen. Kept as a draft, it is offered the draft's own time. */
-function describeUnseen({ draft, known }: NonNullable<Question['unseen']>, fields: Fields): object {
+/** Sent again, the form says what its writer has seen by now. */
+function withSeen(fields: Fields, seen: string): Fields {
+  return { ...fields, seen: [textOf(fields, 'seen'), seen].filter(Boolean).join() };
+}
+
+/** A writer who has set no time of their own is offered the draft's. */
+function describeUnseen(
+  { draft, known, isTimeChosen }: NonNullable<Question['unseen']>,
+  fields: Fields,
+): object {
   const shown = draftModel(draft);
-  const publishAt = fields.status === 'draft' ? shown.publishAt : fields.publishAt;
+  const publishAt = isTimeChosen ? fields.publishAt : shown.publishAt;
   return {
     unseen: { ...shown, differences: compareSources(known ?? '', draft.text) },
-    values: { ...fields, publishAt, seen: toDraftVersion(draft) },
+    values: { ...withSeen(fields, toDraftVersion(draft)), publishAt },
   };
 }
 
@@ -50,7 +59,8 @@ export async function describeRefusal(
   const fields = readBodyFields(context);
   const form = { id: context.id, page: await findQuietly(services, context), values: fields };
   if (!(error instanceof StaleProblem)) return form;
-  const { conflicts = [], unseen } = error.question ?? {};
+  const { conflicts = [], unseen, discarder } = error.question ?? {};
+  if (discarder) return { ...form, values: withSeen(fields, DISCARDED) };
   const chosen = readChoices(fields);
   return {
     ...form,

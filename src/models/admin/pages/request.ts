@@ -50,10 +50,8 @@ export function readAddress({ id, query }: ActionContext, followsMove: boolean =
 
 /** Someone who names a version means that page, wherever it is now. */
 export function readEditedAddress(context: ActionContext): PageAddress {
-  return readAddress(
-    context,
-    readBasis(context).versions.some((version) => version !== '*'),
-  );
+  const version = readBasis(context).versions.find((given) => given !== '*');
+  return { ...readAddress(context, version !== undefined), version };
 }
 
 /** The page that a request reads, and the side of it that the request names. */
@@ -62,7 +60,7 @@ export async function readNamedPage(
   context: ActionContext,
   address: PageAddress = readAddress(context),
 ): Promise<{ page: PageState & Found; side: Side }> {
-  const page = await editor.find(address);
+  const page = await editor.pages.find(address);
   const basis = readBasisOrLatest(context);
   if (basis.prefersPublished && page.published === undefined)
     throw new Problem(404, phrase('problems.edit.notPublished'));
@@ -85,5 +83,5 @@ export function readChoices(fields: Fields): Map<string, Choice> {
 /** Undefined unless the request asks for a merge, as the editor's form does. */
 export function readAnswers(fields: Fields): Answers | undefined {
   if (fields.merge !== true && fields.merge !== 'true') return undefined;
-  return { chosen: readChoices(fields), seen: textOf(fields, 'seen') };
+  return { chosen: readChoices(fields), seen: textOf(fields, 'seen')?.split(',') ?? [] };
 }

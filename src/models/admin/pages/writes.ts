@@ -82,7 +82,8 @@ export const updatePage: PageWrite = async (services, context, account) => {
 };
 
 export const deletePage: PageWrite = async ({ editor }, context, account) => {
-  const { page, revision } = await editor.delete(readAddress(context), readBasis(context), account);
+  const basis = { ...readBasis(context), mayLeaveDraft: !context.isBrowser() };
+  const { page, revision } = await editor.delete(readAddress(context), basis, account);
   return offerDeleted(context, page, revision);
 };
 
