@@ -30,6 +30,11 @@ const PASTES: [name: string, pasted: string, saved: string][] = [
     '<h2>Notes</h2><p>Fact<sup>1</sup> <s>twice</s> m<sup>3</sup> x<sub>i</sub> <s>old</s> <u>under</u> not</p>',
   ],
   [
+    'a document with comments and hidden text',
+    `<style>.h {visibility:hidden}</style><p>Open<span class=MsoCommentReference><a class=msocomanchor href="#_msocom_1">[AB1]</a></span> at<a class="comment-indicator"></a><comment>Too early</comment> ten<span hidden>!</span><span class=h>?</span></p><ol start="4"><li>Four</li></ol><div style='mso-element:comment-list'><hr><div style='mso-element:comment'><p class=MsoCommentText>Ask the lawyer</p></div></div>`,
+    '<p>Open at ten</p><ol start="4"><li>Four</li></ol>',
+  ],
+  [
     'LibreOffice',
     `<style>.T1 {vertical-align:super; font-size:58%} .T2 {vertical-align:-33%} .P1 {text-decoration:line-through}</style><p>1<span class="T1">st</span> CO<span class="T2">2</span> <strike>no</strike> <font color="#000080"><u><a href="https://a.example/">link</a></u></font></p><p class="P1">All of it</p>`,
     '<p>1<sup>st</sup> CO<sub>2</sub> <s>no</s> <a href="https://a.example/">link</a></p><p><s>All of it</s></p>',

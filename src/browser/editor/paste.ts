@@ -15,7 +15,12 @@ const KEPT = new Set([
 const SAFE_LINK = /^(?:https?:|mailto:|tel:)/i;
 const WORD_LIST = /mso-list:\s*l\d+\s+level(\d+)/i;
 const WORD_MARKER = '[style*="mso-list:Ignore" i], [style*="mso-list: Ignore" i]';
-const WORD_HIDDEN = '[style*="mso-hide:all" i], [style*="mso-hide: all" i]';
+/** Text that its writer hid, and reviewers' comments with their marks, as Word and LibreOffice write them. */
+const PRIVATE = [
+  '[hidden], [style*="mso-hide:all" i], [style*="mso-hide: all" i]',
+  '[style*="mso-element:comment" i], [style*="mso-element: comment" i], .MsoCommentReference, .msocomanchor',
+  'comment, .comment-indicator',
+].join();
 const NUMBERED = /^\(?(?:\d+(?:\.\d+)*[.)]?|[a-z]{1,4}[.)])$/i;
 
 /** Word writes a list as paragraphs, each with its level in a style and its bullet as text. */
@@ -101,7 +106,7 @@ export function cleanPaste(html: string, origins: Origins): DocumentFragment {
   const pasted = new DOMParser().parseFromString(html, 'text/html');
   // Setting a style drops Word's own properties from it, so those are read first.
   rebuildWordLists(pasted);
-  for (const hidden of pasted.querySelectorAll(WORD_HIDDEN)) hidden.remove();
+  for (const hidden of pasted.querySelectorAll(PRIVATE)) hidden.remove();
   applyStyleSheets(pasted);
   const hasTopHeading = pasted.querySelector('h1') !== null;
 
@@ -115,7 +120,8 @@ export function cleanPaste(html: string, origins: Origins): DocumentFragment {
 
   function clean(node: Node, outer: Effects): Node[] {
     if (node instanceof Text) return [applyEffects(node, outer)];
-    if (!(node instanceof HTMLElement) || node.style.display === 'none') return [];
+    if (!(node instanceof HTMLElement)) return [];
+    if (node.style.display === 'none' || node.style.visibility === 'hidden') return [];
     if (elements.UNSEEN.has(node.localName) || elements.SEALED.has(node.localName)) return [];
     const isOwn = origins.find(node) !== undefined;
     const effects = isOwn ? outer : readEffects(node, outer, { isBlock: elements.isBlock(node) });
@@ -127,6 +133,8 @@ export function cleanPaste(html: string, origins: Origins): DocumentFragment {
     const cleaned = name ? fill(name, children) : children;
     const [made] = cleaned;
     if (made instanceof HTMLAnchorElement && name === 'a') made.dataset.address = href;
+    if (made instanceof HTMLOListElement && node instanceof HTMLOListElement && node.start !== 1)
+      made.start = node.start;
     if (made instanceof HTMLTableCellElement && node instanceof HTMLTableCellElement) {
       if (node.colSpan > 1) made.colSpan = node.colSpan;
       if (node.rowSpan > 1) made.rowSpan = node.rowSpan;

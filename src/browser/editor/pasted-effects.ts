@@ -27,6 +27,7 @@ const PROPERTIES = [
   'text-decoration-line',
   'vertical-align',
   'display',
+  'visibility',
 ];
 /** A smaller shift only lines text up with an icon or a border. */
 const LEAST_SHIFTS: Record<string, number | undefined> = { pt: 2, px: 3, em: 0.2, ex: 0.4, '%': 8 };
