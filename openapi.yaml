@@ -6257,6 +6257,11 @@ paths:
           required: true
           schema:
             type: string
+        - name: sha256
+          in: query
+          description: Replace the file only if it still has this hash
+          schema:
+            type: string
       requestBody:
         content:
           multipart/form-data:
@@ -6291,7 +6296,7 @@ paths:
           description: Only its owner, an editor or an admin may
         "409":
           $ref: "#/components/responses/Problem"
-          description: Another file has the new name
+          description: Another file has the new name, or the file has another hash
         "413":
           $ref: "#/components/responses/Problem"
           description: Over the size limit, or the number of files

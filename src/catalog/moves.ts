@@ -1,7 +1,9 @@
 import { toLinkKey } from '../site/pages/link-keys.ts';
 import type { OldAddresses } from '../site/pages/moved-page.ts';
 import type { Sql } from '../store/database/database.ts';
+import { toFileMoveId } from '../store/records/file-moves.ts';
 import { listMoves, type Move } from '../store/records/moves.ts';
+import { UploadRecords, type Upload } from '../store/records/uploads.ts';
 
 /** Where moved pages went. It is held in memory, since every feed item and every missing address asks. */
 export class Moves {
@@ -44,6 +46,19 @@ export class Moves {
 
   findById(id: string): string | undefined {
     return this.#byId.get(id.toLowerCase());
+  }
+
+  /** The number of the upload that had this address, which is relative to the base URL, until it was replaced. */
+  findRenamedFile(address: string): number | undefined {
+    const id = this.findById(toFileMoveId(address));
+    return id === undefined ? undefined : Number(id.slice('files/'.length));
+  }
+
+  /** What an upload's old address stands for today, unless it was deleted. */
+  async findReplacement(address: string): Promise<Upload | undefined> {
+    const id = this.findRenamedFile(address);
+    const upload = id === undefined ? undefined : await new UploadRecords(this.#records).find(id);
+    return upload?.isDeleted ? undefined : upload;
   }
 
   /** What a page's feed id is made from. A new page in a moved one's place must not pass for that one. */

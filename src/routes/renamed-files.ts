@@ -1,4 +1,4 @@
-import { findNewAddress, findRenamed } from '../models/files/renamed.ts';
+import { findNewAddress } from '../models/files/renamed.ts';
 import type { StaffServices } from '../models/staff-services.ts';
 import { Problem, type DirectAnswer } from '../negotiation/index.ts';
 import { encodePath } from '../site/files/names.ts';
@@ -6,11 +6,10 @@ import { encodePath } from '../site/files/names.ts';
 /** Answers the old address of an upload that was replaced by a file of another name. */
 export function answerRenamedFile(services: StaffServices, path: string): DirectAnswer | undefined {
   const address = encodePath(path);
-  const id = findRenamed(services, address);
-  if (id === undefined) return undefined;
+  if (services.moves.findRenamedFile(address) === undefined) return undefined;
   return async (request, reply) => {
-    const upload = await services.uploads.records.find(id);
-    if (!upload || upload.isDeleted || !services.site.folder.stat(upload.path))
+    const upload = await services.moves.findReplacement(address);
+    if (!upload || !services.site.folder.stat(upload.path))
       throw new Problem(404, 'There is nothing at this address.');
     const newAddress = findNewAddress(services, address, upload);
     const { negotiation } = request.server;

@@ -103,6 +103,40 @@ test('the same name keeps its address in any letter case, and a second sending c
   assert.equal((await uploader.json('/admin/files/1/revisions')).total, 1);
 });
 
+test('a form that was left open does not replace a colleague’s newer file unasked', async (t) => {
+  const { server, admin } = await prepare(t);
+  const session = await logIn(server, 'uploader');
+  const readQuery = (html: string): string => /replace(\?sha256=\w+)/.exec(html)![1];
+  const browser = { accept: 'text/html' };
+  const stale = readQuery((await session.send('GET', '/admin/files/1/replace', browser)).text);
+  await admin.replace(1, toParts({ 'better.tif': TIFF }));
+
+  const mine = toParts({ 'mine.txt': 'Mine' });
+  const refused = await session.replace(1, mine, browser, stale);
+  assert.equal(refused.status, 409);
+  assert.match(refused.text, /It is now better\.tif/);
+  assert.equal((await server.json('/files/1')).name, 'better.tif');
+
+  const fresh = readQuery(refused.text);
+  const replies = [await session.replace(1, mine, {}, fresh), await session.replace(1, mine, {}, fresh)];
+  assert.deepEqual(
+    replies.map(({ body }) => body.name),
+    ['mine.txt', 'mine.txt'],
+  );
+});
+
+test('a page’s PDF shows a picture by the address that it had before it was replaced', async (t) => {
+  const { server, admin } = await prepare(t);
+  const countPictures = async () =>
+    Buffer.from((await server.get('/index.pdf')).bytes)
+      .toString('latin1')
+      .match(/\/Subtype \/Image/g)?.length ?? 0;
+  await admin.replace(1, toParts({ 'scan.tif': TIFF }));
+  assert.equal(await countPictures(), 1);
+  await admin.call('DELETE', '/admin/files/1');
+  assert.equal(await countPictures(), 0);
+});
+
 test('a replacement is held to the rules of any upload, and a refusal changes nothing', async (t) => {
   const uploads = { files: { maxFileSize: '100kB' }, named: { naming: { FRONT: '-front', BACK: '-back' } } };
   const { server, admin, uploader, listFolder } = await prepare(t, { uploads });

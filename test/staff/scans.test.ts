@@ -140,6 +140,20 @@ test('an item’s PDF and Markdown have each of its pages', async () => {
   assert.match(await server.text(`/files/${id}.md`), /!\[A letter \(2\/3\)\]\(\S+\/preview\?page=2\)/);
 });
 
+test('a long scan’s document says that it has only the first pages', async () => {
+  const pages = Array.from({ length: 32 }, (): PlainImage => ({ pixel: RED, size: [20, 20] }));
+  const id = await store('ledger.tif', tiffOf(...pages));
+  assert.match(await server.text(`/files/${id}.md`), /first 30 of 32 pages\. .*\[ledger\.tif\]/);
+});
+
+test('a picture that cannot be read is not offered as the logo', async () => {
+  await store('good.tif', tiffOf({ pixel: RED }));
+  await store('cut.tif', tiffOf({ pixel: RED }).subarray(0, 200));
+  await admin.settledJobs();
+  const { text } = await admin.get('/admin/settings', { accept: 'text/html' });
+  assert.deepEqual([text.includes('good.tif'), text.includes('cut.tif')], [true, false]);
+});
+
 test('an item’s title stands once above its picture', async () => {
   const id = await store('mill.jpg', await picture());
   await admin.call('PUT', `/admin/files/${id}`, { title: 'The mill' });

@@ -101,8 +101,8 @@ export class User extends Client {
     return this.post(toParts(files), query);
   }
 
-  async replace(id: number, parts: Part[], headers: Record<string, string> = {}) {
-    const address = `/admin/files/${id}/replace`;
+  async replace(id: number, parts: Part[], headers: Record<string, string> = {}, query = '') {
+    const address = `/admin/files/${id}/replace${query}`;
     return parsed(
       await this.send(
         'POST',

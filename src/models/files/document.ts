@@ -31,6 +31,9 @@ export function withPictures(
     if (!urls.includes(url)) return undefined;
     return url === file.url ? upload.place : pictures.findPreview(upload, urls.indexOf(url) + 1);
   };
+  const rest = `<a href="${escapeUTF8(file.url)}">${escapeUTF8(file.name)}</a>`;
+  if (urls.length > 1 && urls.length < pages)
+    further.push(`<p>These are the first ${urls.length} of ${pages} pages. The whole scan is ${rest}.</p>`);
   // Without it, a picture that has the title as its text would be taken for the heading.
   const heading = `<h1>${escapeUTF8(document.title)}</h1>`;
   return { ...document, html: [heading, first, document.html, ...further].join(''), imageFile };

@@ -2,7 +2,6 @@ import { findDestination } from '../../site/rendering/links.ts';
 import { isTiff, type Upload } from '../../store/records/uploads.ts';
 import type { StaffServices } from '../staff-services.ts';
 import type { SiteServices } from '../site-services.ts';
-import { findRenamed } from './renamed.ts';
 
 // Any will do, since only the path of a local address is wanted.
 const BASE_URL = 'http://site.invalid/';
@@ -14,7 +13,7 @@ function findLogo(services: SiteServices): { path: string } | { id: number } | u
   if (!url || !url.href.startsWith(BASE_URL)) return undefined;
   const found = findDestination(site, url.href, BASE_URL);
   if (found && 'asset' in found) return { path: found.asset };
-  const id = findRenamed(services, url.pathname.slice(1));
+  const id = services.moves.findRenamedFile(url.pathname.slice(1));
   return id === undefined ? undefined : { id };
 }
 

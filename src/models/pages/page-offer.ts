@@ -146,7 +146,7 @@ export async function pageOffer(
         ? writeMainContent(site, visit, page, range)
         : `<p>${escapeUTF8(metadata.description ?? '')}</p>`;
     const parsed = hasContent && !range ? shareMainContent(site, visit, page) : undefined;
-    return toDocument(site, baseUrl, metadata, writeHtml, parsed);
+    return toDocument(services, baseUrl, metadata, writeHtml, parsed);
   };
   const options: OfferOptions = {
     root: 'page',

@@ -4,7 +4,6 @@ import { findSortDate, toStartTime } from '../../site/pages/dates.ts';
 import { splitSubjects } from '../../site/pages/keywords.ts';
 import { findElement, groupTags } from '../../site/pages/tag-names.ts';
 import { findDestination } from '../../site/rendering/links.ts';
-import type { Site } from '../../site/site.ts';
 import { pageUuid, type SiteServices } from '../site-services.ts';
 import { findDoi, findPublisher } from './citation.ts';
 import { lazyField } from './lazy-field.ts';
@@ -139,8 +138,20 @@ export function toDublinCore(services: SiteServices, baseUrl: string, page: Page
 
 const withHtml = lazyField('html');
 
+async function findPictureFile(
+  { site, moves }: SiteServices,
+  baseUrl: string,
+  url: string,
+): Promise<string | undefined> {
+  const found = findDestination(site, url, baseUrl);
+  if (found) return 'asset' in found ? site.folder.realPath(found.asset) : undefined;
+  if (!url.startsWith(baseUrl)) return undefined;
+  const upload = await moves.findReplacement(url.slice(baseUrl.length).replace(/[?#].*/, ''));
+  return upload && site.folder.realPath(upload.path);
+}
+
 export function toDocument(
-  site: Site,
+  services: SiteServices,
   baseUrl: string,
   page: PageModel,
   writeHtml: () => string,
@@ -148,10 +159,7 @@ export function toDocument(
 ): Document {
   const { shortTitle: title, author, description, keywords, language } = page;
   const date = page.date ?? page.dateText;
-  const imageFile = (url: string): string | undefined => {
-    const found = findDestination(site, url, baseUrl);
-    return found && 'asset' in found ? site.folder.realPath(found.asset) : undefined;
-  };
+  const imageFile: Document['imageFile'] = (address) => findPictureFile(services, baseUrl, address);
   const url = variantUrl(page);
   const modified = new Date(page.modified);
   const index = `${baseUrl}llms.txt`;

@@ -28,6 +28,7 @@ export const REPLACE_DESCRIPTIONS: Record<string, ActionDescription> = {
   'POST :id/replace': {
     summary: 'Replace a file with one of any allowed name and type. It keeps its id and its description',
     model: FILE,
+    query: { sha256: described(TEXT, 'Replace the file only if it still has this hash') },
     body: {
       'multipart/form-data': {
         type: 'object',
@@ -38,7 +39,12 @@ export const REPLACE_DESCRIPTIONS: Record<string, ActionDescription> = {
         required: ['file'],
       },
     },
-    statuses: { 200: 'Replaced', ...FILE_REFUSALS, ...NOT_THEIRS, 409: 'Another file has the new name' },
+    statuses: {
+      200: 'Replaced',
+      ...FILE_REFUSALS,
+      ...NOT_THEIRS,
+      409: 'Another file has the new name, or the file has another hash',
+    },
   },
 };
 
@@ -68,7 +74,7 @@ export function replaceActions(services: StaffServices): Record<string, Handler>
 
   async function replace(context: ActionContext): Promise<Offer> {
     const staff = requireStaff(context);
-    const old = await findReplaced(context);
+    const old = { upload: await findReplaced(context), basis: context.query.sha256 };
     const isProven = staff.csrfToken === undefined || hasCsrfToken(context, staff.csrfToken);
     try {
       const upload = await new UploadReceiver(services, context, staff).receiveReplacement(old, { isProven });

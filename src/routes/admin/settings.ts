@@ -31,7 +31,8 @@ export function routeSettings(app: FastifyInstance, services: StaffServices): vo
 
   async function listPictures(): Promise<{ pictures: object[] }> {
     const pictures = await uploads.records.list({ kind: 'image', limit: MOST_LOGOS });
-    return { pictures: pictures.map((upload) => fileModel(site, '/', upload)) };
+    const readable = pictures.filter(({ isReadable }) => isReadable !== 0);
+    return { pictures: readable.map((upload) => fileModel(site, '/', upload)) };
   }
 
   async function change(context: ActionContext, given: Fields, done: string): Promise<Offer> {

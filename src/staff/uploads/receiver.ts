@@ -5,7 +5,7 @@ import { Problem, type ActionContext } from '../../negotiation/index.ts';
 import { joinNames } from '../../site/files/names.ts';
 import { DEFAULT_TARGET, LONGEST_QUEUE, tooLarge, typeOfName, type Target } from './targets.ts';
 import { readUploadToken, type Grant } from './tokens.ts';
-import type { Destination, Upload, Uploads } from './uploads.ts';
+import type { Destination, Replaced, Upload, Uploads } from './uploads.ts';
 import { uploadName } from '../writing/names.ts';
 import type { Staged, Staging } from '../writing/staging.ts';
 import type { Site } from '../../site/site.ts';
@@ -65,7 +65,7 @@ export class UploadReceiver {
   #refusal: Problem | undefined;
   #mayOverwrite: boolean;
   /** The upload whose place the request's one file is to take. */
-  #replaced: Upload | undefined;
+  #replaced: Replaced | undefined;
 
   constructor(services: ReceiverParts, context: ActionContext, staff: Staff) {
     this.#services = services;
@@ -103,9 +103,9 @@ export class UploadReceiver {
   }
 
   /** `isProven` says that the request is surely not another site's, and so needs no upload token. */
-  async receiveReplacement(replaced: Upload, { isProven }: { isProven: boolean }): Promise<Upload> {
+  async receiveReplacement(replaced: Replaced, { isProven }: { isProven: boolean }): Promise<Upload> {
     this.#replaced = replaced;
-    if (isProven) await this.#aim({ target: replaced.target, folder: '' });
+    if (isProven) await this.#aim({ target: replaced.upload.target, folder: '' });
     const [outcome] = await this.receive();
     if (outcome && 'upload' in outcome) return outcome.upload;
     throw outcome?.error;
@@ -115,7 +115,7 @@ export class UploadReceiver {
     const { uploads } = this.#services;
     const { account } = this.#staff;
     this.#destination = this.#replaced
-      ? uploads.destinationOf(this.#replaced, account)
+      ? uploads.destinationOf(this.#replaced.upload, account)
       : await uploads.destination(grant, account);
     this.grant = grant;
   }

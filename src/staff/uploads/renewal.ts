@@ -21,6 +21,8 @@ export interface Renewal {
   /** Undefined when the upload's target is no longer in the settings. */
   target: Target | undefined;
   deed: Deed;
+  /** The hash of the content that the sender meant to replace. */
+  basis?: string;
 }
 
 export async function planRenewal(base: Base, site: Site, renewal: Renewal): Promise<Change<Upload>> {
@@ -35,6 +37,8 @@ export async function planRenewal(base: Base, site: Site, renewal: Renewal): Pro
   if ((current ?? holder) && holder?.id !== id) throw nameTaken(nameOf(path));
   const isSame = current !== undefined && upload.sha256 === staged.sha256 && (await holds(current, staged));
   if (isSame) return { record: async () => upload };
+  if (renewal.basis && renewal.basis !== upload.sha256)
+    throw new Problem(409, phrase('problems.upload.replacedMeanwhile', { name: nameOf(upload.path) }));
 
   const subject = subjectOf(upload);
   const isRenamed = path !== upload.path;

@@ -12,7 +12,7 @@ import type { Staged } from '../writing/staging.ts';
 import { checkContent } from './content.ts';
 import { findHolder, holds } from './occupants.ts';
 import { recordContent, recordDeletion, subjectOf, type Deed } from './recording.ts';
-import { planRenewal } from './renewal.ts';
+import { planRenewal, type Renewal } from './renewal.ts';
 import {
   DEFAULT_TARGET,
   isHarmless,
@@ -52,6 +52,13 @@ export function mayChange(upload: Upload | undefined, account: Account): boolean
   if (account.role !== 'editor' || !upload) return false;
   // Restoring a page or a script would let an editor choose what runs on the site.
   return isHarmless(extensionOf(upload.path)) && !readPageName(nameOf(upload.path));
+}
+
+/** An upload whose place another file is to take. */
+export interface Replaced {
+  upload: Upload;
+  /** The hash of the content that the sender saw. Without it, any content is replaced. */
+  basis?: string;
 }
 
 /** Stores, replaces, deletes and restores uploaded files. */
@@ -153,10 +160,16 @@ export class Uploads {
   }
 
   /** The upload keeps its number and its description. `name` must be a safe one. */
-  async replace(upload: Upload, name: string, staged: Staged, account: Account): Promise<Upload> {
+  async replace(
+    { upload, basis }: Replaced,
+    name: string,
+    staged: Staged,
+    account: Account,
+  ): Promise<Upload> {
     const into = this.destinationOf(upload, account);
     await admit(name, staged, into.target, account);
-    return this.#renew(upload, joinNames(into.path, name), staged, { action: 'stored', user: account.name });
+    const deed: Deed = { action: 'stored', user: account.name };
+    return this.#renew(upload, { path: joinNames(into.path, name), staged, deed, basis });
   }
 
   /** A revision comes back under the name that it had. */
@@ -164,7 +177,7 @@ export class Uploads {
     if (!mayChange({ ...upload, path }, account)) throw new Problem(403, phrase('problems.upload.notTheirs'));
     const { staging, revisions } = this.#writer;
     const staged = await staging.stage(path, revisions.content(id));
-    const restoring = this.#renew(upload, path, staged, { action: 'restored', user: account.name });
+    const restoring = this.#renew(upload, { path, staged, deed: { action: 'restored', user: account.name } });
     return restoring.finally(() => staging.discard(staged.file));
   }
 
@@ -178,9 +191,9 @@ export class Uploads {
     return target;
   }
 
-  #renew(upload: Upload, path: string, staged: Staged, deed: Deed): Promise<Upload> {
-    const renewal = { id: upload.id, path, staged, deed, target: this.targets.get(upload.target) };
-    return this.#writer.commit(subjectOf(upload), deed.user, (base) =>
+  #renew(upload: Upload, content: Omit<Renewal, 'id' | 'target'>): Promise<Upload> {
+    const renewal = { ...content, id: upload.id, target: this.targets.get(upload.target) };
+    return this.#writer.commit(subjectOf(upload), content.deed.user, (base) =>
       planRenewal(base, this.#site, renewal),
     );
   }
