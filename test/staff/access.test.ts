@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { get } from 'node:http';
 import { after, test } from 'node:test';
 import { page } from '../support/files.ts';
-import { logIn, serveStaffed, User } from '../support/staff.ts';
+import { logIn, MULTIPART, multipart, serveStaffed, toParts, User } from '../support/staff.ts';
 import { beginUpload, stagedFiles } from '../support/uploads.ts';
 
 const { server, admin, uploader } = await serveStaffed({
@@ -23,6 +23,7 @@ const ROUTES = [...router.entities.values()]
       path: `/${name}${hasId ? '/1' : ''}${isNamed ? `/${action}` : ''}`,
     })),
   );
+const UPLOADING = ['/admin/files', '/admin/files/1/replace'];
 const FOR_UPLOADERS = [
   'GET /admin/files',
   'GET /admin/files/upload',
@@ -92,7 +93,7 @@ test('every route but the uploader’s own refuses the uploader, in every format
 test('every write by cookie needs the CSRF token', async () => {
   const user = await logIn(server, 'admin');
   const other = await logIn(server, 'admin');
-  const writes = ROUTES.filter(({ method, path }) => method !== 'GET' && path !== '/admin/files');
+  const writes = ROUTES.filter(({ method, path }) => method !== 'GET' && !UPLOADING.includes(path));
   for (const { method, path } of writes) {
     const withOthers = await user.call(method, path, {}, { 'x-csrf-token': other.headers['x-csrf-token']! });
     const withNone = await new User(server.url, { cookie: user.headers.cookie! }).submit(path, {
@@ -101,6 +102,23 @@ test('every write by cookie needs the CSRF token', async () => {
     assert.deepEqual([withOthers.status, withNone.status], [403, 403], `${method} ${path}`);
     assert.match(withOthers.body.detail, /CSRF/);
   }
+});
+
+test('files that are sent by cookie need the session’s own upload token', async () => {
+  const { cookie = '' } = (await logIn(server, 'admin')).headers;
+  const other = await logIn(server, 'admin');
+  const { token } = await other.json('/admin/files/1/replace');
+  const headers = {
+    ...MULTIPART,
+    accept: 'application/json',
+    cookie,
+    'x-csrf-token': other.headers['x-csrf-token']!,
+  };
+  const file = toParts({ 'forged.txt': 'Forged' });
+  for (const path of UPLOADING)
+    for (const parts of [file, [{ name: 'token', content: token }, ...file]])
+      assert.equal((await anonymous.send('POST', path, headers, multipart(parts))).status, 401, path);
+  assert.equal(await server.status('/uploads/forged.txt'), 404);
 });
 
 test('no spelling of an address gets round the guard', async () => {
