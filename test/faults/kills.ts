@@ -121,7 +121,7 @@ async function killMigration(folder: string, random: () => number): Promise<void
   await ended;
   const server = await startInstance([folder, '--data', data]);
   await server.ready();
-  assert.equal((await server.json('/status')).pages, ALL_PAGES);
+  assert.equal((await server.json('/status')).pages, PAGES);
   await server.stop();
   rmSync(data, { recursive: true });
 }
@@ -144,6 +144,8 @@ export async function kills(rounds: number): Promise<{ acknowledged: number; ret
   const [folder, data, expected] = [generateSite(PAGES, 3000), makeFolder(), new Expectations()];
   writeFiles(folder, Object.fromEntries(EDITED_IDS.map((id) => [`${id}.html`, page(id, '')])));
   writeFiles(folder, TravellingPage.FILES);
+  // A change that was killed is undone only by its own database, so new ones get a site where nobody writes.
+  const unwritten = generateSite(PAGES, 3000);
   const headers = await addAccount({ folder: data }, 'admin', 'admin');
   const start = async () => {
     const server = await startInstance([folder, '--data', data]);
@@ -155,7 +157,7 @@ export async function kills(rounds: number): Promise<{ acknowledged: number; ret
   await first.stop();
   for (let round = 0; round < rounds; round++) {
     if (round % 5 === 4) {
-      await killMigration(folder, random);
+      await killMigration(unwritten, random);
       continue;
     }
     const isIndexing = round % 5 === 2;
