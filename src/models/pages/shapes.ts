@@ -1,9 +1,10 @@
 import type { CalendarEvent, Cell, Column, Document, DublinCore, FeedItem } from '../../negotiation/index.ts';
+import { encodePath } from '../../site/files/names.ts';
 import { splitAuthors } from '../../site/pages/authors.ts';
 import { findSortDate, toStartTime } from '../../site/pages/dates.ts';
 import { splitSubjects } from '../../site/pages/keywords.ts';
 import { findElement, groupTags } from '../../site/pages/tag-names.ts';
-import { findDestination } from '../../site/rendering/links.ts';
+import { findDestination, siteSegments } from '../../site/rendering/links.ts';
 import { pageUuid, type SiteServices } from '../site-services.ts';
 import { findDoi, findPublisher } from './citation.ts';
 import { lazyField } from './lazy-field.ts';
@@ -145,8 +146,8 @@ async function findPictureFile(
 ): Promise<string | undefined> {
   const found = findDestination(site, url, baseUrl);
   if (found) return 'asset' in found ? site.folder.realPath(found.asset) : undefined;
-  if (!url.startsWith(baseUrl)) return undefined;
-  const upload = await moves.findReplacement(url.slice(baseUrl.length).replace(/[?#].*/, ''));
+  const segments = siteSegments(url, baseUrl);
+  const upload = segments && (await moves.findReplacement(encodePath(segments.join('/'))));
   return upload && site.folder.realPath(upload.path);
 }
 

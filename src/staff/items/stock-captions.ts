@@ -4,6 +4,14 @@ const MAKERS =
   'olympus|sony|minolta|konica(?: minolta)?|samsung|sanyo|kodak|fujifilm|nikon|canon|casio|pentax|ricoh|' +
   'panasonic|leica|epson|hp|benq|polaroid|vivitar|toshiba|kyocera|lg|traveler|medion|praktica|rollei';
 const MODEL = String.raw`[a-z]{0,5}-?\d[\w-]*`;
+const PROGRAM_NOTES = [
+  String.raw`created (?:with|by) (?:the )?gimp|processed with (?:vsco|moldiv)|lead technologies`,
+  String.raw`intel\(r\) jpeg|file written by adobe|autosave-file|created by accusoft|scanned (?:by|with) camscanner`,
+].join('|');
+const PLACEHOLDERS = [
+  String.raw`default|untitled(?:-\d+)?|picture|image|photo|scan|scanned image|exif_jpeg_\w+`,
+  String.raw`my beautiful picture|camera|dcf \d\.\d|dav|sdr|cof|mde|hdr|ptr|rbt|oznor|smart|screenshot`,
+].join('|');
 
 const STOCK_CAPTIONS = [
   /^(?:[\w-]+ ){0,2}digital (?:still )?camera$/,
@@ -12,8 +20,8 @@ const STOCK_CAPTIONS = [
   // A camera's or a scanner's name for the file, or its path on the card.
   /^(?:dsc[nf]?|_dsc|img|_mg|imgp|pict|dji|gopr|pxl|sam|cimg|p|scan|image)[ _-]?\d{3,}[\d_-]*(?:\.\w{3,4})?$/,
   /^dcim[\\/\d]/,
-  /^(?:created (?:with|by) (?:the )?gimp|processed with (?:vsco|moldiv)|lead technologies|intel\(r\) jpeg|file written by adobe|autosave-file|created by accusoft|scanned (?:by|with) camscanner)/,
-  /^(?:default|untitled(?:-\d+)?|picture|image|photo|scan|scanned image|exif_jpeg_\w+|my beautiful picture|camera|dcf \d\.\d|dav|sdr|cof|mde|hdr|ptr|rbt|oznor|smart|screenshot)$/,
+  new RegExp(`^(?:${PROGRAM_NOTES})`),
+  new RegExp(`^(?:${PLACEHOLDERS})$`),
   // ImageJ and other programs keep their own data in a TIFF's description.
   /^(?:imagej=|<\?xml|\{")/,
   /^[^\p{L}\p{N}]*$/u,
