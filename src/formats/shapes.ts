@@ -1,6 +1,6 @@
 /** The neutral shapes that an entity hands over and a format is written against. */
 
-import type { HtmlElement } from './html/tree.ts';
+import type { HtmlElement } from '../html/tree.ts';
 
 export interface Feed {
   /** A URI that never changes. Defaults to `url`. */

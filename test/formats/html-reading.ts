@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { parse } from 'parse5';
-import { isElement, type HtmlElement, type HtmlNode } from '../../src/formats/html/tree.ts';
+import { isElement, type HtmlElement, type HtmlNode } from '../../src/html/tree.ts';
 
 /** A browser adds these where they are missing. */
 const UNLISTED = new Set(['', '#document', 'html', 'head', 'body', 'tbody']);

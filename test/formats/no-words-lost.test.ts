@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { marked } from 'marked';
-import { parseHtml } from '../../src/formats/html/parse.ts';
+import { parseHtml } from '../../src/html/parse.ts';
 import { readSections } from '../../src/site/content/sections.ts';
 import { readHtml } from '../support/read-html.ts';
 import { convert } from './convert.ts';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
 import { parse } from 'csv-parse/sync';
 import readExcel from 'read-excel-file/node';
-import { DEEPEST_NESTING, parseHtml } from '../../src/formats/html/parse.ts';
+import { DEEPEST_NESTING, parseHtml } from '../../src/html/parse.ts';
 import { readSections } from '../../src/site/content/sections.ts';
 import { page } from '../support/files.ts';
 import { serve, type TestServer } from '../support/server.ts';

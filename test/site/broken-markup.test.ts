@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import fc from 'fast-check';
-import { readText } from '../../src/formats/html/tree.ts';
+import { readText } from '../../src/html/tree.ts';
 import type { MainContent } from '../../src/site/content/main-content.ts';
 import { findSection } from '../../src/site/content/outline.ts';
 import { cutMainContent } from '../../src/site/content/write.ts';

@@ -1,6 +1,6 @@
 import { unzipSync, type UnzipFileInfo } from 'fflate';
 import { Parser } from 'htmlparser2';
-import { namesIn } from '../../formats/html/tree.ts';
+import { namesIn } from '../../html/tree.ts';
 import { decodeText } from '../../site/files/decode.ts';
 import type { Section } from '../../site/content/sections.ts';
 import { MOST_UNITS, toOneSection } from './limits.ts';

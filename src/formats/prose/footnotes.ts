@@ -1,4 +1,4 @@
-import { findElements, isElement, namesIn, type HtmlElement } from '../html/tree.ts';
+import { findElements, isElement, namesIn, type HtmlElement } from '../../html/tree.ts';
 import {
   childElements,
   findAbove,

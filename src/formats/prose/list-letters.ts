@@ -1,4 +1,4 @@
-import type { HtmlElement } from '../html/tree.ts';
+import type { HtmlElement } from '../../html/tree.ts';
 import { readListType } from '../simplify/list-type.ts';
 
 const ROMAN_DIGITS = Object.entries({

@@ -1,4 +1,4 @@
-import type { HtmlElement } from '../html/tree.ts';
+import type { HtmlElement } from '../../html/tree.ts';
 import { count } from '../simplify/elements.ts';
 import type { Block } from './blocks.ts';
 import { toLetters } from './list-letters.ts';

@@ -1,4 +1,11 @@
-import { findElements, isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../html/tree.ts';
+import {
+  findElements,
+  isElement,
+  namesIn,
+  readText,
+  type HtmlElement,
+  type HtmlNode,
+} from '../../html/tree.ts';
 import { readAlignment } from '../simplify/alignment.ts';
 import {
   BLOCKS,

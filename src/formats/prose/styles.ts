@@ -1,4 +1,4 @@
-import type { HtmlElement } from '../html/tree.ts';
+import type { HtmlElement } from '../../html/tree.ts';
 import { classPattern, hasClass, type AddressResolver } from '../simplify/elements.ts';
 import type { Style } from './blocks.ts';
 import { isFootnoteMark } from './footnotes.ts';

@@ -1,6 +1,6 @@
 /** Furniture is what a highlighter puts in and around code: line numbers, tooltips, labels and buttons. */
 
-import { findElements, findPlace, isElement, namesIn, readText, type HtmlElement } from '../html/tree.ts';
+import { findElements, findPlace, isElement, namesIn, readText, type HtmlElement } from '../../html/tree.ts';
 import { findLanguage } from './code-language.ts';
 import {
   BLOCKS,

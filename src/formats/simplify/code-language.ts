@@ -1,4 +1,4 @@
-import type { HtmlElement } from '../html/tree.ts';
+import type { HtmlElement } from '../../html/tree.ts';
 import { findInside, listAncestors } from './elements.ts';
 
 const PREFIXED = /(?:^|\s)(?:lang(?:uage)?-|highlight-(?:source-)?|src-|brush:\s*)([\w+#-]+)/;

@@ -1,4 +1,4 @@
-import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../html/tree.ts';
+import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import { isFurnitureInCode, isGutter, isNumberApart } from './code-furniture.ts';
 import { findLanguage } from './code-language.ts';
 import { readChangeSign, writeDiff, type ChangeSign, type CodeChange } from './diff.ts';

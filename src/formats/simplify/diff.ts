@@ -1,4 +1,4 @@
-import type { HtmlElement } from '../html/tree.ts';
+import type { HtmlElement } from '../../html/tree.ts';
 import { classPattern, hasClass } from './elements.ts';
 
 export type ChangeSign = '+' | '-';

@@ -1,4 +1,4 @@
-import { findPlace, isElement, namesIn, type HtmlElement, type HtmlNode } from '../html/tree.ts';
+import { findPlace, isElement, namesIn, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 
 export const BLOCKS = namesIn(
   'address article aside blockquote caption center dd details dialog dir div dl dt fieldset figcaption figure ' +

@@ -1,4 +1,4 @@
-import { isElement, namesIn, readText, type HtmlElement } from '../html/tree.ts';
+import { isElement, namesIn, readText, type HtmlElement } from '../../html/tree.ts';
 import { findInside, HEADINGS, listAncestors, readShortText } from './elements.ts';
 
 const ICONS = namesIn('svg i span div');

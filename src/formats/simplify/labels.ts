@@ -1,4 +1,4 @@
-import { isElement, type HtmlElement, type HtmlNode } from '../html/tree.ts';
+import { isElement, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import { BLOCKS, createElement } from './elements.ts';
 import { isPermalink } from './permalinks.ts';
 import { looksLikePanel } from './tab-sets.ts';

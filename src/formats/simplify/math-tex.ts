@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import type { HtmlElement } from '../html/tree.ts';
+import type { HtmlElement } from '../../html/tree.ts';
 import { writeHtml } from './write-html.ts';
 
 const FUNCTIONS =

@@ -1,5 +1,5 @@
-import { MATHML_WITH_TEXT } from '../html/foreign.ts';
-import { namesIn, readText, type HtmlElement } from '../html/tree.ts';
+import { MATHML_WITH_TEXT } from '../../html/foreign.ts';
+import { namesIn, readText, type HtmlElement } from '../../html/tree.ts';
 import { childElements } from './elements.ts';
 
 const UNSEEN = namesIn('annotation annotation-xml mphantom');

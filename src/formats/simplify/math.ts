@@ -1,4 +1,4 @@
-import { readText, type HtmlElement } from '../html/tree.ts';
+import { readText, type HtmlElement } from '../../html/tree.ts';
 import { classPattern, createElement, findInside, findSibling, hasClass } from './elements.ts';
 import { readDrawnFormula } from './math-drawing.ts';
 import { convertToTex } from './math-tex.ts';

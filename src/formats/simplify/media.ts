@@ -1,4 +1,4 @@
-import { readText, type HtmlElement } from '../html/tree.ts';
+import { readText, type HtmlElement } from '../../html/tree.ts';
 import { childElements, count, createElement, findInside, findSibling } from './elements.ts';
 
 // A script that loads pictures late keeps the real address in one of these, and a stand-in in `src`.

@@ -1,4 +1,4 @@
-import type { HtmlElement } from '../html/tree.ts';
+import type { HtmlElement } from '../../html/tree.ts';
 
 /** GitHub's five alerts, with their names and colours. */
 export const NOTE_KINDS = {

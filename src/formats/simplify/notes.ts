@@ -1,4 +1,4 @@
-import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../html/tree.ts';
+import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import {
   BLOCKS,
   childElements,

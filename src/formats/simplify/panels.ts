@@ -1,6 +1,6 @@
 /** A panel is a part of a page that a control shows and hides: a tab's content, or the answer under a question. */
 
-import { isElement, namesIn, type HtmlElement } from '../html/tree.ts';
+import { isElement, namesIn, type HtmlElement } from '../../html/tree.ts';
 import {
   childElements,
   findFirstContent,

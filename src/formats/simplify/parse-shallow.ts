@@ -1,5 +1,5 @@
-import { NestingError, parseHtml, type HtmlListener } from '../html/parse.ts';
-import type { HtmlElement } from '../html/tree.ts';
+import { NestingError, parseHtml, type HtmlListener } from '../../html/parse.ts';
+import type { HtmlElement } from '../../html/tree.ts';
 import { createElement } from './elements.ts';
 
 // Few enough levels for everything that reads the tree to be recursive.

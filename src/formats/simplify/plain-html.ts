@@ -1,4 +1,4 @@
-import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../html/tree.ts';
+import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import { readAlignment } from './alignment.ts';
 import { BLOCKS, createElement, type Replacements } from './elements.ts';
 import { createLabel } from './labels.ts';

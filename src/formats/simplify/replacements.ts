@@ -1,4 +1,4 @@
-import type { HtmlElement } from '../html/tree.ts';
+import type { HtmlElement } from '../../html/tree.ts';
 import { clearAroundCode } from './code-furniture.ts';
 import type { Replacements } from './elements.ts';
 import { labelPanels } from './tabs.ts';

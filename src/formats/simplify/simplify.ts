@@ -1,4 +1,4 @@
-import type { HtmlElement } from '../html/tree.ts';
+import type { HtmlElement } from '../../html/tree.ts';
 import { isCopyButton } from './code-furniture.ts';
 import { simplifyCode } from './code.ts';
 import {

@@ -1,6 +1,6 @@
 /** A style sheet may part words that the HTML does not. Read without it, "12" and "3" would become 123. */
 
-import { findPlace, isElement, type HtmlElement, type HtmlNode } from '../html/tree.ts';
+import { findPlace, isElement, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import { classPattern, findInside, hasClass, isForScreenReaders } from './elements.ts';
 import { readTextEffect } from './text-effects.ts';
 

@@ -1,4 +1,4 @@
-import { isElement, namesIn, type HtmlElement } from '../html/tree.ts';
+import { isElement, namesIn, type HtmlElement } from '../../html/tree.ts';
 import {
   childElements,
   findInside,

@@ -1,4 +1,4 @@
-import { findElements, isElement, type HtmlElement, type HtmlNode } from '../html/tree.ts';
+import { findElements, isElement, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import {
   createElement,
   findFirstContent,

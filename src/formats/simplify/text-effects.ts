@@ -1,4 +1,4 @@
-import type { HtmlElement } from '../html/tree.ts';
+import type { HtmlElement } from '../../html/tree.ts';
 import { classPattern } from './elements.ts';
 
 /** The elements that keep two numbers apart where no space does. */

@@ -1,4 +1,4 @@
-import { namesIn, type HtmlElement } from '../html/tree.ts';
+import { namesIn, type HtmlElement } from '../../html/tree.ts';
 import { classPattern, findInside, hasClass, readShortText } from './elements.ts';
 import { canBeRevealed } from './panels.ts';
 

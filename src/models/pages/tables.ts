@@ -1,4 +1,4 @@
-import { findElements, type HtmlElement } from '../../formats/html/tree.ts';
+import { findElements, type HtmlElement } from '../../html/tree.ts';
 import { everyBlock, textOf, type Block, type Grid } from '../../formats/prose/blocks.ts';
 import { readProse } from '../../formats/prose/read-html.ts';
 import { typeSpans } from '../../formats/prose/typed-spans.ts';

@@ -1,4 +1,4 @@
-import { findPlace, namesIn, readText, type HtmlElement } from '../../formats/html/tree.ts';
+import { findPlace, namesIn, readText, type HtmlElement } from '../../html/tree.ts';
 import { isFootnoteMark } from '../../formats/prose/footnotes.ts';
 import { hasOwnLine, startsAfterGap } from '../../formats/simplify/spacing.ts';
 import { readTextEffect, SHIFT_SIGNS } from '../../formats/simplify/text-effects.ts';

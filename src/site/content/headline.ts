@@ -1,4 +1,4 @@
-import { namesIn, type HtmlElement } from '../../formats/html/tree.ts';
+import { namesIn, type HtmlElement } from '../../html/tree.ts';
 import { findAbove, findInside } from '../../formats/simplify/elements.ts';
 import { isUnseen } from '../../formats/simplify/unseen.ts';
 import type { Markup } from '../pages/markup.ts';

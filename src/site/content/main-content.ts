@@ -1,4 +1,4 @@
-import { findElements, type HtmlElement } from '../../formats/html/tree.ts';
+import { findElements, type HtmlElement } from '../../html/tree.ts';
 import { findInside } from '../../formats/simplify/elements.ts';
 import { isPermalink } from '../../formats/simplify/permalinks.ts';
 import type { SiteOptions } from '../options.ts';

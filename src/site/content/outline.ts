@@ -1,4 +1,4 @@
-import { findElements, findPlace, isElement, readText, type HtmlElement } from '../../formats/html/tree.ts';
+import { findElements, findPlace, isElement, readText, type HtmlElement } from '../../html/tree.ts';
 import { isUnseen } from '../../formats/simplify/unseen.ts';
 import { collapseSpace } from '../pages/metadata.ts';
 import { isHeading } from './runs.ts';

@@ -1,10 +1,4 @@
-import {
-  findElements,
-  isElement,
-  namesIn,
-  type HtmlElement,
-  type HtmlNode,
-} from '../../formats/html/tree.ts';
+import { findElements, isElement, namesIn, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import type { Run } from './runs.ts';
 import type { ElementTest } from './selectors.ts';
 

@@ -1,6 +1,6 @@
 import { hashName } from '../../formats/hash-name.ts';
-import { BLOCK_ELEMENTS } from '../../formats/html/omitted-tags.ts';
-import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
+import { BLOCK_ELEMENTS } from '../../html/omitted-tags.ts';
+import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import { isUnseen } from '../../formats/simplify/unseen.ts';
 
 /** A piece of text between two tags, a picture or a control: the unit in which pages are compared. */

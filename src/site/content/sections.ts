@@ -1,4 +1,4 @@
-import { isElement, namesIn, type HtmlElement } from '../../formats/html/tree.ts';
+import { isElement, namesIn, type HtmlElement } from '../../html/tree.ts';
 import { isFurnitureInCode, isGutter } from '../../formats/simplify/code-furniture.ts';
 import type { Replacements } from '../../formats/simplify/elements.ts';
 import { readIconLabel } from '../../formats/simplify/icons.ts';

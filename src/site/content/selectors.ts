@@ -1,5 +1,5 @@
 import { compile, type Options } from 'css-select';
-import { isElement, readText, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
+import { isElement, readText, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 
 export type ElementTest = (element: HtmlElement) => boolean;
 

@@ -1,4 +1,4 @@
-import { isElement, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
+import { isElement, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import { isCopyButton } from '../../formats/simplify/code-furniture.ts';
 import { repeatsFormula } from '../../formats/simplify/math.ts';
 import { isEditMark } from '../../formats/simplify/permalinks.ts';

@@ -1,4 +1,4 @@
-import { findElements, namesIn, type HtmlElement } from '../../formats/html/tree.ts';
+import { findElements, namesIn, type HtmlElement } from '../../html/tree.ts';
 import { childElements, findInside } from '../../formats/simplify/elements.ts';
 
 const LISTS = namesIn('ul ol dl');

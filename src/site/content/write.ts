@@ -1,7 +1,7 @@
 import { escapeUTF8 } from 'entities';
-import { isHtmlHolder } from '../../formats/html/foreign.ts';
-import { findGroups, TABLE_PART, TEXT_ONLY } from '../../formats/html/groups.ts';
-import { STRUCTURE } from '../../formats/html/parse.ts';
+import { isHtmlHolder } from '../../html/foreign.ts';
+import { findGroups, TABLE_PART, TEXT_ONLY } from '../../html/groups.ts';
+import { STRUCTURE } from '../../html/parse.ts';
 import {
   DROPS_LINE_END,
   findFirstFrom,
@@ -12,7 +12,7 @@ import {
   type HtmlElement,
   type HtmlNode,
   type HtmlText,
-} from '../../formats/html/tree.ts';
+} from '../../html/tree.ts';
 import { unmask } from '../pages/directives.ts';
 import { holdsAddress, type Fragment, type Link } from '../pages/fragment.ts';
 import type { Markup } from '../pages/markup.ts';

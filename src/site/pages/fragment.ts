@@ -1,5 +1,5 @@
 import { escapeUTF8 } from 'entities';
-import { namesIn } from '../../formats/html/tree.ts';
+import { namesIn } from '../../html/tree.ts';
 import { LAZY_SOURCES, SOURCE_SETS } from '../../formats/simplify/media.ts';
 import { expand, type Directives } from './directives.ts';
 

@@ -1,6 +1,6 @@
 import { worded } from '../../formats/wording.ts';
-import { NestingError, parseHtml, STRUCTURE, type HtmlListener } from '../../formats/html/parse.ts';
-import { hasStartTag, namesIn, VOID_ELEMENTS, type HtmlElement } from '../../formats/html/tree.ts';
+import { NestingError, parseHtml, STRUCTURE, type HtmlListener } from '../../html/parse.ts';
+import { hasStartTag, namesIn, VOID_ELEMENTS, type HtmlElement } from '../../html/tree.ts';
 import { HEADINGS } from '../../formats/simplify/elements.ts';
 import { lineAt, SiteError } from '../files/site-error.ts';
 import { mask, unmask, withoutDirectives } from './directives.ts';

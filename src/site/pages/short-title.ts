@@ -1,4 +1,4 @@
-import { isElement, type HtmlElement } from '../../formats/html/tree.ts';
+import { isElement, type HtmlElement } from '../../html/tree.ts';
 import { findHeadline, findLogos } from '../content/headline.ts';
 import { readRuns } from '../content/runs.ts';
 import type { Shared } from '../content/shared.ts';

@@ -1,5 +1,5 @@
 import { escapeUTF8 } from 'entities';
-import { hasStartTag, type HtmlElement } from '../../formats/html/tree.ts';
+import { hasStartTag, type HtmlElement } from '../../html/tree.ts';
 import { parentOf } from '../files/names.ts';
 import { expand, findDirectives } from '../pages/directives.ts';
 import type { Page } from '../pages/page.ts';

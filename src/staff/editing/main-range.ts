@@ -1,4 +1,4 @@
-import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
+import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import { findHeadline } from '../../site/content/headline.ts';
 import { readOwnPart } from '../../site/content/main-content.ts';
 import { SiteError } from '../../site/files/site-error.ts';

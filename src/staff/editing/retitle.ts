@@ -1,4 +1,4 @@
-import { findElements, readText, type HtmlElement, type HtmlNode } from '../../formats/html/tree.ts';
+import { findElements, readText, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import { findHeadline } from '../../site/content/headline.ts';
 import { listTitleParts } from '../../site/content/title-parts.ts';
 import { readMarkup } from '../../site/pages/markup.ts';

@@ -5,8 +5,8 @@ import {
   type DefaultTreeAdapterTypes as Parsed,
 } from 'parse5';
 import { FieldProblem } from '../../formats/field-problem.ts';
-import { parseHtml } from '../../formats/html/parse.ts';
-import { findElements, namesIn } from '../../formats/html/tree.ts';
+import { parseHtml } from '../../html/parse.ts';
+import { findElements, namesIn } from '../../html/tree.ts';
 import { expand, mask } from '../../site/pages/directives.ts';
 import { writeFragment } from '../../site/pages/fragment.ts';
 import { assemble } from '../../site/pages/includes.ts';

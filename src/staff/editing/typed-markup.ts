@@ -1,6 +1,6 @@
 import { escapeUTF8 } from 'entities';
-import { parseHtml } from '../../formats/html/parse.ts';
-import { findElements, readText, type HtmlElement } from '../../formats/html/tree.ts';
+import { parseHtml } from '../../html/parse.ts';
+import { findElements, readText, type HtmlElement } from '../../html/tree.ts';
 import { readDate } from '../../site/pages/dates.ts';
 import { mask } from '../../site/pages/directives.ts';
 import { collapseSpace } from '../../site/pages/metadata.ts';

@@ -1,6 +1,6 @@
 import { diffWordsWithSpace } from 'diff';
-import { BLOCK_ELEMENTS } from '../../../formats/html/omitted-tags.ts';
-import { isElement, type HtmlNode } from '../../../formats/html/tree.ts';
+import { BLOCK_ELEMENTS } from '../../../html/omitted-tags.ts';
+import { isElement, type HtmlNode } from '../../../html/tree.ts';
 import { isUnseen } from '../../../formats/simplify/unseen.ts';
 import { offer, type ActionContext, type JsonSchema, type Offer } from '../../../negotiation/index.ts';
 import { unmask } from '../../../site/pages/directives.ts';

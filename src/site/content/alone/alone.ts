@@ -1,4 +1,4 @@
-import type { HtmlElement } from '../../../formats/html/tree.ts';
+import type { HtmlElement } from '../../../html/tree.ts';
 import type { Markup } from '../../pages/markup.ts';
 import type { Run } from '../runs.ts';
 import type { OwnTest } from '../shared.ts';

@@ -1,5 +1,5 @@
-import { BLOCK_ELEMENTS } from '../../../formats/html/omitted-tags.ts';
-import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../../../formats/html/tree.ts';
+import { BLOCK_ELEMENTS } from '../../../html/omitted-tags.ts';
+import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
 import { isPanelControl } from '../../../formats/simplify/panels.ts';
 import { isTab } from '../../../formats/simplify/tab-sets.ts';
 import { isHeading, SENTENCE_WORDS, type Run } from '../runs.ts';

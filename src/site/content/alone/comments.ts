@@ -1,4 +1,4 @@
-import { isElement } from '../../../formats/html/tree.ts';
+import { isElement } from '../../../html/tree.ts';
 import { wordPattern } from '../../../formats/simplify/elements.ts';
 import { isHeading, SENTENCE_WORDS, type Run } from '../runs.ts';
 import type { Box } from './boxes.ts';

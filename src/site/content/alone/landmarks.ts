@@ -1,4 +1,4 @@
-import { namesIn } from '../../../formats/html/tree.ts';
+import { namesIn } from '../../../html/tree.ts';
 import { isWithin, type Box } from './boxes.ts';
 import type { Layout } from './layout.ts';
 import { isSiteAside, isSiteMenu } from './places.ts';

@@ -1,4 +1,4 @@
-import { isElement, readText, type HtmlElement } from '../../../formats/html/tree.ts';
+import { isElement, readText, type HtmlElement } from '../../../html/tree.ts';
 import { collapseSpace } from '../../pages/metadata.ts';
 import type { Run } from '../runs.ts';
 import type { OwnTest } from '../shared.ts';

@@ -1,4 +1,4 @@
-import { isElement, readText } from '../../../formats/html/tree.ts';
+import { isElement, readText } from '../../../html/tree.ts';
 import type { Run } from '../runs.ts';
 import { isInteractive, type Box } from './boxes.ts';
 import type { Layout } from './layout.ts';

@@ -1,4 +1,4 @@
-import { readText } from '../../../formats/html/tree.ts';
+import { readText } from '../../../html/tree.ts';
 import { isMostlyLinks, isTextBlock, type Box } from './boxes.ts';
 import type { Layout } from './layout.ts';
 import type { PageSurvey } from './surroundings.ts';

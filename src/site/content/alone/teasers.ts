@@ -1,4 +1,4 @@
-import { isElement } from '../../../formats/html/tree.ts';
+import { isElement } from '../../../html/tree.ts';
 import { leadsAway, type Run } from '../runs.ts';
 import type { Box } from './boxes.ts';
 import type { Layout } from './layout.ts';

@@ -1,6 +1,6 @@
 /** A bar is a row of links to the next and previous pages or to other languages, or the same row on every page. */
 
-import type { HtmlElement } from '../../../formats/html/tree.ts';
+import type { HtmlElement } from '../../../html/tree.ts';
 import type { Run } from '../runs.ts';
 import { isKeptWhole } from '../whole.ts';
 import type { Range } from './core.ts';

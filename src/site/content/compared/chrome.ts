@@ -1,4 +1,4 @@
-import type { HtmlElement, HtmlNode } from '../../../formats/html/tree.ts';
+import type { HtmlElement, HtmlNode } from '../../../html/tree.ts';
 import type { NodesByParent } from '../removal.ts';
 import { isHeading, type Run } from '../runs.ts';
 import type { Shared } from '../shared.ts';

@@ -1,4 +1,4 @@
-import { isElement, readText, type HtmlElement } from '../../../formats/html/tree.ts';
+import { isElement, readText, type HtmlElement } from '../../../html/tree.ts';
 import { isSentence, type Run } from '../runs.ts';
 
 export interface Range {

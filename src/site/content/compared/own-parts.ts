@@ -1,6 +1,6 @@
 /** Parts that are a page's own, although they have much in common with its neighbours. */
 
-import { isElement, readText } from '../../../formats/html/tree.ts';
+import { isElement, readText } from '../../../html/tree.ts';
 import { isTab } from '../../../formats/simplify/tab-sets.ts';
 import type { Run } from '../runs.ts';
 import { isDataTable } from '../whole.ts';

@@ -1,5 +1,5 @@
-import { BLOCK_ELEMENTS } from '../../../formats/html/omitted-tags.ts';
-import { findFirstFrom, isElement, type HtmlElement, type HtmlNode } from '../../../formats/html/tree.ts';
+import { BLOCK_ELEMENTS } from '../../../html/omitted-tags.ts';
+import { findFirstFrom, isElement, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
 import { isSentence, type Run } from '../runs.ts';
 
 /** A block, a rule, or one line of loose text and inline elements, among an element's children. */

@@ -1,4 +1,4 @@
-import { isElement, namesIn, type HtmlElement } from '../../../formats/html/tree.ts';
+import { isElement, namesIn, type HtmlElement } from '../../../html/tree.ts';
 import { leadsAway } from '../runs.ts';
 import { isBar, isSequenceLink, LEAST_MENU_LINKS, LONGEST_BAR } from './bars.ts';
 import { countShared, hasHeading, type Part, type Tally } from './parts.ts';

@@ -1,5 +1,5 @@
 import { isGivenName } from '../../../formats/citing/given-names.ts';
-import type { HtmlElement } from '../../../formats/html/tree.ts';
+import type { HtmlElement } from '../../../html/tree.ts';
 import { childElements, findAbove } from '../../../formats/simplify/elements.ts';
 import { isHeading } from '../../content/runs.ts';
 import { namesOrganisation, namesPerson, readNames } from './byline-names.ts';

@@ -1,4 +1,4 @@
-import type { HtmlElement } from '../../../formats/html/tree.ts';
+import type { HtmlElement } from '../../../html/tree.ts';
 import { joinAuthors } from '../authors.ts';
 import { NO_DATE, readDateFields, type DateFields, type DateOrder } from '../dates.ts';
 import type { Markup } from '../markup.ts';

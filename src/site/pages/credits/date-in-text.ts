@@ -1,4 +1,4 @@
-import { readText, type HtmlElement } from '../../../formats/html/tree.ts';
+import { readText, type HtmlElement } from '../../../html/tree.ts';
 import { isWeekday, readDate, toStartTime } from '../dates.ts';
 
 /** A date as it was written, and the text on each side of it. */

@@ -1,4 +1,4 @@
-import type { HtmlElement } from '../../../formats/html/tree.ts';
+import type { HtmlElement } from '../../../html/tree.ts';
 import { isHeading } from '../../content/runs.ts';
 import { readDateFields, type DateFields, type DateOrder } from '../dates.ts';
 import { namesPerson } from './byline-names.ts';

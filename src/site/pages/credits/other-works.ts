@@ -1,4 +1,4 @@
-import { namesIn, type HtmlElement } from '../../../formats/html/tree.ts';
+import { namesIn, type HtmlElement } from '../../../html/tree.ts';
 import { childElements, findAbove, findInside } from '../../../formats/simplify/elements.ts';
 import { isHeading } from '../../content/runs.ts';
 

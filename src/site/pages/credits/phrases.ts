@@ -5,7 +5,7 @@ import {
   type HtmlElement,
   type HtmlNode,
   type HtmlText,
-} from '../../../formats/html/tree.ts';
+} from '../../../html/tree.ts';
 import { findAbove } from '../../../formats/simplify/elements.ts';
 import { INLINE } from '../../content/gaps.ts';
 import { isHeading } from '../../content/runs.ts';

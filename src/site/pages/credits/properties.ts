@@ -1,4 +1,4 @@
-import { findElements, type HtmlElement } from '../../../formats/html/tree.ts';
+import { findElements, type HtmlElement } from '../../../html/tree.ts';
 import { findAbove, findInside } from '../../../formats/simplify/elements.ts';
 import { readVisibleText } from '../../content/text.ts';
 import type { NamedAuthor } from '../authors.ts';

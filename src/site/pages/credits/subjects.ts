@@ -1,5 +1,5 @@
 // A page tells of books, events and other pages, which have authors and dates of their own.
-import { readText, type HtmlElement } from '../../../formats/html/tree.ts';
+import { readText, type HtmlElement } from '../../../html/tree.ts';
 import { childElements, findAbove, findInside } from '../../../formats/simplify/elements.ts';
 import { isHeading } from '../../content/runs.ts';
 import { collapseSpace } from '../metadata.ts';

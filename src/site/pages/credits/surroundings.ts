@@ -1,4 +1,4 @@
-import { findElements, type HtmlElement } from '../../../formats/html/tree.ts';
+import { findElements, type HtmlElement } from '../../../html/tree.ts';
 import { findAbove } from '../../../formats/simplify/elements.ts';
 import { isHeading } from '../../content/runs.ts';
 import type { Markup } from '../markup.ts';

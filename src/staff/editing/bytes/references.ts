@@ -1,4 +1,4 @@
-import { TEXT_ENDS } from '../../../formats/html/text-ends.ts';
+import { TEXT_ENDS } from '../../../html/text-ends.ts';
 import type { TextChange } from './differences.ts';
 
 interface CodeRange {

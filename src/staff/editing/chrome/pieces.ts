@@ -1,5 +1,5 @@
-import { BLOCK_ELEMENTS } from '../../../formats/html/omitted-tags.ts';
-import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../../formats/html/tree.ts';
+import { BLOCK_ELEMENTS } from '../../../html/omitted-tags.ts';
+import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
 import { encodePath } from '../../../site/files/names.ts';
 import { toLinkKey } from '../../../site/pages/link-keys.ts';
 import { collapseSpace } from '../../../site/pages/metadata.ts';

@@ -1,4 +1,4 @@
-import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../../formats/html/tree.ts';
+import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
 import { HEADINGS } from '../../../formats/simplify/elements.ts';
 import type { TextChange } from '../bytes/differences.ts';
 import type { Range } from '../main-range.ts';

@@ -5,7 +5,7 @@ import {
   type HtmlElement,
   type HtmlNode,
   type HtmlText,
-} from '../../../formats/html/tree.ts';
+} from '../../../html/tree.ts';
 import { isPermalink } from '../../../formats/simplify/permalinks.ts';
 import { isOutsideText } from '../../../site/content/text.ts';
 import { unmask } from '../../../site/pages/directives.ts';

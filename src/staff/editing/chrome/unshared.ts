@@ -1,10 +1,4 @@
-import {
-  findElements,
-  isElement,
-  readText,
-  type HtmlElement,
-  type HtmlNode,
-} from '../../../formats/html/tree.ts';
+import { findElements, isElement, readText, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
 import { findAbove, findInside } from '../../../formats/simplify/elements.ts';
 import { encodePath, nameOf } from '../../../site/files/names.ts';
 import type { Markup } from '../../../site/pages/markup.ts';

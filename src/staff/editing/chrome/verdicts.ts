@@ -1,4 +1,4 @@
-import { findElements, isElement, readText, type HtmlElement } from '../../../formats/html/tree.ts';
+import { findElements, isElement, readText, type HtmlElement } from '../../../html/tree.ts';
 import { findAbove } from '../../../formats/simplify/elements.ts';
 import { toWords } from '../../../site/content/title-parts.ts';
 import type { Range } from '../main-range.ts';

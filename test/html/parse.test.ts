@@ -2,10 +2,16 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { parseFragment } from 'parse5';
-import { parseHtml } from '../../src/formats/html/parse.ts';
-import { findElements, findPlace, isElement, readText } from '../../src/formats/html/tree.ts';
+import { parseHtml } from '../../src/html/parse.ts';
+import { findElements, findPlace, isElement, readText } from '../../src/html/tree.ts';
 import { readMarkup } from '../../src/site/pages/markup.ts';
-import { ALPHABETS, findBrokenPromise, listBrowserTexts, listTexts, textsOf } from './html-reading.ts';
+import {
+  ALPHABETS,
+  findBrokenPromise,
+  listBrowserTexts,
+  listTexts,
+  textsOf,
+} from '../formats/html-reading.ts';
 
 /** Both trees as nested lists, with neighbouring texts joined and the `tbody` that a browser adds left out. */
 function outline(nodes): unknown[] {
