@@ -6,7 +6,7 @@ import { formatAddress } from '../site/addresses.ts';
 import { fromPageId } from '../site/pages/page-id.ts';
 import type { PageSummary } from '../site/pages/page.ts';
 import { listAncestors } from './frame/navigation.ts';
-import { readVisit } from './visits.ts';
+import { readVisit } from './reader.ts';
 import { FILTER_NAMES, pickQuery, readFilter, readLimit, readWholeNumber } from './list-query.ts';
 import { listItem, listOptions } from './pages/list-offer.ts';
 import { variantUrl, type PageModel } from './pages/model.ts';

@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import type { DirectAnswer, Negotiation } from '../negotiation/index.ts';
-import { openApiDocument } from '../models/openapi.ts';
+import { openApiDocument } from './openapi/document.ts';
 
 export async function openApiYaml(negotiation: Negotiation): Promise<string> {
   const { stringify } = await import('yaml');

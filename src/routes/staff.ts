@@ -8,7 +8,7 @@ import { routeEvents } from './admin/events.ts';
 import { routeAdminFiles } from './admin/files.ts';
 import { routeJobs } from './admin/jobs.ts';
 import { routeAdminPages } from './admin/pages.ts';
-import { routeResumable } from './admin/resumable.ts';
+import { routeResumable } from './admin/files/resumable.ts';
 import { routeSettings } from './admin/settings.ts';
 import { routeAdminUsers } from './admin/users.ts';
 import { only } from './staff/access.ts';

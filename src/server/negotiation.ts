@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
-import { siteLocals } from '../models/frame/locals.ts';
-import { siteProviders } from '../models/frame/providers.ts';
+import { siteLocals } from '../routes/locals.ts';
+import { siteProviders } from '../routes/providers.ts';
 import { INDEX_SOURCE, type SiteServices } from '../models/site-services.ts';
 import { negotiation } from '../negotiation/index.ts';
 import { explainError } from '../routes/errors.ts';

@@ -1,4 +1,5 @@
 import { Problem, type ActionContext, type JsonSchema } from '../../negotiation/index.ts';
+import { isUndoable } from '../../staff/editing/history.ts';
 import type { Revision } from '../../store/records/revisions.ts';
 import { COUNT, described, listOf, objectOf, TEXT, TIME } from '../schemas.ts';
 import { readBodyFields, textOf, toId } from '../request-fields.ts';
@@ -46,4 +47,9 @@ export function chooseRevision(context: ActionContext, revisions: Revision[]): R
   const revision = wanted === undefined ? revisions[0] : revisions.find(({ id }) => id === toId(wanted));
   if (revision) return revision;
   throw new Problem(404, wanted === undefined ? 'There is no earlier version.' : 'It has no such revision.');
+}
+
+/** By default, the one that undoes what was done last. */
+export function choosePageRevision(context: ActionContext, revisions: Revision[]): Revision {
+  return chooseRevision(context, [...revisions.filter(isUndoable), ...revisions]);
 }

@@ -7,7 +7,7 @@ import { toPageId } from '../../site/pages/page-id.ts';
 import type { Page, PageSummary } from '../../site/pages/page.ts';
 import type { Site } from '../../site/site.ts';
 import type { SiteServices } from '../site-services.ts';
-import { plainVisit } from '../visits.ts';
+import { plainVisit } from '../reader.ts';
 import { pageModel, writeMainContent } from './model.ts';
 import { toFeedItem } from './shapes.ts';
 

@@ -22,7 +22,7 @@ import {
   writeCursor,
 } from '../list-query.ts';
 import { FILES_SOURCE, INDEX_SOURCE, stableUuid, type SiteServices } from '../site-services.ts';
-import { plainVisit, readVisit } from '../visits.ts';
+import { plainVisit, readVisit } from '../reader.ts';
 import { toCitation } from './citation.ts';
 import { feedItems } from './feeds.ts';
 import { pageModel, type PageModel } from './model.ts';

@@ -19,7 +19,7 @@ import type { Site } from '../../site/site.ts';
 import { phrase } from '../../staff/phrase.ts';
 import { pageView } from '../frame/page-view.ts';
 import { READ_FILES_SOURCE, INDEX_SOURCE, stableUuid, type SiteServices } from '../site-services.ts';
-import { readVisit } from '../visits.ts';
+import { readVisit } from '../reader.ts';
 import { describeCitation, toCitation } from './citation.ts';
 import { feedItems, filterUnder, pagesUnder } from './feeds.ts';
 import { findGallery } from './gallery.ts';

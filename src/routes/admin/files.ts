@@ -16,11 +16,11 @@ import { only, requireStaff } from '../staff/access.ts';
 import { formOrJson } from '../staff/forms.ts';
 import type { StaffServices } from '../../models/staff-services.ts';
 import { chooseRevision, REVISION_FIELD, REVISION_LIST, revisionList } from '../../models/admin/revisions.ts';
-import { describeActions, DESCRIBE_DESCRIPTIONS, NOT_THEIRS } from './describe.ts';
-import { EARLIER_DESCRIPTIONS, earlierDescriptionActions } from './earlier-descriptions.ts';
-import { REPLACE_DESCRIPTIONS, replaceActions } from './replace.ts';
-import { isSheetPreview, LARGEST_SHEET, SHEET_DESCRIPTIONS, sheetActions } from './sheet.ts';
-import { receiveFiles, UPLOAD_DESCRIPTIONS, uploadForm } from './upload.ts';
+import { describeActions, DESCRIBE_DESCRIPTIONS, NOT_THEIRS } from './files/describe.ts';
+import { EARLIER_DESCRIPTIONS, earlierDescriptionActions } from './files/earlier-descriptions.ts';
+import { REPLACE_DESCRIPTIONS, replaceActions } from './files/replace.ts';
+import { isSheetPreview, LARGEST_SHEET, SHEET_DESCRIPTIONS, sheetActions } from './files/sheet.ts';
+import { receiveFiles, UPLOAD_DESCRIPTIONS, uploadForm } from './files/upload.ts';
 
 const UPLOADING_ACTIONS = ['create', 'replace'];
 

@@ -3,10 +3,10 @@ import { offerComparison } from '../../models/admin/pages/comparison.ts';
 import { describeChoices, describeLinks, redirectToEditor } from '../../models/admin/pages/forms.ts';
 import { listPages, listRevisions } from '../../models/admin/pages/lists.ts';
 import { sourceModel } from '../../models/admin/pages/model.ts';
-import { offerPreview } from '../../models/admin/pages/preview.ts';
-import { describeRefusal } from '../../models/admin/pages/refusal.ts';
-import { readAddress, readNamedPage } from '../../models/admin/pages/request.ts';
-import * as writes from '../../models/admin/pages/writes.ts';
+import { offerPreview } from './pages/preview.ts';
+import { describeRefusal } from './pages/refusal.ts';
+import { readAddress, readNamedPage } from './pages/request.ts';
+import * as writes from './pages/writes.ts';
 import { readBodyFields } from '../../models/request-fields.ts';
 import type { StaffServices } from '../../models/staff-services.ts';
 import { offer, type ActionContext, type Handler, type Offer } from '../../negotiation/index.ts';
@@ -14,7 +14,7 @@ import { LARGEST_SOURCE } from '../../site/files/folder.ts';
 import { isUndatedPost } from '../../staff/editing/first-date.ts';
 import { only, requireStaff } from '../staff/access.ts';
 import { withForm } from '../staff/forms.ts';
-import { PAGE_DESCRIPTIONS } from './page-descriptions.ts';
+import { PAGE_DESCRIPTIONS } from './pages/inputs.ts';
 
 // A form writes up to three bytes for one.
 const LARGEST_BODY = LARGEST_SOURCE * 3;

@@ -11,7 +11,7 @@ import { versionOf } from '../../../staff/editing/versions.ts';
 import { arrayOf, COUNT, described, objectOf, TEXT, TEXT_OR_NULL, TIME } from '../../schemas.ts';
 import type { StaffServices } from '../../staff-services.ts';
 import { draftModel } from './model.ts';
-import { choosePageRevision } from './writes.ts';
+import { choosePageRevision } from '../revisions.ts';
 
 export interface Difference {
   field: string;

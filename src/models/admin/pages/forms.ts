@@ -8,7 +8,6 @@ import { ADDRESS, arrayOf, COUNT, described, FLAG, objectOf, TEXT, TEXT_OR_NULL 
 import type { StaffServices } from '../../staff-services.ts';
 import { listAggregations } from '../files/description.ts';
 import { sourceModel } from './model.ts';
-import { readAddress } from './request.ts';
 
 export const PAGE_LINKS: JsonSchema = objectOf('PageLinks', {
   id: TEXT,
@@ -35,7 +34,11 @@ export function describeChoices({ site }: StaffServices): object {
 /** What to know before a page is moved or deleted. */
 export async function describeLinks(services: StaffServices, context: ActionContext): Promise<object> {
   const { site, catalog, moves } = services;
-  const chosen = await services.editor.pages.find(readAddress(context));
+  const chosen = await services.editor.pages.find({
+    id: context.id,
+    language: context.query.language,
+    followsMove: false,
+  });
   const { id, title, version, url, language, languages, draft } = sourceModel(
     site,
     context.baseUrl,

@@ -1,17 +1,23 @@
 import type { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import type { MultipartFile, MultipartValue } from '@fastify/multipart';
-import { Problem, type ActionContext } from '../../negotiation/index.ts';
-import { joinNames } from '../../site/files/names.ts';
-import { DEFAULT_TARGET, LONGEST_QUEUE, tooLarge, typeOfName, type Target } from './targets.ts';
-import { readUploadToken, type Grant } from './tokens.ts';
-import type { Destination, Replaced, Upload, Uploads } from './uploads.ts';
-import { uploadName } from '../writing/names.ts';
-import type { Staged, Staging } from '../writing/staging.ts';
-import type { Site } from '../../site/site.ts';
-import { CHALLENGE, type Staff } from '../accounts/staff.ts';
-import { phrase } from '../phrase.ts';
-import type { Wording } from '../../formats/wording.ts';
+import { Problem, type ActionContext } from '../../../negotiation/index.ts';
+import { joinNames } from '../../../site/files/names.ts';
+import {
+  DEFAULT_TARGET,
+  LONGEST_QUEUE,
+  tooLarge,
+  typeOfName,
+  type Target,
+} from '../../../staff/uploads/targets.ts';
+import { readUploadToken, type Grant } from '../../../staff/uploads/tokens.ts';
+import type { Destination, Replaced, Upload, Uploads } from '../../../staff/uploads/uploads.ts';
+import { uploadName } from '../../../staff/writing/names.ts';
+import type { Staged, Staging } from '../../../staff/writing/staging.ts';
+import type { Site } from '../../../site/site.ts';
+import { CHALLENGE, type Staff } from '../../../staff/accounts/staff.ts';
+import { phrase } from '../../../staff/phrase.ts';
+import type { Wording } from '../../../formats/wording.ts';
 
 /** What became of one file, under the name that it was sent with. */
 export type Outcome = { name: string; upload: Upload } | { name: string; error: unknown };

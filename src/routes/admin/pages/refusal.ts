@@ -3,10 +3,10 @@ import { SiteError } from '../../../site/files/site-error.ts';
 import type { Choice, Conflict } from '../../../staff/editing/choices.ts';
 import { DISCARDED } from '../../../staff/editing/save.ts';
 import { StaleProblem, toDraftVersion, type Question } from '../../../staff/editing/versions.ts';
-import { readBodyFields, textOf, type Fields } from '../../request-fields.ts';
-import type { StaffServices } from '../../staff-services.ts';
-import { compareParts, compareSources } from './comparison.ts';
-import { draftModel, sourceModel, type SourceModel } from './model.ts';
+import { readBodyFields, textOf, type Fields } from '../../../models/request-fields.ts';
+import type { StaffServices } from '../../../models/staff-services.ts';
+import { compareParts, compareSources } from '../../../models/admin/pages/comparison.ts';
+import { draftModel, sourceModel, type SourceModel } from '../../../models/admin/pages/model.ts';
 import { readChoices, readEditedAddress, readNamedPage } from './request.ts';
 
 /** Undefined when the page is gone or cannot be read. What was typed matters more than why. */

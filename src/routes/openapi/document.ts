@@ -1,8 +1,14 @@
 import { STATUS_CODES } from 'node:http';
-import type { Entity, Operation } from '../negotiation/entity.ts';
-import type { ActionDescription, Format, JsonSchema, Negotiation, Resource } from '../negotiation/index.ts';
-import { VERSION } from '../version.ts';
-import { COUNT, TEXT } from './schemas.ts';
+import type { Entity, Operation } from '../../negotiation/entity.ts';
+import type {
+  ActionDescription,
+  Format,
+  JsonSchema,
+  Negotiation,
+  Resource,
+} from '../../negotiation/index.ts';
+import { VERSION } from '../../version.ts';
+import { COUNT, TEXT } from '../../models/schemas.ts';
 
 type Json = Record<string, unknown>;
 

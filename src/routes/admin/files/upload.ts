@@ -5,17 +5,17 @@ import {
   type ActionDescription,
   type JsonSchema,
   type Offer,
-} from '../../negotiation/index.ts';
-import { toProblem } from '../../negotiation/problems.ts';
-import { awaitThumbnails } from '../../staff/jobs/thumbnails.ts';
-import { DEFAULT_TARGET } from '../../staff/uploads/targets.ts';
-import { explainError } from '../errors.ts';
-import { FILE, fileModel } from '../../models/files/model.ts';
-import { arrayOf, COUNT, described, FLAG, objectOf, TEXT } from '../../models/schemas.ts';
-import { requireStaff } from '../staff/access.ts';
-import type { StaffServices } from '../../models/staff-services.ts';
-import { FILE_FIELDS, UploadReceiver } from '../../staff/uploads/receiver.ts';
-import { UPLOAD_PERMIT, issuePermit } from '../../models/admin/upload-permit.ts';
+} from '../../../negotiation/index.ts';
+import { toProblem } from '../../../negotiation/problems.ts';
+import { awaitThumbnails } from '../../../staff/jobs/thumbnails.ts';
+import { DEFAULT_TARGET } from '../../../staff/uploads/targets.ts';
+import { explainError } from '../../errors.ts';
+import { FILE, fileModel } from '../../../models/files/model.ts';
+import { arrayOf, COUNT, described, FLAG, objectOf, TEXT } from '../../../models/schemas.ts';
+import { requireStaff } from '../../staff/access.ts';
+import type { StaffServices } from '../../../models/staff-services.ts';
+import { FILE_FIELDS, UploadReceiver } from './receiver.ts';
+import { UPLOAD_PERMIT, issuePermit } from '../../../models/admin/upload-permit.ts';
 
 const RECENT_FILES = 8;
 const WHERE = {

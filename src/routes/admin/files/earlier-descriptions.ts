@@ -5,26 +5,26 @@ import {
   readBasis,
   readChosenFields,
   STALE,
-} from '../../models/admin/field-edits.ts';
-import { listAggregations, SAVED_FILE, savedFile } from '../../models/admin/files/description.ts';
-import { REVISION_FIELD } from '../../models/admin/revisions.ts';
-import { toId } from '../../models/request-fields.ts';
-import type { StaffServices } from '../../models/staff-services.ts';
+} from '../../../models/admin/field-edits.ts';
+import { listAggregations, SAVED_FILE, savedFile } from '../../../models/admin/files/description.ts';
+import { REVISION_FIELD } from '../../../models/admin/revisions.ts';
+import { toId } from '../../../models/request-fields.ts';
+import type { StaffServices } from '../../../models/staff-services.ts';
 import {
   offer,
   type ActionContext,
   type ActionDescription,
   type Handler,
   type Offer,
-} from '../../negotiation/index.ts';
-import { nameOf } from '../../site/files/names.ts';
-import { toDescriptionSubject } from '../../staff/field-revisions.ts';
-import { StaleFields } from '../../staff/field-versions.ts';
-import { describeFiles, requireDescribable } from '../../staff/items/describe.ts';
-import { toSettled } from '../../staff/items/fields.ts';
-import type { Upload } from '../../store/records/uploads.ts';
-import { requireStaff } from '../staff/access.ts';
-import { formOrJson } from '../staff/forms.ts';
+} from '../../../negotiation/index.ts';
+import { nameOf } from '../../../site/files/names.ts';
+import { toDescriptionSubject } from '../../../staff/field-revisions.ts';
+import { StaleFields } from '../../../staff/field-versions.ts';
+import { describeFiles, requireDescribable } from '../../../staff/items/describe.ts';
+import { toSettled } from '../../../staff/items/fields.ts';
+import type { Upload } from '../../../store/records/uploads.ts';
+import { requireStaff } from '../../staff/access.ts';
+import { formOrJson } from '../../staff/forms.ts';
 import { NOT_THEIRS } from './describe.ts';
 
 export const EARLIER_DESCRIPTIONS: Record<string, ActionDescription> = {

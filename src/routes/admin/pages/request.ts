@@ -10,8 +10,8 @@ import type { PageState, Side } from '../../../staff/editing/page-state.ts';
 import type { Answers } from '../../../staff/editing/save.ts';
 import { nameVersion, type Basis } from '../../../staff/editing/versions.ts';
 import { phrase } from '../../../staff/phrase.ts';
-import { isRecord, readBodyFields, textOf, type Fields } from '../../request-fields.ts';
-import type { StaffServices } from '../../staff-services.ts';
+import { isRecord, readBodyFields, textOf, type Fields } from '../../../models/request-fields.ts';
+import type { StaffServices } from '../../../models/staff-services.ts';
 
 const CHOICE_FIELD = 'choices.';
 

@@ -2,15 +2,15 @@ import { mkdir } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import type { Server, Upload as Part } from '@tus/server';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import type { StaffServices } from '../../models/staff-services.ts';
-import { Problem, type ActionContext } from '../../negotiation/index.ts';
-import { toProblem } from '../../negotiation/problems.ts';
-import { CHALLENGE } from '../../staff/accounts/staff.ts';
-import { awaitThumbnails } from '../../staff/jobs/thumbnails.ts';
-import type { PartFacts } from '../../staff/uploads/parts.ts';
-import { readUploadToken, type Grant } from '../../staff/uploads/tokens.ts';
-import { explainError } from '../errors.ts';
-import { requireStaff } from '../staff/access.ts';
+import type { StaffServices } from '../../../models/staff-services.ts';
+import { Problem, type ActionContext } from '../../../negotiation/index.ts';
+import { toProblem } from '../../../negotiation/problems.ts';
+import { CHALLENGE } from '../../../staff/accounts/staff.ts';
+import { awaitThumbnails } from '../../../staff/jobs/thumbnails.ts';
+import type { PartFacts } from '../../../staff/uploads/parts.ts';
+import { readUploadToken, type Grant } from '../../../staff/uploads/tokens.ts';
+import { explainError } from '../../errors.ts';
+import { requireStaff } from '../../staff/access.ts';
 
 const PATH = 'admin/files/resumable';
 const VERSION = '1.0.0';
@@ -61,7 +61,7 @@ function requireVersion({ headers, method }: FastifyRequest): void {
 
 async function createServer({ parts, uploads, writer }: StaffServices): Promise<Server> {
   const { Server } = await import('@tus/server');
-  const { PartStore } = await import('../../staff/uploads/part-store.ts');
+  const { PartStore } = await import('../../../staff/uploads/part-store.ts');
   const datastore = new PartStore(parts.folder);
 
   async function finish(request: Request, part: Part): Promise<{ headers: Record<string, string> }> {

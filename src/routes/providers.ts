@@ -1,6 +1,6 @@
-import type { Provider } from '../../negotiation/index.ts';
-import { listItem } from '../pages/list-offer.ts';
-import { INDEX_SOURCE, type SiteServices } from '../site-services.ts';
+import type { Provider } from '../negotiation/index.ts';
+import { listItem } from '../models/pages/list-offer.ts';
+import { INDEX_SOURCE, type SiteServices } from '../models/site-services.ts';
 
 const DEFAULT_LENGTH = 5;
 const LONGEST = 50;

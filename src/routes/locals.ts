@@ -1,17 +1,17 @@
-import type { ActionContext, Locals, ViewContext } from '../../negotiation/index.ts';
-import { writeColorStyles } from '../../site/appearance.ts';
-import { pickLocalised } from '../../site/language-tags.ts';
-import { writeNotFoundDocument, writeNotice, type Notice } from '../../site/rendering/notices.ts';
-import { writeSkinFrame, type FrameContent, type SkinFrame } from '../../site/rendering/skin-frame.ts';
-import { withOptions, type Visit } from '../../site/rendering/visit.ts';
-import { NO_SKIN } from '../../site/skins/skins.ts';
-import { VERSION } from '../../version.ts';
-import { findLogoAddress } from '../files/logo.ts';
-import type { PageModel } from '../pages/model.ts';
-import { READ_FILES_SOURCE, type SiteServices } from '../site-services.ts';
-import { BUNDLED_ASSETS } from '../reserved.ts';
-import { skinLanguages, readVisit } from '../visits.ts';
-import type { PageView } from './page-view.ts';
+import type { ActionContext, Locals, ViewContext } from '../negotiation/index.ts';
+import { writeColorStyles } from '../site/appearance.ts';
+import { pickLocalised } from '../site/language-tags.ts';
+import { writeNotFoundDocument, writeNotice, type Notice } from '../site/rendering/notices.ts';
+import { writeSkinFrame, type FrameContent, type SkinFrame } from '../site/rendering/skin-frame.ts';
+import { withOptions, type Visit } from '../site/rendering/visit.ts';
+import { NO_SKIN } from '../site/skins/skins.ts';
+import { VERSION } from '../version.ts';
+import { findLogoAddress } from '../models/files/logo.ts';
+import type { PageModel } from '../models/pages/model.ts';
+import { READ_FILES_SOURCE, type SiteServices } from '../models/site-services.ts';
+import { BUNDLED_ASSETS } from '../models/reserved.ts';
+import { skinLanguages, readVisit } from '../models/reader.ts';
+import type { PageView } from '../models/frame/page-view.ts';
 
 type FrameParts = Pick<FrameContent, 'banner' | 'breadcrumbs' | 'account'>;
 

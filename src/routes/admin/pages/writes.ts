@@ -2,15 +2,14 @@ import { FieldProblem } from '../../../formats/field-problem.ts';
 import { offer, type ActionContext, type Offer } from '../../../negotiation/index.ts';
 import type { Account } from '../../../staff/accounts/accounts.ts';
 import type { Written } from '../../../staff/editing/editor.ts';
-import { isUndoable } from '../../../staff/editing/history.ts';
 import { exists, type Chosen } from '../../../staff/editing/page-state.ts';
 import { readPublishing } from '../../../staff/editing/publishing.ts';
 import { phrase } from '../../../staff/phrase.ts';
 import type { Revision } from '../../../store/records/revisions.ts';
-import { readBodyFields, textOf } from '../../request-fields.ts';
-import type { StaffServices } from '../../staff-services.ts';
-import { chooseRevision } from '../revisions.ts';
-import { editorPath, sourceModel } from './model.ts';
+import { readBodyFields, textOf } from '../../../models/request-fields.ts';
+import type { StaffServices } from '../../../models/staff-services.ts';
+import { choosePageRevision } from '../../../models/admin/revisions.ts';
+import { editorPath, sourceModel } from '../../../models/admin/pages/model.ts';
 import { readAddress, readAnswers, readBasis, readEditedAddress, readWish, readWriting } from './request.ts';
 
 export type PageWrite = (
@@ -56,11 +55,6 @@ function offerDeleted(
   return context.isBrowser()
     ? offer(undefined, { redirect: `admin/pages?${search.toString()}`, status: 303 })
     : undefined;
-}
-
-/** By default, the one that undoes what was done last. */
-export function choosePageRevision(context: ActionContext, revisions: Revision[]): Revision {
-  return chooseRevision(context, [...revisions.filter(isUndoable), ...revisions]);
 }
 
 export const createPage: PageWrite = async (services, context, account) => {

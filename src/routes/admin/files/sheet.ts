@@ -1,21 +1,21 @@
 import type { FastifyRequest } from 'fastify';
-import { offerSheetChanges, type SentSheet } from '../../models/admin/files/sheet-changes.ts';
-import { SHEET_CHANGES } from '../../models/admin/files/sheet-preview.ts';
-import { offerSheet, SHEET } from '../../models/admin/files/sheet.ts';
-import { isRecord, readBodyFields, textOf, type Fields } from '../../models/request-fields.ts';
-import { described, FLAG, TEXT } from '../../models/schemas.ts';
-import type { StaffServices } from '../../models/staff-services.ts';
+import { offerSheetChanges, type SentSheet } from '../../../models/admin/files/sheet-changes.ts';
+import { SHEET_CHANGES } from '../../../models/admin/files/sheet-preview.ts';
+import { offerSheet, SHEET } from '../../../models/admin/files/sheet.ts';
+import { isRecord, readBodyFields, textOf, type Fields } from '../../../models/request-fields.ts';
+import { described, FLAG, TEXT } from '../../../models/schemas.ts';
+import type { StaffServices } from '../../../models/staff-services.ts';
 import {
   Problem,
   type ActionContext,
   type ActionDescription,
   type Handler,
-} from '../../negotiation/index.ts';
-import { COLUMN_NAMES } from '../../staff/items/sheet/columns.ts';
-import type { ColumnChoices } from '../../staff/items/sheet/layout.ts';
-import { phrase } from '../../staff/phrase.ts';
-import { requireStaff } from '../staff/access.ts';
-import { formOrJson, withForm } from '../staff/forms.ts';
+} from '../../../negotiation/index.ts';
+import { COLUMN_NAMES } from '../../../staff/items/sheet/columns.ts';
+import type { ColumnChoices } from '../../../staff/items/sheet/layout.ts';
+import { phrase } from '../../../staff/phrase.ts';
+import { requireStaff } from '../../staff/access.ts';
+import { formOrJson, withForm } from '../../staff/forms.ts';
 
 export const LARGEST_SHEET: number = 8 * 1024 * 1024;
 const LONGEST_FIELD = 1024;

@@ -5,9 +5,9 @@ import {
   type ActionDescription,
   type Handler,
   type Offer,
-} from '../../negotiation/index.ts';
-import { FieldProblem } from '../../formats/field-problem.ts';
-import { BASED_ON, describeClashes, readBasis, STALE } from '../../models/admin/field-edits.ts';
+} from '../../../negotiation/index.ts';
+import { FieldProblem } from '../../../formats/field-problem.ts';
+import { BASED_ON, describeClashes, readBasis, STALE } from '../../../models/admin/field-edits.ts';
 import {
   DESCRIBED_FILE,
   DESCRIBED_FILES,
@@ -23,15 +23,15 @@ import {
   startValues,
   withEmbeddedTitles,
   type DescribedFile,
-} from '../../models/admin/files/description.ts';
-import { readBodyFields, toId } from '../../models/request-fields.ts';
-import { arrayOf, COUNT, described, FLAG, objectOf, TEXT } from '../../models/schemas.ts';
-import type { StaffServices } from '../../models/staff-services.ts';
-import { StaleFields } from '../../staff/field-versions.ts';
-import { describeFiles, requireDescribable } from '../../staff/items/describe.ts';
-import { readChanges, writeFields } from '../../staff/items/fields.ts';
-import { requireStaff } from '../staff/access.ts';
-import { formOrJson, refusedForm } from '../staff/forms.ts';
+} from '../../../models/admin/files/description.ts';
+import { readBodyFields, toId } from '../../../models/request-fields.ts';
+import { arrayOf, COUNT, described, FLAG, objectOf, TEXT } from '../../../models/schemas.ts';
+import type { StaffServices } from '../../../models/staff-services.ts';
+import { StaleFields } from '../../../staff/field-versions.ts';
+import { describeFiles, requireDescribable } from '../../../staff/items/describe.ts';
+import { readChanges, writeFields } from '../../../staff/items/fields.ts';
+import { requireStaff } from '../../staff/access.ts';
+import { formOrJson, refusedForm } from '../../staff/forms.ts';
 
 export const NOT_THEIRS: Record<number, string> = { 403: 'Only its owner, an editor or an admin may' };
 const REFUSALS = { ...NOT_THEIRS, ...STALE, 422: 'A field is wrong. The problem names it under "fields"' };

@@ -1,8 +1,8 @@
-import { findOwnFile } from '../../models/admin/files/library.ts';
-import { issuePermit, UPLOAD_PERMIT } from '../../models/admin/upload-permit.ts';
-import { FILE, fileModel } from '../../models/files/model.ts';
-import { described, TEXT } from '../../models/schemas.ts';
-import type { StaffServices } from '../../models/staff-services.ts';
+import { findOwnFile } from '../../../models/admin/files/library.ts';
+import { issuePermit, UPLOAD_PERMIT } from '../../../models/admin/upload-permit.ts';
+import { FILE, fileModel } from '../../../models/files/model.ts';
+import { described, TEXT } from '../../../models/schemas.ts';
+import type { StaffServices } from '../../../models/staff-services.ts';
 import {
   offer,
   Problem,
@@ -10,12 +10,12 @@ import {
   type ActionDescription,
   type Handler,
   type Offer,
-} from '../../negotiation/index.ts';
-import { awaitThumbnails } from '../../staff/jobs/thumbnails.ts';
-import { phrase } from '../../staff/phrase.ts';
-import { UploadReceiver } from '../../staff/uploads/receiver.ts';
-import type { Upload } from '../../staff/uploads/uploads.ts';
-import { hasCsrfToken, requireStaff } from '../staff/access.ts';
+} from '../../../negotiation/index.ts';
+import { awaitThumbnails } from '../../../staff/jobs/thumbnails.ts';
+import { phrase } from '../../../staff/phrase.ts';
+import { UploadReceiver } from './receiver.ts';
+import type { Upload } from '../../../staff/uploads/uploads.ts';
+import { hasCsrfToken, requireStaff } from '../../staff/access.ts';
 import { NOT_THEIRS } from './describe.ts';
 import { BINARY, FILE_REFUSALS } from './upload.ts';
 

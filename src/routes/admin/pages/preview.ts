@@ -5,9 +5,9 @@ import { makeEdit } from '../../../staff/editing/edit.ts';
 import { planNewPage } from '../../../staff/editing/new-page.ts';
 import { nameVersion } from '../../../staff/editing/versions.ts';
 import type { Page } from '../../../site/pages/page.ts';
-import { pageOffer } from '../../pages/page-offer.ts';
-import { readBodyFields, textOf } from '../../request-fields.ts';
-import type { StaffServices } from '../../staff-services.ts';
+import { pageOffer } from '../../../models/pages/page-offer.ts';
+import { readBodyFields, textOf } from '../../../models/request-fields.ts';
+import type { StaffServices } from '../../../models/staff-services.ts';
 import { readBasisOrLatest, readEditedAddress, readWish, readWriting } from './request.ts';
 
 // A preview is in the page's own skin, whose scripts have no place under /admin.

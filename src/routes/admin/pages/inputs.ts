@@ -1,12 +1,12 @@
-import type { ActionDescription } from '../../negotiation/index.ts';
-import { arrayOf, described, FLAG, LIMIT, PAGE, TEXT, TEXT_OR_NULL } from '../../models/schemas.ts';
-import { CHOICES } from '../../staff/editing/choices.ts';
-import { formOrJson } from '../staff/forms.ts';
-import { REVISION_FIELD, REVISION_LIST } from '../../models/admin/revisions.ts';
-import { EDITABLE_LIST } from '../../models/admin/pages/lists.ts';
-import { COMPARISON } from '../../models/admin/pages/comparison.ts';
-import { PAGE_LINKS } from '../../models/admin/pages/forms.ts';
-import { PAGE_SOURCE } from '../../models/admin/pages/model.ts';
+import type { ActionDescription } from '../../../negotiation/index.ts';
+import { arrayOf, described, FLAG, LIMIT, PAGE, TEXT, TEXT_OR_NULL } from '../../../models/schemas.ts';
+import { CHOICES } from '../../../staff/editing/choices.ts';
+import { formOrJson } from '../../staff/forms.ts';
+import { REVISION_FIELD, REVISION_LIST } from '../../../models/admin/revisions.ts';
+import { EDITABLE_LIST } from '../../../models/admin/pages/lists.ts';
+import { COMPARISON } from '../../../models/admin/pages/comparison.ts';
+import { PAGE_LINKS } from '../../../models/admin/pages/forms.ts';
+import { PAGE_SOURCE } from '../../../models/admin/pages/model.ts';
 
 const CHANGES = {
   title: TEXT_OR_NULL,
