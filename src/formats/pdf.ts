@@ -3,7 +3,7 @@ import { loadPictures } from './pdf/pictures.ts';
 import { takeRows } from './pdf/report-rows.ts';
 import { Problem } from './problem.ts';
 import { toProse } from './prose/prose-format.ts';
-import { renderPool, type RunJob } from './rendering/pool.ts';
+import { renderPool, type RunRenderJob } from './rendering/pool.ts';
 
 // More would not fit in the most pages that a PDF may have, and would take a minute and a gigabyte to find that out.
 const LARGEST_DOCUMENT = 4 * 1024 * 1024;
@@ -13,7 +13,7 @@ const TOO_LARGE =
 async function print(
   resource: Resource,
   context: RenderContext,
-  run: RunJob,
+  run: RunRenderJob,
   signal: AbortSignal,
 ): Promise<Uint8Array> {
   const { options, url, warn } = context;
@@ -42,5 +42,5 @@ export const pdf: Format = {
   disposition: 'inline',
   accepts: ({ document, table }) => (document ?? table) !== undefined,
   render: (resource, context) =>
-    renderPool.render(context.warn, (run, signal) => print(resource, context, run, signal)),
+    renderPool.inOneTurn((run, signal) => print(resource, context, run, signal), { warn: context.warn }),
 };

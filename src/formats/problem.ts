@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import { keepAcrossThreads } from '../threads/errors.ts';
 import { detailOf, type Wording } from './wording.ts';
 
 export interface ProblemOptions {
@@ -31,3 +32,5 @@ export class Problem extends Error {
     this.members = options.members ?? {};
   }
 }
+
+keepAcrossThreads('Problem', Problem);

@@ -7,7 +7,7 @@ import { EventLog } from '../staff/event-log.ts';
 import { Pictures } from '../staff/items/pictures.ts';
 import { JobQueue } from '../staff/jobs/queue.ts';
 import { defineTasks } from '../staff/jobs/tasks.ts';
-import { JobThreads } from '../staff/jobs/threads.ts';
+import { createJobThreads } from '../staff/jobs/threads.ts';
 import { renewThumbnails } from '../staff/jobs/thumbnails.ts';
 import type { SiteServices } from '../models/site-services.ts';
 import type { StaffServices } from '../models/staff-services.ts';
@@ -88,7 +88,7 @@ export async function openStaffServices({
     await staging.sweep();
   };
   await sweep();
-  const threads = new JobThreads();
+  const threads = createJobThreads();
   const tasks = defineTasks({ site, indexSync: catalog.indexSync, records, threads });
   const queue = new JobQueue({ records, location: settings.store, eventLog, tasks, warn });
   const uploads = new Uploads({ site, targets, records, writer });

@@ -1,9 +1,17 @@
 import { setPriority } from 'node:os';
-import { isMainThread } from 'node:worker_threads';
+import { isMainThread, type ResourceLimits } from 'node:worker_threads';
 
 const IS_SOURCE = import.meta.url.endsWith('.ts');
 // A quarter and a seventh of a contested core. Any lower, and other programs on the machine would starve the work.
 const PRIORITIES = { low: 5, lower: 8 };
+
+export type ThreadPriority = keyof typeof PRIORITIES;
+
+export interface ThreadOptions {
+  /** From `threadModule`. */
+  module: ReturnType<typeof threadModule>;
+  heap?: ResourceLimits;
+}
 
 let isMarked = false;
 
@@ -16,7 +24,7 @@ function typeScriptLoader(): string {
 /**
  * The file and flags that start a module as a thread, whether this runs built or from source.
  *
- * @example threadModule('./render-thread', import.meta.url)
+ * @example threadModule('./search-thread', import.meta.url)
  */
 export function threadModule(name: string, from: string): { url: URL; execArgv: string[] } {
   return {
@@ -26,7 +34,7 @@ export function threadModule(name: string, from: string): { url: URL; execArgv: 
 }
 
 /** 0 stands for the caller. */
-export function lowerPriority(processId: number, priority: keyof typeof PRIORITIES): void {
+export function lowerPriority(processId: number, priority: ThreadPriority): void {
   try {
     setPriority(processId, PRIORITIES[priority]);
   } catch {
@@ -35,7 +43,7 @@ export function lowerPriority(processId: number, priority: keyof typeof PRIORITI
 }
 
 /** Lets requests go first on a shared core. Only Linux gives a thread a priority of its own. */
-export function yieldToRequests(priority: keyof typeof PRIORITIES = 'low'): void {
+export function yieldToRequests(priority: ThreadPriority = 'low'): void {
   if (!isMainThread && process.platform === 'linux') lowerPriority(0, priority);
 }
 

@@ -1,19 +1,18 @@
 import { readFile, stat } from 'node:fs/promises';
 import type { Section } from '../../site/content/sections.ts';
-import { yieldToRequests } from '../../threads/thread.ts';
 import { LARGEST_DOCUMENT } from './limits.ts';
 import { readOffice } from './office.ts';
 import { readPdf } from './pdf.ts';
 
-export interface ReaderTask {
-  kind: 'pdf' | 'office';
-  file: string;
+async function readDocument(file: string): Promise<Buffer> {
+  if ((await stat(file)).size > LARGEST_DOCUMENT) throw new Error('It is larger than 512 MB.');
+  return readFile(file);
 }
 
-yieldToRequests('lower');
+export async function pdf(file: string): Promise<Section[]> {
+  return readPdf(await readDocument(file));
+}
 
-export default async function read({ kind, file }: ReaderTask): Promise<Section[]> {
-  if ((await stat(file)).size > LARGEST_DOCUMENT) throw new Error('It is larger than 512 MB.');
-  const bytes = await readFile(file);
-  return kind === 'pdf' ? readPdf(bytes) : readOffice(bytes);
+export async function office(file: string): Promise<Section[]> {
+  return readOffice(await readDocument(file));
 }

@@ -1,10 +1,10 @@
-import { Worker } from 'node:worker_threads';
+import { startStandingThread, type StandingThread } from '../../threads/standing-thread.ts';
 import { threadModule } from '../../threads/thread.ts';
 import type { IndexerReport, IndexerSetup, IndexerTask } from './messages.ts';
 
 /** Runs the indexer beside serving, so that it never holds up a request. */
 export class IndexerThread {
-  readonly #worker: Worker;
+  readonly #thread: StandingThread<IndexerTask | 'stop'>;
   readonly #exited: Promise<void>;
   readonly #waiting = new Map<number, () => void>();
   #taskIds = 0;
@@ -14,32 +14,30 @@ export class IndexerThread {
     onReport: (report: IndexerReport) => void,
     onCrash: (error: Error) => void,
   ) {
-    const { url, execArgv } = threadModule('./thread', import.meta.url);
-    this.#worker = new Worker(url, {
-      execArgv,
-      workerData: setup,
-      resourceLimits: { maxYoungGenerationSizeMb: 16 },
+    this.#thread = startStandingThread({
+      module: threadModule('./thread', import.meta.url),
+      heap: { maxYoungGenerationSizeMb: 16 },
+      setup,
+      onCrash,
+      onReport: (report: IndexerReport) => {
+        if (report.type === 'done') this.#finish(report.taskIds);
+        // The thread may say that it has caught up while a task is still on its way to it.
+        else if (report.type !== 'caughtUp' || this.#waiting.size === 0) onReport(report);
+      },
     });
-    this.#worker.on('error', onCrash).on('message', (report: IndexerReport) => {
-      if (report.type === 'done') this.#finish(report.taskIds);
-      // The thread cannot know of a task that is still on its way.
-      else if (report.type !== 'caughtUp' || this.#waiting.size === 0) onReport(report);
-    });
-    this.#exited = new Promise((resolve) => this.#worker.once('exit', resolve)).then(() =>
-      this.#finish([...this.#waiting.keys()]),
-    );
+    this.#exited = this.#thread.exited.then(() => this.#finish([...this.#waiting.keys()]));
   }
 
   /** Resolves when the task is over, however it went. */
   run(task: Omit<IndexerTask, 'taskId'>): Promise<void> {
     const taskId = ++this.#taskIds;
-    this.#worker.postMessage({ ...task, taskId } satisfies IndexerTask);
+    this.#thread.send({ ...task, taskId });
     return new Promise((resolve) => this.#waiting.set(taskId, resolve));
   }
 
   /** It stops between two batches, since ending a thread inside SQLite can end the process. */
   stop(): Promise<void> {
-    this.#worker.postMessage('stop');
+    this.#thread.send('stop');
     return this.#exited;
   }
 

@@ -1,8 +1,8 @@
-import { parentPort, workerData } from 'node:worker_threads';
 import { WHOLE_SITE } from '../../site/files/names.ts';
 import { Site } from '../../site/site.ts';
 import { isFault } from '../../store/database/errors.ts';
 import { connect } from '../../store/open.ts';
+import { parentThread } from '../../threads/standing-thread.ts';
 import { yieldToRequests } from '../../threads/thread.ts';
 import { Indexer, UnavailableError } from './indexer.ts';
 import type { IndexerReport, IndexerSetup, IndexerTask } from './messages.ts';
@@ -10,8 +10,8 @@ import type { IndexerReport, IndexerSetup, IndexerTask } from './messages.ts';
 const RETRY_MS = 2000;
 /** How long after its pages a scan waits for the text of documents. Those of a small folder take less. */
 const DOCUMENT_PATIENCE_MS = 10_000;
-const { site, location } = workerData as IndexerSetup;
-const report = (message: IndexerReport): void => parentPort?.postMessage(message);
+const { setup, report, listen, leave } = parentThread<IndexerSetup, IndexerTask | 'stop', IndexerReport>();
+const { site, location } = setup;
 const isScan = (task: IndexerTask): boolean => task.paths.includes(WHOLE_SITE);
 
 let waiting: IndexerTask[] = [];
@@ -136,7 +136,7 @@ async function work(): Promise<void> {
     return;
   }
   await Promise.all([indexer.files.close(), index.close(), records.close()]);
-  parentPort?.close();
+  leave();
 }
 
 function receive(message: IndexerTask | 'stop'): void {
@@ -147,4 +147,4 @@ function receive(message: IndexerTask | 'stop'): void {
 }
 
 yieldToRequests();
-parentPort?.on('message', receive);
+listen(receive);

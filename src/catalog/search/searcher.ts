@@ -1,42 +1,36 @@
-import type { Piscina } from 'piscina';
 import type { StoreLocation } from '../../store/database/database.ts';
 import { StoreError } from '../../store/database/errors.ts';
+import { ThreadPool } from '../../threads/pool.ts';
 import { threadModule } from '../../threads/thread.ts';
 import type { Search } from './search.ts';
-import type { SearchOutcome, SearchTask } from './search-thread.ts';
+import type * as jobs from './search-thread.ts';
 
-const MOST_WAITING = 200;
-
-async function createPool(): Promise<Piscina> {
-  const { Piscina } = await import('piscina');
-  const { url, execArgv } = threadModule('./search-thread', import.meta.url);
-  const resourceLimits = { maxYoungGenerationSizeMb: 8 };
-  return new Piscina({
-    filename: url.href,
-    execArgv,
-    minThreads: 1,
-    maxThreads: 1,
-    atomics: 'disabled',
-    resourceLimits,
+function createPool(): ThreadPool<typeof jobs> {
+  return new ThreadPool({
+    module: threadModule('./search-thread', import.meta.url),
+    threads: 1,
+    waiting: 200,
+    idleSeconds: Infinity,
+    mustFinish: true,
+    heap: { maxYoungGenerationSizeMb: 8 },
+    whenFull: () => new StoreError('busy', 'Too many searches are waiting.'),
   });
 }
 
 /** Searches in a thread, because a word that is on every page takes long to rank. */
 export class Searcher {
   readonly #location: StoreLocation;
-  #pool: Promise<Piscina> | undefined;
+  #pool = createPool();
 
   constructor(location: StoreLocation) {
     this.#location = location;
   }
 
   /** The next search opens the index afresh. */
-  async close(): Promise<void> {
-    const opening = this.#pool;
-    this.#pool = undefined;
-    const pool = await opening;
-    await pool?.run({ name: 'close' } satisfies SearchTask);
-    await pool?.destroy();
+  close(): Promise<void> {
+    const pool = this.#pool;
+    this.#pool = createPool();
+    return pool.close('closeIndex');
   }
 
   async run<Name extends keyof Search>(
@@ -44,15 +38,7 @@ export class Searcher {
     request: Parameters<Search[Name]>[0],
     withdrawn: number[],
   ): Promise<Awaited<ReturnType<Search[Name]>>> {
-    const pool = await (this.#pool ??= createPool());
-    if (pool.queueSize >= MOST_WAITING) throw new StoreError('busy', 'Too many searches are waiting.');
-    const outcome = (await pool.run({
-      name,
-      request,
-      withdrawn,
-      location: this.#location,
-    } satisfies SearchTask)) as SearchOutcome;
-    if ('fault' in outcome) throw new StoreError(outcome.fault, outcome.message);
-    return outcome.result as Awaited<ReturnType<Search[Name]>>;
+    const found = await this.#pool.run('search', { name, request, withdrawn, location: this.#location });
+    return found as Awaited<ReturnType<Search[Name]>>;
   }
 }

@@ -11,12 +11,15 @@ export function fromChart(encode: (picture: Sharp) => Sharp): Omit<Format, 'exte
     byExtensionOnly: true,
     disposition: 'inline',
     ...fromShape('chart', (chart, { options, warn }) =>
-      renderPool.render(warn, async (run) => {
-        const svg = await run('chartSvg', { chart, fonts: options.fonts });
-        // Sharp has threads of its own, and is not safe in one that may be ended.
-        const { default: sharp } = await import('sharp');
-        return encode(sharp(Buffer.from(svg)).flatten({ background: 'white' })).toBuffer();
-      }),
+      renderPool.inOneTurn(
+        async (run) => {
+          const svg = await run('chartSvg', { chart, fonts: options.fonts });
+          // Sharp has threads of its own, and is not safe in one that may be ended.
+          const { default: sharp } = await import('sharp');
+          return encode(sharp(Buffer.from(svg)).flatten({ background: 'white' })).toBuffer();
+        },
+        { warn },
+      ),
     ),
   };
 }

@@ -1,6 +1,6 @@
 import { isBackground } from '../../threads/thread.ts';
 import type { Format } from '../format.ts';
-import { jobs } from '../rendering/jobs.ts';
+import { markdown, text } from '../rendering/jobs.ts';
 import { renderPool } from '../rendering/pool.ts';
 import type { Document, Table } from '../shapes.ts';
 import { byteStream } from '../table-rows.ts';
@@ -31,8 +31,8 @@ export function fromProse(
     render: async ({ document, table }, { warn }) => {
       if (!document) return table ? byteStream(writeTable(await table())) : '';
       const prose = await document();
-      if (isBackground() || measure(prose) <= LONGEST_WITHOUT_THREAD) return jobs[job](prose);
-      return renderPool.render(warn, (run) => run(job, toProse(prose)));
+      if (isBackground() || measure(prose) <= LONGEST_WITHOUT_THREAD) return { markdown, text }[job](prose);
+      return renderPool.run(job, toProse(prose), { warn });
     },
   };
 }

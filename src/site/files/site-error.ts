@@ -1,4 +1,5 @@
 import { detailOf, type Phrase } from '../../formats/wording.ts';
+import { keepAcrossThreads } from '../../threads/errors.ts';
 
 /** Something wrong with one of the site's files. Its message names no path, so a visitor may see it. */
 export class SiteError extends Error {
@@ -21,6 +22,8 @@ export class SiteError extends Error {
     return `${this.file}${this.line ? `:${this.line}` : ''}: ${this.message}`;
   }
 }
+
+keepAcrossThreads('SiteError', SiteError);
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;

@@ -2,15 +2,12 @@ import { checkSite, type CheckReport } from '../../site/check/check.ts';
 import type { SiteOptions } from '../../site/options.ts';
 import type { OldAddresses } from '../../site/pages/moved-page.ts';
 import { Site } from '../../site/site.ts';
-import { yieldToRequests } from '../../threads/thread.ts';
 import type { SheetReading } from '../items/sheet/grid.ts';
 import type { SheetRefusal } from '../items/sheet/readings.ts';
 import type { Derivation } from './derivatives.ts';
 import type { EmbeddedMetadata } from './embedded.ts';
 
 const MOST_FINDINGS = 200;
-
-yieldToRequests();
 
 export async function thumbnail(path: string): Promise<Uint8Array> {
   const { makeThumbnail } = await import('./derivatives.ts');

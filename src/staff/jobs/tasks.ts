@@ -86,7 +86,7 @@ export function defineTasks({ site, indexSync, records, threads }: TaskParts): R
         const report = await threads.run(
           'check',
           { options: site.options, oldAddresses: moves.oldAddresses },
-          signal,
+          { signal },
         );
         await keepCheck(records, { ...report, started, finished: new Date().toISOString() });
       },

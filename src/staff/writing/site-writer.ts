@@ -12,7 +12,7 @@ import { phrase } from '../phrase.ts';
 import { Base } from './base.ts';
 import { readChunks } from './chunks.ts';
 import { Journal, type Swap } from './journal.ts';
-import { LARGE_REVISION, storeInThread } from './large-revision.ts';
+import { LARGE_REVISION, revisionPool } from './large-revision.ts';
 import type { Staged, Staging } from './staging.ts';
 
 /** What is to become of one file. The file that is there now is kept as a revision. */
@@ -144,7 +144,7 @@ export class SiteWriter {
 
   async #store(facts: RevisionFacts, place: string): Promise<StoredContent> {
     const isLarge = (await stat(place)).size > LARGE_REVISION;
-    if (isLarge) return storeInThread({ location: this.#parts.location, facts, place });
+    if (isLarge) return revisionPool.run('store', { location: this.#parts.location, facts, place });
     return this.revisions.store(facts, readChunks(place));
   }
 

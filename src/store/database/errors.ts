@@ -1,3 +1,5 @@
+import { keepAcrossThreads } from '../../threads/errors.ts';
+
 export type StoreFault = 'conflict' | 'busy' | 'unreachable' | 'readOnly' | 'full' | 'damaged';
 
 /** A failure of the database that a caller can do something about. */
@@ -13,6 +15,8 @@ export class StoreError extends Error {
     this.fault = fault;
   }
 }
+
+keepAcrossThreads('StoreError', StoreError);
 
 // PostgreSQL's errors are known by their codes. The SQLite driver gives many of its own only a message.
 const FAULTS: [StoreFault, RegExp][] = [

@@ -65,7 +65,7 @@ function xsltView(name: string, defined: Defined): View {
       xml: writeXml(modelToXml(resource.root, resource.model)),
       parameters: { baseUrl: rendering.context.baseUrl, ...definition.parameters },
     };
-    const body = await renderPool.render(rendering.warn, (run) => run('xslt', job));
+    const body = await renderPool.run('xslt', job, { warn: rendering.warn });
     const layout = layoutOf(defined);
     if (!layout || isWholeDocument(body)) return body;
     const options = { added: { body }, regions: await renderRegions(defined, rendering) };

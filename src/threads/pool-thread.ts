@@ -1,0 +1,37 @@
+/** What every thread of a pool runs: it loads the pool's job module, and calls its exports. */
+import { workerData } from 'node:worker_threads';
+import { packError, type PackedError } from './errors.ts';
+import { markAsBackground, yieldToRequests, type ThreadPriority } from './thread.ts';
+
+export interface PoolThreadSetup {
+  moduleUrl: string;
+  priority: ThreadPriority | undefined;
+}
+
+export interface JobCall {
+  name: string;
+  input: unknown;
+}
+
+export interface JobAnswer {
+  output?: unknown;
+  failure?: PackedError;
+  warnings: string[];
+}
+
+type AnyJob = (input: unknown, warn: (message: string) => void) => unknown;
+
+const { moduleUrl, priority } = workerData as PoolThreadSetup;
+markAsBackground();
+if (priority) yieldToRequests(priority);
+
+export default async function runJob({ name, input }: JobCall): Promise<JobAnswer> {
+  const warnings: string[] = [];
+  try {
+    const job = ((await import(moduleUrl)) as Record<string, AnyJob>)[name];
+    if (!job) throw new TypeError(`${moduleUrl} exports no job called ${name}.`);
+    return { output: await job(input, (message) => warnings.push(message)), warnings };
+  } catch (error) {
+    return { failure: packError(error), warnings };
+  }
+}
