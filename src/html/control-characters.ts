@@ -1,3 +1,5 @@
+import { withUnixLines } from './space.ts';
+
 const STRETCH = 16_384;
 
 /** Finds out whether a source has carriage returns or NUL characters, which is quicker than asking each text. */
@@ -22,6 +24,6 @@ export class ControlCharacters {
 
 /** Line ends become line feeds, and NUL characters become `forNul`. */
 export function normalise(text: string, forNul: string): string {
-  const lines = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  const lines = withUnixLines(text);
   return lines.includes('\0') ? lines.replaceAll('\0', forNul) : lines;
 }

@@ -32,6 +32,7 @@ export interface HtmlText {
 }
 
 export type HtmlNode = HtmlElement | HtmlText;
+export type ElementTest = (element: HtmlElement) => boolean;
 
 export const namesIn = (names: string): ReadonlySet<string> => new Set(names.split(' ').map(toSharedString));
 
@@ -39,11 +40,21 @@ export const VOID_ELEMENTS: ReadonlySet<string> = namesIn(
   'area base basefont bgsound br col embed frame hr img input keygen link meta param source track wbr',
 );
 
+const HEADINGS = namesIn('h1 h2 h3 h4 h5 h6');
+
 /** A browser drops a line end that comes straight after their start tags. */
 export const DROPS_LINE_END: ReadonlySet<string> = namesIn('pre listing textarea');
 
 export function isElement(node: HtmlNode): node is HtmlElement {
   return 'name' in node;
+}
+
+export function isHeading({ name }: HtmlElement): boolean {
+  return name.length === 2 && name[0] === 'h' && HEADINGS.has(name);
+}
+
+export function isCell({ name }: HtmlElement): boolean {
+  return name === 'td' || name === 'th';
 }
 
 /**
@@ -91,15 +102,67 @@ export function readText(node: HtmlNode): string {
 }
 
 /** The elements under this one that pass the test, in order, without looking inside those. */
-export function findElements(
-  root: HtmlElement,
-  test: (element: HtmlElement) => boolean,
-  found: HtmlElement[] = [],
-): HtmlElement[] {
+export function findElements(root: HtmlElement, test: ElementTest, found: HtmlElement[] = []): HtmlElement[] {
   for (const child of root.children) {
     if (!isElement(child)) continue;
     if (test(child)) found.push(child);
     else findElements(child, test, found);
   }
   return found;
+}
+
+/** An element that was not parsed. It has no place in a text, and its children keep the parents that they had. */
+export function createElement(
+  name: string,
+  attributes: HtmlElement['attributes'] = {},
+  content: (HtmlNode | string)[] = [],
+): HtmlElement {
+  const children = content.map((child) =>
+    typeof child === 'string' ? { text: child, start: 0, end: 0 } : child,
+  );
+  return { name, attributes, children, parent: undefined, start: 0, contentStart: 0, contentEnd: 0, end: 0 };
+}
+
+export function childElements(element: HtmlElement): HtmlElement[] {
+  return element.children.filter(isElement);
+}
+
+/** The first element inside this one that passes the test. */
+export function findInside(element: HtmlElement, test: ElementTest): HtmlElement | undefined {
+  for (const child of element.children) {
+    const found = isElement(child) && (test(child) ? child : findInside(child, test));
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** This element, or the nearest one around it, that passes the test. */
+export function findAbove(element: HtmlElement, test: ElementTest): HtmlElement | undefined {
+  let above: HtmlElement | undefined = element;
+  while (above && !test(above)) above = above.parent;
+  return above;
+}
+
+/** The elements around this one, from the nearest outwards. */
+export function listAncestors(element: HtmlElement, most: number): HtmlElement[] {
+  const ancestors: HtmlElement[] = [];
+  for (let node = element.parent; node && ancestors.length < most; node = node.parent) {
+    ancestors.push(node);
+  }
+  return ancestors;
+}
+
+/** The next element beside this one, or with a step of -1 the one before. */
+export function findSibling(element: HtmlElement, step: 1 | -1): HtmlElement | undefined {
+  const siblings = element.parent?.children ?? [];
+  for (let index = findPlace(element) + step; siblings[index]; index += step) {
+    const sibling = siblings[index];
+    if (sibling && isElement(sibling)) return sibling;
+  }
+  return undefined;
+}
+
+/** Whether one element's text lies within another's. An element holds itself. */
+export function holds(outer: HtmlElement, inner: HtmlElement): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
 }

@@ -1,7 +1,7 @@
+import { collapseSpace } from '../html/space.ts';
 import { nameFromHomeTitle } from './content/titles.ts';
 import { SiteError } from './files/site-error.ts';
 import { withoutDirectives } from './pages/directives.ts';
-import { collapseSpace } from './pages/metadata.ts';
 import type { Page } from './pages/page.ts';
 import type { Shared } from './content/shared.ts';
 

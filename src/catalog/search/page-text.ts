@@ -7,10 +7,10 @@
  * marked tokens, which let the database tell a word in a title from the same word anywhere.
  */
 import { hash } from 'node:crypto';
+import { collapseSpace } from '../../html/space.ts';
 import type { Section, TextLink } from '../../site/content/sections.ts';
 import { findSortDate, toStartTime } from '../../site/pages/dates.ts';
 import { createLinkReader, listLinkKeys } from '../../site/pages/link-keys.ts';
-import { collapseSpace } from '../../site/pages/metadata.ts';
 import type { PageSummary } from '../../site/pages/page.ts';
 import type { IndexedVariant } from '../../store/pages/writer.ts';
 import type { Vocabulary, Word } from './vocabulary.ts';

@@ -1,16 +1,18 @@
-import { findElements, isElement, namesIn, type HtmlElement } from '../../html/tree.ts';
+import { hasClass } from '../../html/classes.ts';
 import {
   childElements,
   findAbove,
+  findElements,
   findInside,
   findSibling,
-  hasClass,
-  HEADINGS,
-  isForScreenReaders,
+  isElement,
+  isHeading,
   listAncestors,
-  readShortText,
-  type Replacements,
-} from '../simplify/elements.ts';
+  namesIn,
+  type ElementTest,
+  type HtmlElement,
+} from '../../html/tree.ts';
+import { isForScreenReaders, readShortText, type Replacements } from '../simplify/elements.ts';
 import { isUnseen } from '../simplify/unseen.ts';
 
 /** The label of each link that marks a footnote, and of each footnote. */
@@ -60,11 +62,11 @@ function listTrimmings(list: HtmlElement): HtmlElement[] {
   if (!before) return [];
   const heading = before.name === 'div' ? childElements(before)[0] : before;
   if (before.name === 'hr') return [before];
-  return heading && HEADINGS.has(heading.name) && isForScreenReaders(heading) ? [heading] : [];
+  return heading && isHeading(heading) && isForScreenReaders(heading) ? [heading] : [];
 }
 
 /** The elements that pass a test and will be written, which those in code or out of sight are not. */
-function findWritten(root: HtmlElement, test: (element: HtmlElement) => boolean): HtmlElement[] {
+function findWritten(root: HtmlElement, test: ElementTest): HtmlElement[] {
   // Most pages have none, and this search is the quicker one.
   if (!findInside(root, test)) return [];
   const isLeftOut = (element: HtmlElement): boolean => element.name === 'pre' || isUnseen(element);

@@ -1,6 +1,9 @@
 import {
+  childElements,
   findElements,
+  isCell,
   isElement,
+  isHeading,
   namesIn,
   readText,
   type HtmlElement,
@@ -9,9 +12,7 @@ import {
 import { readAlignment } from '../simplify/alignment.ts';
 import {
   BLOCKS,
-  childElements,
   count,
-  HEADINGS,
   resolveAddress,
   type AddressResolver,
   type Replacements,
@@ -176,12 +177,11 @@ class BlockReader {
     const canNest = place.depth < DEEPEST;
     if (name === 'hr') place.blocks.push({ kind: 'rule' });
     else if (name === 'pre') this.#readCode(element, place);
-    else if (HEADINGS.has(name))
+    else if (isHeading(element))
       this.readContent(element, { ...place, headingLevel: Number(name[1]) }, style);
     else if (name === 'table') this.#readTable(element, place, style);
     else if (name === 'tr' && place.table) this.#readRow(element, place, place.table, style);
-    else if ((name === 'td' || name === 'th') && place.table)
-      this.#readCell(element, place, place.table, style);
+    else if (isCell(element) && place.table) this.#readCell(element, place, place.table, style);
     else if (LISTS.has(name) && canNest) this.#readList(element, place, style);
     else if (name === 'li' && place.list) {
       const value = count(element, 'value', 0, LARGEST_ITEM_NUMBER);

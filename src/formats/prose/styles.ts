@@ -1,5 +1,6 @@
+import { classPattern, hasClass } from '../../html/classes.ts';
 import type { HtmlElement } from '../../html/tree.ts';
-import { classPattern, hasClass, type AddressResolver } from '../simplify/elements.ts';
+import type { AddressResolver } from '../simplify/elements.ts';
 import type { Style } from './blocks.ts';
 import { isFootnoteMark } from './footnotes.ts';
 

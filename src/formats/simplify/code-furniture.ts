@@ -1,17 +1,18 @@
 /** Furniture is what a highlighter puts in and around code: line numbers, tooltips, labels and buttons. */
 
-import { findElements, findPlace, isElement, namesIn, readText, type HtmlElement } from '../../html/tree.ts';
-import { findLanguage } from './code-language.ts';
+import { classPattern, hasClass } from '../../html/classes.ts';
 import {
-  BLOCKS,
   childElements,
-  classPattern,
+  findElements,
   findInside,
-  hasClass,
-  isForScreenReaders,
-  readShortText,
-  type Replacements,
-} from './elements.ts';
+  findPlace,
+  isElement,
+  namesIn,
+  readText,
+  type HtmlElement,
+} from '../../html/tree.ts';
+import { findLanguage } from './code-language.ts';
+import { BLOCKS, isForScreenReaders, readShortText, type Replacements } from './elements.ts';
 import { createLabel } from './labels.ts';
 
 const GUTTER = /line-?(?:no|num)|gutter|ln-numbers|blob-num|(?:^|\s)(?:lnt?|gl)(?:\s|$)/i;

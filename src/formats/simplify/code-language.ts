@@ -1,5 +1,4 @@
-import type { HtmlElement } from '../../html/tree.ts';
-import { findInside, listAncestors } from './elements.ts';
+import { findInside, listAncestors, type HtmlElement } from '../../html/tree.ts';
 
 const PREFIXED = /(?:^|\s)(?:lang(?:uage)?-|highlight-(?:source-)?|src-|brush:\s*)([\w+#-]+)/;
 const BESIDE_HIGHLIGHTER =

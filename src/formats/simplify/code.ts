@@ -1,8 +1,19 @@
-import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
+import { classPattern, hasClass } from '../../html/classes.ts';
+import { readLine } from '../../html/space.ts';
+import {
+  childElements,
+  createElement,
+  findInside,
+  isElement,
+  namesIn,
+  readText,
+  type HtmlElement,
+  type HtmlNode,
+} from '../../html/tree.ts';
 import { isFurnitureInCode, isGutter, isNumberApart } from './code-furniture.ts';
 import { findLanguage } from './code-language.ts';
 import { readChangeSign, writeDiff, type ChangeSign, type CodeChange } from './diff.ts';
-import { BLOCKS, childElements, classPattern, createElement, findInside, hasClass } from './elements.ts';
+import { BLOCKS } from './elements.ts';
 import { createLabel } from './labels.ts';
 import { SHIFT_SIGNS } from './text-effects.ts';
 import { isUnseen } from './unseen.ts';
@@ -146,7 +157,7 @@ function findFileName(first: HtmlElement): HtmlElement | undefined {
 function readTable(table: HtmlElement): HtmlElement | undefined {
   const rows = listRows(table);
   if (hasClass(table, SIGNATURE_TABLE)) {
-    const lines = rows.map((row) => readText(row).replace(/\s+/g, ' ').trim());
+    const lines = rows.map(readLine);
     return toListing(table, lines.join('\n    ').replace(/\s+\)/g, ')').replace(/\( /g, '('));
   }
   const name = rows[0] && findFileName(rows[0]);

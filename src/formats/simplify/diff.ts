@@ -1,5 +1,5 @@
+import { classPattern, hasClass } from '../../html/classes.ts';
 import type { HtmlElement } from '../../html/tree.ts';
-import { classPattern, hasClass } from './elements.ts';
 
 export type ChangeSign = '+' | '-';
 

@@ -1,8 +1,16 @@
-import { isElement, namesIn, readText, type HtmlElement } from '../../html/tree.ts';
-import { findInside, HEADINGS, listAncestors, readShortText } from './elements.ts';
+import {
+  findInside,
+  isCell,
+  isElement,
+  isHeading,
+  listAncestors,
+  namesIn,
+  readText,
+  type HtmlElement,
+} from '../../html/tree.ts';
+import { readShortText } from './elements.ts';
 
 const ICONS = namesIn('svg i span div');
-const CELLS = namesIn('td th');
 const ITEMS = namesIn('li dd');
 const ORNAMENT = /\b(?:arrow|chevron|caret|icon|logo|menu)\b/i;
 const LONGEST_NEIGHBOUR = 80;
@@ -19,7 +27,6 @@ function hasContent(icon: HtmlElement): boolean {
   return readShortText(icon, 0) !== '' || findInside(icon, ({ name }) => name === 'img') !== undefined;
 }
 
-const isCell = ({ name, attributes }: HtmlElement): boolean => CELLS.has(name) || attributes.role === 'cell';
 const isSilent = ({ attributes }: HtmlElement): boolean => attributes['aria-hidden'] === 'true';
 
 /**
@@ -34,11 +41,11 @@ export function readIconLabel(icon: HtmlElement): string | undefined {
   const around = listAncestors(icon, MOST_WRAPPERS);
   const isOrnament = isSilent(icon) || around.some(isSilent);
   // A cell that has nothing else can only mean what its icon does. A `title` is shown, even if it is not spoken.
-  const cell = around.find(isCell);
+  const cell = around.find((above) => isCell(above) || above.attributes.role === 'cell');
   if (cell && readShortText(cell, 0) === '' && (!isOrnament || name === undefined)) return label;
   if (isOrnament) return undefined;
   const isInControl = around.some(
-    (above) => above.name === 'a' || above.name === 'button' || HEADINGS.has(above.name),
+    (above) => above.name === 'a' || above.name === 'button' || isHeading(above),
   );
   if (name === undefined || isInControl || ORNAMENT.test(label)) return undefined;
   const beside = icon.parent && readShortText(icon.parent, LONGEST_NEIGHBOUR);

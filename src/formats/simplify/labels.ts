@@ -1,5 +1,5 @@
-import { isElement, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
-import { BLOCKS, createElement } from './elements.ts';
+import { createElement, isElement, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
+import { BLOCKS } from './elements.ts';
 import { isPermalink } from './permalinks.ts';
 import { looksLikePanel } from './tab-sets.ts';
 import { startsHidden } from './unseen.ts';
@@ -14,6 +14,7 @@ function toInline(node: HtmlNode): HtmlNode {
 }
 
 /** What names a tab, a note or a block of code, as one line in bold. */
-export function createLabel(content: HtmlNode[], id?: string): HtmlElement {
-  return createElement('p', id ? { id } : {}, [createElement('strong', {}, content.map(toInline))]);
+export function createLabel(content: (HtmlNode | string)[], id?: string): HtmlElement {
+  const words = content.map((part) => (typeof part === 'string' ? part : toInline(part)));
+  return createElement('p', id ? { id } : {}, [createElement('strong', {}, words)]);
 }

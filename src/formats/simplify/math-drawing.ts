@@ -1,8 +1,15 @@
 /** MathJax can draw a formula as SVG alone. The drawing still names each MathML element and character. */
 
 import { MATHML_WITH_TEXT } from '../../html/foreign.ts';
-import { isElement, namesIn, readText, type HtmlElement } from '../../html/tree.ts';
-import { childElements, createElement, findInside } from './elements.ts';
+import {
+  childElements,
+  createElement,
+  findInside,
+  isElement,
+  namesIn,
+  readText,
+  type HtmlElement,
+} from '../../html/tree.ts';
 
 const PAIRS_OF_SCRIPTS = namesIn('msubsup munderover');
 const ROOTS = namesIn('msqrt mroot');

@@ -1,6 +1,5 @@
 import { MATHML_WITH_TEXT } from '../../html/foreign.ts';
-import { namesIn, readText, type HtmlElement } from '../../html/tree.ts';
-import { childElements } from './elements.ts';
+import { childElements, namesIn, readText, type HtmlElement } from '../../html/tree.ts';
 
 const UNSEEN = namesIn('annotation annotation-xml mphantom');
 const ENDS_OFF_THE_LINE = namesIn('mfrac msup msub munder msqrt');

@@ -1,5 +1,5 @@
-import { readText, type HtmlElement } from '../../html/tree.ts';
-import { classPattern, createElement, findInside, findSibling, hasClass } from './elements.ts';
+import { classPattern, hasClass } from '../../html/classes.ts';
+import { createElement, findInside, findSibling, readText, type HtmlElement } from '../../html/tree.ts';
 import { readDrawnFormula } from './math-drawing.ts';
 import { convertToTex } from './math-tex.ts';
 import { writeMathText, writeTexText } from './math-text.ts';

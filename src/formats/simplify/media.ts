@@ -1,5 +1,12 @@
-import { readText, type HtmlElement } from '../../html/tree.ts';
-import { childElements, count, createElement, findInside, findSibling } from './elements.ts';
+import {
+  childElements,
+  createElement,
+  findInside,
+  findSibling,
+  readText,
+  type HtmlElement,
+} from '../../html/tree.ts';
+import { count } from './elements.ts';
 
 // A script that loads pictures late keeps the real address in one of these, and a stand-in in `src`.
 export const LAZY_SOURCES: readonly string[] = [

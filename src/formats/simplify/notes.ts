@@ -1,13 +1,15 @@
-import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
+import { hasClass } from '../../html/classes.ts';
 import {
-  BLOCKS,
   childElements,
   createElement,
-  findFirstContent,
-  hasClass,
-  HEADINGS,
-  readShortText,
-} from './elements.ts';
+  isCell,
+  isElement,
+  isHeading,
+  namesIn,
+  type HtmlElement,
+  type HtmlNode,
+} from '../../html/tree.ts';
+import { BLOCKS, findFirstContent, readShortText } from './elements.ts';
 import { createLabel } from './labels.ts';
 import { readKindName, readNoteKind, type NoteKind } from './note-kinds.ts';
 
@@ -81,7 +83,7 @@ function takeKindName(parts: NoteParts): NoteParts {
 function takeTitle(parts: NoteParts): NoteParts {
   const path = listOpening(parts.body).filter(isElement);
   const depth = path.findIndex(
-    (element) => element.name === 'summary' || HEADINGS.has(element.name) || hasClass(element, TITLE_CLASS),
+    (element) => element.name === 'summary' || isHeading(element) || hasClass(element, TITLE_CLASS),
   );
   const title = path[depth];
   // The title of a listing or a table that opens the note is not the note's.
@@ -95,8 +97,9 @@ function takeTitle(parts: NoteParts): NoteParts {
 function unwrapTable(node: HtmlNode, iconCell: HtmlElement): HtmlNode[] {
   if (node === iconCell) return [];
   if (!isElement(node) || !TABLE_PARTS.has(node.name)) return [node];
-  const isCell = node.name === 'td' || node.name === 'th';
-  const content = isCell ? node.children : node.children.flatMap((child) => unwrapTable(child, iconCell));
+  const content = isCell(node)
+    ? node.children
+    : node.children.flatMap((child) => unwrapTable(child, iconCell));
   return [createElement('div', {}, content)];
 }
 

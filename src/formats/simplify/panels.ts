@@ -1,15 +1,16 @@
 /** A panel is a part of a page that a control shows and hides: a tab's content, or the answer under a question. */
 
-import { isElement, namesIn, type HtmlElement } from '../../html/tree.ts';
+import { wordPattern } from '../../html/classes.ts';
 import {
   childElements,
-  findFirstContent,
   findInside,
   findSibling,
-  HEADINGS,
-  readShortText,
-  wordPattern,
-} from './elements.ts';
+  isElement,
+  isHeading,
+  namesIn,
+  type HtmlElement,
+} from '../../html/tree.ts';
+import { findFirstContent, readShortText } from './elements.ts';
 
 /** The controls of a whole page. */
 interface PanelControls {
@@ -110,7 +111,7 @@ function holdsControl(element: HtmlElement, depth: number): boolean {
 
 /** A term or a heading that is a link to nowhere can only be there to open its answer. */
 function isClickableTitle(element: HtmlElement): boolean {
-  if (element.name !== 'dt' && !HEADINGS.has(element.name)) return false;
+  if (element.name !== 'dt' && !isHeading(element)) return false;
   return childElements(element).some(({ attributes }) => attributes.href === '#');
 }
 

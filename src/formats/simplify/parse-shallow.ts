@@ -1,6 +1,5 @@
 import { NestingError, parseHtml, type HtmlListener } from '../../html/parse.ts';
-import type { HtmlElement } from '../../html/tree.ts';
-import { createElement } from './elements.ts';
+import { createElement, type HtmlElement } from '../../html/tree.ts';
 
 // Few enough levels for everything that reads the tree to be recursive.
 export const DEEPEST_READ: number = 800;

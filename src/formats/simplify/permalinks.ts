@@ -1,13 +1,14 @@
-import { isElement, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
+import { hasClass } from '../../html/classes.ts';
 import {
   findInside,
   findSibling,
-  hasClass,
-  HEADINGS,
-  isForScreenReaders,
+  isElement,
+  isHeading,
   listAncestors,
-  readShortText,
-} from './elements.ts';
+  type HtmlElement,
+  type HtmlNode,
+} from '../../html/tree.ts';
+import { isForScreenReaders, readShortText } from './elements.ts';
 
 const PERMALINK =
   /headerlink|header-?anchor|heading-?(?:anchor|link)|anchor-?link|permalink|hash-link|anchorjs|copiable|^anchor$/i;
@@ -24,7 +25,7 @@ function readShownText(node: HtmlNode): string {
 /** Whether a link leads to the heading just after it, or with a step of -1 just before it. */
 function leadsToNeighbour(link: HtmlElement, href: string, step: 1 | -1): boolean {
   const sibling = findSibling(link, step);
-  return sibling !== undefined && HEADINGS.has(sibling.name) && href.endsWith(`#${sibling.attributes.id}`);
+  return sibling !== undefined && isHeading(sibling) && href.endsWith(`#${sibling.attributes.id}`);
 }
 
 /** As "Section titled Fees" does, after the heading "Fees". */
@@ -36,7 +37,7 @@ function namesItsHeading(link: HtmlElement, href: string, text: string): boolean
 
 /** Whether a link in a heading is only some of its words, and leads to something else, as a type in a signature does. */
 export function isReferenceInHeading(link: HtmlElement): boolean {
-  const heading = listAncestors(link, MOST_WRAPPERS).find(({ name }) => HEADINGS.has(name));
+  const heading = listAncestors(link, MOST_WRAPPERS).find(isHeading);
   if (!heading) return false;
   // The name of a section may be on the heading, on the box around it, or on a mark before it.
   const marks = [heading, heading.parent, findSibling(heading, -1)];
@@ -51,9 +52,7 @@ export function isEditMark(element: HtmlElement): boolean {
   const [first] = element.children;
   const opening = first && isElement(first) ? first.children[0] : first;
   if (!opening || isElement(opening) || opening.text !== '[') return false;
-  const isByHeading = [element.parent, findSibling(element, -1)].some(
-    (near) => near && HEADINGS.has(near.name),
-  );
+  const isByHeading = [element.parent, findSibling(element, -1)].some((near) => near && isHeading(near));
   return (
     isByHeading &&
     findInside(element, ({ attributes }) => /\bedit\b/.test(attributes.href ?? '')) !== undefined
@@ -67,7 +66,7 @@ export function isPermalink(link: HtmlElement): boolean {
   const text = readShownText(link).trim();
   if (!MARK.test(text)) return namesItsHeading(link, href, text);
   if (text === '¶' || leadsToNeighbour(link, href, -1) || leadsToNeighbour(link, href, 1)) return true;
-  const title = listAncestors(link, 2).find(({ name }) => HEADINGS.has(name) || name === 'dt');
+  const title = listAncestors(link, 2).find((above) => isHeading(above) || above.name === 'dt');
   const isWholeTitle = text !== '' && title !== undefined && readShortText(title, text.length) === text;
   if (hasClass(link, PERMALINK)) return !isWholeTitle;
   return title !== undefined && !/[a-z]/i.test(text) && !findInside(link, ({ name }) => name === 'img');

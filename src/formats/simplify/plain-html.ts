@@ -1,6 +1,13 @@
-import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
+import {
+  createElement,
+  isCell,
+  isElement,
+  namesIn,
+  type HtmlElement,
+  type HtmlNode,
+} from '../../html/tree.ts';
 import { readAlignment } from './alignment.ts';
-import { BLOCKS, createElement, type Replacements } from './elements.ts';
+import { BLOCKS, type Replacements } from './elements.ts';
 import { createLabel } from './labels.ts';
 import { readListType } from './list-type.ts';
 import { isNoteKind, nameNote, type NoteKind } from './note-kinds.ts';
@@ -25,10 +32,10 @@ const RENAMED = new Map([
 function withKindName(note: HtmlElement, kind: NoteKind): HtmlNode[] {
   const [title, ...rest] = note.children;
   const hasTitle = note.attributes['data-titled'] !== undefined;
-  const name = createElement('span', {}, [nameNote(kind, { hasTitle })]).children;
-  if (!hasTitle || !title || !isElement(title)) return [createLabel(name), ...note.children];
+  const name = nameNote(kind, { hasTitle });
+  if (!hasTitle || !title || !isElement(title)) return [createLabel([name]), ...note.children];
   const words = title.children.flatMap((bold) => (isElement(bold) ? bold.children : bold));
-  return [createLabel([...name, ...words]), ...rest];
+  return [createLabel([name, ...words]), ...rest];
 }
 
 function simplifyTree(node: HtmlNode, replacements: Replacements): HtmlNode[] {
@@ -48,7 +55,7 @@ function simplifyTree(node: HtmlNode, replacements: Replacements): HtmlNode[] {
     const reading = createElement('rt', {}, simplifyAll(children));
     return [createElement('rp', {}, ['(']), reading, createElement('rp', {}, [')'])];
   }
-  const align = name === 'td' || name === 'th' ? readAlignment(element) : undefined;
+  const align = isCell(element) ? readAlignment(element) : undefined;
   const type = name === 'ol' ? readListType(element) : undefined;
   const kept = {
     ...attributes,

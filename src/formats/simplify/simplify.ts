@@ -1,14 +1,8 @@
-import type { HtmlElement } from '../../html/tree.ts';
+import { classPattern, hasClass } from '../../html/classes.ts';
+import { childElements, createElement, type HtmlElement } from '../../html/tree.ts';
 import { isCopyButton } from './code-furniture.ts';
 import { simplifyCode } from './code.ts';
-import {
-  childElements,
-  classPattern,
-  createElement,
-  hasClass,
-  readShortText,
-  type Replacements,
-} from './elements.ts';
+import { readShortText, type Replacements } from './elements.ts';
 import { readIconLabel } from './icons.ts';
 import { simplifyMath } from './math.ts';
 import { linkToEmbedded, repeatsPicture, simplifyImage } from './media.ts';

@@ -1,7 +1,8 @@
 /** A style sheet may part words that the HTML does not. Read without it, "12" and "3" would become 123. */
 
-import { findPlace, isElement, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
-import { classPattern, findInside, hasClass, isForScreenReaders } from './elements.ts';
+import { classPattern, hasClass } from '../../html/classes.ts';
+import { findInside, findPlace, isElement, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
+import { isForScreenReaders } from './elements.ts';
 import { readTextEffect } from './text-effects.ts';
 
 const BLOCK_STYLE = /(?:^|[;\s])display\s*:\s*(?:block|flex|grid|table|list-item)/i;

@@ -1,12 +1,14 @@
-import { isElement, namesIn, type HtmlElement } from '../../html/tree.ts';
+import { hasClass } from '../../html/classes.ts';
 import {
   childElements,
   findInside,
   findSibling,
-  hasClass,
+  isElement,
   listAncestors,
-  readShortText,
-} from './elements.ts';
+  namesIn,
+  type HtmlElement,
+} from '../../html/tree.ts';
+import { readShortText } from './elements.ts';
 import { readToggle } from './panels.ts';
 
 /** Tabs that stand together, and the panels that follow them. */

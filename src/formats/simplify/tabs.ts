@@ -1,13 +1,14 @@
-import { findElements, isElement, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import {
   createElement,
-  findFirstContent,
+  findElements,
   findInside,
-  HEADINGS,
+  isElement,
+  isHeading,
   listAncestors,
-  readShortText,
-  type Replacements,
-} from './elements.ts';
+  type HtmlElement,
+  type HtmlNode,
+} from '../../html/tree.ts';
+import { findFirstContent, readShortText, type Replacements } from './elements.ts';
 import { createLabel } from './labels.ts';
 import { listTargets } from './panels.ts';
 import { findTabSets, looksLikePanel, type TabSet } from './tab-sets.ts';
@@ -54,19 +55,18 @@ function matchPanels({ tabs, panels }: TabSet, index: PanelIndex): (HtmlElement 
 
 /** An accordion may call its headings tabs, and they are where they belong already. */
 function isHeadingOfPanel(tab: HtmlElement): boolean {
-  const isHeading = ({ name }: HtmlElement): boolean => HEADINGS.has(name);
   return findInside(tab, isHeading) !== undefined || [tab, ...listAncestors(tab, 2)].some(isHeading);
 }
 
 function opensWith(panel: HtmlElement, text: string): boolean {
   let node: HtmlNode | undefined = panel;
-  while (node && isElement(node) && !HEADINGS.has(node.name)) node = findFirstContent(node);
+  while (node && isElement(node) && !isHeading(node)) node = findFirstContent(node);
   return node !== undefined && isElement(node) && readShortText(node, LONGEST_LABEL) === text;
 }
 
 /** These are read as one line or as code, in which a label would be lost. */
-const takesNoLabel = ({ name }: HtmlElement): boolean =>
-  HEADINGS.has(name) || name === 'dt' || name === 'pre';
+const takesNoLabel = (element: HtmlElement): boolean =>
+  isHeading(element) || element.name === 'dt' || element.name === 'pre';
 
 function moveLabel(
   tab: HtmlElement,
@@ -82,7 +82,7 @@ function moveLabel(
   const around = listAncestors(panel, DEEPEST_PANEL);
   if (around.length === DEEPEST_PANEL || [panel, ...around].some(takesNoLabel)) return;
   const name = tab.attributes['aria-label'] ?? tab.attributes.title ?? '';
-  const label = createLabel(text ? tab.children : createElement('span', {}, [name]).children);
+  const label = createLabel(text ? tab.children : [name]);
   const item = tab.parent?.name === 'li' && !around.includes(tab.parent) ? tab.parent : undefined;
   replacements.set(item && readShortText(item, LONGEST_LABEL) === text ? item : tab, undefined);
   labelled.set(panel, text);

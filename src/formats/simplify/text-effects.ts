@@ -1,5 +1,5 @@
+import { classPattern } from '../../html/classes.ts';
 import type { HtmlElement } from '../../html/tree.ts';
-import { classPattern } from './elements.ts';
 
 /** The elements that keep two numbers apart where no space does. */
 export type TextEffect = 'sup' | 'sub' | 'del';

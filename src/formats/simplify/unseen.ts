@@ -1,5 +1,6 @@
-import { namesIn, type HtmlElement } from '../../html/tree.ts';
-import { classPattern, findInside, hasClass, readShortText } from './elements.ts';
+import { classPattern, hasClass } from '../../html/classes.ts';
+import { findInside, namesIn, type HtmlElement } from '../../html/tree.ts';
+import { readShortText } from './elements.ts';
 import { canBeRevealed } from './panels.ts';
 
 const NEVER_READ = namesIn(

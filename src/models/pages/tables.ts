@@ -1,4 +1,5 @@
-import { findElements, type HtmlElement } from '../../html/tree.ts';
+import { collapseSpace } from '../../html/space.ts';
+import { findElements, isHeading, type HtmlElement } from '../../html/tree.ts';
 import { everyBlock, textOf, type Block, type Grid } from '../../formats/prose/blocks.ts';
 import { readProse } from '../../formats/prose/read-html.ts';
 import { typeSpans } from '../../formats/prose/typed-spans.ts';
@@ -11,10 +12,8 @@ import {
   type Offer,
   type Table,
 } from '../../negotiation/index.ts';
-import { isHeading } from '../../site/content/runs.ts';
 import { readVisibleText } from '../../site/content/text.ts';
 import { withoutDirectives } from '../../site/pages/directives.ts';
-import { collapseSpace } from '../../site/pages/metadata.ts';
 import type { Page } from '../../site/pages/page.ts';
 import { readWholeNumber } from '../list-query.ts';
 import { ADDRESS, arrayOf, COUNT, described, objectOf, TEXT } from '../schemas.ts';

@@ -1,6 +1,6 @@
+import { collapseSpace } from '../../html/space.ts';
 import { isRecord } from '../../models/request-fields.ts';
 import { toLanguage } from '../../site/language-tags.ts';
-import { collapseSpace } from '../../site/pages/metadata.ts';
 
 /**
  * Reads one setting from a flag, a variable or JSON. Undefined means that the value is wrong. It is not a JSON Schema,

@@ -1,5 +1,4 @@
-import { namesIn, type HtmlElement } from '../../html/tree.ts';
-import { findAbove, findInside } from '../../formats/simplify/elements.ts';
+import { findAbove, findInside, namesIn, type HtmlElement } from '../../html/tree.ts';
 import { isUnseen } from '../../formats/simplify/unseen.ts';
 import type { Markup } from '../pages/markup.ts';
 import { readVisibleText } from './text.ts';

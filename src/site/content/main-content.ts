@@ -1,5 +1,4 @@
-import { findElements, type HtmlElement } from '../../html/tree.ts';
-import { findInside } from '../../formats/simplify/elements.ts';
+import { findElements, findInside, type HtmlElement } from '../../html/tree.ts';
 import { isPermalink } from '../../formats/simplify/permalinks.ts';
 import type { SiteOptions } from '../options.ts';
 import type { Markup } from '../pages/markup.ts';

@@ -1,9 +1,7 @@
-import { findElements, type HtmlElement } from '../../html/tree.ts';
-import { findInside } from '../../formats/simplify/elements.ts';
+import { findElements, findInside, type ElementTest, type HtmlElement } from '../../html/tree.ts';
 import { isUnseen } from '../../formats/simplify/unseen.ts';
 import type { Markup } from '../pages/markup.ts';
 import { isSentence, readRuns, type Run } from './runs.ts';
-import type { ElementTest } from './selectors.ts';
 
 /** A part of a page, with what a reader sees in it. */
 export interface Selection {

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { hashName } from '../../formats/hash-name.ts';
+import { collapseSpace } from '../../html/space.ts';
 import { toStamp, type SiteFolder } from '../files/folder.ts';
 import { familyOf, isWithin, looseName, nameOf, parentOf, readPageName, WHOLE_SITE } from '../files/names.ts';
 import type { Entry } from '../files/listing.ts';
@@ -7,7 +8,7 @@ import { SiteError } from '../files/site-error.ts';
 import type { SiteOptions } from '../options.ts';
 import { assemble } from '../pages/includes.ts';
 import { readMarkup } from '../pages/markup.ts';
-import { collapseSpace, fieldsFor } from '../pages/metadata.ts';
+import { fieldsFor } from '../pages/metadata.ts';
 import type { PageSource } from '../pages/page-source.ts';
 import type { WebPages } from '../pages/web-pages.ts';
 import { readRuns } from './runs.ts';

@@ -1,7 +1,13 @@
-import { findElements, findPlace, isElement, readText, type HtmlElement } from '../../html/tree.ts';
+import { collapseSpace } from '../../html/space.ts';
+import {
+  findElements,
+  findPlace,
+  isElement,
+  isHeading,
+  readText,
+  type HtmlElement,
+} from '../../html/tree.ts';
 import { isUnseen } from '../../formats/simplify/unseen.ts';
-import { collapseSpace } from '../pages/metadata.ts';
-import { isHeading } from './runs.ts';
 import { readVisibleText } from './text.ts';
 
 export interface Heading {

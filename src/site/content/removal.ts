@@ -1,6 +1,14 @@
-import { findElements, isElement, namesIn, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
+import {
+  childElements,
+  findElements,
+  isCell,
+  isElement,
+  namesIn,
+  type ElementTest,
+  type HtmlElement,
+  type HtmlNode,
+} from '../../html/tree.ts';
 import type { Run } from './runs.ts';
-import type { ElementTest } from './selectors.ts';
 
 export type NodesByParent = Map<HtmlElement, Set<HtmlNode>>;
 
@@ -29,10 +37,9 @@ export function removeAll(root: HtmlElement, test: ElementTest): boolean {
 /** A table that held chrome was there for layout. */
 function unwrapLayoutTable(from: HtmlElement): void {
   const unwrap = (element: HtmlElement): void => {
-    const isCell = element.name === 'td' || element.name === 'th';
+    const parts = isCell(element) ? [] : childElements(element).filter(({ name }) => TABLE_PARTS.has(name));
     element.name = 'div';
-    if (isCell) return;
-    for (const child of element.children) if (isElement(child) && TABLE_PARTS.has(child.name)) unwrap(child);
+    for (const part of parts) unwrap(part);
   };
   for (let above: HtmlElement | undefined = from; above; above = above.parent) {
     if (above.name === 'table') unwrap(above);

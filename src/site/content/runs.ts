@@ -1,6 +1,6 @@
 import { hashName } from '../../formats/hash-name.ts';
 import { BLOCK_ELEMENTS } from '../../html/omitted-tags.ts';
-import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
+import { isElement, isHeading, namesIn, readText, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import { isUnseen } from '../../formats/simplify/unseen.ts';
 
 /** A piece of text between two tags, a picture or a control: the unit in which pages are compared. */
@@ -28,10 +28,6 @@ const KEY_LENGTH = 60;
 const LONGEST_DATE_LINE = 16;
 /** A run of this many words is writing, not a label. */
 export const SENTENCE_WORDS: number = 8;
-
-export function isHeading({ name }: HtmlElement): boolean {
-  return name.length === 2 && name[0] === 'h' && name !== 'hr';
-}
 
 export function leadsAway({ link }: Run): boolean {
   return link !== undefined && !link.attributes.href?.startsWith('#');

@@ -1,4 +1,4 @@
-import { isElement, namesIn, type HtmlElement } from '../../html/tree.ts';
+import { isElement, isHeading, namesIn, type HtmlElement } from '../../html/tree.ts';
 import { isFurnitureInCode, isGutter } from '../../formats/simplify/code-furniture.ts';
 import type { Replacements } from '../../formats/simplify/elements.ts';
 import { readIconLabel } from '../../formats/simplify/icons.ts';
@@ -6,7 +6,6 @@ import { applyReplacement, findReplacements } from '../../formats/simplify/repla
 import { unmask, withoutDirectives } from '../pages/directives.ts';
 import { findGaps } from './gaps.ts';
 import { findAnchor, readAnchor } from './outline.ts';
-import { isHeading } from './runs.ts';
 import { isOutsideText, readVisibleText } from './text.ts';
 
 /** A part of a page or a document that a search result can lead to. White space is not collapsed. */

@@ -1,7 +1,5 @@
 import { compile, type Options } from 'css-select';
-import { isElement, readText, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
-
-export type ElementTest = (element: HtmlElement) => boolean;
+import { isElement, readText, type ElementTest, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 
 const adapter: Options<HtmlNode, HtmlElement>['adapter'] = {
   isTag: (node): node is HtmlElement => isElement(node) && node.name !== '',

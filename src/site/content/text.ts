@@ -1,10 +1,10 @@
+import { collapseSpace } from '../../html/space.ts';
 import { isElement, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import { isCopyButton } from '../../formats/simplify/code-furniture.ts';
 import { repeatsFormula } from '../../formats/simplify/math.ts';
 import { isEditMark } from '../../formats/simplify/permalinks.ts';
 import { isUnseen } from '../../formats/simplify/unseen.ts';
 import { unmask, withoutDirectives } from '../pages/directives.ts';
-import { collapseSpace } from '../pages/metadata.ts';
 import { findGaps } from './gaps.ts';
 import { countWords, isSentence, SENTENCE_WORDS, type Run } from './runs.ts';
 

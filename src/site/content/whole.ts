@@ -1,12 +1,14 @@
-import { findElements, namesIn, type HtmlElement } from '../../html/tree.ts';
-import { childElements, findInside } from '../../formats/simplify/elements.ts';
+import {
+  childElements,
+  findElements,
+  findInside,
+  isCell,
+  namesIn,
+  type HtmlElement,
+} from '../../html/tree.ts';
 
 const LISTS = namesIn('ul ol dl');
-const CELLS = namesIn('td th');
 const SIGNS_OF_LAYOUT = namesIn('table h1 h2 hr nav');
-
-const listCells = (row: HtmlElement): HtmlElement[] =>
-  childElements(row).filter(({ name }) => CELLS.has(name));
 
 /**
  * Whether an element is a table that compares things, and not one that lays a page out. It has header cells, or
@@ -14,7 +16,9 @@ const listCells = (row: HtmlElement): HtmlElement[] =>
  */
 export function isDataTable(element: HtmlElement): boolean {
   if (element.name !== 'table' || findInside(element, ({ name }) => SIGNS_OF_LAYOUT.has(name))) return false;
-  const rows = findElements(element, ({ name }) => name === 'tr').map(listCells);
+  const rows = findElements(element, ({ name }) => name === 'tr').map((row) =>
+    childElements(row).filter(isCell),
+  );
   const [first = [], second] = rows;
   if (!second) return false;
   if (rows.some((cells) => cells[0]?.name === 'th')) return true;

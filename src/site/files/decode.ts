@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding.js';
+import { withUnixLines } from '../../html/space.ts';
 
 export interface DecodedText {
   text: string;
@@ -90,6 +91,5 @@ export function decode(bytes: Buffer): DecodedText {
 
 /** The same text, whatever the encoding and the line ends. */
 export function decodeText(bytes: Buffer): string {
-  const { text } = decode(bytes);
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  return withUnixLines(decode(bytes).text);
 }

@@ -1,5 +1,4 @@
-import { findElements, readText, type HtmlElement } from '../../html/tree.ts';
-import { childElements } from '../../formats/simplify/elements.ts';
+import { childElements, findElements, readText, type HtmlElement } from '../../html/tree.ts';
 import { unmask } from './directives.ts';
 import type { Field, Markup } from './markup.ts';
 

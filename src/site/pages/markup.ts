@@ -1,7 +1,6 @@
 import { worded } from '../../formats/wording.ts';
 import { NestingError, parseHtml, STRUCTURE, type HtmlListener } from '../../html/parse.ts';
-import { hasStartTag, namesIn, VOID_ELEMENTS, type HtmlElement } from '../../html/tree.ts';
-import { HEADINGS } from '../../formats/simplify/elements.ts';
+import { hasStartTag, isHeading, namesIn, VOID_ELEMENTS, type HtmlElement } from '../../html/tree.ts';
 import { lineAt, SiteError } from '../files/site-error.ts';
 import { mask, unmask, withoutDirectives } from './directives.ts';
 import { FragmentBuilder, holdsAddress, type Fragment, type Link } from './fragment.ts';
@@ -263,7 +262,7 @@ class MarkupReader implements HtmlListener {
     if (UNREAD.has(name)) this.#unread ??= element;
     if (name === 'frameset') markup.isFrameset = true;
     if (name === 'br' && this.#heading) markup.heading += ' ';
-    if (!HEADINGS.has(name)) return;
+    if (!isHeading(element)) return;
     markup.headings.push(element);
     markup.hasMainHeading ||= name === 'h1';
     if (markup.heading?.trim()) return;

@@ -1,3 +1,4 @@
+import { collapseSpace } from '../../html/space.ts';
 import { toLanguage } from '../language-tags.ts';
 import { isName, joinAuthors, type AuthorFields, type NamedAuthor } from './authors.ts';
 import { NO_DATE, readDate, readDateFields, type DateOrder } from './dates.ts';
@@ -100,11 +101,6 @@ const FALLBACKS = {
 type FieldName = keyof typeof FALLBACKS;
 
 const LANGUAGE_TAGS = ['content-language', 'dc.language', 'citation_language'];
-
-export function collapseSpace(text: string): string {
-  // A single space, which is nearly all of them, needs no replacing.
-  return text.replace(/[\s\0]{2,}|[^\S ]|\0/g, ' ').trim();
-}
 
 type TagFinder = (name: FieldName) => Field[];
 

@@ -1,4 +1,5 @@
 import { worded } from '../../formats/wording.ts';
+import { collapseSpace } from '../../html/space.ts';
 import type { Aggregation } from '../aggregations/aggregation.ts';
 import { saysItIsArticle } from '../content/alone/genre.ts';
 import { readMainContent, type MainContent } from '../content/main-content.ts';
@@ -13,7 +14,7 @@ import { expand, withoutDirectives } from './directives.ts';
 import { assemble, type Include } from './includes.ts';
 import { readLinkedData } from './linked-data.ts';
 import { readMarkup, type Markup } from './markup.ts';
-import { collapseSpace, readMetadata, saysNoindex, saysNone, type Metadata } from './metadata.ts';
+import { readMetadata, saysNoindex, saysNone, type Metadata } from './metadata.ts';
 import type { PageAddress, PageKind, PageSource, Variant } from './page-source.ts';
 import { findShortTitle, nameByHeading, readNaming } from './short-title.ts';
 

@@ -1,3 +1,4 @@
+import { collapseSpace } from '../../html/space.ts';
 import { isElement, type HtmlElement } from '../../html/tree.ts';
 import { findHeadline, findLogos } from '../content/headline.ts';
 import { readRuns } from '../content/runs.ts';
@@ -7,7 +8,7 @@ import { listTitleParts, measureAgreement, toWords, type TitlePart } from '../co
 import { isGenericTitle } from '../content/titles.ts';
 import type { LinkedData } from './linked-data.ts';
 import type { Markup } from './markup.ts';
-import { collapseSpace, type Metadata } from './metadata.ts';
+import type { Metadata } from './metadata.ts';
 
 /** What Open Graph and JSON-LD call a page and its site, and the heading that agrees with that. */
 export interface Naming {

@@ -1,6 +1,6 @@
 import { FieldProblem } from '../../formats/field-problem.ts';
 import type { Wording } from '../../formats/wording.ts';
-import { collapseSpace } from '../../site/pages/metadata.ts';
+import { collapseSpace, withUnixLines } from '../../html/space.ts';
 import { phrase } from '../phrase.ts';
 
 export const METADATA_FIELDS = ['title', 'author', 'description', 'keywords', 'date'] as const;
@@ -13,10 +13,6 @@ export type Changes = Partial<Record<MetadataField | 'content' | 'main', string>
 };
 
 const LONGEST_FIELD = 10_000;
-
-export function withUnixLines(text: string): string {
-  return text.replace(/\r\n?/g, '\n');
-}
 
 /** Takes a form or JSON. Fields that an edit cannot set are passed over, so a model can be sent back whole. */
 export function readChanges(body: Record<string, unknown>): Changes {

@@ -1,6 +1,5 @@
 import { escapeUTF8 } from 'entities';
-import { findElements, type HtmlElement } from '../../html/tree.ts';
-import { findInside } from '../../formats/simplify/elements.ts';
+import { findElements, findInside, type HtmlElement } from '../../html/tree.ts';
 import type { Box } from '../../site/content/alone/boxes.ts';
 import { findComments } from '../../site/content/alone/comments.ts';
 import { Layout } from '../../site/content/alone/layout.ts';

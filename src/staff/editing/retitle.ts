@@ -1,8 +1,8 @@
+import { collapseSpace } from '../../html/space.ts';
 import { findElements, readText, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import { findHeadline } from '../../site/content/headline.ts';
 import { listTitleParts } from '../../site/content/title-parts.ts';
 import { readMarkup } from '../../site/pages/markup.ts';
-import { collapseSpace } from '../../site/pages/metadata.ts';
 import { changeWords, listTexts, writeChanged } from './chrome/rewriting.ts';
 
 /** Spaces are left out, since tags may stand for them. */

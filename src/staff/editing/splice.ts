@@ -1,4 +1,5 @@
 import { FieldProblem } from '../../formats/field-problem.ts';
+import { withUnixLines } from '../../html/space.ts';
 import { SiteError } from '../../site/files/site-error.ts';
 import { readCredits, type Credits } from '../../site/pages/credits/credits.ts';
 import { type DateOrder } from '../../site/pages/dates.ts';
@@ -9,7 +10,7 @@ import { fieldsFor, readMetadata, saysNone, type Metadata } from '../../site/pag
 import { readNaming } from '../../site/pages/short-title.ts';
 import { settlePageDate } from '../typed-date.ts';
 import { closeField, withWholeEndTag } from './unclosed.ts';
-import { METADATA_FIELDS, withUnixLines, type Changes, type MetadataField } from './changes.ts';
+import { METADATA_FIELDS, type Changes, type MetadataField } from './changes.ts';
 
 /** What can be edited, as the file has it: directives and includes are not expanded. */
 export interface Editable extends Pick<Metadata, MetadataField | 'dateText'> {

@@ -1,9 +1,9 @@
 import { escapeUTF8 } from 'entities';
 import { parseHtml } from '../../html/parse.ts';
-import { findElements, readText, type HtmlElement } from '../../html/tree.ts';
+import { readLine } from '../../html/space.ts';
+import { findElements, type HtmlElement } from '../../html/tree.ts';
 import { readDate } from '../../site/pages/dates.ts';
 import { mask } from '../../site/pages/directives.ts';
-import { collapseSpace } from '../../site/pages/metadata.ts';
 import { completeAddress } from '../../site/typed-address.ts';
 
 /** A new value for one of an element's attributes. Null takes the attribute out. */
@@ -12,7 +12,6 @@ type Correction = [attribute: string, value: string | null];
 const ISO_DATE = /^\d{4}(?:$|-\d\d)/;
 const ATTRIBUTE = /\s+([^\s"'<>/=]+)(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s>]*))?/g;
 
-const readWords = (element: HtmlElement): string => collapseSpace(readText(element));
 const listNumbers = (text: string): string => text.match(/\d+/g)?.join() ?? '';
 
 /** An element can say its text again for programs: `<time datetime="2010-03-08">8 March 2010</time>`. */
@@ -25,8 +24,8 @@ function findRestatingAttribute({ name, attributes }: HtmlElement): string | und
 function restate(element: HtmlElement, earlier: HtmlElement[]): Correction | undefined {
   const attribute = findRestatingAttribute(element) ?? '';
   const value = element.attributes[attribute];
-  const text = readWords(element);
-  const oldTexts = earlier.filter((old) => old.attributes[attribute] === value).map(readWords);
+  const text = readLine(element);
+  const oldTexts = earlier.filter((old) => old.attributes[attribute] === value).map(readLine);
   if (value === undefined || oldTexts[0] === undefined || oldTexts.includes(text)) return undefined;
   const { date } = readDate(text);
   if (!date || !ISO_DATE.test(value)) return [attribute, null];

@@ -1,7 +1,7 @@
 import { FieldProblem, type FieldWordings } from '../../formats/field-problem.ts';
+import { collapseSpace } from '../../html/space.ts';
 import { looseName } from '../../site/files/names.ts';
 import { readDate } from '../../site/pages/dates.ts';
-import { collapseSpace } from '../../site/pages/metadata.ts';
 import type { Site } from '../../site/site.ts';
 import {
   DESCRIPTION_FIELDS,

@@ -1,4 +1,5 @@
 import { decodeHTML } from 'entities';
+import { collapseSpace } from '../../../html/space.ts';
 import {
   offer,
   Problem,
@@ -8,7 +9,6 @@ import {
   type Query,
   type QueryChanges,
 } from '../../../negotiation/index.ts';
-import { collapseSpace } from '../../../site/pages/metadata.ts';
 import type { PageSummary } from '../../../site/pages/page.ts';
 import { isDraft } from '../../../staff/editing/history.ts';
 import type { PageState } from '../../../staff/editing/page-state.ts';

@@ -1,8 +1,8 @@
 import { BLOCK_ELEMENTS } from '../../../html/omitted-tags.ts';
-import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
+import { isElement, isHeading, namesIn, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
 import { isPanelControl } from '../../../formats/simplify/panels.ts';
 import { isTab } from '../../../formats/simplify/tab-sets.ts';
-import { isHeading, SENTENCE_WORDS, type Run } from '../runs.ts';
+import { SENTENCE_WORDS, type Run } from '../runs.ts';
 import { isDataTable } from '../whole.ts';
 
 /** How much of each kind of thing a box holds, at any depth. */

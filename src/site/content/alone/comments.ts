@@ -1,6 +1,6 @@
-import { isElement } from '../../../html/tree.ts';
-import { wordPattern } from '../../../formats/simplify/elements.ts';
-import { isHeading, SENTENCE_WORDS, type Run } from '../runs.ts';
+import { wordPattern } from '../../../html/classes.ts';
+import { isElement, isHeading } from '../../../html/tree.ts';
+import { SENTENCE_WORDS, type Run } from '../runs.ts';
 import type { Box } from './boxes.ts';
 import type { Layout } from './layout.ts';
 import { readClasses } from './names.ts';

@@ -1,5 +1,5 @@
+import { collapseSpace } from '../../../html/space.ts';
 import { isElement, readText, type HtmlElement } from '../../../html/tree.ts';
-import { collapseSpace } from '../../pages/metadata.ts';
 import type { Run } from '../runs.ts';
 import type { OwnTest } from '../shared.ts';
 import { isList } from '../whole.ts';

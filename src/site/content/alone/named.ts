@@ -1,5 +1,5 @@
-import { wordPattern } from '../../../formats/simplify/elements.ts';
-import { isHeading } from '../runs.ts';
+import { wordPattern } from '../../../html/classes.ts';
+import { isHeading } from '../../../html/tree.ts';
 import { isInteractive, type Box } from './boxes.ts';
 import type { Layout } from './layout.ts';
 import { groupByKind, readName } from './names.ts';

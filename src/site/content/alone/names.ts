@@ -1,4 +1,4 @@
-import { isHeading } from '../runs.ts';
+import { isHeading } from '../../../html/tree.ts';
 import type { Box } from './boxes.ts';
 
 // These say what is beside an element or what it is about, as in "has-sidebar" and "tag-cookies".

@@ -1,7 +1,6 @@
 /** A box may be called a menu or an aside and still belong to the page. These tests tell the two apart. */
 
-import { findElements } from '../../../html/tree.ts';
-import { findInside } from '../../../formats/simplify/elements.ts';
+import { findElements, findInside } from '../../../html/tree.ts';
 import { readNoteKind } from '../../../formats/simplify/note-kinds.ts';
 import { isTab } from '../../../formats/simplify/tab-sets.ts';
 import { isMainLandmark } from '../marked.ts';

@@ -1,6 +1,6 @@
-import type { HtmlElement, HtmlNode } from '../../../html/tree.ts';
+import { isHeading, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
 import type { NodesByParent } from '../removal.ts';
-import { isHeading, type Run } from '../runs.ts';
+import type { Run } from '../runs.ts';
 import type { Shared } from '../shared.ts';
 import { isKeptWhole } from '../whole.ts';
 import { findBars, isBar } from './bars.ts';

@@ -1,12 +1,11 @@
 import { isGivenName } from '../../../formats/citing/given-names.ts';
-import type { HtmlElement } from '../../../html/tree.ts';
-import { childElements, findAbove } from '../../../formats/simplify/elements.ts';
-import { isHeading } from '../../content/runs.ts';
+import { readLine } from '../../../html/space.ts';
+import { childElements, findAbove, holds, isHeading, type HtmlElement } from '../../../html/tree.ts';
 import { namesOrganisation, namesPerson, readNames } from './byline-names.ts';
 import { splitAtDate } from './date-in-text.ts';
 import { AND, AUTHOR_LABEL, BY_LABEL, ENDS_IN_BY, PUBLISHED_LABEL, UPDATED_LABEL } from './labels.ts';
-import { AUTHOR_ADDRESS, findRepetition, holds, listOwnBoxes, readLabels } from './other-works.ts';
-import { isInline, PhraseReader, readLine, type Reach, type ShortPhrase } from './phrases.ts';
+import { AUTHOR_ADDRESS, findRepetition, listOwnBoxes, readLabels } from './other-works.ts';
+import { isInline, PhraseReader, type Reach, type ShortPhrase } from './phrases.ts';
 import { followsHeading, tellsOfEvent } from './subjects.ts';
 import type { CreditPlaces } from './surroundings.ts';
 

@@ -1,11 +1,11 @@
-import type { HtmlElement } from '../../../html/tree.ts';
-import { isHeading } from '../../content/runs.ts';
+import { readLine } from '../../../html/space.ts';
+import { isHeading, type HtmlElement } from '../../../html/tree.ts';
 import { readDateFields, type DateFields, type DateOrder } from '../dates.ts';
 import { namesPerson } from './byline-names.ts';
 import { givesTwoDays, splitAtDate } from './date-in-text.ts';
 import { AUTHOR_LABEL, BY_LABEL, ENDS_IN_ON, PUBLISHED_LABEL, UPDATED_LABEL } from './labels.ts';
 import { findRepetition, readLabels } from './other-works.ts';
-import { readLine, type ShortPhrase } from './phrases.ts';
+import type { ShortPhrase } from './phrases.ts';
 import { isInTitledBox, tellsOfEvent } from './subjects.ts';
 import type { CreditPlaces } from './surroundings.ts';
 

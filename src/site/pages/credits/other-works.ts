@@ -1,6 +1,12 @@
-import { namesIn, type HtmlElement } from '../../../html/tree.ts';
-import { childElements, findAbove, findInside } from '../../../formats/simplify/elements.ts';
-import { isHeading } from '../../content/runs.ts';
+import {
+  childElements,
+  findAbove,
+  findInside,
+  holds,
+  isHeading,
+  namesIn,
+  type HtmlElement,
+} from '../../../html/tree.ts';
 
 const APART = namesIn('aside blockquote figure figcaption dialog template');
 const APART_ROLES = /^(?:complementary|contentinfo|banner|dialog|comment)$/;
@@ -13,9 +19,6 @@ export const POST_CLASS: RegExp = /(?:^|\s)h-?entry(?:\s|$)/;
 const FOOTER_WORD = /footer|colophon/i;
 export const AUTHOR_ADDRESS: RegExp = /\/(?:authors?|auteurs?|autor(?:en|es)?)\/./i;
 const MOST_SIBLINGS = 8;
-
-export const holds = (outer: HtmlElement, inner: HtmlElement): boolean =>
-  outer.start <= inner.start && inner.end <= outer.end;
 
 /** The class and the id, which say what an element is for. */
 export function readLabels({ attributes: { class: classes = '', id = '' } }: HtmlElement): string {

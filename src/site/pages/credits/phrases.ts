@@ -1,18 +1,18 @@
+import { collapseSpace, readLine } from '../../../html/space.ts';
 import {
+  findAbove,
+  holds,
   isElement,
+  isHeading,
   namesIn,
-  readText,
   type HtmlElement,
   type HtmlNode,
   type HtmlText,
 } from '../../../html/tree.ts';
-import { findAbove } from '../../../formats/simplify/elements.ts';
 import { INLINE } from '../../content/gaps.ts';
-import { isHeading } from '../../content/runs.ts';
 import { isOutsideText } from '../../content/text.ts';
-import { collapseSpace } from '../metadata.ts';
 import { holdsRange, splitAtDate, type DateInText } from './date-in-text.ts';
-import { holds, isApart, isContent, isTeaserHeading, opensOtherWorks } from './other-works.ts';
+import { isApart, isContent, isTeaserHeading, opensOtherWorks } from './other-works.ts';
 import { showsOtherWork } from './subjects.ts';
 
 /** A few words that stand by themselves: the text between two tags, or between marks such as `·` and `|`. */
@@ -37,8 +37,6 @@ const MARKS = /[·•|｜⋅●∙]| [-–—/] /;
 const NEIGHBOUR_LABEL = /^[«←‹ ]*(?:previous|next|older|newer)(?: (?:post|article|page|story))? ?:/i;
 const LONGEST_LINE = 160;
 const LEAST_SENTENCE = 60;
-
-export const readLine = (element: HtmlElement): string => collapseSpace(readText(element));
 
 export const isInline = ({ name }: HtmlElement): boolean => INLINE.has(name) || name === 'time';
 

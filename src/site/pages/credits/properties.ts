@@ -1,13 +1,12 @@
-import { findElements, type HtmlElement } from '../../../html/tree.ts';
-import { findAbove, findInside } from '../../../formats/simplify/elements.ts';
+import { collapseSpace } from '../../../html/space.ts';
+import { findAbove, findElements, findInside, holds, type HtmlElement } from '../../../html/tree.ts';
 import { readVisibleText } from '../../content/text.ts';
 import type { NamedAuthor } from '../authors.ts';
 import { isPageType, readAuthorKind } from '../linked-data.ts';
 import type { Markup } from '../markup.ts';
-import { collapseSpace } from '../metadata.ts';
 import { givesTwoDays } from './date-in-text.ts';
 import { AUTHOR_LABEL } from './labels.ts';
-import { findRepetition, holds, isApart, isTeaserHeading, listOwnBoxes, POST_CLASS } from './other-works.ts';
+import { findRepetition, isApart, isTeaserHeading, listOwnBoxes, POST_CLASS } from './other-works.ts';
 
 /** What microdata, RDFa or microformats say of the page itself. */
 export interface Properties {

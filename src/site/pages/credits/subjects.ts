@@ -1,8 +1,13 @@
 // A page tells of books, events and other pages, which have authors and dates of their own.
-import { readText, type HtmlElement } from '../../../html/tree.ts';
-import { childElements, findAbove, findInside } from '../../../formats/simplify/elements.ts';
-import { isHeading } from '../../content/runs.ts';
-import { collapseSpace } from '../metadata.ts';
+import { readLine } from '../../../html/space.ts';
+import {
+  childElements,
+  findAbove,
+  findInside,
+  isHeading,
+  readText,
+  type HtmlElement,
+} from '../../../html/tree.ts';
 import { namesPerson } from './byline-names.ts';
 import { splitAtDate } from './date-in-text.ts';
 import { leadsAway, listOwnBoxes, readLabels } from './other-works.ts';
@@ -35,7 +40,7 @@ function hasColumnHeadings(table: HtmlElement): boolean {
 function startsWithTitle(entry: HtmlElement): boolean {
   const link = findInside(entry, ({ name }) => name === 'a');
   if (!link || !leadsAway(link) || !isShort(entry)) return false;
-  const [title = '', whole = ''] = [link, entry].map((element) => collapseSpace(readText(element)));
+  const [title = '', whole = ''] = [link, entry].map(readLine);
   if (title === '' || title === whole || !whole.startsWith(title)) return false;
   return !namesPerson(title) && !splitAtDate(title);
 }

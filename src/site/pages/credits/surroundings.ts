@@ -1,6 +1,4 @@
-import { findElements, type HtmlElement } from '../../../html/tree.ts';
-import { findAbove } from '../../../formats/simplify/elements.ts';
-import { isHeading } from '../../content/runs.ts';
+import { findAbove, findElements, isHeading, type HtmlElement } from '../../../html/tree.ts';
 import type { Markup } from '../markup.ts';
 import { isContent, isTeaserHeading } from './other-works.ts';
 import { PhraseReader, type ShortPhrase, type Reach } from './phrases.ts';

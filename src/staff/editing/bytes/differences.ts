@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff';
-import { withUnixLines } from '../changes.ts';
+import { withUnixLines } from '../../../html/space.ts';
 
 /** New text for a range of the old. Offsets count UTF-16 units, as `slice` does. */
 export interface TextChange {

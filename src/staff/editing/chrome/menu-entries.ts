@@ -1,6 +1,5 @@
 import { escapeUTF8 } from 'entities';
-import { isElement, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
-import { findAbove } from '../../../formats/simplify/elements.ts';
+import { findAbove, isElement, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
 import type { TextChange } from '../bytes/differences.ts';
 import { changeAttributes } from './rewriting.ts';
 

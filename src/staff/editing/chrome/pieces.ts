@@ -1,8 +1,8 @@
 import { BLOCK_ELEMENTS } from '../../../html/omitted-tags.ts';
-import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
+import { readLine } from '../../../html/space.ts';
+import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
 import { encodePath } from '../../../site/files/names.ts';
 import { toLinkKey } from '../../../site/pages/link-keys.ts';
-import { collapseSpace } from '../../../site/pages/metadata.ts';
 
 /** A whole link, a picture, or a text outside links: the unit that a new page takes from a neighbour or leaves. */
 export interface Piece {
@@ -45,7 +45,7 @@ export function readPieces(parent: HtmlElement, file: string, blocks: string = '
     const address = isElement(node) ? readAddress(node) : undefined;
     if (isElement(node) && address === undefined)
       return readPieces(node, file, BLOCK_ELEMENTS.has(node.name) ? `${blocks} ${node.name}` : blocks);
-    const text = collapseSpace(readText(node));
+    const text = readLine(node);
     if (address === undefined && !hasWords(text)) return [];
     const target = address === undefined ? undefined : resolveTarget(address, file);
     return [{ node, parent, label: `${blocks}: ${text}`, address, target }];

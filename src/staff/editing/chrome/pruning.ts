@@ -1,5 +1,12 @@
-import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
-import { HEADINGS } from '../../../formats/simplify/elements.ts';
+import {
+  isCell,
+  isElement,
+  isHeading,
+  namesIn,
+  readText,
+  type HtmlElement,
+  type HtmlNode,
+} from '../../../html/tree.ts';
 import type { TextChange } from '../bytes/differences.ts';
 import type { Range } from '../main-range.ts';
 import { hasWords, OPAQUE } from './pieces.ts';
@@ -28,7 +35,6 @@ const WORDS_AND_COLON = /^(?:\S+ ){0,2}\S+:$/;
 const SEPARATOR = /^\s*[|·•»›>,/–—-]+\s*$/;
 const LISTS = namesIn('ul ol');
 const BOXES = namesIn('div nav aside section header footer');
-const CELLS = namesIn('td th');
 const SCRIPT_OR_INCLUDE = /<script\b|<!--\s?#/i;
 
 function isLabel(node: HtmlNode): boolean {
@@ -42,15 +48,16 @@ function isLostList({ node, fate }: Child): boolean {
 }
 
 /** Styles and scripts may count on a box that has a name, and a table on its cells, so those are only emptied. */
-function mustStay({ name, attributes }: HtmlElement): boolean {
-  return CELLS.has(name) || (BOXES.has(name) && Boolean(attributes.id ?? attributes.class));
+function mustStay(element: HtmlElement): boolean {
+  const { name, attributes } = element;
+  return isCell(element) || (BOXES.has(name) && Boolean(attributes.id ?? attributes.class));
 }
 
 /** The fates of what a label stands over. A text stands over the next thing, and an element over all up to the next heading. */
 function listLabelled(children: Child[], place: number): Fate[] {
   const fates: Fate[] = [];
   for (const { node, fate } of children.slice(place + 1)) {
-    if (isElement(node) && HEADINGS.has(node.name)) break;
+    if (isElement(node) && isHeading(node)) break;
     if (fate !== 'blank') fates.push(fate);
     if (fates.length > 0 && !isElement(children[place]?.node ?? node)) break;
   }

@@ -1,5 +1,12 @@
-import { findElements, isElement, readText, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
-import { findAbove, findInside } from '../../../formats/simplify/elements.ts';
+import {
+  findAbove,
+  findElements,
+  findInside,
+  isElement,
+  readText,
+  type HtmlElement,
+  type HtmlNode,
+} from '../../../html/tree.ts';
 import { encodePath, nameOf } from '../../../site/files/names.ts';
 import type { Markup } from '../../../site/pages/markup.ts';
 import type { Page } from '../../../site/pages/page.ts';

@@ -1,5 +1,4 @@
-import { findElements, isElement, readText, type HtmlElement } from '../../../html/tree.ts';
-import { findAbove } from '../../../formats/simplify/elements.ts';
+import { findAbove, findElements, isElement, readText, type HtmlElement } from '../../../html/tree.ts';
 import { toWords } from '../../../site/content/title-parts.ts';
 import type { Range } from '../main-range.ts';
 import { resolveTarget, type Piece } from './pieces.ts';
