@@ -3,13 +3,18 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
+import { Accounts } from '../../src/staff/accounts/accounts.ts';
 import { variorum } from '../support/command.ts';
 import { page } from '../support/files.ts';
-import { logIn, PASSWORD, serveStaffed, User } from '../support/staff.ts';
+import { logIn, PASSWORD, serveStaffed, User, withRecords } from '../support/staff.ts';
 
 const SITE = { 'index.html': page('Home'), 'logo.png': 'x' };
 const { server, admin, as } = await serveStaffed(SITE, { trustProxy: true });
 after(() => server.close());
+// The tests' accounts come with a quick hash. This one gets the product's own, which is slow enough for logins to overlap.
+await withRecords(server.app.settings.store, (records) =>
+  new Accounts(records).changePassword('uploader', PASSWORD),
+);
 
 async function formLogin(fields: Record<string, string> = {}, url = server.url) {
   const browser = new User(url);
@@ -166,7 +171,7 @@ test('the data folder holds no password, bearer token or session id', async () =
   // Read by another process: closing a file here would drop the server's own locks on it.
   const names = readdirSync(server.data).map((name) => join(server.data, name));
   const stored = execFileSync('cat', names, { maxBuffer: 2 ** 26 });
-  assert.ok(stored.includes('scrypt$'));
+  assert.ok(stored.includes('scrypt$32768$8$3$'));
   for (const secret of [PASSWORD, admin.headers.authorization!.slice(-40), cookie!.slice(-40)])
     assert.ok(!stored.includes(secret));
 });

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
+import { scryptSync } from 'node:crypto';
 import { Accounts, type Role } from '../../src/staff/accounts/accounts.ts';
 import type { AppOptions } from '../../src/app.ts';
-import type { StoreLocation } from '../../src/store/database/database.ts';
+import type { Database, StoreLocation } from '../../src/store/database/database.ts';
 import { openRecords } from '../../src/store/open.ts';
+import { AccountRecords } from '../../src/store/records/accounts.ts';
 import { Client, type Reply } from './client.ts';
 import { eventually } from './eventually.ts';
 import type { Files } from './files.ts';
@@ -140,20 +142,39 @@ export async function logIn({ url }: Client, username: string, password = PASSWO
   return user;
 }
 
-/** Makes an account, and gives the header of a bearer token for it. */
-export async function addAccount(location: StoreLocation, name: string, role: Role) {
-  const records = await openRecords(location);
+/** The hash of PASSWORD at scrypt's least cost. At the product's own, each account and login takes a fifth of a second. */
+const QUICK_HASH = `scrypt$2$1$1$salt$${scryptSync(PASSWORD, 'salt', 32, { N: 2, r: 1, p: 1 }).toString('base64url')}`;
+
+async function addTo(records: Database, name: string, role: Role) {
   const accounts = new Accounts(records);
-  await accounts.add(name, role, PASSWORD);
-  const token = await accounts.addToken(name);
-  await records.close();
-  return { authorization: `Bearer ${token}` };
+  const { id } = await accounts.add(name, role, undefined);
+  await new AccountRecords(records).setPasswordHash(id, QUICK_HASH);
+  return { authorization: `Bearer ${await accounts.addToken(name)}` };
+}
+
+/** Opens the records for as long as `work` takes. */
+export async function withRecords<Result>(
+  location: StoreLocation,
+  work: (records: Database) => Promise<Result>,
+) {
+  const records = await openRecords(location);
+  return work(records).finally(() => records.close());
+}
+
+/** Makes an account, and gives the header of a bearer token for it. */
+export function addAccount(location: StoreLocation, name: string, role: Role) {
+  return withRecords(location, (records) => addTo(records, name, role));
 }
 
 /** A server with the accounts "admin" and "uploader", and a client with a bearer token for each. */
 export async function serveStaffed(site: Files | string, options: Partial<AppOptions> = {}) {
   const server = await serve(site, options);
-  const as = async (name: string, role: Role) =>
-    new User(server.url, await addAccount(server.app.settings.store, name, role));
-  return { server, as, admin: await as('admin', 'admin'), uploader: await as('uploader', 'uploader') };
+  const { store } = server.app.settings;
+  const as = async (name: string, role: Role) => new User(server.url, await addAccount(store, name, role));
+  return withRecords(store, async (records) => ({
+    server,
+    as,
+    admin: new User(server.url, await addTo(records, 'admin', 'admin')),
+    uploader: new User(server.url, await addTo(records, 'uploader', 'uploader')),
+  }));
 }
