@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type { HtmlElement } from '../../html/tree.ts';
-import { writeHtml } from './write-html.ts';
+import { writeHtml } from '../../html/write.ts';
 
 const FUNCTIONS =
   'sin cos tan cot sec csc sinh cosh tanh arcsin arccos arctan log ln exp lim max min sup inf det gcd';

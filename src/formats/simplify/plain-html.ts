@@ -15,7 +15,7 @@ import { parseShallow } from './parse-shallow.ts';
 import { findReplacements } from './replacements.ts';
 import { simplify } from './simplify.ts';
 import { isUnseen } from './unseen.ts';
-import { writeHtml } from './write-html.ts';
+import { writeHtml } from '../../html/write.ts';
 
 const PLAYERS = namesIn('audio video');
 // A sanitiser drops these tags and keeps their text, which would run into that of their neighbours.

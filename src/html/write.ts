@@ -1,5 +1,5 @@
 import { escapeUTF8 } from 'entities';
-import { isElement, VOID_ELEMENTS, type HtmlNode } from '../../html/tree.ts';
+import { isElement, VOID_ELEMENTS, type HtmlNode } from './tree.ts';
 
 const NAME = /^[a-z][\w:-]*$/;
 
