@@ -9,6 +9,8 @@ import { renderPool, type RunRenderJob } from './rendering/pool.ts';
 const LARGEST_DOCUMENT = 4 * 1024 * 1024;
 const TOO_LARGE =
   'This document has more than 4 MB of content, which is too much for a PDF. Ask for it as .txt or .md.';
+// Only a quick test for what may be a picture: parsing is left to the thread, which finds the real ones.
+const MAY_SHOW_PICTURE = /<(?:img|image|video|object|embed|iframe)\b/i;
 
 async function print(
   resource: Resource,
@@ -23,10 +25,7 @@ async function print(
     const prose = toProse(document);
     const { imageFile } = document;
     // `imageFile` cannot be handed to a thread, so the thread first says which images it wants.
-    const urls =
-      imageFile && /<(?:img|image|video|object|embed|iframe)\b/i.test(prose.html)
-        ? await run('imageUrls', prose)
-        : [];
+    const urls = imageFile && MAY_SHOW_PICTURE.test(prose.html) ? await run('imageUrls', prose) : [];
     const pictures = await loadPictures(urls, imageFile, warn, signal);
     return run('documentPdf', { prose, pictures, options });
   }

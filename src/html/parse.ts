@@ -47,6 +47,10 @@ const NOT_SPACE = /[^\t\n\f\r ]/;
 
 const isStructure = (name: string): boolean => name === 'html' || name === 'head' || name === 'body';
 
+export function isXhtml(source: string): boolean {
+  return XHTML.test(source.slice(0, 1000));
+}
+
 // parse5 takes five times as long with offsets, and has no bound on its time or memory.
 class TreeBuilder implements TokenReader {
   readonly #source: string;
@@ -63,7 +67,7 @@ class TreeBuilder implements TokenReader {
   constructor(source: string, listener: HtmlListener | undefined) {
     this.#source = source;
     this.#listener = listener;
-    this.#isXhtml = XHTML.test(source.slice(0, 1000));
+    this.#isXhtml = isXhtml(source);
     this.#controls = new ControlCharacters(source);
     this.#stack = new OpenElements(listener);
     this.#formatting = new Formatting(this.#stack);

@@ -16,6 +16,8 @@ export interface TokenReader {
   isInForeignContent(): boolean;
 }
 
+type AttributeReader = Pick<TokenReader, 'readAttribute'>;
+
 const codeOf = (character: string): number => character.charCodeAt(0);
 const SPACE = codeOf(' ');
 const SLASH = codeOf('/');
@@ -102,7 +104,7 @@ function scanContent(source: string, name: string, tagEnd: number, reader: Token
 }
 
 /** Gives the attribute's end. */
-function scanAttribute(source: string, start: number, reader: TokenReader | undefined): number {
+function scanAttribute(source: string, start: number, reader: AttributeReader | undefined): number {
   const nameEnd = findEnd(source, start + 1, SLASH, EQUALS);
   const name = toName(source.slice(start, nameEnd));
   const sign = skipSpace(source, nameEnd);
@@ -120,7 +122,7 @@ function scanAttribute(source: string, start: number, reader: TokenReader | unde
 }
 
 /** Gives the place of the tag's `>`, or of its `/>`. A tag that the text ends in has neither, and is dropped. */
-function scanAttributes(source: string, from: number, reader?: TokenReader): number | undefined {
+export function scanAttributes(source: string, from: number, reader?: AttributeReader): number | undefined {
   for (let at = from; at < source.length;) {
     const code = source.charCodeAt(at);
     if (code === TAG_END || (code === SLASH && source[at + 1] === '>')) return at;
@@ -178,18 +180,22 @@ function findMarkup(source: string, from: number): number {
   return source.length;
 }
 
+/** Reads the text up to the next tag or comment, and then that. Gives the place to go on from. */
+export function scanNext(source: string, from: number, reader: TokenReader): number {
+  const start = findMarkup(source, from);
+  scanText(source, from, start, reader);
+  if (start === source.length) return start;
+  const kind = source[start + 1];
+  if (kind === '/') return scanEndTag(source, start, reader);
+  return kind === '!' || kind === '?'
+    ? scanComment(source, start, reader)
+    : scanStartTag(source, start, reader);
+}
+
 /**
  * Splits HTML into tokens as the standard says. The libraries' tokenizers go a character at a time, which was
  * the largest cost of a first request. This leaves the stretches between tags to the engine's own search.
  */
 export function scanHtml(source: string, reader: TokenReader, from: number = 0): void {
-  for (let at = from; at < source.length;) {
-    const start = findMarkup(source, at);
-    scanText(source, at, start, reader);
-    if (start === source.length) return;
-    const kind = source[start + 1];
-    if (kind === '/') at = scanEndTag(source, start, reader);
-    else if (kind === '!' || kind === '?') at = scanComment(source, start, reader);
-    else at = scanStartTag(source, start, reader);
-  }
+  for (let at = from; at < source.length;) at = scanNext(source, at, reader);
 }

@@ -30,7 +30,7 @@ export function convertToTex(math: HtmlElement): string | undefined {
   // Few pages need it, so it is loaded on first use.
   const library = createRequire(import.meta.url)('mathml-to-latex') as typeof import('mathml-to-latex');
   try {
-    return useUsualCommands(library.MathMLToLaTeX.convert(writeHtml(math)));
+    return useUsualCommands(library.MathMLToLaTeX.convert(writeHtml([math])));
   } catch {
     return undefined;
   }

@@ -72,8 +72,5 @@ function simplifyTree(node: HtmlNode, replacements: Replacements): HtmlNode[] {
 export function toPlainHtml(html: string): string {
   const root = parseShallow(html);
   const replacements = findReplacements(root);
-  return root.children
-    .flatMap((node) => simplifyTree(node, replacements))
-    .map(writeHtml)
-    .join('');
+  return writeHtml(root.children.flatMap((node) => simplifyTree(node, replacements)));
 }

@@ -1,5 +1,6 @@
-/** `true` writes a bare attribute. `false`, `null` and `undefined` write none. */
-export type Attributes = Record<string, string | number | boolean | null | undefined>;
+import { writeTag, type TagAttributes } from '../../html/write.ts';
+
+export type Attributes = TagAttributes;
 
 const REFERENCES: Record<string, string> = {
   '&': '&amp;',
@@ -10,6 +11,7 @@ const REFERENCES: Record<string, string> = {
 };
 const ATTRIBUTE_NAME = /^[a-z_:@][\w:.@-]*$/i;
 
+/** It spells an apostrophe as templates do. */
 export function escapeHtml(text: string): string {
   // Most text has none, and a test is far cheaper than a replacement.
   return /[&<>"']/.test(text)
@@ -19,14 +21,8 @@ export function escapeHtml(text: string): string {
 
 /** An HTML element around finished HTML. With no content it is a void element, such as `<input>`. */
 export function tag(name: string, attributes: Attributes, content?: string): string {
-  const written = Object.entries(attributes).map(([key, value]) => {
-    // A name cannot be escaped.
-    if (!ATTRIBUTE_NAME.test(key)) throw new TypeError(`"${key}" is not the name of an attribute.`);
-    if (value === true) return ` ${key}`;
-    return value === false || value === null || value === undefined
-      ? ''
-      : ` ${key}="${escapeHtml(String(value))}"`;
-  });
-  const start = `<${name}${written.join('')}>`;
-  return content === undefined ? start : `${start}${content}</${name}>`;
+  // A name cannot be escaped.
+  const wrong = Object.keys(attributes).find((key) => !ATTRIBUTE_NAME.test(key));
+  if (wrong !== undefined) throw new TypeError(`"${wrong}" is not the name of an attribute.`);
+  return writeTag(name, attributes, content, escapeHtml);
 }

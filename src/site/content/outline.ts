@@ -1,3 +1,4 @@
+import type { TextRange } from '../../html/changes.ts';
 import { collapseSpace } from '../../html/space.ts';
 import {
   findElements,
@@ -71,7 +72,7 @@ function findTitled(titles: HtmlElement[], name: string): HtmlElement | undefine
  * Where a section starts and ends in the source: from a heading to the next one of its level or above, or a term
  * with its definition. It is named by its anchor or by its title.
  */
-export function findSection(root: HtmlElement, name: string): [start: number, end: number] | undefined {
+export function findSection(root: HtmlElement, name: string): TextRange | undefined {
   const titles = findElements(root, (element) => isHeading(element) || element.name === 'dt');
   const title = titles.find((element) => findAnchor(element) === name) ?? findTitled(titles, name);
   if (!title) return undefined;

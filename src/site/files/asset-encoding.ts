@@ -15,6 +15,7 @@ export interface AssetContext {
 const WESTERN = 'windows-1252';
 const LATIN_ENCODING = /^(?:windows-125[02478]|iso-8859-(?:[234]|1[03-6])|macintosh)$/;
 const OWN_DECLARATION = /^(?:@charset\s+|\s*<\?xml\s[^<>]*?encoding\s*=\s*)["']([\w:.-]+)/i;
+// Looked for in bytes that are not yet text, so the parser cannot be asked.
 const PAGE_DECLARATION = /<meta\s[^<>]{0,500}?charset\s*=\s*["']?\s*([\w:.-]+)/i;
 const JAPANESE_ESCAPES = ['\x1b$B', '\x1b$@'];
 const HEAD_LENGTH = 8192;

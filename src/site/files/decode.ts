@@ -14,7 +14,9 @@ const BYTE_ORDER_MARKS: [encoding: string, mark: Buffer][] = [
   ['utf-16le', Buffer.from([0xff, 0xfe])],
   ['utf-16be', Buffer.from([0xfe, 0xff])],
 ];
-const DECLARATION = /<(?:meta\s[^<>]{0,500}?charset|\?xml\s[^<>]{0,100}?encoding)\s*=\s*["']?\s*([\w:.-]+)/i;
+/** It captures what leads up to an encoding's name, and the name. No parser can look for it, since bytes are not yet text. */
+export const ENCODING_DECLARATION: RegExp =
+  /(<(?:meta\s[^<>]{0,500}?charset|\?xml\s[^<>]{0,100}?encoding)\s*=\s*["']?\s*)([\w:.-]+)/i;
 const COMMENT = /<!--.*?(?:-->|$)/gs;
 // Browsers stop at 1,024 bytes, but hand-written heads put long scripts first.
 const DECLARATION_RANGE = 64 * 1024;
@@ -35,7 +37,8 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
 
 /** The encoding that markup names for itself, unless that is Unicode or unknown. */
 export function findLegacyDeclaration(bytes: Buffer): string | undefined {
-  const label = DECLARATION.exec(bytes.toString('latin1', 0, DECLARATION_RANGE).replace(COMMENT, ''))?.[1];
+  const start = bytes.toString('latin1', 0, DECLARATION_RANGE).replace(COMMENT, '');
+  const label = ENCODING_DECLARATION.exec(start)?.[2];
   const encoding = normalizeEncoding(label ?? '');
   if (!encoding || encoding === 'replacement' || encoding.startsWith('utf-')) return undefined;
   // As the HTML standard says.

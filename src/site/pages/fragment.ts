@@ -1,6 +1,7 @@
-import { escapeUTF8 } from 'entities';
+import type { TextChange } from '../../html/changes.ts';
 import { namesIn } from '../../html/tree.ts';
 import { LAZY_SOURCES, SOURCE_SETS } from '../../formats/simplify/media.ts';
+import { writeAttribute } from '../../html/write.ts';
 import { expand, type Directives } from './directives.ts';
 
 /** An attribute that holds an address, or several. */
@@ -44,6 +45,11 @@ export function resolveLink(
     : resolve(expanded);
 }
 
+/** The change that gives a link another value in its page's source. */
+export function changeLink({ attribute, offset, end }: Link, value: string): TextChange {
+  return { start: offset, end, text: writeAttribute(attribute, value) };
+}
+
 /** Every address in these links, with its directives as they were written. */
 export function listAddresses(links: readonly Link[]): string[] {
   const addresses = new Set<string>();
@@ -61,7 +67,7 @@ export function writeFragment(fragment: Fragment, directives: Directives, resolv
     html +=
       typeof part === 'string'
         ? expand(part, directives)
-        : `${part.attribute}="${escapeUTF8(resolveLink(part, directives, resolve))}"`;
+        : writeAttribute(part.attribute, resolveLink(part, directives, resolve));
   }
   return html.trim();
 }

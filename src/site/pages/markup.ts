@@ -1,4 +1,5 @@
 import { worded } from '../../formats/wording.ts';
+import type { TextRange } from '../../html/changes.ts';
 import { NestingError, parseHtml, STRUCTURE, type HtmlListener } from '../../html/parse.ts';
 import { hasStartTag, isHeading, namesIn, VOID_ELEMENTS, type HtmlElement } from '../../html/tree.ts';
 import { lineAt, SiteError } from '../files/site-error.ts';
@@ -25,7 +26,7 @@ export interface Markup extends OwnStyles {
   head: Fragment;
   body: Fragment;
   /** Where the body's content starts and ends in the text. */
-  bodyRange: [start: number, end: number];
+  bodyRange: TextRange;
   htmlAttributes: Record<string, string>;
   bodyAttributes: Record<string, string>;
   baseHref: string | undefined;
@@ -49,7 +50,7 @@ export interface Markup extends OwnStyles {
   /** Every address in the source, in order. */
   links: Link[];
   /** Where more can be put into the head, before and after what is there. */
-  headRange: [start: number, end: number];
+  headRange: TextRange;
 }
 
 const METADATA = namesIn('title meta base link');

@@ -1,4 +1,5 @@
 import { escapeUTF8 } from 'entities';
+import { writeTag } from '../../html/write.ts';
 import type { Aggregation, LocalisedText } from '../aggregations/aggregation.ts';
 import { pickLocalised } from '../language-tags.ts';
 import { directivesFrom, expand } from '../pages/directives.ts';
@@ -40,10 +41,9 @@ export function listHighlights(
 
 export function writeHighlights(highlights: HighlightModel[]): string {
   const figures = highlights.map(({ image, link, tooltip, text }) => {
-    const picture = image ? `<img src="${escapeUTF8(image)}" alt="${escapeUTF8(tooltip ?? '')}">` : '';
+    const picture = image ? writeTag('img', { src: image, alt: tooltip ?? '' }) : '';
     const content = `${picture}<span>${escapeUTF8(text ?? '')}</span>`;
-    const title = tooltip ? ` title="${escapeUTF8(tooltip)}"` : '';
-    return `<li>${link ? `<a href="${escapeUTF8(link)}"${title}>${content}</a>` : content}</li>`;
+    return `<li>${link ? writeTag('a', { href: link, title: tooltip || null }, content) : content}</li>`;
   });
   return figures.length > 0 ? `<ul class="v-highlights">${figures.join('')}</ul>` : '';
 }

@@ -1,7 +1,10 @@
-import { escapeUTF8 } from 'entities';
+import { writeChanged, type TextChange, type TextRange } from '../../html/changes.ts';
 import { hasStartTag, type HtmlElement } from '../../html/tree.ts';
+import { writeTag } from '../../html/write.ts';
+import { ENCODING_DECLARATION } from '../files/decode.ts';
 import { parentOf } from '../files/names.ts';
 import { expand, findDirectives } from '../pages/directives.ts';
+import { changeLink } from '../pages/fragment.ts';
 import type { Page } from '../pages/page.ts';
 import type { Site } from '../site.ts';
 import { linkResolver } from './links.ts';
@@ -16,17 +19,10 @@ export interface OwnDocument {
   rest: string;
 }
 
-interface Change {
-  start: number;
-  end: number;
-  text: string;
-}
-
-const CHARSET = /(<meta\s[^<>]{0,500}?charset\s*=\s*["']?)[\w:.-]+/i;
 const ROOT_RELATIVE = /^\/(?!\/)/;
 
 /** Tools that compare a page with its Markdown pass over what has this attribute. */
-function markAsLeftOut({ name, start }: HtmlElement): Change {
+function markAsLeftOut({ name, start }: HtmlElement): TextChange {
   const afterName = start + `<${name}`.length;
   return { start: afterName, end: afterName, text: ' data-markdown-ignore' };
 }
@@ -59,35 +55,22 @@ export function writeOwnDocument(site: Site, visit: Visit, page: Page, path: str
   const hasSubPath = new URL(baseUrl).pathname !== '/';
   const rootLinks = hasSubPath ? links.filter(({ value }) => ROOT_RELATIVE.test(value)) : [];
 
-  const changes: Change[] = [
-    ...rootLinks.map(({ offset, end, attribute, value }) => ({
-      start: offset,
-      end,
-      text: `${attribute}="${escapeUTF8(resolve(value))}"`,
-    })),
+  const changes = [
+    ...rootLinks.map((link) => changeLink(link, resolve(link.value))),
     ...page.main.permalinks.filter(hasStartTag).map(markAsLeftOut),
-  ].sort((a, b) => a.start - b.start);
-
-  const write = (start: number, end: number): string => {
-    let html = '';
-    let from = start;
-    for (const change of changes.filter((other) => other.start >= start && other.start < end)) {
-      html += source.slice(from, change.start) + change.text;
-      from = change.end;
-    }
-    return expand(html + source.slice(from, end), directives);
-  };
+  ];
+  const write = (...range: TextRange): string => expand(writeChanged(source, changes, range), directives);
   const home = baseUrl + summary.linkBase;
   // Under a sub-path, the top may have been asked for without its slash.
   const mayLackSlash = hasSubPath && /^\/(?:\?|$)/.test(path);
   const isInPlace =
     !mayLackSlash && URL.parse('.', baseUrl + path.slice(1))?.href === URL.parse('.', home)?.href;
-  const base = isInPlace ? '' : `<base href="${escapeUTF8(URL.parse(baseHref || '', home)?.href ?? home)}">`;
+  const base = isInPlace ? '' : writeTag('base', { href: URL.parse(baseHref || '', home)?.href ?? home });
   const [headStart, headEnd] = headRange;
   const contentStart = markup.isFrameset ? headEnd : Math.max(bodyRange[0], headEnd);
   return {
     // A saved copy has no header to say that it is now UTF-8.
-    head: write(0, headStart) + base + write(headStart, headEnd).replace(CHARSET, '$1utf-8'),
+    head: write(0, headStart) + base + write(headStart, headEnd).replace(ENCODING_DECLARATION, '$1utf-8'),
     opening: write(headEnd, contentStart),
     rest: write(contentStart, source.length),
   };

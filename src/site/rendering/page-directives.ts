@@ -1,4 +1,5 @@
 import { escapeUTF8 } from 'entities';
+import { writeTag } from '../../html/write.ts';
 import { directivesFrom, isList, type Directives } from '../pages/directives.ts';
 import type { PageSummary } from '../pages/page.ts';
 import type { Site } from '../site.ts';
@@ -45,7 +46,7 @@ export function visitDirectives(visit: Visit): DirectiveValues {
 function tabEnd(site: Site, { skin, baseUrl }: Visit, image: string): string {
   const file = skin.folder && site.folder.findFile(['tabs', `${image}.gif`], skin.folder);
   return file
-    ? `<img class="tab_image" src="${escapeUTF8(baseUrl + site.addresses.ofAsset(file))}" alt="">`
+    ? writeTag('img', { class: 'tab_image', src: baseUrl + site.addresses.ofAsset(file), alt: '' })
     : '';
 }
 

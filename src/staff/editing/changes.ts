@@ -1,5 +1,6 @@
 import { FieldProblem } from '../../formats/field-problem.ts';
 import type { Wording } from '../../formats/wording.ts';
+import type { TextRange } from '../../html/changes.ts';
 import { collapseSpace, withUnixLines } from '../../html/space.ts';
 import { phrase } from '../phrase.ts';
 
@@ -9,7 +10,7 @@ export type MetadataField = (typeof METADATA_FIELDS)[number];
 /** What an edit sets. A field that is absent stays as it is, and an empty one is removed. */
 export type Changes = Partial<Record<MetadataField | 'content' | 'main', string>> & {
   /** Where `main` stood in the source when it was read. */
-  range?: [start: number, end: number];
+  range?: TextRange;
 };
 
 const LONGEST_FIELD = 10_000;

@@ -17,6 +17,7 @@ export interface CollectionPage {
   title: string;
 }
 
+// This is XML. Its parser does not say where an element ends, and the rest of the file must keep its spelling.
 const COMMENT_OR_PAGE = /<!--[^]*?-->|<((?:\w+:)?(?:browse|info))[\s>][^]*?<\/\1\s*>/gi;
 const CODE = /<(?:\w+:)?code\s*>([^<]*)/i;
 const TITLE = /(<(?:\w+:)?title(?:\s[^>]*)?>)[^<]*(?=<\/(?:\w+:)?title\s*>)/gi;
@@ -58,7 +59,7 @@ function setTitle(entry: string, { language, title }: CollectionPage): string {
 }
 
 /** An aggregation's XML with this page in it, under this title. All else stays as it was written. */
-export function listInConfiguration(xml: string, aggregation: Aggregation, page: CollectionPage): string {
+function listInConfiguration(xml: string, aggregation: Aggregation, page: CollectionPage): string {
   let isListed = false;
   const changed = xml.replace(COMMENT_OR_PAGE, (entry, name: string | undefined) => {
     if (!name || looseName(CODE.exec(entry)?.[1]?.trim() ?? '') !== page.code) return entry;

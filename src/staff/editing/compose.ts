@@ -1,10 +1,12 @@
 import { FieldProblem } from '../../formats/field-problem.ts';
+import type { TextRange } from '../../html/changes.ts';
+import { findStartTag } from '../../html/start-tags.ts';
 import { readMarkup } from '../../site/pages/markup.ts';
 import type { PageSource, Variant } from '../../site/pages/page-source.ts';
 import type { Site } from '../../site/site.ts';
 import type { Role } from '../accounts/accounts.ts';
 import type { Changes } from './changes.ts';
-import { findMainRange, type Range } from './main-range.ts';
+import { findMainRange } from './main-range.ts';
 import { chooseNeighbour, copyChrome } from './neighbour.ts';
 import type { NewPage } from './new-page.ts';
 import { withParagraphs } from './paragraphs.ts';
@@ -23,7 +25,13 @@ export interface Writing {
 
 const BLANK_LINE = /\S[ \t]*\n[ \t]*\n\s*\S/;
 
-function rewrite(site: Site, file: string, text: string, range: Range | undefined, writing: Writing): string {
+function rewrite(
+  site: Site,
+  file: string,
+  text: string,
+  range: TextRange | undefined,
+  writing: Writing,
+): string {
   const { changes, role, isTyped } = writing;
   const { dateOrder } = site.options;
   const now = readEditable(text, dateOrder);
@@ -74,6 +82,7 @@ export function composeNewPage(
     const changes = { ...writing.changes, content: main };
     return rewrite(site, page.file, blankPage(page.language), undefined, { ...writing, changes });
   }
-  const { text, range } = copyChrome(site, neighbour, page, title, /<h1\b/i.test(main));
+  const hasHeading = findStartTag(main, 'h1') !== undefined;
+  const { text, range } = copyChrome(site, neighbour, page, { title, hasHeading });
   return rewrite(site, page.file, text, range, { ...writing, changes: { ...others, main } });
 }

@@ -1,3 +1,4 @@
+import { findStartTag } from '../../html/start-tags.ts';
 import { nameOf, readPageName } from '../../site/files/names.ts';
 import { declaredLanguage } from '../../site/pages/metadata.ts';
 import { phrase } from '../phrase.ts';
@@ -13,11 +14,14 @@ export interface DeletionBasis extends Basis {
   mayLeaveDraft: boolean;
 }
 
+// The scanner passes over these, so it cannot say where they end.
+const DOCTYPE_AND_COMMENTS = /^(?:\s*<[!?][^>]*>\n?)*/;
+
 function declareLanguage(text: string, language: string): string {
-  const declared = text.replace(/<html(?=[\s>])/i, (tag) => `${tag} lang="${language}"`);
-  return declared === text
-    ? text.replace(/^(?:\s*<[!?][^>]*>\n?)*/, `$&<html lang="${language}">\n`)
-    : declared;
+  const tag = findStartTag(text, 'html');
+  if (!tag) return text.replace(DOCTYPE_AND_COMMENTS, `$&<html lang="${language}">\n`);
+  const afterName = tag.start + '<html'.length;
+  return `${text.slice(0, afterName)} lang="${language}"${text.slice(afterName)}`;
 }
 
 /** Left alone, `about.en.html` is the page `about` only if it says that it is in English. */

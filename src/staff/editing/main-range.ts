@@ -1,3 +1,4 @@
+import type { TextRange } from '../../html/changes.ts';
 import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import { findHeadline } from '../../site/content/headline.ts';
 import { readOwnPart } from '../../site/content/main-content.ts';
@@ -6,8 +7,6 @@ import { readMarkup } from '../../site/pages/markup.ts';
 import type { PageSource, Variant } from '../../site/pages/page-source.ts';
 import { hasOwnDesign } from '../../site/rendering/own-design.ts';
 import type { Site } from '../../site/site.ts';
-
-export type Range = [start: number, end: number];
 
 const WRAPPERS = namesIn('html body div main article section center');
 const isContent = (node: HtmlNode): boolean =>
@@ -19,7 +18,7 @@ function findInnermost(element: HtmlElement): HtmlElement {
 }
 
 /** Where in a page's own text the part is that its writers edit: all of its body, unless it has its own design. */
-export function findMainRange(site: Site, source: PageSource, variant: Variant, text: string): Range {
+export function findMainRange(site: Site, source: PageSource, variant: Variant, text: string): TextRange {
   const markup = readMarkup(text, variant.file ?? '');
   const [bodyStart, bodyEnd] = markup.bodyRange;
   try {

@@ -4,6 +4,7 @@ import { Choices } from './choices.ts';
 import { parse, readField, setContent, setField } from './splice.ts';
 import { findAgreed, findStretches, mapSides, type Sides, type Stretch } from './stretches.ts';
 
+// A half-merged text may start or end anywhere, even within a tag, so it cannot be parsed.
 const OPENED_BLOCK = /<(p|li|d[dt]|h[1-6])\b[^>]*>$/i;
 
 /** Two wordings of a paragraph become two paragraphs. */

@@ -1,4 +1,5 @@
 import { escapeUTF8 } from 'entities';
+import { removalOf, writeChanged, type TextChange, type TextRange } from '../../html/changes.ts';
 import { findElements, findInside, type HtmlElement } from '../../html/tree.ts';
 import type { Box } from '../../site/content/alone/boxes.ts';
 import { findComments } from '../../site/content/alone/comments.ts';
@@ -9,10 +10,7 @@ import { readLinkedData } from '../../site/pages/linked-data.ts';
 import { readMarkup, type Markup } from '../../site/pages/markup.ts';
 import type { Page } from '../../site/pages/page.ts';
 import type { Site } from '../../site/site.ts';
-import type { TextChange } from './bytes/differences.ts';
-import { removalOf, writeChanged } from './chrome/rewriting.ts';
 import { changeUnshared } from './chrome/unshared.ts';
-import type { Range } from './main-range.ts';
 
 const OWN_FIELD = /^(?:og:|twitter:|article:|citation_|dc[.t]|(?:robots|refresh|headline|datemodified)$)/;
 const LONGEST_BYLINE = 30;
@@ -59,7 +57,7 @@ function findCreditLines(layout: Layout, { credits: { authors, date, dateText } 
 export function cutAroundContent(
   site: Site,
   page: Page,
-  [start, end]: Range,
+  [start, end]: TextRange,
   wanted: { file: string; title: string },
 ): { before: string; after: string; hasHeadline: boolean; firstRank: string | undefined } {
   const { ownText, summary } = page;
@@ -72,7 +70,7 @@ export function cutAroundContent(
     splices.push({ start: headline.contentStart, end: headline.contentEnd, text: escapeUTF8(wanted.title) });
   splices.push(...changeUnshared(site, { page, markup, main: [start, end], headline }, wanted));
 
-  const write = (range: Range): string => writeChanged(ownText, splices, range);
+  const write = (range: TextRange): string => writeChanged(ownText, splices, range);
   const hasHeadline = headline !== undefined && headline.contentEnd <= start;
   const firstRank = markup.headings.find((heading) => heading.start >= start && heading.end <= end)?.name;
   return { firstRank, before: write([0, start]), after: write([end, ownText.length]), hasHeadline };

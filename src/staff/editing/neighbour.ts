@@ -1,22 +1,26 @@
 import { escapeUTF8 } from 'entities';
 import { FieldProblem } from '../../formats/field-problem.ts';
+import { removalOf, writeChanged, type TextRange } from '../../html/changes.ts';
+import { scanStartTags } from '../../html/start-tags.ts';
+import { ENCODING_DECLARATION } from '../../site/files/decode.ts';
 import { familyOf, isWithin, nameOf, parentOf } from '../../site/files/names.ts';
 import { SiteError } from '../../site/files/site-error.ts';
+import { mask } from '../../site/pages/directives.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Page } from '../../site/pages/page.ts';
 import { hasOwnDesign } from '../../site/rendering/own-design.ts';
 import type { Site } from '../../site/site.ts';
 import { phrase } from '../phrase.ts';
-import { findMainRange, type Range } from './main-range.ts';
+import { findMainRange } from './main-range.ts';
 import { cutAroundContent } from './neighbour-traces.ts';
 import type { NewPage } from './new-page.ts';
 import { relink } from './relink.ts';
-import { applyChanges } from './splice.ts';
+import { applyChanges, indentAt } from './splice.ts';
 
 export const NO_NEIGHBOUR = 'none';
 const MOST_TRIED = 5;
 const SPECIAL_NAME = /^(?:index|default|404|search|genindex)$/i;
-const OWN_LINK = /[ \t]*<link\b[^>]*\brel=["']?(?:canonical|next|prev|alternate)\b[^>]*>\n?/gi;
+const OWN_RELATION = /^(?:canonical|next|prev|alternate)\b/i;
 
 function readIfDesigned(site: Site, source: PageSource): Page | undefined {
   try {
@@ -68,16 +72,26 @@ export function chooseNeighbour(site: Site, file: string, id: string | undefined
   throw new FieldProblem({ like: phrase('problems.page.noDesign', { id }) });
 }
 
+/** Takes out the `<link>` tags that are true only of the neighbour, each with its indent and its line end. */
+function withoutOwnLinks(text: string): string {
+  const links = [...scanStartTags(mask(text))].filter(
+    ({ name, attributes }) => name === 'link' && OWN_RELATION.test(attributes.rel ?? ''),
+  );
+  const removals = links.map(({ start, end }) =>
+    removalOf({ start: start - indentAt(text, start).length, end: text[end] === '\n' ? end + 1 : end }),
+  );
+  return writeChanged(text, removals);
+}
+
 /** A neighbour's source with all that is its own taken out, and the place where the new page's content goes. */
 export function copyChrome(
   site: Site,
   neighbour: Page,
   page: NewPage,
-  title: string,
-  hasHeading: boolean,
-): { text: string; range: Range } {
+  { title, hasHeading }: { title: string; hasHeading: boolean },
+): { text: string; range: TextRange } {
   const { source, ownText, file = '', summary, main } = neighbour;
-  // Noncharacters, which no text may hold.
+  // It marks where the content goes while the text around it changes. No page may hold this noncharacter.
   const PLACE = '\uFDD2';
   const range = findMainRange(site, source, source.variants[0], ownText);
   const { before, after, hasHeadline, firstRank } = cutAroundContent(site, neighbour, range, {
@@ -86,14 +100,14 @@ export function copyChrome(
   });
   const rank = hasHeading || hasHeadline ? undefined : (main.heading?.name ?? firstRank);
   const heading = rank ? `<${rank}>${escapeUTF8(title)}</${rank}>\n` : '';
-  let text = `${before}${heading}<p>${PLACE}</p>${after}`.replace(OWN_LINK, '');
+  let text = withoutOwnLinks(`${before}${heading}<p>${PLACE}</p>${after}`);
   // A short title that is the neighbour's headline need not be a part of its title.
   const isPart = summary.title.includes(summary.shortTitle);
   const fullTitle = isPart ? summary.title.replace(summary.shortTitle, () => title) : title;
   const emptied = { title: fullTitle, author: '', description: '', keywords: '', date: '' };
   text = relink(applyChanges(text, emptied, site.options.dateOrder), file, page.file);
   // Whatever encoding the neighbour has, a new file is written in UTF-8.
-  text = text.replace(/((?:<meta\s[^<>]*?charset|<\?xml\s[^<>]*?encoding)\s*=\s*["']?)[\w:.-]+/gi, '$1utf-8');
+  text = text.replace(new RegExp(ENCODING_DECLARATION, 'gi'), '$1utf-8');
   const place = text.indexOf(`<p>${PLACE}</p>`);
   return { text: text.replace(`<p>${PLACE}</p>`, ''), range: [place, place] };
 }

@@ -1,3 +1,4 @@
+// These only guess whether the typist meant HTML. A parser would take "<name>" in plain text for a tag.
 const BLOCK =
   /<\/?(?:p|div|h[1-6]|[duo]l|li|table|pre|blockquote|section|article|figure|script|style|form|center)\b|<!--/i;
 const TAG = /<\/?(?:a|b|i|u|em|strong|code|span|font|img|br|hr|su[bp]|small|abbr|cite|q)(?:\s[^<>]*)?\/?>/i;

@@ -1,9 +1,10 @@
+import { writeChanged } from '../../html/changes.ts';
 import { collapseSpace } from '../../html/space.ts';
 import { findElements, readText, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import { findHeadline } from '../../site/content/headline.ts';
 import { listTitleParts } from '../../site/content/title-parts.ts';
 import { readMarkup } from '../../site/pages/markup.ts';
-import { changeWords, listTexts, writeChanged } from './chrome/rewriting.ts';
+import { changeWords, listTexts } from './chrome/rewriting.ts';
 
 /** Spaces are left out, since tags may stand for them. */
 const toKey = (text: string): string => collapseSpace(text).replaceAll(' ', '');
@@ -36,5 +37,5 @@ export function retitle(text: string, file: string, titles: { before: string; af
   if (words.trim() === '' || words === part.text || (isStillTrue && !isSameRest)) return text;
   const links = findElements(markup.tree, (element) => isSelfLink(element) && readKey(element) === key);
   const changes = [headline, ...links].flatMap((element) => changeWords(element, words));
-  return writeChanged(text, changes, [0, text.length]);
+  return writeChanged(text, changes);
 }

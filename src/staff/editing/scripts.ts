@@ -21,9 +21,11 @@ const WHOLLY_ACTIVE = namesIn(
 );
 const ACTIVE_ADDRESS = /^(?:javascript|vbscript|data(?!:image\/(?:png|jpe?g|gif|webp|avif)[;,])):/i;
 const ADDRESS_ATTRIBUTE = /(?:href|src|action|data|poster|background|srcset|cite|longdesc)$/;
-// Taking out a tag, as the head's tags and the chrome are, would join such a bracket to what follows.
+// A `<` just before a tag is text to any parser. But head tags and chrome are cut out when a page is served, and in
+// `<<meta>script>` that would make a new tag. So it is looked for in the source.
 const LOOSE_BRACKET = /<(?=<[a-z/!])/gi;
 
+/** It uses parse5, which follows the standard to the letter, so that no leniency of our own parser can hide a script. */
 function* findInNode(node: Parsed.Node): Generator<string> {
   if (tree.isCommentNode(node) && /[<>]/.test(node.data)) yield `<!--${node.data}-->`;
   if (tree.isElementNode(node)) {

@@ -1,5 +1,9 @@
+import { escapeUTF8 } from 'entities';
 import { FieldProblem } from '../../formats/field-problem.ts';
+import { replaceAttribute } from '../../html/changes.ts';
 import { withUnixLines } from '../../html/space.ts';
+import { scanStartTags } from '../../html/start-tags.ts';
+import type { HtmlElement } from '../../html/tree.ts';
 import { SiteError } from '../../site/files/site-error.ts';
 import { readCredits, type Credits } from '../../site/pages/credits/credits.ts';
 import { type DateOrder } from '../../site/pages/dates.ts';
@@ -9,7 +13,7 @@ import { readMarkup, type Field, type Markup } from '../../site/pages/markup.ts'
 import { fieldsFor, readMetadata, saysNone, type Metadata } from '../../site/pages/metadata.ts';
 import { readNaming } from '../../site/pages/short-title.ts';
 import { settlePageDate } from '../typed-date.ts';
-import { closeField, withWholeEndTag } from './unclosed.ts';
+import { closeField } from './unclosed.ts';
 import { METADATA_FIELDS, type Changes, type MetadataField } from './changes.ts';
 
 /** What can be edited, as the file has it: directives and includes are not expanded. */
@@ -17,26 +21,25 @@ export interface Editable extends Pick<Metadata, MetadataField | 'dateText'> {
   content: string;
 }
 
-const REFERENCES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-const ATTRIBUTE = /([^\s"'<>/=]+)(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s>]*))?/g;
+// What must come before a new field. The tree holds no doctype or comment. A `<!--#` is an include, which may be content.
 const PROLOGUE = /^(?:\s*<(?:\?xml|!doctype|html|head)(?:\s[^>]*)?>|\s*<!--(?!#)(?:(?!-->)[^])*-->)*/i;
 
-/** Directives stay directives, and all else stays text. */
+/** Directives stay directives, and all else stays text. An apostrophe needs no escape, and reads better without. */
 function escapeValue(value: string): string {
-  return unmask(mask(value).replace(/[&<>"]/g, (character) => REFERENCES[character] ?? character));
+  return unmask(mask(value).replace(/[&<>"]/g, escapeUTF8));
 }
 
 export function parse(text: string): Markup {
   try {
-    const markup = readMarkup(text, '');
-    return { ...markup, fields: markup.fields.map((field) => withWholeEndTag(text, field)) };
+    return readMarkup(text, '');
   } catch (error) {
     throw error instanceof SiteError ? new FieldProblem({ content: error.message }) : error;
   }
 }
 
-const indentAt = (text: string, offset: number): string =>
-  /[ \t]*$/.exec(text.slice(Math.max(offset - 200, 0), offset))?.[0] ?? '';
+export function indentAt(text: string, offset: number): string {
+  return /[ \t]*$/.exec(text.slice(Math.max(offset - 200, 0), offset))?.[0] ?? '';
+}
 
 export function readEditable(
   text: string,
@@ -60,9 +63,7 @@ function rewrite(text: string, { element, start, end }: Field, value: string): s
   const tag = mask(text.slice(start, end));
   const content = `content="${value}"`;
   const withContent = (): string => {
-    const changed = tag.replace(ATTRIBUTE, (all, name: string) =>
-      name.toLowerCase() === 'content' ? content : all,
-    );
+    const changed = replaceAttribute(tag, 'content', (space) => space + content);
     return changed.includes(content) ? changed : tag.replace(/\s*\/?>$/, (ending) => ` ${content}${ending}`);
   };
   const withText = (): string =>
@@ -83,7 +84,9 @@ function remove(text: string, { start, end }: Field): string {
 
 function insert(text: string, { fields, bodyRange }: Markup, name: MetadataField, value: string): string {
   const last = fields.findLast((field) => field.end <= bodyRange[0]);
-  const ending = /<meta[^<>]*\/>|<html[^<>]*xmlns=/i.test(text.slice(0, bodyRange[0])) ? ' />' : '>';
+  const isXmlStyle = ({ name: tagName, attributes, end }: HtmlElement): boolean =>
+    tagName === 'meta' ? text.endsWith('/>', end) : tagName === 'html' && 'xmlns' in attributes;
+  const ending = [...scanStartTags(text.slice(0, bodyRange[0]))].some(isXmlStyle) ? ' />' : '>';
   const tag =
     name === 'title' ? `<title>${value}</title>` : `<meta name="${name}" content="${value}"${ending}`;
   const at = last?.end ?? PROLOGUE.exec(text)?.[0].length ?? 0;

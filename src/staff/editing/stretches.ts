@@ -11,6 +11,7 @@ export interface Sides<Text = string> {
 export type Stretch = string | Sides;
 
 // Two people's words within one paragraph are never mixed: the result might be what neither meant.
+// It splits single lines, which may start within a tag or a comment, so the scanner could not do better.
 const BLOCK_TAG =
   /(\n|<\/?(?:p|div|li|[duo]l|d[dt]|h[1-6]|t[dhr]|table|pre|blockquote|figure|section)\b[^>]*>)/i;
 const SPLITTERS = [

@@ -1,7 +1,8 @@
-import { escapeUTF8 } from 'entities';
+import { replaceAttribute, writeChanged } from '../../html/changes.ts';
 import { parseHtml } from '../../html/parse.ts';
 import { readLine } from '../../html/space.ts';
-import { findElements, type HtmlElement } from '../../html/tree.ts';
+import { findElements, hasStartTag, type HtmlElement } from '../../html/tree.ts';
+import { writeAttribute } from '../../html/write.ts';
 import { readDate } from '../../site/pages/dates.ts';
 import { mask } from '../../site/pages/directives.ts';
 import { completeAddress } from '../../site/typed-address.ts';
@@ -10,7 +11,6 @@ import { completeAddress } from '../../site/typed-address.ts';
 type Correction = [attribute: string, value: string | null];
 
 const ISO_DATE = /^\d{4}(?:$|-\d\d)/;
-const ATTRIBUTE = /\s+([^\s"'<>/=]+)(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s>]*))?/g;
 
 const listNumbers = (text: string): string => text.match(/\d+/g)?.join() ?? '';
 
@@ -44,16 +44,10 @@ function completeLink(
   return ['href', completed];
 }
 
-function correctTag(
-  html: string,
-  { start, contentStart }: HtmlElement,
-  [attribute, value]: Correction,
-): string {
-  const written = value === null ? '' : ` ${attribute}="${escapeUTF8(value)}"`;
-  const tag = html
-    .slice(start, contentStart)
-    .replace(ATTRIBUTE, (all, name: string) => (name.toLowerCase() === attribute ? written : all));
-  return html.slice(0, start) + tag + html.slice(contentStart);
+function correctTag(tag: string, [attribute, value]: Correction): string {
+  return replaceAttribute(tag, attribute, () =>
+    value === null ? '' : ` ${writeAttribute(attribute, value)}`,
+  );
 }
 
 /** Sees to what a person who types does not: the scheme of a new link, and a `datetime` whose text has changed. */
@@ -63,15 +57,12 @@ export function completeTyped(before: string, after: string): string {
   const [earlier = [], elements = []] = [before, after].map((html) =>
     findElements(parseHtml(mask(html)), isOfInterest),
   );
-  // A parser repeats a misnested link, and its copies have no tag of their own.
-  const tagged = new Map(
-    elements.filter(({ start, contentStart }) => start < contentStart).map((one) => [one.start, one]),
-  );
-  return [...tagged.values()]
-    .sort((one, other) => other.start - one.start)
-    .reduce((html, element) => {
-      const correction = element.name === 'a' ? completeLink(element, earlier) : restate(element, earlier);
-      const hasDirective = html.slice(element.start, element.contentStart).includes('<%');
-      return correction && !hasDirective ? correctTag(html, element, correction) : html;
-    }, after);
+  // The parser repeats a misnested link, and its copies have no tag of their own.
+  const changes = elements.filter(hasStartTag).flatMap((element) => {
+    const { name, start, contentStart: end } = element;
+    const tag = after.slice(start, end);
+    const correction = name === 'a' ? completeLink(element, earlier) : restate(element, earlier);
+    return correction && !tag.includes('<%') ? { start, end, text: correctTag(tag, correction) } : [];
+  });
+  return writeChanged(after, changes);
 }

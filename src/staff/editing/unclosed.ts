@@ -1,6 +1,7 @@
 import { mask } from '../../site/pages/directives.ts';
 import type { Field } from '../../site/pages/markup.ts';
 
+// These are patterns because they guess at what the author meant, where the parser reads what a browser would.
 const WELL_FORMED_TAG = /^<\w+(?:\s+[\w:.-]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'>]+))?)*\s*\/?>$/;
 /** A tag up to the end of a value that has lost its closing quote, and runs on into the next tag. */
 const OPEN_QUOTE = /^<(?:[^"'>]|"[^">]*"|'[^'>]*')*(["'])(?:(?!\1)[^>])*?(?=\s*\/?>(?:(?!\1)[^<])*<[a-z/!])/i;
@@ -24,10 +25,4 @@ export function closeField(text: string, { element, start, end }: Field): string
   const written = text.slice(start, end);
   const closed = element === 'meta' ? closeMeta(written) : closeElement(written, element);
   return text.slice(0, start) + closed + text.slice(end);
-}
-
-/** The parser ends `</title >` at the space. */
-export function withWholeEndTag(text: string, field: Field): Field {
-  const isCut = field.element !== 'meta' && /<\/(?:title|code)\s$/i.test(text.slice(field.start, field.end));
-  return isCut ? { ...field, end: text.indexOf('>', field.end) + 1 || field.end } : field;
 }

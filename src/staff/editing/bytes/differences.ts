@@ -1,12 +1,6 @@
 import { diffArrays } from 'diff';
+import type { TextChange } from '../../../html/changes.ts';
 import { withUnixLines } from '../../../html/space.ts';
-
-/** New text for a range of the old. Offsets count UTF-16 units, as `slice` does. */
-export interface TextChange {
-  start: number;
-  end: number;
-  text: string;
-}
 
 const LINES = /[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g;
 // A mark stays with its letter, since Big5 has single codes for such pairs.

@@ -1,32 +1,7 @@
-import { TEXT_ENDS } from '../../../html/text-ends.ts';
-import type { TextChange } from './differences.ts';
-
-interface CodeRange {
-  element: string;
-  start: number;
-  end: number;
-}
+import { writeChanged, type TextChange } from '../../../html/changes.ts';
+import { scanStartTags } from '../../../html/start-tags.ts';
 
 const UNCOMMON = /[^\t\n\r -~]/gu;
-
-export function applyChanges(text: string, changes: readonly TextChange[]): string {
-  const pieces = changes.map(
-    (change, index) => text.slice(changes[index - 1]?.end ?? 0, change.start) + change.text,
-  );
-  return pieces.join('') + text.slice(changes.at(-1)?.end ?? 0);
-}
-
-/** The scripts and style sheets that are not in comments. */
-function* findCode(html: string): Generator<CodeRange, undefined> {
-  const opening = /<!--[^]*?(?:-->|$)|<(script|style)(?=[\s>])/gi;
-  for (let found = opening.exec(html); found; found = opening.exec(html)) {
-    const element = found[1]?.toLowerCase() ?? '';
-    const end = TEXT_ENDS.get(element)?.(html, found.index);
-    if (end === undefined) continue;
-    opening.lastIndex = end;
-    yield { element, start: found.index, end };
-  }
-}
 
 /** Scripts and style sheets do not read HTML's references, and have escapes of their own. */
 function writeReference(character: string, element: string | undefined): string {
@@ -42,11 +17,11 @@ export function withReferences(
   changes: readonly TextChange[],
   isWritable: (character: string) => boolean,
 ): TextChange[] {
-  const blocks = findCode(applyChanges(page, changes));
-  let block = blocks.next().value;
+  const tags = scanStartTags(writeChanged(page, changes));
+  let tag = tags.next().value;
   const findElement = (offset: number): string | undefined => {
-    while (block && block.end <= offset) block = blocks.next().value;
-    return block && block.start <= offset ? block.element : undefined;
+    while (tag && tag.end <= offset) tag = tags.next().value;
+    return tag && tag.start <= offset ? tag.name : undefined;
   };
   let growth = 0;
   return changes.map(({ start, end, text }) => {

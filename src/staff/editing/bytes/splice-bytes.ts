@@ -1,11 +1,12 @@
 import { isAscii } from 'node:buffer';
 import { Problem } from '../../../formats/problem.ts';
+import { writeChanged, type TextChange } from '../../../html/changes.ts';
 import { decode, findLegacyDeclaration, type DecodedText } from '../../../site/files/decode.ts';
 import { phrase } from '../../phrase.ts';
 import { ByteCursor } from './cursor.ts';
-import { findChanges, type TextChange } from './differences.ts';
+import { findChanges } from './differences.ts';
 import { createCharacterTest, encodeRun } from './encode.ts';
-import { applyChanges, withReferences } from './references.ts';
+import { withReferences } from './references.ts';
 import { joinRuns } from './shifts.ts';
 
 const BYTE_ORDER_MARK = '\uFEFF';
@@ -57,7 +58,7 @@ function spliceDecoded(bytes: Buffer, saved: DecodedText, changes: readonly Text
     for (const { isWritable, isMarked } of ways) {
       const written = withReferences(saved.text, ranges, isWritable);
       const result = splice(bytes, saved, written, isMarked);
-      if (decode(result).text === applyChanges(saved.text, written)) return result;
+      if (decode(result).text === writeChanged(saved.text, written)) return result;
     }
   }
   throw new Problem(422, phrase('problems.page.encoding', { encoding: saved.encoding }));

@@ -1,6 +1,7 @@
 import { escapeUTF8 } from 'entities';
+import type { TextChange } from '../../../html/changes.ts';
 import { findAbove, isElement, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
-import type { TextChange } from '../bytes/differences.ts';
+import { writeTag } from '../../../html/write.ts';
 import { changeAttributes } from './rewriting.ts';
 
 const CURRENT_CLASS = /(?:^|[-_])(?:active|current|selected|here)(?:$|[-_])/i;
@@ -17,7 +18,7 @@ export function resetEntry(node: HtmlNode, parent: HtmlElement, address: string)
   const item = parent.name === 'li' ? parent : findAbove(parent, ({ name }) => name === 'li');
   const wrappers = [...new Set([parent, item ?? parent])].flatMap((element) => unmark(element));
   if (!isElement(node)) {
-    const link = `<a href="${escapeUTF8(address)}">${escapeUTF8(node.text)}</a>`;
+    const link = writeTag('a', { href: address }, escapeUTF8(node.text));
     return [...wrappers, { start: node.start, end: node.end, text: link }];
   }
   const leadsToAnyPage = ['', '#'].includes(node.attributes.href?.trim() ?? '');

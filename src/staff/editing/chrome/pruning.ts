@@ -1,3 +1,4 @@
+import { removalOf, type TextChange, type TextRange } from '../../../html/changes.ts';
 import {
   isCell,
   isElement,
@@ -7,10 +8,7 @@ import {
   type HtmlElement,
   type HtmlNode,
 } from '../../../html/tree.ts';
-import type { TextChange } from '../bytes/differences.ts';
-import type { Range } from '../main-range.ts';
 import { hasWords, OPAQUE } from './pieces.ts';
-import { removalOf } from './rewriting.ts';
 import type { Verdict } from './verdicts.ts';
 
 /** What becomes of a node. One that is `blank` has no words, and one that is `named` has only the page's name. */
@@ -23,7 +21,7 @@ interface Child {
 
 export interface Pruning {
   source: string;
-  main: Range;
+  main: TextRange;
   verdicts: Map<HtmlNode, Verdict>;
 }
 
@@ -35,6 +33,7 @@ const WORDS_AND_COLON = /^(?:\S+ ){0,2}\S+:$/;
 const SEPARATOR = /^\s*[|·•»›>,/–—-]+\s*$/;
 const LISTS = namesIn('ul ol');
 const BOXES = namesIn('div nav aside section header footer');
+// Looked for in the source, since the tree holds no comments, and an include is one.
 const SCRIPT_OR_INCLUDE = /<script\b|<!--\s?#/i;
 
 function isLabel(node: HtmlNode): boolean {

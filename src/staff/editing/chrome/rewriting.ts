@@ -1,4 +1,5 @@
 import { escapeUTF8 } from 'entities';
+import { removalOf, type TextChange } from '../../../html/changes.ts';
 import {
   hasStartTag,
   isElement,
@@ -7,25 +8,16 @@ import {
   type HtmlText,
 } from '../../../html/tree.ts';
 import { isPermalink } from '../../../formats/simplify/permalinks.ts';
+import { writeTag } from '../../../html/write.ts';
 import { isOutsideText } from '../../../site/content/text.ts';
 import { unmask } from '../../../site/pages/directives.ts';
-import type { TextChange } from '../bytes/differences.ts';
-import type { Range } from '../main-range.ts';
-
-export function removalOf({ start, end }: Pick<TextChange, 'start' | 'end'>): TextChange {
-  return { start, end, text: '' };
-}
 
 /** An attribute that is given as undefined is removed. There is no change where none differs. */
 export function changeAttributes(element: HtmlElement, changed: HtmlElement['attributes']): TextChange[] {
   const isSame = Object.entries(changed).every(([name, value]) => element.attributes[name] === value);
   if (isSame || !hasStartTag(element)) return [];
-  const attributes = Object.entries({ ...element.attributes, ...changed }).flatMap(([name, value]) =>
-    value === undefined ? [] : ` ${name}="${unmask(escapeUTF8(value))}"`,
-  );
-  return [
-    { start: element.start, end: element.contentStart, text: `<${element.name}${attributes.join('')}>` },
-  ];
+  const tag = writeTag(element.name, { ...element.attributes, ...changed });
+  return [{ start: element.start, end: element.contentStart, text: unmask(tag) }];
 }
 
 /** The texts that a reader takes for a heading or a link, without a mark such as "¶". */
@@ -48,16 +40,4 @@ export function changeWords(node: HtmlNode, words: string): TextChange[] {
     rest = rest.slice(text.length);
     return [];
   });
-}
-
-/** A range of a text with the changes that lie in it. Of two that overlap, the one around the other is made. */
-export function writeChanged(text: string, changes: readonly TextChange[], [from, to]: Range): string {
-  let written = '';
-  let reached = from;
-  for (const change of changes.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
-    if (change.start < reached || change.end > to) continue;
-    written += text.slice(reached, change.start) + change.text;
-    reached = change.end;
-  }
-  return written + text.slice(reached, to);
 }

@@ -1,3 +1,4 @@
+import { removalOf, type TextChange, type TextRange } from '../../../html/changes.ts';
 import {
   findAbove,
   findElements,
@@ -11,12 +12,10 @@ import { encodePath, nameOf } from '../../../site/files/names.ts';
 import type { Markup } from '../../../site/pages/markup.ts';
 import type { Page } from '../../../site/pages/page.ts';
 import type { Site } from '../../../site/site.ts';
-import type { TextChange } from '../bytes/differences.ts';
-import type { Range } from '../main-range.ts';
 import { resetEntry } from './menu-entries.ts';
 import { readPieces } from './pieces.ts';
 import { prune } from './pruning.ts';
-import { changeAttributes, changeWords, listTexts, removalOf } from './rewriting.ts';
+import { changeAttributes, changeWords, listTexts } from './rewriting.ts';
 import { createJudge, type Verdict } from './verdicts.ts';
 import { findWitnesses, mostAgree, type Witness } from './witnesses.ts';
 
@@ -24,7 +23,7 @@ import { findWitnesses, mostAgree, type Witness } from './witnesses.ts';
 export interface Neighbour {
   page: Page;
   markup: Markup;
-  main: Range;
+  main: TextRange;
   headline: HtmlElement | undefined;
 }
 

@@ -1,6 +1,6 @@
+import type { TextRange } from '../../../html/changes.ts';
 import { findAbove, findElements, isElement, readText, type HtmlElement } from '../../../html/tree.ts';
 import { toWords } from '../../../site/content/title-parts.ts';
-import type { Range } from '../main-range.ts';
 import { resolveTarget, type Piece } from './pieces.ts';
 import { mostAgree, type Witness } from './witnesses.ts';
 
@@ -18,7 +18,7 @@ export interface Evidence {
   tree: HtmlElement;
   /** The neighbour's file, from the top of the site's pages. */
   file: string;
-  main: Range;
+  main: TextRange;
   /** Its short title and its headline. */
   names: string[];
   witnesses: Witness[];
