@@ -1,7 +1,7 @@
-import { isWithin, nameOf, readPageName } from '../site/files/names.ts';
-import { readMarkup } from '../site/pages/markup.ts';
+import { isWithin } from '../site/files/names.ts';
 import { readMetadata, saysNoindex } from '../site/pages/metadata.ts';
 import type { Site } from '../site/site.ts';
+import { readPageFile } from '../site/sources/read.ts';
 import type { RowOrigin } from '../store/pages/row-origins.ts';
 
 /** What has become of the page or file that a row of the index was read from. */
@@ -20,9 +20,8 @@ function isPublishedFile({ folder }: Site, file: string): boolean {
 }
 
 function hasBecomeNoindex({ folder, options }: Site, file: string, modified: string): boolean {
-  if (!readPageName(nameOf(file)) || folder.stat(file)?.mtime.toISOString() === modified) return false;
-  const markup = readMarkup(folder.read(file, HEAD_LENGTH).text, file);
-  return saysNoindex(readMetadata(markup, options.dateOrder));
+  if (!folder.sources.isPage(file) || folder.stat(file)?.mtime.toISOString() === modified) return false;
+  return saysNoindex(readMetadata(readPageFile(folder, file, HEAD_LENGTH), options.dateOrder));
 }
 
 export function findStanding(site: Site, { id, file, modified, isAggregated }: RowOrigin): Standing {
@@ -40,6 +39,6 @@ export function findStanding(site: Site, { id, file, modified, isAggregated }: R
 
 /** False for a change that leaves every row's standing as it was, such as an edit to a style sheet. */
 export function mayChangeStanding(site: Site, path: string): boolean {
-  const isAsset = isWithin(path, site.options.webcontent) && !readPageName(nameOf(path));
+  const isAsset = isWithin(path, site.options.webcontent) && !site.folder.sources.isPage(path);
   return !isAsset || !isPublishedFile(site, path);
 }

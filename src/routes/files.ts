@@ -9,7 +9,7 @@ import { COUNT, listOf, objectOf } from '../models/schemas.ts';
 import type { StaffServices } from '../models/staff-services.ts';
 import { offer, Problem, redirect, type Handler } from '../negotiation/index.ts';
 import { Representation } from '../negotiation/representation.ts';
-import { nameOf, readPageName } from '../site/files/names.ts';
+import { nameOf } from '../site/files/names.ts';
 import { PAGE_SHAPES } from './pages.ts';
 import { sendFile } from './send-file.ts';
 
@@ -28,7 +28,7 @@ export function routeFiles(app: FastifyInstance, services: StaffServices): void 
 
   const download: Handler = async (context) => {
     const { path, place } = await findPublicFile(services, context);
-    if (readPageName(nameOf(path))) return redirect(`./${site.addresses.ofAsset(path)}`);
+    if (site.folder.sources.isPage(path)) return redirect(`./${site.addresses.ofAsset(path)}`);
     return sendFile(context.request, context.reply, place, {
       'content-disposition': contentDisposition(nameOf(path)),
     });

@@ -3,12 +3,14 @@ import { join } from 'node:path';
 import { WHOLE_SITE } from '../site/files/names.ts';
 import { SiteError } from '../site/files/site-error.ts';
 import type { Site } from '../site/site.ts';
+import { ALL_SOURCES } from '../site/sources/sources.ts';
 import type { KnownPage } from '../store/records/owner.ts';
 
 /** How many pages are looked at to tell one site from another. */
 export const SAMPLE_SIZE: number = 50;
 const MOST_FOLDERS = 500;
-const PAGE_FILE = /\.[sx]?html?$/i;
+// These are served as they are, but tell one site from another as well as pages do.
+const XHTML_FILE = /\.xhtml?$/i;
 
 /** A site may have been edited since it was moved, so not every page has to match. */
 const isEnough = (matching: unknown[], all: unknown[]): boolean => matching.length * 2 >= all.length;
@@ -32,7 +34,8 @@ export function samplePageFiles(root: string): string[] {
       // Different sites often have the same skins and packages.
       if (/^(?:skins|node_modules)$/i.test(entry.name)) continue;
       if (entry.isDirectory()) folders.push(join(folder, entry.name));
-      else if (PAGE_FILE.test(entry.name)) files.push(join(folder, entry.name));
+      else if (ALL_SOURCES.isPage(entry.name) || XHTML_FILE.test(entry.name))
+        files.push(join(folder, entry.name));
     }
   }
   return files.slice(0, SAMPLE_SIZE);

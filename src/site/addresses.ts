@@ -1,19 +1,11 @@
 import type { Aggregations } from './aggregations/aggregations.ts';
 import type { SiteFolder } from './files/folder.ts';
-import {
-  encodePath,
-  familyOf,
-  isWithin,
-  looseName,
-  nameOf,
-  parentOf,
-  readPageName,
-  splitLanguageSuffix,
-} from './files/names.ts';
+import { encodePath, isWithin, looseName, nameOf, parentOf } from './files/names.ts';
 import { toLanguage } from './language-tags.ts';
 import type { SiteOptions } from './options.ts';
 import type { PageAddress, PageSource } from './pages/page-source.ts';
 import type { WebPages } from './pages/web-pages.ts';
+import { familyOf, splitLanguageSuffix } from './sources/sources.ts';
 
 export interface PageDestination {
   page: PageSource;
@@ -167,12 +159,14 @@ export class Addresses {
     const { folder, options, webPages } = this.#parts;
     const file = folder.findFile(segments, options.webcontent);
     if (!file) return undefined;
-    if (!readPageName(nameOf(file))) return { asset: file };
+    const name = folder.sources.readName(file);
+    if (!name) return { asset: file };
     for (const page of webPages.inFamily(parentOf(file), familyOf(nameOf(file)))) {
       const variant = page.variants.find((candidate) => candidate.file === file);
       if (!variant && !page.hidden.includes(file)) continue;
       // `about.html` is also the resource's own address, so only a suffix fixes the language.
-      const isSuffixed = nameOf(file).replace(/\.s?html?$/i, '') !== page.segments.at(-1);
+      const isSuffixed =
+        name.stem !== page.segments.at(-1) || !file.toLowerCase().endsWith(`.${name.extension}`);
       return { page, language: isSuffixed ? variant?.language : undefined, extension: 'html' };
     }
     return undefined;
@@ -185,13 +179,14 @@ export class Addresses {
     const inWebcontent = area === 'webcontent' ? folder.findFile(rest, options.webcontent) : undefined;
     const file = options.webcontent ? folder.findFile([top, ...rest]) : inWebcontent;
     if (!file) return undefined;
-    const isSource = readPageName(nameOf(file)) && ['webcontent', 'aggregations', 'skins'].includes(area);
+    const isSource = folder.sources.isPage(file) && ['webcontent', 'aggregations', 'skins'].includes(area);
     const isConfiguration = area === 'aggregations' && rest.length <= 2 && /\.xml$/i.test(file);
     return isSource || isConfiguration ? undefined : { asset: file };
   }
 
   #findPage(segments: readonly string[], isFolder: boolean): PageDestination | undefined {
     const last = segments.at(-1) ?? '';
+    // As an address, `.htm` asks for HTML whatever the page's file is called.
     const [stem, extension] = /.\.htm$/i.test(last)
       ? [last.slice(0, -4), 'html']
       : this.#splitExtension(last);

@@ -193,7 +193,17 @@ test('names become safe names inside the target', async () => {
 });
 
 test('whatever a target allows, an uploader sends no script and nobody sends a setting or a template', async () => {
-  const names = ['a.html', 'a.svg', 'a.js', 'a.xml', 'a.xhtml', 'a.html.md', 'a.HTML ', 'a.html.'];
+  const names = [
+    'a.html',
+    'a.svg',
+    'a.js',
+    'a.xml',
+    'a.xhtml',
+    'a.html.md',
+    'a.shtml.md',
+    'a.HTML ',
+    'a.html.',
+  ];
   const unpublished = ['variorum.json', 'Variorum.JSON', 'read.eta', 'a.bak', '.htaccess'];
   for (const [user, refused] of [
     [uploader, [...names, ...unpublished]],

@@ -1,5 +1,6 @@
 import type { SiteFolder } from '../../site/files/folder.ts';
-import { familyOf, nameOf, parentOf, readPageName } from '../../site/files/names.ts';
+import { nameOf, parentOf } from '../../site/files/names.ts';
+import { familyOf, familyOfStem } from '../../site/sources/sources.ts';
 
 /** Sphinx keeps the source of every page in `_sources`. The others are written for programs. */
 const NOT_FOR_READERS =
@@ -15,18 +16,20 @@ export function isForReaders(path: string): boolean {
   return !NOT_FOR_READERS.test(path);
 }
 
-const findPageFamily = (path: string): string => familyOf(nameOf(path).replace(SOURCE_SUFFIX, '.html'));
+const findPageFamily = (path: string): string => familyOfStem(nameOf(path).replace(SOURCE_SUFFIX, ''));
 
 /** The pages that a text file may be a copy of: `tides.html` for `tides.txt` or `tides.rst.txt`. */
 export function findNamesakes(folder: SiteFolder, path: string): string[] {
   if (!SOURCE_SUFFIX.test(path)) return [];
   const entries = folder.list(parentOf(path)).family(findPageFamily(path));
-  return entries.filter((entry) => !entry.isFolder && readPageName(entry.name)).map((entry) => entry.path);
+  return entries
+    .filter((entry) => !entry.isFolder && folder.sources.isPage(entry.name))
+    .map((entry) => entry.path);
 }
 
 /** The text files that may be copies of a page. */
 export function findPossibleCopies(folder: SiteFolder, page: string): string[] {
-  if (!readPageName(nameOf(page))) return [];
+  if (!folder.sources.isPage(page)) return [];
   const family = familyOf(nameOf(page));
   const listing = folder.list(parentOf(page));
   const paths = INNER_SUFFIXES.flatMap((suffix) => listing.family(family + suffix)).map(

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import { readSections } from '../../site/content/sections.ts';
 import { toStamp } from '../../site/files/folder.ts';
-import { familyOf, nameOf, parentOf } from '../../site/files/names.ts';
+import { nameOf, parentOf } from '../../site/files/names.ts';
 import { isMissing, SiteError } from '../../site/files/site-error.ts';
 import { listAddresses } from '../../site/pages/fragment.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Site } from '../../site/site.ts';
+import { familyOf } from '../../site/sources/sources.ts';
 import { AGGREGATIONS } from '../../store/pages/row-origins.ts';
 import type { IndexedPage } from '../../store/pages/writer.ts';
 import type { ReadVariant } from '../search/page-text.ts';

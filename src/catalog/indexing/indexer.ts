@@ -1,8 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
-import { familyOf, isWithin, looseName, nameOf, parentOf, WHOLE_SITE } from '../../site/files/names.ts';
+import { isWithin, looseName, nameOf, parentOf, WHOLE_SITE } from '../../site/files/names.ts';
 import { SiteError } from '../../site/files/site-error.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Site } from '../../site/site.ts';
+import { familyOf } from '../../site/sources/sources.ts';
 import type { Database } from '../../store/database/database.ts';
 import { Facts } from '../../store/facts.ts';
 import { FINGERPRINT_PREFIX } from '../../store/records/harvest-log-upkeep.ts';

@@ -1,9 +1,10 @@
 import type { JsonSchema } from '../../negotiation/index.ts';
 import type { Finding } from '../../site/check/finding.ts';
 import { groupFindings } from '../../site/check/groups.ts';
-import { familyOf, nameOf, parentOf } from '../../site/files/names.ts';
+import { nameOf, parentOf } from '../../site/files/names.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Site } from '../../site/site.ts';
+import { familyOf } from '../../site/sources/sources.ts';
 import { arrayOf, described, objectOf, TEXT, TEXT_OR_NULL } from '../schemas.ts';
 import type { StaffServices } from '../staff-services.ts';
 

@@ -1,5 +1,5 @@
 import type { JsonSchema } from '../../negotiation/index.ts';
-import { nameOf, readPageName } from '../../site/files/names.ts';
+import { nameOf } from '../../site/files/names.ts';
 import { readItemDate } from '../../site/pages/dates.ts';
 import type { Site } from '../../site/site.ts';
 import { findMediaType } from '../../staff/uploads/targets.ts';
@@ -76,7 +76,7 @@ export function fileModel(site: Site, baseUrl: string, upload: Upload): FileMode
     size,
     sha256,
     url: baseUrl + site.addresses.ofAsset(path),
-    mediaType: readPageName(name) ? 'text/html' : findMediaType(name),
+    mediaType: site.folder.sources.isPage(name) ? 'text/html' : findMediaType(name),
     target,
     modified: new Date(upload.uploadedAt).toISOString(),
     download: `${own}/download`,

@@ -1,7 +1,6 @@
 import { escapeUTF8 } from 'entities';
 import type { Document } from '../../formats/shapes.ts';
 import type { FeedItem, Shapes } from '../../negotiation/index.ts';
-import { readPageName } from '../../site/files/names.ts';
 import { summariseUpload } from '../../catalog/indexing/file-summary.ts';
 import { writeFields } from '../../staff/items/fields.ts';
 import { COLUMN_NAMES } from '../../staff/items/sheet/columns.ts';
@@ -31,7 +30,7 @@ function toFeedItem(uuid: string, file: FileModel): FeedItem {
     updated: new Date(file.modified),
     image: file.thumbnail,
     // A page's source is never sent as it is.
-    enclosure: readPageName(name) ? undefined : { url: file.download, mediaType, size },
+    enclosure: mediaType === 'text/html' ? undefined : { url: file.download, mediaType, size },
   };
 }
 

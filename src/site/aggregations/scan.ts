@@ -1,14 +1,16 @@
 import { worded } from '../../formats/wording.ts';
 import type { SiteFolder } from '../files/folder.ts';
 import type { Entry } from '../files/listing.ts';
-import { looseName, nameOf, readPageName } from '../files/names.ts';
+import { looseName, nameOf } from '../files/names.ts';
 import { SiteError } from '../files/site-error.ts';
 import { primaryLanguage, toLanguage } from '../language-tags.ts';
-import { readMarkup } from '../pages/markup.ts';
 import { readMetadata, type Metadata } from '../pages/metadata.ts';
+import { readPageFile } from '../sources/read.ts';
+import { ALL_SOURCES } from '../sources/sources.ts';
 import type { Aggregation, ChildPage, LocalisedFile } from './aggregation.ts';
 
 const SUFFIXED = /^(.+)[_.-]([a-z]{2})$/i;
+// SobekCM's own name for a home's text, which is always HTML.
 const HOME = /^text(?:[_.-](\w+))?\.html?$/i;
 const BANNER = /^coll(?:[_.-](\w+))?\.(?:jpe?g|png|gif|webp|svg)$/i;
 // SobekCM's editor ends every file name in one of these.
@@ -29,7 +31,7 @@ export function localisedFiles(entries: readonly Entry[], pattern: RegExp): Loca
 }
 
 function splitName(name: string): { whole: string; stem?: string; language?: string } {
-  const { stem: whole = name, variant } = readPageName(name) ?? {};
+  const { stem: whole = name, variant } = ALL_SOURCES.readName(name) ?? {};
   const [, stem = variant?.stem, suffix = variant?.suffix] = SUFFIXED.exec(whole) ?? [];
   return { whole: looseName(whole), stem: stem && looseName(stem), language: toLanguage(suffix) };
 }
@@ -53,11 +55,13 @@ export function scanAggregation(folder: SiteFolder, home: string): Aggregation {
   const children = new Map<string, ChildPage>();
   const faults: SiteError[] = [];
   for (const kind of ['browse', 'info'] as const) {
-    const entries = filesIn(folder, home, `html/${kind}`).filter((entry) => readPageName(entry.name));
-    const rank = (entry: Entry): number => readPageName(entry.name)?.extensionRank ?? 0;
+    const entries = filesIn(folder, home, `html/${kind}`).filter((entry) =>
+      folder.sources.isPage(entry.name),
+    );
+    const rank = (entry: Entry): number => folder.sources.readName(entry.name)?.extensionRank ?? 0;
     for (const { name, path: file } of entries.toSorted((a, b) => rank(a) - rank(b))) {
       try {
-        const metadata = readMetadata(readMarkup(folder.read(file).text, file), undefined);
+        const metadata = readMetadata(readPageFile(folder, file), undefined);
         const { stem, language = metadata.language } = nameParts(name, entries, metadata);
         const code = metadata.code ?? stem;
         const child = children.get(code) ?? {

@@ -1,7 +1,7 @@
 import { worded } from '../../formats/wording.ts';
 import type { Aggregation } from '../aggregations/aggregation.ts';
 import { filesIn } from '../aggregations/scan.ts';
-import { encodePath, nameOf, readPageName } from '../files/names.ts';
+import { encodePath, nameOf } from '../files/names.ts';
 import { SiteError } from '../files/site-error.ts';
 import type { OldAddresses } from '../pages/moved-page.ts';
 import type { PageSource } from '../pages/page-source.ts';
@@ -40,7 +40,7 @@ function* checkAggregation(site: Site, aggregation: Aggregation): Generator<Find
   for (const { name, path } of ['home', 'browse', 'info'].flatMap((kind) =>
     filesIn(site.folder, aggregation.folder, `html/${kind}`),
   )) {
-    if (!readPageName(name) || listed.has(path)) continue;
+    if (!site.folder.sources.isPage(name) || listed.has(path)) continue;
     yield finding(
       'unlisted-file',
       path,

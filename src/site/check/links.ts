@@ -3,7 +3,7 @@ import type { Refusal } from '../publishing/reasons.ts';
 import { findDestination, siteSegments } from '../rendering/links.ts';
 import type { Site } from '../site.ts';
 import { encodePath } from '../files/names.ts';
-import { toLinkKey } from '../pages/link-keys.ts';
+import { HTML_ENDING, toLinkKey } from '../pages/link-keys.ts';
 
 /** Stands for wherever the site will be served. */
 export const BASE_URL = 'http://site.invalid/';
@@ -45,6 +45,6 @@ export function isBroken(site: Site, oldAddresses: OldAddresses, url: string): b
   if (first === 'aggregations') return site.aggregations.find(second) === undefined;
   // The product's own ids and actions are plain words, where a site's file has an extension.
   const isReserved = reserved.entities.includes(first) || reserved.namespaces.includes(first);
-  const isProducts = /^\w+$/.test(second) && !/\.s?html?$/i.test(url);
+  const isProducts = /^\w+$/.test(second) && !HTML_ENDING.test(url);
   return !(isReserved && isProducts) && first !== BUNDLED_ASSETS;
 }

@@ -34,8 +34,8 @@ interface Reading {
   resolve: LinkResolver;
 }
 
-function readSource(site: Site, file: string): Source {
-  const written = site.folder.read(file).text;
+function readSource({ folder }: Site, file: string): Source {
+  const written = folder.sources.toHtml(file, folder.read(file).text);
   const text = blankServerCode(written);
   return { file, text, markup: readMarkup(text, file), hasServerCode: text !== written };
 }

@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { hashName } from '../../formats/hash-name.ts';
 import { collapseSpace } from '../../html/space.ts';
 import { toStamp, type SiteFolder } from '../files/folder.ts';
-import { familyOf, isWithin, looseName, nameOf, parentOf, readPageName, WHOLE_SITE } from '../files/names.ts';
+import { isWithin, looseName, nameOf, parentOf, WHOLE_SITE } from '../files/names.ts';
 import type { Entry } from '../files/listing.ts';
 import { SiteError } from '../files/site-error.ts';
 import type { SiteOptions } from '../options.ts';
@@ -11,6 +11,7 @@ import { readMarkup } from '../pages/markup.ts';
 import { fieldsFor } from '../pages/metadata.ts';
 import type { PageSource } from '../pages/page-source.ts';
 import type { WebPages } from '../pages/web-pages.ts';
+import { familyOf } from '../sources/sources.ts';
 import { readRuns } from './runs.ts';
 import { findShared, NOTHING_SHARED, toSampleRuns, type Sample, type Shared } from './shared.ts';
 
@@ -106,7 +107,9 @@ export class Neighbours {
     try {
       const { entries } = this.#folder.list(folder);
       return {
-        pages: inSampleOrder(entries.filter((entry) => !entry.isFolder && readPageName(entry.name))),
+        pages: inSampleOrder(
+          entries.filter((entry) => !entry.isFolder && this.#folder.sources.isPage(entry.name)),
+        ),
         folders: inSampleOrder(entries.filter((entry) => entry.isFolder)),
       };
     } catch (error) {

@@ -2,9 +2,9 @@ import { isAscii } from 'node:buffer';
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { getBOMEncoding, normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding.js';
+import { ALL_SOURCES } from '../sources/sources.ts';
 import { decode } from './decode.ts';
 import { pathWithin } from './links.ts';
-import { readPageName } from './names.ts';
 
 export interface AssetContext {
   /** True of a style sheet or a script. */
@@ -102,7 +102,7 @@ export async function findPagesEncoding(asset: string, siteRoot: string): Promis
   const root = await realpath(siteRoot);
   for (let folder = dirname(asset); pathWithin(root, folder) !== undefined; folder = dirname(folder)) {
     const names = await readdir(folder).catch(() => []);
-    for (const name of names.filter(readPageName).slice(0, PAGES_ASKED)) {
+    for (const name of names.filter((one) => ALL_SOURCES.isPage(one)).slice(0, PAGES_ASKED)) {
       const encoding = await readDeclaredEncoding(join(folder, name)).catch(() => undefined);
       if (encoding) return encoding;
     }

@@ -6,6 +6,8 @@ import { worded } from '../../formats/wording.ts';
 import type { PublishingOptions } from '../options.ts';
 import { isDeliberate, type Refusal } from '../publishing/reasons.ts';
 import { PublishingRule } from '../publishing/rule.ts';
+import { SOURCE_TYPES } from '../sources/source-types.ts';
+import { Sources } from '../sources/sources.ts';
 import { decodeText } from './decode.ts';
 import { isOutside, Links } from './links.ts';
 import { Listing, type Entry, type Omission } from './listing.ts';
@@ -44,6 +46,7 @@ export function toStamp(stats: Stats | undefined): string {
  */
 export class SiteFolder {
   readonly root: string;
+  readonly sources: Sources = new Sources(SOURCE_TYPES);
   readonly rule: PublishingRule;
   readonly reads: ReadLog = new ReadLog();
   readonly #links: Links;
@@ -59,7 +62,7 @@ export class SiteFolder {
   constructor(options: PublishingOptions) {
     const realRoot = (): string => (this.#realRoot ??= realpathSync.native(options.root));
     this.root = options.root;
-    this.rule = new PublishingRule(options, realRoot);
+    this.rule = new PublishingRule(options, this.sources, realRoot);
     this.#links = new Links(options, this.rule, realRoot);
     this.#followsSymlinks = options.followSymlinks;
   }

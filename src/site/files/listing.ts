@@ -1,5 +1,6 @@
 import { isDeliberate, type Refusal } from '../publishing/reasons.ts';
-import { familyOf, looseName, readPageName } from './names.ts';
+import { ALL_SOURCES, familyOf } from '../sources/sources.ts';
+import { looseName } from './names.ts';
 import { toListKey, toNameKey, type ReadLog } from './reads.ts';
 
 export interface Entry {
@@ -55,7 +56,7 @@ export class Listing {
   findOmission(name: string): Omission | undefined {
     return (
       findByName(this.#omissions, name, (omission) => omission.name) ??
-      findByName(this.#omissions, name, (omission) => readPageName(omission.name)?.stem ?? '')
+      findByName(this.#omissions, name, (omission) => ALL_SOURCES.readName(omission.name)?.stem ?? '')
     );
   }
 

@@ -1,4 +1,5 @@
-import { familyOf, nameOf, parentOf } from './names.ts';
+import { familyOf } from '../sources/sources.ts';
+import { nameOf, parentOf } from './names.ts';
 
 /** Stands for every name, in what was made from too many to list. */
 export const ANY_FILE = 'any file';

@@ -43,10 +43,20 @@ export function blankServerCode(text: string): string {
   return text.slice(0, end).replace(SERVER_CODE, (code) => code.replace(/[^\n]/g, ' ')) + text.slice(end);
 }
 
-/** Puts included files in. Their own includes are dropped. */
-export function assemble(source: string, page: string, folder: SiteFolder, webcontent: string): Assembled {
+/**
+ * A page's source as HTML, with the files that it includes put in. Their own includes are dropped. `prepare` may
+ * change the HTML before that.
+ */
+export function assemble(
+  source: string,
+  page: string,
+  folder: SiteFolder,
+  webcontent: string,
+  prepare: (html: string) => string = (same) => same,
+): Assembled {
+  const html = prepare(folder.sources.toHtml(page, source));
   const includes: Include[] = [];
-  let size = source.length;
+  let size = html.length;
   let modified = 0;
   const include = (
     _all: string,
@@ -71,6 +81,6 @@ export function assemble(source: string, page: string, folder: SiteFolder, webco
       );
     return included.text.replace(INCLUDE, '');
   };
-  const text = blankServerCode(source).replace(INCLUDE, include);
+  const text = blankServerCode(html).replace(INCLUDE, include);
   return { text: includes.length > 0 ? blankServerCode(text) : text, includes, modified };
 }

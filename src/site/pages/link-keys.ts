@@ -1,6 +1,8 @@
 import { expand, unmask } from './directives.ts';
 import type { PageSummary } from './page.ts';
 
+/** How an address that asks for HTML ends. That says nothing of the file that the page is written in. */
+export const HTML_ENDING: RegExp = /\.s?html?$/i;
 const ROOT = 'http://site.invalid/';
 const ELSEWHERE = /^\s*(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 
@@ -20,7 +22,7 @@ export function toLinkKey(path: string): string {
   return `/${decode(path)}`
     .toLowerCase()
     .replace(/^\/+(?:design\/webcontent\/)?/, '/')
-    .replace(/\.s?html?$/, '')
+    .replace(HTML_ENDING, '')
     .replace(/(?:\/index|\/default|\/)$/, '')
     .replace(/^$/, '/');
 }

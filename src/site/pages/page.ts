@@ -145,12 +145,8 @@ export function readPage(source: PageSource, variant: Variant, surroundings: Pag
   const { folder, options, aggregation, name, address, linkBase, shared } = surroundings;
   const file = variant.file ?? '';
   const own = readSource(variant.file, surroundings);
-  const assembled = assemble(
-    withCustomDirectives(own.text, file, surroundings),
-    file,
-    folder,
-    options.webcontent,
-  );
+  const prepare = (html: string): string => withCustomDirectives(html, file, surroundings);
+  const assembled = assemble(own.text, file, folder, options.webcontent, prepare);
   const markup = readMarkup(assembled.text, file);
   const linked = readLinkedData(markup.linkedData);
   const metadata = readMetadata(markup, options.dateOrder, linked);

@@ -1,9 +1,10 @@
 import type { SiteFolder } from '../files/folder.ts';
 import { findByName, type Entry, type Listing } from '../files/listing.ts';
-import { familyOf, looseName, readPageName, type PageName } from '../files/names.ts';
+import { looseName } from '../files/names.ts';
 import { pickLocalised, primaryLanguage, toLanguage } from '../language-tags.ts';
 import type { SiteOptions } from '../options.ts';
-import { readMarkup } from './markup.ts';
+import { readPageFile } from '../sources/read.ts';
+import { familyOfStem, type PageName } from '../sources/sources.ts';
 import { declaredLanguage } from './metadata.ts';
 import { toPageId } from './page-id.ts';
 import type { PageSource, Variant } from './page-source.ts';
@@ -19,8 +20,6 @@ interface Claim extends Variant {
   extensionRank: number;
 }
 
-// More than the rank of any extension.
-const WITHOUT_SUFFIX = 10;
 const HEAD_LENGTH = 8192;
 // Languages that are better known as file types. A page that declares another language settles it.
 const FILE_TYPES = new Set('am as cs el la mk ml mo ms pl ps rm sh sl so ts tt'.split(' '));
@@ -44,7 +43,7 @@ export class WebPages {
     const folder = this.#folder.findFolder(segments.slice(0, -1), this.#options.webcontent);
     const stem = segments.at(-1);
     if (folder === undefined || !stem) return undefined;
-    const pages = this.inFamily(folder, familyOf(`${stem}.html`));
+    const pages = this.inFamily(folder, familyOfStem(stem));
     return findByName(pages, stem, (page) => page.segments.at(-1) ?? '');
   }
 
@@ -63,7 +62,10 @@ export class WebPages {
     if (entries === this.#latest?.entries) return this.#latest.pages;
     const known = this.#known.get(listing)?.get(family);
     if (known) return known;
-    const files = entries.flatMap(toPageFile);
+    const files = entries.flatMap(({ path, isFolder }) => {
+      const name = isFolder ? undefined : this.#folder.sources.readName(path);
+      return name ? { path, ...name } : [];
+    });
     const pages = this.#gather(folder, files);
     this.#latest = { entries, pages };
     if (files.length > 1 || files[0]?.variant) {
@@ -101,8 +103,9 @@ export class WebPages {
 
   /** One file for each language: a suffix beats none, and `.html` beats `.htm`. */
   #settle(claims: Claim[]): Variant[] {
-    const rank = (claim: Claim): number => (claim.language ? 0 : WITHOUT_SUFFIX) + claim.extensionRank;
-    const ranked = claims.toSorted((a, b) => rank(a) - rank(b));
+    const ranked = claims.toSorted(
+      (a, b) => Number(!a.language) - Number(!b.language) || a.extensionRank - b.extensionRank,
+    );
     const plain = ranked.find((claim) => !claim.language);
     if (plain && plain === ranked[0]) return [{ file: plain.file, language: undefined }];
 
@@ -136,15 +139,10 @@ export class WebPages {
 
   #declared(file: string): string | undefined {
     try {
-      return declaredLanguage(readMarkup(this.#folder.read(file, HEAD_LENGTH).text, file));
+      return declaredLanguage(readPageFile(this.#folder, file, HEAD_LENGTH));
     } catch {
       // It is reported when the page itself is read.
       return undefined;
     }
   }
-}
-
-function toPageFile({ name, path, isFolder }: Entry): PageFile[] {
-  const pageName = isFolder ? undefined : readPageName(name);
-  return pageName ? [{ path, ...pageName }] : [];
 }

@@ -1,6 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { constants, gunzipSync } from 'node:zlib';
-import { readPageName } from '../files/names.ts';
 import type { Refusal } from './reasons.ts';
 
 type Kind = Refusal['kind'];
@@ -116,7 +115,7 @@ function readHead(file: string): string {
 }
 
 export function isJudgedByContent(name: string): boolean {
-  return !MEDIA.test(name) && !SQLITE_FORMATS.test(name) && !readPageName(name);
+  return !MEDIA.test(name) && !SQLITE_FORMATS.test(name);
 }
 
 /** What a file's first bytes show it to be, when that is something private. It throws if they cannot be read. */

@@ -1,5 +1,5 @@
 import { isJunk } from 'junk';
-import { readPageName } from '../files/names.ts';
+import type { Sources } from '../sources/sources.ts';
 import type { Refusal } from './reasons.ts';
 
 type Kind = Refusal['kind'];
@@ -71,9 +71,9 @@ export function classifyFolderName(name: string): Kind | undefined {
 }
 
 /** What a file's name shows it to be, when that is something private. */
-export function classifyFileName(name: string, path: string): Kind | undefined {
+export function classifyFileName(name: string, path: string, sources: Sources): Kind | undefined {
   // A page is a page whatever it is about: `config.php.html`, `java.sql.html`.
-  if (readPageName(name) && !name.startsWith('_vti_') && !name.startsWith('~$')) return undefined;
+  if (sources.isPage(name) && !name.startsWith('_vti_') && !name.startsWith('~$')) return undefined;
   if (isJunk(name)) return 'litter';
   if (PASSWORD_FILE.test(name)) return 'secret';
   if (COMPILED_CODE.test(path)) return 'source';

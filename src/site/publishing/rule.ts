@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { isPublishedName, isWithin, joinNames, nameOf, parentOf } from '../files/names.ts';
 import type { PublishingOptions } from '../options.ts';
+import type { Sources } from '../sources/sources.ts';
 import { isAccessFile, listNames, readAccessFile } from './access-files.ts';
 import { classifyContent, isJudgedByContent } from './by-content.ts';
 import { classifyFileName, classifyFolderName } from './by-name.ts';
@@ -38,14 +39,16 @@ function findRestriction(accessFiles: AccessFile[], path: string, isFolder: bool
 /** The one rule of what is published. Paths are from the site's root. Where a link leads out, they begin with `..`. */
 export class PublishingRule {
   readonly #options: PublishingOptions;
+  readonly #sources: Sources;
   readonly #include: Globs;
   readonly #exclude: Globs;
   readonly #locate: (path: string) => string;
   readonly #folders = new LRUCache<string, Inherited>({ max: MOST_REMEMBERED });
   readonly #contents = new LRUCache<string, { kind: Refusal['kind'] | undefined }>({ max: MOST_REMEMBERED });
 
-  constructor(options: PublishingOptions, realRoot: () => string) {
+  constructor(options: PublishingOptions, sources: Sources, realRoot: () => string) {
     this.#options = options;
+    this.#sources = sources;
     this.#include = new Globs(options.include, options.webcontent);
     this.#exclude = new Globs(options.exclude, options.webcontent);
     this.#locate = (path) => join(path.startsWith('..') ? realRoot() : options.root, path);
@@ -63,7 +66,7 @@ export class PublishingRule {
   /** Judges a file by its first bytes. That takes reading, so it is left until the file is wanted. */
   judgeContent(path: string): Refusal | undefined {
     const name = nameOf(path);
-    if (!isJudgedByContent(name)) return undefined;
+    if (!isJudgedByContent(name) || this.#sources.isPage(name)) return undefined;
     const kind = this.#classifyContent(this.#locate(path), name);
     const refusal = kind && refuse(kind);
     return refusal && this.#isLifted(refusal, path, false) ? undefined : refusal;
@@ -108,7 +111,9 @@ export class PublishingRule {
   #findRefusal(path: string, isFolder: boolean, above: Inherited): Refusal | undefined {
     const fixed = this.#findFixedRefusal(path);
     if (fixed) return fixed;
-    const kind = isFolder ? classifyFolderName(nameOf(path)) : classifyFileName(nameOf(path), path);
+    const kind = isFolder
+      ? classifyFolderName(nameOf(path))
+      : classifyFileName(nameOf(path), path, this.#sources);
     return kind ? refuse(kind) : (above.refusal ?? findRestriction(above.accessFiles, path, isFolder));
   }
 

@@ -2,9 +2,9 @@ import { escapeUTF8 } from 'entities';
 import { cutMainContent } from '../content/write.ts';
 import { SiteError } from '../files/site-error.ts';
 import { writeFragment } from '../pages/fragment.ts';
-import { readMarkup } from '../pages/markup.ts';
 import { NOT_FOUND_ID, type Page } from '../pages/page.ts';
 import type { Site } from '../site.ts';
+import { readPageFile } from '../sources/read.ts';
 import { linkResolver } from './links.ts';
 import { hasOwnDesign, writeOwnDocument, type OwnDocument } from './own-design.ts';
 import { pageDirectives } from './page-directives.ts';
@@ -49,11 +49,12 @@ export function writeNotice(site: Site, visit: Visit, notice: Notice): string | 
   // Older versions of SobekCM kept the not-found text in default.html.
   const stems = notice === 'missing' && webcontent ? [notice, 'default'] : [notice];
   const found = site.remember(`notice ${notice}`, () => {
+    // These are SobekCM's own file names, and so are always HTML.
     const names = stems.flatMap((stem) => [`${stem}.html`, `${stem}.htm`]);
     const file = names.map((name) => site.folder.findFile([name], webcontent)).find(Boolean);
     if (file === undefined) return undefined;
-    const { text, modified } = site.folder.read(file);
-    return { body: readMarkup(text, file).body, modified };
+    const { body, modified } = readPageFile(site.folder, file);
+    return { body, modified };
   });
   if (!found) return notice === 'missing' ? writeNotFoundContent(site, visit) : undefined;
 

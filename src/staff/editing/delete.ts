@@ -1,6 +1,6 @@
 import { findStartTag } from '../../html/start-tags.ts';
-import { nameOf, readPageName } from '../../site/files/names.ts';
 import { declaredLanguage } from '../../site/pages/metadata.ts';
+import { ALL_SOURCES } from '../../site/sources/sources.ts';
 import { phrase } from '../phrase.ts';
 import type { Base } from '../writing/base.ts';
 import type { Change } from '../writing/site-writer.ts';
@@ -32,7 +32,7 @@ async function keepAddress(
 ): Promise<Change<unknown> | undefined> {
   const [variant, another] = page.source.variants.filter(({ file }) => file !== page.file);
   const { file, language } = variant ?? {};
-  if (!variant || another || !file || !language || !readPageName(nameOf(file))?.variant) return undefined;
+  if (!variant || another || !file || !language || !ALL_SOURCES.readName(file)?.variant) return undefined;
   const last = await openPage(base, { source: page.source, variant, file });
   if (last.published === undefined || declaredLanguage(parse(last.published))) return undefined;
   return changePage(

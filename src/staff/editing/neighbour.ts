@@ -3,13 +3,14 @@ import { FieldProblem } from '../../formats/field-problem.ts';
 import { removalOf, writeChanged, type TextRange } from '../../html/changes.ts';
 import { scanStartTags } from '../../html/start-tags.ts';
 import { ENCODING_DECLARATION } from '../../site/files/decode.ts';
-import { familyOf, isWithin, nameOf, parentOf } from '../../site/files/names.ts';
+import { isWithin, nameOf, parentOf } from '../../site/files/names.ts';
 import { SiteError } from '../../site/files/site-error.ts';
 import { mask } from '../../site/pages/directives.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Page } from '../../site/pages/page.ts';
 import { hasOwnDesign } from '../../site/rendering/own-design.ts';
 import type { Site } from '../../site/site.ts';
+import { familyOf } from '../../site/sources/sources.ts';
 import { phrase } from '../phrase.ts';
 import { findMainRange } from './main-range.ts';
 import { cutAroundContent } from './neighbour-traces.ts';
@@ -17,7 +18,7 @@ import type { NewPage } from './new-page.ts';
 import { relink } from './relink.ts';
 import { applyChanges, indentAt } from './splice.ts';
 
-export const NO_NEIGHBOUR = 'none';
+const NO_NEIGHBOUR = 'none';
 const MOST_TRIED = 5;
 const SPECIAL_NAME = /^(?:index|default|404|search|genindex)$/i;
 const OWN_RELATION = /^(?:canonical|next|prev|alternate)\b/i;
@@ -55,9 +56,9 @@ function findInFolder(site: Site, folder: string): Page | undefined {
   return isPlain ? undefined : (findInOwnFolder(site, folder) ?? special);
 }
 
-/** The nearest page in a design of its own. */
-export function findNeighbour(site: Site, file: string): Page | undefined {
-  for (let folder = parentOf(file); isWithin(folder, site.options.webcontent); folder = parentOf(folder)) {
+/** The page in a design of its own that is nearest to a folder. */
+export function findNeighbour(site: Site, from: string): Page | undefined {
+  for (let folder = from; isWithin(folder, site.options.webcontent); folder = parentOf(folder)) {
     const page = site.folder.stat(folder) ? findInFolder(site, folder) : undefined;
     if (page || folder === '') return page;
   }
@@ -66,7 +67,7 @@ export function findNeighbour(site: Site, file: string): Page | undefined {
 
 export function chooseNeighbour(site: Site, file: string, id: string | undefined): Page | undefined {
   if (id === NO_NEIGHBOUR) return undefined;
-  if (id === undefined) return findNeighbour(site, file);
+  if (id === undefined) return findNeighbour(site, parentOf(file));
   const source = site.findPage(id);
   if (source) return readIfDesigned(site, source);
   throw new FieldProblem({ like: phrase('problems.page.noDesign', { id }) });

@@ -1,11 +1,12 @@
 import { FieldProblem } from '../../formats/field-problem.ts';
 import type { Phrase } from '../../formats/wording.ts';
 import type { Aggregation } from '../../site/aggregations/aggregation.ts';
-import { isPublishedName, joinNames, looseName, splitLanguageSuffix } from '../../site/files/names.ts';
+import { isPublishedName, joinNames, looseName } from '../../site/files/names.ts';
 import { toLanguage } from '../../site/language-tags.ts';
 import { fromPageId, toPageId } from '../../site/pages/page-id.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Site } from '../../site/site.ts';
+import { splitLanguageSuffix } from '../../site/sources/sources.ts';
 import { safeSegments } from '../writing/names.ts';
 import { spellFolder } from '../writing/places.ts';
 import { phrase } from '../phrase.ts';
@@ -71,11 +72,13 @@ function findCollection(
 export function planNewPage(site: Site, wish: PageWish): NewPage {
   const { id, path, title = '', language: wanted } = wish;
   const { webcontent, reserved } = site.options;
+  const { sources } = site.folder;
   const refuse = (message: Phrase, status?: number): Error =>
     new FieldProblem({ [id ? 'id' : 'path']: message }, status);
   const language = wanted ? toLanguage(wanted) : site.options.language;
   if (!language) throw new FieldProblem({ language: phrase('problems.page.language') });
 
+  // The path is an address, which people may type with its ending.
   const written = id ? fromPageId(id).join('/') : path?.trim().replace(/\.html?$/i, '') || toSlug(title);
   const segments = safeSegments(written) ?? [];
   const [top = '', name = ''] = [segments[0], segments.at(-1)];
@@ -89,7 +92,10 @@ export function planNewPage(site: Site, wish: PageWish): NewPage {
     const own = [collection.code, looseName(name)];
     if (site.addresses.page(own) || ['all', 'new'].includes(looseName(name)))
       throw refuse(phrase('problems.page.taken', { path: own.join('/') }), 409);
-    const file = joinNames(spellFolder(site.folder, collection.folder, ['html', 'browse']), `${own[1]}.html`);
+    const file = joinNames(
+      spellFolder(site.folder, collection.folder, ['html', 'browse']),
+      sources.nameFile(looseName(name)),
+    );
     return describeNewPage(toPageId(own), file, language, collection.code);
   }
   const existing = site.addresses.page(segments);
@@ -99,7 +105,7 @@ export function planNewPage(site: Site, wish: PageWish): NewPage {
     throw refuse(phrase('problems.page.taken', { path: segments.join('/') }), 409);
   const folder = spellFolder(site.folder, webcontent, segments.slice(0, -1));
   const stem = existing?.segments.at(-1) ?? name;
-  const file = joinNames(folder, `${stem}${existing ? `.${language}` : ''}.html`);
+  const file = joinNames(folder, sources.nameFile(existing ? `${stem}.${language}` : stem));
   const own = [...site.addresses.underWebcontent(folder).split('/').filter(Boolean), stem];
   return describeNewPage(toPageId(own), file, language, null);
 }

@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import { Problem } from '../../formats/problem.ts';
 import { decode } from '../../site/files/decode.ts';
-import { readPageName } from '../../site/files/names.ts';
+import { ALL_SOURCES } from '../../site/sources/sources.ts';
 import { extensionOf } from '../writing/names.ts';
 import { findMediaType } from './targets.ts';
 import { phrase } from '../phrase.ts';
@@ -44,7 +44,10 @@ function isText(sample: Buffer): boolean {
 async function fits(name: string, sample: Buffer): Promise<boolean> {
   const extension = extensionOf(name).slice(1);
   const expected = SIGNATURES[extension];
-  if (!expected && (readPageName(name) || extension === 'sitemap' || TEXT_TYPE.test(findMediaType(name))))
+  if (
+    !expected &&
+    (ALL_SOURCES.isPage(name) || extension === 'sitemap' || TEXT_TYPE.test(findMediaType(name)))
+  )
     return isText(sample);
   const { fileTypeFromBuffer, supportedExtensions } = await import('file-type');
   // Nothing is known of how such a file starts.

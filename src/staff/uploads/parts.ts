@@ -55,7 +55,7 @@ export class Parts {
   ): Promise<PartFacts> {
     const { target, path } = await this.#uploads.destination(grant, account);
     const name = uploadName(sent);
-    typeOfName(name, target, account.role);
+    typeOfName(name, target, account.role, this.#site.folder.sources);
     if (size > target.maxFileSize) throw tooLarge(target.maxFileSize);
     const taken = this.#site.folder.stat(joinNames(path, name));
     if (taken && taken.size !== size && !overwrite) throw nameTaken(name);

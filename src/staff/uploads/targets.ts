@@ -1,7 +1,8 @@
 import { mime } from '@fastify/send';
+import type { Sources } from '../../site/sources/sources.ts';
 import { isAtLeast, type Role } from '../accounts/accounts.ts';
 import { Problem } from '../../formats/problem.ts';
-import { isPublishedName, readPageName } from '../../site/files/names.ts';
+import { isPublishedName } from '../../site/files/names.ts';
 import { extensionOf } from '../writing/names.ts';
 import { phrase } from '../phrase.ts';
 
@@ -82,14 +83,14 @@ export function extensionsFor({ extensions }: Target, role: Role): string[] {
 }
 
 /** The type that a safe name has in a target, or null where there are no naming rules. It refuses by throwing. */
-export function typeOfName(name: string, target: Target, role: Role): string | null {
+export function typeOfName(name: string, target: Target, role: Role, sources: Sources): string | null {
   const allowed = extensionsFor(target, role);
-  const isPage = readPageName(name) !== undefined;
+  const page = sources.readName(name);
   // A translation may be named visit.html.fr, so a name like notes.html.md makes a page too.
-  const extension = extensionOf(isPage ? name.replace(/(?<=\.html?)\.[^.]+$/i, '') : name);
-  if (!allowed.includes(extension)) {
+  const extension = page ? `.${page.extension}` : extensionOf(name);
+  if (!allowed.includes(extension) || (page && role !== 'admin')) {
     const values = { extension, allowed: allowed.join(' ') };
-    if (isPage) throw new Problem(415, phrase('problems.upload.page', values));
+    if (page) throw new Problem(415, phrase('problems.upload.page', values));
     throw new Problem(
       415,
       phrase(extension ? 'problems.upload.extension' : 'problems.upload.noExtension', values),

@@ -1,6 +1,7 @@
 import type { Account } from '../accounts/accounts.ts';
 import { Problem } from '../../formats/problem.ts';
-import { joinNames, nameOf, parentOf, readPageName } from '../../site/files/names.ts';
+import { joinNames, nameOf, parentOf } from '../../site/files/names.ts';
+import { ALL_SOURCES, type Sources } from '../../site/sources/sources.ts';
 import type { Site } from '../../site/site.ts';
 import type { Sql } from '../../store/database/database.ts';
 import { Revisions, type Revision } from '../../store/records/revisions.ts';
@@ -40,8 +41,9 @@ async function admit(
   staged: Staged,
   target: Target,
   { role }: Account,
+  sources: Sources,
 ): Promise<string | null> {
-  const type = typeOfName(name, target, role);
+  const type = typeOfName(name, target, role, sources);
   if (staged.size > target.maxFileSize) throw tooLarge(target.maxFileSize);
   await checkContent(name, staged.file);
   return type;
@@ -51,7 +53,7 @@ export function mayChange(upload: Upload | undefined, account: Account): boolean
   if (account.role === 'admin' || upload?.owner === account.id) return true;
   if (account.role !== 'editor' || !upload) return false;
   // Restoring a page or a script would let an editor choose what runs on the site.
-  return isHarmless(extensionOf(upload.path)) && !readPageName(nameOf(upload.path));
+  return isHarmless(extensionOf(upload.path)) && !ALL_SOURCES.isPage(upload.path);
 }
 
 /** An upload whose place another file is to take. */
@@ -99,7 +101,7 @@ export class Uploads {
     mayOverwrite: boolean,
   ): Promise<Upload> {
     const { target } = into;
-    const type = await admit(name, staged, target, account);
+    const type = await admit(name, staged, target, account, this.#site.folder.sources);
     const wanted = joinNames(into.path, name);
 
     return this.#writer.commit(wanted, account.name, async (base) => {
@@ -167,7 +169,7 @@ export class Uploads {
     account: Account,
   ): Promise<Upload> {
     const into = this.destinationOf(upload, account);
-    await admit(name, staged, into.target, account);
+    await admit(name, staged, into.target, account, this.#site.folder.sources);
     const deed: Deed = { action: 'stored', user: account.name };
     return this.#renew(upload, { path: joinNames(into.path, name), staged, deed, basis });
   }

@@ -1,5 +1,4 @@
 import { offer, type ActionContext, type JsonSchema, type Offer } from '../../../negotiation/index.ts';
-import { joinNames } from '../../../site/files/names.ts';
 import { toLinkKey } from '../../../site/pages/link-keys.ts';
 import { findDestination } from '../../../site/rendering/links.ts';
 import { findNeighbour } from '../../../staff/editing/neighbour.ts';
@@ -27,7 +26,7 @@ export const PAGE_LINKS: JsonSchema = objectOf('PageLinks', {
 
 /** What the form for a new page has to choose from. */
 export function describeChoices({ site }: StaffServices): object {
-  const neighbour = findNeighbour(site, joinNames(site.options.webcontent, 'new.html'));
+  const neighbour = findNeighbour(site, site.options.webcontent);
   return { aggregations: listAggregations(site), hasOwnDesign: neighbour !== undefined };
 }
 

@@ -1,5 +1,5 @@
-import { decodeHTML } from 'entities';
-import { collapseSpace } from '../../../html/space.ts';
+import { readLine } from '../../../html/space.ts';
+import { findStartTag } from '../../../html/start-tags.ts';
 import {
   offer,
   Problem,
@@ -10,6 +10,7 @@ import {
   type QueryChanges,
 } from '../../../negotiation/index.ts';
 import type { PageSummary } from '../../../site/pages/page.ts';
+import type { Site } from '../../../site/site.ts';
 import { isDraft } from '../../../staff/editing/history.ts';
 import type { PageState } from '../../../staff/editing/page-state.ts';
 import { versionOf } from '../../../staff/editing/versions.ts';
@@ -52,9 +53,10 @@ export const EDITABLE_LIST: JsonSchema = listOf('EditablePageList', PAGE_METADAT
   ),
 });
 
-/** Without parsing the page, which may be large or broken. */
-function findTitle(source: string): string | null {
-  return collapseSpace(decodeHTML(/<title[^>]*>([^<]*)/i.exec(source)?.[1] ?? '')) || null;
+/** It scans only as far as the title, since the page may be large or nested too deeply to parse. */
+function findTitle(site: Site, file: string, text: string): string | null {
+  const title = findStartTag(site.folder.sources.toHtml(file, text), 'title');
+  return (title && readLine(title)) || null;
 }
 
 export async function listDrafts({ editor }: StaffServices): Promise<object[]> {
@@ -102,7 +104,7 @@ export async function listPages(services: StaffServices, context: ActionContext)
   const deleted = [];
   for (const revision of await editor.history.listDeleted(MOST_DELETED)) {
     const { subject, path, accountName, createdAt } = revision;
-    const title = findTitle(await editor.history.read(revision));
+    const title = findTitle(services.site, path, await editor.history.read(revision));
     const modified = new Date(createdAt).toISOString();
     deleted.push({ id: subject.slice('pages/'.length), title, file: path, user: accountName, modified });
   }
@@ -144,7 +146,7 @@ export async function listRevisions({ site, editor }: StaffServices, context: Ac
       hasSeveralFiles:
         new Set([...pages.map(({ file }) => file), ...revisions.map(({ path }) => path)]).size > 1,
       versions: new Map(revisions.map((revision) => [revision.id, chooseVersion(pages, revision)])),
-      pageTitle: findTitle(latest ?? ''),
+      pageTitle: findTitle(site, page?.file ?? revisions[0]?.path ?? '', latest ?? ''),
     };
   };
   return offer(revisionList(id, revisions), { root: 'list', locals });

@@ -1,7 +1,8 @@
 import { isWithin, parentOf } from '../../../site/files/names.ts';
 import { SiteError } from '../../../site/files/site-error.ts';
-import { readMarkup, type Markup } from '../../../site/pages/markup.ts';
+import type { Markup } from '../../../site/pages/markup.ts';
 import type { Site } from '../../../site/site.ts';
+import { readPageFile } from '../../../site/sources/read.ts';
 import { readPieces, resolveTarget, type Piece } from './pieces.ts';
 
 /** Another page in a neighbour's design. What it has too is the site's, and not the neighbour's own. */
@@ -22,7 +23,7 @@ function readWitness(site: Site, file: string, styleSheets: string[]): Witness |
   if ((site.folder.stat(file)?.size ?? Infinity) > LARGEST_WITNESS) return undefined;
   try {
     const path = site.addresses.underWebcontent(file);
-    const markup = readMarkup(site.folder.read(file).text, file);
+    const markup = readPageFile(site.folder, file);
     const own = listStyleSheets(markup, path);
     const isAlike =
       styleSheets.length === 0 ? own.length === 0 : own.some((sheet) => styleSheets.includes(sheet));

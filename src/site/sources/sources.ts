@@ -1,0 +1,89 @@
+import { looseName, nameOf } from '../files/names.ts';
+import { SOURCE_TYPES, type SourceType } from './source-types.ts';
+
+/** What the name of a page's file says. */
+export interface PageName {
+  /** The page's name if the suffix is no language. */
+  stem: string;
+  /** `ch01` and `de`, for both `ch01.de.html` and `ch01.html.de`. */
+  variant: { stem: string; suffix: string } | undefined;
+  /** In lower case, without its dot. */
+  extension: string;
+  /** Where two files claim one page, the lower wins. */
+  extensionRank: number;
+}
+
+const LANGUAGE = '[a-z]{2}(?:[_-](?:[a-z]{2}|han[st]))?';
+const LANGUAGE_SUFFIX = new RegExp(String.raw`^(.+)\.(${LANGUAGE})$`, 'i');
+const ARCHIVE_SUFFIX = /^(?:gz|br|xz|bz|lz|in)$/i;
+const MOST_LATEST_FAMILIES = 100;
+
+const latestFamilies = new Map<string, string>();
+
+/** `ch01.de` gives `ch01` and `de`. */
+export function splitLanguageSuffix(name: string): PageName['variant'] {
+  const [, stem, suffix] = LANGUAGE_SUFFIX.exec(name) ?? [];
+  return stem && suffix ? { stem, suffix } : undefined;
+}
+
+/** Says which files are pages, and turns them into HTML. */
+export class Sources {
+  readonly #types: readonly SourceType[];
+  readonly #extensions: string[];
+  readonly #pageName: RegExp;
+
+  constructor(types: readonly SourceType[]) {
+    this.#types = types;
+    this.#extensions = types.flatMap((type) => type.extensions);
+    this.#pageName = new RegExp(String.raw`^(.+)\.(${this.#extensions.join('|')})(?:\.(${LANGUAGE}))?$`, 'i');
+  }
+
+  /** Undefined for a file that is no page. */
+  readName(path: string): PageName | undefined {
+    const [, stem, written = '', suffix] = this.#pageName.exec(nameOf(path)) ?? [];
+    if (!stem || ARCHIVE_SUFFIX.test(suffix ?? '')) return undefined;
+    const variant = suffix ? { stem, suffix } : splitLanguageSuffix(stem);
+    const extension = written.toLowerCase();
+    return { stem, variant, extension, extensionRank: this.#extensions.indexOf(extension) };
+  }
+
+  isPage(path: string): boolean {
+    return this.readName(path) !== undefined;
+  }
+
+  /** The name of a new page's file. */
+  nameFile(stem: string): string {
+    return `${stem}.${this.#extensions[0]}`;
+  }
+
+  /** A file of no type is taken for HTML, since an include or an aggregation's configuration may name any file. */
+  toHtml(path: string, text: string): string {
+    const extension = this.readName(path)?.extension ?? '';
+    return this.#types.find((type) => type.extensions.includes(extension))?.toHtml(text) ?? text;
+  }
+}
+
+/** For asking whether a file could be a page in any site. One site's own are `SiteFolder.sources`. */
+export const ALL_SOURCES: Sources = new Sources(SOURCE_TYPES);
+
+/** The family of the files that have this name before their extensions. */
+export function familyOfStem(stem: string): string {
+  let family = looseName(stem);
+  for (let split = splitLanguageSuffix(family); split; split = splitLanguageSuffix(family))
+    family = split.stem;
+  return family;
+}
+
+/**
+ * A file's name without its extension, its languages and its letter case. Only files of one family can be variants
+ * of one page, or take one another's address.
+ */
+export function familyOf(name: string): string {
+  // One request asks about the same few names a dozen times.
+  const known = latestFamilies.get(name);
+  if (known !== undefined) return known;
+  if (latestFamilies.size >= MOST_LATEST_FAMILIES) latestFamilies.clear();
+  const family = familyOfStem(ALL_SOURCES.readName(name)?.stem ?? name.replace(/(?<=.)\.[^.]*$/, ''));
+  latestFamilies.set(name, family);
+  return family;
+}
