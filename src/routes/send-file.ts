@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Problem } from '../negotiation/index.ts';
 import { isMissing } from '../site/files/site-error.ts';
-import { chooseRange, failsPrecondition, isNotModified, makeValidators } from './send-file/conditions.ts';
+import { chooseRange, failsPrecondition, isNotModified, makeValidators } from './send-file/ranges.ts';
 import { findContentType, type OpenFile } from './send-file/content-type.ts';
 
 const NOT_FOUND = 'There is nothing at this address.';
