@@ -1,5 +1,5 @@
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import type { ThreadOptions } from './thread.ts';
+import { markAsBackground, type ThreadOptions } from './thread.ts';
 
 export interface StandingThreadOptions<Setup, Report> extends ThreadOptions {
   setup: Setup;
@@ -39,6 +39,7 @@ export function startStandingThread<Setup, Order, Report>(
 }
 
 export function parentThread<Setup, Order, Report>(): ParentThread<Setup, Order, Report> {
+  markAsBackground();
   return {
     setup: workerData as Setup,
     report: (report) => parentPort?.postMessage(report),

@@ -47,7 +47,7 @@ export function yieldToRequests(priority: ThreadPriority = 'low'): void {
   if (!isMainThread && process.platform === 'linux') lowerPriority(0, priority);
 }
 
-/** Says that no quick request waits for this thread, so it gains nothing by handing work to another. */
+/** Says that this thread was started for heavy work, so it gains nothing by handing work to another. */
 export function markAsBackground(): void {
   isMarked = true;
 }

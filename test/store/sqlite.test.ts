@@ -1,10 +1,27 @@
 import assert from 'node:assert/strict';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readlinkSync } from 'node:fs';
 import { test } from 'node:test';
+import { cachedDataVersionTag } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { one } from '../../src/store/database/database.ts';
 import { openRecords, siteUuid } from '../../src/store/open.ts';
 import { makeFolder, page } from '../support/files.ts';
 import { serve } from '../support/server.ts';
+
+// It is a hash of V8's version and flags.
+const FLAGS_AT_START = cachedDataVersionTag();
+
+function listOpenFiles(folder: string): string[] {
+  const paths = readdirSync('/proc/self/fd').map((number) => {
+    try {
+      return readlinkSync(`/proc/self/fd/${number}`);
+    } catch {
+      // The listing's own descriptor has gone.
+      return '';
+    }
+  });
+  return paths.filter((path) => path.startsWith(folder));
+}
 
 test('SQLite has the fix for the WAL race, and waits for the drive itself', async (t) => {
   const records = await openRecords({ folder: makeFolder() });
@@ -40,4 +57,18 @@ test('a closed server has let go of its databases, and left no log beside them',
     readdirSync(server.data).filter((name) => /-(?:wal|shm)$/.test(name)),
     [],
   );
+});
+
+test('a closed server holds no file open', { skip: process.platform !== 'linux' }, async () => {
+  const server = await serve({ 'a.html': page('A') });
+  assert.deepEqual(await server.ids('/search?q=a'), ['a']);
+  assert.ok(listOpenFiles(server.data).some((path) => path.endsWith('/records.db')));
+  await server.close();
+  assert.deepEqual(listOpenFiles(server.data), []);
+});
+
+test('a server sets no V8 flag in the process of its host', async () => {
+  await (await serve({ 'a.html': page('A') })).close();
+  assert.equal(runInNewContext('typeof gc'), 'undefined');
+  assert.equal(cachedDataVersionTag(), FLAGS_AT_START);
 });

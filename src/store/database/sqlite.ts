@@ -1,8 +1,7 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
 import { LRUCache } from 'lru-cache';
+import { isBackground } from '../../threads/thread.ts';
 import { cleanValues, type Database, type Sql, type SqlValue } from './database.ts';
 import { isFault, StoreError, toStoreError } from './errors.ts';
 
@@ -64,13 +63,20 @@ function toSql(connection: DatabaseSyncInstance, statements: LRUCache<string, St
 
 /**
  * SQLite keeps a closed database's files open until its last statement is freed, and the driver frees a
- * statement only when it is collected as garbage.
+ * statement only when it is collected as garbage. The inspector can ask for that without a V8 flag, which would
+ * change the whole process. This session opens no port.
  */
 async function freeStatements(): Promise<void> {
-  setFlagsFromString('--expose-gc');
-  const collectGarbage = runInNewContext('gc') as () => void;
-  collectGarbage();
-  await nextTurn();
+  try {
+    const session = new (await import('node:inspector/promises')).Session();
+    session.connect();
+    await session.post('HeapProfiler.collectGarbage');
+    // The driver frees what was collected on the next turn, and a session must not end inside its own answer.
+    await nextTurn();
+    session.disconnect();
+  } catch {
+    // Where Node has no inspector or forbids it, the files are closed by the next ordinary collection.
+  }
 }
 
 export async function openSqlite(
@@ -129,7 +135,8 @@ export async function openSqlite(
         isClosed = true;
         statements.clear();
         connection.close();
-        await freeStatements();
+        // One of our own threads ends after this, which frees them too.
+        if (!isBackground()) await freeStatements();
       });
     },
   };
