@@ -1,3 +1,4 @@
+/** Conditional requests (RFC 9110, section 13), for representations and for files alike. */
 import type { IncomingHttpHeaders } from 'node:http';
 import { Problem } from '../formats/problem.ts';
 
@@ -5,9 +6,12 @@ import { Problem } from '../formats/problem.ts';
 export interface Validators {
   /** The ETag without its quotes, and without the suffix of an encoding. */
   tag: string;
-  /** Names the resource's state in every format. */
-  version: string | undefined;
+  /** Names the resource's state in every format. Each of its ETags starts with this and a dot. */
+  version?: string;
+  /** The value of `Last-Modified`. */
   modified: string | undefined;
+  /** When a file was put in place, in milliseconds. For one that was put back, this is after `modified`. */
+  placedAt?: number;
 }
 
 const ENCODING_SUFFIXES = /(?:-(?:gzip|br|deflate|zstd))+"/g;
@@ -18,14 +22,19 @@ function namesTag(header: string, tag: string): boolean {
   return header.includes(quoted) || header === '*' || header.replace(ENCODING_SUFFIXES, '"').includes(quoted);
 }
 
-function isChanged(request: IncomingHttpHeaders, { tag, version, modified }: Validators): boolean {
+function namesTime(header: string, modified: string | undefined): boolean {
+  return modified !== undefined && (header === modified || Date.parse(header) === Date.parse(modified));
+}
+
+function isChanged(request: IncomingHttpHeaders, { tag, version, modified, placedAt }: Validators): boolean {
   const tags = request['if-match'];
   if (tags !== undefined) {
     const namesVersion = version !== undefined && (namesTag(tags, version) || tags.includes(`"${version}.`));
     return !namesTag(tags, tag) && !namesVersion;
   }
   const since = request['if-unmodified-since'];
-  return since !== undefined && modified !== undefined && Date.parse(modified) > Date.parse(since);
+  if (since === undefined || modified === undefined || namesTime(since, modified)) return false;
+  return (placedAt ?? Date.parse(modified)) > Date.parse(since);
 }
 
 /** Whether a read is answered by 304. It throws 412 when the request insists on another state. */
@@ -36,8 +45,18 @@ export function isNotModified(request: IncomingHttpHeaders, validators: Validato
   const tags = request['if-none-match'];
   if (tags !== undefined) return namesTag(tags, validators.tag);
   const since = request['if-modified-since'];
-  const { modified } = validators;
-  if (since === undefined || modified === undefined) return false;
-  // Only the same time will do, since a file that is put back from a backup has an older one.
-  return since === modified || Date.parse(modified) === Date.parse(since);
+  // A later time will not do: a file or a whole folder that is put back from a backup has an older one.
+  return since !== undefined && namesTime(since, validators.modified);
+}
+
+/** Whether `If-Range` lets a part be sent. The client joins it to what it has, so a tag must be exactly ours. */
+export function allowsRange(request: IncomingHttpHeaders, { tag, modified }: Validators): boolean {
+  const condition = request['if-range']?.toString();
+  if (condition === undefined) return true;
+  return condition.includes('"') ? condition === `"${tag}"` : namesTime(condition, modified);
+}
+
+/** The versions that an `If-Match` names, whether as ETags or by themselves. */
+export function readVersions(header: string): string[] {
+  return header.split(',').flatMap((tag) => tag.trim().replace(/^(?:W\/)?"?([^".]*).*/s, '$1') || []);
 }

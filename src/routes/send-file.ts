@@ -1,12 +1,26 @@
+import type { Stats } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { allowsRange, isNotModified, type Validators } from '../negotiation/conditions.ts';
 import { Problem } from '../negotiation/index.ts';
 import { isMissing } from '../site/files/site-error.ts';
-import { chooseRange, failsPrecondition, isNotModified, makeValidators } from './send-file/ranges.ts';
 import { findContentType, type OpenFile } from './send-file/content-type.ts';
+import { chooseRange } from './send-file/ranges.ts';
 
 const NOT_FOUND = 'There is nothing at this address.';
+
+/** A copy can set a file's `mtime` to any time, but never its `ctime`. */
+function makeValidators({ size, mtimeMs, ctimeMs }: Stats): Validators {
+  const now = Date.now();
+  const modified = mtimeMs <= now ? mtimeMs : Math.min(ctimeMs, now);
+  const parts = [size, mtimeMs * 1000, ctimeMs * 1000].map((part) => Math.trunc(part).toString(36));
+  return {
+    tag: parts.join('-'),
+    modified: new Date(modified).toUTCString(),
+    placedAt: Math.max(modified, ctimeMs),
+  };
+}
 
 /** Sets the status and the headers, and returns the body if there is one. */
 async function prepare(
@@ -17,17 +31,18 @@ async function prepare(
   const { size } = file.stats;
   if (!file.stats.isFile()) throw new Problem(404, NOT_FOUND);
   const validators = makeValidators(file.stats);
-  if (failsPrecondition(request.headers, validators)) throw new Problem(412, 'The file has changed.');
   const version = {
-    etag: validators.etag,
-    'last-modified': validators.lastModified,
+    etag: `"${validators.tag}"`,
+    'last-modified': validators.modified,
     'accept-ranges': 'bytes',
   };
   if (isNotModified(request.headers, validators)) {
     reply.code(304).headers(version);
     return undefined;
   }
-  const range = chooseRange(request.headers, validators, size);
+  const range = allowsRange(request.headers, validators)
+    ? chooseRange(request.headers.range, size)
+    : undefined;
   if (range === 'unsatisfiable') {
     throw new Problem(416, 'The file does not have this range.', {
       headers: { 'content-range': `bytes */${size}` },

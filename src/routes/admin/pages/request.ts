@@ -1,4 +1,5 @@
 import { FieldProblem } from '../../../formats/field-problem.ts';
+import { readVersions } from '../../../negotiation/conditions.ts';
 import { Problem, type ActionContext } from '../../../negotiation/index.ts';
 import type { Account } from '../../../staff/accounts/accounts.ts';
 import { readChanges } from '../../../staff/editing/changes.ts';
@@ -31,10 +32,7 @@ export function readBasis(context: ActionContext): Basis {
   const { request, query } = context;
   const given =
     request.headers['if-match'] ?? textOf(readBodyFields(context), 'version') ?? query.version ?? '';
-  const versions = given
-    .split(',')
-    .flatMap((tag) => tag.trim().replace(/^(?:W\/)?"?([^".]*).*/s, '$1') || []);
-  return { versions, prefersPublished: query.status === 'published' };
+  return { versions: readVersions(given), prefersPublished: query.status === 'published' };
 }
 
 /** A request that writes nothing need name no version. */
