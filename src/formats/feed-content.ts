@@ -19,7 +19,7 @@ function styleNote({ style: _authored, ...attributes }: Attributes): Attributes 
 }
 
 /** HTML that is safe to show on another site: no script, no style of its own, and no relative link. */
-export async function sanitize(html: string, base: string): Promise<string> {
+async function sanitize(html: string, base: string): Promise<string> {
   const { default: sanitizeHtml } = await import('sanitize-html');
   const { toPlainHtml } = await import('./simplify/plain-html.ts');
   const options: IOptions = {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync, type Dirent } from 'node:fs';
 import { join } from 'node:path';
 import { WHOLE_SITE } from '../site/files/names.ts';
-import { SiteError } from '../site/files/site-error.ts';
+import { ifReadable } from '../site/files/site-error.ts';
 import type { Site } from '../site/site.ts';
 import { ALL_SOURCES } from '../site/sources/sources.ts';
 import type { KnownPage } from '../store/records/owner.ts';
@@ -60,12 +60,7 @@ export function holdsSameFiles(original: string, copy: string, files: string[]):
 function hasKnownTitle(site: Site, { id, title }: KnownPage): boolean {
   const source = site.findPage(id);
   if (!source || title === undefined) return source !== undefined;
-  try {
-    return site.readPage(source).summary.title === title;
-  } catch (error) {
-    if (error instanceof SiteError) return false;
-    throw error;
-  }
+  return ifReadable(() => site.readPage(source))?.summary.title === title;
 }
 
 /** Whether the site has these pages. Small sites all have an index and an about page, so titles count too. */

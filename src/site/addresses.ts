@@ -1,6 +1,6 @@
 import type { Aggregations } from './aggregations/aggregations.ts';
 import type { SiteFolder } from './files/folder.ts';
-import { encodePath, isWithin, looseName, nameOf, parentOf } from './files/names.ts';
+import { encodePath, isHomeName, isWithin, looseName, nameOf, parentOf } from './files/names.ts';
 import { toLanguage } from './language-tags.ts';
 import type { SiteOptions } from './options.ts';
 import type { PageAddress, PageSource } from './pages/page-source.ts';
@@ -31,7 +31,6 @@ const MODE_FORMATS: Record<string, string | undefined> = {
   x: 'xml',
   t: 'txt',
 };
-const HOME_NAMES = ['index', 'default'];
 
 /** Site addresses, in both directions: what an address leads to, and which address a page has. */
 export class Addresses {
@@ -72,7 +71,7 @@ export class Addresses {
     const segments = path.split('_');
     // It cannot tell a folder from an underscore in a file's name.
     for (let split = segments.length - 1; split >= 0; split--) {
-      const found = this.#findStem([...segments.slice(0, split), segments.slice(split).join('_')], false);
+      const found = this.#findStem([...segments.slice(0, split), segments.slice(split).join('_')]);
       if (found) return { ...found, extension: MODE_FORMATS[output] };
     }
     return undefined;
@@ -100,8 +99,7 @@ export class Addresses {
     const { extensions } = this.#parts.options;
     const folder = parentOf(stem);
     const ownFile = page.aggregation ? [] : [this.underWebcontent(page.variants[0].file ?? '')];
-    const asHome =
-      page.kind === 'home' || HOME_NAMES.includes(looseName(nameOf(stem))) ? [folder && `${folder}/`] : [];
+    const asHome = page.kind === 'home' || isHomeName(nameOf(stem)) ? [folder && `${folder}/`] : [];
     const bare = this.#splitExtension(stem)[1] ? [] : [stem];
     const url = [...asHome, ...bare, `${stem}.html`, ...ownFile].find(leadsBack);
     const route = `pages/${encodeURIComponent(page.id)}${bare.length > 0 ? '' : '.html'}`;
@@ -141,7 +139,7 @@ export class Addresses {
   /** True of nearly every page, and far quicker to tell than trying every address. */
   #isUncontested({ segments, variants, aggregation }: PageSource): boolean {
     const [name, file = ''] = [segments.at(-1) ?? '', variants[0].file];
-    if (aggregation || name.includes('.') || HOME_NAMES.includes(looseName(name))) return false;
+    if (aggregation || name.includes('.') || isHomeName(name)) return false;
     const top = looseName(segments[0] ?? '');
     if (this.#reserved.has(top) || top === 'design') return false;
     return this.#parts.folder.list(parentOf(file)).family(looseName(name)).length === variants.length;
@@ -193,30 +191,34 @@ export class Addresses {
     const isTop = segments.length === 0 || (segments.length === 1 && looseName(stem) === 'index');
     const home = isFolder && segments.length > 0 ? this.#parts.webPages.home(segments) : undefined;
     if (home) return { page: home };
-    const found = segments.length > 0 ? this.#findStem([...segments.slice(0, -1), stem], true) : undefined;
+    const path = [...segments.slice(0, -1), stem];
+    const found = segments.length > 0 ? (this.#findStem(path) ?? this.#findUnderInfo(path)) : undefined;
     const page = found?.page ?? (isTop ? this.home() : undefined);
     return page && { ...found, page, extension };
   }
 
-  #findStem(segments: string[], hasInfoForms: boolean): PageDestination | undefined {
-    const { webPages, aggregations } = this.#parts;
+  #findStem(segments: string[]): PageDestination | undefined {
+    const { webPages } = this.#parts;
     const page = this.page(segments) ?? webPages.home(segments);
     if (page) return { page };
 
     const split = splitLanguageSuffix(segments.at(-1) ?? '');
     const language = toLanguage(split?.suffix);
     const translated = split && language ? webPages.find([...segments.slice(0, -1), split.stem]) : undefined;
-    if (translated?.variants.some((variant) => variant.language === language))
-      return { page: translated, language };
+    const hasLanguage = translated?.variants.some((variant) => variant.language === language);
+    return translated && hasLanguage ? { page: translated, language } : undefined;
+  }
 
+  /** SobekCM also serves an aggregation's pages at `/code/info/child`, and the default one's at `/info/child`. */
+  #findUnderInfo(segments: string[]): PageDestination | undefined {
+    const { aggregations } = this.#parts;
     const [first = '', second = '', ...rest] = segments;
-    if (!hasInfoForms) return undefined;
     if (looseName(first) === 'info' && segments.length > 1) {
       const child = aggregations.default && this.page([aggregations.default.code, second, ...rest]);
-      return child ? { page: child } : this.#findStem(segments.slice(1), false);
+      return child ? { page: child } : this.#findStem(segments.slice(1));
     }
     const isInfo = looseName(second) === 'info' && rest.length > 0 && aggregations.find(first);
-    return isInfo ? this.#findStem([first, ...rest], false) : undefined;
+    return isInfo ? this.#findStem([first, ...rest]) : undefined;
   }
 }
 

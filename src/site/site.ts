@@ -7,7 +7,7 @@ import { NOTHING_SHARED, type Shared } from './content/shared.ts';
 import { SiteFolder } from './files/folder.ts';
 import { encodePath, isWithin, parentOf, WHOLE_SITE } from './files/names.ts';
 import { EVERYTHING, toChangedKeys } from './files/reads.ts';
-import { SiteError } from './files/site-error.ts';
+import { ifReadable } from './files/site-error.ts';
 import { Memory } from './memory.ts';
 import type { SiteOptions } from './options.ts';
 import { fromPageId } from './pages/page-id.ts';
@@ -96,16 +96,8 @@ export class Site {
     // An aggregation's files lie nowhere near their addresses, and their authors link from the address.
     const linkBase = aggregation ? address.url : encodePath(addresses.underWebcontent(variant.file ?? ''));
     const shared = this.findShared(source, variant);
-    return readPage(source, variant, {
-      folder,
-      options,
-      aggregation,
-      name,
-      address,
-      linkBase,
-      shared,
-      draft,
-    });
+    const surroundings = { folder, options, aggregation, name, address, linkBase, shared, draft };
+    return readPage(source, variant, surroundings);
   }
 
   /** The same, but parsed once for all the formats that are asked for in a row. The page must not be changed. */
@@ -130,12 +122,7 @@ export class Site {
 
   /** False when the folder is missing or empty, as an unmounted share is. */
   isAvailable(): boolean {
-    try {
-      return !this.folder.list('').isEmpty;
-    } catch (error) {
-      if (error instanceof SiteError) return false;
-      throw error;
-    }
+    return ifReadable(() => !this.folder.list('').isEmpty) ?? false;
   }
 
   /** Keeps something small that is made from the site's files. The key must say all else that it is made from. */
@@ -166,12 +153,7 @@ export class Site {
     const before = this.#design;
     aggregations.forget();
     skins.forget();
-    try {
-      this.#design = [aggregations.codes(), aggregations.all(), skins.all()];
-    } catch (error) {
-      if (!(error instanceof SiteError)) throw error;
-      this.#design = undefined;
-    }
+    this.#design = ifReadable(() => [aggregations.codes(), aggregations.all(), skins.all()]);
     return before === undefined || !isDeepStrictEqual(before, this.#design);
   }
 }

@@ -1,7 +1,7 @@
 import type { Section } from '../../site/content/sections.ts';
 import { toStamp } from '../../site/files/folder.ts';
 import { nameOf } from '../../site/files/names.ts';
-import { SiteError } from '../../site/files/site-error.ts';
+import { ifReadable } from '../../site/files/site-error.ts';
 import type { Site } from '../../site/site.ts';
 import { FILES } from '../../store/pages/file-sources.ts';
 import type { Upload } from '../../store/records/uploads.ts';
@@ -71,11 +71,6 @@ export class FileEntries {
   }
 
   #isPublished(path: string): boolean {
-    try {
-      return this.#site.folder.findFile(path.split('/')) === path;
-    } catch (error) {
-      if (error instanceof SiteError) return false;
-      throw error;
-    }
+    return ifReadable(() => this.#site.folder.findFile(path.split('/'))) === path;
   }
 }

@@ -70,7 +70,7 @@ function textPieces(text: string, style: Style, level: number, { fonts, size: fu
     .map((run) => ({ ...run, size, style, level, width: fonts.width(run) * size }));
 }
 
-export function toWord(pieces: Piece[], endsLine: boolean, fonts: Fonts): Word {
+function toWord(pieces: Piece[], endsLine: boolean, fonts: Fonts): Word {
   const width = pieces.reduce((sum, piece) => sum + piece.width, 0);
   const last = pieces.at(-1);
   const space = last?.text.endsWith(' ') ? fonts.width({ text: ' ', font: last.font }) * last.size : 0;

@@ -12,6 +12,7 @@ import {
   type ElementTest,
   type HtmlElement,
 } from '../../html/tree.ts';
+import { groupBy } from '../group-by.ts';
 import { isForScreenReaders, readShortText, type Replacements } from '../simplify/elements.ts';
 import { isUnseen } from '../simplify/unseen.ts';
 
@@ -77,14 +78,9 @@ function findWritten(root: HtmlElement, test: ElementTest): HtmlElement[] {
 
 /** The footnotes, each with the marks that lead to it. */
 function findNotes(root: HtmlElement): Map<HtmlElement, HtmlElement[]> {
-  const marksById = new Map<string | undefined, HtmlElement[]>();
   const isOutsideItsNote = (mark: HtmlElement): boolean =>
     listAncestors(mark, Infinity).every((above) => above.attributes.id !== readTarget(mark));
-  for (const mark of findWritten(root, isFootnoteMark).filter(isOutsideItsNote)) {
-    const marks = marksById.get(readTarget(mark)) ?? [];
-    marksById.set(readTarget(mark), marks);
-    marks.push(mark);
-  }
+  const marksById = groupBy(findWritten(root, isFootnoteMark).filter(isOutsideItsNote), readTarget);
   const notes = new Map<HtmlElement, HtmlElement[]>();
   if (marksById.size === 0) return notes;
   const isTarget = ({ name, attributes: { id } }: HtmlElement): boolean =>

@@ -135,6 +135,9 @@ function writeLinks(spans: Span[]): string {
 }
 
 /** Inline Markdown, in which a line feed stands for a forced break. Headings and header cells are bold already. */
-export function writeSpans(spans: Span[], isBoldAlready: boolean = false): string {
+export function writeSpans(
+  spans: Span[],
+  { isBoldAlready = false }: { isBoldAlready?: boolean } = {},
+): string {
   return writeEmphasised(spans.every(isShown) ? spans : spans.filter(isShown), isBoldAlready ? 1 : 0);
 }

@@ -33,34 +33,34 @@ function writeParagraph(spans: Span[]): string {
 }
 
 /** Adds a block's lines to those of a cell. */
-function addCellLines(block: Block, isHeader: boolean, lines: string[]): void {
+function addCellLines(block: Block, cell: { isBoldAlready: boolean }, lines: string[]): void {
   if (block.kind === 'paragraph' || block.kind === 'heading') {
-    lines.push(writeSpans(block.spans, isHeader));
+    lines.push(writeSpans(block.spans, cell));
   } else if ('blocks' in block) {
     for (const inner of block.kind === 'note' ? nameNoteBlocks(block) : block.blocks)
-      addCellLines(inner, isHeader, lines);
+      addCellLines(inner, cell, lines);
   } else if (block.kind === 'list') {
     for (const [index, item] of block.items.entries())
-      lines.push(`${markerOf(block, index, '•')} ${writeCell(item, isHeader)}`);
+      lines.push(`${markerOf(block, index, '•')} ${writeCell(item, cell)}`);
   } else if (block.kind === 'code') {
     for (const text of block.text.split('\n')) lines.push(writeSpans([{ text, style: { isCode: true } }]));
   }
 }
 
 /** A cell has one line, so its blocks are parted by breaks. */
-function writeCell(blocks: Block[], isHeader: boolean): string {
+function writeCell(blocks: Block[], cell: { isBoldAlready: boolean }): string {
   const lines: string[] = [];
-  for (const block of blocks) addCellLines(block, isHeader, lines);
+  for (const block of blocks) addCellLines(block, cell, lines);
   return lines.join('<br>').replaceAll('\n', '<br>');
 }
 
 function writeGrid(grid: Grid): string {
   // Markdown has no table without a header row, and none with two.
   const split = Math.min(grid.headerCount, 1);
-  const [labels = []] = gridTexts({ ...grid, rows: grid.rows.slice(0, split) }, (cell) =>
-    writeCell(cell, true),
-  );
-  const body = gridTexts({ ...grid, rows: grid.rows.slice(split) }, (cell) => writeCell(cell, false));
+  const writeRows = (rows: Grid['rows'], cell: { isBoldAlready: boolean }): string[][] =>
+    gridTexts({ ...grid, rows }, (blocks) => writeCell(blocks, cell));
+  const [labels = []] = writeRows(grid.rows.slice(0, split), { isBoldAlready: true });
+  const body = writeRows(grid.rows.slice(split), { isBoldAlready: false });
   const header = Array.from({ length: grid.columnCount }, (_, column) => labels[column] ?? '');
   const delimiter = delimiterRow(header.map((_label, column) => grid.alignments?.[column]));
   return [tableRow(header), delimiter, ...body.map(tableRow)].join('\n');
@@ -102,7 +102,7 @@ function writeBlock(block: Block, bullet: string): string {
     case 'paragraph':
       return writeParagraph(block.spans);
     case 'heading': {
-      const text = writeSpans(block.spans, true).replaceAll('\n', ' ');
+      const text = writeSpans(block.spans, { isBoldAlready: true }).replaceAll('\n', ' ');
       return `${'#'.repeat(block.level)} ${text.replace(/#$/, '\\#')}`;
     }
     case 'code': {

@@ -95,13 +95,11 @@ export class Aggregations {
         : scanAggregation(this.#folder, home);
     } catch (error) {
       if (!(error instanceof SiteError)) throw error;
-      return new SiteError(
-        error.file,
-        worded('problems.fault.disabled', `${error.message} The aggregation is disabled.`, {
-          reason: error.wording,
-        }),
-        { line: error.line },
-      );
+      const { file, message, wording: reason, line } = error;
+      const wording = worded('problems.fault.disabled', `${message} The aggregation is disabled.`, {
+        reason,
+      });
+      return new SiteError(file, wording, { line });
     }
   }
 }

@@ -43,12 +43,8 @@ export function readConfiguration(folder: SiteFolder, configuration: string): Ag
     if (!node?.text) return undefined;
     const file = folder.findNamed(node.text, home);
     if (file && !/\.xml$/i.test(file)) return file;
-    fault(
-      node,
-      worded('problems.fault.named', `It names the file ${node.text}, which is missing.`, {
-        file: node.text,
-      }),
-    );
+    const detail = `It names the file ${node.text}, which is missing.`;
+    fault(node, worded('problems.fault.named', detail, { file: node.text }));
     return undefined;
   };
   const findFiles = (nodes: XmlNode[]): LocalisedFile[] =>

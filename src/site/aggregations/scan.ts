@@ -50,6 +50,11 @@ function nameParts(name: string, siblings: Entry[], metadata: Metadata): { stem:
   return isBorneOut ? { stem, language } : { stem: whole };
 }
 
+function hiddenBy(file: string, rival: string): SiteError {
+  const detail = `It is hidden by ${rival}, which has the same code.`;
+  return new SiteError(file, worded('problems.check.hidden', detail, { file: rival }));
+}
+
 /** Finds an aggregation's pages in its folders, for want of XML. */
 export function scanAggregation(folder: SiteFolder, home: string): Aggregation {
   const children = new Map<string, ChildPage>();
@@ -73,15 +78,7 @@ export function scanAggregation(folder: SiteFolder, home: string): Aggregation {
           files: [],
         };
         const rival = child.files.find((other) => other.language === language);
-        if (rival)
-          throw new SiteError(
-            file,
-            worded(
-              'problems.check.hidden',
-              `It is hidden by ${nameOf(rival.file)}, which has the same code.`,
-              { file: nameOf(rival.file) },
-            ),
-          );
+        if (rival) throw hiddenBy(file, nameOf(rival.file));
         child.files.push({ file, language });
         if (metadata.title) child.labels.push({ text: metadata.title, language });
         children.set(code, child);

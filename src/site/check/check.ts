@@ -19,44 +19,42 @@ export interface CheckReport {
   findings: Finding[];
 }
 
+function hiddenBy(file: string, rival: string): Finding {
+  return finding(
+    'hidden',
+    file,
+    worded('problems.check.hidden', `It is hidden by ${rival}.`, { file: rival }),
+  );
+}
+
 function* checkAggregation(site: Site, aggregation: Aggregation): Generator<Finding> {
   const { configuration, homes, children, directives } = aggregation;
   for (const fault of aggregation.faults)
     yield fromError(configuration ? 'missing-file' : 'unreadable', fault);
   for (const { segments, variants } of site.aggregations.listPages(aggregation)) {
     const [file, rival] = [variants[0].file, site.webPages.find(segments)?.variants[0].file];
-    if (file && rival)
-      yield finding(
-        'hidden',
-        file,
-        worded('problems.check.hidden', `It is hidden by ${rival}.`, { file: rival }),
-      );
+    if (file && rival) yield hiddenBy(file, rival);
   }
   if (!configuration) return;
   const listed = new Set([
     ...[...homes, ...children.flatMap((child) => child.files)].map(({ file }) => file),
     ...directives.values(),
   ]);
-  for (const { name, path } of ['home', 'browse', 'info'].flatMap((kind) =>
+  const files = ['home', 'browse', 'info'].flatMap((kind) =>
     filesIn(site.folder, aggregation.folder, `html/${kind}`),
-  )) {
-    if (!site.folder.sources.isPage(name) || listed.has(path)) continue;
-    yield finding(
-      'unlisted-file',
-      path,
-      worded(
-        'problems.check.unlisted',
-        `${nameOf(configuration)} does not list it, so it is not published.`,
-        { file: nameOf(configuration) },
-      ),
-    );
+  );
+  const file = nameOf(configuration);
+  const wording = worded('problems.check.unlisted', `${file} does not list it, so it is not published.`, {
+    file,
+  });
+  for (const { path } of files) {
+    if (site.folder.sources.isPage(path) && !listed.has(path)) yield finding('unlisted-file', path, wording);
   }
 }
 
 function* checkAddress(site: Site, page: PageSource): Generator<Finding> {
   const { file = site.aggregations.find(page.aggregation ?? '')?.folder ?? '' } = page.variants[0];
-  for (const hidden of page.hidden)
-    yield finding('hidden', hidden, worded('problems.check.hidden', `It is hidden by ${file}.`, { file }));
+  for (const hidden of page.hidden) yield hiddenBy(hidden, file);
   const { entities, namespaces } = site.options.reserved;
   const [top = ''] = page.segments;
   const isNamespace = namespaces.includes(top.toLowerCase());
@@ -65,15 +63,8 @@ function* checkAddress(site: Site, page: PageSource): Generator<Finding> {
   const bare = encodePath(page.segments.join('/'));
   // There the file's own address still works, and that is the one its links use.
   if ((page.segments.length > 1 || isNamespace) && url.startsWith(bare)) return;
-  yield finding(
-    'hidden',
-    file,
-    worded(
-      'problems.check.reserved',
-      `/${bare} is hidden by Variorum's own route, so the page is at /${url}.`,
-      { bare, url },
-    ),
-  );
+  const detail = `/${bare} is hidden by Variorum's own route, so the page is at /${url}.`;
+  yield finding('hidden', file, worded('problems.check.reserved', detail, { bare, url }));
 }
 
 function* webPages(site: Site, folder: string, onError: (error: SiteError) => void): Generator<PageSource> {

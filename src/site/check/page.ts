@@ -7,7 +7,7 @@ import { expand, findDirectives, type Directives } from '../pages/directives.ts'
 import { resolveLink, type LinkResolver } from '../pages/fragment.ts';
 import { blankServerCode } from '../pages/includes.ts';
 import { readMarkup, type Markup } from '../pages/markup.ts';
-import { fieldsFor } from '../pages/metadata.ts';
+import { fieldsFor, type FieldName } from '../pages/metadata.ts';
 import type { OldAddresses } from '../pages/moved-page.ts';
 import type { PageSource, Variant } from '../pages/page-source.ts';
 import type { Page } from '../pages/page.ts';
@@ -54,33 +54,23 @@ function describeMissingInclude(site: Site, page: string, name: string): Wording
     .find(Boolean);
   if (refusal)
     return [worded('problems.check.includes', `It includes ${name}.`, { name }), describeRefusal(refusal)];
-  return worded(
-    'problems.check.missingInclude',
-    `It includes ${name}, which is missing or outside the site.`,
-    { name },
-  );
+  const detail = `It includes ${name}, which is missing or outside the site.`;
+  return worded('problems.check.missingInclude', detail, { name });
 }
 
 function* checkContent(
   { site, oldAddresses, directives, resolve }: Reading,
   { file, text, markup, hasServerCode }: Source,
 ): Generator<Finding> {
-  if (hasServerCode)
-    yield finding(
-      'server-code',
-      file,
-      worded('problems.check.php', 'It has PHP in it, which is neither run nor shown.'),
-    );
+  if (hasServerCode) {
+    const wording = worded('problems.check.php', 'It has PHP in it, which is neither run nor shown.');
+    yield finding('server-code', file, wording);
+  }
   for (const { name, written, offset } of findDirectives(text)) {
     if (directives(name) !== undefined) continue;
-    yield finding(
-      'unknown-directive',
-      file,
-      worded('problems.check.directive', `${written} is not a directive, so it is shown as text.`, {
-        written,
-      }),
-      lineAt(text, offset),
-    );
+    const detail = `${written} is not a directive, so it is shown as text.`;
+    const wording = worded('problems.check.directive', detail, { written });
+    yield finding('unknown-directive', file, wording, lineAt(text, offset));
   }
   for (const link of [...markup.head, ...markup.body].filter((part) => typeof part !== 'string')) {
     const broken: string[] = [];
@@ -92,12 +82,8 @@ function* checkContent(
     for (const address of broken) {
       const { target, refusal } = explainBroken(site, resolve(address));
       const message = describeBroken(address.replace(BASE_URL, '/'), isImage, refusal);
-      const found = finding(
-        isImage ? 'broken-image' : 'broken-link',
-        file,
-        message,
-        lineAt(text, link.offset),
-      );
+      const kind = isImage ? 'broken-image' : 'broken-link';
+      const found = finding(kind, file, message, lineAt(text, link.offset));
       yield withCause(found, describeBroken(target, isImage, refusal));
     }
   }
@@ -109,56 +95,32 @@ function* checkHead(
   { file, text, markup }: Source,
 ): Generator<Finding> {
   const { summary } = page;
-  const lineOf = (name: Parameters<typeof fieldsFor>[1]): number | undefined => {
+  const report = (kind: Finding['kind'], name: FieldName, wording: Wording): Finding => {
     const field = fieldsFor(markup.fields, name).at(-1);
-    return field && lineAt(text, field.start);
+    return finding(kind, file, wording, field && lineAt(text, field.start));
   };
   if (page.givenTitle === undefined && summary.kind !== 'home') {
     const found = finding('missing-title', file, `It has no title, so it is listed as "${summary.title}".`);
     yield withCause(found, worded('problems.check.noTitle', 'The page has no title.'));
   }
-  const problem = summary.dateText && findDateProblem(summary.dateText, site.options.dateOrder);
-  if (problem) {
-    const date = summary.dateText ?? '';
-    yield finding(
-      'date',
-      file,
-      worded('problems.check.date', `The date "${date}" ${problem}.`, { date }),
-      lineOf('date'),
-    );
-  }
+  const { dateText: date, webskin, sitemap } = summary;
+  const problem = date && findDateProblem(date, site.options.dateOrder);
+  if (problem)
+    yield report('date', 'date', worded('problems.check.date', `The date "${date}" ${problem}.`, { date }));
   for (const name of ['thumbnail', 'banner'] as const) {
-    const written = summary[name];
-    if (
-      !written ||
-      /^(?:none|default)$/i.test(written) ||
-      !isBroken(site, oldAddresses, resolve(expand(written, directives)))
-    )
-      continue;
-    yield finding(
-      'broken-image',
-      file,
-      worded('problems.check.picture', `The ${name} ${written} is missing.`, { address: written }),
-      lineOf(name),
-    );
+    const address = summary[name];
+    if (!address || /^(?:none|default)$/i.test(address)) continue;
+    if (!isBroken(site, oldAddresses, resolve(expand(address, directives)))) continue;
+    const wording = worded('problems.check.picture', `The ${name} ${address} is missing.`, { address });
+    yield report('broken-image', name, wording);
   }
-  if (summary.webskin && !site.skins.find(summary.webskin)) {
-    yield finding(
-      'unknown-skin',
-      file,
-      worded('problems.check.skin', `There is no skin "${summary.webskin}".`, { name: summary.webskin }),
-      lineOf('webskin'),
-    );
+  if (webskin && !site.skins.find(webskin)) {
+    const wording = worded('problems.check.skin', `There is no skin "${webskin}".`, { name: webskin });
+    yield report('unknown-skin', 'webskin', wording);
   }
-  if (summary.sitemap && !site.sitemap(summary.sitemap)) {
-    yield finding(
-      'missing-file',
-      file,
-      worded('problems.check.sitemap', `The sitemap ${summary.sitemap} is missing.`, {
-        name: summary.sitemap,
-      }),
-      lineOf('sitemap'),
-    );
+  if (sitemap && !site.sitemap(sitemap)) {
+    const wording = worded('problems.check.sitemap', `The sitemap ${sitemap} is missing.`, { name: sitemap });
+    yield report('missing-file', 'sitemap', wording);
   }
   for (const { name, file: included, offset } of page.includes) {
     if (included !== undefined) continue;
@@ -178,18 +140,10 @@ export function* checkVariant(
     const { summary } = page;
     const custom = site.aggregations.find(source.aggregation ?? '')?.directives.keys() ?? [];
     const visit = { baseUrl: BASE_URL, skin: site.skins.default, options: {} };
-    const directives = pageDirectives(
-      site,
-      visit,
-      summary,
-      Object.fromEntries([...custom].map((name) => [name, ''])),
-    );
-    const resolve = linkResolver(
-      site,
-      BASE_URL,
-      summary.linkBase,
-      summary.baseHref && expand(summary.baseHref, directives),
-    );
+    const emptied = Object.fromEntries([...custom].map((name) => [name, '']));
+    const directives = pageDirectives(site, visit, summary, emptied);
+    const baseHref = summary.baseHref && expand(summary.baseHref, directives);
+    const resolve = linkResolver(site, BASE_URL, summary.linkBase, baseHref);
     const reading = { site, oldAddresses, directives, resolve };
 
     const own = readSource(site, variant.file);

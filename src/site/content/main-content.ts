@@ -106,23 +106,11 @@ export function readMainContent(
   shared: Shared,
   selectors: Selectors,
 ): MainContent {
-  const { root, runs, isNamed, isWholeBody, heading, permalinks, hasSharedMenu } = readOwnPart(
-    markup,
-    names,
-    shared,
-    selectors,
-  );
+  const { runs, isNamed, ...own } = readOwnPart(markup, names, shared, selectors);
+  const { root, heading: headline } = own;
+  const { isArticle } = names;
   const isOwn = isOwnAmong(shared);
-  const chrome = isNamed
-    ? []
-    : findChromeAlone({ markup, root, runs, headline: heading, isOwn, isArticle: names.isArticle });
+  const chrome = isNamed ? [] : findChromeAlone({ markup, root, runs, headline, isOwn, isArticle });
   const opening = readOpening(removeChrome(groupByParent(chrome), runs));
-  return {
-    root,
-    isWholeBody: isWholeBody && chrome.length === 0,
-    heading,
-    opening,
-    permalinks,
-    hasSharedMenu,
-  };
+  return Object.assign(own, { opening, isWholeBody: own.isWholeBody && chrome.length === 0 });
 }

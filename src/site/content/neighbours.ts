@@ -2,9 +2,9 @@ import { LRUCache } from 'lru-cache';
 import { hashName } from '../../formats/hash-name.ts';
 import { collapseSpace } from '../../html/space.ts';
 import { toStamp, type SiteFolder } from '../files/folder.ts';
-import { isWithin, looseName, nameOf, parentOf, WHOLE_SITE } from '../files/names.ts';
+import { isHomeName, isWithin, looseName, nameOf, parentOf, WHOLE_SITE } from '../files/names.ts';
 import type { Entry } from '../files/listing.ts';
-import { SiteError } from '../files/site-error.ts';
+import { ifReadable } from '../files/site-error.ts';
 import type { SiteOptions } from '../options.ts';
 import { assemble } from '../pages/includes.ts';
 import { readMarkup } from '../pages/markup.ts';
@@ -20,7 +20,6 @@ const LARGEST_SAMPLE = 1024 * 1024;
 const MOST_FOLDERS_TRIED = 40;
 const MOST_REMEMBERED_RUNS = 150_000;
 const MOST_SAMPLED_BYTES = 4 * LARGEST_SAMPLE;
-const HOME_FAMILIES = ['index', 'default'];
 
 interface Comparison {
   folder: string;
@@ -104,36 +103,27 @@ export class Neighbours {
   }
 
   #list(folder: string): { pages: Entry[]; folders: Entry[] } {
-    try {
-      const { entries } = this.#folder.list(folder);
-      return {
-        pages: inSampleOrder(
-          entries.filter((entry) => !entry.isFolder && this.#folder.sources.isPage(entry.name)),
-        ),
-        folders: inSampleOrder(entries.filter((entry) => entry.isFolder)),
-      };
-    } catch (error) {
-      if (error instanceof SiteError) return { pages: [], folders: [] };
-      throw error;
-    }
-  }
-
-  #toPages({ name, path }: Entry): PageSource[] {
-    return this.#webPages.inFamily(parentOf(path), familyOf(name));
+    const entries = ifReadable(() => this.#folder.list(folder).entries) ?? [];
+    return {
+      pages: inSampleOrder(
+        entries.filter((entry) => !entry.isFolder && this.#folder.sources.isPage(entry.name)),
+      ),
+      folders: inSampleOrder(entries.filter((entry) => entry.isFolder)),
+    };
   }
 
   /** The folder's own pages, and one from each of some of its subfolders. */
   pick(folder: string): PageSource[] {
     const { pages, folders: waiting } = this.#list(folder);
     const picked = new Map<string, PageSource>();
-    const add = (entry: Entry): void => {
-      const [page] = this.#toPages(entry);
+    const add = ({ name, path }: Entry): void => {
+      const [page] = this.#webPages.inFamily(parentOf(path), familyOf(name));
       if (page) picked.set(page.id, page);
     };
     const room = Math.max(MOST_SAMPLES - pages.length, MOST_SAMPLES / 3);
     for (let tried = 0; tried < Math.min(waiting.length, MOST_FOLDERS_TRIED) && picked.size < room; tried++) {
       const inner = this.#list(waiting[tried]?.path ?? '');
-      const page = inner.pages.find(({ name }) => !HOME_FAMILIES.includes(familyOf(name))) ?? inner.pages[0];
+      const page = inner.pages.find(({ name }) => !isHomeName(familyOf(name))) ?? inner.pages[0];
       if (page) add(page);
       waiting.push(...inner.folders.slice(0, MOST_FOLDERS_TRIED));
     }
@@ -151,7 +141,7 @@ export class Neighbours {
     const key = `${toStamp(stats)} ${file}`;
     const known = this.#samples.get(key);
     if (known) return known;
-    try {
+    return ifReadable(() => {
       const assembled = assemble(this.#folder.read(file).text, file, this.#folder, this.#options.webcontent);
       includes.push(...assembled.includes.map(({ name }) => looseName(nameOf(name.replaceAll('\\', '/')))));
       const { fields, isFrameset, tree } = readMarkup(assembled.text, file);
@@ -165,10 +155,6 @@ export class Neighbours {
       };
       if (assembled.includes.length === 0) this.#samples.set(key, sample, { size: stats.size + 1 });
       return sample;
-    } catch (error) {
-      // It is reported when the page itself is read.
-      if (error instanceof SiteError) return undefined;
-      throw error;
-    }
+    });
   }
 }

@@ -10,7 +10,7 @@ import { SOURCE_TYPES } from '../sources/source-types.ts';
 import { Sources } from '../sources/sources.ts';
 import { decodeText } from './decode.ts';
 import { isOutside, Links } from './links.ts';
-import { Listing, type Entry, type Omission } from './listing.ts';
+import { Listing, type Entry, type EntryKind, type Omission } from './listing.ts';
 import { isWithin, joinNames, nameOf, parentOf, WHOLE_SITE } from './names.ts';
 import { ReadLog } from './reads.ts';
 import { errorCode, isMissing, SiteError } from './site-error.ts';
@@ -22,8 +22,6 @@ export interface SourceFile {
   text: string;
   modified: Date;
 }
-
-export { pathWithin } from './links.ts';
 
 /** The segments of a path as a page writes it, or undefined when it leaves the site. */
 export function splitNamed(written: string, from: string): string[] | undefined {
@@ -69,12 +67,12 @@ export class SiteFolder {
 
   /** Whether a file here is published, or would be. */
   isPublished(path: string): boolean {
-    return !isOutside(path) && this.rule.judge(path, false) === undefined;
+    return !isOutside(path) && this.rule.judge(path, { isFolder: false }) === undefined;
   }
 
   /** Whether a name shows that the site is there: it is published, or its owner withholds it. Litter shows nothing. */
   isSignOfSite(path: string): boolean {
-    const refusal = this.rule.judge(path, true) ?? this.rule.judge(path, false);
+    const refusal = this.rule.judge(path, { isFolder: true }) ?? this.rule.judge(path, { isFolder: false });
     return !refusal || isDeliberate(refusal);
   }
 
@@ -94,16 +92,11 @@ export class SiteFolder {
       found = readdirSync(join(this.root, folder), { withFileTypes: true });
     } catch (cause) {
       if (isMissing(cause)) return;
-      throw new SiteError(
-        folder || '.',
-        worded('problems.fault.folder', `The folder cannot be read (${errorCode(cause)}).`),
-        { cause },
-      );
+      const wording = worded('problems.fault.folder', `The folder cannot be read (${errorCode(cause)}).`);
+      throw new SiteError(folder || '.', wording, { cause });
     }
-    this.rule.learn(
-      folder,
-      found.map(({ name }) => name),
-    );
+    const names = found.map(({ name }) => name);
+    this.rule.learn(folder, names);
     for (const one of found) {
       if (one.isFile() || one.isDirectory() || one.isSymbolicLink()) yield this.#toEntry(folder, one);
     }
@@ -112,7 +105,7 @@ export class SiteFolder {
   findFolder(segments: readonly string[], from: string = ''): string | undefined {
     let folder: string | undefined = from;
     for (const name of segments) {
-      folder = this.list(folder).find(name, true)?.path;
+      folder = this.list(folder).find(name, { isFolder: true })?.path;
       if (folder === undefined) break;
     }
     return folder;
@@ -120,7 +113,8 @@ export class SiteFolder {
 
   findFile(segments: readonly string[], from: string = ''): string | undefined {
     const folder = this.findFolder(segments.slice(0, -1), from);
-    const file = folder === undefined ? undefined : this.list(folder).find(segments.at(-1) ?? '', false);
+    const file =
+      folder === undefined ? undefined : this.list(folder).find(segments.at(-1) ?? '', { isFolder: false });
     return file && !this.rule.judgeContent(file.path) ? file.path : undefined;
   }
 
@@ -133,9 +127,9 @@ export class SiteFolder {
   /** Why an address finds nothing, when there is something on the disk. */
   explain([name = 'index', ...rest]: readonly string[], from: string): Refusal | undefined {
     const listing = this.list(from);
-    const folder = listing.find(name, true);
+    const folder = listing.find(name, { isFolder: true });
     if (folder) return this.explain(rest, folder.path);
-    const file = listing.find(name, false);
+    const file = listing.find(name, { isFolder: false });
     return file ? this.rule.judgeContent(file.path) : listing.findOmission(name)?.refusal;
   }
 
@@ -143,9 +137,10 @@ export class SiteFolder {
   realPath(path: string): string {
     this.reads.notePath(path);
     const real = realpathSync.native(join(this.root, path));
-    const judge = (isFolder: boolean): Refusal | undefined =>
-      this.rule.judge(path, isFolder) ?? this.#links.judgeTarget(path, real, isFolder);
-    if (!judge(false) || (statSync(real).isDirectory() && !judge(true))) return real;
+    const judge = (kind: EntryKind): Refusal | undefined =>
+      this.rule.judge(path, kind) ?? this.#links.judgeTarget(path, real, kind);
+    if (!judge({ isFolder: false }) || (statSync(real).isDirectory() && !judge({ isFolder: true })))
+      return real;
     throw Object.assign(new Error('The path is not published.'), { code: 'ENOENT' });
   }
 
@@ -154,7 +149,7 @@ export class SiteFolder {
     this.reads.notePath(path);
     try {
       const stats = statSync(join(this.root, path));
-      return this.rule.judge(path, stats.isDirectory()) ? undefined : stats;
+      return this.rule.judge(path, { isFolder: stats.isDirectory() }) ? undefined : stats;
     } catch {
       return undefined;
     }
@@ -180,11 +175,8 @@ export class SiteFolder {
       return { text: decodeText(bytes.subarray(0, readSync(descriptor, bytes))), modified: mtime };
     } catch (cause) {
       if (cause instanceof SiteError) throw cause;
-      throw new SiteError(
-        path,
-        worded('problems.fault.file', `The file cannot be read (${errorCode(cause)}).`),
-        { cause },
-      );
+      const wording = worded('problems.fault.file', `The file cannot be read (${errorCode(cause)}).`);
+      throw new SiteError(path, wording, { cause });
     } finally {
       if (descriptor !== undefined) closeSync(descriptor);
     }
@@ -202,7 +194,7 @@ export class SiteFolder {
     for (const path of paths) {
       for (let folder = parentOf(path); folder !== ''; folder = parentOf(folder)) {
         const above = this.#listings.peek(parentOf(folder));
-        if (above && above.find(nameOf(folder), true)?.path !== folder) changed.add(folder);
+        if (above && above.find(nameOf(folder), { isFolder: true })?.path !== folder) changed.add(folder);
       }
     }
     for (const [link, target] of this.#targets) {
@@ -227,7 +219,7 @@ export class SiteFolder {
     const isAlias = target && !isOutside(target.place) && target.refusal?.kind !== 'linkLoop';
     if (isAlias) this.#targets.set(path, target.place);
     const isFolder = target?.isFolder ?? found.isDirectory();
-    const refusal = this.rule.judge(path, isFolder) ?? target?.refusal;
+    const refusal = this.rule.judge(path, { isFolder }) ?? target?.refusal;
     return refusal ? { name, path, isFolder, refusal } : { name, path, isFolder };
   }
 }

@@ -3,6 +3,7 @@ import { isAbsolute, join, relative, sep } from 'node:path';
 import type { PublishingOptions } from '../options.ts';
 import { isFinal, refuse, type Refusal } from '../publishing/reasons.ts';
 import type { PublishingRule } from '../publishing/rule.ts';
+import type { EntryKind } from './listing.ts';
 import { isWithin, parentOf } from './names.ts';
 
 export interface LinkTarget {
@@ -45,7 +46,7 @@ export class Links {
       return {
         place,
         isFolder,
-        refusal: isLoop ? refuse('linkLoop') : this.judgeTarget(link, real, isFolder),
+        refusal: isLoop ? refuse('linkLoop') : this.judgeTarget(link, real, { isFolder }),
       };
     } catch {
       return { place: link, isFolder: false, refusal: refuse('linkBroken') };
@@ -59,7 +60,7 @@ export class Links {
   }
 
   /** Judges the real path that a path in the site leads to. */
-  judgeTarget(path: string, real: string, isFolder: boolean): Refusal | undefined {
+  judgeTarget(path: string, real: string, { isFolder }: EntryKind): Refusal | undefined {
     const { followSymlinks, privateFolders } = this.#options;
     const place = this.findPlace(real);
     if (isOutside(place)) {
@@ -67,7 +68,7 @@ export class Links {
       if (!followSymlinks) return refuse('linkOut');
     }
     const rule = this.#rule;
-    const refusal = rule.judge(place, isFolder) ?? (isFolder ? undefined : rule.judgeContent(place));
+    const refusal = rule.judge(place, { isFolder }) ?? (isFolder ? undefined : rule.judgeContent(place));
     // A setting cannot name what lies outside, so it names the link.
     const isLifted = refusal && !isFinal(refusal) && isOutside(place) && rule.isIncluded(path);
     return isLifted ? undefined : refusal;

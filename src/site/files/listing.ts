@@ -1,13 +1,17 @@
+import { groupBy } from '../../formats/group-by.ts';
 import { isDeliberate, type Refusal } from '../publishing/reasons.ts';
 import { ALL_SOURCES, familyOf } from '../sources/sources.ts';
 import { looseName } from './names.ts';
 import { toListKey, toNameKey, type ReadLog } from './reads.ts';
 
-export interface Entry {
+export interface EntryKind {
+  isFolder: boolean;
+}
+
+export interface Entry extends EntryKind {
   name: string;
   /** Relative to the site's folder, with forward slashes, in the letter case of the disk. */
   path: string;
-  isFolder: boolean;
 }
 
 /** Something on the disk that is not published. */
@@ -21,7 +25,7 @@ export class Listing {
   readonly #folder: string;
   readonly #reads: ReadLog;
   readonly #omissions: Omission[];
-  readonly #families = new Map<string, Entry[]>();
+  readonly #families: Map<string, Entry[]>;
 
   constructor(folder: string, found: (Entry | Omission)[], reads: ReadLog) {
     this.#folder = folder;
@@ -29,12 +33,7 @@ export class Listing {
     const entries = found.filter((entry) => !('refusal' in entry));
     this.#omissions = found.filter((entry) => 'refusal' in entry);
     this.#entries = entries.sort((a, b) => (a.name < b.name ? -1 : 1));
-    for (const entry of entries) {
-      const key = familyOf(entry.name);
-      const family = this.#families.get(key);
-      if (family) family.push(entry);
-      else this.#families.set(key, [entry]);
-    }
+    this.#families = groupBy(this.#entries, (entry) => familyOf(entry.name));
   }
 
   get entries(): readonly Entry[] {
@@ -71,7 +70,7 @@ export class Listing {
   }
 
   /** Exact letter case wins, then any case. */
-  find(name: string, isFolder: boolean): Entry | undefined {
+  find(name: string, { isFolder }: EntryKind): Entry | undefined {
     const candidates = this.family(familyOf(name)).filter((entry) => entry.isFolder === isFolder);
     return findByName(candidates, name, (entry) => entry.name);
   }

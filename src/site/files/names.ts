@@ -1,3 +1,4 @@
+const HOME_NAME = /^(?:index|default)$/i;
 const UNPUBLISHED = /^\.|^variorum\.json$|\.(?:eta|bak)$|~$/i;
 
 /** The path of the site's own folder. As a change, it stands for everything. */
@@ -6,6 +7,11 @@ export const WHOLE_SITE = '';
 /** Names match when they differ only in letter case, or in how an accent is composed. */
 export function looseName(name: string): string {
   return name.normalize('NFC').toLowerCase();
+}
+
+/** Whether a page of this name is the one that its folder's own address shows. */
+export function isHomeName(name: string): boolean {
+  return HOME_NAME.test(name);
 }
 
 export function isPublishedName(name: string): boolean {

@@ -25,6 +25,16 @@ export class SiteError extends Error {
 
 keepAcrossThreads('SiteError', SiteError);
 
+/** Undefined when a file of the site is at fault. That is reported where the file is served or checked, not here. */
+export function ifReadable<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof SiteError) return undefined;
+    throw error;
+  }
+}
+
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }

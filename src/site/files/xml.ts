@@ -48,13 +48,9 @@ export function parseXml(source: string, file: string): XmlNode {
   // Editors leave blank lines before the declaration. Blanking it keeps every line where it was.
   const text = source.replace(/^\s*<\?xml[^>]*>/i, (declaration) => declaration.replace(/[^\n]/g, ''));
   const verdict = XMLValidator.validate(text);
-  if (verdict !== true) {
-    throw new SiteError(
-      file,
-      worded('problems.fault.xml', `The XML is not well-formed: ${verdict.err.msg}`),
-      { line: verdict.err.line },
-    );
-  }
+  const refuse = (detail: string, line: number, cause?: unknown): SiteError =>
+    new SiteError(file, worded('problems.fault.xml', detail), { line, cause });
+  if (verdict !== true) throw refuse(`The XML is not well-formed: ${verdict.err.msg}`, verdict.err.line);
   let [reached, line] = [0, 1];
   const lineOf = (offset: number): number => {
     line += lineAt(text.slice(reached, offset), Infinity) - 1;
@@ -65,13 +61,9 @@ export function parseXml(source: string, file: string): XmlNode {
     const [root] = toNodes(parser.parse(text) as ParsedNode[], lineOf);
     if (root) return root;
   } catch (cause) {
-    throw new SiteError(
-      file,
-      worded('problems.fault.xml', `The XML cannot be read: ${(cause as Error).message}`),
-      { cause, line: 1 },
-    );
+    throw refuse(`The XML cannot be read: ${(cause as Error).message}`, 1, cause);
   }
-  throw new SiteError(file, worded('problems.fault.xml', 'The XML has no root element.'), { line: 1 });
+  throw refuse('The XML has no root element.', 1);
 }
 
 /** The nearest descendants with one of these names. Unknown wrappers are passed through. */

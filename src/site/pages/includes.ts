@@ -25,6 +25,13 @@ export interface Assembled {
   modified: number;
 }
 
+export function tooLargeWith(parts: 'includes' | 'directives', page: string): SiteError {
+  return new SiteError(
+    page,
+    worded('problems.fault.largeWhole', `With its ${parts}, it is larger than 16 MB.`),
+  );
+}
+
 function readName(attributes: string): string {
   return FILE.exec(attributes)?.slice(1).join('') ?? '';
 }
@@ -74,11 +81,7 @@ export function assemble(
     const included = folder.read(file);
     modified = Math.max(modified, included.modified.getTime());
     size += included.text.length;
-    if (size > LARGEST_SOURCE)
-      throw new SiteError(
-        page,
-        worded('problems.fault.largeWhole', 'With its includes, it is larger than 16 MB.'),
-      );
+    if (size > LARGEST_SOURCE) throw tooLargeWith('includes', page);
     return included.text.replace(INCLUDE, '');
   };
   const text = blankServerCode(html).replace(INCLUDE, include);

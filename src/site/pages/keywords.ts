@@ -15,9 +15,3 @@ export function splitSubjects(text: string): string[] {
 export function splitKeywords(text: string): string[] {
   return SEMICOLON.test(text) ? splitSubjects(text) : tidy(text.split(COMMA));
 }
-
-/** The text that `splitKeywords` reads back. */
-export function joinKeywords(keywords: readonly string[]): string {
-  if (!keywords.some((keyword) => COMMA.test(keyword))) return keywords.join(', ');
-  return keywords.length === 1 ? `${keywords[0]};` : keywords.join('; ');
-}

@@ -1,3 +1,4 @@
+import { groupBy } from '../../formats/group-by.ts';
 import { collapseSpace } from '../../html/space.ts';
 import { toLanguage } from '../language-tags.ts';
 import { isName, joinAuthors, type AuthorFields, type NamedAuthor } from './authors.ts';
@@ -98,17 +99,11 @@ const FALLBACKS = {
   webskin: [],
 } satisfies Record<string, string[]>;
 
-type FieldName = keyof typeof FALLBACKS;
+export type FieldName = keyof typeof FALLBACKS;
 
 const LANGUAGE_TAGS = ['content-language', 'dc.language', 'citation_language'];
 
 type TagFinder = (name: FieldName) => Field[];
-
-function addTag(tags: Map<string, Field[]>, name: string, field: Field): void {
-  const known = tags.get(name);
-  if (known) known.push(field);
-  else tags.set(name, [field]);
-}
 
 const PUBLICATION_TAG = /(?:^|[:._-])pub(?:lish(?:ed)?|lication)?[_-]?(?:date|time|at|on)?$/;
 
@@ -127,6 +122,12 @@ function isTelling(name: string, value: string): boolean {
   const isDate = name === 'date' || FALLBACKS.date.includes(name);
   const writer = GENERATED_DATE_TAG.test(name) ? 'program' : 'person';
   return !isDate || readDateFields(value.trim(), undefined, writer).dateText !== null;
+}
+
+function addTag(tags: Map<string, Field[]>, name: string, field: Field): void {
+  const known = tags.get(name);
+  if (known) known.push(field);
+  else tags.set(name, [field]);
 }
 
 function createTagFinder(fields: readonly Field[]): TagFinder {
@@ -208,14 +209,13 @@ export function readMetadata(
   ];
   const { date, dateText } = dates.find((found) => found.dateText) ?? NO_DATE;
 
-  const meta = new Map<string, string[]>();
-  for (const { name, value } of fields) {
-    if (Object.hasOwn(FALLBACKS, name)) continue;
-    meta
-      .set(name, meta.get(name) ?? [])
-      .get(name)
-      ?.push(collapseSpace(value));
-  }
+  const others = groupBy(
+    fields.filter(({ name }) => !Object.hasOwn(FALLBACKS, name)),
+    ({ name }) => name,
+  );
+  const meta = [...others].map(
+    ([name, tags]) => [name, tags.map(({ value }) => collapseSpace(value))] as const,
+  );
   return {
     title: one('title'),
     code: one('code')?.toLowerCase() ?? null,

@@ -11,7 +11,7 @@ import { SiteError } from '../files/site-error.ts';
 import type { SiteOptions } from '../options.ts';
 import { readCredits, type Credits } from './credits/credits.ts';
 import { expand, withoutDirectives } from './directives.ts';
-import { assemble, type Include } from './includes.ts';
+import { assemble, tooLargeWith, type Include } from './includes.ts';
 import { readLinkedData } from './linked-data.ts';
 import { readMarkup, type Markup } from './markup.ts';
 import { readMetadata, saysNoindex, saysNone, type Metadata } from './metadata.ts';
@@ -131,11 +131,7 @@ function withCustomDirectives(text: string, file: string, { folder, aggregation 
     const source = aggregation.directives.get(name);
     const value = source && folder.read(source).text;
     size += value?.length ?? 0;
-    if (size > LARGEST_SOURCE)
-      throw new SiteError(
-        file,
-        worded('problems.fault.largeWhole', 'With its directives, it is larger than 16 MB.'),
-      );
+    if (size > LARGEST_SOURCE) throw tooLargeWith('directives', file);
     return value;
   });
 }

@@ -1,6 +1,5 @@
 import type { SiteFolder } from '../files/folder.ts';
 import { findByName, type Entry, type Listing } from '../files/listing.ts';
-import { looseName } from '../files/names.ts';
 import { pickLocalised, primaryLanguage, toLanguage } from '../language-tags.ts';
 import type { SiteOptions } from '../options.ts';
 import { readPageFile } from '../sources/read.ts';
@@ -23,7 +22,11 @@ interface Claim extends Variant {
 const HEAD_LENGTH = 8192;
 // Languages that are better known as file types. A page that declares another language settles it.
 const FILE_TYPES = new Set('am as cs el la mk ml mo ms pl ps rm sh sl so ts tt'.split(' '));
-const NOTICES = ['missing', 'noresults', 'default'];
+
+/** At the top of a design folder's pages, these are no pages but the texts for a missing one or an empty search. */
+export function isNoticeName(name: string): boolean {
+  return /^(?:missing|noresults|default)$/i.test(name);
+}
 
 /** The pages of `webcontent/`, with the language variants of each gathered into one. */
 export class WebPages {
@@ -69,10 +72,8 @@ export class WebPages {
     const pages = this.#gather(folder, files);
     this.#latest = { entries, pages };
     if (files.length > 1 || files[0]?.variant) {
-      this.#known.set(
-        listing,
-        (this.#known.get(listing) ?? new Map<string, PageSource[]>()).set(family, pages),
-      );
+      const families = this.#known.get(listing) ?? new Map<string, PageSource[]>();
+      this.#known.set(listing, families.set(family, pages));
     }
     return pages;
   }
@@ -81,8 +82,7 @@ export class WebPages {
     const { webcontent, language } = this.#options;
     const above = folder.slice(webcontent.length).split('/').filter(Boolean);
     const claims = files.map((file) => this.#toClaim(file, files));
-    const isNotice = (stem: string): boolean =>
-      webcontent !== '' && above.length === 0 && NOTICES.includes(looseName(stem));
+    const isNotice = (stem: string): boolean => webcontent !== '' && above.length === 0 && isNoticeName(stem);
 
     return [...new Set(claims.map((claim) => claim.stem))].flatMap((stem): PageSource | [] => {
       const own = claims.filter((claim) => claim.stem === stem);

@@ -61,12 +61,12 @@ function flatten(directives: Directive[]): Directive[] {
 }
 
 /** Undefined when nothing is required. Shutting a few addresses out is no restriction. */
-function passesRequire(directives: Directive[], needsAll: boolean): boolean | undefined {
+function passesRequire(directives: Directive[], { needsAll }: { needsAll: boolean }): boolean | undefined {
   const results = flatten(directives).flatMap((directive) => {
     const { name, children } = directive;
     if (name === 'require') return says(directive, /^not /i) ? [] : isGrant(directive);
     if (name !== 'requireall' && name !== 'requireany') return [];
-    return passesRequire(children, name === 'requireall') ?? [];
+    return passesRequire(children, { needsAll: name === 'requireall' }) ?? [];
   });
   if (results.length === 0) return undefined;
   return needsAll ? results.every(Boolean) : results.some(Boolean);
@@ -87,7 +87,7 @@ function readAccess(directives: Directive[]): Access {
   const satisfy = directives.findLast(({ name }) => name === 'satisfy');
   const needsCertificate = directives.some((one) => one.name === 'sslverifyclient' && says(one, /^require/i));
   return {
-    passesRequire: needsCertificate ? false : passesRequire(directives, false),
+    passesRequire: needsCertificate ? false : passesRequire(directives, { needsAll: false }),
     passesHost: passesHost(directives),
     isEitherEnough: satisfy && says(satisfy, /^any/i),
   };

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
+import type { EntryKind } from '../files/listing.ts';
 import { isPublishedName, isWithin, joinNames, nameOf, parentOf } from '../files/names.ts';
 import type { PublishingOptions } from '../options.ts';
 import type { Sources } from '../sources/sources.ts';
@@ -28,10 +29,10 @@ const MOST_REMEMBERED = 10_000;
 const WELL_KNOWN = '.well-known';
 const UNRESTRICTED: Inherited = { refusal: undefined, isReachable: true, accessFiles: [] };
 
-function findRestriction(accessFiles: AccessFile[], path: string, isFolder: boolean): Refusal | undefined {
+function findRestriction(accessFiles: AccessFile[], path: string, kind: EntryKind): Refusal | undefined {
   const found = accessFiles.find((file) => {
     const inner = path.slice(parentOf(file.path).length).replace(/^\//, '');
-    return file.restricts(inner, isFolder);
+    return file.restricts(inner, kind.isFolder);
   });
   return found && refuse('restricted', found.path);
 }
@@ -55,12 +56,12 @@ export class PublishingRule {
   }
 
   /** Judges by names, settings and access files, so the path need not exist. */
-  judge(path: string, isFolder: boolean): Refusal | undefined {
+  judge(path: string, { isFolder }: EntryKind): Refusal | undefined {
     if (path === '') return undefined;
     const above = this.#inherit(parentOf(path));
     if (!above.isReachable) return above.refusal;
-    const refusal = this.#findRefusal(path, isFolder, above);
-    return refusal && this.#isLifted(refusal, path, isFolder) ? undefined : refusal;
+    const refusal = this.#findRefusal(path, { isFolder }, above);
+    return refusal && this.#isLifted(refusal, path, { isFolder }) ? undefined : refusal;
   }
 
   /** Judges a file by its first bytes. That takes reading, so it is left until the file is wanted. */
@@ -69,7 +70,7 @@ export class PublishingRule {
     if (!isJudgedByContent(name) || this.#sources.isPage(name)) return undefined;
     const kind = this.#classifyContent(this.#locate(path), name);
     const refusal = kind && refuse(kind);
-    return refusal && this.#isLifted(refusal, path, false) ? undefined : refusal;
+    return refusal && this.#isLifted(refusal, path, { isFolder: false }) ? undefined : refusal;
   }
 
   /** Why nothing in a folder is published, also when the cause is an access file within it. */
@@ -88,7 +89,7 @@ export class PublishingRule {
     if (!this.isWatched(parentOf(path))) return false;
     if (isAccessFile(nameOf(path))) return true;
     const kind = classifyFolderName(nameOf(path));
-    return !this.#findFixedRefusal(path) && (!kind || this.#isLifted(refuse(kind), path, true));
+    return !this.#findFixedRefusal(path) && (!kind || this.#isLifted(refuse(kind), path, { isFolder: true }));
   }
 
   /** Saves reading the folder again when its names are at hand. */
@@ -108,16 +109,16 @@ export class PublishingRule {
     return this.#exclude.covers(path) ? refuse('excluded') : undefined;
   }
 
-  #findRefusal(path: string, isFolder: boolean, above: Inherited): Refusal | undefined {
+  #findRefusal(path: string, { isFolder }: EntryKind, above: Inherited): Refusal | undefined {
     const fixed = this.#findFixedRefusal(path);
     if (fixed) return fixed;
     const kind = isFolder
       ? classifyFolderName(nameOf(path))
       : classifyFileName(nameOf(path), path, this.#sources);
-    return kind ? refuse(kind) : (above.refusal ?? findRestriction(above.accessFiles, path, isFolder));
+    return kind ? refuse(kind) : (above.refusal ?? findRestriction(above.accessFiles, path, { isFolder }));
   }
 
-  #isLifted(refusal: Refusal, path: string, isFolder: boolean): boolean {
+  #isLifted(refusal: Refusal, path: string, { isFolder }: EntryKind): boolean {
     if (isFinal(refusal) || refusal.kind === 'excluded') return false;
     if (this.#include.covers(path)) return true;
     if (!isFolder) return false;
@@ -147,9 +148,9 @@ export class PublishingRule {
       path: joinNames(folder, name),
       restricts: readAccessFile(place, name, address),
     }));
-    const fromAbove = folder === '' ? undefined : this.#findRefusal(folder, true, above);
-    const refusal = fromAbove ?? findRestriction(own, folder, true);
-    const isReachable = !refusal || this.#isLifted(refusal, folder, true);
+    const fromAbove = folder === '' ? undefined : this.#findRefusal(folder, { isFolder: true }, above);
+    const refusal = fromAbove ?? findRestriction(own, folder, { isFolder: true });
+    const isReachable = !refusal || this.#isLifted(refusal, folder, { isFolder: true });
     return { refusal, isReachable, accessFiles: [...above.accessFiles, ...own] };
   }
 

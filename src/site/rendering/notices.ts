@@ -1,6 +1,6 @@
 import { escapeUTF8 } from 'entities';
 import { cutMainContent } from '../content/write.ts';
-import { SiteError } from '../files/site-error.ts';
+import { ifReadable } from '../files/site-error.ts';
 import { writeFragment } from '../pages/fragment.ts';
 import { NOT_FOUND_ID, type Page } from '../pages/page.ts';
 import type { Site } from '../site.ts';
@@ -15,12 +15,7 @@ export type Notice = 'missing' | 'noresults';
 function readNotFoundPage(site: Site): Page | undefined {
   return site.remember('not found page', () => {
     const source = site.findPage(NOT_FOUND_ID);
-    try {
-      return source && site.readPage(source);
-    } catch (error) {
-      if (error instanceof SiteError) return undefined;
-      throw error;
-    }
+    return source && ifReadable(() => site.readPage(source));
   });
 }
 

@@ -16,7 +16,7 @@ export interface Skin {
 }
 
 const withoutFiles = (code: string): Skin => ({ code, headers: [], footers: [], banners: [] });
-export const BUILT_IN_SKIN: Skin = withoutFiles('default');
+const BUILT_IN_SKIN: Skin = withoutFiles('default');
 /** Serves the page's own document. */
 export const NO_SKIN: Skin = withoutFiles('none');
 

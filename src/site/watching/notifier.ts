@@ -53,10 +53,10 @@ export class Notifier {
 
   async #watchLink(link: string): Promise<void> {
     const target = this.#folder.findOutsideTarget(link);
-    if (target) await this.#watchTree(link, target === 'file');
+    if (target) await this.#watchTree(link, { isFile: target === 'file' });
   }
 
-  async #watchTree(folder: string, isFile: boolean = false): Promise<void> {
+  async #watchTree(folder: string, { isFile = false } = {}): Promise<void> {
     const absolute = join(this.#folder.root, folder);
     try {
       const options = { persistent: false, recursive: IS_RECURSIVE };

@@ -107,12 +107,8 @@ export class Editor {
       const page = await openPage(base, { source, variant: source.variants[0], file });
       const saved = await publishIfDue(this.history, page);
       if (!saved) return { record: async () => undefined };
-      return this.#plan(
-        base,
-        page,
-        dateIfNew(this.#site, page, saved, page.draft?.timeZone ?? null),
-        accountName,
-      );
+      const dated = dateIfNew(this.#site, page, saved, page.draft?.timeZone ?? null);
+      return this.#plan(base, page, dated, accountName);
     });
   }
 

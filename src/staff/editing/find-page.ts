@@ -1,6 +1,6 @@
 import { Problem } from '../../formats/problem.ts';
 import { joinNames, nameOf, parentOf } from '../../site/files/names.ts';
-import { SiteError } from '../../site/files/site-error.ts';
+import { ifReadable } from '../../site/files/site-error.ts';
 import { toLanguage } from '../../site/language-tags.ts';
 import { fromPageId } from '../../site/pages/page-id.ts';
 import type { PageSource, Variant } from '../../site/pages/page-source.ts';
@@ -29,13 +29,12 @@ export interface Found extends Chosen {
 }
 
 export function findLanguage(site: Site, source: PageSource, variant: Variant): string {
-  try {
-    return variant.language ?? site.readPage(source, variant).summary.language;
-  } catch (error) {
-    // A page that cannot be shown can still be mended.
-    if (error instanceof SiteError) return site.options.language;
-    throw error;
-  }
+  // A page that cannot be shown can still be mended.
+  return (
+    variant.language ??
+    ifReadable(() => site.readPage(source, variant))?.summary.language ??
+    site.options.language
+  );
 }
 
 /** Another instance may have written to the page's folder, and its news may still be on the way. */

@@ -1,5 +1,5 @@
-import { nameOf, parentOf } from '../../site/files/names.ts';
-import { SiteError } from '../../site/files/site-error.ts';
+import { isHomeName, nameOf, parentOf } from '../../site/files/names.ts';
+import { ifReadable } from '../../site/files/site-error.ts';
 import { findDirectives, isList } from '../../site/pages/directives.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Page } from '../../site/pages/page.ts';
@@ -14,37 +14,27 @@ const LISTED_FOLDER = /\bfolder\s*=\s*["'“”]?\/?([^"'“”%]*)/i;
 const MOST_NEIGHBOURS = 9;
 
 function readIfSound(site: Site, source: PageSource | undefined): Page[] {
-  try {
-    return source ? [site.readPage(source)] : [];
-  } catch (error) {
-    if (error instanceof SiteError) return [];
-    throw error;
-  }
+  const page = source && ifReadable(() => site.readPage(source));
+  return page ? [page] : [];
 }
 
 /** Whether the page that stands for its folder, or for one above, has a `LIST` of that folder. */
 function isInList(site: Site, folders: string[]): boolean {
   const paths = Array.from({ length: folders.length + 1 }, (_, depth) => folders.slice(0, depth));
   const names = paths.slice(1).map((path) => path.join('/').toLowerCase());
+  const readFolder = (directive: string): string =>
+    LISTED_FOLDER.exec(directive)?.[1]?.replace(/[\s/]+$/, '') ?? '';
   return paths
     .flatMap((path) => [site.webPages.home(path), site.webPages.find(path)])
     .flatMap((source) => readIfSound(site, source))
     .flatMap(({ markup }) => findDirectives(markup.source))
-    .filter(({ name }) => isList(name))
-    .some(({ written }) =>
-      names.includes(
-        LISTED_FOLDER.exec(written)?.[1]
-          ?.replace(/[\s/]+$/, '')
-          .toLowerCase() ?? '',
-      ),
-    );
+    .some(({ name, written }) => isList(name) && names.includes(readFolder(written).toLowerCase()));
 }
 
 function hasDatedNeighbours(site: Site, folder: string): boolean {
   const neighbours: Page[] = [];
   for (const source of site.folder.stat(folder) ? site.webPages.inFolder(folder) : []) {
-    if (!/^(?:index|default)$/i.test(source.segments.at(-1) ?? ''))
-      neighbours.push(...readIfSound(site, source));
+    if (!isHomeName(source.segments.at(-1) ?? '')) neighbours.push(...readIfSound(site, source));
     if (neighbours.length === MOST_NEIGHBOURS) break;
   }
   return neighbours.filter(({ summary }) => summary.date !== null).length * 2 > neighbours.length;

@@ -2,7 +2,7 @@ import type { TextRange } from '../../html/changes.ts';
 import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import { findHeadline } from '../../site/content/headline.ts';
 import { readOwnPart } from '../../site/content/main-content.ts';
-import { SiteError } from '../../site/files/site-error.ts';
+import { ifReadable } from '../../site/files/site-error.ts';
 import { readMarkup } from '../../site/pages/markup.ts';
 import type { PageSource, Variant } from '../../site/pages/page-source.ts';
 import { hasOwnDesign } from '../../site/rendering/own-design.ts';
@@ -21,20 +21,15 @@ function findInnermost(element: HtmlElement): HtmlElement {
 export function findMainRange(site: Site, source: PageSource, variant: Variant, text: string): TextRange {
   const markup = readMarkup(text, variant.file ?? '');
   const [bodyStart, bodyEnd] = markup.bodyRange;
-  try {
-    const page = site.readPage(source, variant, text);
-    if (!hasOwnDesign(site, page, undefined)) return markup.bodyRange;
-    const title = page.summary.shortTitle;
-    const names = { title, headline: findHeadline(markup, [title]) };
-    const main = readOwnPart(markup, names, site.findShared(source, variant), site.options);
-    const content = main.isWholeBody ? [] : findInnermost(main.root).children.filter(isContent);
-    // What a browser moves out of a table comes first, but starts later than the table.
-    const start = content.reduce((earliest, node) => Math.min(earliest, node.start), Infinity);
-    const end = content.at(-1)?.end ?? -1;
-    return start >= bodyStart && end <= bodyEnd && start <= end ? [start, end] : markup.bodyRange;
-  } catch (error) {
-    // A page that cannot be shown can still be mended.
-    if (error instanceof SiteError) return markup.bodyRange;
-    throw error;
-  }
+  // A page that cannot be shown can still be mended.
+  const page = ifReadable(() => site.readPage(source, variant, text));
+  if (!page || !ifReadable(() => hasOwnDesign(site, page, undefined))) return markup.bodyRange;
+  const title = page.summary.shortTitle;
+  const names = { title, headline: findHeadline(markup, [title]) };
+  const main = readOwnPart(markup, names, site.findShared(source, variant), site.options);
+  const content = main.isWholeBody ? [] : findInnermost(main.root).children.filter(isContent);
+  // What a browser moves out of a table comes first, but starts later than the table.
+  const start = content.reduce((earliest, node) => Math.min(earliest, node.start), Infinity);
+  const end = content.at(-1)?.end ?? -1;
+  return start >= bodyStart && end <= bodyEnd && start <= end ? [start, end] : markup.bodyRange;
 }

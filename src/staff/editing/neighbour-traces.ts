@@ -38,13 +38,11 @@ function findCreditLines(layout: Layout, { credits: { authors, date, dateText } 
   const lines = layout.find((box) => box.children.length === 0 && box.words <= LONGEST_BYLINE);
   const isTime = ({ attributes }: HtmlElement): boolean =>
     attributes.datetime?.slice(0, 10) === date?.slice(0, 10);
-  const says =
-    (text: string | null | undefined) =>
-    (line: Box): boolean =>
-      !!text && layout.textOf(line).includes(text);
-  const bylines = (authors ?? []).map((author) => lines.find(says(author)));
+  const says = (line: Box, text: string | null | undefined): boolean =>
+    !!text && layout.textOf(line).includes(text);
+  const bylines = (authors ?? []).map((author) => lines.find((line) => says(line, author)));
   const dateline = date
-    ? lines.find((line) => says(dateText)(line) || findInside(line.element, isTime))
+    ? lines.find((line) => says(line, dateText) || findInside(line.element, isTime))
     : undefined;
   return [...bylines, dateline].filter((line) => line !== undefined);
 }

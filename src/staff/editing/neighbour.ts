@@ -4,7 +4,7 @@ import { removalOf, writeChanged, type TextRange } from '../../html/changes.ts';
 import { scanStartTags } from '../../html/start-tags.ts';
 import { ENCODING_DECLARATION } from '../../site/files/decode.ts';
 import { isWithin, nameOf, parentOf } from '../../site/files/names.ts';
-import { SiteError } from '../../site/files/site-error.ts';
+import { ifReadable } from '../../site/files/site-error.ts';
 import { mask } from '../../site/pages/directives.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Page } from '../../site/pages/page.ts';
@@ -24,13 +24,10 @@ const SPECIAL_NAME = /^(?:index|default|404|search|genindex)$/i;
 const OWN_RELATION = /^(?:canonical|next|prev|alternate)\b/i;
 
 function readIfDesigned(site: Site, source: PageSource): Page | undefined {
-  try {
+  return ifReadable(() => {
     const page = site.readPage(source);
     return page.isListed && !page.markup.isFrameset && hasOwnDesign(site, page, undefined) ? page : undefined;
-  } catch (error) {
-    if (error instanceof SiteError) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** Many generators give each page a folder, in which it is `index.html`. */

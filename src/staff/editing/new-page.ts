@@ -5,6 +5,7 @@ import { isPublishedName, joinNames, looseName } from '../../site/files/names.ts
 import { toLanguage } from '../../site/language-tags.ts';
 import { fromPageId, toPageId } from '../../site/pages/page-id.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
+import { isNoticeName } from '../../site/pages/web-pages.ts';
 import type { Site } from '../../site/site.ts';
 import { splitLanguageSuffix } from '../../site/sources/sources.ts';
 import { safeSegments } from '../writing/names.ts';
@@ -26,9 +27,6 @@ export interface NewPage {
   file: string;
   language: string;
 }
-
-// The site shows these for a missing page or an empty search, and not as pages.
-const NOTICE = /^(?:missing|noresults|default)$/i;
 
 function toSlug(title: string): string {
   return (title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).slice(0, 8).join('-');
@@ -84,7 +82,7 @@ export function planNewPage(site: Site, wish: PageWish): NewPage {
   const [top = '', name = ''] = [segments[0], segments.at(-1)];
   if (!name || !segments.every(isPublishedName) || toLanguage(splitLanguageSuffix(name)?.suffix))
     throw refuse(phrase('problems.page.address'));
-  if (reserved.namespaces.includes(top.toLowerCase()) || (webcontent !== '' && NOTICE.test(written)))
+  if (reserved.namespaces.includes(top.toLowerCase()) || (webcontent !== '' && isNoticeName(written)))
     throw refuse(phrase('problems.page.reserved', { name: top }));
 
   const collection = findCollection(site, segments, wish.aggregation);

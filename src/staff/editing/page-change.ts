@@ -48,8 +48,10 @@ async function keep(sql: Sql, facts: RevisionFacts & Partial<PageFacts>, content
   await revisions.setPageFacts(await revisions.keep(facts, [content]), facts);
 }
 
-function describeDraft({ text, baseText, publishAt }: Draft): Partial<PageFacts> {
-  return { version: toVersion(text), baseVersion: baseText === null ? null : toVersion(baseText), publishAt };
+function keepDraft(sql: Sql, facts: RevisionFacts & Partial<PageFacts>, draft: Draft): Promise<void> {
+  const { text, baseText, publishAt } = draft;
+  const baseVersion = baseText === null ? null : toVersion(baseText);
+  return keep(sql, { ...facts, version: toVersion(text), baseVersion, publishAt }, Buffer.from(text));
 }
 
 /**
@@ -83,24 +85,15 @@ export function changePage(page: OpenPage, next: Next, accountName: string): Cha
     if (!draft || isStillHeld) return;
     const isGivenUp = !next.draft && !(isWritten && content);
     const partOf = isGivenUp ? revision : undefined;
-    const kept = { ...facts, ...describeDraft(draft), partOf };
-    await keep(
-      sql,
-      { ...kept, reason: reason ?? (isGivenUp ? 'discarded' : 'superseded') },
-      Buffer.from(draft.text),
-    );
+    const ownReason = isGivenUp ? 'discarded' : 'superseded';
+    await keepDraft(sql, { ...facts, partOf, reason: reason ?? ownReason }, draft);
   }
 
   return {
     files,
     async record({ sql, tell }, revisions) {
       const revision = revisions.get(file);
-      if (yielded)
-        await keep(
-          sql,
-          { ...facts, ...describeDraft(yielded), reason: 'superseded' },
-          Buffer.from(yielded.text),
-        );
+      if (yielded) await keepDraft(sql, { ...facts, reason: 'superseded' }, yielded);
       if (next.draft !== draft) await recordDraft(sql, revision);
       if (!isWritten) return undefined;
       await recordFile(sql, revision);

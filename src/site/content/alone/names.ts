@@ -1,3 +1,4 @@
+import { groupBy } from '../../../formats/group-by.ts';
 import { isHeading } from '../../../html/tree.ts';
 import type { Box } from './boxes.ts';
 
@@ -19,13 +20,7 @@ export function readName(box: Box): string {
 
 /** Boxes that one template wrote have the same element and first class, but for a number. */
 export function groupByKind(boxes: readonly Box[]): Box[][] {
-  const groups = new Map<string, Box[]>();
-  for (const box of boxes) {
-    const { name, attributes } = box.element;
-    const kind = attributes.class ? `${name} ${/[^\s\d]*/.exec(attributes.class)?.[0]}` : name;
-    const group = groups.get(kind);
-    if (group) group.push(box);
-    else groups.set(kind, [box]);
-  }
-  return [...groups.values()];
+  const readKind = ({ element: { name, attributes } }: Box): string =>
+    attributes.class ? `${name} ${/[^\s\d]*/.exec(attributes.class)?.[0]}` : name;
+  return [...groupBy(boxes, readKind).values()];
 }

@@ -132,12 +132,9 @@ function isSureAfterBy(
 
 /** The weaker the sign, the more the words themselves must look like a name. */
 function isSure(byline: Byline, headline: HtmlElement | undefined, language: string | undefined): boolean {
-  const {
-    sign,
-    by = '',
-    names: [name = ''],
-    phrase: { element },
-  } = byline;
+  const { sign, by = '', names, phrase } = byline;
+  const [name = ''] = names;
+  const { element } = phrase;
   if (element.name === 'th' || element.name === 'dt') return false;
   if (sign === 'label' || namesPerson(name)) return true;
   if (sign === 'date') return false;
@@ -152,16 +149,9 @@ function listBylines(phrases: ShortPhrase[], headline: HtmlElement | undefined):
     const found = findSign(phrase, index, phrases, headline);
     const names = found ? readNames(found.text) : [];
     if (!found || names.length === 0) return [];
+    const { sign, by, labelElement } = found;
     const following = phrases.slice(index + 1);
-    return {
-      sign: found.sign,
-      by: found.by,
-      labelElement: found.labelElement,
-      names,
-      phrase,
-      following,
-      isDated: isBesideDate(index, phrases),
-    };
+    return { sign, by, labelElement, names, phrase, following, isDated: isBesideDate(index, phrases) };
   });
 }
 

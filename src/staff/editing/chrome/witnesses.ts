@@ -1,5 +1,6 @@
+import { groupBy } from '../../../formats/group-by.ts';
 import { isWithin, parentOf } from '../../../site/files/names.ts';
-import { SiteError } from '../../../site/files/site-error.ts';
+import { ifReadable } from '../../../site/files/site-error.ts';
 import type { Markup } from '../../../site/pages/markup.ts';
 import type { Site } from '../../../site/site.ts';
 import { readPageFile } from '../../../site/sources/read.ts';
@@ -21,24 +22,14 @@ function listStyleSheets({ links }: Markup, file: string): string[] {
 
 function readWitness(site: Site, file: string, styleSheets: string[]): Witness | undefined {
   if ((site.folder.stat(file)?.size ?? Infinity) > LARGEST_WITNESS) return undefined;
-  try {
-    const path = site.addresses.underWebcontent(file);
-    const markup = readPageFile(site.folder, file);
-    const own = listStyleSheets(markup, path);
-    const isAlike =
-      styleSheets.length === 0 ? own.length === 0 : own.some((sheet) => styleSheets.includes(sheet));
-    if (!isAlike) return undefined;
-    const piecesByLabel = new Map<string, Piece[]>();
-    for (const piece of readPieces(markup.tree, path)) {
-      const alike = piecesByLabel.get(piece.label) ?? [];
-      alike.push(piece);
-      piecesByLabel.set(piece.label, alike);
-    }
-    return { markup, piecesByLabel };
-  } catch (error) {
-    if (error instanceof SiteError) return undefined;
-    throw error;
-  }
+  const markup = ifReadable(() => readPageFile(site.folder, file));
+  if (!markup) return undefined;
+  const path = site.addresses.underWebcontent(file);
+  const own = listStyleSheets(markup, path);
+  const isAlike =
+    styleSheets.length === 0 ? own.length === 0 : own.some((sheet) => styleSheets.includes(sheet));
+  if (!isAlike) return undefined;
+  return { markup, piecesByLabel: groupBy(readPieces(markup.tree, path), (piece) => piece.label) };
 }
 
 /**
