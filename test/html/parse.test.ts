@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { parseFragment } from 'parse5';
 import { parseHtml } from '../../src/html/parse.ts';
 import { findElements, findPlace, isElement, readText } from '../../src/html/tree.ts';
-import { readMarkup } from '../../src/site/pages/markup.ts';
+import { readMarkup } from '../../src/site/pages/read-markup.ts';
 import {
   ALPHABETS,
   findBrokenPromise,

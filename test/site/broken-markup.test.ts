@@ -9,7 +9,7 @@ import { findSection } from '../../src/site/content/outline.ts';
 import { cutMainContent } from '../../src/site/content/write.ts';
 import { directivesFrom } from '../../src/site/pages/directives.ts';
 import { writeFragment } from '../../src/site/pages/fragment.ts';
-import { readMarkup } from '../../src/site/pages/markup.ts';
+import { readMarkup } from '../../src/site/pages/read-markup.ts';
 import { ALPHABETS, listBrowserTexts, listTexts, textsOf, type Describe } from '../formats/html-reading.ts';
 import { readHtml } from '../support/read-html.ts';
 import { serveStaffed } from '../support/staff.ts';

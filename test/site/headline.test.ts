@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { findHeadline } from '../../src/site/content/headline.ts';
-import { readMarkup } from '../../src/site/pages/markup.ts';
+import { readMarkup } from '../../src/site/pages/read-markup.ts';
 
 /** The headline has the id `it`. A page without that id has none. */
 const CASES: [rule: string, title: string, body: string][] = [

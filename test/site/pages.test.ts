@@ -5,7 +5,7 @@ import iconv from 'iconv-lite';
 import { pageModel, writeContent, writeHead } from '../../src/models/pages/model.ts';
 import { directivesFrom, expand } from '../../src/site/pages/directives.ts';
 import { writeFragment } from '../../src/site/pages/fragment.ts';
-import { readMarkup } from '../../src/site/pages/markup.ts';
+import { readMarkup } from '../../src/site/pages/read-markup.ts';
 import { anyText, QUICK } from '../formats/render.ts';
 import { page, type Files } from '../support/files.ts';
 import { siteOf } from '../support/open-site.ts';

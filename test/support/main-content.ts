@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readOwnPart } from '../../src/site/content/main-content.ts';
 import { cutMainContent } from '../../src/site/content/write.ts';
 import { writeFragment } from '../../src/site/pages/fragment.ts';
-import { readMarkup } from '../../src/site/pages/markup.ts';
+import { readMarkup } from '../../src/site/pages/read-markup.ts';
 import type { Files } from './files.ts';
 import { siteOf } from './open-site.ts';
 import { readHtml } from './read-html.ts';

@@ -13,9 +13,10 @@ import { readCredits, type Credits } from './credits/credits.ts';
 import { expand, withoutDirectives } from './directives.ts';
 import { assemble, tooLargeWith, type Include } from './includes.ts';
 import { readLinkedData } from './linked-data.ts';
-import { readMarkup, type Markup } from './markup.ts';
+import type { Markup } from './markup.ts';
 import { readMetadata, saysNoindex, saysNone, type Metadata } from './metadata.ts';
 import type { PageAddress, PageKind, PageSource, Variant } from './page-source.ts';
+import { readMarkup } from './read-markup.ts';
 import { findShortTitle, nameByHeading, readNaming } from './short-title.ts';
 
 /** All that a list needs of a page in one language. It holds no base URL, so it can be stored. */

@@ -1,8 +1,8 @@
 import { FieldProblem } from '../../formats/field-problem.ts';
 import type { TextRange } from '../../html/changes.ts';
 import { findStartTag } from '../../html/start-tags.ts';
-import { readMarkup } from '../../site/pages/markup.ts';
 import type { PageSource, Variant } from '../../site/pages/page-source.ts';
+import { readMarkup } from '../../site/pages/read-markup.ts';
 import type { Site } from '../../site/site.ts';
 import type { Role } from '../accounts/accounts.ts';
 import type { Changes } from './changes.ts';

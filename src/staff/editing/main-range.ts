@@ -3,8 +3,8 @@ import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '.
 import { findHeadline } from '../../site/content/headline.ts';
 import { readOwnPart } from '../../site/content/main-content.ts';
 import { ifReadable } from '../../site/files/site-error.ts';
-import { readMarkup } from '../../site/pages/markup.ts';
 import type { PageSource, Variant } from '../../site/pages/page-source.ts';
+import { readMarkup } from '../../site/pages/read-markup.ts';
 import { hasOwnDesign } from '../../site/rendering/own-design.ts';
 import type { Site } from '../../site/site.ts';
 

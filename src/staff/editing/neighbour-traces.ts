@@ -7,8 +7,9 @@ import { Layout } from '../../site/content/alone/layout.ts';
 import { findHeadline } from '../../site/content/headline.ts';
 import { readRuns } from '../../site/content/runs.ts';
 import { readLinkedData } from '../../site/pages/linked-data.ts';
-import { readMarkup, type Markup } from '../../site/pages/markup.ts';
+import type { Markup } from '../../site/pages/markup.ts';
 import type { Page } from '../../site/pages/page.ts';
+import { readMarkup } from '../../site/pages/read-markup.ts';
 import type { Site } from '../../site/site.ts';
 import { changeUnshared } from './chrome/unshared.ts';
 

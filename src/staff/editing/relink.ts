@@ -3,7 +3,8 @@ import { escapeUTF8 } from 'entities';
 import { replaceAttribute, writeChanged, type TextChange } from '../../html/changes.ts';
 import { encodePath, parentOf } from '../../site/files/names.ts';
 import { changeLink, resolveLink, type Link, type LinkResolver } from '../../site/pages/fragment.ts';
-import { readMarkup, type Field } from '../../site/pages/markup.ts';
+import type { Field } from '../../site/pages/markup.ts';
+import { readMarkup } from '../../site/pages/read-markup.ts';
 
 const NOT_RELATIVE = /^\s*(?:[a-z][a-z\d+.-]*:|[#/?]|[<[]%|$)/i;
 // An include is a comment to the parser.

@@ -10,7 +10,7 @@ import { findElements, namesIn } from '../../html/tree.ts';
 import { expand, mask } from '../../site/pages/directives.ts';
 import { writeFragment } from '../../site/pages/fragment.ts';
 import { assemble } from '../../site/pages/includes.ts';
-import { readMarkup } from '../../site/pages/markup.ts';
+import { readMarkup } from '../../site/pages/read-markup.ts';
 import type { Site } from '../../site/site.ts';
 import { phrase } from '../phrase.ts';
 import type { PageState, Texts } from './page-state.ts';

@@ -4,7 +4,7 @@ import { isElement, type HtmlNode } from '../../../html/tree.ts';
 import { isUnseen } from '../../../formats/simplify/unseen.ts';
 import { offer, type ActionContext, type JsonSchema, type Offer } from '../../../negotiation/index.ts';
 import { unmask } from '../../../site/pages/directives.ts';
-import { readMarkup } from '../../../site/pages/markup.ts';
+import { readMarkup } from '../../../site/pages/read-markup.ts';
 import { isDraft } from '../../../staff/editing/history.ts';
 import { readEditable } from '../../../staff/editing/splice.ts';
 import { versionOf } from '../../../staff/editing/versions.ts';
