@@ -16,7 +16,7 @@ interface Unended {
 const MOST_ALIKE = 3;
 const MOST_BLOCKS_LEFT = 8;
 const MOST_CARRIED = 3;
-// Ours. Without them a short text could ask for any number of copies, or for copies of a very long tag.
+// Limits of our own. Without them a short text could ask for any number of copies, or for copies of a very long tag.
 const MOST_UNENDED = 16;
 const COST_OF_ELEMENT = 16;
 const ALLOWANCE_AT_START = 20_000;
@@ -39,7 +39,7 @@ function isAlike(one: Unended, other: Unended): boolean {
 export class Formatting {
   readonly #stack: OpenElements;
   #unended: Unended[] = [];
-  /** The lists of what lies around the open cells, and other elements that have their own formatting. */
+  /** Formatting does not reach into a cell or the like. While one is open, the list from around it waits here. */
   readonly #setAside: Unended[][] = [];
   #spent = 0;
 

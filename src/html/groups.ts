@@ -49,7 +49,7 @@ export const UNFORMATTED: Groups = defineGroup(
     'textarea iframe noembed param source track rb rp rt rtc',
 );
 
-/** A tag inside one of these does not end an element outside it. */
+/** A tag inside one of these does not end an element outside it. The standard calls that a scope. */
 export const SCOPE: Groups = defineGroup('table td th caption applet marquee object template noscript');
 /** A list item inside one of these does not end an item outside it. */
 export const ITEM_SCOPE: Groups = SCOPE | defineGroup(`${CONTAINERS} button select tr colgroup ${SECTIONS}`);

@@ -139,7 +139,7 @@ class TreeBuilder implements TokenReader {
     return !NOT_SPACE.test(text) || this.#listener?.isPlaceholder?.(text) === true;
   }
 
-  /** What is in a `noscript` has no say in this. */
+  /** Whether a frameset may still begin here. Content within a `noscript` neither begins one nor rules one out. */
   #mayHaveFrames(): boolean {
     return this.#frames === 'possible' && !this.#stack.current.context;
   }

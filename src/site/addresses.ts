@@ -43,7 +43,10 @@ export class Addresses {
     this.#reserved = new Set([...entities, ...namespaces, ...files.map(familyOf)]);
   }
 
-  /** Undefined when the address is the product's, or nobody's. `isFolder` says that it ends in a slash. */
+  /**
+   * Undefined when the address is one of the product's routes, or leads nowhere. `isFolder` says that it ends in a
+   * slash.
+   */
   resolve(segments: readonly string[], isFolder: boolean = false): Destination | undefined {
     const { entities, namespaces, files } = this.#parts.options.reserved;
     const [first = ''] = segments;
@@ -136,7 +139,9 @@ export class Addresses {
     return aggregation === this.#parts.aggregations.default?.code ? `info/${child}` : `${code}/info/${child}`;
   }
 
-  /** True of nearly every page, and far quicker to tell than trying every address. */
+  /**
+   * Whether no route, home or other file can claim its plain address. That is far quicker than trying every address.
+   */
   #isUncontested({ segments, variants, aggregation }: PageSource): boolean {
     const [name, file = ''] = [segments.at(-1) ?? '', variants[0].file];
     if (aggregation || name.includes('.') || isHomeName(name)) return false;

@@ -14,7 +14,7 @@ export interface SiteLocation {
 export interface ReservedNames {
   /** A site's own file under one of these wins at its exact path. */
   entities: readonly string[];
-  /** Likewise, but in any letter case, and except under `routes`. */
+  /** A site's own file under one of these wins too, unless it is under `routes`. They match in any letter case. */
   namespaces: readonly string[];
   /** Nothing of the site is served at or under these, such as `users/login`. */
   routes: readonly string[];

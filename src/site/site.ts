@@ -32,7 +32,7 @@ export class Site {
   readonly skins: Skins;
   readonly addresses: Addresses;
   readonly neighbours: Neighbours;
-  /** Told the keys of `folder.reads` that a change has outdated. */
+  /** Called after a change with the keys that it has outdated (see `ReadLog`). */
   onOutdated: (keys: Iterable<string>) => void = () => undefined;
   readonly #memory: Memory;
   readonly #recentPages = new LRUCache<string, { result: Page; keys: Set<string> }>({
@@ -100,7 +100,7 @@ export class Site {
     return readPage(source, variant, surroundings);
   }
 
-  /** The same, but parsed once for all the formats that are asked for in a row. The page must not be changed. */
+  /** Like `readPage`, but parsed once for all the formats that are asked for in a row. The page must not be changed. */
   readSharedPage(source: PageSource, variant: Variant = source.variants[0]): Page {
     const { reads } = this.folder;
     const key = `${variant.language} ${source.id}`;
@@ -125,12 +125,12 @@ export class Site {
     return ifReadable(() => !this.folder.list('').isEmpty) ?? false;
   }
 
-  /** Keeps something small that is made from the site's files. The key must say all else that it is made from. */
+  /** Keeps a small value until a file that it was made from changes. The key must name all its other inputs. */
   remember<Value>(key: string, make: () => Value): Value {
     return this.#memory.get(key, make);
   }
 
-  /** Takes up changes. `WHOLE_SITE` stands for everything. Returns all the paths that are affected. */
+  /** Drops what was known of changed paths. `WHOLE_SITE` stands for everything. Returns every path that is affected. */
   forget(paths: readonly string[]): string[] {
     const direct = this.folder.forget(paths);
     const isDesignTouched = direct.some((path) => !isWithin(path, this.options.webcontent));

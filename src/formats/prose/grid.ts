@@ -69,7 +69,7 @@ function countHeaderRows(rows: SourceRow[]): number {
   return areLabels && !second.every(isBold) ? 1 : 0;
 }
 
-/** Columns with nothing in them only make room. */
+/** Empty columns are only there for spacing. */
 function dropEmptyColumns(rows: PlacedCell[][]): PlacedCell[][] {
   const cells = rows.flat();
   if (cells.some((cell) => cell.columnSpan > 1)) return rows;

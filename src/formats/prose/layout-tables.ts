@@ -24,7 +24,7 @@ export function isForLayout(rows: Cells, hasHeader: boolean): boolean {
       ({ kind }) => kind === 'grid' || (!hasHeader && (kind === 'heading' || kind === 'code')),
     );
   if (rows.some((row) => row.some((cell) => cell.some(isStructure)))) return true;
-  // Nothing is compared with anything beside it, as in a note with an icon.
+  // With words in only one column, as in a note with an icon, it is no table of data.
   const isOneColumn = rows.every((row) => row.filter(hasWords).length <= 1);
   if (hasHeader) return isOneColumn && rows.length <= 2 && rows.some((row) => row.length > 1);
   if (isOneColumn) return true;

@@ -89,7 +89,7 @@ function writeUnemphasised(spans: Span[]): string {
   return written;
 }
 
-/** Whether a mark counts as one between these two characters. */
+/** Whether Markdown takes a `*` or the like for emphasis between these two characters. */
 function canFlank(outside: string = ' ', inside: string = ''): boolean {
   if (/[*~]/.test(outside + inside)) return /\s/.test(outside) && !/~/.test(inside);
   return !PUNCTUATION.test(inside) || /\s/.test(outside) || PUNCTUATION.test(outside);

@@ -75,7 +75,8 @@ class BlockReader {
     this.#base = url;
     this.#resolve = (value) => resolveAddress(value && parsed ? parsed.resolve(value) : value, url);
     this.#ownsTree = !parsed;
-    // Whether a hidden panel can be revealed is asked now, and remembered, before its control has been freed.
+    // Elements are freed as they are read. `isUnseen` remembers its answers, so it is asked while each panel's control
+    // is there.
     if (this.#ownsTree) findElements(root, isUnseen);
     this.#replacements = findReplacements(root);
     const footnotes = hasFootnotes ? findFootnotes(root, this.#replacements) : undefined;

@@ -25,7 +25,7 @@ export function isForScreenReaders(element: HtmlElement): boolean {
   return hasClass(element, SCREEN_READER_TEXT);
 }
 
-/** What is nested deeper than `levels` is taken to have some. */
+/** Whether a node has words or a picture. What is nested deeper than `levels` is taken to have some. */
 function hasContent(node: HtmlNode, levels: number): boolean {
   if (!isElement(node)) return /\S/.test(node.text);
   if (WORDLESS.has(node.name)) return false;
@@ -41,7 +41,7 @@ export function findFirstContent(element: HtmlElement): HtmlNode | undefined {
   return element.children.find((child) => hasContent(child, DEEPEST_ICON));
 }
 
-/** A whole number within bounds. A percentage is none. */
+/** An attribute as a whole number, cut down to `most`. Undefined for a percentage, or if it is below `least`. */
 export function count(element: HtmlElement, name: string, least: number, most: number): number | undefined {
   const text = element.attributes[name];
   if (text === undefined) return undefined;
@@ -51,7 +51,7 @@ export function count(element: HtmlElement, name: string, least: number, most: n
 
 export type AddressResolver = (value: string | undefined) => string | undefined;
 
-/** An absolute address, unless it is one that runs or holds something. */
+/** An absolute address. Undefined for a scheme such as `javascript:` or `data:`. */
 export function resolveAddress(value: string | undefined, base: string): string | undefined {
   if (value === undefined || PLAIN_URL.test(value)) return value;
   const url = URL.parse(value, base);

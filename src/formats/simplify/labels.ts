@@ -6,7 +6,7 @@ import { startsHidden } from './unseen.ts';
 
 function toInline(node: HtmlNode): HtmlNode {
   if (!isElement(node) || (node.name === 'a' && isPermalink(node))) return node;
-  // Whether these are shown, and under what label, is looked up by the element itself.
+  // These must not be copied, because other code finds them in maps by their identity.
   if (startsHidden(node) || looksLikePanel(node)) return node;
   const isControl = node.name === 'a' && (node.attributes.href?.includes('#') ?? true);
   if (!isControl && !BLOCKS.has(node.name)) return node;

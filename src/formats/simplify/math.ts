@@ -18,7 +18,7 @@ const isTexScript = ({ name, attributes }: HtmlElement): boolean =>
   name === 'script' && /^math\/tex/i.test(attributes.type ?? '');
 
 function toFormula(tex: string, text: string, isDisplayed: boolean): HtmlElement {
-  // On one line a comment would swallow the rest.
+  // The TeX is put on one line, where a `%` comment would swallow the rest.
   const alttext = tex
     .replace(/(?<!\\)%.*\n/g, '')
     .replace(/\s+/g, ' ')

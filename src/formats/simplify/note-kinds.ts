@@ -25,7 +25,7 @@ const NAMES = mapWords({
   warning: 'warning attention',
   caution: 'caution danger',
 });
-/** These give a kind only to what another word calls a box. */
+/** These name a kind only beside a word for a box, as in `alert-success`. */
 const OTHER_WORDS = mapWords({
   note: 'seealso todo example question abstract primary',
   tip: 'success',
@@ -36,7 +36,7 @@ const BOX_WORD =
   /admonition|callout|alert|notecard|notice|hint|aside|custom-block|box-(?:note|tip|warning)|(?:note|tip|warning)-?box/;
 const BOX_CLASS = /^(?:admonition|callout|notecard|notice|[a-z]+-callout-card)$/;
 const PART_WORD = /title|head|icon|content|body|text|label|inner|link|wrap|container/;
-// Here "text" is the whole box, where that of `alert-text` is a part and that of `text-warning` a colour.
+// `city-warning-text` is a whole box, although `alert-text` is a part of one and `text-warning` a colour.
 const WARNING_TEXT = /(?:^|\s)[a-z]+-warning-text(?:\s|$)/;
 const PLAIN_DETAILS = /(?:^|\s)details/;
 // Every block of a page is asked, so one quick test comes before the exact ones.

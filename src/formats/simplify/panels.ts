@@ -35,7 +35,7 @@ const DEEPEST_CONTROL = 3;
 const MOST_NODES_OF_TABS = 100;
 
 const controlsByRoot = new WeakMap<HtmlElement, PanelControls>();
-// The first answer stands, because a control may later be taken out of the tree as chrome.
+// Answers are kept, because a panel's control may later be taken out of the tree as chrome.
 const answers = new WeakMap<HtmlElement, boolean>();
 
 /** What a control opens, in Bootstrap's words, such as `tab` or `modal`. */
@@ -102,7 +102,7 @@ function isListedBefore({ parent, attributes: { id } }: HtmlElement): boolean {
   return findInside(list, ({ attributes }) => attributes.href === `#${id}`) !== undefined;
 }
 
-/** The control may be inside a heading. One that names its panel says nothing of any other. */
+/** Whether it is or holds a control for whatever follows it. A control that names its own panel does not count. */
 function holdsControl(element: HtmlElement, depth: number): boolean {
   if (isPanelControl(element)) return listTargets(element).length === 0;
   if (isPlainControl(element)) return true;
@@ -125,7 +125,10 @@ function precedesMoreButton(element: HtmlElement): boolean {
   );
 }
 
-/** A page that hides all of itself, or keeps room for what has its title, does so until its scripts have run. */
+/**
+ * Whether it is hidden only until scripts have run: the whole page, a part that React streams, or an invisible box
+ * with the `<h1>`.
+ */
 function awaitsScripts(element: HtmlElement): boolean {
   const { name, attributes } = element;
   if (name === 'html' || name === 'body' || STREAMED_ID.test(attributes.id ?? '')) return true;

@@ -3,7 +3,10 @@ import { clearAroundCode } from './code-furniture.ts';
 import type { Replacements } from './elements.ts';
 import { labelPanels } from './tabs.ts';
 
-/** The changes that no element can tell by itself. The tree is left as it is, because other formats share it. */
+/**
+ * The changes that depend on more than one element, such as moving a tab's label to its panel. They are listed and not
+ * made, because other formats share the tree.
+ */
 export function findReplacements(root: HtmlElement): Replacements {
   const replacements: Replacements = new Map();
   labelPanels(root, replacements);

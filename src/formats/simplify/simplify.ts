@@ -51,7 +51,7 @@ function simplifySpan(span: HtmlElement): HtmlElement {
   return simplifyTablePart(span) ?? simplifyIcon(span) ?? withSpaces(span);
 }
 
-/** A bar shows a share, which its text only gives to browsers that cannot draw it. */
+/** A `<meter>` or a `<progress>` with no text of its own is given its value as a percentage. */
 function simplifyGauge(gauge: HtmlElement): HtmlElement {
   const { value, min = '0', max = '1' } = gauge.attributes;
   const share = (Number(value) - Number(min)) / (Number(max) - Number(min));

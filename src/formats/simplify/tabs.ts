@@ -42,7 +42,8 @@ function matchPanels({ tabs, panels }: TabSet, index: PanelIndex): (HtmlElement 
     const target = listTargets(tab).find((id) => index.byId.has(id));
     return target ? index.byId.get(target) : index.byLabel.get(tab.attributes.id ?? '');
   });
-  // Generators repeat ids from one set of tabs to the next, so a name counts most among the set's own panels.
+  // Generators repeat ids from one set of tabs to the next, so ids are trusted only if they lead to this set's own
+  // panels.
   const own = new Set(panels);
   const namesOwn = new Set(named).size === tabs.length && named.every((panel) => panel && own.has(panel));
   if (panels.length === tabs.length) return namesOwn ? named : panels;

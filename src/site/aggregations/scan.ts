@@ -40,14 +40,14 @@ function splitName(name: string): { whole: string; stem?: string; language?: str
 function nameParts(name: string, siblings: Entry[], metadata: Metadata): { stem: string; language?: string } {
   const { whole, stem, language } = splitName(name);
   if (!stem || !language) return { stem: whole };
-  const isBorneOut =
+  const isLanguage =
     EDITOR_LANGUAGES.includes(language) ||
     primaryLanguage(metadata.language ?? '') === language ||
     siblings.some((sibling) => {
       const other = splitName(sibling.name);
       return other.whole === stem || (other.stem === stem && other.language && other.language !== language);
     });
-  return isBorneOut ? { stem, language } : { stem: whole };
+  return isLanguage ? { stem, language } : { stem: whole };
 }
 
 function hiddenBy(file: string, rival: string): SiteError {

@@ -3,7 +3,7 @@ import { isFootnoteMark } from '../../formats/prose/footnotes.ts';
 import { hasOwnLine, startsAfterGap } from '../../formats/simplify/spacing.ts';
 import { readTextEffect, SHIFT_SIGNS } from '../../formats/simplify/text-effects.ts';
 
-/** What parts an element's text from the text on either side. */
+/** What to write before and after an element's text, so that it does not run into the text beside it. */
 type Gaps = readonly [before: string, after: string];
 
 export const INLINE: ReadonlySet<string> = namesIn(

@@ -7,10 +7,11 @@ import { listTitleParts, measureAgreement, toWords } from './title-parts.ts';
 const HEADLINE_RANKS = namesIn('h1 h2 h3');
 const HOME_ADDRESS = /^(?:(?:https?:)?\/\/[^/]+\/?|\/)$/i;
 const LOGO_WORDS = /\b(?:logo|(?:site|blog)[-_]?name|site[-_]?title)\b/i;
-// An `<h1>` often rewords the title. A lesser heading that is only like it may be a section's or a teaser's.
+// How well a heading must agree with the title, from 0 to 1. An `<h1>` often rewords the title, but a lesser heading
+// that is only somewhat like it may belong to a section or to a link to another page.
 const LEAST_FOR_H1 = 0.3;
 const LEAST_FOR_OTHERS = 0.8;
-// Whatever follows such an `<h1>` is a section or a teaser, however like the title it is.
+// An `<h1>` that agrees this well with the start of the title wins at once, whatever headings follow.
 const ENOUGH_FOR_H1 = 0.4;
 // A site's name more often ends a title than opens it.
 const LATER_PART_WEIGHT = 0.7;
@@ -45,8 +46,8 @@ export function findLogos(markup: Markup): HtmlElement[] {
 }
 
 /**
- * The visible heading that names the page: the one that agrees best with what its head calls it.
- * A heading that is one of `siteNames`, or that is the site's logo, is passed over.
+ * The headline: the visible heading that names the page, because it agrees best with one of the page's titles. A
+ * heading that is one of `siteNames`, or that is the site's logo, is passed over.
  */
 export function findHeadline(
   markup: Markup,

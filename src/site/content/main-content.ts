@@ -12,7 +12,7 @@ import { isOwnAmong, type Shared } from './shared.ts';
 import { readOpening } from './text.ts';
 import { isKeptWhole } from './whole.ts';
 
-/** A page without its site's header, menus, sidebars and footer. */
+/** A page without its chrome, which is the header, menus, sidebars and footer that its site puts around it. */
 export interface MainContent {
   /** Its children are the content. Their offsets are still those of the page's source. */
   root: HtmlElement;
@@ -21,7 +21,7 @@ export interface MainContent {
   /** The heading that names the page. */
   heading: HtmlElement | undefined;
   opening: string | null;
-  /** The marks beside its headings, which have been emptied. */
+  /** Links such as "¶" beside its headings. They have been emptied. */
   permalinks: HtmlElement[];
   /** Whether a menu that the neighbours have too was taken out. */
   hasSharedMenu: boolean;
@@ -42,14 +42,17 @@ type Selectors = Pick<SiteOptions, 'contentSelector' | 'ignoreSelector'>;
 
 const NO_CHROME: Chrome = { nodes: new Map(), heading: undefined, hasSharedMenu: false };
 
-/** Other links may lead to a mark that has a name, so that stays as an empty anchor. */
+/** A permalink is emptied and not removed, because other links may lead to its id. */
 function emptyPermalinks(tree: HtmlElement): HtmlElement[] {
   const marks = findElements(tree, (element) => element.name === 'a' && isPermalink(element));
   for (const mark of marks) mark.children = [];
   return marks;
 }
 
-/** A generator keeps a component such as a tree of files out of its own search, though a writer put it in the text. */
+/**
+ * Whether it is a custom element that shows a list, code or a table and has no controls, such as a tree of files.
+ * Generators hide these from their own search, but they are part of the text.
+ */
 function isWritersComponent(element: HtmlElement): boolean {
   const isInteractive = ({ name }: HtmlElement): boolean =>
     name === 'a' || name === 'button' || name === 'input';
@@ -71,8 +74,8 @@ function removeIgnored({ tree, attributeNames }: Markup, ignoreSelector: string 
 }
 
 /**
- * A page without what its site repeats around every page. This is what its writers edit, so it still has its byline,
- * its tags and the like. It takes that chrome out of `markup.tree`.
+ * The page's own part: what is left when the chrome that its neighbours share is taken out of `markup.tree`. This is
+ * what its writers edit, so it still has its byline, its tags and the like.
  */
 export function readOwnPart(
   markup: Markup,
@@ -99,7 +102,9 @@ export function readOwnPart(
   };
 }
 
-/** The same, less what the page itself shows to be put around its content. */
+/**
+ * The page's own part, less the chrome that can be recognised with no neighbours, such as comments and share buttons.
+ */
 export function readMainContent(
   markup: Markup,
   names: PageNames & { isArticle: boolean },

@@ -9,10 +9,11 @@ export interface Selection {
   runs: Run[];
 }
 
+/** Only a root's children are written, so these, whose own tags matter, cannot be the root. */
 const NO_CONTAINER = /^(?:table|[uod]l|pre|p|h\d)$/;
 // React leaves such a template where a part was not ready, and sends that part at the end of the page.
 const PLACEHOLDER_ID = /^[BP]:[\da-f]+$/;
-/** A mark is on the wrong element when the page has this many times its words in sentences, and it has none. */
+/** A `<main>` with no sentence is taken for a mistake when the page's sentences have this many times its words. */
 const MOST_TIMES_LARGER = 5;
 
 const isPagefindBody: ElementTest = ({ attributes }) => 'data-pagefind-body' in attributes;
@@ -22,7 +23,7 @@ const isPlaceholder: ElementTest = ({ name, attributes }) =>
   name === 'template' && PLACEHOLDER_ID.test(attributes.id ?? '');
 const countWords = (runs: Run[]): number => runs.reduce((sum, run) => sum + run.words, 0);
 
-/** The elements that pass the test as one. Undefined when a reader sees nothing in them. */
+/** The elements that pass the test, under one root. Undefined when a reader sees nothing in them. */
 export function select(tree: HtmlElement, test: ElementTest): Selection | undefined {
   const found = findElements(tree, test);
   const [only, another] = found;
@@ -37,7 +38,9 @@ function lacksContent({ root, runs }: Selection, markup: Markup, headline: HtmlE
   return countWords(readRuns(markup.tree).filter(isSentence)) > MOST_TIMES_LARGER * countWords(runs);
 }
 
-/** What the page marks as its content, unless that plainly lies elsewhere. */
+/**
+ * What the page marks as its content with `data-pagefind-body` or `<main>`, unless the content plainly lies elsewhere.
+ */
 export function findMarked(markup: Markup, headline: HtmlElement | undefined): Selection | undefined {
   const { tree, elementNames, attributeNames } = markup;
   const forSearch = attributeNames.has('data-pagefind-body') ? select(tree, isPagefindBody) : undefined;

@@ -21,6 +21,7 @@ const MOST_FOLDERS_TRIED = 40;
 const MOST_REMEMBERED_RUNS = 150_000;
 const MOST_SAMPLED_BYTES = 4 * LARGEST_SAMPLE;
 
+/** What is needed to tell whether a change affects the result for a folder. */
 interface Comparison {
   folder: string;
   language: string | undefined;
@@ -29,7 +30,7 @@ interface Comparison {
   includes: string[];
 }
 
-/** In this order, adding or removing a page seldom changes which ones are picked. */
+/** Homes first, and then by a hash of the name, so that adding or removing a page seldom changes which are picked. */
 function inSampleOrder(entries: Entry[]): Entry[] {
   const rank = ({ name }: Entry): number => (/^(?:index|default)\./i.test(name) ? -1 : hashName(name));
   const ranked = entries.map((entry) => ({ entry, rank: rank(entry) }));
@@ -37,8 +38,8 @@ function inSampleOrder(entries: Entry[]): Entry[] {
 }
 
 /**
- * Compares a few pages of each folder. They are picked by their names alone, so the result depends on
- * the files and not on what was asked for before.
+ * Finds what the pages of a folder, which are one another's neighbours, have in common. It reads only a few of them,
+ * the samples. Those are picked by their names alone, so the result does not depend on what was asked for before.
  */
 export class Neighbours {
   readonly #folder: SiteFolder;
@@ -66,7 +67,8 @@ export class Neighbours {
     const isTop = folder === this.#options.webcontent || folder === '';
     const above = isTop ? NOTHING_SHARED : this.compare(parentOf(folder), language);
     const includes: string[] = [];
-    // A page depends on what is shared, of which `refresh` tells, and not on each of the samples.
+    // The reads are captured and dropped, or an edit to one sample would outdate every page. `refresh` reports a real
+    // change.
     const { result: samples } = this.#folder.reads.capture(() => {
       const pages = this.pick(folder);
       return pages.length > 1 ? pages.flatMap((page) => this.#read(page, language, includes) ?? []) : [];
@@ -77,7 +79,9 @@ export class Neighbours {
     return shared;
   }
 
-  /** Takes up changed paths. Returns the folders whose pages may now have another main content or short title. */
+  /**
+   * Compares again after a change. Returns the folders whose pages may now have another main content or short title.
+   */
   refresh(paths: readonly string[]): string[] {
     if (paths.includes(WHOLE_SITE)) {
       this.#comparisons.clear();

@@ -23,7 +23,7 @@ export function readAnchor({ name, attributes }: HtmlElement): string | undefine
   return attributes.id || (name === 'a' && attributes.name) || undefined;
 }
 
-/** An empty anchor just before an element, or else the id of what the element opens. */
+/** An empty anchor just before an element, or else the id of a box that starts with the element. */
 function findAnchorBefore(element: HtmlElement): string | undefined {
   const { parent } = element;
   if (!parent) return undefined;
@@ -88,7 +88,7 @@ export function findSection(root: HtmlElement, name: string): TextRange | undefi
   return [title.start, next?.start ?? title.parent?.end ?? title.end];
 }
 
-/** The elements that have no text before this one, outermost first. */
+/** This element, and those around it that have no text before it, outermost first. */
 function findOpened(element: HtmlElement): HtmlElement[] {
   const { parent } = element;
   const isFirst = parent?.children.find((child) => readText(child).trim()) === element;

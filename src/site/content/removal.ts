@@ -34,7 +34,7 @@ export function removeAll(root: HtmlElement, test: ElementTest): boolean {
   return found.length > 0;
 }
 
-/** A table that held chrome was there for layout. */
+/** A table that held chrome was there for layout, so the tables around `from` become plain `div`s. */
 function unwrapLayoutTable(from: HtmlElement): void {
   const unwrap = (element: HtmlElement): void => {
     const parts = isCell(element) ? [] : childElements(element).filter(({ name }) => TABLE_PARTS.has(name));

@@ -3,12 +3,13 @@ import { BLOCK_ELEMENTS } from '../../html/omitted-tags.ts';
 import { isElement, isHeading, namesIn, readText, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
 import { isUnseen } from '../../formats/simplify/unseen.ts';
 
-/** A piece of text between two tags, a picture or a control: the unit in which pages are compared. */
+/** A run is the unit in which pages are compared: a text between two tags, a picture or a control. */
 export interface Run {
   node: HtmlNode;
   /** A hash that is the same on every page that has this run. */
   key: number;
   words: number;
+  /** The nearest block, link and heading around it. */
   block: HtmlElement;
   link: HtmlElement | undefined;
   heading: HtmlElement | undefined;
@@ -26,14 +27,15 @@ const YEAR = /\b(?:19|20)\d\d\b/;
 const SENTENCE_END = /[.!?:;,(。！？、]['"’”)\s]*$/;
 const KEY_LENGTH = 60;
 const LONGEST_DATE_LINE = 16;
-/** A run of this many words is writing, not a label. */
+/** A run of this many words may be a sentence. A shorter one is a label. */
 export const SENTENCE_WORDS: number = 8;
 
+/** Whether it is in a link to another page. */
 export function leadsAway({ link }: Run): boolean {
   return link !== undefined && !link.attributes.href?.startsWith('#');
 }
 
-/** Of a long text it is an estimate, which is all that is needed there. */
+/** For a long text this is an estimate from its start, which is close enough. */
 export function countWords(text: string): number {
   if (text.length > LONGEST_COUNTED) {
     const written = text.trim();
@@ -54,7 +56,7 @@ export function countWords(text: string): number {
   return words;
 }
 
-/** As a signed number, it needs no memory of its own. */
+/** `| 0` makes it a small integer, which the engine stores without allocating. */
 function toKey(kind: string, text: string): number {
   return hashName(text, 0, Math.min(text.length, KEY_LENGTH), hashName(kind)) | 0;
 }
@@ -68,7 +70,7 @@ function withoutDate(written: string, words: number): string {
 
 function toObjectKey(object: HtmlElement): number {
   const { name, attributes } = object;
-  // The label of a tab is not the site's button for searching.
+  // Buttons have no address, so their words tell a tab of the page's own from the site's search button.
   if (name === 'button') return toKey(name, readText(object).trim());
   const address = attributes['data-src'] ?? attributes.src ?? attributes.data ?? '';
   return toKey(name, address.slice(address.lastIndexOf('/') + 1).slice(-KEY_LENGTH));
@@ -85,7 +87,7 @@ export function readRuns(root: HtmlElement): Run[] {
   ): void => {
     for (const node of parent.children) {
       if (!isElement(node)) {
-        // An arrow is a word when it is a link.
+        // A link with no words, such as an arrow, still counts as one.
         const words = countWords(node.text) || (link && node.text.trim() ? 1 : 0);
         if (words === 0) continue;
         const key = toKey(block.name, heading ? node.text.trim() : withoutDate(node.text, words));

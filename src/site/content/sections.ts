@@ -73,7 +73,7 @@ class SectionReader {
 
   #readIfText(element: HtmlElement | undefined): void {
     if (!element || isOutsideText(element)) return;
-    // Reading only the text takes far less of the stack.
+    // Below this depth only the text is read, since that takes far less of the call stack.
     if (this.#depth >= DEEPEST_SECTION) return this.#addText(` ${readVisibleText(element)} `);
     const wasInCode = this.#isInCode;
     if (wasInCode && (isFurnitureInCode(element) || isGutter(element))) return;
@@ -110,7 +110,7 @@ class SectionReader {
     this.#current.text += after;
   }
 
-  /** Reads a link, or words that also go into a list of their own. */
+  /** Reads a link, or stressed or defined words, which are also added to `list`. */
   #readMarked(element: HtmlElement, list: string[] | undefined): void {
     const section = this.#current;
     const earlier = section.text;

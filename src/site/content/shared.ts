@@ -10,13 +10,14 @@ export interface Sample {
   runs: { key: number; isSentence: boolean }[];
 }
 
-/** What the pages of a folder have in common, which is the evidence of their chrome. */
+/** What the pages of a folder have in common, and so what is likely to be their chrome. */
 export interface Shared {
   /** The keys of the runs that recur before the pages' own writing, and of those that recur after it. */
   before: ReadonlySet<number>;
   after: ReadonlySet<number>;
-  /** Those of them that nearly every page has. */
+  /** The keys among those that nearly every page has. */
   constant: ReadonlySet<number>;
+  /** What their titles repeat at either end. */
   affixes: readonly Affix[];
   /** The titles and descriptions that many pages have, and so are the site's. */
   stockTexts: readonly string[];
@@ -37,11 +38,11 @@ export const NOTHING_SHARED: Shared = {
   digest: '',
 };
 
-// Among many pages, two may share a line by chance.
+// From this many samples on, two may share a line by chance, so three must.
 const MANY_SAMPLES = 5;
 const NEARLY_ALL = 0.8;
 const LEAST_PAGES_OF_STOCK_TEXT = 3;
-// Pages of different sites may all say "Home" or "Contact".
+// Unrelated pages may all say "Home" or "Contact". It takes this many constant runs to show one design.
 const LEAST_RUNS_OF_A_DESIGN = 3;
 
 export function toSampleRuns(runs: readonly Run[]): Sample['runs'] {
@@ -54,7 +55,10 @@ function countPages<Key>(pages: Iterable<Key>[]): Map<Key, number> {
   return counts;
 }
 
-/** A label such as "Parameters" recurs too, but between a page's own sentences. */
+/**
+ * The keys that recur at the edges of pages, that is, before their first own sentence or after their last. A label
+ * such as "Parameters" recurs too, but between those sentences.
+ */
 function findEdgeKeys(samples: Sample[]): Record<'before' | 'after' | 'constant', number[]> {
   const least = samples.length >= MANY_SAMPLES ? 3 : 2;
   const anywhere = countPages(samples.map(({ runs }) => runs.map((run) => run.key)));
@@ -66,7 +70,8 @@ function findEdgeKeys(samples: Sample[]): Record<'before' | 'after' | 'constant'
     const keys = runs.map((run) => run.key);
     const sentences = runs.filter((run) => run.isSentence && isOwn(run));
     const own = sentences.length > 0 ? sentences : runs.filter(isOwn);
-    // On a page of labels and links, its own ones lie in the chrome too, so only their middle is trusted.
+    // A page with no sentence may have words of its own in its chrome too, so only the middle one is taken for
+    // content.
     const core = sentences.length > 0 ? own : own.slice(own.length >> 1, (own.length >> 1) + 1);
     const [first] = core;
     const last = core.at(-1);
@@ -92,7 +97,7 @@ function findStockTexts(samples: Sample[]): string[] {
 
 /** What these pages share, added to what the folders above them do. */
 export function findShared(samples: Sample[], above: Shared): Shared {
-  // A copy of a page is no evidence.
+  // Two copies of one page share everything, so they count once.
   const distinct = new Map(samples.map((sample) => [sample.runs.map((run) => run.key).join(), sample]));
   const edges = findEdgeKeys([...distinct.values()]);
   const listNew = (kind: keyof typeof edges): number[] =>
@@ -117,7 +122,9 @@ export function findShared(samples: Sample[], above: Shared): Shared {
   };
 }
 
-/** A test of whether runs are a page's own: the neighbours have one design, and most of these words are not in it. */
+/**
+ * A test of whether runs are a page's own: its neighbours have one design, and most of these words are not part of it.
+ */
 export function isOwnAmong({ before, after, constant }: Shared): OwnTest {
   const weigh = ({ key, words }: Run): number => (before.has(key) || after.has(key) ? -words : words);
   return (runs) =>

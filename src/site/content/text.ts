@@ -10,7 +10,7 @@ import { countWords, isSentence, SENTENCE_WORDS, type Run } from './runs.ts';
 
 const LONGEST_OPENING = 200;
 
-/** Beyond what is unseen, these would split or repeat the words that they stand beside. */
+/** Whether an element is left out of the text: it is unseen, or would split or repeat the words beside it. */
 export function isOutsideText(element: HtmlElement): boolean {
   return (
     element.name === 'rt' ||

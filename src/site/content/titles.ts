@@ -4,7 +4,7 @@ const LEAST_SHARE = 0.6;
 const GENERIC_TITLE =
   /^(?:home(?: ?page)?|index|welcome|start|main(?: page)?|untitled.*|contents|overview)$/i;
 
-/** What pages repeat at one end of their titles, such as " — Manual 3.2". */
+/** An affix is what pages repeat at one end of their titles, such as " — Manual 3.2". */
 export interface Affix {
   /** With its separator. */
   text: string;
@@ -42,7 +42,7 @@ export function findSharedAffixes(written: readonly string[]): Affix[] {
   return [...candidates.values()].filter(isShared).sort((a, b) => b.text.length - a.text.length);
 }
 
-/** Takes the first suffix and the first prefix that fit off a title. */
+/** A title without the first of these suffixes that it has, and without the first such prefix. */
 export function shortenTitle(title: string, affixes: readonly Affix[]): string {
   const suffix = affixes.find((affix) => affix.isSuffix && hasAffix(title, affix));
   const rest = suffix ? title.slice(0, -suffix.text.length) : title;

@@ -29,7 +29,7 @@ export function isList({ name }: HtmlElement): boolean {
   return LISTS.has(name);
 }
 
-/** A list, a block of code or a table of data stays or goes as a whole. */
+/** Whether it is a list, a block of code or a table of data. Chrome is never cut out of the middle of these. */
 export function isKeptWhole(element: HtmlElement): boolean {
   return element.name === 'pre' || isList(element) || isDataTable(element);
 }

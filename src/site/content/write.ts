@@ -11,7 +11,7 @@ import type { MainContent } from './main-content.ts';
 const isBlank = (node: HtmlNode): boolean =>
   isElement(node) ? node.name === 'head' && node.children.every(isBlank) : node.text.trim() === '';
 
-/** The innermost element that holds all of the content, and is only there to hold it. */
+/** The innermost `div` or `body` that holds all of the content. Its own tags are not written. */
 function findContainer(root: HtmlElement): HtmlElement {
   const [only, another] = root.children.filter((child) => !isBlank(child));
   const isWrapper = only && !another && isElement(only) && (only.name === 'div' || STRUCTURE.has(only.name));

@@ -70,7 +70,10 @@ export class SiteFolder {
     return !isOutside(path) && this.rule.judge(path, { isFolder: false }) === undefined;
   }
 
-  /** Whether a name shows that the site is there: it is published, or its owner withholds it. Litter shows nothing. */
+  /**
+   * Whether a name shows that the site is mounted: it is published, or its owner withholds it. A system's own files do
+   * not.
+   */
   isSignOfSite(path: string): boolean {
     const refusal = this.rule.judge(path, { isFolder: true }) ?? this.rule.judge(path, { isFolder: false });
     return !refusal || isDeliberate(refusal);
@@ -124,7 +127,7 @@ export class SiteFolder {
     return segments && this.findFile(segments);
   }
 
-  /** Why an address finds nothing, when there is something on the disk. */
+  /** Why an address leads nowhere although there is a file or a folder for it on the disk. */
   explain([name = 'index', ...rest]: readonly string[], from: string): Refusal | undefined {
     const listing = this.list(from);
     const folder = listing.find(name, { isFolder: true });

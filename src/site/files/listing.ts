@@ -41,12 +41,12 @@ export class Listing {
     return this.#entries;
   }
 
-  /** With what is not published. */
+  /** How many entries it has, counting those that are not published. */
   get size(): number {
     return this.#entries.length + this.#omissions.length;
   }
 
-  /** As an unmounted share is. A folder whose owner withholds all of it is not empty. */
+  /** Whether it looks like an unmounted share. A folder whose owner withholds all of it does not. */
   get isEmpty(): boolean {
     return this.entries.length === 0 && !this.#omissions.some(({ refusal }) => isDeliberate(refusal));
   }

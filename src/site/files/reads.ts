@@ -1,13 +1,15 @@
 import { familyOf } from '../sources/sources.ts';
 import { nameOf, parentOf } from './names.ts';
 
-/** Stands for every name, in what was made from too many to list. */
+/** A key that every change outdates. It replaces the keys of something that read too many to list. */
 export const ANY_FILE = 'any file';
 /** A change that no narrower key tells of, such as one to an aggregation's configuration. */
 export const EVERYTHING = 'whole site';
 const LOG_LENGTH = 4096;
 
-/** A name that was looked for in a folder, with all that could be taken for it. It need not exist. */
+/**
+ * The key of a name that was looked for in a folder, whether or not it was there. It covers the name's whole family.
+ */
 export function toNameKey(folder: string, family: string): string {
   return `name ${folder}/${family}`;
 }
@@ -23,8 +25,11 @@ export function toChangedKeys(path: string): string[] {
 }
 
 /**
- * A log of what has been read of a site. Something is made from what was logged between its start and its end.
- * That may take in the reads of others, which costs a needless redo at most, and needs no context to be passed on.
+ * Tells what a cached reply was made from. Each read of the site notes a key, a short text for what was read, and a
+ * change to a file outdates keys.
+ *
+ * A reply depends on every key noted between its start and its end. Those may include the reads of other requests,
+ * which at worst drops the reply needlessly, and saves passing a context through every call.
  */
 export class ReadLog {
   readonly #keys: string[] = [];
@@ -54,7 +59,10 @@ export class ReadLog {
     };
   }
 
-  /** Gives the keys that the work reads to the caller alone. */
+  /**
+   * Runs the work and returns the keys that it read. They are kept out of the log, so the caller decides who depends
+   * on them.
+   */
   capture<Result>(work: () => Result): { result: Result; keys: Set<string> } {
     const outer = this.#captured;
     const keys = new Set<string>();
@@ -62,7 +70,7 @@ export class ReadLog {
     try {
       return { result: work(), keys };
     } catch (error) {
-      // Whoever goes on without the result still depends on why there was none.
+      // A caller that catches the error must still be outdated when the file at fault is mended.
       this.#captured = outer;
       for (const key of keys) this.note(key);
       throw error;

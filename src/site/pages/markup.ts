@@ -36,7 +36,7 @@ export interface Markup extends OwnStyles {
   isDocument: boolean;
   isFrameset: boolean;
   source: string;
-  /** The whole source, less the elements of the head. Directives in it are masked. */
+  /** The whole source, less the elements of the head. Directives in it have their brackets hidden: see `mask`. */
   tree: HtmlElement;
   /** The names that occur in the source, which save looking through the tree for what is not there. */
   elementNames: Set<string>;

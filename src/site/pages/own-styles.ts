@@ -6,7 +6,7 @@ export interface OwnStyles {
   hasStyleSheet: boolean;
 }
 
-// Fewer rules only adjust a page that is meant for a skin.
+// An import, or four rules. Fewer only adjust a page that is meant for a skin.
 const WHOLE_STYLE_SHEET = /@import|(?:\{[^{]*){4}/;
 
 export function noteStyleElement(styles: OwnStyles, rules: string): void {

@@ -88,14 +88,17 @@ function isRedirect({ meta }: Metadata, main: MainContent): boolean {
   return hasTarget === true && collapseSpace(readVisibleText(main.root)).length <= LONGEST_REDIRECT_TEXT;
 }
 
-/** What the page's own heading says too is part of its name, as in "Minutes: March". */
+/**
+ * The title less what the neighbours' titles repeat. A prefix stays if the heading has it too, as in "Minutes: March".
+ */
 function shorten(title: string, { heading }: MainContent, { affixes }: Shared): string {
   if (affixes.length === 0) return title;
   const isWholeHeading = heading && collapseSpace(readVisibleText(heading)) === title;
   return shortenTitle(title, isWholeHeading ? affixes.filter((affix) => affix.isSuffix) : affixes);
 }
 
-function readRefusals({ author, dateText }: Metadata): Partial<Credits> {
+/** An author or a date of "none" empties that field, whatever the byline says. */
+function readDisclaimers({ author, dateText }: Metadata): Partial<Credits> {
   return {
     ...(saysNone(author) && { author: null, authors: [] }),
     ...(saysNone(dateText) && { dateText: null }),
@@ -165,7 +168,7 @@ export function readPage(source: PageSource, variant: Variant, surroundings: Pag
   const headingAsTitle = isHome || variant.label ? undefined : nameByHeading(title, main.root, shared);
   const parts = [aggregation?.configuration, ...(aggregation?.directives.values() ?? [])];
   // Assigned, because adding fields after a spread is many times slower.
-  const summary: PageSummary = Object.assign(metadata, credits, readRefusals(metadata), {
+  const summary: PageSummary = Object.assign(metadata, credits, readDisclaimers(metadata), {
     id: source.id,
     kind: source.kind,
     title,

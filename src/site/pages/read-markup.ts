@@ -14,6 +14,7 @@ const UNREAD = namesIn('script style template noscript title select');
 const REWRITTEN_METAS = namesIn(
   'title code author date keywords description thumbnail banner sitemap webskin menu viewport content-type',
 );
+// What comes before the head's first element. The parser does not report doctypes and comments.
 const PROLOGUE = /^(?:\s*<(?:\?xml|!doctype|html|head)(?:\s[^>]*)?>|\s*<!--(?:(?!-->)[^])*-->)*/i;
 const LINKED_DATA = /^\s*application\/ld\+json/i;
 const DOCTYPE = /<!doctype\s/i;
@@ -22,7 +23,10 @@ class MarkupReader implements HtmlListener {
   readonly #markup: Omit<Markup, 'tree'>;
   readonly #head: FragmentBuilder;
   readonly #body: FragmentBuilder;
-  /** A head that is closed later keeps its metadata even after something stray, such as an image. */
+  /**
+   * Where `</head>` is. It is looked for before the parse, so that metadata after something stray, such as an image,
+   * still counts as the head's.
+   */
   readonly #headEnd: number;
   #tagLinks: Link[] = [];
   #lastOpened: HtmlElement | undefined;

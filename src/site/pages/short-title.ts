@@ -40,13 +40,13 @@ export function readNaming(
 
 const toKey = (text: string): string => toWords(text).join('');
 
-/** One that was never closed holds the whole page, and names nothing. */
+/** Empty for a very long heading: one that was never closed holds the whole page. */
 function readHeading(heading: HtmlElement): string {
   const text = collapseSpace(readVisibleText(heading));
   return text.length > LONGEST_HEADING ? '' : text.replace(PERMALINK_MARK, '');
 }
 
-/** What can stand for the page. "Home" cannot. */
+/** The parts of a title that could name the page, which "Home" could not. */
 const listParts = (title: string): TitlePart[] =>
   listTitleParts(title).filter(({ text }) => !isGenericTitle(text));
 
@@ -78,7 +78,7 @@ function isHeadlineTheName(title: string, heading: string, { titles }: Naming): 
   return listParts(title).some((part) => measureAgreement(words, part.words) >= LEAST_AGREEMENT);
 }
 
-/** Where the next heading is the rest of the title, either of the two may be the site's name. */
+/** Whether the next heading is another part of the title. Then either of the two may be the site's name. */
 function isFollowedByOtherPart(title: string, { headline }: Naming, { headings }: Markup): boolean {
   const next = headline && headings[headings.indexOf(headline) + 1];
   return (
@@ -103,8 +103,8 @@ function cutSiteName(title: string, heading: string, naming: Naming, markup: Mar
 }
 
 /**
- * What a page alone says of its short title. One that it is sure of holds whatever its neighbours' titles are.
- * The tree must still have its chrome.
+ * The short title that the page gives by itself. If `isSure`, the neighbours' titles do not overrule it. The tree must
+ * still have its chrome.
  */
 export function findShortTitle(
   title: string,

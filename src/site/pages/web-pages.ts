@@ -12,7 +12,7 @@ interface PageFile extends PageName {
   path: string;
 }
 
-/** A file, once it is settled whether its suffix is a language. */
+/** A file's claim to be a page in one language, or in none if its suffix turned out to be part of its name. */
 interface Claim extends Variant {
   stem: string;
   file: string;
@@ -20,7 +20,8 @@ interface Claim extends Variant {
 }
 
 const HEAD_LENGTH = 8192;
-// Languages that are better known as file types. A page that declares another language settles it.
+// Suffixes that are more often file types, as in `libfoo.so.html`. They count as languages unless the page declares
+// another.
 const FILE_TYPES = new Set('am as cs el la mk ml mo ms pl ps rm sh sl so ts tt'.split(' '));
 
 /** At the top of a design folder's pages, these are no pages but the texts for a missing one or an empty search. */
@@ -32,7 +33,7 @@ export function isNoticeName(name: string): boolean {
 export class WebPages {
   readonly #folder: SiteFolder;
   readonly #options: SiteOptions;
-  /** Families of several files take reading, so they are kept for as long as their listing is. */
+  /** Sorting out a family of several files means reading them, so the result is kept for as long as the listing is. */
   readonly #known = new WeakMap<Listing, Map<string, PageSource[]>>();
   /** A request finds its page by its address, and then again by its id. */
   #latest: { entries: readonly Entry[]; pages: PageSource[] } | undefined;
@@ -86,7 +87,7 @@ export class WebPages {
 
     return [...new Set(claims.map((claim) => claim.stem))].flatMap((stem): PageSource | [] => {
       const own = claims.filter((claim) => claim.stem === stem);
-      const variants = this.#settle(own);
+      const variants = this.#chooseVariants(own);
       const first = pickLocalised(variants, language, language);
       if (!first || isNotice(stem)) return [];
       return {
@@ -102,7 +103,7 @@ export class WebPages {
   }
 
   /** One file for each language: a suffix beats none, and `.html` beats `.htm`. */
-  #settle(claims: Claim[]): Variant[] {
+  #chooseVariants(claims: Claim[]): Variant[] {
     const ranked = claims.toSorted(
       (a, b) => Number(!a.language) - Number(!b.language) || a.extensionRank - b.extensionRank,
     );
@@ -120,13 +121,14 @@ export class WebPages {
   #toClaim(file: PageFile, family: PageFile[]): Claim {
     const { path, variant, extensionRank } = file;
     const language = toLanguage(variant?.suffix);
-    if (!variant || !language || !this.#isBorneOut(file, language, family)) {
+    if (!variant || !language || !this.#isSuffixLanguage(file, language, family)) {
       return { stem: file.stem, language: undefined, file: path, extensionRank };
     }
     return { stem: variant.stem, language, file: path, extensionRank };
   }
 
-  #isBorneOut({ path, variant }: PageFile, language: string, family: PageFile[]): boolean {
+  /** A suffix is a language if the same page is there in another language, or if the file declares that language. */
+  #isSuffixLanguage({ path, variant }: PageFile, language: string, family: PageFile[]): boolean {
     const hasSibling = family.some((other) => {
       const otherLanguage = toLanguage(other.variant?.suffix);
       const stem = otherLanguage ? other.variant?.stem : other.stem;

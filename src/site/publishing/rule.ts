@@ -101,7 +101,7 @@ export class PublishingRule {
     this.#folders.clear();
   }
 
-  /** What `include` has no say in. */
+  /** The refusals that the `include` setting cannot overrule. */
   #findFixedRefusal(path: string): Refusal | undefined {
     const { webcontent, excluded } = this.#options;
     const isAllowedName = isPublishedName(nameOf(path)) || path === joinNames(webcontent, WELL_KNOWN);
@@ -118,6 +118,7 @@ export class PublishingRule {
     return kind ? refuse(kind) : (above.refusal ?? findRestriction(above.accessFiles, path, { isFolder }));
   }
 
+  /** Whether the `include` setting overrules a refusal. */
   #isLifted(refusal: Refusal, path: string, { isFolder }: EntryKind): boolean {
     if (isFinal(refusal) || refusal.kind === 'excluded') return false;
     if (this.#include.covers(path)) return true;

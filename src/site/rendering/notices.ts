@@ -58,7 +58,7 @@ export function writeNotice(site: Site, visit: Visit, notice: Notice): string | 
     modified: found.modified.toISOString(),
     language,
   });
-  // The others offer results from other servers, in parts that they also show or hide.
+  // SobekCM's further directives offer results from other servers. They are emptied, and the parts around them hidden.
   const directives = (name: string): string =>
     known(name) ?? (name.endsWith('DISPLAY') ? 'none' : name === 'BASENAME' ? escapeUTF8(site.name) : '');
   return writeFragment(found.body, directives, linkResolver(site, visit.baseUrl, ''));

@@ -11,7 +11,7 @@ import { linkResolver } from './links.ts';
 import { pageDirectives } from './page-directives.ts';
 import type { Visit } from './visit.ts';
 
-/** A page as its author wrote it, cut where more can be put in unseen. */
+/** A page as its author wrote it, cut at the two places where the server adds markup. */
 export interface OwnDocument {
   /** Up to the end of the head's elements, then up to the start of the body's content, then the rest. */
   head: string;

@@ -21,7 +21,7 @@ export interface FrameContent {
 export interface SkinFrame {
   header: string;
   footer: string;
-  /** For a frame that has not opened the wrapper. */
+  /** The footer without the wrapper's end tag, for a layout that has left out the header. */
   footerAlone: string;
   /** When either file last changed, in milliseconds. */
   changed: number;

@@ -79,7 +79,8 @@ export class Notifier {
   }
 
   #note(folder: string, name: string | null): void {
-    // A folder that is deleted tells of it under its own name, and its number may be used again at once.
+    // A deleted root is reported under its own name. A new one may reuse its inode, so this is the only sign of the
+    // swap.
     const isSelf = folder === '' && name === basename(this.#folder.root);
     const path = isSelf ? '' : joinNames(folder, name?.replaceAll(sep, '/') ?? '');
     if (!this.#folder.rule.isWatched(path)) return;

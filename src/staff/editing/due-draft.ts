@@ -6,7 +6,7 @@ import { isUndoable, type PageHistory } from './history.ts';
 import type { PageState } from './page-state.ts';
 import type { Saved } from './save.ts';
 
-/** Whoever takes a file out of the folder does not know of its schedule, and does not expect it back. */
+/** Whether the file was removed outside the editor. Whoever did that does not expect a schedule to bring it back. */
 async function isRemovedByHand(
   history: PageHistory,
   { file, published }: PageState,

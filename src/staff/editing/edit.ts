@@ -8,7 +8,10 @@ import { relink } from './relink.ts';
 import type { Edit } from './save.ts';
 import type { Named } from './versions.ts';
 
-/** Where the page was when this text was read. A text with no relative links is the same anywhere, so the address tells. */
+/**
+ * The file that the page had when this text was read. A text with no relative links is the same in any folder, so then
+ * only the address that was asked for can tell.
+ */
 function findOrigin({ askedFile, file }: Found, text: string, revision: Revision | undefined): string {
   const isSameAnywhere = askedFile !== file && relink(text, askedFile, file) === text;
   return isSameAnywhere ? askedFile : (revision?.firstPath ?? file);

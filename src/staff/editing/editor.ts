@@ -39,7 +39,7 @@ export interface Update {
   basis: Basis;
   writing: Writing;
   publishing: Publishing;
-  /** Without them, nothing is merged: a write that has been overtaken is refused. */
+  /** Without answers nothing is merged: a write is refused if the page has changed since its writer read it. */
   answers: Answers | undefined;
 }
 
@@ -94,7 +94,7 @@ export class Editor {
       const edit = await makeEdit(this.#site, this.history, page, asked, writing);
       const makeDraft = draftsFor(this.#site, page, account.name, publishing.timeZone);
       const saved = save(page, { ...edit, timing }, makeDraft, answers);
-      // What is not merged has been looked at already.
+      // An edit that needed no merge was checked for script when its text was composed.
       if (account.role !== 'admin' && (!edit.named.isCurrent || page.draft))
         refuseNewScriptIn(this.#site, page, saved, 'main');
       return this.#plan(base, page, dateIfNew(this.#site, page, saved, publishing.timeZone), account.name);

@@ -60,7 +60,7 @@ function withFirstDate(site: Site, page: Chosen, text: string, timeZone: string 
   return isDated ? text : setField(text, 'date', writeTime(Date.now(), timeZone));
 }
 
-/** One that is public already. Its true date is not known, so only its editor can give it one. */
+/** Whether it is a published post with no date. Its true date is not known, so only its editor can give it one. */
 export function isUndatedPost(site: Site, page: PageState): boolean {
   const [shown] = page.published === undefined ? [] : readIfSound(site, page.source);
   return shown?.summary.dateText === null && isPost(site, page);

@@ -45,7 +45,9 @@ export class PageHistory {
     this.#drafts = new DraftRecords(records);
   }
 
-  /** A rebuild of the site may replace a text that someone has opened, and that leaves no revision to merge from. */
+  /**
+   * Keeps a text that someone has opened. A rebuild of the site may replace it, and leave no revision to merge from.
+   */
   remember(file: string, text: string): void {
     this.#opened.set(`${toVersion(text)} ${file}`, text);
   }
@@ -61,7 +63,10 @@ export class PageHistory {
     return hasOwn || this.#site.findPage(id) ? id : move.newId;
   }
 
-  /** Newest first, in every language. A copy of what was written is listed only if nothing else holds it. */
+  /**
+   * Newest first, in every language. Each save also keeps a copy of its own text, which is listed only if neither the
+   * file nor another revision has that text.
+   */
   async list(id: string): Promise<Revision[]> {
     const files = this.#site.findPage(id)?.variants.flatMap((variant) => variant.file ?? []) ?? [];
     const all = (await this.#revisions.of(subjectOf(id), files)).filter(({ reason }) => reason !== 'moved');

@@ -43,7 +43,10 @@ function listOldKeys(site: Site, { source }: Chosen, files: string[]): string {
   return [...new Set(addresses.map((address) => toLinkKey(encodeURI(address))))].join('\n');
 }
 
-/** The move of a mere draft is noted for those who are editing it, but must not undo where public addresses lead. */
+/**
+ * Records a move, so that the old address leads to the new. That of an unpublished page must not replace the record of
+ * a public one.
+ */
 async function noteMove(sql: Sql, oldId: string, newId: string, oldKeys: string): Promise<void> {
   const earlier = [await findMove(sql, oldId), await findMove(sql, newId)];
   if (oldKeys === '' && earlier.some((move) => move?.oldKeys)) return;

@@ -19,7 +19,7 @@ export interface Next extends Texts {
   bytes?: Buffer;
   /** What followers of the events are told, if the file changes. By default, what happens to it. */
   action?: PageAction;
-  /** A text that is only to be kept, as an earlier draft. */
+  /** What a writer typed and then gave up in a conflict. It is kept as a revision. */
   yielded?: Draft;
 }
 
@@ -98,7 +98,7 @@ export function changePage(page: OpenPage, next: Next, accountName: string): Cha
       if (!isWritten) return undefined;
       await recordFile(sql, revision);
       const happened = content ? (bytes ? 'updated' : 'created') : 'deleted';
-      // Where a page has moved from, there is nothing to tell.
+      // A move is announced once, for the new file and not for the old one.
       if (content || !reason)
         tell('page', { action: next.action ?? happened, id: source.id, file, user: accountName });
       return revision;

@@ -14,7 +14,7 @@ export interface Chosen {
   file: string;
 }
 
-/** What readers see of it, and what they do not see yet. Every operation turns one such pair into another. */
+/** A page's two texts: the published one and the draft. Every operation turns one such pair into another. */
 export interface Texts {
   published: string | undefined;
   draft: Draft | undefined;

@@ -6,7 +6,10 @@ import { phrase } from '../phrase.ts';
 export type Timing = 'now' | 'never' | number;
 
 export interface Publishing {
-  /** Given the timing of the version that is changed, which stays unless the request says otherwise, and the draft's time. */
+  /**
+   * `kept` is the timing of the version being changed, which stays unless the request says otherwise. `scheduled` is
+   * the draft's time.
+   */
   chooseTiming: (kept: Timing, scheduled: number | null) => Timing;
   timeZone: string | null;
 }

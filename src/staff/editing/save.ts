@@ -79,7 +79,7 @@ export function saveAlone(
   return { side: 'draft', published, draft: makeDraft({ text, baseText: published ?? null, publishAt }) };
 }
 
-/** The edit meets the published text alone, so nothing of a draft can come with it. */
+/** Merges the edit with the published text alone, so that nothing of a draft is published with it. */
 function saveBesideDraft(
   texts: Texts,
   edit: Edit,

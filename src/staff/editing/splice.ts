@@ -131,7 +131,10 @@ export function readField({ fields }: Markup, name: MetadataField): string {
   return values.join(name === 'keywords' ? ', ' : '; ');
 }
 
-/** What the page's byline and dateline say, which a model that is sent back whole repeats. */
+/**
+ * The author and date from the page's byline. A client that sends the whole model back repeats them, and that is no
+ * change.
+ */
 function readShown(markup: Markup, dateOrder: DateOrder | undefined): Partial<Credits> {
   const linked = readLinkedData(markup.linkedData);
   const metadata = readMetadata(markup, dateOrder, linked);

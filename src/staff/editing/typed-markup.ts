@@ -50,7 +50,9 @@ function correctTag(tag: string, [attribute, value]: Correction): string {
   );
 }
 
-/** Sees to what a person who types does not: the scheme of a new link, and a `datetime` whose text has changed. */
+/**
+ * Adds what a typist tends to leave out: the scheme of a new link, and a new `datetime` for a date that was changed.
+ */
 export function completeTyped(before: string, after: string): string {
   const isOfInterest = (element: HtmlElement): boolean =>
     element.name === 'a' || findRestatingAttribute(element) !== undefined;

@@ -15,7 +15,7 @@ export interface Basis {
   prefersPublished: boolean;
 }
 
-/** What a version says of itself. */
+/** The version that a writer has named, taken apart. */
 export interface Named {
   side: Side;
   /** The version of its text alone. */
@@ -50,7 +50,7 @@ export function toDraftVersion({ text, publishAt }: Pick<Draft, 'text' | 'publis
   return `${toVersion(text)}-${publishAt ?? 'draft'}`;
 }
 
-/** That of the other side, if this one is missing. */
+/** The version of the published text or of the draft. If the page lacks that one, it is the version of the other. */
 export function versionOf({ published, draft }: Texts, side: Side): string {
   const isDraft = draft !== undefined && (side === 'draft' || published === undefined);
   return isDraft ? toDraftVersion(draft) : toVersion(published ?? '');
@@ -71,7 +71,7 @@ function readVersion(texts: Texts, version: string): Named {
   return { side: 'published', hash, timing: 'now', isCurrent: isPublished };
 }
 
-/** Of several versions, one that is current. */
+/** Reads the versions that a write names, and gives one that is current, or else the first. */
 export function nameVersion(texts: Texts, { versions, prefersPublished }: Basis): Named {
   if (!exists(texts)) throw new Problem(412, phrase('problems.edit.deleted'));
   const latest = versionOf(texts, prefersPublished ? 'published' : 'draft');

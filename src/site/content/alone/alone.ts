@@ -23,7 +23,10 @@ export interface LonePage {
   headline: HtmlElement | undefined;
 }
 
-/** The chrome that a page gives away by itself. What says what it is goes first, so that the text is easier to find. */
+/**
+ * The chrome that can be recognised with no neighbours to compare. What the markup names as chrome is removed first,
+ * which makes the running text easier to find.
+ */
 export function findChromeAlone({ markup, root, runs, headline, isOwn, isArticle }: LonePage): HtmlElement[] {
   const layout = new Layout(root, runs, headline, isOwn);
   layout.remove(findLandmarks(layout));

@@ -10,7 +10,7 @@ export interface Amounts {
   words: number;
   /** Words in links. */
   linked: number;
-  /** Words in blocks that are long enough to be writing and not labels. It includes `data`. */
+  /** Words in blocks that are long enough to be sentences, and not labels. It includes `data`. */
   prose: number;
   /** Words in code and in tables of data. */
   data: number;
@@ -20,7 +20,7 @@ export interface Amounts {
   headings: number;
 }
 
-/** A block of the page that has something to see in it. */
+/** A box is a block of the page that has something to see in it, with totals of what it holds. */
 export interface Box extends Amounts {
   element: HtmlElement;
   parent: Box | undefined;
@@ -57,7 +57,7 @@ export function isInteractive({ links, controls }: Box): boolean {
   return links + controls > 0;
 }
 
-/** A sidebar may have a calendar, which is a table but little of the whole. */
+/** Whether code and tables are a good part of it. A sidebar's calendar is a table too, but a small one. */
 export function hasMuchData({ words, data }: Box): boolean {
   return data > words / 4;
 }
@@ -135,7 +135,10 @@ class BoxReader {
     return box;
   }
 
-  /** It calls itself directly, since a page may nest thousands of elements. */
+  /**
+   * It recurses with no helper or callback between, to spare the call stack on a page that nests thousands of
+   * elements.
+   */
   #fill(box: Box, parent: HtmlElement, depth: number): void {
     for (const node of parent.children) {
       const run = this.#runs[this.#next];

@@ -35,7 +35,7 @@ export function findComments(layout: Layout): Box[] {
   const isFromReaders = (box: Box): boolean =>
     box.data <= box.words / 2 &&
     ((box.controls > 0 && box.data === 0) || layout.runsOf(box).some(isDateline));
-  // A page that starts with them, as a thread or a guest book does, is made of them.
+  // If no text comes before them, as in a forum or a guest book, they are the content.
   let proseBeforeFirst: number | undefined;
   const found = layout.find((box, proseBefore) => {
     const isComments = !layout.isAboveHeadline(box) && isCalledComments(box, layout) && isFromReaders(box);

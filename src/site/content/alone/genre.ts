@@ -4,7 +4,7 @@ import type { Metadata } from '../../pages/metadata.ts';
 import type { Layout } from './layout.ts';
 import type { Teasers } from './teasers.ts';
 
-/** An article has one text. A list is made of teasers, links or labels. Of any other page less is known. */
+/** An `article` has one text and says that it is one. A `list` is mostly links, labels or teasers (see `Teasers`). */
 export type Genre = 'article' | 'list' | 'other';
 
 const ARTICLE_TYPE = /"@type"\s*:\s*\[?\s*"\w*(?:Article|BlogPosting)"/;

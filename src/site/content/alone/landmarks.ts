@@ -25,7 +25,7 @@ function isLandmark(box: Box, layout: Layout): boolean {
 
 /** The boxes whose element or role says that they are the site's: menus, banners, sidebars, footers and dialogs. */
 export function findLandmarks(layout: Layout): Box[] {
-  // An element that was never closed holds the rest of the page.
+  // A `<nav>` or the like that was never closed holds the rest of the page, and must stay.
   const holdsText = (box: Box, proseBefore: number): boolean =>
     box.prose > layout.root.prose / 2 && proseBefore < ENOUGH_PROSE && !layout.isAboveHeadline(box);
   return layout.find((box, proseBefore) => isLandmark(box, layout) && !holdsText(box, proseBefore));

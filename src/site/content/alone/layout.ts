@@ -5,10 +5,12 @@ import type { OwnTest } from '../shared.ts';
 import { isList } from '../whole.ts';
 import { addAmounts, readBoxes, type Box } from './boxes.ts';
 
-/** The share of a page's unlinked words. */
+/** A heading with more than this share of the page's unlinked words above it is too late to be the headline. */
 const MOST_ABOVE_HEADLINE = 0.25;
 
-/** The place among the runs at which the headline starts, or -1. A section may have a title's words and come late. */
+/**
+ * The index of the headline's first run. It is -1 for a late heading, which is only a section that repeats the title.
+ */
 function placeHeadline(runs: readonly Run[], headline: HtmlElement): number {
   const place = runs.findIndex((run) => run.heading === headline);
   if (runs.find((run) => run.heading?.name === 'h1')?.heading === headline) return place;
@@ -50,7 +52,10 @@ export class Layout {
     return end <= this.#headlineAt;
   }
 
-  /** A list goes whole or not at all, unless it only lays the page out. */
+  /**
+   * Whether boxes inside this one may be removed. Not in a list, unless it holds the headline and so lays the page
+   * out.
+   */
   canCutInto(box: Box): boolean {
     return !isList(box.element) || this.holdsHeadline(box);
   }

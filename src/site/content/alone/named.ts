@@ -11,8 +11,8 @@ const ASIDE = wordPattern(
   'sidebar footer related recommended share sharing newsletter subscribe signup cookies? consent modal popup ' +
     'advert advertisement feedback',
 );
-// These lead somewhere when they are chrome. A title page names its authors too.
-const LEADING = wordPattern('author bio cta');
+// These count only on a box with links or controls, since a title page names its authors too.
+const CHROME_IF_LINKED = wordPattern('author bio cta');
 /** More prose than this, with few links in it, is a text whatever it is called. */
 const LONGEST_ASIDE = 200;
 const MOST_OF_A_KIND = 2;
@@ -26,16 +26,17 @@ function isNamedChrome(box: Box, layout: Layout): boolean {
   // A heading's class may only say that it keeps clear of the menu.
   if (name === '' || box.element.name === 'table' || isHeading(box.element)) return false;
   if (MENU.test(name) && box.prose <= box.words / 2) return isSiteMenu(box, layout);
-  const word = (ASIDE.exec(name) ?? (isInteractive(box) ? LEADING.exec(name) : null))?.[1];
+  const word = (ASIDE.exec(name) ?? (isInteractive(box) ? CHROME_IF_LINKED.exec(name) : null))?.[1];
   if (word === undefined) return false;
-  // A page about cookies calls its own parts so.
+  // On a page about cookies, a box of the class "cookies" is content.
   const isSubject = wordPattern(word).test(layout.readHeadline());
   return !isSubject && !isText(box, layout) && isSiteAside(box, layout);
 }
 
-/** The boxes that their authors call chrome in plain words, and that look the part. */
+/** The boxes whose class or id calls them chrome, and whose content agrees. */
 export function findNamedChrome(layout: Layout): Box[] {
-  // Each record of a catalogue has another author, and each card of a row another footer.
+  // Many like boxes with different texts are fields of records, such as each book's author in a catalogue, and are
+  // content.
   const isPartOfRecords = (group: Box[]): boolean =>
     new Set(group.map((box) => (box.linked < box.words ? box : box.parent))).size > MOST_OF_A_KIND &&
     new Set(group.map((box) => layout.textOf(box))).size > MOST_OF_A_KIND;

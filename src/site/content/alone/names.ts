@@ -18,7 +18,7 @@ export function readName(box: Box): string {
   return id === undefined || isSection ? readClasses(box) : `${id.replace(CAPITAL, ' ')} ${readClasses(box)}`;
 }
 
-/** Boxes that one template wrote have the same element and first class, but for a number. */
+/** Groups the boxes that one template wrote: those with the same element and first class, but for a number. */
 export function groupByKind(boxes: readonly Box[]): Box[][] {
   const readKind = ({ element: { name, attributes } }: Box): string =>
     attributes.class ? `${name} ${/[^\s\d]*/.exec(attributes.class)?.[0]}` : name;

@@ -4,7 +4,7 @@ import type { Genre } from './genre.ts';
 import type { Layout } from './layout.ts';
 import type { Teasers } from './teasers.ts';
 
-/** Where a page's writing is. */
+/** Where the running text is: the paragraphs that a page is there to show. */
 export interface RunningText {
   /** The box that holds its paragraphs. It is the root when they are spread over the page. */
   box: Box;
@@ -16,10 +16,13 @@ export interface RunningText {
 const LEAST_SHARE = 0.5;
 const LEAST_SHARE_IN_LIST = 0.9;
 const MOST_LEFT_BEHIND = 0.1;
-/** Less than this is a line or two, and no sign of where the page's content is. */
+/** Fewer words than this are a line or two, and no sign of where the content is. */
 const LEAST_WEIGHT = 25;
 
-/** A box weighs as much as its prose. Teasers weigh nothing, except in a list, where all their words count. */
+/**
+ * A box's weight is its words of prose. Teasers weigh nothing, except on a page that is a list, where all their words
+ * count.
+ */
 function weighBoxes(teasers: Teasers, genre: Genre): RunningText['weightOf'] {
   const weights = new Map<Box, number>();
   const weightOf = (box: Box): number => weights.get(box) ?? box.prose;
@@ -35,7 +38,7 @@ export function isAlike({ element }: Box, { element: other }: Box): boolean {
   return element.name === other.name && element.attributes.class === other.attributes.class;
 }
 
-/** Goes inwards for as long as one box holds most of the page's writing, and nothing beside it goes on with that. */
+/** Goes into ever smaller boxes, for as long as one has most of the weight and the text does not continue beside it. */
 export function findRunningText(layout: Layout, teasers: Teasers, genre: Genre): RunningText {
   const weightOf = weighBoxes(teasers, genre);
   const total = weightOf(layout.root);

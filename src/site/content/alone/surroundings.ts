@@ -15,7 +15,7 @@ export interface PageSurvey {
 }
 
 const DOCUMENT = /\.(?:pdf|docx?|xlsx?|pptx?|od[tsp]|csv|zip|gz|epub|mp3)(?:[?#]|$)/i;
-/** So many words of prose are more than a note about the author. */
+/** A box below an article with this many words of prose is more of the text, and no note about the author. */
 const SHORTEST_PASSAGE = 150;
 
 const leadsToDocument = ({ link }: Run): boolean => DOCUMENT.test(link?.attributes.href ?? '');
@@ -24,16 +24,19 @@ const leadsWithinPage = ({ link, heading }: Run): boolean =>
 const isTerm = ({ block, link }: Run): boolean => block.name === 'dt' && !link;
 
 /** Controls and teasers are the surest signs of chrome. */
-function invites(box: Box, { teasers }: PageSurvey): boolean {
+function hasControlsOrTeasers(box: Box, { teasers }: PageSurvey): boolean {
   return box.controls > 0 || teasers.holders.has(box);
 }
 
-/** What stays wherever it lies. */
+/** Whether a box must stay wherever it lies, as code, footnotes and links to documents must. */
 function isContent(box: Box, survey: PageSurvey): boolean {
   const { layout, text } = survey;
   const runs = layout.runsOf(box);
   if (hasMuchData(box) || isFootnotes(box) || runs.some(leadsToDocument)) return true;
-  return !invites(box, survey) && (box.words > text.box.words || runs.some(isTerm) || layout.isOwn(box));
+  return (
+    !hasControlsOrTeasers(box, survey) &&
+    (box.words > text.box.words || runs.some(isTerm) || layout.isOwn(box))
+  );
 }
 
 /** Breadcrumbs, tags and tools above the text. In an article a single link is enough, as in a byline. */
@@ -58,7 +61,7 @@ function isChromeBelowText(box: Box, survey: PageSurvey): boolean {
   if (isContent(box, survey)) return false;
   const hasCopyright = layout.textOf(box).includes('©');
   if (box.end > text.article.end) return genre === 'article' || isInteractive(box) || hasCopyright;
-  // Only an article is known to have said all that it has to say.
+  // An article ends with its text. On any other page, a heading or some prose below it may be more content.
   const mayBeContent =
     genre === 'article' ? text.weightOf(box) >= SHORTEST_PASSAGE : box.prose + box.headings > 0;
   return !mayBeContent && (isInteractive(box) || hasCopyright);

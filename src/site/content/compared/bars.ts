@@ -1,4 +1,4 @@
-/** A bar is a row of links to the next and previous pages or to other languages, or the same row on every page. */
+/** A bar is a short row of links: to the next and previous pages, to other languages, or the same on every page. */
 
 import type { HtmlElement } from '../../../html/tree.ts';
 import type { Run } from '../runs.ts';
@@ -10,7 +10,10 @@ export const SEQUENCE_WORDS: RegExp = /\b(?:next|prev|previous|up)\b/i;
 export const LONGEST_BAR: number = 60;
 export const LEAST_MENU_LINKS: number = 3;
 
-/** An access key that is a letter stands for "next" or the like. A digit only numbers the entries of a list. */
+/**
+ * Whether its link is marked as "next", "previous" or "up". So is one whose access key is a letter, since digits only
+ * number a list.
+ */
 export function isSequenceLink({ link }: Run): boolean {
   const { rel = '', accesskey = '' } = link?.attributes ?? {};
   return SEQUENCE_WORDS.test(rel) || /\D/.test(accesskey);
@@ -21,26 +24,30 @@ function isTranslationLink({ link }: Run): boolean {
   return link?.attributes.hreflang !== undefined && /\balternate\b/i.test(link.attributes.rel ?? '');
 }
 
-const leadsAlong = (run: Run): boolean =>
+const isStepOrTranslation = (run: Run): boolean =>
   run.link !== undefined && (isSequenceLink(run) || isTranslationLink(run));
 
 export function isBar(counts: Tally): boolean {
   const { words, runs, links, ownText, knownLinks, sharedText } = counts;
   if (words > LONGEST_BAR || hasHeading(counts)) return false;
   // Each link may have a label, such as "Next:".
-  if (links >= 2 && runs.filter(leadsAlong).length >= links / 2) return ownText <= links;
+  if (links >= 2 && runs.filter(isStepOrTranslation).length >= links / 2) return ownText <= links;
   return knownLinks >= LEAST_MENU_LINKS && countShared(counts) === words && sharedText <= 1;
 }
 
-function isInsideWhole({ parent }: HtmlElement, core: Range): boolean {
+function isInListOrTable({ parent }: HtmlElement, core: Range): boolean {
   return (
-    parent !== undefined && parent.start > core.start && (isKeptWhole(parent) || isInsideWhole(parent, core))
+    parent !== undefined &&
+    parent.start > core.start &&
+    (isKeptWhole(parent) || isInListOrTable(parent, core))
   );
 }
 
-/** The bars after the start of the core. A long page may repeat its bar at every section. */
+/**
+ * The bars that come after the start of the page's core (see `Core`). A long page may repeat its bar at every section.
+ */
 export function findBars(runs: readonly Run[], shared: ReadonlySet<Run>, core: Range): HtmlElement[] {
-  const linked = runs.filter((run) => run.link && (shared.has(run) || leadsAlong(run)));
+  const linked = runs.filter((run) => run.link && (shared.has(run) || isStepOrTranslation(run)));
   const rows = new Set(linked.map(({ block }) => (/^(?:td|li)$/.test(block.name) && block.parent) || block));
   const countWords = (element: HtmlElement): number => tally(runs, shared, element).words;
   const withWrappers = (bar: HtmlElement): HtmlElement =>
@@ -48,5 +55,5 @@ export function findBars(runs: readonly Run[], shared: ReadonlySet<Run>, core: R
   return [...rows]
     .filter((row) => row.start > core.start && isBar(tally(runs, shared, row)))
     .map(withWrappers)
-    .filter((bar) => !isInsideWhole(bar, core));
+    .filter((bar) => !isInListOrTable(bar, core));
 }

@@ -27,19 +27,19 @@ export interface ChromeSearch {
 }
 
 /**
- * What an element is to the core. A wrapper has all of it in one child, the holder has it in several, and an end
- * has only its start or its finish.
+ * How an element holds the core. A `wrapper` has all of it in one child, and the `holder` has it spread over several.
+ * An `end` lies within the holder, and has only the core's first or last part.
  */
 type CoreLevel = 'wrapper' | 'holder' | 'end';
 
 /** The children of an element that lie on one side of the core. */
-interface Flank {
+interface CoreSide {
   parent: HtmlElement;
   /** From the core outwards. */
   parts: Part[];
   isBefore: boolean;
   level: CoreLevel;
-  /** Whether a site would put its chrome here, so that weaker signs are enough. */
+  /** Whether sites usually put chrome here, beside a box around the content. Weaker signs are then enough. */
   expectsChrome: boolean;
 }
 
@@ -53,8 +53,8 @@ function findNearer(tallies: Tally[], index: number): number {
 }
 
 /**
- * A page's core runs from its heading to its last sentence of its own. Chrome is looked for around that,
- * from the outside inwards, and needs the more evidence the nearer it lies.
+ * Looks for chrome around the core, which is the stretch from a page's heading to its last own sentence. It works from
+ * the outermost element inwards, and needs more evidence the nearer to the core a part lies.
  */
 class ChromeFinder {
   readonly nodes: NodesByParent = new Map();
@@ -63,7 +63,7 @@ class ChromeFinder {
   readonly #core: Range;
   readonly #shared: Set<Run>;
   readonly #ownWords: number;
-  /** Whether the page's mark, or a footer further out, has shown where the content ends. */
+  /** Whether a `<main>`, or a footer found further out, has already shown where the content ends. */
   #isEndKnown: boolean;
 
   constructor(search: ChromeSearch, core: Range) {
@@ -103,14 +103,14 @@ class ChromeFinder {
     const isWrapper = holdsCore && only !== undefined && !isKeptWhole(only) && !isHeading(only);
     const level = isWrapper ? 'wrapper' : holdsCore ? 'holder' : 'end';
 
-    const hasChromeBefore = this.#trimFlank({
+    const hasChromeBefore = this.#trimSide({
       parent,
       parts: parts.filter((part) => part.end <= core.start).reverse(),
       isBefore: true,
       level,
       expectsChrome: isWrapper || (holdsCore && !this.#search.isMarked),
     });
-    const hasChromeAfter = this.#trimFlank({
+    const hasChromeAfter = this.#trimSide({
       parent,
       parts: parts.filter((part) => part.start >= core.end),
       isBefore: false,
@@ -123,7 +123,7 @@ class ChromeFinder {
     }
   }
 
-  #isChrome({ parts, isBefore, level, expectsChrome }: Flank, tallies: Tally[], index: number): boolean {
+  #isChrome({ parts, isBefore, level, expectsChrome }: CoreSide, tallies: Tally[], index: number): boolean {
     const part = parts[index] as Part;
     const counts = tallies[index] as Tally;
     if (isMostOfPage(counts, this.#ownWords) || isOwnTable(part, counts) || isArticleHeader(part, counts))
@@ -139,29 +139,31 @@ class ChromeFinder {
     return isPlainlyChrome(part, counts);
   }
 
-  /** Takes the chrome off its outer end, and menus from anywhere in it. Says whether that end was chrome. */
-  #trimFlank(flank: Flank): boolean {
-    const { parent, parts, isBefore, expectsChrome } = flank;
+  /** Removes the chrome at the far end of one side, and menus from anywhere in it. Says whether that end had any. */
+  #trimSide(side: CoreSide): boolean {
+    const { parent, parts, isBefore, expectsChrome } = side;
     const tallies = parts.map((part) => tally(this.#search.runs, this.#shared, part));
+    /** The parts from this place outwards are removed. */
     let cut = parts.length;
     /** The page's own words between the cut and the part in hand. */
     let ownBeyond = 0;
     for (let index = findNearer(tallies, parts.length); index >= 0; index = findNearer(tallies, index)) {
       const counts = tallies[index] as Tally;
-      if (!this.#isChrome(flank, tallies, index)) {
+      if (!this.#isChrome(side, tallies, index)) {
         ownBeyond += counts.hasOwnSentence ? Infinity : Math.max(countOwn(counts), 1);
         continue;
       }
       const isSharedMenu = isMenu(counts);
       this.hasSharedMenu ||= isSharedMenu;
-      // What little lies beyond a menu goes with it.
+      // A few own words beyond a menu, such as a breadcrumb, go with it.
       const isLittle = ownBeyond <= MOST_OWN_WORDS && ownBeyond < this.#ownWords / 2;
       if (isSharedMenu && expectsChrome && isLittle) ownBeyond = 0;
       if (ownBeyond === 0) cut = index;
       else if (isSharedMenu || isBar(counts)) this.#remove(parent, (parts[index] as Part).nodes);
     }
     if (cut === parts.length) return false;
-    // The rule that set the chrome off goes with it. An empty anchor before the core may be its heading's.
+    // An `<hr>` between the chrome and the content goes too. An empty anchor before the core stays, as it may be the
+    // heading's.
     while (tallies[cut - 1]?.words === 0 && (!isBefore || parts[cut - 1]?.element?.name === 'hr')) cut--;
     const nodes = parts.slice(cut).flatMap((part) => part.nodes);
     this.#remove(parent, nodes);
@@ -169,7 +171,10 @@ class ChromeFinder {
   }
 }
 
-/** The parts of a page that its neighbours, or its links to them, show to be the site's. When unsure, it finds none. */
+/**
+ * The parts of a page that are chrome, because its neighbours have them too or they only lead to those. When unsure,
+ * it finds none.
+ */
 export function findChrome(search: ChromeSearch): Chrome {
   const { runs, shared, title } = search;
   const isShared = ({ key }: Run): boolean => shared.before.has(key) || shared.after.has(key);

@@ -6,7 +6,10 @@ export interface Range {
   end: number;
 }
 
-/** The part of a page that is surely its own: from its heading to its last sentence. */
+/**
+ * The core is the stretch of a page that is surely its own: from its heading to the last sentence that its neighbours
+ * lack.
+ */
 export interface Core {
   /** Undefined when the page has nothing that its neighbours lack. */
   range: Range | undefined;
@@ -29,7 +32,7 @@ function isLikeTitle(written: string, title: string): boolean {
   );
 }
 
-/** The first heading that says what the title does, or that outranks it. */
+/** The page's own `<h1>` or heading that repeats the title, unless its first heading is of a higher level. */
 function findTitleHeading(runs: Run[], own: Run[], title: string): HtmlElement | undefined {
   const saysTitle = (heading: HtmlElement): boolean => isLikeTitle(readText(heading), title);
   const headings = toHeadings(own);
@@ -48,8 +51,8 @@ function findLongest(runs: Run[]): Run | undefined {
 }
 
 /**
- * The heading over a page's first words, such as "Overview", which other pages may have too. Unlike a site's name,
- * it has more of its level after it.
+ * The heading over a page's first words, such as "Overview". Other pages may have it too, but unlike a site's name it
+ * is followed by more headings of its level.
  */
 function findSectionHeading(
   runs: Run[],

@@ -10,7 +10,7 @@ import { isLandmark } from './signs.ts';
 
 const LEAST_OWN_SHARE = 0.6;
 
-/** A table of contents is mostly links, and they are what it has to say. */
+/** Whether a part has most of the page's own words. On a page of contents that is a list of links, and no menu. */
 export function isMostOfPage(counts: Tally, ownWordsOfPage: number): boolean {
   const own = countOwn(counts);
   return (
@@ -18,7 +18,7 @@ export function isMostOfPage(counts: Tally, ownWordsOfPage: number): boolean {
   );
 }
 
-/** Tables on neighbouring pages often have the same header, and little else. */
+/** A table of data with words of its own stays, although neighbouring pages often have the same header row. */
 export function isOwnTable({ element }: Part, { ownText, runs }: Tally): boolean {
   return element !== undefined && ownText > 0 && isDataTable(element) && !runs.some(isSequenceLink);
 }

@@ -2,16 +2,22 @@ import { BLOCK_ELEMENTS } from '../../../html/omitted-tags.ts';
 import { findFirstFrom, isElement, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
 import { isSentence, type Run } from '../runs.ts';
 
-/** A block, a rule, or one line of loose text and inline elements, among an element's children. */
+/**
+ * A part is what stays or goes in one piece among an element's children: a block, an `<hr>`, or one line of inline
+ * content.
+ */
 export interface Part {
   nodes: HtmlNode[];
-  /** Set when the part is one block or rule. */
+  /** Set when the part is one block or `<hr>`. */
   element: HtmlElement | undefined;
   start: number;
   end: number;
 }
 
-/** How many words of each kind a part has. Its own words are those that its neighbours lack. */
+/**
+ * How many words a part has, in links and outside them. Shared words are those that the page's neighbours have too,
+ * and own words are the rest.
+ */
 export interface Tally {
   runs: Run[];
   words: number;
@@ -19,7 +25,7 @@ export interface Tally {
   ownLinks: number;
   sharedText: number;
   sharedLinks: number;
-  /** These count links, not words. */
+  /** How many links it has, and how many of those the neighbours have too. */
   links: number;
   knownLinks: number;
   hasOwnSentence: boolean;
@@ -27,7 +33,7 @@ export interface Tally {
 
 const DEEPEST_WRAPPER = 3;
 
-/** Old pages wrap whole tables in a `<font>`. */
+/** An inline element counts if it holds a block, since old pages wrap whole tables in a `<font>`. */
 function isBlock(element: HtmlElement, depth: number = 0): boolean {
   const { name, children } = element;
   if (BLOCK_ELEMENTS.has(name) || name === 'hr' || name === 'body') return true;

@@ -11,12 +11,13 @@ const OTHER_WORDS = 'side-?bar|breadcrumbs?|footer|masthead|pager|pagination|too
 const CHROME_WORDS = new RegExp(String.raw`(?:^|[\s_-])(?:${MENU_WORDS}|${OTHER_WORDS})(?:$|[\s\d_-])`, 'i');
 const COPYRIGHT = /©|\(c\)|copyright/i;
 const PROSE_BLOCKS = /^(?:p|ul|ol|dl|pre|blockquote|h\d)$/;
-/** A breadcrumb or a previous-and-next bar also names pages in plain text. */
+/** How many of the page's own words chrome may have: a breadcrumb, for one, names pages in plain text. */
 export const MOST_OWN_WORDS: number = 30;
 /** The share of a part's words that makes it "mostly" shared, or mostly links. */
 const MOSTLY = 0.7;
 const MOST_OWN_TEXT_BESIDE_LABEL = 0.2;
 
+/** Whether its name, role, id or class calls it a menu, a header, a footer or the like. */
 export function isLandmark(element: HtmlElement | undefined): boolean {
   if (!element) return false;
   const { role = '', id = '', class: classes = '' } = element.attributes;
@@ -34,7 +35,7 @@ export function isMenu({ ownText, hasOwnSentence, knownLinks, links, words, runs
   return knownLinks >= 2 && (ownText <= words / 2 || knownLinks >= links / 2);
 }
 
-/** What is chrome even beside the paragraphs of the content. */
+/** The strict test, for a part that stands right beside the paragraphs of the content. */
 export function isPlainlyChrome({ element }: Part, counts: Tally): boolean {
   if (isBar(counts)) return true;
   if (counts.hasOwnSentence || (hasHeading(counts) && counts.sharedLinks < counts.words)) return false;
@@ -42,14 +43,20 @@ export function isPlainlyChrome({ element }: Part, counts: Tally): boolean {
   return counts.words <= LONGEST_BAR && isMostlyLinked(counts) && isMostlyShared(counts);
 }
 
-/** A paragraph that several pages end with may be theirs, unless something sets it apart. */
+/**
+ * Several pages may end with the same paragraph of content. A footer differs by a link, a picture, a "©" or its
+ * markup.
+ */
 function isSetApart({ element }: Part, { runs, links }: Tally): boolean {
   if (links > 0 || runs.some(({ node }) => isElement(node) || COPYRIGHT.test(node.text))) return true;
   if (!element || runs.some(({ block }) => block.name === 'th')) return false;
   return !PROSE_BLOCKS.test(element.name) || Object.keys(element.attributes).length > 0;
 }
 
-/** What is chrome where a site would put its chrome. `isRuledOff` says that an `<hr>` parts it from the content. */
+/**
+ * The lenient test, for a part that stands where sites put chrome. `isRuledOff` says that an `<hr>` parts it from the
+ * content.
+ */
 export function isChromeAround(
   part: Part,
   counts: Tally,

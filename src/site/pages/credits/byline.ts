@@ -78,8 +78,15 @@ function readMarks(element: HtmlElement, headline: HtmlElement | undefined): str
   return listOwnBoxes(element, headline).slice(0, NEAREST_BOXES).map(read).join(' ').trim();
 }
 
-/** Tags and places are named like people too. One shares the date's phrase, or follows it with no markup of its own. */
-function maySign(phrase: ShortPhrase, phrases: ShortPhrase[], headline: HtmlElement | undefined): boolean {
+/**
+ * Whether a phrase beside a date may be an author. Tags and places look like names too, but they are marked as such,
+ * share the date's phrase, or follow it with no markup of their own.
+ */
+function mayBeAuthor(
+  phrase: ShortPhrase,
+  phrases: ShortPhrase[],
+  headline: HtmlElement | undefined,
+): boolean {
   const marks = readMarks(phrase.element, headline);
   if (phrase.dated || TOPIC_OR_PLACE.test(marks) || tellsOfEvent(phrase.element, headline)) return false;
   return marks !== '' || phrases.find((other) => other.dated || other === phrase) === phrase;
@@ -109,7 +116,7 @@ function findSign(
   }
   if (ENDS_IN_BY.test(previous?.text ?? '') || isMention(phrase, previous)) return undefined;
   if (isMarked(element, headline)) return { sign: 'markup', text };
-  return isBesideDate(index, phrases) && maySign(phrase, phrases, headline)
+  return isBesideDate(index, phrases) && mayBeAuthor(phrase, phrases, headline)
     ? { sign: 'date', text }
     : undefined;
 }
@@ -197,7 +204,10 @@ function readAuthorList(list: HtmlElement): string[] {
   return namesByEntry.every((names) => names.length > 0) ? namesByEntry.flat() : [];
 }
 
-/** Of a repeated byline, cards that each start with a name are the authors'. Other entries are other works'. */
+/**
+ * Where a byline is repeated, cards that each start with a name are co-authors. Any other repeats are a list of other
+ * works, and then the page has no byline.
+ */
 function readAllAuthors(
   { sign, names, phrase, following }: Byline,
   headline: HtmlElement | undefined,

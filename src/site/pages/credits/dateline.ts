@@ -168,8 +168,8 @@ export function findDateline(
   const { headline, below, above, readClosing } = surroundings;
   const list = (phrases: ShortPhrase[]): Dateline[] => listDatelines(phrases, headline, order);
   const isPublished = ({ kind }: Dateline): boolean => kind === 'published';
-  // A heading below the headline opens a section, but one above it may give the day of a blog's post.
-  // At the top of a page that has no headline, a bare date may be today's in a masthead.
+  // A heading below the headline opens a section, but one above it may give the day of a blog's post. On a page with
+  // no headline, an unlabelled date may be today's in a masthead, so it needs a byline or a `<time>`.
   const isPlaced = ({ element, isSigned }: Dateline): boolean =>
     headline ? !isHeading(element) || element.start < headline.start : isSigned || element.name === 'time';
   const near = [...list(below), ...list(above)].filter(

@@ -61,7 +61,10 @@ function findItem({ parent }: HtmlElement): HtmlElement | undefined {
   return parent && findAbove(parent, isItem);
 }
 
-/** An item that stands apart from the headline is the page's only if it is a text, and no part of another item. */
+/**
+ * Whether a microdata item is the page itself. One that does not hold the headline must be a text, and no part of
+ * another item.
+ */
 function isOwnItem(item: HtmlElement, headline: HtmlElement | undefined): boolean {
   const type = readType(item);
   if (headline && holds(item, headline)) return TEXT_TYPE.test(type) || isPageType(type);

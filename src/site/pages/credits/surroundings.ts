@@ -4,7 +4,7 @@ import { isContent, isTeaserHeading } from './other-works.ts';
 import { PhraseReader, type ShortPhrase, type Reach } from './phrases.ts';
 import { isInShortSection } from './subjects.ts';
 
-/** Where a byline or a dateline may stand. Each list is in the order of the text. */
+/** Where a byline (who wrote the page) or a dateline (when) may stand. Each list is in the order of the text. */
 export interface CreditPlaces {
   headline: HtmlElement | undefined;
   below: ShortPhrase[];

@@ -10,7 +10,7 @@ import { withReferences } from './references.ts';
 import { joinRuns } from './shifts.ts';
 
 const BYTE_ORDER_MARK = '\uFEFF';
-/** As many characters as the bytes of an unfinished one can be read as. */
+/** The most characters that the bytes of one unfinished character can be read as. */
 const LONGEST_DAMAGE = 3;
 
 /** A file that is all ASCII so far takes new text in the encoding that it declares. */

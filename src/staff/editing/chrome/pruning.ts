@@ -52,7 +52,10 @@ function mustStay(element: HtmlElement): boolean {
   return isCell(element) || (BOXES.has(name) && Boolean(attributes.id ?? attributes.class));
 }
 
-/** The fates of what a label stands over. A text stands over the next thing, and an element over all up to the next heading. */
+/**
+ * The fates of what a label introduces. A bare text introduces the next thing, and an element all up to the next
+ * heading.
+ */
 function listLabelled(children: Child[], place: number): Fate[] {
   const fates: Fate[] = [];
   for (const { node, fate } of children.slice(place + 1)) {

@@ -27,7 +27,7 @@ export interface Neighbour {
   headline: HtmlElement | undefined;
 }
 
-/** Such as a picture for lists, which is the neighbour's own. */
+/** Removes the meta tags that most witnesses lack, such as the neighbour's own thumbnail. */
 function removeOwnTags({ fields }: Markup, witnesses: Witness[]): TextChange[] {
   const tags = fields.filter(({ element, name }) => element === 'meta' && name !== 'viewport');
   const own = tags.filter(

@@ -27,7 +27,7 @@ export interface Evidence {
 const SEQUENCE = /\b(?:next|prev|previous)\b/i;
 const toKey = (text: string): string => toWords(text).join(' ');
 
-/** The anchors that go with the main content. */
+/** The anchors in the neighbour's main content, which the new page will not have. */
 function listLostAnchors({ tree, main: [start, end] }: Evidence): Set<string> {
   const anchors = new Set<string>();
   findElements(tree, (element) => {

@@ -6,7 +6,10 @@ import type { Site } from '../../../site/site.ts';
 import { readPageFile } from '../../../site/sources/read.ts';
 import { readPieces, resolveTarget, type Piece } from './pieces.ts';
 
-/** Another page in a neighbour's design. What it has too is the site's, and not the neighbour's own. */
+/**
+ * A new page copies its chrome from a neighbour. A witness is a third page in that design: what it has too belongs to
+ * the site, and not to the neighbour.
+ */
 export interface Witness {
   markup: Markup;
   piecesByLabel: Map<string, Piece[]>;
@@ -33,8 +36,8 @@ function readWitness(site: Site, file: string, styleSheets: string[]): Witness |
 }
 
 /**
- * They come from the nearest folder that holds both the neighbour and the new page. So a section's own menu is kept
- * within that section, and is not carried into another.
+ * Witnesses come from the nearest folder that holds both the neighbour and the new page. So a section's own menu is
+ * kept within that section, and is not carried into another.
  */
 export function findWitnesses(
   site: Site,
@@ -58,7 +61,7 @@ export function findWitnesses(
   return [];
 }
 
-/** Whether at least half of the witnesses agree. With none, there is nothing to say against it. */
+/** Whether at least half of the witnesses agree. True if there are none. */
 export function mostAgree(witnesses: readonly Witness[], test: (witness: Witness) => boolean): boolean {
   return 2 * witnesses.filter(test).length >= witnesses.length;
 }
