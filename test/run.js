@@ -21,13 +21,13 @@ if (files.length === 0) {
   process.exit(1);
 }
 
-await compile(files);
+await compile([...files, 'test/runner/lane.ts']);
 const paths = JSON.stringify(Object.fromEntries(files.map((file) => [file, compiledPath(file)])));
 const lanes = Array.from({ length: Math.min(files.length, availableParallelism() + 1) }, (_, index) =>
   compiledPath(`lane-${index + 1}.js`),
 );
 for (const lane of lanes)
-  writeFileSync(lane, `import { runLane } from '../test/runner/lane.js';\nawait runLane(${paths});\n`);
+  writeFileSync(lane, `import { runLane } from './test/runner/lane.js';\nawait runLane(${paths});\n`);
 
 const options = [
   '--enable-source-maps',

@@ -3,7 +3,7 @@ import { createReadStream, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Upload } from 'tus-js-client';
 import { startInstance } from '../support/command.ts';
-import { eventually, NOT_YET } from '../support/eventually.ts';
+import { eventually } from '../support/eventually.ts';
 import { makeFolder, page, writeFiles } from '../support/files.ts';
 import { generatedPage, generatedPath, generateSite } from '../support/generated-site.ts';
 import { LARGE_TARGET, uploadLarge } from '../support/large-upload.ts';
@@ -96,7 +96,7 @@ export async function large(): Promise<void> {
     const name = `large-${extension}`;
     writeFiles(folder, { [`${name}.html`]: generatedPage(0, 10_000_000) });
     await eventually(async () =>
-      assert.ok((await server.ids('/pages?sort=modified&limit=1')).includes(name), NOT_YET),
+      assert.ok((await server.ids('/pages?sort=modified&limit=1')).includes(name), `${name} is not listed.`),
     );
     const [idle, loaded] = [[], []] as number[][];
     for (let round = 0; round < ROUNDS; round++) {

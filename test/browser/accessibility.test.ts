@@ -4,8 +4,8 @@ import { page } from '../support/files.ts';
 import { serve } from '../support/server.ts';
 import { pdfSaying, picture } from '../support/uploads.ts';
 import { assertAccessible } from './axe.ts';
-import { launchChromium, skip } from './chromium.ts';
-import { serveDemo } from './visit.ts';
+import { skip } from './chromium.ts';
+import { openProfile, serveDemo } from './visit.ts';
 
 const { admin, openTab, signIn } = await serveDemo();
 await admin.upload({
@@ -84,9 +84,9 @@ test(
       'skins/own/own.css': '',
       'skins/own/html/header.htm': '<p>Own</p>',
     };
-    const [server, browser] = [await serve(skin, { defaultSkin: 'own' }), await launchChromium()];
-    t.after(() => Promise.all([browser.close(), server.close()]));
-    const tab = await browser.newPage({ baseURL: server.url, locale: 'en' });
+    const server = await serve(skin, { defaultSkin: 'own' });
+    t.after(() => server.close());
+    const tab = await (await openProfile(t, { baseURL: server.url })).newPage();
     await tab.goto(`/${await server.app.setUpPath()}`);
     await assertAccessible(tab, 'set-up');
     await tab.getByLabel('User name').fill('first');

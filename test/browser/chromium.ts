@@ -1,16 +1,37 @@
 import { chromium, type Browser } from 'playwright-core';
 import { findProgram, unlessFound } from '../support/tools.ts';
 
+/** Chromium reads only one such list, so this repeats the part of Playwright's own that matters here. */
+const PLAYWRIGHTS_DISABLED_FEATURES = [
+  'AimEnabled',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsFirstBalancedModeAutoEnable',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+];
+/** Each starts a process for every window, which no test uses. Together they cost more than a test's own pages. */
+const COSTLY_FEATURES = ['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'SpareRendererForSitePerProcess'];
+
 const FLAGS = [
   '--disable-gpu',
+  '--disable-software-rasterizer',
   '--disable-quic',
   '--no-first-run',
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
+  `--disable-features=${[...PLAYWRIGHTS_DISABLED_FEATURES, ...COSTLY_FEATURES].join(',')}`,
 ];
 
-const installed = process.env.CHROMIUM_PATH ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
+const installed =
+  process.env.CHROMIUM_PATH ??
+  findProgram('chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome');
 
 /** The `skip` option of a browser test. */
 export const skip = unlessFound(installed, 'Install Chromium, or set CHROMIUM_PATH to a Chromium or Chrome');

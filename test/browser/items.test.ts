@@ -86,7 +86,7 @@ test('the upload page sends a large file in parts, and goes on after the line dr
   await tab
     .locator('form[data-ready] input[type=file]')
     .setInputFiles({ name: 'large.txt', mimeType: 'text/plain', buffer });
-  await tab.getByText('Stored: 1 of 1').waitFor({ timeout: 60_000 });
+  await tab.getByText('Stored: 1 of 1').waitFor();
   assert.deepEqual(offsets, ['0', '16777216', '16777216']);
   assert.ok((await server.get('/uploads/large.txt')).bytes.equals(buffer));
 });

@@ -5,10 +5,10 @@ import { page } from '../support/files.ts';
 import { serve } from '../support/server.ts';
 import { PASSWORD } from '../support/staff.ts';
 import { assertAccessible } from './axe.ts';
-import { launchChromium, skip } from './chromium.ts';
+import { skip } from './chromium.ts';
 import { EditorPage } from './pages/editor.ts';
 import { LoginPage } from './pages/login.ts';
-import { serveDemo } from './visit.ts';
+import { openProfile, serveDemo } from './visit.ts';
 
 const { server, admin, as, openTab, signIn } = await serveDemo(
   {},
@@ -59,9 +59,9 @@ test('a double click on Publish or Delete reports success', { skip }, async (t) 
 });
 
 test('a double click on the set-up form signs in', { skip }, async (t) => {
-  const [fresh, browser] = [await serve({}), await launchChromium()];
-  t.after(() => Promise.all([browser.close(), fresh.close()]));
-  const tab = await browser.newPage({ locale: 'en' });
+  const fresh = await serve({});
+  t.after(() => fresh.close());
+  const tab = await (await openProfile(t, {})).newPage();
   await tab.goto(fresh.url + (await fresh.app.setUpPath()));
   await tab.getByLabel('User name').fill('first');
   await tab.getByLabel('Password').fill(PASSWORD);

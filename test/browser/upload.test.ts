@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { eventually, NOT_YET } from '../support/eventually.ts';
+import { eventually } from '../support/eventually.ts';
 import { makeFolder } from '../support/files.ts';
 import { picture, stagedFiles } from '../support/uploads.ts';
 import { assertAccessible } from './axe.ts';
@@ -44,7 +44,9 @@ test('several files go up with their own progress, and refused ones say why', { 
     assert.match(await upload.row(name, 'refused').innerText(), reason);
   assert.equal(requests, 3);
   const early = await upload.progress('a-back.txt');
-  await eventually(async () => assert.ok((await upload.progress('a-back.txt')) > early, NOT_YET));
+  await eventually(async () =>
+    assert.ok((await upload.progress('a-back.txt')) > early, 'The progress bar has not moved.'),
+  );
   assert.ok((await upload.progress('a-back.txt')) < 1);
   await tab.getByRole('region', { name: 'Recent uploads' }).locator('img').waitFor();
   await assertAccessible(tab, 'upload');
@@ -61,7 +63,9 @@ test('an upload is cancelled and retried, and a dropped file replaces it', { ski
   const upload = await new UploadPage(await signIn(t, 'uploader')).open();
   await upload.limitSpeed(100_000);
   await upload.choose({ 'log.txt': LARGE });
-  await eventually(async () => assert.ok((await upload.progress('log.txt')) > 0, NOT_YET));
+  await eventually(async () =>
+    assert.ok((await upload.progress('log.txt')) > 0, 'The progress bar has not moved.'),
+  );
   await upload.press('Cancel: log.txt');
   await upload.row('log.txt', 'cancelled').waitFor();
   await eventually(() => assert.deepEqual(stagedFiles(server.folder), []));
@@ -72,7 +76,9 @@ test('an upload is cancelled and retried, and a dropped file replaces it', { ski
 
   await upload.drop('log.txt', 'Dropped');
   await upload.press('Replace: log.txt');
-  await eventually(async () => assert.ok((await server.text('/uploads/log.txt')) === 'Dropped', NOT_YET));
+  await eventually(async () =>
+    assert.ok((await server.text('/uploads/log.txt')) === 'Dropped', 'The file is not replaced.'),
+  );
 });
 
 test(

@@ -4,10 +4,24 @@ import { after, type TestContext } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import type { Browser, BrowserContextOptions } from 'playwright-core';
 import type { AppOptions } from '../../src/app.ts';
+import { afterLastFile } from '../runner/lane.ts';
+import { PATIENCE_MS } from '../support/eventually.ts';
 import { makeFolder, writeFiles, type Files } from '../support/files.ts';
 import { serveStaffed } from '../support/staff.ts';
 import { launchChromium } from './chromium.ts';
 import { LoginPage } from './pages/login.ts';
+
+let browser: Promise<Browser> | undefined;
+afterLastFile(async () => (await browser)?.close());
+
+/** A browser profile with no cookies or storage, which lasts as long as the test. */
+export async function openProfile(t: TestContext, settings: BrowserContextOptions) {
+  browser ??= launchChromium();
+  const context = await (await browser).newContext({ locale: 'en', ...settings });
+  context.setDefaultTimeout(PATIENCE_MS);
+  t.after(() => context.close());
+  return context;
+}
 
 /** Serves a copy of the demo until the file's tests have run, and gives ways to open it in a browser. */
 export async function serveDemo(options: Partial<AppOptions> = {}, added: Files = {}) {
@@ -16,25 +30,15 @@ export async function serveDemo(options: Partial<AppOptions> = {}, added: Files 
   writeFiles(folder, added);
   const staffed = await serveStaffed(folder, options);
   const { url } = staffed.server;
-  let browser: Promise<Browser> | undefined;
-  after(async () => {
-    await (await browser)?.close();
-    await staffed.server.close();
-  });
+  after(() => staffed.server.close());
 
   /** A tab with no cookies. The test fails if a script throws, or asks for anything from elsewhere. */
   async function openTab(t: TestContext, settings: BrowserContextOptions = {}) {
-    const context = await (
-      await (browser ??= launchChromium())
-    ).newContext({ baseURL: url, locale: 'en', ...settings });
-    context.setDefaultTimeout(15_000);
+    const context = await openProfile(t, { baseURL: url, ...settings });
     const faults: string[] = [];
     context.on('weberror', (error) => faults.push(error.error().message));
     context.on('request', (request) => request.url().startsWith(url) || faults.push(request.url()));
-    t.after(async () => {
-      await context.close();
-      assert.deepEqual(faults, []);
-    });
+    t.after(() => assert.deepEqual(faults, []));
     return context.newPage();
   }
 

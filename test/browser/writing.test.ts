@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { after, test } from 'node:test';
+import { test } from 'node:test';
 import type { Page } from 'playwright-core';
 import RssParser from 'rss-parser';
 import { page } from '../support/files.ts';
@@ -8,10 +8,9 @@ import { readHtml } from '../support/read-html.ts';
 import { serve } from '../support/server.ts';
 import { picture } from '../support/uploads.ts';
 import { assertAccessible } from './axe.ts';
-import { launchChromium, skip } from './chromium.ts';
+import { skip } from './chromium.ts';
+import { openProfile } from './visit.ts';
 
-const browser = skip ? undefined : await launchChromium();
-after(() => browser?.close());
 const PHONE = { width: 375, height: 700 };
 
 function readWords(language: string): Record<string, string> {
@@ -52,10 +51,8 @@ for (const language of ['en', 'es', 'fr']) {
       });
       const faults: string[] = [];
       const openTab = async () => {
-        const context = await browser!.newContext({ baseURL: server.url, locale: language, viewport: PHONE });
-        context.setDefaultTimeout(15_000);
+        const context = await openProfile(t, { baseURL: server.url, locale: language, viewport: PHONE });
         context.on('weberror', (error) => faults.push(error.error().message));
-        t.after(() => context.close());
         return context.newPage();
       };
       t.after(() => server.close());

@@ -15,7 +15,7 @@ import {
 import { join } from 'node:path';
 import { describe, test, type TestContext } from 'node:test';
 import { startInstance } from '../support/command.ts';
-import { eventually, NOT_YET } from '../support/eventually.ts';
+import { eventually } from '../support/eventually.ts';
 import { makeFolder, page, writeFiles } from '../support/files.ts';
 import { generatedPath, generateSite } from '../support/generated-site.ts';
 import { serve, type TestServer } from '../support/server.ts';
@@ -160,7 +160,7 @@ test('pages are served during the first scan, which goes on from where a kill le
   assert.equal(await first.status(`/${generatedPath(3999)}`), 200);
   const status = await eventually(async () => {
     const current = await first.json('/status');
-    assert.ok(current.pages > 0, NOT_YET);
+    assert.ok(current.pages > 0, 'No page is indexed.');
     return current;
   });
   await first.stop('SIGKILL');

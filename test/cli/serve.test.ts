@@ -7,7 +7,7 @@ import { buffer } from 'node:stream/consumers';
 import { test } from 'node:test';
 import { openRecords } from '../../src/store/open.ts';
 import { startInstance, variorum } from '../support/command.ts';
-import { eventually, NOT_YET } from '../support/eventually.ts';
+import { eventually } from '../support/eventually.ts';
 import { makeFolder, page } from '../support/files.ts';
 
 const SITE = { 'a.html': page('A') };
@@ -61,7 +61,7 @@ test('it prints its data folder, logs JSON with request ids, and keeps its metri
       .map((line) => JSON.parse(line));
     assert.ok(
       entries.some(({ level, reqId, msg }) => level === 'warn' && reqId && msg.startsWith('deep.html')),
-      NOT_YET,
+      'No warning names deep.html and its request.',
     );
   });
   assert.deepEqual(

@@ -4,7 +4,7 @@ import { after, test } from 'node:test';
 import iconv from 'iconv-lite';
 import { readXml, textsOf } from '../formats/read-xml.ts';
 import { aggregationXml, childXml } from '../support/aggregation-xml.ts';
-import { eventually, NOT_YET } from '../support/eventually.ts';
+import { eventually } from '../support/eventually.ts';
 import { makeFolder, page, writeFiles } from '../support/files.ts';
 import { siteOf } from '../support/open-site.ts';
 import { readHtml } from '../support/read-html.ts';
@@ -252,7 +252,7 @@ test('a change to a skin, an include or a configuration shows', async () => {
       ['plain', 'files/part.txt'].sort(),
     );
     assert.deepEqual(await server.ids('/search?q=guidance'), ['maps_help']);
-    assert.ok((await server.ids('/pages')).includes('torn'), NOT_YET);
+    assert.ok((await server.ids('/pages')).includes('torn'), 'The torn page is not listed.');
   });
 });
 

@@ -6,7 +6,7 @@ import { after, describe, test } from 'node:test';
 import { promisify } from 'node:util';
 import { marked } from 'marked';
 import { findAll, readXml, textsOf } from '../formats/read-xml.ts';
-import { eventually, NOT_YET } from '../support/eventually.ts';
+import { eventually } from '../support/eventually.ts';
 import { makeFolder, page } from '../support/files.ts';
 import { readHtml } from '../support/read-html.ts';
 import { serve } from '../support/server.ts';
@@ -185,7 +185,7 @@ for (const [name, storeOptions] of STORES) {
         );
         assert.ok(
           textsOf(gone, 'datestamp')[0] >= today && textsOf(arrived, 'datestamp')[0] >= today,
-          NOT_YET,
+          'A datestamp is from before today.',
         );
       });
     });

@@ -1,12 +1,13 @@
+import assert from 'node:assert/strict';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { request, type IncomingHttpHeaders, type OutgoingHttpHeaders } from 'node:http';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import type { TestContext } from 'node:test';
-import { setTimeout } from 'node:timers/promises';
 import Fastify, { type FastifyInstance } from 'fastify';
 import { negotiation, type NegotiationOptions } from '../../src/negotiation/index.ts';
+import { eventually as untilItPasses, waitFor } from '../support/eventually.ts';
 import { declareEvents, EVENT_VIEWS } from './events.ts';
 
 export interface Answer {
@@ -80,15 +81,12 @@ export async function serve(t: TestContext, setup: Setup = {}): Promise<Server> 
   if (build) build(app, options);
   else app.register(negotiation, options).register(async (scope) => declare(scope));
   const origin = await app.listen({ port: 0, host: '127.0.0.1' });
-  const send: Server['send'] = (...parts) => exchange(origin, ...parts);
+  const send: Server['send'] = (...parts) =>
+    waitFor(`a reply to ${parts[0]} ${parts[1]}`, exchange(origin, ...parts));
   return { app, origin, folder, log, send, get: (path, headers) => send('GET', path, headers) };
 }
 
-/** Asks until the reply matches. The bound only keeps a failure from hanging. */
-export async function eventually(server: Server, path: string, wanted: RegExp): Promise<void> {
-  for (let attempt = 0; attempt < 200; attempt++) {
-    if (wanted.test((await server.get(path)).text)) return;
-    await setTimeout(50);
-  }
-  throw new Error(`${path} never matched ${wanted}.`);
+/** Asks until the reply matches. */
+export function eventually(server: Server, path: string, wanted: RegExp): Promise<void> {
+  return untilItPasses(async () => assert.match((await server.get(path)).text, wanted));
 }

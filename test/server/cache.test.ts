@@ -3,7 +3,7 @@ import { cpSync, readdirSync, renameSync, rmSync, statSync, symlinkSync, utimesS
 import { basename, join } from 'node:path';
 import { test } from 'node:test';
 import { designedSite } from '../support/designed-sites.ts';
-import { eventually, NOT_YET } from '../support/eventually.ts';
+import { eventually } from '../support/eventually.ts';
 import { makeFolder, page, writeFiles } from '../support/files.ts';
 import { pick, seededRandom } from '../support/random.ts';
 import { serve, type TestServer } from '../support/server.ts';
@@ -42,7 +42,7 @@ test('a change drops only the replies that were made from it', async (t) => {
     // Once the probe is cached, it changes only when the server has been told.
     assert.ok(!(await isSeen()));
     server.write(files);
-    await eventually(async () => assert.ok(await isSeen(), NOT_YET));
+    await eventually(async () => assert.ok(await isSeen(), 'The probe does not show the change.'));
     return listRendered(server, addresses);
   };
   const shows = (address: string, text: string) => async () => (await server.text(address)).includes(text);

@@ -75,7 +75,7 @@ test('a stream tells nothing more once its session has ended', async () => {
   const stream = await listen(user);
   await user.call('POST', '/users/logout');
   await admin.edit('index', { title: 'After' });
-  await stream.ended;
+  await stream.ended();
   assert.deepEqual(
     stream.events.filter(({ type }) => type === 'page'),
     [],

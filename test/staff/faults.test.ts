@@ -5,7 +5,7 @@ import { test, type TestContext } from 'node:test';
 import { openRecords } from '../../src/store/open.ts';
 import { startInstance } from '../support/command.ts';
 import { listen } from '../support/event-stream.ts';
-import { eventually, NOT_YET } from '../support/eventually.ts';
+import { eventually } from '../support/eventually.ts';
 import { makeFolder, page, writeFiles } from '../support/files.ts';
 import { addAccount, serveStaffed, User } from '../support/staff.ts';
 import { unlessInstalled } from '../support/tools.ts';
@@ -77,7 +77,7 @@ async function killBeforeCommit(
     `CREATE TRIGGER stall BEFORE INSERT ON events BEGIN SELECT max(x) FROM (${endless}); END`,
   );
   const cutOff = assert.rejects(change());
-  await eventually(() => assert.ok(isInPlace(), NOT_YET));
+  await eventually(() => assert.ok(isInPlace(), 'The file is not in place.'));
   await instance.stop('SIGKILL');
   await cutOff;
   await records.script('DROP TRIGGER stall');
@@ -161,7 +161,7 @@ test('SIGTERM ends event streams, lets an upload finish, and then exits', async 
   const upload = beginUpload(admin, 'late.txt');
   await staged(1);
   const stopped = instance.stop();
-  await stream.ended;
+  await stream.ended();
   assert.ok(stream.response.complete);
   upload.finish();
   assert.deepEqual([await upload.status, await stopped], [201, 0]);

@@ -4,7 +4,7 @@ import { appendFileSync, readdirSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { Upload, type DetailedError, type UploadOptions } from 'tus-js-client';
-import { eventually } from '../support/eventually.ts';
+import { eventually, waitFor } from '../support/eventually.ts';
 import { makeFolder, page } from '../support/files.ts';
 import { serve } from '../support/server.ts';
 import { logIn, serveStaffed, type User } from '../support/staff.ts';
@@ -22,7 +22,7 @@ const parts = join(server.folder, 'uploads/.variorum-parts');
 
 /** Gives the status that ended it, and its path. With `chunkSize`, it stops after the first chunk. */
 function send(user: User, filename: string, query: string, more: UploadOptions = {}, bytes = TEXT) {
-  return new Promise<{ status: number; path: string }>((resolve) => {
+  const ended = new Promise<{ status: number; path: string }>((resolve) => {
     const end = (status: number) => resolve({ status, path: upload.url?.replace(server.url, '/') ?? '' });
     const upload = new Upload(bytes, {
       endpoint: `${server.url}admin/files/resumable${query}`,
@@ -36,6 +36,7 @@ function send(user: User, filename: string, query: string, more: UploadOptions =
     });
     upload.start();
   });
+  return waitFor(`the upload of ${filename} to end`, ended);
 }
 
 async function restart(): Promise<void> {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { request, type IncomingHttpHeaders } from 'node:http';
-import { eventually } from './eventually.ts';
+import { eventually, PATIENCE_MS, waitedFor } from './eventually.ts';
 
 export interface Reply {
   status: number;
@@ -37,6 +37,9 @@ export class Client {
           resolve({ status: response.statusCode!, headers: response.headers, bytes, text: bytes.toString() });
         });
       });
+      sent.setTimeout(PATIENCE_MS, () =>
+        sent.destroy(new Error(`${waitedFor(`a reply to ${method} ${path}`)}.`)),
+      );
       sent.on('error', reject).end(body);
     });
   }
@@ -65,7 +68,16 @@ export class Client {
     return (await this.json(address)).items.map((item) => item.id);
   }
 
-  ready(): Promise<void> {
-    return eventually(async () => assert.equal((await this.json('/status')).ready, true));
+  /** Waits for the first scan. That of a large site may take any time, as long as it gets further. */
+  async ready(): Promise<void> {
+    let status = { ready: false, pages: 0 };
+    while (!status.ready) {
+      status = await eventually(async () => {
+        const next = await this.json('/status');
+        const hasAdvanced = next.ready === true || next.pages > status.pages;
+        assert.ok(hasAdvanced, `The first scan stands still: ${JSON.stringify(next)}`);
+        return next;
+      });
+    }
   }
 }

@@ -2,18 +2,22 @@ import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { Client } from './client.ts';
+import { PATIENCE_MS, waitedFor, waitFor } from './eventually.ts';
 
 export const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
 /** Runs the built command to its end. */
 export function variorum(args: string[], options: { input?: string; env?: Record<string, string> } = {}) {
   const env = { ...process.env, ...options.env };
-  return spawnSync(process.execPath, [COMMAND, ...args], {
+  const result = spawnSync(process.execPath, [COMMAND, ...args], {
     encoding: 'utf8',
     input: options.input,
     env,
-    timeout: 120_000,
+    timeout: PATIENCE_MS,
   });
+  if ((result.error as NodeJS.ErrnoException)?.code === 'ETIMEDOUT')
+    throw new Error(`${waitedFor(`variorum ${args.join(' ')} to end`)}. It wrote: ${result.stderr}`);
+  return result;
 }
 
 /** The built command in a process of its own. */
@@ -31,7 +35,7 @@ export class Instance extends Client {
   async stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<number | null> {
     if (this.process.exitCode === null && this.process.signalCode === null) {
       this.process.kill(signal);
-      await once(this.process, 'exit');
+      await waitFor(`the server to end on ${signal}`, once(this.process, 'exit'));
     }
     return this.process.exitCode;
   }
@@ -56,7 +60,7 @@ export function startInstance(
   const killWithParent = () => child.kill('SIGKILL');
   process.on('exit', killWithParent);
   child.stderr.on('data', (chunk) => (output.stderr += chunk));
-  return new Promise((resolve, reject) => {
+  const started = new Promise<Instance>((resolve, reject) => {
     child.stdout.on('data', (chunk) => {
       output.stdout += chunk;
       const url = /http:\/\/127\.0\.0\.1:\d+\//.exec(output.stdout)?.[0];
@@ -67,4 +71,5 @@ export function startInstance(
       reject(new Error(`It ended with ${code}: ${output.stderr}`));
     });
   });
+  return waitFor('the server to print its address', started);
 }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { get, type IncomingMessage } from 'node:http';
-import { eventually } from './eventually.ts';
+import { eventually, waitFor } from './eventually.ts';
 import type { User } from './staff.ts';
 
 export interface ServerEvent {
@@ -16,7 +16,7 @@ export async function listen(user: User, headers: Record<string, string> = {}) {
     headers: { accept: 'text/event-stream', ...user.headers, ...headers },
     agent: false,
   });
-  const [response] = (await once(sent, 'response')) as [IncomingMessage];
+  const [response] = (await waitFor('the event stream to open', once(sent, 'response'))) as [IncomingMessage];
   assert.equal(response.statusCode, 200);
   const events: ServerEvent[] = [];
   let rest = '';
@@ -38,6 +38,7 @@ export async function listen(user: User, headers: Record<string, string> = {}) {
       assert.ok(found, `no ${type} event with ${JSON.stringify(values)}`);
       return found;
     });
-  const ended = new Promise((resolve) => response.on('error', () => undefined).on('close', resolve));
+  const closed = new Promise((resolve) => response.on('error', () => undefined).on('close', resolve));
+  const ended = () => waitFor('the event stream to end', closed);
   return { response, events, next, ended, close: () => sent.destroy() };
 }

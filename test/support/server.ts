@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { buildApp, type AppOptions } from '../../src/app.ts';
 import { Client } from './client.ts';
+import { waitFor } from './eventually.ts';
 import { makeFolder, writeFiles, type Files } from './files.ts';
 
 /** The app in this process, listening on loopback. */
@@ -33,7 +34,7 @@ export class TestServer extends Client {
 
   close(): Promise<void> {
     this.app.server.closeAllConnections();
-    return this.app.close();
+    return waitFor('the server to close', this.app.close());
   }
 }
 

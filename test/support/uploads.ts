@@ -3,6 +3,7 @@ import { request, type ClientRequest } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { deflateSync } from 'node:zlib';
 import { STAGING_FOLDER } from '../../src/staff/writing/staging.ts';
+import { PATIENCE_MS, waitedFor } from './eventually.ts';
 import { BOUNDARY, MULTIPART, partHead, type User } from './staff.ts';
 
 export async function picture(
@@ -35,7 +36,10 @@ export function beginUpload(user: User, filename: string, query = '?target=files
     headers: { ...user.headers, ...MULTIPART },
     agent: false,
   });
-  const status = new Promise<number>((resolve) => {
+  const status = new Promise<number>((resolve, reject) => {
+    sent.setTimeout(PATIENCE_MS, () =>
+      reject(new Error(`${waitedFor(`a reply to the upload of ${filename}`)}.`)),
+    );
     sent.on('response', (response) => resolve(response.resume().statusCode!)).on('error', () => resolve(0));
   });
   sent.write(partHead({ filename }) + 'a'.repeat(100_000));
