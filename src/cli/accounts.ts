@@ -4,6 +4,7 @@ import { readPassword } from './password.ts';
 import { NoDataError, STORE_OPTIONS, withRecords, type Need, type StoreOptions } from './store-location.ts';
 
 const PASSWORD_OPTIONS = { ...STORE_OPTIONS, 'password-stdin': { type: 'boolean' } } as const;
+const ADD_OPTIONS = { ...PASSWORD_OPTIONS, role: { type: 'string' } } as const;
 
 const day = (time: number): string => new Date(time).toISOString().slice(0, 10);
 
@@ -20,7 +21,7 @@ async function withAccounts(
 function listing(work: (accounts: Accounts) => Promise<string[]>): Command {
   return async (args) => {
     try {
-      await withAccounts(readArguments(args, STORE_OPTIONS, []).values, 'existing', work);
+      await withAccounts(readArguments(args, STORE_OPTIONS).values, 'existing', work);
     } catch (error) {
       if (!(error instanceof NoDataError)) throw error;
       console.error(error.message);
@@ -39,35 +40,23 @@ function group(noun: string, commands: Record<string, Command>): Command {
 
 export const user: Command = group('user', {
   async add(args) {
-    const { values, positionals } = readArguments(args, { ...PASSWORD_OPTIONS, role: { type: 'string' } }, [
-      '<name>',
-    ]);
+    const { values, word: name } = readArguments(args, ADD_OPTIONS, '<name>');
     const role = ROLES.find((known) => known === (values.role ?? 'uploader'));
     if (!role) throw new UsageError(`--role must be admin, editor or uploader, not "${values.role}".`);
     await withAccounts(values, 'nothing', async (accounts) => {
-      const { name } = await accounts.add(
-        positionals[0] ?? '',
-        role,
-        await readPassword(values['password-stdin']),
-      );
-      return [`Added ${name} as an ${role}.`];
+      const added = await accounts.add(name, role, await readPassword(values['password-stdin']));
+      return [`Added ${added.name} as an ${role}.`];
     });
   },
   async passwd(args) {
-    const {
-      values,
-      positionals: [name = ''],
-    } = readArguments(args, PASSWORD_OPTIONS, ['<name>']);
+    const { values, word: name } = readArguments(args, PASSWORD_OPTIONS, '<name>');
     await withAccounts(values, 'existing', async (accounts) => {
       await accounts.changePassword(name, await readPassword(values['password-stdin']));
       return [`Changed the password of ${name}, and ended their sessions.`];
     });
   },
   async remove(args) {
-    const {
-      values,
-      positionals: [name = ''],
-    } = readArguments(args, STORE_OPTIONS, ['<name>']);
+    const { values, word: name } = readArguments(args, STORE_OPTIONS, '<name>');
     await withAccounts(values, 'existing', async (accounts) => {
       await accounts.remove(name);
       return [`Removed ${name}, with their sessions and tokens.`];
@@ -80,17 +69,11 @@ export const user: Command = group('user', {
 
 export const token: Command = group('token', {
   async add(args) {
-    const {
-      values,
-      positionals: [name = ''],
-    } = readArguments(args, STORE_OPTIONS, ['<user>']);
+    const { values, word: name } = readArguments(args, STORE_OPTIONS, '<user>');
     await withAccounts(values, 'existing', async (accounts) => [await accounts.addToken(name)]);
   },
   async remove(args) {
-    const {
-      values,
-      positionals: [id = ''],
-    } = readArguments(args, STORE_OPTIONS, ['<id>']);
+    const { values, word: id } = readArguments(args, STORE_OPTIONS, '<id>');
     await withAccounts(values, 'existing', async (accounts) => {
       if (/^\d{1,15}$/.test(id) && (await accounts.removeToken(Number(id)))) return [`Removed token ${id}.`];
       throw new Error('There is no token with that id. "variorum token list" gives the ids.');

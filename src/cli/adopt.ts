@@ -7,8 +7,7 @@ import { STORE_OPTIONS, withRecords } from './store-location.ts';
 
 export const adopt: Command = async (args) => {
   const { data, database } = STORE_OPTIONS;
-  const { values, positionals } = readArguments(args, { data, database }, ['<folder>']);
-  const folder = positionals[0] ?? '';
+  const { values, word: folder } = readArguments(args, { data, database }, '<folder>');
   const settings = loadSettings(folder, values, process.env);
   const site = openSite(settings);
   const owner = await withRecords({ ...values, site: folder }, 'existing', (records) =>

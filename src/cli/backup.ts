@@ -40,10 +40,7 @@ async function* readBackup(file: string): AsyncGenerator<BackupLine> {
 }
 
 export const backup: Command = async (args) => {
-  const {
-    values,
-    positionals: [file = ''],
-  } = readArguments(args, STORE_OPTIONS, ['<file>']);
+  const { values, word: file } = readArguments(args, STORE_OPTIONS, '<file>');
   const rows = await withRecords(values, 'used', (records) =>
     backUp(records, (lines) => writeBackup(file, lines)),
   );
@@ -51,10 +48,11 @@ export const backup: Command = async (args) => {
 };
 
 export const restore: Command = async (args) => {
-  const {
-    values,
-    positionals: [file = ''],
-  } = readArguments(args, { ...STORE_OPTIONS, replace: { type: 'boolean' } }, ['<file>']);
+  const { values, word: file } = readArguments(
+    args,
+    { ...STORE_OPTIONS, replace: { type: 'boolean' } },
+    '<file>',
+  );
   if (!existsSync(file)) throw new Error(`The file ${file} does not exist.`);
   const rows = await withRecords(values, 'nothing', (records) =>
     restoreRecords(records, readBackup(file), values.replace ?? false),

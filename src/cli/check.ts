@@ -44,12 +44,8 @@ function writeReport({ pages, errors, warnings, findings }: CheckReport): string
 }
 
 export const check: Command = async (args) => {
-  const { values, positionals } = readArguments(args, OPTIONS, ['<folder>']);
-  const settings = loadSettings(
-    positionals[0] ?? '',
-    { followSymlinks: values['follow-symlinks'] },
-    process.env,
-  );
+  const { values, word: folder } = readArguments(args, OPTIONS, '<folder>');
+  const settings = loadSettings(folder, { followSymlinks: values['follow-symlinks'] }, process.env);
   let shownAt = Date.now();
   const report = checkSite(openSite(settings), (pages) => {
     if (Date.now() - shownAt < PROGRESS_MS) return;

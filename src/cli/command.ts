@@ -9,21 +9,22 @@ export class UsageError extends Error {}
 type Options = NonNullable<ParseArgsConfig['options']>;
 type Parsed<Given extends Options> = ReturnType<typeof parseArgs<{ options: Given; allowPositionals: true }>>;
 
-/** `names` are the words that must come with the options, such as `<folder>`. */
+/** `name` is how the help shows the one word that must come with the options, such as `<folder>`, if there is one. */
 export function readArguments<const Given extends Options>(
   args: string[],
   options: Given,
-  names: string[],
-): Parsed<Given> {
+  name?: string,
+): { values: Parsed<Given>['values']; word: string } {
   let parsed: Parsed<Given>;
   try {
     parsed = parseArgs({ args, options, allowPositionals: true });
   } catch (error) {
     throw new UsageError((error as Error).message.replace(/\. To specify.*/s, '.'));
   }
-  const [missing, surplus] = [names[parsed.positionals.length], parsed.positionals[names.length]];
-  if (missing !== undefined) throw new UsageError(`${missing} is missing.`);
+  const [word] = parsed.positionals;
+  if (name && word === undefined) throw new UsageError(`${name} is missing.`);
+  const surplus = parsed.positionals[name ? 1 : 0];
   if (surplus !== undefined)
     throw new UsageError(`"${surplus}" was not expected. A path with spaces needs quotes.`);
-  return parsed;
+  return { values: parsed.values, word: word ?? '' };
 }

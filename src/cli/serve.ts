@@ -80,11 +80,11 @@ async function reportOmissions(app: FastifyInstance, site: Site, signal: AbortSi
 }
 
 export const serve: Command = async (args) => {
-  const { values, positionals } = readArguments(args, OPTIONS, ['<folder>']);
+  const { values, word: folder } = readArguments(args, OPTIONS, '<folder>');
   for (const flag of ENGINE_FLAGS) setFlagsFromString(flag);
   const app = await buildApp({
     ...values,
-    folder: positionals[0] ?? '',
+    folder,
     environment: process.env,
     logger: loggerOptions(),
   });
