@@ -113,17 +113,18 @@ export class Catalog {
     return this.#remembered('languages', (lists) => lists.languages());
   }
 
-  async search(request: SearchRequest): Promise<SearchResult> {
+  /** The signal drops a search that is still waiting for its turn. */
+  async search(request: SearchRequest, signal?: AbortSignal): Promise<SearchResult> {
     await this.settled();
     return this.#readPages(
-      (_lists, { withdrawn }) => this.#searcher.run('page', request, withdrawn),
+      (_lists, { withdrawn }) => this.#searcher.run('page', request, { withdrawn, signal }),
       ({ items }) => idsOfFound(items),
     );
   }
 
-  suggest(request: SearchRequest): Promise<Suggestion[]> {
+  suggest(request: SearchRequest, signal?: AbortSignal): Promise<Suggestion[]> {
     return this.#readPages(
-      (_lists, { withdrawn }) => this.#searcher.run('suggest', request, withdrawn),
+      (_lists, { withdrawn }) => this.#searcher.run('suggest', request, { withdrawn, signal }),
       idsOfFound,
     );
   }
@@ -139,7 +140,7 @@ export class Catalog {
   }
 
   async *eachResult(request: SearchRequest): AsyncGenerator<PageSummary> {
-    const rows = await this.#read((_lists, { withdrawn }) => this.#searcher.run('all', request, withdrawn));
+    const rows = await this.#read((_lists, hidden) => this.#searcher.run('all', request, hidden));
     for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
       yield* await this.#readPages((lists) => lists.byRows(rows.slice(start, start + ROWS_AT_ONCE)), idsOf);
     }
@@ -148,9 +149,7 @@ export class Catalog {
   /** The pages that link to, or show, an address with one of these keys. Past the first few, it only counts. */
   async findReferrers(linkKeys: string[]): Promise<{ total: number; items: PageSummary[] }> {
     await this.settled();
-    const rows = await this.#read((_lists, { withdrawn }) =>
-      this.#searcher.run('findReferrers', linkKeys, withdrawn),
-    );
+    const rows = await this.#read((_lists, hidden) => this.#searcher.run('findReferrers', linkKeys, hidden));
     const found = await this.#readPages((lists) => lists.byRows(rows.slice(0, ROWS_AT_ONCE)), idsOf);
     const others = found.filter((page) => !listLinkKeys(page).some((key) => linkKeys.includes(key)));
     const items = [...new Map(others.map((page) => [page.id, page])).values()];
@@ -159,7 +158,7 @@ export class Catalog {
 
   async countIndexable(): Promise<number> {
     await this.settled();
-    return this.#read((lists) => lists.countIndexable());
+    return this.#read((lists) => lists.count({ isForRobots: true }));
   }
 
   /** The pages that robots may index, in a fixed order. */

@@ -80,10 +80,8 @@ async function advanceCounters(sql: Sql): Promise<void> {
   );
   for (const { table_name: table, column_name: column } of counters) {
     if (!BACKED_UP_TABLES.includes(table)) continue;
-    await sql.all(`SELECT setval(pg_get_serial_sequence(?, ?), MAX(${column})) FROM ${table}`, [
-      table,
-      column,
-    ]);
+    const advance = `SELECT setval(pg_get_serial_sequence(?, ?), MAX(${column})) FROM ${table}`;
+    await sql.all(advance, [table, column]);
   }
 }
 

@@ -1,4 +1,4 @@
-import { one, type Sql } from './database/database.ts';
+import { column, putRow, type Sql } from './database/database.ts';
 
 /** Single named values. */
 export class Facts {
@@ -11,13 +11,12 @@ export class Facts {
   }
 
   async get(name: string): Promise<string | undefined> {
-    return (
-      await one<{ value: string }>(this.#sql, `SELECT value FROM ${this.#table} WHERE name = ?`, [name])
-    )?.value;
+    const [value] = await column(this.#sql, `SELECT value FROM ${this.#table} WHERE name = ?`, [name]);
+    return value;
   }
 
-  async set(name: string, value: string): Promise<void> {
-    await this.#insert(name, value, 'UPDATE SET value = excluded.value');
+  set(name: string, value: string): Promise<void> {
+    return putRow(this.#sql, this.#table, { name, value });
   }
 
   async remove(name: string): Promise<void> {
@@ -28,12 +27,8 @@ export class Facts {
   async ensure(name: string, value: string): Promise<string> {
     const known = await this.get(name);
     if (known !== undefined) return known;
-    await this.#insert(name, value, 'NOTHING');
+    const insert = `INSERT INTO ${this.#table} (name, value) VALUES (?, ?) ON CONFLICT (name) DO NOTHING`;
+    await this.#sql.run(insert, [name, value]);
     return (await this.get(name)) ?? value;
-  }
-
-  #insert(name: string, value: string, onConflict: string): Promise<number> {
-    const sql = `INSERT INTO ${this.#table} (name, value) VALUES (?, ?) ON CONFLICT (name) DO ${onConflict}`;
-    return this.#sql.run(sql, [name, value]);
   }
 }

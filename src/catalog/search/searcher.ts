@@ -36,9 +36,10 @@ export class Searcher {
   async run<Name extends keyof Search>(
     name: Name,
     request: Parameters<Search[Name]>[0],
-    withdrawn: number[],
+    { withdrawn, signal }: { withdrawn: number[]; signal?: AbortSignal },
   ): Promise<Awaited<ReturnType<Search[Name]>>> {
-    const found = await this.#pool.run('search', { name, request, withdrawn, location: this.#location });
+    const call = { name, request, withdrawn, location: this.#location };
+    const found = await this.#pool.run('search', call, { signal });
     return found as Awaited<ReturnType<Search[Name]>>;
   }
 }

@@ -34,9 +34,37 @@ export async function one<Row>(
   return (await sql.all<Row>(query, values))[0];
 }
 
-/** Runs an INSERT, and gives the `id` of its row. */
-export async function insertOne(sql: Sql, insert: string, values: readonly SqlValue[]): Promise<number> {
-  return (await one<{ id: number }>(sql, `${insert} RETURNING id`, values))?.id ?? 0;
+/** The values of a query that selects one column. */
+export async function column<Value = string>(
+  sql: Sql,
+  query: string,
+  values?: readonly SqlValue[],
+): Promise<Value[]> {
+  return (await sql.all<Record<string, Value>>(query, values)).flatMap((row) => Object.values(row));
+}
+
+/** Values by the names of their columns. */
+type NewRow = Record<string, SqlValue>;
+
+function writeInsert(table: string, row: NewRow): string {
+  const names = Object.keys(row);
+  return `INSERT INTO ${table} (${names.join(', ')}) VALUES (${placeholders(names)})`;
+}
+
+/** Adds a row to a table that numbers its rows, and gives the `id`. */
+export async function insertOne(sql: Sql, table: string, row: NewRow): Promise<number> {
+  const [id = 0] = await column<number>(sql, `${writeInsert(table, row)} RETURNING id`, Object.values(row));
+  return id;
+}
+
+/** Adds a row, or changes the one that has the same key. The key is the row's first column. */
+export async function putRow(sql: Sql, table: string, row: NewRow): Promise<void> {
+  const [key, ...others] = Object.keys(row);
+  const changes = others.map((name) => `${name} = excluded.${name}`).join(', ');
+  await sql.run(
+    `${writeInsert(table, row)} ON CONFLICT (${key}) DO UPDATE SET ${changes}`,
+    Object.values(row),
+  );
 }
 
 export async function count(sql: Sql, from: string, values?: readonly SqlValue[]): Promise<number> {

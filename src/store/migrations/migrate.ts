@@ -1,4 +1,4 @@
-import { hasTable, one, type Database, type Sql } from '../database/database.ts';
+import { column, hasTable, putRow, type Database, type Sql } from '../database/database.ts';
 import { lockUntilCommit } from '../database/locks.ts';
 
 /** The words in which the two databases' schemas differ. */
@@ -44,18 +44,12 @@ export function migrate(database: Database, schema: Schema): Promise<void> {
     // A read-only database refuses even CREATE TABLE IF NOT EXISTS.
     if (!(await hasTable(sql, 'schema_versions')))
       await sql.script('CREATE TABLE schema_versions (name TEXT PRIMARY KEY, version INTEGER NOT NULL)');
-    const found = await one<{ version: number }>(sql, 'SELECT version FROM schema_versions WHERE name = ?', [
-      schema.name,
-    ]);
-    const version = found?.version ?? 0;
+    const select = 'SELECT version FROM schema_versions WHERE name = ?';
+    const [version = 0] = await column<number>(sql, select, [schema.name]);
     if (version > schema.migrations.length) throw new NewerDataError(schema, version);
     if (version === schema.migrations.length) return;
 
     for (const migration of schema.migrations.slice(version)) await sql.script(migration(TYPES[sql.dialect]));
-    await sql.run(
-      `INSERT INTO schema_versions (name, version) VALUES (?, ?)
-       ON CONFLICT (name) DO UPDATE SET version = excluded.version`,
-      [schema.name, schema.migrations.length],
-    );
+    await putRow(sql, 'schema_versions', { name: schema.name, version: schema.migrations.length });
   });
 }

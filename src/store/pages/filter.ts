@@ -1,7 +1,7 @@
 import type { Condition } from '../database/conditions.ts';
 import { toKey } from './keys.ts';
 
-export const FACET_FILTERS = ['aggregation', 'author', 'keyword', 'language'] as const;
+const FACET_FILTERS = ['aggregation', 'author', 'keyword', 'language'] as const;
 
 export interface PageFilter {
   /** The empty code stands for pages in no aggregation. */
@@ -24,7 +24,7 @@ export interface PageFilter {
  * The conditions on `pages AS p`. `isNarrow` starts from the facets' own index, which is quicker when
  * few pages match. Otherwise each page is tested as it is met.
  */
-export function toConditions(filter: PageFilter, isNarrow: boolean): Condition[] {
+export function toConditions(filter: PageFilter, { isNarrow }: { isNarrow: boolean }): Condition[] {
   const { since, until, idPrefix } = filter;
   const facet = isNarrow
     ? 'p.n IN (SELECT n FROM page_facets WHERE name = ? AND value = ?)'

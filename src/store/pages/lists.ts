@@ -1,4 +1,4 @@
-import { count, placeholders, type Sql } from '../database/database.ts';
+import { column, count, placeholders, type Sql } from '../database/database.ts';
 import { allOf, notAmong, type Condition } from '../database/conditions.ts';
 import { toConditions, type PageFilter } from './filter.ts';
 
@@ -37,9 +37,9 @@ interface Row {
 }
 
 const ORDERS = {
-  date: { column: 'date_key', direction: 'DESC', beyond: '<' },
-  title: { column: 'title_key', direction: 'ASC', beyond: '>' },
-  modified: { column: 'modified', direction: 'DESC', beyond: '<' },
+  date: { key: 'date_key', direction: 'DESC', beyond: '<' },
+  title: { key: 'title_key', direction: 'ASC', beyond: '>' },
+  modified: { key: 'modified', direction: 'DESC', beyond: '<' },
 };
 const MOST_TO_SORT = 2000;
 
@@ -56,26 +56,25 @@ export class PageLists<Summary> {
   }
 
   count(filter: PageFilter): Promise<number> {
-    const { sql, values } = this.#where(this.#listed(filter, true));
+    const { sql, values } = this.#where(this.#listed(filter, { isNarrow: true }));
     return count(this.#sql, `pages p WHERE ${sql}`, values);
   }
 
   async list({ filter, sort, after, limit, total }: ListRequest): Promise<Slice<Summary>> {
-    const { column, direction, beyond } = ORDERS[sort];
+    const { key, direction, beyond } = ORDERS[sort];
+    const isNarrow = total <= MOST_TO_SORT;
     const select = (range: Condition[], most: number): Promise<Row[]> => {
-      const { sql, values } = this.#where([...this.#listed(filter, total <= MOST_TO_SORT), ...range]);
+      const { sql, values } = this.#where([...this.#listed(filter, { isNarrow }), ...range]);
       return this.#sql.all(
-        `SELECT p.id, p.${column} AS key, (SELECT summary FROM page_summaries s WHERE s.n = p.n) AS summary
-         FROM (SELECT n, id, ${column} FROM pages p WHERE ${sql} ORDER BY ${column} ${direction}, id LIMIT ?) p
-         ORDER BY p.${column} ${direction}, p.id`,
+        `SELECT p.id, p.${key} AS key, (SELECT summary FROM page_summaries s WHERE s.n = p.n) AS summary
+         FROM (SELECT n, id, ${key} FROM pages p WHERE ${sql} ORDER BY ${key} ${direction}, id LIMIT ?) p
+         ORDER BY p.${key} ${direction}, p.id`,
         [...values, most],
       );
     };
     // Two seeks, because one condition would walk through every page that shares the key.
-    const rows = after
-      ? await select([{ sql: `p.${column} = ? AND p.id > ?`, values: after }], limit + 1)
-      : [];
-    const range = after ? [{ sql: `p.${column} ${beyond} ?`, values: [after[0]] }] : [];
+    const rows = after ? await select([{ sql: `p.${key} = ? AND p.id > ?`, values: after }], limit + 1) : [];
+    const range = after ? [{ sql: `p.${key} ${beyond} ?`, values: [after[0]] }] : [];
     if (rows.length <= limit) rows.push(...(await select(range, limit + 1 - rows.length)));
 
     const last = rows.length > limit ? rows[limit - 1] : undefined;
@@ -111,15 +110,9 @@ export class PageLists<Summary> {
     return numbers.flatMap((n) => (rows.has(n) ? [JSON.parse(rows.get(n) ?? '') as Summary] : []));
   }
 
-  async languages(): Promise<string[]> {
+  languages(): Promise<string[]> {
     const { sql, values } = this.#where([{ sql: `name = 'language'`, values: [] }]);
-    const select = `SELECT DISTINCT value FROM page_facets p WHERE ${sql} ORDER BY value`;
-    return (await this.#sql.all<{ value: string }>(select, values)).map((row) => row.value);
-  }
-
-  countIndexable(): Promise<number> {
-    const { sql, values } = this.#where(this.#listed({ isForRobots: true }, true));
-    return count(this.#sql, `pages p WHERE ${sql}`, values);
+    return column(this.#sql, `SELECT DISTINCT value FROM page_facets p WHERE ${sql} ORDER BY value`, values);
   }
 
   /** For robots, by id. */
@@ -129,7 +122,7 @@ export class PageLists<Summary> {
     limit: number,
   ): Promise<{ id: string; url: string; modified: string }[]> {
     const later = { sql: 'id > ?', values: [after] };
-    const { sql, values } = this.#where([later, ...this.#listed({ isForRobots: true }, true)]);
+    const { sql, values } = this.#where([later, ...this.#listed({ isForRobots: true }, { isNarrow: true })]);
     const select = `SELECT id, url, modified FROM pages p WHERE ${sql} ORDER BY id LIMIT ? OFFSET ?`;
     return this.#sql.all(select, [...values, limit, skip]);
   }
@@ -144,10 +137,10 @@ export class PageLists<Summary> {
     );
   }
 
-  #listed(filter: PageFilter, isNarrow: boolean): Condition[] {
+  #listed(filter: PageFilter, breadth: { isNarrow: boolean }): Condition[] {
     const onePerPage = filter.language === undefined ? [PRIMARY] : [];
     const noindex = notAmong(this.#sql, 'p.n', filter.isForRobots ? this.#hidden.noindex : []);
-    return [...onePerPage, ...toConditions(filter, isNarrow), ...noindex];
+    return [...onePerPage, ...toConditions(filter, breadth), ...noindex];
   }
 
   /** Every query's conditions go through here, with its table as `p`. */

@@ -1,4 +1,5 @@
 import {
+  column,
   insertRows,
   one,
   placeholders,
@@ -77,6 +78,8 @@ export type FacetValues = [
   authors: string[],
   keywords: string[],
 ];
+
+const SOURCE_COLUMNS = ['id', 'folder', 'family', 'stamp', 'includes', 'problem'] as const;
 
 const listAuthors = ({ author, authors }: IndexedSummary): string[] => authors ?? (author ? [author] : []);
 const primaryOf = (language: string): string => language.replace(/-.*/, '');
@@ -164,15 +167,8 @@ async function insertPages(sql: Sql, pages: IndexedPage[]): Promise<void> {
       rows.words.push([n, engine.toValue(text.tokens)]);
     }
   }
-  const sources = pages.map(({ source }) => [
-    source.id,
-    source.folder,
-    source.family,
-    source.stamp,
-    source.includes,
-    source.problem,
-  ]);
-  await insertRows(sql, 'sources (id, folder, family, stamp, includes, problem)', sources);
+  const sources = pages.map(({ source }) => SOURCE_COLUMNS.map((name) => source[name]));
+  await insertRows(sql, `sources (${SOURCE_COLUMNS.join(', ')})`, sources);
   await insertRows(sql, 'page_facets (name, value, n)', rows.facets, 'ON CONFLICT DO NOTHING');
   await insertRows(sql, 'page_summaries (n, summary)', rows.summaries);
   await insertRows(sql, 'page_texts (n, outline, links, tokens, text)', rows.texts);
@@ -209,16 +205,9 @@ export class IndexWriter {
       : this.#index.all(`${select} AND family = ?`, [folder, family]);
   }
 
-  /** For a folder whose families are paths. */
-  sourcesWithin(folder: string, path: string): Promise<Pick<SourceRow, 'id' | 'stamp'>[]> {
-    const { sql, values } = within('family', path);
-    return this.#index.all(`SELECT id, stamp FROM sources WHERE folder = ? AND ${sql}`, [folder, ...values]);
-  }
-
-  async foldersWithin(folder: string): Promise<string[]> {
+  foldersWithin(folder: string): Promise<string[]> {
     const { sql, values } = within('folder', folder);
-    const rows = await this.#index.all<SourceRow>(`SELECT DISTINCT folder FROM sources WHERE ${sql}`, values);
-    return rows.map((row) => row.folder);
+    return column(this.#index, `SELECT DISTINCT folder FROM sources WHERE ${sql}`, values);
   }
 
   sourcesWithIncludes(): Promise<Pick<SourceRow, 'folder' | 'family' | 'includes'>[]> {
@@ -226,11 +215,8 @@ export class IndexWriter {
   }
 
   async missing(ids: string[]): Promise<string[]> {
-    const rows = await this.#index.all<{ id: string }>(
-      `SELECT id FROM pages WHERE id IN (${placeholders(ids)})`,
-      ids,
-    );
-    const present = new Set(rows.map((row) => row.id));
+    const select = `SELECT id FROM pages WHERE id IN (${placeholders(ids)})`;
+    const present = new Set(await column(this.#index, select, ids));
     return ids.filter((id) => !present.has(id));
   }
 

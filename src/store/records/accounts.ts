@@ -1,4 +1,4 @@
-import { count, insertOne, one, type Sql } from '../database/database.ts';
+import { count, insertOne, one, putRow, type Sql } from '../database/database.ts';
 
 /** Each may do all that those after it may. */
 export const ROLES = ['admin', 'editor', 'uploader'] as const;
@@ -33,8 +33,12 @@ export class AccountRecords {
   }
 
   add(name: string, role: Role, passwordHash: string): Promise<number> {
-    const insert = 'INSERT INTO accounts (name, role, password_hash, created_at) VALUES (?, ?, ?, ?)';
-    return insertOne(this.#sql, insert, [name, role, passwordHash, Date.now()]);
+    return insertOne(this.#sql, 'accounts', {
+      name,
+      role,
+      password_hash: passwordHash,
+      created_at: Date.now(),
+    });
   }
 
   named(name: string): Promise<Account | undefined> {
@@ -66,11 +70,7 @@ export class AccountRecords {
 
   /** It replaces the account's earlier link. */
   async putInvitation(account: number, hash: string, expiresAt: number): Promise<void> {
-    await this.#sql.run(
-      `INSERT INTO invitations (account, hash, expires_at) VALUES (?, ?, ?)
-       ON CONFLICT (account) DO UPDATE SET hash = excluded.hash, expires_at = excluded.expires_at`,
-      [account, hash, expiresAt],
-    );
+    await putRow(this.#sql, 'invitations', { account, hash, expires_at: expiresAt });
   }
 
   withInvitation(hash: string): Promise<Account | undefined> {
@@ -84,8 +84,7 @@ export class AccountRecords {
   }
 
   addToken(account: number, hash: string): Promise<number> {
-    const insert = 'INSERT INTO bearer_tokens (account, hash, created_at) VALUES (?, ?, ?)';
-    return insertOne(this.#sql, insert, [account, hash, Date.now()]);
+    return insertOne(this.#sql, 'bearer_tokens', { account, hash, created_at: Date.now() });
   }
 
   withToken(hash: string): Promise<Account | undefined> {

@@ -1,4 +1,4 @@
-import { placeholders, type Sql } from '../database/database.ts';
+import { column, putRow, type Sql } from '../database/database.ts';
 
 export const DESCRIPTION_FIELDS = [
   'title',
@@ -21,7 +21,6 @@ export interface StoredDescription extends Description {
 }
 
 const toColumn = (field: DescriptionField): string => (field === 'date' ? 'date_text' : field);
-const COLUMNS = [...DESCRIPTION_FIELDS.map(toColumn), 'settled_date', 'search_key', 'described_at'];
 
 /** For a query that joins `descriptions AS d`. */
 export const SELECT_DESCRIPTION: string = [
@@ -47,20 +46,19 @@ export async function putDescription(
   description: StoredDescription,
 ): Promise<void> {
   const texts = DESCRIPTION_FIELDS.map((field) => description[field]);
-  const values = [upload, ...texts, description.settledDate, toSearchKey(texts.join('\n')), Date.now()];
-  await sql.run(
-    `INSERT INTO descriptions (upload, ${COLUMNS.join(', ')}) VALUES (${placeholders(values)})
-     ON CONFLICT (upload) DO UPDATE SET ${COLUMNS.map((name) => `${name} = excluded.${name}`).join(', ')}`,
-    values,
-  );
+  await putRow(sql, 'descriptions', {
+    upload,
+    ...Object.fromEntries(DESCRIPTION_FIELDS.map((field) => [toColumn(field), description[field]])),
+    settled_date: description.settledDate,
+    search_key: toSearchKey(texts.join('\n')),
+    described_at: Date.now(),
+  });
 }
 
 /** The dates that have no stored meaning, but for those in ISO 8601, which need none. */
-export async function listUnsettledDates(sql: Sql): Promise<string[]> {
-  const rows = await sql.all<{ date_text: string }>(
-    `SELECT DISTINCT date_text FROM descriptions WHERE settled_date IS NULL AND date_text NOT LIKE '____-__-__'`,
-  );
-  return rows.map((row) => row.date_text);
+export function listUnsettledDates(sql: Sql): Promise<string[]> {
+  const isUnsettled = `settled_date IS NULL AND date_text NOT LIKE '____-__-__'`;
+  return column(sql, `SELECT DISTINCT date_text FROM descriptions WHERE ${isUnsettled}`);
 }
 
 export async function putSettledDate(sql: Sql, written: string, settled: string): Promise<void> {

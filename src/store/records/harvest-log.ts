@@ -1,4 +1,12 @@
-import { count, insertRows, one, placeholders, type Database, type SqlValue } from '../database/database.ts';
+import {
+  column,
+  count,
+  insertRows,
+  one,
+  placeholders,
+  type Database,
+  type SqlValue,
+} from '../database/database.ts';
 
 /** A page that the site has or once had. */
 export interface HarvestEntry {
@@ -51,13 +59,7 @@ export class HarvestLog {
       await insertRows(
         sql,
         'ledger (id, aggregation, fingerprint, changed_at, is_deleted)',
-        seen.map(({ id, aggregation, fingerprint, changedAt }) => [
-          id,
-          aggregation,
-          fingerprint,
-          changedAt,
-          0,
-        ]),
+        seen.map((page) => [page.id, page.aggregation, page.fingerprint, page.changedAt, 0]),
         `ON CONFLICT (id) DO UPDATE SET aggregation = excluded.aggregation, fingerprint = excluded.fingerprint,
            changed_at = excluded.changed_at, is_deleted = 0
          WHERE ledger.fingerprint <> excluded.fingerprint OR ledger.is_deleted = 1`,
@@ -95,8 +97,8 @@ export class HarvestLog {
     return count(this.#records, `ledger WHERE ${where}`, values);
   }
 
-  async livingIds(after: string, limit: number): Promise<string[]> {
+  livingIds(after: string, limit: number): Promise<string[]> {
     const sql = 'SELECT id FROM ledger WHERE id > ? AND is_deleted = 0 ORDER BY id LIMIT ?';
-    return (await this.#records.all<{ id: string }>(sql, [after, limit])).map((row) => row.id);
+    return column(this.#records, sql, [after, limit]);
   }
 }

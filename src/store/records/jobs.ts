@@ -1,4 +1,4 @@
-import { one, type Sql, type SqlValue } from '../database/database.ts';
+import { column, one, type Sql, type SqlValue } from '../database/database.ts';
 
 export const JOB_KINDS = ['thumbnail', 'text', 'index', 'reindex', 'check'] as const;
 export const JOB_STATES = ['queued', 'running', 'done', 'failed'] as const;
@@ -26,6 +26,7 @@ export interface JobOutcome {
 }
 
 const COLUMNS = 'id, kind, upload, path, state, attempts, failures, error, changed_at AS "changedAt"';
+const IS_SAME_RUN = `id = ? AND attempts = ? AND state = 'running'`;
 
 /**
  * The queue. A running job is due again when its lease runs out, which is all that it takes to recover
@@ -72,9 +73,9 @@ export class JobRecords {
     return counts;
   }
 
-  async dueIds(limit: number, now: number = Date.now()): Promise<number[]> {
+  dueIds(limit: number, now: number = Date.now()): Promise<number[]> {
     const select = 'SELECT id FROM jobs WHERE due_at <= ? ORDER BY due_at DESC, id LIMIT ?';
-    return (await this.#sql.all<{ id: number }>(select, [now, limit])).map(({ id }) => id);
+    return column(this.#sql, select, [now, limit]);
   }
 
   /** Of all who ask for a job that is due, one gets it. */
@@ -86,19 +87,13 @@ export class JobRecords {
   }
 
   async extendLease({ id, attempts }: Job, leaseEnd: number): Promise<void> {
-    await this.#sql.run(`UPDATE jobs SET due_at = ? WHERE id = ? AND attempts = ? AND state = 'running'`, [
-      leaseEnd,
-      id,
-      attempts,
-    ]);
+    await this.#sql.run(`UPDATE jobs SET due_at = ? WHERE ${IS_SAME_RUN}`, [leaseEnd, id, attempts]);
   }
 
   /** Undefined when the lease ran out and another run has the job. */
   settle({ id, attempts }: Job, { state, failures, error, dueAt }: JobOutcome): Promise<Job | undefined> {
-    return this.#update(
-      `state = ?, failures = ?, error = ?, due_at = ? WHERE id = ? AND attempts = ? AND state = 'running'`,
-      [state, failures, error, dueAt, id, attempts],
-    );
+    const change = `state = ?, failures = ?, error = ?, due_at = ? WHERE ${IS_SAME_RUN}`;
+    return this.#update(change, [state, failures, error, dueAt, id, attempts]);
   }
 
   retry(id: number): Promise<Job | undefined> {

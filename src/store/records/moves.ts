@@ -1,4 +1,4 @@
-import { one, type Sql } from '../database/database.ts';
+import { one, putRow, type Sql } from '../database/database.ts';
 
 export interface Move {
   oldId: string;
@@ -23,13 +23,8 @@ export function findMove(records: Sql, oldId: string): Promise<Move | undefined>
 
 /** Earlier moves are made to lead straight to the new place, and none leads away from it, so there is no loop. */
 export async function recordMove(sql: Sql, { oldId, oldKeys, newId, firstId }: Move): Promise<void> {
-  await sql.run('UPDATE moves SET new_id = ?, first_id = ? WHERE new_id IN (?, ?)', [
-    newId,
-    firstId,
-    oldId,
-    newId,
-  ]);
+  const update = 'UPDATE moves SET new_id = ?, first_id = ? WHERE new_id IN (?, ?)';
+  await sql.run(update, [newId, firstId, oldId, newId]);
   await sql.run('DELETE FROM moves WHERE old_id IN (?, ?)', [oldId, newId]);
-  const values = [oldId, oldKeys, newId, firstId];
-  await sql.run('INSERT INTO moves (old_id, old_keys, new_id, first_id) VALUES (?, ?, ?, ?)', values);
+  await putRow(sql, 'moves', { old_id: oldId, old_keys: oldKeys, new_id: newId, first_id: firstId });
 }

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Database, Sql, StoreLocation } from '../database/database.ts';
+import { column, type Database, type Sql, type StoreLocation } from '../database/database.ts';
 import { isFault } from '../database/errors.ts';
 import { openSqliteLock } from '../database/sqlite.ts';
 import { Facts } from '../facts.ts';
@@ -65,7 +65,7 @@ export async function sampleKnownPages(
   limit: number,
 ): Promise<KnownPage[]> {
   const select = `SELECT id FROM ledger WHERE is_deleted = 0 AND id NOT LIKE 'files/%' ORDER BY fingerprint LIMIT ?`;
-  const ids = (await records.all<{ id: string }>(select, [limit])).map(({ id }) => id);
+  const ids = await column(records, select, [limit]);
   const titles = ids.length > 0 ? await readTitles(location, ids) : [];
   return ids.map((id, place) => ({ id, title: titles[place] }));
 }

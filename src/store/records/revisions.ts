@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { insertOne, placeholders, one, type Sql } from '../database/database.ts';
+import { insertOne, insertRows, one, placeholders, type Sql } from '../database/database.ts';
 
 export interface RevisionFacts {
   /** What it is a version of, such as `pages/help_tagging` or `files/12`. */
@@ -38,7 +38,7 @@ export interface Revision extends RevisionFacts, PageFacts {
 /** A revision whose content is stored, but which is listed only once it has been confirmed. */
 export type StoredContent = Pick<Revision, 'id' | 'size' | 'sha256'>;
 
-type Content = AsyncIterable<Buffer> | Iterable<Buffer>;
+export type Content = AsyncIterable<Buffer> | Iterable<Buffer>;
 
 /** A megabyte, once it is in base64. */
 export const CHUNK_BYTES: number = 768 * 1024;
@@ -70,11 +70,8 @@ export class Revisions {
     { subject, path, reason, accountName }: RevisionFacts,
     content: Content,
   ): Promise<StoredContent> {
-    const id = await insertOne(
-      this.#sql,
-      'INSERT INTO revisions (subject, path, reason, account_name, size, created_at) VALUES (?, ?, ?, ?, 0, ?)',
-      [subject, path, reason, accountName, Date.now()],
-    );
+    const row = { subject, path, reason, account_name: accountName, size: 0, created_at: Date.now() };
+    const id = await insertOne(this.#sql, 'revisions', row);
     try {
       return await this.#fill(id, content);
     } catch (error) {
@@ -92,11 +89,7 @@ export class Revisions {
       size += bytes.length;
       for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
         const data = bytes.toString('base64', start, start + CHUNK_BYTES);
-        await this.#sql.run('INSERT INTO revision_chunks (revision, place, data) VALUES (?, ?, ?)', [
-          id,
-          place++,
-          data,
-        ]);
+        await insertRows(this.#sql, 'revision_chunks (revision, place, data)', [[id, place++, data]]);
       }
     }
     return { id, size, sha256: hash.digest('hex') };

@@ -1,4 +1,4 @@
-import { one, type Sql } from '../database/database.ts';
+import { one, putRow, type Sql } from '../database/database.ts';
 
 export interface SentFormRecord {
   hash: string;
@@ -43,12 +43,8 @@ export class SentFormRecords {
   }
 
   async put({ hash, session, reply, isRedirect, expiresAt }: SentFormRecord): Promise<void> {
-    await this.#sql.run(
-      `INSERT INTO sent_forms (hash, session, reply, is_redirect, expires_at) VALUES (?, ?, ?, ?, ?)
-       ON CONFLICT (hash) DO UPDATE SET session = excluded.session, reply = excluded.reply,
-         is_redirect = excluded.is_redirect, expires_at = excluded.expires_at`,
-      [hash, session, reply, Number(isRedirect), expiresAt],
-    );
+    const row = { hash, session, reply, is_redirect: Number(isRedirect), expires_at: expiresAt };
+    await putRow(this.#sql, 'sent_forms', row);
   }
 
   async removeRedirects(session: string): Promise<void> {

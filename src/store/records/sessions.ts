@@ -1,4 +1,4 @@
-import { one, type Sql } from '../database/database.ts';
+import { one, putRow, type Sql } from '../database/database.ts';
 
 export interface SessionRecord {
   /** Of the session's id, so that a copy of the database signs nobody in. */
@@ -21,20 +21,13 @@ export class SessionRecords {
   }
 
   async put({ hash, account, data, expiresAt }: SessionRecord): Promise<void> {
-    await this.#sql.run(
-      `INSERT INTO sessions (hash, account, data, expires_at) VALUES (?, ?, ?, ?) ON CONFLICT (hash)
-       DO UPDATE SET account = excluded.account, data = excluded.data, expires_at = excluded.expires_at`,
-      [hash, account, data, expiresAt],
-    );
+    await putRow(this.#sql, 'sessions', { hash, account, data, expires_at: expiresAt });
   }
 
   /** Unlike `put`, it cannot bring back a session that has ended meanwhile. */
   async update({ hash, data, expiresAt }: SessionRecord): Promise<void> {
-    await this.#sql.run('UPDATE sessions SET data = ?, expires_at = ? WHERE hash = ?', [
-      data,
-      expiresAt,
-      hash,
-    ]);
+    const update = 'UPDATE sessions SET data = ?, expires_at = ? WHERE hash = ?';
+    await this.#sql.run(update, [data, expiresAt, hash]);
   }
 
   async remove(hash: string): Promise<void> {

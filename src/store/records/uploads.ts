@@ -1,5 +1,5 @@
 import { allOf, within, type Condition } from '../database/conditions.ts';
-import { count, insertOne, one, placeholders, type Sql } from '../database/database.ts';
+import { column, count, insertOne, one, type Sql } from '../database/database.ts';
 import { SELECT_DESCRIPTION, toSearchKey, type StoredDescription } from './descriptions.ts';
 
 export interface UploadFacts {
@@ -59,10 +59,10 @@ const KIND_CONDITIONS: Record<FileKind, string> = {
 // A file that version 0.1.0 stored has no key for its name.
 const HAS_WORD = `COALESCE(u.name_key, LOWER(u.path)) || ' ' || COALESCE(d.search_key, '') LIKE ? ESCAPE '!'`;
 
-const isLiving = (isDeleted: boolean): string => `living_path IS ${isDeleted ? '' : 'NOT '}NULL`;
+const LIVING = 'living_path IS NOT NULL';
 
 function toCondition({ isDeleted = false, words = '', kind, aggregation }: UploadFilter): Condition {
-  const conditions: Condition[] = [{ sql: isLiving(isDeleted), values: [] }];
+  const conditions: Condition[] = [{ sql: isDeleted ? 'living_path IS NULL' : LIVING, values: [] }];
   if (kind) conditions.push({ sql: KIND_CONDITIONS[kind], values: [] });
   if (aggregation) conditions.push({ sql: 'd.aggregation = ?', values: [aggregation] });
   for (const word of toSearchKey(words).split(/\s+/).filter(Boolean).slice(0, MOST_WORDS))
@@ -100,11 +100,8 @@ export class UploadRecords {
   list(range: UploadFilter & { limit: number; before?: number }): Promise<Upload[]> {
     const { limit, before = Number.MAX_SAFE_INTEGER } = range;
     const { sql, values } = toCondition(range);
-    return this.#sql.all(`${SELECT} WHERE ${sql} AND u.id < ? ORDER BY u.id DESC LIMIT ?`, [
-      ...values,
-      before,
-      limit,
-    ]);
+    const select = `${SELECT} WHERE ${sql} AND u.id < ? ORDER BY u.id DESC LIMIT ?`;
+    return this.#sql.all(select, [...values, before, limit]);
   }
 
   /** All that fit, newest first, a little at a time. */
@@ -119,14 +116,11 @@ export class UploadRecords {
   /** The living files at a path or under it. */
   within(path: string): Promise<Upload[]> {
     const { sql, values } = within('u.living_path', path.toLowerCase());
-    return this.#sql.all(`${SELECT} WHERE ${isLiving(false)} AND ${sql}`, values);
+    return this.#sql.all(`${SELECT} WHERE ${LIVING} AND ${sql}`, values);
   }
 
-  async hashes(): Promise<string[]> {
-    const rows = await this.#sql.all<{ sha256: string }>(
-      `SELECT sha256 FROM uploads WHERE ${isLiving(false)}`,
-    );
-    return rows.map((row) => row.sha256);
+  hashes(): Promise<string[]> {
+    return column(this.#sql, `SELECT sha256 FROM uploads WHERE ${LIVING}`);
   }
 
   count(filter: UploadFilter = {}): Promise<number> {
@@ -136,13 +130,18 @@ export class UploadRecords {
 
   /** A new row, or new facts for the one with this id. */
   async put({ path, target, type, size, sha256, owner }: UploadFacts, id?: number): Promise<Upload> {
-    const columns = '(path, living_path, target, type, size, sha256, owner, uploaded_at, name_key)';
-    const nameKey = toSearchKey(path.slice(path.lastIndexOf('/') + 1));
-    const values = [path, path.toLowerCase(), target, type, size, sha256, owner, Date.now(), nameKey];
-    const gaps = `(${placeholders(values)})`;
-    if (id === undefined)
-      id = await insertOne(this.#sql, `INSERT INTO uploads ${columns} VALUES ${gaps}`, values);
-    else await this.#sql.run(`UPDATE uploads SET ${columns} = ${gaps} WHERE id = ?`, [...values, id]);
+    const keys = {
+      living_path: path.toLowerCase(),
+      name_key: toSearchKey(path.slice(path.lastIndexOf('/') + 1)),
+    };
+    const row = { path, target, type, size, sha256, owner, uploaded_at: Date.now(), ...keys };
+    const changes = Object.keys(row).map((name) => `${name} = ?`);
+    if (id === undefined) id = await insertOne(this.#sql, 'uploads', row);
+    else
+      await this.#sql.run(`UPDATE uploads SET ${changes.join(', ')} WHERE id = ?`, [
+        ...Object.values(row),
+        id,
+      ]);
     const upload = await this.find(id);
     if (!upload) throw new Error(`The record of upload ${id} is gone.`);
     return upload;

@@ -1,5 +1,5 @@
 import { allOf, notAmong, type Condition } from '../database/conditions.ts';
-import { count, one, placeholders, type Sql, type SqlValue } from '../database/database.ts';
+import { column, count, one, placeholders, type Sql, type SqlValue } from '../database/database.ts';
 import { toConditions, type PageFilter } from '../pages/filter.ts';
 import { toKey } from '../pages/keys.ts';
 import type { FacetValues, PageText } from '../pages/writer.ts';
@@ -69,16 +69,15 @@ export class SearchIndex {
   }
 
   /** The words that have one of these stems or are one themselves. Their pages may since have gone. */
-  async findForms(stems: string[]): Promise<string[]> {
+  findForms(stems: string[]): Promise<string[]> {
     const list = placeholders(stems);
     const sql = `SELECT word FROM vocabulary WHERE stem IN (${list})
                  UNION SELECT word FROM vocabulary WHERE word IN (${list}) ORDER BY word`;
-    return (await this.#sql.all<{ word: string }>(sql, [...stems, ...stems])).map(({ word }) => word);
+    return column(this.#sql, sql, [...stems, ...stems]);
   }
 
-  async findStems(word: string): Promise<string[]> {
-    const rows = await this.#sql.all<{ stem: string }>('SELECT stem FROM vocabulary WHERE word = ?', [word]);
-    return rows.map(({ stem }) => stem);
+  findStems(word: string): Promise<string[]> {
+    return column(this.#sql, 'SELECT stem FROM vocabulary WHERE word = ?', [word]);
   }
 
   /** The words within these lengths that start with `start`, or have `rest` after their first letter. */
@@ -118,7 +117,7 @@ export class SearchIndex {
   }
 
   async #listRows(found: Condition, filter: PageFilter): Promise<number[]> {
-    const conditions = toConditions(filter, false);
+    const conditions = toConditions(filter, { isNarrow: false });
     const { sql, values } = allOf(conditions);
     // SQLite is quicker at turning the numbers into text itself.
     const list = this.#sql.dialect === 'sqlite' ? 'group_concat(n)' : `string_agg('' || n, ',')`;
