@@ -1,11 +1,11 @@
-import { unzipSync, type UnzipFileInfo } from 'fflate';
 import { Parser } from 'htmlparser2';
 import { namesIn } from '../../html/tree.ts';
 import { decodeText } from '../../site/files/decode.ts';
 import type { Section } from '../../site/content/sections.ts';
+import { unpackParts, withoutPrefix } from './archive.ts';
 import { MOST_UNITS, toOneSection } from './limits.ts';
 
-const MOST_UNPACKED_BYTES = 128 * 1024 * 1024;
+const MOST_UNPACKED_MEGABYTES = 128;
 /** Where OpenDocument, Word, PowerPoint and Excel keep their words. The body comes before its notes. */
 const TEXT_PARTS = [
   /^content\.xml$/i,
@@ -14,7 +14,7 @@ const TEXT_PARTS = [
   /^ppt\/slides\/slide\d+\.xml$/i,
   /^xl\/sharedStrings\.xml$/i,
 ];
-// Elements are named without their prefix, which a file may choose. A word can be split over several runs.
+/** The elements that end a word. Others do not, since one word can be split over several runs of text. */
 const SEPARATING = namesIn('p h s si tab ptab br cr line-break noBreakHyphen note');
 /** What the author deleted or only remarked, field codes, positions, readings, and second copies of a drawing. */
 const UNREAD = namesIn(
@@ -22,7 +22,6 @@ const UNREAD = namesIn(
     'pctPosVOffset attrName tableStyleId Fallback rt rPh ruby-text note-citation binary-data scripts',
 );
 
-const withoutPrefix = (name: string): string => name.slice(name.indexOf(':') + 1);
 const rankPart = (name: string): number => TEXT_PARTS.findIndex((pattern) => pattern.test(name));
 
 function readXmlText(xml: string): string {
@@ -56,14 +55,7 @@ function readXmlText(xml: string): string {
 
 /** The text of an OpenDocument or Office Open XML file. */
 export function readOffice(bytes: Buffer): Section[] {
-  let unpacked = 0;
-  const filter = ({ name, originalSize }: UnzipFileInfo): boolean => {
-    if (rankPart(name) < 0) return false;
-    unpacked += originalSize;
-    if (unpacked > MOST_UNPACKED_BYTES) throw new Error('Its text unpacks to more than 128 MB.');
-    return true;
-  };
-  const parts = Object.entries(unzipSync(bytes, { filter }));
+  const parts = unpackParts(bytes, (name) => rankPart(name) >= 0, MOST_UNPACKED_MEGABYTES);
   parts.sort(([a], [b]) => rankPart(a) - rankPart(b) || a.localeCompare(b, 'en', { numeric: true }));
   return toOneSection(parts.map(([, xml]) => readXmlText(decodeText(Buffer.from(xml)))).join(' '));
 }

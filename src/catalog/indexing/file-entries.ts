@@ -57,7 +57,7 @@ export class FileEntries {
     const { id, path, stamp, upload } = file;
     const summary = upload
       ? summariseUpload(this.#site, upload)
-      : summariseFile(this.#site, id, path, file.modified, false);
+      : summariseFile(this.#site, id, path, file.modified);
     const isItem = upload !== undefined && upload.title !== null;
     // An item is also found by its file's name, its date and what its picture shows.
     const text = [isItem ? nameOf(path) : '', upload?.date, upload?.alt].join(' ');

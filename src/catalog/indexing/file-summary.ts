@@ -13,13 +13,12 @@ const TYPES: Record<string, string | undefined> = {
   video: 'MovingImage',
 };
 
-/** A file that has only its name. Only an upload has a record that can be asked for in other formats. */
+/** A file that has only its name. It has no other formats. */
 export function summariseFile(
   { addresses, options }: Site,
   id: string,
   path: string,
   modified: Date,
-  isUpload: boolean,
 ): PageSummary {
   const url = addresses.ofAsset(path);
   return {
@@ -32,7 +31,7 @@ export function summariseFile(
     language: options.language,
     languages: [],
     aggregation: null,
-    address: { url, stem: isUpload ? id : url, taken: [], isOnlyFormat: !isUpload },
+    address: { url, stem: url, taken: [], isOnlyFormat: true },
     linkBase: url,
     baseHref: undefined,
     modified: modified.toISOString(),
@@ -44,16 +43,12 @@ export function summariseFile(
 export function summariseUpload(site: Site, upload: Upload): PageSummary {
   const { path, title, author, description, rights, aggregation } = upload;
   const id = `files/${upload.id}`;
-  const file = summariseFile(
-    site,
-    id,
-    path,
-    new Date(Math.max(upload.uploadedAt, upload.describedAt ?? 0)),
-    true,
-  );
+  const file = summariseFile(site, id, path, new Date(Math.max(upload.uploadedAt, upload.describedAt ?? 0)));
+  const address = { ...file.address, stem: id, isOnlyFormat: false };
   const mediaType = mime.getType(path) ?? 'application/octet-stream';
   const described: PageSummary = {
     ...file,
+    address,
     author,
     authors: author?.split('; ') ?? [],
     description,
@@ -69,7 +64,7 @@ export function summariseUpload(site: Site, upload: Upload): PageSummary {
     languages: [file.language],
     aggregation,
     banner: 'NONE',
-    address: { ...file.address, url: id },
+    address: { ...address, url: id },
     meta: {
       'dc.format': [mediaType],
       'dc.type': [TYPES[mediaType.replace(/\/.*/, '')] ?? 'Text'],

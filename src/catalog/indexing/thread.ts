@@ -38,10 +38,8 @@ const indexer = new Indexer({
     report({ type: 'progress', seen, read });
     // An edit does not wait for a long scan to end.
     isScanning = false;
-    await perform(
-      take((task) => !isScan(task)),
-      update,
-    );
+    const edits = take((task) => !isScan(task));
+    await perform(edits, update);
     isScanning = true;
   },
 });
@@ -66,21 +64,15 @@ function countDeliberate(tasks: IndexerTask[]): number {
 }
 
 function update(tasks: IndexerTask[]): Promise<void> {
-  return indexer.update(
-    tasks.flatMap((task) => task.paths),
-    countDeliberate(tasks),
-  );
+  const paths = tasks.flatMap((task) => task.paths);
+  return indexer.update(paths, countDeliberate(tasks));
 }
 
 async function scan(tasks: IndexerTask[]): Promise<void> {
   const started = performance.now();
   isScanning = true;
-  await indexer
-    .scan(
-      tasks.some((task) => task.isThorough),
-      countDeliberate(tasks),
-    )
-    .finally(() => (isScanning = false));
+  const isThorough = tasks.some((task) => task.isThorough);
+  await indexer.scan(isThorough, countDeliberate(tasks)).finally(() => (isScanning = false));
   mustScan = false;
   const { seen, read } = indexer;
   unfinishedScan ??= { seen, read, started, timer: setTimeout(finishScan, DOCUMENT_PATIENCE_MS).unref() };
@@ -92,12 +84,7 @@ function finishScan(): void {
   const { seen, read, started, timer } = unfinishedScan;
   unfinishedScan = undefined;
   clearTimeout(timer);
-  report({
-    type: 'scanned',
-    seen,
-    read,
-    seconds: (performance.now() - started) / 1000,
-  });
+  report({ type: 'scanned', seen, read, seconds: (performance.now() - started) / 1000 });
 }
 
 /** Returns early when a task arrives, since an edit does not wait for a long document. */

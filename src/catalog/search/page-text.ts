@@ -47,7 +47,7 @@ export const MARKS = {
 } as const;
 /** No phrase runs across this token. */
 export const BREAK = ' |';
-export const ZONES = ['title', 'text', 'names', 'stressed', 'parts'] as const;
+const ZONES = ['title', 'text', 'names', 'stressed', 'parts'] as const;
 export type Zone = (typeof ZONES)[number];
 
 const LONGEST_TITLE = 160;

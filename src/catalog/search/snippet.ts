@@ -23,7 +23,7 @@ function excerpt(text: string, around: number): string {
   return `${start > 0 ? '… ' : ''}${whole.slice(0, end)}${isCut ? ' …' : ''}`.replace(/\p{Cs}/gu, '');
 }
 
-export function fitsTerm(token: string, { forms, isPrefix, token: typed }: Term): boolean {
+function fitsTerm(token: string, { forms, isPrefix, token: typed }: Term): boolean {
   return forms.includes(token) || (isPrefix && token.startsWith(typed));
 }
 

@@ -65,16 +65,19 @@ export async function findSuggestions(
 ): Promise<Suggestion[]> {
   const typed = toTokens(text).slice(0, MOST_WORDS);
   if (typed.length === 0) return [];
-  const findMarked = (mark: string, isPrefix: boolean): Promise<number[]> => {
+  const findMarked = (mark: string, { isPrefix }: { isPrefix: boolean }): Promise<number[]> => {
     const required = typed.map((token, place) => [
       { tokens: [mark + token], isPrefix: isPrefix && place === typed.length - 1 },
     ]);
     return index.find({ required }, {}, MOST_READ);
   };
   const rows = await index.findByTitleStart(text, MOST_READ);
-  if (rows.length < limit) rows.push(...(await findMarked(MARKS.title, true)));
+  if (rows.length < limit) rows.push(...(await findMarked(MARKS.title, { isPrefix: true })));
   if (rows.length < limit && (text.length >= SHORTEST_FOR_SECTIONS || /\P{ASCII}/u.test(text)))
-    rows.push(...(await findMarked(MARKS.named, false)), ...(await findMarked(MARKS.named, true)));
+    rows.push(
+      ...(await findMarked(MARKS.named, { isPrefix: false })),
+      ...(await findMarked(MARKS.named, { isPrefix: true })),
+    );
 
   const byPage = new Map<string, (Suggestion & { fit: number })[]>();
   for (const stored of await index.read([...new Set(rows)], ['outline'])) {

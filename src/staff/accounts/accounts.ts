@@ -10,7 +10,7 @@ import { phrase } from '../phrase.ts';
 
 export { isAtLeast, ROLES, type Account, type Role } from '../../store/records/accounts.ts';
 
-export const SHORTEST_PASSWORD: number = 8;
+const SHORTEST_PASSWORD = 8;
 const LONGEST_PASSWORD = 1024;
 const NAME = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}._@+-]{0,63}$/u;
 const SET_UP_MS = 24 * 60 * 60 * 1000;

@@ -46,13 +46,16 @@ export function defineTasks({ site, indexSync, records, threads }: TaskParts): R
       if (!upload || upload.isDeleted) return;
       if (!site.folder.stat(upload.path)) throw new Error('The file is no longer in the site’s folder.');
       const path = site.folder.realPath(upload.path);
-      await work?.(upload, path, signal).catch((cause: Error) => {
+      try {
+        await work?.(upload, path, signal);
+      } catch (cause) {
         // Uploaders see the message, and libraries put the file's full path in it.
-        throw new Error(`The file cannot be processed: ${cause.message.replaceAll(path, upload.path)}`, {
-          cause,
-        });
-      });
-      await indexSync.changed([upload.path]);
+        const reason = (cause as Error).message.replaceAll(path, upload.path);
+        throw new Error(`The file cannot be processed: ${reason}`, { cause });
+      } finally {
+        // Lists show what the work has recorded, even if that is only that the file cannot be read.
+        await indexSync.changed([upload.path]);
+      }
     };
     return { seconds, run };
   }
@@ -61,10 +64,7 @@ export function defineTasks({ site, indexSync, records, threads }: TaskParts): R
     const bytes = await threads.run('thumbnail', path).catch(async (error: Error) => {
       // A picture that is only slow may still get a preview, which is given more time.
       const wasStopped = signal.aborted || /^timeout/im.test(error.message);
-      if (!wasStopped) {
-        await uploads.markUnreadable(upload);
-        await indexSync.changed([upload.path]);
-      }
+      if (!wasStopped) await uploads.markUnreadable(upload);
       throw error;
     });
     await uploads.putThumbnail(upload, bytes);

@@ -2,6 +2,7 @@ import { open } from 'node:fs/promises';
 import { Problem } from '../../formats/problem.ts';
 import { decode } from '../../site/files/decode.ts';
 import { ALL_SOURCES } from '../../site/sources/sources.ts';
+import { startsAsTiff } from '../jobs/tiff/directories.ts';
 import { extensionOf } from '../writing/names.ts';
 import { findMediaType } from './targets.ts';
 import { phrase } from '../phrase.ts';
@@ -53,7 +54,7 @@ async function fits(name: string, sample: Buffer): Promise<boolean> {
   // Nothing is known of how such a file starts.
   if (!expected && (!supportedExtensions.has(extension) || SHARED_EXTENSIONS.has(extension))) return true;
   // The library gives up on a TIFF whose directory lies beyond the sample, as most do.
-  if (expected?.includes('tif')) return /^(?:49492[ab]00|4d4d002[ab])/.test(sample.toString('hex', 0, 4));
+  if (expected?.includes('tif')) return startsAsTiff(sample);
   if (expected?.includes('zip') && sample.toString('hex', 0, 4) === '504b0304') return true;
   const found = await fileTypeFromBuffer(sample).catch(() => undefined);
   return found !== undefined && (expected?.includes(found.ext) ?? true);

@@ -6,6 +6,7 @@ import { basename, join } from 'node:path';
 import type { SiteFolder } from '../../site/files/folder.ts';
 import { isWithin } from '../../site/files/names.ts';
 import { errorCode } from '../../site/files/site-error.ts';
+import type { Content } from '../../store/records/revisions.ts';
 import { folderAway, findPlace } from './places.ts';
 
 /** A whole file that is on the disk, but not yet in its place. */
@@ -14,8 +15,6 @@ export interface Staged {
   size: number;
   sha256: string;
 }
-
-export type Content = AsyncIterable<Buffer> | Iterable<Buffer>;
 
 export const STAGING_FOLDER = '.variorum-staging';
 /** Files with such a name may be the only copy of a page, so the sweep leaves them. */

@@ -3,9 +3,8 @@ import type { Account } from '../../../staff/accounts/accounts.ts';
 import { StaleFields, toFieldsVersion } from '../../../staff/field-versions.ts';
 import { describeFiles, type FileChanges } from '../../../staff/items/describe.ts';
 import { toSettled } from '../../../staff/items/fields.ts';
-import type { ColumnChoices } from '../../../staff/items/sheet/layout.ts';
+import { layOut, type ColumnChoices } from '../../../staff/items/sheet/layout.ts';
 import { isPlannable, planSheet, type PlannedRow, type SheetPlan } from '../../../staff/items/sheet/plan.ts';
-import { readSheet } from '../../../staff/items/sheet/read.ts';
 import { phrase } from '../../../staff/phrase.ts';
 import type { StaffServices } from '../../staff-services.ts';
 import { previewSheet } from './sheet-preview.ts';
@@ -33,7 +32,7 @@ export async function offerSheetChanges(
   account: Account,
 ): Promise<Offer> {
   const { site, threads } = services;
-  const layout = await readSheet(threads, bytes, choices);
+  const layout = layOut(await threads.run('sheet', bytes), choices);
   const makePlan = async (): Promise<SheetPlan> =>
     planSheet(site, layout, await listUploads(services), account);
 

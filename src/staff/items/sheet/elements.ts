@@ -1,4 +1,5 @@
 import { Parser } from 'htmlparser2';
+import { withoutPrefix } from '../../../catalog/documents/archive.ts';
 
 /** Names are without their prefix, which each program chooses for itself. */
 export interface PartElement {
@@ -9,8 +10,6 @@ export interface PartElement {
 }
 
 const CHUNK_LENGTH = 65_536;
-
-const withoutPrefix = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 function createElement(name: string, written: Record<string, string>): PartElement {
   const attributes: PartElement['attributes'] = {};

@@ -56,7 +56,11 @@ function showDate(serial: number, { pattern, isoPattern, isWorded }: NumberForma
 }
 
 /** `countsFrom1904` is how workbooks from older Macs number their days. */
-export function showNumber(value: number, style: NumberFormat, countsFrom1904: boolean): SheetCell {
+export function showNumber(
+  value: number,
+  style: NumberFormat,
+  { countsFrom1904 }: { countsFrom1904: boolean },
+): SheetCell {
   // Excel shortens a long number to fit its column, which would ruin an ISBN.
   if (style === GENERAL) return { text: String(Number(value.toPrecision(SIGNIFICANT_DIGITS))) };
   if (!style.isCalendar) return { text: format(style.pattern, value) };

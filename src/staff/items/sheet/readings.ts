@@ -1,10 +1,9 @@
 import { parse } from 'csv-parse/sync';
+import { Problem } from '../../../formats/problem.ts';
 import { decodeText } from '../../../site/files/decode.ts';
+import { phrase } from '../../phrase.ts';
 import type { SheetCell, SheetReading, SheetRow } from './grid.ts';
 import { readWorkbook } from './workbook.ts';
-
-/** Why a file cannot be read at all. It is a value and not an error, so that it can leave a thread. */
-export type SheetRefusal = 'oldExcel' | 'brokenWorkbook' | 'notSpreadsheet';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 const OLD_OFFICE_SIGNATURE = 'd0cf11e0';
@@ -36,18 +35,18 @@ function readSeparated(text: string, delimiter: string): SheetReading {
   }
 }
 
-/** Every way to read a file as rows. */
-export function readSheetFile(bytes: Buffer): SheetReading[] | SheetRefusal {
+/** Every way to read a CSV or Excel file as rows. A large one takes seconds, so this runs as a job in a thread. */
+export function readSheetFile(bytes: Buffer): SheetReading[] {
   const signature = bytes.toString('hex', 0, 4);
-  if (signature === OLD_OFFICE_SIGNATURE) return 'oldExcel';
+  if (signature === OLD_OFFICE_SIGNATURE) throw new Problem(415, phrase('problems.sheet.oldExcel'));
   if (signature === ZIP_SIGNATURE) {
     try {
       return readWorkbook(bytes);
     } catch {
-      return 'brokenWorkbook';
+      throw new Problem(415, phrase('problems.sheet.brokenWorkbook'));
     }
   }
   const text = decodeText(bytes);
-  if (text.includes('\0')) return 'notSpreadsheet';
+  if (text.includes('\0')) throw new Problem(415, phrase('problems.sheet.notSpreadsheet'));
   return SEPARATORS.map((delimiter) => readSeparated(text, delimiter));
 }

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { unzipSync, type UnzipFileInfo } from 'fflate';
+import { unpackParts } from '../../../catalog/documents/archive.ts';
 import { decodeText } from '../../../site/files/decode.ts';
 import { readElements, readString } from './elements.ts';
 import type { SheetReading } from './grid.ts';
@@ -17,19 +17,12 @@ interface Relationship {
   path: string;
 }
 
-const LARGEST_UNPACKED = 100 * 1024 * 1024;
+const MOST_UNPACKED_MEGABYTES = 100;
 
 const toPartKey = (path: string): string => posix.join('/', path.replaceAll('\\', '/')).toLowerCase();
 
 function openArchive(bytes: Buffer): PartReader {
-  let unpacked = 0;
-  const filter = ({ name, originalSize }: UnzipFileInfo): boolean => {
-    if (!/\.(?:xml|rels)$/i.test(name)) return false;
-    unpacked += originalSize;
-    if (unpacked > LARGEST_UNPACKED) throw new RangeError('It unpacks to more than 100 MB.');
-    return true;
-  };
-  const entries = Object.entries(unzipSync(bytes, { filter }));
+  const entries = unpackParts(bytes, (name) => /\.(?:xml|rels)$/i.test(name), MOST_UNPACKED_MEGABYTES);
   const parts = new Map(entries.map(([name, content]) => [toPartKey(name), content]));
   return (path) => {
     const content = path === undefined ? undefined : parts.get(toPartKey(path));

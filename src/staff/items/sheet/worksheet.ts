@@ -14,7 +14,7 @@ export interface WorkbookTables {
 function showIsoDate(written: string, style: NumberFormat): SheetCell {
   const parts = /^\d{4}-/.test(written) ? (written.match(/\d+/g) ?? []).slice(0, 6).map(Number) : [];
   const serial = parts.length >= 3 && style.isCalendar ? dateToSerial(parts) : undefined;
-  return serial === undefined ? { text: written } : showNumber(serial, style, false);
+  return serial === undefined ? { text: written } : showNumber(serial, style, { countsFrom1904: false });
 }
 
 function findString(strings: string[], number: string): string {
@@ -39,7 +39,9 @@ function readCell(cell: PartElement, { strings, styles, countsFrom1904 }: Workbo
   if (type === 'e') return { text: value, isFaulty: true };
   if (type === 'b') return { text: /^(?:1|true)$/i.test(value) ? 'TRUE' : 'FALSE' };
   if (type === 'd') return showIsoDate(value, style);
-  return Number.isFinite(Number(value)) ? showNumber(Number(value), style, countsFrom1904) : { text: value };
+  return Number.isFinite(Number(value))
+    ? showNumber(Number(value), style, { countsFrom1904 })
+    : { text: value };
 }
 
 /** A cell need not say where it is, if it follows the one before. */
