@@ -1,6 +1,6 @@
 import { toName } from './citing/names.ts';
 import type { Format } from './format.ts';
-import { parseIsoDate } from './iso-date.ts';
+import { readIsoDay } from './iso-date.ts';
 import { fromShape } from './shape-format.ts';
 import type { Citation, Citations, Name } from './shapes.ts';
 import { byteStream, cellLine } from './table-rows.ts';
@@ -58,7 +58,7 @@ function writeEntry(citation: Citation, key: string): string {
   const [type, container = 'howpublished', publisher = 'publisher'] = ENTRY_TYPES[citation.type ?? ''] ?? [
     'misc',
   ];
-  const iso = parseIsoDate(citation.date ?? '') ? citation.date?.slice(0, 10) : undefined;
+  const iso = readIsoDay(citation.date);
   const text = (value: string | null | undefined): string | undefined =>
     value ? `{${escapeTex(value)}}` : undefined;
   const address = (value: string | null | undefined): string | undefined =>

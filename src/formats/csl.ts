@@ -1,14 +1,13 @@
 import { toName } from './citing/names.ts';
 import type { Format } from './format.ts';
-import { parseIsoDate } from './iso-date.ts';
+import { readIsoDay } from './iso-date.ts';
 import { fromShape } from './shape-format.ts';
 import type { Citation, Citations } from './shapes.ts';
 import { byteStream } from './table-rows.ts';
 
 function toDate(date: string): object {
-  return parseIsoDate(date)
-    ? { 'date-parts': [date.slice(0, 10).split('-').map(Number)] }
-    : { literal: date };
+  const day = readIsoDay(date);
+  return day ? { 'date-parts': [day.split('-').map(Number)] } : { literal: date };
 }
 
 function writeItem(citation: Citation): string {

@@ -20,8 +20,7 @@ import { txt } from './txt.ts';
 import { xlsx } from './xlsx.ts';
 import { xml } from './xml.ts';
 
-/** In order of preference, for a client that has none. */
-/** The default views: each takes a shape, and gives bytes. */
+/** The default views, each of which takes a shape and gives bytes. A client that has no preference gets the first. */
 export const builtInFormats: Format[] = [
   html,
   json,

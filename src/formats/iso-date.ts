@@ -20,3 +20,8 @@ export function parseIsoDate(text: string): IsoDate | undefined {
   const precision = time ? 'time' : day ? 'day' : month ? 'month' : 'year';
   return { precision, start, hasZone: zone !== undefined };
 }
+
+/** An ISO 8601 date without its time of day. Undefined for words such as "circa 1923". */
+export function readIsoDay(date: string | null | undefined): string | undefined {
+  return date && parseIsoDate(date) ? date.slice(0, 10) : undefined;
+}

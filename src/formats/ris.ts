@@ -1,6 +1,6 @@
 import { invertName, toName } from './citing/names.ts';
 import type { Format } from './format.ts';
-import { parseIsoDate } from './iso-date.ts';
+import { readIsoDay } from './iso-date.ts';
 import { fromShape } from './shape-format.ts';
 import type { Citation, Citations, Name } from './shapes.ts';
 import { byteStream, cellLine } from './table-rows.ts';
@@ -27,7 +27,7 @@ function writeName(name: Name): string {
 
 function writeRecord(citation: Citation): string {
   const { type = 'webpage', authors = [], keywords = [], date } = citation;
-  const iso = parseIsoDate(date ?? '') ? date?.slice(0, 10) : undefined;
+  const iso = readIsoDay(date);
   const [first, last] = citation.pages?.split(/[-–]+/) ?? [];
   const tags: Record<string, (string | null | undefined)[]> = {
     TY: [TYPES[type]],

@@ -59,12 +59,8 @@ export class Addresses {
     const found =
       this.#findFile(segments) ?? this.#findDesignAsset(segments) ?? this.#findPage(segments, isFolder);
     // SobekCM puts /l/ before the addresses of signed-in readers.
-    return (
-      found ??
-      (looseName(first) === 'l' && segments[1] !== 'l'
-        ? this.resolve(segments.slice(1), isFolder)
-        : undefined)
-    );
+    const isSignedIn = looseName(first) === 'l' && segments[1] !== 'l';
+    return found ?? (isSignedIn ? this.resolve(segments.slice(1), isFolder) : undefined);
   }
 
   /** An old SobekCM address, such as `?m=lehelp_tagging`. */

@@ -1,18 +1,11 @@
-import { parseIsoDate } from '../iso-date.ts';
+import { readIsoDay } from '../iso-date.ts';
 import type { Citation } from '../shapes.ts';
 import { invertName, toName } from './names.ts';
 
 /** A reference to copy, by author and year: `Smith, Jane (2015). Tides. Town Library. https://…` */
-export function writeReference({
-  authors = [],
-  date,
-  title,
-  container,
-  publisher,
-  doi,
-  url,
-}: Citation): string {
-  const year = parseIsoDate(date ?? '') ? date?.slice(0, 4) : date;
+export function writeReference(citation: Citation): string {
+  const { authors = [], date, title, container, publisher, doi, url } = citation;
+  const year = readIsoDay(date)?.slice(0, 4) ?? date;
   const names = authors.map(toName).map(invertName).join('; ');
   const opening = (names || title) + (year ? ` (${year})` : '');
   const sentences = [opening, names && title, container, publisher].flatMap((part) => part || []);

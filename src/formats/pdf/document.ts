@@ -1,10 +1,10 @@
 import type { DocumentOptions } from '../format.ts';
-import { parseIsoDate } from '../iso-date.ts';
+import { parseIsoDate, readIsoDay } from '../iso-date.ts';
 import { everySpan, paragraph } from '../prose/blocks.ts';
 import { readProse, type Prose } from '../prose/read-html.ts';
 import { cellLine } from '../table-rows.ts';
 import { setBlocks } from './flow.ts';
-import { printPages } from './pages.ts';
+import { printPages, type Edition } from './pages.ts';
 import type { Picture } from './pictures.ts';
 
 export interface DocumentJob {
@@ -21,7 +21,7 @@ export function printDocument(job: DocumentJob, warn: (message: string) => void)
   const { prose, pictures, options } = job;
   const { title, url, language, modified } = prose;
   const { blocks, titleIndex } = readProse(prose);
-  const day = parseIsoDate(prose.date ?? '') ? prose.date?.slice(0, 10) : prose.date;
+  const day = readIsoDay(prose.date) ?? prose.date;
   const byline = [prose.author, day].map(cellLine).filter(Boolean).join(' · ');
   if (byline) blocks.splice(titleIndex + 1, 0, paragraph(byline, { isItalic: true }));
 
@@ -33,17 +33,6 @@ export function printDocument(job: DocumentJob, warn: (message: string) => void)
     ModDate: modified,
   };
   const anchors = [...everySpan(blocks)].flatMap((span) => span.anchors ?? []);
-  return printPages(
-    {
-      title,
-      url,
-      language,
-      info,
-      options,
-      anchors,
-      pictures,
-      content: (setting) => setBlocks(blocks, setting),
-    },
-    warn,
-  );
+  const content: Edition['content'] = (setting) => setBlocks(blocks, setting);
+  return printPages({ title, url, language, info, options, anchors, pictures, content }, warn);
 }

@@ -105,7 +105,7 @@ function* setNote(note: NoteBlock, setting: Setting): Generator<Strip> {
   };
   const space = withSides({ height: NOTE_PADDING / 2, keepsWithNext: true });
   yield* [{ ...rule, keepsWithNext: true }, space];
-  // Each line waits for the next, so that neither the name nor the foot of the box is left alone on a page.
+  // Each line is held back until the next is known, so that neither the name nor the foot of the box is left alone on a page.
   let held: Strip | undefined;
   let isFirst = true;
   for (const strip of setBlocks(nameNoteBlocks(note), inner, 0.5)) {

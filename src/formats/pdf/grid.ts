@@ -1,4 +1,4 @@
-import type { Block, Grid, GridCell } from '../prose/blocks.ts';
+import { textOf, type Block, type Grid, type GridCell } from '../prose/blocks.ts';
 import { CELL_PADDING, fitColumns } from './columns.ts';
 import { COLORS } from './colors.ts';
 import { drawAll, heightOf, type Strip } from './strip.ts';
@@ -57,7 +57,7 @@ function numericColumns({ rows, headerCount }: Grid): Set<number> {
   for (const { column, blocks } of rows.slice(headerCount).flat()) {
     const [block] = blocks;
     if (!block || isNumeric.get(column) === false) continue;
-    const text = blocks.length === 1 && 'spans' in block ? block.spans.map((span) => span.text).join('') : '';
+    const text = blocks.length === 1 && 'spans' in block ? textOf(block.spans) : '';
     isNumeric.set(column, NUMBER.test(text));
   }
   return new Set([...isNumeric].flatMap(([column, isSo]) => (isSo && column > 0 ? column : [])));

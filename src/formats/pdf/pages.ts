@@ -41,7 +41,7 @@ function openPdf({ title, language, info }: Edition, size: [number, number]): Pd
     // The default date is the clock's, which would change the bytes on every request.
     info: { Creator: 'Variorum', CreationDate: new Date(0), ...Object.fromEntries(known) },
   });
-  // PDFKit needs a date, but writes only what it can list.
+  // PDFKit needs a date, but leaves a property that is not enumerable out of the file.
   if (!info?.CreationDate) Object.defineProperty(pdf.info, 'CreationDate', { enumerable: false });
   return pdf as Pdf;
 }

@@ -59,7 +59,7 @@ export class SpanCollector {
     }
     this.#dropLastSpace();
     this.#endsInSpace = true;
-    // No-break spaces at either end of a paragraph only made room.
+    // No-break spaces at either end of a paragraph were only there for spacing.
     const [first] = this.#spans;
     const last = this.#spans.at(-1);
     if (first) first.text = first.text.trimStart();

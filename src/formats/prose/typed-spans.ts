@@ -22,6 +22,7 @@ function markShift(core: string, { style: { shift, link } }: Span): string {
   return isFootnote ? `[^${core}]` : SHIFT_SIGNS[shift] + group(core);
 }
 
+/** Rewrites the core of each span, which is its text without the white space around it. */
 function rewriteCores(spans: Span[], rewrite: (core: string, span: Span) => string): void {
   for (const span of spans) {
     const core = span.text.trim();
