@@ -14,6 +14,11 @@ export function removalOf({ start, end }: Pick<TextChange, 'start' | 'end'>): Te
   return { start, end, text: '' };
 }
 
+/** Of changes that start at one place, an insertion comes first, since it overlaps nothing. Then comes the longest. */
+function compareChanges(a: TextChange, b: TextChange): number {
+  return a.start - b.start || Number(a.end > a.start) - Number(b.end > b.start) || b.end - a.end;
+}
+
 /** A text, or a range of it, with the changes that lie in it. Of two that overlap, the one around the other is made. */
 export function writeChanged(
   text: string,
@@ -22,7 +27,7 @@ export function writeChanged(
 ): string {
   let written = '';
   let reached = from;
-  for (const change of changes.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
+  for (const change of changes.toSorted(compareChanges)) {
     if (change.start < reached || change.end > to) continue;
     written += text.slice(reached, change.start) + change.text;
     reached = change.end;

@@ -46,6 +46,14 @@ test('of two changes that overlap, the outer is made', () => {
   assert.equal(writeChanged('abcdef', changes, [4, 6]), 'e+f');
 });
 
+test('an insertion just before a replaced range is made too', () => {
+  const changes = [
+    { start: 1, end: 3, text: '-' },
+    { start: 1, end: 1, text: '+' },
+  ];
+  assert.equal(writeChanged('abcd', changes), 'a+-d');
+});
+
 test('an attribute is not mistaken for the same words in a value', () => {
   assert.equal(
     replaceAttribute(`<meta title=' content=a'\n CONTENT = b>`, 'content', (space) => `${space}content="c"`),
