@@ -64,7 +64,7 @@ export class Catalog {
     return this.#generation;
   }
 
-  /** Unlike the others, it does not wait for the first scan. */
+  /** Unlike the other reads, it does not wait for the first scan of the folder. */
   count(filter: PageFilter = {}): Promise<number> {
     return this.#remembered(`count ${JSON.stringify(filter)}`, (lists) => lists.count(filter));
   }
@@ -133,7 +133,7 @@ export class Catalog {
   async findAsTyped(request: SearchRequest): Promise<PageSummary[]> {
     const titled = (await this.suggest(request)).filter(({ section }) => section === null);
     const found = await this.search(request);
-    // A word that is only begun is no slip.
+    // A half-typed word that starts a title is no misspelling, so the results for its correction are dropped.
     const others = titled.length > 0 && found.corrected ? [] : found.items;
     const byId = new Map([...titled, ...others].map(({ summary }) => [summary.id, summary]));
     return [...byId.values()].slice(0, request.limit);
@@ -146,7 +146,7 @@ export class Catalog {
     }
   }
 
-  /** The pages that link to, or show, an address with one of these keys. Past the first few, it only counts. */
+  /** The first 250 pages that link to, or show, an address with one of these link keys, and the count of all. */
   async findReferrers(linkKeys: string[]): Promise<{ total: number; items: PageSummary[] }> {
     await this.settled();
     const rows = await this.#read((_lists, hidden) => this.#searcher.run('findReferrers', linkKeys, hidden));
@@ -227,7 +227,7 @@ export class Catalog {
     await this.indexSync.stop();
   }
 
-  /** Every page of a list asks the same, until the index changes. */
+  /** Keeps an answer until the index changes, since every page of a list needs the same total. */
   async #remembered<Answer extends number | string[]>(question: string, read: Read<Answer>): Promise<Answer> {
     const key = `${this.#generation} ${question}`;
     const answer = (this.#answers.get(key) as Answer | undefined) ?? (await this.#read(read));
@@ -248,7 +248,7 @@ export class Catalog {
     return entries.filter(({ id, isDeleted }) => isDeleted || !withdrawn.has(id));
   }
 
-  /** Whatever names pages is read again if one of them turns out to be withdrawn. */
+  /** Runs a read that gives pages, and runs it again if one of them turns out to be withdrawn (see `Withdrawals`). */
   async #readPages<Result>(read: Read<Result>, listIds: (result: Result) => string[]): Promise<Result> {
     const confirmed = await this.#read(async (lists, hidden) => {
       const result = await read(lists, hidden);

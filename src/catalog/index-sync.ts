@@ -22,7 +22,7 @@ export interface IndexSyncParts {
 }
 
 interface IndexSyncEvents {
-  /** Files have changed, and the site has taken it up. */
+  /** Files have changed, and the site has forgotten what it had read of them. */
   files: [paths: string[]];
   /** Lists may have changed. */
   index: [];
@@ -108,7 +108,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
     this.#watcher.start();
   }
 
-  /** Takes up files that the product has just written. It resolves when lists show them, or soon anyway. */
+  /** Tells of files that Variorum has just written. It resolves when lists show them, or after two seconds. */
   async changed(paths: string[]): Promise<void> {
     const giveUp = new AbortController();
     const patience = sleep(LONGEST_WAIT_FOR_INDEX_MS, undefined, { signal: giveUp.signal }).catch(
@@ -171,7 +171,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
     await this.#thread?.run(task);
   }
 
-  /** Another instance indexes. */
+  /** For an instance that does not run the indexer: learns that another one has changed the index. */
   async #follow(): Promise<void> {
     const complete = await new Facts(this.index, 'index_facts').get('complete').catch(() => undefined);
     if (!this.#parts.coordinator.isLeader) this.isReady ||= complete !== undefined;

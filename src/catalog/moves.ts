@@ -61,7 +61,7 @@ export class Moves {
     return upload?.isDeleted ? undefined : upload;
   }
 
-  /** What a page's feed id is made from. A new page in a moved one's place must not pass for that one. */
+  /** A page's id before any move, for its feed id. A new page that reuses a moved one's id is given another. */
   findFirstId(id: string): string {
     let first = this.#firstIds.get(id);
     if (first !== undefined) return first;

@@ -13,9 +13,9 @@ const MOST_PATHS = 1000;
 const SWEEP_PATIENCE_MS = 1000;
 
 /**
- * The rows that the index still has for what is no longer published. They are found in two ways: by a sweep of the
- * rows under each path that has changed, and by checking every page that is about to be shown. Neither is needed
- * once the index has caught up.
+ * A row of the index is withdrawn when its page is no longer published, but the indexer has yet to remove it. Lists
+ * hide such rows. They are found in two ways: by a sweep, which checks the rows under each changed path against the
+ * disk, and by checking every page that is about to be shown. Neither is needed once the index has caught up.
  */
 export class Withdrawals {
   /** When a row was last hidden or shown again. */
@@ -42,7 +42,7 @@ export class Withdrawals {
     return (this.#hidden ??= { withdrawn: having('withdrawn'), noindex: having('noindex') });
   }
 
-  /** Takes note of changes that the index has yet to take up. */
+  /** Notes paths that have changed on the disk, and not yet in the index. */
   fallBehind(changed: readonly string[]): void {
     const site = this.#site;
     const paths = site.folder.reads.capture(() =>
@@ -55,7 +55,7 @@ export class Withdrawals {
     this.#onChange();
   }
 
-  /** News from another instance is not certain, since it may have crossed with a change that this one has seen. */
+  /** The indexer has caught up. From another instance that is not certain, as it may have missed a recent change. */
   catchUp({ isCertain }: { isCertain: boolean }): void {
     this.#isBehind = false;
     if (isCertain) return this.forget();
@@ -69,13 +69,13 @@ export class Withdrawals {
     this.#showAll();
   }
 
-  /** Resolves when `hidden` accounts for every change so far, or soon anyway. */
+  /** Resolves when `hidden` accounts for every change so far, or after a second. */
   async swept(): Promise<void> {
     if (this.#unswept.size > 0) this.#sweep ??= this.#startSweep();
     await this.#sweep;
   }
 
-  /** Whether these pages may be shown as they were just read, when `hidden` was as given. */
+  /** Checks pages that were just read with these rows hidden. False if more must be hidden, and the read repeated. */
   async confirm(ids: readonly string[], hidden: HiddenRows): Promise<boolean> {
     if (!this.#isBehind && this.#unswept.size === 0 && !this.#sweep) return true;
     const rows = await new RowOrigins(this.#index()).ofPages(ids);
@@ -122,7 +122,7 @@ export class Withdrawals {
 
   async #check(rows: RowOrigin[]): Promise<void> {
     const { folder, options } = this.#site;
-    // The pages of a share that is unmounted are away, and not withdrawn.
+    // An empty folder is most likely an unmounted share, whose pages will be back.
     if (rows.length === 0 || (await isEmptyFolder(folder, options.webcontent))) return;
     let hasChanged = false;
     for (const row of rows) {

@@ -17,7 +17,7 @@ async function withAccounts(
   for (const line of lines) console.log(line);
 }
 
-/** Where there is no data, a list is empty. */
+/** A command that prints a list. Missing data is no failure for it, only an empty list. */
 function listing(work: (accounts: Accounts) => Promise<string[]>): Command {
   return async (args) => {
     try {

@@ -23,7 +23,7 @@ async function askTwice(): Promise<string> {
   }
 }
 
-/** Never from an argument, which every user of the machine can see. */
+/** Reads a password from standard input or the terminal. An argument would show it to every user of the machine. */
 export async function readPassword(isFromStdin: boolean | undefined): Promise<string> {
   if (isFromStdin) return (await text(process.stdin)).replace(/\r?\n$/, '');
   if (process.stdin.isTTY) return askTwice();

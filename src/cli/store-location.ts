@@ -29,7 +29,7 @@ function storeLocation({ site, data, database }: StoreOptions): StoreLocation {
   throw new UsageError('Say where the data is, with --site <folder>, --data <folder> or --database <url>.');
 }
 
-/** Data that no server has used is more often a slip than the site's, unless it is named and has accounts. */
+/** Data that no server has used usually means a wrong path. It passes only if it is named and has accounts. */
 async function checkUnserved(records: Database, options: StoreOptions, place: string): Promise<void> {
   if ((await count(records, 'accounts')) === 0)
     throw new NoDataError(`There is no Variorum data in ${place}. ${ADVICE}`);

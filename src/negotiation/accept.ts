@@ -34,7 +34,7 @@ function readAccept(accept: string): MediaRange[] {
   return ranges.length > 0 ? ranges : [{ type: '*/*', q: 1 }];
 }
 
-/** An alias counts as its format's own type, unless the client also speaks of that type. */
+/** An alias, such as `text/xml`, counts as its format's own type, unless the header also names that type. */
 function resolveAliases(ranges: MediaRange[], formats: readonly Format[]): MediaRange[] {
   return ranges.map((range) => {
     const type = formats.find((format) => format.aliases?.includes(range.type))?.mediaType;

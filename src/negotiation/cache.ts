@@ -6,7 +6,8 @@ import type { LanguageMatcher } from './language.ts';
 import type { Representation } from './representation.ts';
 import { SegmentedLru } from './segmented-lru.ts';
 
-// Names share these clocks by their hash, so memory does not grow with the names. A clash costs one render.
+// A source is a name for something that a reply was made from. Each has a clock, which says when it last changed.
+// Sources share the clocks by their hash, so memory does not grow with their number. A clash only costs a render.
 const CLOCKS = 2 ** 18;
 
 /** The place of a source's clock. */
@@ -47,8 +48,9 @@ export function isStorable(headers: Record<string, unknown>): boolean {
 }
 
 /**
- * Finished representations by address, bounded in bytes. A change only moves a clock, and entries are
- * checked against it when they are read. That also catches a change that came in the middle of a render.
+ * Finished representations by address, bounded in bytes. A change only sets its source's clock, and an entry is
+ * checked against its sources' clocks when it is read. That also catches a change that came in the middle of a
+ * render.
  */
 export class RepresentationCache {
   readonly #entries: SegmentedLru<Entry>;
@@ -103,7 +105,7 @@ export class RepresentationCache {
     this.#entries.set(address, { chooseFormat, variants: [...others, variant] });
   }
 
-  /** Looks at the sources once for each change, so a reply may have many. */
+  /** Whether no source has changed. They are looked at only after some change, so a reply may have many. */
   #isCurrent(variant: Variant): boolean {
     if (variant.currentAt === this.#clock) return true;
     if (variant.sources.some((source) => (this.#changedAt[source] ?? 0) > variant.currentAt)) return false;

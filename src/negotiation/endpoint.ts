@@ -6,7 +6,7 @@ import type { ModelShapes } from './route-options.ts';
 
 /** What is known of a handler before any request: how its models are shown, and to whom. */
 export interface Endpoint {
-  /** The first that the views know is used, or else the very first. */
+  /** The first name that has a view is used, or else the first in the list. */
   viewNames: string[];
   root: string;
   formats: string[] | undefined;

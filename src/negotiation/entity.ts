@@ -138,7 +138,7 @@ function guardAction(handler: Handler, guard: Handler | undefined): Handler {
       if (verdict instanceof Offer) return verdict;
     }
     const result = await handler(context);
-    // Even text is a model here, where a route would send it as it is.
+    // An action's text is a model to be negotiated, whereas a Fastify route would send it as it is.
     return result === undefined || result === null || result instanceof Offer
       ? result
       : new Offer(result, {});

@@ -16,9 +16,9 @@ export interface Inquiry {
   isRead: boolean;
   /** The format that the address asks for, by extension or by `?format=`. */
   namedFormat: Format | undefined;
-  /** True also when there is no such format. */
+  /** Whether the address names a format, even one that does not exist. */
   isNamed: boolean;
-  /** A script that writes and takes anything would rather have data than a page. */
+  /** True for a write that no form sent. If its sender accepts any type, it gets data rather than a page. */
   prefersData: boolean;
   /** What the handler and the view said that the reply depends on. */
   sources: string[];
@@ -38,7 +38,7 @@ export interface Exchange {
   options: OfferOptions | undefined;
   /** Whether a reply is on its way, which Fastify knows only once it has been written. */
   isAnswered: boolean;
-  /** Called when every hook has had its say on the headers. */
+  /** Called once every hook has run, so that the headers are final. */
   onSent: (() => void) | undefined;
 }
 

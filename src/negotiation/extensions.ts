@@ -6,7 +6,7 @@ import { HOOK_NAMES } from './route-options.ts';
 export type AddedRoute = RouteOptions & { routePath: string; prefix: string };
 
 const FORMAT_PARAMETER = '_format';
-// Beside an extension, the router's own pattern for a parameter would take no line break.
+// Matches a parameter that an extension follows. The router's own pattern there would refuse a line break.
 const ANY_TEXT = '[\\s\\S]+';
 const TWIN = Symbol('the route that this one repeats with an extension');
 
@@ -27,7 +27,7 @@ export function trimWildcard(extensions: readonly string[]): onRequestHookHandle
   };
 }
 
-/** Takes formats only, in any letter case, so that `events.css` is left to the app's other routes. */
+/** The patterns match only formats, in any letter case, so that `events.css` is left to the app's other routes. */
 function listPatterns(url: string, extensions: readonly string[]): string[] {
   const anyCase = extensions.join('|').replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
   const paths = url.endsWith('?') ? [url.slice(0, -1), url.slice(0, url.lastIndexOf('/'))] : [url];

@@ -14,7 +14,7 @@ export const CROSS_ORIGIN_HEADERS: Headers = {
   'access-control-expose-headers': '*',
 };
 
-// Every format in every reply would cost a kilobyte. The page and the 406 reply list them all.
+// The `Link` header names these and the feeds. All formats would add a kilobyte, so only a page or a 406 lists all.
 const ALWAYS_LINKED = ['html', 'json', 'xml', 'md'];
 // Proxies refuse replies whose headers pass 4 kB.
 const LONGEST_LINK_HEADER = 2400;

@@ -39,12 +39,12 @@ function firstMatch(preferences: readonly string[], offered: readonly string[]):
   return undefined;
 }
 
-/** Sums up what an `Accept-Language` header would choose. Equal sums get the same representation. */
+/** Gives a key for what an `Accept-Language` header would choose. Equal keys get the same representation. */
 export type LanguageMatcher = (header: string | undefined) => string;
 
 const matchers = new Map<string, LanguageMatcher>();
 
-/** One request's choices of language. It remembers where the header had a say, for `Vary` and the cache. */
+/** One request's choices of language. It remembers which were made by `Accept-Language`, for `Vary` and the cache. */
 export class LanguageChoice {
   readonly #asked: string | undefined;
   readonly #header: string | undefined;
@@ -74,7 +74,7 @@ export class LanguageChoice {
     );
   }
 
-  /** Undefined when the header had no say. */
+  /** Undefined when no choice was made by `Accept-Language`. */
   matcher(): LanguageMatcher | undefined {
     if (!this.#consulted) return undefined;
     const fallback = this.#fallback;

@@ -2,8 +2,8 @@ const MOST_HEADERS = 500;
 const LONGEST_HEADER = 1000;
 
 /**
- * Remembers what a request header comes to. Real clients send few distinct values, so when
- * the memory fills, it is simply started afresh.
+ * Remembers the result of `read` for each value of a request header. Real clients send few distinct values, so when
+ * the memory fills, it is simply emptied.
  */
 export function byHeader<Result>(read: (header: string) => Result): (header: string | undefined) => Result {
   const results = new Map<string, Result>();

@@ -36,7 +36,7 @@ function joinFolders(segments: string[]): string {
     .join('');
 }
 
-/** Where a scope's addresses start, and what can be written there. */
+/** Where a scope's addresses start. It reads a request's path and base URL from there. */
 export class Mount {
   readonly formats: readonly Format[];
   readonly extensions: readonly string[];

@@ -63,5 +63,5 @@ export function redirect<Reply = Offer>(url: string, status: number = 303): Repl
   return new Offer(undefined, { redirect: url, status }) as Reply;
 }
 
-/** Those of a model that was returned as it is. */
+/** The options of a model that a handler returned without `offer`. */
 export const NO_OPTIONS: OfferOptions = Object.freeze({});

@@ -18,7 +18,7 @@ export interface OfferedFormats {
   isJsonSerialized: boolean;
 }
 
-/** A handler's own account of a failure is not the model that its templates and shapes are written for. */
+/** The view for a model that comes with an error status, which the usual templates are not written for. */
 const FAILURE_VIEW = 'errors/data';
 const FAILURE_FORMATS = [json.extension, xml.extension];
 
@@ -26,7 +26,7 @@ export function isOwnFailure({ status, options }: Model): boolean {
   return status >= 400 && options.status === undefined && options.problem === undefined;
 }
 
-/** Which shapes an offer has, which is all that the built-in formats ask of it. */
+/** A bit for each shape that an offer has. The built-in formats are offered by that alone. */
 function toShapeBits(options: OfferOptions): number {
   if (options === NO_OPTIONS) return 0;
   return SHAPE_NAMES.reduce((bits, name) => 2 * bits + (options[name] === undefined ? 0 : 1), 0);
@@ -40,7 +40,7 @@ export class FormatFinder {
   readonly #chooserFor = createChoosers();
   readonly #known = new WeakMap<Endpoint, { revision: number; byShapes: Map<number, OfferedFormats> }>();
 
-  /** Only formats and resolvers in the app's code can look at a model before they answer. */
+  /** `dependsOnModel` says that the app has its own formats or resolvers, which may look at a model to answer. */
   constructor(formats: readonly Format[], views: Views, dependsOnModel: boolean) {
     this.#formats = formats;
     this.#views = views;

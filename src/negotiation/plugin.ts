@@ -56,7 +56,7 @@ export interface Negotiation {
   invalidate: (source: string) => void;
   /** What an action would be told of a request, for a hook or a route that is not negotiated. */
   readContext: (request: FastifyRequest, reply: FastifyReply) => ActionContext;
-  /** An `onRequest` hook for a scope of resources, which gives aliases first refusal before its later hooks and guards. */
+  /** An `onRequest` hook for a scope of resources, which lets aliases answer before its later hooks and guards run. */
   preferAliases: AliasHook;
   /** Sends a negotiated error. It fits `setErrorHandler`. */
   fail: (error: unknown, request: FastifyRequest, reply: FastifyReply) => Promise<FastifyReply>;
@@ -71,7 +71,7 @@ declare module 'fastify' {
      * @example app.resource('events', { list: () => ({ events }), read: ({ id }) => find(id) });
      */
     resource(name: string, actions: Actions, options?: EntityOptions): this;
-    /** Gives a resolver every address that no route takes, and first refusal of unguarded entities' addresses. */
+    /** Gives a resolver every address that no route takes, and asks it first about those of entities with no guard. */
     aliases(resolver: AliasResolver): this;
   }
 }

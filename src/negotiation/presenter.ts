@@ -91,7 +91,7 @@ export class Presenter {
     const alternates = new Alternates(context, model.options, formats, match);
     const chooseFormat = isNamed ? () => namedFormat ?? null : offered.chooseFormat;
     const wanted = chooseFormat(context.request.headers.accept);
-    // A write or a failure has already happened, so it is told in some format rather than refused.
+    // A write or a failure has already happened, so it is answered in some format rather than with 406.
     const fallback = isRead && !isOwnFailure(model) ? undefined : formats[0];
     const format = wanted && formats.includes(wanted) ? wanted : fallback;
     if (!format) throw model.options.problem ?? refusal(match, alternates);
@@ -116,7 +116,8 @@ export class Presenter {
     const { request, reply } = exchange.inquiry.context;
     const own: Headers = {};
     addOwnHeaders(own, exchange, model.options.headers);
-    // The cache tells requests apart only by what the plugin itself consults.
+    // A reply with a `Vary` of the handler's own is not cached, since the cache tells requests apart only by the
+    // plugin's headers.
     const variesOtherwise = own.vary !== undefined;
     if (variesOtherwise || !isStorable(own)) return prepare(await this.#render(choice), choice);
 

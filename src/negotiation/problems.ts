@@ -49,7 +49,7 @@ export function hasPages(views: Views, viewNames: string[]): boolean {
   return [ERROR_VIEW, ...viewNames].some((name) => views.hasFile(name, html));
 }
 
-/** Only a `Problem`, or a client error from Fastify or a plugin, may speak to the client. */
+/** Only the message of a `Problem`, or of a client error from Fastify or a plugin, is shown to the client. */
 export function toProblem(error: unknown, replyStatus: number = 500): Problem {
   if (error instanceof Problem) return error;
   const thrown = (error ?? {}) as { statusCode?: number; message?: string; headers?: Headers };

@@ -3,12 +3,12 @@ import type { FormatChooser } from './accept.ts';
 import type { Representation } from './representation.ts';
 
 const MOST_BYTES = 8 * 1024 * 1024;
-/** The headers, and the objects around them. */
+/** An estimate of the memory that a reply's headers and objects take beside its body. */
 const OVERHEAD_BYTES = 2048;
 
 interface Recent {
   text: string;
-  /** Stands for the formats on offer, which the `Link` header names. */
+  /** Identifies the formats that were on offer. The `Link` header names them, so with others the reply differs. */
   chooser: FormatChooser;
   representation: Representation;
 }

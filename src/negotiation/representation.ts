@@ -58,7 +58,7 @@ export function setHeaders(reply: FastifyReply, headers: Headers): void {
 
 export interface RepresentationOptions {
   status: number;
-  /** The representation takes these over. */
+  /** The representation keeps and changes this object, so the caller must not use it again. */
   headers: Headers;
   isBinary?: boolean;
   /** Only the successful answer to a read has an ETag and can be 304. */
@@ -105,7 +105,7 @@ export class Representation {
     return this.#write(encoded, request, reply);
   }
 
-  /** A warm reply costs no promise. */
+  /** Sends the reply. It returns a promise only when an encoding has yet to be made. */
   send(request: IncomingHttpHeaders, reply: FastifyReply): Promise<FastifyReply> | undefined {
     const payload = this.prepare(request, reply);
     if (payload instanceof Promise) return payload.then((ready) => reply.send(ready));
@@ -145,7 +145,7 @@ function makeTag(bytes: Buffer | string, headers: Headers, version: string | und
   return (version ? `${version}.` : '') + hash('sha1', about, 'base64url').slice(0, 16);
 }
 
-/** Bytes that hold on to no pool, so that the cache's count of them is true. */
+/** A copy with memory of its own. A slice of Node's shared buffer would keep more alive than the cache counts. */
 export function toOwnBuffer(content: string | Uint8Array): Buffer {
   const bytes = Buffer.allocUnsafeSlow(Buffer.byteLength(content));
   if (typeof content === 'string') bytes.write(content);

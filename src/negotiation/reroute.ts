@@ -20,7 +20,7 @@ function reroute(reply: FastifyReply, method: string, url: string): void {
   server.routing(raw, reply.raw);
 }
 
-/** Says whether it could, as a request is sent to another address only once. */
+/** Routes the request to another address. It gives false if that was done before, which keeps it from looping. */
 export function changeAddress(reply: FastifyReply, url: string): boolean {
   const { raw, method } = reply.request;
   if (readdressed.has(raw)) return false;

@@ -79,7 +79,7 @@ function declareOperation(scope: ResourceScope, entity: Entity, operation: Opera
   }
 }
 
-/** Takes what no action's route does: OPTIONS, a wrong method, a `_method`, stray slashes and aliases. */
+/** Routes what no action's route takes: OPTIONS, a wrong method, a `_method`, stray slashes and aliases. */
 export function declareRemainder(scope: ResourceScope, path: string, entity?: Entity): void {
   const { addresses } = scope;
   const options = { ...entity?.routeOptions, schema: { hide: true } } as ActionRouteOptions;

@@ -19,9 +19,9 @@ function readEntity(segments: string[], index: number, { namespaces = [] }: Conv
 }
 
 /**
- * The view-name translator for patterns, which reads from the end so that prefixes and parents do not count.
- * A last word can be an action or a list of its own (`/books/:id/edit`, `/authors/:author/books`), so that
- * gives two names. It is first of all a list where only the scope's prefix comes before it.
+ * Gives the view names for a route's pattern. It reads from the end, so that prefixes and parents do not count. A
+ * last word can be an action or a list of its own (`/books/:id/edit`, `/authors/:author/books`), so that gives two
+ * names. The list's name comes first if only the scope's prefix is before the word.
  */
 export function translatePattern(
   url: string,

@@ -54,7 +54,7 @@ function useBody(reply: FastifyReply, body: Payload): void {
 function presentModels(presenter: Presenter): preSerializationHookHandler {
   return (request, reply, payload, done) => {
     const exchange = request[EXCHANGE];
-    // What a hook or an error handler sends is left alone: it counts on having been sent at once.
+    // What a hook or an error handler sends is left alone, since such code expects its reply to go out at once.
     if (!exchange || exchange.isAnswered || reply.getHeader('content-type') !== DEFAULT_TYPE) {
       return done(null, payload);
     }
@@ -81,7 +81,7 @@ const noteSending: onSendHookHandler = (request, _reply, _payload, done) => {
   done();
 };
 
-/** The route's own handler comes first. Then the app's, on an ordinary route, for all but a `Problem`. */
+/** An error goes to the route's own handler first. Then an ordinary route gives all but a `Problem` to the app's. */
 function handleErrors(
   own: ErrorHandler | undefined,
   isOrdinary: boolean,

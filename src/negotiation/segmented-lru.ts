@@ -33,7 +33,7 @@ export class SegmentedLru<Value extends object> {
     return this.#popular.get(key) ?? this.#newcomers.get(key);
   }
 
-  /** Says that the value was of use. */
+  /** Marks a value as asked for again, so that it outlasts those that were not. */
   promote(key: string, value: Value): void {
     if (!this.#newcomers.has(key)) return;
     if (this.#popular.set(key, value).has(key)) this.#newcomers.delete(key);

@@ -5,7 +5,7 @@ import { EventRecords, type NewEvent } from '../store/records/events.ts';
 
 export type EventType = 'upload' | 'page' | 'job';
 
-/** A transaction, and a way to tell of what it did. */
+/** A transaction, with `tell` to add an event that is committed with it. */
 export interface Entry {
   sql: Sql;
   tell: (type: EventType, data: object) => void;

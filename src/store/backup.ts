@@ -13,7 +13,7 @@ export type BackupLine =
 
 // A row can hold a megabyte of a revision.
 const ROWS_AT_ONCE = 32;
-// What any start of the server writes, and so nothing that anyone would miss.
+// Tables that any start of the server fills. A restore may overwrite them without being told to.
 const SELF_FILLING = ['site_facts', 'ledger', 'jobs'];
 const COLUMN = /^[a-z_][a-z\d_]*$/;
 

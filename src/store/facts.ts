@@ -1,6 +1,6 @@
 import { column, putRow, type Sql } from './database/database.ts';
 
-/** Single named values. */
+/** A table of single values by name, such as the site's id or the time of the index's last change. */
 export class Facts {
   readonly #sql: Sql;
   readonly #table: string;

@@ -35,7 +35,7 @@ export async function openRecords(location: StoreLocation): Promise<Database> {
   return migrated(await connect(location, 'records'), RECORDS);
 }
 
-/** It looks without making any. */
+/** Whether there are records at a location. Unlike `openRecords`, it creates nothing. */
 export async function hasRecords(location: StoreLocation): Promise<boolean> {
   if ('folder' in location) return existsSync(join(location.folder, 'records.db'));
   const database = await connect(location, 'records');
@@ -66,7 +66,7 @@ export async function wasServed(records: Sql): Promise<boolean> {
   return (await new Facts(records, 'site_facts').get('uuid')) !== undefined;
 }
 
-/** Differs after a restore, when the index and the harvest log no longer tell the same story. */
+/** A text that changes when a backup is restored, since the index may then disagree with the harvest log. */
 export async function recordsEpoch(records: Sql): Promise<string> {
   const facts = new Facts(records, 'site_facts');
   return `${await facts.get('uuid')} ${await facts.get('restored')}`;

@@ -6,10 +6,10 @@ import { familyOf, familyOfStem } from '../../site/sources/sources.ts';
 const NOT_FOR_READERS =
   /(?:^|\/)(?:_sources\/.*\.txt$|\.well-known\/|(?:robots|ads|app-ads|llms|llms-full)\.txt$|[^/]+\.js\.LICENSE\.txt$)/i;
 const SOURCE_SUFFIX = /(?:\.(?:rst|adoc|md|html?))?\.(?:txt|md)$/i;
-/** What remains of those suffixes in a file's family. */
+/** What may come before `.txt` or `.md` in a copy's name. A file's family (its name without extension) still has it. */
 const INNER_SUFFIXES = ['', '.rst', '.adoc', '.html', '.htm'];
 const WORD = /[\p{L}\p{N}]+/gu;
-/** A source also has words of its markup, which its page lacks. */
+/** A copy need not share every word with its page, since it also has the words of its own markup. */
 const LEAST_SHARED_WORDS = 0.8;
 
 export function isForReaders(path: string): boolean {

@@ -22,7 +22,7 @@ export function keepFirstCharacters(sections: readonly Section[]): Section[] {
   return kept;
 }
 
-/** For a document that has no places to lead to. */
+/** For a document with no pages or headings that a link could lead to. */
 export function toOneSection(text: string): Section[] {
   return keepFirstCharacters([{ title: null, anchor: null, text }]);
 }

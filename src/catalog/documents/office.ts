@@ -16,7 +16,7 @@ const TEXT_PARTS = [
 ];
 /** The elements that end a word. Others do not, since one word can be split over several runs of text. */
 const SEPARATING = namesIn('p h s si tab ptab br cr line-break noBreakHyphen note');
-/** What the author deleted or only remarked, field codes, positions, readings, and second copies of a drawing. */
+/** Left out: deletions, comments, field codes, layout numbers, pronunciation hints and copies of drawings. */
 const UNREAD = namesIn(
   'del moveFrom tracked-changes annotation instrText posOffset align pctWidth pctHeight pctPosHOffset ' +
     'pctPosVOffset attrName tableStyleId Fallback rt rPh ruby-text note-citation binary-data scripts',

@@ -23,7 +23,7 @@ export class DocumentReader {
     });
   }
 
-  /** The name says what kind of document it is, since `file` may be where a link leads. */
+  /** The kind of document is told from `name`, since `file` may be the target of a symbolic link and named otherwise. */
   async read(name: string, file: string): Promise<Section[]> {
     const kind = findDocumentKind(name);
     if (kind === undefined || kind === 'unread') return [];

@@ -23,12 +23,12 @@ export interface BatchParts {
   writer: IndexWriter;
   harvestLog: HarvestLog;
   siteFacts: Facts;
-  /** Throws if pages only seem to have gone. */
+  /** Throws if the pages are missing only because the site's folder is, as when a share is unmounted. */
   confirmDeletions: () => Promise<void>;
   onCommit: () => void;
 }
 
-/** Changes on their way to the index and the harvest log, since a commit costs more than a page. */
+/** Collects changes for the index and the harvest log, since a commit costs more than reading a page. */
 export class Batch {
   readonly #parts: BatchParts;
   /** Null for a page that has gone. */
@@ -83,7 +83,7 @@ export class Batch {
     onCommit();
   }
 
-  /** From now on a change is dated when it is seen, since a harvester may have been here. */
+  /** The first scan dates pages by their files. After this they are dated when seen, so no harvester misses one. */
   async markCatalogued(): Promise<void> {
     await this.#parts.siteFacts.ensure(CATALOGUED, new Date().toISOString());
   }

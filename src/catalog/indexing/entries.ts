@@ -12,7 +12,7 @@ import type { IndexedPage } from '../../store/pages/writer.ts';
 import type { ReadVariant } from '../search/page-text.ts';
 import { fingerprintVariant } from './fingerprint.ts';
 
-/** Changing it has every page read again, for when an entry holds something new. */
+/** Raise this when an entry gains a field, so that every page is read again. */
 const ENTRY_VERSION = 4;
 
 export function digest(value: unknown): string {
@@ -25,7 +25,7 @@ export type Entry = Omit<IndexedPage, 'variants'> & { variants: ReadVariant[]; f
 /** Turns what the site has into what the index stores. */
 export class Entries {
   readonly #site: Site;
-  /** Differs when a setting that entries are made from does. */
+  /** A digest of the settings that entries are made from. */
   readonly settings: string;
 
   constructor(site: Site, epoch: string) {
@@ -35,13 +35,13 @@ export class Entries {
     this.settings = digest([ENTRY_VERSION, epoch, name, language, dateOrder, aggregationNames, selectors]);
   }
 
-  /** Differs when anything that the page's entry is made from does. It reads no page. */
+  /** A page's stamp: a text that changes when anything that its entry is made from does. It reads no page. */
   stamp(source: PageSource, includes: string | null): string {
     return this.#ownStamp(source) + this.#includesStamp(includes);
   }
 
   page(source: PageSource): Entry {
-    // Taken first, so that a change during the reading is not taken for read.
+    // The stamp is taken before the page is read, so that a change in between has the page read again.
     const stamp = this.#ownStamp(source);
     const variants: ReadVariant[] = [];
     const fingerprints: string[] = [];

@@ -20,7 +20,7 @@ export interface SearchedFile {
   modified: Date;
   /** The pages that it may be a copy of. */
   namesakes: string[];
-  /** Differs when anything that its entry is made from does. */
+  /** A text that changes whenever anything that its entry is made from does. */
   stamp: string;
 }
 

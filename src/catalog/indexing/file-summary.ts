@@ -39,7 +39,7 @@ export function summariseFile(
   };
 }
 
-/** An upload with its description, told as a page is. With a title it is an item, and its address is its own page. */
+/** The summary of an upload and its description. One with a title is an item, whose address is that of its own page. */
 export function summariseUpload(site: Site, upload: Upload): PageSummary {
   const { path, title, author, description, rights, aggregation } = upload;
   const id = `files/${upload.id}`;

@@ -28,7 +28,7 @@ function isSlowToRead(path: string): boolean {
   return kind === 'pdf' || kind === 'office';
 }
 
-/** Someone waits for an upload, and many small documents are worth more than one large. */
+/** Uploads come first, since someone is waiting for them. Then small documents come before large ones. */
 function byUrgency(a: SearchedFile, b: SearchedFile): number {
   return Number(!a.upload) - Number(!b.upload) || a.size - b.size;
 }
@@ -59,7 +59,7 @@ export class FileSync {
     this.#entries = new FileEntries(this.#parts.site, settings);
   }
 
-  /** Takes up the file at `top`, or those under it. `found` are the documents that lie there. */
+  /** Updates the index for the file at `top`, or for those under it. `found` are the documents that lie there. */
   async sync(top: string, found: readonly string[]): Promise<void> {
     const { index, batch, pause } = this.#parts;
     const rows = await new FileSources(index).within(top);
@@ -103,7 +103,7 @@ export class FileSync {
     return this.#reader.close();
   }
 
-  /** By path. */
+  /** The uploads at or under `top`, by their paths. */
   async #findUploads(top: string): Promise<Map<string, Upload>> {
     const { site, records } = this.#parts;
     const uploads = new UploadRecords(records);

@@ -8,8 +8,8 @@ const RELEASED_FIELDS = (
 ).split(' ') as (keyof PageSummary)[];
 
 /**
- * Differs when a page in one language does.
- * File times and other pages play no part, so a copy or a checkout of the site is no change.
+ * A hash by which the harvest log tells that a page has changed in one language. File times and other pages play no
+ * part, so a copy or a checkout of the site is no change.
  */
 export function fingerprintVariant({ markup, summary, credits }: Page): string {
   const { title, date, language, aggregation, address } = summary;

@@ -32,7 +32,7 @@ export class UnavailableError extends Error {}
 
 const PAGES_BETWEEN_PAUSES = 1000;
 const IDS_AT_ONCE = 500;
-// Which of these is a folder's home decides the address of the other.
+// A folder's home is `index.html` or `default.html`, so a change to either can change the address of the other.
 const HOME_FAMILIES = ['index', 'default'];
 
 /** Brings the index into step with the folder, reading only what has changed. */
@@ -45,7 +45,7 @@ export class Indexer {
   #entries: Entries;
   readonly #batch: Batch;
   #reported = new Set<string>();
-  /** How many files the product itself has changed in the work under way. Their pages may be the last. */
+  /** How many files Variorum itself has just changed. An empty folder is no outage if those were its last pages. */
   #deliberate = 0;
   seen: number = 0;
   read: number = 0;
@@ -130,7 +130,7 @@ export class Indexer {
     throw new UnavailableError('The site’s folder is missing or empty. Nothing is deleted until it is back.');
   }
 
-  /** Returns the documents that it passed. */
+  /** Brings the pages under a folder up to date, and returns the paths of the documents that it met. */
   async #syncTree(top: string): Promise<string[]> {
     const documents: string[] = [];
     const { folder: files, webPages } = this.#site;
@@ -165,7 +165,7 @@ export class Indexer {
     );
     for (const report of reports) if (!this.#reported.has(report)) this.#parts.onProblem(report);
     this.#reported = new Set(reports);
-    // A page that `webcontent/` has just taken over or given up must be in the index by now.
+    // A page in `webcontent/` and one of an aggregation can have the same id, so the former are committed first.
     await this.#batch.commit();
     await this.#sync(AGGREGATIONS, undefined, this.#site.aggregationPages());
   }
@@ -203,7 +203,7 @@ export class Indexer {
     await this.#parts.onPause(this.seen, this.read);
   }
 
-  /** Pages that went while there was no index to notice. */
+  /** Tells the harvest log of pages that were deleted while there was no index to notice. */
   async #recordMissedDeletions(): Promise<void> {
     let ids = await this.#harvestLog.livingIds('', IDS_AT_ONCE);
     for (; ids.length > 0; ids = await this.#harvestLog.livingIds(ids.at(-1) ?? '', IDS_AT_ONCE)) {

@@ -11,7 +11,7 @@ export interface IndexerTask {
   taskId: number;
   /** `WHOLE_SITE` stands for everything. */
   paths: string[];
-  /** The product made the change itself. */
+  /** Variorum made the change itself, so a folder that it leaves empty is not taken for an unmounted one. */
   isDeliberate?: boolean;
   /** Reads every page, changed or not. */
   isThorough?: boolean;

@@ -8,7 +8,7 @@ import { Indexer, UnavailableError } from './indexer.ts';
 import type { IndexerReport, IndexerSetup, IndexerTask } from './messages.ts';
 
 const RETRY_MS = 2000;
-/** How long after its pages a scan waits for the text of documents. Those of a small folder take less. */
+/** A scan is reported as done this long after its pages, even if the text of some documents is still being read. */
 const DOCUMENT_PATIENCE_MS = 10_000;
 const { setup, report, listen, leave } = parentThread<IndexerSetup, IndexerTask | 'stop', IndexerReport>();
 const { site, location } = setup;
@@ -18,7 +18,7 @@ let waiting: IndexerTask[] = [];
 let isBusy = false;
 let isScanning = false;
 let isStopping = false;
-/** At first, and after a failure, there may be changes that nobody will tell of. */
+/** The whole folder is scanned at first and after a failure, since changes may have been missed. */
 let mustScan = true;
 /** Set while a scan has read its pages, and waits for its documents. */
 let unfinishedScan: { seen: number; read: number; started: number; timer: NodeJS.Timeout } | undefined;

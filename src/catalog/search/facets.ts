@@ -17,8 +17,9 @@ function withRoom(array: Uint32Array, length: number): Uint32Array {
 }
 
 /**
- * What a search counts, held in memory, since reading it for every match took longer than the search.
- * A row of the index never changes and its number is never used again, so only new rows are ever read.
+ * The facets (aggregation, authors, keywords, language and year) of every row of the index, held in memory, since
+ * reading them for each match takes longer than the search. A row never changes and its number is never used again,
+ * so only new rows are read.
  */
 export class FacetTable {
   /** By row, where its record starts in `#records`. Nothing starts at 0. */
@@ -37,7 +38,7 @@ export class FacetTable {
     let rows = await index.readFacets(this.#last);
     if (rows.length === 0) return;
     this.rowCount = await index.countRows();
-    // Most of what is held has since been replaced.
+    // Start afresh when most of the rows in memory are no longer in the index.
     if (this.#held > SPARE_ROWS + 2 * this.rowCount) {
       this.#forget();
       rows = await index.readFacets(0);
@@ -52,7 +53,7 @@ export class FacetTable {
     }
   }
 
-  /** Of each page's rows: a favourite, else the one in this language, else the first. `rows` are in order. */
+  /** Picks one of each page's rows: a favourite, else the one in `language`, else the first. `rows` are sorted. */
   pickOnePerPage(rows: Uint32Array, language: string, favourites: ReadonlySet<number>): Uint32Array {
     const preferred = this.#findNumber('language', language);
     const merit = (n: number): number =>
@@ -119,7 +120,7 @@ export class FacetTable {
     this.#held = 0;
   }
 
-  /** Spellings that a filter takes as one have one number. */
+  /** Numbers a facet's value. Spellings that differ only in case or accents share a number. */
   #findNumber(name: FacetName, value: string): number {
     const key = `${name} ${toKey(value)}`;
     const number = this.#numbers.get(key) ?? this.#values.push({ name, value }) - 1;

@@ -4,7 +4,7 @@ import { findHits, measureFit } from './hits.ts';
 import { MARKS } from './page-text.ts';
 import { toPhrases, type Term } from './terms.ts';
 
-/** What the site's links say of a page: how many of them call it by the query's words. */
+/** A link whose text has the query's words is a vote for the page that it leads to. `byAnchor` counts them by section. */
 export interface Votes {
   total: number;
   byAnchor: Map<string, number>;
@@ -14,7 +14,7 @@ const MOST_SOURCES = 40;
 const MOST_TARGETS = 12;
 const LEAST_FIT = 0.4;
 
-/** The lines that have every term. */
+/** The links whose text has every term. `links` has a line for each link, as page-text.ts writes them. */
 function* findLines(links: string, terms: Term[]): Generator<[fit: number, key: string, anchor: string]> {
   const rarest = terms.reduce((a, b) => (b.weight > a.weight ? b : a));
   for (const { start } of findHits(links, [rarest])) {
@@ -27,7 +27,7 @@ function* findLines(links: string, terms: Term[]): Generator<[fit: number, key: 
   }
 }
 
-/** By row. A page that links to another many times has one vote for it. */
+/** The votes for each row. A page that links to another many times has only one vote for it. */
 export async function countVotes(
   index: SearchIndex,
   terms: Term[],

@@ -19,7 +19,7 @@ import { isUnspaced, locateWords, splitWords, toToken } from './words.ts';
 export interface Matched {
   text: string;
   clauses: TermClause[];
-  /** Those of the wanted clauses, in the order in which they were typed. */
+  /** The terms of the clauses that are not excluded, in the order in which they were typed. */
   terms: Term[];
   rows: number[];
   isPartial: boolean;
@@ -54,7 +54,7 @@ export async function matchAll(scope: MatchScope, text: string): Promise<Matched
   return { text, clauses, terms, rows, isPartial: false };
 }
 
-/** Of the words that a term may be a slip for, the one that goes best with the rest of the query. */
+/** Of the words that a term may be a misspelling of, the one that goes best with the rest of the query. */
 async function chooseCorrection(
   { index }: MatchScope,
   term: Term,
@@ -83,7 +83,7 @@ async function chooseCorrection(
   return best?.token;
 }
 
-/** The query with the plain words corrected that no page has. Undefined if there is nothing to correct. */
+/** The query with corrections for those of its plain words that no page has. Undefined if there is nothing to correct. */
 export async function correctQuery(
   scope: MatchScope,
   matched: Matched,

@@ -55,7 +55,7 @@ const FREQUENT_COUNT = 3;
 const FREQUENT_SHARE = 1 / 500;
 let pageNumber = 0;
 
-/** The token of a page that refers to this address. */
+/** The token that is indexed for every page that refers to the address with this link key. */
 export function toTargetToken(linkKey: string): string {
   return `/${hash('sha1', linkKey).slice(0, 12)}`;
 }

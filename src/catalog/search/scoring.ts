@@ -29,7 +29,8 @@ export interface Scored {
   wordsBefore: number | undefined;
 }
 
-// Each sign is a number from 0 to about 1. `npm run bench -- relevance` shows what a change of weight does.
+// A score is a weighted sum of signs: measures, from 0 to about 1, of how well a section or a page fits the query. `npm
+// run bench -- relevance` shows what a change of weight does.
 const SECTION_WEIGHTS = {
   label: 4,
   heading: 1,

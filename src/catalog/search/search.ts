@@ -33,7 +33,7 @@ type ScoredPage = Scored & Pick<Candidate, 'summary' | 'outline'>;
 
 interface Ranking {
   matched: Matched;
-  /** All that matched, and one of them for each page. */
+  /** `rows` has every language of a page that matched, and `pages` one row for each page. */
   rows: Uint32Array;
   pages: Uint32Array;
   /** At least as many pages as were wanted, best first. */
@@ -45,9 +45,9 @@ interface Ranking {
 /** So many pages are read and scored. It does not depend on the request, so that paging repeats and skips nothing. */
 const SHORTLIST = 60;
 const ROWS_AT_ONCE = 60;
-/** A page that lacks the words is found if links call it by them this clearly. */
+/** A page that lacks the query's words is still found if it has this many votes from links (see link-votes.ts). */
 const LEAST_VOTES = 0.5;
-/** A shorter word that no page has may well be right, and merely close to one that a page has. */
+/** The shortest unknown word that is surely misspelt. A shorter one may well be right, and merely close to another. */
 const SHORTEST_SURE_SLIP = 6;
 
 /** Searches one index, one request at a time. */
@@ -103,7 +103,7 @@ export class Search {
     return this.#index.find({ required: [keys.map((key) => ({ tokens: [toTargetToken(key)] }))] });
   }
 
-  /** As it was typed, else corrected, else in part. */
+  /** Finds the query as it was typed, else with its spelling corrected, else with only some of its words. */
   async #match(scope: MatchScope, text: string, isTitle: boolean): Promise<Matched> {
     const typed = await matchAll(scope, text);
     if (typed.rows.length > 0 || isTitle) return typed;
@@ -166,7 +166,7 @@ export class Search {
   }
 }
 
-/** Each row once. With a common word, ticking them off is ten times as quick as sorting. */
+/** Sorts the rows and drops repeats. For a common word, marking them in an array is ten times as quick as sorting. */
 function toSortedRows(found: number[], added: number[]): Uint32Array {
   const rows = new Uint32Array(found.length + added.length);
   rows.set(found);

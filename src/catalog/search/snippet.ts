@@ -9,10 +9,10 @@ export interface Snippet {
 
 const LENGTH = 220;
 const LEAD = 60;
-// Such a word is its own token, and has no parts.
+// A word in plain lower case is its own token, and has no parts to split off.
 const PLAIN_WORD = /^[a-z]{1,100}$/;
 
-/** Cut at spaces, where there are any. */
+/** The part of a text around a position, cut at spaces where there are any. */
 function excerpt(text: string, around: number): string {
   const from = Math.max(0, around - LEAD);
   const space = text.slice(from, around).indexOf(' ');

@@ -3,7 +3,7 @@ import { isUnspaced } from './words.ts';
 
 export interface Correction {
   token: string;
-  /** About the number of slips that it assumes. */
+  /** About the number of slips (wrong, added, missing or swapped letters) that it assumes. */
   cost: number;
 }
 

@@ -23,8 +23,7 @@ const MOST_WORDS = 8;
 const SHORTEST_FOR_SECTIONS = 3;
 const MOST_SECTIONS_OF_A_PAGE = 2;
 
-/** Null where the section is the top of the page, so that the page's own address serves as well. */
-/** A term with no anchor has that of the heading above it. A title that comes again is numbered, as `Notes~2`. */
+/** A section's anchor, or its title if an earlier section has that anchor. A repeated title is numbered: `Notes~2`. */
 function nameSection(outline: OutlineEntry[], section: number): string {
   const [title, anchor] = outline[section] ?? [];
   const earlier = outline.slice(0, section);
@@ -33,6 +32,7 @@ function nameSection(outline: OutlineEntry[], section: number): string {
   return repeats === 0 ? `${title}` : `${title}~${repeats + 1}`;
 }
 
+/** Null where the section is the top of the page, so that the page's own address serves as well. */
 export function toSectionLink(
   outline: OutlineEntry[],
   section: number,

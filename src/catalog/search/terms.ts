@@ -51,7 +51,7 @@ export async function addTerms(index: SearchIndex, clause: Clause, languages: st
   return { ...clause, terms };
 }
 
-/** The ways in which terms can follow one another. Past a number of ways, earlier words stay as typed. */
+/** Every phrase that the forms of these terms can make. When there would be too many, earlier words stay as typed. */
 export function toPhrases(terms: Term[], mark: string = ''): Phrase[] {
   let phrases: Phrase[] = [{ tokens: [] }];
   for (const { forms, isPrefix } of terms.toReversed()) {

@@ -12,7 +12,7 @@ function splitName(name: string, expected: Expectation): string[] {
   return steps.length > 0 ? steps : [name];
 }
 
-/** A form's fields, under one that stands for the whole body. */
+/** A form's fields as a tree, whose root stands for the whole body. */
 export function readForm(pairs: Iterable<[string, string]>, expected: Expectation): Field {
   const body: Field = { name: 'body', text: '', children: [] };
   const parents = new Map<string, Field>();

@@ -12,7 +12,7 @@ export const BODY_TYPES: Record<BodyKind, string> = {
   form: 'application/x-www-form-urlencoded',
 };
 
-// As patterns, they yield to a parser that the app adds for the same type, and do not clash with it.
+// These are patterns and not strings, so that a parser that the app adds for the same type wins, and does not clash.
 const PATTERNS: Record<BodyKind, RegExp> = {
   xml: /^(?:text|application)\/(?:[\w.-]+\+)?xml(?:;|$)/i,
   form: /^application\/x-www-form-urlencoded(?:;|$)/i,
@@ -29,7 +29,7 @@ function readExpectation(request: FastifyRequest, kind: BodyKind): Expectation {
   return new Expectation([{ schema, document: schema }], (id) => request.server.getSchema(id));
 }
 
-/** A parser belongs to a whole scope, whose other routes go on refusing the type. */
+/** Fastify gives a parser to a whole scope, so this refuses the type for the routes that did not ask for it. */
 function checkRouteTakes(request: FastifyRequest, kind: BodyKind): void {
   const kinds = (request.routeOptions.config as { [KINDS]?: BodyKind[] })[KINDS];
   if (kinds?.includes(kind) || request.is404) return;
@@ -53,7 +53,7 @@ const PARSERS: Record<BodyKind, (request: FastifyRequest, bytes: Buffer) => Prom
   },
 };
 
-/** Apart from the parser, because the fields may have come from @fastify/formbody. */
+/** Gives a form's fields their types. It is not part of the parser, because they may have come from @fastify/formbody. */
 function convertForm(request: FastifyRequest): void {
   const { body, headers } = request;
   if (typeof body !== 'object' || body === null || !PATTERNS.form.test(headers['content-type'] ?? '')) return;

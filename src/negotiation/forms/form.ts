@@ -44,7 +44,7 @@ export class Form {
     return tag('input', attributes.type === 'password' ? { ...own, value: undefined } : own);
   }
 
-  /** Never refilled. */
+  /** A password input, which is never filled with the value that was sent. */
   password(name: string, attributes: Attributes = {}): string {
     return this.text(name, { ...attributes, type: 'password' });
   }

@@ -11,9 +11,9 @@ const REFERENCES: Record<string, string> = {
 };
 const ATTRIBUTE_NAME = /^[a-z_:@][\w:.@-]*$/i;
 
-/** It spells an apostrophe as templates do. */
+/** Escapes text for HTML. It writes an apostrophe as `&#39;`, as Eta does. */
 export function escapeHtml(text: string): string {
-  // Most text has none, and a test is far cheaper than a replacement.
+  // Most text needs no escaping, and a test is far cheaper than a replacement.
   return /[&<>"']/.test(text)
     ? text.replace(/[&<>"']/g, (character) => REFERENCES[character] ?? character)
     : text;

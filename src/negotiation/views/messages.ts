@@ -32,7 +32,7 @@ export class Messages {
     return [...this.#bundles.keys()];
   }
 
-  /** The language that the words for a locale are really in. */
+  /** The language of the messages that a locale gets. It is another one when the locale has none of its own. */
   languageFor(locale: string): string {
     return this.#listLanguages(locale)[0] ?? locale;
   }
@@ -60,7 +60,7 @@ export class Messages {
     );
   }
 
-  /** Those that there are words in, best first. A page asks for dozens of messages in one locale. */
+  /** The languages with messages for a locale, best first. The list is kept, as a page asks for dozens of messages. */
   #listLanguages(locale: string): string[] {
     if (this.#latest?.locale === locale) return this.#latest.languages;
     const languages = [...fallbacksOf(locale), ...this.#lastResorts].filter((one) => this.#bundles.has(one));

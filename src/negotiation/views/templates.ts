@@ -36,7 +36,7 @@ interface Loaded {
 type Escaping = 'html' | 'xml' | 'json' | 'none';
 type Syntax = Parameters<NonNullable<EtaConfig['plugins'][number]['processAST']>>[0];
 
-/** Such a page gets no layout. */
+/** Whether a text is a whole HTML or XML document, which gets no layout. */
 export function isWholeDocument(text: string): boolean {
   return /^\s*<(?:!doctype|html|\?xml)/i.test(text);
 }

@@ -66,7 +66,7 @@ export class ViewContext {
     return this.#modelLanguage ?? this.interfaceLanguage;
   }
 
-  /** The language of what has been written, without choosing one for the sake of asking. */
+  /** The language that the view has used, if any. Unlike `language`, it does not make the reply vary by language. */
   get writtenLanguage(): string | undefined {
     return this.#locale === undefined ? this.#modelLanguage : this.language;
   }

@@ -126,7 +126,7 @@ export class Accounts {
     });
   }
 
-  /** The token cannot be had again. */
+  /** Makes a bearer token. Only its hash is stored, so it cannot be shown again. */
   async addToken(name: string): Promise<string> {
     const token = TOKEN_PREFIX + newSecret();
     await this.#records.addToken((await this.#named(name)).id, hashSecret(token));
@@ -189,7 +189,7 @@ export class Accounts {
     return this.#named(name);
   }
 
-  /** An admin who has only been invited does not count. */
+  /** Makes a change, unless it would leave no admin who can sign in. One who has only been invited does not count. */
   #keepingAnAdmin(change: (records: AccountRecords) => Promise<void>): Promise<void> {
     return this.#database.transaction(async (sql) => {
       const records = new AccountRecords(sql);

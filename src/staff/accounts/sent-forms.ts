@@ -61,7 +61,7 @@ export class SentForms {
   #hold(sending: Sending): Claim {
     const hash = hashOf(sending);
     const renewal = setInterval(() => {
-      // One that fails is made good by the next.
+      // A renewal that fails is made up for by the next.
       this.#records.prolongClaim(hash, Date.now() + CLAIM_MS).catch(() => undefined);
     }, RENEWAL_MS).unref();
     return {
@@ -81,8 +81,8 @@ export class SentForms {
     const shared = { session, isRedirect: reply.status >= 300, expiresAt: Date.now() + KEPT_MS };
     return this.#database.transaction(async (sql) => {
       const records = new SentFormRecords(sql);
-      // Whoever goes back to an earlier form after this one means it anew, as in Delete, Undo, Delete.
-      // A reply that is a page stays, since reloading that page sends its form again.
+      // Earlier forms that led to a redirect are forgotten, so that sending one again does its work again, as in
+      // Delete, Undo, Delete. A reply that is a page is kept, since reloading that page sends its form again.
       await records.removeRedirects(session);
       // After a sign-in, the second click may come with the old cookie or with the new.
       for (const id of new Set([first.sessionId, sessionId])) {

@@ -1,13 +1,13 @@
 import type { Account } from './accounts.ts';
 
-/** Someone who has shown who they are. */
+/** A member of staff who is signed in, or has sent a bearer token. */
 export interface Staff {
   account: Account;
   /** Undefined with a bearer token, which no other site can make a browser send. */
   csrfToken: string | undefined;
   /** Signs their upload tokens. */
   uploadKey: string;
-  /** For a reply that goes on, as an event stream does. */
+  /** Checks their credentials again, for a long reply such as an event stream. */
   isStillValid: () => Promise<boolean>;
 }
 

@@ -27,7 +27,7 @@ export function requireDescribable(upload: Upload | undefined, account: Account)
   throw new Problem(403, phrase('problems.description.notTheirs'));
 }
 
-/** Files are described while their thumbnails are being made, which is no reason to plan again. */
+/** Leaves out the state of the thumbnail, so that one that is made meanwhile does not restart the change. */
 function findWithoutThumbnail(base: Base, id: number): Promise<Upload | undefined> {
   return base.read(async (sql): Promise<Upload | undefined> => {
     const upload = await new UploadRecords(sql).find(id);

@@ -18,7 +18,7 @@ export type Changes = Partial<Description>;
 
 const LONGEST_FIELD = 10_000;
 
-/** Commas part keywords only where nothing stronger does, since a subject heading has commas of its own. */
+/** Commas separate keywords only if no semicolon, bar or line break does, since a subject heading has commas. */
 function splitKeywords(written: string): string[] {
   return written.split(/[;；|\n]/.test(written) ? /[;；|\n]/ : /[,，、]/);
 }
@@ -84,7 +84,7 @@ function readField(site: Site, field: DescriptionField, given: unknown): string 
   return field === 'aggregation' && line ? findAggregation(site, line) : line;
 }
 
-/** A model that is sent back whole has both. Its `date` counts only if that is what was changed. */
+/** A model that is sent back whole has `date` and `dateText`. Its `date` counts only if the sender changed it. */
 function chooseDate(site: Site, { date, dateText }: Record<string, unknown>): unknown {
   if (typeof dateText !== 'string') return date;
   const isUnchanged = (date ?? null) === null || date === readDate(dateText, site.options.dateOrder).date;

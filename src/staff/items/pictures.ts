@@ -26,13 +26,14 @@ export interface TilePlace {
 
 type Derivative = 'preview' | 'tiles';
 
-/** It is raised when pictures are drawn differently, so that those drawn before are made again. */
+/** Raise this when pictures are drawn differently, so that those drawn before are made again. */
 export const PICTURE_EDITION = '2';
 const UNFINISHED_MS = 60 * 60 * 1000;
 
 /**
- * What browsers are shown of uploaded pictures. Each derivative is made in a thread when it is first asked for, and is
- * kept under the hash of its master. The folder can be deleted at any time.
+ * Makes the derivatives (previews and tiles) that browsers are shown of an uploaded picture, their master. Each is
+ * made in a thread when it is first asked for, and is kept under its master's hash. The folder can be deleted at
+ * any time.
  */
 export class Pictures {
   readonly #site: Site;
@@ -61,7 +62,7 @@ export class Pictures {
     return pages;
   }
 
-  /** The place of a JPEG that fills a screen. Pages are counted from 1. */
+  /** The path of a JPEG that fills a screen. Pages are counted from 1. */
   findPreview(upload: Upload, page: number): Promise<string> {
     return this.#ensure(upload, page, 'preview');
   }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import sharp, { type OutputInfo, type Sharp } from 'sharp';
 import { MOST_PIXELS, openMaster } from './master.ts';
 
-/** A page of a master, counted from 1, and where its derivative is to be written. */
+/** A page, counted from 1, of an uploaded picture (the master), and where its preview or tiles are to be written. */
 export interface Derivation {
   master: string;
   page: number;
@@ -16,7 +16,8 @@ interface DerivativeLimits {
   seconds: number;
 }
 
-// Twice its time is less than the job's limit: ending a thread in the middle of libvips can end the process.
+// sharp keeps these limits itself. A thumbnail's two passes fit in its job's minute, since ending a thread inside
+// libvips can end the process.
 const THUMBNAIL: DerivativeLimits = { longestSide: 320, seconds: 20 };
 const PREVIEW: DerivativeLimits = { longestSide: 1600, seconds: 100 };
 const FULL_SIZE: DerivativeLimits = { longestSide: Infinity, seconds: 100 };

@@ -24,7 +24,7 @@ const SAMPLE_BYTES: Partial<Record<Metadata['depth'], number>> = {
 const WIDEST_SAMPLE = 8;
 const FIRST_SIDEWAYS_ORIENTATION = 5;
 
-// Its cache would keep the file open, and serve the old picture after an overwrite.
+// sharp's cache would keep the file open, and serve the old picture after an overwrite.
 sharp.cache(false);
 sharp.concurrency(1);
 
@@ -44,7 +44,7 @@ export async function openMaster(path: string, page: number): Promise<Master> {
   const isTiff = tiffPage !== undefined;
   const input = { limitInputPixels: MOST_PIXELS, page: tiffPage?.index, autoOrient: true };
   const metadata = await sharp(path, { ...input, failOn: 'none', unlimited: isTiff }).metadata();
-  // Browsers show a JPEG as far as it goes, and it often lacks only the mark of its end.
+  // Browsers show as much of a cut-off JPEG as there is, and often only its end marker is missing.
   const failOn = metadata.format === 'jpeg' ? 'none' : 'error';
   const picture = sharp(path, { ...input, failOn, unlimited: isTiff && fitsInMemory(metadata) });
   // libvips packs Lab into four bytes. Left so, it is resized into wrong colours, and removeAlpha() never returns.

@@ -68,14 +68,14 @@ export class JobQueue {
     this.#timer = setInterval(() => this.#look(), LOOK_MS).unref();
   }
 
-  /** A job for the whole site. One that is already waiting will do. */
+  /** Queues a job for the whole site, unless one of that kind is already waiting. */
   request(kind: JobKind): Promise<Job> {
     return this.#parts.eventLog.commit(
       async (entry) => (await new JobRecords(entry.sql).queued(kind)) ?? addJob(entry, kind),
     );
   }
 
-  /** Undefined unless the job has failed. */
+  /** Queues a failed job again. It gives undefined for a job in any other state. */
   retry(id: number): Promise<Job | undefined> {
     return this.#change((jobs) => jobs.retry(id));
   }
@@ -161,7 +161,7 @@ export class JobQueue {
     }
   }
 
-  /** Once for each cause. A database that is away is logged elsewhere. */
+  /** Logs a failure of the queue itself, once for each cause. A database that is unreachable is logged elsewhere. */
   #report(error: unknown): void {
     const { message } = error as Error;
     const isAway = error instanceof StoreError && error.fault === 'unreachable';

@@ -10,7 +10,7 @@ const EDITION_FACT = 'picture_edition';
 const LONGEST_WAIT_MS = 4000;
 const POLL_MS = 25;
 
-/** Queues, once, the thumbnails that an earlier edition may have drawn wrongly or not at all. */
+/** Queues, once, the thumbnails that an earlier version of Variorum may have drawn wrongly or not at all. */
 export async function renewThumbnails(records: Sql, eventLog: EventLog): Promise<void> {
   if ((await new Facts(records, 'site_facts').get(EDITION_FACT)) === PICTURE_EDITION) return;
   await eventLog.commit(async (entry) => {

@@ -12,7 +12,7 @@ const TEXT_TYPE = /^text\/|[/+](?:json|xml|javascript)$/;
 const CONTROL = /[^\P{Cc}\s\x80-\x9f]/gu;
 const MOST_CONTROLS = 0.05;
 
-/** What the first bytes may be taken for. An office file does not always show more than its container in them. */
+/** By extension, what `file-type` may find in a file's first bytes. An office file may show only its container. */
 const SIGNATURES: Record<string, string[] | undefined> = {
   jpg: ['jpg'],
   jpeg: ['jpg'],
@@ -33,7 +33,7 @@ const SIGNATURES: Record<string, string[] | undefined> = {
   ),
 };
 
-/** The library knows one kind of file by each of these, but other kinds have them too, or start in no fixed way. */
+/** Extensions that `file-type` knows as one kind of file, but that other kinds have too. Their content is not checked. */
 const SHARED_EXTENSIONS = new Set('alias dat dcm dmg it mts pgp reg sav stl'.split(' '));
 
 function isText(sample: Buffer): boolean {

@@ -45,7 +45,7 @@ export class Parts {
     return join(folder.root, usual, PARTS_FOLDER);
   }
 
-  /** Refuses at the start all that can be told from a name and a size. */
+  /** Refuses an upload before any byte is sent, if its name or its size is enough to tell. */
   async admit(
     sent: string,
     size: number,
@@ -67,7 +67,7 @@ export class Parts {
     return text ? (JSON.parse(text) as Finished) : undefined;
   }
 
-  /** Stores a whole part as any upload is stored. One that is refused is removed, and after any other failure it stays. */
+  /** Stores a finished upload like any other. A refusal removes its bytes, but other failures keep them for a retry. */
   finish(id: string, facts: PartFacts, account: Account): Promise<Upload> {
     return this.#queues.take(id, async () => {
       const earlier = await this.findFinished(id);
@@ -104,7 +104,7 @@ export class Parts {
     }
   }
 
-  /** A second name for the same bytes, so that nothing is copied where the disk allows it. */
+  /** Stages the bytes by a hard link, and copies them only where the disk has no such links. */
   async #stage(part: string, near: string): Promise<Staged> {
     const file = await this.#staging.reserve(near);
     try {

@@ -22,7 +22,7 @@ export function logEvent(
   tell('upload', { action, id, name: nameOf(path), target, type, size, sha256, user });
 }
 
-/** All that follows from a file's having new content: its record, its event and its job. */
+/** Records a file's new content, logs its event and queues its job. */
 export async function recordContent(
   entry: Entry,
   facts: UploadFacts,

@@ -28,7 +28,7 @@ import { phrase } from '../phrase.ts';
 
 export type { Upload } from '../../store/records/uploads.ts';
 
-/** A grant, once it has been checked. */
+/** Where files may go: a target, and a folder in it that the account has been found to be allowed. */
 export interface Destination {
   target: Target;
   /** Relative to the site's folder. */
@@ -92,7 +92,7 @@ export class Uploads {
     return { target, path };
   }
 
-  /** `name` must be a safe one. Bytes that are already there under it are not stored again. */
+  /** `name` must come from `uploadName`. If the file of that name already has these bytes, it is not written again. */
   async store(
     name: string,
     staged: Staged,
@@ -161,7 +161,7 @@ export class Uploads {
     return { target, path: parentOf(upload.path) };
   }
 
-  /** The upload keeps its number and its description. `name` must be a safe one. */
+  /** The upload keeps its number and its description. `name` must come from `uploadName`. */
   async replace(
     { upload, basis }: Replaced,
     name: string,

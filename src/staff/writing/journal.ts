@@ -20,7 +20,7 @@ export interface Swap {
 interface Step {
   path: string;
   wasThere: boolean;
-  /** Of the new content. Null for a deletion. */
+  /** The hash of the new content. Null for a deletion. */
   sha256: string | null;
 }
 
@@ -127,17 +127,18 @@ export class Journal {
     try {
       await move(file);
     } catch (error) {
-      // A file that came before its token was staged before its disk was known.
+      // A file that was sent before its upload token was staged before its folder was known, perhaps on another disk.
       if (errorCode(error) !== 'EXDEV') throw error;
       const copy = await this.#staging.fill(await this.#staging.reserveInCommit(path), readChunks(file));
       await move(copy.file).finally(() => this.#staging.discard(copy.file));
     }
   }
 
-  /** A file that holds anything else was never reached, or has been changed by hand since, and stays. */
+  /** Puts back the old file, unless other content is there: that was never replaced, or has been edited by hand. */
   async #undo({ path, wasThere, sha256 }: Step, old: string): Promise<void> {
     const place = await findPlace(this.#folder, path).catch((error: unknown) => {
-      // The place has since been withheld, or built over. Waiting for that to change would hold up every write.
+      // The path has since been withheld, or a file now stands where its folder was. Waiting for that to change would
+      // hold up every write.
       if (error instanceof Problem && error.statusCode < 500) return undefined;
       throw error;
     });

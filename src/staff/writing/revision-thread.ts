@@ -10,7 +10,7 @@ interface RevisionTask {
   place: string;
 }
 
-// SQLite has one writer, and the others look for their turn a little more often than this.
+// A pause after each chunk lets other connections write. They try again for SQLite's lock every 5 ms.
 const PAUSE_MS = 6;
 
 async function* withPauses(place: string): AsyncGenerator<Buffer> {

@@ -17,7 +17,8 @@ function setKeys(written: string, changes: Record<string, unknown>): string {
     const keys = Object.keys(JSON.parse(text) as object);
     const key = keys.find((other) => toPlainName(other) === toPlainName(name));
     if (key === undefined && value === undefined) continue;
-    // Adding a key lays out the line before it again, and that would spread a last value that is an object.
+    // A new key goes first. The library reformats the line before it, which would spread out an object written on one
+    // line.
     const getInsertionIndex = (): number => 0;
     text = applyEdits(text, modify(text, [key ?? name], value, { formattingOptions, getInsertionIndex }));
   }

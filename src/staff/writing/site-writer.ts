@@ -18,7 +18,7 @@ import type { Staged, Staging } from './staging.ts';
 /** What is to become of one file. The file that is there now is kept as a revision. */
 export interface FileChange {
   path: string;
-  /** What was staged is its caller's to discard. */
+  /** A `Staged` file is still the caller's to discard. */
   content: Buffer | Staged | 'deleted';
   subject: RevisionFacts['subject'];
   /** By default, that it was replaced or deleted. */
@@ -80,8 +80,8 @@ export class SiteWriter {
   }
 
   /**
-   * When it resolves, the change is on the disk and in the database, and the index has been told. Changes in the same
-   * `queue` take turns, which only saves them from planning in vain.
+   * When it resolves, the change is on the disk and in the database, and the index has been told. Changes that name
+   * the same `queue` take turns. That is not needed for safety, but saves them from having to plan again.
    */
   commit<Result>(queue: string, accountName: string, plan: Plan<Result>): Promise<Result> {
     return this.#queues.take(queue.toLowerCase(), async () => {
@@ -96,7 +96,7 @@ export class SiteWriter {
     });
   }
 
-  /** Resolves when lists show all that has been committed so far, or soon anyway. */
+  /** Resolves when lists show all that has been committed so far, or after two seconds. */
   async indexed(): Promise<void> {
     await Promise.all(this.#indexing);
   }
@@ -119,7 +119,8 @@ export class SiteWriter {
       return await this.#apply(change, base, prepared);
     } catch (error) {
       await this.#cleanUp(prepared);
-      // The plan may have met another change half-way, and then its refusal means nothing.
+      // The plan may have read files in the middle of another change. If so, this throws `Overtaken` in place of its
+      // refusal.
       const isDoubtful = isMissing(error) || (error instanceof Problem && error.statusCode < 500);
       if (isDoubtful) await records.transaction((sql) => this.#lockBase(sql, base));
       throw error;
@@ -166,7 +167,7 @@ export class SiteWriter {
     return result;
   }
 
-  /** While the database is away this fails, and the next change or sweep does it. */
+  /** Undoes what a failed change left. If the database is unreachable, the next change or sweep does it. */
   async #cleanUp({ revisions }: Prepared): Promise<void> {
     try {
       await this.recover();

@@ -35,7 +35,7 @@ function machineName(): string {
 const MACHINE = machineName();
 const RUN = randomBytes(4).toString('hex');
 
-/** Whether the name shows that its process has ended. Of another machine's, only its age tells. */
+/** Whether a staged file's name shows that its process has ended. That cannot be told of another machine's file. */
 function isOrphan(name: string): boolean {
   const [machine, pid, run] = name.split('-');
   if (machine !== MACHINE) return false;
@@ -47,7 +47,7 @@ function isOrphan(name: string): boolean {
   }
 }
 
-/** Dot folders within the site, so that a rename can finish a write, and nothing in them is published. */
+/** Hidden folders within the site, where a new file is written (staged) until a rename puts it in place. */
 export class Staging {
   readonly #folder: SiteFolder;
   readonly #areas: string[];
@@ -61,7 +61,7 @@ export class Staging {
     this.#areas = [...new Set(['', ...areas])].sort((a, b) => b.length - a.length);
   }
 
-  /** Throws while an empty folder stands in for the site's. What went there would be hidden when the site is back. */
+  /** Throws while the site's share is unmounted. A file written to its mount point would be hidden once it is back. */
   async requireFolder(): Promise<void> {
     if (await this.#isAway()) throw folderAway();
   }
@@ -118,7 +118,7 @@ export class Staging {
     await rm(file, { force: true }).catch(() => undefined);
   }
 
-  /** Marks this process's files as in use, and removes those that nobody's are. Call it every half minute. */
+  /** Touches this process's staged files, and removes those that no living process has. Call it every half minute. */
   async sweep(): Promise<void> {
     const now = new Date();
     await Promise.allSettled([...this.#inUse].map((file) => utimes(file, now, now)));

@@ -3,7 +3,7 @@ import type { Coordinator } from './coordinator.ts';
 
 const nothing = async (): Promise<void> => undefined;
 
-/** With SQLite there are no others. */
+/** The coordinator for SQLite, which has only one instance. */
 export const ALONE: Coordinator = {
   isLeader: true,
   on: () => undefined,

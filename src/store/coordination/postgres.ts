@@ -77,7 +77,7 @@ export class PostgresCoordinator extends EventEmitter<CoordinatorEvents> impleme
     if (this.#isClosed) await client.end();
   }
 
-  /** In turn, and undefined when the connection is down. */
+  /** Runs a query after those before it. It gives undefined when the connection is down. */
   #query(sql: string, values: string[] = []): Promise<pg.QueryResult<{ held?: boolean }> | undefined> {
     const result = this.#last.then(() => {
       const client = this.#client;

@@ -6,7 +6,7 @@ import { cleanValues, type Database, type Sql, type SqlValue } from './database.
 import { isFault, StoreError, toStoreError } from './errors.ts';
 
 export interface SqliteOptions {
-  /** Waits for the disk at every commit. What can be rebuilt does without. */
+  /** Whether each commit waits for the disk. The index, which can be rebuilt, does not. */
   isDurable: boolean;
   cacheMegabytes?: number;
 }
@@ -15,7 +15,7 @@ const MOST_STATEMENTS = 200;
 const LONGEST_WAIT_MS = 5000;
 const RETRY_MS = 5;
 
-/** SQLite's own wait for another writer would stop the event loop. */
+/** Tries again while another writer has the lock. SQLite's own wait would stop the event loop. */
 async function patiently<Result>(work: () => Result): Promise<Result> {
   const deadline = Date.now() + LONGEST_WAIT_MS;
   for (;;) {
@@ -45,7 +45,7 @@ function toSql(connection: DatabaseSyncInstance, statements: LRUCache<string, St
   const execute = <Result>(sql: string, use: (statement: StatementSyncInstance) => Result): Promise<Result> =>
     patiently(() => {
       const statement = statements.get(sql) ?? connection.prepare(sql);
-      // One that fails may still hold a lock, so it is kept only once it has worked.
+      // A statement that fails may still hold a lock, so it is cached only once it has worked.
       statements.delete(sql);
       const result = use(statement);
       statements.set(sql, statement);
@@ -135,7 +135,7 @@ export async function openSqlite(
         isClosed = true;
         statements.clear();
         connection.close();
-        // One of our own threads ends after this, which frees them too.
+        // A thread of ours ends right after this, which frees its statements anyway.
         if (!isBackground()) await freeStatements();
       });
     },

@@ -2,11 +2,11 @@ import { within } from '../database/conditions.ts';
 import { count, one, type Sql } from '../database/database.ts';
 import type { SourceRow } from './writer.ts';
 
-/** The index's folder for files that are not pages. Each has its path as its family. */
+/** What the `folder` column of `sources` holds for files that are not pages. Their `family` column holds their path. */
 export const FILES = '/files';
-/** The stamp of a document that is known only by its name so far. */
+/** The stamp (see `SourceRow`) of a document whose name is indexed, but not yet its text. */
 export const UNREAD = 'unread';
-/** The stamp of whatever is to be read again, and stays as it is in the meantime. */
+/** The stamp of a source that must be read again. Its rows stay until then. */
 export const DISTRUSTED = '';
 
 export type FileSource = Pick<SourceRow, 'id' | 'stamp' | 'problem'> & { path: string };

@@ -5,7 +5,7 @@ import { toConditions, type PageFilter } from './filter.ts';
 export const SORTS = ['date', 'title', 'modified'] as const;
 export type Sort = (typeof SORTS)[number];
 
-/** The last item of a page of a list. What is added meanwhile moves nothing that comes after it. */
+/** The sort key and id of the item at which a page of a list ended. Unlike an offset, it holds as items are added. */
 export type Position = [key: string, id: string];
 
 export interface ListRequest {

@@ -1,7 +1,7 @@
 import { allOf, within } from '../database/conditions.ts';
 import { placeholders, type Sql } from '../database/database.ts';
 
-/** The index's folder for the pages of aggregations. No real folder starts with a slash. */
+/** What the `folder` column of `sources` holds for the pages of aggregations. No real folder starts with a slash. */
 export const AGGREGATIONS = '/aggregations';
 
 /** A row of the index, and what it was read from. */

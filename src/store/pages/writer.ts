@@ -31,7 +31,7 @@ export interface IndexedSummary {
 export interface PageText {
   outline: string;
   links: string;
-  /** Each after a space. They are what the full-text index holds. */
+  /** The words as the full-text index holds them, each after a space. */
   tokens: string;
   text: string;
 }
@@ -50,7 +50,7 @@ export interface IndexedVariant {
   sortDate: string;
 }
 
-/** Where a page came from, and how to tell that it has changed. */
+/** Where a page came from. `family` is the name that its files share, and `stamp` a text that changes when they do. */
 export interface SourceRow {
   id: string;
   folder: string;
@@ -63,13 +63,13 @@ export interface SourceRow {
 
 export interface IndexedPage {
   source: SourceRow;
-  /** The first stands for the page in lists. None when it cannot be read. */
+  /** One for each language, of which lists show the first. Empty when the page cannot be read. */
   variants: IndexedVariant[];
   /** False for what only a search finds. */
   isListed: boolean;
 }
 
-/** What a search counts, for one variant. */
+/** The values by which search results are counted, for a page in one language. */
 export type FacetValues = [
   id: string,
   language: string,

@@ -10,7 +10,7 @@ export interface DraftFacts {
   title: string | null;
   accountName: string;
   publishAt: number | null;
-  /** Its writer's, for the date that a post gets when it is published. */
+  /** The time zone of its writer, for the date that a post gets when it is published. */
   timeZone: string | null;
   /** The published page has been changed in a part that the draft changes too. */
   hasConflict: boolean;
@@ -77,7 +77,7 @@ export class DraftRecords {
     );
   }
 
-  /** It stays as a draft, unless it has been saved again since. */
+  /** Takes a draft off the schedule and records why, unless it has been saved again since. */
   async unschedule({ file, changedAt }: DraftFacts, error: string): Promise<void> {
     const sql = 'UPDATE drafts SET publish_at = NULL, error = ? WHERE file = ? AND changed_at = ?';
     await this.#sql.run(sql, [error, file, changedAt]);

@@ -26,7 +26,7 @@ export interface HarvestRange {
 export interface Sighting {
   id: string;
   aggregation: string | null;
-  /** Differs when the page does. */
+  /** A hash that changes when the page does. */
   fingerprint: string;
   changedAt: number;
 }
@@ -45,7 +45,7 @@ function whereOf({
     : [`${inTime} AND aggregation = ?`, [from, until, aggregation]];
 }
 
-/** When each page changed or went. It is kept apart from the index, since harvesters must hear of deletions. */
+/** When each page changed or was deleted, for OAI-PMH. It is in the records, so a deletion outlives the index. */
 export class HarvestLog {
   readonly #records: Database;
 

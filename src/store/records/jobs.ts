@@ -29,8 +29,8 @@ const COLUMNS = 'id, kind, upload, path, state, attempts, failures, error, chang
 const IS_SAME_RUN = `id = ? AND attempts = ? AND state = 'running'`;
 
 /**
- * The queue. A running job is due again when its lease runs out, which is all that it takes to recover
- * from an instance that dies.
+ * The queue of jobs. A running job has a lease: a time, which its instance keeps moving on, at which it is due
+ * again. So the jobs of an instance that dies are taken up by another.
  */
 export class JobRecords {
   readonly #sql: Sql;
@@ -78,7 +78,7 @@ export class JobRecords {
     return column(this.#sql, select, [now, limit]);
   }
 
-  /** Of all who ask for a job that is due, one gets it. */
+  /** Starts a job that is due. Of the instances that ask at once, only one gets it. */
   claim(id: number, leaseEnd: number, now: number = Date.now()): Promise<Job | undefined> {
     return this.#update(
       `state = 'running', attempts = attempts + 1, due_at = ? WHERE id = ? AND due_at <= ?`,
@@ -103,7 +103,7 @@ export class JobRecords {
     );
   }
 
-  /** For an instance that knows that it is the only one. */
+  /** Makes all running jobs due at once. Only an instance that is the only one may call it, as it starts. */
   async endLeases(): Promise<void> {
     await this.#sql.run(`UPDATE jobs SET due_at = 0 WHERE state = 'running'`);
   }

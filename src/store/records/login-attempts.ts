@@ -5,7 +5,7 @@ export interface Tally {
   expiresAt: number;
 }
 
-/** Counts by name, each of which starts again when its time is up. */
+/** Counts attempts to sign in under a name, such as the hash of an address. A count starts again when its time is up. */
 export class LoginAttempts {
   readonly #sql: Sql;
 

@@ -6,7 +6,7 @@ export interface Move {
   oldKeys: string;
   /** Where it is now, however often it has moved since. */
   newId: string;
-  /** What its feed id is made from. */
+  /** The id that it had before any move, which its feed id is made from. */
   firstId: string;
 }
 

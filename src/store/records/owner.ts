@@ -58,7 +58,7 @@ async function readTitles(location: StoreLocation, ids: string[]): Promise<(stri
   }
 }
 
-/** Pages from all over the site, and the same ones each time: a fingerprint is a hash. */
+/** A sample from all over the site. Sorting by fingerprints, which are hashes, gives the same one each time. */
 export async function sampleKnownPages(
   records: Sql,
   location: StoreLocation,

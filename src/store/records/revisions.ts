@@ -17,9 +17,9 @@ export interface RevisionFacts {
 
 /** What more is known of a revision of a page. */
 export interface PageFacts {
-  /** Of its text. */
+  /** The hash that names this state of the page's text. */
   version: string | null;
-  /** Of the published text that a draft started from. */
+  /** For a draft, the version of the published text that it started from. */
   baseVersion: string | null;
   publishAt: number | null;
   /** The revision of the page that this draft was deleted with. */
@@ -58,7 +58,7 @@ export class Revisions {
     this.#sql = records;
   }
 
-  /** Returns the id. */
+  /** Stores and confirms a revision in one step, and returns its id. */
   async keep(facts: RevisionFacts, content: Content): Promise<number> {
     const stored = await this.store(facts, content);
     await this.confirm(stored);
@@ -75,7 +75,7 @@ export class Revisions {
     try {
       return await this.#fill(id, content);
     } catch (error) {
-      // On a full disk, its room is needed now.
+      // The chunks so far are removed at once, since the disk may be full.
       await this.abandon(id).catch(() => undefined);
       throw error;
     }
@@ -123,7 +123,7 @@ export class Revisions {
     );
   }
 
-  /** For when another revision has come to hold the same. */
+  /** Removes the `overwritten` copy of some content, once another revision holds the same. */
   async dropCopy(path: string, sha256: string): Promise<void> {
     const sql = "DELETE FROM revisions WHERE path = ? AND sha256 = ? AND reason = 'overwritten'";
     await this.#sql.run(sql, [path, sha256]);

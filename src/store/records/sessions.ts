@@ -1,7 +1,7 @@
 import { one, putRow, type Sql } from '../database/database.ts';
 
 export interface SessionRecord {
-  /** Of the session's id, so that a copy of the database signs nobody in. */
+  /** The hash of the session's id, so that a copy of the database signs nobody in. */
   hash: string;
   account: number | null;
   data: string;

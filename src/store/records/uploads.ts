@@ -113,7 +113,7 @@ export class UploadRecords {
     }
   }
 
-  /** The living files at a path or under it. */
+  /** The uploads at a path or under it that are not deleted. */
   within(path: string): Promise<Upload[]> {
     const { sql, values } = within('u.living_path', path.toLowerCase());
     return this.#sql.all(`${SELECT} WHERE ${LIVING} AND ${sql}`, values);
@@ -152,7 +152,7 @@ export class UploadRecords {
     await this.#sql.run('DELETE FROM thumbnails WHERE upload = ?', [id]);
   }
 
-  /** It shows only for as long as the upload has this hash. */
+  /** The thumbnail is given out only for as long as the upload has this hash. */
   async putThumbnail({ id, sha256 }: Upload, bytes: Uint8Array): Promise<void> {
     await this.#sql.run(
       `INSERT INTO thumbnails (upload, sha256, data) SELECT id, sha256, ? FROM uploads WHERE id = ? AND sha256 = ?

@@ -40,7 +40,7 @@ const sqlite: Engine = {
 const MOST_VECTOR_BYTES = 1_000_000;
 const isOneToken = ({ tokens }: Phrase): boolean => tokens.length === 1;
 
-/** A tsvector keeps only 255 places of a word. So it is given none, and a phrase is looked for in the tokens. */
+/** A tsvector keeps only 255 positions of a word, so it is given none, and phrases are sought in the stored tokens. */
 function hasPhrase(phrases: Phrase[]): Condition {
   return {
     sql: `(SELECT replace(tokens, chr(10), '') || ' ' LIKE ANY (ARRAY[${phrases.map(() => '?').join()}])

@@ -129,7 +129,7 @@ export class SearchIndex {
     return JSON.parse(`[${await this.#join(query, [...found.values, ...values])}]`) as number[];
   }
 
-  /** Many values come as one string, since a row costs more to hand over than to find. */
+  /** Runs a query that joins its values into one string, `list`. Handing over a row costs more than finding it. */
   async #join(query: string, values: SqlValue[]): Promise<string> {
     return (await one<{ list: string | null }>(this.#sql, query, values))?.list ?? '';
   }

@@ -11,7 +11,7 @@ interface Layer {
   entries: Map<string, Definition | Error>;
 }
 
-/** A view's definition in every locale where it differs, under `''` for all others. A wrong one is its error. */
+/** A view's definition by locale, with `''` for locales that have none of their own. An invalid one is its error. */
 export type Variants = Map<string, Definition | Error>;
 
 const FILE_NAME = /^views(?:_([a-z]{2,3}(?:_[A-Z]{2})?))?\.json$/;
@@ -112,7 +112,7 @@ function withParents(key: string, layers: Layer[], descendants: string[] = []): 
     throw errorAt(namesParent, [key, 'parent'], `"${key}" inherits from itself.`);
   const parent = withParents(parentKey, layers, lineage);
   if (!parent) throw errorAt(namesParent, [key, 'parent'], `There is no definition "${parentKey}".`);
-  // What is left as the parent says how the line ends: with the default parent, or with none.
+  // `parent` is kept from the last ancestor, to tell whether the chain ends in the default parent or in none.
   return { ...inherit(parent, own), parent: parent.parent };
 }
 

@@ -17,7 +17,7 @@ export function lineOfKey(text: string, path: readonly string[]): number {
   return line;
 }
 
-/** `JSON.parse` often gives no position, so this finds the first line that no ending could put right. */
+/** `JSON.parse` often gives no position, so this finds the first line after which the text can no longer become valid. */
 export function lineOfSyntaxError(text: string): number {
   const lines = text.trimEnd().split('\n');
   const index = lines.findIndex((_, last) => {

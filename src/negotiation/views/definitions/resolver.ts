@@ -20,7 +20,7 @@ export interface DefinitionParts {
   files: ViewFiles;
   templates: Templates;
   providers: Providers;
-  /** They are replaced when a file changes. */
+  /** A function, since the definitions are replaced when a file changes. */
   definitions: () => Definitions;
 }
 
@@ -100,7 +100,7 @@ export function definitionResolver(parts: DefinitionParts): Resolver {
     const views = new Map(
       [...variants].map(([locale, definition]) => [locale, viewOf(definition, request, parts)]),
     );
-    // A format cannot be offered in some locales only, so the others borrow a view.
+    // A format cannot be offered in some locales only, so a locale with no view uses that of another.
     const anyView = [...views.values()].find((view) => view !== undefined);
     if (views.size === 1 || !anyView) return anyView;
     return async (rendering) => {

@@ -3,7 +3,7 @@ import type { DescriptionField } from '../../../store/records/descriptions.ts';
 
 export type SheetColumn = DescriptionField | 'file' | 'number';
 
-/** The first name of each is what our own sheet has. */
+/** The headings that name each column. The first of each is the one that our own export has. */
 export const COLUMN_NAMES: Record<SheetColumn, string[]> = {
   file: [
     'File name',
@@ -91,7 +91,7 @@ const COLUMNS = new Map(
     names.map((name) => [toPlainName(name), column as SheetColumn]),
   ),
 );
-/** Each of these counts only where its field has no heading that is unlisted, or listed before it. */
+/** Headings that are used only when the sheet has no better one for the same field. Earlier ones are better. */
 const SECOND_CHOICES = [
   'object_location',
   'path',

@@ -32,7 +32,7 @@ const MOST_COLUMNS = 500;
 const readTexts = ({ cells }: SheetRow): Map<number, string> =>
   new Map([...cells].map(([place, { text }]) => [place, text]));
 
-/** One known word may be chance. Of rows with more, one that names the files beats all that do not. */
+/** How much a row looks like the headings. One known heading may be chance, and naming the files counts most. */
 function scoreHeadings(row: SheetRow): number {
   const fields = new Set(nameColumns(readTexts(row)).values());
   if (fields.size < 2) return 0;
@@ -55,7 +55,7 @@ function compareCandidates(a: HeadingsCandidate, b: HeadingsCandidate): number {
   );
 }
 
-/** The row that names the most fields, in whichever reading has it. Failing that, the first of the fullest. */
+/** The row that names the most fields, on any sheet or with any separator. Failing that, the one with most cells. */
 function findHeadings(readings: SheetReading[]): HeadingsCandidate {
   const candidates = readings.flatMap((reading) =>
     reading.rows

@@ -12,7 +12,7 @@ const ZIP_SIGNATURE = '504b0304';
 function toRow(texts: string[], number: number): SheetRow {
   const cells = new Map<number, SheetCell>();
   for (const [place, written] of texts.entries()) {
-    // Our own export keeps a spreadsheet from running a cell with this apostrophe.
+    // Our own export puts an apostrophe before a cell that a spreadsheet would run as a formula.
     const text = written.replace(/^'(?=[=+\-@])/, '').trim();
     if (text) cells.set(place, { text });
   }

@@ -57,7 +57,7 @@ function readCells(row: PartElement, tables: WorkbookTables): SheetRow['cells'] 
   return cells;
 }
 
-/** A cell that is merged with those under it speaks for their rows too. */
+/** Gives the value of a merged cell to each of the rows that it spans. */
 function fillMerged(rows: Map<number, SheetRow>, range: string): void {
   const [first, last] = range.split(':').map(readReference);
   const cell = first && rows.get(first.row)?.cells.get(first.place);

@@ -9,7 +9,7 @@ const PHOTO_TAGS = { DateTimeOriginal: 36867, CreateDate: 36868 };
 const POINTERS = { photo: 34665, position: 34853 };
 const LATITUDE_TAG = 2;
 
-/** The standard says ASCII, and programs write UTF-8 or Windows-1252. A zero ends each text, or parts two. */
+/** The standard says ASCII, but programs write UTF-8 or Windows-1252. A zero byte ends a text, or separates two. */
 function readPlainTexts(bytes: Buffer): string[] {
   const texts = bytes.toString('latin1').split('\0');
   return texts.map((text) => decodeText(Buffer.from(text, 'latin1')));
