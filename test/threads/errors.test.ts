@@ -22,10 +22,10 @@ test('a StoreError leaves a thread with its fault', async (t) => {
 test('a Problem leaves a thread with its status and its phrase', async (t) => {
   const threads = createJobThreads();
   t.after(() => threads.close());
-  const problem = await threads.run('sheet', Buffer.from('a\0b')).catch((error) => error);
+  const problem = await threads.run('sheet', Buffer.from('d0cf11e0', 'hex')).catch((error) => error);
   assert.ok(problem instanceof Problem);
   assert.equal(problem.statusCode, 415);
-  assert.deepEqual(problem.wording, worded('problems.sheet.notSpreadsheet', problem.message));
+  assert.deepEqual(problem.wording, worded('problems.sheet.oldExcel', problem.message));
 });
 
 test('a SiteError is copied with its place, and with the code of its cause', async () => {
