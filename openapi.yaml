@@ -605,7 +605,7 @@ paths:
           description: Only this one, from 1
           schema:
             type: integer
-            minimum: 0
+            minimum: 1
       responses:
         "200":
           description: OK
@@ -660,7 +660,7 @@ paths:
           description: Only this one, from 1
           schema:
             type: integer
-            minimum: 0
+            minimum: 1
       responses:
         "200":
           description: OK
@@ -692,6 +692,7 @@ paths:
           schema:
             type: integer
             minimum: 0
+            default: 0
       responses:
         "200":
           description: OK
@@ -751,6 +752,7 @@ paths:
           schema:
             type: integer
             minimum: 0
+            default: 0
       responses:
         "200":
           description: OK
@@ -1150,6 +1152,7 @@ paths:
           schema:
             type: integer
             minimum: 0
+            default: 0
       responses:
         "200":
           description: OK
@@ -1252,6 +1255,7 @@ paths:
           schema:
             type: integer
             minimum: 0
+            default: 0
       responses:
         "200":
           description: OK
@@ -1288,11 +1292,49 @@ paths:
           in: query
           schema:
             type: string
+        - name: aggregation
+          in: query
+          description: An aggregation’s code
+          schema:
+            type: string
+        - name: author
+          in: query
+          description: A whole name, in any letter case
+          schema:
+            type: string
+        - name: keyword
+          in: query
+          description: A whole keyword, in any letter case
+          schema:
+            type: string
+        - name: language
+          in: query
+          description: A language tag
+          schema:
+            type: string
+        - name: since
+          in: query
+          description: The earliest date, such as 2010 or 2010-03-08
+          schema:
+            type: string
+        - name: until
+          in: query
+          description: The latest date
+          schema:
+            type: string
         - name: limit
           in: query
           schema:
             type: integer
+            minimum: 1
+            maximum: 1000
+            default: 8
+        - name: offset
+          in: query
+          schema:
+            type: integer
             minimum: 0
+            default: 0
       responses:
         "200":
           description: OK
@@ -1320,11 +1362,49 @@ paths:
           in: query
           schema:
             type: string
+        - name: aggregation
+          in: query
+          description: An aggregation’s code
+          schema:
+            type: string
+        - name: author
+          in: query
+          description: A whole name, in any letter case
+          schema:
+            type: string
+        - name: keyword
+          in: query
+          description: A whole keyword, in any letter case
+          schema:
+            type: string
+        - name: language
+          in: query
+          description: A language tag
+          schema:
+            type: string
+        - name: since
+          in: query
+          description: The earliest date, such as 2010 or 2010-03-08
+          schema:
+            type: string
+        - name: until
+          in: query
+          description: The latest date
+          schema:
+            type: string
         - name: limit
           in: query
           schema:
             type: integer
+            minimum: 1
+            maximum: 1000
+            default: 8
+        - name: offset
+          in: query
+          schema:
+            type: integer
             minimum: 0
+            default: 0
       responses:
         "200":
           description: OK
@@ -1353,7 +1433,7 @@ paths:
           description: From the "next" address
           schema:
             type: integer
-            minimum: 0
+            minimum: 1
         - name: q
           in: query
           description: Words, or parts of words, in the name or the description
@@ -1441,7 +1521,7 @@ paths:
           description: From the "next" address
           schema:
             type: integer
-            minimum: 0
+            minimum: 1
         - name: q
           in: query
           description: Words, or parts of words, in the name or the description
@@ -1504,7 +1584,8 @@ paths:
           description: A page of a TIFF, counted from 1
           schema:
             type: integer
-            minimum: 0
+            minimum: 1
+            default: 1
       responses:
         "200":
           description: OK
@@ -1570,7 +1651,8 @@ paths:
           description: A page of a TIFF, counted from 1
           schema:
             type: integer
-            minimum: 0
+            minimum: 1
+            default: 1
       responses:
         "200":
           description: OK
@@ -1668,7 +1750,8 @@ paths:
           description: A page of a TIFF, counted from 1
           schema:
             type: integer
-            minimum: 0
+            minimum: 1
+            default: 1
       responses:
         "200":
           description: OK
@@ -1692,7 +1775,8 @@ paths:
           description: A page of a TIFF, counted from 1
           schema:
             type: integer
-            minimum: 0
+            minimum: 1
+            default: 1
       responses:
         "200":
           description: OK
@@ -1726,7 +1810,8 @@ paths:
           description: A page of a TIFF, counted from 1
           schema:
             type: integer
-            minimum: 0
+            minimum: 1
+            default: 1
       responses:
         "200":
           description: OK
@@ -1753,22 +1838,26 @@ paths:
           description: A page of a TIFF, counted from 1
           schema:
             type: integer
-            minimum: 0
+            minimum: 1
+            default: 1
         - name: level
           in: query
           schema:
             type: integer
             minimum: 0
+            default: 0
         - name: column
           in: query
           schema:
             type: integer
             minimum: 0
+            default: 0
         - name: row
           in: query
           schema:
             type: integer
             minimum: 0
+            default: 0
       responses:
         "200":
           description: OK
@@ -1944,11 +2033,11 @@ paths:
             application/json:
               schema:
                 type: object
+                required:
+                  - live
                 properties:
                   live:
                     type: boolean
-                required:
-                  - live
                 additionalProperties: false
             application/xml: {}
         default:
@@ -1973,11 +2062,11 @@ paths:
             application/json:
               schema:
                 type: object
+                required:
+                  - live
                 properties:
                   live:
                     type: boolean
-                required:
-                  - live
                 additionalProperties: false
             application/xml: {}
         default:
@@ -1995,11 +2084,11 @@ paths:
             application/json:
               schema:
                 type: object
+                required:
+                  - ready
                 properties:
                   ready:
                     type: boolean
-                required:
-                  - ready
                 additionalProperties: false
             application/xml: {}
         "503":
@@ -2027,11 +2116,11 @@ paths:
             application/json:
               schema:
                 type: object
+                required:
+                  - ready
                 properties:
                   ready:
                     type: boolean
-                required:
-                  - ready
                 additionalProperties: false
             application/xml: {}
         "503":
@@ -2446,6 +2535,7 @@ paths:
             default: 50
         - name: after
           in: query
+          description: From the "next" address
           schema:
             type: string
         - name: q
@@ -2506,7 +2596,7 @@ paths:
                     - string
                     - "null"
                 keywords:
-                  oneOf:
+                  anyOf:
                     - type: array
                       items:
                         type: string
@@ -2523,16 +2613,23 @@ paths:
                 main:
                   type: string
                   description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
+                range:
+                  type: string
+                  description: 'With "main": where that stood in the version that was read'
                 status:
                   enum:
                     - published
                     - draft
+                    - scheduled
                   description: By default, that of the version named. A new page is published
                 publishAt:
                   type:
                     - string
                     - "null"
                   description: ISO 8601. Until then the change is kept as a draft
+                timeZone:
+                  type: string
+                  description: Such as Europe/Paris, for a "publishAt" that names none. By default, UTC
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -2570,7 +2667,7 @@ paths:
                     - string
                     - "null"
                 keywords:
-                  oneOf:
+                  anyOf:
                     - type: array
                       items:
                         type: string
@@ -2587,16 +2684,23 @@ paths:
                 main:
                   type: string
                   description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
+                range:
+                  type: string
+                  description: 'With "main": where that stood in the version that was read'
                 status:
                   enum:
                     - published
                     - draft
+                    - scheduled
                   description: By default, that of the version named. A new page is published
                 publishAt:
                   type:
                     - string
                     - "null"
                   description: ISO 8601. Until then the change is kept as a draft
+                timeZone:
+                  type: string
+                  description: Such as Europe/Paris, for a "publishAt" that names none. By default, UTC
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -2648,6 +2752,7 @@ paths:
             default: 50
         - name: after
           in: query
+          description: From the "next" address
           schema:
             type: string
         - name: q
@@ -2745,7 +2850,7 @@ paths:
                     - string
                     - "null"
                 keywords:
-                  oneOf:
+                  anyOf:
                     - type: array
                       items:
                         type: string
@@ -2762,16 +2867,23 @@ paths:
                 main:
                   type: string
                   description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
+                range:
+                  type: string
+                  description: 'With "main": where that stood in the version that was read'
                 status:
                   enum:
                     - published
                     - draft
+                    - scheduled
                   description: By default, that of the version named. A new page is published
                 publishAt:
                   type:
                     - string
                     - "null"
                   description: ISO 8601. Until then the change is kept as a draft
+                timeZone:
+                  type: string
+                  description: Such as Europe/Paris, for a "publishAt" that names none. By default, UTC
                 version:
                   type: string
                   description: The version that this is based on, unless If-Match gives it
@@ -2810,7 +2922,7 @@ paths:
                     - string
                     - "null"
                 keywords:
-                  oneOf:
+                  anyOf:
                     - type: array
                       items:
                         type: string
@@ -2827,16 +2939,23 @@ paths:
                 main:
                   type: string
                   description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
+                range:
+                  type: string
+                  description: 'With "main": where that stood in the version that was read'
                 status:
                   enum:
                     - published
                     - draft
+                    - scheduled
                   description: By default, that of the version named. A new page is published
                 publishAt:
                   type:
                     - string
                     - "null"
                   description: ISO 8601. Until then the change is kept as a draft
+                timeZone:
+                  type: string
+                  description: Such as Europe/Paris, for a "publishAt" that names none. By default, UTC
                 version:
                   type: string
                   description: The version that this is based on, unless If-Match gives it
@@ -3128,76 +3247,6 @@ paths:
             application/xml: {}
         default:
           $ref: "#/components/responses/Problem"
-  /admin/pages/{id}/discard:
-    post:
-      tags:
-        - admin/pages
-      summary: Discard a draft. It is kept as a revision
-      parameters:
-        - name: id
-          in: path
-          required: true
-          schema:
-            type: string
-        - name: language
-          in: query
-          description: Which translation
-          schema:
-            type: string
-        - name: status
-          in: query
-          description: The published version, though there is a draft
-          schema:
-            enum:
-              - published
-      requestBody:
-        content:
-          application/json:
-            schema:
-              type: object
-              properties:
-                version:
-                  type: string
-                  description: The version that this is based on, unless If-Match gives it
-                csrfToken:
-                  type: string
-                  description: With a session, unless it is sent as X-CSRF-Token
-              required: []
-          application/x-www-form-urlencoded:
-            schema:
-              type: object
-              properties:
-                version:
-                  type: string
-                  description: The version that this is based on, unless If-Match gives it
-                csrfToken:
-                  type: string
-                  description: With a session, unless it is sent as X-CSRF-Token
-                formKey:
-                  type: string
-                  description: As the screen’s form has it. The same form sent again gets the first answer
-              required: []
-      security:
-        - bearer: []
-        - session: []
-      responses:
-        "200":
-          description: The published page
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/PageSource"
-            application/xml: {}
-        "204":
-          description: There was only the draft
-        "412":
-          $ref: "#/components/responses/Problem"
-          description: The page has changed since that version
-        "428":
-          $ref: "#/components/responses/Problem"
-          description: No version was given
-        default:
-          $ref: "#/components/responses/Problem"
   /admin/pages/{id}/move:
     get:
       tags:
@@ -3346,373 +3395,6 @@ paths:
             application/xml: {}
         default:
           $ref: "#/components/responses/Problem"
-  /admin/pages/preview:
-    post:
-      tags:
-        - admin/pages
-      summary: A new page as it would be served
-      parameters: []
-      requestBody:
-        content:
-          application/json:
-            schema:
-              type: object
-              properties:
-                id:
-                  type: string
-                  description: Such as help_hours
-                path:
-                  type: string
-                  description: Such as help/hours, instead of the id. With neither, the title names it
-                language:
-                  type: string
-                  description: For a page that exists, this adds a translation
-                aggregation:
-                  type: string
-                  description: The code of a collection for it to join
-                like:
-                  type: string
-                  description: The id of a page to take the chrome from, or "none". With "main", a neighbour by default
-                title:
-                  type:
-                    - string
-                    - "null"
-                author:
-                  type:
-                    - string
-                    - "null"
-                description:
-                  type:
-                    - string
-                    - "null"
-                keywords:
-                  oneOf:
-                    - type: array
-                      items:
-                        type: string
-                    - type:
-                        - string
-                        - "null"
-                date:
-                  type:
-                    - string
-                    - "null"
-                content:
-                  type: string
-                  description: The body, in HTML
-                main:
-                  type: string
-                  description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
-                status:
-                  enum:
-                    - published
-                    - draft
-                  description: By default, that of the version named. A new page is published
-                publishAt:
-                  type:
-                    - string
-                    - "null"
-                  description: ISO 8601. Until then the change is kept as a draft
-                csrfToken:
-                  type: string
-                  description: With a session, unless it is sent as X-CSRF-Token
-              required: []
-          application/x-www-form-urlencoded:
-            schema:
-              type: object
-              properties:
-                id:
-                  type: string
-                  description: Such as help_hours
-                path:
-                  type: string
-                  description: Such as help/hours, instead of the id. With neither, the title names it
-                language:
-                  type: string
-                  description: For a page that exists, this adds a translation
-                aggregation:
-                  type: string
-                  description: The code of a collection for it to join
-                like:
-                  type: string
-                  description: The id of a page to take the chrome from, or "none". With "main", a neighbour by default
-                title:
-                  type:
-                    - string
-                    - "null"
-                author:
-                  type:
-                    - string
-                    - "null"
-                description:
-                  type:
-                    - string
-                    - "null"
-                keywords:
-                  oneOf:
-                    - type: array
-                      items:
-                        type: string
-                    - type:
-                        - string
-                        - "null"
-                date:
-                  type:
-                    - string
-                    - "null"
-                content:
-                  type: string
-                  description: The body, in HTML
-                main:
-                  type: string
-                  description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
-                status:
-                  enum:
-                    - published
-                    - draft
-                  description: By default, that of the version named. A new page is published
-                publishAt:
-                  type:
-                    - string
-                    - "null"
-                  description: ISO 8601. Until then the change is kept as a draft
-                csrfToken:
-                  type: string
-                  description: With a session, unless it is sent as X-CSRF-Token
-                formKey:
-                  type: string
-                  description: As the screen’s form has it. The same form sent again gets the first answer
-              required: []
-      security:
-        - bearer: []
-        - session: []
-      responses:
-        "200":
-          description: OK
-          content:
-            text/html: {}
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Page"
-            application/xml: {}
-        default:
-          $ref: "#/components/responses/Problem"
-  /admin/pages/{id}/preview:
-    get:
-      tags:
-        - admin/pages
-      summary: A page’s draft as it would be served
-      parameters:
-        - name: id
-          in: path
-          required: true
-          schema:
-            type: string
-        - name: language
-          in: query
-          description: Which translation
-          schema:
-            type: string
-        - name: status
-          in: query
-          description: The published version, though there is a draft
-          schema:
-            enum:
-              - published
-      security:
-        - bearer: []
-        - session: []
-      responses:
-        "200":
-          description: OK
-          content:
-            text/html: {}
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Page"
-            application/xml: {}
-        default:
-          $ref: "#/components/responses/Problem"
-    post:
-      tags:
-        - admin/pages
-      summary: A page as it would be served after a change
-      parameters:
-        - name: id
-          in: path
-          required: true
-          schema:
-            type: string
-        - name: language
-          in: query
-          description: Which translation
-          schema:
-            type: string
-        - name: status
-          in: query
-          description: The published version, though there is a draft
-          schema:
-            enum:
-              - published
-      requestBody:
-        content:
-          application/json:
-            schema:
-              type: object
-              properties:
-                title:
-                  type:
-                    - string
-                    - "null"
-                author:
-                  type:
-                    - string
-                    - "null"
-                description:
-                  type:
-                    - string
-                    - "null"
-                keywords:
-                  oneOf:
-                    - type: array
-                      items:
-                        type: string
-                    - type:
-                        - string
-                        - "null"
-                date:
-                  type:
-                    - string
-                    - "null"
-                content:
-                  type: string
-                  description: The body, in HTML
-                main:
-                  type: string
-                  description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
-                status:
-                  enum:
-                    - published
-                    - draft
-                  description: By default, that of the version named. A new page is published
-                publishAt:
-                  type:
-                    - string
-                    - "null"
-                  description: ISO 8601. Until then the change is kept as a draft
-                csrfToken:
-                  type: string
-                  description: With a session, unless it is sent as X-CSRF-Token
-              required: []
-          application/x-www-form-urlencoded:
-            schema:
-              type: object
-              properties:
-                title:
-                  type:
-                    - string
-                    - "null"
-                author:
-                  type:
-                    - string
-                    - "null"
-                description:
-                  type:
-                    - string
-                    - "null"
-                keywords:
-                  oneOf:
-                    - type: array
-                      items:
-                        type: string
-                    - type:
-                        - string
-                        - "null"
-                date:
-                  type:
-                    - string
-                    - "null"
-                content:
-                  type: string
-                  description: The body, in HTML
-                main:
-                  type: string
-                  description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
-                status:
-                  enum:
-                    - published
-                    - draft
-                  description: By default, that of the version named. A new page is published
-                publishAt:
-                  type:
-                    - string
-                    - "null"
-                  description: ISO 8601. Until then the change is kept as a draft
-                csrfToken:
-                  type: string
-                  description: With a session, unless it is sent as X-CSRF-Token
-                formKey:
-                  type: string
-                  description: As the screen’s form has it. The same form sent again gets the first answer
-              required: []
-      security:
-        - bearer: []
-        - session: []
-      responses:
-        "200":
-          description: OK
-          content:
-            text/html: {}
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Page"
-            application/xml: {}
-        default:
-          $ref: "#/components/responses/Problem"
-  /admin/pages/{id}/preview.{extension}:
-    get:
-      tags:
-        - admin/pages
-      summary: A page’s draft as it would be served
-      parameters:
-        - name: id
-          in: path
-          required: true
-          schema:
-            type: string
-        - name: extension
-          in: path
-          required: true
-          schema:
-            enum:
-              - html
-              - json
-              - xml
-        - name: language
-          in: query
-          description: Which translation
-          schema:
-            type: string
-        - name: status
-          in: query
-          description: The published version, though there is a draft
-          schema:
-            enum:
-              - published
-      security:
-        - bearer: []
-        - session: []
-      responses:
-        "200":
-          description: OK
-          content:
-            text/html: {}
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Page"
-            application/xml: {}
-        default:
-          $ref: "#/components/responses/Problem"
   /admin/pages/{id}/revisions:
     get:
       tags:
@@ -3841,6 +3523,76 @@ paths:
             application/xml: {}
         default:
           $ref: "#/components/responses/Problem"
+  /admin/pages/{id}/discard:
+    post:
+      tags:
+        - admin/pages
+      summary: Discard a draft. It is kept as a revision
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                version:
+                  type: string
+                  description: The version that this is based on, unless If-Match gives it
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                version:
+                  type: string
+                  description: The version that this is based on, unless If-Match gives it
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
+              required: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: The published page
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageSource"
+            application/xml: {}
+        "204":
+          description: There was only the draft
+        "412":
+          $ref: "#/components/responses/Problem"
+          description: The page has changed since that version
+        "428":
+          $ref: "#/components/responses/Problem"
+          description: No version was given
+        default:
+          $ref: "#/components/responses/Problem"
   /admin/pages/{id}/restore:
     post:
       tags:
@@ -3852,6 +3604,12 @@ paths:
           required: true
           schema:
             type: string
+        - name: revision
+          in: query
+          description: A revision’s id. By default, the latest
+          schema:
+            type: integer
+            minimum: 0
       requestBody:
         content:
           application/json:
@@ -3904,6 +3662,345 @@ paths:
         "428":
           $ref: "#/components/responses/Problem"
           description: No version was given
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/preview:
+    post:
+      tags:
+        - admin/pages
+      summary: A new page as it would be served
+      parameters: []
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                id:
+                  type: string
+                  description: Such as help_hours
+                path:
+                  type: string
+                  description: Such as help/hours, instead of the id. With neither, the title names it
+                language:
+                  type: string
+                  description: For a page that exists, this adds a translation
+                aggregation:
+                  type: string
+                  description: The code of a collection for it to join
+                like:
+                  type: string
+                  description: The id of a page to take the chrome from, or "none". With "main", a neighbour by default
+                title:
+                  type:
+                    - string
+                    - "null"
+                author:
+                  type:
+                    - string
+                    - "null"
+                description:
+                  type:
+                    - string
+                    - "null"
+                keywords:
+                  anyOf:
+                    - type: array
+                      items:
+                        type: string
+                    - type:
+                        - string
+                        - "null"
+                date:
+                  type:
+                    - string
+                    - "null"
+                content:
+                  type: string
+                  description: The body, in HTML
+                main:
+                  type: string
+                  description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
+                range:
+                  type: string
+                  description: 'With "main": where that stood in the version that was read'
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                id:
+                  type: string
+                  description: Such as help_hours
+                path:
+                  type: string
+                  description: Such as help/hours, instead of the id. With neither, the title names it
+                language:
+                  type: string
+                  description: For a page that exists, this adds a translation
+                aggregation:
+                  type: string
+                  description: The code of a collection for it to join
+                like:
+                  type: string
+                  description: The id of a page to take the chrome from, or "none". With "main", a neighbour by default
+                title:
+                  type:
+                    - string
+                    - "null"
+                author:
+                  type:
+                    - string
+                    - "null"
+                description:
+                  type:
+                    - string
+                    - "null"
+                keywords:
+                  anyOf:
+                    - type: array
+                      items:
+                        type: string
+                    - type:
+                        - string
+                        - "null"
+                date:
+                  type:
+                    - string
+                    - "null"
+                content:
+                  type: string
+                  description: The body, in HTML
+                main:
+                  type: string
+                  description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
+                range:
+                  type: string
+                  description: 'With "main": where that stood in the version that was read'
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
+              required: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Page"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/{id}/preview:
+    get:
+      tags:
+        - admin/pages
+      summary: A page’s draft as it would be served
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Page"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+    post:
+      tags:
+        - admin/pages
+      summary: A page as it would be served after a change
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                title:
+                  type:
+                    - string
+                    - "null"
+                author:
+                  type:
+                    - string
+                    - "null"
+                description:
+                  type:
+                    - string
+                    - "null"
+                keywords:
+                  anyOf:
+                    - type: array
+                      items:
+                        type: string
+                    - type:
+                        - string
+                        - "null"
+                date:
+                  type:
+                    - string
+                    - "null"
+                content:
+                  type: string
+                  description: The body, in HTML
+                main:
+                  type: string
+                  description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
+                range:
+                  type: string
+                  description: 'With "main": where that stood in the version that was read'
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+              required: []
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                title:
+                  type:
+                    - string
+                    - "null"
+                author:
+                  type:
+                    - string
+                    - "null"
+                description:
+                  type:
+                    - string
+                    - "null"
+                keywords:
+                  anyOf:
+                    - type: array
+                      items:
+                        type: string
+                    - type:
+                        - string
+                        - "null"
+                date:
+                  type:
+                    - string
+                    - "null"
+                content:
+                  type: string
+                  description: The body, in HTML
+                main:
+                  type: string
+                  description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
+                range:
+                  type: string
+                  description: 'With "main": where that stood in the version that was read'
+                csrfToken:
+                  type: string
+                  description: With a session, unless it is sent as X-CSRF-Token
+                formKey:
+                  type: string
+                  description: As the screen’s form has it. The same form sent again gets the first answer
+              required: []
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Page"
+            application/xml: {}
+        default:
+          $ref: "#/components/responses/Problem"
+  /admin/pages/{id}/preview.{extension}:
+    get:
+      tags:
+        - admin/pages
+      summary: A page’s draft as it would be served
+      parameters:
+        - name: id
+          in: path
+          required: true
+          schema:
+            type: string
+        - name: extension
+          in: path
+          required: true
+          schema:
+            enum:
+              - html
+              - json
+              - xml
+        - name: language
+          in: query
+          description: Which translation
+          schema:
+            type: string
+        - name: status
+          in: query
+          description: The published version, though there is a draft
+          schema:
+            enum:
+              - published
+      security:
+        - bearer: []
+        - session: []
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Page"
+            application/xml: {}
         default:
           $ref: "#/components/responses/Problem"
   /admin/users:
@@ -4386,8 +4483,7 @@ paths:
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
-              required:
-                - id
+              required: []
           application/x-www-form-urlencoded:
             schema:
               type: object
@@ -4401,8 +4497,7 @@ paths:
                 formKey:
                   type: string
                   description: As the screen’s form has it. The same form sent again gets the first answer
-              required:
-                - id
+              required: []
       security:
         - bearer: []
         - session: []
@@ -4465,20 +4560,19 @@ paths:
                       type: string
                     header:
                       type: string
-                  required: []
                   additionalProperties: false
                 menu:
                   type: array
                   items:
                     type: object
+                    required:
+                      - title
+                      - url
                     properties:
                       title:
                         type: string
                       url:
                         type: string
-                    required:
-                      - title
-                      - url
                     additionalProperties: false
                 footer:
                   type:
@@ -4521,20 +4615,19 @@ paths:
                       type: string
                     header:
                       type: string
-                  required: []
                   additionalProperties: false
                 menu:
                   type: array
                   items:
                     type: object
+                    required:
+                      - title
+                      - url
                     properties:
                       title:
                         type: string
                       url:
                         type: string
-                    required:
-                      - title
-                      - url
                     additionalProperties: false
                 footer:
                   type:
@@ -4607,20 +4700,19 @@ paths:
                       type: string
                     header:
                       type: string
-                  required: []
                   additionalProperties: false
                 menu:
                   type: array
                   items:
                     type: object
+                    required:
+                      - title
+                      - url
                     properties:
                       title:
                         type: string
                       url:
                         type: string
-                    required:
-                      - title
-                      - url
                     additionalProperties: false
                 footer:
                   type:
@@ -4663,20 +4755,19 @@ paths:
                       type: string
                     header:
                       type: string
-                  required: []
                   additionalProperties: false
                 menu:
                   type: array
                   items:
                     type: object
+                    required:
+                      - title
+                      - url
                     properties:
                       title:
                         type: string
                       url:
                         type: string
-                    required:
-                      - title
-                      - url
                     additionalProperties: false
                 footer:
                   type:
@@ -4801,7 +4892,13 @@ paths:
       tags:
         - admin/settings
       summary: Bring back earlier settings
-      parameters: []
+      parameters:
+        - name: revision
+          in: query
+          description: A revision’s id. By default, the latest
+          schema:
+            type: integer
+            minimum: 0
       requestBody:
         content:
           application/json:
@@ -4872,7 +4969,7 @@ paths:
           description: From the "next" address
           schema:
             type: integer
-            minimum: 0
+            minimum: 1
         - name: state
           in: query
           schema:
@@ -4970,7 +5067,7 @@ paths:
           description: From the "next" address
           schema:
             type: integer
-            minimum: 0
+            minimum: 1
         - name: state
           in: query
           schema:
@@ -5134,7 +5231,7 @@ paths:
           description: From the "next" address
           schema:
             type: integer
-            minimum: 0
+            minimum: 1
         - name: q
           in: query
           description: Words, or parts of words, in the name or the description
@@ -5213,6 +5310,7 @@ paths:
                   items:
                     type: string
                     contentMediaType: application/octet-stream
+              required: []
       security:
         - bearer: []
         - session: []
@@ -5282,7 +5380,7 @@ paths:
           description: From the "next" address
           schema:
             type: integer
-            minimum: 0
+            minimum: 1
         - name: q
           in: query
           description: Words, or parts of words, in the name or the description
@@ -5372,8 +5470,11 @@ paths:
                     - "null"
                 author:
                   type:
+                    - array
                     - string
                     - "null"
+                  items:
+                    type: string
                 date:
                   type:
                     - string
@@ -5418,8 +5519,11 @@ paths:
                     - "null"
                 author:
                   type:
+                    - array
                     - string
                     - "null"
+                  items:
+                    type: string
                 date:
                   type:
                     - string
@@ -5651,8 +5755,11 @@ paths:
                     - "null"
                 author:
                   type:
+                    - array
                     - string
                     - "null"
+                  items:
+                    type: string
                 date:
                   type:
                     - string
@@ -5694,8 +5801,11 @@ paths:
                           - "null"
                       author:
                         type:
+                          - array
                           - string
                           - "null"
+                        items:
+                          type: string
                       date:
                         type:
                           - string
@@ -5750,8 +5860,11 @@ paths:
                     - "null"
                 author:
                   type:
+                    - array
                     - string
                     - "null"
+                  items:
+                    type: string
                 date:
                   type:
                     - string
@@ -5793,8 +5906,11 @@ paths:
                           - "null"
                       author:
                         type:
+                          - array
                           - string
                           - "null"
+                        items:
+                          type: string
                       date:
                         type:
                           - string
@@ -5934,6 +6050,12 @@ paths:
           required: true
           schema:
             type: string
+        - name: revision
+          in: query
+          description: A revision’s id. By default, the latest
+          schema:
+            type: integer
+            minimum: 0
       requestBody:
         content:
           application/json:
@@ -6080,7 +6202,7 @@ paths:
                 columns:
                   type: object
                   additionalProperties:
-                    enum:
+                    examples:
                       - file
                       - title
                       - author
@@ -6091,8 +6213,8 @@ paths:
                       - alt
                       - aggregation
                       - number
-                      - ""
                   description: What columns hold, by their letters. A form has it as columns.B=title. An empty one is not used
+              required: []
           application/json:
             schema:
               type: object
@@ -6106,7 +6228,7 @@ paths:
                 columns:
                   type: object
                   additionalProperties:
-                    enum:
+                    examples:
                       - file
                       - title
                       - author
@@ -6117,7 +6239,6 @@ paths:
                       - alt
                       - aggregation
                       - number
-                      - ""
                   description: What columns hold, by their letters. A form has it as columns.B=title. An empty one is not used
                 csrfToken:
                   type: string
@@ -6137,7 +6258,7 @@ paths:
                 columns:
                   type: object
                   additionalProperties:
-                    enum:
+                    examples:
                       - file
                       - title
                       - author
@@ -6148,7 +6269,6 @@ paths:
                       - alt
                       - aggregation
                       - number
-                      - ""
                   description: What columns hold, by their letters. A form has it as columns.B=title. An empty one is not used
                 csrfToken:
                   type: string
@@ -6554,6 +6674,12 @@ paths:
           required: true
           schema:
             type: string
+        - name: revision
+          in: query
+          description: A revision’s id. By default, the latest
+          schema:
+            type: integer
+            minimum: 0
       requestBody:
         content:
           application/json:
@@ -6607,7 +6733,13 @@ paths:
       tags:
         - sitemap
       summary: The pages that robots may index
-      parameters: []
+      parameters:
+        - name: part
+          in: query
+          description: One of the files that a long one is split into
+          schema:
+            type: integer
+            minimum: 1
       responses:
         "200":
           description: OK
@@ -6633,7 +6765,13 @@ paths:
       tags:
         - llms
       summary: The site’s pages as Markdown links, for agents
-      parameters: []
+      parameters:
+        - name: part
+          in: query
+          description: One of the files that a long one is split into
+          schema:
+            type: integer
+            minimum: 1
       responses:
         "200":
           description: OK
@@ -6718,8 +6856,12 @@ components:
       description: Writes also need the CSRF token
   schemas:
     Links:
-      title: Links
       type: object
+      required:
+        - html
+        - json
+        - xml
+        - rss
       properties:
         html:
           type: string
@@ -6733,15 +6875,14 @@ components:
         rss:
           type: string
           description: An absolute URL
-      required:
-        - html
-        - json
-        - xml
-        - rss
+      title: Links
       additionalProperties: false
     Heading:
-      title: Heading
       type: object
+      required:
+        - level
+        - text
+        - url
       properties:
         level:
           type: integer
@@ -6751,14 +6892,32 @@ components:
         url:
           type: string
           description: An absolute URL
-      required:
-        - level
-        - text
-        - url
+      title: Heading
       additionalProperties: false
     PageMetadata:
-      title: PageMetadata
       type: object
+      required:
+        - id
+        - url
+        - kind
+        - title
+        - shortTitle
+        - code
+        - author
+        - authors
+        - description
+        - summary
+        - keywords
+        - date
+        - dateText
+        - modified
+        - thumbnail
+        - banner
+        - language
+        - languages
+        - aggregation
+        - meta
+        - links
       properties:
         id:
           type: string
@@ -6848,6 +7007,33 @@ components:
           items:
             $ref: "#/components/schemas/Heading"
           description: The headings of the main content
+      title: PageMetadata
+      additionalProperties: false
+    PageList:
+      type: object
+      required:
+        - title
+        - total
+        - items
+        - next
+      properties:
+        title:
+          type: string
+        total:
+          type: integer
+          minimum: 0
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/PageMetadata"
+        next:
+          type:
+            - string
+            - "null"
+      title: PageList
+      additionalProperties: false
+    Page:
+      type: object
       required:
         - id
         - url
@@ -6870,33 +7056,8 @@ components:
         - aggregation
         - meta
         - links
-      additionalProperties: false
-    PageList:
-      title: PageList
-      type: object
-      properties:
-        title:
-          type: string
-        total:
-          type: integer
-          minimum: 0
-        items:
-          type: array
-          items:
-            $ref: "#/components/schemas/PageMetadata"
-        next:
-          type:
-            - string
-            - "null"
-      required:
-        - title
-        - total
-        - items
-        - next
-      additionalProperties: false
-    Page:
-      title: Page
-      type: object
+        - outline
+        - content
       properties:
         id:
           type: string
@@ -6989,6 +7150,58 @@ components:
         content:
           type: string
           description: The body, with directives expanded and links made absolute
+      title: Page
+      additionalProperties: false
+    DataTable:
+      type: object
+      required:
+        - title
+        - columns
+        - rows
+      properties:
+        title:
+          type: string
+          description: Its caption, or else the heading above it
+        columns:
+          type: array
+          items:
+            type: string
+        rows:
+          type: array
+          items:
+            type: array
+            items:
+              type: string
+          description: A cell that spans several has its text in each
+      title: DataTable
+      additionalProperties: false
+    Tables:
+      type: object
+      required:
+        - id
+        - title
+        - url
+        - total
+        - tables
+      properties:
+        id:
+          type: string
+        title:
+          type: string
+        url:
+          type: string
+          description: An absolute URL
+        total:
+          type: integer
+          minimum: 0
+        tables:
+          type: array
+          items:
+            $ref: "#/components/schemas/DataTable"
+      title: Tables
+      additionalProperties: false
+    AggregationMetadata:
+      type: object
       required:
         - id
         - url
@@ -7011,60 +7224,7 @@ components:
         - aggregation
         - meta
         - links
-        - outline
-        - content
-      additionalProperties: false
-    DataTable:
-      title: DataTable
-      type: object
-      properties:
-        title:
-          type: string
-          description: Its caption, or else the heading above it
-        columns:
-          type: array
-          items:
-            type: string
-        rows:
-          type: array
-          items:
-            type: array
-            items:
-              type: string
-          description: A cell that spans several has its text in each
-      required:
-        - title
-        - columns
-        - rows
-      additionalProperties: false
-    Tables:
-      title: Tables
-      type: object
-      properties:
-        id:
-          type: string
-        title:
-          type: string
-        url:
-          type: string
-          description: An absolute URL
-        total:
-          type: integer
-          minimum: 0
-        tables:
-          type: array
-          items:
-            $ref: "#/components/schemas/DataTable"
-      required:
-        - id
-        - title
-        - url
-        - total
-        - tables
-      additionalProperties: false
-    AggregationMetadata:
-      title: AggregationMetadata
-      type: object
+        - name
       properties:
         id:
           type: string
@@ -7151,6 +7311,89 @@ components:
           $ref: "#/components/schemas/Links"
         name:
           type: string
+      title: AggregationMetadata
+      additionalProperties: false
+    AggregationList:
+      type: object
+      required:
+        - title
+        - total
+        - items
+        - next
+      properties:
+        title:
+          type: string
+        total:
+          type: integer
+          minimum: 0
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/AggregationMetadata"
+        next:
+          type:
+            - string
+            - "null"
+      title: AggregationList
+      additionalProperties: false
+    ChildPage:
+      type: object
+      required:
+        - id
+        - code
+        - kind
+        - title
+        - url
+        - parent
+        - isTab
+      properties:
+        id:
+          type: string
+        code:
+          type: string
+        kind:
+          type: string
+        title:
+          type: string
+        url:
+          type: string
+          description: An absolute URL
+        parent:
+          type:
+            - string
+            - "null"
+        isTab:
+          type: boolean
+      title: ChildPage
+      additionalProperties: false
+    Highlight:
+      type: object
+      required:
+        - image
+        - link
+        - tooltip
+        - text
+      properties:
+        image:
+          type:
+            - string
+            - "null"
+        link:
+          type:
+            - string
+            - "null"
+        tooltip:
+          type:
+            - string
+            - "null"
+        text:
+          type:
+            - string
+            - "null"
+      title: Highlight
+      additionalProperties: false
+    Aggregation:
+      type: object
       required:
         - id
         - url
@@ -7174,89 +7417,11 @@ components:
         - meta
         - links
         - name
-      additionalProperties: false
-    AggregationList:
-      title: AggregationList
-      type: object
-      properties:
-        title:
-          type: string
-        total:
-          type: integer
-          minimum: 0
-        items:
-          type: array
-          items:
-            $ref: "#/components/schemas/AggregationMetadata"
-        next:
-          type:
-            - string
-            - "null"
-      required:
-        - title
-        - total
-        - items
-        - next
-      additionalProperties: false
-    ChildPage:
-      title: ChildPage
-      type: object
-      properties:
-        id:
-          type: string
-        code:
-          type: string
-        kind:
-          type: string
-        title:
-          type: string
-        url:
-          type: string
-          description: An absolute URL
-        parent:
-          type:
-            - string
-            - "null"
-        isTab:
-          type: boolean
-      required:
-        - id
-        - code
-        - kind
-        - title
-        - url
-        - parent
-        - isTab
-      additionalProperties: false
-    Highlight:
-      title: Highlight
-      type: object
-      properties:
-        image:
-          type:
-            - string
-            - "null"
-        link:
-          type:
-            - string
-            - "null"
-        tooltip:
-          type:
-            - string
-            - "null"
-        text:
-          type:
-            - string
-            - "null"
-      required:
-        - image
-        - link
-        - tooltip
-        - text
-      additionalProperties: false
-    Aggregation:
-      title: Aggregation
-      type: object
+        - skins
+        - pages
+        - highlights
+        - outline
+        - content
       properties:
         id:
           type: string
@@ -7363,6 +7528,23 @@ components:
         content:
           type: string
           description: The body, with directives expanded and links made absolute
+      title: Aggregation
+      additionalProperties: false
+    Section:
+      type: object
+      required:
+        - title
+        - url
+      properties:
+        title:
+          type: string
+        url:
+          type: string
+          description: An absolute URL
+      title: Section
+      additionalProperties: false
+    SearchResult:
+      type: object
       required:
         - id
         - url
@@ -7385,29 +7567,10 @@ components:
         - aggregation
         - meta
         - links
-        - name
-        - skins
-        - pages
+        - section
+        - markdown
+        - snippet
         - highlights
-        - outline
-        - content
-      additionalProperties: false
-    Section:
-      title: Section
-      type: object
-      properties:
-        title:
-          type: string
-        url:
-          type: string
-          description: An absolute URL
-      required:
-        - title
-        - url
-      additionalProperties: false
-    SearchResult:
-      title: SearchResult
-      type: object
       properties:
         id:
           type: string
@@ -7493,7 +7656,7 @@ components:
         links:
           $ref: "#/components/schemas/Links"
         section:
-          anyOf:
+          oneOf:
             - $ref: "#/components/schemas/Section"
             - type: "null"
           description: The part that matches best
@@ -7507,6 +7670,9 @@ components:
           type: array
           items:
             type: object
+            required:
+              - start
+              - end
             properties:
               start:
                 type: integer
@@ -7514,54 +7680,31 @@ components:
               end:
                 type: integer
                 minimum: 0
-            required:
-              - start
-              - end
             additionalProperties: false
           description: The matches in the snippet, in UTF-16 units
-      required:
-        - id
-        - url
-        - kind
-        - title
-        - shortTitle
-        - code
-        - author
-        - authors
-        - description
-        - summary
-        - keywords
-        - date
-        - dateText
-        - modified
-        - thumbnail
-        - banner
-        - language
-        - languages
-        - aggregation
-        - meta
-        - links
-        - section
-        - markdown
-        - snippet
-        - highlights
+      title: SearchResult
       additionalProperties: false
     FacetCount:
-      title: FacetCount
       type: object
+      required:
+        - value
+        - count
       properties:
         value:
           type: string
         count:
           type: integer
           minimum: 0
-      required:
-        - value
-        - count
+      title: FacetCount
       additionalProperties: false
     Facets:
-      title: Facets
       type: object
+      required:
+        - aggregation
+        - author
+        - keyword
+        - language
+        - year
       properties:
         aggregation:
           type: array
@@ -7583,16 +7726,19 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/FacetCount"
-      required:
-        - aggregation
-        - author
-        - keyword
-        - language
-        - year
+      title: Facets
       additionalProperties: false
     SearchResults:
-      title: SearchResults
       type: object
+      required:
+        - title
+        - total
+        - items
+        - next
+        - query
+        - corrected
+        - partial
+        - facets
       properties:
         title:
           type: string
@@ -7619,19 +7765,14 @@ components:
           description: No page has every word, so these have some of them
         facets:
           $ref: "#/components/schemas/Facets"
-      required:
-        - title
-        - total
-        - items
-        - next
-        - query
-        - corrected
-        - partial
-        - facets
+      title: SearchResults
       additionalProperties: false
     Suggestion:
-      title: Suggestion
       type: object
+      required:
+        - title
+        - section
+        - url
       properties:
         title:
           type: string
@@ -7643,14 +7784,15 @@ components:
         url:
           type: string
           description: An absolute URL
-      required:
-        - title
-        - section
-        - url
+      title: Suggestion
       additionalProperties: false
     Suggestions:
-      title: Suggestions
       type: object
+      required:
+        - title
+        - total
+        - items
+        - next
       properties:
         title:
           type: string
@@ -7665,15 +7807,35 @@ components:
           type:
             - string
             - "null"
-      required:
-        - title
-        - total
-        - items
-        - next
+      title: Suggestions
       additionalProperties: false
     File:
-      title: File
       type: object
+      required:
+        - id
+        - name
+        - type
+        - size
+        - sha256
+        - url
+        - mediaType
+        - target
+        - modified
+        - download
+        - thumbnail
+        - preview
+        - isReadable
+        - title
+        - author
+        - authors
+        - date
+        - dateText
+        - description
+        - keywords
+        - rights
+        - alt
+        - aggregation
+        - links
       properties:
         id:
           type: integer
@@ -7765,35 +7927,15 @@ components:
             - "null"
         links:
           $ref: "#/components/schemas/Links"
-      required:
-        - id
-        - name
-        - type
-        - size
-        - sha256
-        - url
-        - mediaType
-        - target
-        - modified
-        - download
-        - thumbnail
-        - preview
-        - isReadable
-        - title
-        - author
-        - authors
-        - date
-        - dateText
-        - description
-        - keywords
-        - rights
-        - alt
-        - aggregation
-        - links
+      title: File
       additionalProperties: false
     FileList:
-      title: FileList
       type: object
+      required:
+        - title
+        - total
+        - items
+        - next
       properties:
         title:
           type: string
@@ -7808,15 +7950,16 @@ components:
           type:
             - string
             - "null"
-      required:
-        - title
-        - total
-        - items
-        - next
+      title: FileList
       additionalProperties: false
     Pyramid:
-      title: Pyramid
       type: object
+      required:
+        - width
+        - height
+        - tileSize
+        - overlap
+        - pages
       properties:
         width:
           type: integer
@@ -7833,16 +7976,15 @@ components:
         pages:
           type: integer
           minimum: 0
-      required:
-        - width
-        - height
-        - tileSize
-        - overlap
-        - pages
+      title: Pyramid
       additionalProperties: false
     ReportList:
-      title: ReportList
       type: object
+      required:
+        - title
+        - total
+        - items
+        - next
       properties:
         title:
           type: string
@@ -7853,6 +7995,11 @@ components:
           type: array
           items:
             type: object
+            required:
+              - id
+              - url
+              - title
+              - description
             properties:
               id:
                 type: string
@@ -7863,25 +8010,22 @@ components:
                 type: string
               description:
                 type: string
-            required:
-              - id
-              - url
-              - title
-              - description
             additionalProperties: false
         next:
           type:
             - string
             - "null"
-      required:
-        - title
-        - total
-        - items
-        - next
+      title: ReportList
       additionalProperties: false
     Report:
-      title: Report
       type: object
+      required:
+        - id
+        - url
+        - title
+        - description
+        - columns
+        - sections
       properties:
         id:
           type: string
@@ -7896,19 +8040,23 @@ components:
           type: array
           items:
             type: object
+            required:
+              - label
+              - type
             properties:
               label:
                 type: string
               type:
                 type: string
-            required:
-              - label
-              - type
             additionalProperties: false
         sections:
           type: array
           items:
             type: object
+            required:
+              - title
+              - total
+              - rows
             properties:
               title:
                 type:
@@ -7927,22 +8075,14 @@ components:
                       - number
                       - "null"
                 description: The first 500
-            required:
-              - title
-              - total
-              - rows
             additionalProperties: false
-      required:
-        - id
-        - url
-        - title
-        - description
-        - columns
-        - sections
+      title: Report
       additionalProperties: false
     Status:
-      title: Status
       type: object
+      required:
+        - ready
+        - pages
       properties:
         ready:
           type: boolean
@@ -7960,13 +8100,14 @@ components:
           description: The documents whose text is still to be read
         trouble:
           type: string
-      required:
-        - ready
-        - pages
+      title: Status
       additionalProperties: false
     LoginForm:
-      title: LoginForm
       type: object
+      required:
+        - username
+        - next
+        - csrfToken
       properties:
         username:
           type:
@@ -7978,14 +8119,14 @@ components:
             - "null"
         csrfToken:
           type: string
-      required:
-        - username
-        - next
-        - csrfToken
+      title: LoginForm
       additionalProperties: false
     Session:
-      title: Session
       type: object
+      required:
+        - username
+        - role
+        - csrfToken
       properties:
         username:
           type: string
@@ -7997,14 +8138,20 @@ components:
         csrfToken:
           type: string
           description: Send it as X-CSRF-Token with every write
-      required:
-        - username
-        - role
-        - csrfToken
+      title: Session
       additionalProperties: false
     Draft:
-      title: Draft
       type: object
+      required:
+        - id
+        - title
+        - language
+        - status
+        - publishAt
+        - scheduleError
+        - hasConflict
+        - user
+        - modified
       properties:
         id:
           type: string
@@ -8036,20 +8183,19 @@ components:
         modified:
           type: string
           format: date-time
-      required:
-        - id
-        - title
-        - language
-        - status
-        - publishAt
-        - scheduleError
-        - hasConflict
-        - user
-        - modified
+      title: Draft
       additionalProperties: false
     Job:
-      title: Job
       type: object
+      required:
+        - id
+        - kind
+        - state
+        - attempts
+        - error
+        - file
+        - path
+        - modified
       properties:
         id:
           type: integer
@@ -8087,19 +8233,16 @@ components:
         modified:
           type: string
           format: date-time
-      required:
-        - id
-        - kind
-        - state
-        - attempts
-        - error
-        - file
-        - path
-        - modified
+      title: Job
       additionalProperties: false
     Finding:
-      title: Finding
       type: object
+      required:
+        - severity
+        - kind
+        - file
+        - line
+        - message
       properties:
         severity:
           enum:
@@ -8117,16 +8260,17 @@ components:
           type: string
         cause:
           type: string
-      required:
-        - severity
-        - kind
-        - file
-        - line
-        - message
+      title: Finding
       additionalProperties: false
     Check:
-      title: Check
       type: object
+      required:
+        - pages
+        - errors
+        - warnings
+        - findings
+        - started
+        - finished
       properties:
         pages:
           type: integer
@@ -8148,17 +8292,15 @@ components:
         finished:
           type: string
           format: date-time
-      required:
-        - pages
-        - errors
-        - warnings
-        - findings
-        - started
-        - finished
+      title: Check
       additionalProperties: false
     Cause:
-      title: Cause
       type: object
+      required:
+        - severity
+        - kind
+        - cause
+        - places
       properties:
         severity:
           type: string
@@ -8170,6 +8312,10 @@ components:
           type: array
           items:
             type: object
+            required:
+              - title
+              - message
+              - url
             properties:
               title:
                 type: string
@@ -8180,25 +8326,31 @@ components:
                   - string
                   - "null"
                 description: Where to mend it
-            required:
-              - title
-              - message
-              - url
             additionalProperties: false
-      required:
-        - severity
-        - kind
-        - cause
-        - places
+      title: Cause
       additionalProperties: false
     Dashboard:
-      title: Dashboard
       type: object
+      required:
+        - title
+        - counts
+        - recentChanges
+        - drafts
+        - recentUploads
+        - jobs
+        - check
+        - causes
+        - lastEvent
       properties:
         title:
           type: string
         counts:
           type: object
+          required:
+            - pages
+            - aggregations
+            - files
+            - users
           properties:
             pages:
               type: integer
@@ -8212,11 +8364,6 @@ components:
             users:
               type: integer
               minimum: 0
-          required:
-            - pages
-            - aggregations
-            - files
-            - users
           additionalProperties: false
         recentChanges:
           type: array
@@ -8232,6 +8379,12 @@ components:
             $ref: "#/components/schemas/File"
         jobs:
           type: object
+          required:
+            - queued
+            - running
+            - done
+            - failed
+            - items
           properties:
             queued:
               type: integer
@@ -8250,12 +8403,6 @@ components:
               items:
                 $ref: "#/components/schemas/Job"
               description: The latest that failed, and then the latest
-          required:
-            - queued
-            - running
-            - done
-            - failed
-            - items
           additionalProperties: false
         check:
           oneOf:
@@ -8271,20 +8418,16 @@ components:
           type: integer
           minimum: 0
           description: Where /admin/events takes over
-      required:
-        - title
-        - counts
-        - recentChanges
-        - drafts
-        - recentUploads
-        - jobs
-        - check
-        - causes
-        - lastEvent
+      title: Dashboard
       additionalProperties: false
     DeletedPage:
-      title: DeletedPage
       type: object
+      required:
+        - id
+        - title
+        - file
+        - user
+        - modified
       properties:
         id:
           type: string
@@ -8299,16 +8442,17 @@ components:
         modified:
           type: string
           format: date-time
-      required:
-        - id
-        - title
-        - file
-        - user
-        - modified
+      title: DeletedPage
       additionalProperties: false
     EditablePageList:
-      title: EditablePageList
       type: object
+      required:
+        - title
+        - total
+        - items
+        - next
+        - drafts
+        - deleted
       properties:
         title:
           type: string
@@ -8332,17 +8476,17 @@ components:
           items:
             $ref: "#/components/schemas/DeletedPage"
           description: The latest that can be restored
-      required:
-        - title
-        - total
-        - items
-        - next
-        - drafts
-        - deleted
+      title: EditablePageList
       additionalProperties: false
     DraftState:
-      title: DraftState
       type: object
+      required:
+        - status
+        - publishAt
+        - scheduleError
+        - hasConflict
+        - user
+        - modified
       properties:
         status:
           enum:
@@ -8366,17 +8510,32 @@ components:
         modified:
           type: string
           format: date-time
-      required:
-        - status
-        - publishAt
-        - scheduleError
-        - hasConflict
-        - user
-        - modified
+      title: DraftState
       additionalProperties: false
     PageSource:
-      title: PageSource
       type: object
+      required:
+        - id
+        - url
+        - file
+        - language
+        - languages
+        - aggregation
+        - version
+        - title
+        - author
+        - description
+        - keywords
+        - date
+        - dateText
+        - content
+        - main
+        - range
+        - status
+        - isPublished
+        - publishAt
+        - scheduleError
+        - draft
       properties:
         id:
           type: string
@@ -8457,32 +8616,21 @@ components:
             - $ref: "#/components/schemas/DraftState"
             - type: "null"
           description: Whichever version this is
-      required:
-        - id
-        - url
-        - file
-        - language
-        - languages
-        - aggregation
-        - version
-        - title
-        - author
-        - description
-        - keywords
-        - date
-        - dateText
-        - content
-        - main
-        - range
-        - status
-        - isPublished
-        - publishAt
-        - scheduleError
-        - draft
+      title: PageSource
       additionalProperties: false
     PageLinks:
-      title: PageLinks
       type: object
+      required:
+        - id
+        - title
+        - path
+        - version
+        - language
+        - languages
+        - hasDraft
+        - isHome
+        - linkCount
+        - linkedFrom
       properties:
         id:
           type: string
@@ -8512,6 +8660,10 @@ components:
           type: array
           items:
             type: object
+            required:
+              - id
+              - title
+              - url
             properties:
               id:
                 type: string
@@ -8520,27 +8672,20 @@ components:
               url:
                 type: string
                 description: An absolute URL
-            required:
-              - id
-              - title
-              - url
             additionalProperties: false
           description: The first 250
-      required:
-        - id
-        - title
-        - path
-        - version
-        - language
-        - languages
-        - hasDraft
-        - isHome
-        - linkCount
-        - linkedFrom
+      title: PageLinks
       additionalProperties: false
     Revision:
-      title: Revision
       type: object
+      required:
+        - id
+        - file
+        - reason
+        - user
+        - modified
+        - size
+        - sha256
       properties:
         id:
           type: integer
@@ -8568,18 +8713,15 @@ components:
           minimum: 0
         sha256:
           type: string
-      required:
-        - id
-        - file
-        - reason
-        - user
-        - modified
-        - size
-        - sha256
+      title: Revision
       additionalProperties: false
     RevisionList:
-      title: RevisionList
       type: object
+      required:
+        - title
+        - total
+        - items
+        - next
       properties:
         title:
           type: string
@@ -8594,15 +8736,13 @@ components:
           type:
             - string
             - "null"
-      required:
-        - title
-        - total
-        - items
-        - next
+      title: RevisionList
       additionalProperties: false
     Difference:
-      title: Difference
       type: object
+      required:
+        - field
+        - parts
       properties:
         field:
           type: string
@@ -8610,6 +8750,9 @@ components:
           type: array
           items:
             type: object
+            required:
+              - kind
+              - text
             properties:
               kind:
                 enum:
@@ -8618,17 +8761,21 @@ components:
                   - removed
               text:
                 type: string
-            required:
-              - kind
-              - text
             additionalProperties: false
-      required:
-        - field
-        - parts
+      title: Difference
       additionalProperties: false
     Comparison:
-      title: Comparison
       type: object
+      required:
+        - id
+        - title
+        - revision
+        - reason
+        - user
+        - modified
+        - version
+        - comparedWith
+        - differences
       properties:
         id:
           type: string
@@ -8662,20 +8809,16 @@ components:
           items:
             $ref: "#/components/schemas/Difference"
           description: Word by word, for each field that differs. "source" is there when only the markup does
-      required:
-        - id
-        - title
-        - revision
-        - reason
-        - user
-        - modified
-        - version
-        - comparedWith
-        - differences
+      title: Comparison
       additionalProperties: false
     User:
-      title: User
       type: object
+      required:
+        - id
+        - username
+        - role
+        - isInvited
+        - created
       properties:
         id:
           type: integer
@@ -8696,16 +8839,15 @@ components:
         link:
           type: string
           description: Where the user chooses a password. It works once, within a week, and is not shown again
-      required:
-        - id
-        - username
-        - role
-        - isInvited
-        - created
+      title: User
       additionalProperties: false
     UserList:
-      title: UserList
       type: object
+      required:
+        - title
+        - total
+        - items
+        - next
       properties:
         title:
           type: string
@@ -8720,15 +8862,17 @@ components:
           type:
             - string
             - "null"
-      required:
-        - title
-        - total
-        - items
-        - next
+      title: UserList
       additionalProperties: false
     OwnAccount:
-      title: OwnAccount
       type: object
+      required:
+        - id
+        - username
+        - role
+        - isInvited
+        - created
+        - tokens
       properties:
         id:
           type: integer
@@ -8750,6 +8894,9 @@ components:
           type: array
           items:
             type: object
+            required:
+              - id
+              - created
             properties:
               id:
                 type: integer
@@ -8757,9 +8904,6 @@ components:
               created:
                 type: string
                 format: date-time
-            required:
-              - id
-              - created
             additionalProperties: false
         token:
           type: string
@@ -8767,17 +8911,21 @@ components:
         csrfToken:
           type: string
           description: Of the new session
-      required:
-        - id
-        - username
-        - role
-        - isInvited
-        - created
-        - tokens
+      title: OwnAccount
       additionalProperties: false
     Settings:
-      title: Settings
       type: object
+      required:
+        - name
+        - description
+        - logo
+        - colors
+        - menu
+        - footer
+        - language
+        - dateOrder
+        - locked
+        - version
       properties:
         name:
           type: string
@@ -8797,20 +8945,19 @@ components:
               type: string
             header:
               type: string
-          required: []
           additionalProperties: false
         menu:
           type: array
           items:
             type: object
+            required:
+              - title
+              - url
             properties:
               title:
                 type: string
               url:
                 type: string
-            required:
-              - title
-              - url
             additionalProperties: false
         footer:
           type:
@@ -8832,21 +8979,16 @@ components:
         version:
           type: string
           description: Send it with a change, so as not to overwrite a newer one
-      required:
-        - name
-        - description
-        - logo
-        - colors
-        - menu
-        - footer
-        - language
-        - dateOrder
-        - locked
-        - version
+      title: Settings
       additionalProperties: false
     FieldRevision:
-      title: FieldRevision
       type: object
+      required:
+        - id
+        - user
+        - modified
+        - values
+        - differences
       properties:
         id:
           type: integer
@@ -8865,16 +9007,16 @@ components:
           items:
             type: string
           description: The fields that restoring it would change
-      required:
-        - id
-        - user
-        - modified
-        - values
-        - differences
+      title: FieldRevision
       additionalProperties: false
     FieldRevisionList:
-      title: FieldRevisionList
       type: object
+      required:
+        - title
+        - total
+        - items
+        - next
+        - version
       properties:
         title:
           type: string
@@ -8892,16 +9034,15 @@ components:
         version:
           type: string
           description: That of the present values
+      title: FieldRevisionList
+      additionalProperties: false
+    JobList:
+      type: object
       required:
         - title
         - total
         - items
         - next
-        - version
-      additionalProperties: false
-    JobList:
-      title: JobList
-      type: object
       properties:
         title:
           type: string
@@ -8916,15 +9057,37 @@ components:
           type:
             - string
             - "null"
-      required:
-        - title
-        - total
-        - items
-        - next
+      title: JobList
       additionalProperties: false
     OwnedFile:
-      title: OwnedFile
       type: object
+      required:
+        - id
+        - name
+        - type
+        - size
+        - sha256
+        - url
+        - mediaType
+        - target
+        - modified
+        - download
+        - thumbnail
+        - preview
+        - isReadable
+        - title
+        - author
+        - authors
+        - date
+        - dateText
+        - description
+        - keywords
+        - rights
+        - alt
+        - aggregation
+        - links
+        - owner
+        - mayChange
       properties:
         id:
           type: integer
@@ -9022,6 +9185,65 @@ components:
             - "null"
         mayChange:
           type: boolean
+      title: OwnedFile
+      additionalProperties: false
+    OwnedFileList:
+      type: object
+      required:
+        - title
+        - total
+        - items
+        - next
+      properties:
+        title:
+          type: string
+        total:
+          type: integer
+          minimum: 0
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/OwnedFile"
+        next:
+          type:
+            - string
+            - "null"
+      title: OwnedFileList
+      additionalProperties: false
+    RefusedFile:
+      type: object
+      required:
+        - name
+        - status
+        - detail
+      properties:
+        name:
+          type: string
+        status:
+          type: integer
+          minimum: 0
+        detail:
+          type: string
+      title: RefusedFile
+      additionalProperties: false
+    UploadResult:
+      type: object
+      required:
+        - files
+        - errors
+      properties:
+        files:
+          type: array
+          items:
+            $ref: "#/components/schemas/File"
+        errors:
+          type: array
+          items:
+            $ref: "#/components/schemas/RefusedFile"
+      title: UploadResult
+      additionalProperties: false
+    DescribedFile:
+      type: object
       required:
         - id
         - name
@@ -9047,67 +9269,9 @@ components:
         - alt
         - aggregation
         - links
-        - owner
-        - mayChange
-      additionalProperties: false
-    OwnedFileList:
-      title: OwnedFileList
-      type: object
-      properties:
-        title:
-          type: string
-        total:
-          type: integer
-          minimum: 0
-        items:
-          type: array
-          items:
-            $ref: "#/components/schemas/OwnedFile"
-        next:
-          type:
-            - string
-            - "null"
-      required:
-        - title
-        - total
-        - items
-        - next
-      additionalProperties: false
-    RefusedFile:
-      title: RefusedFile
-      type: object
-      properties:
-        name:
-          type: string
-        status:
-          type: integer
-          minimum: 0
-        detail:
-          type: string
-      required:
-        - name
-        - status
-        - detail
-      additionalProperties: false
-    UploadResult:
-      title: UploadResult
-      type: object
-      properties:
-        files:
-          type: array
-          items:
-            $ref: "#/components/schemas/File"
-        errors:
-          type: array
-          items:
-            $ref: "#/components/schemas/RefusedFile"
-      required:
-        - files
-        - errors
-      additionalProperties: false
-    DescribedFile:
-      title: DescribedFile
-      type: object
+        - version
+        - embedded
+        - hasPosition
       properties:
         id:
           type: integer
@@ -9221,12 +9385,15 @@ components:
               type: string
             aggregation:
               type: string
-          required: []
           additionalProperties: false
           description: What the picture says of itself, to start from
         hasPosition:
           type: boolean
           description: Whether the file itself says where it was taken
+      title: DescribedFile
+      additionalProperties: false
+    SavedFile:
+      type: object
       required:
         - id
         - name
@@ -9253,12 +9420,6 @@ components:
         - aggregation
         - links
         - version
-        - embedded
-        - hasPosition
-      additionalProperties: false
-    SavedFile:
-      title: SavedFile
-      type: object
       properties:
         id:
           type: integer
@@ -9353,58 +9514,35 @@ components:
         version:
           type: string
           description: Send it with a change, so as not to overwrite a newer one
-      required:
-        - id
-        - name
-        - type
-        - size
-        - sha256
-        - url
-        - mediaType
-        - target
-        - modified
-        - download
-        - thumbnail
-        - preview
-        - isReadable
-        - title
-        - author
-        - authors
-        - date
-        - dateText
-        - description
-        - keywords
-        - rights
-        - alt
-        - aggregation
-        - links
-        - version
+      title: SavedFile
       additionalProperties: false
     DescribedFiles:
-      title: DescribedFiles
       type: object
+      required:
+        - files
       properties:
         files:
           type: array
           items:
             $ref: "#/components/schemas/DescribedFile"
-      required:
-        - files
+      title: DescribedFiles
       additionalProperties: false
     SavedFiles:
-      title: SavedFiles
       type: object
+      required:
+        - files
       properties:
         files:
           type: array
           items:
             $ref: "#/components/schemas/SavedFile"
-      required:
-        - files
+      title: SavedFiles
       additionalProperties: false
     Sheet:
-      title: Sheet
       type: object
+      required:
+        - title
+        - total
       properties:
         title:
           type: string
@@ -9412,13 +9550,16 @@ components:
           type: integer
           minimum: 0
           description: Its rows, as CSV or Excel
-      required:
-        - title
-        - total
+      title: Sheet
       additionalProperties: false
     SheetChange:
-      title: SheetChange
       type: object
+      required:
+        - row
+        - id
+        - name
+        - fields
+        - dateReading
       properties:
         row:
           type: integer
@@ -9432,6 +9573,10 @@ components:
           type: array
           items:
             type: object
+            required:
+              - field
+              - before
+              - after
             properties:
               field:
                 type: string
@@ -9439,15 +9584,16 @@ components:
                 type: string
               after:
                 type: string
-            required:
-              - field
-              - before
-              - after
             additionalProperties: false
         dateReading:
           type:
             - object
             - "null"
+          required:
+            - written
+            - date
+            - sortedAs
+            - range
           properties:
             written:
               type: string
@@ -9465,22 +9611,15 @@ components:
                 - string
                 - "null"
               description: The years that a month such as 1911-12 may have been meant for
-          required:
-            - written
-            - date
-            - sortedAs
-            - range
           additionalProperties: false
-      required:
-        - row
-        - id
-        - name
-        - fields
-        - dateReading
+      title: SheetChange
       additionalProperties: false
     SheetError:
-      title: SheetError
       type: object
+      required:
+        - row
+        - name
+        - detail
       properties:
         row:
           type: integer
@@ -9489,14 +9628,14 @@ components:
           type: string
         detail:
           type: string
-      required:
-        - row
-        - name
-        - detail
+      title: SheetError
       additionalProperties: false
     SheetColumn:
-      title: SheetColumn
       type: object
+      required:
+        - letter
+        - heading
+        - field
       properties:
         letter:
           type: string
@@ -9515,14 +9654,19 @@ components:
             - aggregation
             - number
             - null
-      required:
-        - letter
-        - heading
-        - field
+      title: SheetColumn
       additionalProperties: false
     SheetChanges:
-      title: SheetChanges
       type: object
+      required:
+        - isSaved
+        - version
+        - changes
+        - unchanged
+        - errors
+        - columns
+        - ignoredColumns
+        - ignoredSheets
       properties:
         isSaved:
           type: boolean
@@ -9552,19 +9696,23 @@ components:
           type: array
           items:
             type: string
-      required:
-        - isSaved
-        - version
-        - changes
-        - unchanged
-        - errors
-        - columns
-        - ignoredColumns
-        - ignoredSheets
+      title: SheetChanges
       additionalProperties: false
     UploadTicket:
-      title: UploadTicket
       type: object
+      required:
+        - token
+        - field
+        - action
+        - extensions
+        - maxFileSize
+        - target
+        - folder
+        - naming
+        - queueLimit
+        - autoStart
+        - clearFinished
+        - submitWhenDone
       properties:
         token:
           type: string
@@ -9602,23 +9750,37 @@ components:
           type: boolean
         submitWhenDone:
           type: boolean
-      required:
-        - token
-        - field
-        - action
-        - extensions
-        - maxFileSize
-        - target
-        - folder
-        - naming
-        - queueLimit
-        - autoStart
-        - clearFinished
-        - submitWhenDone
+      title: UploadTicket
       additionalProperties: false
     FileDeletion:
-      title: FileDeletion
       type: object
+      required:
+        - id
+        - name
+        - type
+        - size
+        - sha256
+        - url
+        - mediaType
+        - target
+        - modified
+        - download
+        - thumbnail
+        - preview
+        - isReadable
+        - title
+        - author
+        - authors
+        - date
+        - dateText
+        - description
+        - keywords
+        - rights
+        - alt
+        - aggregation
+        - links
+        - isLogo
+        - linkedFrom
       properties:
         id:
           type: integer
@@ -9717,6 +9879,10 @@ components:
           type: array
           items:
             type: object
+            required:
+              - id
+              - title
+              - url
             properties:
               id:
                 type: string
@@ -9725,42 +9891,16 @@ components:
               url:
                 type: string
                 description: An absolute URL
-            required:
-              - id
-              - title
-              - url
             additionalProperties: false
-      required:
-        - id
-        - name
-        - type
-        - size
-        - sha256
-        - url
-        - mediaType
-        - target
-        - modified
-        - download
-        - thumbnail
-        - preview
-        - isReadable
-        - title
-        - author
-        - authors
-        - date
-        - dateText
-        - description
-        - keywords
-        - rights
-        - alt
-        - aggregation
-        - links
-        - isLogo
-        - linkedFrom
+      title: FileDeletion
       additionalProperties: false
     FeedList:
-      title: FeedList
       type: object
+      required:
+        - title
+        - total
+        - items
+        - next
       properties:
         title:
           type: string
@@ -9771,6 +9911,10 @@ components:
           type: array
           items:
             type: object
+            required:
+              - title
+              - url
+              - links
             properties:
               title:
                 type: string
@@ -9779,6 +9923,10 @@ components:
                 description: An absolute URL
               links:
                 type: object
+                required:
+                  - rss
+                  - atom
+                  - jsonfeed
                 properties:
                   rss:
                     type: string
@@ -9789,25 +9937,13 @@ components:
                   jsonfeed:
                     type: string
                     description: An absolute URL
-                required:
-                  - rss
-                  - atom
-                  - jsonfeed
                 additionalProperties: false
-            required:
-              - title
-              - url
-              - links
             additionalProperties: false
         next:
           type:
             - string
             - "null"
-      required:
-        - title
-        - total
-        - items
-        - next
+      title: FeedList
       additionalProperties: false
     Problem:
       title: Problem

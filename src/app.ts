@@ -55,7 +55,7 @@ async function addRoutes(app: FastifyInstance, services: Services): Promise<void
   routePages(app, siteServices, (reply) => largePages.answer(reply));
   routeAggregations(app, siteServices);
   routeSearch(app, siteServices);
-  routeFiles(app, staffServices);
+  routeFiles(app, siteServices, { records: staffServices.uploads.records, pictures: staffServices.pictures });
   routeReports(app, siteServices);
   routeStatus(app, siteServices, {
     isDraining: () => isDraining,
@@ -70,7 +70,7 @@ async function addRoutes(app: FastifyInstance, services: Services): Promise<void
   const findDiscovery = routeDiscovery(app, siteServices);
   const openApiFile = routeOpenApi(app);
   routeSiteAddresses(app, siteServices, (name) =>
-    name === 'openapi.yaml' ? openApiFile : (findDiscovery(name) ?? answerRenamedFile(staffServices, name)),
+    name === 'openapi.yaml' ? openApiFile : (findDiscovery(name) ?? answerRenamedFile(siteServices, name)),
   );
 }
 

@@ -1,35 +1,18 @@
-import {
-  offer,
-  Problem,
-  type ActionContext,
-  type Cell,
-  type Column,
-  type Offer,
-} from '../negotiation/index.ts';
+import Type, { type Static } from 'typebox';
+import { offer, Problem, type Cell, type Column, type Offer } from '../negotiation/index.ts';
 import type { Aggregation } from '../site/aggregations/aggregation.ts';
 import { pickLocalised } from '../site/language-tags.ts';
 import type { Page } from '../site/pages/page.ts';
 import { listHighlights } from '../site/rendering/highlights.ts';
 import type { Site } from '../site/site.ts';
-import { readLimit, readWholeNumber } from './list-query.ts';
-import { listItem } from './pages/list-offer.ts';
-import type { PageModel } from './pages/model.ts';
-import { pageOffer, readInLanguage } from './pages/page-offer.ts';
+import { linkNext, type Paging } from './list-query.ts';
+import { listItem } from './pages/model.ts';
+import { readInLanguage, toPageOffer } from './pages/page-offer.ts';
+import { CONTENT, OUTLINE, PAGE_FIELDS, type PageModel } from './pages/schemas.ts';
 import { toDublinCore, toFeedItem } from './pages/shapes.ts';
+import { visitOf, type Reader } from './reader.ts';
+import { ADDRESS, FLAG, linksTo, listOf, modelOf, TEXT, TEXT_OR_NULL, TEXTS } from './schemas.ts';
 import { FILES_SOURCE, stableUuid, type SiteServices } from './site-services.ts';
-import {
-  ADDRESS,
-  arrayOf,
-  CONTENT,
-  FLAG,
-  objectOf,
-  OUTLINE,
-  PAGE_FIELDS,
-  TEXT,
-  TEXT_OR_NULL,
-} from './schemas.ts';
-
-type AggregationModel = PageModel & { name: string };
 
 const COLUMNS: Column[] = [
   { label: 'Name', width: 36 },
@@ -37,78 +20,83 @@ const COLUMNS: Column[] = [
   { label: 'Description', width: 60 },
   { label: 'URL', type: 'url', width: 44 },
 ];
-export const AGGREGATION_FIELDS = { ...PAGE_FIELDS, name: TEXT };
-export const AGGREGATION = objectOf('Aggregation', {
-  ...AGGREGATION_FIELDS,
-  skins: arrayOf(TEXT),
-  pages: arrayOf(
-    objectOf('ChildPage', {
-      id: TEXT,
-      code: TEXT,
-      kind: TEXT,
-      title: TEXT,
-      url: ADDRESS,
-      parent: TEXT_OR_NULL,
-      isTab: FLAG,
-    }),
-  ),
-  highlights: arrayOf(
-    objectOf('Highlight', {
-      image: TEXT_OR_NULL,
-      link: TEXT_OR_NULL,
-      tooltip: TEXT_OR_NULL,
-      text: TEXT_OR_NULL,
-    }),
-  ),
+const METADATA = modelOf('AggregationMetadata', { ...PAGE_FIELDS, name: TEXT });
+const CHILD_PAGE = modelOf('ChildPage', {
+  id: TEXT,
+  code: TEXT,
+  kind: TEXT,
+  title: TEXT,
+  url: ADDRESS,
+  parent: TEXT_OR_NULL,
+  isTab: FLAG,
+});
+const HIGHLIGHT = modelOf('Highlight', {
+  image: TEXT_OR_NULL,
+  link: TEXT_OR_NULL,
+  tooltip: TEXT_OR_NULL,
+  text: TEXT_OR_NULL,
+});
+export const AGGREGATION_LIST = listOf('AggregationList', METADATA);
+export const AGGREGATION = modelOf('Aggregation', {
+  ...METADATA.properties,
+  skins: TEXTS,
+  pages: Type.Array(CHILD_PAGE),
+  highlights: Type.Array(HIGHLIGHT),
   outline: OUTLINE,
   content: CONTENT,
 });
 
+type AggregationModel = Static<typeof METADATA>;
+
 export const toAggregationPath = ({ code }: Aggregation): string =>
   `aggregations/${encodeURIComponent(code)}`;
 
-function readHome(site: Site, aggregation: Aggregation, context: ActionContext): Page {
-  return readInLanguage(site, site.aggregations.listPages(aggregation)[0], context);
+function readHome(services: SiteServices, aggregation: Aggregation, reader: Reader): Page {
+  return readInLanguage(services, services.site.aggregations.listPages(aggregation)[0], reader);
 }
 
-/** An aggregation is told as its home page, under its own name and addresses. */
+/** An aggregation's model is that of its home page, with its own name and addresses. */
 function toModel(site: Site, aggregation: Aggregation, home: PageModel, baseUrl: string): AggregationModel {
   const { code } = aggregation;
-  const link = (extension: string): string => `${baseUrl}${toAggregationPath(aggregation)}.${extension}`;
   const name = site.aggregations.configuredName(code) ?? home.title;
-  const links = { html: link('html'), json: link('json'), xml: link('xml'), rss: link('rss') };
+  const links = linksTo(baseUrl + toAggregationPath(aggregation));
   return { ...home, id: code, code, name, title: name, shortTitle: name, links };
 }
 
-function listChildren(site: Site, aggregation: Aggregation, language: string, baseUrl: string): object[] {
+function listChildren(
+  site: Site,
+  aggregation: Aggregation,
+  language: string,
+  baseUrl: string,
+): Static<typeof CHILD_PAGE>[] {
   const [, ...pages] = site.aggregations.listPages(aggregation);
-  return pages.map((page, index) => {
-    const { code, kind, parent, isInMenu, labels = [] } = aggregation.children[index] ?? {};
+  return aggregation.children.flatMap(({ code, kind, parent = null, isInMenu, labels }, index) => {
+    const page = pages[index];
+    if (!page) return [];
     const title = pickLocalised(labels, language, site.options.language)?.text ?? code;
     const url = baseUrl + site.addresses.of(page).url;
-    return { id: page.id, code, kind, title, url, parent: parent ?? null, isTab: isInMenu };
+    return { id: page.id, code, kind, title, url, parent, isTab: isInMenu };
   });
 }
 
 export async function offerAggregation(
   services: SiteServices,
   aggregation: Aggregation,
-  context: ActionContext,
+  reader: Reader,
+  section?: string,
 ): Promise<Offer> {
   const { site } = services;
-  const { model, options, visit } = await pageOffer(
-    services,
-    readHome(site, aggregation, context),
-    context,
-    'whole',
-  );
-  const { content, ...home } = model;
+  const page = readHome(services, aggregation, reader);
+  const { model, options } = await toPageOffer(services, page, reader, { section });
+  const { content = '', ...home } = model;
+  const visit = visitOf(site, reader, page.summary);
   const language = visit.options.l ?? home.language;
-  return offer(
+  return offer<Static<typeof AGGREGATION>>(
     {
-      ...toModel(site, aggregation, home, context.baseUrl),
+      ...toModel(site, aggregation, home, reader.baseUrl),
+      outline: home.outline,
       skins: aggregation.skins,
-      pages: listChildren(site, aggregation, language, context.baseUrl),
+      pages: listChildren(site, aggregation, language, reader.baseUrl),
       highlights: listHighlights(site, aggregation, visit, language),
       content,
     },
@@ -116,17 +104,19 @@ export async function offerAggregation(
   );
 }
 
-export function offerAggregationList(services: SiteServices, context: ActionContext): Offer {
+export function offerAggregationList(
+  services: SiteServices,
+  reader: Reader,
+  { query: { offset, limit }, address }: Paging<{ offset: number; limit: number }>,
+): Offer {
   const { site, uuid } = services;
-  const { baseUrl } = context;
-  context.dependsOn(FILES_SOURCE);
+  const { baseUrl } = reader;
   const all = site.aggregations.all();
-  const [offset, limit] = [readWholeNumber(context.query, 'offset', 0) ?? 0, readLimit(context.query)];
   const nextPage = offset + limit < all.length ? { offset: String(offset + limit) } : undefined;
   const describe = (aggregations: Aggregation[]): AggregationModel[] =>
     aggregations.flatMap((aggregation) => {
       try {
-        const home = listItem(services, baseUrl, readHome(site, aggregation, context).summary);
+        const home = listItem(site, baseUrl, readHome(services, aggregation, reader).summary);
         return [toModel(site, aggregation, home, baseUrl)];
       } catch (error) {
         // An unreadable home has been logged, and must not take the other aggregations with it.
@@ -138,11 +128,12 @@ export function offerAggregationList(services: SiteServices, context: ActionCont
   const title = `${site.name}, aggregations`;
   const rows = (): Cell[][] =>
     describe(all).map(({ name, code, description, url }) => [name, code, description, url]);
-  return offer(
-    { title, total: all.length, items, next: nextPage ? context.link(nextPage) : null },
+  return offer<Static<typeof AGGREGATION_LIST>>(
+    { title, total: all.length, items, next: linkNext(address, nextPage) },
     {
       root: 'list',
       nextPage,
+      sources: [FILES_SOURCE],
       feed: () => ({
         id: `urn:uuid:${stableUuid(uuid, 'list/aggregations')}`,
         title,

@@ -1,16 +1,25 @@
-import { offer, type ActionContext, type Offer } from '../negotiation/index.ts';
-import { readWholeNumber } from './list-query.ts';
-import { type SiteServices } from './site-services.ts';
+import type { Static } from 'typebox';
+import { offer, type Offer } from '../negotiation/index.ts';
+import type { Site } from '../site/site.ts';
+import { toAggregationPath } from './aggregations.ts';
 import { ADDRESS, listOf, objectOf, TEXT } from './schemas.ts';
+import type { SiteServices } from './site-services.ts';
 
 const MOST_IN_A_SITEMAP = 50_000;
 
+const FEED = objectOf({
+  title: TEXT,
+  url: ADDRESS,
+  links: objectOf({ rss: ADDRESS, atom: ADDRESS, jsonfeed: ADDRESS }),
+});
+export const FEEDS = listOf('FeedList', FEED);
+
 export async function listSitemap(
   { catalog }: SiteServices,
-  { query, baseUrl }: ActionContext,
+  baseUrl: string,
+  part?: number,
 ): Promise<object | undefined> {
   const count = Math.ceil((await catalog.countIndexable()) / MOST_IN_A_SITEMAP);
-  const part = readWholeNumber(query, 'part', 1);
   if (part === undefined && count > 1) {
     return { parts: Array.from({ length: count }, (_, index) => `${baseUrl}sitemap.xml?part=${index + 1}`) };
   }
@@ -19,31 +28,14 @@ export async function listSitemap(
   return { pages: pages.map(({ url, modified }) => ({ url: baseUrl + url, modified })) };
 }
 
-export function offerFeeds({ site }: SiteServices, { baseUrl }: ActionContext): Offer {
-  const describeFeed = (title: string, path: string): object => ({
-    title,
-    url: baseUrl + path,
-    links: {
-      rss: `${baseUrl}${path}.rss`,
-      atom: `${baseUrl}${path}.atom`,
-      jsonfeed: `${baseUrl}${path}.jsonfeed`,
-    },
-  });
-  const { aggregations } = site;
-  const items = [
-    describeFeed(site.name, 'pages'),
-    ...aggregations
-      .all()
-      .map(({ code }) => describeFeed(aggregations.nameOf(code), `aggregations/${encodeURIComponent(code)}`)),
-  ];
-  return offer({ title: `${site.name}, feeds`, total: items.length, items, next: null }, { root: 'list' });
+function describeFeed(title: string, url: string): Static<typeof FEED> {
+  return { title, url, links: { rss: `${url}.rss`, atom: `${url}.atom`, jsonfeed: `${url}.jsonfeed` } };
 }
 
-export const FEEDS = listOf(
-  'FeedList',
-  objectOf(undefined, {
-    title: TEXT,
-    url: ADDRESS,
-    links: objectOf(undefined, { rss: ADDRESS, atom: ADDRESS, jsonfeed: ADDRESS }),
-  }),
-);
+export function offerFeeds({ name, aggregations }: Site, baseUrl: string): Offer {
+  const others = aggregations
+    .all()
+    .map((each) => describeFeed(aggregations.nameOf(each.code), baseUrl + toAggregationPath(each)));
+  const items = [describeFeed(name, `${baseUrl}pages`), ...others];
+  return offer({ title: `${name}, feeds`, total: items.length, items, next: null }, { root: 'list' });
+}

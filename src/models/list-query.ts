@@ -1,32 +1,60 @@
-import { SORTS, type PageFilter, type Position, type Sort } from '../catalog/catalog.ts';
+import Type, { type Static } from 'typebox';
+import { SORTS, type PageFilter, type Position } from '../catalog/catalog.ts';
 import { parseIsoDate } from '../formats/iso-date.ts';
-import { Problem, type Query } from '../negotiation/index.ts';
+import { Problem, type Query, type QueryChanges } from '../negotiation/index.ts';
+import { inputOf, toWholeNumber, withDefault, withRules } from './inputs.ts';
+import { COUNT, described, TEXT } from './schemas.ts';
 
-const DEFAULT_LIMIT = 50;
-export const LARGEST_LIMIT: number = 1000;
+export const DEFAULT_LIMIT = 50;
+export const LARGEST_LIMIT = 1000;
 export const FILTER_NAMES = ['aggregation', 'author', 'keyword', 'language', 'since', 'until'] as const;
 
-export function readWholeNumber(query: Query, name: string, least: number): number | undefined {
-  const written = query[name]?.trim();
-  if (!written) return undefined;
-  if (/^\d{1,15}$/.test(written) && Number(written) >= least) return Number(written);
-  throw new Problem(400, `"${name}" must be a whole number from ${least} up.`);
-}
+export const FROM_ONE = Type.Integer({ minimum: 1 });
+export const OFFSET = withDefault(COUNT, 0);
+/** Asking for too many is no mistake. It gives the most that there can be. */
+export const OPTIONAL_LIMIT = withRules(Type.Integer({ minimum: 1, maximum: LARGEST_LIMIT }), {
+  convert(given) {
+    const limit = toWholeNumber(given);
+    return typeof limit === 'number' ? Math.min(limit, LARGEST_LIMIT) : limit;
+  },
+});
+export const LIMIT = withDefault(OPTIONAL_LIMIT, DEFAULT_LIMIT);
+export const AFTER = described(TEXT, 'From the "next" address');
 
-export function readLimit(query: Query): number {
-  return Math.min(readWholeNumber(query, 'limit', 1) ?? DEFAULT_LIMIT, LARGEST_LIMIT);
-}
+export const FILTER_QUERY = inputOf({
+  aggregation: described(TEXT, 'An aggregation’s code'),
+  author: described(TEXT, 'A whole name, in any letter case'),
+  keyword: described(TEXT, 'A whole keyword, in any letter case'),
+  language: described(TEXT, 'A language tag'),
+  since: described(TEXT, 'The earliest date, such as 2010 or 2010-03-08'),
+  until: described(TEXT, 'The latest date'),
+});
+export const LIST_QUERY = inputOf({
+  ...FILTER_QUERY.properties,
+  limit: LIMIT,
+  sort: withDefault(Type.Enum(SORTS), 'date'),
+  after: AFTER,
+});
+/** For records that are listed from the highest id down. */
+export const NUMBERED_QUERY = inputOf({
+  limit: LIMIT,
+  before: described(FROM_ONE, 'From the "next" address'),
+});
 
-export function readSort(query: Query): Sort {
-  const sort = SORTS.find((candidate) => candidate === (query.sort?.toLowerCase() || 'date'));
-  if (sort) return sort;
-  throw new Problem(400, `"sort" must be one of ${SORTS.join(', ')}.`);
+export type ListQuery = Static<typeof LIST_QUERY>;
+type NumberedQuery = Static<typeof NUMBERED_QUERY>;
+
+/** Which part of a list is wanted. */
+export interface Paging<Values> {
+  query: Values;
+  /** The list's absolute address, with the query as it was written. Links to its other parts are made from it. */
+  address: string;
 }
 
 /** `until=2010` takes in the whole of that year. */
-function readBound(query: Query, name: 'since' | 'until'): string | undefined {
+function readBound(name: 'since' | 'until', given: string | undefined): string | undefined {
   // An unescaped + in a time zone arrives as a space.
-  const written = query[name]?.trim().replace(/ (?=\d\d:\d\d$)/, '+');
+  const written = given?.trim().replace(/ (?=\d\d:\d\d$)/, '+');
   if (!written) return undefined;
   const date = parseIsoDate(written);
   if (!date) throw new Problem(400, `"${name}" must be a date like 2010, 2010-03 or 2010-03-08.`);
@@ -40,15 +68,15 @@ function readBound(query: Query, name: 'since' | 'until'): string | undefined {
 }
 
 /** A form sends its empty fields too, and they filter nothing. */
-export function readFilter(query: Query): PageFilter {
-  const text = (name: string): string | undefined => query[name]?.trim() || undefined;
+export function toFilter(query: Static<typeof FILTER_QUERY>): PageFilter {
+  const text = (written: string | undefined): string | undefined => written?.trim() || undefined;
   return {
-    aggregation: text('aggregation'),
-    author: text('author'),
-    keyword: text('keyword'),
-    language: text('language')?.replace('_', '-'),
-    since: readBound(query, 'since'),
-    until: readBound(query, 'until'),
+    aggregation: text(query.aggregation),
+    author: text(query.author),
+    keyword: text(query.keyword),
+    language: text(query.language)?.replace('_', '-'),
+    since: readBound('since', query.since),
+    until: readBound('until', query.until),
   };
 }
 
@@ -66,14 +94,39 @@ export function parseCursor(cursor: string): unknown[] | undefined {
   }
 }
 
-export function readPosition(query: Query): Position | undefined {
-  if (!query.after) return undefined;
-  const [key, id] = parseCursor(query.after) ?? [];
+export function readPosition(after: string | undefined): Position | undefined {
+  if (!after) return undefined;
+  const [key, id] = parseCursor(after) ?? [];
   if (typeof key === 'string' && typeof id === 'string') return [key, id];
   throw new Problem(400, '"after" must come from the "next" address of a list.');
 }
 
-/** The parameters that are present, so that stray ones are not passed on. */
-export function pickQuery(query: Query, names: readonly string[]): Query {
-  return Object.fromEntries(names.flatMap((name) => (query[name] ? [[name, query[name]]] : [])));
+function splitAddress(address: string): [path: string, query: URLSearchParams] {
+  const [path = '', query] = address.split('?');
+  return [path, new URLSearchParams(query)];
+}
+
+/** Those of these parameters that an address has, so that stray ones are not passed on. */
+export function pickQuery(address: string, names: readonly string[]): Query {
+  const [, query] = splitAddress(address);
+  const present = names.filter((name) => query.get(name));
+  return Object.fromEntries(present.map((name) => [name, query.get(name) ?? '']));
+}
+
+/** A list's `next`. */
+export function linkNext(address: string, nextPage: QueryChanges | undefined): string | null {
+  if (!nextPage) return null;
+  const [path, query] = splitAddress(address);
+  for (const [name, value = ''] of Object.entries(nextPage)) query.set(name, value);
+  return `${path}?${query.toString()}`;
+}
+
+/** One part of a list of records, from the highest id down. */
+export async function listNumbered<Row extends { id: number }>(
+  { query: { limit, before }, address }: Paging<NumberedQuery>,
+  list: (range: NumberedQuery) => Promise<Row[]>,
+): Promise<{ rows: Row[]; next: string | null; nextPage: QueryChanges | undefined }> {
+  const found = await list({ limit: limit + 1, before });
+  const nextPage = found.length > limit ? { before: String(found[limit - 1]?.id) } : undefined;
+  return { rows: found.slice(0, limit), next: linkNext(address, nextPage), nextPage };
 }

@@ -1,28 +1,45 @@
-import type { ActionContext } from '../negotiation/index.ts';
+import { LanguageChoice } from '../negotiation/language.ts';
 import type { PageSummary } from '../site/pages/page.ts';
 import type { Visit } from '../site/rendering/visit.ts';
 import type { Site } from '../site/site.ts';
 
-/** The skin and language of a request, for a page or for a view that has none. Only values that exist are carried on. */
-export function readVisit(site: Site, context: ActionContext, page?: PageSummary): Visit {
-  const { skins, aggregations } = site;
-  const allowed = page?.aggregation ? aggregations.find(page.aggregation)?.skins : undefined;
-  const wishes = { own: page?.webskin, allowed };
-  const skin = skins.choose({ ...wishes, asked: context.query.n });
-  const { locales } = context.request.server.negotiation.views;
-  const options = {
-    n: context.query.n && skin !== skins.choose(wishes) ? skin.code : undefined,
-    l: context.languages.asked([...(page?.languages ?? []), ...locales, ...skinLanguages({ skin })]),
-  };
-  return { baseUrl: context.baseUrl, skin, options };
+/** Whom a model is made for. Only the base URL is needed. */
+export interface Reader {
+  /** Ends in a slash. */
+  baseUrl: string;
+  /** A language tag, or all that a request says of languages. By default, the site's language. */
+  language?: string | LanguageChoice;
+  /** The code of the skin that they ask for. */
+  skin?: string;
+  /** The languages that the views have words for. */
+  locales?: readonly string[];
+  /** The path that they ask for, from the base URL, where relative links start from. By default, the page's own. */
+  path?: string;
 }
 
-export function skinLanguages({ skin }: Pick<Visit, 'skin'>): string[] {
+export function languagesOf(site: Site, { language }: Reader): LanguageChoice {
+  if (language instanceof LanguageChoice) return language;
+  return new LanguageChoice(language, undefined, site.options.language);
+}
+
+function listSkinLanguages(skin: Visit['skin']): string[] {
   return [...skin.headers, ...skin.footers, ...skin.banners].flatMap((file) => file.language ?? []);
 }
 
-/** For what is kept or passed on, such as a feed, and must not carry one reader's choices. */
-export function plainVisit(site: Site, baseUrl: string, page: PageSummary): Visit {
-  const allowed = page.aggregation ? site.aggregations.find(page.aggregation)?.skins : undefined;
-  return { baseUrl, skin: site.skins.choose({ own: page.webskin, allowed }), options: {} };
+/** The language of the skin's header and footer. */
+export function chooseFrameLanguage(site: Site, reader: Reader, { skin }: Visit): string {
+  const offered = new Set([...(reader.locales ?? []), ...listSkinLanguages(skin)]);
+  return languagesOf(site, reader).choose([...offered]);
+}
+
+/** The skin for a page, or for a view that has none. Links carry on the reader's choices, if those exist. */
+export function visitOf(site: Site, reader: Reader, page?: PageSummary): Visit {
+  const { skins, aggregations } = site;
+  const allowed = page?.aggregation ? aggregations.find(page.aggregation)?.skins : undefined;
+  const usual = { own: page?.webskin, allowed };
+  const skin = skins.choose({ ...usual, asked: reader.skin });
+  const n = reader.skin && skin !== skins.choose(usual) ? skin.code : undefined;
+  if (!reader.language) return { baseUrl: reader.baseUrl, skin, options: { n } };
+  const offered = [...(page?.languages ?? []), ...(reader.locales ?? []), ...listSkinLanguages(skin)];
+  return { baseUrl: reader.baseUrl, skin, options: { n, l: languagesOf(site, reader).asked(offered) } };
 }

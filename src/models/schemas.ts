@@ -1,100 +1,60 @@
-import { SORTS } from '../catalog/catalog.ts';
-import type { JsonSchema } from '../negotiation/index.ts';
-import { LARGEST_LIMIT } from './list-query.ts';
+// The parts that schemas are made of. One TypeBox schema gives a model its type and its part of openapi.yaml.
+import Type, {
+  type Static,
+  type TArray,
+  type TObject,
+  type TProperties,
+  type TSchema,
+  type TUnsafe,
+} from 'typebox';
 
-export const TEXT: JsonSchema = { type: 'string' };
-export const TEXT_OR_NULL: JsonSchema = { type: ['string', 'null'] };
-export const ADDRESS: JsonSchema = { type: 'string', description: 'An absolute URL' };
-export const COUNT: JsonSchema = { type: 'integer', minimum: 0 };
-export const FLAG: JsonSchema = { type: 'boolean' };
-export const TIME: JsonSchema = { type: 'string', format: 'date-time' };
+export const TEXT = Type.String();
+export const TEXT_OR_NULL = orNull(TEXT);
+export const TEXTS = Type.Array(TEXT);
+export const ADDRESS = Type.String({ description: 'An absolute URL' });
+export const COUNT = Type.Integer({ minimum: 0 });
+export const FLAG = Type.Boolean();
+export const TIME = Type.String({ format: 'date-time' });
+export const LINKS = modelOf('Links', { html: ADDRESS, json: ADDRESS, xml: ADDRESS, rss: ADDRESS });
 
-export function arrayOf(items: JsonSchema): JsonSchema {
-  return { type: 'array', items };
-}
+const LIST_FIELDS = { title: TEXT, total: COUNT, items: Type.Array(TEXT), next: TEXT_OR_NULL };
 
-/** All of `required` is always there, and nothing is but that and `optional`. A title shares it under that name. */
-export function objectOf(
-  title: string | undefined,
-  required: Record<string, JsonSchema>,
-  optional: Record<string, JsonSchema> = {},
-): JsonSchema {
-  return {
-    ...(title && { title }),
-    type: 'object',
-    properties: { ...required, ...optional },
-    required: Object.keys(required),
-    additionalProperties: false,
-  };
-}
+type ListFields<Item extends TSchema> = Omit<typeof LIST_FIELDS, 'items'> & { items: TArray<Item> };
 
-export function listOf(title: string, item: JsonSchema, more: Record<string, JsonSchema> = {}): JsonSchema {
-  return objectOf(title, { title: TEXT, total: COUNT, items: arrayOf(item), next: TEXT_OR_NULL, ...more });
-}
-
-export function described(schema: JsonSchema, description: string): JsonSchema {
+/** `Type.Optional` goes outside this, since a copy loses that mark. */
+export function described<Schema extends TSchema>(schema: Schema, description: string): Schema {
   return { ...schema, description };
 }
 
-export const LINKS: JsonSchema = objectOf('Links', {
-  html: ADDRESS,
-  json: ADDRESS,
-  xml: ADDRESS,
-  rss: ADDRESS,
-});
+export function orNull<Schema extends TSchema>(schema: Schema): TUnsafe<Static<Schema> | null> {
+  // A schema with a title is shared under that name, so it must stay as it is.
+  if ('title' in schema || !('type' in schema)) return Type.Unsafe({ oneOf: [schema, Type.Null()] });
+  return Type.Unsafe({ ...schema, type: [schema.type, 'null'] });
+}
 
-export const PAGE_FIELDS: Record<string, JsonSchema> = {
-  id: TEXT,
-  url: described(ADDRESS, 'The canonical address'),
-  kind: { enum: ['page', 'home', 'browse', 'info', 'file'] },
-  title: TEXT,
-  shortTitle: described(TEXT, 'The title without what the site’s pages all repeat'),
-  code: TEXT_OR_NULL,
-  author: described(TEXT_OR_NULL, 'The authors as one text'),
-  authors: arrayOf(TEXT),
-  description: TEXT_OR_NULL,
-  summary: described(TEXT_OR_NULL, 'Its own description, or else the start of the main content'),
-  keywords: arrayOf(TEXT),
-  date: described(TEXT_OR_NULL, 'ISO 8601, at the precision given'),
-  dateText: described(TEXT_OR_NULL, 'The date as it was written'),
-  modified: TIME,
-  thumbnail: TEXT_OR_NULL,
-  banner: TEXT_OR_NULL,
-  language: TEXT,
-  languages: arrayOf(TEXT),
-  aggregation: TEXT_OR_NULL,
-  meta: { type: 'object', additionalProperties: arrayOf(TEXT), description: 'Every other meta tag' },
-  links: LINKS,
-};
-export const CONTENT: JsonSchema = described(
-  TEXT,
-  'The body, with directives expanded and links made absolute',
-);
-export const OUTLINE: JsonSchema = described(
-  arrayOf(objectOf('Heading', { level: COUNT, text: TEXT, url: ADDRESS })),
-  'The headings of the main content',
-);
-export const PAGE_METADATA: JsonSchema = objectOf('PageMetadata', PAGE_FIELDS, { outline: OUTLINE });
-export const PAGE: JsonSchema = objectOf('Page', { ...PAGE_FIELDS, outline: OUTLINE, content: CONTENT });
-export const PAGE_LIST: JsonSchema = listOf('PageList', PAGE_METADATA);
+/** An object whose names are not known beforehand. */
+export function mapOf<Member extends TSchema>(member: Member): TUnsafe<Record<string, Static<Member>>> {
+  return Type.Unsafe({ type: 'object', additionalProperties: member });
+}
 
-export const LIMIT: JsonSchema = { type: 'integer', minimum: 1, maximum: LARGEST_LIMIT, default: 50 };
-export const READER_QUERY: Record<string, JsonSchema> = {
-  l: described(TEXT, 'A language, instead of Accept-Language'),
-  n: described(TEXT, 'A skin'),
-  section: described(TEXT, 'An anchor or a heading. Documents and `main` then hold only that section'),
-};
-export const FILTER_QUERY: Record<string, JsonSchema> = {
-  aggregation: described(TEXT, 'An aggregation’s code'),
-  author: described(TEXT, 'A whole name, in any letter case'),
-  keyword: described(TEXT, 'A whole keyword, in any letter case'),
-  language: described(TEXT, 'A language tag'),
-  since: described(TEXT, 'The earliest date, such as 2010 or 2010-03-08'),
-  until: described(TEXT, 'The latest date'),
-  limit: LIMIT,
-};
-export const LIST_QUERY: Record<string, JsonSchema> = {
-  ...FILTER_QUERY,
-  sort: { enum: [...SORTS], default: 'date' },
-  after: described(TEXT, 'From the "next" address'),
-};
+/** An object that has these fields and no others. */
+export function objectOf<Fields extends TProperties>(fields: Fields): TObject<Fields> {
+  return Type.Object(fields, { additionalProperties: false });
+}
+
+/** The same, with a name under which openapi.yaml shares it. */
+export function modelOf<Fields extends TProperties>(title: string, fields: Fields): TObject<Fields> {
+  return Type.Object(fields, { title, additionalProperties: false });
+}
+
+export function listOf<Item extends TSchema, More extends TProperties = Record<never, TSchema>>(
+  title: string,
+  item: Item,
+  more?: More,
+): TObject<ListFields<Item> & More> {
+  return modelOf(title, { ...LIST_FIELDS, items: Type.Array(item), ...(more as More) });
+}
+
+export function linksTo(address: string): Static<typeof LINKS> {
+  return { html: `${address}.html`, json: `${address}.json`, xml: `${address}.xml`, rss: `${address}.rss` };
+}

@@ -1,79 +1,103 @@
+import Type, { type Static } from 'typebox';
 import type { SearchRequest } from '../catalog/search/search.ts';
 import type { SectionLink } from '../catalog/search/suggestions.ts';
 import { destination, escapeMarkdown } from '../formats/prose/markdown-spans.ts';
-import { offer, type ActionContext, type Offer } from '../negotiation/index.ts';
+import { offer, type Offer } from '../negotiation/index.ts';
 import { formatAddress } from '../site/addresses.ts';
 import { fromPageId } from '../site/pages/page-id.ts';
 import type { PageSummary } from '../site/pages/page.ts';
 import { listAncestors } from './frame/navigation.ts';
-import { readVisit } from './reader.ts';
-import { FILTER_NAMES, pickQuery, readFilter, readLimit, readWholeNumber } from './list-query.ts';
-import { listItem, listOptions } from './pages/list-offer.ts';
-import { variantUrl, type PageModel } from './pages/model.ts';
+import { inputOf, withDefault } from './inputs.ts';
+import {
+  FILTER_NAMES,
+  FILTER_QUERY,
+  LIMIT,
+  linkNext,
+  OFFSET,
+  pickQuery,
+  toFilter,
+  type Paging,
+} from './list-query.ts';
+import { listOptions } from './pages/list-offer.ts';
+import { listItem, variantUrl } from './pages/model.ts';
+import { PAGE_FIELDS, type PageModel } from './pages/schemas.ts';
 import { toFeedItem } from './pages/shapes.ts';
-import { INDEX_SOURCE, type SiteServices } from './site-services.ts';
+import { languagesOf, visitOf, type Reader } from './reader.ts';
 import {
   ADDRESS,
-  TEXT_OR_NULL,
-  arrayOf,
   COUNT,
   described,
+  FLAG,
   listOf,
+  modelOf,
   objectOf,
-  PAGE_FIELDS,
+  orNull,
   TEXT,
+  TEXT_OR_NULL,
 } from './schemas.ts';
+import { INDEX_SOURCE, type SiteServices } from './site-services.ts';
 
 const LONGEST_QUERY = 1000;
-const USUAL_SUGGESTIONS = 8;
 const MOST_SUGGESTIONS = 30;
-const FACET = arrayOf(objectOf('FacetCount', { value: TEXT, count: COUNT }));
-const SECTION = { anyOf: [objectOf('Section', { title: TEXT, url: ADDRESS }), { type: 'null' }] };
-export const SUGGESTIONS = listOf(
-  'Suggestions',
-  objectOf('Suggestion', {
-    title: TEXT,
-    section: described(TEXT_OR_NULL, 'The title of the section'),
-    url: ADDRESS,
-  }),
-);
-export const RESULTS = listOf(
-  'SearchResults',
-  objectOf('SearchResult', {
-    ...PAGE_FIELDS,
-    section: described(SECTION, 'The part that matches best'),
-    markdown: described(ADDRESS, 'That part, or else the page, as Markdown. For a file, the file itself'),
-    snippet: described(TEXT, 'Plain text'),
-    highlights: described(
-      arrayOf(objectOf(undefined, { start: COUNT, end: COUNT })),
-      'The matches in the snippet, in UTF-16 units',
-    ),
-  }),
-  {
-    query: TEXT,
-    corrected: described(TEXT_OR_NULL, 'What was searched instead of a query that found nothing'),
-    partial: described({ type: 'boolean' }, 'No page has every word, so these have some of them'),
-    facets: objectOf('Facets', {
-      aggregation: FACET,
-      author: FACET,
-      keyword: FACET,
-      language: FACET,
-      year: FACET,
-    }),
-  },
-);
 
-async function readRequest({ catalog }: SiteServices, context: ActionContext): Promise<SearchRequest> {
-  const { query } = context;
+export const SEARCH_QUERY = inputOf({
+  q: described(TEXT, 'Words, "a phrase", -word, word*, title:, author: and keyword:'),
+  ...FILTER_QUERY.properties,
+  limit: LIMIT,
+  offset: OFFSET,
+});
+export const SUGGESTION_QUERY = inputOf({
+  ...SEARCH_QUERY.properties,
+  q: TEXT,
+  limit: withDefault(LIMIT, 8),
+});
+
+const FACET = Type.Array(modelOf('FacetCount', { value: TEXT, count: COUNT }));
+const SECTION = modelOf('Section', { title: TEXT, url: ADDRESS });
+const SUGGESTION = modelOf('Suggestion', {
+  title: TEXT,
+  section: described(TEXT_OR_NULL, 'The title of the section'),
+  url: ADDRESS,
+});
+const RESULT = modelOf('SearchResult', {
+  ...PAGE_FIELDS,
+  section: described(orNull(SECTION), 'The part that matches best'),
+  markdown: described(ADDRESS, 'That part, or else the page, as Markdown. For a file, the file itself'),
+  snippet: described(TEXT, 'Plain text'),
+  highlights: described(
+    Type.Array(objectOf({ start: COUNT, end: COUNT })),
+    'The matches in the snippet, in UTF-16 units',
+  ),
+});
+export const SUGGESTIONS = listOf('Suggestions', SUGGESTION);
+export const RESULTS = listOf('SearchResults', RESULT, {
+  query: TEXT,
+  corrected: described(TEXT_OR_NULL, 'What was searched instead of a query that found nothing'),
+  partial: described(FLAG, 'No page has every word, so these have some of them'),
+  facets: modelOf('Facets', {
+    aggregation: FACET,
+    author: FACET,
+    keyword: FACET,
+    language: FACET,
+    year: FACET,
+  }),
+});
+
+type SearchQuery = Static<typeof SEARCH_QUERY>;
+
+export function toSearchText(typed: string = ''): string {
+  return typed.trim().slice(0, LONGEST_QUERY).toWellFormed();
+}
+
+async function toSearchRequest(
+  { site, catalog }: SiteServices,
+  reader: Reader,
+  query: SearchQuery,
+): Promise<SearchRequest> {
+  const { q, offset, limit } = query;
   const languages = await catalog.languages();
-  return {
-    text: (query.q ?? '').trim().slice(0, LONGEST_QUERY).toWellFormed(),
-    filter: readFilter(query),
-    language: context.languages.choose(languages),
-    languages,
-    offset: readWholeNumber(query, 'offset', 0) ?? 0,
-    limit: readLimit(query),
-  };
+  const language = languagesOf(site, reader).choose(languages);
+  return { text: toSearchText(q), filter: toFilter(query), language, languages, offset, limit };
 }
 
 /** Browsers scroll to a heading that has no id if the address quotes its text. */
@@ -91,15 +115,19 @@ function linkMarkdown(baseUrl: string, summary: PageSummary, section: SectionLin
   return query.size > 0 ? `${address}?${query.toString()}` : address;
 }
 
-export async function offerResults(services: SiteServices, context: ActionContext): Promise<Offer> {
+export async function offerResults(
+  services: SiteServices,
+  reader: Reader,
+  { query, address }: Paging<SearchQuery>,
+): Promise<Offer> {
   const { site, catalog } = services;
-  const { query, baseUrl } = context;
-  const request = await readRequest(services, context);
+  const { baseUrl } = reader;
+  const request = await toSearchRequest(services, reader, query);
   const { text, offset, limit } = request;
   const { total, facets, corrected, isPartial, ...found } = await catalog.search(request);
 
   const items = found.items.map(({ summary, section, ...snippet }) => {
-    const page = listItem(services, baseUrl, summary);
+    const page = listItem(site, baseUrl, summary);
     return {
       ...page,
       section: section && {
@@ -114,28 +142,19 @@ export async function offerResults(services: SiteServices, context: ActionContex
   const listCrumbs = ({ id, kind, aggregation, language }: PageModel): string[] => {
     if (kind === 'file') return [];
     const source = { id, aggregation, segments: fromPageId(id) };
-    return listAncestors(site, source, language, readVisit(site, context)).flatMap(
-      ({ title }) => title ?? [],
-    );
+    const ancestors = listAncestors(site, source, language, visitOf(site, reader));
+    return ancestors.flatMap((ancestor) => ancestor.title ?? []);
   };
   const nextPage = offset + limit < total ? { offset: String(offset + limit) } : undefined;
-  return offer(
+  const next = linkNext(address, nextPage);
+  return offer<Static<typeof RESULTS>>(
+    { title, query: text, corrected, partial: isPartial, total, items, next, facets },
     {
-      title,
-      query: text,
-      corrected,
-      partial: isPartial,
-      total,
-      items,
-      next: nextPage ? context.link(nextPage) : null,
-      facets,
-    },
-    {
-      ...listOptions(services, context, {
+      ...listOptions(services, reader, {
         title,
         path: 'search',
-        identity: pickQuery(query, ['q', ...FILTER_NAMES]),
-        paging: pickQuery(query, ['limit', 'offset']),
+        identity: pickQuery(address, ['q', ...FILTER_NAMES]),
+        paging: pickQuery(address, ['limit', 'offset']),
         items,
         nextPage,
         feedItems: () => items.map((item) => ({ ...toFeedItem(services, item), summary: item.snippet })),
@@ -146,20 +165,23 @@ export async function offerResults(services: SiteServices, context: ActionContex
   );
 }
 
-export async function offerSuggestions(services: SiteServices, context: ActionContext): Promise<Offer> {
+export async function offerSuggestions(
+  services: SiteServices,
+  reader: Reader,
+  { query, address }: Paging<SearchQuery>,
+): Promise<Offer> {
   const { site, catalog } = services;
-  const request = await readRequest(services, context);
-  const { text } = request;
-  const limit = context.query.limit ? Math.min(request.limit, MOST_SUGGESTIONS) : USUAL_SUGGESTIONS;
-  const items = (await catalog.suggest({ ...request, limit })).map(({ summary, section }) => {
-    const page = listItem(services, context.baseUrl, summary);
-    const url = section ? linkSection(page, section, context.baseUrl + summary.linkBase) : variantUrl(page);
+  const { baseUrl } = reader;
+  const request = await toSearchRequest(services, reader, query);
+  const found = await catalog.suggest({ ...request, limit: Math.min(query.limit, MOST_SUGGESTIONS) });
+  const items = found.map(({ summary, section }) => {
+    const page = listItem(site, baseUrl, summary);
+    const url = section ? linkSection(page, section, baseUrl + summary.linkBase) : variantUrl(page);
     return { title: page.shortTitle, section: section?.title ?? null, url };
   });
-  context.dependsOn(INDEX_SOURCE);
-  const title = `${site.name}, suggestions${text && ` for ${text}`}`;
-  return offer(
+  const title = `${site.name}, suggestions${request.text && ` for ${request.text}`}`;
+  return offer<Static<typeof SUGGESTIONS>>(
     { title, total: items.length, items, next: null },
-    { root: 'list', query: pickQuery(context.query, ['q', 'limit']) },
+    { root: 'list', query: pickQuery(address, ['q', 'limit']), sources: [INDEX_SOURCE] },
   );
 }

@@ -4,21 +4,34 @@ import type { Moves } from '../catalog/moves.ts';
 import type { Appearance } from '../site/appearance.ts';
 import { ANY_FILE, EVERYTHING } from '../site/files/reads.ts';
 import type { Site } from '../site/site.ts';
+import type { Pictures } from '../staff/items/pictures.ts';
+import type { UploadRecords } from '../store/records/uploads.ts';
 
-/** The names under which cached replies are dropped. */
-export const FILES_SOURCE: string = ANY_FILE;
-/** For a reply that depends only on the files that are read for it, which are recorded by themselves. */
+// A reply is cached only if it names its sources, and it is dropped from the cache when one of them changes.
+
+/** The files that are read while the reply is made. The site's folder keeps the list, so nobody has to name them. */
 export const READ_FILES_SOURCE: string = EVERYTHING;
+/** Every file of the site, for a reply that any change may affect. */
+export const FILES_SOURCE: string = ANY_FILE;
+/** The index, which lists and searches are read from. */
 export const INDEX_SOURCE = 'index';
 
-/** What the public routes serve. */
+/** What the public routes serve. None of it can change the site. */
 export interface SiteServices {
   site: Site;
   catalog: Catalog;
   moves: Moves;
+  /** The site's own, from which the ids in feeds are made. */
   uuid: string;
   description: string | null;
   appearance: Appearance;
+  warn: (message: string) => void;
+}
+
+/** What the public routes need beside that to serve uploaded files. */
+export interface PublicFiles {
+  records: Pick<UploadRecords, 'find' | 'at' | 'list' | 'count' | 'thumbnail'>;
+  pictures: Pictures;
 }
 
 /** A name-based UUID (version 5) under the site's own, so it is the same on every host and after every edit. */

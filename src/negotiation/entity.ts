@@ -24,6 +24,7 @@ export interface ActionRouteOptions extends Omit<RouteShorthandOptions, 'negotia
 export interface Action extends ActionRouteOptions {
   handler: Handler;
   negotiate?: true | NegotiateOptions;
+  describe?: ActionDescription;
 }
 
 /**
@@ -40,11 +41,11 @@ export interface ActionDescription {
   /** The address, for an entity that is reached through an alias. */
   path?: string;
   /** The model's schema. One with a `title` is shared under that name. */
-  model?: JsonSchema;
+  model?: object;
   shapes?: (keyof Shapes)[];
-  query?: Record<string, JsonSchema>;
+  query?: Record<string, object>;
   /** Schemas by media type. */
-  body?: Record<string, JsonSchema>;
+  body?: Record<string, object>;
   /** Media types that the handler sends by itself, instead of a model. */
   sends?: string[];
   /** What each status means, where that is more than a plain 200. */
@@ -151,7 +152,8 @@ function defineOperation(
   entity: Entity,
   convention: Convention,
 ): Operation {
-  const { handler, negotiate, ...own }: Action = typeof given === 'function' ? { handler: given } : given;
+  const action: Action = typeof given === 'function' ? { handler: given } : given;
+  const { handler, negotiate, describe, ...own } = action;
   const where = `"${key}" in "${entity.name}"`;
   if (typeof handler !== 'function') throw new TypeError(`The action ${where} has no handler.`);
   checkNames(Object.keys(own), ROUTE_OPTIONS, `an option of ${where}`);
@@ -159,7 +161,7 @@ function defineOperation(
   checkNames(Object.keys(negotiation), NEGOTIATE_OPTIONS, `an option of "negotiate" of ${where}`);
 
   const address = readActionKey(key, convention);
-  const description = entity.describe?.[key];
+  const description = describe ?? entity.describe?.[key];
   const options = mergeRouteOptions(entity.routeOptions, own);
   if (negotiation.bodies) options.bodies = negotiation.bodies;
   const endpoint: Endpoint = {

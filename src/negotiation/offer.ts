@@ -1,3 +1,4 @@
+import type { Format } from '../formats/format.ts';
 import type { Problem } from '../formats/problem.ts';
 import type { Shapes } from '../formats/shapes.ts';
 
@@ -9,8 +10,10 @@ export interface OfferOptions extends Shapes {
   root?: string;
   /** The name of a download, without extension. */
   name?: string;
-  /** A function is called after rendering, when it is known what went into the reply. */
-  modified?: Date | (() => Date | Promise<Date>);
+  /** A function is called after rendering, with the format that was chosen. */
+  modified?: Date | ((format: Format) => Date | Promise<Date>);
+  /** Lets the reply be cached until `invalidate` is called with one of these names, as `dependsOn` does. */
+  sources?: string[] | ((format: Format) => string[]);
   /** The resource's own address in a format, relative to the base URL, where it has several addresses. */
   locate?: (extension: string) => string;
   /** Starts every ETag, so that `If-Match` can name this state of the resource by any of its formats. */

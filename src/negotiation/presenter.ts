@@ -77,6 +77,8 @@ export class Presenter {
 
     const choice = this.#choose(exchange, new Model(value, options, exchange));
     const { caching, inquiry } = exchange;
+    const { sources } = options;
+    if (sources) inquiry.sources.push(...(Array.isArray(sources) ? sources : sources(choice.format)));
     if (caching && inquiry.sources.length > 0 && this.#cache.isOn) return this.#share(choice, caching);
     if (isSerialized(choice) && options.modified === undefined)
       return prepare(this.#serialize(choice), choice);
@@ -175,7 +177,8 @@ export class Presenter {
     if (!view) throw refusal(exchange.match, alternates);
     const rendered = await this.#views.render({ name, format, view, context, options, alternates });
     const body = await settleBody(rendered.body);
-    const modified = typeof options.modified === 'function' ? await options.modified() : options.modified;
+    const modified =
+      typeof options.modified === 'function' ? await options.modified(format) : options.modified;
     return this.#finish(choice, {
       body,
       language: rendered.language,

@@ -11,7 +11,8 @@ const readdressed = new WeakSet<IncomingMessage>();
 /** Hands a request back to Fastify's router, so that it meets all the hooks and the schema of another route. */
 function reroute(reply: FastifyReply, method: string, url: string): void {
   const { raw, body, server } = reply.request;
-  const present = BODY_HEADERS.filter((name) => name in raw.headers);
+  // A body that a handler streams, such as multipart, is still unread, and is parsed as usual on the new route.
+  const present = body === undefined ? [] : BODY_HEADERS.filter((name) => name in raw.headers);
   carried.set(raw, { body, headers: Object.fromEntries(present.map((name) => [name, raw.headers[name]])) });
   for (const name of present) delete raw.headers[name];
   raw.method = method;

@@ -1,60 +1,59 @@
 import type { FastifyInstance } from 'fastify';
-import { type ActionContext, type Offer } from '../negotiation/index.ts';
-import type { Aggregation } from '../site/aggregations/aggregation.ts';
-import { LIST_SHAPES, PAGE_SHAPES } from './pages.ts';
-import { listOffer } from '../models/pages/list-offer.ts';
-import { type SiteServices } from '../models/site-services.ts';
-import { COUNT, LIMIT, LIST_QUERY, listOf, objectOf, PAGE_LIST, READER_QUERY } from '../models/schemas.ts';
 import {
   AGGREGATION,
-  AGGREGATION_FIELDS,
-  toAggregationPath,
+  AGGREGATION_LIST,
   offerAggregation,
   offerAggregationList,
+  toAggregationPath,
 } from '../models/aggregations.ts';
+import { inputOf } from '../models/inputs.ts';
+import { LIMIT, LIST_QUERY, OFFSET } from '../models/list-query.ts';
+import { listOffer } from '../models/pages/list-offer.ts';
+import { PAGE_LIST } from '../models/pages/schemas.ts';
+import type { SiteServices } from '../models/site-services.ts';
+import { action } from './action.ts';
+import { LIST_SHAPES, PAGE_SHAPES, pagingOf, READER_QUERY, readerOf } from './reading.ts';
 
 export function routeAggregations(app: FastifyInstance, services: SiteServices): void {
   const { aggregations } = services.site;
-  const pages = (aggregation: Aggregation, context: ActionContext): Promise<Offer> => {
-    const title = aggregations.nameOf(aggregation.code);
-    const [path, fixed] = [`${toAggregationPath(aggregation)}/pages`, { aggregation: aggregation.code }];
-    return listOffer(services, context, { title, path, fixed, locals: () => ({ heading: title }) });
-  };
-  app.resource(
-    'aggregations',
-    {
-      list: (context) => offerAggregationList(services, context),
-      read: (context) => {
-        const aggregation = aggregations.find(context.id);
-        return aggregation && offerAggregation(services, aggregation, context);
-      },
-      ':id/pages': (context) => {
-        const aggregation = aggregations.find(context.id);
-        return aggregation && pages(aggregation, context);
-      },
+
+  const list = action({
+    summary: 'The aggregations',
+    model: AGGREGATION_LIST,
+    shapes: ['feed', 'table', 'graph'],
+    query: inputOf({ limit: LIMIT, offset: OFFSET }),
+    handler: (context, { query }) =>
+      offerAggregationList(services, readerOf(context), pagingOf(context, query)),
+  });
+
+  const read = action({
+    summary: 'An aggregation, with its home text',
+    model: AGGREGATION,
+    shapes: PAGE_SHAPES,
+    query: READER_QUERY,
+    handler(context, { query }) {
+      const aggregation = aggregations.find(context.id);
+      return aggregation && offerAggregation(services, aggregation, readerOf(context), query.section);
     },
-    {
-      shared: true,
-      describe: {
-        list: {
-          summary: 'The aggregations',
-          model: listOf('AggregationList', objectOf('AggregationMetadata', AGGREGATION_FIELDS)),
-          shapes: ['feed', 'table', 'graph'],
-          query: { limit: LIMIT, offset: COUNT },
-        },
-        read: {
-          summary: 'An aggregation, with its home text',
-          model: AGGREGATION,
-          shapes: PAGE_SHAPES,
-          query: READER_QUERY,
-        },
-        ':id/pages': {
-          summary: 'An aggregation’s pages',
-          model: PAGE_LIST,
-          shapes: LIST_SHAPES,
-          query: LIST_QUERY,
-        },
-      },
+  });
+
+  const pages = action({
+    summary: 'An aggregation’s pages',
+    model: PAGE_LIST,
+    shapes: LIST_SHAPES,
+    query: LIST_QUERY,
+    handler(context, { query }) {
+      const aggregation = aggregations.find(context.id);
+      if (!aggregation) return undefined;
+      const title = aggregations.nameOf(aggregation.code);
+      return listOffer(services, readerOf(context), pagingOf(context, query), {
+        title,
+        path: `${toAggregationPath(aggregation)}/pages`,
+        fixed: { aggregation: aggregation.code },
+        locals: () => ({ heading: title }),
+      });
     },
-  );
+  });
+
+  app.resource('aggregations', { list, read, ':id/pages': pages }, { shared: true });
 }

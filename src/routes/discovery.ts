@@ -1,13 +1,20 @@
 import type { FastifyInstance } from 'fastify';
-import { offer, type ActionDescription, type Alias, type Handler, type Offer } from '../negotiation/index.ts';
-import { readWholeNumber } from '../models/list-query.ts';
+import { FEEDS, listSitemap, offerFeeds } from '../models/discovery.ts';
+import { inputOf } from '../models/inputs.ts';
+import { FROM_ONE } from '../models/list-query.ts';
 import { isOwnFolder, LlmsIndex } from '../models/llms/llms-index.ts';
 import { locateIndex } from '../models/llms/outline.ts';
+import { described } from '../models/schemas.ts';
 import { FILES_SOURCE, INDEX_SOURCE, type SiteServices } from '../models/site-services.ts';
-import { listSitemap, offerFeeds, FEEDS } from '../models/discovery.ts';
+import { offer, type Alias } from '../negotiation/index.ts';
+import { action, type ActionParts } from './action.ts';
 
 const OPENSEARCH = 'application/opensearchdescription+xml';
 const LLMS_TXT = 'llms.txt';
+const PART_QUERY = inputOf({ part: described(FROM_ONE, 'One of the files that a long one is split into') });
+
+type DiscoveryFile = ActionParts<typeof PART_QUERY, never> & { path: string };
+
 function findFolderIndex(address: string): Alias | undefined {
   if (!address.endsWith(`/${LLMS_TXT}`) || !isOwnFolder(address)) return undefined;
   const folder = address.slice(0, -LLMS_TXT.length);
@@ -28,53 +35,54 @@ export function routeDiscovery(
   const { site, description } = services;
   const llms = new LlmsIndex(services);
   const aliases = new Map<string, Alias>();
-  const add = (
-    entity: string,
-    formats: string[],
-    described: ActionDescription & { path: string },
-    list: Handler,
-  ): void => {
-    const { path: address } = described;
-    const cached: Handler = (context) => {
-      context.dependsOn(FILES_SOURCE);
-      context.dependsOn(INDEX_SOURCE);
-      return list(context);
-    };
+
+  function add(entity: string, formats: string[], file: DiscoveryFile): void {
+    const { path: address } = file;
+    const list = action<typeof PART_QUERY, never>({
+      ...file,
+      hasAliases: true,
+      handler(context, input) {
+        context.dependsOn(FILES_SOURCE);
+        context.dependsOn(INDEX_SOURCE);
+        return file.handler(context, input);
+      },
+    });
     // A folder has an `llms.txt` too, with its path for an id.
-    const actions = { list: cached, ...(entity === 'llms' && { read: cached }) };
-    app.resource(entity, actions, { addresses: [], shared: true, formats, describe: { list: described } });
+    const actions = { list, ...(entity === 'llms' && { read: list.handler }) };
+    app.resource(entity, actions, { addresses: [], shared: true, formats });
     const locate = (extension: string): string =>
       address.includes('.') ? address : `${address}.${extension}`;
     for (const extension of formats.length > 1 ? [undefined, ...formats] : formats) {
       const route = { entity, id: undefined, action: 'list', extension };
       aliases.set(extension ? locate(extension) : address, { route, locate });
     }
-  };
-  const about = (): object => ({ name: site.name, description });
-  const openSearch = (): Offer =>
-    offer(about(), { headers: { 'content-type': `${OPENSEARCH}; charset=utf-8` } });
+  }
 
-  add('sitemap', ['xml'], { path: 'sitemap.xml', summary: 'The pages that robots may index' }, (context) =>
-    listSitemap(services, context),
-  );
-  add('robots', ['txt'], { path: 'robots.txt', summary: 'Rules for robots' }, about);
-  add(
-    'llms',
-    ['txt'],
-    { path: LLMS_TXT, summary: 'The site’s pages as Markdown links, for agents' },
-    ({ id, query, baseUrl }) => llms.read(id, readWholeNumber(query, 'part', 1) ?? 1, baseUrl),
-  );
-  add(
-    'opensearch',
-    ['xml'],
-    { path: 'opensearch.xml', summary: 'The OpenSearch description', sends: [OPENSEARCH] },
-    openSearch,
-  );
-  add(
-    'feeds',
-    ['html', 'json', 'xml'],
-    { path: 'rss', summary: 'The site’s feeds', model: FEEDS },
-    (context) => offerFeeds(services, context),
-  );
+  const about = (): object => ({ name: site.name, description });
+  add('sitemap', ['xml'], {
+    path: 'sitemap.xml',
+    summary: 'The pages that robots may index',
+    query: PART_QUERY,
+    handler: ({ baseUrl }, { query }) => listSitemap(services, baseUrl, query.part),
+  });
+  add('robots', ['txt'], { path: 'robots.txt', summary: 'Rules for robots', handler: about });
+  add('llms', ['txt'], {
+    path: LLMS_TXT,
+    summary: 'The site’s pages as Markdown links, for agents',
+    query: PART_QUERY,
+    handler: ({ id, baseUrl }, { query }) => llms.read(id, query.part ?? 1, baseUrl),
+  });
+  add('opensearch', ['xml'], {
+    path: 'opensearch.xml',
+    summary: 'The OpenSearch description',
+    sends: [OPENSEARCH],
+    handler: () => offer(about(), { headers: { 'content-type': `${OPENSEARCH}; charset=utf-8` } }),
+  });
+  add('feeds', ['html', 'json', 'xml'], {
+    path: 'rss',
+    summary: 'The site’s feeds',
+    model: FEEDS,
+    handler: ({ baseUrl }) => offerFeeds(site, baseUrl),
+  });
   return (name) => aliases.get(name) ?? findFolderIndex(name);
 }

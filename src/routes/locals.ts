@@ -7,10 +7,11 @@ import { withOptions, type Visit } from '../site/rendering/visit.ts';
 import { NO_SKIN } from '../site/skins/skins.ts';
 import { VERSION } from '../version.ts';
 import { findLogoAddress } from '../models/files/logo.ts';
-import type { PageModel } from '../models/pages/model.ts';
+import type { PageModel } from '../models/pages/schemas.ts';
 import { READ_FILES_SOURCE, type SiteServices } from '../models/site-services.ts';
 import { BUNDLED_ASSETS } from '../models/reserved.ts';
-import { skinLanguages, readVisit } from '../models/reader.ts';
+import { chooseFrameLanguage, visitOf } from '../models/reader.ts';
+import { readerOf } from './reading.ts';
 import type { PageView } from '../models/frame/page-view.ts';
 
 type FrameParts = Pick<FrameContent, 'banner' | 'breadcrumbs' | 'account'>;
@@ -27,19 +28,14 @@ function skinView(
   const toUrls = (files: (string | undefined)[]): string[] =>
     files.flatMap((file) => (file === undefined ? [] : baseUrl + site.addresses.ofAsset(file)));
   const aggregation = page?.model.aggregation ?? null;
-  const frame = (parts: FrameParts): SkinFrame => {
-    const { locales } = context.request.server.negotiation.views;
-    const language = context.languages.choose([...new Set([...locales, ...skinLanguages(visit)])]);
-    const written = writeSkinFrame(site, visit, language, {
+  const frame = (parts: FrameParts): SkinFrame =>
+    writeSkinFrame(site, visit, chooseFrameLanguage(site, readerOf(context), visit), {
       ...parts,
       aggregation,
       mode: view.name === 'search/list' ? 'results' : aggregation ? 'aggregation' : '',
       version: `Variorum ${VERSION}`,
       inLanguage: (l) => context.link({ l }),
     });
-    page?.noteChange(written.changed);
-    return written;
-  };
   return {
     code: skin.code,
     // Without a header of its own, a skin only adds to the built-in one.
@@ -63,7 +59,7 @@ export function siteLocals(services: SiteServices): Locals {
   return (view, context) => {
     const { description, appearance } = services;
     const { page } = view as { page?: PageView };
-    const visit = page?.visit ?? readVisit(site, context);
+    const visit = page?.visit ?? visitOf(site, readerOf(context));
     const { baseUrl, options } = visit;
     const isPlain = options.n === undefined && options.l === undefined;
     const toUrl = (address: string): string =>

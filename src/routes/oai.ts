@@ -2,11 +2,13 @@ import type { FastifyInstance } from 'fastify';
 import type { ActionContext, ActionDescription } from '../negotiation/index.ts';
 import { Repository, stillIndexing } from '../models/oai/repository.ts';
 import type { SiteServices } from '../models/site-services.ts';
-import { objectOf, TEXT } from '../models/schemas.ts';
+import { inputOf } from '../models/inputs.ts';
+import { TEXT } from '../models/schemas.ts';
 import { answer } from '../models/oai/answer.ts';
 
 const FORM = 'application/x-www-form-urlencoded';
 const ARGUMENTS = {
+  verb: TEXT,
   identifier: TEXT,
   metadataPrefix: TEXT,
   from: TEXT,
@@ -42,8 +44,11 @@ export async function routeOai(
       { list: handle, create: handle },
       {
         describe: {
-          list: { ...description, query: { verb: TEXT, ...ARGUMENTS } },
-          create: { ...description, body: { [FORM]: objectOf(undefined, { verb: TEXT }, ARGUMENTS) } },
+          list: { ...description, query: ARGUMENTS },
+          create: {
+            ...description,
+            body: { [FORM]: { ...inputOf(ARGUMENTS, ['verb']), additionalProperties: false } },
+          },
         },
       },
     );

@@ -1,5 +1,5 @@
 import type { Provider } from '../negotiation/index.ts';
-import { listItem } from '../models/pages/list-offer.ts';
+import { listItem } from '../models/pages/model.ts';
 import { INDEX_SOURCE, type SiteServices } from '../models/site-services.ts';
 
 const DEFAULT_LENGTH = 5;
@@ -14,7 +14,7 @@ export function siteProviders(services: SiteServices): Record<string, Provider> 
       const length = Math.min(Math.max(Math.trunc(Number(limit)) || DEFAULT_LENGTH, 1), LONGEST);
       context.dependsOn(INDEX_SOURCE);
       const { items } = await services.catalog.list({ filter, sort: 'date', limit: length });
-      return items.map((item) => listItem(services, context.baseUrl, item));
+      return items.map((item) => listItem(services.site, context.baseUrl, item));
     },
   };
 }

@@ -1,17 +1,19 @@
-import { findNewAddress } from '../models/files/renamed.ts';
-import type { StaffServices } from '../models/staff-services.ts';
+import type { SiteServices } from '../models/site-services.ts';
 import { Problem, type DirectAnswer } from '../negotiation/index.ts';
 import { encodePath } from '../site/files/names.ts';
+import { isTiff } from '../store/records/uploads.ts';
 
 /** Answers the old address of an upload that was replaced by a file of another name. */
-export function answerRenamedFile(services: StaffServices, path: string): DirectAnswer | undefined {
+export function answerRenamedFile({ site, moves }: SiteServices, path: string): DirectAnswer | undefined {
   const address = encodePath(path);
-  if (services.moves.findRenamedFile(address) === undefined) return undefined;
+  if (moves.findRenamedFile(address) === undefined) return undefined;
   return async (request, reply) => {
-    const upload = await services.moves.findReplacement(address);
-    if (!upload || !services.site.folder.stat(upload.path))
+    const upload = await moves.findReplacement(address);
+    if (!upload || !site.folder.stat(upload.path))
       throw new Problem(404, 'There is nothing at this address.');
-    const newAddress = findNewAddress(services, address, upload);
+    // A page may show the old address as a picture, and most browsers cannot show a TIFF.
+    const needsPreview = isTiff(upload.path) && !isTiff(address);
+    const newAddress = needsPreview ? `files/${upload.id}/preview` : site.addresses.ofAsset(upload.path);
     const { negotiation } = request.server;
     const { baseUrl } = negotiation.readContext(request, reply);
     // The old file can be restored, so no browser may remember this for good.

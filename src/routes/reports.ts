@@ -1,33 +1,19 @@
 import type { FastifyInstance } from 'fastify';
-import { offer, type ActionContext, type Offer } from '../negotiation/index.ts';
-import { type SiteServices } from '../models/site-services.ts';
-import { REPORTS } from '../models/reports/definitions.ts';
-import { listOf, objectOf } from '../models/schemas.ts';
-import { SUMMARY, REPORT, offerReport } from '../models/reports/offers.ts';
+import { offerReport, offerReports, REPORT, REPORT_LIST } from '../models/reports/offers.ts';
+import type { SiteServices } from '../models/site-services.ts';
+import { action } from './action.ts';
 
 export function routeReports(app: FastifyInstance, services: SiteServices): void {
-  const list = ({ baseUrl }: ActionContext): Offer => {
-    const items = [...REPORTS].map(([id, { title, description }]) => ({
-      id,
-      url: `${baseUrl}reports/${id}`,
-      title,
-      description,
-    }));
-    return offer({ title: 'Reports', total: items.length, items, next: null }, { root: 'list' });
-  };
-  app.resource(
-    'reports',
-    { list, read: (context) => offerReport(services, context) },
-    {
-      shared: true,
-      describe: {
-        list: { summary: 'The reports', model: listOf('ReportList', objectOf(undefined, SUMMARY)) },
-        read: {
-          summary: 'A report: inventory, or activity, which also has a chart',
-          model: REPORT,
-          shapes: ['table', 'chart'],
-        },
-      },
-    },
-  );
+  const list = action({
+    summary: 'The reports',
+    model: REPORT_LIST,
+    handler: ({ baseUrl }) => offerReports(baseUrl),
+  });
+  const read = action({
+    summary: 'A report: inventory, or activity, which also has a chart',
+    model: REPORT,
+    shapes: ['table', 'chart'],
+    handler: ({ id, baseUrl }) => offerReport(services, id, baseUrl),
+  });
+  app.resource('reports', { list, read }, { shared: true });
 }

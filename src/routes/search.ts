@@ -1,32 +1,29 @@
 import type { FastifyInstance } from 'fastify';
-import { LIST_SHAPES } from './pages.ts';
+import {
+  offerResults,
+  offerSuggestions,
+  RESULTS,
+  SEARCH_QUERY,
+  SUGGESTION_QUERY,
+  SUGGESTIONS,
+} from '../models/search.ts';
 import type { SiteServices } from '../models/site-services.ts';
-import { COUNT, described, FILTER_QUERY, TEXT } from '../models/schemas.ts';
-import { RESULTS, SUGGESTIONS, offerResults, offerSuggestions } from '../models/search.ts';
+import { action } from './action.ts';
+import { LIST_SHAPES, pagingOf, readerOf } from './reading.ts';
 
 export function routeSearch(app: FastifyInstance, services: SiteServices): void {
-  const q = described(TEXT, 'Words, "a phrase", -word, word*, title:, author: and keyword:');
-  app.resource(
-    'search',
-    {
-      list: (context) => offerResults(services, context),
-      suggest: (context) => offerSuggestions(services, context),
-    },
-    {
-      shared: true,
-      describe: {
-        list: {
-          summary: 'The pages and uploaded files that match, best first',
-          model: RESULTS,
-          shapes: LIST_SHAPES,
-          query: { q, ...FILTER_QUERY, offset: COUNT },
-        },
-        suggest: {
-          summary: 'Titles and sections for a query that is still being typed',
-          model: SUGGESTIONS,
-          query: { q: TEXT, limit: COUNT },
-        },
-      },
-    },
-  );
+  const list = action({
+    summary: 'The pages and uploaded files that match, best first',
+    model: RESULTS,
+    shapes: LIST_SHAPES,
+    query: SEARCH_QUERY,
+    handler: (context, { query }) => offerResults(services, readerOf(context), pagingOf(context, query)),
+  });
+  const suggest = action({
+    summary: 'Titles and sections for a query that is still being typed',
+    model: SUGGESTIONS,
+    query: SUGGESTION_QUERY,
+    handler: (context, { query }) => offerSuggestions(services, readerOf(context), pagingOf(context, query)),
+  });
+  app.resource('search', { list, suggest }, { shared: true });
 }

@@ -2,9 +2,9 @@ import type { FastifyInstance } from 'fastify';
 import { Problem, type Alias, type AliasResolver, type DirectAnswer } from '../negotiation/index.ts';
 import { formatAddress, type PageDestination } from '../site/addresses.ts';
 import { isMissing } from '../site/files/site-error.ts';
+import { findMovedPage } from '../site/pages/moved-page.ts';
 import type { PageAddress } from '../site/pages/page-source.ts';
 import type { SiteServices } from '../models/site-services.ts';
-import { findMovedAddress } from '../models/pages/moved.ts';
 import { BUNDLED_ASSETS } from '../models/reserved.ts';
 import { sendFile } from './send-file.ts';
 
@@ -12,7 +12,7 @@ type Generated = (name: string) => Alias | DirectAnswer | undefined;
 
 /** Rewrites the addresses that authors and old links use to the `pages` routes, and serves assets. */
 export function routeSiteAddresses(app: FastifyInstance, services: SiteServices, generated: Generated): void {
-  const { site, catalog } = services;
+  const { site, catalog, moves } = services;
   const { formats, views } = app.negotiation;
 
   const toPage = ({ page, language, extension }: PageDestination): Alias => {
@@ -82,8 +82,12 @@ export function routeSiteAddresses(app: FastifyInstance, services: SiteServices,
       catalog.indexSync.trouble &&
       !site.isAvailable() &&
       !app.negotiation.router.entities.has(first.split('.')[0] ?? '');
-    const moved = findMovedAddress(services, segments);
-    if (moved !== undefined) return redirectTo(moved, 301);
+    const moved = findMovedPage(site, moves.oldAddresses, segments);
+    if (moved) {
+      const { source, extension } = moved;
+      const address = site.addresses.of(source);
+      return redirectTo(extension ? formatAddress(source.id, address, extension) : address.url, 301);
+    }
     return generated(segments.join('/')) ?? (isAway ? unavailable : undefined);
   };
   app.aliases(resolve);

@@ -2,6 +2,7 @@ import formbody from '@fastify/formbody';
 import type { FastifyInstance } from 'fastify';
 import { isReadMethod } from '../negotiation/exchange.ts';
 import type { Handler } from '../negotiation/index.ts';
+import { action } from './action.ts';
 import { routeAccount } from './admin/account.ts';
 import { routeDashboard } from './admin/dashboard.ts';
 import { routeEvents } from './admin/events.ts';
@@ -49,8 +50,8 @@ export async function routeStaff(
       routeSettings(admin, services);
       routeJobs(admin, services.queue);
       routeEvents(admin, services.eventLog);
-      const list = { summary: 'Metrics for Prometheus', sends: ['text/plain'] };
-      admin.resource('admin/metrics', { list: metrics }, { guard: only('admin'), describe: { list } });
+      const list = action({ summary: 'Metrics for Prometheus', sends: ['text/plain'], handler: metrics });
+      admin.resource('admin/metrics', { list }, { guard: only('admin') });
       await admin.register((resumable) => routeResumable(resumable, services));
       await admin.register((files) => routeAdminFiles(files, services));
     });

@@ -1,20 +1,25 @@
 import type { FastifyInstance } from 'fastify';
+import Type, { type Static } from 'typebox';
+import { inputOf, readInput } from '../models/inputs.ts';
+import { described, modelOf, TEXT, TEXT_OR_NULL } from '../models/schemas.ts';
+import { offer, redirect, type ActionContext, type Offer } from '../negotiation/index.ts';
 import { ROLES, type Account, type Accounts } from '../staff/accounts/accounts.ts';
-import { offer, Problem, redirect, type ActionContext, type Offer } from '../negotiation/index.ts';
-import { described, objectOf, TEXT, TEXT_OR_NULL } from '../models/schemas.ts';
+import { action } from './action.ts';
 import { checkCsrf, checkPassword, identify } from './staff/access.ts';
-import { readBodyFields, textOf } from '../models/request-fields.ts';
-import { formOrJson, refusedForm, withForm } from './staff/forms.ts';
+import { readBodyFields, showForm } from './staff/forms.ts';
 import { beginSession, endSession, visitorToken } from './staff/sessions.ts';
 
 const LARGEST_BODY = 16 * 1024;
-const CREDENTIALS = { username: TEXT, password: TEXT };
-const SESSION = objectOf('Session', {
+const SESSION = modelOf('Session', {
   username: TEXT,
-  role: { enum: [...ROLES] },
+  role: Type.Enum(ROLES),
   csrfToken: described(TEXT, 'Send it as X-CSRF-Token with every write'),
 });
-const LOGIN_FORM = objectOf('LoginForm', { username: TEXT_OR_NULL, next: TEXT_OR_NULL, csrfToken: TEXT });
+const LOGIN_FORM = modelOf('LoginForm', { username: TEXT_OR_NULL, next: TEXT_OR_NULL, csrfToken: TEXT });
+const LOGIN = inputOf({ username: TEXT, password: TEXT, next: TEXT }, ['username', 'password']);
+const INVITATION = inputOf({ password: TEXT, token: TEXT }, ['password', 'token']);
+const SET_UP = inputOf({ username: TEXT, ...INVITATION.properties }, ['username', 'password', 'token']);
+const WRONG_TOKEN = { 403: 'The token is wrong or used' };
 
 /** Where to go after signing in. It is always under the base URL. */
 function returnAddress(next: string | undefined, { role }: Account, baseUrl: string): string {
@@ -25,73 +30,97 @@ function returnAddress(next: string | undefined, { role }: Account, baseUrl: str
 
 async function signIn(context: ActionContext, account: Account, next?: string): Promise<Offer> {
   const csrfToken = await beginSession(context.request, account);
-  const model = { username: account.name, role: account.role, csrfToken };
-  return offer(model, { root: 'session', redirect: returnAddress(next, account, context.baseUrl) });
+  return offer<Static<typeof SESSION>>(
+    { username: account.name, role: account.role, csrfToken },
+    { root: 'session', redirect: returnAddress(next, account, context.baseUrl) },
+  );
+}
+
+/** That of a one-time link. A script may leave it in the link's query. */
+function readToken(context: ActionContext): string {
+  return readInput(INVITATION, readBodyFields(context)).token || (context.query.token ?? '');
 }
 
 export function routeUsers(app: FastifyInstance, accounts: Accounts): void {
-  async function loginForm(context: ActionContext): Promise<Offer> {
-    const { request, query, baseUrl } = context;
-    const { account } = (await identify(request, accounts)) ?? {};
-    const model = {
-      username: account?.name ?? null,
-      next: query.next ?? null,
-      csrfToken: await visitorToken(request),
-    };
-    return offer(model, { root: 'login', redirect: account && returnAddress(query.next, account, baseUrl) });
-  }
+  const loginForm = action({
+    summary: 'The login form, and its CSRF token',
+    model: LOGIN_FORM,
+    query: inputOf({ next: described(TEXT, 'Where on this site to go afterwards') }),
+    async handler({ request, baseUrl }, { query: { next } }) {
+      const { account } = (await identify(request, accounts)) ?? {};
+      return offer<Static<typeof LOGIN_FORM>>(
+        { username: account?.name ?? null, next: next ?? null, csrfToken: await visitorToken(request) },
+        { root: 'login', redirect: account && returnAddress(next, account, baseUrl) },
+      );
+    },
+  });
 
-  async function logIn(context: ActionContext): Promise<Offer> {
-    const { request, query } = context;
-    const fields = readBodyFields(context);
-    const [username, password] = [textOf(fields, 'username'), textOf(fields, 'password')];
-    const next = textOf(fields, 'next') ?? query.next;
-    try {
-      const account = await checkPassword(context, { username, password }, accounts);
-      return await signIn(context, account, next);
-    } catch (error) {
-      if (!(error instanceof Problem) || !context.isBrowser()) throw error;
-      return refusedForm(error, { username, next, csrfToken: await visitorToken(request) });
-    }
-  }
+  const logIn = action({
+    summary: 'Begin a session. A form needs the CSRF token, and JSON does not',
+    model: SESSION,
+    body: LOGIN,
+    statuses: {
+      303: 'For a browser',
+      401: 'A wrong name or password',
+      403: 'A form with no CSRF token',
+      429: 'Too many attempts',
+    },
+    handler: async (context, { body }) =>
+      signIn(context, await checkPassword(context, body, accounts), body.next || context.query.next),
+    onRefusal: showForm(async (context) => {
+      const { username, next } = readInput(LOGIN, context.body);
+      return { username, next: next || context.query.next, csrfToken: await visitorToken(context.request) };
+    }),
+  });
 
-  async function logOut(context: ActionContext): Promise<Offer | undefined> {
-    const { request, reply } = context;
-    if (request.session.account) checkCsrf(context, request.session.csrfToken);
-    // A post from another site comes with no cookie, and must not clear it.
-    if (request.session.isStored) await endSession(request, reply);
-    return context.isBrowser() ? redirect('users/login') : undefined;
-  }
+  const logoutForm = async ({ request }: ActionContext): Promise<Offer> =>
+    (await identify(request, accounts)) ? offer({}) : redirect('users/login');
+
+  const logOut = action({
+    summary: 'End the session',
+    body: inputOf({}),
+    statuses: { 204: 'Ended', 303: 'For a browser' },
+    async handler(context) {
+      const { request, reply } = context;
+      if (request.session.account) checkCsrf(context, request.session.csrfToken);
+      // A post from another site comes with no cookie, and must not clear it.
+      if (request.session.isStored) await endSession(request, reply);
+      return context.isBrowser() ? redirect('users/login') : undefined;
+    },
+  });
 
   async function setUpForm({ query: { token = '' } }: ActionContext): Promise<object> {
     await accounts.checkSetUpToken(token);
     return { token };
   }
 
-  async function setUp(context: ActionContext): Promise<Offer> {
-    const fields = readBodyFields(context);
-    const [username = '', password = ''] = [textOf(fields, 'username'), textOf(fields, 'password')];
-    const token = readToken(context);
-    try {
-      return await signIn(context, await accounts.setUp(token, username, password));
-    } catch (error) {
-      return refusedForm(error, { username, token });
-    }
-  }
+  const setUp = action({
+    summary: 'Make the first account, with the token of the link that the start printed',
+    model: SESSION,
+    body: SET_UP,
+    statuses: { ...WRONG_TOKEN, 422: 'The name or the password will not do' },
+    handler: async (context, { body }) =>
+      signIn(context, await accounts.setUp(readToken(context), body.username, body.password)),
+    onRefusal: showForm((context) => ({
+      username: readInput(SET_UP, context.body).username,
+      token: readToken(context),
+    })),
+  });
 
-  const readToken = (context: ActionContext): string =>
-    textOf(readBodyFields(context), 'token') ?? context.query.token ?? '';
   async function invitationForm(context: ActionContext): Promise<object> {
     const token = readToken(context);
     return { username: (await accounts.findInvited(token)).name, token };
   }
-  const acceptInvitation = withForm(async (context) => {
-    const password = textOf(readBodyFields(context), 'password') ?? '';
-    return signIn(context, await accounts.acceptInvitation(readToken(context), password));
-  }, invitationForm);
 
-  const logoutForm = async ({ request }: ActionContext): Promise<Offer> =>
-    (await identify(request, accounts)) ? offer({}) : redirect('users/login');
+  const acceptInvitation = action({
+    summary: 'Choose a password, with the token of a one-time link from an admin',
+    model: SESSION,
+    body: INVITATION,
+    statuses: { ...WRONG_TOKEN, 422: 'The password will not do' },
+    handler: async (context, { body }) =>
+      signIn(context, await accounts.acceptInvitation(readToken(context), body.password)),
+    onRefusal: showForm(invitationForm),
+  });
 
   app.resource(
     'users',
@@ -105,45 +134,7 @@ export function routeUsers(app: FastifyInstance, accounts: Accounts): void {
       invitation: invitationForm,
       'POST invitation': acceptInvitation,
     },
-    {
-      // Anyone may come here, and a guard is what keeps the replies private.
-      guard: () => undefined,
-      bodyLimit: LARGEST_BODY,
-      describe: {
-        login: {
-          summary: 'The login form, and its CSRF token',
-          model: LOGIN_FORM,
-          query: { next: described(TEXT, 'Where on this site to go afterwards') },
-        },
-        'POST login': {
-          summary: 'Begin a session. A form needs the CSRF token, and JSON does not',
-          model: SESSION,
-          body: formOrJson({ ...CREDENTIALS, next: TEXT }, ['username', 'password']),
-          statuses: {
-            303: 'For a browser',
-            401: 'A wrong name or password',
-            403: 'A form with no CSRF token',
-            429: 'Too many attempts',
-          },
-        },
-        'POST logout': {
-          summary: 'End the session',
-          body: formOrJson({}),
-          statuses: { 204: 'Ended', 303: 'For a browser' },
-        },
-        'POST invitation': {
-          summary: 'Choose a password, with the token of a one-time link from an admin',
-          model: SESSION,
-          body: formOrJson({ password: TEXT, token: TEXT }, ['password', 'token']),
-          statuses: { 403: 'The token is wrong or used', 422: 'The password will not do' },
-        },
-        'POST setup': {
-          summary: 'Make the first account, with the token of the link that the start printed',
-          model: SESSION,
-          body: formOrJson({ ...CREDENTIALS, token: TEXT }, ['username', 'password', 'token']),
-          statuses: { 403: 'The token is wrong or used', 422: 'The name or the password will not do' },
-        },
-      },
-    },
+    // Anyone may come here, and a guard is what keeps the replies private.
+    { guard: () => undefined, bodyLimit: LARGEST_BODY },
   );
 }

@@ -61,7 +61,7 @@ export async function openServices(
     if (await moves.reload()) site.forget([WHOLE_SITE]);
   };
   indexSync.on('files', () => void followMoves().catch(() => undefined));
-  const siteServices = toSiteServices(settings, { site, catalog, moves, uuid });
+  const siteServices = toSiteServices(settings, { site, catalog, moves, uuid, warn: log.warn });
   const liveSettings = new LiveSettings({
     settings,
     load,

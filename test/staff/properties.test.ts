@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { readChanges } from '../../src/staff/editing/changes.ts';
+import { toChanges } from '../../src/staff/editing/changes.ts';
 import { applyChanges, readEditable } from '../../src/staff/editing/splice.ts';
 import { issueUploadToken, readUploadToken } from '../../src/staff/uploads/tokens.ts';
 import { safeName } from '../../src/staff/writing/names.ts';
@@ -50,7 +50,7 @@ test('any text set as metadata is read back as it was, and the content stays', (
       fc.constantFrom(...SOURCES),
       fc.record({ title: value, author: value, description: value }, { requiredKeys: [] }),
       (source, fields) => {
-        const draft = readChanges(fields);
+        const draft = toChanges(fields);
         const expected = Object.fromEntries(
           Object.entries(draft).map(([name, text]) => [name, text || null]),
         );

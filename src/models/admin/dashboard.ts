@@ -1,15 +1,17 @@
 import { once } from 'node:events';
+import Type, { type Static } from 'typebox';
 import { latestCheck, type KeptCheck } from '../../staff/jobs/checks.ts';
 import { jobModel } from '../../staff/jobs/model.ts';
 import { offer, type Offer } from '../../negotiation/index.ts';
 import { withoutWording } from '../../site/check/finding.ts';
 import { FILE, fileModel } from '../files/model.ts';
-import { listItem } from '../pages/list-offer.ts';
-import { arrayOf, COUNT, described, objectOf, PAGE_METADATA, TEXT, TIME } from '../schemas.ts';
+import { JOB_KINDS, JOB_STATES } from '../../store/records/jobs.ts';
+import { listItem } from '../pages/model.ts';
+import { PAGE_METADATA } from '../pages/schemas.ts';
+import { COUNT, described, modelOf, objectOf, orNull, TEXT, TEXT_OR_NULL, TIME } from '../schemas.ts';
 import type { StaffServices } from '../staff-services.ts';
 import { FINDING_GROUPS, listFindingGroups } from './findings.ts';
 import { DRAFTS, listDrafts } from './pages/lists.ts';
-import { JOB } from './jobs.ts';
 
 const RECENT = 6;
 // A small site is checked in less, so its dashboard is up to date at once.
@@ -18,39 +20,46 @@ const MOST_QUICK_PAGES = 1000;
 // Checking a larger one takes no more than a fifth of the time.
 const REST_PER_CHECK = 4;
 
-const FINDING = objectOf(
-  'Finding',
-  {
-    severity: { enum: ['error', 'warning'] },
-    kind: TEXT,
-    file: TEXT,
-    line: { type: ['integer', 'null'] },
-    message: TEXT,
-  },
-  { cause: TEXT },
-);
-const CHECK = objectOf('Check', {
+export const JOB = modelOf('Job', {
+  id: COUNT,
+  kind: Type.Enum(JOB_KINDS),
+  state: Type.Enum(JOB_STATES),
+  attempts: COUNT,
+  error: described(TEXT_OR_NULL, 'Why it last failed'),
+  file: described(orNull(Type.Integer()), 'The upload that it is for'),
+  path: TEXT_OR_NULL,
+  modified: TIME,
+});
+const FINDING = modelOf('Finding', {
+  severity: Type.Enum(['error', 'warning']),
+  kind: TEXT,
+  file: TEXT,
+  line: orNull(Type.Integer()),
+  message: TEXT,
+  cause: Type.Optional(TEXT),
+});
+const CHECK = modelOf('Check', {
   pages: COUNT,
   errors: COUNT,
   warnings: COUNT,
-  findings: described(arrayOf(FINDING), 'The first 200, errors first'),
+  findings: described(Type.Array(FINDING), 'The first 200, errors first'),
   started: TIME,
   finished: TIME,
 });
-export const DASHBOARD = objectOf('Dashboard', {
+export const DASHBOARD = modelOf('Dashboard', {
   title: TEXT,
-  counts: objectOf(undefined, { pages: COUNT, aggregations: COUNT, files: COUNT, users: COUNT }),
-  recentChanges: arrayOf(PAGE_METADATA),
+  counts: objectOf({ pages: COUNT, aggregations: COUNT, files: COUNT, users: COUNT }),
+  recentChanges: Type.Array(PAGE_METADATA),
   drafts: DRAFTS,
-  recentUploads: arrayOf(FILE),
-  jobs: objectOf(undefined, {
+  recentUploads: Type.Array(FILE),
+  jobs: objectOf({
     queued: COUNT,
     running: COUNT,
     done: COUNT,
     failed: COUNT,
-    items: described(arrayOf(JOB), 'The latest that failed, and then the latest'),
+    items: described(Type.Array(JOB), 'The latest that failed, and then the latest'),
   }),
-  check: { oneOf: [CHECK, { type: 'null' }], description: 'Null until the first check is done' },
+  check: described(orNull(CHECK), 'Null until the first check is done'),
   causes: FINDING_GROUPS,
   lastEvent: described(COUNT, 'Where /admin/events takes over'),
 });
@@ -76,10 +85,8 @@ export function followChecks({
 
   return async () => {
     const check = await latestCheck(records);
-    const [started, finished] = [
-      Date.parse(check?.started ?? '') || 0,
-      Date.parse(check?.finished ?? '') || 0,
-    ];
+    const started = Date.parse(check?.started ?? '') || 0;
+    const finished = Date.parse(check?.finished ?? '') || 0;
     if (Math.max(started, askedAt) > changedAt) return check;
     if (check && check.pages > MOST_QUICK_PAGES) {
       const rest = finished + (finished - started) * REST_PER_CHECK - Date.now();
@@ -111,7 +118,7 @@ export async function offerDashboard(
   const others = (await queue.jobs.list({ limit: RECENT })).filter(
     (job) => !failed.some(({ id }) => id === job.id),
   );
-  const model = {
+  const model: Static<typeof DASHBOARD> = {
     title: 'Administration Dashboard',
     counts: {
       pages: changed.total,
@@ -119,7 +126,7 @@ export async function offerDashboard(
       files: await uploads.records.count(),
       users: (await accounts.all()).length,
     },
-    recentChanges: changed.items.map((summary) => listItem(services, baseUrl, summary)),
+    recentChanges: changed.items.map((summary) => listItem(site, baseUrl, summary)),
     drafts: await listDrafts(services),
     recentUploads: (await uploads.records.list({ limit: RECENT })).map((upload) =>
       fileModel(site, baseUrl, upload),

@@ -1,20 +1,20 @@
-import type { JsonSchema } from '../../negotiation/index.ts';
+import Type, { type Static } from 'typebox';
 import type { Finding } from '../../site/check/finding.ts';
 import { groupFindings } from '../../site/check/groups.ts';
 import { nameOf, parentOf } from '../../site/files/names.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Site } from '../../site/site.ts';
 import { familyOf } from '../../site/sources/sources.ts';
-import { arrayOf, described, objectOf, TEXT, TEXT_OR_NULL } from '../schemas.ts';
+import { described, modelOf, objectOf, TEXT, TEXT_OR_NULL } from '../schemas.ts';
 import type { StaffServices } from '../staff-services.ts';
 
-const PLACE = objectOf(undefined, {
+const PLACE = objectOf({
   title: TEXT,
   message: TEXT,
   url: described(TEXT_OR_NULL, 'Where to mend it'),
 });
-export const FINDING_GROUPS: JsonSchema = described(
-  arrayOf(objectOf('Cause', { severity: TEXT, kind: TEXT, cause: TEXT, places: arrayOf(PLACE) })),
+export const FINDING_GROUPS = described(
+  Type.Array(modelOf('Cause', { severity: TEXT, kind: TEXT, cause: TEXT, places: Type.Array(PLACE) })),
   'The check’s findings, grouped by what would mend them',
 );
 
@@ -31,10 +31,10 @@ export async function listFindingGroups(
   { site, catalog }: StaffServices,
   baseUrl: string,
   findings: Finding[],
-): Promise<object[]> {
+): Promise<Static<typeof FINDING_GROUPS>> {
   const pages = new Map(findings.map(({ file }) => [file, findPageWithFile(site, file)]));
   const summaries = await catalog.summaries([...pages.values()].flatMap((page) => page?.id ?? []));
-  const toPlace = ({ file, message }: Finding): object => {
+  const toPlace = ({ file, message }: Finding): Static<typeof PLACE> => {
     const page = pages.get(file);
     if (!page) return { title: file.replace(/^webcontent\//i, ''), message, url: null };
     const language = page.variants.find((variant) => variant.file === file)?.language;

@@ -1,20 +1,21 @@
-import { Problem, type ActionContext, type JsonSchema } from '../../negotiation/index.ts';
+import Type, { type Static } from 'typebox';
+import { Problem } from '../../negotiation/index.ts';
 import { isUndoable } from '../../staff/editing/history.ts';
-import type { Revision } from '../../store/records/revisions.ts';
-import { COUNT, described, listOf, objectOf, TEXT, TIME } from '../schemas.ts';
-import { readBodyFields, textOf, toId } from '../request-fields.ts';
+import { readKeptFields } from '../../staff/field-revisions.ts';
+import { listDifferentFields, toFieldsVersion, type FieldValues } from '../../staff/field-versions.ts';
+import type { Revision, Revisions } from '../../store/records/revisions.ts';
+import { inputOf, RECORD_ID } from '../inputs.ts';
+import { COUNT, described, listOf, modelOf, TEXT, TEXTS, TIME } from '../schemas.ts';
 
-export interface RevisionModel extends Pick<Revision, 'id' | 'reason' | 'size' | 'sha256'> {
-  file: string;
-  user: string;
-  modified: string;
-}
-
-const REVISION = objectOf('Revision', {
+/** The revisions that a move leaves are never listed. */
+const REASON = Type.Unsafe<Revision['reason']>({
+  enum: ['replaced', 'deleted', 'discarded', 'superseded', 'overwritten'],
+});
+const REVISION = modelOf('Revision', {
   id: COUNT,
   file: described(TEXT, 'Its path in the site’s folder'),
   reason: described(
-    { enum: ['replaced', 'deleted', 'discarded', 'superseded', 'overwritten'] },
+    REASON,
     'What was discarded or superseded was a draft. What was overwritten was saved here, and then changed in the folder',
   ),
   user: described(TEXT, 'Who replaced or deleted it'),
@@ -22,13 +23,23 @@ const REVISION = objectOf('Revision', {
   size: COUNT,
   sha256: TEXT,
 });
-export const REVISION_LIST: JsonSchema = listOf('RevisionList', REVISION);
-export const REVISION_FIELD: JsonSchema = described(COUNT, 'A revision’s id. By default, the latest');
+const FIELD_REVISION = modelOf('FieldRevision', {
+  id: COUNT,
+  user: described(TEXT, 'Who replaced these values'),
+  modified: described(TIME, 'When they did'),
+  values: Type.Unsafe<FieldValues>({ type: 'object' }),
+  differences: described(TEXTS, 'The fields that restoring it would change'),
+});
 
-export function revisionList(
-  title: string,
-  revisions: Revision[],
-): { title: string; total: number; items: RevisionModel[]; next: null } {
+export const REVISION_LIST = listOf('RevisionList', REVISION);
+export const FIELD_REVISIONS = listOf('FieldRevisionList', FIELD_REVISION, {
+  version: described(TEXT, 'That of the present values'),
+});
+export const REVISION_FIELD = described(RECORD_ID, 'A revision’s id. By default, the latest');
+export const REVISION_QUERY = inputOf({ revision: REVISION_FIELD });
+export const FIELDS_VERSION = described(TEXT, 'Send it with a change, so as not to overwrite a newer one');
+
+export function revisionList(title: string, revisions: Revision[]): Static<typeof REVISION_LIST> {
   const items = revisions.map(({ id, path, reason, accountName, createdAt, size, sha256 }) => ({
     id,
     file: path,
@@ -41,15 +52,42 @@ export function revisionList(
   return { title, total: items.length, items, next: null };
 }
 
-/** The one that the request names, of those that it may restore. */
-export function chooseRevision(context: ActionContext, revisions: Revision[]): Revision {
-  const wanted = textOf(readBodyFields(context), 'revision') ?? context.query.revision;
-  const revision = wanted === undefined ? revisions[0] : revisions.find(({ id }) => id === toId(wanted));
+/** The earlier states of a description or of the settings, newest first. */
+export async function listFieldRevisions(
+  revisions: Revisions,
+  { title, subject, present }: { title: string; subject: string; present: FieldValues },
+): Promise<Static<typeof FIELD_REVISIONS>> {
+  const items: Static<typeof FIELD_REVISION>[] = [];
+  for (const { id, accountName, createdAt } of await revisions.of(subject)) {
+    const values = await readKeptFields(revisions, id);
+    const modified = new Date(createdAt).toISOString();
+    items.push({
+      id,
+      user: accountName,
+      modified,
+      values,
+      differences: listDifferentFields(present, values),
+    });
+  }
+  return { title, total: items.length, items, next: null, version: toFieldsVersion(present) };
+}
+
+/** The one whose id is `wanted`, or else the first. */
+export function chooseRevision(revisions: Revision[], wanted: number | undefined): Revision {
+  const revision = wanted === undefined ? revisions[0] : revisions.find(({ id }) => id === wanted);
   if (revision) return revision;
   throw new Problem(404, wanted === undefined ? 'There is no earlier version.' : 'It has no such revision.');
 }
 
 /** By default, the one that undoes what was done last. */
-export function choosePageRevision(context: ActionContext, revisions: Revision[]): Revision {
-  return chooseRevision(context, [...revisions.filter(isUndoable), ...revisions]);
+export function choosePageRevision(revisions: Revision[], wanted: number | undefined): Revision {
+  return chooseRevision([...revisions.filter(isUndoable), ...revisions], wanted);
+}
+
+export async function readEarlierFields(
+  revisions: Revisions,
+  subject: string,
+  wanted: number | undefined,
+): Promise<FieldValues> {
+  return readKeptFields(revisions, chooseRevision(await revisions.of(subject), wanted).id);
 }

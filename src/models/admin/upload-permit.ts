@@ -1,45 +1,34 @@
+import type { Static } from 'typebox';
 import { writeQuery } from '../../negotiation/context.ts';
-import type { JsonSchema } from '../../negotiation/index.ts';
 import { extensionsFor, mayUse, type Target } from '../../staff/uploads/targets.ts';
 import { issueUploadToken, type Grant } from '../../staff/uploads/tokens.ts';
-import { ADDRESS, arrayOf, COUNT, described, FLAG, objectOf, TEXT } from '../schemas.ts';
+import { ADDRESS, COUNT, described, FLAG, mapOf, modelOf, TEXT, TEXTS } from '../schemas.ts';
 import type { Staff } from '../../staff/accounts/staff.ts';
 
 /** All that a client needs to send files to a target. */
-export interface UploadPermit
-  extends
-    Grant,
-    Pick<
-      Target,
-      'extensions' | 'maxFileSize' | 'queueLimit' | 'autoStart' | 'clearFinished' | 'submitWhenDone'
-    > {
-  token: string;
-  field: string;
-  action: string;
-  naming: Record<string, string>;
-}
-
-export const UPLOAD_PERMIT: JsonSchema = objectOf('UploadTicket', {
+export const UPLOAD_PERMIT = modelOf('UploadTicket', {
   token: described(TEXT, 'Good for many files, for 12 hours, in this session'),
   field: described(TEXT, 'The name to send files under'),
   action: ADDRESS,
-  extensions: arrayOf(TEXT),
+  extensions: TEXTS,
   maxFileSize: described(COUNT, 'In bytes'),
   target: TEXT,
   folder: TEXT,
-  naming: { type: 'object', additionalProperties: TEXT, description: 'Regular expressions by type' },
+  naming: described(mapOf(TEXT), 'Regular expressions by type'),
   queueLimit: described(COUNT, 'The most files at once'),
   autoStart: FLAG,
   clearFinished: FLAG,
   submitWhenDone: FLAG,
 });
 
+type PermitModel = Static<typeof UPLOAD_PERMIT>;
+
 export function issuePermit(
   target: Target,
   folder: string,
   { account, uploadKey }: Staff,
   baseUrl: string,
-): UploadPermit {
+): PermitModel {
   const { name, maxFileSize, queueLimit, autoStart, clearFinished, submitWhenDone } = target;
   return {
     token: issueUploadToken({ target: name, folder }, uploadKey),
@@ -63,7 +52,7 @@ export function uploadControl(
   { target: name, folder }: Grant,
   staff: Staff | undefined,
   baseUrl: string,
-): { page: string; permit: UploadPermit | undefined } {
+): { page: string; permit: PermitModel | undefined } {
   const target = targets.get(name);
   if (!target) throw new Error(`There is no upload target "${name}".`);
   return {

@@ -1,11 +1,15 @@
-import { FieldProblem } from '../../formats/field-problem.ts';
-import { Problem, type JsonSchema } from '../../negotiation/index.ts';
-import { hasPassword, ROLES, type Account, type Accounts, type Role } from '../../staff/accounts/accounts.ts';
-import { textOf, toId, type Fields } from '../request-fields.ts';
-import { ADDRESS, arrayOf, COUNT, described, FLAG, listOf, objectOf, TEXT, TIME } from '../schemas.ts';
+import Type, { type Static } from 'typebox';
+import { Problem } from '../../negotiation/index.ts';
+import { hasPassword, ROLES, type Account, type Accounts } from '../../staff/accounts/accounts.ts';
 import { phrase } from '../../staff/phrase.ts';
+import { toId, withRules } from '../inputs.ts';
+import { ADDRESS, COUNT, described, FLAG, listOf, modelOf, objectOf, TEXT, TIME } from '../schemas.ts';
 
-export const ROLE: JsonSchema = { enum: [...ROLES] };
+/** An empty one is wrong, and not the same as none. */
+export const ROLE = withRules(Type.Enum(ROLES), {
+  convert: (given) => (typeof given === 'string' ? given.toLowerCase() : given),
+  explain: () => phrase('problems.user.role', { roles: ROLES.join(', ') }),
+});
 const USER_FIELDS = {
   id: COUNT,
   username: TEXT,
@@ -13,23 +17,27 @@ const USER_FIELDS = {
   isInvited: described(FLAG, 'Has not chosen a password yet'),
   created: TIME,
 };
-export const USER: JsonSchema = objectOf('User', USER_FIELDS, {
-  link: described(
-    ADDRESS,
-    'Where the user chooses a password. It works once, within a week, and is not shown again',
+export const USER = modelOf('User', {
+  ...USER_FIELDS,
+  link: Type.Optional(
+    described(
+      ADDRESS,
+      'Where the user chooses a password. It works once, within a week, and is not shown again',
+    ),
   ),
 });
-export const USER_LIST: JsonSchema = listOf('UserList', USER);
-export const OWN_ACCOUNT: JsonSchema = objectOf(
-  'OwnAccount',
-  { ...USER_FIELDS, tokens: arrayOf(objectOf(undefined, { id: COUNT, created: TIME })) },
-  {
-    token: described(TEXT, 'A new bearer token. It is not shown again'),
-    csrfToken: described(TEXT, 'Of the new session'),
-  },
-);
+export const USER_LIST = listOf('UserList', USER);
+export const OWN_ACCOUNT = modelOf('OwnAccount', {
+  ...USER_FIELDS,
+  tokens: Type.Array(objectOf({ id: COUNT, created: TIME })),
+  token: Type.Optional(described(TEXT, 'A new bearer token. It is not shown again')),
+  csrfToken: Type.Optional(described(TEXT, 'Of the new session')),
+});
 
-export function userModel(account: Account): object {
+export type UserModel = Static<typeof USER>;
+export type OwnAccountModel = Static<typeof OWN_ACCOUNT>;
+
+export function userModel(account: Account): UserModel {
   const { id, name, role, createdAt } = account;
   return {
     id,
@@ -40,12 +48,12 @@ export function userModel(account: Account): object {
   };
 }
 
-export async function listUsers(accounts: Accounts): Promise<object> {
+export async function listUsers(accounts: Accounts): Promise<Static<typeof USER_LIST>> {
   const items = (await accounts.all()).map(userModel);
   return { title: 'Accounts', total: items.length, items, next: null };
 }
 
-export async function ownAccountModel(accounts: Accounts, account: Account): Promise<object> {
+export async function ownAccountModel(accounts: Accounts, account: Account): Promise<OwnAccountModel> {
   const own = (await accounts.tokens()).filter(({ accountName }) => accountName === account.name);
   const tokens = own.map(({ id, createdAt }) => ({ id, created: new Date(createdAt).toISOString() }));
   return { ...userModel(account), tokens };
@@ -56,10 +64,4 @@ export async function findUser(accounts: Accounts, id: string): Promise<Account>
   const account = (toId(id) ? await accounts.find(toId(id)) : undefined) ?? (await accounts.findNamed(id));
   if (account) return account;
   throw new Problem(404, phrase('problems.user.missing', { name: id }));
-}
-
-export function readRole(fields: Fields): Role {
-  const role = ROLES.find((known) => known === textOf(fields, 'role')?.toLowerCase());
-  if (role) return role;
-  throw new FieldProblem({ role: phrase('problems.user.role', { roles: ROLES.join(', ') }) });
 }

@@ -1,7 +1,7 @@
 import { escapeUTF8 } from 'entities';
 import type { Document } from '../../formats/shapes.ts';
+import type { Pictures } from '../../staff/items/pictures.ts';
 import type { Upload } from '../../store/records/uploads.ts';
-import type { StaffServices } from '../staff-services.ts';
 import type { FileModel } from './model.ts';
 
 // Each is drawn within the time that a PDF may take.
@@ -17,7 +17,7 @@ function listPictures({ preview, mediaType, url, isReadable }: FileModel, pages:
 
 /** One file's document with its picture before the description, and a scan's further pages after it. */
 export function withPictures(
-  { pictures }: StaffServices,
+  pictures: Pictures,
   document: Document,
   { file, upload, pages }: { file: FileModel; upload: Upload & { place: string }; pages: number },
 ): Document {

@@ -1,7 +1,6 @@
 import { findDestination } from '../../site/rendering/links.ts';
 import { isTiff, type Upload } from '../../store/records/uploads.ts';
-import type { StaffServices } from '../staff-services.ts';
-import type { SiteServices } from '../site-services.ts';
+import type { PublicFiles, SiteServices } from '../site-services.ts';
 
 // Any will do, since only the path of a local address is wanted.
 const BASE_URL = 'http://site.invalid/';
@@ -23,8 +22,10 @@ export function findLogoAddress(services: SiteServices): string | undefined {
   return isTiff(logo ?? '') && findLogo(services) ? '/files/logo' : logo;
 }
 
-export async function findLogoUpload(services: StaffServices): Promise<Upload | undefined> {
-  const { records } = services.uploads;
+export async function findLogoUpload(
+  services: SiteServices,
+  records: PublicFiles['records'],
+): Promise<Upload | undefined> {
   const logo = findLogo(services);
   const upload = logo && (await ('id' in logo ? records.find(logo.id) : records.at(logo.path)));
   return upload?.isDeleted ? undefined : upload;

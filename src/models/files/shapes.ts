@@ -7,8 +7,8 @@ import { COLUMN_NAMES } from '../../staff/items/sheet/columns.ts';
 import { DESCRIPTION_FIELDS } from '../../store/records/descriptions.ts';
 import type { Upload } from '../../store/records/uploads.ts';
 import { toCitation } from '../pages/citation.ts';
-import { listItem } from '../pages/list-offer.ts';
-import type { PageModel } from '../pages/model.ts';
+import { listItem } from '../pages/model.ts';
+import type { PageModel } from '../pages/schemas.ts';
 import { toDublinCore } from '../pages/shapes.ts';
 import { stableUuid, type SiteServices } from '../site-services.ts';
 import { fileModel, type FileModel } from './model.ts';
@@ -42,7 +42,7 @@ export function fileShapes(
 ): Omit<Shapes, 'document'> & { document: () => Document } {
   const { site, uuid } = services;
   const files = uploads.map((upload) => fileModel(site, baseUrl, upload));
-  const asPage = (upload: Upload): PageModel => listItem(services, baseUrl, summariseUpload(site, upload));
+  const asPage = (upload: Upload): PageModel => listItem(site, baseUrl, summariseUpload(site, upload));
   const [url, publisher] = [baseUrl + path, site.name];
   const describe = ({ title: named, author, dateText, description, rights }: FileModel): string =>
     [files.length > 1 && named, author, dateText, description, rights]

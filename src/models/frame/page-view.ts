@@ -5,7 +5,8 @@ import { pageDirectives } from '../../site/rendering/page-directives.ts';
 import type { Visit } from '../../site/rendering/visit.ts';
 import type { Site } from '../../site/site.ts';
 import type { Sitemap } from '../../site/sitemap.ts';
-import { variantUrl, writeHead, type PageModel } from '../pages/model.ts';
+import { variantUrl, writeHead } from '../pages/model.ts';
+import type { PageModel } from '../pages/schemas.ts';
 import { ancestorsIn, listAncestors, listTabs, buildTree, type NavigationItem } from './navigation.ts';
 
 /** What a layout needs of a page beyond its model. Templates have it as `view.page`. */
@@ -30,13 +31,11 @@ export interface PageView {
   tabs: (language: string) => NavigationItem[];
   tree: NavigationItem[];
   treeWidth: number | undefined;
-  /** Tells of one more file that went into the reply, by its time. */
-  noteChange: (time: number) => void;
 }
 
 const ATTRIBUTE_NAME = /^[a-z][\w:.-]*$/;
 
-function findSitemap(site: Site, name: string | null): Sitemap | undefined {
+export function findSitemap(site: Site, name: string | null): Sitemap | undefined {
   try {
     return name === null ? undefined : site.sitemap(name);
   } catch (error) {
@@ -46,19 +45,12 @@ function findSitemap(site: Site, name: string | null): Sitemap | undefined {
   }
 }
 
-export function pageView(
-  site: Site,
-  visit: Visit,
-  page: Page,
-  model: PageModel,
-  noteChange: PageView['noteChange'],
-): PageView {
+export function pageView(site: Site, visit: Visit, page: Page, model: PageModel): PageView {
   const { summary, markup } = page;
   const directives = pageDirectives(site, visit, summary);
   const aggregation = summary.aggregation ? site.aggregations.find(summary.aggregation) : undefined;
   const sitemap = findSitemap(site, summary.sitemap);
   const tree = buildTree(site, sitemap?.nodes ?? [], visit, summary.id);
-  if (sitemap) noteChange(site.folder.stat(sitemap.file)?.mtimeMs ?? 0);
   return {
     model,
     visit,
@@ -81,6 +73,5 @@ export function pageView(
     tabs: (language) => (aggregation ? listTabs(site, aggregation, visit, language, summary.id) : []),
     tree,
     treeWidth: sitemap?.width,
-    noteChange,
   };
 }

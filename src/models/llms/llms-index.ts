@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { formatAddress } from '../../site/addresses.ts';
 import { readOwnDescription, type PageSummary } from '../../site/pages/page.ts';
-import { listItem } from '../pages/list-offer.ts';
+import { listItem } from '../pages/model.ts';
 import type { SiteServices } from '../site-services.ts';
 import { RESERVED } from '../reserved.ts';
 import {
@@ -108,7 +108,7 @@ export class LlmsIndex {
       sections: toSections(part, baseUrl),
       // For a site's own template.
       pages: summaries.map((summary) => ({
-        ...listItem(this.#services, baseUrl, summary),
+        ...listItem(this.#services.site, baseUrl, summary),
         markdown: baseUrl + formatAddress(summary.id, summary.address, 'md'),
       })),
       isComplete: part.indexes.length === 0,

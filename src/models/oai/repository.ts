@@ -2,7 +2,7 @@ import type { Catalog, HarvestEntry, HarvestRange } from '../../catalog/catalog.
 import { element, textElement, type XmlContent } from '../../formats/xml-writer.ts';
 import { Problem } from '../../negotiation/index.ts';
 import { parseCursor, writeCursor } from '../list-query.ts';
-import { listItem } from '../pages/list-offer.ts';
+import { listItem } from '../pages/model.ts';
 import { toDublinCore } from '../pages/shapes.ts';
 import type { SiteServices } from '../site-services.ts';
 import { OaiError, readPeriod, type OaiArguments } from './arguments.ts';
@@ -160,7 +160,7 @@ export class Repository {
       // The harvest log is written a moment before the index.
       if (!summary && !entry.isDeleted) throw stillIndexing();
       const page =
-        summary && toDublinCore(services, this.#baseUrl, listItem(services, this.#baseUrl, summary));
+        summary && toDublinCore(services, this.#baseUrl, listItem(services.site, this.#baseUrl, summary));
       return element('record', {}, [
         toHeader(services.uuid, entry),
         page && toMetadata(page, summary.languages),

@@ -5,7 +5,8 @@ import type { Citation } from '../../negotiation/index.ts';
 import type { AuthorFields } from '../../site/pages/authors.ts';
 import { groupTags } from '../../site/pages/tag-names.ts';
 import type { Site } from '../../site/site.ts';
-import { variantUrl, type PageModel } from './model.ts';
+import { variantUrl } from './model.ts';
+import type { PageModel } from './schemas.ts';
 
 type Tags = Map<string, string[]>;
 

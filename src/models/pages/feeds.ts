@@ -1,29 +1,32 @@
 import { setImmediate } from 'node:timers/promises';
 import type { PageFilter } from '../../catalog/catalog.ts';
-import type { FeedItem } from '../../negotiation/index.ts';
+import type { Feed, FeedItem } from '../../negotiation/index.ts';
 import { SiteError } from '../../site/files/site-error.ts';
 import { findSortDate, toStartTime } from '../../site/pages/dates.ts';
 import { toPageId } from '../../site/pages/page-id.ts';
 import type { Page, PageSummary } from '../../site/pages/page.ts';
 import type { Site } from '../../site/site.ts';
-import type { SiteServices } from '../site-services.ts';
-import { plainVisit } from '../reader.ts';
-import { pageModel, writeMainContent } from './model.ts';
+import { visitOf } from '../reader.ts';
+import { stableUuid, type SiteServices } from '../site-services.ts';
+import { listItem, writeMainContent } from './model.ts';
+import type { PageModel } from './schemas.ts';
 import { toFeedItem } from './shapes.ts';
 
 const FEED_LENGTH = 50;
 // Readers give up on feeds of more than a few megabytes. Later items keep their summary.
 const MOST_CONTENT = 2_000_000;
 
+interface FeedWanted {
+  baseUrl: string;
+  hasContent: boolean;
+}
+
 function readContent(site: Site, baseUrl: string, summary: PageSummary): string | undefined {
   const source = site.findPage(summary.id);
-  if (source && site.isLarge(source)) return undefined;
+  if (!source || site.isLarge(source)) return undefined;
+  const variant = source.variants.find(({ language }) => language === summary.language);
   try {
-    const variant = source?.variants.find(({ language }) => language === summary.language);
-    return (
-      source &&
-      writeMainContent(site, plainVisit(site, baseUrl, summary), site.readSharedPage(source, variant))
-    );
+    return writeMainContent(site, visitOf(site, { baseUrl }, summary), site.readSharedPage(source, variant));
   } catch (error) {
     if (error instanceof SiteError) return undefined;
     throw error;
@@ -32,9 +35,8 @@ function readContent(site: Site, baseUrl: string, summary: PageSummary): string 
 
 export async function feedItems(
   services: SiteServices,
-  baseUrl: string,
   summaries: PageSummary[],
-  hasContent: boolean,
+  { baseUrl, hasContent }: FeedWanted,
 ): Promise<FeedItem[]> {
   const { site } = services;
   const items: FeedItem[] = [];
@@ -42,7 +44,7 @@ export async function feedItems(
   for (const summary of summaries) {
     const content = room > 0 ? readContent(site, baseUrl, summary) : undefined;
     room -= content?.length ?? 0;
-    items.push(toFeedItem(services, pageModel(site, plainVisit(site, baseUrl, summary), summary), content));
+    items.push(toFeedItem(services, listItem(site, baseUrl, summary), content));
     if (content && summaries.length > 1) await setImmediate();
   }
   return items;
@@ -62,7 +64,7 @@ export function filterUnder(site: Site, { source }: Page): PageFilter | undefine
 }
 
 /** A home and the newest pages under it. */
-export async function pagesUnder(
+async function pagesUnder(
   { catalog }: SiteServices,
   home: PageSummary,
   filter: PageFilter,
@@ -76,4 +78,25 @@ export async function pagesUnder(
   );
   const time = (page: PageSummary): number => toStartTime(findSortDate(page) ?? page.modified).getTime();
   return [home, ...others].sort((a, b) => time(b) - time(a));
+}
+
+/** A home's feed holds the pages under it, and any other page's holds that page. */
+export async function pageFeed(
+  services: SiteServices,
+  page: Page,
+  model: PageModel,
+  wanted: FeedWanted,
+): Promise<Feed> {
+  const { site, uuid, moves } = services;
+  const filter = filterUnder(site, page);
+  const summaries = filter ? await pagesUnder(services, page.summary, filter) : [page.summary];
+  return {
+    id: `urn:uuid:${stableUuid(uuid, `feed/${moves.findFirstId(model.id)}`)}`,
+    title: model.shortTitle,
+    description: model.description,
+    url: model.url,
+    language: model.language,
+    author: site.name,
+    items: await feedItems(services, summaries, wanted),
+  };
 }

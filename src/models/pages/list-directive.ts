@@ -5,10 +5,11 @@ import { findDirectives, isList } from '../../site/pages/directives.ts';
 import { toPageId } from '../../site/pages/page-id.ts';
 import type { Page, PageSummary } from '../../site/pages/page.ts';
 import { withOptions, type Visit } from '../../site/rendering/visit.ts';
-import { FILTER_NAMES, readFilter, readLimit, readSort } from '../list-query.ts';
+import { readInput } from '../inputs.ts';
+import { FILTER_NAMES, LIST_QUERY, toFilter } from '../list-query.ts';
 import type { SiteServices } from '../site-services.ts';
-import { listItem } from './list-offer.ts';
-import { variantUrl, type PageModel } from './model.ts';
+import { listItem, variantUrl } from './model.ts';
+import type { PageModel } from './schemas.ts';
 
 type ListDirective = { name: string; written: string };
 
@@ -35,16 +36,16 @@ function readAttributes(written: string): Query {
 async function findItems(
   { site, catalog }: SiteServices,
   page: PageSummary,
-  query: Query,
+  attributes: Query,
 ): Promise<PageSummary[]> {
-  const filter = readFilter(query);
-  const written = query.folder?.split(/[/\\]/).filter(Boolean) ?? [];
+  const { sort, limit, ...filters } = readInput(LIST_QUERY, attributes);
+  const filter = toFilter(filters);
+  const written = attributes.folder?.split(/[/\\]/).filter(Boolean) ?? [];
   const folder = written.length > 0 ? site.folder.findFolder(written, site.options.webcontent) : undefined;
   const segments = folder ? site.addresses.underWebcontent(folder).split('/') : written;
   if (segments.length > 0) filter.idPrefix = `${toPageId(segments)}_`;
   const left = [page.id, site.webPages.home(segments)?.id];
-  const limit = readLimit(query);
-  const { items } = await catalog.list({ filter, sort: readSort(query), limit: limit + left.length });
+  const { items } = await catalog.list({ filter, sort, limit: limit + left.length });
   const shown = items.filter(({ id }) => !left.includes(id)).slice(0, limit);
   const choose = (languages: string[]): string =>
     languages.includes(page.language) ? page.language : (languages[0] ?? '');
@@ -71,7 +72,7 @@ export async function writeLists(
     try {
       const found = await findItems(services, page, readAttributes(written));
       const items = found.map((summary) =>
-        writeItem(listItem(services, visit.baseUrl, summary), visit, page.language),
+        writeItem(listItem(services.site, visit.baseUrl, summary), visit, page.language),
       );
       lists.set(name, items.length > 0 ? `<ul class="v-list">\n${items.join('\n')}\n</ul>` : '');
     } catch (error) {

@@ -13,38 +13,9 @@ import { linkResolver } from '../../site/rendering/links.ts';
 import { pageDirectives } from '../../site/rendering/page-directives.ts';
 import type { Visit } from '../../site/rendering/visit.ts';
 import type { Site } from '../../site/site.ts';
+import { visitOf } from '../reader.ts';
 import { BUNDLED_ASSETS } from '../reserved.ts';
-
-export interface PageModel {
-  id: string;
-  url: string;
-  kind: PageSummary['kind'];
-  title: string;
-  shortTitle: string;
-  code: string | null;
-  author: string | null;
-  authors: string[];
-  description: string | null;
-  /** Its own description, or else the start of the main content. */
-  summary: string | null;
-  keywords: string[];
-  date: string | null;
-  dateText: string | null;
-  modified: string;
-  thumbnail: string | null;
-  banner: string | null;
-  language: string;
-  languages: string[];
-  aggregation: string | null;
-  meta: Record<string, string[]>;
-  links: Record<'html' | 'json' | 'xml' | 'rss', string>;
-}
-
-export interface OutlineItem {
-  level: number;
-  text: string;
-  url: string;
-}
+import type { Outline, PageModel } from './schemas.ts';
 
 function resolverFor(site: Site, visit: Visit, summary: PageSummary, directives: Directives): LinkResolver {
   return linkResolver(
@@ -109,6 +80,11 @@ export function pageModel(site: Site, visit: Visit, summary: PageSummary): PageM
   };
 }
 
+/** The same, for what is kept or passed on, such as a list or a feed, and must not carry one reader's choices. */
+export function listItem(site: Site, baseUrl: string, summary: PageSummary): PageModel {
+  return pageModel(site, visitOf(site, { baseUrl }, summary), summary);
+}
+
 /** The address of a page in the very language of its model. */
 export function variantUrl({ url, language, languages }: PageModel): string {
   return languages.length > 1 && language !== languages[0] ? `${url}?l=${language}` : url;
@@ -119,7 +95,7 @@ export function writeHead(site: Site, visit: Visit, { summary, markup }: Page): 
   return writeFragment(markup.head, directives, resolverFor(site, visit, summary, directives));
 }
 
-export function writeOutline({ main }: Page, model: PageModel): OutlineItem[] {
+export function writeOutline({ main }: Page, model: PageModel): Outline {
   const url = variantUrl(model);
   return readOutline(main.root).map(({ level, text, anchor }) => ({
     level,

@@ -8,7 +8,8 @@ import { findDestination, siteSegments } from '../../site/rendering/links.ts';
 import { pageUuid, type SiteServices } from '../site-services.ts';
 import { findDoi, findPublisher } from './citation.ts';
 import { lazyField } from './lazy-field.ts';
-import { variantUrl, type PageModel } from './model.ts';
+import { variantUrl } from './model.ts';
+import type { PageModel } from './schemas.ts';
 
 export const PAGE_COLUMNS: Column[] = [
   { label: 'Title', width: 44 },
@@ -156,7 +157,7 @@ export function toDocument(
   baseUrl: string,
   page: PageModel,
   writeHtml: () => string,
-  parsed: Document['parsed'],
+  parsed?: Document['parsed'],
 ): Document {
   const { shortTitle: title, author, description, keywords, language } = page;
   const date = page.date ?? page.dateText;

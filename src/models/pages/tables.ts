@@ -1,43 +1,31 @@
+import Type, { type Static } from 'typebox';
 import { collapseSpace } from '../../html/space.ts';
 import { findElements, isHeading, type HtmlElement } from '../../html/tree.ts';
 import { everyBlock, textOf, type Block, type Grid } from '../../formats/prose/blocks.ts';
 import { readProse } from '../../formats/prose/read-html.ts';
 import { typeSpans } from '../../formats/prose/typed-spans.ts';
 import { isUnseen } from '../../formats/simplify/unseen.ts';
-import {
-  offer,
-  Problem,
-  type ActionContext,
-  type JsonSchema,
-  type Offer,
-  type Table,
-} from '../../negotiation/index.ts';
+import { offer, Problem, type Offer, type Table } from '../../negotiation/index.ts';
 import { readVisibleText } from '../../site/content/text.ts';
 import { withoutDirectives } from '../../site/pages/directives.ts';
 import type { Page } from '../../site/pages/page.ts';
-import { readWholeNumber } from '../list-query.ts';
-import { ADDRESS, arrayOf, COUNT, described, objectOf, TEXT } from '../schemas.ts';
+import { ADDRESS, COUNT, described, modelOf, TEXT, TEXTS } from '../schemas.ts';
 import { READ_FILES_SOURCE } from '../site-services.ts';
 
-export interface DataTable {
-  title: string;
-  columns: string[];
-  rows: string[][];
-}
-
-export const TABLES: JsonSchema = objectOf('Tables', {
+const DATA_TABLE = modelOf('DataTable', {
+  title: described(TEXT, 'Its caption, or else the heading above it'),
+  columns: TEXTS,
+  rows: described(Type.Array(TEXTS), 'A cell that spans several has its text in each'),
+});
+export const TABLES = modelOf('Tables', {
   id: TEXT,
   title: TEXT,
   url: ADDRESS,
   total: COUNT,
-  tables: arrayOf(
-    objectOf('DataTable', {
-      title: described(TEXT, 'Its caption, or else the heading above it'),
-      columns: arrayOf(TEXT),
-      rows: described(arrayOf(arrayOf(TEXT)), 'A cell that spans several has its text in each'),
-    }),
-  ),
+  tables: Type.Array(DATA_TABLE),
 });
+
+type DataTable = Static<typeof DATA_TABLE>;
 
 /** Enough of a table to tell data from layout. */
 const SAMPLE_LENGTH = 4000;
@@ -113,23 +101,22 @@ function toShape(title: string, tables: DataTable[]): Table {
   return { title, columns: [], sections };
 }
 
-/** `?table=2` picks one. */
-export function offerTables(page: Page, context: ActionContext): Offer {
+/** All of them, or the one whose number is `wanted`, counted from 1. */
+export function offerTables(page: Page, baseUrl: string, wanted?: number): Offer {
   const { id, address, language, languages } = page.summary;
   const title = collapseSpace(withoutDirectives(page.summary.shortTitle));
   const all = [...findGrids(page)].map(([grid, name]) => toDataTable(grid, name || title));
-  const wanted = readWholeNumber(context.query, 'table', 1);
   const tables = wanted === undefined ? all : all.slice(wanted - 1, wanted);
   if (wanted !== undefined && tables.length === 0)
     throw new Problem(404, `The page has only ${all.length} tables.`);
-  context.dependsOn(READ_FILES_SOURCE);
-  return offer(
-    { id, title, url: context.baseUrl + address.url, total: all.length, tables },
+  return offer<Static<typeof TABLES>>(
+    { id, title, url: baseUrl + address.url, total: all.length, tables },
     {
       root: 'tables',
       name: `${page.source.segments.join('-')}-tables`,
       language,
       languages,
+      sources: [READ_FILES_SOURCE],
       modified: new Date(page.changed),
       table: () => toShape(title, tables),
     },

@@ -1,6 +1,6 @@
 import type { PageFilter } from '../../catalog/catalog.ts';
 import type { Cell, Chart, Column } from '../../negotiation/index.ts';
-import { listItem } from '../pages/list-offer.ts';
+import { listItem } from '../pages/model.ts';
 import type { SiteServices } from '../site-services.ts';
 
 export interface ReportSection {
@@ -33,7 +33,7 @@ const inventory: ReportDefinition = {
     const { site, catalog } = services;
     async function* rowsOf(filter: PageFilter): AsyncGenerator<Cell[]> {
       for await (const summary of catalog.each(filter, 'title')) {
-        const { title, author, date, dateText, languages, url } = listItem(services, baseUrl, summary);
+        const { title, author, date, dateText, languages, url } = listItem(services.site, baseUrl, summary);
         yield [title, author, date ?? dateText, languages.join(', '), url];
       }
     }

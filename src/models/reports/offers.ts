@@ -1,23 +1,36 @@
-import { offer, type ActionContext, type Cell, type Offer } from '../../negotiation/index.ts';
+import Type, { type Static } from 'typebox';
+import { offer, type Cell, type Offer } from '../../negotiation/index.ts';
+import { ADDRESS, COUNT, described, listOf, modelOf, objectOf, TEXT, TEXT_OR_NULL } from '../schemas.ts';
 import { FILES_SOURCE, INDEX_SOURCE, type SiteServices } from '../site-services.ts';
-import { REPORTS, type ReportSection } from './definitions.ts';
-import { ADDRESS, arrayOf, COUNT, described, objectOf, TEXT, TEXT_OR_NULL } from '../schemas.ts';
+import { REPORTS, type ReportDefinition, type ReportSection } from './definitions.ts';
 
 // The spreadsheets have every row.
 const MOST_ROWS_IN_A_MODEL = 500;
 
-export const SUMMARY = { id: TEXT, url: ADDRESS, title: TEXT, description: TEXT };
-const ROWS = described(
-  arrayOf(arrayOf({ type: ['string', 'number', 'null'] })),
-  `The first ${MOST_ROWS_IN_A_MODEL}`,
-);
-export const REPORT = objectOf('Report', {
-  ...SUMMARY,
-  columns: arrayOf(objectOf(undefined, { label: TEXT, type: TEXT })),
-  sections: arrayOf(objectOf(undefined, { title: TEXT_OR_NULL, total: COUNT, rows: ROWS })),
+const SUMMARY = objectOf({ id: TEXT, url: ADDRESS, title: TEXT, description: TEXT });
+const CELL = Type.Unsafe<Cell>({ type: ['string', 'number', 'null'] });
+const SECTION = objectOf({
+  title: TEXT_OR_NULL,
+  total: COUNT,
+  rows: described(Type.Array(Type.Array(CELL)), `The first ${MOST_ROWS_IN_A_MODEL}`),
+});
+export const REPORT_LIST = listOf('ReportList', SUMMARY);
+export const REPORT = modelOf('Report', {
+  ...SUMMARY.properties,
+  columns: Type.Array(objectOf({ label: TEXT, type: TEXT })),
+  sections: Type.Array(SECTION),
 });
 
-async function toModel({ title, total, rows }: ReportSection): Promise<object> {
+function summarise(id: string, report: ReportDefinition, baseUrl: string): Static<typeof SUMMARY> {
+  return { id, url: `${baseUrl}reports/${id}`, title: report.title, description: report.description };
+}
+
+export function offerReports(baseUrl: string): Offer {
+  const items = [...REPORTS].map(([id, report]) => summarise(id, report, baseUrl));
+  return offer({ title: 'Reports', total: items.length, items, next: null }, { root: 'list' });
+}
+
+async function toModel({ title, total, rows }: ReportSection): Promise<Static<typeof SECTION>> {
   const first: Cell[][] = [];
   for await (const row of rows()) if (first.push(row) >= MOST_ROWS_IN_A_MODEL) break;
   return { title: title ?? null, total, rows: first };
@@ -25,26 +38,23 @@ async function toModel({ title, total, rows }: ReportSection): Promise<object> {
 
 export async function offerReport(
   services: SiteServices,
-  { id, baseUrl, dependsOn }: ActionContext,
+  id: string,
+  baseUrl: string,
 ): Promise<Offer | undefined> {
   const report = REPORTS.get(id);
   if (!report) return undefined;
-  dependsOn(FILES_SOURCE);
-  dependsOn(INDEX_SOURCE);
-  const { title, description, columns, sectionLabel } = report;
+  const { title, columns, sectionLabel } = report;
   const { sections, chart } = await report.run(services, baseUrl);
-  return offer(
+  return offer<Static<typeof REPORT>>(
     {
-      id,
-      url: `${baseUrl}reports/${id}`,
-      title,
-      description,
+      ...summarise(id, report, baseUrl),
       columns: columns.map(({ label, type = 'text' }) => ({ label, type })),
       sections: await Promise.all(sections.map(toModel)),
     },
     {
       root: 'report',
       name: id,
+      sources: [FILES_SOURCE, INDEX_SOURCE],
       modified: () => services.catalog.modified(),
       table: () => ({
         title: `${services.site.name}: ${title}`,

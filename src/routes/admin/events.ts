@@ -4,9 +4,10 @@ import type { EventLog } from '../../staff/event-log.ts';
 import type { JobModel } from '../../staff/jobs/model.ts';
 import type { ActionContext } from '../../negotiation/index.ts';
 import type { StoredEvent } from '../../store/records/events.ts';
-import { readWholeNumber } from '../../models/list-query.ts';
+import { inputOf, readInput } from '../../models/inputs.ts';
 import { COUNT, described } from '../../models/schemas.ts';
 import type { Staff } from '../../staff/accounts/staff.ts';
+import { action } from '../action.ts';
 import { only, requireStaff } from '../staff/access.ts';
 
 const EVENTS_AT_ONCE = 200;
@@ -15,6 +16,8 @@ const HEARTBEAT_MS = 15_000;
 const RECONNECT_MS = 1000;
 // nginx would otherwise hold events back until its buffer is full.
 const HEADERS = { 'content-type': 'text/event-stream; charset=utf-8', 'x-accel-buffering': 'no' };
+
+const EVENT_QUERY = inputOf({ after: described(COUNT, 'The last id seen, unless Last-Event-ID gives it') });
 
 function isFor({ account }: Staff, { type, data }: StoredEvent): boolean {
   return (
@@ -71,14 +74,11 @@ export function routeEvents(app: FastifyInstance, eventLog: EventLog): void {
     for (const stream of open) stream.abort();
   });
 
-  async function list(context: ActionContext): Promise<unknown> {
+  async function handler(context: ActionContext): Promise<unknown> {
     const { request, reply, query } = context;
     const staff = requireStaff(context);
-    const seen = readWholeNumber(
-      { after: request.headers['last-event-id']?.toString() ?? query.after },
-      'after',
-      0,
-    );
+    const given = request.headers['last-event-id']?.toString() ?? query.after;
+    const { after: seen } = readInput(EVENT_QUERY, { after: given });
     const { first, last } = await eventLog.events.range();
     const isLost = seen !== undefined && (seen > last || seen < first - 1);
     const after = seen === undefined || isLost ? last : seen;
@@ -103,19 +103,11 @@ export function routeEvents(app: FastifyInstance, eventLog: EventLog): void {
     return reply.headers(HEADERS).send(Readable.from(stream(), { objectMode: false }));
   }
 
-  app.resource(
-    'admin/events',
-    { list },
-    {
-      guard: only('uploader'),
-      describe: {
-        list: {
-          summary:
-            'Server-sent events with JSON data: upload, page, job, and reset when some are no longer kept',
-          sends: ['text/event-stream'],
-          query: { after: described(COUNT, 'The last id seen, unless Last-Event-ID gives it') },
-        },
-      },
-    },
-  );
+  const list = action({
+    summary: 'Server-sent events with JSON data: upload, page, job, and reset when some are no longer kept',
+    sends: ['text/event-stream'],
+    query: EVENT_QUERY,
+    handler,
+  });
+  app.resource('admin/events', { list }, { guard: only('uploader') });
 }

@@ -79,12 +79,14 @@ function describeOperation(
   inPath: Json[],
 ): Json {
   const { summary, query = {}, body } = description;
-  const inQuery = Object.entries(query).map(([name, { description: about, ...schema }]) => ({
-    name,
-    in: 'query',
-    description: about,
-    schema,
-  }));
+  const inQuery = Object.entries<{ description?: string }>(query).map(
+    ([name, { description: about, ...schema }]) => ({
+      name,
+      in: 'query',
+      description: about,
+      schema,
+    }),
+  );
   const content = Object.entries(body ?? {}).map(([type, schema]) => [type, { schema }]);
   return {
     tags: [entity.name],
@@ -98,7 +100,7 @@ function describeOperation(
 
 function describePaths(negotiation: Negotiation): Record<string, Json> {
   const paths: Record<string, Json> = {};
-  const parameter = (name: string, schema: JsonSchema): Json => ({
+  const parameter = (name: string, schema: object): Json => ({
     name,
     in: 'path',
     required: true,

@@ -5,7 +5,7 @@ import { writeQuery } from '../../negotiation/context.ts';
 import { isReadMethod } from '../../negotiation/exchange.ts';
 import { PRIVATE_HEADERS } from '../../negotiation/headers.ts';
 import { Problem, type ActionContext, type Handler } from '../../negotiation/index.ts';
-import { readBodyFields } from '../../models/request-fields.ts';
+import { readBodyFields } from './forms.ts';
 import { deriveCredential, prolongSession, sessionExists } from './sessions.ts';
 import { CHALLENGE, type Staff } from '../../staff/accounts/staff.ts';
 import { phrase } from '../../staff/phrase.ts';
@@ -46,6 +46,10 @@ export function requireStaff({ request }: Pick<ActionContext, 'request'>): Staff
   throw new Problem(401, phrase('problems.signedOut'), { headers: CHALLENGE });
 }
 
+export function accountOf(context: ActionContext): Account {
+  return requireStaff(context).account;
+}
+
 /** Sends a browser to the login page. Any other client gets 401. */
 export function refuseAnonymous(request: FastifyRequest, reply: FastifyReply): FastifyReply {
   const context = request.server.negotiation.readContext(request, reply);
@@ -73,7 +77,7 @@ export function checkCsrf(context: ActionContext, expected: string | undefined):
 /** The account that a sign-in names. It throws unless the password is right and the form is this visitor's. */
 export async function checkPassword(
   context: ActionContext,
-  { username, password }: { username: string | undefined; password: string | undefined },
+  { username, password }: { username?: string; password?: string },
   accounts: Accounts,
 ): Promise<Account> {
   const { request } = context;

@@ -3,7 +3,7 @@
 // the form's CSRF token has run out. A key alone never permits a write.
 import { createHmac } from 'node:crypto';
 import type { FastifyRequest } from 'fastify';
-import { isRecord, type Fields } from '../../models/request-fields.ts';
+import { isRecord, type Fields } from '../../models/inputs.ts';
 import type { ActionContext } from '../../negotiation/index.ts';
 import { isSameSecret, newSecret } from '../../staff/accounts/secrets.ts';
 import { cookieScope } from './sessions.ts';

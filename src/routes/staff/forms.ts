@@ -1,16 +1,25 @@
 import { FieldProblem } from '../../formats/field-problem.ts';
-import {
-  offer,
-  Problem,
-  type ActionContext,
-  type Handler,
-  type JsonSchema,
-  type Offer,
-} from '../../negotiation/index.ts';
+import { inputOf, readInput, type Fields } from '../../models/inputs.ts';
+import { offer, Problem, type ActionContext, type Offer } from '../../negotiation/index.ts';
+import type { RefusalHandler } from '../action.ts';
 import { explainError } from '../errors.ts';
-import { described, TEXT } from '../../models/schemas.ts';
 
-/** Gives a browser its form again, with what was typed and what is wrong. Others get the problem. */
+export const WRONG_FIELDS: Record<number, string> = { 422: '"fields" says what is wrong' };
+
+const ANY_FIELDS = inputOf({});
+
+/** A body's fields, whether or not they are right, as for showing a form again. */
+export function readBodyFields({ body = {} }: ActionContext): Fields {
+  return readInput(ANY_FIELDS, body);
+}
+
+/** A form has an object as one field for each member: `columns.B` for the member `B` of `columns`. */
+export function readMembers(fields: Fields, name: string): Fields {
+  const members = Object.entries(fields).filter(([field]) => field.startsWith(`${name}.`));
+  return Object.fromEntries(members.map(([field, value]) => [field.slice(name.length + 1), value]));
+}
+
+/** A form again, with what was typed and what is wrong. It throws an error that is no refusal. */
 export function refusedForm(error: unknown, model: object): Offer {
   const problem = error instanceof Problem ? error : explainError(error);
   if (!problem) throw error;
@@ -18,32 +27,9 @@ export function refusedForm(error: unknown, model: object): Offer {
   return offer({ ...model, errors }, { problem });
 }
 
-/** An action whose refusal gives a browser its form again, with the model that `describe` makes. */
-export function withForm(
-  action: Handler,
+/** Gives a browser its form again, with the model that `describe` makes. */
+export function showForm(
   describe: (context: ActionContext, error: unknown) => object | Promise<object>,
-): Handler {
-  return async (context) => {
-    try {
-      return await action(context);
-    } catch (error) {
-      if (!context.isBrowser()) throw error;
-      return refusedForm(error, await describe(context, error));
-    }
-  };
-}
-
-/** Describes a body that may be JSON or a form. */
-export function formOrJson(
-  fields: Record<string, JsonSchema>,
-  required: string[] = [],
-): Record<string, JsonSchema> {
-  const csrfToken = described(TEXT, 'With a session, unless it is sent as X-CSRF-Token');
-  const schema = { type: 'object', properties: { ...fields, csrfToken }, required };
-  const formKey = described(
-    TEXT,
-    'As the screen’s form has it. The same form sent again gets the first answer',
-  );
-  const form = { ...schema, properties: { ...schema.properties, formKey } };
-  return { 'application/json': schema, 'application/x-www-form-urlencoded': form };
+): RefusalHandler {
+  return async (context, error) => refusedForm(error, await describe(context, error));
 }

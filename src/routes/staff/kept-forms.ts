@@ -1,11 +1,13 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { html } from '../../formats/html.ts';
-import { textOf, type Fields } from '../../models/request-fields.ts';
+import { inputOf, readInput, type Fields } from '../../models/inputs.ts';
+import { TEXT } from '../../models/schemas.ts';
 import { contentHeaders, PRIVATE_HEADERS } from '../../negotiation/headers.ts';
 import { Problem, type ActionContext, type Wording } from '../../negotiation/index.ts';
 import type { Accounts } from '../../staff/accounts/accounts.ts';
 import { checkPassword, findStaff, hasCsrfToken, identify, refuseAnonymous } from './access.ts';
 import { mayBeOwnForm, readOwnForm } from './form-keys.ts';
+import { readMembers } from './forms.ts';
 import { beginSession, visitorToken } from './sessions.ts';
 
 const VIEW = 'users/kept';
@@ -14,6 +16,7 @@ const LARGEST_ANONYMOUS_FORM = 4 * 1024 * 1024;
 /** The fields that the screen adds to the form that it keeps. */
 const [NAME_FIELD, PASSWORD_FIELD] = ['signIn.username', 'signIn.password'];
 const NOT_KEPT = ['csrfToken', NAME_FIELD, PASSWORD_FIELD];
+const CREDENTIALS = inputOf({ username: TEXT, password: TEXT });
 
 interface Answer {
   status: number;
@@ -27,7 +30,7 @@ function isWorthReading(request: FastifyRequest): boolean {
 }
 
 async function signIn(context: ActionContext, fields: Fields, accounts: Accounts): Promise<Answer> {
-  const credentials = { username: textOf(fields, NAME_FIELD), password: textOf(fields, PASSWORD_FIELD) };
+  const credentials = readInput(CREDENTIALS, readMembers(fields, 'signIn'));
   try {
     await beginSession(context.request, await checkPassword(context, credentials, accounts));
     await identify(context.request, accounts);

@@ -31,7 +31,7 @@ const moves = new Moves(records);
 // Pages are served while the database is away.
 const reloadMoves = (): Promise<boolean> => moves.reload().catch(() => false);
 await reloadMoves();
-const services = toSiteServices(settings, { site, catalog, moves, uuid });
+const services = toSiteServices(settings, { site, catalog, moves, uuid, warn: () => undefined });
 await useNegotiation(app, settings, services);
 routePages(app, services);
 routeSiteAddresses(app, services, () => undefined);

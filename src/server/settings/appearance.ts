@@ -1,4 +1,4 @@
-import { isRecord } from '../../models/request-fields.ts';
+import { isRecord } from '../../models/inputs.ts';
 import type { Colors, MenuItem } from '../../site/appearance.ts';
 import { completeAddress } from '../../site/typed-address.ts';
 import { parseIfText, tableOf, text, textField, words, type Field } from './fields.ts';

@@ -1,5 +1,5 @@
 import { collapseSpace } from '../../html/space.ts';
-import { isRecord } from '../../models/request-fields.ts';
+import { isRecord } from '../../models/inputs.ts';
 import { toLanguage } from '../../site/language-tags.ts';
 
 /**

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { FieldProblem, type FieldWordings } from '../../formats/field-problem.ts';
 import { BROWSER_SETTINGS } from '../../models/admin/settings.ts';
-import type { Fields } from '../../models/request-fields.ts';
+import type { Fields } from '../../models/inputs.ts';
 import { phrase } from '../../staff/phrase.ts';
 import { FIELDS } from './settings.ts';
 

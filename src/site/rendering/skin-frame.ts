@@ -23,28 +23,35 @@ export interface SkinFrame {
   footer: string;
   /** The footer without the wrapper's end tag, for a layout that has left out the header. */
   footerAlone: string;
-  /** When either file last changed, in milliseconds. */
-  changed: number;
 }
 
 const CONTAINER_START = '<div id="container-inner">';
 
+/** A header or a footer in one language, with the names of the directives in it. */
+function readPart(
+  site: Site,
+  files: LocalisedFile[],
+  language: string,
+): { text: string; changed: number; names: string[] } {
+  const file = pickLocalised(files, language, site.options.language)?.file;
+  return site.remember(`frame ${file}`, () => {
+    const source = file === undefined ? undefined : site.folder.read(file);
+    const text = source?.text ?? '';
+    const names = findDirectives(text).map(({ name }) => name);
+    return { text, changed: source?.modified.getTime() ?? 0, names };
+  });
+}
+
+/** When a skin's header or footer last changed, in milliseconds. */
+export function findSkinChange(site: Site, { headers, footers }: Visit['skin'], language: string): number {
+  return Math.max(readPart(site, headers, language).changed, readPart(site, footers, language).changed);
+}
+
 /** A skin's header and footer, with the wrapper that its CSS expects. Directives with no meaning here are empty. */
 export function writeSkinFrame(site: Site, visit: Visit, language: string, content: FrameContent): SkinFrame {
   const { skin, baseUrl } = visit;
-  const read = (files: LocalisedFile[]): { text: string; changed: number; names: string[] } => {
-    const file = pickLocalised(files, language, site.options.language)?.file;
-    return site.remember(`frame ${file}`, () => {
-      const source = file === undefined ? undefined : site.folder.read(file);
-      const text = source?.text ?? '';
-      return {
-        text,
-        changed: source?.modified.getTime() ?? 0,
-        names: findDirectives(text).map(({ name }) => name),
-      };
-    });
-  };
-  const [header, footer] = [read(skin.headers), read(skin.footers)];
+  const header = readPart(site, skin.headers, language);
+  const footer = readPart(site, skin.footers, language);
   const directives = directivesFrom({
     ...visitDirectives(visit),
     SKINURL: () => `${baseUrl}${site.addresses.ofAsset(skin.folder ?? '')}/`,
@@ -71,6 +78,5 @@ export function writeSkinFrame(site: Site, visit: Visit, language: string, conte
       unless(header, 'BANNER', content.banner),
     footer: write(footer.text, '</div>') + unless(footer, 'CONTAINER', '</div>'),
     footerAlone: write(footer.text, ''),
-    changed: Math.max(header.changed, footer.changed),
   };
 }

@@ -15,23 +15,22 @@ export type Changes = Partial<Record<MetadataField | 'content' | 'main', string>
 
 const LONGEST_FIELD = 10_000;
 
-/** Takes a form or JSON. Fields that an edit cannot set are passed over, so a model can be sent back whole. */
-export function readChanges(body: Record<string, unknown>): Changes {
+/** A form or JSON, whose types have been checked. */
+type SentChanges = Partial<Record<MetadataField | 'content' | 'main', string | string[] | null>> & {
+  range?: string;
+};
+
+export function toChanges(sent: SentChanges): Changes {
   const changes: Changes = {};
   const errors: Record<string, Wording> = {};
   for (const name of [...METADATA_FIELDS, 'content', 'main'] as const) {
-    const given = body[name];
-    if (given === undefined) continue;
-    const isList =
-      name === 'keywords' && Array.isArray(given) && given.every((word) => typeof word === 'string');
-    const value = isList ? given.join(', ') : (given ?? '');
-    if (typeof value !== 'string') errors[name] = phrase('problems.edit.notText', { name });
-    else if (name === 'content' || name === 'main')
-      changes[name] = withUnixLines(value.replaceAll('\0', '').toWellFormed());
+    if (sent[name] === undefined) continue;
+    const value = [sent[name]].flat().join(', ').toWellFormed();
+    if (name === 'content' || name === 'main') changes[name] = withUnixLines(value.replaceAll('\0', ''));
     else if (value.length > LONGEST_FIELD) errors[name] = phrase('problems.edit.tooLong', { name });
-    else changes[name] = collapseSpace(value.toWellFormed());
+    else changes[name] = collapseSpace(value);
   }
-  const [, start, end] = /^(\d+)-(\d+)$/.exec(typeof body.range === 'string' ? body.range : '') ?? [];
+  const [, start, end] = /^(\d+)-(\d+)$/.exec(sent.range ?? '') ?? [];
   if (end) changes.range = [Number(start), Number(end)];
   if (Object.keys(errors).length > 0) throw new FieldProblem(errors);
   return changes;

@@ -14,6 +14,13 @@ export interface Publishing {
   timeZone: string | null;
 }
 
+/** What a write says of when it is to be public. */
+interface SentTiming {
+  status?: 'published' | 'draft' | 'scheduled';
+  publishAt?: string | null;
+  timeZone?: string;
+}
+
 const MINUTE = 60_000;
 
 /** A zone's clocks at an instant, as `2027-03-08T09:00:00`. */
@@ -43,8 +50,8 @@ function isTimeZone(name: string): boolean {
 }
 
 /** A time that names no zone is in the form's `timeZone`, or else in UTC. */
-function readTime(written: unknown, timeZone: string): number {
-  const text = typeof written === 'string' ? written.trim().replace(' ', 'T') : '';
+function readTime(written: string, timeZone: string): number {
+  const text = written.trim().replace(' ', 'T');
   const time = parseIsoDate(text)?.start.getTime();
   if (time === undefined) throw new FieldProblem({ publishAt: phrase('problems.edit.time') });
   if (/T.*[Z+-]/i.test(text) || !timeZone) return time;
@@ -65,11 +72,9 @@ function checkTyped(time: number, isDraft: boolean, known: (Timing | null)[]): n
 }
 
 function readTiming(
-  body: Record<string, unknown>,
+  { status, publishAt, timeZone = '' }: SentTiming,
   isTyped: boolean,
-  timeZone: string,
 ): Publishing['chooseTiming'] {
-  const { status, publishAt } = body;
   if (publishAt) {
     const time = readTime(publishAt, timeZone);
     if (isTyped) return (...known) => checkTyped(time, status === 'draft', known);
@@ -84,12 +89,7 @@ function readTiming(
   };
 }
 
-export function readPublishing(body: Record<string, unknown>, isTyped: boolean): Publishing {
-  if (body.status && !['published', 'draft', 'scheduled'].some((known) => known === body.status))
-    throw new FieldProblem({ status: phrase('problems.edit.status') });
-  const timeZone = typeof body.timeZone === 'string' ? body.timeZone : '';
-  return {
-    chooseTiming: readTiming(body, isTyped, timeZone),
-    timeZone: isTimeZone(timeZone) ? timeZone : null,
-  };
+export function readPublishing(sent: SentTiming, isTyped: boolean): Publishing {
+  const { timeZone = '' } = sent;
+  return { chooseTiming: readTiming(sent, isTyped), timeZone: isTimeZone(timeZone) ? timeZone : null };
 }

@@ -16,6 +16,11 @@ import { explainTypedDate, settleDate } from '../typed-date.ts';
 /** What a write sets. A field that is absent stays as it is, and a null one is removed. */
 export type Changes = Partial<Description>;
 
+/** A form, JSON or a row of a sheet, whose types have been checked. */
+export type SentDescription = Partial<Record<DescriptionField, string | string[] | null>> & {
+  dateText?: unknown;
+};
+
 const LONGEST_FIELD = 10_000;
 
 /** Commas separate keywords only if no semicolon, bar or line break does, since a subject heading has commas. */
@@ -65,12 +70,8 @@ function findAggregation({ aggregations }: Site, written: string): string {
   throw new FieldProblem({ aggregation: phrase(key, { written, codes: codes.join(', ') }) });
 }
 
-function readField(site: Site, field: DescriptionField, given: unknown): string {
-  const mayBeList = field === 'keywords' || field === 'author';
-  const values: unknown[] = mayBeList && Array.isArray(given) ? given : [given ?? ''];
-  if (!values.every((value) => typeof value === 'string' || typeof value === 'number'))
-    throw new FieldProblem({ [field]: `"${field}" must be text.` });
-  const texts = values.map((value) => String(value).toWellFormed().normalize('NFC'));
+function readField(site: Site, field: DescriptionField, given: string | string[] | null): string {
+  const texts = [given ?? ''].flat().map((value) => value.toWellFormed().normalize('NFC'));
   const text = texts.join('\n');
   if (text.length > LONGEST_FIELD)
     throw new FieldProblem({ [field]: phrase('problems.description.tooLong', { field }) });
@@ -85,14 +86,13 @@ function readField(site: Site, field: DescriptionField, given: unknown): string 
 }
 
 /** A model that is sent back whole has `date` and `dateText`. Its `date` counts only if the sender changed it. */
-function chooseDate(site: Site, { date, dateText }: Record<string, unknown>): unknown {
+function chooseDate(site: Site, { date, dateText }: SentDescription): SentDescription['date'] {
   if (typeof dateText !== 'string') return date;
   const isUnchanged = (date ?? null) === null || date === readDate(dateText, site.options.dateOrder).date;
   return isUnchanged ? dateText : date;
 }
 
-/** Takes a form, JSON or a row of a sheet. Other fields are passed over, so a model can be sent back whole. */
-export function readChanges(site: Site, body: Record<string, unknown>): Changes {
+export function readChanges(site: Site, body: SentDescription): Changes {
   const changes: Changes = {};
   const errors: FieldWordings = {};
   for (const field of DESCRIPTION_FIELDS) {

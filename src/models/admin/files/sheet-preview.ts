@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
+import Type, { type Static } from 'typebox';
 import { detailOf } from '../../../formats/wording.ts';
-import type { JsonSchema } from '../../../negotiation/index.ts';
 import { nameOf } from '../../../site/files/names.ts';
 import { findSortDate, readItemDate } from '../../../site/pages/dates.ts';
 import type { Site } from '../../../site/site.ts';
@@ -9,64 +9,45 @@ import { COLUMN_NAMES } from '../../../staff/items/sheet/columns.ts';
 import type { LaidOutColumn, SheetLayout } from '../../../staff/items/sheet/layout.ts';
 import type { PlannedRow, SheetPlan } from '../../../staff/items/sheet/plan.ts';
 import { DESCRIPTION_FIELDS, type StoredDescription } from '../../../store/records/descriptions.ts';
-import { arrayOf, COUNT, described, FLAG, objectOf, TEXT, TEXT_OR_NULL } from '../../schemas.ts';
+import {
+  COUNT,
+  described,
+  FLAG,
+  modelOf,
+  objectOf,
+  orNull,
+  TEXT,
+  TEXT_OR_NULL,
+  TEXTS,
+} from '../../schemas.ts';
 
 /** How the date in a row was understood. */
-interface SheetDate {
-  written: string;
-  date: string | null;
-  sortedAs: string | null;
-  range: string | null;
-}
-
-interface SheetChange {
-  row: number;
-  id: number;
-  name: string;
-  fields: { field: string; before: string; after: string }[];
-  dateReading: SheetDate | null;
-}
-
-export interface SheetPreview {
-  version: string;
-  changes: SheetChange[];
-  unchanged: number;
-  errors: { row: number; name: string; detail: string }[];
-  columns: Omit<LaidOutColumn, 'place'>[];
-  ignoredColumns: string[];
-  ignoredSheets: string[];
-}
-
-const SHEET_DATE = objectOf(undefined, {
+const SHEET_DATE = objectOf({
   written: TEXT,
   date: described(TEXT_OR_NULL, 'ISO 8601. Null for an approximate date, which is kept as text'),
   sortedAs: TEXT_OR_NULL,
   range: described(TEXT_OR_NULL, 'The years that a month such as 1911-12 may have been meant for'),
 });
-export const SHEET_CHANGES: JsonSchema = objectOf('SheetChanges', {
+const SHEET_CHANGE = modelOf('SheetChange', {
+  row: COUNT,
+  id: COUNT,
+  name: TEXT,
+  fields: Type.Array(objectOf({ field: TEXT, before: TEXT, after: TEXT })),
+  dateReading: orNull(SHEET_DATE),
+});
+const COLUMN_FIELD = Type.Unsafe<LaidOutColumn['field']>({ enum: [...Object.keys(COLUMN_NAMES), null] });
+export const SHEET_CHANGES = modelOf('SheetChanges', {
   isSaved: FLAG,
   version: described(TEXT, 'Apply with it to save these changes and no others'),
-  changes: arrayOf(
-    objectOf('SheetChange', {
-      row: COUNT,
-      id: COUNT,
-      name: TEXT,
-      fields: arrayOf(objectOf(undefined, { field: TEXT, before: TEXT, after: TEXT })),
-      dateReading: { ...SHEET_DATE, type: ['object', 'null'] },
-    }),
-  ),
+  changes: Type.Array(SHEET_CHANGE),
   unchanged: COUNT,
-  errors: arrayOf(objectOf('SheetError', { row: COUNT, name: TEXT, detail: TEXT })),
-  columns: arrayOf(
-    objectOf('SheetColumn', {
-      letter: TEXT,
-      heading: TEXT,
-      field: { enum: [...Object.keys(COLUMN_NAMES), null] },
-    }),
-  ),
-  ignoredColumns: arrayOf(TEXT),
-  ignoredSheets: arrayOf(TEXT),
+  errors: Type.Array(modelOf('SheetError', { row: COUNT, name: TEXT, detail: TEXT })),
+  columns: Type.Array(modelOf('SheetColumn', { letter: TEXT, heading: TEXT, field: COLUMN_FIELD })),
+  ignoredColumns: TEXTS,
+  ignoredSheets: TEXTS,
 });
+
+type SheetPreview = Omit<Static<typeof SHEET_CHANGES>, 'isSaved'>;
 
 /** @example findRange('1911-12') // '1911-1912' */
 function findRange(written: string): string | null {
@@ -74,13 +55,16 @@ function findRange(written: string): string | null {
   return last > first ? `${century}${first}-${century}${last}` : null;
 }
 
-function explainDate(site: Site, description: StoredDescription, written: string): SheetDate {
+function explainDate(site: Site, description: StoredDescription, written: string): Static<typeof SHEET_DATE> {
   const fields = readItemDate(description, site.options.dateOrder);
   const range = fields.date === null ? null : findRange(written);
   return { written, date: fields.date, sortedAs: findSortDate(fields), range };
 }
 
-function describeRow(site: Site, { row, upload, changes, shownDate }: PlannedRow): SheetChange {
+function describeRow(
+  site: Site,
+  { row, upload, changes, shownDate }: PlannedRow,
+): Static<typeof SHEET_CHANGE> {
   const changed = withChanges(site, upload, changes);
   const [before, after] = [writeFields(upload), writeFields(changed)];
   const fields = DESCRIPTION_FIELDS.filter((field) => field in changes);

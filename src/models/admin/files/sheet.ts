@@ -1,14 +1,14 @@
-import { offer, type JsonSchema, type Offer, type Table } from '../../../negotiation/index.ts';
+import { offer, type Offer, type Table } from '../../../negotiation/index.ts';
 import { nameOf } from '../../../site/files/names.ts';
 import type { Account } from '../../../staff/accounts/accounts.ts';
 import { writeFields } from '../../../staff/items/fields.ts';
 import { COLUMN_NAMES } from '../../../staff/items/sheet/columns.ts';
 import { mayChange, type Upload } from '../../../staff/uploads/uploads.ts';
 import { DESCRIPTION_FIELDS } from '../../../store/records/descriptions.ts';
-import { COUNT, described, objectOf, TEXT } from '../../schemas.ts';
+import { COUNT, described, modelOf, TEXT } from '../../schemas.ts';
 import type { StaffServices } from '../../staff-services.ts';
 
-export const SHEET: JsonSchema = objectOf('Sheet', {
+export const SHEET = modelOf('Sheet', {
   title: TEXT,
   total: described(COUNT, 'Its rows, as CSV or Excel'),
 });

@@ -1,29 +1,26 @@
 import { diffWordsWithSpace } from 'diff';
+import Type, { type Static } from 'typebox';
 import { BLOCK_ELEMENTS } from '../../../html/omitted-tags.ts';
 import { isElement, type HtmlNode } from '../../../html/tree.ts';
 import { isUnseen } from '../../../formats/simplify/unseen.ts';
-import { offer, type ActionContext, type JsonSchema, type Offer } from '../../../negotiation/index.ts';
+import { offer, type Offer } from '../../../negotiation/index.ts';
 import { unmask } from '../../../site/pages/directives.ts';
 import { readMarkup } from '../../../site/pages/read-markup.ts';
 import { isDraft } from '../../../staff/editing/history.ts';
 import { readEditable } from '../../../staff/editing/splice.ts';
 import { versionOf } from '../../../staff/editing/versions.ts';
-import { arrayOf, COUNT, described, objectOf, TEXT, TEXT_OR_NULL, TIME } from '../../schemas.ts';
+import { COUNT, described, modelOf, objectOf, TEXT, TEXT_OR_NULL, TIME } from '../../schemas.ts';
 import type { StaffServices } from '../../staff-services.ts';
 import { draftModel } from './model.ts';
 import { choosePageRevision } from '../revisions.ts';
-
-export interface Difference {
-  field: string;
-  parts: { kind: 'same' | 'added' | 'removed'; text: string }[];
-}
 
 const LONGEST_COMPARING_MS = 500;
 /** So much unchanged text is shown on each side of a change. */
 const CONTEXT = 160;
 
-const PART = objectOf(undefined, { kind: { enum: ['same', 'added', 'removed'] }, text: TEXT });
-export const COMPARISON: JsonSchema = objectOf('Comparison', {
+const PART = objectOf({ kind: Type.Enum(['same', 'added', 'removed']), text: TEXT });
+const DIFFERENCE = modelOf('Difference', { field: TEXT, parts: Type.Array(PART) });
+export const COMPARISON = modelOf('Comparison', {
   id: TEXT,
   title: TEXT_OR_NULL,
   revision: COUNT,
@@ -31,12 +28,14 @@ export const COMPARISON: JsonSchema = objectOf('Comparison', {
   user: described(TEXT, 'Who replaced or deleted the revision'),
   modified: TIME,
   version: described(TEXT_OR_NULL, 'The version that it is compared with. Null for a deleted page'),
-  comparedWith: described({ enum: ['published', 'draft'] }, 'A kept draft is compared with the present one'),
+  comparedWith: described(Type.Enum(['published', 'draft']), 'A kept draft is compared with the present one'),
   differences: described(
-    arrayOf(objectOf('Difference', { field: TEXT, parts: arrayOf(PART) })),
+    Type.Array(DIFFERENCE),
     'Word by word, for each field that differs. "source" is there when only the markup does',
   ),
 });
+
+type Difference = Static<typeof DIFFERENCE>;
 
 function readWords(node: HtmlNode): string {
   if (!isElement(node)) return node.text.replace(/\s+/g, ' ');
@@ -97,14 +96,18 @@ export function compareSources(before: string, after: string): Difference[] {
 }
 
 /** From a revision to what restoring it would replace. */
-export async function offerComparison({ editor }: StaffServices, context: ActionContext): Promise<Offer> {
-  const id = await editor.history.findOwner(context.id);
-  const revision = choosePageRevision(context, await editor.history.list(id));
+export async function offerComparison(
+  { editor }: StaffServices,
+  pageId: string,
+  wanted: number | undefined,
+): Promise<Offer> {
+  const id = await editor.history.findOwner(pageId);
+  const revision = choosePageRevision(await editor.history.list(id), wanted);
   const page = (await editor.pages.findAll(id)).find(({ file }) => file === revision.path);
   const side = isDraft(revision) && page?.draft ? 'draft' : 'published';
   const before = await editor.history.read(revision);
   const after = side === 'draft' ? page?.draft?.text : page?.published;
-  const model = {
+  const model: Static<typeof COMPARISON> = {
     id,
     title: readEditable(after ?? before, undefined).title,
     revision: revision.id,

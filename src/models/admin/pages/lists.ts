@@ -1,14 +1,7 @@
+import Type, { type Static } from 'typebox';
 import { readLine } from '../../../html/space.ts';
 import { findStartTag } from '../../../html/start-tags.ts';
-import {
-  offer,
-  Problem,
-  type ActionContext,
-  type JsonSchema,
-  type Offer,
-  type Query,
-  type QueryChanges,
-} from '../../../negotiation/index.ts';
+import { offer, Problem, type Offer, type QueryChanges } from '../../../negotiation/index.ts';
 import type { PageSummary } from '../../../site/pages/page.ts';
 import type { Site } from '../../../site/site.ts';
 import { isDraft } from '../../../staff/editing/history.ts';
@@ -16,42 +9,39 @@ import type { PageState } from '../../../staff/editing/page-state.ts';
 import { versionOf } from '../../../staff/editing/versions.ts';
 import { phrase } from '../../../staff/phrase.ts';
 import type { Revision } from '../../../store/records/revisions.ts';
-import { readLimit, readPosition, writeCursor } from '../../list-query.ts';
-import { listItem } from '../../pages/list-offer.ts';
-import {
-  arrayOf,
-  described,
-  listOf,
-  objectOf,
-  PAGE_METADATA,
-  TEXT,
-  TEXT_OR_NULL,
-  TIME,
-} from '../../schemas.ts';
+import { inputOf } from '../../inputs.ts';
+import { AFTER, LIMIT, linkNext, readPosition, writeCursor, type Paging } from '../../list-query.ts';
+import { listItem } from '../../pages/model.ts';
+import { PAGE_METADATA } from '../../pages/schemas.ts';
+import { described, listOf, modelOf, TEXT, TEXT_OR_NULL, TIME } from '../../schemas.ts';
+import { toSearchText } from '../../search.ts';
 import type { StaffServices } from '../../staff-services.ts';
 import { revisionList } from '../revisions.ts';
-import { DRAFT_FIELDS, draftModel } from './model.ts';
+import { DRAFT_STATE, draftModel } from './model.ts';
 
 const MOST_DELETED = 50;
-const LONGEST_QUERY = 1000;
 
-export const DRAFTS: JsonSchema = arrayOf(
-  objectOf('Draft', {
-    id: TEXT,
-    title: TEXT_OR_NULL,
-    language: TEXT,
-    ...DRAFT_FIELDS,
-  }),
-);
-export const EDITABLE_LIST: JsonSchema = listOf('EditablePageList', PAGE_METADATA, {
-  drafts: DRAFTS,
-  deleted: described(
-    arrayOf(
-      objectOf('DeletedPage', { id: TEXT, title: TEXT_OR_NULL, file: TEXT, user: TEXT, modified: TIME }),
-    ),
-    'The latest that can be restored',
-  ),
+const DELETED = modelOf('DeletedPage', {
+  id: TEXT,
+  title: TEXT_OR_NULL,
+  file: TEXT,
+  user: TEXT,
+  modified: TIME,
 });
+export const DRAFTS = Type.Array(
+  modelOf('Draft', { id: TEXT, title: TEXT_OR_NULL, language: TEXT, ...DRAFT_STATE.properties }),
+);
+export const EDITABLE_LIST = listOf('EditablePageList', PAGE_METADATA, {
+  drafts: DRAFTS,
+  deleted: described(Type.Array(DELETED), 'The latest that can be restored'),
+});
+export const EDITABLE_QUERY = inputOf({
+  limit: LIMIT,
+  after: AFTER,
+  q: described(TEXT, 'Only the best matches for these words. A word of a title need only be begun'),
+});
+
+type EditableQuery = Static<typeof EDITABLE_QUERY>;
 
 /** It scans only as far as the title, since the page may be large or nested too deeply to parse. */
 function findTitle(site: Site, file: string, text: string): string | null {
@@ -59,7 +49,7 @@ function findTitle(site: Site, file: string, text: string): string | null {
   return (title && readLine(title)) || null;
 }
 
-export async function listDrafts({ editor }: StaffServices): Promise<object[]> {
+export async function listDrafts({ editor }: StaffServices): Promise<Static<typeof DRAFTS>> {
   const drafts = await editor.drafts.list();
   return drafts.map((draft) => ({
     id: draft.page,
@@ -72,14 +62,14 @@ export async function listDrafts({ editor }: StaffServices): Promise<object[]> {
 /** Those that `?q=` finds, best first, or else all by their last change. */
 async function findPages(
   { catalog, site }: StaffServices,
-  query: Query,
+  { q, limit, after }: EditableQuery,
 ): Promise<{ total: number; items: PageSummary[]; nextPage?: QueryChanges }> {
-  const [text, limit] = [query.q?.trim().slice(0, LONGEST_QUERY).toWellFormed(), readLimit(query)];
+  const text = toSearchText(q);
   if (!text) {
     const { total, items, next } = await catalog.list({
       filter: { kind: 'page' },
       sort: 'modified',
-      after: readPosition(query),
+      after: readPosition(after),
       limit,
     });
     return { total, items, nextPage: next && { after: writeCursor(next) } };
@@ -97,10 +87,13 @@ async function findPages(
   return { total: items.length, items };
 }
 
-export async function listPages(services: StaffServices, context: ActionContext): Promise<Offer> {
-  const { query, baseUrl } = context;
-  const { nextPage, ...slice } = await findPages(services, query);
-  const { editor } = services;
+export async function listPages(
+  services: StaffServices,
+  baseUrl: string,
+  { query, address }: Paging<EditableQuery>,
+): Promise<Offer> {
+  const { site, editor } = services;
+  const { nextPage, total, items: summaries } = await findPages(services, query);
   const deleted = [];
   for (const revision of await editor.history.listDeleted(MOST_DELETED)) {
     const { subject, path, accountName, createdAt } = revision;
@@ -109,16 +102,9 @@ export async function listPages(services: StaffServices, context: ActionContext)
     deleted.push({ id: subject.slice('pages/'.length), title, file: path, user: accountName, modified });
   }
   const drafts = await listDrafts(services);
-  const items = slice.items.map((summary) => listItem(services, baseUrl, summary));
-  return offer(
-    {
-      title: 'Pages',
-      total: slice.total,
-      items,
-      next: nextPage ? context.link(nextPage) : null,
-      drafts,
-      deleted,
-    },
+  const items = summaries.map((summary) => listItem(site, baseUrl, summary));
+  return offer<Static<typeof EDITABLE_LIST>>(
+    { title: 'Pages', total, items, next: linkNext(address, nextPage), drafts, deleted },
     { root: 'list', nextPage },
   );
 }
@@ -130,8 +116,8 @@ function chooseVersion(pages: PageState[], revision: Revision): string | undefin
   return page?.published === undefined ? undefined : versionOf(page, 'published');
 }
 
-export async function listRevisions({ site, editor }: StaffServices, context: ActionContext): Promise<Offer> {
-  const id = await editor.history.findOwner(context.id);
+export async function listRevisions({ site, editor }: StaffServices, pageId: string): Promise<Offer> {
+  const id = await editor.history.findOwner(pageId);
   const [pages, revisions] = [await editor.pages.findAll(id), await editor.history.list(id)];
   if (!site.findPage(id) && pages.length + revisions.length === 0)
     throw new Problem(404, phrase('problems.edit.missing'));

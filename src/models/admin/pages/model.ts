@@ -1,51 +1,16 @@
-import type { JsonSchema } from '../../../negotiation/index.ts';
+import Type, { type Static } from 'typebox';
 import type { Site } from '../../../site/site.ts';
 import { findLanguage } from '../../../staff/editing/find-page.ts';
 import { findMainRange } from '../../../staff/editing/main-range.ts';
 import type { PageState, Side } from '../../../staff/editing/page-state.ts';
-import { readEditable, type Editable } from '../../../staff/editing/splice.ts';
+import { readEditable } from '../../../staff/editing/splice.ts';
 import { versionOf } from '../../../staff/editing/versions.ts';
 import type { DraftFacts } from '../../../store/records/drafts.ts';
-import {
-  ADDRESS,
-  arrayOf,
-  described,
-  FLAG,
-  objectOf,
-  PAGE_FIELDS,
-  TEXT,
-  TEXT_OR_NULL,
-  TIME,
-} from '../../schemas.ts';
+import { DATE_FIELDS } from '../../pages/schemas.ts';
+import { ADDRESS, described, FLAG, modelOf, orNull, TEXT, TEXT_OR_NULL, TEXTS, TIME } from '../../schemas.ts';
 
-export interface DraftModel {
-  status: 'draft' | 'scheduled';
-  publishAt: string | null;
-  scheduleError: string | null;
-  hasConflict: boolean;
-  user: string;
-  modified: string;
-}
-
-export interface SourceModel extends Editable {
-  id: string;
-  url: string;
-  file: string;
-  language: string;
-  languages: string[];
-  aggregation: string | null;
-  version: string;
-  main: string;
-  range: string;
-  status: 'published' | 'draft' | 'scheduled';
-  isPublished: boolean;
-  publishAt: string | null;
-  scheduleError: string | null;
-  draft: DraftModel | null;
-}
-
-const STATUS: JsonSchema = { enum: ['published', 'draft', 'scheduled'] };
-export const DRAFT_FIELDS: Record<keyof DraftModel, JsonSchema> = {
+const STATUS = Type.Enum(['published', 'draft', 'scheduled']);
+export const DRAFT_STATE = modelOf('DraftState', {
   status: STATUS,
   publishAt: TEXT_OR_NULL,
   scheduleError: TEXT_OR_NULL,
@@ -55,21 +20,20 @@ export const DRAFT_FIELDS: Record<keyof DraftModel, JsonSchema> = {
   ),
   user: described(TEXT, 'Who saved it last'),
   modified: TIME,
-};
-export const PAGE_SOURCE: JsonSchema = objectOf('PageSource', {
+});
+export const PAGE_SOURCE = modelOf('PageSource', {
   id: TEXT,
   url: ADDRESS,
   file: described(TEXT, 'Its path in the site’s folder'),
   language: TEXT,
-  languages: arrayOf(TEXT),
+  languages: TEXTS,
   aggregation: TEXT_OR_NULL,
   version: described(TEXT, 'Send it back with a change'),
   title: TEXT_OR_NULL,
   author: TEXT_OR_NULL,
   description: TEXT_OR_NULL,
-  keywords: arrayOf(TEXT),
-  date: PAGE_FIELDS.date ?? TEXT_OR_NULL,
-  dateText: PAGE_FIELDS.dateText ?? TEXT_OR_NULL,
+  keywords: TEXTS,
+  ...DATE_FIELDS,
   content: described(TEXT, 'The body as it is written, with its directives'),
   main: described(TEXT, 'The same, less the chrome of a page that has its own design'),
   range: described(TEXT, 'Where "main" stands in this version'),
@@ -77,19 +41,13 @@ export const PAGE_SOURCE: JsonSchema = objectOf('PageSource', {
   isPublished: described(FLAG, 'Whether readers can see some version of it'),
   publishAt: TEXT_OR_NULL,
   scheduleError: described(TEXT_OR_NULL, 'Why it was not published at its time'),
-  draft: described(
-    { oneOf: [objectOf('DraftState', DRAFT_FIELDS), { type: 'null' }] },
-    'Whichever version this is',
-  ),
+  draft: described(orNull(DRAFT_STATE), 'Whichever version this is'),
 });
 
-export function draftModel({
-  publishAt,
-  error,
-  hasConflict,
-  accountName,
-  changedAt,
-}: DraftFacts): DraftModel {
+export type SourceModel = Static<typeof PAGE_SOURCE>;
+
+export function draftModel(draft: DraftFacts): Static<typeof DRAFT_STATE> {
+  const { publishAt, error, hasConflict, accountName, changedAt } = draft;
   return {
     status: publishAt === null ? 'draft' : 'scheduled',
     publishAt: publishAt === null ? null : new Date(publishAt).toISOString(),

@@ -1,81 +1,75 @@
 import {
-  BASED_ON,
+  findDescribable,
+  listAggregations,
+  SAVED_FILE,
+  savedFile,
+} from '../../../models/admin/files/description.ts';
+import {
   FIELD_REVISIONS,
   listFieldRevisions,
-  readBasis,
-  readChosenFields,
-  STALE,
-} from '../../../models/admin/field-edits.ts';
-import { listAggregations, SAVED_FILE, savedFile } from '../../../models/admin/files/description.ts';
-import { REVISION_FIELD } from '../../../models/admin/revisions.ts';
-import { toId } from '../../../models/request-fields.ts';
+  readEarlierFields,
+  REVISION_QUERY,
+} from '../../../models/admin/revisions.ts';
+import { toId } from '../../../models/inputs.ts';
 import type { StaffServices } from '../../../models/staff-services.ts';
-import {
-  offer,
-  type ActionContext,
-  type ActionDescription,
-  type Handler,
-  type Offer,
-} from '../../../negotiation/index.ts';
+import { offer, type ActionContext, type Actions, type Offer } from '../../../negotiation/index.ts';
 import { nameOf } from '../../../site/files/names.ts';
 import { toDescriptionSubject } from '../../../staff/field-revisions.ts';
 import { StaleFields } from '../../../staff/field-versions.ts';
-import { describeFiles, requireDescribable } from '../../../staff/items/describe.ts';
+import { describeFiles } from '../../../staff/items/describe.ts';
 import { toSettled } from '../../../staff/items/fields.ts';
-import type { Upload } from '../../../store/records/uploads.ts';
-import { requireStaff } from '../../staff/access.ts';
-import { formOrJson } from '../../staff/forms.ts';
-import { NOT_THEIRS } from './describe.ts';
-
-export const EARLIER_DESCRIPTIONS: Record<string, ActionDescription> = {
-  ':id/descriptions': {
-    summary: 'A file’s description before each change, newest first',
-    model: FIELD_REVISIONS,
-    statuses: NOT_THEIRS,
-  },
-  'POST :id/descriptions': {
-    summary: 'Bring back an earlier description',
-    model: SAVED_FILE,
-    body: formOrJson({ revision: REVISION_FIELD, version: BASED_ON }),
-    statuses: { 200: 'Restored', ...NOT_THEIRS, ...STALE },
-  },
-};
+import { action } from '../../action.ts';
+import { accountOf } from '../../staff/access.ts';
+import { FIELD_RESTORE, readFieldBasis, STALE } from '../field-edits.ts';
+import { NOT_THEIRS } from './inputs.ts';
 
 /** The actions of `admin/files` that list a file's earlier descriptions, and bring one back. */
-export function earlierDescriptionActions(services: StaffServices): Record<string, Handler> {
-  const { site, uploads, writer } = services;
-
-  const find = async (context: ActionContext): Promise<Upload> =>
-    requireDescribable(await uploads.records.find(toId(context.id)), requireStaff(context).account);
+export function earlierDescriptionActions(services: StaffServices): Actions {
+  const { site } = services;
+  const { revisions } = services.writer;
 
   async function offerList(context: ActionContext, problem?: StaleFields): Promise<Offer> {
-    const upload = await find(context);
-    const list = await listFieldRevisions(
-      writer.revisions,
-      toDescriptionSubject(upload.id),
-      toSettled(upload),
-    );
+    const upload = await findDescribable(services, toId(context.id), accountOf(context));
+    const subject = toDescriptionSubject(upload.id);
+    const earlier = { title: nameOf(upload.path), subject, present: toSettled(upload) };
     const locals = (): Record<string, unknown> => ({
       id: upload.id,
       errors: problem && { '': problem.wording },
       aggregations: listAggregations(site),
     });
-    return offer({ title: nameOf(upload.path), ...list }, { root: 'list', problem, locals });
+    return offer(await listFieldRevisions(revisions, earlier), { root: 'list', problem, locals });
   }
 
-  async function restore(context: ActionContext): Promise<Offer> {
-    const { id } = await find(context);
-    const changes = await readChosenFields(context, writer.revisions, toDescriptionSubject(id));
-    try {
-      const change = { id, changes, basis: readBasis(context) };
-      const [saved] = await describeFiles(services, [change], requireStaff(context).account);
+  const list = action({
+    summary: 'A file’s description before each change, newest first',
+    model: FIELD_REVISIONS,
+    statuses: NOT_THEIRS,
+    handler: (context) => offerList(context),
+  });
+
+  const restore = action({
+    summary: 'Bring back an earlier description',
+    model: SAVED_FILE,
+    query: REVISION_QUERY,
+    body: FIELD_RESTORE,
+    statuses: { 200: 'Restored', ...NOT_THEIRS, ...STALE },
+    async handler(context, { query, body }) {
+      const { id } = await findDescribable(services, toId(context.id), accountOf(context));
+      const changes = await readEarlierFields(
+        revisions,
+        toDescriptionSubject(id),
+        body.revision ?? query.revision,
+      );
+      const change = { id, changes, basis: readFieldBasis(context, body.version) };
+      const [saved] = await describeFiles(services, [change], accountOf(context));
       const model = saved && savedFile(site, context.baseUrl, saved);
       return offer(model, { root: 'file', redirect: `admin/files/${id}/edit?done=restored` });
-    } catch (error) {
-      if (error instanceof StaleFields) return offerList(context, error);
-      throw error;
-    }
-  }
+    },
+    onRefusal(context, error) {
+      if (!(error instanceof StaleFields)) throw error;
+      return offerList(context, error);
+    },
+  });
 
-  return { ':id/descriptions': (context) => offerList(context), 'POST :id/descriptions': restore };
+  return { ':id/descriptions': list, 'POST :id/descriptions': restore };
 }

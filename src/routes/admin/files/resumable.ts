@@ -10,7 +10,7 @@ import { awaitThumbnails } from '../../../staff/jobs/thumbnails.ts';
 import type { PartFacts } from '../../../staff/uploads/parts.ts';
 import { readUploadToken, type Grant } from '../../../staff/uploads/tokens.ts';
 import { explainError } from '../../errors.ts';
-import { requireStaff } from '../../staff/access.ts';
+import { accountOf, requireStaff } from '../../staff/access.ts';
 
 const PATH = 'admin/files/resumable';
 const VERSION = '1.0.0';
@@ -66,7 +66,7 @@ async function createServer({ parts, uploads, writer }: StaffServices): Promise<
 
   async function finish(request: Request, part: Part): Promise<{ headers: Record<string, string> }> {
     const context = findContext(request);
-    const upload = await parts.finish(part.id, part.metadata as PartFacts, requireStaff(context).account);
+    const upload = await parts.finish(part.id, part.metadata as PartFacts, accountOf(context));
     // The part is gone now. While it has a date, tus would look for it again to say when it expires, and answer 404.
     part.creation_date = undefined;
     await awaitThumbnails(uploads.records, [upload]);
@@ -87,19 +87,13 @@ async function createServer({ parts, uploads, writer }: StaffServices): Promise<
       const name = given.filename ?? given.name;
       if (!name) throw new Problem(400, 'Give the file’s name as "filename" in Upload-Metadata.');
       return {
-        metadata: await parts.admit(
-          name,
-          size,
-          grant,
-          given.overwrite === 'true',
-          requireStaff(context).account,
-        ),
+        metadata: await parts.admit(name, size, grant, given.overwrite === 'true', accountOf(context)),
       };
     },
     async onIncomingRequest(request, id) {
       if (request.method === 'POST') return;
       const part = await datastore.getUpload(id);
-      if (part.metadata?.owner !== String(requireStaff(findContext(request)).account.id))
+      if (part.metadata?.owner !== String(accountOf(findContext(request)).id))
         throw new Problem(404, 'There is no such upload.');
       // A client that hears that all has come takes it as stored, and the server may have stopped before it was.
       if (request.method !== 'HEAD' || part.offset !== part.size) return;
@@ -128,7 +122,7 @@ export async function routeResumable(app: FastifyInstance, services: StaffServic
         const context = app.negotiation.readContext(request, reply);
         const { part } = request.params as { part?: string };
         const finished = part && request.method === 'HEAD' ? await parts.findFinished(part) : undefined;
-        if (finished?.owner === String(requireStaff(context).account.id)) {
+        if (finished?.owner === String(accountOf(context).id)) {
           const lengths = { 'upload-offset': finished.size, 'upload-length': finished.size };
           const location = `${context.baseUrl}files/${finished.upload}`;
           return reply

@@ -1,28 +1,26 @@
-import {
-  offer,
-  Problem,
-  type ActionContext,
-  type ActionDescription,
-  type JsonSchema,
-  type Offer,
-} from '../../../negotiation/index.ts';
+import Type, { type Static } from 'typebox';
+import { issuePermit, UPLOAD_PERMIT } from '../../../models/admin/upload-permit.ts';
+import { FILE, fileModel } from '../../../models/files/model.ts';
+import { inputOf } from '../../../models/inputs.ts';
+import { COUNT, described, FLAG, modelOf, TEXT } from '../../../models/schemas.ts';
+import type { StaffServices } from '../../../models/staff-services.ts';
+import { offer, Problem, type ActionContext, type Actions, type Offer } from '../../../negotiation/index.ts';
 import { toProblem } from '../../../negotiation/problems.ts';
 import { awaitThumbnails } from '../../../staff/jobs/thumbnails.ts';
 import { DEFAULT_TARGET } from '../../../staff/uploads/targets.ts';
+import type { Grant } from '../../../staff/uploads/tokens.ts';
+import { action } from '../../action.ts';
 import { explainError } from '../../errors.ts';
-import { FILE, fileModel } from '../../../models/files/model.ts';
-import { arrayOf, COUNT, described, FLAG, objectOf, TEXT } from '../../../models/schemas.ts';
 import { requireStaff } from '../../staff/access.ts';
-import type { StaffServices } from '../../../models/staff-services.ts';
+import { BINARY } from './inputs.ts';
 import { FILE_FIELDS, UploadReceiver } from './receiver.ts';
-import { UPLOAD_PERMIT, issuePermit } from '../../../models/admin/upload-permit.ts';
 
 const RECENT_FILES = 8;
-const WHERE = {
-  target: { ...TEXT, default: DEFAULT_TARGET },
-  folder: described(TEXT, 'For an admin: a folder within the target’s'),
-};
-export const BINARY: JsonSchema = { type: 'string', contentMediaType: 'application/octet-stream' };
+const FOLDER = described(TEXT, 'For an admin: a folder within the target’s');
+const UPLOAD_RESULT = modelOf('UploadResult', {
+  files: Type.Array(FILE),
+  errors: Type.Array(modelOf('RefusedFile', { name: TEXT, status: COUNT, detail: TEXT })),
+});
 export const FILE_REFUSALS: Record<number, string> = {
   401: 'No upload token, an expired one, or another session’s',
   413: 'Over the size limit, or the number of files',
@@ -31,54 +29,14 @@ export const FILE_REFUSALS: Record<number, string> = {
   507: 'The disk is full',
 };
 
-export const UPLOAD_DESCRIPTIONS: Record<'upload' | 'create', ActionDescription> = {
-  upload: {
-    summary: 'An upload token for a target, and what the target allows',
-    model: UPLOAD_PERMIT,
-    query: WHERE,
-  },
-  create: {
-    summary: 'Upload files. When none is stored, the problem has "files" and "errors" too',
-    model: objectOf('UploadResult', {
-      files: arrayOf(FILE),
-      errors: arrayOf(objectOf('RefusedFile', { name: TEXT, status: COUNT, detail: TEXT })),
-    }),
-    query: {
-      ...WHERE,
-      target: described(TEXT, 'With a bearer token, instead of the upload token'),
-      overwrite: FLAG,
-    },
-    body: {
-      'multipart/form-data': {
-        type: 'object',
-        properties: {
-          token: TEXT,
-          overwrite: FLAG,
-          ...Object.fromEntries(FILE_FIELDS.map((name) => [name, arrayOf(BINARY)])),
-        },
-      },
-    },
-    statuses: {
-      201: 'All were stored',
-      207: 'Some were stored',
-      403: 'Only its owner or an admin may overwrite a file',
-      409: 'The name is taken by different content',
-      ...FILE_REFUSALS,
-    },
-  },
-};
-
-export async function uploadForm(
+async function offerPermit(
   { site, uploads, eventLog }: StaffServices,
   context: ActionContext,
+  grant: Grant,
 ): Promise<Offer> {
-  const { query, baseUrl } = context;
+  const { baseUrl } = context;
   const staff = requireStaff(context);
-  const folder = query.folder?.trim() ?? '';
-  const { target } = await uploads.destination(
-    { target: query.target || DEFAULT_TARGET, folder },
-    staff.account,
-  );
+  const { target } = await uploads.destination(grant, staff.account);
   const locals = async (): Promise<Record<string, unknown>> => ({
     lastEvent: (await eventLog.events.range()).last,
     targets: uploads.targetsFor(staff.account).map(({ name }) => name),
@@ -86,10 +44,10 @@ export async function uploadForm(
       fileModel(site, baseUrl, upload),
     ),
   });
-  return offer(issuePermit(target, folder, staff, baseUrl), { root: 'upload', locals });
+  return offer(issuePermit(target, grant.folder, staff, baseUrl), { root: 'upload', locals });
 }
 
-export async function receiveFiles(services: StaffServices, context: ActionContext): Promise<Offer> {
+async function receiveFiles(services: StaffServices, context: ActionContext): Promise<Offer> {
   const receiver = new UploadReceiver(services, context, requireStaff(context));
   const outcomes = await receiver.receive();
   const uploads = outcomes.flatMap((outcome) => ('upload' in outcome ? outcome.upload : []));
@@ -102,7 +60,7 @@ export async function receiveFiles(services: StaffServices, context: ActionConte
       context.request.log.error({ err: outcome.error }, 'A file could not be stored');
     return { name: outcome.name, problem };
   });
-  const model = {
+  const model: Static<typeof UPLOAD_RESULT> = {
     files: stored.map((upload) => fileModel(services.site, context.baseUrl, upload)),
     errors: refusals.map(({ name, problem }) => ({
       name,
@@ -118,4 +76,35 @@ export async function receiveFiles(services: StaffServices, context: ActionConte
       first && new Problem(first.statusCode, first.wording, { headers: first.headers, members: model }),
     locals: () => ({ grant: receiver.grant, refusals }),
   });
+}
+
+/** The actions of `admin/files` that take new files. */
+export function uploadActions(services: StaffServices): Actions {
+  const upload = action({
+    summary: 'An upload token for a target, and what the target allows',
+    model: UPLOAD_PERMIT,
+    query: inputOf({ target: Type.String({ default: DEFAULT_TARGET }), folder: FOLDER }),
+    handler: (context, { query: { target, folder = '' } }) =>
+      offerPermit(services, context, { target: target || DEFAULT_TARGET, folder: folder.trim() }),
+  });
+  const fileFields = Object.fromEntries(FILE_FIELDS.map((name) => [name, Type.Array(BINARY)]));
+  const create = action({
+    summary: 'Upload files. When none is stored, the problem has "files" and "errors" too',
+    model: UPLOAD_RESULT,
+    query: inputOf({
+      target: described(TEXT, 'With a bearer token, instead of the upload token'),
+      folder: FOLDER,
+      overwrite: FLAG,
+    }),
+    multipart: inputOf({ token: TEXT, overwrite: FLAG, ...fileFields }),
+    statuses: {
+      201: 'All were stored',
+      207: 'Some were stored',
+      403: 'Only its owner or an admin may overwrite a file',
+      409: 'The name is taken by different content',
+      ...FILE_REFUSALS,
+    },
+    handler: (context) => receiveFiles(services, context),
+  });
+  return { upload, create };
 }

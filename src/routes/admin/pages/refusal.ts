@@ -3,11 +3,13 @@ import { SiteError } from '../../../site/files/site-error.ts';
 import type { Choice, Conflict } from '../../../staff/editing/choices.ts';
 import { DISCARDED } from '../../../staff/editing/save.ts';
 import { StaleProblem, toDraftVersion, type Question } from '../../../staff/editing/versions.ts';
-import { readBodyFields, textOf, type Fields } from '../../../models/request-fields.ts';
+import { readInput, type Fields } from '../../../models/inputs.ts';
 import type { StaffServices } from '../../../models/staff-services.ts';
 import { compareParts, compareSources } from '../../../models/admin/pages/comparison.ts';
 import { draftModel, sourceModel, type SourceModel } from '../../../models/admin/pages/model.ts';
-import { readChoices, readEditedAddress, readNamedPage } from './request.ts';
+import { readBodyFields } from '../../staff/forms.ts';
+import { UPDATE, type UpdateBody } from './inputs.ts';
+import { readAnswers, readEditedAddress, readNamedPage } from './request.ts';
 
 /** Undefined when the page is gone or cannot be read. What was typed matters more than why. */
 async function findQuietly(
@@ -33,14 +35,14 @@ function describeConflict(
 }
 
 /** Sent again, the form says what its writer has seen by now. */
-function withSeen(fields: Fields, seen: string): Fields {
-  return { ...fields, seen: [textOf(fields, 'seen'), seen].filter(Boolean).join() };
+function withSeen(fields: UpdateBody, seen: string): Fields {
+  return { ...fields, seen: [fields.seen, seen].filter(Boolean).join() };
 }
 
 /** A writer who has set no time of their own is offered the draft's. */
 function describeUnseen(
   { draft, known, isTimeChosen }: NonNullable<Question['unseen']>,
-  fields: Fields,
+  fields: UpdateBody,
 ): object {
   const shown = draftModel(draft);
   const publishAt = isTimeChosen ? fields.publishAt : shown.publishAt;
@@ -56,12 +58,16 @@ export async function describeRefusal(
   context: ActionContext,
   error: unknown,
 ): Promise<object> {
-  const fields = readBodyFields(context);
-  const form = { id: context.id, page: await findQuietly(services, context), values: fields };
+  const form = {
+    id: context.id,
+    page: await findQuietly(services, context),
+    values: readBodyFields(context),
+  };
   if (!(error instanceof StaleProblem)) return form;
+  const fields = readInput(UPDATE, form.values);
   const { conflicts = [], unseen, discarder } = error.question ?? {};
   if (discarder) return { ...form, values: withSeen(fields, DISCARDED) };
-  const chosen = readChoices(fields);
+  const { chosen } = readAnswers(fields);
   return {
     ...form,
     isStale: true,

@@ -1,9 +1,9 @@
-import { FieldProblem } from '../../../formats/field-problem.ts';
+import { describeLinks } from '../../../models/admin/pages/forms.ts';
+import { readInput } from '../../../models/inputs.ts';
+import type { StaffServices } from '../../../models/staff-services.ts';
 import { readVersions } from '../../../negotiation/conditions.ts';
 import { Problem, type ActionContext } from '../../../negotiation/index.ts';
-import type { Account } from '../../../staff/accounts/accounts.ts';
-import { readChanges } from '../../../staff/editing/changes.ts';
-import { CHOICES, type Choice } from '../../../staff/editing/choices.ts';
+import { toChanges } from '../../../staff/editing/changes.ts';
 import type { Writing } from '../../../staff/editing/compose.ts';
 import type { Found, PageAddress } from '../../../staff/editing/find-page.ts';
 import type { PageWish } from '../../../staff/editing/new-page.ts';
@@ -11,27 +11,28 @@ import type { PageState, Side } from '../../../staff/editing/page-state.ts';
 import type { Answers } from '../../../staff/editing/save.ts';
 import { nameVersion, type Basis } from '../../../staff/editing/versions.ts';
 import { phrase } from '../../../staff/phrase.ts';
-import { isRecord, readBodyFields, textOf, type Fields } from '../../../models/request-fields.ts';
-import type { StaffServices } from '../../../models/staff-services.ts';
+import { accountOf } from '../../staff/access.ts';
+import { readBodyFields, readMembers } from '../../staff/forms.ts';
+import { CHOSEN, VERSIONED, type ChangesBody, type NewPageBody, type UpdateBody } from './inputs.ts';
 
-const CHOICE_FIELD = 'choices.';
-
-export function readWish(fields: Fields): PageWish & { like?: string } {
-  const names = ['id', 'path', 'title', 'language', 'aggregation', 'like'];
-  const [id, path, title, language, aggregation, like] = names.map((name) => textOf(fields, name));
-  return { id, path, title, language, aggregation, like };
+/** A form sends its empty fields too, and they wish for nothing. */
+export function readWish(body: NewPageBody): PageWish & { like?: string } {
+  const names = ['id', 'path', 'title', 'language', 'aggregation', 'like'] as const;
+  return Object.fromEntries(names.map((name) => [name, body[name] || undefined]));
 }
 
-export function readWriting(context: ActionContext, { role }: Account): Writing {
+export function readWriting(context: ActionContext, body: ChangesBody): Writing {
   const isTyped = /form-urlencoded/i.test(context.request.headers['content-type'] ?? '');
-  return { changes: readChanges(readBodyFields(context)), role, isTyped };
+  return { changes: toChanges(body), role: accountOf(context).role, isTyped };
 }
 
 /** From `If-Match`, where a version or any ETag of the page will do, or else from a field. */
 export function readBasis(context: ActionContext): Basis {
   const { request, query } = context;
   const given =
-    request.headers['if-match'] ?? textOf(readBodyFields(context), 'version') ?? query.version ?? '';
+    request.headers['if-match'] ??
+    (readInput(VERSIONED, readBodyFields(context)).version || query.version) ??
+    '';
   return { versions: readVersions(given), prefersPublished: query.status === 'published' };
 }
 
@@ -42,21 +43,21 @@ export function readBasisOrLatest(context: ActionContext): Basis {
 }
 
 /** Only `?language=` picks a translation, never the browser's own wish. */
-export function readAddress({ id, query }: ActionContext, followsMove: boolean = false): PageAddress {
-  return { id, language: query.language, followsMove };
+export function readAddress({ id, query }: ActionContext): PageAddress {
+  return { id, language: query.language, followsMove: false };
 }
 
 /** Someone who names a version means that page, wherever it is now. */
 export function readEditedAddress(context: ActionContext): PageAddress {
   const version = readBasis(context).versions.find((given) => given !== '*');
-  return { ...readAddress(context, version !== undefined), version };
+  return { ...readAddress(context), followsMove: version !== undefined, version };
 }
 
 /** The page that a request reads, and the side of it that the request names. */
 export async function readNamedPage(
   { editor }: StaffServices,
   context: ActionContext,
-  address: PageAddress = readAddress(context),
+  address: PageAddress,
 ): Promise<{ page: PageState & Found; side: Side }> {
   const page = await editor.pages.find(address);
   const basis = readBasisOrLatest(context);
@@ -65,21 +66,16 @@ export async function readNamedPage(
   return { page, side: nameVersion(page, basis).side };
 }
 
-/** A script sends `choices` as an object, and a form as one field for each. */
-export function readChoices(fields: Fields): Map<string, Choice> {
-  const flat = Object.entries(fields).filter(([name]) => name.startsWith(CHOICE_FIELD));
-  const given = [...Object.entries(isRecord(fields.choices) ? fields.choices : {}), ...flat];
-  return new Map(
-    given.map(([name, value]) => {
-      const choice = CHOICES.find((known) => known === value);
-      if (!choice) throw new FieldProblem({ choices: phrase('problems.edit.choice') });
-      return [name.replace(CHOICE_FIELD, ''), choice];
-    }),
-  );
+/** What to know before the page that a request names is moved or deleted. */
+export async function readLinks(services: StaffServices, context: ActionContext): Promise<object> {
+  const page = await services.editor.pages.find(readAddress(context));
+  const side = context.query.status === 'published' ? 'published' : 'draft';
+  return describeLinks(services, context.baseUrl, page, side);
 }
 
-/** Undefined unless the request asks for a merge, as the editor's form does. */
-export function readAnswers(fields: Fields): Answers | undefined {
-  if (fields.merge !== true && fields.merge !== 'true') return undefined;
-  return { chosen: readChoices(fields), seen: textOf(fields, 'seen')?.split(',') ?? [] };
+export function readAnswers(body: UpdateBody): Answers {
+  const { choices = {} } = readInput(CHOSEN, {
+    choices: { ...body.choices, ...readMembers(body, 'choices') },
+  });
+  return { chosen: new Map(Object.entries(choices)), seen: body.seen ? body.seen.split(',') : [] };
 }

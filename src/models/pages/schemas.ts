@@ -1,0 +1,53 @@
+import Type, { type Static } from 'typebox';
+import {
+  ADDRESS,
+  COUNT,
+  described,
+  LINKS,
+  listOf,
+  mapOf,
+  modelOf,
+  TEXT,
+  TEXT_OR_NULL,
+  TEXTS,
+  TIME,
+} from '../schemas.ts';
+
+export const DATE_FIELDS = {
+  date: described(TEXT_OR_NULL, 'ISO 8601, at the precision given'),
+  dateText: described(TEXT_OR_NULL, 'The date as it was written'),
+};
+export const PAGE_FIELDS = {
+  id: TEXT,
+  url: described(ADDRESS, 'The canonical address'),
+  kind: Type.Enum(['page', 'home', 'browse', 'info', 'file']),
+  title: TEXT,
+  shortTitle: described(TEXT, 'The title without what the site’s pages all repeat'),
+  code: TEXT_OR_NULL,
+  author: described(TEXT_OR_NULL, 'The authors as one text'),
+  authors: TEXTS,
+  description: TEXT_OR_NULL,
+  summary: described(TEXT_OR_NULL, 'Its own description, or else the start of the main content'),
+  keywords: TEXTS,
+  ...DATE_FIELDS,
+  modified: TIME,
+  thumbnail: TEXT_OR_NULL,
+  banner: TEXT_OR_NULL,
+  language: TEXT,
+  languages: TEXTS,
+  aggregation: TEXT_OR_NULL,
+  meta: described(mapOf(TEXTS), 'Every other meta tag'),
+  links: LINKS,
+};
+export const CONTENT = described(TEXT, 'The body, with directives expanded and links made absolute');
+export const OUTLINE = described(
+  Type.Array(modelOf('Heading', { level: COUNT, text: TEXT, url: ADDRESS })),
+  'The headings of the main content',
+);
+export const PAGE_METADATA = modelOf('PageMetadata', { ...PAGE_FIELDS, outline: Type.Optional(OUTLINE) });
+export const PAGE = modelOf('Page', { ...PAGE_FIELDS, outline: OUTLINE, content: CONTENT });
+export const PAGE_LIST = listOf('PageList', PAGE_METADATA);
+
+/** A page without its content, as lists give it. */
+export type PageModel = Static<typeof PAGE_METADATA>;
+export type Outline = Static<typeof OUTLINE>;
