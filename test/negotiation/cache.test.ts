@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import type { FastifyInstance } from 'fastify';
 import { builtInFormats } from '../../src/formats/index.ts';
-import type { Format } from '../../src/negotiation/index.ts';
+import { offer, type Format } from '../../src/negotiation/index.ts';
 import { EVENT_VIEWS, readEvent } from './events.ts';
 import { serve } from './server.ts';
 
@@ -23,6 +23,18 @@ test('a reply is kept until what it depends on changes, and only if it says what
   app.negotiation.invalidate('events');
   assert.equal(await callsAt('/events/7.json'), 2);
   assert.deepEqual([await callsAt('/events.json'), await callsAt('/events.json')], [3, 4]);
+});
+
+test('an offer can name its sources, for each format', async (t) => {
+  let calls = 0;
+  const sources = ({ extension }) => (extension === 'xml' ? ['events', 'venues'] : ['events']);
+  const { get, app } = await serve(t, {
+    declare: (app) => app.resource('events', { list: () => offer({ calls: ++calls }, { sources }) }),
+  });
+  const callsAt = async (path: string) => Number(/calls\D+(\d+)/.exec((await get(path)).text)[1]);
+  assert.deepEqual([await callsAt('/events.json'), await callsAt('/events.xml')], [1, 2]);
+  app.negotiation.invalidate('venues');
+  assert.deepEqual([await callsAt('/events.json'), await callsAt('/events.xml')], [1, 3]);
 });
 
 test('a change in the middle of a render is not hidden by the cache', async (t) => {
