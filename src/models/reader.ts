@@ -11,7 +11,7 @@ export interface Reader {
   language?: string | LanguageChoice;
   /** The code of the skin that they ask for. */
   skin?: string;
-  /** The languages that the views have words for. */
+  /** The languages that the views have words for. By default, the site's. */
   locales?: readonly string[];
   /** The path that they ask for, from the base URL, where relative links start from. By default, the page's own. */
   path?: string;
@@ -28,7 +28,8 @@ function listSkinLanguages(skin: Visit['skin']): string[] {
 
 /** The language of the skin's header and footer. */
 export function chooseFrameLanguage(site: Site, reader: Reader, { skin }: Visit): string {
-  const offered = new Set([...(reader.locales ?? []), ...listSkinLanguages(skin)]);
+  const { locales = [site.options.language] } = reader;
+  const offered = new Set([...locales, ...listSkinLanguages(skin)]);
   return languagesOf(site, reader).choose([...offered]);
 }
 
