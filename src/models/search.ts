@@ -119,12 +119,13 @@ export async function offerResults(
   services: SiteServices,
   reader: Reader,
   { query, address }: Paging<SearchQuery>,
+  signal?: AbortSignal,
 ): Promise<Offer> {
   const { site, catalog } = services;
   const { baseUrl } = reader;
   const request = await toSearchRequest(services, reader, query);
   const { text, offset, limit } = request;
-  const { total, facets, corrected, isPartial, ...found } = await catalog.search(request);
+  const { total, facets, corrected, isPartial, ...found } = await catalog.search(request, signal);
 
   const items = found.items.map(({ summary, section, ...snippet }) => {
     const page = listItem(site, baseUrl, summary);
@@ -169,11 +170,12 @@ export async function offerSuggestions(
   services: SiteServices,
   reader: Reader,
   { query, address }: Paging<SearchQuery>,
+  signal?: AbortSignal,
 ): Promise<Offer> {
   const { site, catalog } = services;
   const { baseUrl } = reader;
   const request = await toSearchRequest(services, reader, query);
-  const found = await catalog.suggest({ ...request, limit: Math.min(query.limit, MOST_SUGGESTIONS) });
+  const found = await catalog.suggest({ ...request, limit: Math.min(query.limit, MOST_SUGGESTIONS) }, signal);
   const items = found.map(({ summary, section }) => {
     const page = listItem(site, baseUrl, summary);
     const url = section ? linkSection(page, section, baseUrl + summary.linkBase) : variantUrl(page);

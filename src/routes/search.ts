@@ -9,6 +9,7 @@ import {
 } from '../models/search.ts';
 import type { SiteServices } from '../models/site-services.ts';
 import { action } from './action.ts';
+import { untilHangUp } from './hang-up.ts';
 import { LIST_SHAPES, pagingOf, readerOf } from './reading.ts';
 
 export function routeSearch(app: FastifyInstance, services: SiteServices): void {
@@ -17,13 +18,15 @@ export function routeSearch(app: FastifyInstance, services: SiteServices): void 
     model: RESULTS,
     shapes: LIST_SHAPES,
     query: SEARCH_QUERY,
-    handler: (context, { query }) => offerResults(services, readerOf(context), pagingOf(context, query)),
+    handler: (context, { query }) =>
+      offerResults(services, readerOf(context), pagingOf(context, query), untilHangUp(context.reply)),
   });
   const suggest = action({
     summary: 'Titles and sections for a query that is still being typed',
     model: SUGGESTIONS,
     query: SUGGESTION_QUERY,
-    handler: (context, { query }) => offerSuggestions(services, readerOf(context), pagingOf(context, query)),
+    handler: (context, { query }) =>
+      offerSuggestions(services, readerOf(context), pagingOf(context, query), untilHangUp(context.reply)),
   });
   app.resource('search', { list, suggest }, { shared: true });
 }
