@@ -7,13 +7,13 @@ export interface StoredFile {
 }
 
 /** The status is 0 when there was no answer. */
-export interface Answer {
+export interface UploadAnswer {
   status: number;
   file?: StoredFile;
   detail?: string;
 }
 
-export interface Sending {
+export interface UploadSending {
   overwrite: boolean;
   signal: AbortSignal;
   onProgress: (share: number) => void;

@@ -1,9 +1,9 @@
-import type { Answer, StoredFile } from './upload-answer.ts';
+import type { UploadAnswer, StoredFile } from './upload-answer.ts';
 import { sendFile } from './upload-request.ts';
-import { Row, type Action } from './upload-row.ts';
+import { UploadRow, type RowAction } from './upload-row.ts';
 import { objectionTo, type Say, type UploadPermit } from './upload-permit.ts';
 
-export interface QueueParts {
+export interface UploadQueueParts {
   list: HTMLElement;
   say: Say;
   renewPermit: () => Promise<UploadPermit | undefined>;
@@ -17,15 +17,15 @@ const AT_ONCE = 3;
 
 /** Sends files a few at a time. */
 export class UploadQueue {
-  rows: Row[] = [];
+  rows: UploadRow[] = [];
   readonly stored: StoredFile[] = [];
   /** Every file that has been chosen, whether or not its row is still there. */
   total: number = 0;
-  readonly #parts: QueueParts;
+  readonly #parts: UploadQueueParts;
   #permit: UploadPermit;
   #isRunning = false;
 
-  constructor(permit: UploadPermit, parts: QueueParts) {
+  constructor(permit: UploadPermit, parts: UploadQueueParts) {
     this.#permit = permit;
     this.#parts = parts;
   }
@@ -33,7 +33,7 @@ export class UploadQueue {
   add(files: Iterable<File>): void {
     const { list, say } = this.#parts;
     for (const file of files) {
-      const row = new Row(file, say, (acted, action) => this.#act(acted, action));
+      const row = new UploadRow(file, say, (acted, action) => this.#act(acted, action));
       this.#admit(row);
       this.rows.push(row);
       this.total++;
@@ -48,13 +48,13 @@ export class UploadQueue {
     this.#advance();
   }
 
-  clear(isFinished: (row: Row) => boolean = (row) => !row.isActive): void {
+  clear(isFinished: (row: UploadRow) => boolean = (row) => !row.isActive): void {
     for (const row of this.rows.filter(isFinished)) row.element.remove();
     this.rows = this.rows.filter((row) => !isFinished(row));
     this.#parts.onChange();
   }
 
-  #admit(row: Row): void {
+  #admit(row: UploadRow): void {
     const { say } = this.#parts;
     const { queueLimit: limit } = this.#permit;
     const objection = objectionTo(row.file, this.#permit, say);
@@ -64,7 +64,7 @@ export class UploadQueue {
     else row.show('waiting', 'cancel');
   }
 
-  #act(row: Row, action: Action): void {
+  #act(row: UploadRow, action: RowAction): void {
     if (action === 'cancel') {
       row.sending?.abort();
       row.show('cancelled', 'retry');
@@ -76,7 +76,7 @@ export class UploadQueue {
   }
 
   #advance(): void {
-    const inState = (state: string): Row[] => this.rows.filter((row) => row.state === state);
+    const inState = (state: string): UploadRow[] => this.rows.filter((row) => row.state === state);
     const room = this.#isRunning ? AT_ONCE - inState('sending').length : 0;
     for (const row of inState('waiting').slice(0, room)) void this.#send(row);
     this.#parts.onChange();
@@ -85,10 +85,10 @@ export class UploadQueue {
     this.#parts.onEnd();
   }
 
-  async #send(row: Row): Promise<void> {
+  async #send(row: UploadRow): Promise<void> {
     const { signal } = (row.sending = new AbortController());
     const overwrite = row.overwrite || this.#parts.mayOverwrite();
-    const send = (): Promise<Answer> =>
+    const send = (): Promise<UploadAnswer> =>
       sendFile(row.file, this.#permit, {
         overwrite,
         signal,
@@ -107,7 +107,7 @@ export class UploadQueue {
     this.#advance();
   }
 
-  #settle(row: Row, { status, file, detail }: Answer): void {
+  #settle(row: UploadRow, { status, file, detail }: UploadAnswer): void {
     const { say } = this.#parts;
     if (file) {
       this.stored.push(file);

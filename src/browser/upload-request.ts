@@ -1,4 +1,4 @@
-import type { Answer, Sending, StoredFile } from './upload-answer.ts';
+import type { UploadAnswer, UploadSending, StoredFile } from './upload-answer.ts';
 import type { UploadPermit } from './upload-permit.ts';
 import { sendInParts } from './upload-resumable.ts';
 
@@ -8,8 +8,8 @@ const LARGEST_IN_ONE_PIECE = 20 * 1024 * 1024;
 export function sendFile(
   file: File,
   permit: UploadPermit,
-  { overwrite, signal, onProgress }: Sending,
-): Promise<Answer> {
+  { overwrite, signal, onProgress }: UploadSending,
+): Promise<UploadAnswer> {
   if (signal.aborted) return Promise.resolve({ status: 0 });
   if (file.size > LARGEST_IN_ONE_PIECE)
     return sendInParts(file, permit, { overwrite, signal, onProgress }).catch(() => ({ status: 0 }));

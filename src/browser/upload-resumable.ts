@@ -1,6 +1,6 @@
 import type * as Tus from 'tus-js-client';
 import type { UploadPermit } from './upload-permit.ts';
-import type { Answer, Sending, StoredFile } from './upload-answer.ts';
+import type { UploadAnswer, UploadSending, StoredFile } from './upload-answer.ts';
 
 // Small enough for a proxy's limits, and large enough to keep a fast line busy.
 const CHUNK_BYTES = 16 * 1024 * 1024;
@@ -34,10 +34,10 @@ function mayRetry({ originalResponse }: Tus.DetailedError): boolean {
 export async function sendInParts(
   file: File,
   permit: UploadPermit,
-  { overwrite, signal, onProgress }: Sending,
-): Promise<Answer> {
+  { overwrite, signal, onProgress }: UploadSending,
+): Promise<UploadAnswer> {
   const { Upload } = await loadTus(permit);
-  const stored = await new Promise<string | Answer>((resolve) => {
+  const stored = await new Promise<string | UploadAnswer>((resolve) => {
     const upload = new Upload(file, {
       endpoint: `${permit.action}/resumable?to=${encodeURIComponent([permit.target, permit.folder, overwrite].join())}`,
       metadata: { filename: file.name, token: permit.token, overwrite: String(overwrite) },

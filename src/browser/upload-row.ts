@@ -2,7 +2,7 @@ import type { StoredFile } from './upload-answer.ts';
 import { sizeText, type Say } from './upload-permit.ts';
 
 export type State = 'waiting' | 'sending' | 'stored' | 'unreadable' | 'refused' | 'failed' | 'cancelled';
-export type Action = 'cancel' | 'retry' | 'replace';
+export type RowAction = 'cancel' | 'retry' | 'replace';
 
 function make<Name extends keyof HTMLElementTagNameMap>(
   name: Name,
@@ -12,7 +12,7 @@ function make<Name extends keyof HTMLElementTagNameMap>(
 }
 
 /** One file in the queue, and how it looks. */
-export class Row {
+export class UploadRow {
   readonly file: File;
   readonly element: HTMLLIElement = make('li');
   readonly progress: HTMLProgressElement = make('progress', { max: 1, value: 0 });
@@ -23,9 +23,9 @@ export class Row {
   readonly #name = make('span');
   readonly #note = make('span', { className: 'v-quiet' });
   readonly #button = make('button', { type: 'button', className: 'v-button' });
-  #action: Action | undefined;
+  #action: RowAction | undefined;
 
-  constructor(file: File, say: Say, act: (row: Row, action: Action) => void) {
+  constructor(file: File, say: Say, act: (row: UploadRow, action: RowAction) => void) {
     this.file = file;
     this.#say = say;
     this.#name.textContent = file.name;
@@ -38,7 +38,7 @@ export class Row {
     return this.state === 'waiting' || this.state === 'sending';
   }
 
-  show(state: State, action?: Action, detail: string = sizeText(this.file.size)): void {
+  show(state: State, action?: RowAction, detail: string = sizeText(this.file.size)): void {
     this.state = state;
     this.#action = action;
     this.element.dataset.state = state;

@@ -2,7 +2,7 @@
 
 import type OpenSeadragon from 'openseadragon';
 
-interface Pyramid {
+interface ZoomFacts {
   width: number;
   height: number;
   tileSize: number;
@@ -15,7 +15,7 @@ async function start(frame: HTMLElement): Promise<void> {
   const { address = '', version = '', page = '1' } = frame.dataset;
   const reply = await fetch(`${address}/zoom.json?page=${page}&${version}`).catch(() => undefined);
   if (!reply?.ok) return;
-  const { width, height, tileSize, overlap } = (await reply.json()) as Pyramid;
+  const { width, height, tileSize, overlap } = (await reply.json()) as ZoomFacts;
   const preview = frame.querySelector('img');
   const viewer = (window as unknown as { OpenSeadragon: typeof OpenSeadragon }).OpenSeadragon({
     element: frame,

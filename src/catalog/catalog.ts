@@ -29,7 +29,7 @@ const ROWS_AT_ONCE = 250;
 // A small site is indexed in less, so its first visitor sees whole lists.
 const START_PATIENCE_MS = 2000;
 
-type Read<Result> = (lists: PageLists<PageSummary>, hidden: HiddenRows) => Promise<Result>;
+type IndexRead<Result> = (lists: PageLists<PageSummary>, hidden: HiddenRows) => Promise<Result>;
 
 const idsOf = (pages: readonly { id: string }[]): string[] => pages.map(({ id }) => id);
 const idsOfFound = (found: { summary: PageSummary }[]): string[] => found.map(({ summary }) => summary.id);
@@ -228,7 +228,10 @@ export class Catalog {
   }
 
   /** Keeps an answer until the index changes, since every page of a list needs the same total. */
-  async #remembered<Answer extends number | string[]>(question: string, read: Read<Answer>): Promise<Answer> {
+  async #remembered<Answer extends number | string[]>(
+    question: string,
+    read: IndexRead<Answer>,
+  ): Promise<Answer> {
     const key = `${this.#generation} ${question}`;
     const answer = (this.#answers.get(key) as Answer | undefined) ?? (await this.#read(read));
     this.#answers.set(key, answer);
@@ -249,7 +252,7 @@ export class Catalog {
   }
 
   /** Runs a read that gives pages, and runs it again if one of them turns out to be withdrawn (see `Withdrawals`). */
-  async #readPages<Result>(read: Read<Result>, listIds: (result: Result) => string[]): Promise<Result> {
+  async #readPages<Result>(read: IndexRead<Result>, listIds: (result: Result) => string[]): Promise<Result> {
     const confirmed = await this.#read(async (lists, hidden) => {
       const result = await read(lists, hidden);
       return (await this.indexSync.withdrawals.confirm(listIds(result), hidden)) ? { result } : undefined;
@@ -257,7 +260,7 @@ export class Catalog {
     return confirmed ? confirmed.result : this.#readPages(read, listIds);
   }
 
-  async #read<Result>(read: Read<Result>): Promise<Result> {
+  async #read<Result>(read: IndexRead<Result>): Promise<Result> {
     const { withdrawals } = this.indexSync;
     try {
       await withdrawals.swept();

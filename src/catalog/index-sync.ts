@@ -32,7 +32,7 @@ interface IndexSyncEvents {
   replaced: [];
 }
 
-type Task = Omit<IndexerTask, 'taskId'>;
+type SyncTask = Omit<IndexerTask, 'taskId'>;
 
 const PROGRESS_MS = 3000;
 const RESTART_MS = 2000;
@@ -100,7 +100,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
       () => void Promise.all([this.#takeUp({ paths: [WHOLE_SITE] }), this.#follow()]),
     );
     coordinator.on('message', (topic, payload) => {
-      if (topic === 'files') void this.#takeUp(payload as Task);
+      if (topic === 'files') void this.#takeUp(payload as SyncTask);
       if (topic === 'index') void this.#follow();
       if (topic === 'caughtUp') this.withdrawals.catchUp({ isCertain: false });
     });
@@ -162,11 +162,11 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
     await this.index.close();
   }
 
-  async #spread(task: Task): Promise<void> {
+  async #spread(task: SyncTask): Promise<void> {
     await Promise.all([this.#takeUp(task), this.#parts.coordinator.announce('files', task)]);
   }
 
-  async #takeUp(task: Task): Promise<void> {
+  async #takeUp(task: SyncTask): Promise<void> {
     this.emit('files', this.#parts.site.forget(task.paths));
     await this.#thread?.run(task);
   }

@@ -1,7 +1,13 @@
 import { Accounts, ROLES } from '../staff/accounts/accounts.ts';
 import { readArguments, UsageError, type Command } from './command.ts';
 import { readPassword } from './password.ts';
-import { NoDataError, STORE_OPTIONS, withRecords, type Need, type StoreOptions } from './store-location.ts';
+import {
+  NoDataError,
+  STORE_OPTIONS,
+  withRecords,
+  type StoreNeed,
+  type StoreOptions,
+} from './store-location.ts';
 
 const PASSWORD_OPTIONS = { ...STORE_OPTIONS, 'password-stdin': { type: 'boolean' } } as const;
 const ADD_OPTIONS = { ...PASSWORD_OPTIONS, role: { type: 'string' } } as const;
@@ -10,7 +16,7 @@ const day = (time: number): string => new Date(time).toISOString().slice(0, 10);
 
 async function withAccounts(
   options: StoreOptions,
-  need: Need,
+  need: StoreNeed,
   work: (accounts: Accounts) => Promise<string[]>,
 ): Promise<void> {
   const lines = await withRecords(options, need, (records) => work(new Accounts(records)));

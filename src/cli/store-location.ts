@@ -14,7 +14,7 @@ export const STORE_OPTIONS = {
 export type StoreOptions = Partial<Record<keyof typeof STORE_OPTIONS, string>>;
 
 /** What a command needs to find: nothing, records, or records that are worth backing up. */
-export type Need = 'nothing' | 'existing' | 'used';
+export type StoreNeed = 'nothing' | 'existing' | 'used';
 
 export class NoDataError extends Error {}
 
@@ -43,7 +43,7 @@ async function checkUnserved(records: Database, options: StoreOptions, place: st
 /** Opens the records for `work`. Which they are is said on standard error, so that scripts can read the output. */
 export async function withRecords<Result>(
   options: StoreOptions,
-  need: Need,
+  need: StoreNeed,
   work: (records: Database) => Promise<Result>,
 ): Promise<Result> {
   const location = storeLocation(options);

@@ -9,28 +9,28 @@ export const NAMESPACES = {
 };
 
 /** `datatype` is a name in the `xsd` namespace. */
-export type Value = { iri: string } | { text: string; language?: string; datatype?: string };
+export type RdfValue = { iri: string } | { text: string; language?: string; datatype?: string };
 
-export interface Description {
+export interface RdfDescription {
   iri: string;
   /** By name in the `dcterms` namespace. Each has at least one value. */
-  properties: [term: string, values: Value[]][];
+  properties: [term: string, values: RdfValue[]][];
 }
 
-type Texts = (string | null | undefined)[];
+type OptionalTexts = (string | null | undefined)[];
 
 const DATATYPES = { year: 'gYear', month: 'gYearMonth', day: 'date', time: 'dateTime' };
 const LANGUAGE_TAG = /^[a-z]{2,8}(-[a-z\d]{1,8})*$/i;
 
 // What XML cannot carry is dropped from every syntax, so that they all say the same.
-const present = (texts: Texts): string[] => [
+const present = (texts: OptionalTexts): string[] => [
   ...new Set(texts.flatMap((text) => cleanXmlText(text ?? '') || [])),
 ];
-const literals = (texts: Texts, language?: string): Value[] =>
+const literals = (texts: OptionalTexts, language?: string): RdfValue[] =>
   present(texts).map((text) => ({ text, language }));
-const iris = (urls: Texts): Value[] => present(urls).map((url) => ({ iri: toIri(url) }));
+const iris = (urls: OptionalTexts): RdfValue[] => present(urls).map((url) => ({ iri: toIri(url) }));
 
-function dates(date: string | null | undefined): Value[] {
+function dates(date: string | null | undefined): RdfValue[] {
   return present([date]).map((given) => {
     const precision = parseIsoDate(given)?.precision;
     if (!precision) return { text: given };
@@ -40,7 +40,7 @@ function dates(date: string | null | undefined): Value[] {
 }
 
 /** The one graph that RDF/XML, Turtle and JSON-LD each write down. */
-export function describe(thing: DublinCore): Description {
+export function describe(thing: DublinCore): RdfDescription {
   const language =
     thing.language && LANGUAGE_TAG.test(thing.language) ? thing.language.toLowerCase() : undefined;
   const more = (element: DublinCoreElement): string[] => thing.elements?.[element] ?? [];

@@ -1,4 +1,4 @@
-import { describe, NAMESPACES, type Description, type Value } from './dublin-core.ts';
+import { describe, NAMESPACES, type RdfDescription, type RdfValue } from './dublin-core.ts';
 import type { Format } from './format.ts';
 import { writeJson } from './json.ts';
 import { fromShape } from './shape-format.ts';
@@ -9,13 +9,13 @@ const CONTEXT = { '@vocab': NAMESPACES.dcterms, xsd: NAMESPACES.xsd };
 // Always arrays, so that a client that reads this as plain JSON meets one type.
 const REPEATABLE = new Set(['subject', 'hasPart']);
 
-function toValue(value: Value): object | string {
+function toValue(value: RdfValue): object | string {
   if ('iri' in value) return { '@id': value.iri };
   if (value.datatype) return { '@value': value.text, '@type': `xsd:${value.datatype}` };
   return value.language ? { '@value': value.text, '@language': value.language } : value.text;
 }
 
-function toNode({ iri, properties }: Description): object {
+function toNode({ iri, properties }: RdfDescription): object {
   const node: Record<string, unknown> = { '@id': iri };
   for (const [term, values] of properties) {
     const written = values.map(toValue);

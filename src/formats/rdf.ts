@@ -1,4 +1,4 @@
-import { describe, NAMESPACES, type Description, type Value } from './dublin-core.ts';
+import { describe, NAMESPACES, type RdfDescription, type RdfValue } from './dublin-core.ts';
 import type { Format } from './format.ts';
 import { fromShape } from './shape-format.ts';
 import type { DublinCore } from './shapes.ts';
@@ -9,13 +9,13 @@ const ROOT_ATTRIBUTES = {
   'xmlns:dcterms': NAMESPACES.dcterms,
 };
 
-function toProperty(term: string, value: Value): XmlElement {
+function toProperty(term: string, value: RdfValue): XmlElement {
   if ('iri' in value) return element(`dcterms:${term}`, { 'rdf:resource': value.iri });
   const datatype = value.datatype && NAMESPACES.xsd + value.datatype;
   return element(`dcterms:${term}`, { 'xml:lang': value.language, 'rdf:datatype': datatype }, [value.text]);
 }
 
-function toDescription({ iri, properties }: Description): XmlElement {
+function toDescription({ iri, properties }: RdfDescription): XmlElement {
   const children = properties.flatMap(([term, values]) => values.map((value) => toProperty(term, value)));
   return element('rdf:Description', { 'rdf:about': iri }, children);
 }

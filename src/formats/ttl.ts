@@ -1,12 +1,12 @@
 import type { Quad_Object } from 'n3';
-import { describe, NAMESPACES, type Value } from './dublin-core.ts';
+import { describe, NAMESPACES, type RdfValue } from './dublin-core.ts';
 import type { Format } from './format.ts';
 import { fromShape } from './shape-format.ts';
 import type { DublinCore } from './shapes.ts';
 
 async function writeTurtle(graph: DublinCore[]): Promise<string> {
   const { DataFactory: terms, Writer } = await import('n3');
-  const toObject = (value: Value): Quad_Object => {
+  const toObject = (value: RdfValue): Quad_Object => {
     if ('iri' in value) return terms.namedNode(value.iri);
     if (value.datatype) return terms.literal(value.text, terms.namedNode(NAMESPACES.xsd + value.datatype));
     return terms.literal(value.text, value.language);

@@ -8,7 +8,7 @@ export interface XmlElement {
 
 /** Absent content and absent attributes are left out, so that optional parts need no branches. */
 export type XmlContent = XmlElement | string | null | undefined | false;
-type Attributes = Record<string, string | number | null | undefined>;
+type XmlAttributes = Record<string, string | number | null | undefined>;
 
 const FORBIDDEN = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 const REFERENCES: Record<string, string> = {
@@ -34,7 +34,11 @@ export function escapeXml(text: string): string {
 }
 
 /** @example element('link', { rel: 'self', href }) */
-export function element(name: string, attributes: Attributes = {}, children: XmlContent[] = []): XmlElement {
+export function element(
+  name: string,
+  attributes: XmlAttributes = {},
+  children: XmlContent[] = [],
+): XmlElement {
   const present: Record<string, string> = {};
   for (const [key, value] of Object.entries(attributes)) {
     if (value !== null && value !== undefined) present[key] = String(value);
@@ -46,7 +50,7 @@ export function element(name: string, attributes: Attributes = {}, children: Xml
 export function textElement(
   name: string,
   text: string | null | undefined,
-  attributes?: Attributes,
+  attributes?: XmlAttributes,
 ): XmlContent {
   return text ? element(name, attributes, [text]) : undefined;
 }

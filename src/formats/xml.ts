@@ -2,17 +2,17 @@ import type { Format } from './format.ts';
 import { writeJson } from './json.ts';
 import { element, writeXml, type XmlElement } from './xml-writer.ts';
 
-type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
+type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
 
 // Narrower than XML allows, so that parsers of every edition agree. A colon would need a namespace.
 const ELEMENT_NAME = /^(?!xml|__proto__$)[A-Za-z_][\w.-]*$/i;
 
-function toElement(key: string, value: Json): XmlElement {
+function toElement(key: string, value: JsonValue): XmlElement {
   const children = toChildren(value);
   return ELEMENT_NAME.test(key) ? element(key, {}, children) : element('entry', { key }, children);
 }
 
-function toChildren(value: Json): (XmlElement | string)[] {
+function toChildren(value: JsonValue): (XmlElement | string)[] {
   if (value === null) return [];
   if (Array.isArray(value)) return value.map((member) => toElement('item', member));
   if (typeof value === 'object') return Object.entries(value).map(([key, member]) => toElement(key, member));
@@ -21,7 +21,7 @@ function toChildren(value: Json): (XmlElement | string)[] {
 
 /** Any model as XML. Going by way of JSON keeps the two formats' names and values the same. */
 export function modelToXml(root: string, model: unknown): XmlElement {
-  return toElement(root, JSON.parse(writeJson(model)) as Json);
+  return toElement(root, JSON.parse(writeJson(model)) as JsonValue);
 }
 
 export const xml: Format = {

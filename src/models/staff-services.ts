@@ -5,7 +5,7 @@ import type { Pictures } from '../staff/items/pictures.ts';
 import type { JobQueue } from '../staff/jobs/queue.ts';
 import type { JobThreads } from '../staff/jobs/threads.ts';
 import type { Database } from '../store/database/database.ts';
-import type { Parts } from '../staff/uploads/parts.ts';
+import type { UploadParts } from '../staff/uploads/parts.ts';
 import type { Uploads } from '../staff/uploads/uploads.ts';
 import type { SiteWriter } from '../staff/writing/site-writer.ts';
 import type { Staging } from '../staff/writing/staging.ts';
@@ -17,7 +17,7 @@ export interface StaffServices extends SiteServices {
   records: Database;
   accounts: Accounts;
   uploads: Uploads;
-  parts: Parts;
+  parts: UploadParts;
   pictures: Pictures;
   editor: Editor;
   writer: SiteWriter;

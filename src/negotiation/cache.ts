@@ -16,7 +16,7 @@ export function toSource(name: string): number {
 }
 
 /** A representation, with what it was chosen by and made from. */
-export interface Variant {
+export interface CachedReply {
   representation: Representation;
   format: Format;
   matchLanguages: LanguageMatcher | undefined;
@@ -28,12 +28,12 @@ export interface Variant {
   currentAt: number;
 }
 
-interface Entry {
+interface CacheEntry {
   chooseFormat: FormatChooser;
-  variants: Variant[];
+  variants: CachedReply[];
 }
 
-export function fitsLanguages(variant: Variant, headers: IncomingHttpHeaders): boolean {
+export function fitsLanguages(variant: CachedReply, headers: IncomingHttpHeaders): boolean {
   return variant.matchLanguages?.(headers['accept-language']) === variant.languages;
 }
 
@@ -53,7 +53,7 @@ export function isStorable(headers: Record<string, unknown>): boolean {
  * render.
  */
 export class RepresentationCache {
-  readonly #entries: SegmentedLru<Entry>;
+  readonly #entries: SegmentedLru<CacheEntry>;
   readonly #changedAt = new Float64Array(CLOCKS);
   #clock = 0;
   readonly isOn: boolean;
@@ -62,7 +62,7 @@ export class RepresentationCache {
 
   constructor(maxBytes: number) {
     this.isOn = maxBytes > 0;
-    this.#entries = new SegmentedLru<Entry>(maxBytes, (entry, key) =>
+    this.#entries = new SegmentedLru<CacheEntry>(maxBytes, (entry, key) =>
       entry.variants.reduce((sum, variant) => sum + variant.representation.size, key.length),
     );
   }
@@ -96,7 +96,7 @@ export class RepresentationCache {
     return undefined;
   }
 
-  store(address: string, chooseFormat: FormatChooser, variant: Variant): void {
+  store(address: string, chooseFormat: FormatChooser, variant: CachedReply): void {
     if (!this.#isCurrent(variant)) return;
     const others = (this.#entries.get(address)?.variants ?? []).filter(
       (other) =>
@@ -106,7 +106,7 @@ export class RepresentationCache {
   }
 
   /** Whether no source has changed. They are looked at only after some change, so a reply may have many. */
-  #isCurrent(variant: Variant): boolean {
+  #isCurrent(variant: CachedReply): boolean {
     if (variant.currentAt === this.#clock) return true;
     if (variant.sources.some((source) => (this.#changedAt[source] ?? 0) > variant.currentAt)) return false;
     variant.currentAt = this.#clock;

@@ -6,7 +6,7 @@ import { Problem } from '../formats/problem.ts';
 import type { FormatChooser } from './accept.ts';
 import { Alternates } from './alternates.ts';
 import { settleBody } from './body.ts';
-import { fitsLanguages, isStorable, toSource, type RepresentationCache, type Variant } from './cache.ts';
+import { fitsLanguages, isStorable, toSource, type RepresentationCache, type CachedReply } from './cache.ts';
 import type { Match } from './endpoint.ts';
 import type { Exchange } from './exchange.ts';
 import {
@@ -27,7 +27,7 @@ import type { Views } from './views/views.ts';
 export const VIEWS_SOURCE = 'views';
 
 /** A model, and the format that was chosen for it. */
-interface Choice {
+interface Presentation {
   exchange: Exchange;
   model: Model;
   offered: OfferedFormats;
@@ -53,7 +53,7 @@ export class Presenter {
   readonly #views: Views;
   readonly #cache: RepresentationCache;
   readonly #recent = new RecentReplies();
-  readonly #underway = new Map<string, Promise<Variant | undefined>>();
+  readonly #underway = new Map<string, Promise<CachedReply | undefined>>();
 
   constructor(finder: FormatFinder, views: Views, cache: RepresentationCache) {
     this.#finder = finder;
@@ -85,7 +85,7 @@ export class Presenter {
     return this.#render(choice).then((result) => prepare(result, choice));
   }
 
-  #choose(exchange: Exchange, model: Model): Choice {
+  #choose(exchange: Exchange, model: Model): Presentation {
     const { match, inquiry } = exchange;
     const { context, isRead, namedFormat, isNamed } = inquiry;
     const offered = this.#finder.find(exchange, model);
@@ -101,7 +101,7 @@ export class Presenter {
   }
 
   /** Fastify's own JSON needs no view, and so no promise. */
-  #serialize(choice: Choice): Representation {
+  #serialize(choice: Presentation): Representation {
     const { exchange, model, offered } = choice;
     const body = model.serialize();
     const language = model.options.language ?? this.#views.language;
@@ -113,7 +113,10 @@ export class Presenter {
   }
 
   /** Requests that arrive while the same representation is being rendered wait for that one. */
-  async #share(choice: Choice, { address, startedAt }: NonNullable<Exchange['caching']>): Promise<Payload> {
+  async #share(
+    choice: Presentation,
+    { address, startedAt }: NonNullable<Exchange['caching']>,
+  ): Promise<Payload> {
     const { exchange, format, model } = choice;
     const { request, reply } = exchange.inquiry.context;
     const own: Headers = {};
@@ -128,8 +131,8 @@ export class Presenter {
     const shared = underway && (await underway);
     if (shared && fitsLanguages(shared, request.headers)) return prepare(shared.representation, choice);
 
-    let variant: Variant | undefined;
-    const sent = new Promise<Variant | undefined>((resolve) => {
+    let variant: CachedReply | undefined;
+    const sent = new Promise<CachedReply | undefined>((resolve) => {
       const settle = (): void => {
         if (this.#underway.get(key) === sent) this.#underway.delete(key);
         resolve(undefined);
@@ -150,7 +153,11 @@ export class Presenter {
     return prepare(result, choice);
   }
 
-  #describe(representation: Representation, { exchange, format }: Choice, startedAt: number): Variant {
+  #describe(
+    representation: Representation,
+    { exchange, format }: Presentation,
+    startedAt: number,
+  ): CachedReply {
     const { context, sources } = exchange.inquiry;
     const matchLanguages = context.languages.matcher();
     return {
@@ -166,7 +173,7 @@ export class Presenter {
     };
   }
 
-  async #render(choice: Choice): Promise<Representation | Streamed> {
+  async #render(choice: Presentation): Promise<Representation | Streamed> {
     const { exchange, model, format, alternates } = choice;
     const { options } = model;
     const { context } = exchange.inquiry;
@@ -186,7 +193,10 @@ export class Presenter {
     });
   }
 
-  #finish({ exchange, model, format, alternates }: Choice, rendered: Rendered): Representation | Streamed {
+  #finish(
+    { exchange, model, format, alternates }: Presentation,
+    rendered: Rendered,
+  ): Representation | Streamed {
     const { context, isRead, namedFormat } = exchange.inquiry;
     const { options, status } = model;
     const { body } = rendered;
@@ -215,18 +225,21 @@ function addOwnHeaders(headers: Headers, { inquiry, hookHeaders }: Exchange, off
 }
 
 /** Whether the handler has left the status and all the headers to the plugin. */
-function isModelAlone({ exchange, model }: Choice): boolean {
+function isModelAlone({ exchange, model }: Presentation): boolean {
   if (model.status !== 200 || exchange.inquiry.context.languages.matcher()) return false;
   const own: Headers = {};
   addOwnHeaders(own, exchange);
   return Object.keys(own).length === 0 && Object.keys(model.options).length === 0;
 }
 
-function isSerialized({ format, offered }: Choice): boolean {
+function isSerialized({ format, offered }: Presentation): boolean {
   return format === json && offered.isJsonSerialized;
 }
 
-function prepare(result: Representation | Streamed, { exchange, model }: Choice): Payload | Promise<Payload> {
+function prepare(
+  result: Representation | Streamed,
+  { exchange, model }: Presentation,
+): Payload | Promise<Payload> {
   const { request, reply } = exchange.inquiry.context;
   return result instanceof Representation
     ? result.prepare(request.headers, reply)

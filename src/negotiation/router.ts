@@ -30,7 +30,7 @@ export interface AliasRequest {
 /** An address that also fits an entity goes to that entity, unless the resolver answers. */
 export type AliasResolver = (address: AliasRequest) => Alias | DirectAnswer | undefined;
 
-interface Found {
+interface FoundOperation {
   route: Route;
   entity: Entity;
   operation: Operation;
@@ -66,7 +66,12 @@ export class Router {
    * `scope` is the entity whose Fastify route took the request. The address must parse to that same
    * entity, so that the hooks around a route always belong to the handler that runs.
    */
-  find(segments: string[], method: string, scope: Entity | undefined, alias?: Alias): Found | undefined {
+  find(
+    segments: string[],
+    method: string,
+    scope: Entity | undefined,
+    alias?: Alias,
+  ): FoundOperation | undefined {
     const route = alias?.route ?? parseRoute(segments, method, this.convention);
     const entity = route && this.entities.get(route.entity);
     if (!route || !entity || (alias ? entity.guard : entity !== scope)) return undefined;
@@ -80,7 +85,7 @@ export class Router {
     method: string,
     scope: Entity | undefined,
     alias?: Alias,
-  ): (Found & Match) | undefined {
+  ): (FoundOperation & Match) | undefined {
     const found = this.find(segments, method, scope, alias);
     return found && { ...found, ...this.toMatch(found.operation, found.route, alias) };
   }

@@ -20,7 +20,7 @@ import type { Coordinator } from '../store/coordination/coordinator.ts';
 import type { Database } from '../store/database/database.ts';
 import { deleteExpired } from '../store/records/expiry.ts';
 import { UploadRecords } from '../store/records/uploads.ts';
-import { Parts } from '../staff/uploads/parts.ts';
+import { UploadParts } from '../staff/uploads/parts.ts';
 import { defineTargets, type Target } from '../staff/uploads/targets.ts';
 import { Uploads } from '../staff/uploads/uploads.ts';
 import { spellFolder } from '../staff/writing/places.ts';
@@ -92,7 +92,7 @@ export async function openStaffServices({
   const tasks = defineTasks({ site, indexSync: catalog.indexSync, records, threads });
   const queue = new JobQueue({ records, location: settings.store, eventLog, tasks, warn });
   const uploads = new Uploads({ site, targets, records, writer });
-  const parts = new Parts(site, uploads, staging);
+  const parts = new UploadParts(site, uploads, staging);
   const pictures = new Pictures(site, join(settings.data, 'pictures'), threads);
   const editor = new Editor(site, writer, records);
   onClose(followSchedule(editor, warn));

@@ -15,7 +15,7 @@ import {
 } from '../store/records/owner.ts';
 import { holdsKnownPages, holdsSameFiles, SAMPLE_SIZE, samplePageFiles } from './same-site.ts';
 
-export interface Claim {
+export interface DataClaim {
   site: Site;
   records: Database;
   location: StoreLocation;
@@ -29,7 +29,7 @@ function isSamePlace(one: Owner, other: Owner): boolean {
   return one.folder === other.folder || one.realFolder === other.realFolder;
 }
 
-function refuse({ site, location }: Claim, reason: string, remedy: string): never {
+function refuse({ site, location }: DataClaim, reason: string, remedy: string): never {
   const option = 'url' in location ? '--database, or a schema,' : '--data';
   throw new Error(
     `The data in ${describeLocation(location)} ${reason}. ` +
@@ -37,13 +37,13 @@ function refuse({ site, location }: Claim, reason: string, remedy: string): neve
   );
 }
 
-function refuseWhileInUse(claim: Claim, owner: Owner): never {
+function refuseWhileInUse(claim: DataClaim, owner: Owner): never {
   const reason = `is in use by a server for ${describeOwner(owner)}`;
   refuse(claim, reason, 'If that site has moved here, stop its server first.');
 }
 
 /** A site is known by its pages, since its path changes when it is moved, and differs between instances. */
-async function checkSameSite(claim: Claim, sql: Sql, owner: Owner | undefined): Promise<void> {
+async function checkSameSite(claim: DataClaim, sql: Sql, owner: Owner | undefined): Promise<void> {
   const { site, location } = claim;
   const option = 'url' in location ? '--database <url>' : `--data "${location.folder}"`;
   const remedy = `If it is the same site, run: variorum adopt "${site.options.root}" ${option}`;
@@ -59,7 +59,7 @@ async function checkSameSite(claim: Claim, sql: Sql, owner: Owner | undefined): 
   refuse(claim, `belongs to ${other}`, remedy);
 }
 
-async function recordOwner(claim: Claim, sql: Sql, wasInUse: boolean): Promise<void> {
+async function recordOwner(claim: DataClaim, sql: Sql, wasInUse: boolean): Promise<void> {
   const claimant = toOwner(claim.site);
   await lockUntilCommit(sql, 'owner');
   const owner = await readOwner(sql);
@@ -75,7 +75,7 @@ async function recordOwner(claim: Claim, sql: Sql, wasInUse: boolean): Promise<v
 }
 
 /** Throws when the data is another site's. Otherwise it is this site's, and in use until the result is called. */
-export async function claimData(claim: Claim): Promise<() => void> {
+export async function claimData(claim: DataClaim): Promise<() => void> {
   const { wasInUse, release } = markInUse(claim.location);
   try {
     await claim.records.transaction((sql) => recordOwner(claim, sql, wasInUse));
@@ -89,7 +89,7 @@ export async function claimData(claim: Claim): Promise<() => void> {
 }
 
 /** Gives the data to a site, however little its pages resemble those that the data knows. */
-export async function adoptData(claim: Claim): Promise<Owner> {
+export async function adoptData(claim: DataClaim): Promise<Owner> {
   const claimant = toOwner(claim.site);
   const { wasInUse, release } = markInUse(claim.location);
   release();

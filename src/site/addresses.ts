@@ -16,7 +16,7 @@ export interface PageDestination {
 
 export type Destination = PageDestination | { asset: string };
 
-interface Parts {
+interface AddressesParts {
   folder: SiteFolder;
   options: SiteOptions;
   webPages: WebPages;
@@ -34,10 +34,10 @@ const MODE_FORMATS: Record<string, string | undefined> = {
 
 /** Site addresses, in both directions: what an address leads to, and which address a page has. */
 export class Addresses {
-  readonly #parts: Parts;
+  readonly #parts: AddressesParts;
   readonly #reserved: Set<string>;
 
-  constructor(parts: Parts) {
+  constructor(parts: AddressesParts) {
     const { entities, namespaces, files } = parts.options.reserved;
     this.#parts = parts;
     this.#reserved = new Set([...entities, ...namespaces, ...files.map(familyOf)]);

@@ -6,7 +6,7 @@ import { EventRecords, type NewEvent } from '../store/records/events.ts';
 export type EventType = 'upload' | 'page' | 'job';
 
 /** A transaction, with `tell` to add an event that is committed with it. */
-export interface Entry {
+export interface EventTransaction {
   sql: Sql;
   tell: (type: EventType, data: object) => void;
 }
@@ -29,7 +29,7 @@ export class EventLog extends EventEmitter<{ committed: [] }> {
     coordinator.on('reconnected', () => this.emit('committed'));
   }
 
-  async commit<Result>(work: (entry: Entry) => Promise<Result>): Promise<Result> {
+  async commit<Result>(work: (entry: EventTransaction) => Promise<Result>): Promise<Result> {
     const events: NewEvent[] = [];
     const result = await this.#records.transaction(async (sql) => {
       const done = await work({

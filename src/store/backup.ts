@@ -5,11 +5,11 @@ import { NewerDataError } from './migrations/migrate.ts';
 import { BACKED_UP_TABLES, RECORDS } from './migrations/records.ts';
 import { readOwner, writeOwner } from './records/owner.ts';
 
-type Row = Record<string, SqlValue>;
+type BackupRow = Record<string, SqlValue>;
 
 /** A backup is these, one to a line: a heading, the rows, and their number, which shows that none is cut off. */
 export type BackupLine =
-  { variorum: 'backup'; format: number } | { table: string; rows: Row[] } | { total: number };
+  { variorum: 'backup'; format: number } | { table: string; rows: BackupRow[] } | { total: number };
 
 // A row can hold a megabyte of a revision.
 const ROWS_AT_ONCE = 32;
@@ -17,18 +17,21 @@ const ROWS_AT_ONCE = 32;
 const SELF_FILLING = ['site_facts', 'ledger', 'jobs'];
 const COLUMN = /^[a-z_][a-z\d_]*$/;
 
-async function* readTable(sql: Sql, table: string): AsyncGenerator<Row[]> {
+async function* readTable(sql: Sql, table: string): AsyncGenerator<BackupRow[]> {
   if (sql.dialect === 'postgres') {
     await sql.script(`DECLARE rows_of_${table} CURSOR FOR SELECT * FROM ${table}`);
-    for (let rows; (rows = await sql.all<Row>(`FETCH ${ROWS_AT_ONCE} FROM rows_of_${table}`)).length > 0;)
+    for (
+      let rows;
+      (rows = await sql.all<BackupRow>(`FETCH ${ROWS_AT_ONCE} FROM rows_of_${table}`)).length > 0;
+    )
       yield rows;
     return;
   }
   const select = `SELECT rowid AS _place, * FROM ${table} WHERE rowid > ? ORDER BY rowid LIMIT ${ROWS_AT_ONCE}`;
   for (
-    let rows = await sql.all<Row>(select, [-1]);
+    let rows = await sql.all<BackupRow>(select, [-1]);
     rows.length > 0;
-    rows = await sql.all<Row>(select, [rows.at(-1)?._place ?? 0])
+    rows = await sql.all<BackupRow>(select, [rows.at(-1)?._place ?? 0])
   ) {
     yield rows.map(({ _place, ...row }) => row);
   }
@@ -64,7 +67,7 @@ async function clear(sql: Sql, mayReplace: boolean): Promise<void> {
   }
 }
 
-async function insert(sql: Sql, table: string, rows: Row[]): Promise<void> {
+async function insert(sql: Sql, table: string, rows: BackupRow[]): Promise<void> {
   const columns = Object.keys(rows[0] ?? {});
   if (!BACKED_UP_TABLES.includes(table) || !columns.every((column) => COLUMN.test(column))) {
     throw new Error('The backup names a table or a column that Variorum does not have.');

@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Choices, type Choice } from '../../src/staff/editing/choices.ts';
+import { ConflictChoices, type ConflictChoice } from '../../src/staff/editing/choices.ts';
 import { mergeIfApart, mergeTexts } from '../../src/staff/editing/merge.ts';
 import { page } from '../support/files.ts';
 import { pick, seededRandom } from '../support/random.ts';
 
-function settle(texts: { mine: string; base: string; theirs: string }, choice: Choice): string {
-  const asked = new Choices();
+function settle(texts: { mine: string; base: string; theirs: string }, choice: ConflictChoice): string {
+  const asked = new ConflictChoices();
   mergeTexts(texts, asked);
-  return mergeTexts(texts, new Choices(new Map(asked.conflicts.map(({ id }) => [id, choice]))));
+  return mergeTexts(texts, new ConflictChoices(new Map(asked.conflicts.map(({ id }) => [id, choice]))));
 }
 
 test('changes to paragraphs that are not next to each other always merge, however the lines are broken', () => {

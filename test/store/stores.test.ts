@@ -4,7 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { describe, test, type TestContext } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { EventLog } from '../../src/staff/event-log.ts';
-import { JobQueue, type Task } from '../../src/staff/jobs/queue.ts';
+import { JobQueue, type JobTask } from '../../src/staff/jobs/queue.ts';
 import { createCoordinator } from '../../src/store/coordination/create.ts';
 import { count, type StoreLocation } from '../../src/store/database/database.ts';
 import { openRecords } from '../../src/store/open.ts';
@@ -184,13 +184,13 @@ for (const [name, storeOptions] of STORES) {
       const location = await locate();
       const records = await openRecords(location);
       const eventLog = new EventLog(records, await createCoordinator(location, () => undefined));
-      const start = async (task: Task) => {
+      const start = async (task: JobTask) => {
         const tasks = { thumbnail: task, text: task, index: task, reindex: task, check: task };
         const queue = new JobQueue({ records, location, eventLog, tasks, warn: () => undefined });
         await queue.start();
         return queue;
       };
-      const endless = (seconds: number): Task => ({
+      const endless = (seconds: number): JobTask => ({
         seconds,
         run: (_job, signal) => sleep(60_000, undefined, { signal }),
       });

@@ -1,5 +1,5 @@
 /** A stretch of the page's source. */
-export interface Span {
+export interface SourceSpan {
   start: number;
   end: number;
 }
@@ -11,10 +11,10 @@ export interface Origin {
   /** The name of the element that stands for it in the editor. */
   shownAs: string;
   /** The start tag, or the whole of something that cannot be edited here. Absent when the parser implied it. */
-  opening?: Span;
-  closing?: Span;
+  opening?: SourceSpan;
+  closing?: SourceSpan;
   /** The places of its attributes, by name. */
-  attributes: Record<string, Span>;
+  attributes: Record<string, SourceSpan>;
   /** A link's `href` or a picture's `src`, and a picture's `alt`, as they were read. */
   address?: string;
   alt?: string;
@@ -27,7 +27,7 @@ export interface Origin {
 export class Origins {
   readonly source: string;
   /** The place in the source of each character of a text node, as it was read. */
-  readonly characters = new WeakMap<Text, Span[]>();
+  readonly characters = new WeakMap<Text, SourceSpan[]>();
   readonly #all: Origin[] = [];
   // What is pasted from another page must not be taken for part of this one.
   readonly #prefix = `s${Math.random().toString(36).slice(2, 8)}-`;
@@ -47,7 +47,7 @@ export class Origins {
       : undefined;
   }
 
-  slice(span: Span | undefined): string {
+  slice(span: SourceSpan | undefined): string {
     return span ? this.source.slice(span.start, span.end) : '';
   }
 }

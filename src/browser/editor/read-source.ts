@@ -1,7 +1,7 @@
 import { decodeHTMLAttribute } from 'entities/decode';
 import { defaultTreeAdapter, html, parseFragment, type DefaultTreeAdapterTypes as Parsed } from 'parse5';
 import * as elements from './elements.ts';
-import { Origins, type Origin, type Span } from './origins.ts';
+import { Origins, type Origin, type SourceSpan } from './origins.ts';
 import { maskDirectives, readPieces, unmaskedText } from './read-text.ts';
 
 export interface Display {
@@ -16,7 +16,7 @@ const ATTRIBUTE_VALUE = /=\s*(?:"([^]*)"|'([^]*)'|([^]*))$/;
 const KEPT_WHEN_EMPTY = new Set(['td', 'th', 'li', 'tr', ...elements.VOID]);
 const ADDRESS_ATTRIBUTES: Record<string, string> = { a: 'href', img: 'src' };
 
-const toSpan = ({ startOffset, endOffset }: { startOffset: number; endOffset: number }): Span => ({
+const toSpan = ({ startOffset, endOffset }: { startOffset: number; endOffset: number }): SourceSpan => ({
   start: startOffset,
   end: endOffset,
 });
@@ -57,7 +57,7 @@ class SourceReader {
     return nodes;
   }
 
-  #characters(text: Text): Span[] {
+  #characters(text: Text): SourceSpan[] {
     return this.origins.characters.get(text) ?? [];
   }
 
@@ -69,18 +69,18 @@ class SourceReader {
     return elements.SEALED.has(node.tagName) ? [this.#seal(span)] : this.#readElement(node);
   }
 
-  #seal(opening: Span | undefined, label = this.#display.describe(this.origins.slice(opening))): Node {
+  #seal(opening: SourceSpan | undefined, label = this.#display.describe(this.origins.slice(opening))): Node {
     const element = elements.createSealed(label);
     this.origins.add(element, { name: 'span', shownAs: 'span', opening, attributes: {} });
     return element;
   }
 
-  #readText(parsed: string, span: Span | undefined): Node[] {
+  #readText(parsed: string, span: SourceSpan | undefined): Node[] {
     const pieces = span && readPieces(this.#masked, span, parsed);
     if (!pieces) return parsed.trim() ? [this.#seal(undefined, unmaskedText(parsed))] : [];
     const nodes: Node[] = [];
     let text = '';
-    let characters: Span[] = [];
+    let characters: SourceSpan[] = [];
     const endText = (): void => {
       const node = new Text(text);
       this.origins.characters.set(node, characters);

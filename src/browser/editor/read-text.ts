@@ -1,5 +1,5 @@
 import { decodeHTML } from 'entities/decode';
-import type { Span } from './origins.ts';
+import type { SourceSpan } from './origins.ts';
 
 const DIRECTIVE = /<%[^<>]{0,600}?%>/g;
 // Noncharacters, which no text may hold.
@@ -8,7 +8,7 @@ const MASKED = /\uFDD0_*\uFDD1/;
 const PIECE = /\uFDD0_*\uFDD1|<\/?[a-z!][^>]*>|&#?\w+;?|[^]/gi;
 
 /** A piece of text, or a directive, and its place in the source. */
-export interface Piece extends Span {
+export interface TextPiece extends SourceSpan {
   text: string;
   isDirective: boolean;
 }
@@ -19,8 +19,12 @@ export function maskDirectives(source: string): string {
 }
 
 /** Undefined when the parser gathered the text from several places, as it does with strays in a table. */
-export function readPieces(masked: string, { start, end }: Span, parsed: string): Piece[] | undefined {
-  const pieces: Piece[] = [];
+export function readPieces(
+  masked: string,
+  { start, end }: SourceSpan,
+  parsed: string,
+): TextPiece[] | undefined {
+  const pieces: TextPiece[] = [];
   for (const { 0: written, index } of masked.slice(start, end).matchAll(PIECE)) {
     if (written.length > 1 && written.startsWith('<')) continue;
     pieces.push({

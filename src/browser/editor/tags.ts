@@ -1,8 +1,8 @@
 import { isBare, SHOWN_ATTRIBUTES, VOID } from './elements.ts';
-import type { Origin, Origins, Span } from './origins.ts';
+import type { Origin, Origins, SourceSpan } from './origins.ts';
 
 /** A replacement for a stretch of text. */
-export interface Patch extends Span {
+export interface Patch extends SourceSpan {
   text: string;
 }
 

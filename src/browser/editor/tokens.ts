@@ -1,5 +1,5 @@
 import { isBare, isBlock, isEmpty, isSealed, VOID } from './elements.ts';
-import type { Origin, Origins, Span } from './origins.ts';
+import type { Origin, Origins, SourceSpan } from './origins.ts';
 import { chooseName, escapeText, writeEndTag, writeStartTag } from './tags.ts';
 
 /** A word, a space or a tag of what the editor shows. */
@@ -10,15 +10,15 @@ export interface Token {
   /** How it is written when it is new. */
   text: string;
   /** Where the source has it. Only meaningful straight after reading. */
-  spans: Span[];
+  spans: SourceSpan[];
 }
 
 const WORDS = /[ \t\n\u00A0]+|[\p{L}\p{N}\p{M}]+|[^]/gu;
 const SPACE = /^[ \t\n\u00A0]/;
 const PARAGRAPHS = /^(?:p|h[1-6])$/;
 
-function joinSpans(characters: Span[]): Span[] {
-  const spans: Span[] = [];
+function joinSpans(characters: SourceSpan[]): SourceSpan[] {
+  const spans: SourceSpan[] = [];
   for (const { start, end } of characters) {
     const last = spans.at(-1);
     if (last && start <= last.end) last.end = end;
@@ -56,7 +56,7 @@ class Tokeniser {
 
   addChildren(parent: Node, isPreformatted: boolean): void {
     let text = '';
-    let characters: Span[] = [];
+    let characters: SourceSpan[] = [];
     for (const child of parent.childNodes) {
       if (child instanceof Text) {
         const known = this.#origins.characters.get(child);
@@ -72,7 +72,7 @@ class Tokeniser {
     this.#addText(text, characters, isPreformatted);
   }
 
-  #addText(text: string, characters: Span[], isPreformatted: boolean): void {
+  #addText(text: string, characters: SourceSpan[], isPreformatted: boolean): void {
     for (const { 0: word, index } of text.matchAll(WORDS)) {
       if (word === '\u200B') continue;
       const end = index + word.length;

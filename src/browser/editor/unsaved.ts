@@ -1,10 +1,10 @@
 import { find } from './elements.ts';
 import type { TextField } from './text-field.ts';
 
-type Values = Record<string, string>;
+type FormValues = Record<string, string>;
 
 interface Kept {
-  values: Values;
+  values: FormValues;
   time: string;
 }
 
@@ -38,7 +38,7 @@ export class UnsavedText {
   readonly #form: HTMLFormElement;
   readonly #text: TextField;
   readonly #key: string;
-  readonly #opened: Values;
+  readonly #opened: FormValues;
   #isLeaving = false;
   #isOnOffer = false;
 
@@ -72,13 +72,13 @@ export class UnsavedText {
     return this.#form.elements.namedItem(name) as HTMLInputElement | null;
   }
 
-  #read(): Values {
+  #read(): FormValues {
     return Object.fromEntries(
       [...TYPED, ...BASIS].map((name) => [name, this.#findControl(name)?.value ?? '']),
     );
   }
 
-  #differs(values: Values): boolean {
+  #differs(values: FormValues): boolean {
     return TYPED.some((name) => values[name] !== this.#opened[name]);
   }
 

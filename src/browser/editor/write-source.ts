@@ -3,7 +3,7 @@ import { applyPatches, type Patch } from './tags.ts';
 import type { Token } from './tokens.ts';
 
 /** Tokens `from` up to `to` of the page as it was read have given way to `added`. */
-interface Change {
+interface TokenChange {
   from: number;
   to: number;
   added: Token[];
@@ -12,7 +12,7 @@ interface Change {
 // Past this many, comparing would hold up typing, and the stretch from the first change to the last is rewritten.
 const MOST_DIFFERENCES = 3000;
 
-function findChanges(before: Token[], after: Token[]): Change[] {
+function findChanges(before: Token[], after: Token[]): TokenChange[] {
   const shorter = Math.min(before.length, after.length);
   let head = 0;
   while (head < shorter && before[head]?.key === after[head]?.key) head++;
@@ -26,9 +26,9 @@ function findChanges(before: Token[], after: Token[]): Change[] {
   });
   if (!parts) return [{ from: head, to: head + old.length, added: fresh }];
 
-  const changes: Change[] = [];
+  const changes: TokenChange[] = [];
   let position = head;
-  let open: Change | undefined;
+  let open: TokenChange | undefined;
   for (const { added, removed, value } of parts) {
     if (!open && (added || removed)) {
       open = { from: position, to: position, added: [] };
@@ -42,7 +42,7 @@ function findChanges(before: Token[], after: Token[]): Change[] {
   return changes;
 }
 
-function findPlace(before: Token[], { from, to }: Change): number {
+function findPlace(before: Token[], { from, to }: TokenChange): number {
   const previous = before[from - 1];
   const startsBlock = previous?.kind === 'blockStart' && before[from]?.kind === 'inline';
   const next = before[from]?.spans[0];
@@ -75,7 +75,7 @@ function writeAdded(source: string, place: number, previous: Token | undefined, 
 }
 
 /** Takes the white space between what is removed, but leaves the comments and scripts there. */
-function remove(source: string, before: Token[], { from, to, added }: Change): Patch[] {
+function remove(source: string, before: Token[], { from, to, added }: TokenChange): Patch[] {
   const removed = before.slice(from, to);
   const spans = removed.flatMap((token) => token.spans);
   const patches = spans.map(({ start, end }, index) => {

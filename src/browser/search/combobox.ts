@@ -1,4 +1,4 @@
-interface Suggestion {
+interface OfferedSuggestion {
   title: string;
   section: string | null;
   url: string;
@@ -14,7 +14,7 @@ const OPTION_STYLE =
   'display: block; float: none; margin: 0; padding: 7px 12px; cursor: pointer; overflow-wrap: anywhere';
 let boxes = 0;
 
-function createOption({ title, section }: Suggestion, id: string): HTMLElement {
+function createOption({ title, section }: OfferedSuggestion, id: string): HTMLElement {
   const option = Object.assign(document.createElement('div'), {
     id,
     role: 'option',
@@ -46,7 +46,7 @@ export function addSuggestions(input: HTMLInputElement, address: string, label: 
     ariaExpanded: 'false',
   });
   input.setAttribute('aria-controls', id);
-  let suggestions: Suggestion[] = [];
+  let suggestions: OfferedSuggestion[] = [];
   let chosen = -1;
   let timer: number | undefined;
 
@@ -84,7 +84,7 @@ export function addSuggestions(input: HTMLInputElement, address: string, label: 
     const reply = typed.trim()
       ? await fetch(`${address}?q=${encodeURIComponent(typed)}`).catch(() => null)
       : null;
-    const found = reply?.ok ? ((await reply.json()) as { items: Suggestion[] }).items : [];
+    const found = reply?.ok ? ((await reply.json()) as { items: OfferedSuggestion[] }).items : [];
     if (typed !== input.value) return;
     suggestions = found;
     list.replaceChildren(...found.map((suggestion, place) => createOption(suggestion, `${id}-${place}`)));

@@ -9,14 +9,14 @@ import type { HarvestLog, Sighting } from '../../store/records/harvest-log.ts';
 import type { IndexedPage, IndexWriter } from '../../store/pages/writer.ts';
 import { toIndexedVariant } from '../search/page-text.ts';
 import { Vocabulary } from '../search/vocabulary.ts';
-import { digest, type Entry } from './entries.ts';
+import { digest, type IndexEntry } from './entries.ts';
 import { fingerprintAsReleased } from './fingerprint.ts';
 
 const MOST_PAGES = 400;
 const MOST_CHARACTERS = 4_000_000;
 const CATALOGUED = 'catalogued';
 
-type ReadPage = IndexedPage & Pick<Entry, 'fingerprints'>;
+type ReadPage = IndexedPage & Pick<IndexEntry, 'fingerprints'>;
 
 export interface BatchParts {
   records: Database;
@@ -45,7 +45,7 @@ export class Batch {
     return this.#changes.size >= MOST_PAGES || this.#characters >= MOST_CHARACTERS;
   }
 
-  put(entry: Entry): void {
+  put(entry: IndexEntry): void {
     const variants = entry.variants.map((variant) => toIndexedVariant(variant, this.#vocabulary));
     this.#changes.set(entry.source.id, { ...entry, variants });
     for (const { text } of variants) this.#characters += text.tokens.length;

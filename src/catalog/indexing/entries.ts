@@ -20,7 +20,7 @@ export function digest(value: unknown): string {
 }
 
 /** A page or a file as it was read. Its fingerprints differ when a harvester would see a change. */
-export type Entry = Omit<IndexedPage, 'variants'> & { variants: ReadVariant[]; fingerprints?: string[] };
+export type IndexEntry = Omit<IndexedPage, 'variants'> & { variants: ReadVariant[]; fingerprints?: string[] };
 
 /** Turns what the site has into what the index stores. */
 export class Entries {
@@ -40,7 +40,7 @@ export class Entries {
     return this.#ownStamp(source) + this.#includesStamp(includes);
   }
 
-  page(source: PageSource): Entry {
+  page(source: PageSource): IndexEntry {
     // The stamp is taken before the page is read, so that a change in between has the page read again.
     const stamp = this.#ownStamp(source);
     const variants: ReadVariant[] = [];

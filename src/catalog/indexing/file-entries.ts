@@ -7,7 +7,7 @@ import { FILES } from '../../store/pages/file-sources.ts';
 import type { Upload } from '../../store/records/uploads.ts';
 import { findNamesakes, isForReaders } from '../documents/copies.ts';
 import { findDocumentKind } from '../documents/kinds.ts';
-import type { Entry } from './entries.ts';
+import type { IndexEntry } from './entries.ts';
 import { summariseFile, summariseUpload } from './file-summary.ts';
 
 /** A document in the folder, or an upload of any kind, as it was when it was looked at. */
@@ -53,7 +53,7 @@ export class FileEntries {
     };
   }
 
-  entry(file: SearchedFile, sections: Section[], problem: string | null = null): Entry {
+  entry(file: SearchedFile, sections: Section[], problem: string | null = null): IndexEntry {
     const { id, path, stamp, upload } = file;
     const summary = upload
       ? summariseUpload(this.#site, upload)

@@ -7,7 +7,7 @@ import { isCopy } from '../documents/copies.ts';
 import { findDocumentKind } from '../documents/kinds.ts';
 import { DocumentReader } from '../documents/reader.ts';
 import type { Batch } from './batch.ts';
-import type { Entry } from './entries.ts';
+import type { IndexEntry } from './entries.ts';
 import { FileEntries, type SearchedFile } from './file-entries.ts';
 
 export interface FileSyncParts {
@@ -41,7 +41,7 @@ export class FileSync {
   readonly #parts: FileSyncParts;
   readonly #reader = new DocumentReader();
   readonly #unread = new Map<string, SearchedFile>();
-  #read: Entry[] = [];
+  #read: IndexEntry[] = [];
   #round: Promise<void> | undefined;
   #entries: FileEntries;
   #isClosed = false;
@@ -131,7 +131,7 @@ export class FileSync {
     this.#put({ ...entry, source: { ...entry.source, stamp: UNREAD } });
   }
 
-  #put(entry: Entry): void {
+  #put(entry: IndexEntry): void {
     if (entry.source.problem) this.#parts.onProblem(entry.source.problem);
     this.#parts.batch.put(entry);
   }
@@ -139,7 +139,7 @@ export class FileSync {
   async #readRound(): Promise<void> {
     if (this.#read.length > 0) return;
     const end = Date.now() + ROUND_MS;
-    const read: Entry[] = [];
+    const read: IndexEntry[] = [];
     for (const file of [...this.#unread.values()].sort(byUrgency)) {
       if (this.#isClosed || Date.now() > end) break;
       read.push(await this.#readEntry(file));
@@ -147,7 +147,7 @@ export class FileSync {
     this.#read = read;
   }
 
-  async #readEntry(file: SearchedFile): Promise<Entry> {
+  async #readEntry(file: SearchedFile): Promise<IndexEntry> {
     const { folder } = this.#parts.site;
     let realPath = folder.root;
     try {

@@ -1,5 +1,5 @@
 import type { PageFilter } from '../../store/pages/filter.ts';
-import type { Match } from '../../store/search/engines.ts';
+import type { TokenQuery } from '../../store/search/engines.ts';
 import type { SearchIndex } from '../../store/search/search-index.ts';
 import { MARKS } from './page-text.ts';
 import { parseQuery } from './query.ts';
@@ -66,7 +66,8 @@ async function chooseCorrection(
     const terms = matched.terms
       .map((other) => (other === term ? meant : other))
       .filter(({ rows }) => rows > 0);
-    const count = (required: Match['required']): Promise<number> => index.count({ required }, MOST_COMPARED);
+    const count = (required: TokenQuery['required']): Promise<number> =>
+      index.count({ required }, MOST_COMPARED);
     const alone = await count([toPhrases([meant])]);
     if (alone === 0) continue;
     const together = terms.length > 1 ? await count(terms.map((each) => toPhrases([each]))) : alone;

@@ -1,4 +1,4 @@
-import type { Match } from '../../store/search/engines.ts';
+import type { TokenQuery } from '../../store/search/engines.ts';
 import type { SearchIndex } from '../../store/search/search-index.ts';
 import type { Votes } from './link-votes.ts';
 import type { Matched } from './matching.ts';
@@ -23,7 +23,7 @@ export async function orderRoughly(
   const give = (found: number[], amount: number): void => {
     for (const n of found) if (n < points.length) points[n] = (points[n] ?? 0) + amount;
   };
-  const giveWhere = async (required: Match['required'], amount: number): Promise<void> =>
+  const giveWhere = async (required: TokenQuery['required'], amount: number): Promise<void> =>
     give(await index.find({ required }, {}, MOST_COUNTED), amount);
   const isCommon = (term: Term): boolean => term.rows >= MOST_COUNTED;
 

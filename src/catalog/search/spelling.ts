@@ -1,7 +1,7 @@
 import type { SearchIndex } from '../../store/search/search-index.ts';
 import { isUnspaced } from './words.ts';
 
-export interface Correction {
+export interface SpellingCorrection {
   token: string;
   /** About the number of slips (wrong, added, missing or swapped letters) that it assumes. */
   cost: number;
@@ -36,7 +36,7 @@ function measureSlips(typed: string, meant: string, most: number): number {
 }
 
 /** The indexed words that a token may be a slip for, likeliest first. */
-export async function findCorrections(index: SearchIndex, token: string): Promise<Correction[]> {
+export async function findCorrections(index: SearchIndex, token: string): Promise<SpellingCorrection[]> {
   if (token.length < SHORTEST_FOR_ONE_SLIP || isUnspaced(token) || !/\p{L}/u.test(token)) return [];
   const slips = token.length < SHORTEST_FOR_TWO_SLIPS ? 1 : 2;
   const most = slips * COSTS.wrong;

@@ -1,4 +1,4 @@
-import type { Match, Phrase } from '../../store/search/engines.ts';
+import type { TokenQuery, TokenPhrase } from '../../store/search/engines.ts';
 import type { SearchIndex } from '../../store/search/search-index.ts';
 import { MARKS } from './page-text.ts';
 import type { Clause } from './query.ts';
@@ -52,8 +52,8 @@ export async function addTerms(index: SearchIndex, clause: Clause, languages: st
 }
 
 /** Every phrase that the forms of these terms can make. When there would be too many, earlier words stay as typed. */
-export function toPhrases(terms: Term[], mark: string = ''): Phrase[] {
-  let phrases: Phrase[] = [{ tokens: [] }];
+export function toPhrases(terms: Term[], mark: string = ''): TokenPhrase[] {
+  let phrases: TokenPhrase[] = [{ tokens: [] }];
   for (const { forms, isPrefix } of terms.toReversed()) {
     const used =
       phrases.length > 1 && phrases.length * forms.length > MOST_SPELLINGS ? forms.slice(0, 1) : forms;
@@ -67,8 +67,8 @@ export function toPhrases(terms: Term[], mark: string = ''): Phrase[] {
   return phrases;
 }
 
-export function toMatch(clauses: TermClause[]): Match {
-  const write = ({ terms, field }: TermClause): Phrase[] => toPhrases(terms, field && MARKS[field]);
+export function toMatch(clauses: TermClause[]): TokenQuery {
+  const write = ({ terms, field }: TermClause): TokenPhrase[] => toPhrases(terms, field && MARKS[field]);
   return {
     required: clauses.filter((clause) => !clause.isExcluded).map(write),
     excluded: clauses.filter((clause) => clause.isExcluded).flatMap(write),

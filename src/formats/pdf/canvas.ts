@@ -2,11 +2,11 @@ import type { ChartBox, Label } from '../chart/marks.ts';
 import type { Fonts } from '../fonts.ts';
 import { toIri } from '../iri.ts';
 import { COLORS } from './colors.ts';
-import type { Piece } from './words.ts';
+import type { WordPiece } from './words.ts';
 
 /** What PDFKit can do beyond its published types. */
 export type Pdf = PDFKit.PDFDocument & {
-  font: (font: Piece['font'], size: number) => Pdf;
+  font: (font: WordPiece['font'], size: number) => Pdf;
   openImage: (bytes: Uint8Array) => Buffer;
   outline: Bookmark;
 };
@@ -49,7 +49,7 @@ export class Canvas {
     }
   }
 
-  piece(piece: Piece, x: number, baseline: number, color: string): void {
+  piece(piece: WordPiece, x: number, baseline: number, color: string): void {
     const { picture, style, size, width } = piece;
     if (picture) {
       const image = this.#images.get(picture.url) ?? this.#pdf.openImage(Buffer.from(picture.bytes));
@@ -97,7 +97,7 @@ export class Canvas {
     else this.#pdf.link(...area, toIri(url).replace(/[^ -~]+/g, encodeURIComponent));
   }
 
-  #text({ text, font, size, style }: Piece, x: number, baseline: number, color: string): void {
+  #text({ text, font, size, style }: WordPiece, x: number, baseline: number, color: string): void {
     // A fallback font has no bold of its own, so its outline is thickened.
     const stroke = style.isBold === true && font !== this.#fonts.builtIn(style);
     if (stroke) this.#pdf.lineWidth(size * 0.03).strokeColor(color);

@@ -2,7 +2,7 @@ import { everyBlock, type Block, type Grid } from '../prose/blocks.ts';
 import { measureLines } from './lines.ts';
 import type { Setting } from './words.ts';
 
-interface Need {
+interface ColumnNeed {
   least: number;
   most: number;
 }
@@ -15,7 +15,7 @@ const WIDEST_WORD_EMS = 13;
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
-function needOf(blocks: Block[], setting: Setting): Need {
+function needOf(blocks: Block[], setting: Setting): ColumnNeed {
   const need = { least: 0, most: 0 };
   let indents = 0;
   for (const block of everyBlock(blocks)) {
@@ -34,8 +34,8 @@ function needOf(blocks: Block[], setting: Setting): Need {
   return { least: need.least + extra, most: need.most + extra };
 }
 
-function columnNeeds(grid: Grid, setting: Setting): Need[] {
-  const needs = Array.from({ length: grid.columnCount }, (): Need => ({ least: 1, most: 1 }));
+function columnNeeds(grid: Grid, setting: Setting): ColumnNeed[] {
+  const needs = Array.from({ length: grid.columnCount }, (): ColumnNeed => ({ least: 1, most: 1 }));
   const everyNth = Math.ceil(grid.rows.length / MEASURED_ROWS);
   const cells = grid.rows.filter((_, index) => index % everyNth === 0).flat();
   for (const cell of cells.sort((one, other) => one.columnSpan - other.columnSpan)) {

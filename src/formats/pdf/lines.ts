@@ -2,15 +2,15 @@ import { SHARE_OF_SPACE_BEFORE } from '../simplify/alignment.ts';
 import type { Span } from '../prose/blocks.ts';
 import { COLORS } from './colors.ts';
 import { type Strip } from './strip.ts';
-import { mirrored, readWords, spellOut, type Piece, type Setting, type Word } from './words.ts';
+import { mirrored, readWords, spellOut, type WordPiece, type Setting, type SetWord } from './words.ts';
 
 const LINE_HEIGHT = 1.42;
 const BELOW_BASELINE = 0.38;
 // Sums of widths differ in their last digits.
 const TOLERANCE = 0.01;
 
-function* fillLines(words: Iterable<Word>, { width, fonts }: Setting): Generator<Word[]> {
-  let line: Word[] = [];
+function* fillLines(words: Iterable<SetWord>, { width, fonts }: Setting): Generator<SetWord[]> {
+  let line: SetWord[] = [];
   let used = 0;
   for (const whole of words) {
     for (const word of whole.visibleWidth > width + TOLERANCE ? spellOut(whole, fonts) : [whole]) {
@@ -29,8 +29,8 @@ function* fillLines(words: Iterable<Word>, { width, fonts }: Setting): Generator
 }
 
 /** Rule L2 of the Unicode bidirectional algorithm. */
-function inVisualOrder(pieces: Piece[], level: number = 0): Piece[] {
-  const groups: Piece[][] = [];
+function inVisualOrder(pieces: WordPiece[], level: number = 0): WordPiece[] {
+  const groups: WordPiece[][] = [];
   for (const piece of pieces) {
     const group = groups.at(-1);
     if (group && piece.level > level && (group[0]?.level ?? 0) > level) group.push(piece);
@@ -42,7 +42,7 @@ function inVisualOrder(pieces: Piece[], level: number = 0): Piece[] {
   return (level % 2 === 1 ? ordered.reverse() : ordered).flat();
 }
 
-function looksLike(first: Piece, second: Piece): boolean {
+function looksLike(first: WordPiece, second: WordPiece): boolean {
   const [one, other] = [first.style, second.style];
   const isPlain = !first.picture && !second.picture && !second.anchors && first.level + second.level === 0;
   const isSameStyle =
@@ -54,8 +54,8 @@ function looksLike(first: Piece, second: Piece): boolean {
 }
 
 /** Fewer pieces make a smaller file, and a link one area rather than one for each word. */
-function joinAlike(pieces: Piece[]): Piece[] {
-  const joined: Piece[] = [];
+function joinAlike(pieces: WordPiece[]): WordPiece[] {
+  const joined: WordPiece[] = [];
   for (const piece of pieces) {
     const last = joined.at(-1);
     if (last && looksLike(last, piece)) {
@@ -66,7 +66,7 @@ function joinAlike(pieces: Piece[]): Piece[] {
   return joined;
 }
 
-function lineStrip(words: Word[], setting: Setting, isRightToLeft: boolean): Strip {
+function lineStrip(words: SetWord[], setting: Setting, isRightToLeft: boolean): Strip {
   const { size, color = COLORS.ink } = setting;
   const pieces = joinAlike(inVisualOrder(words.flatMap((word) => word.pieces)));
   const tallest = pieces.reduce((most, piece) => Math.max(most, piece.picture?.height ?? 0), 0);

@@ -20,7 +20,7 @@ export interface Setting {
 }
 
 /** A stretch of one font, style and direction, or one picture. */
-export interface Piece {
+export interface WordPiece {
   text: string;
   font: Font;
   size: number;
@@ -33,8 +33,8 @@ export interface Piece {
 }
 
 /** What lies between two places where a line may break. */
-export interface Word {
-  pieces: Piece[];
+export interface SetWord {
+  pieces: WordPiece[];
   width: number;
   /** Without the space after it. */
   visibleWidth: number;
@@ -49,7 +49,7 @@ const LONGEST_WORD = 200;
 // The package's types describe an ES module, but it is CommonJS.
 const bidi = (bidiFactory as unknown as typeof bidiFactory.default)();
 
-function picturePiece({ image }: Span, setting: Setting): Pick<Piece, 'picture' | 'width'> | undefined {
+function picturePiece({ image }: Span, setting: Setting): Pick<WordPiece, 'picture' | 'width'> | undefined {
   const picture = image && setting.pictures.get(image.url);
   if (!image || !picture) return undefined;
   const ratio = picture.width / picture.height;
@@ -63,14 +63,14 @@ function shownText(span: Span, setting: Setting): string {
   return setting.pictures.has(span.image.url) ? PICTURE : span.text.replace(/^(?!\[).+/, '[$&]');
 }
 
-function textPieces(text: string, style: Style, level: number, { fonts, size: full }: Setting): Piece[] {
+function textPieces(text: string, style: Style, level: number, { fonts, size: full }: Setting): WordPiece[] {
   const size = full * (style.shift ? 0.7 : 1) * (style.isCode ? 0.88 : 1);
   return fonts
     .runs(text, style)
     .map((run) => ({ ...run, size, style, level, width: fonts.width(run) * size }));
 }
 
-function toWord(pieces: Piece[], endsLine: boolean, fonts: Fonts): Word {
+function toWord(pieces: WordPiece[], endsLine: boolean, fonts: Fonts): SetWord {
   const width = pieces.reduce((sum, piece) => sum + piece.width, 0);
   const last = pieces.at(-1);
   const space = last?.text.endsWith(' ') ? fonts.width({ text: ' ', font: last.font }) * last.size : 0;
@@ -78,7 +78,7 @@ function toWord(pieces: Piece[], endsLine: boolean, fonts: Fonts): Word {
 }
 
 /** A word that is wider than the line, as one word for each letter. */
-export function spellOut({ pieces, endsLine }: Word, fonts: Fonts): Word[] {
+export function spellOut({ pieces, endsLine }: SetWord, fonts: Fonts): SetWord[] {
   const letters = pieces.flatMap((piece) =>
     piece.picture
       ? [piece]
@@ -110,15 +110,15 @@ function* breaksOf(text: string): Generator<number> {
 export function readWords(
   spans: Span[],
   setting: Setting,
-): { words: Iterable<Word>; isRightToLeft: boolean } {
+): { words: Iterable<SetWord>; isRightToLeft: boolean } {
   const texts = spans.map((span) => shownText(span, setting));
   const text = texts.join('');
   const directions = RIGHT_TO_LEFT.test(text) ? bidi.getEmbeddingLevels(text) : undefined;
 
-  function* words(): Generator<Word> {
+  function* words(): Generator<SetWord> {
     let [position, spanIndex, spanStart] = [0, 0, 0];
     for (const end of breaksOf(text)) {
-      const pieces: Piece[] = [];
+      const pieces: WordPiece[] = [];
       while (position < end) {
         while (position >= spanStart + (texts[spanIndex]?.length ?? Infinity))
           spanStart += texts[spanIndex++]?.length ?? 0;

@@ -11,7 +11,7 @@ interface SourceCell {
   blocks: Block[];
 }
 
-export interface SourceRow {
+export interface UnplacedRow {
   /** The name of the element around it. */
   section?: string;
   alignment?: Alignment;
@@ -23,12 +23,12 @@ export interface SourceTable {
   isPresentation: boolean;
   /** From its `<col>` elements. */
   alignments: (Alignment | undefined)[];
-  rows: SourceRow[];
+  rows: UnplacedRow[];
 }
 
 type PlacedCell = GridCell & Pick<SourceCell, 'alignment'>;
 
-function placeCells(source: SourceRow[]): PlacedCell[][] {
+function placeCells(source: UnplacedRow[]): PlacedCell[][] {
   let above: GridCell[] = [];
   return source.map(({ cells }, index) => {
     const reaching = above
@@ -57,8 +57,8 @@ function placeCells(source: SourceRow[]): PlacedCell[][] {
 const isBold = ({ blocks }: SourceCell): boolean =>
   [...everySpan(blocks)].every((span) => span.style.isBold || span.text.trim() === '');
 
-function countHeaderRows(rows: SourceRow[]): number {
-  const isHeader = ({ section, cells }: SourceRow): boolean =>
+function countHeaderRows(rows: UnplacedRow[]): number {
+  const isHeader = ({ section, cells }: UnplacedRow): boolean =>
     section === 'thead' || cells.every((cell) => cell.isHeader || cell.blocks.length === 0);
   const firstOfBody = rows.findIndex((row) => !isHeader(row));
   if (firstOfBody !== 0) return Math.max(firstOfBody, 1);

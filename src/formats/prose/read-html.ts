@@ -28,7 +28,7 @@ import type { Document } from '../shapes.ts';
 import { cellLine } from '../table-rows.ts';
 import type { Block, Style } from './blocks.ts';
 import { findFootnotes, type FootnoteLabels } from './footnotes.ts';
-import { settleTable, type SourceRow, type SourceTable } from './grid.ts';
+import { settleTable, type UnplacedRow, type SourceTable } from './grid.ts';
 import { LARGEST_ITEM_NUMBER, settleList, type SourceItem } from './list.ts';
 import { SpanCollector } from './span-collector.ts';
 import { mergeStyles, PLAIN, styleWithin } from './styles.ts';
@@ -49,7 +49,7 @@ interface Place {
   headingLevel: number | undefined;
   list: SourceItem[] | undefined;
   table: SourceTable | undefined;
-  row: SourceRow | undefined;
+  row: UnplacedRow | undefined;
 }
 
 // Lists and quotations nested deeper than this join the one around them.
@@ -227,7 +227,7 @@ class BlockReader {
 
   #readRow(element: HtmlElement, place: Place, table: SourceTable, style: Style): void {
     const section = element.parent?.name;
-    const row: SourceRow = { section, alignment: readAlignment(element), cells: [] };
+    const row: UnplacedRow = { section, alignment: readAlignment(element), cells: [] };
     table.rows.push(row);
     this.readContent(element, { ...place, row }, style);
   }

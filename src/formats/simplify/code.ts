@@ -36,7 +36,7 @@ function isLine(element: HtmlElement): boolean {
 }
 
 /** Gathers code whose lines end in line feeds, in `<br>`, with their elements, or in more than one way. */
-class Listing {
+class CodeListing {
   text = '';
   readonly changes: CodeChange[] = [];
   #sign: ChangeSign | undefined;
@@ -108,7 +108,7 @@ function toListing(source: HtmlElement, text: string, language?: string): HtmlEl
 }
 
 function readListing(source: HtmlElement, parts: HtmlNode[]): HtmlElement {
-  const listing = new Listing();
+  const listing = new CodeListing();
   for (const part of parts) listing.read(part);
   const { text, changes } = listing;
   const language = findLanguage(source);

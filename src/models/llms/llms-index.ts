@@ -11,7 +11,7 @@ import {
   writeEntry,
   type Folder,
   type PageEntry,
-  type Part,
+  type LlmsFile,
 } from './outline.ts';
 
 // Agents cut a reply off at about 50,000 characters. The rest is for the file's opening lines.
@@ -58,7 +58,7 @@ export function isOwnFolder(path: string): boolean {
   return !RESERVED.entities.includes(top) && !RESERVED.namespaces.includes(top);
 }
 
-function toSections({ pages, indexes }: Part, baseUrl: string): { title: string; lines: string[] }[] {
+function toSections({ pages, indexes }: LlmsFile, baseUrl: string): { title: string; lines: string[] }[] {
   const sections = new Map<string, string[]>();
   const add = (title: string, line: string): void => {
     if (!sections.get(title)?.push(line)) sections.set(title, [line]);

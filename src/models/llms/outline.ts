@@ -1,21 +1,21 @@
 /** One line of an index, for a page or for another index. */
-export interface Entry {
+export interface LlmsLine {
   title: string;
   /** Relative to the base URL. */
   path: string;
   note?: string;
 }
 
-export interface PageEntry extends Entry {
+export interface PageEntry extends LlmsLine {
   id: string;
   /** The folder that it is listed under: empty for the top, and otherwise with a slash at the end. */
   folder: string;
 }
 
 /** One file of a folder's index. */
-export interface Part {
+export interface LlmsFile {
   pages: PageEntry[];
-  indexes: Entry[];
+  indexes: LlmsLine[];
 }
 
 export interface Folder {
@@ -42,7 +42,7 @@ export function escapeText(text: string): string {
     .replace(/[\\`*[\]<>]|&(?=#?\w+;)|\b_+|_+\b/g, (marks) => marks.replace(/./g, '\\$&'));
 }
 
-export function writeEntry({ title, path, note }: Entry, baseUrl: string): string {
+export function writeEntry({ title, path, note }: LlmsLine, baseUrl: string): string {
   const url = (baseUrl + path).replaceAll('(', '%28').replaceAll(')', '%29');
   return `- [${escapeText(title)}](${url})${note ? `: ${escapeText(note)}` : ''}`;
 }
@@ -72,7 +72,7 @@ function listPages(folder: Folder): PageEntry[] {
 }
 
 /** The entries in runs that each fit a file, with a heading wherever the folder changes. */
-function splitToFit<Line extends Entry & { folder?: string }>(entries: Line[], limits: Limits): Line[][] {
+function splitToFit<Line extends LlmsLine & { folder?: string }>(entries: Line[], limits: Limits): Line[][] {
   const runs: Line[][] = [];
   let used = Infinity;
   for (const entry of entries) {
@@ -88,7 +88,7 @@ function splitToFit<Line extends Entry & { folder?: string }>(entries: Line[], l
   return runs;
 }
 
-function describeRun(folder: Folder, pages: PageEntry[], part: number): Entry {
+function describeRun(folder: Folder, pages: PageEntry[], part: number): LlmsLine {
   const [first, last] = [pages[0], pages.at(-1)].map((page) => page?.title.slice(0, LONGEST_NAME_IN_RANGE));
   const range = part > 1 ? `, from “${first}” to “${last}”` : '';
   return {
@@ -99,7 +99,7 @@ function describeRun(folder: Folder, pages: PageEntry[], part: number): Entry {
 }
 
 /** The files of a folder's index, and the links with which an index above it reaches all of its pages. */
-export function planIndex(folder: Folder, limits: Limits): { parts: Part[]; links: Entry[] } {
+export function planIndex(folder: Folder, limits: Limits): { parts: LlmsFile[]; links: LlmsLine[] } {
   const all = listPages(folder);
   if (splitToFit(all, limits).length <= 1) {
     return { parts: [{ pages: all, indexes: [] }], links: [describeRun(folder, all, 1)] };
@@ -111,7 +111,7 @@ export function planIndex(folder: Folder, limits: Limits): { parts: Part[]; link
   const own = folder.pages.concat(children.filter((child) => !nested.has(child)).flatMap(listPages));
   // Every index below is named here, so that an agent is never more than two requests from a page.
   const below = [...nested].flatMap((child) => planIndex(child, limits).links);
-  if (splitToFit<Entry>([...own, ...below], limits).length === 1) {
+  if (splitToFit<LlmsLine>([...own, ...below], limits).length === 1) {
     const links = own.length > 0 ? [describeRun(folder, own, 1), ...below] : below;
     return { parts: [{ pages: own, indexes: below }], links };
   }
@@ -119,7 +119,7 @@ export function planIndex(folder: Folder, limits: Limits): { parts: Part[]; link
   const runs = splitToFit(own, limits);
   const links = [...runs.map((run, index) => describeRun(folder, run, index + 2)), ...below];
   // Links that overflow the first file go on in a chain of files after those of the pages.
-  const [first, ...overflow] = splitToFit(links, limits).map((indexes, index, { length }): Part => {
+  const [first, ...overflow] = splitToFit(links, limits).map((indexes, index, { length }): LlmsFile => {
     const more = { title: 'More indexes', path: locateIndex(folder.path, runs.length + index + 2) };
     return { pages: [], indexes: index < length - 1 ? [...indexes, more] : indexes };
   });

@@ -2,17 +2,17 @@ import { Problem } from '../../formats/problem.ts';
 import type { Expectation } from './schema.ts';
 
 /** An XML element or a form's field: a name with text, or with fields inside it. */
-export interface Field {
+export interface BodyField {
   name: string;
   text: string;
-  children: Field[];
+  children: BodyField[];
 }
 
 /** What the XML format calls the members of a list. */
 export const ITEM = 'item';
 
-function groupByName(fields: Field[]): Map<string, Field[]> {
-  const groups = new Map<string, Field[]>();
+function groupByName(fields: BodyField[]): Map<string, BodyField[]> {
+  const groups = new Map<string, BodyField[]>();
   for (const field of fields) {
     if (field.name === '__proto__') throw new Problem(400, 'The body may not have a field "__proto__".');
     const group = groups.get(field.name) ?? [];
@@ -23,7 +23,7 @@ function groupByName(fields: Field[]): Map<string, Field[]> {
 }
 
 /** A list is a field that is repeated, or one field around its members: `<tags><tag>…</tag></tags>`. */
-function listMembers(fields: Field[], expected: Expectation): Field[] {
+function listMembers(fields: BodyField[], expected: Expectation): BodyField[] {
   const [only] = fields;
   if (!only || fields.length > 1) return fields;
   const [first] = only.children;
@@ -33,7 +33,7 @@ function listMembers(fields: Field[], expected: Expectation): Field[] {
   return isWrapper ? only.children : fields;
 }
 
-function isList(fields: Field[], expected: Expectation): boolean {
+function isList(fields: BodyField[], expected: Expectation): boolean {
   if (fields.length > 1) return true;
   const { children = [], text = '' } = fields[0] ?? {};
   const hasItems = children.length > 0 && children.every(({ name }) => name === ITEM);
@@ -43,7 +43,7 @@ function isList(fields: Field[], expected: Expectation): boolean {
 }
 
 /** The value that JSON would give for the fields of one name. */
-export function toValue(fields: Field[], expected: Expectation): unknown {
+export function toValue(fields: BodyField[], expected: Expectation): unknown {
   if (isList(fields, expected)) {
     return listMembers(fields, expected)
       .map((member, index) => toValue([member], expected.item(index)))

@@ -1,5 +1,5 @@
 import { Problem } from '../../formats/problem.ts';
-import { ITEM, type Field } from './fields.ts';
+import { ITEM, type BodyField } from './fields.ts';
 import type { Expectation } from './schema.ts';
 
 const DEEPEST = 20;
@@ -13,12 +13,12 @@ function splitName(name: string, expected: Expectation): string[] {
 }
 
 /** A form's fields as a tree, whose root stands for the whole body. */
-export function readForm(pairs: Iterable<[string, string]>, expected: Expectation): Field {
-  const body: Field = { name: 'body', text: '', children: [] };
-  const parents = new Map<string, Field>();
-  const add = (parent: Field, step: string): Field => {
+export function readForm(pairs: Iterable<[string, string]>, expected: Expectation): BodyField {
+  const body: BodyField = { name: 'body', text: '', children: [] };
+  const parents = new Map<string, BodyField>();
+  const add = (parent: BodyField, step: string): BodyField => {
     const isIndex = parent !== body && /^\d+$/.test(step);
-    const field: Field = { name: isIndex ? ITEM : step, text: '', children: [] };
+    const field: BodyField = { name: isIndex ? ITEM : step, text: '', children: [] };
     parent.children.push(field);
     return field;
   };

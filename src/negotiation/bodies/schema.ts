@@ -1,4 +1,4 @@
-type JsonSchema = Record<string, unknown>;
+type SchemaObject = Record<string, unknown>;
 /** Finds a schema that was added to Fastify by its `$id`. */
 export type SchemaFinder = (id: string) => unknown;
 
@@ -9,7 +9,7 @@ const BOOLEANS = new Map([
   ...['false', 'off', '0'].map((word): [string, boolean] => [word, false]),
 ]);
 
-const isSchema = (value: unknown): value is JsonSchema => typeof value === 'object' && value !== null;
+const isSchema = (value: unknown): value is SchemaObject => typeof value === 'object' && value !== null;
 
 /** A schema, with the document that its local references are read in. */
 interface Located {
@@ -29,7 +29,7 @@ function followReference(reference: string, document: unknown, find: SchemaFinde
 
 /** What a JSON Schema expects at one place in a body, as far as is needed to give text its type. */
 export class Expectation {
-  readonly #parts: { schema: JsonSchema; document: unknown }[] = [];
+  readonly #parts: { schema: SchemaObject; document: unknown }[] = [];
   readonly #types = new Set<unknown>();
   readonly #find: SchemaFinder;
 
@@ -76,7 +76,7 @@ export class Expectation {
     return (this.allows('boolean') ? BOOLEANS.get(word) : undefined) ?? text;
   }
 
-  #descend(pick: (schema: JsonSchema) => unknown): Expectation {
+  #descend(pick: (schema: SchemaObject) => unknown): Expectation {
     const schemas = this.#parts.map(({ schema, document }) => ({ schema: pick(schema), document }));
     return new Expectation(schemas, this.#find);
   }

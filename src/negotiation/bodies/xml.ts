@@ -1,10 +1,10 @@
 import { legacyHookDecode, normalizeEncoding } from '@exodus/bytes/encoding.js';
 import { XMLParser } from 'fast-xml-parser';
 import { Problem } from '../../formats/problem.ts';
-import type { Field } from './fields.ts';
+import type { BodyField } from './fields.ts';
 
 /** In document order: `{ [tag]: children, ':@': attributes }`, or `{ '#text': text }`. */
-type XmlNode = Record<string, unknown>;
+type ParsedXmlNode = Record<string, unknown>;
 
 const TEXT = '#text';
 const ATTRIBUTES = ':@';
@@ -33,11 +33,11 @@ function decode(bytes: Buffer, contentType: string): string {
   return legacyHookDecode(bytes, encoding);
 }
 
-function toFields(nodes: XmlNode[]): Field[] {
+function toFields(nodes: ParsedXmlNode[]): BodyField[] {
   return nodes.flatMap((node) => {
     const tag = Object.keys(node).find((key) => key !== ATTRIBUTES);
     if (tag === undefined || tag === TEXT) return [];
-    const content = node[tag] as XmlNode[];
+    const content = node[tag] as ParsedXmlNode[];
     const attributes = { ...(node[ATTRIBUTES] as Record<string, string> | undefined) };
     // The XML format writes a name that no element can have as <entry key="…">.
     const key = tag === 'entry' ? attributes.key : undefined;
@@ -53,16 +53,16 @@ function toFields(nodes: XmlNode[]): Field[] {
   });
 }
 
-function parse(text: string): XmlNode[] {
+function parse(text: string): ParsedXmlNode[] {
   try {
-    return parser.parse(text, true) as XmlNode[];
+    return parser.parse(text, true) as ParsedXmlNode[];
   } catch (cause) {
     throw new Problem(400, `The body is not well-formed XML: ${(cause as Error).message}`, { cause });
   }
 }
 
 /** The root element, whatever its name. */
-export function readXml(bytes: Buffer, contentType: string): Field {
+export function readXml(bytes: Buffer, contentType: string): BodyField {
   const text = decode(bytes, contentType);
   for (const [, documentType] of text.matchAll(DOCUMENT_TYPE)) {
     if (documentType) throw new Problem(400, 'An XML body may not have a DOCTYPE.');

@@ -1,16 +1,16 @@
-type Value = string | number | boolean;
+type ChoiceValue = string | number | boolean;
 
 export interface Choice {
-  value: Value;
+  value: ChoiceValue;
   label?: string;
   disabled?: boolean;
 }
 
 /** A list of values, a list of choices, or labels by value. */
-export type Choices = readonly (Value | Choice)[] | Record<string, string> | Map<Value, string>;
+export type Choices = readonly (ChoiceValue | Choice)[] | Record<string, string> | Map<ChoiceValue, string>;
 
 export function readChoices(choices: Choices): { value: string; label: string; disabled?: boolean }[] {
-  const listed: readonly (Value | Choice)[] = Array.isArray(choices)
+  const listed: readonly (ChoiceValue | Choice)[] = Array.isArray(choices)
     ? choices
     : [...(choices instanceof Map ? choices : Object.entries(choices as Record<string, string>))].map(
         ([value, label]) => ({ value, label }),

@@ -10,7 +10,7 @@ import type {
 import { VERSION } from '../../version.ts';
 import { COUNT, TEXT } from '../../models/schemas.ts';
 
-type Json = Record<string, unknown>;
+type JsonObject = Record<string, unknown>;
 
 const PROBLEM: JsonSchema = {
   title: 'Problem',
@@ -31,7 +31,7 @@ const INTRODUCTION =
   'or by the Accept header. The schemas are those of JSON; XML has the same names.';
 
 /** Moves the schemas that have a title to `shared`, and refers to them. */
-function share(value: unknown, shared: Json): unknown {
+function share(value: unknown, shared: JsonObject): unknown {
   if (Array.isArray(value)) return value.map((member) => share(member, shared));
   if (typeof value !== 'object' || value === null) return value;
   const schema = Object.fromEntries(
@@ -57,7 +57,10 @@ function listFormats(
   );
 }
 
-function describeResponses({ model, sends, statuses = {} }: ActionDescription, formats: Format[]): Json {
+function describeResponses(
+  { model, sends, statuses = {} }: ActionDescription,
+  formats: Format[],
+): JsonObject {
   const types = sends ?? formats.map((format) => format.mediaType);
   const content = Object.fromEntries(
     types.map((type) => [type, type === 'application/json' && model ? { schema: model } : {}]),
@@ -69,15 +72,15 @@ function describeResponses({ model, sends, statuses = {} }: ActionDescription, f
       return [status, Number(status) >= 300 || status === '204' ? { description } : { description, content }];
     },
   );
-  return { ...(Object.fromEntries(replies) as Json), default: PROBLEM_REPLY };
+  return { ...(Object.fromEntries(replies) as JsonObject), default: PROBLEM_REPLY };
 }
 
 function describeOperation(
   entity: Entity,
   description: ActionDescription,
   formats: Format[],
-  inPath: Json[],
-): Json {
+  inPath: JsonObject[],
+): JsonObject {
   const { summary, query = {}, body } = description;
   const inQuery = Object.entries<{ description?: string }>(query).map(
     ([name, { description: about, ...schema }]) => ({
@@ -92,15 +95,15 @@ function describeOperation(
     tags: [entity.name],
     summary,
     parameters: [...inPath, ...inQuery],
-    requestBody: body && { content: Object.fromEntries(content) as Json },
+    requestBody: body && { content: Object.fromEntries(content) as JsonObject },
     security: entity.name.startsWith('admin') ? [{ bearer: [] }, { session: [] }] : undefined,
     responses: describeResponses(description, formats),
   };
 }
 
-function describePaths(negotiation: Negotiation): Record<string, Json> {
-  const paths: Record<string, Json> = {};
-  const parameter = (name: string, schema: object): Json => ({
+function describePaths(negotiation: Negotiation): Record<string, JsonObject> {
+  const paths: Record<string, JsonObject> = {};
+  const parameter = (name: string, schema: object): JsonObject => ({
     name,
     in: 'path',
     required: true,
@@ -113,7 +116,7 @@ function describePaths(negotiation: Negotiation): Record<string, Json> {
       const formats = description.sends ? [] : listFormats(negotiation, entity, operation);
       const path = `/${description.path ?? entity.name}${hasId ? '/{id}' : ''}${isNamed ? `/${action}` : ''}`;
       const inPath = hasId ? [parameter('id', TEXT)] : [];
-      const add = (at: string, offered: Format[], parameters: Json[]): void => {
+      const add = (at: string, offered: Format[], parameters: JsonObject[]): void => {
         paths[at] = {
           ...paths[at],
           [method.toLowerCase()]: describeOperation(entity, description, offered, parameters),
@@ -138,8 +141,8 @@ function describePaths(negotiation: Negotiation): Record<string, Json> {
  * OpenAPI 3.1, from what the routes say of themselves. @fastify/swagger is not used, because it would describe an
  * entity once for each of the addresses and extensions that lead to it.
  */
-export function openApiDocument(negotiation: Negotiation): Json {
-  const schemas: Json = {};
+export function openApiDocument(negotiation: Negotiation): JsonObject {
+  const schemas: JsonObject = {};
   const problem = {
     description: 'An error',
     content: {
@@ -168,5 +171,5 @@ export function openApiDocument(negotiation: Negotiation): Json {
     },
   };
   // By way of JSON, to drop what is undefined.
-  return JSON.parse(JSON.stringify(document)) as Json;
+  return JSON.parse(JSON.stringify(document)) as JsonObject;
 }

@@ -18,7 +18,7 @@ const [NAME_FIELD, PASSWORD_FIELD] = ['signIn.username', 'signIn.password'];
 const NOT_KEPT = ['csrfToken', NAME_FIELD, PASSWORD_FIELD];
 const CREDENTIALS = inputOf({ username: TEXT, password: TEXT });
 
-interface Answer {
+interface SignInResult {
   status: number;
   error?: Wording;
 }
@@ -29,7 +29,7 @@ function isWorthReading(request: FastifyRequest): boolean {
   return mayBeOwnForm(request) && Number(request.headers['content-length']) <= LARGEST_ANONYMOUS_FORM;
 }
 
-async function signIn(context: ActionContext, fields: Fields, accounts: Accounts): Promise<Answer> {
+async function signIn(context: ActionContext, fields: Fields, accounts: Accounts): Promise<SignInResult> {
   const credentials = readInput(CREDENTIALS, readMembers(fields, 'signIn'));
   try {
     await beginSession(context.request, await checkPassword(context, credentials, accounts));
@@ -42,7 +42,11 @@ async function signIn(context: ActionContext, fields: Fields, accounts: Accounts
   }
 }
 
-async function showKeptForm(context: ActionContext, fields: Fields, answer: Answer): Promise<FastifyReply> {
+async function showKeptForm(
+  context: ActionContext,
+  fields: Fields,
+  answer: SignInResult,
+): Promise<FastifyReply> {
   const { request, reply, baseUrl } = context;
   const names = Object.keys(fields).filter((name) => !NOT_KEPT.includes(name));
   const model = {

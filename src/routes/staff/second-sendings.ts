@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { hashSecret } from '../../staff/accounts/secrets.ts';
-import { SentForms, type Claim, type FormReply } from '../../staff/accounts/sent-forms.ts';
+import { SentForms, type FormClaim, type FormReply } from '../../staff/accounts/sent-forms.ts';
 import type { Database } from '../../store/database/database.ts';
 import { readOwnForm } from './form-keys.ts';
 import { sentSessionId } from './sessions.ts';
@@ -10,7 +10,7 @@ import { sentSessionId } from './sessions.ts';
 const PREVIEW = /^[^?]*\/preview(?:\.\w+)?(?:\?|$)/;
 
 /** By the raw request, which stays the same when a `_method` field has it routed again. */
-const claims = new WeakMap<IncomingMessage, Claim>();
+const claims = new WeakMap<IncomingMessage, FormClaim>();
 
 /** Undefined for a refusal, which has changed nothing and may not be one the next time. */
 function describeSuccess(reply: FastifyReply, payload: unknown): FormReply | undefined {

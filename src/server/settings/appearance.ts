@@ -1,11 +1,11 @@
 import { isRecord } from '../../models/inputs.ts';
 import type { Colors, MenuItem } from '../../site/appearance.ts';
 import { completeAddress } from '../../site/typed-address.ts';
-import { parseIfText, tableOf, text, textField, words, type Field } from './fields.ts';
+import { parseIfText, tableOf, text, textField, words, type SettingField } from './fields.ts';
 
 const MOST_MENU_ITEMS = 20;
 
-export const address: Field<string> = textField(
+export const address: SettingField<string> = textField(
   'an address like /help/ or https://library.example/',
   (value) => {
     const isAllowed = /^(?:https?|mailto|tel):$/.test(
@@ -19,13 +19,13 @@ const color = textField('', (value) => {
   const digits = /^#([\da-f]{3}|[\da-f]{6})$/i.exec(value)?.[1]?.toLowerCase();
   return digits && `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}`;
 });
-export const colors: Field<Colors> = tableOf(
+export const colors: SettingField<Colors> = tableOf(
   'colours like {"accent": "#8a3416", "header": "#f3efe6"}',
   /^(?:accent|header)$/,
   color,
 );
 
-export const menu: Field<MenuItem[]> = {
+export const menu: SettingField<MenuItem[]> = {
   expected: 'a list of links, each with a title and an address, like [{"title": "Visit", "url": "/visit"}]',
   read(written) {
     const list = parseIfText(written);

@@ -6,7 +6,7 @@ import { toLanguage } from '../../site/language-tags.ts';
  * Reads one setting from a flag, a variable or JSON. Undefined means that the value is wrong. It is not a JSON Schema,
  * because most settings are parsed from text (`200MB`, an address), and an error must say in words what is expected.
  */
-export interface Field<Value> {
+export interface SettingField<Value> {
   expected: string;
   read: (written: unknown) => Value | undefined;
 }
@@ -16,17 +16,20 @@ export class SettingError extends Error {}
 
 const SIZE_UNITS: Record<string, number> = { '': 1, k: 1024, m: 1024 ** 2, g: 1024 ** 3, t: 1024 ** 4 };
 
-export function textField<Value>(expected: string, read: (text: string) => Value | undefined): Field<Value> {
+export function textField<Value>(
+  expected: string,
+  read: (text: string) => Value | undefined,
+): SettingField<Value> {
   const isText = (written: unknown): written is string | number =>
     ['string', 'number'].includes(typeof written);
   return { expected, read: (written) => (isText(written) ? read(String(written).trim()) : undefined) };
 }
 
-export function matching(expected: string, pattern: RegExp): Field<string> {
+export function matching(expected: string, pattern: RegExp): SettingField<string> {
   return textField(expected, (value) => (pattern.test(value) ? value : undefined));
 }
 
-export function oneOf<const Value extends string>(...values: Value[]): Field<Value> {
+export function oneOf<const Value extends string>(...values: Value[]): SettingField<Value> {
   return textField(`one of ${values.join(', ')}`, (value) =>
     values.find((known) => known === value.toLowerCase()),
   );
@@ -45,8 +48,8 @@ export function parseIfText(written: unknown): unknown {
 export function tableOf<Value>(
   expected: string,
   key: RegExp,
-  field: Field<Value>,
-): Field<Record<string, Value>> {
+  field: SettingField<Value>,
+): SettingField<Record<string, Value>> {
   const read = (written: unknown): Record<string, Value> | undefined => {
     const table = parseIfText(written);
     if (!isRecord(table)) return undefined;
@@ -59,11 +62,14 @@ export function tableOf<Value>(
   return { expected, read };
 }
 
-export const text: Field<string> = textField('some text', (value) => value || undefined);
-export const words: Field<string> = textField('some text', (value) => collapseSpace(value) || undefined);
-export const language: Field<string> = textField('a language tag, such as en or fr-CA', toLanguage);
+export const text: SettingField<string> = textField('some text', (value) => value || undefined);
+export const words: SettingField<string> = textField(
+  'some text',
+  (value) => collapseSpace(value) || undefined,
+);
+export const language: SettingField<string> = textField('a language tag, such as en or fr-CA', toLanguage);
 
-export const flag: Field<boolean> = {
+export const flag: SettingField<boolean> = {
   expected: 'true or false',
   read(written) {
     const word =
@@ -77,29 +83,29 @@ export const flag: Field<boolean> = {
   },
 };
 
-export const size: Field<number> = textField('a size, such as 64MB', (value) => {
+export const size: SettingField<number> = textField('a size, such as 64MB', (value) => {
   const [, amount, unit = ''] = /^(\d+(?:\.\d+)?) ?([kmgt]?)i?b?$/i.exec(value) ?? [];
   return amount === undefined
     ? undefined
     : Math.round(Number(amount) * (SIZE_UNITS[unit.toLowerCase()] ?? 1));
 });
 
-export function wholeNumber(least: number, most: number): Field<number> {
+export function wholeNumber(least: number, most: number): SettingField<number> {
   return textField(`a whole number from ${least} to ${most}`, (value) =>
     /^\d+$/.test(value) && Number(value) >= least && Number(value) <= most ? Number(value) : undefined,
   );
 }
 
-export type Values<Fields> = {
-  [Name in keyof Fields]?: Fields[Name] extends Field<infer Value> ? Value : never;
+export type ValuesOf<Fields> = {
+  [Name in keyof Fields]?: Fields[Name] extends SettingField<infer Value> ? Value : never;
 };
 
 /** Names match in any letter case, with or without hyphens. `describe` spells one as its source does. */
-export function readFields<Fields extends Record<string, Field<unknown>>>(
+export function readFields<Fields extends Record<string, SettingField<unknown>>>(
   fields: Fields,
   written: Record<string, unknown>,
   describe: (name: string) => string,
-): Values<Fields> {
+): ValuesOf<Fields> {
   const plain = (name: string): string => name.replace(/[\s_-]/g, '').toLowerCase();
   const values: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(written)) {
@@ -116,5 +122,5 @@ export function readFields<Fields extends Record<string, Field<unknown>>>(
     const shown = JSON.stringify(value).replace(/\/\/[^/]*@/, '//…@');
     throw new SettingError(`${describe(key)} must be ${field.expected}, not ${shown}.`);
   }
-  return values as Values<Fields>;
+  return values as ValuesOf<Fields>;
 }

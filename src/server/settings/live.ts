@@ -14,14 +14,14 @@ import { settleOlderDates } from '../../staff/items/older-dates.ts';
 import { phrase } from '../../staff/phrase.ts';
 import type { Base } from '../../staff/writing/base.ts';
 import { writeSettingsFile } from '../../staff/writing/settings-file.ts';
-import type { Change, SiteWriter } from '../../staff/writing/site-writer.ts';
+import type { SiteChange, SiteWriter } from '../../staff/writing/site-writer.ts';
 import type { Coordinator } from '../../store/coordination/coordinator.ts';
 import type { Database } from '../../store/database/database.ts';
 import { SettingError } from './fields.ts';
 import type { Settings } from './settings.ts';
 import { readWantedSettings } from './wanted.ts';
 
-interface Parts {
+interface LiveSettingsParts {
   /** Changed in place, so that whoever holds it sees what is in effect. */
   settings: Settings;
   load: () => Settings;
@@ -35,9 +35,9 @@ const TOPIC = 'settings';
 
 /** The settings that staff may change in the browser, kept in effect on every instance without a restart. */
 export class LiveSettings extends EventEmitter<{ changed: [] }> implements BrowserSettings {
-  readonly #parts: Parts;
+  readonly #parts: LiveSettingsParts;
 
-  constructor(parts: Parts) {
+  constructor(parts: LiveSettingsParts) {
     super();
     this.#parts = parts;
     const follow = (): void => void this.#takeUp().catch((error: Error) => parts.warn(error.message));
@@ -60,7 +60,7 @@ export class LiveSettings extends EventEmitter<{ changed: [] }> implements Brows
     await this.#spread();
   }
 
-  async #plan(base: Base, { given, basis, accountName }: SettingsChange): Promise<Change<void>> {
+  async #plan(base: Base, { given, basis, accountName }: SettingsChange): Promise<SiteChange<void>> {
     const saved = await base.read(async () => this.#readSaved());
     const wanted = readWantedSettings(given, saved, this.locked);
     const merged = mergeFields(saved, wanted, basis);

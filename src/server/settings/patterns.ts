@@ -1,20 +1,23 @@
 import { compile } from 'css-select';
-import { parseIfText, textField, type Field } from './fields.ts';
+import { parseIfText, textField, type SettingField } from './fields.ts';
 
 /** The parser accepts a selector that stops after a combinator, which no browser does. */
 const UNFINISHED = /[>+~,]$/;
 
-export const selector: Field<string> = textField('a CSS selector, like "#content, .article"', (value) => {
-  try {
-    compile(value);
-  } catch {
-    return undefined;
-  }
-  return value === '' || UNFINISHED.test(value) ? undefined : value;
-});
+export const selector: SettingField<string> = textField(
+  'a CSS selector, like "#content, .article"',
+  (value) => {
+    try {
+      compile(value);
+    } catch {
+      return undefined;
+    }
+    return value === '' || UNFINISHED.test(value) ? undefined : value;
+  },
+);
 
 /** One glob, or a list of them, which a variable gives as JSON. */
-export const globs: Field<string[]> = {
+export const globs: SettingField<string[]> = {
   expected: 'a list of globs within the site and without "!", like ["drafts/**", "*.sql"]',
   read(written) {
     const isOneGlob = typeof written === 'string' && !/^\s*\[\s*["\]]/.test(written);

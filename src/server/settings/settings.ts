@@ -10,7 +10,7 @@ import type { StoreLocation } from '../../store/database/database.ts';
 import { address, colors, menu } from './appearance.ts';
 import * as fields from './fields.ts';
 import { isRecord } from '../../models/inputs.ts';
-import { readFields, SettingError, type Field, type Values } from './fields.ts';
+import { readFields, SettingError, type SettingField, type ValuesOf } from './fields.ts';
 import { globs, selector } from './patterns.ts';
 import { uploadTargets } from './targets.ts';
 
@@ -19,7 +19,7 @@ const baseUrl = fields.textField('an address like https://library.example/guides
   const isPlain = url && /^https?:$/.test(url.protocol) && !url.search && !url.hash && !url.username;
   return isPlain ? url.href.replace(/\/*$/, '/') : undefined;
 });
-const files: Field<string[]> = {
+const files: SettingField<string[]> = {
   expected: 'a list of font files',
   read(written) {
     const list: unknown = typeof written === 'string' ? written.split(delimiter) : written;
@@ -70,10 +70,10 @@ export const FIELDS = {
 /** The settings as a program or the command line gives them. */
 export type GivenSettings = {
   [Name in keyof typeof FIELDS]?:
-    string | (Name extends 'uploads' ? Record<string, object> : Values<typeof FIELDS>[Name]);
+    string | (Name extends 'uploads' ? Record<string, object> : ValuesOf<typeof FIELDS>[Name]);
 };
 
-export interface Settings extends Values<typeof FIELDS> {
+export interface Settings extends ValuesOf<typeof FIELDS> {
   site: SiteLocation;
   name: string;
   /** Whether `name` was given, and not made from the folder's name. */
@@ -93,7 +93,7 @@ export interface Settings extends Values<typeof FIELDS> {
 const SETTINGS_FILE = 'variorum.json';
 const VARIABLE_PREFIX = 'VARIORUM_';
 
-function withAbsolutePaths(values: Values<typeof FIELDS>, from: string): Values<typeof FIELDS> {
+function withAbsolutePaths(values: ValuesOf<typeof FIELDS>, from: string): ValuesOf<typeof FIELDS> {
   const { data, views, fonts } = values;
   return {
     ...values,
@@ -108,7 +108,7 @@ function findSettingsFile(folder: string): string | undefined {
   return name && resolve(folder, name);
 }
 
-function readSettingsFile(path: string): Values<typeof FIELDS> {
+function readSettingsFile(path: string): ValuesOf<typeof FIELDS> {
   const text = decodeText(readFileSync(path));
   let written: unknown;
   try {
@@ -149,7 +149,7 @@ function defaultDataFolder(root: string, environment: NodeJS.ProcessEnv): string
 export function readGivenSettings(
   given: GivenSettings,
   environment: NodeJS.ProcessEnv,
-): Values<typeof FIELDS> {
+): ValuesOf<typeof FIELDS> {
   const variables = Object.entries(environment).flatMap(([name, value]) =>
     name.startsWith(VARIABLE_PREFIX) && value ? [[name.slice(VARIABLE_PREFIX.length), value] as const] : [],
   );

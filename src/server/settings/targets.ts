@@ -4,14 +4,14 @@ import { LONGEST_QUEUE, type TargetSettings } from '../../staff/uploads/targets.
 import { safeSegments } from '../../staff/writing/names.ts';
 import * as fields from './fields.ts';
 import { isRecord } from '../../models/inputs.ts';
-import { readFields, SettingError, type Field } from './fields.ts';
+import { readFields, SettingError, type SettingField } from './fields.ts';
 
 const folder = fields.textField('a published folder under webcontent, like uploads/scans', (value) => {
   const segments = safeSegments(value.replace(/^\.(?:\/|$)/, ''));
   return segments?.every(isPublishedName) ? segments.join('/') : undefined;
 });
 
-const extensions: Field<string[]> = {
+const extensions: SettingField<string[]> = {
   expected: 'extensions like ".jpg|.tif"',
   read(written) {
     const list: unknown = typeof written === 'string' ? written.split(/[|,;\s]+/).filter(Boolean) : written;
@@ -21,7 +21,7 @@ const extensions: Field<string[]> = {
   },
 };
 
-const naming: Field<Record<string, RegExp>> = {
+const naming: SettingField<Record<string, RegExp>> = {
   expected: 'regular expressions by type, like {"FRONT": "-front\\\\.jpg$"}',
   read(written) {
     if (!isRecord(written)) return undefined;
@@ -48,7 +48,7 @@ const TARGET_FIELDS = {
 };
 
 /** The `uploads` setting. */
-export const uploadTargets: Field<TargetSettings> = {
+export const uploadTargets: SettingField<TargetSettings> = {
   expected: 'targets by name, like {"scans": {"folder": "uploads/scans"}}',
   read(written) {
     const table = fields.parseIfText(written);

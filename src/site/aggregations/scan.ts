@@ -1,6 +1,6 @@
 import { worded } from '../../formats/wording.ts';
 import type { SiteFolder } from '../files/folder.ts';
-import type { Entry } from '../files/listing.ts';
+import type { FolderEntry } from '../files/listing.ts';
 import { looseName, nameOf } from '../files/names.ts';
 import { SiteError } from '../files/site-error.ts';
 import { primaryLanguage, toLanguage } from '../language-tags.ts';
@@ -16,13 +16,13 @@ const BANNER = /^coll(?:[_.-](\w+))?\.(?:jpe?g|png|gif|webp|svg)$/i;
 // SobekCM's editor ends every file name in one of these.
 const EDITOR_LANGUAGES = ['en', 'fr', 'es'];
 
-export function filesIn(folder: SiteFolder, from: string, path: string): Entry[] {
+export function filesIn(folder: SiteFolder, from: string, path: string): FolderEntry[] {
   const found = folder.findFolder(path.split('/'), from);
   return found === undefined ? [] : folder.list(found).entries.filter((entry) => !entry.isFolder);
 }
 
 /** The files whose names fit a pattern that captures a language, if there is one. `.html` comes before `.htm`. */
-export function localisedFiles(entries: readonly Entry[], pattern: RegExp): LocalisedFile[] {
+export function localisedFiles(entries: readonly FolderEntry[], pattern: RegExp): LocalisedFile[] {
   return entries.toReversed().flatMap(({ name, path, isFolder }) => {
     const match = pattern.exec(name);
     const language = toLanguage(match?.[1]);
@@ -37,7 +37,11 @@ function splitName(name: string): { whole: string; stem?: string; language?: str
 }
 
 /** `Partners_fr.html` is `partners` in French, but `how_to.html` is not Tongan. */
-function nameParts(name: string, siblings: Entry[], metadata: Metadata): { stem: string; language?: string } {
+function nameParts(
+  name: string,
+  siblings: FolderEntry[],
+  metadata: Metadata,
+): { stem: string; language?: string } {
   const { whole, stem, language } = splitName(name);
   if (!stem || !language) return { stem: whole };
   const isLanguage =
@@ -63,7 +67,7 @@ export function scanAggregation(folder: SiteFolder, home: string): Aggregation {
     const entries = filesIn(folder, home, `html/${kind}`).filter((entry) =>
       folder.sources.isPage(entry.name),
     );
-    const rank = (entry: Entry): number => folder.sources.readName(entry.name)?.extensionRank ?? 0;
+    const rank = (entry: FolderEntry): number => folder.sources.readName(entry.name)?.extensionRank ?? 0;
     for (const { name, path: file } of entries.toSorted((a, b) => rank(a) - rank(b))) {
       try {
         const metadata = readMetadata(readPageFile(folder, file), undefined);

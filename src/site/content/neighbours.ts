@@ -3,7 +3,7 @@ import { hashName } from '../../formats/hash-name.ts';
 import { collapseSpace } from '../../html/space.ts';
 import { toStamp, type SiteFolder } from '../files/folder.ts';
 import { isHomeName, isWithin, looseName, nameOf, parentOf, WHOLE_SITE } from '../files/names.ts';
-import type { Entry } from '../files/listing.ts';
+import type { FolderEntry } from '../files/listing.ts';
 import { ifReadable } from '../files/site-error.ts';
 import type { SiteOptions } from '../options.ts';
 import { assemble } from '../pages/includes.ts';
@@ -31,8 +31,8 @@ interface Comparison {
 }
 
 /** Homes first, and then by a hash of the name, so that adding or removing a page seldom changes which are picked. */
-function inSampleOrder(entries: Entry[]): Entry[] {
-  const rank = ({ name }: Entry): number => (/^(?:index|default)\./i.test(name) ? -1 : hashName(name));
+function inSampleOrder(entries: FolderEntry[]): FolderEntry[] {
+  const rank = ({ name }: FolderEntry): number => (/^(?:index|default)\./i.test(name) ? -1 : hashName(name));
   const ranked = entries.map((entry) => ({ entry, rank: rank(entry) }));
   return ranked.sort((a, b) => a.rank - b.rank).map(({ entry }) => entry);
 }
@@ -106,7 +106,7 @@ export class Neighbours {
     return [...new Set(tops)];
   }
 
-  #list(folder: string): { pages: Entry[]; folders: Entry[] } {
+  #list(folder: string): { pages: FolderEntry[]; folders: FolderEntry[] } {
     const entries = ifReadable(() => this.#folder.list(folder).entries) ?? [];
     return {
       pages: inSampleOrder(
@@ -120,7 +120,7 @@ export class Neighbours {
   pick(folder: string): PageSource[] {
     const { pages, folders: waiting } = this.#list(folder);
     const picked = new Map<string, PageSource>();
-    const add = ({ name, path }: Entry): void => {
+    const add = ({ name, path }: FolderEntry): void => {
       const [page] = this.#webPages.inFamily(parentOf(path), familyOf(name));
       if (page) picked.set(page.id, page);
     };

@@ -10,7 +10,7 @@ import { SOURCE_TYPES } from '../sources/source-types.ts';
 import { Sources } from '../sources/sources.ts';
 import { decodeText } from './decode.ts';
 import { isOutside, Links } from './links.ts';
-import { Listing, type Entry, type EntryKind, type Omission } from './listing.ts';
+import { Listing, type FolderEntry, type EntryKind, type Omission } from './listing.ts';
 import { isWithin, joinNames, nameOf, parentOf, WHOLE_SITE } from './names.ts';
 import { ReadLog } from './reads.ts';
 import { errorCode, isMissing, SiteError } from './site-error.ts';
@@ -89,7 +89,7 @@ export class SiteFolder {
   }
 
   /** All that is in a folder now, published or not. */
-  *inspect(folder: string): Generator<Entry | Omission> {
+  *inspect(folder: string): Generator<FolderEntry | Omission> {
     let found: Dirent[];
     try {
       found = readdirSync(join(this.root, folder), { withFileTypes: true });
@@ -215,7 +215,7 @@ export class SiteFolder {
     return [...changed];
   }
 
-  #toEntry(folder: string, found: Dirent): Entry | Omission {
+  #toEntry(folder: string, found: Dirent): FolderEntry | Omission {
     const { name } = found;
     const path = joinNames(folder, name);
     const target = found.isSymbolicLink() ? this.#links.follow(path) : undefined;

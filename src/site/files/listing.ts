@@ -8,26 +8,26 @@ export interface EntryKind {
   isFolder: boolean;
 }
 
-export interface Entry extends EntryKind {
+export interface FolderEntry extends EntryKind {
   name: string;
   /** Relative to the site's folder, with forward slashes, in the letter case of the disk. */
   path: string;
 }
 
 /** Something on the disk that is not published. */
-export interface Omission extends Entry {
+export interface Omission extends FolderEntry {
   refusal: Refusal;
 }
 
 /** The published entries of one folder, sorted by name. */
 export class Listing {
-  readonly #entries: readonly Entry[];
+  readonly #entries: readonly FolderEntry[];
   readonly #folder: string;
   readonly #reads: ReadLog;
   readonly #omissions: Omission[];
-  readonly #families: Map<string, Entry[]>;
+  readonly #families: Map<string, FolderEntry[]>;
 
-  constructor(folder: string, found: (Entry | Omission)[], reads: ReadLog) {
+  constructor(folder: string, found: (FolderEntry | Omission)[], reads: ReadLog) {
     this.#folder = folder;
     this.#reads = reads;
     const entries = found.filter((entry) => !('refusal' in entry));
@@ -36,7 +36,7 @@ export class Listing {
     this.#families = groupBy(this.#entries, (entry) => familyOf(entry.name));
   }
 
-  get entries(): readonly Entry[] {
+  get entries(): readonly FolderEntry[] {
     this.#reads.note(toListKey(this.#folder));
     return this.#entries;
   }
@@ -64,13 +64,13 @@ export class Listing {
     return this.#families.keys();
   }
 
-  family(key: string): readonly Entry[] {
+  family(key: string): readonly FolderEntry[] {
     this.#reads.note(toNameKey(this.#folder, key));
     return this.#families.get(key) ?? [];
   }
 
   /** Exact letter case wins, then any case. */
-  find(name: string, { isFolder }: EntryKind): Entry | undefined {
+  find(name: string, { isFolder }: EntryKind): FolderEntry | undefined {
     const candidates = this.family(familyOf(name)).filter((entry) => entry.isFolder === isFolder);
     return findByName(candidates, name, (entry) => entry.name);
   }

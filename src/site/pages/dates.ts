@@ -23,16 +23,16 @@ const PLACEHOLDER =
 const fold = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 const splitWords = (text: string): string[] => fold(text).match(/\p{L}+/gu) ?? [];
 
-interface Vocabulary {
+interface DateWords {
   months: Map<string, number>;
   weekdays: Set<string>;
 }
-const vocabularies = new Map<string, Vocabulary>();
+const vocabularies = new Map<string, DateWords>();
 
-function loadVocabulary(language: string): Vocabulary {
+function loadVocabulary(language: string): DateWords {
   const known = vocabularies.get(language);
   if (known) return known;
-  const vocabulary: Vocabulary = { months: new Map([['sept', 9]]), weekdays: new Set(['tues', 'thurs']) };
+  const vocabulary: DateWords = { months: new Map([['sept', 9]]), weekdays: new Set(['tues', 'thurs']) };
   for (const width of ['long', 'short'] as const) {
     // A month's name can change when it stands beside a day.
     for (const day of [undefined, 'numeric'] as const) {

@@ -1,8 +1,8 @@
 import { childElements, findElements, readText, type HtmlElement } from '../../html/tree.ts';
 import { unmask } from './directives.ts';
-import type { Field, Markup } from './markup.ts';
+import type { MetadataTag, Markup } from './markup.ts';
 
-function toField(tag: HtmlElement): Field[] {
+function toField(tag: HtmlElement): MetadataTag[] {
   const { attributes, start, end } = tag;
   if (tag.name === 'title')
     return [{ name: 'title', value: unmask(readText(tag)), element: 'title', start, end }];
@@ -15,7 +15,7 @@ function toField(tag: HtmlElement): Field[] {
  * The title and the meta tags beside it, where the body has them and the head has no title. A server that streams its
  * pages sends them last.
  */
-export function findLateFields({ fields, elementNames, tree }: Markup): Field[] {
+export function findLateFields({ fields, elementNames, tree }: Markup): MetadataTag[] {
   if (!elementNames.has('title') || fields.some(({ element }) => element === 'title')) return [];
   // The title of a drawing is not the page's.
   const found = findElements(tree, ({ name }) => name === 'title' || name === 'svg');

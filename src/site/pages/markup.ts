@@ -4,7 +4,7 @@ import type { Fragment, Link } from './fragment.ts';
 import type { OwnStyles } from './own-styles.ts';
 
 /** A `<meta>`, a `<title>` or the head's `<code>`, and where it stands in the text. */
-export interface Field {
+export interface MetadataTag {
   /** Lower-cased. */
   name: string;
   value: string;
@@ -15,7 +15,7 @@ export interface Field {
 
 /** A whole document or a fragment, taken apart. Directives are left as they were written. */
 export interface Markup extends OwnStyles {
-  fields: Field[];
+  fields: MetadataTag[];
   /** The text of each JSON-LD script. */
   linkedData: string[];
   /** The links, styles, scripts and meta tags that belong in the final head. */

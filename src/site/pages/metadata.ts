@@ -6,7 +6,7 @@ import { NO_DATE, readDate, readDateFields, type DateOrder } from './dates.ts';
 import { splitKeywords, splitSubjects } from './keywords.ts';
 import { findLateFields } from './late-fields.ts';
 import { readLinkedData, type LinkedData } from './linked-data.ts';
-import type { Field, Markup } from './markup.ts';
+import type { MetadataTag, Markup } from './markup.ts';
 import { normaliseTagName } from './tag-names.ts';
 
 /** What a page's head says. Directives in it are not yet expanded. */
@@ -103,12 +103,12 @@ export type FieldName = keyof typeof FALLBACKS;
 
 const LANGUAGE_TAGS = ['content-language', 'dc.language', 'citation_language'];
 
-type TagFinder = (name: FieldName) => Field[];
+type TagFinder = (name: FieldName) => MetadataTag[];
 
 const PUBLICATION_TAG = /(?:^|[:._-])pub(?:lish(?:ed)?|lication)?[_-]?(?:date|time|at|on)?$/;
 
 /** Sites spell a tag for the date of publication in many ways. All of them count as `pubdate`, if they hold a date. */
-function toStandIn({ name: written, value }: Field): string {
+function toStandIn({ name: written, value }: MetadataTag): string {
   const name = normaliseTagName(written);
   if (!PUBLICATION_TAG.test(name) || FALLBACKS.date.includes(name)) return name;
   return readDate(value.trim()).date ? 'pubdate' : name;
@@ -124,15 +124,15 @@ function isTelling(name: string, value: string): boolean {
   return !isDate || readDateFields(value.trim(), undefined, writer).dateText !== null;
 }
 
-function addTag(tags: Map<string, Field[]>, name: string, field: Field): void {
+function addTag(tags: Map<string, MetadataTag[]>, name: string, field: MetadataTag): void {
   const known = tags.get(name);
   if (known) known.push(field);
   else tags.set(name, [field]);
 }
 
-function createTagFinder(fields: readonly Field[]): TagFinder {
-  const own = new Map<string, Field[]>();
-  const others = new Map<string, Field[]>();
+function createTagFinder(fields: readonly MetadataTag[]): TagFinder {
+  const own = new Map<string, MetadataTag[]>();
+  const others = new Map<string, MetadataTag[]>();
   for (const field of fields) {
     if (field.value.trim() === '') continue;
     const isOwn = Object.hasOwn(FALLBACKS, field.name);
@@ -144,26 +144,26 @@ function createTagFinder(fields: readonly Field[]): TagFinder {
 }
 
 /** The tags that give a field its value. */
-export function fieldsFor(fields: readonly Field[], name: FieldName): Field[] {
+export function fieldsFor(fields: readonly MetadataTag[], name: FieldName): MetadataTag[] {
   return createTagFinder(fields)(name);
 }
 
 export function declaredLanguage({ htmlAttributes, fields }: Markup): string | undefined {
-  const findTag = (): Field | undefined =>
+  const findTag = (): MetadataTag | undefined =>
     fields.find(({ name }) => LANGUAGE_TAGS.includes(normaliseTagName(name)));
   return toLanguage(htmlAttributes.lang ?? htmlAttributes['xml:lang'] ?? findTag()?.value);
 }
 
-function readKeywords(tags: Field[], linked: string[] = []): string[] {
-  const isList = ({ name }: Field): boolean => name.endsWith('keywords') && tags.length === 1;
-  const split = (tag: Field): string[] =>
+function readKeywords(tags: MetadataTag[], linked: string[] = []): string[] {
+  const isList = ({ name }: MetadataTag): boolean => name.endsWith('keywords') && tags.length === 1;
+  const split = (tag: MetadataTag): string[] =>
     (tag.name === 'keywords' || isList(tag) ? splitKeywords : splitSubjects)(collapseSpace(tag.value));
   if (tags.length > 0) return tags.flatMap(split);
   return linked.map(collapseSpace).flatMap(linked.length === 1 ? splitKeywords : splitSubjects);
 }
 
 /** Meta tags name the authors if they can, and JSON-LD may still say which of those are people. */
-function readAuthors(tags: Field[], linked: NamedAuthor[] = []): AuthorFields {
+function readAuthors(tags: MetadataTag[], linked: NamedAuthor[] = []): AuthorFields {
   const described = linked.map(({ name, kind }) => ({ name: collapseSpace(name), kind }));
   const kinds = new Map(described.map(({ name, kind }) => [name, kind]));
   const tagged = tags.map((tag): NamedAuthor => {

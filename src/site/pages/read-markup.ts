@@ -4,7 +4,7 @@ import { hasStartTag, isHeading, namesIn, VOID_ELEMENTS, type HtmlElement } from
 import { lineAt, SiteError } from '../files/site-error.ts';
 import { mask, unmask, withoutDirectives } from './directives.ts';
 import { FragmentBuilder, holdsAddress, type Link } from './fragment.ts';
-import type { Field, Markup } from './markup.ts';
+import type { MetadataTag, Markup } from './markup.ts';
 import { noteStyleAttribute, noteStyleElement } from './own-styles.ts';
 
 const METADATA = namesIn('title meta base link');
@@ -34,7 +34,7 @@ class MarkupReader implements HtmlListener {
   #hasHead = false;
   #isInBody = false;
   /** The open element of the head, with its field if it is a title or a code. */
-  #inHead: { element: HtmlElement; field?: Field } | undefined;
+  #inHead: { element: HtmlElement; field?: MetadataTag } | undefined;
   #unread: HtmlElement | undefined;
   #heading: HtmlElement | undefined;
 

@@ -1,5 +1,5 @@
 import type { SiteFolder } from '../files/folder.ts';
-import { findByName, type Entry, type Listing } from '../files/listing.ts';
+import { findByName, type FolderEntry, type Listing } from '../files/listing.ts';
 import { pickLocalised, primaryLanguage, toLanguage } from '../language-tags.ts';
 import type { SiteOptions } from '../options.ts';
 import { readPageFile } from '../sources/read.ts';
@@ -13,7 +13,7 @@ interface PageFile extends PageName {
 }
 
 /** A file's claim to be a page in one language, or in none if its suffix turned out to be part of its name. */
-interface Claim extends Variant {
+interface PageClaim extends Variant {
   stem: string;
   file: string;
   extensionRank: number;
@@ -36,7 +36,7 @@ export class WebPages {
   /** Sorting out a family of several files means reading them, so the result is kept for as long as the listing is. */
   readonly #known = new WeakMap<Listing, Map<string, PageSource[]>>();
   /** A request finds its page by its address, and then again by its id. */
-  #latest: { entries: readonly Entry[]; pages: PageSource[] } | undefined;
+  #latest: { entries: readonly FolderEntry[]; pages: PageSource[] } | undefined;
 
   constructor(folder: SiteFolder, options: SiteOptions) {
     this.#folder = folder;
@@ -103,7 +103,7 @@ export class WebPages {
   }
 
   /** One file for each language: a suffix beats none, and `.html` beats `.htm`. */
-  #chooseVariants(claims: Claim[]): Variant[] {
+  #chooseVariants(claims: PageClaim[]): Variant[] {
     const ranked = claims.toSorted(
       (a, b) => Number(!a.language) - Number(!b.language) || a.extensionRank - b.extensionRank,
     );
@@ -118,7 +118,7 @@ export class WebPages {
     return [...variants.values()].sort((a, b) => (a.language ?? '').localeCompare(b.language ?? '', 'en'));
   }
 
-  #toClaim(file: PageFile, family: PageFile[]): Claim {
+  #toClaim(file: PageFile, family: PageFile[]): PageClaim {
     const { path, variant, extensionRank } = file;
     const language = toLanguage(variant?.suffix);
     if (!variant || !language || !this.#isSuffixLanguage(file, language, family)) {

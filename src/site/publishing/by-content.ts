@@ -2,10 +2,10 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { constants, gunzipSync } from 'node:zlib';
 import type { Refusal } from './reasons.ts';
 
-type Kind = Refusal['kind'];
+type ContentKind = Refusal['kind'];
 
 interface Signature {
-  kind: Kind;
+  kind: ContentKind;
   content: RegExp;
   /** Only in files that are named so. */
   name?: RegExp;
@@ -119,7 +119,7 @@ export function isJudgedByContent(name: string): boolean {
 }
 
 /** What a file's first bytes show it to be, when that is something private. It throws if they cannot be read. */
-export function classifyContent(file: string, name: string): Kind | undefined {
+export function classifyContent(file: string, name: string): ContentKind | undefined {
   const head = readHead(file);
   const found = SIGNATURES.find(
     (signature) => (signature.name?.test(name) ?? true) && signature.content.test(head),

@@ -1,13 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import type { SiteFolder } from '../files/folder.ts';
-import type { Entry, Omission } from '../files/listing.ts';
+import type { FolderEntry, Omission } from '../files/listing.ts';
 import { nameOf } from '../files/names.ts';
 import { SiteError } from '../files/site-error.ts';
 
 const LONGEST_TURN_MS = 5;
 
 /** Every entry that is met, so that a caller can pause. A withheld folder comes once, without what it holds. */
-function* walk(folder: SiteFolder, path: string): Generator<Entry | Omission> {
+function* walk(folder: SiteFolder, path: string): Generator<FolderEntry | Omission> {
   const whole = folder.rule.judgeWhole(path);
   if (whole) {
     yield { name: nameOf(path), path: path || '.', isFolder: true, refusal: whole };
@@ -25,13 +25,13 @@ function* walk(folder: SiteFolder, path: string): Generator<Entry | Omission> {
   }
 }
 
-function withContentJudged(folder: SiteFolder, entry: Entry): Entry | Omission {
+function withContentJudged(folder: SiteFolder, entry: FolderEntry): FolderEntry | Omission {
   const refusal = folder.rule.judgeContent(entry.path);
   return refusal ? { ...entry, refusal } : entry;
 }
 
 /** Nobody expects dot files and the like to be published. */
-function isWorthTelling(entry: Entry | Omission): entry is Omission {
+function isWorthTelling(entry: FolderEntry | Omission): entry is Omission {
   return 'refusal' in entry && entry.refusal.kind !== 'never';
 }
 

@@ -5,7 +5,7 @@ import { seal, unseal } from './sealing.ts';
 import { hashSecret } from './secrets.ts';
 
 /** A form as one browser sent it. Two sendings are the same if both members are. */
-export interface Sending {
+export interface FormSending {
   /** A digest of the address and of every field, one of which is random. */
   form: string;
   /** Empty when the browser has none. */
@@ -20,7 +20,7 @@ export interface FormReply {
 }
 
 /** The right to do a form's work. Its holder calls one of these. */
-export interface Claim {
+export interface FormClaim {
   /** Keeps the reply for as long as this session lasts, which may have begun with the form. */
   keep: (reply: FormReply, sessionId: string) => Promise<void>;
   /** Lets the next sending try for itself. */
@@ -34,8 +34,8 @@ const POLL_MS = 100;
 const KEPT_MS = 7 * 24 * 60 * 60 * 1000;
 
 // A reply can hold a token, a link or a cookie, so it is sealed with what only the browser knows.
-const secretOf = ({ form, sessionId }: Sending): string => `${form} ${sessionId}`;
-const hashOf = (sending: Sending): string => hashSecret(`sent ${secretOf(sending)}`);
+const secretOf = ({ form, sessionId }: FormSending): string => `${form} ${sessionId}`;
+const hashOf = (sending: FormSending): string => hashSecret(`sent ${secretOf(sending)}`);
 
 /** Has a form's work done once, however often and to whichever instance it is sent. */
 export class SentForms {
@@ -48,7 +48,7 @@ export class SentForms {
   }
 
   /** A claim for the first sending. A later one waits for the first one's reply. */
-  async receive(sending: Sending): Promise<Claim | FormReply> {
+  async receive(sending: FormSending): Promise<FormClaim | FormReply> {
     const hash = hashOf(sending);
     while (!(await this.#records.claim(hash, Date.now() + CLAIM_MS))) {
       const sealed = await this.#records.reply(hash);
@@ -58,7 +58,7 @@ export class SentForms {
     return this.#hold(sending);
   }
 
-  #hold(sending: Sending): Claim {
+  #hold(sending: FormSending): FormClaim {
     const hash = hashOf(sending);
     const renewal = setInterval(() => {
       // A renewal that fails is made up for by the next.
@@ -76,7 +76,7 @@ export class SentForms {
     };
   }
 
-  #keep(first: Sending, reply: FormReply, sessionId: string): Promise<void> {
+  #keep(first: FormSending, reply: FormReply, sessionId: string): Promise<void> {
     const session = hashSecret(sessionId);
     const shared = { session, isRedirect: reply.status >= 300, expiresAt: Date.now() + KEPT_MS };
     return this.#database.transaction(async (sql) => {

@@ -8,7 +8,7 @@ export const METADATA_FIELDS = ['title', 'author', 'description', 'keywords', 'd
 export type MetadataField = (typeof METADATA_FIELDS)[number];
 
 /** What an edit sets. A field that is absent stays as it is, and an empty one is removed. */
-export type Changes = Partial<Record<MetadataField | 'content' | 'main', string>> & {
+export type PageEdits = Partial<Record<MetadataField | 'content' | 'main', string>> & {
   /** Where `main` stood in the source when it was read. */
   range?: TextRange;
 };
@@ -20,8 +20,8 @@ type SentChanges = Partial<Record<MetadataField | 'content' | 'main', string | s
   range?: string;
 };
 
-export function toChanges(sent: SentChanges): Changes {
-  const changes: Changes = {};
+export function toChanges(sent: SentChanges): PageEdits {
+  const changes: PageEdits = {};
   const errors: Record<string, Wording> = {};
   for (const name of [...METADATA_FIELDS, 'content', 'main'] as const) {
     if (sent[name] === undefined) continue;

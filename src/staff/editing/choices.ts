@@ -2,7 +2,7 @@ import { toVersion } from '../../site/pages/version.ts';
 import type { MetadataField } from './changes.ts';
 
 export const CHOICES = ['mine', 'theirs', 'both'] as const;
-export type Choice = (typeof CHOICES)[number];
+export type ConflictChoice = (typeof CHOICES)[number];
 
 /** A field, or a stretch of the content, that two people have changed in different ways. */
 export interface Conflict {
@@ -13,11 +13,11 @@ export interface Conflict {
 }
 
 /** Answers a merge's conflicts with what the writer has chosen, and notes them all. */
-export class Choices {
+export class ConflictChoices {
   readonly conflicts: Conflict[] = [];
-  readonly #chosen: ReadonlyMap<string, Choice>;
+  readonly #chosen: ReadonlyMap<string, ConflictChoice>;
 
-  constructor(chosen: ReadonlyMap<string, Choice> = new Map()) {
+  constructor(chosen: ReadonlyMap<string, ConflictChoice> = new Map()) {
     this.#chosen = chosen;
   }
 
@@ -30,7 +30,7 @@ export class Choices {
   }
 
   /** The id leaves `mine` out, so a choice holds when its writer goes on typing, but not when the other does. */
-  choose(conflict: Omit<Conflict, 'id'>, base: string): Choice {
+  choose(conflict: Omit<Conflict, 'id'>, base: string): ConflictChoice {
     const stem = `c${toVersion(JSON.stringify([conflict.field, base, conflict.theirs]))}n`;
     const id = stem + this.conflicts.filter((other) => other.id.startsWith(stem)).length;
     this.conflicts.push({ id, ...conflict });

@@ -5,7 +5,7 @@ import type { PageSource, Variant } from '../../site/pages/page-source.ts';
 import { readMarkup } from '../../site/pages/read-markup.ts';
 import type { Site } from '../../site/site.ts';
 import type { Role } from '../accounts/accounts.ts';
-import type { Changes } from './changes.ts';
+import type { PageEdits } from './changes.ts';
 import { findMainRange } from './main-range.ts';
 import { chooseNeighbour, copyChrome } from './neighbour.ts';
 import type { NewPage } from './new-page.ts';
@@ -17,7 +17,7 @@ import { completeTyped } from './typed-markup.ts';
 
 /** A change as someone asked for it. */
 export interface Writing {
-  changes: Changes;
+  changes: PageEdits;
   role: Role;
   /** A person typed it into the form. */
   isTyped: boolean;

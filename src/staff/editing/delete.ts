@@ -3,7 +3,7 @@ import { declaredLanguage } from '../../site/pages/metadata.ts';
 import { ALL_SOURCES } from '../../site/sources/sources.ts';
 import { phrase } from '../phrase.ts';
 import type { Base } from '../writing/base.ts';
-import type { Change } from '../writing/site-writer.ts';
+import type { SiteChange } from '../writing/site-writer.ts';
 import { changePage } from './page-change.ts';
 import { openPage, type OpenPage } from './page-state.ts';
 import { parse } from './splice.ts';
@@ -29,7 +29,7 @@ async function keepAddress(
   base: Base,
   page: OpenPage,
   accountName: string,
-): Promise<Change<unknown> | undefined> {
+): Promise<SiteChange<unknown> | undefined> {
   const [variant, another] = page.source.variants.filter(({ file }) => file !== page.file);
   const { file, language } = variant ?? {};
   if (!variant || another || !file || !language || !ALL_SOURCES.readName(file)?.variant) return undefined;
@@ -48,7 +48,7 @@ export async function planDeletion(
   page: OpenPage,
   basis: DeletionBasis,
   accountName: string,
-): Promise<Change<number | undefined>> {
+): Promise<SiteChange<number | undefined>> {
   const draft = requireCurrent(page, basis).side === 'draft' ? undefined : page.draft;
   if (draft && !basis.mayLeaveDraft)
     throw new StaleProblem(toDraftVersion(draft), undefined, phrase('problems.edit.unseenDraft'));

@@ -1,7 +1,7 @@
 import type { Site } from '../../site/site.ts';
 import type { Revision } from '../../store/records/revisions.ts';
 import { composeEdit, type Writing } from './compose.ts';
-import type { Found } from './find-page.ts';
+import type { FoundPage } from './find-page.ts';
 import type { PageHistory } from './history.ts';
 import type { PageState } from './page-state.ts';
 import { relink } from './relink.ts';
@@ -12,7 +12,7 @@ import type { Named } from './versions.ts';
  * The file that the page had when this text was read. A text with no relative links is the same in any folder, so then
  * only the address that was asked for can tell.
  */
-function findOrigin({ askedFile, file }: Found, text: string, revision: Revision | undefined): string {
+function findOrigin({ askedFile, file }: FoundPage, text: string, revision: Revision | undefined): string {
   const isSameAnywhere = askedFile !== file && relink(text, askedFile, file) === text;
   return isSameAnywhere ? askedFile : (revision?.firstPath ?? file);
 }
@@ -24,7 +24,7 @@ function findOrigin({ askedFile, file }: Found, text: string, revision: Revision
 export async function makeEdit(
   site: Site,
   history: PageHistory,
-  page: PageState & Found,
+  page: PageState & FoundPage,
   named: Named,
   writing: Writing,
 ): Promise<Omit<Edit, 'timing'>> {

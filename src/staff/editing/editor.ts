@@ -6,14 +6,14 @@ import type { Revision } from '../../store/records/revisions.ts';
 import type { Account } from '../accounts/accounts.ts';
 import { phrase } from '../phrase.ts';
 import type { Base } from '../writing/base.ts';
-import type { Change, SiteWriter } from '../writing/site-writer.ts';
+import type { SiteChange, SiteWriter } from '../writing/site-writer.ts';
 import { planListing } from './collections.ts';
 import { composeNewPage, type Writing } from './compose.ts';
 import { planDeletion, type DeletionBasis } from './delete.ts';
 import { draftsFor } from './drafting.ts';
 import { publishIfDue } from './due-draft.ts';
 import { makeEdit } from './edit.ts';
-import { listFiles, type Found, type PageAddress } from './find-page.ts';
+import { listFiles, type FoundPage, type WantedPage } from './find-page.ts';
 import { dateIfNew } from './first-date.ts';
 import { PageHistory } from './history.ts';
 import { planMove } from './move.ts';
@@ -84,7 +84,7 @@ export class Editor {
   }
 
   update(
-    address: PageAddress,
+    address: WantedPage,
     { basis, writing, publishing, answers }: Update,
     account: Account,
   ): Promise<Written> {
@@ -113,7 +113,7 @@ export class Editor {
   }
 
   delete(
-    address: PageAddress,
+    address: WantedPage,
     basis: DeletionBasis,
     account: Account,
   ): Promise<{ page: Chosen; revision: number | undefined }> {
@@ -123,7 +123,7 @@ export class Editor {
     });
   }
 
-  discardDraft(address: PageAddress, basis: Basis, account: Account): Promise<Written> {
+  discardDraft(address: WantedPage, basis: Basis, account: Account): Promise<Written> {
     return this.#change(address, account, async (base, page) => {
       const { side } = requireCurrent(page, basis);
       if (!page.draft) throw new Problem(404, phrase('problems.edit.noDraft'));
@@ -155,7 +155,7 @@ export class Editor {
     });
   }
 
-  move(address: PageAddress, basis: Basis, path: string, account: Account): Promise<Written> {
+  move(address: WantedPage, basis: Basis, path: string, account: Account): Promise<Written> {
     return this.#change(address, account, async (base, page) => {
       const { side } = requireCurrent(page, basis);
       const change = await planMove(this.#site, base, page, path, account.name);
@@ -164,16 +164,21 @@ export class Editor {
   }
 
   #change<Result>(
-    address: PageAddress,
+    address: WantedPage,
     account: Account,
-    plan: (base: Base, page: OpenPage & Found) => Promise<Change<Result>>,
+    plan: (base: Base, page: OpenPage & FoundPage) => Promise<SiteChange<Result>>,
   ): Promise<Result> {
     return this.#writer.commit(QUEUE, account.name, async (base) =>
       plan(base, await this.pages.open(base, address)),
     );
   }
 
-  async #plan(base: Base, page: OpenPage, next: Saved & Next, accountName: string): Promise<Change<Written>> {
+  async #plan(
+    base: Base,
+    page: OpenPage,
+    next: Saved & Next,
+    accountName: string,
+  ): Promise<SiteChange<Written>> {
     const { files = [], record } = changePage(page, next, accountName);
     const { side, published, draft } = next;
     const listing = await planListing(this.#site, base, page, published);

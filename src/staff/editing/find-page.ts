@@ -13,7 +13,7 @@ import { describeNewPage } from './new-page.ts';
 import type { Chosen } from './page-state.ts';
 
 /** The page that a request is about. */
-export interface PageAddress {
+export interface WantedPage {
   id: string;
   /** By default, the page's first. */
   language: string | undefined;
@@ -23,7 +23,7 @@ export interface PageAddress {
   version?: string;
 }
 
-export interface Found extends Chosen {
+export interface FoundPage extends Chosen {
   /** Where its relative links started from at the address that was asked for. */
   askedFile: string;
 }
@@ -90,8 +90,8 @@ async function findAt(
 export async function findMoved(
   site: Site,
   sql: Sql,
-  { id, language }: PageAddress,
-): Promise<Found | undefined> {
+  { id, language }: WantedPage,
+): Promise<FoundPage | undefined> {
   const newId = (await findMove(sql, id))?.newId;
   if (newId === undefined) return undefined;
   listFoldersAgain(site, newId);
@@ -101,7 +101,7 @@ export async function findMoved(
   return moved && { ...moved, askedFile: joinNames(folder, nameOf(moved.file)) };
 }
 
-export async function findPage(site: Site, sql: Sql, address: PageAddress): Promise<Found> {
+export async function findPage(site: Site, sql: Sql, address: WantedPage): Promise<FoundPage> {
   const here = await findAt(site, sql, address.id, address.language);
   if (here) return { ...here, askedFile: here.file };
   const moved = await findMoved(site, sql, address);

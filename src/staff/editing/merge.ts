@@ -1,6 +1,6 @@
 import type { Markup } from '../../site/pages/markup.ts';
 import { METADATA_FIELDS, type MetadataField } from './changes.ts';
-import { Choices } from './choices.ts';
+import { ConflictChoices } from './choices.ts';
 import { parse, readField, setContent, setField } from './splice.ts';
 import { findAgreed, findStretches, mapSides, type Sides, type Stretch } from './stretches.ts';
 
@@ -15,7 +15,7 @@ function joinBoth({ mine, theirs }: Sides, before: string, after: Stretch | unde
   return theirs + (isWholeBlock ? `</${name}>\n<${name}>` : '\n') + mine;
 }
 
-function mergeContent(sides: Sides, choices: Choices): string {
+function mergeContent(sides: Sides, choices: ConflictChoices): string {
   const stretches = findStretches(findAgreed(sides) ?? sides);
   return stretches.reduce<string>((merged, stretch, index) => {
     if (typeof stretch === 'string') return merged + stretch;
@@ -26,7 +26,7 @@ function mergeContent(sides: Sides, choices: Choices): string {
   }, '');
 }
 
-function mergeField(field: MetadataField, sides: Sides, choices: Choices): string {
+function mergeField(field: MetadataField, sides: Sides, choices: ConflictChoices): string {
   const agreed = findAgreed(sides);
   if (agreed !== undefined) return agreed;
   const { mine, base = '', theirs } = sides;
@@ -37,7 +37,7 @@ function mergeField(field: MetadataField, sides: Sides, choices: Choices): strin
 }
 
 /** Both sets of changes to a page's source: field by field, and in the content block by block. */
-export function mergeTexts(texts: Sides, choices: Choices): string {
+export function mergeTexts(texts: Sides, choices: ConflictChoices): string {
   const agreed = findAgreed(texts);
   if (agreed !== undefined) return agreed;
   const sides = mapSides(texts, (text): [string, Markup] => [text, parse(text)]);
@@ -62,7 +62,7 @@ export function mergeTexts(texts: Sides, choices: Choices): string {
 
 /** Undefined if there is a conflict. */
 export function mergeIfApart(texts: Sides): string | undefined {
-  const choices = new Choices();
+  const choices = new ConflictChoices();
   const merged = mergeTexts(texts, choices);
   return choices.isSettled ? merged : undefined;
 }

@@ -9,7 +9,7 @@ import { findMove, recordMove } from '../../store/records/moves.ts';
 import { Revisions } from '../../store/records/revisions.ts';
 import { phrase } from '../phrase.ts';
 import type { Base } from '../writing/base.ts';
-import type { Change } from '../writing/site-writer.ts';
+import type { SiteChange } from '../writing/site-writer.ts';
 import { listFiles } from './find-page.ts';
 import { planNewPage } from './new-page.ts';
 import { changePage } from './page-change.ts';
@@ -20,11 +20,11 @@ import {
   type Chosen,
   type OpenPage,
   type PageState,
-  type Texts,
+  type PageTexts,
 } from './page-state.ts';
 import { relink } from './relink.ts';
 
-function relinkTexts({ file: from, published, draft }: PageState, { file, source }: Chosen): Texts {
+function relinkTexts({ file: from, published, draft }: PageState, { file, source }: Chosen): PageTexts {
   const rewrite = (text: string): string => relink(text, from, file);
   return {
     published: published && rewrite(published),
@@ -62,7 +62,7 @@ export async function planMove(
   page: OpenPage,
   path: string,
   accountName: string,
-): Promise<Change<PageState>> {
+): Promise<SiteChange<PageState>> {
   const { source } = page;
   if (source.aggregation !== null) throw new Problem(409, phrase('problems.edit.collectionMove'));
   const target = planNewPage(site, { path, aggregation: null });
@@ -76,7 +76,7 @@ export async function planMove(
   };
 
   const oldFiles = await base.read((sql) => listFiles(site, sql, source.id));
-  const changes: Change<unknown>[] = [];
+  const changes: SiteChange<unknown>[] = [];
   let hasBeenPublic = false;
   for (const file of oldFiles) {
     const from = await openPage(base, { ...page, file });

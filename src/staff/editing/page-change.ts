@@ -8,13 +8,13 @@ import { DraftRecords, type Draft } from '../../store/records/drafts.ts';
 import { Revisions, type PageFacts, type RevisionFacts } from '../../store/records/revisions.ts';
 import { UploadRecords } from '../../store/records/uploads.ts';
 import { phrase } from '../phrase.ts';
-import type { Change, FileChange } from '../writing/site-writer.ts';
+import type { SiteChange, FileChange } from '../writing/site-writer.ts';
 import { replaceText } from './bytes/splice-bytes.ts';
-import { subjectOf, type OpenPage, type Texts } from './page-state.ts';
+import { subjectOf, type OpenPage, type PageTexts } from './page-state.ts';
 
 export type PageAction = 'created' | 'updated' | 'deleted' | 'restored' | 'moved';
 
-export interface Next extends Texts {
+export interface Next extends PageTexts {
   /** What the published text is spliced into, to keep its encoding and line ends. By default, the present file. */
   bytes?: Buffer;
   /** What followers of the events are told, if the file changes. By default, what happens to it. */
@@ -58,7 +58,7 @@ function keepDraft(sql: Sql, facts: RevisionFacts & Partial<PageFacts>, draft: D
  * Turns a page's texts into the next ones, and keeps as a revision each text that gives way. So no operation needs to
  * think of that. The result is the id of the old file's revision.
  */
-export function changePage(page: OpenPage, next: Next, accountName: string): Change<number | undefined> {
+export function changePage(page: OpenPage, next: Next, accountName: string): SiteChange<number | undefined> {
   const { file, source, bytes, published, draft } = page;
   const { yielded } = next;
   const facts = { subject: subjectOf(source.id), path: file, accountName };

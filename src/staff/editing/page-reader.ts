@@ -7,8 +7,8 @@ import {
   findPage,
   listFoldersAgain,
   listVariants,
-  type Found,
-  type PageAddress,
+  type FoundPage,
+  type WantedPage,
 } from './find-page.ts';
 import type { PageHistory } from './history.ts';
 import { exists, openPage, type Chosen, type OpenPage, type PageState } from './page-state.ts';
@@ -25,7 +25,7 @@ export class PageReader {
     this.#history = history;
   }
 
-  async find(address: PageAddress): Promise<PageState & Found> {
+  async find(address: WantedPage): Promise<PageState & FoundPage> {
     const page = await this.#choose(address, (found) => this.#read(found));
     if (page.published !== undefined) this.#history.remember(page.file, page.published);
     return page;
@@ -38,7 +38,7 @@ export class PageReader {
   }
 
   /** For a change, which is planned anew if these texts change before its commit. */
-  async open(base: Base, address: PageAddress): Promise<OpenPage & Found> {
+  async open(base: Base, address: WantedPage): Promise<OpenPage & FoundPage> {
     const page = await this.#choose(address, (found) => openPage(base, found));
     if (exists(page)) return page;
     listFoldersAgain(this.#site, address.id);
@@ -52,10 +52,13 @@ export class PageReader {
   }
 
   async #choose<State extends PageState>(
-    address: PageAddress,
-    read: (found: Found) => Promise<State>,
-  ): Promise<State & Found> {
-    const withTexts = async (found: Found): Promise<State & Found> => ({ ...found, ...(await read(found)) });
+    address: WantedPage,
+    read: (found: FoundPage) => Promise<State>,
+  ): Promise<State & FoundPage> {
+    const withTexts = async (found: FoundPage): Promise<State & FoundPage> => ({
+      ...found,
+      ...(await read(found)),
+    });
     const page = await withTexts(await findPage(this.#site, this.#records, address));
     const [hash] = address.version?.split('-') ?? [];
     if (hash === undefined || (await this.#history.find(page, hash))) return page;

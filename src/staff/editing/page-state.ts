@@ -15,12 +15,12 @@ export interface Chosen {
 }
 
 /** A page's two texts: the published one and the draft. Every operation turns one such pair into another. */
-export interface Texts {
+export interface PageTexts {
   published: string | undefined;
   draft: Draft | undefined;
 }
 
-export interface PageState extends Chosen, Texts {}
+export interface PageState extends Chosen, PageTexts {}
 
 export type Side = 'published' | 'draft';
 
@@ -45,6 +45,6 @@ export async function openPage(base: Base, { source, variant, file }: Chosen): P
   return { source, variant, file, bytes, published: bytes && decodeText(bytes), draft };
 }
 
-export function exists({ published, draft }: Texts): boolean {
+export function exists({ published, draft }: PageTexts): boolean {
   return published !== undefined || draft !== undefined;
 }

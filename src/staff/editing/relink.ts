@@ -3,7 +3,7 @@ import { escapeUTF8 } from 'entities';
 import { replaceAttribute, writeChanged, type TextChange } from '../../html/changes.ts';
 import { encodePath, parentOf } from '../../site/files/names.ts';
 import { changeLink, resolveLink, type Link, type LinkResolver } from '../../site/pages/fragment.ts';
-import type { Field } from '../../site/pages/markup.ts';
+import type { MetadataTag } from '../../site/pages/markup.ts';
 import { readMarkup } from '../../site/pages/read-markup.ts';
 
 const NOT_RELATIVE = /^\s*(?:[a-z][a-z\d+.-]*:|[#/?]|[<[]%|$)/i;
@@ -17,7 +17,11 @@ function moveLink(link: Link, rebase: LinkResolver): TextChange[] {
 }
 
 /** A meta tag that names a picture holds an address too. */
-function movePicture(text: string, { name, value, start, end }: Field, rebase: LinkResolver): TextChange[] {
+function movePicture(
+  text: string,
+  { name, value, start, end }: MetadataTag,
+  rebase: LinkResolver,
+): TextChange[] {
   const namesPicture = PICTURE_TAG.test(name) && !/^(?:none|default)$/i.test(value.trim());
   const moved = namesPicture ? rebase(value) : value;
   if (moved === value) return [];

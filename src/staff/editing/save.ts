@@ -1,10 +1,10 @@
 import { Problem } from '../../formats/problem.ts';
 import type { Draft } from '../../store/records/drafts.ts';
 import { phrase } from '../phrase.ts';
-import { Choices, type Choice } from './choices.ts';
+import { ConflictChoices, type ConflictChoice } from './choices.ts';
 import { takeUp, type MakeDraft } from './drafting.ts';
 import { mergeIfApart, mergeTexts } from './merge.ts';
-import type { Side, Texts } from './page-state.ts';
+import type { Side, PageTexts } from './page-state.ts';
 import type { Timing } from './publishing.ts';
 import { StaleProblem, toDraftVersion, versionOf, type Named, type Question } from './versions.ts';
 
@@ -23,20 +23,20 @@ export interface Edit {
 
 /** What a writer has answered to a `Question`. */
 export interface Answers {
-  chosen: ReadonlyMap<string, Choice>;
+  chosen: ReadonlyMap<string, ConflictChoice>;
   /** The versions of the drafts that they have been shown since they began, and `DISCARDED` if they know of that. */
   seen: string[];
 }
 
 /** The texts after a save, and which of them the save is in. */
-export interface Saved extends Texts {
+export interface Saved extends PageTexts {
   side: Side;
   /** What was typed, if a part of it has given way to someone else's. */
   yielded?: Draft;
 }
 
 /** Whether the draft has changes that the writer has not seen, and that readers have not either. */
-function holdsUnseenText({ published }: Texts, draft: Draft, base: string | undefined): boolean {
+function holdsUnseenText({ published }: PageTexts, draft: Draft, base: string | undefined): boolean {
   if (draft.text === base) return false;
   return published === undefined || mergeIfApart({ mine: published, base, theirs: draft.text }) !== published;
 }
@@ -46,7 +46,7 @@ function findKnownTiming({ named }: Edit): Timing {
 }
 
 /** Nobody changes a schedule that they have not seen, or decides when text that they have not seen is public. */
-function needsReview(texts: Texts, draft: Draft, edit: Edit): boolean {
+function needsReview(texts: PageTexts, draft: Draft, edit: Edit): boolean {
   const { base, timing } = edit;
   const scheduled = draft.publishAt ?? 'never';
   if (timing === scheduled) return false;
@@ -55,14 +55,14 @@ function needsReview(texts: Texts, draft: Draft, edit: Edit): boolean {
 
 function findYielded(
   edit: Edit,
-  choices: Choices,
+  choices: ConflictChoices,
   baseText: string | null,
   makeDraft: MakeDraft,
 ): Draft | undefined {
   return choices.hasYielded ? makeDraft({ text: edit.text, baseText, publishAt: null }) : undefined;
 }
 
-function refuse(texts: Texts, question: Question): StaleProblem {
+function refuse(texts: PageTexts, question: Question): StaleProblem {
   const wording = phrase(question.unseen ? 'problems.edit.unseenDraft' : 'problems.edit.stale');
   return new StaleProblem(versionOf(texts, question.side), question, wording);
 }
@@ -81,7 +81,7 @@ export function saveAlone(
 
 /** Merges the edit with the published text alone, so that nothing of a draft is published with it. */
 function saveBesideDraft(
-  texts: Texts,
+  texts: PageTexts,
   edit: Edit,
   answers: Answers | undefined,
   makeDraft: MakeDraft,
@@ -89,7 +89,7 @@ function saveBesideDraft(
   const { published, draft } = texts;
   const { timing, base } = edit;
   if (published === undefined) throw new Problem(412, phrase('problems.edit.deleted'));
-  const choices = new Choices(answers?.chosen);
+  const choices = new ConflictChoices(answers?.chosen);
   const text = mergeTexts({ mine: edit.text, base, theirs: published }, choices);
   if (!choices.isSettled) throw refuse(texts, { side: 'published', conflicts: choices.conflicts });
   const yielded = findYielded(edit, choices, published, makeDraft);
@@ -98,7 +98,7 @@ function saveBesideDraft(
 }
 
 function saveInDraft(
-  texts: Texts,
+  texts: PageTexts,
   draft: Draft,
   edit: Edit,
   answers: Answers | undefined,
@@ -106,7 +106,7 @@ function saveInDraft(
 ): Saved {
   const { published } = texts;
   const { timing, base } = edit;
-  const choices = new Choices(answers?.chosen);
+  const choices = new ConflictChoices(answers?.chosen);
   const merged = mergeTexts({ mine: edit.text, base, theirs: draft.text }, choices);
   // What is to be public must hold the published page's changes. A mere draft can wait.
   const mustTakeUp = timing !== 'never' && published !== undefined;
@@ -129,7 +129,12 @@ function saveInDraft(
  * What an edit makes of a page's texts. Throws a `StaleProblem` if its writer must be asked first. One who gives no
  * `answers` has not asked for a merge, and is refused whenever it would take one.
  */
-export function save(texts: Texts, edit: Edit, makeDraft: MakeDraft, answers: Answers | undefined): Saved {
+export function save(
+  texts: PageTexts,
+  edit: Edit,
+  makeDraft: MakeDraft,
+  answers: Answers | undefined,
+): Saved {
   const { side, isCurrent } = edit.named;
   const isCorrection = side === 'published' && edit.timing === 'now';
   const { draft } = texts;

@@ -13,7 +13,7 @@ import { assemble } from '../../site/pages/includes.ts';
 import { readMarkup } from '../../site/pages/read-markup.ts';
 import type { Site } from '../../site/site.ts';
 import { phrase } from '../phrase.ts';
-import type { PageState, Texts } from './page-state.ts';
+import type { PageState, PageTexts } from './page-state.ts';
 
 /** These run or load script, or hold text that another parser might take for markup. */
 const WHOLLY_ACTIVE = namesIn(
@@ -73,8 +73,8 @@ export function refuseNewScript(
 }
 
 /** A merge or an old revision may hold a script that neither of a page's texts has now. */
-export function refuseNewScriptIn(site: Site, page: PageState, next: Texts, field: string): void {
-  const listTexts = ({ published, draft }: Texts): string[] =>
+export function refuseNewScriptIn(site: Site, page: PageState, next: PageTexts, field: string): void {
+  const listTexts = ({ published, draft }: PageTexts): string[] =>
     [published, draft?.text].filter((text) => text !== undefined);
   const known = listTexts(page);
   for (const text of listTexts(next))

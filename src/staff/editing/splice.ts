@@ -9,13 +9,13 @@ import { readCredits, type Credits } from '../../site/pages/credits/credits.ts';
 import { type DateOrder } from '../../site/pages/dates.ts';
 import { mask, unmask } from '../../site/pages/directives.ts';
 import { readLinkedData } from '../../site/pages/linked-data.ts';
-import type { Field, Markup } from '../../site/pages/markup.ts';
+import type { MetadataTag, Markup } from '../../site/pages/markup.ts';
 import { fieldsFor, readMetadata, saysNone, type Metadata } from '../../site/pages/metadata.ts';
 import { readMarkup } from '../../site/pages/read-markup.ts';
 import { readNaming } from '../../site/pages/short-title.ts';
 import { settlePageDate } from '../typed-date.ts';
 import { closeField } from './unclosed.ts';
-import { METADATA_FIELDS, type Changes, type MetadataField } from './changes.ts';
+import { METADATA_FIELDS, type PageEdits, type MetadataField } from './changes.ts';
 
 /** What can be edited, as the file has it: directives and includes are not expanded. */
 export interface Editable extends Pick<Metadata, MetadataField | 'dateText'> {
@@ -60,7 +60,7 @@ export function readEditable(
 }
 
 /** Keeps the tag's name and its other attributes. */
-function rewrite(text: string, { element, start, end }: Field, value: string): string {
+function rewrite(text: string, { element, start, end }: MetadataTag, value: string): string {
   const tag = mask(text.slice(start, end));
   const content = `content="${value}"`;
   const withContent = (): string => {
@@ -74,7 +74,7 @@ function rewrite(text: string, { element, start, end }: Field, value: string): s
 }
 
 /** A tag that has a line to itself takes the line with it. */
-function remove(text: string, { start, end }: Field): string {
+function remove(text: string, { start, end }: MetadataTag): string {
   const from = start - indentAt(text, start).length;
   const rest = /^[ \t]*\n/.exec(text.slice(end, end + 200))?.[0];
   const isAlone = rest !== undefined && /^\n?$/.test(text[from - 1] ?? '');
@@ -147,7 +147,7 @@ function isUnchanged(name: MetadataField, value: string, now: Editable): boolean
 }
 
 /** Changes only the parts of a page's source that are asked for. Its lines must end in `\n`. */
-export function applyChanges(text: string, changes: Changes, dateOrder: DateOrder | undefined): string {
+export function applyChanges(text: string, changes: PageEdits, dateOrder: DateOrder | undefined): string {
   const markup = parse(text);
   const now = readEditable(text, dateOrder, markup);
   const shown = changes.author || changes.date ? { ...now, ...readShown(markup, dateOrder) } : now;

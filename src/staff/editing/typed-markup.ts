@@ -8,7 +8,7 @@ import { mask } from '../../site/pages/directives.ts';
 import { completeAddress } from '../../site/typed-address.ts';
 
 /** A new value for one of an element's attributes. Null takes the attribute out. */
-type Correction = [attribute: string, value: string | null];
+type AttributeCorrection = [attribute: string, value: string | null];
 
 const ISO_DATE = /^\d{4}(?:$|-\d\d)/;
 
@@ -21,7 +21,7 @@ function findRestatingAttribute({ name, attributes }: HtmlElement): string | und
   return name !== 'meta' && attributes.content ? 'content' : undefined;
 }
 
-function restate(element: HtmlElement, earlier: HtmlElement[]): Correction | undefined {
+function restate(element: HtmlElement, earlier: HtmlElement[]): AttributeCorrection | undefined {
   const attribute = findRestatingAttribute(element) ?? '';
   const value = element.attributes[attribute];
   const text = readLine(element);
@@ -38,13 +38,13 @@ function restate(element: HtmlElement, earlier: HtmlElement[]): Correction | und
 function completeLink(
   { attributes: { href = '' } }: HtmlElement,
   earlier: HtmlElement[],
-): Correction | undefined {
+): AttributeCorrection | undefined {
   const completed = completeAddress(href);
   if (completed === href.trim() || earlier.some((old) => old.attributes.href === href)) return undefined;
   return ['href', completed];
 }
 
-function correctTag(tag: string, [attribute, value]: Correction): string {
+function correctTag(tag: string, [attribute, value]: AttributeCorrection): string {
   return replaceAttribute(tag, attribute, () =>
     value === null ? '' : ` ${writeAttribute(attribute, value)}`,
   );

@@ -1,5 +1,5 @@
 import { mask } from '../../site/pages/directives.ts';
-import type { Field } from '../../site/pages/markup.ts';
+import type { MetadataTag } from '../../site/pages/markup.ts';
 
 // These are patterns because they guess at what the author meant, where the parser reads what a browser would.
 const WELL_FORMED_TAG = /^<\w+(?:\s+[\w:.-]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'>]+))?)*\s*\/?>$/;
@@ -21,7 +21,7 @@ function closeElement(written: string, element: string): string {
 }
 
 /** Adds the end tag or the quote that a field lacks, so that replacing its value takes nothing else away. */
-export function closeField(text: string, { element, start, end }: Field): string {
+export function closeField(text: string, { element, start, end }: MetadataTag): string {
   const written = text.slice(start, end);
   const closed = element === 'meta' ? closeMeta(written) : closeElement(written, element);
   return text.slice(0, start) + closed + text.slice(end);

@@ -4,7 +4,7 @@ import { toVersion } from '../../site/pages/version.ts';
 import type { Draft } from '../../store/records/drafts.ts';
 import { phrase } from '../phrase.ts';
 import type { Conflict } from './choices.ts';
-import { exists, type Side, type Texts } from './page-state.ts';
+import { exists, type Side, type PageTexts } from './page-state.ts';
 import type { Timing } from './publishing.ts';
 
 /** Which version a write is based on. */
@@ -51,12 +51,12 @@ export function toDraftVersion({ text, publishAt }: Pick<Draft, 'text' | 'publis
 }
 
 /** The version of the published text or of the draft. If the page lacks that one, it is the version of the other. */
-export function versionOf({ published, draft }: Texts, side: Side): string {
+export function versionOf({ published, draft }: PageTexts, side: Side): string {
   const isDraft = draft !== undefined && (side === 'draft' || published === undefined);
   return isDraft ? toDraftVersion(draft) : toVersion(published ?? '');
 }
 
-function readVersion(texts: Texts, version: string): Named {
+function readVersion(texts: PageTexts, version: string): Named {
   const { published, draft } = texts;
   const [hash = '', mark] = version.split('-');
   const isPublished = published !== undefined && hash === toVersion(published);
@@ -72,7 +72,7 @@ function readVersion(texts: Texts, version: string): Named {
 }
 
 /** Reads the versions that a write names, and gives one that is current, or else the first. */
-export function nameVersion(texts: Texts, { versions, prefersPublished }: Basis): Named {
+export function nameVersion(texts: PageTexts, { versions, prefersPublished }: Basis): Named {
   if (!exists(texts)) throw new Problem(412, phrase('problems.edit.deleted'));
   const latest = versionOf(texts, prefersPublished ? 'published' : 'draft');
   const all = versions.map((version) => readVersion(texts, version === '*' ? latest : version));
@@ -82,7 +82,7 @@ export function nameVersion(texts: Texts, { versions, prefersPublished }: Basis)
 }
 
 /** For a write that cannot be merged. */
-export function requireCurrent(texts: Texts, basis: Basis): Named {
+export function requireCurrent(texts: PageTexts, basis: Basis): Named {
   const named = nameVersion(texts, basis);
   if (!named.isCurrent) throw new StaleProblem(versionOf(texts, named.side));
   return named;

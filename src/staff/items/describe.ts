@@ -10,11 +10,11 @@ import { logEvent } from '../uploads/recording.ts';
 import { mayChange } from '../uploads/uploads.ts';
 import type { Base } from '../writing/base.ts';
 import type { SiteWriter } from '../writing/site-writer.ts';
-import { pickChanges, toSettled, withChanges, type Changes } from './fields.ts';
+import { pickChanges, toSettled, withChanges, type DescriptionChanges } from './fields.ts';
 
 export interface FileChanges {
   id: number;
-  changes: Changes;
+  changes: DescriptionChanges;
   basis: FieldBasis;
   /** What the names of its fields start with, in a request about many files. */
   prefix?: string;

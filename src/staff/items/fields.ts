@@ -14,7 +14,7 @@ import { phrase } from '../phrase.ts';
 import { explainTypedDate, settleDate } from '../typed-date.ts';
 
 /** What a write sets. A field that is absent stays as it is, and a null one is removed. */
-export type Changes = Partial<Description>;
+export type DescriptionChanges = Partial<Description>;
 
 /** A form, JSON or a row of a sheet, whose types have been checked. */
 export type SentDescription = Partial<Record<DescriptionField, string | string[] | null>> & {
@@ -92,8 +92,8 @@ function chooseDate(site: Site, { date, dateText }: SentDescription): SentDescri
   return isUnchanged ? dateText : date;
 }
 
-export function readChanges(site: Site, body: SentDescription): Changes {
-  const changes: Changes = {};
+export function readChanges(site: Site, body: SentDescription): DescriptionChanges {
+  const changes: DescriptionChanges = {};
   const errors: FieldWordings = {};
   for (const field of DESCRIPTION_FIELDS) {
     const given = field === 'date' ? chooseDate(site, body) : body[field];
@@ -109,7 +109,7 @@ export function readChanges(site: Site, body: SentDescription): Changes {
   return changes;
 }
 
-export function pickChanges(changes: Changes, fields: readonly string[]): Changes {
+export function pickChanges(changes: DescriptionChanges, fields: readonly string[]): DescriptionChanges {
   return Object.fromEntries(Object.entries(changes).filter(([field]) => fields.includes(field)));
 }
 
@@ -117,7 +117,7 @@ export function pickChanges(changes: Changes, fields: readonly string[]): Change
 export function withChanges<Stored extends StoredDescription>(
   site: Site,
   stored: Stored,
-  changes: Changes,
+  changes: DescriptionChanges,
 ): Stored {
   const changed = { ...stored, ...changes };
   if (changed.date === stored.date) return changed;

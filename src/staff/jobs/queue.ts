@@ -1,20 +1,20 @@
 import type { Database, StoreLocation } from '../../store/database/database.ts';
 import { StoreError } from '../../store/database/errors.ts';
 import { JobRecords, type Job, type JobKind, type JobOutcome } from '../../store/records/jobs.ts';
-import type { Entry, EventLog } from '../event-log.ts';
+import type { EventTransaction, EventLog } from '../event-log.ts';
 import { jobModel } from './model.ts';
 
-export interface Task {
+export interface JobTask {
   seconds: number;
   /** It must give up when the signal says so, and be harmless to run twice. */
   run: (job: Job, signal: AbortSignal) => Promise<void>;
 }
 
-export interface QueueParts {
+export interface JobQueueParts {
   records: Database;
   location: StoreLocation;
   eventLog: EventLog;
-  tasks: Record<JobKind, Task>;
+  tasks: Record<JobKind, JobTask>;
   warn: (message: string) => void;
 }
 
@@ -26,14 +26,14 @@ const RETRY_DELAYS_MS = [1000, 4000];
 const MOST_ATTEMPTS = 20;
 const LONGEST_ERROR = 500;
 
-function told<Changed extends Job | undefined>({ tell }: Entry, job: Changed): Changed {
+function told<Changed extends Job | undefined>({ tell }: EventTransaction, job: Changed): Changed {
   if (job) tell('job', jobModel(job));
   return job;
 }
 
 /** Queues a job in the transaction of the change that calls for it. */
 export async function addJob(
-  entry: Entry,
+  entry: EventTransaction,
   kind: JobKind,
   upload?: { id: number; path: string },
 ): Promise<Job> {
@@ -49,7 +49,7 @@ export async function addJob(
  */
 export class JobQueue {
   readonly jobs: JobRecords;
-  readonly #parts: QueueParts;
+  readonly #parts: JobQueueParts;
   readonly #closing = new AbortController();
   readonly #running = new Map<number, Promise<void>>();
   #timer: NodeJS.Timeout | undefined;
@@ -57,7 +57,7 @@ export class JobQueue {
   #mustLookAgain = false;
   #trouble: string | undefined;
 
-  constructor(parts: QueueParts) {
+  constructor(parts: JobQueueParts) {
     this.jobs = new JobRecords(parts.records);
     this.#parts = parts;
   }

@@ -8,7 +8,7 @@ import type { JobKind } from '../../store/records/jobs.ts';
 import { isPicture, UploadRecords, type Upload } from '../../store/records/uploads.ts';
 import { keepCheck } from './checks.ts';
 import { waitForText } from './indexed-text.ts';
-import type { Task } from './queue.ts';
+import type { JobTask } from './queue.ts';
 import type { JobThreads } from './threads.ts';
 
 export interface TaskParts {
@@ -34,14 +34,14 @@ async function until(signal: AbortSignal, work: Promise<unknown>): Promise<void>
 }
 
 /** What each kind of job does. */
-export function defineTasks({ site, indexSync, records, threads }: TaskParts): Record<JobKind, Task> {
+export function defineTasks({ site, indexSync, records, threads }: TaskParts): Record<JobKind, JobTask> {
   const uploads = new UploadRecords(records);
 
   function forUpload(
     seconds: number,
     work?: (upload: Upload, path: string, signal: AbortSignal) => Promise<void>,
-  ): Task {
-    const run: Task['run'] = async (job, signal) => {
+  ): JobTask {
+    const run: JobTask['run'] = async (job, signal) => {
       const upload = await uploads.find(job.upload ?? 0);
       if (!upload || upload.isDeleted) return;
       if (!site.folder.stat(upload.path)) throw new Error('The file is no longer in the site’s folder.');

@@ -27,7 +27,7 @@ export const PART_LIFETIME_MS: number = 3 * 24 * 60 * 60 * 1000;
 const PARTS_FOLDER = '.variorum-parts';
 
 /** The unfinished resumable uploads. They lie in the site's folder, which every instance shares. */
-export class Parts {
+export class UploadParts {
   readonly #site: Site;
   readonly #uploads: Uploads;
   readonly #staging: Staging;

@@ -1,4 +1,4 @@
-import type { Entry } from '../event-log.ts';
+import type { EventTransaction } from '../event-log.ts';
 import { addJob } from '../jobs/queue.ts';
 import { jobKindFor } from '../jobs/tasks.ts';
 import { nameOf } from '../../site/files/names.ts';
@@ -15,7 +15,7 @@ export function subjectOf(upload: Upload | undefined): string {
 }
 
 export function logEvent(
-  { tell }: Entry,
+  { tell }: EventTransaction,
   { id, path, target, type, size, sha256 }: Upload,
   { action, user }: Deed,
 ): void {
@@ -24,7 +24,7 @@ export function logEvent(
 
 /** Records a file's new content, logs its event and queues its job. */
 export async function recordContent(
-  entry: Entry,
+  entry: EventTransaction,
   facts: UploadFacts,
   id: number | undefined,
   deed: Deed,
@@ -35,7 +35,7 @@ export async function recordContent(
   return upload;
 }
 
-export async function recordDeletion(entry: Entry, upload: Upload, user: string): Promise<void> {
+export async function recordDeletion(entry: EventTransaction, upload: Upload, user: string): Promise<void> {
   await new UploadRecords(entry.sql).markDeleted(upload.id);
   logEvent(entry, upload, { action: 'deleted', user });
 }

@@ -6,7 +6,7 @@ import { recordFileMove } from '../../store/records/file-moves.ts';
 import { UploadRecords, type Upload } from '../../store/records/uploads.ts';
 import { phrase } from '../phrase.ts';
 import type { Base } from '../writing/base.ts';
-import type { Change, FileChange } from '../writing/site-writer.ts';
+import type { SiteChange, FileChange } from '../writing/site-writer.ts';
 import type { Staged } from '../writing/staging.ts';
 import { findHolder, holds } from './occupants.ts';
 import { recordContent, subjectOf, type Deed } from './recording.ts';
@@ -25,7 +25,7 @@ export interface Renewal {
   basis?: string;
 }
 
-export async function planRenewal(base: Base, site: Site, renewal: Renewal): Promise<Change<Upload>> {
+export async function planRenewal(base: Base, site: Site, renewal: Renewal): Promise<SiteChange<Upload>> {
   const { id, staged, target, deed } = renewal;
   const upload = await base.read((sql) => new UploadRecords(sql).find(id));
   if (!upload || (upload.isDeleted && deed.action !== 'restored'))

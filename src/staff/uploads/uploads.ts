@@ -29,7 +29,7 @@ import { phrase } from '../phrase.ts';
 export type { Upload } from '../../store/records/uploads.ts';
 
 /** Where files may go: a target, and a folder in it that the account has been found to be allowed. */
-export interface Destination {
+export interface UploadDestination {
   target: Target;
   /** Relative to the site's folder. */
   path: string;
@@ -82,7 +82,7 @@ export class Uploads {
   }
 
   /** Throws unless the account may send files there. */
-  async destination({ target: name, folder }: Grant, account: Account): Promise<Destination> {
+  async destination({ target: name, folder }: Grant, account: Account): Promise<UploadDestination> {
     const target = this.#findTarget(name, account);
     if (folder && account.role !== 'admin') throw new Problem(403, phrase('problems.upload.adminFolder'));
     const segments = safeSegments(joinNames(target.folder, folder));
@@ -96,7 +96,7 @@ export class Uploads {
   async store(
     name: string,
     staged: Staged,
-    into: Destination,
+    into: UploadDestination,
     account: Account,
     mayOverwrite: boolean,
   ): Promise<Upload> {
@@ -152,7 +152,7 @@ export class Uploads {
   }
 
   /** The folder and the rules for a file that is to take an upload's place. */
-  destinationOf(upload: Upload, account: Account): Destination {
+  destinationOf(upload: Upload, account: Account): UploadDestination {
     // Its own target may have been taken out of the settings since.
     const target = this.#findTarget(
       this.targets.has(upload.target) ? upload.target : DEFAULT_TARGET,

@@ -6,7 +6,7 @@ import type { Sql } from '../../store/database/database.ts';
 import { phrase } from '../phrase.ts';
 import { findPlace, statIfThere } from './places.ts';
 
-type Read<Value> = (sql: Sql) => Promise<Value>;
+type BaseRead<Value> = (sql: Sql) => Promise<Value>;
 
 async function readIdentity(place: string): Promise<string | undefined> {
   const stats = await statIfThere(place);
@@ -20,14 +20,14 @@ async function readIdentity(place: string): Promise<string | undefined> {
 export class Base {
   readonly #folder: SiteFolder;
   readonly #records: Sql;
-  readonly #reads: { read: Read<unknown>; value: unknown }[] = [];
+  readonly #reads: { read: BaseRead<unknown>; value: unknown }[] = [];
 
   constructor(folder: SiteFolder, records: Sql) {
     this.#folder = folder;
     this.#records = records;
   }
 
-  async read<Value>(read: Read<Value>): Promise<Value> {
+  async read<Value>(read: BaseRead<Value>): Promise<Value> {
     const value = await read(this.#records);
     this.#reads.push({ read, value });
     return value;

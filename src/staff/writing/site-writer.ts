@@ -7,7 +7,7 @@ import type { Database, Sql, StoreLocation } from '../../store/database/database
 import { lockUntilCommit } from '../../store/database/locks.ts';
 import { Revisions, type RevisionFacts, type StoredContent } from '../../store/records/revisions.ts';
 import { SerialQueues } from '../../threads/serial-queues.ts';
-import type { Entry, EventLog } from '../event-log.ts';
+import type { EventTransaction, EventLog } from '../event-log.ts';
 import { phrase } from '../phrase.ts';
 import { Base } from './base.ts';
 import { readChunks } from './chunks.ts';
@@ -26,16 +26,16 @@ export interface FileChange {
 }
 
 /** All that one operation does. */
-export interface Change<Result> {
+export interface SiteChange<Result> {
   files?: FileChange[];
   /** Files that stay as they are, but whose records change in a way that lists show. */
   described?: string[];
   /** Changes the records. It is given the ids of the files' new revisions, by path. */
-  record: (entry: Entry, revisions: ReadonlyMap<string, number>) => Promise<Result>;
+  record: (entry: EventTransaction, revisions: ReadonlyMap<string, number>) => Promise<Result>;
 }
 
 /** Reads through `base`, writes nothing, and refuses by throwing. It is asked again if someone else was quicker. */
-export type Plan<Result> = (base: Base) => Promise<Change<Result>>;
+export type Plan<Result> = (base: Base) => Promise<SiteChange<Result>>;
 
 interface SiteWriterParts {
   folder: SiteFolder;
@@ -149,7 +149,11 @@ export class SiteWriter {
     return this.revisions.store(facts, readChunks(place));
   }
 
-  async #apply<Result>(change: Change<Result>, base: Base, { swaps, revisions }: Prepared): Promise<Result> {
+  async #apply<Result>(
+    change: SiteChange<Result>,
+    base: Base,
+    { swaps, revisions }: Prepared,
+  ): Promise<Result> {
     const { result, journal } = await this.#parts.eventLog.commit(async (entry) => {
       await this.#lockBase(entry.sql, base);
       for (const stored of revisions.values()) await new Revisions(entry.sql).confirm(stored);

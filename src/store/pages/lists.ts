@@ -30,7 +30,7 @@ export interface HiddenRows {
   noindex: number[];
 }
 
-interface Row {
+interface ListRow {
   id: string;
   key: string;
   summary: string;
@@ -63,7 +63,7 @@ export class PageLists<Summary> {
   async list({ filter, sort, after, limit, total }: ListRequest): Promise<Slice<Summary>> {
     const { key, direction, beyond } = ORDERS[sort];
     const isNarrow = total <= MOST_TO_SORT;
-    const select = (range: Condition[], most: number): Promise<Row[]> => {
+    const select = (range: Condition[], most: number): Promise<ListRow[]> => {
       const { sql, values } = this.#where([...this.#listed(filter, { isNarrow }), ...range]);
       return this.#sql.all(
         `SELECT p.id, p.${key} AS key, (SELECT summary FROM page_summaries s WHERE s.n = p.n) AS summary
@@ -91,7 +91,7 @@ export class PageLists<Summary> {
       { sql: `p.id IN (${placeholders(ids)})`, values: [...ids] },
       language ? { sql: 'p.language = ?', values: [language] } : PRIMARY,
     ]);
-    const rows = await this.#sql.all<Row>(
+    const rows = await this.#sql.all<ListRow>(
       `SELECT s.summary FROM pages p JOIN page_summaries s ON s.n = p.n WHERE ${sql}`,
       values,
     );
@@ -102,7 +102,7 @@ export class PageLists<Summary> {
   async byRows(numbers: readonly number[]): Promise<Summary[]> {
     if (numbers.length === 0) return [];
     const { sql, values } = this.#where([{ sql: `p.n IN (${placeholders(numbers)})`, values: [...numbers] }]);
-    const found = await this.#sql.all<Row & { n: number }>(
+    const found = await this.#sql.all<ListRow & { n: number }>(
       `SELECT n, summary FROM page_summaries p WHERE ${sql}`,
       values,
     );

@@ -1,6 +1,6 @@
 import { one, type Sql } from '../database/database.ts';
 
-export interface Tally {
+export interface AttemptTally {
   attempts: number;
   expiresAt: number;
 }
@@ -14,9 +14,9 @@ export class LoginAttempts {
   }
 
   /** One statement, so that attempts made side by side all count. */
-  async add(name: string, milliseconds: number, now: number = Date.now()): Promise<Tally> {
+  async add(name: string, milliseconds: number, now: number = Date.now()): Promise<AttemptTally> {
     const first = { attempts: 1, expiresAt: now + milliseconds };
-    const tally = await one<Tally>(
+    const tally = await one<AttemptTally>(
       this.#sql,
       `INSERT INTO login_attempts AS old (name, attempts, expires_at) VALUES (?, 1, ?) ON CONFLICT (name) DO UPDATE SET
          attempts = CASE WHEN old.expires_at > ? THEN old.attempts + 1 ELSE 1 END,

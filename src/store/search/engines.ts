@@ -2,16 +2,16 @@ import type { Condition } from '../database/conditions.ts';
 import type { Sql } from '../database/database.ts';
 
 /** Tokens that follow one another. None holds a quote, a backslash, `%` or `_`. */
-export interface Phrase {
+export interface TokenPhrase {
   tokens: string[];
   /** The last token need only start so. */
   isPrefix?: boolean;
 }
 
 /** A page matches if it has one phrase from each required group, and none of the excluded ones. */
-export interface Match {
-  required: Phrase[][];
-  excluded?: Phrase[];
+export interface TokenQuery {
+  required: TokenPhrase[][];
+  excluded?: TokenPhrase[];
 }
 
 /**
@@ -22,14 +22,15 @@ export interface Engine {
   column: string;
   toValue: (tokens: string) => string;
   /** The condition on `page_words`. */
-  toCondition: (match: Match) => Condition;
+  toCondition: (match: TokenQuery) => Condition;
 }
 
 const sqlite: Engine = {
   column: 'tokens',
   toValue: (tokens) => tokens,
   toCondition({ required, excluded = [] }) {
-    const write = ({ tokens, isPrefix }: Phrase): string => `"${tokens.join(' ')}"${isPrefix ? '*' : ''}`;
+    const write = ({ tokens, isPrefix }: TokenPhrase): string =>
+      `"${tokens.join(' ')}"${isPrefix ? '*' : ''}`;
     const wanted = required.map((group) => `(${group.map(write).join(' OR ')})`).join(' AND ');
     const unwanted = excluded.length > 0 ? ` NOT (${excluded.map(write).join(' OR ')})` : '';
     return { sql: 'page_words MATCH ?', values: [`(${wanted})${unwanted}`] };
@@ -38,10 +39,10 @@ const sqlite: Engine = {
 
 // PostgreSQL's bound on a tsvector is 1 MB.
 const MOST_VECTOR_BYTES = 1_000_000;
-const isOneToken = ({ tokens }: Phrase): boolean => tokens.length === 1;
+const isOneToken = ({ tokens }: TokenPhrase): boolean => tokens.length === 1;
 
 /** A tsvector keeps only 255 positions of a word, so it is given none, and phrases are sought in the stored tokens. */
-function hasPhrase(phrases: Phrase[]): Condition {
+function hasPhrase(phrases: TokenPhrase[]): Condition {
   return {
     sql: `(SELECT replace(tokens, chr(10), '') || ' ' LIKE ANY (ARRAY[${phrases.map(() => '?').join()}])
            FROM page_texts t WHERE t.n = page_words.rowid)`,
@@ -58,7 +59,7 @@ const postgres: Engine = {
     return kept.map((token) => `'${token}'`).join(' ');
   },
   toCondition({ required, excluded = [] }) {
-    const write = ({ tokens, isPrefix }: Phrase): string =>
+    const write = ({ tokens, isPrefix }: TokenPhrase): string =>
       `('${tokens.join("' & '")}'${isPrefix ? ':*' : ''})`;
     const query = [
       ...required.map((group) => `(${group.map(write).join(' | ')})`),

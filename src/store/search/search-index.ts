@@ -3,7 +3,7 @@ import { column, count, one, placeholders, type Sql, type SqlValue } from '../da
 import { toConditions, type PageFilter } from '../pages/filter.ts';
 import { toKey } from '../pages/keys.ts';
 import type { FacetValues, PageText } from '../pages/writer.ts';
-import { chooseEngine, type Match } from './engines.ts';
+import { chooseEngine, type TokenQuery } from './engines.ts';
 
 const FACET_ROWS_AT_ONCE = 2000;
 const AFTER_EVERY_LETTER = '\u{10FFFF}';
@@ -20,7 +20,7 @@ export class SearchIndex {
   }
 
   /** In the order in which they were indexed. */
-  find(match: Match, filter: PageFilter = {}, limit?: number): Promise<number[]> {
+  find(match: TokenQuery, filter: PageFilter = {}, limit?: number): Promise<number[]> {
     const { sql, values } = this.#where(chooseEngine(this.#sql).toCondition(match), 'rowid');
     const ending = limit === undefined ? '' : `ORDER BY rowid LIMIT ${limit}`;
     return this.#listRows(
@@ -30,7 +30,7 @@ export class SearchIndex {
   }
 
   /** It stops counting at `limit`. */
-  count(match: Match, limit: number): Promise<number> {
+  count(match: TokenQuery, limit: number): Promise<number> {
     const { sql, values } = this.#where(chooseEngine(this.#sql).toCondition(match), 'rowid');
     return count(this.#sql, `(SELECT 1 FROM page_words WHERE ${sql} LIMIT ${limit}) found`, values);
   }

@@ -11,7 +11,7 @@ import {
   type Target,
 } from '../../../staff/uploads/targets.ts';
 import { readUploadToken, type Grant } from '../../../staff/uploads/tokens.ts';
-import type { Destination, Replaced, Upload, Uploads } from '../../../staff/uploads/uploads.ts';
+import type { UploadDestination, Replaced, Upload, Uploads } from '../../../staff/uploads/uploads.ts';
 import { uploadName } from '../../../staff/writing/names.ts';
 import type { Staged, Staging } from '../../../staff/writing/staging.ts';
 import type { Site } from '../../../site/site.ts';
@@ -66,7 +66,7 @@ export class UploadReceiver {
   readonly #context: ActionContext;
   readonly #staff: Staff;
   readonly #arrivals: Arrival[] = [];
-  #destination: Destination | undefined;
+  #destination: UploadDestination | undefined;
   /** What is wrong with the request as a whole. */
   #refusal: Problem | undefined;
   #mayOverwrite: boolean;

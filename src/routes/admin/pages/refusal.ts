@@ -1,6 +1,6 @@
 import { Problem, type ActionContext } from '../../../negotiation/index.ts';
 import { SiteError } from '../../../site/files/site-error.ts';
-import type { Choice, Conflict } from '../../../staff/editing/choices.ts';
+import type { ConflictChoice, Conflict } from '../../../staff/editing/choices.ts';
 import { DISCARDED } from '../../../staff/editing/save.ts';
 import { StaleProblem, toDraftVersion, type Question } from '../../../staff/editing/versions.ts';
 import { readInput, type Fields } from '../../../models/inputs.ts';
@@ -27,7 +27,7 @@ async function findQuietly(
 
 function describeConflict(
   { id, field, mine, theirs }: Conflict,
-  chosen: ReadonlyMap<string, Choice>,
+  chosen: ReadonlyMap<string, ConflictChoice>,
 ): object {
   const parts = compareParts(theirs, mine, field === 'content');
   const mayKeepBoth = mine !== '' && theirs !== '' && field !== 'date' && field !== 'title';

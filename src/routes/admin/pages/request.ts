@@ -5,7 +5,7 @@ import { readVersions } from '../../../negotiation/conditions.ts';
 import { Problem, type ActionContext } from '../../../negotiation/index.ts';
 import { toChanges } from '../../../staff/editing/changes.ts';
 import type { Writing } from '../../../staff/editing/compose.ts';
-import type { Found, PageAddress } from '../../../staff/editing/find-page.ts';
+import type { FoundPage, WantedPage } from '../../../staff/editing/find-page.ts';
 import type { PageWish } from '../../../staff/editing/new-page.ts';
 import type { PageState, Side } from '../../../staff/editing/page-state.ts';
 import type { Answers } from '../../../staff/editing/save.ts';
@@ -43,12 +43,12 @@ export function readBasisOrLatest(context: ActionContext): Basis {
 }
 
 /** Only `?language=` picks a translation, never the browser's own wish. */
-export function readAddress({ id, query }: ActionContext): PageAddress {
+export function readAddress({ id, query }: ActionContext): WantedPage {
   return { id, language: query.language, followsMove: false };
 }
 
 /** Someone who names a version means that page, wherever it is now. */
-export function readEditedAddress(context: ActionContext): PageAddress {
+export function readEditedAddress(context: ActionContext): WantedPage {
   const version = readBasis(context).versions.find((given) => given !== '*');
   return { ...readAddress(context), followsMove: version !== undefined, version };
 }
@@ -57,8 +57,8 @@ export function readEditedAddress(context: ActionContext): PageAddress {
 export async function readNamedPage(
   { editor }: StaffServices,
   context: ActionContext,
-  address: PageAddress,
-): Promise<{ page: PageState & Found; side: Side }> {
+  address: WantedPage,
+): Promise<{ page: PageState & FoundPage; side: Side }> {
   const page = await editor.pages.find(address);
   const basis = readBasisOrLatest(context);
   if (basis.prefersPublished && page.published === undefined)

@@ -1,7 +1,7 @@
 import { TextDecoder } from '@exodus/bytes/encoding.js';
 import type { DecodedText } from '../../../site/files/decode.ts';
 import { isMultiByte } from './encode.ts';
-import { ASCII_SHIFT, ESCAPE, isTwoByteShift, readShift, SHIFT_BYTES, type Run } from './shifts.ts';
+import { ASCII_SHIFT, ESCAPE, isTwoByteShift, readShift, SHIFT_BYTES, type ShiftRun } from './shifts.ts';
 
 const FIRST_NON_ASCII = 0x80;
 const LONGEST_CHARACTER = 4;
@@ -26,14 +26,14 @@ export class ByteCursor {
   }
 
   /** The bytes from here up to an offset in the text. */
-  readTo(offset: number): Run {
+  readTo(offset: number): ShiftRun {
     const start = this.#byteOffset;
     const shiftBefore = this.#shift;
     while (this.#textOffset < offset) this.#step(offset - this.#textOffset);
     return { bytes: this.#bytes.subarray(start, this.#byteOffset), shiftBefore, shiftAfter: this.#shift };
   }
 
-  readRest(): Run {
+  readRest(): ShiftRun {
     return {
       bytes: this.#bytes.subarray(this.#byteOffset),
       shiftBefore: this.#shift,

@@ -1,7 +1,7 @@
 import { TextDecoder } from '@exodus/bytes/encoding.js';
 import { createMultibyteEncoder } from '@exodus/bytes/multi-byte.js';
 import { createSinglebyteEncoder } from '@exodus/bytes/single-byte.js';
-import { ASCII_SHIFT, toShiftedRun, type Run } from './shifts.ts';
+import { ASCII_SHIFT, toShiftedRun, type ShiftRun } from './shifts.ts';
 
 const MULTI_BYTE = new Set(['big5', 'euc-jp', 'euc-kr', 'gb18030', 'gbk', 'iso-2022-jp', 'shift_jis']);
 
@@ -17,7 +17,7 @@ function encode(text: string, encoding: string): Uint8Array {
 }
 
 /** The encoding must hold every character of the text. */
-export function encodeRun(text: string, encoding: string): Run {
+export function encodeRun(text: string, encoding: string): ShiftRun {
   const bytes = encode(text, encoding);
   if (encoding === 'iso-2022-jp') return toShiftedRun(bytes);
   return { bytes, shiftBefore: ASCII_SHIFT, shiftAfter: ASCII_SHIFT };

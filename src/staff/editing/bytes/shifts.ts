@@ -2,7 +2,7 @@
  * Whole characters, as bytes. In ISO-2022-JP their meaning depends on the last escape sequence, or shift,
  * so a run names the one that it needs and the one that it leaves. Other encodings never leave `ASCII_SHIFT`.
  */
-export interface Run {
+export interface ShiftRun {
   bytes: Uint8Array;
   shiftBefore: string;
   shiftAfter: string;
@@ -28,13 +28,13 @@ export function isTwoByteShift(shift: string): boolean {
 }
 
 /** An encoder ends by shifting to ASCII. That is left to `joinRuns`, since two shifts in a row are an error. */
-export function toShiftedRun(bytes: Uint8Array): Run {
+export function toShiftedRun(bytes: Uint8Array): ShiftRun {
   const content = readShift(bytes, bytes.length - SHIFT_BYTES) ? bytes.subarray(0, -SHIFT_BYTES) : bytes;
   const shiftAfter = readShift(content, content.lastIndexOf(ESCAPE)) ?? ASCII_SHIFT;
   return { bytes: content, shiftBefore: ASCII_SHIFT, shiftAfter };
 }
 
-export function joinRuns(runs: readonly Run[]): Buffer {
+export function joinRuns(runs: readonly ShiftRun[]): Buffer {
   const pieces: Uint8Array[] = [];
   let shift = ASCII_SHIFT;
   for (const [index, { bytes, shiftBefore, shiftAfter }] of runs.entries()) {

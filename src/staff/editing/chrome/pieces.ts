@@ -5,7 +5,7 @@ import { encodePath } from '../../../site/files/names.ts';
 import { toLinkKey } from '../../../site/pages/link-keys.ts';
 
 /** A whole link, a picture, or a text outside links: the unit that a new page takes from a neighbour or leaves. */
-export interface Piece {
+export interface ChromePiece {
   node: HtmlNode;
   parent: HtmlElement;
   /** The names of the blocks around it, and its words. So a menu's link differs from the same link under "Next". */
@@ -39,8 +39,8 @@ function readAddress({ name, attributes }: HtmlElement): string | undefined {
   return name === 'img' ? attributes.src : undefined;
 }
 
-export function readPieces(parent: HtmlElement, file: string, blocks: string = ''): Piece[] {
-  return parent.children.flatMap((node): Piece[] => {
+export function readPieces(parent: HtmlElement, file: string, blocks: string = ''): ChromePiece[] {
+  return parent.children.flatMap((node): ChromePiece[] => {
     if (isElement(node) && OPAQUE.has(node.name)) return [];
     const address = isElement(node) ? readAddress(node) : undefined;
     if (isElement(node) && address === undefined)

@@ -1,7 +1,7 @@
 import type { TextRange } from '../../../html/changes.ts';
 import { findAbove, findElements, isElement, readText, type HtmlElement } from '../../../html/tree.ts';
 import { toWords } from '../../../site/content/title-parts.ts';
-import { resolveTarget, type Piece } from './pieces.ts';
+import { resolveTarget, type ChromePiece } from './pieces.ts';
 import { mostAgree, type Witness } from './witnesses.ts';
 
 /**
@@ -44,14 +44,14 @@ function isInBreadcrumbs(link: HtmlElement): boolean {
   return findAbove(link, isTrail) !== undefined;
 }
 
-export function createJudge(evidence: Evidence): (piece: Piece) => Verdict {
+export function createJudge(evidence: Evidence): (piece: ChromePiece) => Verdict {
   const { file, witnesses } = evidence;
   const self = resolveTarget('', file);
   const names = evidence.names.map(toKey).filter(Boolean);
   const lostAnchors = listLostAnchors(evidence);
 
   return ({ node, label, address, target }) => {
-    const mostHave = (test: (other: Piece) => boolean): boolean =>
+    const mostHave = (test: (other: ChromePiece) => boolean): boolean =>
       mostAgree(witnesses, ({ piecesByLabel }) => piecesByLabel.get(label)?.some(test) ?? false);
     const link = isElement(node) ? node : undefined;
     if (SEQUENCE.test(link?.attributes.rel ?? '') || lostAnchors.has(address ?? '')) return 'own';

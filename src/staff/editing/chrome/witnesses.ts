@@ -4,7 +4,7 @@ import { ifReadable } from '../../../site/files/site-error.ts';
 import type { Markup } from '../../../site/pages/markup.ts';
 import type { Site } from '../../../site/site.ts';
 import { readPageFile } from '../../../site/sources/read.ts';
-import { readPieces, resolveTarget, type Piece } from './pieces.ts';
+import { readPieces, resolveTarget, type ChromePiece } from './pieces.ts';
 
 /**
  * A new page copies its chrome from a neighbour. A witness is a third page in that design: what it has too belongs to
@@ -12,7 +12,7 @@ import { readPieces, resolveTarget, type Piece } from './pieces.ts';
  */
 export interface Witness {
   markup: Markup;
-  piecesByLabel: Map<string, Piece[]>;
+  piecesByLabel: Map<string, ChromePiece[]>;
 }
 
 const MOST_WITNESSES = 7;

@@ -6,7 +6,7 @@ import type { Account } from '../../accounts/accounts.ts';
 import { listDifferentFields } from '../../field-versions.ts';
 import { phrase } from '../../phrase.ts';
 import { requireDescribable } from '../describe.ts';
-import { pickChanges, readChanges, toSettled, withChanges, type Changes } from '../fields.ts';
+import { pickChanges, readChanges, toSettled, withChanges, type DescriptionChanges } from '../fields.ts';
 import type { SheetColumn } from './columns.ts';
 import { createFinder } from './finder.ts';
 import type { SheetRow } from './grid.ts';
@@ -17,7 +17,7 @@ export interface PlannedRow {
   row: number;
   upload: Upload;
   /** Only those that make a difference. */
-  changes: Changes;
+  changes: DescriptionChanges;
   /** What the cell of its date shows, such as `Jun-50`. */
   shownDate?: string;
 }
