@@ -1,8 +1,7 @@
 import { toLinkKey } from '../site/pages/link-keys.ts';
 import type { OldAddresses } from '../site/pages/moved-page.ts';
 import type { Sql } from '../store/database/database.ts';
-import { toFileMoveId } from '../store/records/file-moves.ts';
-import { listMoves, type Move } from '../store/records/moves.ts';
+import { listMoves, toFileMoveId, type Move } from '../store/records/moves.ts';
 import { UploadRecords, type Upload } from '../store/records/uploads.ts';
 
 /** Where moved pages went. It is held in memory, since every feed item and every missing address asks. */

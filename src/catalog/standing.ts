@@ -1,3 +1,4 @@
+import { orElse } from '../formats/or-else.ts';
 import { isWithin } from '../site/files/names.ts';
 import { readMetadata, saysNoindex } from '../site/pages/metadata.ts';
 import type { Site } from '../site/site.ts';
@@ -11,11 +12,7 @@ const HEAD_LENGTH = 16 * 1024;
 
 /** It asks the disk, because listing the folder of each row would take far longer. */
 function isPublishedFile({ folder }: Site, file: string): boolean {
-  try {
-    folder.realPath(file);
-  } catch {
-    return false;
-  }
+  if (orElse(() => folder.realPath(file), undefined) === undefined) return false;
   return folder.stat(file)?.isFile() === true && !folder.rule.judgeContent(file);
 }
 

@@ -29,3 +29,9 @@ export function cellLine(cell: Cell | undefined): string {
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim();
 }
+
+/** As a spreadsheet names its columns, from 0: after Z comes AA. */
+export function toColumnLetters(index: number): string {
+  const letter = String.fromCharCode(65 + (index % 26));
+  return index < 26 ? letter : toColumnLetters(Math.floor(index / 26) - 1) + letter;
+}

@@ -1,3 +1,4 @@
+import { escapeUTF8 } from 'entities';
 import XmlBuilder from 'fast-xml-builder';
 
 export interface XmlElement {
@@ -11,17 +12,8 @@ export type XmlContent = XmlElement | string | null | undefined | false;
 type XmlAttributes = Record<string, string | number | null | undefined>;
 
 const FORBIDDEN = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
-const REFERENCES: Record<string, string> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  "'": '&apos;',
-  '\t': '&#9;',
-  '\n': '&#10;',
-  '\r': '&#13;',
-};
-const toReference = (character: string): string => REFERENCES[character] ?? character;
+const toReference = (character: string): string =>
+  /\s/.test(character) ? `&#${character.charCodeAt(0)};` : escapeUTF8(character);
 
 /** Removes the characters that XML 1.0 forbids even as references. */
 export function cleanXmlText(text: string): string {

@@ -1,6 +1,7 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Format } from '../formats/format.ts';
+import { orElse } from '../formats/or-else.ts';
 import { joinPath, splitExtension, type Route } from './address.ts';
 import { queryOf, writeQuery, type ActionContext } from './context.ts';
 import type { Match } from './endpoint.ts';
@@ -88,14 +89,6 @@ export function readInquiry(reply: FastifyReply, mount: Mount, address: Address)
     reply,
   };
   return { context, isRead, namedFormat, isNamed: Boolean(named), prefersData, sources };
-}
-
-function orElse<Value>(read: () => Value, fallback: Value): Value {
-  try {
-    return read();
-  } catch {
-    return fallback;
-  }
 }
 
 /** For a request that reaches no handler. An error page is written even when the address or Host is the error. */

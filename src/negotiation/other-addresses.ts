@@ -16,9 +16,8 @@ export interface AddressPolicy {
 }
 
 function writeAllow(methods: string[]): string {
-  return [...methods.flatMap((method) => (method === 'GET' ? ['GET', 'HEAD'] : method)), 'OPTIONS'].join(
-    ', ',
-  );
+  const allowed = methods.flatMap((method) => (method === 'GET' ? ['GET', 'HEAD'] : method));
+  return [...allowed, 'OPTIONS'].join(', ');
 }
 
 /**

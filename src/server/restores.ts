@@ -1,6 +1,6 @@
 import { WHOLE_SITE } from '../site/files/names.ts';
 import type { SiteServices } from '../models/site-services.ts';
-import { settleOlderDates } from '../staff/items/older-dates.ts';
+import { settleOlderDates } from '../staff/typed-date.ts';
 import type { Database } from '../store/database/database.ts';
 import { recordsEpoch, siteUuid } from '../store/open.ts';
 

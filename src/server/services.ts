@@ -7,7 +7,7 @@ import { LiveSettings } from './settings/live.ts';
 import type { SiteServices } from '../models/site-services.ts';
 import type { StaffServices } from '../models/staff-services.ts';
 import type { Settings } from './settings/settings.ts';
-import { settleOlderDates } from '../staff/items/older-dates.ts';
+import { settleOlderDates } from '../staff/typed-date.ts';
 import type { Coordinator } from '../store/coordination/coordinator.ts';
 import { createCoordinator } from '../store/coordination/create.ts';
 import type { Database } from '../store/database/database.ts';

@@ -1,3 +1,5 @@
+import { orElse } from '../formats/or-else.ts';
+
 const TAG = /^[a-z]{2,3}(?:-[a-z\d]{2,8})*$/i;
 // SobekCM's own spellings.
 const RESPELLED: Record<string, string> = { sp: 'es', ji: 'yi', papo: 'pap', papu: 'pap', sb: 'hsb' };
@@ -8,11 +10,7 @@ export function toLanguage(written: string | undefined): string | undefined {
   const lower = (written ?? '').trim().toLowerCase().replaceAll('_', '-');
   const tag = Object.hasOwn(RESPELLED, lower) ? RESPELLED[lower] : lower;
   if (!tag || !TAG.test(tag)) return undefined;
-  try {
-    return names.of(primaryLanguage(tag)) && Intl.getCanonicalLocales(tag)[0];
-  } catch {
-    return undefined;
-  }
+  return orElse(() => names.of(primaryLanguage(tag)) && Intl.getCanonicalLocales(tag)[0], undefined);
 }
 
 export function primaryLanguage(tag: string): string {

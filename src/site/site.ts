@@ -1,20 +1,22 @@
 import { isDeepStrictEqual } from 'node:util';
 import { LRUCache } from 'lru-cache';
+import { collapseSpace } from '../html/space.ts';
 import { Addresses } from './addresses.ts';
 import { Aggregations } from './aggregations/aggregations.ts';
 import { Neighbours } from './content/neighbours.ts';
 import { NOTHING_SHARED, type Shared } from './content/shared.ts';
+import { nameFromHomeTitle } from './content/titles.ts';
 import { SiteFolder } from './files/folder.ts';
 import { encodePath, isWithin, parentOf, WHOLE_SITE } from './files/names.ts';
 import { EVERYTHING, toChangedKeys } from './files/reads.ts';
 import { ifReadable } from './files/site-error.ts';
 import { Memory } from './memory.ts';
 import type { SiteOptions } from './options.ts';
+import { withoutDirectives } from './pages/directives.ts';
 import { fromPageId } from './pages/page-id.ts';
 import type { PageSource, Variant } from './pages/page-source.ts';
 import { readPage, type Page } from './pages/page.ts';
 import { WebPages } from './pages/web-pages.ts';
-import { findSiteName } from './site-name.ts';
 import { readSitemap, type Sitemap } from './sitemap.ts';
 import { Skins } from './skins/skins.ts';
 
@@ -22,6 +24,13 @@ import { Skins } from './skins/skins.ts';
 const MOST_RECENT_CHARACTERS = 1_000_000;
 const MOST_RECENT_PAGES = 8;
 const LARGE_PAGE_BYTES = 2_000_000;
+
+/** What a site calls itself: what its titles share, or else the title of its home page. */
+function findSiteName({ affixes }: Shared, readHome: () => Page | undefined): string | undefined {
+  const shared = affixes.find((affix) => affix.isSuffix) ?? affixes[0];
+  const name = shared?.name ?? nameFromHomeTitle(ifReadable(readHome)?.givenTitle ?? '');
+  return collapseSpace(withoutDirectives(name ?? '')) || undefined;
+}
 
 /** A folder, read as pages, aggregations and skins. It reads only what is asked for, and never writes. */
 export class Site {

@@ -1,6 +1,8 @@
 import { FieldProblem } from '../formats/field-problem.ts';
 import type { Phrase } from '../formats/wording.ts';
 import { findDateProblem, findSpellingProblem, readDate, type DateOrder } from '../site/pages/dates.ts';
+import type { Sql } from '../store/database/database.ts';
+import { listUnsettledDates, putSettledDate } from '../store/records/descriptions.ts';
 import { phrase } from './phrase.ts';
 
 function readBothWays(typed: string): { dayFirst: string; monthFirst: string } | undefined {
@@ -32,4 +34,12 @@ export function settlePageDate(typed: string, order: DateOrder | undefined): str
   if (findDateProblem(typed, order) === undefined) return settleDate(typed, order) ?? typed;
   const problem = explainTypedDate(typed, order) ?? phrase('problems.date.placeholder', { typed });
   throw new FieldProblem({ date: problem });
+}
+
+/** Version 0.2.0 stored `4/8/1923` without its meaning. This stores the meaning that it has in the present order. */
+export async function settleOlderDates(records: Sql, order: DateOrder | undefined): Promise<void> {
+  for (const written of await listUnsettledDates(records)) {
+    const settled = settleDate(written, order);
+    if (settled) await putSettledDate(records, written, settled);
+  }
 }

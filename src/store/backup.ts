@@ -28,12 +28,10 @@ async function* readTable(sql: Sql, table: string): AsyncGenerator<BackupRow[]> 
     return;
   }
   const select = `SELECT rowid AS _place, * FROM ${table} WHERE rowid > ? ORDER BY rowid LIMIT ${ROWS_AT_ONCE}`;
-  for (
-    let rows = await sql.all<BackupRow>(select, [-1]);
-    rows.length > 0;
-    rows = await sql.all<BackupRow>(select, [rows.at(-1)?._place ?? 0])
-  ) {
+  let rows = await sql.all<BackupRow>(select, [-1]);
+  while (rows.length > 0) {
     yield rows.map(({ _place, ...row }) => row);
+    rows = await sql.all<BackupRow>(select, [rows.at(-1)?._place ?? 0]);
   }
 }
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { after, test } from 'node:test';
 import sharp from 'sharp';
 import { makeThumbnail } from '../../src/staff/jobs/derivatives.ts';
-import { readPlainText } from '../../src/catalog/documents/plain-text.ts';
+import { readPlainText } from '../../src/catalog/documents/reader.ts';
 import { retryWhileInUse } from '../../src/staff/writing/retries.ts';
 import { eventually } from '../support/eventually.ts';
 import { makeFolder, page } from '../support/files.ts';

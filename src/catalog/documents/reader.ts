@@ -1,11 +1,27 @@
+import { open } from 'node:fs/promises';
 import type { Section } from '../../site/content/sections.ts';
+import { decodeText } from '../../site/files/decode.ts';
 import { ThreadPool } from '../../threads/pool.ts';
 import { threadModule } from '../../threads/thread.ts';
 import { findDocumentKind } from './kinds.ts';
-import { readPlainText } from './plain-text.ts';
+import { MOST_CHARACTERS, toOneSection } from './limits.ts';
 import type * as jobs from './reader-thread.ts';
 
 const READING_SECONDS = 120;
+
+/** Four bytes hold any character, and any line end. The rest is for a byte order mark. */
+const MOST_BYTES = 4 * MOST_CHARACTERS + 4;
+
+export async function readPlainText(path: string): Promise<Section[]> {
+  const file = await open(path);
+  try {
+    const { size } = await file.stat();
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(Math.min(size, MOST_BYTES)));
+    return toOneSection(decodeText(buffer.subarray(0, bytesRead)));
+  } finally {
+    await file.close();
+  }
+}
 
 /** Reads the text of documents. Those that must be parsed go to a thread that can be ended if one takes too long. */
 export class DocumentReader {

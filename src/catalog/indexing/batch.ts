@@ -66,6 +66,7 @@ export class Batch {
     const pages = changes.flatMap(([, page]) => page ?? []);
     const idsWhere = (test: (page: IndexedPage | null) => boolean): string[] =>
       changes.filter(([, page]) => test(page)).map(([id]) => id);
+    const removed = idsWhere((page) => page === null);
     const gone = idsWhere((page) => !page?.variants.length);
     // A file that has lost its title is no longer an item.
     const unlisted = idsWhere((page) => page?.isListed === false);
@@ -74,12 +75,8 @@ export class Batch {
     await upgradeFingerprints(records, seen);
     // The harvest log goes first: after a kill between the two, the page is read again and nothing is lost.
     await harvestLog.record(seen, [...new Set([...gone, ...unlisted])]);
-    await writer.write(
-      pages,
-      idsWhere((page) => page === null),
-      this.#vocabulary.unsaved,
-    );
-    this.#vocabulary.markSaved();
+    await writer.write(pages, removed, this.#vocabulary.unsaved);
+    this.#vocabulary.unsaved = [];
     onCommit();
   }
 

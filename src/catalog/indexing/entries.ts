@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { readSections } from '../../site/content/sections.ts';
 import { toStamp } from '../../site/files/folder.ts';
 import { nameOf, parentOf } from '../../site/files/names.ts';
@@ -16,7 +16,7 @@ import { fingerprintVariant } from './fingerprint.ts';
 const ENTRY_VERSION = 4;
 
 export function digest(value: unknown): string {
-  return createHash('sha1').update(JSON.stringify(value)).digest('base64url').slice(0, 16);
+  return hash('sha1', JSON.stringify(value), 'base64url').slice(0, 16);
 }
 
 /** A page or a file as it was read. Its fingerprints differ when a harvester would see a change. */

@@ -82,7 +82,7 @@ export class Indexer {
     const isUpgrade = (await this.#writer.facts.get('fingerprints')) !== FINGERPRINT_PREFIX;
     if (isThorough || isUpgrade) await this.#writer.distrust();
     if (isUpgrade) await this.#writer.facts.set('fingerprints', FINGERPRINT_PREFIX);
-    const documents = await this.#syncTree(this.#webcontent());
+    const documents = await this.#syncTree(this.#site.options.webcontent);
     await this.#syncAggregations();
     await this.files.sync(WHOLE_SITE, documents);
     await this.#batch.commit();
@@ -96,7 +96,7 @@ export class Indexer {
     this.#deliberate = deliberate;
     const paths = this.#site.forget(changed);
     await this.#refuseIfUnavailable();
-    const webcontent = this.#webcontent();
+    const { webcontent } = this.#site.options;
     const families = new Map<string, [folder: string, family: string]>();
     const add = (folder: string, family: string): void =>
       void families.set(`${folder}/${family}`, [folder, family]);
@@ -119,10 +119,6 @@ export class Indexer {
     }
     await this.#syncAggregations();
     await this.#batch.commit();
-  }
-
-  #webcontent(): string {
-    return this.#site.options.webcontent;
   }
 
   async #refuseIfUnavailable(): Promise<void> {
@@ -180,8 +176,12 @@ export class Indexer {
     }
     for (const id of known.keys()) {
       const successor = this.#site.findPage(id);
-      if (successor?.id === id) this.#put(successor);
-      else await this.#remove(id);
+      if (successor?.id === id) {
+        this.#put(successor);
+        continue;
+      }
+      this.#batch.remove(id);
+      if (this.#batch.isFull) await this.#batch.commit();
     }
   }
 
@@ -190,11 +190,6 @@ export class Indexer {
     if (page.source.problem) this.#parts.onProblem(page.source.problem);
     this.#batch.put(page);
     this.read++;
-  }
-
-  async #remove(id: string): Promise<void> {
-    this.#batch.remove(id);
-    if (this.#batch.isFull) await this.#batch.commit();
   }
 
   async #pause(): Promise<void> {

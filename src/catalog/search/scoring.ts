@@ -116,6 +116,7 @@ function readSectionSigns(
   query: string,
 ): Signs<typeof SECTION_WEIGHTS> {
   const text = passages.find(({ zone }) => zone === 'text');
+  const all = passages.flatMap(({ hits }) => hits);
   const running = listHits(passages, 'title', 'text', 'parts');
   const fit = findBestFit(passages, 'title', terms);
   const name = findBestFit(passages, 'names', terms);
@@ -128,11 +129,7 @@ function readSectionSigns(
     titleWords: measureCoverage(listHits(passages, 'title'), terms) ** 2,
     stressed: findBestFit(passages, 'stressed', terms),
     verbatim: Number(hasVerbatim(title ?? '', query)),
-    words:
-      measureCoverage(
-        passages.flatMap(({ hits }) => hits),
-        terms,
-      ) ** 2,
+    words: measureCoverage(all, terms) ** 2,
     frequency: measureFrequency(running, terms, text ? (text.end - text.start) / USUAL_SECTION : 0, 2),
     phrase: levelOff(phrases, 1),
     nearness: findClosest(running, terms).nearness,
@@ -150,6 +147,8 @@ function readPageSigns(
   const head = found.get(0) ?? [];
   const all = [...found.values()].flat();
   const hits = all.flatMap((passage) => passage.hits);
+  const exact = hits.filter(({ isExact }) => isExact);
+  const running = listHits(all, 'title', 'text', 'parts');
   const file = ` ${toTokens(summary.id.replace(/^.*(?<!~)[_/]/, '')).join(' ')}`;
   const linkPercents = [...found.keys()].filter(Boolean).map((section) => outline[section]?.[3] ?? 0);
   return {
@@ -160,16 +159,8 @@ function readPageSigns(
     ),
     fileName: measureFit({ start: 0, end: file.length, hits: findHits(file, terms) }, terms),
     words: measureCoverage(hits, terms),
-    exactWords: measureCoverage(
-      hits.filter(({ isExact }) => isExact),
-      terms,
-    ),
-    frequency: measureFrequency(
-      listHits(all, 'title', 'text', 'parts'),
-      terms,
-      tokens.length / USUAL_PAGE,
-      5,
-    ),
+    exactWords: measureCoverage(exact, terms),
+    frequency: measureFrequency(running, terms, tokens.length / USUAL_PAGE, 5),
     phrase: levelOff(countPhrases(listHits(all, 'text'), terms.length), 3),
     votes: levelOff(votes?.total ?? 0, 2),
     links: linkPercents.length > 0 ? Math.min(...linkPercents) / 100 : 0,

@@ -9,6 +9,7 @@ import { scorePage, type Candidate, type Scored } from './scoring.ts';
 import { orderRoughly } from './shortlist.ts';
 import { makeSnippet, type Snippet } from './snippet.ts';
 import { findSuggestions, toSectionLink, type SectionLink, type Suggestion } from './suggestions.ts';
+import type { Term } from './terms.ts';
 
 export interface SearchRequest {
   text: string;
@@ -68,12 +69,8 @@ export class Search {
     const items: SearchResult['items'] = [];
     for (let start = 0; start < shown.length; start += ROWS_AT_ONCE) {
       const some = shown.slice(start, start + ROWS_AT_ONCE);
-      await this.#score(
-        some.filter((n) => !scored.has(n)),
-        matched,
-        votes,
-        scored,
-      );
+      const unscored = some.filter((n) => !scored.has(n));
+      await this.#score(unscored, matched, votes, scored);
       const texts = new Map((await this.#index.read(some, ['text'])).map(({ n, text }) => [n, text]));
       for (const n of some) {
         const [page, text] = [scored.get(n), texts.get(n)];
@@ -157,11 +154,8 @@ export class Search {
     for (const { n, tokens, ...stored } of await this.#index.read(rows, ['outline', 'tokens'])) {
       const summary = JSON.parse(stored.summary) as PageSummary;
       const outline = JSON.parse(stored.outline) as OutlineEntry[];
-      scored.set(n, {
-        summary,
-        outline,
-        ...scorePage({ summary, outline, tokens, votes: votes.get(n) }, terms, text),
-      });
+      const score = scorePage({ summary, outline, tokens, votes: votes.get(n) }, terms, text);
+      scored.set(n, { summary, outline, ...score });
     }
   }
 }
@@ -180,11 +174,7 @@ function toSortedRows(found: number[], added: number[]): Uint32Array {
   return rows.subarray(0, length);
 }
 
-function toItem(
-  page: ScoredPage,
-  texts: string[],
-  phrases: Parameters<typeof makeSnippet>[2],
-): SearchResult['items'][number] {
+function toItem(page: ScoredPage, texts: string[], phrases: Term[][]): SearchResult['items'][number] {
   const { summary, outline, section, wordsBefore } = page;
   // A heading or a term may have its text under the next one.
   const text =

@@ -42,8 +42,4 @@ export class Vocabulary {
     };
     return lookUp;
   }
-
-  markSaved(): void {
-    this.unsaved = [];
-  }
 }

@@ -1,7 +1,8 @@
 import type { HtmlElement } from '../../html/tree.ts';
 import { count } from '../simplify/elements.ts';
+import { readListType } from '../simplify/list-type.ts';
+import { toColumnLetters } from '../table-rows.ts';
 import type { Block } from './blocks.ts';
-import { toLetters } from './list-letters.ts';
 
 export interface SourceItem {
   /** The number that it asks for. */
@@ -12,6 +13,40 @@ export interface SourceItem {
 export const LARGEST_ITEM_NUMBER: number = 1e8;
 
 const isSection = (item: Block[]): boolean => item.length > 1 && item.some(({ kind }) => kind === 'heading');
+
+const ROMAN_DIGITS = Object.entries({
+  m: 1000,
+  cm: 900,
+  d: 500,
+  cd: 400,
+  c: 100,
+  xc: 90,
+  l: 50,
+  xl: 40,
+  x: 10,
+  ix: 9,
+  v: 5,
+  iv: 4,
+  i: 1,
+});
+const LARGEST_ROMAN = 3999;
+
+function toRoman(number: number): string {
+  const digit = ROMAN_DIGITS.find(([, value]) => value <= number);
+  return digit ? digit[0] + toRoman(number - digit[1]) : '';
+}
+
+/** The letters or Roman numerals of a list that has them. As in a browser, a number that has none stays as it is. */
+export function toLetters(list: HtmlElement, numbers: number[]): string[] | undefined {
+  const type = readListType(list);
+  if (!type || type === '1') return undefined;
+  const isRoman = type.toLowerCase() === 'i';
+  return numbers.map((number) => {
+    if (number < 1 || (isRoman && number > LARGEST_ROMAN)) return String(number);
+    const letters = isRoman ? toRoman(number) : toColumnLetters(number - 1).toLowerCase();
+    return type === type.toUpperCase() ? letters.toUpperCase() : letters;
+  });
+}
 
 function numberItems(list: HtmlElement, items: SourceItem[]): number[] {
   const step = list.attributes.reversed === undefined ? 1 : -1;

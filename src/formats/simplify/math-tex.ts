@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { HtmlElement } from '../../html/tree.ts';
 import { writeHtml } from '../../html/write.ts';
+import { orElse } from '../or-else.ts';
 
 const FUNCTIONS =
   'sin cos tan cot sec csc sinh cosh tanh arcsin arccos arctan log ln exp lim max min sup inf det gcd';
@@ -29,9 +30,5 @@ function useUsualCommands(tex: string): string {
 export function convertToTex(math: HtmlElement): string | undefined {
   // Few pages need it, so it is loaded on first use.
   const library = createRequire(import.meta.url)('mathml-to-latex') as typeof import('mathml-to-latex');
-  try {
-    return useUsualCommands(library.MathMLToLaTeX.convert(writeHtml([math])));
-  } catch {
-    return undefined;
-  }
+  return orElse(() => useUsualCommands(library.MathMLToLaTeX.convert(writeHtml([math]))), undefined);
 }

@@ -1,6 +1,6 @@
 import { parseIsoDate } from '../iso-date.ts';
 import type { Cell, Column, TableSection } from '../shapes.ts';
-import { rowBatches } from '../table-rows.ts';
+import { rowBatches, toColumnLetters } from '../table-rows.ts';
 import { escapeXml } from '../xml-writer.ts';
 import { SPREADSHEET_NAMESPACE, styleIndex, type CellStyle } from './styles.ts';
 
@@ -13,11 +13,6 @@ const DAY_ZERO = Date.UTC(1899, 11, 30);
 // Excel has no days before 1900, and counts a 29 February in that year which other readers do not.
 const FIRST_SAFE_DAY = Date.UTC(1900, 2, 1);
 const DEFAULT_WIDTHS = { text: 28, number: 10, date: 12, datetime: 20, url: 50 };
-
-function columnName(index: number): string {
-  const letter = String.fromCharCode(65 + (index % 26));
-  return index < 26 ? letter : columnName(Math.floor(index / 26) - 1) + letter;
-}
 
 function textCell(address: string, text: string, style: CellStyle): string {
   const fitted = text.length > MAX_CELL_LENGTH ? `${text.slice(0, MAX_CELL_LENGTH - 1)}…` : text;
@@ -49,7 +44,9 @@ function writeOpening(columns: Column[]): string {
     const characters = Math.min(255, Math.max(width, label.length + 2));
     return `<col min="${index + 1}" max="${index + 1}" width="${characters}" customWidth="1"/>`;
   });
-  const labels = columns.map((column, index) => textCell(`${columnName(index)}1`, column.label, 'header'));
+  const labels = columns.map((column, index) =>
+    textCell(`${toColumnLetters(index)}1`, column.label, 'header'),
+  );
   return [
     `<?xml version="1.0" encoding="UTF-8"?>\n<worksheet xmlns="${SPREADSHEET_NAMESPACE}">`,
     '<sheetViews><sheetView workbookViewId="0">',
@@ -74,7 +71,9 @@ export async function* writeWorksheet(
     for (const row of rows) {
       if (++rowNumber > MAX_ROWS) throw new RangeError(`A worksheet holds at most ${MAX_ROWS} rows.`);
       shortened += row.filter((cell) => typeof cell === 'string' && cell.length > MAX_CELL_LENGTH).length;
-      const cells = row.map((cell, at) => writeCell(columnName(at) + rowNumber, cell, columns[at]?.type));
+      const cells = row.map((cell, at) =>
+        writeCell(toColumnLetters(at) + rowNumber, cell, columns[at]?.type),
+      );
       xml += `<row r="${rowNumber}">${cells.join('')}</row>`;
     }
     yield xml;

@@ -1,3 +1,4 @@
+import { groupBy } from '../../formats/group-by.ts';
 import { Problem } from '../../formats/problem.ts';
 import type { Expectation } from './schema.ts';
 
@@ -10,17 +11,6 @@ export interface BodyField {
 
 /** What the XML format calls the members of a list. */
 export const ITEM = 'item';
-
-function groupByName(fields: BodyField[]): Map<string, BodyField[]> {
-  const groups = new Map<string, BodyField[]>();
-  for (const field of fields) {
-    if (field.name === '__proto__') throw new Problem(400, 'The body may not have a field "__proto__".');
-    const group = groups.get(field.name) ?? [];
-    group.push(field);
-    groups.set(field.name, group);
-  }
-  return groups;
-}
 
 /** A list is a field that is repeated, or one field around its members: `<tags><tag>…</tag></tags>`. */
 function listMembers(fields: BodyField[], expected: Expectation): BodyField[] {
@@ -52,9 +42,8 @@ export function toValue(fields: BodyField[], expected: Expectation): unknown {
   const { children = [], text = '' } = fields[0] ?? {};
   const isText = text.trim() !== '' && !expected.allows('object');
   if (children.length === 0 || isText) return expected.convert(text);
-  const entries = [...groupByName(children)].map(([name, group]) => [
-    name,
-    toValue(group, expected.property(name)),
-  ]);
+  const groups = groupBy(children, ({ name }) => name);
+  if (groups.has('__proto__')) throw new Problem(400, 'The body may not have a field "__proto__".');
+  const entries = [...groups].map(([name, group]) => [name, toValue(group, expected.property(name))]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

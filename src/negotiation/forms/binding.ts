@@ -18,14 +18,9 @@ export interface Binding {
 
 function member(holder: unknown, key: string): unknown {
   if (holder instanceof Map) return holder.get(key);
+  if (typeof holder !== 'object' || holder === null) return undefined;
   // A field named `constructor` must not find the one that every object inherits.
-  if (
-    typeof holder !== 'object' ||
-    holder === null ||
-    (key in Object.prototype && !Object.hasOwn(holder, key))
-  ) {
-    return undefined;
-  }
+  if (key in Object.prototype && !Object.hasOwn(holder, key)) return undefined;
   return (holder as Record<string, unknown>)[key];
 }
 

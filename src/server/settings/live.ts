@@ -10,7 +10,7 @@ import {
 import type { SiteServices } from '../../models/site-services.ts';
 import { keepFields, SETTINGS_SUBJECT } from '../../staff/field-revisions.ts';
 import { mergeFields, StaleFields } from '../../staff/field-versions.ts';
-import { settleOlderDates } from '../../staff/items/older-dates.ts';
+import { settleOlderDates } from '../../staff/typed-date.ts';
 import { phrase } from '../../staff/phrase.ts';
 import type { Base } from '../../staff/writing/base.ts';
 import { writeSettingsFile } from '../../staff/writing/settings-file.ts';

@@ -1,7 +1,7 @@
 import type { SiteError } from '../files/site-error.ts';
 import { pickLocalised, type Localised } from '../language-tags.ts';
 import { toPageId } from '../pages/page-id.ts';
-import type { PageSource, Variant } from '../pages/page-source.ts';
+import type { PageKind, PageSource, Variant } from '../pages/page-source.ts';
 
 export interface LocalisedFile extends Localised {
   file: string;
@@ -80,11 +80,7 @@ function listVariants(
 /** The home, then the child pages. */
 export function listPages(aggregation: Aggregation, language: string): [PageSource, ...PageSource[]] {
   const { code } = aggregation;
-  const page = (
-    segments: string[],
-    kind: PageSource['kind'],
-    variants: PageSource['variants'],
-  ): PageSource => ({
+  const page = (segments: string[], kind: PageKind, variants: PageSource['variants']): PageSource => ({
     id: toPageId(segments),
     kind,
     segments,

@@ -12,8 +12,8 @@ import type { PageSource } from '../pages/page-source.ts';
 import { readMarkup } from '../pages/read-markup.ts';
 import type { WebPages } from '../pages/web-pages.ts';
 import { familyOf } from '../sources/sources.ts';
-import { readRuns } from './runs.ts';
-import { findShared, NOTHING_SHARED, toSampleRuns, type Sample, type Shared } from './shared.ts';
+import { isSentence, readRuns } from './runs.ts';
+import { findShared, NOTHING_SHARED, type Sample, type Shared } from './shared.ts';
 
 const MOST_SAMPLES = 12;
 const LARGEST_SAMPLE = 1024 * 1024;
@@ -155,7 +155,7 @@ export class Neighbours {
         title: read('title'),
         description: read('description'),
         isFrameset,
-        runs: toSampleRuns(readRuns(tree)),
+        runs: readRuns(tree).map((run) => ({ key: run.key, isSentence: isSentence(run) })),
       };
       if (assembled.includes.length === 0) this.#samples.set(key, sample, { size: stats.size + 1 });
       return sample;

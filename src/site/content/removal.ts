@@ -51,8 +51,7 @@ export function removeChrome(nodes: NodesByParent, runs: Run[]): Run[] {
   if (nodes.size === 0) return runs;
   removeNodes(nodes);
   for (const parent of nodes.keys()) unwrapLayoutTable(parent);
-  const gone = new Set<HtmlNode>();
-  for (const removed of nodes.values()) for (const node of removed) gone.add(node);
+  const gone = new Set([...nodes.values()].flatMap((removed) => [...removed]));
   // A set also visits what is added to it meanwhile.
   for (const node of gone) if (isElement(node)) for (const child of node.children) gone.add(child);
   return runs.filter(({ node }) => !gone.has(node));

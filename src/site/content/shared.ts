@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { isSentence, type Run } from './runs.ts';
+import type { Run } from './runs.ts';
 import { findSharedAffixes, type Affix } from './titles.ts';
 
 /** What is kept of a page for comparing it with its neighbours. */
@@ -44,10 +44,6 @@ const NEARLY_ALL = 0.8;
 const LEAST_PAGES_OF_STOCK_TEXT = 3;
 // Unrelated pages may all say "Home" or "Contact". It takes this many constant runs to show one design.
 const LEAST_RUNS_OF_A_DESIGN = 3;
-
-export function toSampleRuns(runs: readonly Run[]): Sample['runs'] {
-  return runs.map((run) => ({ key: run.key, isSentence: isSentence(run) }));
-}
 
 function countPages<Key>(pages: Iterable<Key>[]): Map<Key, number> {
   const counts = new Map<Key, number>();

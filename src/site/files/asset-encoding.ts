@@ -2,6 +2,7 @@ import { isAscii } from 'node:buffer';
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { getBOMEncoding, normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding.js';
+import { orElse } from '../../formats/or-else.ts';
 import { ALL_SOURCES } from '../sources/sources.ts';
 import { decode } from './decode.ts';
 import { pathWithin } from './links.ts';
@@ -32,12 +33,8 @@ function toLegacyEncoding(label: string | undefined): string | undefined {
 
 /** The sample may end within a character. */
 function isValidIn(encoding: string, sample: Buffer): boolean {
-  try {
-    new TextDecoder(encoding, { fatal: true }).decode(sample, { stream: true });
-    return true;
-  } catch {
-    return false;
-  }
+  const read = (): string => new TextDecoder(encoding, { fatal: true }).decode(sample, { stream: true });
+  return orElse(read, undefined) !== undefined;
 }
 
 /** Accented letters come singly among plain ones, where other scripts make whole words of such bytes. */

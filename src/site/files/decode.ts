@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding.js';
+import { getBOMEncoding, normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding.js';
 import { withUnixLines } from '../../html/space.ts';
 
 export interface DecodedText {
@@ -9,11 +9,6 @@ export interface DecodedText {
   hasByteOrderMark: boolean;
 }
 
-const BYTE_ORDER_MARKS: [encoding: string, mark: Buffer][] = [
-  ['utf-8', Buffer.from([0xef, 0xbb, 0xbf])],
-  ['utf-16le', Buffer.from([0xff, 0xfe])],
-  ['utf-16be', Buffer.from([0xfe, 0xff])],
-];
 /** It captures what leads up to an encoding's name, and the name. No parser can look for it, since bytes are not yet text. */
 export const ENCODING_DECLARATION: RegExp =
   /(<(?:meta\s[^<>]{0,500}?charset|\?xml\s[^<>]{0,100}?encoding)\s*=\s*["']?\s*)([\w:.-]+)/i;
@@ -83,13 +78,11 @@ function readUtf8(bytes: Buffer): string {
 
 /** Reads HTML, XML or JSON as it was saved. Line ends are kept. */
 export function decode(bytes: Buffer): DecodedText {
-  const marked = BYTE_ORDER_MARKS.find(
-    ([, mark]) => mark[0] === bytes[0] && mark.equals(bytes.subarray(0, mark.length)),
-  );
-  const encoding = marked?.[0] ?? detectEncoding(bytes);
-  const content = bytes.subarray(marked?.[1].length ?? 0);
+  const marked = getBOMEncoding(bytes);
+  const encoding = marked ?? detectEncoding(bytes);
+  const content = marked ? bytes.subarray(marked === 'utf-8' ? 3 : 2) : bytes;
   const text = encoding === 'utf-8' ? readUtf8(content) : readLegacy(content, encoding);
-  return { text, encoding, hasByteOrderMark: marked !== undefined };
+  return { text, encoding, hasByteOrderMark: marked !== null };
 }
 
 /** The same text, whatever the encoding and the line ends. */

@@ -1,3 +1,4 @@
+import { orElse } from '../../formats/or-else.ts';
 import { expand, unmask } from './directives.ts';
 import type { PageSummary } from './page.ts';
 
@@ -6,13 +7,7 @@ export const HTML_ENDING: RegExp = /\.s?html?$/i;
 const ROOT = 'http://site.invalid/';
 const ELSEWHERE = /^\s*(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 
-function decode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
+const decode = (text: string): string => orElse(() => decodeURIComponent(text), text);
 
 /**
  * One spelling for the addresses that lead to one page or asset: `/Help/index.html` and `help/` are both `/help`.

@@ -1,5 +1,6 @@
 import { decodeHTMLStrict } from 'entities';
 import type { AuthorKind } from '../../formats/citing/names.ts';
+import { orElse } from '../../formats/or-else.ts';
 import type { NamedAuthor } from './authors.ts';
 
 /** What a page's JSON-LD says of the page, in the words of schema.org. */
@@ -29,13 +30,10 @@ const toList = (value: unknown): unknown[] => (Array.isArray(value) ? value : [v
 const isNode = (value: unknown): value is Node => typeof value === 'object' && value !== null;
 
 function parseScript(script: string): unknown {
-  try {
-    // Templates leave line breaks inside strings, which JSON forbids.
-    return JSON.parse(script.replace(WRAPPING, '').replace(/[\t\n\r]/g, ' '));
-  } catch {
-    // Like a browser, the page does without it.
-    return undefined;
-  }
+  // Templates leave line breaks inside strings, which JSON forbids.
+  const json = script.replace(WRAPPING, '').replace(/[\t\n\r]/g, ' ');
+  // Like a browser, the page does without a script that is broken.
+  return orElse<unknown, undefined>(() => JSON.parse(json), undefined);
 }
 
 function listNodes(scripts: readonly string[]): Node[] {

@@ -1,4 +1,5 @@
 import type { DublinCoreElement } from '../../formats/shapes.ts';
+import { namesIn } from '../../html/tree.ts';
 
 /** The fifteen elements of Dublin Core, each with the terms that refine it. */
 const REFINEMENTS: Record<DublinCoreElement, string[]> = {
@@ -34,10 +35,8 @@ const REFINEMENTS: Record<DublinCoreElement, string[]> = {
 const DUBLIN_CORE =
   /^(?:(?:dc|dcterms|dct|dcq)[.:_-]|https?:\/\/purl\.org\/dc\/(?:terms|elements\/1\.[01])\/)(.+)$/;
 // These say how a value is written, or what kind it is, and leave its meaning alone.
-const PLAIN_QUALIFIERS = new Set(
-  'personalname corporatename name main lcsh mesh keyword keywords topic other none uri url iso w3cdtf'.split(
-    ' ',
-  ),
+const PLAIN_QUALIFIERS = namesIn(
+  'personalname corporatename name main lcsh mesh keyword keywords topic other none uri url iso w3cdtf',
 );
 
 function normaliseDublinCore(path: string): string {

@@ -1,3 +1,4 @@
+import { orElse } from '../../formats/or-else.ts';
 import type { SiteFolder } from '../files/folder.ts';
 import { findByName, type FolderEntry, type Listing } from '../files/listing.ts';
 import { pickLocalised, primaryLanguage, toLanguage } from '../language-tags.ts';
@@ -140,11 +141,7 @@ export class WebPages {
   }
 
   #declared(file: string): string | undefined {
-    try {
-      return declaredLanguage(readPageFile(this.#folder, file, HEAD_LENGTH));
-    } catch {
-      // It is reported when the page itself is read.
-      return undefined;
-    }
+    // A fault is reported when the page itself is read.
+    return orElse(() => declaredLanguage(readPageFile(this.#folder, file, HEAD_LENGTH)), undefined);
   }
 }

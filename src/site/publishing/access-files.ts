@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { orElse } from '../../formats/or-else.ts';
 import { decodeText } from '../files/decode.ts';
 import { errorCode, isMissing } from '../files/site-error.ts';
 import { readHtaccess } from './htaccess.ts';
@@ -14,11 +15,7 @@ export function isAccessFile(name: string): boolean {
 
 /** A folder that cannot be listed gives no pages either. */
 export function listNames(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
+  return orElse(() => readdirSync(folder), []);
 }
 
 /** A file that cannot be read restricts everything, as it does in Apache. */

@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { constants, gunzipSync } from 'node:zlib';
+import { orElse } from '../../formats/or-else.ts';
 import type { Refusal } from './reasons.ts';
 
 type ContentKind = Refusal['kind'];
@@ -92,12 +93,9 @@ const SIGNATURES: Signature[] = [
 ];
 
 function unpack(bytes: Buffer): Buffer {
-  try {
-    const options = { finishFlush: constants.Z_SYNC_FLUSH };
-    return gunzipSync(bytes.subarray(0, PACKED_HEAD_LENGTH), options).subarray(0, HEAD_LENGTH);
-  } catch {
-    return bytes;
-  }
+  const options = { finishFlush: constants.Z_SYNC_FLUSH };
+  const start = bytes.subarray(0, PACKED_HEAD_LENGTH);
+  return orElse(() => gunzipSync(start, options).subarray(0, HEAD_LENGTH), bytes);
 }
 
 /** One character for each byte, which is enough to find ASCII in any encoding. */

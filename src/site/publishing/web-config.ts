@@ -1,4 +1,5 @@
 import picomatch from 'picomatch';
+import { orElse } from '../../formats/or-else.ts';
 import { isWithin, looseName, nameOf } from '../files/names.ts';
 import { descendants, parseXml, type XmlNode } from '../files/xml.ts';
 import { EVERYTHING, NOTHING, type Restriction } from './restriction.ts';
@@ -52,14 +53,10 @@ function readFilters(node: XmlNode): Scope['filters'] {
   const segments = values(added('hiddensegments'), 'segment');
   const sequences = values(added('denyurlsequences'), 'sequence');
   const extensions = added('fileextensions');
-  const denied = values(
-    extensions.filter((rule) => isOn(rule, 'allowed') === false),
-    'fileextension',
-  );
-  const allowed = values(
-    extensions.filter((rule) => isOn(rule, 'allowed')),
-    'fileextension',
-  );
+  const listExtensions = ({ allowed }: { allowed: boolean }): string[] =>
+    extensions.flatMap((rule) => (isOn(rule, 'allowed') === allowed ? values([rule], 'fileextension') : []));
+  const denied = listExtensions({ allowed: false });
+  const allowed = listExtensions({ allowed: true });
   const allowsUnlisted = isOn(descendants(node, 'fileextensions').at(-1), 'allowunlisted') ?? true;
   const handlers = added('handlers', 'httphandlers').filter((rule) =>
     REFUSING_HANDLER.test(readAttribute(rule, 'type') ?? ''),
@@ -108,12 +105,8 @@ function isOpen(scopes: Scope[]): boolean {
 
 /** Reads the access rules of IIS and ASP.NET. A broken file that speaks of access restricts everything. */
 export function readWebConfig(text: string): Restriction {
-  let document: XmlNode;
-  try {
-    document = parseXml(text, 'web.config');
-  } catch {
-    return MENTIONS_ACCESS.test(text) ? EVERYTHING : NOTHING;
-  }
+  const document = orElse(() => parseXml(text, 'web.config'), undefined);
+  if (!document) return MENTIONS_ACCESS.test(text) ? EVERYTHING : NOTHING;
   const scopes = [withoutLocations(document), ...descendants(document, 'location')]
     .map(readScope)
     .sort((a, b) => a.path.length - b.path.length);

@@ -1,3 +1,4 @@
+import { orElse } from '../../formats/or-else.ts';
 import type { Destination } from '../addresses.ts';
 import type { LinkResolver } from '../pages/fragment.ts';
 import type { Site } from '../site.ts';
@@ -15,11 +16,7 @@ export function siteSegments(url: string, baseUrl: string): string[] | undefined
     .replace(/[?#].*/s, '')
     .split('/')
     .filter(Boolean);
-  try {
-    return segments.map(decodeURIComponent);
-  } catch {
-    return segments;
-  }
+  return orElse(() => segments.map(decodeURIComponent), segments);
 }
 
 export function findDestination(site: Site, url: string, baseUrl: string): Destination | undefined {

@@ -1,8 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Database } from '../../store/database/database.ts';
 import { SentFormRecords } from '../../store/records/sent-forms.ts';
-import { seal, unseal } from './sealing.ts';
-import { hashSecret } from './secrets.ts';
+import { hashSecret, seal, unseal } from './secrets.ts';
 
 /** A form as one browser sent it. Two sendings are the same if both members are. */
 export interface FormSending {

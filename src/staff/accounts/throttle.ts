@@ -17,11 +17,9 @@ export async function throttled<Result>(
 ): Promise<Result | undefined> {
   const attempts = new LoginAttempts(records);
   // Hashed, since people type passwords into the wrong field.
-  const [byAddress, byBoth, byName] = [
-    hashSecret(`from ${address}`),
-    hashSecret(`both ${address} ${name}`),
-    hashSecret(`for ${name}`),
-  ];
+  const byAddress = hashSecret(`from ${address}`);
+  const byBoth = hashSecret(`both ${address} ${name}`);
+  const byName = hashSecret(`for ${name}`);
   const limits = [
     [byBoth, MOST_FOR_NAME_FROM_ADDRESS],
     [byAddress, MOST_FOR_EITHER],

@@ -35,11 +35,8 @@ async function keepAddress(
   if (!variant || another || !file || !language || !ALL_SOURCES.readName(file)?.variant) return undefined;
   const last = await openPage(base, { source: page.source, variant, file });
   if (last.published === undefined || declaredLanguage(parse(last.published))) return undefined;
-  return changePage(
-    last,
-    { published: declareLanguage(last.published, language), draft: last.draft },
-    accountName,
-  );
+  const published = declareLanguage(last.published, language);
+  return changePage(last, { published, draft: last.draft }, accountName);
 }
 
 /** A draft goes with its page only if it is the version named. The result is the file's revision, if there was a file. */

@@ -1,5 +1,6 @@
 import { FieldProblem } from '../../formats/field-problem.ts';
 import { parseIsoDate } from '../../formats/iso-date.ts';
+import { orElse } from '../../formats/or-else.ts';
 import { phrase } from '../phrase.ts';
 
 /** When a text is to be public. A number is a time. */
@@ -42,11 +43,7 @@ export function writeTime(time: number, timeZone: string | null): string {
 }
 
 function isTimeZone(name: string): boolean {
-  try {
-    return Boolean(readClock(0, name));
-  } catch {
-    return false;
-  }
+  return orElse(() => Boolean(readClock(0, name)), false);
 }
 
 /** A time that names no zone is in the form's `timeZone`, or else in UTC. */

@@ -6,7 +6,7 @@ import { isDraft, type PageHistory } from './history.ts';
 import type { Next } from './page-change.ts';
 import { exists, type PageState } from './page-state.ts';
 import { relink } from './relink.ts';
-import type { Saved } from './save.ts';
+import { saveAlone, type Saved } from './save.ts';
 import { requireCurrent, StaleProblem, toDraftVersion, type Basis } from './versions.ts';
 
 interface Restoring {
@@ -43,12 +43,7 @@ async function restorePublished(restoring: Restoring, revision: Revision): Promi
   // A file that is gone has no version to name.
   const isNamed = page.published !== undefined || (page.draft !== undefined && basis.versions.length > 0);
   if (isNamed && requireCurrent(page, basis).side === 'draft' && page.draft) {
-    const { published, draft } = page;
-    return {
-      side: 'draft',
-      published,
-      draft: makeDraft({ text, baseText: published ?? null, publishAt: draft.publishAt }),
-    };
+    return saveAlone(page.published, text, page.draft.publishAt ?? 'never', makeDraft);
   }
   const deletedWith = (await history.ofFile(page.file)).find(({ partOf }) => partOf === revision.id);
   const draft = deletedWith && !exists(page) ? await readDraft(restoring, deletedWith) : page.draft;

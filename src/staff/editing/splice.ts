@@ -6,7 +6,7 @@ import { scanStartTags } from '../../html/start-tags.ts';
 import type { HtmlElement } from '../../html/tree.ts';
 import { SiteError } from '../../site/files/site-error.ts';
 import { readCredits, type Credits } from '../../site/pages/credits/credits.ts';
-import { type DateOrder } from '../../site/pages/dates.ts';
+import type { DateOrder } from '../../site/pages/dates.ts';
 import { mask, unmask } from '../../site/pages/directives.ts';
 import { readLinkedData } from '../../site/pages/linked-data.ts';
 import type { MetadataTag, Markup } from '../../site/pages/markup.ts';
@@ -48,15 +48,8 @@ export function readEditable(
   markup: Markup = parse(text),
 ): Editable {
   const { title, author, description, keywords, date, dateText } = readMetadata(markup, dateOrder);
-  return {
-    title,
-    author,
-    description,
-    keywords,
-    date,
-    dateText,
-    content: withUnixLines(text.slice(...markup.bodyRange)),
-  };
+  const content = withUnixLines(text.slice(...markup.bodyRange));
+  return { title, author, description, keywords, date, dateText, content };
 }
 
 /** Keeps the tag's name and its other attributes. */

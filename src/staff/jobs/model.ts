@@ -8,14 +8,6 @@ export interface JobModel extends Pick<Job, 'id' | 'kind' | 'state' | 'attempts'
 }
 
 export function jobModel({ id, kind, state, attempts, error, upload, path, changedAt }: Job): JobModel {
-  return {
-    id,
-    kind,
-    state,
-    attempts,
-    error,
-    file: upload,
-    path,
-    modified: new Date(changedAt).toISOString(),
-  };
+  const modified = new Date(changedAt).toISOString();
+  return { id, kind, state, attempts, error, file: upload, path, modified };
 }

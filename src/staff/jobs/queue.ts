@@ -1,5 +1,5 @@
 import type { Database, StoreLocation } from '../../store/database/database.ts';
-import { StoreError } from '../../store/database/errors.ts';
+import { isFault } from '../../store/database/errors.ts';
 import { JobRecords, type Job, type JobKind, type JobOutcome } from '../../store/records/jobs.ts';
 import type { EventTransaction, EventLog } from '../event-log.ts';
 import { jobModel } from './model.ts';
@@ -164,7 +164,7 @@ export class JobQueue {
   /** Logs a failure of the queue itself, once for each cause. A database that is unreachable is logged elsewhere. */
   #report(error: unknown): void {
     const { message } = error as Error;
-    const isAway = error instanceof StoreError && error.fault === 'unreachable';
+    const isAway = isFault(error, 'unreachable');
     if (!isAway && message !== this.#trouble) this.#parts.warn(`Jobs cannot be run just now: ${message}`);
     this.#trouble = message;
   }

@@ -1,13 +1,15 @@
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { findDocumentKind } from '../../catalog/documents/kinds.ts';
 import type { IndexSync } from '../../catalog/index-sync.ts';
 import { Moves } from '../../catalog/moves.ts';
 import type { Site } from '../../site/site.ts';
 import type { Database } from '../../store/database/database.ts';
+import { FileSources } from '../../store/pages/file-sources.ts';
 import type { JobKind } from '../../store/records/jobs.ts';
 import { isPicture, UploadRecords, type Upload } from '../../store/records/uploads.ts';
 import { keepCheck } from './checks.ts';
-import { waitForText } from './indexed-text.ts';
 import type { JobTask } from './queue.ts';
 import type { JobThreads } from './threads.ts';
 
@@ -31,6 +33,27 @@ export function jobKindFor(path: string): JobKind {
 async function until(signal: AbortSignal, work: Promise<unknown>): Promise<void> {
   await Promise.race([work, once(signal, 'abort')]);
   signal.throwIfAborted();
+}
+
+const POLL_MS = 200;
+
+/** The indexer reads an upload as it does any document, perhaps on another instance. This throws if it could not. */
+async function waitForText(
+  indexSync: IndexSync,
+  uploads: UploadRecords,
+  { path, sha256, place }: Upload & { place: string },
+  signal: AbortSignal,
+): Promise<void> {
+  await indexSync.changed([path]);
+  // A file that is replaced meanwhile gets a job of its own, and one that is removed by hand will never be read.
+  while (existsSync(place) && (await uploads.at(path))?.sha256 === sha256) {
+    const source = await new FileSources(indexSync.index).at(path);
+    if (source?.stamp.includes(sha256)) {
+      if (source.problem) throw new Error(source.problem);
+      return;
+    }
+    await sleep(POLL_MS, undefined, { signal });
+  }
 }
 
 /** What each kind of job does. */
@@ -83,11 +106,8 @@ export function defineTasks({ site, indexSync, records, threads }: TaskParts): R
         const started = new Date().toISOString();
         const moves = new Moves(records);
         await moves.reload();
-        const report = await threads.run(
-          'check',
-          { options: site.options, oldAddresses: moves.oldAddresses },
-          { signal },
-        );
+        const input = { options: site.options, oldAddresses: moves.oldAddresses };
+        const report = await threads.run('check', input, { signal });
         await keepCheck(records, { ...report, started, finished: new Date().toISOString() });
       },
     },

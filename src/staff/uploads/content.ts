@@ -1,7 +1,7 @@
-import { open } from 'node:fs/promises';
 import { Problem } from '../../formats/problem.ts';
 import { decode } from '../../site/files/decode.ts';
 import { ALL_SOURCES } from '../../site/sources/sources.ts';
+import { withFileSource } from '../jobs/byte-source.ts';
 import { startsAsTiff } from '../jobs/tiff/directories.ts';
 import { extensionOf } from '../writing/names.ts';
 import { findMediaType } from './targets.ts';
@@ -62,9 +62,8 @@ async function fits(name: string, sample: Buffer): Promise<boolean> {
 
 /** Throws unless the file starts as its extension says that it should. */
 export async function checkContent(name: string, file: string): Promise<void> {
-  const handle = await open(file);
-  const { buffer, bytesRead } = await handle.read(Buffer.alloc(SAMPLE_BYTES)).finally(() => handle.close());
-  if (await fits(name, buffer.subarray(0, bytesRead))) return;
-  if (bytesRead === 0) throw new Problem(415, phrase('problems.upload.empty'));
+  const sample = await withFileSource(file, (source) => source(0, SAMPLE_BYTES));
+  if (await fits(name, sample)) return;
+  if (sample.length === 0) throw new Problem(415, phrase('problems.upload.empty'));
   throw new Problem(415, phrase('problems.upload.content', { extension: extensionOf(name) }));
 }

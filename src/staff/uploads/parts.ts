@@ -76,13 +76,8 @@ export class UploadParts {
       const into = await this.#uploads.destination(facts, account);
       const staged = await this.#stage(join(this.folder, id), into.path);
       try {
-        const upload = await this.#uploads.store(
-          facts.name,
-          staged,
-          into,
-          account,
-          facts.overwrite === 'true',
-        );
+        const mayOverwrite = facts.overwrite === 'true';
+        const upload = await this.#uploads.store(facts.name, staged, into, account, mayOverwrite);
         const finished: Finished = { owner: facts.owner, size: upload.size, upload: upload.id };
         await writeFile(join(this.folder, `${id}.done`), JSON.stringify(finished));
         await this.#remove(id);

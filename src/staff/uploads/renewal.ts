@@ -1,14 +1,15 @@
+import { stat } from 'node:fs/promises';
 import { Problem } from '../../formats/problem.ts';
 import { nameOf } from '../../site/files/names.ts';
 import { toLinkKey } from '../../site/pages/link-keys.ts';
 import type { Site } from '../../site/site.ts';
-import { recordFileMove } from '../../store/records/file-moves.ts';
+import { recordFileMove } from '../../store/records/moves.ts';
 import { UploadRecords, type Upload } from '../../store/records/uploads.ts';
 import { phrase } from '../phrase.ts';
 import type { Base } from '../writing/base.ts';
+import { measure } from '../writing/chunks.ts';
 import type { SiteChange, FileChange } from '../writing/site-writer.ts';
 import type { Staged } from '../writing/staging.ts';
-import { findHolder, holds } from './occupants.ts';
 import { recordContent, subjectOf, type Deed } from './recording.ts';
 import { matchNaming, nameTaken, type Target } from './targets.ts';
 
@@ -23,6 +24,16 @@ export interface Renewal {
   deed: Deed;
   /** The hash of the content that the sender meant to replace. */
   basis?: string;
+}
+
+/** The upload that has a path now, in any letter case. */
+export function findHolder(base: Base, path: string): Promise<Upload | undefined> {
+  return base.read((sql) => new UploadRecords(sql).at(path));
+}
+
+/** Whether a file on the disk already has the staged bytes. */
+export async function holds(file: string, { size, sha256 }: Staged): Promise<boolean> {
+  return (await stat(file)).size === size && (await measure(file)).sha256 === sha256;
 }
 
 export async function planRenewal(base: Base, site: Site, renewal: Renewal): Promise<SiteChange<Upload>> {

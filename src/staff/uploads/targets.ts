@@ -91,10 +91,8 @@ export function typeOfName(name: string, target: Target, role: Role, sources: So
   if (!allowed.includes(extension) || (page && role !== 'admin')) {
     const values = { extension, allowed: allowed.join(' ') };
     if (page) throw new Problem(415, phrase('problems.upload.page', values));
-    throw new Problem(
-      415,
-      phrase(extension ? 'problems.upload.extension' : 'problems.upload.noExtension', values),
-    );
+    const key = extension ? 'problems.upload.extension' : 'problems.upload.noExtension';
+    throw new Problem(415, phrase(key, values));
   }
   if (!isPublishedName(name)) throw new Problem(415, phrase('problems.upload.withheld'));
   const type = matchNaming(name, target);

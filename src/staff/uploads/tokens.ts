@@ -23,10 +23,7 @@ export function issueUploadToken({ target, folder }: Grant, key: string, now: nu
 export function readUploadToken(token: string, key: string, now: number = Date.now()): Grant | undefined {
   const [claim = ''] = token.split('.');
   if (!isSameSecret(token, signed(claim, key))) return undefined;
-  const [target, folder, expiresAt] = JSON.parse(Buffer.from(claim, 'base64url').toString()) as [
-    string,
-    string,
-    number,
-  ];
+  const json = Buffer.from(claim, 'base64url').toString();
+  const [target, folder, expiresAt] = JSON.parse(json) as [string, string, number];
   return now < expiresAt ? { target, folder } : undefined;
 }

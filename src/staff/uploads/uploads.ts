@@ -1,7 +1,7 @@
 import type { Account } from '../accounts/accounts.ts';
 import { Problem } from '../../formats/problem.ts';
 import { joinNames, nameOf, parentOf } from '../../site/files/names.ts';
-import { ALL_SOURCES, type Sources } from '../../site/sources/sources.ts';
+import { ALL_SOURCES } from '../../site/sources/sources.ts';
 import type { Site } from '../../site/site.ts';
 import type { Sql } from '../../store/database/database.ts';
 import { Revisions, type Revision } from '../../store/records/revisions.ts';
@@ -11,9 +11,8 @@ import { findPlace, spellFolder } from '../writing/places.ts';
 import type { SiteWriter } from '../writing/site-writer.ts';
 import type { Staged } from '../writing/staging.ts';
 import { checkContent } from './content.ts';
-import { findHolder, holds } from './occupants.ts';
+import { findHolder, holds, planRenewal, type Renewal } from './renewal.ts';
 import { recordContent, recordDeletion, subjectOf, type Deed } from './recording.ts';
-import { planRenewal, type Renewal } from './renewal.ts';
 import {
   DEFAULT_TARGET,
   isHarmless,
@@ -33,20 +32,6 @@ export interface UploadDestination {
   target: Target;
   /** Relative to the site's folder. */
   path: string;
-}
-
-/** Throws unless the target takes this file. Gives its type. */
-async function admit(
-  name: string,
-  staged: Staged,
-  target: Target,
-  { role }: Account,
-  sources: Sources,
-): Promise<string | null> {
-  const type = typeOfName(name, target, role, sources);
-  if (staged.size > target.maxFileSize) throw tooLarge(target.maxFileSize);
-  await checkContent(name, staged.file);
-  return type;
 }
 
 export function mayChange(upload: Upload | undefined, account: Account): boolean {
@@ -101,7 +86,7 @@ export class Uploads {
     mayOverwrite: boolean,
   ): Promise<Upload> {
     const { target } = into;
-    const type = await admit(name, staged, target, account, this.#site.folder.sources);
+    const type = await this.#admit(name, staged, target, account);
     const wanted = joinNames(into.path, name);
 
     return this.#writer.commit(wanted, account.name, async (base) => {
@@ -154,11 +139,8 @@ export class Uploads {
   /** The folder and the rules for a file that is to take an upload's place. */
   destinationOf(upload: Upload, account: Account): UploadDestination {
     // Its own target may have been taken out of the settings since.
-    const target = this.#findTarget(
-      this.targets.has(upload.target) ? upload.target : DEFAULT_TARGET,
-      account,
-    );
-    return { target, path: parentOf(upload.path) };
+    const name = this.targets.has(upload.target) ? upload.target : DEFAULT_TARGET;
+    return { target: this.#findTarget(name, account), path: parentOf(upload.path) };
   }
 
   /** The upload keeps its number and its description. `name` must come from `uploadName`. */
@@ -169,7 +151,7 @@ export class Uploads {
     account: Account,
   ): Promise<Upload> {
     const into = this.destinationOf(upload, account);
-    await admit(name, staged, into.target, account, this.#site.folder.sources);
+    await this.#admit(name, staged, into.target, account);
     const deed: Deed = { action: 'stored', user: account.name };
     return this.#renew(upload, { path: joinNames(into.path, name), staged, deed, basis });
   }
@@ -181,6 +163,14 @@ export class Uploads {
     const staged = await staging.stage(path, revisions.content(id));
     const restoring = this.#renew(upload, { path, staged, deed: { action: 'restored', user: account.name } });
     return restoring.finally(() => staging.discard(staged.file));
+  }
+
+  /** Throws unless the target takes this file. Gives its type. */
+  async #admit(name: string, staged: Staged, target: Target, { role }: Account): Promise<string | null> {
+    const type = typeOfName(name, target, role, this.#site.folder.sources);
+    if (staged.size > target.maxFileSize) throw tooLarge(target.maxFileSize);
+    await checkContent(name, staged.file);
+    return type;
   }
 
   #findTarget(name: string, account: Account): Target {

@@ -1,3 +1,5 @@
+import { orElse } from '../../formats/or-else.ts';
+
 const UNSAFE = /[<>:"|?*#%\p{Cc}\p{Co}\p{Cn}\p{Cs}\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/gu;
 const DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i;
 const LONGEST_NAME_BYTES = 200;
@@ -29,11 +31,7 @@ export function safeName(given: string): string {
 
 /** A slash that was sent encoded belongs to the name, and starts no new one. */
 function decodeEscapes(escapes: string): string {
-  try {
-    return decodeURIComponent(escapes).replace(/[/\\]/g, '-');
-  } catch {
-    return escapes;
-  }
+  return orElse(() => decodeURIComponent(escapes).replace(/[/\\]/g, '-'), escapes);
 }
 
 /**

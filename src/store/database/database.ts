@@ -110,3 +110,12 @@ export async function insertRows(
     await sql.run(`INSERT INTO ${into} VALUES ${tuples} ${ending}`, batch.flat());
   }
 }
+
+/** The queries about one kind of record. They run on a database, or inside one of its transactions. */
+export abstract class Queries {
+  protected readonly sql: Sql;
+
+  constructor(sql: Sql) {
+    this.sql = sql;
+  }
+}

@@ -1,5 +1,5 @@
 import { within } from '../database/conditions.ts';
-import { count, one, type Sql } from '../database/database.ts';
+import { count, one, Queries } from '../database/database.ts';
 import type { SourceRow } from './writer.ts';
 
 /** What the `folder` column of `sources` holds for files that are not pages. Their `family` column holds their path. */
@@ -14,24 +14,18 @@ export type FileSource = Pick<SourceRow, 'id' | 'stamp' | 'problem'> & { path: s
 const SELECT = 'SELECT id, family AS path, stamp, problem FROM sources WHERE folder = ?';
 
 /** What the index knows of documents and uploads. */
-export class FileSources {
-  readonly #index: Sql;
-
-  constructor(index: Sql) {
-    this.#index = index;
-  }
-
+export class FileSources extends Queries {
   at(path: string): Promise<FileSource | undefined> {
-    return one(this.#index, `${SELECT} AND family = ?`, [FILES, path]);
+    return one(this.sql, `${SELECT} AND family = ?`, [FILES, path]);
   }
 
   /** The file at a path, or those under it. */
   within(path: string): Promise<FileSource[]> {
     const { sql, values } = within('family', path);
-    return this.#index.all(`${SELECT} AND ${sql}`, [FILES, ...values]);
+    return this.sql.all(`${SELECT} AND ${sql}`, [FILES, ...values]);
   }
 
   countUnread(): Promise<number> {
-    return count(this.#index, 'sources WHERE folder = ? AND stamp IN (?, ?)', [FILES, UNREAD, DISTRUSTED]);
+    return count(this.sql, 'sources WHERE folder = ? AND stamp IN (?, ?)', [FILES, UNREAD, DISTRUSTED]);
   }
 }

@@ -1,5 +1,5 @@
 import { allOf, within } from '../database/conditions.ts';
-import { placeholders, type Sql } from '../database/database.ts';
+import { placeholders, Queries } from '../database/database.ts';
 
 /** What the `folder` column of `sources` holds for the pages of aggregations. No real folder starts with a slash. */
 export const AGGREGATIONS = '/aggregations';
@@ -22,22 +22,16 @@ const SELECT = `SELECT n, id, file, modified, is_primary AS "isPrimary",
   (SELECT COUNT(*) FROM sources s WHERE s.id = p.id AND s.folder = '${AGGREGATIONS}') AS "isAggregated" FROM pages p`;
 
 /** Tells which files the index's rows stand for. */
-export class RowOrigins {
-  readonly #index: Sql;
-
-  constructor(index: Sql) {
-    this.#index = index;
-  }
-
+export class RowOrigins extends Queries {
   async ofPages(ids: readonly string[]): Promise<RowOrigin[]> {
     if (ids.length === 0) return [];
-    return this.#index.all(`${SELECT} WHERE id IN (${placeholders(ids)})`, ids);
+    return this.sql.all(`${SELECT} WHERE id IN (${placeholders(ids)})`, ids);
   }
 
   /** The next rows of the file at a path, or of those under it. */
   within(path: string, after: RowOrigin | undefined, limit: number): Promise<RowOrigin[]> {
     const later = { sql: '(file, n) > (?, ?)', values: [after?.file ?? '', after?.n ?? 0] };
     const { sql, values } = allOf([later, within('file', path)]);
-    return this.#index.all(`${SELECT} WHERE ${sql} ORDER BY file, n LIMIT ?`, [...values, limit]);
+    return this.sql.all(`${SELECT} WHERE ${sql} ORDER BY file, n LIMIT ?`, [...values, limit]);
   }
 }

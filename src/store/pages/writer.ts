@@ -1,7 +1,6 @@
 import {
   column,
   insertRows,
-  one,
   placeholders,
   type Database,
   type Sql,
@@ -132,8 +131,7 @@ function toPageRow({ summary, file, date, sortDate }: IndexedVariant, isPrimary:
 }
 
 async function removePages(sql: Sql, ids: string[]): Promise<void> {
-  const rows = await sql.all<{ n: number }>(`SELECT n FROM pages WHERE id IN (${placeholders(ids)})`, ids);
-  for (const { n } of rows) {
+  for (const n of await column<number>(sql, `SELECT n FROM pages WHERE id IN (${placeholders(ids)})`, ids)) {
     await sql.run('DELETE FROM page_words WHERE rowid = ?', [n]);
     for (const table of ['page_facets', 'page_summaries', 'page_texts', 'pages']) {
       await sql.run(`DELETE FROM ${table} WHERE n = ?`, [n]);
@@ -154,13 +152,13 @@ async function insertPages(sql: Sql, pages: IndexedPage[]): Promise<void> {
     for (const variant of page.variants) {
       const { summary, text } = variant;
       const row = toPageRow(variant, page.isListed && variant === page.variants[0]);
-      const inserted = await one<{ n: number }>(
+      const [n = null] = await column<number>(
         sql,
         `INSERT INTO pages (id, language, is_primary, is_noindex, title_key, date, date_key, modified, url, facets, file)
          VALUES (${placeholders(row)}) RETURNING n`,
         row,
       );
-      const n = inserted?.n ?? null;
+
       rows.facets.push(...filterValues(page, variant).map((facet) => [...facet, n]));
       rows.summaries.push([n, JSON.stringify(summary)]);
       rows.texts.push([n, text.outline, text.links, text.tokens, text.text]);

@@ -1,4 +1,4 @@
-import { placeholders, type Sql } from '../database/database.ts';
+import { placeholders, Queries } from '../database/database.ts';
 
 /** What is known of a version of a page that is not published yet. */
 export interface DraftFacts {
@@ -41,13 +41,7 @@ const FACT_COLUMNS = {
 } satisfies Record<keyof DraftFacts, string>;
 const COLUMNS = { ...FACT_COLUMNS, text: 'text', baseText: 'base_text' };
 
-export class DraftRecords {
-  readonly #sql: Sql;
-
-  constructor(records: Sql) {
-    this.#sql = records;
-  }
-
+export class DraftRecords extends Queries {
   async at(file: string): Promise<Draft | undefined> {
     const [draft] = await this.#select<Draft>(COLUMNS, 'WHERE file = ?', [file]);
     return draft;
@@ -71,7 +65,7 @@ export class DraftRecords {
     const row = { ...draft, hasConflict: Number(draft.hasConflict) };
     const values = Object.keys(COLUMNS).map((name) => row[name as keyof Draft]);
     await this.remove(draft.file);
-    await this.#sql.run(
+    await this.sql.run(
       `INSERT INTO drafts (${Object.values(COLUMNS).join(', ')}) VALUES (${placeholders(values)})`,
       values,
     );
@@ -80,11 +74,11 @@ export class DraftRecords {
   /** Takes a draft off the schedule and records why, unless it has been saved again since. */
   async unschedule({ file, changedAt }: DraftFacts, error: string): Promise<void> {
     const sql = 'UPDATE drafts SET publish_at = NULL, error = ? WHERE file = ? AND changed_at = ?';
-    await this.#sql.run(sql, [error, file, changedAt]);
+    await this.sql.run(sql, [error, file, changedAt]);
   }
 
   async remove(file: string): Promise<void> {
-    await this.#sql.run('DELETE FROM drafts WHERE file = ?', [file]);
+    await this.sql.run('DELETE FROM drafts WHERE file = ?', [file]);
   }
 
   async #select<Row extends DraftFacts>(
@@ -93,7 +87,7 @@ export class DraftRecords {
     values: (string | number)[],
   ): Promise<Row[]> {
     const names = Object.entries(columns).map(([name, column]) => `${column} AS "${name}"`);
-    const rows = await this.#sql.all<Row>(`SELECT ${names.join(', ')} FROM drafts ${rest}`, values);
+    const rows = await this.sql.all<Row>(`SELECT ${names.join(', ')} FROM drafts ${rest}`, values);
     return rows.map((row) => ({ ...row, hasConflict: Boolean(row.hasConflict) }));
   }
 }

@@ -32,9 +32,6 @@ export function countLivingPages(
   records: Sql,
   { withAggregations }: { withAggregations: boolean },
 ): Promise<number> {
-  return count(
-    records,
-    `ledger WHERE is_deleted = 0 AND id NOT LIKE 'files/%'${withAggregations ? '' : ' AND aggregation IS NULL'}`,
-    [],
-  );
+  const scope = withAggregations ? '' : 'AND aggregation IS NULL';
+  return count(records, `ledger WHERE is_deleted = 0 AND id NOT LIKE 'files/%' ${scope}`);
 }

@@ -34,11 +34,8 @@ export interface Sighting {
 const COLUMNS = 'id, aggregation, changed_at AS "changedAt", is_deleted AS "isDeleted"';
 const toEntry = (row: HarvestEntry): HarvestEntry => ({ ...row, isDeleted: Boolean(row.isDeleted) });
 
-function whereOf({
-  from = Number.MIN_SAFE_INTEGER,
-  until = Number.MAX_SAFE_INTEGER,
-  aggregation,
-}: HarvestRange): [string, SqlValue[]] {
+function whereOf(range: HarvestRange): [string, SqlValue[]] {
+  const { from = Number.MIN_SAFE_INTEGER, until = Number.MAX_SAFE_INTEGER, aggregation } = range;
   const inTime = 'changed_at BETWEEN ? AND ?';
   return aggregation === undefined
     ? [inTime, [from, until]]

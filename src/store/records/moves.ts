@@ -28,3 +28,18 @@ export async function recordMove(sql: Sql, { oldId, oldKeys, newId, firstId }: M
   await sql.run('DELETE FROM moves WHERE old_id IN (?, ?)', [oldId, newId]);
   await putRow(sql, 'moves', { old_id: oldId, old_keys: oldKeys, new_id: newId, first_id: firstId });
 }
+
+/** What a file's old address is kept under among the moves. No page's id starts with a slash. */
+export function toFileMoveId(address: string): string {
+  return `/${address.toLowerCase()}`;
+}
+
+/** An upload's old address leads to its number, and so to whatever name it has later. */
+export function recordFileMove(
+  sql: Sql,
+  old: { address: string; linkKey: string },
+  upload: number,
+): Promise<void> {
+  const newId = `files/${upload}`;
+  return recordMove(sql, { oldId: toFileMoveId(old.address), oldKeys: old.linkKey, newId, firstId: newId });
+}

@@ -4,6 +4,7 @@ import { isFault } from '../database/errors.ts';
 import { openSqliteLock } from '../database/sqlite.ts';
 import { Facts } from '../facts.ts';
 import { connect } from '../open.ts';
+import { PageLists } from '../pages/lists.ts';
 
 /** The site that some data belongs to. */
 export interface Owner {
@@ -34,21 +35,11 @@ export function describeOwner({ name, folder }: Owner): string {
   return `the site "${name}" in ${folder}`;
 }
 
-async function readTitle(index: Database, id: string): Promise<string | undefined> {
-  const [row] = await index.all<{ summary: string }>(
-    'SELECT s.summary FROM pages p JOIN page_summaries s ON s.n = p.n WHERE p.id = ? AND p.is_primary = 1',
-    [id],
-  );
-  return row && (JSON.parse(row.summary) as { title: string }).title;
-}
-
-async function readTitles(location: StoreLocation, ids: string[]): Promise<(string | undefined)[]> {
+async function readSummaries(location: StoreLocation, ids: string[]): Promise<KnownPage[]> {
   let index: Database | undefined;
   try {
     index = await connect(location, 'index');
-    const titles = [];
-    for (const id of ids) titles.push(await readTitle(index, id));
-    return titles;
+    return await new PageLists<KnownPage>(index, { withdrawn: [], noindex: [] }).summaries(ids);
   } catch (error) {
     if (isFault(error, 'unreachable')) throw error;
     // The index is missing or damaged, and is about to be rebuilt.
@@ -66,8 +57,8 @@ export async function sampleKnownPages(
 ): Promise<KnownPage[]> {
   const select = `SELECT id FROM ledger WHERE is_deleted = 0 AND id NOT LIKE 'files/%' ORDER BY fingerprint LIMIT ?`;
   const ids = await column(records, select, [limit]);
-  const titles = ids.length > 0 ? await readTitles(location, ids) : [];
-  return ids.map((id, place) => ({ id, title: titles[place] }));
+  const summaries = ids.length > 0 ? await readSummaries(location, ids) : [];
+  return ids.map((id) => ({ id, title: summaries.find((summary) => summary.id === id)?.title }));
 }
 
 /** Shows that a server is using a data folder, until it is released or the process ends in any way. */

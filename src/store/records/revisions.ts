@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { insertOne, insertRows, one, placeholders, type Sql } from '../database/database.ts';
+import { insertOne, insertRows, one, placeholders, Queries } from '../database/database.ts';
 
 export interface RevisionFacts {
   /** What it is a version of, such as `pages/help_tagging` or `files/12`. */
@@ -51,13 +51,7 @@ const SELECT = `
 const IS_STEP = "reason IN ('replaced', 'deleted', 'discarded') AND part_of IS NULL";
 
 /** Earlier versions of files. Their content is in the database, so a backup holds it. */
-export class Revisions {
-  readonly #sql: Sql;
-
-  constructor(records: Sql) {
-    this.#sql = records;
-  }
-
+export class Revisions extends Queries {
   /** Stores and confirms a revision in one step, and returns its id. */
   async keep(facts: RevisionFacts, content: Content): Promise<number> {
     const stored = await this.store(facts, content);
@@ -71,7 +65,7 @@ export class Revisions {
     content: Content,
   ): Promise<StoredContent> {
     const row = { subject, path, reason, account_name: accountName, size: 0, created_at: Date.now() };
-    const id = await insertOne(this.#sql, 'revisions', row);
+    const id = await insertOne(this.sql, 'revisions', row);
     try {
       return await this.#fill(id, content);
     } catch (error) {
@@ -89,35 +83,35 @@ export class Revisions {
       size += bytes.length;
       for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
         const data = bytes.toString('base64', start, start + CHUNK_BYTES);
-        await insertRows(this.#sql, 'revision_chunks (revision, place, data)', [[id, place++, data]]);
+        await insertRows(this.sql, 'revision_chunks (revision, place, data)', [[id, place++, data]]);
       }
     }
     return { id, size, sha256: hash.digest('hex') };
   }
 
   async confirm({ id, size, sha256 }: StoredContent): Promise<void> {
-    await this.#sql.run('UPDATE revisions SET size = ?, sha256 = ? WHERE id = ?', [size, sha256, id]);
+    await this.sql.run('UPDATE revisions SET size = ?, sha256 = ? WHERE id = ?', [size, sha256, id]);
   }
 
   /** Removes what was stored for a change that did not happen. */
   async abandon(id: number): Promise<void> {
-    await this.#sql.run('DELETE FROM revisions WHERE id = ? AND sha256 IS NULL', [id]);
+    await this.sql.run('DELETE FROM revisions WHERE id = ? AND sha256 IS NULL', [id]);
   }
 
   async setSubject(id: number, subject: string): Promise<void> {
-    await this.#sql.run('UPDATE revisions SET subject = ? WHERE id = ?', [subject, id]);
+    await this.sql.run('UPDATE revisions SET subject = ? WHERE id = ?', [subject, id]);
   }
 
   async setPageFacts(id: number, facts: Partial<PageFacts>): Promise<void> {
     const { version = null, baseVersion = null, publishAt = null, partOf = null } = facts;
-    await this.#sql.run(
+    await this.sql.run(
       'UPDATE revisions SET version = ?, base_version = ?, publish_at = ?, part_of = ? WHERE id = ?',
       [version, baseVersion, publishAt, partOf, id],
     );
   }
 
   async move(from: string, to: Pick<RevisionFacts, 'subject' | 'path'>): Promise<void> {
-    await this.#sql.run(
+    await this.sql.run(
       'UPDATE revisions SET first_path = COALESCE(first_path, path), subject = ?, path = ? WHERE path = ?',
       [to.subject, to.path, from],
     );
@@ -126,18 +120,18 @@ export class Revisions {
   /** Removes the `overwritten` copy of some content, once another revision holds the same. */
   async dropCopy(path: string, sha256: string): Promise<void> {
     const sql = "DELETE FROM revisions WHERE path = ? AND sha256 = ? AND reason = 'overwritten'";
-    await this.#sql.run(sql, [path, sha256]);
+    await this.sql.run(sql, [path, sha256]);
   }
 
   /** Newest first. `paths` adds those that were kept for another subject, as an upload over a page is. */
   of(subject: string, paths: readonly string[] = []): Promise<Revision[]> {
     const byPath = paths.length > 0 ? `OR path IN (${placeholders(paths)})` : '';
-    return this.#sql.all(`${SELECT} AND (subject = ? ${byPath}) ORDER BY id DESC`, [subject, ...paths]);
+    return this.sql.all(`${SELECT} AND (subject = ? ${byPath}) ORDER BY id DESC`, [subject, ...paths]);
   }
 
   /** The pages' files whose latest revision is a deletion, newest first. */
   deletedPages(limit: number): Promise<Revision[]> {
-    return this.#sql.all(
+    return this.sql.all(
       `${SELECT} AND subject >= 'pages/' AND subject < 'pages0' AND ${IS_STEP} AND reason <> 'replaced'
        AND NOT EXISTS (SELECT 1 FROM revisions AS later WHERE later.path = r.path AND later.id > r.id AND ${IS_STEP})
        ORDER BY id DESC LIMIT ?`,
@@ -148,7 +142,7 @@ export class Revisions {
   async *content(id: number): AsyncGenerator<Buffer> {
     const select = 'SELECT data FROM revision_chunks WHERE revision = ? AND place = ?';
     for (let place = 0; ; place++) {
-      const chunk = await one<{ data: string }>(this.#sql, select, [id, place]);
+      const chunk = await one<{ data: string }>(this.sql, select, [id, place]);
       if (!chunk) return;
       yield Buffer.from(chunk.data, 'base64');
     }

@@ -1,4 +1,4 @@
-import { one, putRow, type Sql } from '../database/database.ts';
+import { one, putRow, Queries } from '../database/database.ts';
 
 export interface SessionRecord {
   /** The hash of the session's id, so that a copy of the database signs nobody in. */
@@ -8,29 +8,23 @@ export interface SessionRecord {
   expiresAt: number;
 }
 
-export class SessionRecords {
-  readonly #sql: Sql;
-
-  constructor(records: Sql) {
-    this.#sql = records;
-  }
-
+export class SessionRecords extends Queries {
   async data(hash: string): Promise<string | undefined> {
     const select = 'SELECT data FROM sessions WHERE hash = ? AND expires_at > ?';
-    return (await one<{ data: string }>(this.#sql, select, [hash, Date.now()]))?.data;
+    return (await one<{ data: string }>(this.sql, select, [hash, Date.now()]))?.data;
   }
 
   async put({ hash, account, data, expiresAt }: SessionRecord): Promise<void> {
-    await putRow(this.#sql, 'sessions', { hash, account, data, expires_at: expiresAt });
+    await putRow(this.sql, 'sessions', { hash, account, data, expires_at: expiresAt });
   }
 
   /** Unlike `put`, it cannot bring back a session that has ended meanwhile. */
   async update({ hash, data, expiresAt }: SessionRecord): Promise<void> {
     const update = 'UPDATE sessions SET data = ?, expires_at = ? WHERE hash = ?';
-    await this.#sql.run(update, [data, expiresAt, hash]);
+    await this.sql.run(update, [data, expiresAt, hash]);
   }
 
   async remove(hash: string): Promise<void> {
-    await this.#sql.run('DELETE FROM sessions WHERE hash = ?', [hash]);
+    await this.sql.run('DELETE FROM sessions WHERE hash = ?', [hash]);
   }
 }

@@ -1,5 +1,6 @@
+import { posix } from 'node:path';
 import { allOf, within, type Condition } from '../database/conditions.ts';
-import { column, count, insertOne, one, type Sql } from '../database/database.ts';
+import { column, count, insertOne, one, Queries } from '../database/database.ts';
 import { SELECT_DESCRIPTION, toSearchKey, type StoredDescription } from './descriptions.ts';
 
 export interface UploadFacts {
@@ -80,20 +81,14 @@ export function isTiff(path: string): boolean {
 }
 
 /** What is known of uploaded files. A deleted one keeps its row, and gives up its path. */
-export class UploadRecords {
-  readonly #sql: Sql;
-
-  constructor(records: Sql) {
-    this.#sql = records;
-  }
-
+export class UploadRecords extends Queries {
   find(id: number): Promise<Upload | undefined> {
-    return one(this.#sql, `${SELECT} WHERE u.id = ?`, [id]);
+    return one(this.sql, `${SELECT} WHERE u.id = ?`, [id]);
   }
 
   /** In any letter case, as two such names are one on many disks. */
   at(path: string): Promise<Upload | undefined> {
-    return one(this.#sql, `${SELECT} WHERE u.living_path = ?`, [path.toLowerCase()]);
+    return one(this.sql, `${SELECT} WHERE u.living_path = ?`, [path.toLowerCase()]);
   }
 
   /** Newest first. */
@@ -101,7 +96,7 @@ export class UploadRecords {
     const { limit, before = Number.MAX_SAFE_INTEGER } = range;
     const { sql, values } = toCondition(range);
     const select = `${SELECT} WHERE ${sql} AND u.id < ? ORDER BY u.id DESC LIMIT ?`;
-    return this.#sql.all(select, [...values, before, limit]);
+    return this.sql.all(select, [...values, before, limit]);
   }
 
   /** All that fit, newest first, a little at a time. */
@@ -116,45 +111,39 @@ export class UploadRecords {
   /** The uploads at a path or under it that are not deleted. */
   within(path: string): Promise<Upload[]> {
     const { sql, values } = within('u.living_path', path.toLowerCase());
-    return this.#sql.all(`${SELECT} WHERE ${LIVING} AND ${sql}`, values);
+    return this.sql.all(`${SELECT} WHERE ${LIVING} AND ${sql}`, values);
   }
 
   hashes(): Promise<string[]> {
-    return column(this.#sql, `SELECT sha256 FROM uploads WHERE ${LIVING}`);
+    return column(this.sql, `SELECT sha256 FROM uploads WHERE ${LIVING}`);
   }
 
   count(filter: UploadFilter = {}): Promise<number> {
     const { sql, values } = toCondition(filter);
-    return count(this.#sql, `${DESCRIBED} WHERE ${sql}`, values);
+    return count(this.sql, `${DESCRIBED} WHERE ${sql}`, values);
   }
 
   /** A new row, or new facts for the one with this id. */
   async put({ path, target, type, size, sha256, owner }: UploadFacts, id?: number): Promise<Upload> {
-    const keys = {
-      living_path: path.toLowerCase(),
-      name_key: toSearchKey(path.slice(path.lastIndexOf('/') + 1)),
-    };
+    const keys = { living_path: path.toLowerCase(), name_key: toSearchKey(posix.basename(path)) };
     const row = { path, target, type, size, sha256, owner, uploaded_at: Date.now(), ...keys };
     const changes = Object.keys(row).map((name) => `${name} = ?`);
-    if (id === undefined) id = await insertOne(this.#sql, 'uploads', row);
-    else
-      await this.#sql.run(`UPDATE uploads SET ${changes.join(', ')} WHERE id = ?`, [
-        ...Object.values(row),
-        id,
-      ]);
+    const update = `UPDATE uploads SET ${changes.join(', ')} WHERE id = ?`;
+    if (id === undefined) id = await insertOne(this.sql, 'uploads', row);
+    else await this.sql.run(update, [...Object.values(row), id]);
     const upload = await this.find(id);
     if (!upload) throw new Error(`The record of upload ${id} is gone.`);
     return upload;
   }
 
   async markDeleted(id: number): Promise<void> {
-    await this.#sql.run('UPDATE uploads SET living_path = NULL WHERE id = ?', [id]);
-    await this.#sql.run('DELETE FROM thumbnails WHERE upload = ?', [id]);
+    await this.sql.run('UPDATE uploads SET living_path = NULL WHERE id = ?', [id]);
+    await this.sql.run('DELETE FROM thumbnails WHERE upload = ?', [id]);
   }
 
   /** The thumbnail is given out only for as long as the upload has this hash. */
   async putThumbnail({ id, sha256 }: Upload, bytes: Uint8Array): Promise<void> {
-    await this.#sql.run(
+    await this.sql.run(
       `INSERT INTO thumbnails (upload, sha256, data) SELECT id, sha256, ? FROM uploads WHERE id = ? AND sha256 = ?
        ON CONFLICT (upload) DO UPDATE SET sha256 = excluded.sha256, data = excluded.data`,
       [Buffer.from(bytes).toString('base64'), id, sha256],
@@ -167,7 +156,7 @@ export class UploadRecords {
 
   async thumbnail({ id, sha256 }: Upload): Promise<Buffer | undefined> {
     const select = 'SELECT data FROM thumbnails WHERE upload = ? AND sha256 = ?';
-    const row = await one<{ data: string }>(this.#sql, select, [id, sha256]);
+    const row = await one<{ data: string }>(this.sql, select, [id, sha256]);
     return row?.data ? Buffer.from(row.data, 'base64') : undefined;
   }
 }

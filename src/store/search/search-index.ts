@@ -21,12 +21,9 @@ export class SearchIndex {
 
   /** In the order in which they were indexed. */
   find(match: TokenQuery, filter: PageFilter = {}, limit?: number): Promise<number[]> {
-    const { sql, values } = this.#where(chooseEngine(this.#sql).toCondition(match), 'rowid');
+    const matches = this.#where(chooseEngine(this.#sql).toCondition(match), 'rowid');
     const ending = limit === undefined ? '' : `ORDER BY rowid LIMIT ${limit}`;
-    return this.#listRows(
-      { sql: `SELECT rowid AS n FROM page_words WHERE ${sql} ${ending}`, values },
-      filter,
-    );
+    return this.#listRows('rowid AS n FROM page_words', matches, filter, ending);
   }
 
   /** It stops counting at `limit`. */
@@ -36,23 +33,23 @@ export class SearchIndex {
   }
 
   findTitled(title: string, filter: PageFilter): Promise<number[]> {
-    const { sql, values } = this.#where({ sql: 'title_key = ?', values: [toKey(title)] });
-    return this.#listRows({ sql: `SELECT n FROM pages WHERE ${sql}`, values }, filter);
+    return this.#listRows(
+      'n FROM pages',
+      this.#where({ sql: 'title_key = ?', values: [toKey(title)] }),
+      filter,
+    );
   }
 
   findByTitleStart(start: string, limit: number): Promise<number[]> {
     const range = [toKey(start), toKey(start) + AFTER_EVERY_LETTER];
-    const { sql, values } = this.#where({ sql: 'title_key >= ? AND title_key < ?', values: range });
-    return this.#listRows(
-      { sql: `SELECT n FROM pages WHERE ${sql} ORDER BY title_key, id LIMIT ${limit}`, values },
-      {},
-    );
+    const starts = this.#where({ sql: 'title_key >= ? AND title_key < ?', values: range });
+    return this.#listRows('n FROM pages', starts, {}, `ORDER BY title_key, id LIMIT ${limit}`);
   }
 
   /** The rows that links with this key lead to. */
   findLinked(key: string, filter: PageFilter): Promise<number[]> {
-    const { sql, values } = this.#where({ sql: `name = 'link' AND value = ?`, values: [toKey(key)] });
-    return this.#listRows({ sql: `SELECT n FROM page_facets WHERE ${sql}`, values }, filter);
+    const isLinked = this.#where({ sql: `name = 'link' AND value = ?`, values: [toKey(key)] });
+    return this.#listRows('n FROM page_facets', isLinked, filter);
   }
 
   /** Rows that have gone are left out. */
@@ -116,17 +113,18 @@ export class SearchIndex {
     return allOf([condition, ...notAmong(this.#sql, rowColumn, this.#withdrawn)]);
   }
 
-  async #listRows(found: Condition, filter: PageFilter): Promise<number[]> {
+  async #listRows(source: string, where: Condition, filter: PageFilter, ending = ''): Promise<number[]> {
+    const found = `SELECT ${source} WHERE ${where.sql} ${ending}`;
     const conditions = toConditions(filter, { isNarrow: false });
     const { sql, values } = allOf(conditions);
     // SQLite is quicker at turning the numbers into text itself.
     const list = this.#sql.dialect === 'sqlite' ? 'group_concat(n)' : `string_agg('' || n, ',')`;
     const query =
       conditions.length === 0
-        ? `SELECT ${list} AS list FROM (${found.sql}) found`
-        : `WITH found AS MATERIALIZED (${found.sql}) SELECT ${list} AS list FROM found
+        ? `SELECT ${list} AS list FROM (${found}) found`
+        : `WITH found AS MATERIALIZED (${found}) SELECT ${list} AS list FROM found
            WHERE EXISTS (SELECT 1 FROM pages p WHERE p.n = found.n AND ${sql})`;
-    return JSON.parse(`[${await this.#join(query, [...found.values, ...values])}]`) as number[];
+    return JSON.parse(`[${await this.#join(query, [...where.values, ...values])}]`) as number[];
   }
 
   /** Runs a query that joins its values into one string, `list`. Handing over a row costs more than finding it. */

@@ -34,11 +34,8 @@ export class ByteCursor {
   }
 
   readRest(): ShiftRun {
-    return {
-      bytes: this.#bytes.subarray(this.#byteOffset),
-      shiftBefore: this.#shift,
-      shiftAfter: this.#shift,
-    };
+    const bytes = this.#bytes.subarray(this.#byteOffset);
+    return { bytes, shiftBefore: this.#shift, shiftAfter: this.#shift };
   }
 
   #step(wanted: number): void {

@@ -1,6 +1,7 @@
 import { TextDecoder } from '@exodus/bytes/encoding.js';
 import { createMultibyteEncoder } from '@exodus/bytes/multi-byte.js';
 import { createSinglebyteEncoder } from '@exodus/bytes/single-byte.js';
+import { orElse } from '../../../formats/or-else.ts';
 import { ASCII_SHIFT, toShiftedRun, type ShiftRun } from './shifts.ts';
 
 const MULTI_BYTE = new Set(['big5', 'euc-jp', 'euc-kr', 'gb18030', 'gbk', 'iso-2022-jp', 'shift_jis']);
@@ -28,13 +29,8 @@ export function createCharacterTest(encoding: string): (character: string) => bo
   if (encoding.startsWith('utf-')) return () => true;
   const decoder = new TextDecoder(encoding);
   const known = new Map<string, boolean>();
-  const survives = (character: string): boolean => {
-    try {
-      return decoder.decode(encode(character, encoding)) === character;
-    } catch {
-      return false;
-    }
-  };
+  const survives = (character: string): boolean =>
+    orElse(() => decoder.decode(encode(character, encoding)) === character, false);
   return (character) => {
     const isHeld = known.get(character) ?? survives(character);
     known.set(character, isHeld);

@@ -12,10 +12,9 @@ import { encodePath, nameOf } from '../../../site/files/names.ts';
 import type { Markup } from '../../../site/pages/markup.ts';
 import type { Page } from '../../../site/pages/page.ts';
 import type { Site } from '../../../site/site.ts';
-import { resetEntry } from './menu-entries.ts';
+import { changeAttributes, changeWords, listTexts, resetEntry } from './rewriting.ts';
 import { readPieces } from './pieces.ts';
 import { prune } from './pruning.ts';
-import { changeAttributes, changeWords, listTexts } from './rewriting.ts';
 import { createJudge, type Verdict } from './verdicts.ts';
 import { findWitnesses, mostAgree, type Witness } from './witnesses.ts';
 

@@ -29,12 +29,6 @@ export interface SheetReading {
 const LETTERS = 26;
 const CODE_OF_A = 65;
 
-/** @example toColumnLetters(27) // 'AB' */
-export function toColumnLetters(place: number): string {
-  const last = String.fromCodePoint(CODE_OF_A + (place % LETTERS));
-  return place < LETTERS ? last : toColumnLetters(Math.floor(place / LETTERS) - 1) + last;
-}
-
 /** @example readReference('AB3') // { place: 27, row: 3 } */
 export function readReference(reference: string | undefined): { place: number; row: number } | undefined {
   const [, letters, digits] = /^([A-Z]{1,3})(\d+)$/.exec(reference?.toUpperCase() ?? '') ?? [];

@@ -1,7 +1,8 @@
 import { Problem } from '../../../formats/problem.ts';
+import { toColumnLetters } from '../../../formats/table-rows.ts';
 import { phrase } from '../../phrase.ts';
 import { COLUMN_NAMES, nameColumns, type SheetColumn } from './columns.ts';
-import { toColumnLetters, type SheetReading, type SheetRow } from './grid.ts';
+import type { SheetReading, SheetRow } from './grid.ts';
 
 export interface LaidOutColumn {
   place: number;

@@ -63,11 +63,8 @@ export function planSheet(site: Site, layout: SheetLayout, uploads: Upload[], ac
       else plan.rows.push({ row: row.number, upload, changes: pickChanges(changes, different), shownDate });
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
-      plan.errors.push({
-        row: row.number,
-        name: findShown(layout, row, 'file') ?? '',
-        wording: error.wording,
-      });
+      const name = findShown(layout, row, 'file') ?? '';
+      plan.errors.push({ row: row.number, name, wording: error.wording });
     }
   }
   return plan;

@@ -1,4 +1,5 @@
 import { inflateSync } from 'node:zlib';
+import { orElse } from '../../../formats/or-else.ts';
 import type { ByteSource } from '../byte-source.ts';
 
 /** A keyword and its text. The `eXIf` chunk is given under its own name. */
@@ -34,11 +35,9 @@ export async function readPngNotes(source: ByteSource): Promise<PngNote[]> {
     const length = head.readUInt32BE(0);
     if (NOTE_TYPES.includes(type) && length <= LARGEST_NOTE) {
       const data = await source(offset + HEAD_BYTES, length);
-      try {
-        notes.push(readNote(type, data));
-      } catch {
-        // A note that cannot be unpacked is no reason to lose the others.
-      }
+      // A note that cannot be unpacked is no reason to lose the others.
+      const note = orElse(() => readNote(type, data), undefined);
+      if (note) notes.push(note);
     }
     offset += HEAD_BYTES + length + CHECKSUM_BYTES;
   }
