@@ -24,11 +24,13 @@ type AnyJob = (input: unknown, warn: (message: string) => void) => unknown;
 const { moduleUrl, priority } = workerData as PoolThreadSetup;
 markAsBackground();
 if (priority) yieldToRequests(priority);
+let jobs: Record<string, AnyJob> | undefined;
 
 export default async function runJob({ name, input }: JobCall): Promise<JobAnswer> {
   const warnings: string[] = [];
   try {
-    const job = ((await import(moduleUrl)) as Record<string, AnyJob>)[name];
+    jobs ??= (await import(moduleUrl)) as Record<string, AnyJob>;
+    const job = jobs[name];
     if (!job) throw new TypeError(`${moduleUrl} exports no job called ${name}.`);
     return { output: await job(input, (message) => warnings.push(message)), warnings };
   } catch (error) {

@@ -78,14 +78,15 @@ export class ThreadPool<Jobs> {
     work: (run: RunJob<Jobs>, signal: AbortSignal) => Promise<Result>,
     { signal, warn }: JobOptions = {},
   ): Promise<Result> {
-    const { waiting, whenFull } = this.#options;
+    const { waiting, whenFull, mustFinish } = this.#options;
     signal?.throwIfAborted();
     if (this.#isClosed) throw new Error('The threads are closed.');
     if (this.#turns.hasLineOf(waiting)) throw whenFull?.() ?? new Error('Too many jobs are waiting.');
     const stopper = new AbortController();
     const stop = (): void => stopper.abort(signal?.reason);
     signal?.addEventListener('abort', stop);
-    const result = this.#takeTurn(stopper, (limit) => work(this.#runner(limit, warn), limit));
+    const run = this.#runner(mustFinish ? undefined : stopper.signal, warn);
+    const result = this.#takeTurn(stopper, () => work(run, stopper.signal));
     this.#admitted.set(stopper, result);
     try {
       return await result;
@@ -110,18 +111,15 @@ export class ThreadPool<Jobs> {
     }
   }
 
-  async #takeTurn<Result>(
-    stopper: AbortController,
-    work: (signal: AbortSignal) => Promise<Result>,
-  ): Promise<Result> {
+  async #takeTurn<Result>(stopper: AbortController, work: () => Promise<Result>): Promise<Result> {
     const { seconds, mustFinish, whenLate } = this.#options;
     await this.#turns.take(stopper.signal);
     const giveUp = (): void => stopper.abort(whenLate?.() ?? new Error(`It took more than ${seconds} s.`));
     const timer = seconds === undefined ? undefined : setTimeout(giveUp, seconds * 1000);
     try {
       stopper.signal.throwIfAborted();
-      if (mustFinish) return await work(new AbortController().signal);
-      return await Promise.race([rejectOnAbort(stopper.signal), work(stopper.signal)]);
+      if (mustFinish) return await work();
+      return await Promise.race([rejectOnAbort(stopper.signal), work()]);
     } finally {
       clearTimeout(timer);
       this.#turns.end();
