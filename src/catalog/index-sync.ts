@@ -44,7 +44,7 @@ async function openSoundIndex({ location, log }: IndexSyncParts): Promise<Databa
   } catch (error) {
     if (!isFault(error, 'damaged') || 'url' in location) throw error;
     log.warn(`The index is damaged (${(error as Error).message}), so it is being rebuilt.`);
-    deleteIndex(location.folder);
+    await deleteIndex(location.folder);
     return openIndex(location);
   }
 }
@@ -143,7 +143,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
       this.isReady = false;
       await this.#stopThread();
       await this.index.close();
-      deleteIndex(location.folder);
+      await deleteIndex(location.folder);
       this.index = await openIndex(location);
       this.withdrawals.forget();
       this.emit('replaced');

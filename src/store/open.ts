@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasTable, type Database, type Sql, type StoreLocation } from './database/database.ts';
-import { openSqlite, type SqliteOptions } from './database/sqlite.ts';
+import { freeStatements, openSqlite, type SqliteOptions } from './database/sqlite.ts';
 import { Facts } from './facts.ts';
 import { migrate, type Schema } from './migrations/migrate.ts';
 import { INDEX } from './migrations/page-index.ts';
@@ -52,7 +52,9 @@ export async function openIndex(location: StoreLocation): Promise<Database> {
   return migrated(await connect(location, 'index'), INDEX);
 }
 
-export function deleteIndex(folder: string): void {
+/** Its connections must have been closed. */
+export async function deleteIndex(folder: string): Promise<void> {
+  await freeStatements();
   for (const ending of ['-wal', '-shm', '']) rmSync(join(folder, `index.db${ending}`), { force: true });
 }
 

@@ -60,7 +60,7 @@ test('a fingerprint that version 0.1.0 stored moves its datestamp only if the pa
   await records.run('UPDATE ledger SET fingerprint = ? WHERE id = ?', ['VVlcoLo5q5WfO0Sh', 'a']);
   await records.run('UPDATE ledger SET fingerprint = ? WHERE id = ?', ['0123456789abcdef', 'c']);
   await records.close();
-  deleteIndex(data);
+  await deleteIndex(data);
 
   const server = await serve(folder, { data });
   context.after(() => server.close());
@@ -104,7 +104,7 @@ test('a start on an empty folder, with the index gone too, deletes nothing', asy
   const folder = touch(makeFolder(SITE), LONG_AGO);
   const data = makeFolder();
   await (await serve(folder, { data })).close();
-  deleteIndex(data);
+  await deleteIndex(data);
   renameSync(folder, `${folder}.away`);
   mkdirSync(folder);
   const { server, admin } = await serveStaffed(folder, { data });

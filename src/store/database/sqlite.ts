@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
 import { LRUCache } from 'lru-cache';
@@ -14,6 +15,9 @@ export interface SqliteOptions {
 const MOST_STATEMENTS = 200;
 const LONGEST_WAIT_MS = 5000;
 const RETRY_MS = 5;
+
+/** The folder of each connection that this thread has open. */
+const openFolders = new Map<DatabaseSyncInstance, string>();
 
 /** Tries again while another writer has the lock. SQLite's own wait would stop the event loop. */
 async function patiently<Result>(work: () => Result): Promise<Result> {
@@ -66,7 +70,7 @@ function toSql(connection: DatabaseSyncInstance, statements: LRUCache<string, St
  * statement only when it is collected as garbage. The inspector can ask for that without a V8 flag, which would
  * change the whole process. This session opens no port.
  */
-async function freeStatements(): Promise<void> {
+export async function freeStatements(): Promise<void> {
   try {
     const session = new (await import('node:inspector/promises')).Session();
     session.connect();
@@ -99,6 +103,7 @@ export async function openSqlite(
     connection.close();
     throw error;
   }
+  openFolders.set(connection, dirname(path));
 
   // There is one connection, so nothing else may run in the middle of a transaction.
   let last: Promise<unknown> = Promise.resolve();
@@ -135,8 +140,11 @@ export async function openSqlite(
         isClosed = true;
         statements.clear();
         connection.close();
+        openFolders.delete(connection);
+        // A collection is slow, so the last connection to a folder asks for one on behalf of all.
+        const isLast = ![...openFolders.values()].includes(dirname(path));
         // A thread of ours ends right after this, which frees its statements anyway.
-        if (!isBackground()) await freeStatements();
+        if (isLast && !isBackground()) await freeStatements();
       });
     },
   };
