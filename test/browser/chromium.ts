@@ -15,8 +15,13 @@ const PLAYWRIGHTS_DISABLED_FEATURES = [
   'PaintHolding',
   'PreconnectToSearch',
 ];
-/** Each starts a process for every window, which no test uses. Together they cost more than a test's own pages. */
-const COSTLY_FEATURES = ['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'SpareRendererForSitePerProcess'];
+/** They start processes that no test uses, or a new frame for each page. Together they cost more than the pages do. */
+const COSTLY_FEATURES = [
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'SpareRendererForSitePerProcess',
+  'RenderDocument',
+];
 
 const FLAGS = [
   '--disable-gpu',
@@ -27,6 +32,11 @@ const FLAGS = [
   '--disable-component-update',
   '--disable-sync',
   `--disable-features=${[...PLAYWRIGHTS_DISABLED_FEATURES, ...COSTLY_FEATURES].join(',')}`,
+  // Fewer processes pass fewer messages. The last two features are Playwright's own.
+  '--in-process-gpu',
+  '--enable-features=NetworkServiceInProcess2,CDPScreenshotNewSurface,SkipListAccountsWithoutGaiaCookies',
+  // No page lives long enough to repay the optimising compilers.
+  '--js-flags=--no-opt --no-maglev --single-threaded-gc',
 ];
 
 const installed =

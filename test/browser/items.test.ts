@@ -14,6 +14,7 @@ await admin.upload({ 'quay.tif': await sharp(drawing, { density: 500 }).tiff().t
 
 test('a sheet is previewed and saved, and the item’s TIFF can be zoomed', { skip }, async (t) => {
   const staff = await signIn(t, 'admin');
+  await staff.goto('/admin/files');
   await staff.getByRole('link', { name: 'Describe from a spreadsheet' }).click();
   const buffer = Buffer.from('File;Title;Collection\nquay;The quay;Map Room\nnone;Nothing;');
   await staff.getByLabel('Spreadsheet').setInputFiles({ name: 'scans.csv', mimeType: 'text/csv', buffer });

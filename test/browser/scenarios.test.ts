@@ -9,7 +9,7 @@ import { EditorPage } from './pages/editor.ts';
 import { LoginPage } from './pages/login.ts';
 import { serveDemo } from './visit.ts';
 
-const { server, admin, openTab, signIn } = await serveDemo();
+const { server, admin, openTab, signIn, signInByForm } = await serveDemo();
 
 test('a visitor to the dashboard is asked to sign in, and then arrives there', { skip }, async (t) => {
   const tab = await openTab(t);
@@ -110,7 +110,7 @@ test('an edit that was overtaken keeps what was typed, and can be saved again', 
 });
 
 test('with no script, a page is created, deleted and restored', { skip }, async (t) => {
-  const tab = await signIn(t, 'admin', { javaScriptEnabled: false });
+  const tab = await signInByForm(t, 'admin', { javaScriptEnabled: false });
   const editor = new EditorPage(tab);
   await tab.goto('/admin/pages/new');
   await editor.fill({

@@ -8,7 +8,7 @@ import { skip } from './chromium.ts';
 import { UploadPage } from './pages/upload.ts';
 import { serveDemo } from './visit.ts';
 
-const { server, admin, openTab, signIn } = await serveDemo({
+const { server, admin, openTab, signIn, signInByForm } = await serveDemo({
   views: makeFolder({
     'status/list.eta': `<h1>Send us a note</h1><%~ include('partials/upload', { target: 'notes', submits: 'next' }) %><form id="next" action="pages"></form>`,
   }),
@@ -105,7 +105,7 @@ test(
 );
 
 test('with no script, the plain form works', { skip }, async (t) => {
-  const tab = await signIn(t, 'uploader', { javaScriptEnabled: false });
+  const tab = await signInByForm(t, 'uploader', { javaScriptEnabled: false });
   const upload = await new UploadPage(tab).open('scans');
   await upload.choose({ 'b-back.jpg': jpeg, 'b.exe': 'x' });
   await upload.press('Upload');

@@ -7,7 +7,7 @@ import type { AppOptions } from '../../src/app.ts';
 import { afterLastFile } from '../runner/lane.ts';
 import { PATIENCE_MS } from '../support/eventually.ts';
 import { makeFolder, writeFiles, type Files } from '../support/files.ts';
-import { serveStaffed } from '../support/staff.ts';
+import { logIn, serveStaffed } from '../support/staff.ts';
 import { launchChromium } from './chromium.ts';
 import { LoginPage } from './pages/login.ts';
 
@@ -42,11 +42,23 @@ export async function serveDemo(options: Partial<AppOptions> = {}, added: Files 
     return context.newPage();
   }
 
-  async function signIn(t: TestContext, name: string, settings: BrowserContextOptions = {}) {
+  /** A blank tab that has the cookie of a new session. */
+  async function signIn(t: TestContext, name: string) {
+    const [tab, user] = await Promise.all([openTab(t), logIn(staffed.server, name)]);
+    const cookies = user.headers.cookie!.split('; ').map((cookie) => {
+      const [name, value] = cookie.split('=');
+      return { name, value, url, httpOnly: true, sameSite: 'Lax' as const };
+    });
+    await tab.context().addCookies(cookies);
+    return tab;
+  }
+
+  /** Goes through the form, and ends at the list of files. */
+  async function signInByForm(t: TestContext, name: string, settings: BrowserContextOptions = {}) {
     const tab = await openTab(t, settings);
     await tab.goto('/users/login?next=/admin/files');
     await new LoginPage(tab).signIn(name);
     return tab;
   }
-  return { ...staffed, openTab, signIn };
+  return { ...staffed, openTab, signIn, signInByForm };
 }
