@@ -25,7 +25,7 @@ interface Helper {
 export class LargePages {
   readonly #settings: Settings;
   readonly #services: SiteServices;
-  readonly #idle = setTimeout(() => void this.stop(), IDLE_MS).unref();
+  #idle: NodeJS.Timeout | undefined;
   #helper: Helper | undefined;
   #requests = 0;
 
@@ -45,7 +45,8 @@ export class LargePages {
       headers: { 'retry-after': '5' },
     });
     if (waiting.size >= MOST_WAITING) throw busy;
-    this.#idle.refresh();
+    clearTimeout(this.#idle);
+    this.#idle = setTimeout(() => void this.stop(), IDLE_MS).unref();
     const number = ++this.#requests;
     this.#tell({ type: 'request', number, url, headers, remoteAddress: socket.remoteAddress });
     const made = await new Promise<HelperReply | undefined>((resolve) => waiting.set(number, resolve));
@@ -58,6 +59,7 @@ export class LargePages {
 
   /** The next large page starts it again, with the settings as they then are. */
   async stop(): Promise<void> {
+    clearTimeout(this.#idle);
     const exited = this.#helper?.exited;
     this.#tell({ type: 'stop' });
     this.#helper = undefined;
