@@ -1,20 +1,28 @@
-// Node 20's test runner expands no globs. Arguments narrow the run: `npm test -- site negotiation`.
+// Runs the tests. Words narrow the run: `npm test -- site negotiation`. With --quick it runs the quick files alone.
 import { spawnSync } from 'node:child_process';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { compile, compiledPath } from './runner/compile.js';
+import { isQuick } from './runner/quick.js';
 
-const wanted = process.argv.slice(2);
+const { values, positionals: wanted } = parseArgs({
+  options: { quick: { type: 'boolean' } },
+  allowPositionals: true,
+});
 // The site generators have packages and a command of their own: `npm run test:generators`.
 const folders = readdirSync('test', { withFileTypes: true })
   .filter((entry) => entry.isDirectory() && entry.name !== 'generators')
   .map((entry) => join('test', entry.name));
-const files = folders
+const found = folders
   .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)))
   .filter((file) => file.endsWith('.test.ts'))
   .filter((file) => wanted.length === 0 || wanted.some((part) => file.includes(part)))
   .sort();
+// The slow files go first, so that no core is left waiting for the last one.
+const slowFiles = values.quick ? [] : found.filter((file) => !isQuick(file));
+const files = [...slowFiles, ...found.filter(isQuick)];
 
 if (files.length === 0) {
   console.error(`No test file matches ${wanted.join(' or ')}.`);
@@ -22,18 +30,15 @@ if (files.length === 0) {
 }
 
 await compile([...files, 'test/runner/lane.ts']);
+
+// A lane is a process that runs many files. With one more than there are cores, a test that waits leaves no core idle.
+const laneCount = Math.min(files.length, availableParallelism() + 1);
+const lanes = Array.from({ length: laneCount }, (_, index) => compiledPath(`lane-${index + 1}.js`));
 const paths = JSON.stringify(Object.fromEntries(files.map((file) => [file, compiledPath(file)])));
-const lanes = Array.from({ length: Math.min(files.length, availableParallelism() + 1) }, (_, index) =>
-  compiledPath(`lane-${index + 1}.js`),
-);
 for (const lane of lanes)
   writeFileSync(lane, `import { runLane } from './test/runner/lane.js';\nawait runLane(${paths});\n`);
 
-const options = [
-  '--enable-source-maps',
-  '--test',
-  '--test-reporter=spec',
-  `--test-concurrency=${lanes.length}`,
-];
-const run = spawnSync(process.execPath, [...options, ...lanes], { stdio: 'inherit' });
+const options = ['--enable-source-maps', '--test', '--test-reporter=spec', `--test-concurrency=${laneCount}`];
+const env = { ...process.env, ...(values.quick && { WITHOUT_POSTGRES: 'true' }) };
+const run = spawnSync(process.execPath, [...options, ...lanes], { stdio: 'inherit', env });
 process.exitCode = run.status ?? 1;

@@ -22,7 +22,7 @@ test('--help and --version', () => {
 
 test('a mistake gets a plain message and no stack', async (context) => {
   const [folder, data] = [makeFolder(SITE), makeFolder()];
-  const running = await startInstance([folder, '--data', data]);
+  const running = await startInstance([folder, '--data', data], { isFromDist: true });
   context.after(() => running.stop());
   const mistakes: [string[], RegExp][] = [
     [['sever'], /"sever" is not a command/],
@@ -46,7 +46,7 @@ test('it prints its data folder, logs JSON with request ids, and keeps its metri
   const env = { XDG_DATA_HOME: home, TZ: 'Pacific/Kiritimati' };
   const server = await startInstance(
     [makeFolder({ 'a.html': page('A', '', { date: 'March 8, 2010' }), 'deep.html': '<b>'.repeat(5000) })],
-    { env },
+    { env, isFromDist: true },
   );
   context.after(() => server.stop());
   await server.ready();
@@ -73,6 +73,7 @@ test('it prints its data folder, logs JSON with request ids, and keeps its metri
 test('public metrics count requests, and an access log has each of them', async (context) => {
   const server = await startInstance([makeFolder(SITE), '--data', makeFolder(), '--access-log'], {
     env: { VARIORUM_PUBLIC_METRICS: 'true' },
+    isFromDist: true,
   });
   context.after(() => server.stop());
   await server.ready();
@@ -92,11 +93,10 @@ test('public metrics count requests, and an access log has each of them', async 
 
 test('on SIGTERM a reply under way is finished, and it exits with 0', async () => {
   const size = 40 * 1024 * 1024;
-  const server = await startInstance([
-    makeFolder({ ...SITE, 'big.bin': Buffer.alloc(size) }),
-    '--data',
-    makeFolder(),
-  ]);
+  const server = await startInstance(
+    [makeFolder({ ...SITE, 'big.bin': Buffer.alloc(size) }), '--data', makeFolder()],
+    { isFromDist: true },
+  );
   await server.text('/search?q=a');
   const [stalled] = await once(get(`${server.url}big.bin`), 'response');
   assert.equal(await server.status('/a'), 200);

@@ -17,6 +17,7 @@ const keepPlaces = {
   name: 'keep-places',
   setup({ onLoad }) {
     onLoad({ filter: /\.[jt]s$/ }, ({ path }) => {
+      if (path.includes('node_modules')) return undefined;
       const place = relative('.', path).startsWith('src') ? compiledPath(path) : path;
       const contents = readFileSync(path, 'utf8')
         .replaceAll('import.meta.url', JSON.stringify(pathToFileURL(place)))
@@ -26,22 +27,38 @@ const keepPlaces = {
   },
 };
 
-function bundle(files, outbase) {
+/** An import at first use keeps its package apart, as bundling would lose the named exports of a CommonJS one. */
+const keepLatePackages = {
+  name: 'keep-late-packages',
+  setup({ onResolve }) {
+    onResolve({ filter: /^[^./]/ }, ({ kind }) =>
+      kind === 'dynamic-import' ? { external: true } : undefined,
+    );
+  },
+};
+
+/** Threads and commands start hundreds of times, and most of a start is finding and reading the files of packages. */
+const WITH_PACKAGES = {
+  // These read files of their own.
+  external: ['@photostructure/sqlite', 'fontkit', 'jsonc-parser', 'pdfkit', 'piscina', 'sharp', 'unpdf'],
+  banner: { js: `const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);` },
+  plugins: [keepPlaces, keepLatePackages],
+};
+
+function bundle(files, options) {
   return build({
     entryPoints: files,
-    outbase,
     outdir: COMPILED,
     chunkNames: 'chunks/[name]-[hash]',
     bundle: true,
     splitting: true,
-    packages: 'external',
     format: 'esm',
     platform: 'node',
     target: 'node20',
     sourcemap: true,
     sourcesContent: false,
     logLevel: 'error',
-    plugins: [keepPlaces],
+    ...options,
   });
 }
 
@@ -57,5 +74,8 @@ function findThreadModules() {
 export async function compile(testFiles) {
   rmSync(COMPILED, { recursive: true, force: true });
   // Apart, since sharing code with the tests would cut a thread's code into hundreds of files.
-  await Promise.all([bundle(testFiles, '.'), bundle(findThreadModules(), 'src')]);
+  await Promise.all([
+    bundle(testFiles, { outbase: '.', packages: 'external', plugins: [keepPlaces] }),
+    bundle(['src/cli/main.ts', ...findThreadModules()], { outbase: 'src', ...WITH_PACKAGES }),
+  ]);
 }

@@ -11,6 +11,8 @@ const LONGEST_FILE_MS = 600_000;
 /** Undefined when a file is run by itself, outside a lane. */
 let cleanUps: (() => unknown)[] | undefined;
 
+export const isInLane = (): boolean => cleanUps !== undefined;
+
 /** Closes something that the files of a lane share. Call it at the top level of a module. */
 export function afterLastFile(cleanUp: () => unknown): void {
   if (cleanUps) cleanUps.push(cleanUp);

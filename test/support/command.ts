@@ -1,10 +1,16 @@
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
+import { isInLane } from '../runner/lane.ts';
 import { Client } from './client.ts';
 import { PATIENCE_MS, waitedFor, waitFor } from './eventually.ts';
 
 export const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+const BUNDLED_COMMAND = fileURLToPath(new URL('../../.compiled/cli/main.js', import.meta.url));
+
+/** Node's arguments. The runner has bundled the same code, which starts in half the time and is too brief to optimise. */
+const quickestCommand = (): string[] =>
+  isInLane() ? ['--no-opt', '--single-threaded-gc', BUNDLED_COMMAND] : [COMMAND];
 
 /** Runs the built command to its end. */
 export function variorum(args: string[], options: { input?: string; env?: Record<string, string> } = {}) {
@@ -41,15 +47,15 @@ export class Instance extends Client {
   }
 }
 
-/** `wrapper` is a command that runs it, such as taskset. */
+/** `wrapper` is a command that runs it, such as taskset. `isFromDist` asks for the very files that are published. */
 export function startInstance(
   args: string[],
-  options: { env?: Record<string, string>; wrapper?: string[] } = {},
+  options: { env?: Record<string, string>; wrapper?: string[]; isFromDist?: boolean } = {},
 ): Promise<Instance> {
   const [program, ...rest] = [
     ...(options.wrapper ?? []),
     process.execPath,
-    COMMAND,
+    ...(options.isFromDist ? [COMMAND] : quickestCommand()),
     'serve',
     '--port',
     '0',

@@ -20,10 +20,13 @@ function findBinaries(): string | undefined {
   return folders.find((folder) => existsSync(join(folder, 'initdb'))) ?? installFromCondaForge('postgresql');
 }
 
-const binaries = findBinaries();
+const isLeftOut = Boolean(process.env.WITHOUT_POSTGRES);
+const binaries = isLeftOut ? undefined : findBinaries();
 
 /** The `skip` option of a test that needs PostgreSQL. */
-export const unlessPostgres = unlessFound(binaries, 'Install PostgreSQL, or micromamba to have it fetched');
+export const unlessPostgres = isLeftOut
+  ? 'The quick run leaves PostgreSQL out'
+  : unlessFound(binaries, 'Install PostgreSQL, or micromamba to have it fetched');
 
 /** Runs SQL on a connection of its own, and gives the rows of a single statement. */
 export async function query(url: string, sql: string) {
@@ -59,7 +62,7 @@ export async function startPostgres(files: Files = {}) {
       stdio: 'ignore',
     });
 
-  const settings = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=off`;
+  const settings = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=off -c full_page_writes=off`;
   const start = () => void run('pg_ctl', 'start', '--wait', '--log', join(folder, 'log'), '-o', settings);
   const stop = () => void run('pg_ctl', 'stop', '--wait', '--mode', 'immediate');
   run(

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
@@ -8,20 +9,23 @@ import { makeFolder, writeFiles, type Files } from './files.ts';
 
 /** The app in this process, listening on loopback. */
 export class TestServer extends Client {
-  readonly app: FastifyInstance;
+  #app: FastifyInstance | undefined;
   readonly folder: string;
+  readonly data: string;
   /** Every line of its log, as JSON. */
   readonly log: string[];
 
   constructor(url: string, app: FastifyInstance, folder: string, log: string[]) {
     super(url);
-    this.app = app;
+    this.#app = app;
+    this.data = app.settings.data;
     this.folder = folder;
     this.log = log;
   }
 
-  get data(): string {
-    return this.app.settings.data;
+  get app(): FastifyInstance {
+    assert.ok(this.#app, 'The server is closed.');
+    return this.#app;
   }
 
   write(files: Files): void {
@@ -32,9 +36,13 @@ export class TestServer extends Client {
     rmSync(join(this.folder, path), { recursive: true });
   }
 
-  close(): Promise<void> {
-    this.app.server.closeAllConnections();
-    return waitFor('the server to close', this.app.close());
+  /** It lets go of the app, since the test runner keeps what each test held until the process ends. */
+  async close(): Promise<void> {
+    const app = this.#app;
+    if (!app) return;
+    app.server.closeAllConnections();
+    await waitFor('the server to close', app.close());
+    this.#app = undefined;
   }
 }
 
