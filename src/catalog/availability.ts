@@ -1,7 +1,7 @@
 import { isEmptyFolder } from '../site/files/presence.ts';
 import type { Site } from '../site/site.ts';
 import type { Sql } from '../store/database/database.ts';
-import { countLivingPages } from '../store/records/harvest-log-upkeep.ts';
+import { countLivingPages } from '../store/records/harvest-log.ts';
 
 /**
  * Whether the folder is missing or empty though the site is known to have pages, as when a share is unmounted.

@@ -48,11 +48,8 @@ export const backup: Command = async (args) => {
 };
 
 export const restore: Command = async (args) => {
-  const { values, word: file } = readArguments(
-    args,
-    { ...STORE_OPTIONS, replace: { type: 'boolean' } },
-    '<file>',
-  );
+  const options = { ...STORE_OPTIONS, replace: { type: 'boolean' } } as const;
+  const { values, word: file } = readArguments(args, options, '<file>');
   if (!existsSync(file)) throw new Error(`The file ${file} does not exist.`);
   const rows = await withRecords(values, 'nothing', (records) =>
     restoreRecords(records, readBackup(file), values.replace ?? false),

@@ -1,8 +1,7 @@
 import { openSite } from '../server/open-site.ts';
 import { loadSettings } from '../server/settings/settings.ts';
 import { checkSite, type CheckReport } from '../site/check/check.ts';
-import { withoutWording, type Finding } from '../site/check/finding.ts';
-import { groupFindings, type FindingGroup } from '../site/check/groups.ts';
+import { groupFindings, withoutWording, type Finding, type FindingGroup } from '../site/check/finding.ts';
 import { REASONS } from '../site/publishing/reasons.ts';
 import { readArguments, type Command } from './command.ts';
 import { counted, describeLinksLeftOut } from './counts.ts';

@@ -3,13 +3,9 @@ import { writeQuery, type ActionContext } from './context.ts';
 import type { Match } from './endpoint.ts';
 import type { OfferOptions, QueryChanges } from './offer.ts';
 
-export interface Alternate {
-  extension: string;
-  mediaType: string;
-  label: string;
-  isFeed: boolean;
+export type Alternate = Required<Pick<Format, 'extension' | 'mediaType' | 'label' | 'isFeed'>> & {
   url: string;
-}
+};
 
 type Locate = (extension: string) => string;
 

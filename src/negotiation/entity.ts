@@ -193,11 +193,8 @@ export function defineEntity(
 ): Entity {
   if (!NAME.test(name))
     throw new TypeError(`"${name}" is not an entity. Write it like "events" or "admin/events".`);
-  checkNames(
-    Object.keys(options),
-    [...ENTITY_OPTIONS, ...ROUTE_OPTIONS],
-    `an option of the resource "${name}"`,
-  );
+  const known = [...ENTITY_OPTIONS, ...ROUTE_OPTIONS];
+  checkNames(Object.keys(options), known, `an option of the resource "${name}"`);
   const routeOptions = Object.fromEntries(
     Object.entries(options).filter(([key]) => ROUTE_OPTIONS.includes(key)),
   );

@@ -102,11 +102,8 @@ const plugin: FastifyPluginAsync<NegotiationOptions> = async (app, options) => {
   const views = new Views(options, (message) => app.log.warn(message));
   const cache = new RepresentationCache(options.cacheSize ?? DEFAULT_CACHE_SIZE);
   const dispatcher = new Dispatcher(views, cache, options);
-  const finder = new FormatFinder(
-    formats,
-    views,
-    Boolean(options.formats?.length || options.resolvers?.length),
-  );
+  const dependsOnModel = Boolean(options.formats?.length || options.resolvers?.length);
+  const finder = new FormatFinder(formats, views, dependsOnModel);
   const prefix = (options.prefix ?? '').replace(/\/$/, '');
   const policy = {
     crossOrigin: options.crossOrigin === true,

@@ -1,9 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import type { Site } from '../site/site.ts';
-import type { Database, Sql, StoreLocation } from '../store/database/database.ts';
+import { lockUntilCommit, type Database, type Sql, type StoreLocation } from '../store/database/database.ts';
 import { isFault } from '../store/database/errors.ts';
-import { lockUntilCommit } from '../store/database/locks.ts';
 import { describeLocation } from '../store/open.ts';
 import {
   describeOwner,

@@ -4,7 +4,7 @@ import { after, test } from 'node:test';
 import sharp from 'sharp';
 import { makeThumbnail } from '../../src/staff/jobs/derivatives.ts';
 import { readPlainText } from '../../src/catalog/documents/reader.ts';
-import { retryWhileInUse } from '../../src/staff/writing/retries.ts';
+import { retryWhileInUse } from '../../src/staff/writing/places.ts';
 import { eventually } from '../support/eventually.ts';
 import { makeFolder, page } from '../support/files.ts';
 import { serveStaffed } from '../support/staff.ts';

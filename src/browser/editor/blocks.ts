@@ -1,6 +1,6 @@
 // Squire's own block commands split every element round the selection, up to the top. These leave them whole.
 import type { Editing } from './editing.ts';
-import { create, createBare, isBare, isBlock, isEmpty, wrapLooseText } from './elements.ts';
+import { create, createBare, isBare, isBlock, isEmpty, wrapInParagraphs } from './elements.ts';
 import { isolateLines, narrowSelection } from './lines.ts';
 
 const PARAGRAPH = 'p, h1, h2, h3, h4, h5, h6, pre, [data-bare]';
@@ -62,7 +62,7 @@ function wrap(blocks: HTMLElement[], name: string): void {
 }
 
 function unwrap(element: HTMLElement): Node[] {
-  const blocks = wrapLooseText([...element.childNodes], (...run) => create('p', ...run));
+  const blocks = wrapInParagraphs([...element.childNodes]);
   if (blocks.length === 0) blocks.push(create('p', create('br')));
   element.replaceWith(...blocks);
   return blocks;
@@ -118,7 +118,7 @@ export function insertBlocks(editor: Editing, blocks: Node[], caret?: Node): voi
     const after = isBare(paragraph) ? create('p') : (paragraph.cloneNode() as HTMLElement);
     after.append(rest);
     const following = isEmpty(after) ? create('p', create('br')) : after;
-    paragraph.after(...wrapLooseText(blocks, (...run) => create('p', ...run)), following);
+    paragraph.after(...wrapInParagraphs(blocks), following);
     if (isEmpty(paragraph)) paragraph.remove();
     return caret ?? findLastLine(following);
   });

@@ -86,3 +86,7 @@ export function find<Found extends HTMLElement = HTMLElement>(within: ParentNode
   if (!found) throw new Error(`The editor's form lacks ${selector}.`);
   return found;
 }
+
+export function wrapInParagraphs(nodes: Node[]): Node[] {
+  return wrapLooseText(nodes, (...run) => create('p', ...run));
+}

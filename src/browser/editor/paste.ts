@@ -89,15 +89,11 @@ function fill(name: string, children: Node[]): Node[] {
     if (isNeeded || element.textContent.trim() || element.querySelector('img, hr')) return [element];
     return elements.isBlock(element) ? [] : children;
   }
-  if (name === 'p' || !elements.BLOCKS.has(name)) return wrapInParagraphs(children);
+  if (name === 'p' || !elements.BLOCKS.has(name)) return elements.wrapInParagraphs(children);
   const wrapped = elements.wrapLooseText(children, elements.createBare);
   const [only] = wrapped;
   const isLoneParagraph = wrapped.length === 1 && only?.nodeName === 'P' && name !== 'blockquote';
   return [elements.create(name, ...(isLoneParagraph ? only.childNodes : wrapped))];
-}
-
-function wrapInParagraphs(nodes: Node[]): Node[] {
-  return elements.wrapLooseText(nodes, (...run) => elements.create('p', ...run));
 }
 
 /** Rebuilds pasted HTML from its meaning alone: no styles, classes or scripts come with it. */
@@ -144,7 +140,7 @@ export function cleanPaste(html: string, origins: Origins): DocumentFragment {
 
   const nodes = [...pasted.body.childNodes].flatMap((node) => clean(node, []));
   const fragment = new DocumentFragment();
-  fragment.append(...(nodes.some(elements.isBlock) ? wrapInParagraphs(nodes) : nodes));
+  fragment.append(...(nodes.some(elements.isBlock) ? elements.wrapInParagraphs(nodes) : nodes));
   joinEffects(fragment);
   return fragment;
 }

@@ -67,11 +67,8 @@ export class PictureDialog {
     const thumbnail = new Image();
     thumbnail.src = picture.thumbnail ?? chooseAddress(picture);
     thumbnail.alt = '';
-    return createChoice(
-      () => this.#choose(picture),
-      thumbnail,
-      create('small', picture.title ?? picture.name),
-    );
+    const label = create('small', picture.title ?? picture.name);
+    return createChoice(() => this.#choose(picture), thumbnail, label);
   }
 
   #choose(picture: LibraryPicture): void {

@@ -4,8 +4,9 @@ import {
   FINGERPRINT_PREFIX,
   upgradeFingerprints,
   type Fingerprints,
-} from '../../store/records/harvest-log-upkeep.ts';
-import type { HarvestLog, Sighting } from '../../store/records/harvest-log.ts';
+  type HarvestLog,
+  type Sighting,
+} from '../../store/records/harvest-log.ts';
 import type { IndexedPage, IndexWriter } from '../../store/pages/writer.ts';
 import { toIndexedVariant } from '../search/page-text.ts';
 import { Vocabulary } from '../search/vocabulary.ts';

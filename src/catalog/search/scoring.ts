@@ -88,10 +88,9 @@ function measureFrequency(hits: Hit[], terms: Term[], relativeLength: number, ha
 }
 
 function findBestFit(passages: Passage[], zone: Zone, terms: Term[]): number {
-  return passages.reduce(
-    (best, each) => (each.zone === zone ? Math.max(best, measureFit(each, terms)) : best),
-    0,
-  );
+  let best = 0;
+  for (const each of passages) if (each.zone === zone) best = Math.max(best, measureFit(each, terms));
+  return best;
 }
 
 /** A change log mentions everything once, and explains nothing. */

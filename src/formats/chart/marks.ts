@@ -80,13 +80,8 @@ export function chartMarks(chart: Chart, fonts: Fonts): { boxes: ChartBox[]; lab
     const centred = (text: string): number => Math.max(middle - widthOf(text) / 2, 2);
     const [top, bottom] = [heightOf(Math.max(value, 0)), heightOf(Math.min(value, 0))];
     const barWidth = Math.min(slot * 0.72, WIDEST_BAR);
-    boxes.push({
-      x: middle - barWidth / 2,
-      y: top,
-      width: barWidth,
-      height: bottom - top,
-      color: COLORS.bar,
-    });
+    const x = middle - barWidth / 2;
+    boxes.push({ x, y: top, width: barWidth, height: bottom - top, color: COLORS.bar });
     if (showsValues) note(writeNumber(value), centred(writeNumber(value)), top - 4, COLORS.ink);
     const name = names[index] ?? '';
     if (index % everyNth === 0 && centred(name) + widthOf(name) <= CHART_WIDTH)

@@ -20,12 +20,8 @@ function needOf(blocks: Block[], setting: Setting): ColumnNeed {
   let indents = 0;
   for (const block of everyBlock(blocks)) {
     if (!('spans' in block) && block.kind !== 'grid') indents = setting.size * 2;
-    const spans =
-      block.kind === 'code'
-        ? [{ text: block.text, style: { isCode: true } }]
-        : 'spans' in block
-          ? block.spans
-          : [];
+    const code = block.kind === 'code' ? [{ text: block.text, style: { isCode: true } }] : [];
+    const spans = 'spans' in block ? block.spans : code;
     const { least, most } = measureLines(spans, setting);
     need.least = Math.max(need.least, Math.min(least, WIDEST_WORD_EMS * setting.size));
     need.most = Math.max(need.most, most);

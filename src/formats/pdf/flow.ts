@@ -64,10 +64,8 @@ function* setCode(source: string, setting: Setting): Generator<Strip> {
 function* setList(list: List, setting: Setting): Generator<Strip> {
   const { fonts, size } = setting;
   const widthOf = (index: number): number => (fonts.measure(markerOf(list, index, '•'), {}) + 0.5) * size;
-  const [inner, distance] = narrowed(
-    setting,
-    list.items.reduce((widest, _item, index) => Math.max(widest, widthOf(index)), size * 1.7),
-  );
+  const widest = list.items.reduce((most, _item, index) => Math.max(most, widthOf(index)), size * 1.7);
+  const [inner, distance] = narrowed(setting, widest);
   for (const [index, item] of list.items.entries()) {
     const marker = { text: markerOf(list, index, '•'), size, style: {}, color: COLORS.ink };
     let mark: Strip['draw'] = (canvas, x, y) =>

@@ -95,13 +95,8 @@ export async function printPages(edition: Edition, warn: (message: string) => vo
   const fonts = new Fonts(options.fonts, warn);
   const canvas = new Canvas(pdf, fonts, url, edition.anchors ?? []);
   const [width, height] = [size[0] - 2 * MARGIN, size[1] - 2 * MARGIN - 6];
-  const setting = {
-    fonts,
-    pictures: edition.pictures ?? new Map<string, Picture>(),
-    size: TEXT_SIZE,
-    width,
-    height,
-  };
+  const pictures = edition.pictures ?? new Map<string, Picture>();
+  const setting = { fonts, pictures, size: TEXT_SIZE, width, height };
 
   let count = 0;
   for (const page of paginate(edition.content({ ...setting, height: height * 0.85 }), height)) {

@@ -130,12 +130,8 @@ export function readWords(
 
         const style = { ...setting.style, ...span.style };
         const picture = picturePiece(span, setting);
-        const made = textPieces(
-          picture ? '' : text.slice(position, stop).replace('\n', ''),
-          style,
-          level,
-          setting,
-        );
+        const written = picture ? '' : text.slice(position, stop).replace('\n', '');
+        const made = textPieces(written, style, level, setting);
         if (made[0]) Object.assign(made[0], picture, position === spanStart && { anchors: span.anchors });
         pieces.push(...made);
         position = stop;

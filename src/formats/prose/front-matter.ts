@@ -3,17 +3,9 @@ import { cellLine } from '../table-rows.ts';
 
 /** What is known about a document, each value on one line. */
 export function frontMatter(document: Document): Record<string, string | string[]> {
-  const { title, url, author, date, modified, description, keywords, language } = document;
-  const fields = {
-    title,
-    url,
-    author,
-    date,
-    modified: modified?.toISOString(),
-    description,
-    keywords,
-    language,
-  };
+  const { title, url, author, date, description, keywords, language } = document;
+  const modified = document.modified?.toISOString();
+  const fields = { title, url, author, date, modified, description, keywords, language };
   const known: Record<string, string | string[]> = {};
   for (const [name, value] of Object.entries(fields)) {
     const lines = Array.isArray(value) ? value.map(cellLine) : cellLine(value);

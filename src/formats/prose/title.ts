@@ -7,12 +7,8 @@ const SEPARATOR = /\s[-–—|·»]\s|:\s/;
 
 /** Its words, without a section number, letter case or punctuation. */
 function toKey(text: string): string {
-  return (
-    cellLine(text)
-      .replace(SECTION_NUMBER, '')
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}]+/gu, '') || text
-  );
+  const words = cellLine(text).replace(SECTION_NUMBER, '').toLowerCase();
+  return words.replace(/[^\p{L}\p{N}]+/gu, '') || text;
 }
 
 function isSameTitle(first: string, second: string): boolean {

@@ -33,11 +33,9 @@ function rewriteCores(spans: Span[], rewrite: (core: string, span: Span) => stri
 /** Raised, lowered and struck text as one would type it, since 10 to the 6th must not become 106. */
 export function typeSpans(source: Span[]): Span[] {
   if (!source.some(({ style }) => style.shift ?? style.isStruck)) return source;
-  const shifted = joinRuns(
-    source,
-    ({ style: one }, { style: other }) =>
-      !!one.shift && one.shift === other.shift && one.isStruck === other.isStruck,
-  );
+  const isShiftedAlike = ({ style: one }: Span, { style: other }: Span): boolean =>
+    !!one.shift && one.shift === other.shift && one.isStruck === other.isStruck;
+  const shifted = joinRuns(source, isShiftedAlike);
   rewriteCores(shifted, markShift);
   for (const [place, span] of shifted.entries()) {
     // A digit on the line must not lengthen the exponent before it.

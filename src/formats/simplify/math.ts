@@ -27,11 +27,9 @@ function toFormula(tex: string, text: string, isDisplayed: boolean): HtmlElement
 }
 
 function readMathMl(math: HtmlElement, wrapper: HtmlElement): HtmlElement {
-  const annotation = findInside(
-    math,
-    ({ name, attributes }) =>
-      name === 'annotation' && /tex/i.test(attributes.encoding?.replace('text', '') ?? ''),
-  );
+  const isTex = ({ name, attributes }: HtmlElement): boolean =>
+    name === 'annotation' && /tex/i.test(attributes.encoding?.replace('text', '') ?? '');
+  const annotation = findInside(math, isTex);
   const text = writeMathText(math);
   const tex = annotation ? readText(annotation) : (math.attributes.alttext ?? convertToTex(math));
   const isDisplayed = math.attributes.display === 'block' || /display/i.test(wrapper.attributes.class ?? '');

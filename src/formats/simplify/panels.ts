@@ -118,11 +118,8 @@ function isClickableTitle(element: HtmlElement): boolean {
 /** The rest of a text may be cut off by a "Read more" that follows it, or that follows its paragraph. */
 function precedesMoreButton(element: HtmlElement): boolean {
   const next = findSibling(element, 1) ?? (element.parent && findSibling(element.parent, 1));
-  return (
-    next !== undefined &&
-    holdsControl(next, DEEPEST_CONTROL) &&
-    MORE.test(readShortText(next, LONGEST_MORE) ?? '')
-  );
+  if (!next) return false;
+  return holdsControl(next, DEEPEST_CONTROL) && MORE.test(readShortText(next, LONGEST_MORE) ?? '');
 }
 
 /**

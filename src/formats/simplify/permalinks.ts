@@ -53,10 +53,8 @@ export function isEditMark(element: HtmlElement): boolean {
   const opening = first && isElement(first) ? first.children[0] : first;
   if (!opening || isElement(opening) || opening.text !== '[') return false;
   const isByHeading = [element.parent, findSibling(element, -1)].some((near) => near && isHeading(near));
-  return (
-    isByHeading &&
-    findInside(element, ({ attributes }) => /\bedit\b/.test(attributes.href ?? '')) !== undefined
-  );
+  if (!isByHeading) return false;
+  return findInside(element, ({ attributes }) => /\bedit\b/.test(attributes.href ?? '')) !== undefined;
 }
 
 /** Whether a link is only a mark beside a heading or a term, which leads to that. */

@@ -75,12 +75,10 @@ function simplifyDivision(element: HtmlElement): HtmlElement {
   const { attributes, children } = element;
   const part = simplifyTablePart(element);
   if (part) return part;
-  if (attributes.role === 'heading')
-    return createElement(
-      `h${/^[1-6]$/.exec(attributes['aria-level'] ?? '')?.[0] ?? 2}`,
-      attributes,
-      children,
-    );
+  if (attributes.role === 'heading') {
+    const level = /^[1-6]$/.exec(attributes['aria-level'] ?? '')?.[0] ?? 2;
+    return createElement(`h${level}`, attributes, children);
+  }
   if (hasClass(element, CELL_GRID)) return dealIntoRows(element);
   return simplifyCode(element) ?? simplifyNote(element) ?? simplifyIcon(element) ?? element;
 }

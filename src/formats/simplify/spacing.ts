@@ -29,12 +29,8 @@ function isSmallPrintAfterNumber(element: HtmlElement): boolean {
 /** Labels in a row are alike. One word in two styles, such as "Java<b>Script</b>", is not. */
 function isNextLabel(element: HtmlElement): boolean {
   const previous = findPrevious(element);
-  return (
-    previous !== undefined &&
-    isElement(previous) &&
-    previous.name === element.name &&
-    endsInSmallLetter(previous)
-  );
+  if (!previous || !isElement(previous)) return false;
+  return previous.name === element.name && endsInSmallLetter(previous);
 }
 
 /** A link to a tag often ends with how many pages have it. */

@@ -56,12 +56,8 @@ function writeSheetList(names: string[]): string {
   const sheets = names.map((name, index) =>
     element('sheet', { name, sheetId: index + 1, 'r:id': `rId${index + 1}` }),
   );
-  return writeXml(
-    element('workbook', { xmlns: SPREADSHEET_NAMESPACE, 'xmlns:r': RELATIONSHIPS }, [
-      element('bookViews', {}, [element('workbookView')]),
-      element('sheets', {}, sheets),
-    ]),
-  );
+  const parts = [element('bookViews', {}, [element('workbookView')]), element('sheets', {}, sheets)];
+  return writeXml(element('workbook', { xmlns: SPREADSHEET_NAMESPACE, 'xmlns:r': RELATIONSHIPS }, parts));
 }
 
 /**

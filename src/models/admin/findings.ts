@@ -1,6 +1,5 @@
 import Type, { type Static } from 'typebox';
-import type { Finding } from '../../site/check/finding.ts';
-import { groupFindings } from '../../site/check/groups.ts';
+import { groupFindings, type Finding } from '../../site/check/finding.ts';
 import { nameOf, parentOf } from '../../site/files/names.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Site } from '../../site/site.ts';

@@ -3,8 +3,7 @@ import type { FastifyInstance, FastifyRequest, RouteOptions } from 'fastify';
 import { isReadMethod } from '../exchange.ts';
 import { overrideMethod, restoreBody } from '../reroute.ts';
 import { checkNames, type BodyKind } from '../route-options.ts';
-import { toValue } from './fields.ts';
-import { readForm } from './form.ts';
+import { readForm, toValue } from './fields.ts';
 import { Expectation } from './schema.ts';
 
 export const BODY_TYPES: Record<BodyKind, string> = {

@@ -74,9 +74,8 @@ export class Aggregations {
   /** Also of those that are disabled. */
   codes(): string[] {
     const entries = this.root === undefined ? [] : this.#folder.list(this.root).entries;
-    return [
-      ...new Set(entries.filter((entry) => entry.isFolder).map((entry) => looseName(entry.name))),
-    ].sort();
+    const codes = entries.filter((entry) => entry.isFolder).map((entry) => looseName(entry.name));
+    return [...new Set(codes)].sort();
   }
 
   #load(code: string): Aggregation | SiteError | undefined {
@@ -96,10 +95,8 @@ export class Aggregations {
     } catch (error) {
       if (!(error instanceof SiteError)) throw error;
       const { file, message, wording: reason, line } = error;
-      const wording = worded('problems.fault.disabled', `${message} The aggregation is disabled.`, {
-        reason,
-      });
-      return new SiteError(file, wording, { line });
+      const detail = `${message} The aggregation is disabled.`;
+      return new SiteError(file, worded('problems.fault.disabled', detail, { reason }), { line });
     }
   }
 }

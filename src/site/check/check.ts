@@ -20,11 +20,8 @@ export interface CheckReport {
 }
 
 function hiddenBy(file: string, rival: string): Finding {
-  return finding(
-    'hidden',
-    file,
-    worded('problems.check.hidden', `It is hidden by ${rival}.`, { file: rival }),
-  );
+  const wording = worded('problems.check.hidden', `It is hidden by ${rival}.`, { file: rival });
+  return finding('hidden', file, wording);
 }
 
 function* checkAggregation(site: Site, aggregation: Aggregation): Generator<Finding> {

@@ -108,12 +108,8 @@ export class Neighbours {
 
   #list(folder: string): { pages: FolderEntry[]; folders: FolderEntry[] } {
     const entries = ifReadable(() => this.#folder.list(folder).entries) ?? [];
-    return {
-      pages: inSampleOrder(
-        entries.filter((entry) => !entry.isFolder && this.#folder.sources.isPage(entry.name)),
-      ),
-      folders: inSampleOrder(entries.filter((entry) => entry.isFolder)),
-    };
+    const pages = entries.filter((entry) => !entry.isFolder && this.#folder.sources.isPage(entry.name));
+    return { pages: inSampleOrder(pages), folders: inSampleOrder(entries.filter((entry) => entry.isFolder)) };
   }
 
   /** The folder's own pages, and one from each of some of its subfolders. */

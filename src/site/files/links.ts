@@ -43,11 +43,8 @@ export class Links {
       const place = this.findPlace(real);
       if (!isFolder && !stats.isFile()) return { place, isFolder, refusal: refuse('never') };
       const isLoop = isFolder && this.#holdsLink(real, link);
-      return {
-        place,
-        isFolder,
-        refusal: isLoop ? refuse('linkLoop') : this.judgeTarget(link, real, { isFolder }),
-      };
+      const refusal = isLoop ? refuse('linkLoop') : this.judgeTarget(link, real, { isFolder });
+      return { place, isFolder, refusal };
     } catch {
       return { place: link, isFolder: false, refusal: refuse('linkBroken') };
     }

@@ -26,10 +26,8 @@ export interface Assembled {
 }
 
 export function tooLargeWith(parts: 'includes' | 'directives', page: string): SiteError {
-  return new SiteError(
-    page,
-    worded('problems.fault.largeWhole', `With its ${parts}, it is larger than 16 MB.`),
-  );
+  const detail = `With its ${parts}, it is larger than 16 MB.`;
+  return new SiteError(page, worded('problems.fault.largeWhole', detail));
 }
 
 function readName(attributes: string): string {

@@ -2,7 +2,7 @@ import { groupBy } from '../../formats/group-by.ts';
 import { collapseSpace } from '../../html/space.ts';
 import { toLanguage } from '../language-tags.ts';
 import { isName, joinAuthors, type AuthorFields, type NamedAuthor } from './authors.ts';
-import { NO_DATE, readDate, readDateFields, type DateOrder } from './dates.ts';
+import { NO_DATE, readDate, readDateFields, type DateFields, type DateOrder } from './dates.ts';
 import { splitKeywords, splitSubjects } from './keywords.ts';
 import { findLateFields } from './late-fields.ts';
 import { readLinkedData, type LinkedData } from './linked-data.ts';
@@ -10,13 +10,12 @@ import type { MetadataTag, Markup } from './markup.ts';
 import { normaliseTagName } from './tag-names.ts';
 
 /** What a page's head says. Directives in it are not yet expanded. */
-export interface Metadata extends AuthorFields {
+export interface Metadata extends AuthorFields, DateFields {
   title: string | null;
   code: string | null;
   description: string | null;
   keywords: string[];
-  date: string | null;
-  dateText: string | null;
+
   thumbnail: string | null;
   banner: string | null;
   sitemap: string | null;

@@ -117,10 +117,8 @@ function readHeading({ heading = '' }: Markup): string {
 function readSource(file: string | undefined, { folder, aggregation, draft }: PageSurroundings): SourceFile {
   if (draft !== undefined) return { text: draft, modified: new Date() };
   if (file === undefined) {
-    return {
-      text: '',
-      modified: folder.stat(aggregation?.configuration ?? aggregation?.folder ?? '')?.mtime ?? new Date(0),
-    };
+    const standIn = aggregation?.configuration ?? aggregation?.folder ?? '';
+    return { text: '', modified: folder.stat(standIn)?.mtime ?? new Date(0) };
   }
   const source = folder.read(file);
   if (/\0.*\0.*\0/s.test(source.text.slice(0, 64)))

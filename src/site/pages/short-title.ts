@@ -31,11 +31,8 @@ export function readNaming(
     [...(meta[tag] ?? []), ...more].slice(0, MOST_NAMES).map(collapseSpace);
   const titles = collect('og:title', linked?.title);
   const siteNames = collect('og:site_name', linked?.siteNames);
-  return {
-    titles,
-    siteNames,
-    headline: findHeadline(markup, [title ?? markup.heading ?? '', ...titles], siteNames),
-  };
+  const headline = findHeadline(markup, [title ?? markup.heading ?? '', ...titles], siteNames);
+  return { titles, siteNames, headline };
 }
 
 const toKey = (text: string): string => toWords(text).join('');
@@ -81,11 +78,8 @@ function isHeadlineTheName(title: string, heading: string, { titles }: Naming): 
 /** Whether the next heading is another part of the title. Then either of the two may be the site's name. */
 function isFollowedByOtherPart(title: string, { headline }: Naming, { headings }: Markup): boolean {
   const next = headline && headings[headings.indexOf(headline) + 1];
-  return (
-    next !== undefined &&
-    findPart(title, readHeading(next)) !== undefined &&
-    readHeading(next) !== readHeading(headline as HtmlElement)
-  );
+  if (!headline || !next) return false;
+  return findPart(title, readHeading(next)) !== undefined && readHeading(next) !== readHeading(headline);
 }
 
 function cutSiteName(title: string, heading: string, naming: Naming, markup: Markup): string {

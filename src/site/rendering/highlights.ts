@@ -24,10 +24,8 @@ export function listHighlights(
   const pick = (texts: LocalisedText[]): string | null =>
     pickLocalised(texts, language, site.options.language)?.text ?? null;
   const toLink = (written: string): string | null => {
-    const url = URL.parse(
-      expand(written, directivesFrom(visitDirectives(visit))).replace(/^\/(?!\/)/, ''),
-      baseUrl,
-    );
+    const address = expand(written, directivesFrom(visitDirectives(visit)));
+    const url = URL.parse(address.replace(/^\/(?!\/)/, ''), baseUrl);
     if (!url || !/^https?:$/.test(url.protocol)) return null;
     return url.href.startsWith(baseUrl) ? withOptions(url.href, visit) : url.href;
   };

@@ -23,11 +23,8 @@ function writeNotFoundContent(site: Site, visit: Visit): string | undefined {
   const page = readNotFoundPage(site);
   if (!page) return undefined;
   const directives = pageDirectives(site, visit, page.summary);
-  return writeFragment(
-    cutMainContent(page.markup, page.main),
-    directives,
-    linkResolver(site, visit.baseUrl, ''),
-  );
+  const content = cutMainContent(page.markup, page.main);
+  return writeFragment(content, directives, linkResolver(site, visit.baseUrl, ''));
 }
 
 /** The site's own 404.html, where it has a design of its own. */

@@ -1,7 +1,6 @@
 import { FieldProblem, type FieldWordings } from '../../formats/field-problem.ts';
 import { Problem } from '../../formats/problem.ts';
-import type { Database, Sql } from '../../store/database/database.ts';
-import { lockUntilCommit } from '../../store/database/locks.ts';
+import { lockUntilCommit, type Database, type Sql } from '../../store/database/database.ts';
 import { AccountRecords, type Account, type BearerToken, type Role } from '../../store/records/accounts.ts';
 import { hashPassword, isPassword } from './passwords.ts';
 import { hashSecret, newSecret } from './secrets.ts';

@@ -7,6 +7,9 @@ import {
   timingSafeEqual,
 } from 'node:crypto';
 
+const CIPHER = 'aes-256-gcm';
+const NONCE_BYTES = 12;
+
 export function newSecret(): string {
   return randomBytes(32).toString('base64url');
 }
@@ -21,9 +24,6 @@ export function isSameSecret(given: unknown, expected: string | undefined): bool
   if (typeof given !== 'string' || !expected) return false;
   return timingSafeEqual(Buffer.from(hashSecret(given)), Buffer.from(hashSecret(expected)));
 }
-
-const CIPHER = 'aes-256-gcm';
-const NONCE_BYTES = 12;
 
 function deriveKey(secret: string): Buffer {
   return createHmac('sha256', secret).update('sealing').digest();

@@ -37,11 +37,8 @@ function addPage(
     wrap('titles', wrap('title', escapeUTF8(title), lang)),
     wrap('content', wrap('body', escapeUTF8(path), lang)),
   ];
-  const entry = wrap(
-    'browse',
-    `${lines.map((line) => `\n    ${line}`).join('')}\n  `,
-    ' visibility="MAIN_MENU"',
-  );
+  const indented = lines.map((line) => `\n    ${line}`).join('');
+  const entry = wrap('browse', `${indented}\n  `, ' visibility="MAIN_MENU"');
   return `${xml.slice(0, xml.length - ending.length)}  ${entry}\n${ending}`;
 }
 

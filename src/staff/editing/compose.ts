@@ -9,11 +9,10 @@ import type { PageEdits } from './changes.ts';
 import { findMainRange } from './main-range.ts';
 import { chooseNeighbour, copyChrome } from './neighbour.ts';
 import type { NewPage } from './new-page.ts';
-import { withParagraphs } from './paragraphs.ts';
+import { completeTyped, withParagraphs } from './typed-markup.ts';
 import { retitle } from './retitle.ts';
 import { keepScripts, refuseNewScript } from './scripts.ts';
 import { applyChanges, blankPage, readEditable } from './splice.ts';
-import { completeTyped } from './typed-markup.ts';
 
 /** A change as someone asked for it. */
 export interface Writing {

@@ -21,6 +21,7 @@ export interface TaskParts {
 }
 
 const MINUTE = 60;
+const POLL_MS = 200;
 
 /** The job that a file calls for. */
 export function jobKindFor(path: string): JobKind {
@@ -34,8 +35,6 @@ async function until(signal: AbortSignal, work: Promise<unknown>): Promise<void>
   await Promise.race([work, once(signal, 'abort')]);
   signal.throwIfAborted();
 }
-
-const POLL_MS = 200;
 
 /** The indexer reads an upload as it does any document, perhaps on another instance. This throws if it could not. */
 async function waitForText(

@@ -7,8 +7,7 @@ import type { Sql } from '../../store/database/database.ts';
 import { Facts } from '../../store/facts.ts';
 import { siteUuid } from '../../store/open.ts';
 import { measure, readChunks } from './chunks.ts';
-import { findPlace, makeFolder, statIfThere, syncFolder } from './places.ts';
-import { retryWhileInUse } from './retries.ts';
+import { findPlace, makeFolder, retryWhileInUse, statIfThere, syncFolder } from './places.ts';
 import { JOURNAL_PREFIX, type Staged, type Staging } from './staging.ts';
 
 export interface Swap {

@@ -1,11 +1,17 @@
 import type { Stats } from 'node:fs';
 import { lstat, mkdir, open, stat } from 'node:fs/promises';
 import { dirname, join, relative } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Problem } from '../../formats/problem.ts';
 import type { SiteFolder } from '../../site/files/folder.ts';
 import { joinNames, parentOf } from '../../site/files/names.ts';
 import { errorCode, isMissing } from '../../site/files/site-error.ts';
 import { phrase } from '../phrase.ts';
+
+/** On Windows a file cannot be replaced while a reader, an indexer or a virus scanner has it open. */
+const IN_USE = process.platform === 'win32' ? ['EPERM', 'EACCES', 'EBUSY'] : ['EBUSY'];
+// Short, since the database's write lock is held meanwhile.
+const PAUSES_MS = [10, 20, 50, 100, 200, 400, 600, 800];
 
 /** A path under `from`, in the letter case of the folders that are already there. */
 export function spellFolder(folder: SiteFolder, from: string, segments: readonly string[]): string {
@@ -62,4 +68,17 @@ export async function makeFolder(path: string): Promise<void> {
   const first = await mkdir(path, { recursive: true });
   if (first === undefined) return;
   for (let made = path; made.length >= first.length; made = dirname(made)) await syncFolder(dirname(made));
+}
+
+/** Tries a rename or a removal again for about two seconds, while its file is in use. */
+export async function retryWhileInUse(change: () => Promise<void>): Promise<void> {
+  for (const pause of PAUSES_MS) {
+    try {
+      return await change();
+    } catch (error) {
+      if (!IN_USE.includes(errorCode(error) ?? '')) throw error;
+    }
+    await sleep(pause);
+  }
+  return change();
 }

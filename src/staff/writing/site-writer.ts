@@ -3,8 +3,12 @@ import { Problem } from '../../formats/problem.ts';
 import type { SiteFolder } from '../../site/files/folder.ts';
 import { parentOf } from '../../site/files/names.ts';
 import { isMissing } from '../../site/files/site-error.ts';
-import type { Database, Sql, StoreLocation } from '../../store/database/database.ts';
-import { lockUntilCommit } from '../../store/database/locks.ts';
+import {
+  lockUntilCommit,
+  type Database,
+  type Sql,
+  type StoreLocation,
+} from '../../store/database/database.ts';
 import { Revisions, type RevisionFacts, type StoredContent } from '../../store/records/revisions.ts';
 import { SerialQueues } from '../../threads/serial-queues.ts';
 import type { EventTransaction, EventLog } from '../event-log.ts';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import pg from 'pg';
 import { toStoreError } from '../database/errors.ts';
-import { SCHEMA_SUFFIX } from '../database/locks.ts';
+import { SCHEMA_SUFFIX } from '../database/database.ts';
 import { connectionSettings, sessionSetup } from '../database/postgres.ts';
 import { createConnector } from '../database/tls.ts';
 import type { Coordinator, CoordinatorEvents } from './coordinator.ts';

@@ -26,6 +26,12 @@ export interface Database extends Sql {
 /** Where the store lives: a data folder, or a PostgreSQL server. */
 export type StoreLocation = { folder: string } | { url: string };
 
+/**
+ * SQL for the ending of a lock's or a channel's name. Both are shared by a whole PostgreSQL database, where each
+ * schema can hold a site of its own. In `public` it is empty, so that instances of every version meet there.
+ */
+export const SCHEMA_SUFFIX: string = `COALESCE('_' || md5(NULLIF(current_schema(), 'public')), '')`;
+
 export async function one<Row>(
   sql: Sql,
   query: string,
@@ -118,4 +124,10 @@ export abstract class Queries {
   constructor(sql: Sql) {
     this.sql = sql;
   }
+}
+
+/** Makes other transactions that ask for this name wait until this one ends. SQLite has one writer anyway. */
+export async function lockUntilCommit(sql: Sql, name: string): Promise<void> {
+  if (sql.dialect === 'postgres')
+    await sql.all(`SELECT pg_advisory_xact_lock(hashtext(? || ${SCHEMA_SUFFIX}))`, [`variorum ${name}`]);
 }

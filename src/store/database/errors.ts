@@ -7,10 +7,8 @@ export class StoreError extends Error {
   readonly fault: StoreFault;
 
   constructor(fault: StoreFault, cause: unknown) {
-    super(
-      cause instanceof Error ? cause.message || String((cause as NodeJS.ErrnoException).code) : String(cause),
-      { cause },
-    );
+    const message = cause instanceof Error ? cause.message || (cause as NodeJS.ErrnoException).code : cause;
+    super(String(message), { cause });
     this.name = 'StoreError';
     this.fault = fault;
   }

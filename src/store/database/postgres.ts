@@ -47,12 +47,8 @@ const ignore = (): void => undefined;
 function toSql(client: pg.PoolClient): Sql {
   const query = (sql: string, values: readonly SqlValue[] = []): Promise<pg.QueryResult> => {
     let position = 0;
-    return client
-      .query(
-        sql.replaceAll('?', () => `$${++position}`),
-        cleanValues(values),
-      )
-      .catch(rethrow);
+    const numbered = sql.replaceAll('?', () => `$${++position}`);
+    return client.query(numbered, cleanValues(values)).catch(rethrow);
   };
   return {
     dialect: 'postgres',

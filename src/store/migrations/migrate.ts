@@ -1,5 +1,4 @@
-import { column, hasTable, putRow, type Database, type Sql } from '../database/database.ts';
-import { lockUntilCommit } from '../database/locks.ts';
+import { column, hasTable, lockUntilCommit, putRow, type Database, type Sql } from '../database/database.ts';
 
 /** The words in which the two databases' schemas differ. */
 export interface Types {

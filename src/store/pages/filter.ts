@@ -36,11 +36,8 @@ export function toConditions(filter: PageFilter, { isNarrow }: { isNarrow: boole
   if (until) conditions.push({ sql: 'p.date IS NOT NULL AND p.date_key <= ?', values: [until] });
   if (filter.isForRobots) conditions.push({ sql: 'p.is_noindex = 0', values: [] });
   // No page's id has a slash.
-  if (filter.kind)
-    conditions.push({
-      sql: `${filter.kind === 'page' ? 'NOT' : ''} (p.id >= 'files/' AND p.id < 'files0')`,
-      values: [],
-    });
+  const isFile = `(p.id >= 'files/' AND p.id < 'files0')`;
+  if (filter.kind) conditions.push({ sql: filter.kind === 'page' ? `NOT ${isFile}` : isFile, values: [] });
   if (idPrefix)
     conditions.push({ sql: 'p.id >= ? AND p.id < ?', values: [idPrefix, `${idPrefix}\u{10FFFF}`] });
   return conditions;

@@ -107,14 +107,8 @@ function filterValues(
 
 function toPageRow({ summary, file, date, sortDate }: IndexedVariant, isPrimary: boolean): SqlValue[] {
   const { id, language, aggregation, modified } = summary;
-  const facets: FacetValues = [
-    id,
-    language,
-    aggregation,
-    date?.slice(0, 4) ?? null,
-    listAuthors(summary),
-    summary.keywords,
-  ];
+  const year = date?.slice(0, 4) ?? null;
+  const facets: FacetValues = [id, language, aggregation, year, listAuthors(summary), summary.keywords];
   const flags = [Number(isPrimary), Number(summary.isNoindex)];
   return [
     id,

@@ -1,5 +1,4 @@
-import { insertRows, one, Queries } from '../database/database.ts';
-import { lockUntilCommit } from '../database/locks.ts';
+import { insertRows, lockUntilCommit, one, Queries } from '../database/database.ts';
 
 export interface NewEvent {
   type: string;
@@ -20,11 +19,8 @@ export class EventRecords extends Queries {
     if (this.sql.dialect === 'postgres')
       await this.sql.script(`SET LOCAL idle_in_transaction_session_timeout = '10s'`);
     await lockUntilCommit(this.sql, 'events');
-    await insertRows(
-      this.sql,
-      'events (type, data, created_at)',
-      events.map(({ type, data }) => [type, data, Date.now()]),
-    );
+    const rows = events.map(({ type, data }) => [type, data, Date.now()]);
+    await insertRows(this.sql, 'events (type, data, created_at)', rows);
   }
 
   after(id: number, limit: number): Promise<StoredEvent[]> {

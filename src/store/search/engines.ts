@@ -1,4 +1,4 @@
-import type { Condition } from '../database/conditions.ts';
+import { allOf, type Condition } from '../database/conditions.ts';
 import type { Sql } from '../database/database.ts';
 
 /** Tokens that follow one another. None holds a quote, a backslash, `%` or `_`. */
@@ -68,10 +68,7 @@ const postgres: Engine = {
     const checks = required.filter((group) => !group.every(isOneToken)).map(hasPhrase);
     const phrases = excluded.filter((phrase) => !isOneToken(phrase));
     if (phrases.length > 0) checks.push({ ...hasPhrase(phrases), sql: `NOT ${hasPhrase(phrases).sql}` });
-    return {
-      sql: ['words @@ CAST(? AS tsquery)', ...checks.map(({ sql }) => sql)].join(' AND '),
-      values: [query.join(' & '), ...checks.flatMap(({ values }) => values)],
-    };
+    return allOf([{ sql: 'words @@ CAST(? AS tsquery)', values: [query.join(' & ')] }, ...checks]);
   },
 };
 

@@ -33,11 +33,8 @@ export class SearchIndex {
   }
 
   findTitled(title: string, filter: PageFilter): Promise<number[]> {
-    return this.#listRows(
-      'n FROM pages',
-      this.#where({ sql: 'title_key = ?', values: [toKey(title)] }),
-      filter,
-    );
+    const isTitled = this.#where({ sql: 'title_key = ?', values: [toKey(title)] });
+    return this.#listRows('n FROM pages', isTitled, filter);
   }
 
   findByTitleStart(start: string, limit: number): Promise<number[]> {

@@ -36,11 +36,8 @@ export function isBar(counts: Tally): boolean {
 }
 
 function isInListOrTable({ parent }: HtmlElement, core: Range): boolean {
-  return (
-    parent !== undefined &&
-    parent.start > core.start &&
-    (isKeptWhole(parent) || isInListOrTable(parent, core))
-  );
+  if (!parent || parent.start <= core.start) return false;
+  return isKeptWhole(parent) || isInListOrTable(parent, core);
 }
 
 /**

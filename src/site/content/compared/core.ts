@@ -44,10 +44,9 @@ function findTitleHeading(runs: Run[], own: Run[], title: string): HtmlElement |
 }
 
 function findLongest(runs: Run[]): Run | undefined {
-  return runs.reduce<Run | undefined>(
-    (best, run) => (run.words > (best?.words ?? 0) ? run : best),
-    undefined,
-  );
+  let best: Run | undefined;
+  for (const run of runs) if (run.words > (best?.words ?? 0)) best = run;
+  return best;
 }
 
 /**

@@ -78,12 +78,8 @@ export function isInShortSection(element: HtmlElement, headline: HtmlElement | u
   const isLine = (other: HtmlElement): boolean =>
     other.name === 'p' && readText(other).length <= LONGEST_LINE;
   const opening = siblings.slice(0, siblings.indexOf(paragraph)).findLast((other) => !isLine(other));
-  return (
-    opening !== undefined &&
-    opening !== headline &&
-    isHeading(opening) &&
-    !OWN_SECTION.test(readText(opening))
-  );
+  if (!opening || opening === headline) return false;
+  return isHeading(opening) && !OWN_SECTION.test(readText(opening));
 }
 
 export function followsHeading(element: HtmlElement, headline: HtmlElement | undefined): boolean {

@@ -13,6 +13,8 @@ import { writeTag } from '../../../html/write.ts';
 import { isOutsideText } from '../../../site/content/text.ts';
 import { unmask } from '../../../site/pages/directives.ts';
 
+const CURRENT_CLASS = /(?:^|[-_])(?:active|current|selected|here)(?:$|[-_])/i;
+
 /** An attribute that is given as undefined is removed. There is no change where none differs. */
 export function changeAttributes(element: HtmlElement, changed: HtmlElement['attributes']): TextChange[] {
   const isSame = Object.entries(changed).every(([name, value]) => element.attributes[name] === value);
@@ -42,8 +44,6 @@ export function changeWords(node: HtmlNode, words: string): TextChange[] {
     return [];
   });
 }
-
-const CURRENT_CLASS = /(?:^|[-_])(?:active|current|selected|here)(?:$|[-_])/i;
 
 function unmark(element: HtmlElement, more: HtmlElement['attributes'] = {}): TextChange[] {
   const names = element.attributes.class?.split(/\s+/);

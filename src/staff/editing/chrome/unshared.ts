@@ -29,13 +29,11 @@ export interface Neighbour {
 /** Removes the meta tags that most witnesses lack, such as the neighbour's own thumbnail. */
 function removeOwnTags({ fields }: Markup, witnesses: Witness[]): TextChange[] {
   const tags = fields.filter(({ element, name }) => element === 'meta' && name !== 'viewport');
-  const own = tags.filter(
-    ({ name, value }) =>
-      !mostAgree(witnesses, ({ markup }) =>
-        markup.fields.some((field) => field.name === name && field.value === value),
-      ),
-  );
-  return own.map(removalOf);
+  const isUsual = ({ name, value }: Markup['fields'][number]): boolean =>
+    mostAgree(witnesses, ({ markup }) =>
+      markup.fields.some((one) => one.name === name && one.value === value),
+    );
+  return tags.filter((tag) => !isUsual(tag)).map(removalOf);
 }
 
 /** A generator names the box around the main content after the page, as in `<section id="appendix">`. */
