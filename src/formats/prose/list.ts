@@ -37,7 +37,7 @@ function toRoman(number: number): string {
 }
 
 /** The letters or Roman numerals of a list that has them. As in a browser, a number that has none stays as it is. */
-export function toLetters(list: HtmlElement, numbers: number[]): string[] | undefined {
+function toLetters(list: HtmlElement, numbers: number[]): string[] | undefined {
   const type = readListType(list);
   if (!type || type === '1') return undefined;
   const isRoman = type.toLowerCase() === 'i';
