@@ -102,7 +102,7 @@ test('importing the plugin loads no database, site code or document library', ()
     encoding: 'utf8',
   });
   const folders = loaded.replaceAll(process.cwd(), '').match(/(?<=^file:\/\/\/src\/)\w+/gm);
-  assert.deepEqual(new Set(folders), new Set(['negotiation', 'formats', 'threads']));
+  assert.deepEqual(new Set(folders), new Set(['negotiation', 'formats', 'html', 'threads']));
   assert.match(loaded, /node_modules\/eta\//);
   assert.doesNotMatch(
     loaded,

@@ -60,8 +60,7 @@ test('a new page does not take the title of a neighbour that goes by its headlin
     site,
     site.readPage(source),
     { source, file: 'eels.html', language: 'en' },
-    'Eels',
-    false,
+    { title: 'Eels', hasHeading: false },
   );
   assert.equal(readHtml(text).one('title')?.text, 'Eels');
 });
