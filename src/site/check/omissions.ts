@@ -3,6 +3,25 @@ import type { Omission } from '../files/listing.ts';
 import { isFinal, type Refusal } from '../publishing/reasons.ts';
 import { finding, type Finding } from './finding.ts';
 
+// Written out in full, so that a search for a message finds where it is used.
+const REASON_KEYS: Record<Refusal['kind'], string> = {
+  source: 'problems.withheld.source',
+  configuration: 'problems.withheld.configuration',
+  secret: 'problems.withheld.secret',
+  database: 'problems.withheld.database',
+  log: 'problems.withheld.log',
+  litter: 'problems.withheld.litter',
+  serverFolder: 'problems.withheld.serverFolder',
+  toolFolder: 'problems.withheld.toolFolder',
+  excluded: 'problems.withheld.excluded',
+  restricted: 'problems.withheld.restricted',
+  backup: 'problems.withheld.backup',
+  never: 'problems.withheld.never',
+  linkOut: 'problems.withheld.linkOut',
+  linkLoop: 'problems.withheld.linkLoop',
+  linkBroken: 'problems.withheld.linkBroken',
+};
+
 function isLink({ kind }: Refusal): boolean {
   return kind === 'linkOut' || kind === 'linkLoop' || kind === 'linkBroken';
 }
@@ -15,7 +34,7 @@ function advise(refusal: Refusal): string {
 
 /** A sentence or two, to follow one that names the file. */
 export function describeRefusal(refusal: Refusal, subject: string = 'The file'): Phrase {
-  const reason = worded(`problems.withheld.${refusal.kind}`, refusal.reason);
+  const reason = worded(REASON_KEYS[refusal.kind], refusal.reason);
   const detail = `${subject} is not published, because it is ${refusal.reason}.${advise(refusal)}`;
   return worded('problems.check.withheld', detail, { reason });
 }
