@@ -1,11 +1,12 @@
 // Runs the tests. Words narrow the run: `npm test -- site negotiation`. With --quick it runs the quick files alone.
 import { spawnSync } from 'node:child_process';
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { compile, compiledPath } from './runner/compile.js';
 import { isQuick } from './runner/quick.js';
+import { makeScratchFolder } from './runner/scratch.js';
 
 const { values, positionals: wanted } = parseArgs({
   options: { quick: { type: 'boolean' } },
@@ -39,6 +40,10 @@ for (const lane of lanes)
   writeFileSync(lane, `import { runLane } from './test/runner/lane.js';\nawait runLane(${paths});\n`);
 
 const options = ['--enable-source-maps', '--test', '--test-reporter=spec', `--test-concurrency=${laneCount}`];
-const env = { ...process.env, ...(values.quick && { WITHOUT_POSTGRES: 'true' }) };
+const scratch = makeScratchFolder();
+const env = { ...process.env, SCRATCH_FOLDER: scratch, ...(values.quick && { WITHOUT_POSTGRES: 'true' }) };
+// Ctrl+C reaches the tests too. This process outlives them, to remove their files.
+process.on('SIGINT', () => undefined);
 const run = spawnSync(process.execPath, [...options, ...lanes], { stdio: 'inherit', env });
+rmSync(scratch, { recursive: true, force: true });
 process.exitCode = run.status ?? 1;

@@ -1,4 +1,5 @@
 import { chromium, type Browser } from 'playwright-core';
+import { SCRATCH } from '../support/files.ts';
 import { findProgram, unlessFound } from '../support/tools.ts';
 
 /** Chromium reads only one such list, so this repeats the part of Playwright's own that matters here. */
@@ -48,5 +49,9 @@ export const skip = unlessFound(installed, 'Install Chromium, or set CHROMIUM_PA
 
 export function launchChromium(): Promise<Browser> {
   if (!installed) throw new Error('Chromium is not installed.');
-  return chromium.launch({ executablePath: installed, args: FLAGS });
+  return chromium.launch({
+    executablePath: installed,
+    args: FLAGS,
+    env: { ...process.env, TMPDIR: SCRATCH },
+  });
 }

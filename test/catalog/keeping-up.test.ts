@@ -113,7 +113,7 @@ test('a page that is deleted between finding and reading it is a 404', async (co
 });
 
 test('a restart reads only what changed', async (context) => {
-  const first = await serve(SITE);
+  const first = await serve(SITE, { data: makeFolder() });
   await first.close();
   writeFiles(first.folder, { 'a.html': page('Changed') });
   first.remove('help/deep');

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { buildApp } from '../../src/app.ts';
 import { Client } from '../support/client.ts';
 import { eventually } from '../support/eventually.ts';
-import { page } from '../support/files.ts';
+import { makeFolder, page } from '../support/files.ts';
 import { holdIndex } from '../support/held-index.ts';
 import { serve } from '../support/server.ts';
 import { serveStaffed } from '../support/staff.ts';
@@ -114,7 +114,7 @@ for (const [store, settings] of STORES) {
 
   test(`with ${store}, what was excluded while the server was stopped is nowhere from the start`, async (t) => {
     const options = await settings();
-    const first = await serve(SITE, options);
+    const first = await serve(SITE, { ...options, data: makeFolder() });
     await holdIndex(first.app.settings.store);
     await first.close();
     const { folder, data } = first;

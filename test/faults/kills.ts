@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { COMMAND, startInstance } from '../support/command.ts';
+import { quickestCommand, startInstance } from '../support/command.ts';
 import { eventually } from '../support/eventually.ts';
 import { makeFolder, page, writeFiles } from '../support/files.ts';
 import { generateSite } from '../support/generated-site.ts';
@@ -110,9 +110,13 @@ async function keepWriting(admin: User, random: () => number, expected: Expectat
 /** Kills a start on a new data folder within a few milliseconds of its making a database, which it then migrates. */
 async function killMigration(folder: string, random: () => number): Promise<void> {
   const data = makeFolder();
-  const child = spawn(process.execPath, [COMMAND, 'serve', folder, '--port', '0', '--data', data], {
-    stdio: 'ignore',
-  });
+  const child = spawn(
+    process.execPath,
+    [...quickestCommand(), 'serve', folder, '--port', '0', '--data', data],
+    {
+      stdio: 'ignore',
+    },
+  );
   const ended = once(child, 'exit');
   const database = join(data, pick(random, ['records.db', 'index.db']));
   while (!existsSync(database) && child.exitCode === null) await sleep(1);

@@ -183,7 +183,10 @@ test(
   'a backup moves accounts, tokens, uploads, revisions and jobs from SQLite to PostgreSQL',
   { skip },
   async (t) => {
-    const { server, admin, uploader } = await serveStaffed({ 'index.html': page('Home') });
+    const { server, admin, uploader } = await serveStaffed(
+      { 'index.html': page('Home') },
+      { data: makeFolder() },
+    );
     const old = 'An old version. '.repeat(150_000);
     await uploader.upload({ 'notes.txt': old, 'view.png': png });
     const [notes] = (await uploader.upload({ 'notes.txt': 'Newer' }, '?target=files&overwrite=true')).body

@@ -6,7 +6,7 @@ import { after, test } from 'node:test';
 import sharp from 'sharp';
 import { openRecords } from '../../src/store/open.ts';
 import { eventually } from '../support/eventually.ts';
-import { page } from '../support/files.ts';
+import { makeFolder, page } from '../support/files.ts';
 import { readHtml } from '../support/read-html.ts';
 import { readScan, TIFF, tiffOf, type PlainImage } from '../support/scans.ts';
 import { serve } from '../support/server.ts';
@@ -212,7 +212,7 @@ for (const [name, settings] of STORES) {
 }
 
 test('the pictures that an earlier release drew are drawn again', async (t) => {
-  const old = await serveStaffed({ 'index.html': page('Home') });
+  const old = await serveStaffed({ 'index.html': page('Home') }, { data: makeFolder() });
   const fax = tiffOf({ pixel: RED, tags: FAX });
   await old.admin.upload({ 'fax.tif': fax, 'cut.jpg': readScan('noeoi.jpg') });
   await old.admin.settledJobs();

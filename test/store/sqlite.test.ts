@@ -49,7 +49,7 @@ test('a write that SQLite refuses has a known fault, whether or not it returns r
 });
 
 test('a closed server has let go of its databases, and left no log beside them', async () => {
-  const server = await serve({ 'a.html': page('A') });
+  const server = await serve({ 'a.html': page('A') }, { data: makeFolder() });
   assert.deepEqual(await server.ids('/search?q=a'), ['a']);
   await server.close();
   // SQLite removes these when the last connection has really closed.
@@ -60,7 +60,7 @@ test('a closed server has let go of its databases, and left no log beside them',
 });
 
 test('a closed server holds no file open', { skip: process.platform !== 'linux' }, async () => {
-  const server = await serve({ 'a.html': page('A') });
+  const server = await serve({ 'a.html': page('A') }, { data: makeFolder() });
   assert.deepEqual(await server.ids('/search?q=a'), ['a']);
   assert.ok(listOpenFiles(server.data).some((path) => path.endsWith('/records.db')));
   await server.close();
@@ -68,7 +68,7 @@ test('a closed server holds no file open', { skip: process.platform !== 'linux' 
 });
 
 test('a server sets no V8 flag in the process of its host', async () => {
-  await (await serve({ 'a.html': page('A') })).close();
+  await (await serve({ 'a.html': page('A') }, { data: makeFolder() })).close();
   assert.equal(runInNewContext('typeof gc'), 'undefined');
   assert.equal(cachedDataVersionTag(), FLAGS_AT_START);
 });

@@ -5,17 +5,17 @@ import { isInLane } from '../runner/lane.ts';
 import { Client } from './client.ts';
 import { PATIENCE_MS, waitedFor, waitFor } from './eventually.ts';
 
-export const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 const BUNDLED_COMMAND = fileURLToPath(new URL('../../.compiled/cli/main.js', import.meta.url));
 
 /** Node's arguments. The runner has bundled the same code, which starts in half the time and is too brief to optimise. */
-const quickestCommand = (): string[] =>
+export const quickestCommand = (): string[] =>
   isInLane() ? ['--no-opt', '--single-threaded-gc', BUNDLED_COMMAND] : [COMMAND];
 
 /** Runs the built command to its end. */
 export function variorum(args: string[], options: { input?: string; env?: Record<string, string> } = {}) {
   const env = { ...process.env, ...options.env };
-  const result = spawnSync(process.execPath, [COMMAND, ...args], {
+  const result = spawnSync(process.execPath, [...quickestCommand(), ...args], {
     encoding: 'utf8',
     input: options.input,
     env,

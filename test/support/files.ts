@@ -4,6 +4,9 @@ import { dirname, join } from 'node:path';
 
 export type Files = Record<string, string | Uint8Array>;
 
+/** Where throwaway files go. The runner names a folder in memory if it can. */
+export const SCRATCH = process.env.SCRATCH_FOLDER ?? tmpdir();
+
 const made: string[] = [];
 process.on('exit', () => made.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
 
@@ -16,7 +19,7 @@ export function writeFiles(folder: string, files: Files): void {
 
 /** A new folder, which is removed when the process ends. */
 export function makeFolder(files: Files = {}): string {
-  const parent = realpathSync(mkdtempSync(join(tmpdir(), 'variorum-')));
+  const parent = realpathSync(mkdtempSync(join(SCRATCH, 'variorum-')));
   made.push(parent);
   const folder = join(parent, 'site');
   mkdirSync(folder);

@@ -1,9 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import pg from 'pg';
-import type { Files } from './files.ts';
+import { SCRATCH, type Files } from './files.ts';
 import { freePort } from './ports.ts';
 import { installFromCondaForge, unlessFound } from './tools.ts';
 
@@ -49,7 +48,7 @@ export function sharedPostgres() {
 /** A throwaway server on loopback, which ends with this process. `files` are put into its data folder. */
 export async function startPostgres(files: Files = {}) {
   if (!binaries) throw new Error('PostgreSQL is not installed.');
-  const folder = join(mkdtempSync(join(tmpdir(), 'variorum-postgres-')), 'data');
+  const folder = join(mkdtempSync(join(SCRATCH, 'variorum-postgres-')), 'data');
   const port = await freePort();
   // PostgreSQL refuses to run as root.
   const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : {};

@@ -3,6 +3,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { buildApp, type AppOptions } from '../../src/app.ts';
+import { connect } from '../../src/store/open.ts';
 import { Client } from './client.ts';
 import { waitFor } from './eventually.ts';
 import { makeFolder, writeFiles, type Files } from './files.ts';
@@ -46,12 +47,21 @@ export class TestServer extends Client {
   }
 }
 
-/** Serves new files, or a folder that exists, and waits for the first scan. The caller closes it. */
+/**
+ * Closing the last connection to a data folder collects the process's garbage, to free the folder's files at once. That
+ * takes longer than most tests, and is not needed of a folder that is thrown away, so this connection is left open.
+ */
+async function keepConnected({ settings }: FastifyInstance): Promise<void> {
+  if ('folder' in settings.store) await connect(settings.store, 'records');
+}
+
+/** Serves new files, or a folder that exists, and waits for the first scan. The caller closes it. A test that needs the data folder after that gives its own, as `data`. */
 export async function serve(site: Files | string, options: Partial<AppOptions> = {}): Promise<TestServer> {
   const folder = typeof site === 'string' ? site : makeFolder(site);
   const log: string[] = [];
   const logger = { stream: { write: (line: string) => log.push(line) } };
   const app = await buildApp({ folder, logger, ...options, data: options.data ?? makeFolder() });
+  if (!options.data) await keepConnected(app);
   const server = new TestServer(`${await app.listen({ port: 0, host: '127.0.0.1' })}/`, app, folder, log);
   await server.ready().catch(async (error) => {
     await server.close();
