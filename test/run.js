@@ -5,6 +5,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { compile, compiledPath } from './runner/compile.js';
+import { listEngineFlags } from './runner/engine-flags.js';
 import { isQuick } from './runner/quick.js';
 import { makeScratchFolder } from './runner/scratch.js';
 
@@ -44,6 +45,9 @@ const scratch = makeScratchFolder();
 const env = { ...process.env, SCRATCH_FOLDER: scratch, ...(values.quick && { WITHOUT_POSTGRES: 'true' }) };
 // Ctrl+C reaches the tests too. This process outlives them, to remove their files.
 process.on('SIGINT', () => undefined);
-const run = spawnSync(process.execPath, [...options, ...lanes], { stdio: 'inherit', env });
+const run = spawnSync(process.execPath, [...listEngineFlags(), ...options, ...lanes], {
+  stdio: 'inherit',
+  env,
+});
 rmSync(scratch, { recursive: true, force: true });
 process.exitCode = run.status ?? 1;
