@@ -12,7 +12,7 @@ import { routeSiteAddresses } from './routes/site-addresses.ts';
 import { routeStaff } from './routes/staff.ts';
 import { routeStatus } from './routes/status.ts';
 import { createServer } from './server/http.ts';
-import { LargePages } from './server/large-pages/large-pages.ts';
+import { LargePages } from './server/large-pages.ts';
 import { useNegotiation } from './server/negotiation.ts';
 import { collectMetrics } from './server/metrics.ts';
 import { openServices, type Services } from './server/services.ts';

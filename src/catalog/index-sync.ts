@@ -49,8 +49,14 @@ async function openSoundIndex({ location, log }: IndexSyncParts): Promise<Databa
   }
 }
 
+export interface SiteChanges {
+  paths: string[];
+  hasIndexChanged: boolean;
+}
+
 /** Keeps the site's memory and the index in step with the folder, on this instance and the others. */
 export class IndexSync extends EventEmitter<IndexSyncEvents> {
+  readonly site: Site;
   index: Database;
   readonly withdrawals: Withdrawals;
   /** True once the first scan is complete. */
@@ -74,6 +80,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
   constructor(parts: IndexSyncParts, index: Database) {
     super();
     this.#parts = parts;
+    this.site = parts.site;
     this.index = index;
     this.withdrawals = new Withdrawals(
       parts.site,
@@ -97,15 +104,21 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
     coordinator.on('leadership', () => void this.#restartThread());
     coordinator.on(
       'reconnected',
-      () => void Promise.all([this.#takeUp({ paths: [WHOLE_SITE] }), this.#follow()]),
+      () => void Promise.all([this.#takeUp({ paths: [WHOLE_SITE] }), this.#followIndex()]),
     );
     coordinator.on('message', (topic, payload) => {
       if (topic === 'files') void this.#takeUp(payload as SyncTask);
-      if (topic === 'index') void this.#follow();
+      if (topic === 'index') void this.#followIndex();
       if (topic === 'caughtUp') this.withdrawals.catchUp({ isCertain: false });
     });
     void this.#restartThread();
     this.#watcher.start();
+  }
+
+  /** Instead of `start`, for a thread that only reads the site and is told what has changed. */
+  async follow({ paths, hasIndexChanged }: SiteChanges): Promise<void> {
+    if (paths.length > 0) await this.#takeUp({ paths });
+    if (hasIndexChanged) await this.#followIndex();
   }
 
   /** Tells of files that Variorum has just written. It resolves when lists show them, or after two seconds. */
@@ -125,7 +138,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
 
   /** For when the site's options have been changed. The indexer has its own copy of them. */
   async useNewOptions(): Promise<void> {
-    this.emit('files', this.#parts.site.forget([WHOLE_SITE]));
+    this.emit('files', this.site.forget([WHOLE_SITE]));
     this.emit('index');
     await this.#restartThread();
   }
@@ -136,8 +149,8 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
   }
 
   rebuild(cause: string): Promise<void> {
-    const { location, log } = this.#parts;
-    if ('url' in location || this.#isStopped) return Promise.resolve();
+    const { location, coordinator, log } = this.#parts;
+    if ('url' in location || !coordinator.isLeader || this.#isStopped) return Promise.resolve();
     const replace = async (): Promise<void> => {
       log.warn(`The index is damaged (${cause}), so it is being rebuilt.`);
       this.isReady = false;
@@ -167,12 +180,12 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
   }
 
   async #takeUp(task: SyncTask): Promise<void> {
-    this.emit('files', this.#parts.site.forget(task.paths));
+    this.emit('files', this.site.forget(task.paths));
     await this.#thread?.run(task);
   }
 
   /** For an instance that does not run the indexer: learns that another one has changed the index. */
-  async #follow(): Promise<void> {
+  async #followIndex(): Promise<void> {
     const complete = await new Facts(this.index, 'index_facts').get('complete').catch(() => undefined);
     if (!this.#parts.coordinator.isLeader) this.isReady ||= complete !== undefined;
     this.emit('index');
@@ -190,7 +203,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
     if (this.#isStopped || this.#thread) return;
     if (!coordinator.isLeader) {
       [this.trouble, this.scanned] = [undefined, undefined];
-      return this.#follow();
+      return this.#followIndex();
     }
     this.#thread = new IndexerThread(
       { site: site.options, location },

@@ -1,11 +1,17 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { Catalog } from '../catalog/catalog.ts';
+import type { IndexSync } from '../catalog/index-sync.ts';
+import { Moves } from '../catalog/moves.ts';
 import { registerFormats } from '../negotiation/registry.ts';
 import { ViewFiles } from '../negotiation/views/view-files.ts';
 import { RESERVED } from '../models/reserved.ts';
 import type { SiteServices } from '../models/site-services.ts';
 import { pathWithin } from '../site/files/links.ts';
 import { Site } from '../site/site.ts';
+import { WHOLE_SITE } from '../site/files/names.ts';
+import type { Database } from '../store/database/database.ts';
+import { HarvestLog } from '../store/records/harvest-log.ts';
 import { SettingError } from './settings/fields.ts';
 import type { Settings } from './settings/settings.ts';
 
@@ -69,10 +75,21 @@ export function openSite(settings: Settings): Site {
   return site;
 }
 
-/** The open parts of a site, with what its settings add for the public routes. */
-export function toSiteServices(
+/** What the public routes serve. */
+export async function openSiteServices(
   settings: Settings,
-  parts: Omit<SiteServices, 'description' | 'appearance'>,
-): SiteServices {
-  return { ...parts, description: settings.description || null, appearance: settings };
+  { indexSync, records, uuid }: { indexSync: IndexSync; records: Database; uuid: string },
+): Promise<SiteServices> {
+  const { site } = indexSync;
+  const catalog = new Catalog(indexSync, settings.store, new HarvestLog(records));
+  const moves = new Moves(records);
+  // Pages are served while the database is away.
+  const reloadMoves = (): Promise<boolean> => moves.reload().catch(() => false);
+  await reloadMoves();
+  // Another instance, or a restore, may have moved a page. Replies that were made in the meantime are dropped.
+  indexSync.on(
+    'files',
+    () => void reloadMoves().then((hasChanged) => hasChanged && site.forget([WHOLE_SITE])),
+  );
+  return { site, catalog, moves, uuid, description: settings.description || null, appearance: settings };
 }

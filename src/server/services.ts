@@ -1,8 +1,5 @@
 import type { FastifyBaseLogger } from 'fastify';
-import { Catalog } from '../catalog/catalog.ts';
 import { IndexSync } from '../catalog/index-sync.ts';
-import { Moves } from '../catalog/moves.ts';
-import { WHOLE_SITE } from '../site/files/names.ts';
 import { LiveSettings } from './settings/live.ts';
 import type { SiteServices } from '../models/site-services.ts';
 import type { StaffServices } from '../models/staff-services.ts';
@@ -11,10 +8,9 @@ import { settleOlderDates } from '../staff/typed-date.ts';
 import type { Coordinator } from '../store/coordination/coordinator.ts';
 import { createCoordinator } from '../store/coordination/create.ts';
 import type { Database } from '../store/database/database.ts';
-import { HarvestLog } from '../store/records/harvest-log.ts';
 import { openRecords, siteUuid } from '../store/open.ts';
 import { openStaffServices } from './open-staff.ts';
-import { openSite, toSiteServices } from './open-site.ts';
+import { openSite, openSiteServices } from './open-site.ts';
 import { claimData } from './ownership.ts';
 import { followRestores } from './restores.ts';
 
@@ -50,18 +46,10 @@ export async function openServices(
   const coordinator = await createCoordinator(location, log.warn);
   onClose(() => coordinator.close());
   const indexSync = await IndexSync.open({ site, location, coordinator, poll, log });
-  const catalog = new Catalog(indexSync, location, new HarvestLog(records));
-  onClose(() => catalog.close());
+  const siteServices = await openSiteServices(settings, { indexSync, records, uuid });
+  onClose(() => siteServices.catalog.close());
   await coordinator.start();
   indexSync.start();
-  const moves = new Moves(records);
-  await moves.reload();
-  // Another instance, or a restore, may have moved a page. Replies that were made in the meantime are dropped.
-  const followMoves = async (): Promise<void> => {
-    if (await moves.reload()) site.forget([WHOLE_SITE]);
-  };
-  indexSync.on('files', () => void followMoves().catch(() => undefined));
-  const siteServices = toSiteServices(settings, { site, catalog, moves, uuid, warn: log.warn });
   const liveSettings = new LiveSettings({
     settings,
     load,

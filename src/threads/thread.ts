@@ -33,18 +33,14 @@ export function threadModule(name: string, from: string): { url: URL; execArgv: 
   };
 }
 
-/** 0 stands for the caller. */
-export function lowerPriority(processId: number, priority: ThreadPriority): void {
+/** Lets requests go first on a shared core. Only Linux gives a thread a priority of its own. */
+export function yieldToRequests(priority: ThreadPriority = 'low'): void {
+  if (isMainThread || process.platform !== 'linux') return;
   try {
-    setPriority(processId, PRIORITIES[priority]);
+    setPriority(PRIORITIES[priority]);
   } catch {
     // A sandbox may forbid it, and the work is still done.
   }
-}
-
-/** Lets requests go first on a shared core. Only Linux gives a thread a priority of its own. */
-export function yieldToRequests(priority: ThreadPriority = 'low'): void {
-  if (!isMainThread && process.platform === 'linux') lowerPriority(0, priority);
 }
 
 /** Says that this thread was started for heavy work, so it gains nothing by handing work to another. */

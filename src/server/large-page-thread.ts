@@ -1,0 +1,51 @@
+// The jobs of the thread for large pages. It reads the site as an instance that does not index would.
+import type { IncomingHttpHeaders, OutgoingHttpHeaders } from 'node:http';
+import type { FastifyInstance } from 'fastify';
+import { IndexSync, type SiteChanges } from '../catalog/index-sync.ts';
+import { routePages } from '../routes/pages.ts';
+import { routeSiteAddresses } from '../routes/site-addresses.ts';
+import { ALONE } from '../store/coordination/create.ts';
+import { connect } from '../store/open.ts';
+import { createServer } from './http.ts';
+import { useNegotiation } from './negotiation.ts';
+import { openSite, openSiteServices } from './open-site.ts';
+import type { Settings } from './settings/settings.ts';
+
+interface LargePageJob {
+  settings: Settings;
+  uuid: string;
+  /** Since the last job. */
+  changes: SiteChanges;
+  request: { url: string; headers: IncomingHttpHeaders; remoteAddress?: string };
+}
+
+let opened: { app: FastifyInstance; indexSync: IndexSync } | undefined;
+
+async function open({ settings, uuid }: LargePageJob): Promise<NonNullable<typeof opened>> {
+  const { store: location } = settings;
+  const app = createServer(settings, false);
+  const records = await connect(location, 'records');
+  const coordinator = { ...ALONE, isLeader: false };
+  const parts = { site: openSite(settings), location, coordinator, poll: false, log: app.log };
+  const indexSync = new IndexSync(parts, await connect(location, 'index'));
+  const services = await openSiteServices(settings, { indexSync, records, uuid });
+  app.addHook('onClose', () => Promise.all([services.catalog.close(), records.close()]));
+  await indexSync.follow({ paths: [], hasIndexChanged: true });
+  await useNegotiation(app, settings, services);
+  routePages(app, services);
+  routeSiteAddresses(app, services, () => undefined);
+  return { app, indexSync };
+}
+
+export async function answer(
+  job: LargePageJob,
+): Promise<{ status: number; headers: OutgoingHttpHeaders; body: Uint8Array }> {
+  const { app, indexSync } = (opened ??= await open(job));
+  await indexSync.follow(job.changes);
+  const { statusCode: status, headers, rawPayload: body } = await app.inject(job.request);
+  return { status, headers, body };
+}
+
+export async function close(): Promise<void> {
+  await opened?.app.close();
+}
