@@ -15,6 +15,8 @@ export interface Reader {
   locales?: readonly string[];
   /** The path that they ask for, from the base URL, where relative links start from. By default, the page's own. */
   path?: string;
+  /** Is told why a page could not be read, in words for the log. */
+  warn?: (message: string) => void;
 }
 
 export function languagesOf(site: Site, { language }: Reader): LanguageChoice {

@@ -25,7 +25,6 @@ export interface SiteServices {
   uuid: string;
   description: string | null;
   appearance: Appearance;
-  warn: (message: string) => void;
 }
 
 /** What the public routes need beside that to serve uploaded files. */

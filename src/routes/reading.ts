@@ -15,7 +15,8 @@ export const READER_QUERY = inputOf({
 
 export function readerOf({ baseUrl, languages, query, request }: ActionContext): Reader {
   const { locales } = request.server.negotiation.views;
-  return { baseUrl, language: languages, skin: query.n, locales, path: request.url };
+  const warn = (message: string): void => request.log.warn(message);
+  return { baseUrl, language: languages, skin: query.n, locales, path: request.url, warn };
 }
 
 export function pagingOf<Values>({ link }: ActionContext, query: Values): Paging<Values> {

@@ -39,7 +39,7 @@ const withOutline = lazyField('outline');
 const withContent = lazyField('content');
 
 /** Reads a page in the reader's language. */
-export function readInLanguage({ site, warn }: SiteServices, source: PageSource, reader: Reader): Page {
+export function readInLanguage({ site }: SiteServices, source: PageSource, reader: Reader): Page {
   const languages = source.variants.flatMap((variant) => variant.language ?? []);
   const language = languages.length > 1 ? languagesOf(site, reader).choose(languages) : undefined;
   const variant = source.variants.find((candidate) => candidate.language === language);
@@ -48,7 +48,7 @@ export function readInLanguage({ site, warn }: SiteServices, source: PageSource,
   } catch (error) {
     if (!(error instanceof SiteError)) throw error;
     if (isMissing(error)) throw new Problem(404, 'There is nothing at this address.');
-    warn(error.report);
+    reader.warn?.(error.report);
     const wording = phrase('problems.page.unreadable', { reason: error.wording });
     throw new Problem(error.cause ? 500 : 422, wording, { cause: error });
   }
