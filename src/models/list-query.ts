@@ -1,6 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { SORTS, type PageFilter, type Position } from '../catalog/catalog.ts';
 import { parseIsoDate } from '../formats/iso-date.ts';
+import { orElse } from '../formats/or-else.ts';
 import { Problem, type Query, type QueryChanges } from '../negotiation/index.ts';
 import { inputOf, toWholeNumber, withDefault, withRules } from './inputs.ts';
 import { COUNT, described, TEXT } from './schemas.ts';
@@ -86,12 +87,8 @@ export function writeCursor(position: readonly (string | number)[]): string {
 
 /** The values that `writeCursor` was given, or undefined for any other text. */
 export function parseCursor(cursor: string): unknown[] | undefined {
-  try {
-    const values: unknown = JSON.parse(Buffer.from(cursor, 'base64url').toString());
-    return Array.isArray(values) ? values : undefined;
-  } catch {
-    return undefined;
-  }
+  const values = orElse((): unknown => JSON.parse(Buffer.from(cursor, 'base64url').toString()), undefined);
+  return Array.isArray(values) ? values : undefined;
 }
 
 export function readPosition(after: string | undefined): Position | undefined {

@@ -46,3 +46,8 @@ export function visitOf(site: Site, reader: Reader, page?: PageSummary): Visit {
   const offered = [...(page?.languages ?? []), ...(reader.locales ?? []), ...listSkinLanguages(skin)];
   return { baseUrl: reader.baseUrl, skin, options: { n, l: languagesOf(site, reader).asked(offered) } };
 }
+
+/** Chooses this language among a page's, or else its first. */
+export function preferLanguage(wanted: string): (languages: string[]) => string {
+  return (languages) => (languages.includes(wanted) ? wanted : (languages[0] ?? ''));
+}

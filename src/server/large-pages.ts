@@ -34,13 +34,14 @@ function createThread(): { pool: ThreadPool<typeof jobs>; untold: SiteChanges } 
 /** Has a thread answer for pages that take so long to parse and write that every other reader would wait. */
 export class LargePages {
   readonly #settings: Settings;
-  readonly #uuid: string;
+  readonly #services: SiteServices;
   readonly #idle = setTimeout(() => void this.stop(), IDLE_MS).unref();
   #thread = createThread();
 
-  constructor(settings: Settings, { uuid, catalog: { indexSync } }: SiteServices) {
+  constructor(settings: Settings, services: SiteServices) {
+    const { indexSync } = services.catalog;
     this.#settings = settings;
-    this.#uuid = uuid;
+    this.#services = services;
     indexSync.on('files', (paths) => {
       const { untold } = this.#thread;
       untold.paths = untold.paths.length > MOST_PATHS ? [WHOLE_SITE] : [...untold.paths, ...paths];
@@ -77,7 +78,7 @@ export class LargePages {
       (run) => {
         const changes = thread.untold;
         thread.untold = { paths: [], hasIndexChanged: false };
-        return run('answer', { settings: this.#settings, uuid: this.#uuid, request, changes });
+        return run('answer', { settings: this.#settings, uuid: this.#services.uuid, request, changes });
       },
       { signal: untilHangUp(reply) },
     );

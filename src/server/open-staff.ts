@@ -15,7 +15,7 @@ import type { LiveSettings } from './settings/live.ts';
 import type { Settings } from './settings/settings.ts';
 import type { Site } from '../site/site.ts';
 import { isEmptyFolder } from '../site/files/presence.ts';
-import { SiteError } from '../site/files/site-error.ts';
+import { ifReadable } from '../site/files/site-error.ts';
 import type { Coordinator } from '../store/coordination/coordinator.ts';
 import type { Database } from '../store/database/database.ts';
 import { deleteExpired } from '../store/records/expiry.ts';
@@ -41,13 +41,9 @@ const SWEEP_MS = 30_000;
 const TIDY_MS = 15 * 60 * 1000;
 
 function findTargetFolder({ folder, options }: Site, target: Target): string {
-  try {
-    return spellFolder(folder, options.webcontent, target.folder.split('/').filter(Boolean));
-  } catch (error) {
-    // A folder that cannot be read is no reason not to start.
-    if (error instanceof SiteError) return options.webcontent;
-    throw error;
-  }
+  const names = target.folder.split('/').filter(Boolean);
+  // A folder that cannot be read is no reason not to start.
+  return ifReadable(() => spellFolder(folder, options.webcontent, names)) ?? options.webcontent;
 }
 
 /** A site may have uploads and no pages. A new one has neither, so its empty folder can be written to. */
@@ -57,15 +53,8 @@ async function isFolderAway(site: Site, records: Database): Promise<boolean> {
 }
 
 /** Opens all that staff work with, and starts the jobs that are waiting. */
-export async function openStaffServices({
-  settings,
-  liveSettings,
-  siteServices,
-  records,
-  coordinator,
-  warn,
-  onClose,
-}: StaffParts): Promise<StaffServices> {
+export async function openStaffServices(given: StaffParts): Promise<StaffServices> {
+  const { settings, liveSettings, siteServices, records, coordinator, warn, onClose } = given;
   const { site, catalog } = siteServices;
   const targets = defineTargets(settings.uploads);
   const areas = [...targets.values()].map((target) => findTargetFolder(site, target));

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync, type Dirent } from 'node:fs';
 import { join } from 'node:path';
+import { orElse } from '../formats/or-else.ts';
 import { WHOLE_SITE } from '../site/files/names.ts';
 import { ifReadable } from '../site/files/site-error.ts';
 import type { Site } from '../site/site.ts';
@@ -16,12 +17,9 @@ const XHTML_FILE = /\.xhtml?$/i;
 const isEnough = (matching: unknown[], all: unknown[]): boolean => matching.length * 2 >= all.length;
 
 function listFolder(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !name.startsWith('.'));
-  } catch {
-    // It is gone, or on another machine, or another user's.
-    return [];
-  }
+  // It may be gone, or on another machine, or another user's.
+  const entries = orElse(() => readdirSync(folder, { withFileTypes: true }), []);
+  return entries.filter(({ name }) => !name.startsWith('.'));
 }
 
 /** The paths of a folder's first pages, from the top down. */
@@ -51,10 +49,8 @@ function haveSameBytes(one: string, other: string): boolean {
 
 /** Whether `copy` holds these files of `original`, as a copy or another mount of it does. */
 export function holdsSameFiles(original: string, copy: string, files: string[]): boolean {
-  return isEnough(
-    files.filter((file) => haveSameBytes(join(original, file), join(copy, file))),
-    files,
-  );
+  const same = files.filter((file) => haveSameBytes(join(original, file), join(copy, file)));
+  return isEnough(same, files);
 }
 
 function hasKnownTitle(site: Site, { id, title }: KnownPage): boolean {

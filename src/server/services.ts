@@ -5,9 +5,7 @@ import type { SiteServices } from '../models/site-services.ts';
 import type { StaffServices } from '../models/staff-services.ts';
 import type { Settings } from './settings/settings.ts';
 import { settleOlderDates } from '../staff/typed-date.ts';
-import type { Coordinator } from '../store/coordination/coordinator.ts';
 import { createCoordinator } from '../store/coordination/create.ts';
-import type { Database } from '../store/database/database.ts';
 import { openRecords, siteUuid } from '../store/open.ts';
 import { openStaffServices } from './open-staff.ts';
 import { openSite, openSiteServices } from './open-site.ts';
@@ -17,8 +15,6 @@ import { followRestores } from './restores.ts';
 /** The long-lived parts that the routes share. */
 export interface Services {
   siteServices: SiteServices;
-  records: Database;
-  coordinator: Coordinator;
   staffServices: StaffServices;
   liveSettings: LiveSettings;
 }
@@ -50,23 +46,9 @@ export async function openServices(
   onClose(() => siteServices.catalog.close());
   await coordinator.start();
   indexSync.start();
-  const liveSettings = new LiveSettings({
-    settings,
-    load,
-    siteServices,
-    records,
-    coordinator,
-    warn: log.warn,
-  });
+  const shared = { settings, siteServices, records, coordinator, warn: log.warn };
+  const liveSettings = new LiveSettings({ ...shared, load });
   onClose(await followRestores(records, siteServices));
-  const staffServices = await openStaffServices({
-    settings,
-    liveSettings,
-    siteServices,
-    records,
-    coordinator,
-    warn: log.warn,
-    onClose,
-  });
-  return { siteServices, records, coordinator, staffServices, liveSettings };
+  const staffServices = await openStaffServices({ ...shared, liveSettings, onClose });
+  return { siteServices, staffServices, liveSettings };
 }

@@ -65,12 +65,8 @@ export const DASHBOARD = modelOf('Dashboard', {
 });
 
 /** Gives the latest check, and asks for another when the site has changed since. */
-export function followChecks({
-  records,
-  queue,
-  eventLog,
-  catalog,
-}: StaffServices): () => Promise<KeptCheck | undefined> {
+export function followChecks(services: StaffServices): () => Promise<KeptCheck | undefined> {
+  const { records, queue, eventLog, catalog } = services;
   let changedAt = Date.now();
   let askedAt = 0;
   catalog.indexSync.on('files', () => (changedAt = Date.now()));

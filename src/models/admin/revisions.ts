@@ -61,13 +61,8 @@ export async function listFieldRevisions(
   for (const { id, accountName, createdAt } of await revisions.of(subject)) {
     const values = await readKeptFields(revisions, id);
     const modified = new Date(createdAt).toISOString();
-    items.push({
-      id,
-      user: accountName,
-      modified,
-      values,
-      differences: listDifferentFields(present, values),
-    });
+    const differences = listDifferentFields(present, values);
+    items.push({ id, user: accountName, modified, values, differences });
   }
   return { title, total: items.length, items, next: null, version: toFieldsVersion(present) };
 }

@@ -39,13 +39,8 @@ export type OwnAccountModel = Static<typeof OWN_ACCOUNT>;
 
 export function userModel(account: Account): UserModel {
   const { id, name, role, createdAt } = account;
-  return {
-    id,
-    username: name,
-    role,
-    isInvited: !hasPassword(account),
-    created: new Date(createdAt).toISOString(),
-  };
+  const created = new Date(createdAt).toISOString();
+  return { id, username: name, role, isInvited: !hasPassword(account), created };
 }
 
 export async function listUsers(accounts: Accounts): Promise<Static<typeof USER_LIST>> {

@@ -1,5 +1,5 @@
 import type { Aggregation } from '../../site/aggregations/aggregation.ts';
-import { SiteError } from '../../site/files/site-error.ts';
+import { ifReadable } from '../../site/files/site-error.ts';
 import { pickLocalised } from '../../site/language-tags.ts';
 import { withoutDirectives } from '../../site/pages/directives.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
@@ -94,17 +94,11 @@ function readCrumb(
   if (!source) return crumb;
   const variant = pickLocalised(source.variants, language, site.options.language);
   const { title, url } = site.remember(`crumb ${source.id} ${variant?.language}`, () => {
-    try {
-      const { givenTitle, markup, summary } = site.readPage(source, variant);
-      const isNamed = source.aggregation ?? givenTitle ?? markup.heading;
-      return {
-        title: isNamed ? withoutDirectives(summary.shortTitle) : crumb.title,
-        url: summary.address.url,
-      };
-    } catch (error) {
-      if (error instanceof SiteError) return { title: crumb.title, url: undefined };
-      throw error;
-    }
+    const page = ifReadable(() => site.readPage(source, variant));
+    if (!page) return { title: crumb.title, url: undefined };
+    const { givenTitle, markup, summary } = page;
+    const isNamed = source.aggregation ?? givenTitle ?? markup.heading;
+    return { title: isNamed ? withoutDirectives(summary.shortTitle) : crumb.title, url: summary.address.url };
   });
   return { ...crumb, title, url: url === undefined ? undefined : withOptions(visit.baseUrl + url, visit) };
 }

@@ -1,4 +1,4 @@
-import { SiteError } from '../../site/files/site-error.ts';
+import { ifReadable } from '../../site/files/site-error.ts';
 import { expand } from '../../site/pages/directives.ts';
 import type { Page } from '../../site/pages/page.ts';
 import { pageDirectives } from '../../site/rendering/page-directives.ts';
@@ -36,13 +36,8 @@ export interface PageView {
 const ATTRIBUTE_NAME = /^[a-z][\w:.-]*$/;
 
 export function findSitemap(site: Site, name: string | null): Sitemap | undefined {
-  try {
-    return name === null ? undefined : site.sitemap(name);
-  } catch (error) {
-    // The page is worth more than its tree, and `check` reports the fault.
-    if (error instanceof SiteError) return undefined;
-    throw error;
-  }
+  // The page is worth more than its tree.
+  return name === null ? undefined : ifReadable(() => site.sitemap(name));
 }
 
 export function pageView(site: Site, visit: Visit, page: Page, model: PageModel): PageView {

@@ -23,12 +23,9 @@ const LONGEST_SUMMARY = 500;
 const KEPT_MS = 60_000;
 
 function shorten(text: string, longest: number): string {
-  return text.length > longest
-    ? `${text
-        .slice(0, longest)
-        .replace(/\s+\S*$/, '')
-        .toWellFormed()}…`
-    : text;
+  if (text.length <= longest) return text;
+  const wholeWords = text.slice(0, longest).replace(/\s+\S*$/, '');
+  return `${wholeWords.toWellFormed()}…`;
 }
 
 function toEntry(summary: PageSummary): PageEntry {
@@ -108,7 +105,7 @@ export class LlmsIndex {
       sections: toSections(part, baseUrl),
       // For a site's own template.
       pages: summaries.map((summary) => ({
-        ...listItem(this.#services.site, baseUrl, summary),
+        ...listItem(site, baseUrl, summary),
         markdown: baseUrl + formatAddress(summary.id, summary.address, 'md'),
       })),
       isComplete: part.indexes.length === 0,

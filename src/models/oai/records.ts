@@ -1,3 +1,4 @@
+import { orElse } from '../../formats/or-else.ts';
 import { element, textElement, type XmlElement } from '../../formats/xml-writer.ts';
 import type { DublinCore, DublinCoreElement } from '../../negotiation/index.ts';
 import type { HarvestEntry } from '../../catalog/catalog.ts';
@@ -23,11 +24,8 @@ export function toIdentifier(siteUuid: string, id: string): string {
 
 export function fromIdentifier(siteUuid: string, identifier: string): string | undefined {
   const start = toIdentifier(siteUuid, '');
-  try {
-    return identifier.startsWith(start) ? decodeURIComponent(identifier.slice(start.length)) : undefined;
-  } catch {
-    return undefined;
-  }
+  if (!identifier.startsWith(start)) return undefined;
+  return orElse(() => decodeURIComponent(identifier.slice(start.length)), undefined);
 }
 
 export function toHeader(siteUuid: string, entry: HarvestEntry): XmlElement {

@@ -1,12 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
 import type { PageFilter } from '../../catalog/catalog.ts';
 import type { Feed, FeedItem } from '../../negotiation/index.ts';
-import { SiteError } from '../../site/files/site-error.ts';
+import { ifReadable } from '../../site/files/site-error.ts';
 import { findSortDate, toStartTime } from '../../site/pages/dates.ts';
 import { toPageId } from '../../site/pages/page-id.ts';
 import type { Page, PageSummary } from '../../site/pages/page.ts';
 import type { Site } from '../../site/site.ts';
-import { visitOf } from '../reader.ts';
+import { preferLanguage, visitOf } from '../reader.ts';
 import { stableUuid, type SiteServices } from '../site-services.ts';
 import { listItem, writeMainContent } from './model.ts';
 import type { PageModel } from './schemas.ts';
@@ -25,12 +25,8 @@ function readContent(site: Site, baseUrl: string, summary: PageSummary): string 
   const source = site.findPage(summary.id);
   if (!source || site.isLarge(source)) return undefined;
   const variant = source.variants.find(({ language }) => language === summary.language);
-  try {
-    return writeMainContent(site, visitOf(site, { baseUrl }, summary), site.readSharedPage(source, variant));
-  } catch (error) {
-    if (error instanceof SiteError) return undefined;
-    throw error;
-  }
+  const visit = visitOf(site, { baseUrl }, summary);
+  return ifReadable(() => writeMainContent(site, visit, site.readSharedPage(source, variant)));
 }
 
 export async function feedItems(
@@ -54,12 +50,8 @@ export async function feedItems(
 export function filterUnder(site: Site, { source }: Page): PageFilter | undefined {
   if (source.aggregation) return source.kind === 'home' ? { aggregation: source.aggregation } : undefined;
   const folder = source.segments.slice(0, -1);
-  if (
-    !/^(?:index|default)$/i.test(source.segments.at(-1) ?? '') ||
-    site.webPages.home(folder)?.id !== source.id
-  ) {
-    return undefined;
-  }
+  const isIndex = /^(?:index|default)$/i.test(source.segments.at(-1) ?? '');
+  if (!isIndex || site.webPages.home(folder)?.id !== source.id) return undefined;
   return folder.length > 0 ? { idPrefix: `${toPageId(folder)}_` } : {};
 }
 
@@ -70,12 +62,8 @@ async function pagesUnder(
   filter: PageFilter,
 ): Promise<PageSummary[]> {
   const { items } = await catalog.list({ filter, sort: 'date', limit: FEED_LENGTH });
-  const inHomeLanguage = (languages: string[]): string =>
-    languages.includes(home.language) ? home.language : (languages[0] ?? '');
-  const others = await catalog.translate(
-    items.filter(({ id }) => id !== home.id),
-    inHomeLanguage,
-  );
+  const rest = items.filter(({ id }) => id !== home.id);
+  const others = await catalog.translate(rest, preferLanguage(home.language));
   const time = (page: PageSummary): number => toStartTime(findSortDate(page) ?? page.modified).getTime();
   return [home, ...others].sort((a, b) => time(b) - time(a));
 }

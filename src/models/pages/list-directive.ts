@@ -7,6 +7,7 @@ import type { Page, PageSummary } from '../../site/pages/page.ts';
 import { withOptions, type Visit } from '../../site/rendering/visit.ts';
 import { readInput } from '../inputs.ts';
 import { FILTER_NAMES, LIST_QUERY, toFilter } from '../list-query.ts';
+import { preferLanguage } from '../reader.ts';
 import type { SiteServices } from '../site-services.ts';
 import { listItem, variantUrl } from './model.ts';
 import type { PageModel } from './schemas.ts';
@@ -47,9 +48,7 @@ async function findItems(
   const left = [page.id, site.webPages.home(segments)?.id];
   const { items } = await catalog.list({ filter, sort, limit: limit + left.length });
   const shown = items.filter(({ id }) => !left.includes(id)).slice(0, limit);
-  const choose = (languages: string[]): string =>
-    languages.includes(page.language) ? page.language : (languages[0] ?? '');
-  return filter.language ? shown : catalog.translate(shown, choose);
+  return filter.language ? shown : catalog.translate(shown, preferLanguage(page.language));
 }
 
 function writeItem(item: PageModel, visit: Visit, language: string): string {

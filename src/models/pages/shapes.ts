@@ -25,29 +25,11 @@ export const PAGE_COLUMNS: Column[] = [
 ];
 
 export function toRow(page: PageModel): Cell[] {
-  const {
-    shortTitle: title,
-    author,
-    date,
-    keywords,
-    description,
-    language,
-    aggregation,
-    modified,
-    id,
-  } = page;
-  return [
-    title,
-    author,
-    date ?? page.dateText,
-    keywords.join('; '),
-    description,
-    language,
-    aggregation,
-    modified,
-    variantUrl(page),
-    id,
-  ];
+  const { shortTitle, author, description, language, aggregation, modified, id } = page;
+  const date = page.date ?? page.dateText;
+  const keywords = page.keywords.join('; ');
+  const url = variantUrl(page);
+  return [shortTitle, author, date, keywords, description, language, aggregation, modified, url, id];
 }
 
 export function toFeedItem(services: SiteServices, page: PageModel, content?: string): FeedItem {
@@ -72,17 +54,8 @@ export function toEvents(services: SiteServices, page: PageModel): CalendarEvent
   const { shortTitle: title, date, description, keywords: categories } = page;
   if (date === null) return [];
   const id = pageUuid(services, page.id);
-  return [
-    {
-      id,
-      title,
-      start: date,
-      url: variantUrl(page),
-      description,
-      categories,
-      updated: new Date(page.modified),
-    },
-  ];
+  const updated = new Date(page.modified);
+  return [{ id, title, start: date, url: variantUrl(page), description, categories, updated }];
 }
 
 const DCMI_TYPES =

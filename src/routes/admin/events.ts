@@ -53,12 +53,8 @@ async function* follow(
       if (ended.aborted || !(await staff.isStillValid())) return;
       after = events.at(-1)?.id ?? after;
       isBehind ||= events.length === EVENTS_AT_ONCE;
-      yield (
-        events
-          .filter((event) => isFor(staff, event))
-          .map(write)
-          .join('') || ':\n\n'
-      );
+      const shown = events.filter((event) => isFor(staff, event));
+      yield shown.map(write).join('') || ':\n\n';
     }
   } finally {
     clearInterval(heartbeat);

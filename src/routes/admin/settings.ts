@@ -94,11 +94,8 @@ export function routeSettings(app: FastifyInstance, services: StaffServices): vo
     body: FIELD_RESTORE,
     statuses: { 200: 'Restored, and in effect', ...STALE },
     async handler(context, { query, body }) {
-      const values = await readEarlierFields(
-        writer.revisions,
-        SETTINGS_SUBJECT,
-        body.revision ?? query.revision,
-      );
+      const wanted = body.revision ?? query.revision;
+      const values = await readEarlierFields(writer.revisions, SETTINGS_SUBJECT, wanted);
       const unlocked = Object.entries(values).filter(([name]) => !settings.locked.includes(name));
       return change(context, Object.fromEntries(unlocked), body.version, 'restored');
     },

@@ -101,14 +101,12 @@ function describeOperation(
   };
 }
 
+function parameter(name: string, schema: object): JsonObject {
+  return { name, in: 'path', required: true, schema };
+}
+
 function describePaths(negotiation: Negotiation): Record<string, JsonObject> {
   const paths: Record<string, JsonObject> = {};
-  const parameter = (name: string, schema: object): JsonObject => ({
-    name,
-    in: 'path',
-    required: true,
-    schema,
-  });
   for (const entity of negotiation.router.entities.values()) {
     for (const operation of entity.operations) {
       const { description, hasId, isNamed, action, method } = operation;
@@ -122,16 +120,11 @@ function describePaths(negotiation: Negotiation): Record<string, JsonObject> {
           [method.toLowerCase()]: describeOperation(entity, description, offered, parameters),
         };
       };
-      add(
-        path,
-        formats.filter((format) => !format.byExtensionOnly),
-        inPath,
-      );
+      const negotiable = formats.filter((format) => !format.byExtensionOnly);
+      add(path, negotiable, inPath);
       if (method !== 'GET' || formats.length < 2) continue;
-      add(`${path}.{extension}`, formats, [
-        ...inPath,
-        parameter('extension', { enum: formats.map((format) => format.extension) }),
-      ]);
+      const extension = parameter('extension', { enum: formats.map((format) => format.extension) });
+      add(`${path}.{extension}`, formats, [...inPath, extension]);
     }
   }
   return paths;

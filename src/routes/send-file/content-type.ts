@@ -33,12 +33,7 @@ async function readSample({ handle, stats }: OpenFile): Promise<Buffer | undefin
     const chunk = buffer.subarray(0, bytesRead);
     if (!isAscii(chunk) || chunk.includes(0) || chunk.includes(ESCAPE)) {
       // The first such byte may be the chunk's last, and half of a character.
-      const more = await handle.read(
-        Buffer.allocUnsafe(DECLARATION_LENGTH),
-        0,
-        DECLARATION_LENGTH,
-        position + bytesRead,
-      );
+      const more = await handle.read(Buffer.alloc(DECLARATION_LENGTH), { position: position + bytesRead });
       return Buffer.concat([start, chunk, more.buffer.subarray(0, more.bytesRead)]);
     }
     if (position === 0) start = Buffer.from(chunk.subarray(0, DECLARATION_LENGTH));

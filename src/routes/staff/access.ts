@@ -65,12 +65,8 @@ export function hasCsrfToken(context: ActionContext, expected: string | undefine
 }
 
 export function checkCsrf(context: ActionContext, expected: string | undefined): void {
-  if (
-    expected === undefined ||
-    /^(?:GET|HEAD)$/.test(context.request.method) ||
-    hasCsrfToken(context, expected)
-  )
-    return;
+  const isRead = /^(?:GET|HEAD)$/.test(context.request.method);
+  if (expected === undefined || isRead || hasCsrfToken(context, expected)) return;
   throw new Problem(403, phrase('problems.oldForm'));
 }
 

@@ -1,3 +1,4 @@
+import { orElse } from '../../formats/or-else.ts';
 import { collapseSpace } from '../../html/space.ts';
 import { isRecord } from '../../models/inputs.ts';
 import { toLanguage } from '../../site/language-tags.ts';
@@ -37,11 +38,7 @@ export function oneOf<const Value extends string>(...values: Value[]): SettingFi
 
 /** A variable gives one as JSON. */
 export function parseIfText(written: unknown): unknown {
-  try {
-    return typeof written === 'string' ? JSON.parse(written) : written;
-  } catch {
-    return undefined;
-  }
+  return typeof written === 'string' ? orElse((): unknown => JSON.parse(written), undefined) : written;
 }
 
 /** An object whose keys are taken in lower case. */
@@ -72,14 +69,9 @@ export const language: SettingField<string> = textField('a language tag, such as
 export const flag: SettingField<boolean> = {
   expected: 'true or false',
   read(written) {
-    const word =
-      typeof written === 'object'
-        ? ''
-        : String(written as string)
-            .trim()
-            .toLowerCase();
-    if (/^(?:true|yes|on|1)$/.test(word)) return true;
-    return /^(?:false|no|off|0)$/.test(word) ? false : undefined;
+    const word = typeof written === 'object' ? '' : String(written as string).trim();
+    if (/^(?:true|yes|on|1)$/i.test(word)) return true;
+    return /^(?:false|no|off|0)$/i.test(word) ? false : undefined;
   },
 };
 

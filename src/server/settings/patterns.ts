@@ -1,4 +1,5 @@
 import { compile } from 'css-select';
+import { orElse } from '../../formats/or-else.ts';
 import { parseIfText, textField, type SettingField } from './fields.ts';
 
 /** The parser accepts a selector that stops after a combinator, which no browser does. */
@@ -7,12 +8,8 @@ const UNFINISHED = /[>+~,]$/;
 export const selector: SettingField<string> = textField(
   'a CSS selector, like "#content, .article"',
   (value) => {
-    try {
-      compile(value);
-    } catch {
-      return undefined;
-    }
-    return value === '' || UNFINISHED.test(value) ? undefined : value;
+    const isFinished = value !== '' && !UNFINISHED.test(value);
+    return isFinished && orElse(() => compile(value), undefined) ? value : undefined;
   },
 );
 

@@ -138,11 +138,8 @@ function defaultDataFolder(root: string, environment: NodeJS.ProcessEnv): string
   const real = realpathSync(root);
   const usual = process.platform === 'darwin' ? 'Library/Application Support' : '.local/share';
   const home = environment.XDG_DATA_HOME || environment.LOCALAPPDATA || join(homedir(), usual);
-  return join(
-    home,
-    'variorum',
-    `${basename(real)}-${createHash('sha256').update(real).digest('hex').slice(0, 10)}`,
-  );
+  const digest = createHash('sha256').update(real).digest('hex').slice(0, 10);
+  return join(home, 'variorum', `${basename(real)}-${digest}`);
 }
 
 /** The given settings over the `VARIORUM_*` variables, for a command that has no site. */
@@ -183,11 +180,9 @@ export function loadSettings(
     );
   const data = values.data ?? defaultDataFolder(site.root, environment);
   const named = basename(site.root).toLowerCase() === 'design' ? dirname(site.root) : site.root;
+  const folderWords = basename(named).replace(/[_-]+/g, ' ');
   return {
-    name:
-      basename(named)
-        .replace(/[_-]+/g, ' ')
-        .replace(/^./, (first) => first.toUpperCase()) || 'Variorum',
+    name: folderWords.replace(/^./, (first) => first.toUpperCase()) || 'Variorum',
     language: 'en',
     port: 3000,
     host: '127.0.0.1',

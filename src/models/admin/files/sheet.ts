@@ -1,4 +1,4 @@
-import { offer, type Offer, type Table } from '../../../negotiation/index.ts';
+import { offer, type Offer, type Cell, type Table } from '../../../negotiation/index.ts';
 import { nameOf } from '../../../site/files/names.ts';
 import type { Account } from '../../../staff/accounts/accounts.ts';
 import { writeFields } from '../../../staff/items/fields.ts';
@@ -13,6 +13,13 @@ export const SHEET = modelOf('Sheet', {
   total: described(COUNT, 'Its rows, as CSV or Excel'),
 });
 
+const FIELDS = ['file', ...DESCRIPTION_FIELDS, 'number'] as const;
+const COLUMNS = FIELDS.map((name) => ({ label: COLUMN_NAMES[name][0] ?? name, width: 26 }));
+
+function toRow(upload: Upload): Cell[] {
+  return [nameOf(upload.path), ...Object.values(writeFields(upload)), upload.id];
+}
+
 /** Oldest first. */
 export async function listUploads({ uploads }: StaffServices): Promise<Upload[]> {
   const all: Upload[] = [];
@@ -24,21 +31,6 @@ export async function listUploads({ uploads }: StaffServices): Promise<Upload[]>
 export async function offerSheet(services: StaffServices, account: Account): Promise<Offer> {
   const uploads = (await listUploads(services)).filter((upload) => mayChange(upload, account));
   const title = 'Descriptions';
-  const table = (): Table => ({
-    title,
-    columns: (['file', ...DESCRIPTION_FIELDS, 'number'] as const).map((name) => ({
-      label: COLUMN_NAMES[name][0] ?? name,
-      width: 26,
-    })),
-    sections: [
-      {
-        rows: uploads.map((upload) => [
-          nameOf(upload.path),
-          ...Object.values(writeFields(upload)),
-          upload.id,
-        ]),
-      },
-    ],
-  });
+  const table = (): Table => ({ title, columns: COLUMNS, sections: [{ rows: uploads.map(toRow) }] });
   return offer({ title, total: uploads.length }, { root: 'sheet', name: 'descriptions', table });
 }

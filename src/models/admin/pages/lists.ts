@@ -65,24 +65,15 @@ async function findPages(
   { q, limit, after }: EditableQuery,
 ): Promise<{ total: number; items: PageSummary[]; nextPage?: QueryChanges }> {
   const text = toSearchText(q);
+  const filter = { kind: 'page' } as const;
   if (!text) {
-    const { total, items, next } = await catalog.list({
-      filter: { kind: 'page' },
-      sort: 'modified',
-      after: readPosition(after),
-      limit,
-    });
+    const wanted = { filter, sort: 'modified', after: readPosition(after), limit } as const;
+    const { total, items, next } = await catalog.list(wanted);
     return { total, items, nextPage: next && { after: writeCursor(next) } };
   }
-  const language = site.options.language.toLowerCase();
-  const found = await catalog.findAsTyped({
-    text,
-    filter: { kind: 'page' },
-    language,
-    languages: [site.options.language],
-    offset: 0,
-    limit,
-  });
+  const { language } = site.options;
+  const request = { text, filter, language: language.toLowerCase(), languages: [language], offset: 0, limit };
+  const found = await catalog.findAsTyped(request);
   const items = found.filter(({ kind }) => kind !== 'file');
   return { total: items.length, items };
 }

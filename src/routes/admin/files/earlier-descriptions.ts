@@ -55,11 +55,8 @@ export function earlierDescriptionActions(services: StaffServices): Actions {
     statuses: { 200: 'Restored', ...NOT_THEIRS, ...STALE },
     async handler(context, { query, body }) {
       const { id } = await findDescribable(services, toId(context.id), accountOf(context));
-      const changes = await readEarlierFields(
-        revisions,
-        toDescriptionSubject(id),
-        body.revision ?? query.revision,
-      );
+      const wanted = body.revision ?? query.revision;
+      const changes = await readEarlierFields(revisions, toDescriptionSubject(id), wanted);
       const change = { id, changes, basis: readFieldBasis(context, body.version) };
       const [saved] = await describeFiles(services, [change], accountOf(context));
       const model = saved && savedFile(site, context.baseUrl, saved);

@@ -125,14 +125,8 @@ export async function routeResumable(app: FastifyInstance, services: StaffServic
         if (finished?.owner === String(accountOf(context).id)) {
           const lengths = { 'upload-offset': finished.size, 'upload-length': finished.size };
           const location = `${context.baseUrl}files/${finished.upload}`;
-          return reply
-            .headers({
-              'tus-resumable': VERSION,
-              'cache-control': 'no-store',
-              'content-location': location,
-              ...lengths,
-            })
-            .send();
+          reply.headers({ 'tus-resumable': VERSION, 'cache-control': 'no-store' });
+          return reply.headers({ 'content-location': location, ...lengths }).send();
         }
         await staging.requireFolder();
         await mkdir(parts.folder, { recursive: true });
