@@ -22,84 +22,75 @@ export function digest(value: unknown): string {
 /** A page or a file as it was read. Its fingerprints differ when a harvester would see a change. */
 export type IndexEntry = Omit<IndexedPage, 'variants'> & { variants: ReadVariant[]; fingerprints?: string[] };
 
-/** Turns what the site has into what the index stores. */
-export class Entries {
-  readonly #site: Site;
-  /** A digest of the settings that entries are made from. */
-  readonly settings: string;
+/** A digest of the settings that entries are made from. */
+export function digestSettings({ options }: Site, epoch: string): string {
+  const { name, language, dateOrder, aggregationNames, contentSelector, ignoreSelector } = options;
+  const selectors = [contentSelector, ignoreSelector];
+  return digest([ENTRY_VERSION, epoch, name, language, dateOrder, aggregationNames, selectors]);
+}
 
-  constructor(site: Site, epoch: string) {
-    const { name, language, dateOrder, aggregationNames, contentSelector, ignoreSelector } = site.options;
-    const selectors = [contentSelector, ignoreSelector];
-    this.#site = site;
-    this.settings = digest([ENTRY_VERSION, epoch, name, language, dateOrder, aggregationNames, selectors]);
-  }
+/** A page's stamp: a text that changes when anything that its entry is made from does. It reads no page. */
+export function stampPage(site: Site, settings: string, source: PageSource, includes: string | null): string {
+  return stampOwnFiles(site, settings, source) + stampIncludes(site, includes);
+}
 
-  /** A page's stamp: a text that changes when anything that its entry is made from does. It reads no page. */
-  stamp(source: PageSource, includes: string | null): string {
-    return this.#ownStamp(source) + this.#includesStamp(includes);
-  }
-
-  page(source: PageSource): IndexEntry {
-    // The stamp is taken before the page is read, so that a change in between has the page read again.
-    const stamp = this.#ownStamp(source);
-    const variants: ReadVariant[] = [];
-    const fingerprints: string[] = [];
-    const names = new Set<string>();
-    const problems: string[] = [];
-    let isSettled = true;
-    for (const variant of source.variants) {
-      try {
-        const page = this.#site.readPage(source, variant);
-        const { summary, markup, main, includes, isListed } = page;
-        for (const { name } of includes) names.add(name);
-        if (!isListed) continue;
-        const addresses = listAddresses(markup.links);
-        variants.push({ summary, file: variant.file, ...readSections(main.root), addresses });
-        fingerprints.push(fingerprintVariant(page));
-      } catch (error) {
-        isSettled = false;
-        if (isMissing(error)) continue;
-        problems.push(error instanceof SiteError ? error.report : `${variant.file}: ${String(error)}`);
-      }
+/** Turns a page into what the index stores. */
+export function readPageEntry(site: Site, settings: string, source: PageSource): IndexEntry {
+  // The stamp is taken before the page is read, so that a change in between has the page read again.
+  const stamp = stampOwnFiles(site, settings, source);
+  const variants: ReadVariant[] = [];
+  const fingerprints: string[] = [];
+  const names = new Set<string>();
+  const problems: string[] = [];
+  let isSettled = true;
+  for (const variant of source.variants) {
+    try {
+      const page = site.readPage(source, variant);
+      const { summary, markup, main, includes, isListed } = page;
+      for (const { name } of includes) names.add(name);
+      if (!isListed) continue;
+      const addresses = listAddresses(markup.links);
+      variants.push({ summary, file: variant.file, ...readSections(main.root), addresses });
+      fingerprints.push(fingerprintVariant(page));
+    } catch (error) {
+      isSettled = false;
+      if (isMissing(error)) continue;
+      problems.push(error instanceof SiteError ? error.report : `${variant.file}: ${String(error)}`);
     }
-    const includes = names.size > 0 ? JSON.stringify([...names]) : null;
-    const file = source.variants[0].file ?? '';
-    return {
-      source: {
-        id: source.id,
-        folder: source.aggregation ? AGGREGATIONS : parentOf(file),
-        family: familyOf(nameOf(file)),
-        stamp: isSettled ? stamp + this.#includesStamp(includes) : '',
-        includes,
-        problem: problems.join('\n') || null,
-      },
-      variants,
-      fingerprints,
-      isListed: true,
-    };
   }
+  const includes = names.size > 0 ? JSON.stringify([...names]) : null;
+  const file = source.variants[0].file ?? '';
+  return {
+    source: {
+      id: source.id,
+      folder: source.aggregation ? AGGREGATIONS : parentOf(file),
+      family: familyOf(nameOf(file)),
+      stamp: isSettled ? stamp + stampIncludes(site, includes) : '',
+      includes,
+      problem: problems.join('\n') || null,
+    },
+    variants,
+    fingerprints,
+    isListed: true,
+  };
+}
 
-  #ownStamp(source: PageSource): string {
-    const { folder, addresses, aggregations } = this.#site;
-    const { url, taken } = addresses.of(source);
-    const aggregation = source.aggregation === null ? undefined : aggregations.find(source.aggregation);
-    const files = [
-      ...source.variants.map((variant) => variant.file),
-      aggregation?.configuration,
-      ...(aggregation?.directives.values() ?? []),
-    ];
-    const stamps = files.map((file) => file && `${nameOf(file)}:${toStamp(folder.stat(file))}`);
-    const shared = source.variants.map((variant) => this.#site.findShared(source, variant).digest);
-    return `${this.settings} ${url} ${taken.join()} ${stamps.join()} ${shared.join()}`;
-  }
+function stampOwnFiles(site: Site, settings: string, source: PageSource): string {
+  const { folder, addresses, aggregations } = site;
+  const { url, taken } = addresses.of(source);
+  const aggregation = source.aggregation === null ? undefined : aggregations.find(source.aggregation);
+  const files = [
+    ...source.variants.map((variant) => variant.file),
+    aggregation?.configuration,
+    ...(aggregation?.directives.values() ?? []),
+  ];
+  const stamps = files.map((file) => file && `${nameOf(file)}:${toStamp(folder.stat(file))}`);
+  const shared = source.variants.map((variant) => site.findShared(source, variant).digest);
+  return `${settings} ${url} ${taken.join()} ${stamps.join()} ${shared.join()}`;
+}
 
-  #includesStamp(includes: string | null): string {
-    if (includes === null) return '';
-    const { folder, options } = this.#site;
-    const files = (JSON.parse(includes) as string[]).map((name) =>
-      folder.findNamed(name, options.webcontent),
-    );
-    return ` ${files.map((file) => file && toStamp(folder.stat(file))).join()}`;
-  }
+function stampIncludes({ folder, options }: Site, includes: string | null): string {
+  if (includes === null) return '';
+  const files = (JSON.parse(includes) as string[]).map((name) => folder.findNamed(name, options.webcontent));
+  return ` ${files.map((file) => file && toStamp(folder.stat(file))).join()}`;
 }

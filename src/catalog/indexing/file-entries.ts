@@ -24,53 +24,47 @@ export interface SearchedFile {
   stamp: string;
 }
 
-/** Turns files that are not pages into what the index stores. */
-export class FileEntries {
-  readonly #site: Site;
-  readonly #settings: string;
+/** Undefined for what is missing, withheld, or not for searching. */
+export function findSearchedFile(
+  { folder, addresses }: Site,
+  settings: string,
+  path: string,
+  upload: Upload | undefined,
+): SearchedFile | undefined {
+  if (!upload && !(findDocumentKind(path) && isForReaders(path))) return undefined;
+  const isPublished = ifReadable(() => folder.findFile(path.split('/'))) === path;
+  const stats = isPublished ? folder.stat(path) : undefined;
+  if (!stats) return undefined;
+  const namesakes = upload ? [] : findNamesakes(folder, path);
+  const stamps = [stats, ...namesakes.map((page) => folder.stat(page))].map(toStamp);
+  return {
+    id: `files/${upload?.id ?? addresses.underWebcontent(path)}`,
+    path,
+    upload,
+    size: stats.size,
+    modified: stats.mtime,
+    namesakes,
+    stamp: [settings, upload?.sha256, upload?.describedAt, ...stamps].join(' '),
+  };
+}
 
-  constructor(site: Site, settings: string) {
-    this.#site = site;
-    this.#settings = settings;
-  }
-
-  /** Undefined for what is missing, withheld, or not for searching. */
-  find(path: string, upload: Upload | undefined): SearchedFile | undefined {
-    const { folder, addresses } = this.#site;
-    if (!upload && !(findDocumentKind(path) && isForReaders(path))) return undefined;
-    const stats = this.#isPublished(path) ? folder.stat(path) : undefined;
-    if (!stats) return undefined;
-    const namesakes = upload ? [] : findNamesakes(folder, path);
-    const stamps = [stats, ...namesakes.map((page) => folder.stat(page))].map(toStamp);
-    return {
-      id: `files/${upload?.id ?? addresses.underWebcontent(path)}`,
-      path,
-      upload,
-      size: stats.size,
-      modified: stats.mtime,
-      namesakes,
-      stamp: [this.#settings, upload?.sha256, upload?.describedAt, ...stamps].join(' '),
-    };
-  }
-
-  entry(file: SearchedFile, sections: Section[], problem: string | null = null): IndexEntry {
-    const { id, path, stamp, upload } = file;
-    const summary = upload
-      ? summariseUpload(this.#site, upload)
-      : summariseFile(this.#site, id, path, file.modified);
-    const isItem = upload !== undefined && upload.title !== null;
-    // An item is also found by its file's name, its date and what its picture shows.
-    const text = [isItem ? nameOf(path) : '', upload?.date, upload?.alt].join(' ');
-    const about = { title: null, anchor: null, text };
-    return {
-      source: { id, folder: FILES, family: path, stamp, includes: null, problem },
-      variants: [{ summary, file: path, sections: [...sections, about], links: [], addresses: [] }],
-      fingerprints: [upload?.sha256 ?? '', String(upload?.describedAt)],
-      isListed: isItem,
-    };
-  }
-
-  #isPublished(path: string): boolean {
-    return ifReadable(() => this.#site.folder.findFile(path.split('/'))) === path;
-  }
+/** Turns a file that is no page into what the index stores. */
+export function toFileEntry(
+  site: Site,
+  file: SearchedFile,
+  sections: Section[],
+  problem: string | null = null,
+): IndexEntry {
+  const { id, path, stamp, upload } = file;
+  const summary = upload ? summariseUpload(site, upload) : summariseFile(site, id, path, file.modified);
+  const isItem = upload !== undefined && upload.title !== null;
+  // An item is also found by its file's name, its date and what its picture shows.
+  const text = [isItem ? nameOf(path) : '', upload?.date, upload?.alt].join(' ');
+  const about = { title: null, anchor: null, text };
+  return {
+    source: { id, folder: FILES, family: path, stamp, includes: null, problem },
+    variants: [{ summary, file: path, sections: [...sections, about], links: [], addresses: [] }],
+    fingerprints: [upload?.sha256 ?? '', String(upload?.describedAt)],
+    isListed: isItem,
+  };
 }

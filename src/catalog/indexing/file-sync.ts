@@ -8,13 +8,15 @@ import { findDocumentKind } from '../documents/kinds.ts';
 import { DocumentReader } from '../documents/reader.ts';
 import type { Batch } from './batch.ts';
 import type { IndexEntry } from './entries.ts';
-import { FileEntries, type SearchedFile } from './file-entries.ts';
+import { findSearchedFile, toFileEntry, type SearchedFile } from './file-entries.ts';
 
 export interface FileSyncParts {
   site: Site;
   index: Database;
   records: Database;
   batch: Batch;
+  /** Gives the digest of the settings that entries are made from. */
+  settings: () => string;
   onProblem: (report: string) => void;
   /** Commits the batch, and lets other work in. */
   pause: () => Promise<void>;
@@ -43,30 +45,24 @@ export class FileSync {
   readonly #unread = new Map<string, SearchedFile>();
   #read: IndexEntry[] = [];
   #round: Promise<void> | undefined;
-  #entries: FileEntries;
   #isClosed = false;
 
   constructor(parts: FileSyncParts) {
     this.#parts = parts;
-    this.#entries = new FileEntries(parts.site, '');
   }
 
   get hasUnread(): boolean {
     return this.#unread.size > 0;
   }
 
-  useSettings(settings: string): void {
-    this.#entries = new FileEntries(this.#parts.site, settings);
-  }
-
   /** Updates the index for the file at `top`, or for those under it. `found` are the documents that lie there. */
   async sync(top: string, found: readonly string[]): Promise<void> {
-    const { index, batch, pause } = this.#parts;
+    const { site, index, batch, settings, pause } = this.#parts;
     const rows = await new FileSources(index).within(top);
     const known = new Map(rows.map((row) => [row.id, row.stamp]));
     const uploads = await this.#findUploads(top);
     for (const path of new Set([...found, ...uploads.keys(), ...rows.map((row) => row.path)])) {
-      const file = this.#entries.find(path, uploads.get(path));
+      const file = findSearchedFile(site, settings(), path, uploads.get(path));
       this.#unread.delete(path);
       if (!file) continue;
       await this.#takeUp(file, known.get(file.id));
@@ -117,17 +113,19 @@ export class FileSync {
 
   /** An upload that has gone from its path may have been replaced by a file of another name. */
   async #findRenamed(id: string): Promise<SearchedFile | undefined> {
+    const { site, records, settings } = this.#parts;
     const number = /^files\/(\d{1,15})$/.exec(id)?.[1];
-    const upload = number && (await new UploadRecords(this.#parts.records).find(Number(number)));
-    return upload && !upload.isDeleted ? this.#entries.find(upload.path, upload) : undefined;
+    const upload = number && (await new UploadRecords(records).find(Number(number)));
+    return upload && !upload.isDeleted ? findSearchedFile(site, settings(), upload.path, upload) : undefined;
   }
 
   async #takeUp(file: SearchedFile, knownStamp: string | undefined): Promise<void> {
+    const { site } = this.#parts;
     if (knownStamp === file.stamp) return;
     if (!isSlowToRead(file.path)) return this.#put(await this.#readEntry(file));
     this.#unread.set(file.path, file);
     if (knownStamp === DISTRUSTED) return;
-    const entry = this.#entries.entry(file, []);
+    const entry = toFileEntry(site, file, []);
     this.#put({ ...entry, source: { ...entry.source, stamp: UNREAD } });
   }
 
@@ -148,18 +146,19 @@ export class FileSync {
   }
 
   async #readEntry(file: SearchedFile): Promise<IndexEntry> {
-    const { folder } = this.#parts.site;
+    const { site } = this.#parts;
+    const { folder } = site;
     let realPath = folder.root;
     try {
       realPath = folder.realPath(file.path);
       const sections = await this.#reader.read(file.path, realPath);
-      const entry = this.#entries.entry(file, sections);
+      const entry = toFileEntry(site, file, sections);
       const isCopyOf = (page: string): boolean => isCopy(sections[0]?.text ?? '', folder.read(page).text);
       return file.namesakes.some(isCopyOf) ? { ...entry, variants: [] } : entry;
     } catch (error) {
       // Uploaders see this, and libraries put the file's full path in it.
       const cause = (error as Error).message.replaceAll(realPath, file.path);
-      return this.#entries.entry(file, [], `${file.path}: Its text cannot be read. ${cause}`);
+      return toFileEntry(site, file, [], `${file.path}: Its text cannot be read. ${cause}`);
     }
   }
 }

@@ -14,7 +14,7 @@ import { arePagesAway } from '../availability.ts';
 import { findPossibleCopies } from '../documents/copies.ts';
 import { findDocumentKind } from '../documents/kinds.ts';
 import { Batch } from './batch.ts';
-import { Entries } from './entries.ts';
+import { digestSettings, readPageEntry, stampPage } from './entries.ts';
 import { FileSync } from './file-sync.ts';
 
 export interface IndexerParts {
@@ -41,8 +41,9 @@ export class Indexer {
   readonly #writer: IndexWriter;
   readonly #harvestLog: HarvestLog;
   readonly files: FileSync;
-  #entries: Entries;
   readonly #batch: Batch;
+  /** The digest of the settings that entries are made from. Each scan takes it afresh. */
+  #settings = '';
   #reported = new Set<string>();
   /** How many files Variorum itself has just changed. An empty folder is no outage if those were its last pages. */
   #deliberate = 0;
@@ -55,7 +56,6 @@ export class Indexer {
     this.#site = site;
     this.#writer = new IndexWriter(index);
     this.#harvestLog = new HarvestLog(records);
-    this.#entries = new Entries(site, '');
     const siteFacts = new Facts(records, 'site_facts');
     this.#batch = new Batch({
       records,
@@ -65,7 +65,12 @@ export class Indexer {
       confirmDeletions: () => this.#refuseIfUnavailable(),
       onCommit,
     });
-    this.files = new FileSync({ ...parts, batch: this.#batch, pause: () => this.#pause() });
+    this.files = new FileSync({
+      ...parts,
+      batch: this.#batch,
+      settings: () => this.#settings,
+      pause: () => this.#pause(),
+    });
   }
 
   /** With `isThorough`, it reads every page whether or not it seems changed. */
@@ -75,8 +80,7 @@ export class Indexer {
     await this.#refuseIfUnavailable();
     [this.seen, this.read] = [0, 0];
     const epoch = await recordsEpoch(this.#parts.records);
-    this.#entries = new Entries(this.#site, epoch);
-    this.files.useSettings(this.#entries.settings);
+    this.#settings = digestSettings(this.#site, epoch);
     // Version 0.1.0's fingerprints can be recognised only while the files keep their times.
     const isUpgrade = (await this.#writer.facts.get('fingerprints')) !== FINGERPRINT_PREFIX;
     if (isThorough || isUpgrade) await this.#writer.distrust();
@@ -170,7 +174,7 @@ export class Indexer {
     for (const page of pages) {
       const row = known.get(page.id);
       known.delete(page.id);
-      if (!row || row.stamp !== this.#entries.stamp(page, row.includes)) this.#put(page);
+      if (!row || row.stamp !== stampPage(this.#site, this.#settings, page, row.includes)) this.#put(page);
       if (++this.seen % PAGES_BETWEEN_PAUSES === 0 || this.#batch.isFull) await this.#pause();
     }
     for (const id of known.keys()) {
@@ -185,7 +189,7 @@ export class Indexer {
   }
 
   #put(source: PageSource): void {
-    const page = this.#entries.page(source);
+    const page = readPageEntry(this.#site, this.#settings, source);
     if (page.source.problem) this.#parts.onProblem(page.source.problem);
     this.#batch.put(page);
     this.read++;
