@@ -1,5 +1,5 @@
 import type { Database } from '../../store/database/database.ts';
-import type { Facts } from '../../store/facts.ts';
+import { Facts } from '../../store/facts.ts';
 import {
   FINGERPRINT_PREFIX,
   upgradeFingerprints,
@@ -23,10 +23,10 @@ export interface BatchParts {
   records: Database;
   writer: IndexWriter;
   harvestLog: HarvestLog;
-  siteFacts: Facts;
   /** Throws if the pages are missing only because the site's folder is, as when a share is unmounted. */
   confirmDeletions: () => Promise<void>;
   onCommit: () => void;
+  onProblem: (report: string) => void;
 }
 
 /** Collects changes for the index and the harvest log, since a commit costs more than reading a page. */
@@ -47,6 +47,7 @@ export class Batch {
   }
 
   put(entry: IndexEntry): void {
+    if (entry.source.problem) this.#parts.onProblem(entry.source.problem);
     const variants = entry.variants.map((variant) => toIndexedVariant(variant, this.#vocabulary));
     this.#changes.set(entry.source.id, { ...entry, variants });
     for (const { text } of variants) this.#characters += text.tokens.length;
@@ -57,12 +58,12 @@ export class Batch {
   }
 
   async commit(): Promise<void> {
-    const { records, writer, harvestLog, siteFacts, confirmDeletions, onCommit } = this.#parts;
+    const { records, writer, harvestLog, confirmDeletions, onCommit } = this.#parts;
     const changes = [...this.#changes];
     if (changes.length === 0) return;
     this.#changes = new Map();
     this.#characters = 0;
-    this.#isCatalogued ||= (await siteFacts.get(CATALOGUED)) !== undefined;
+    this.#isCatalogued ||= (await new Facts(records, 'site_facts').get(CATALOGUED)) !== undefined;
 
     const pages = changes.flatMap(([, page]) => page ?? []);
     const idsWhere = (test: (page: IndexedPage | null) => boolean): string[] =>
@@ -83,7 +84,7 @@ export class Batch {
 
   /** The first scan dates pages by their files. After this they are dated when seen, so no harvester misses one. */
   async markCatalogued(): Promise<void> {
-    await this.#parts.siteFacts.ensure(CATALOGUED, new Date().toISOString());
+    await new Facts(this.#parts.records, 'site_facts').ensure(CATALOGUED, new Date().toISOString());
   }
 
   #toSighting({ variants, isListed, fingerprints }: ReadPage): (Sighting & Fingerprints) | undefined {

@@ -17,7 +17,6 @@ export interface FileSyncParts {
   batch: Batch;
   /** Gives the digest of the settings that entries are made from. */
   settings: () => string;
-  onProblem: (report: string) => void;
   /** Commits the batch, and lets other work in. */
   pause: () => Promise<void>;
 }
@@ -89,7 +88,7 @@ export class FileSync {
       const { family: path, stamp } = entry.source;
       if (this.#unread.get(path)?.stamp !== stamp) continue;
       this.#unread.delete(path);
-      this.#put(entry);
+      batch.put(entry);
     }
     await batch.commit();
   }
@@ -120,18 +119,13 @@ export class FileSync {
   }
 
   async #takeUp(file: SearchedFile, knownStamp: string | undefined): Promise<void> {
-    const { site } = this.#parts;
+    const { site, batch } = this.#parts;
     if (knownStamp === file.stamp) return;
-    if (!isSlowToRead(file.path)) return this.#put(await this.#readEntry(file));
+    if (!isSlowToRead(file.path)) return batch.put(await this.#readEntry(file));
     this.#unread.set(file.path, file);
     if (knownStamp === DISTRUSTED) return;
     const entry = toFileEntry(site, file, []);
-    this.#put({ ...entry, source: { ...entry.source, stamp: UNREAD } });
-  }
-
-  #put(entry: IndexEntry): void {
-    if (entry.source.problem) this.#parts.onProblem(entry.source.problem);
-    this.#parts.batch.put(entry);
+    batch.put({ ...entry, source: { ...entry.source, stamp: UNREAD } });
   }
 
   async #readRound(): Promise<void> {

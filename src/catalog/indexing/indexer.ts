@@ -5,7 +5,6 @@ import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Site } from '../../site/site.ts';
 import { familyOf } from '../../site/sources/sources.ts';
 import type { Database } from '../../store/database/database.ts';
-import { Facts } from '../../store/facts.ts';
 import { FINGERPRINT_PREFIX, HarvestLog } from '../../store/records/harvest-log.ts';
 import { recordsEpoch } from '../../store/open.ts';
 import { AGGREGATIONS } from '../../store/pages/row-origins.ts';
@@ -51,19 +50,16 @@ export class Indexer {
   read: number = 0;
 
   constructor(parts: IndexerParts) {
-    const { site, index, records, onCommit } = parts;
+    const { site, index, records } = parts;
     this.#parts = parts;
     this.#site = site;
     this.#writer = new IndexWriter(index);
     this.#harvestLog = new HarvestLog(records);
-    const siteFacts = new Facts(records, 'site_facts');
     this.#batch = new Batch({
-      records,
+      ...parts,
       writer: this.#writer,
       harvestLog: this.#harvestLog,
-      siteFacts,
       confirmDeletions: () => this.#refuseIfUnavailable(),
-      onCommit,
     });
     this.files = new FileSync({
       ...parts,
@@ -189,9 +185,7 @@ export class Indexer {
   }
 
   #put(source: PageSource): void {
-    const page = readPageEntry(this.#site, this.#settings, source);
-    if (page.source.problem) this.#parts.onProblem(page.source.problem);
-    this.#batch.put(page);
+    this.#batch.put(readPageEntry(this.#site, this.#settings, source));
     this.read++;
   }
 
