@@ -22,8 +22,8 @@ export interface IndexerParts {
   records: Database;
   onCommit: () => void;
   onProblem: (report: string) => void;
-  /** Called now and then with the pages seen and read so far. A long scan lets other work in here. */
-  onPause: (seen: number, read: number) => Promise<void>;
+  /** Called now and then with the pages seen so far. A long scan lets other work in here. */
+  onPause: (seen: number) => Promise<void>;
 }
 
 export class UnavailableError extends Error {}
@@ -192,7 +192,7 @@ export class Indexer {
   async #pause(): Promise<void> {
     await this.#batch.commit();
     await setImmediate();
-    await this.#parts.onPause(this.seen, this.read);
+    await this.#parts.onPause(this.seen);
   }
 
   /** Tells the harvest log of pages that were deleted while there was no index to notice. */

@@ -19,7 +19,7 @@ export interface IndexerTask {
 
 export type IndexerReport =
   | { type: 'committed' }
-  | { type: 'progress'; seen: number; read: number }
+  | { type: 'progress'; seen: number }
   | { type: 'scanned'; seen: number; read: number; seconds: number }
   | { type: 'problem'; report: string }
   | { type: 'unavailable'; message: string }

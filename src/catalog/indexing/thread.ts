@@ -32,10 +32,10 @@ const indexer = new Indexer({
   records,
   onCommit: () => report({ type: 'committed' }),
   onProblem: (problem) => report({ type: 'problem', report: problem }),
-  async onPause(seen, read) {
+  async onPause(seen) {
     if (isStopping) throw new Error('The indexer is stopping.');
     if (!isScanning) return;
-    report({ type: 'progress', seen, read });
+    report({ type: 'progress', seen });
     // An edit does not wait for a long scan to end.
     isScanning = false;
     const edits = take((task) => !isScan(task));
