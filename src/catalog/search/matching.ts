@@ -25,7 +25,7 @@ export interface Matched {
   isPartial: boolean;
 }
 
-export interface MatchScope {
+interface MatchScope {
   index: SearchIndex;
   filter: PageFilter;
   languages: string[];
@@ -37,12 +37,14 @@ const MOST_CORRECTED_WORDS = 3;
 const MOST_COMPARED = 200;
 // A word with less than this share of the rarest one's weight, such as "the", finds nothing by itself.
 const LEAST_USEFUL = 0.3;
+/** The shortest unknown word that is surely misspelt. A shorter one may well be right, and merely close to another. */
+const SHORTEST_SURE_SLIP = 6;
 
 const listTerms = (clauses: TermClause[]): Term[] =>
   clauses.flatMap((clause) => (clause.isExcluded ? [] : clause.terms)).slice(0, MOST_TERMS);
 
 /** The rows that have all that the query asks for. */
-export async function matchAll(scope: MatchScope, text: string): Promise<Matched> {
+async function matchAll(scope: MatchScope, text: string): Promise<Matched> {
   const { index, filter, languages, rowCount } = scope;
   const clauses: TermClause[] = [];
   for (const clause of parseQuery(text)) clauses.push(await addTerms(index, clause, languages));
@@ -85,7 +87,7 @@ async function chooseCorrection(
 }
 
 /** The query with corrections for those of its plain words that no page has. Undefined if there is nothing to correct. */
-export async function correctQuery(
+async function correctQuery(
   scope: MatchScope,
   matched: Matched,
   shortest: number = 0,
@@ -107,7 +109,7 @@ export async function correctQuery(
 }
 
 /** The rows that have some of the plain words, and still all of the phrases and fields and none of the exclusions. */
-export async function matchSome(scope: MatchScope, matched: Matched): Promise<Matched> {
+async function matchSome(scope: MatchScope, matched: Matched): Promise<Matched> {
   const { index, filter, languages, rowCount } = scope;
   const exact = matched.clauses.filter((clause) => !clause.isPlain);
   const loose: TermClause[] = [];
@@ -138,4 +140,20 @@ function splitClause(words: string[]): string[][] {
   const segments = new Intl.Segmenter(undefined, { granularity: 'word' }).segment(words.join(''));
   const phrases = Array.from(segments, ({ segment }) => splitWords(segment));
   return phrases.filter((phrase) => phrase.length > 1 || phrase.some((word) => !isUnspaced(word)));
+}
+
+/** Finds the query as it was typed, else with its spelling corrected, else with only some of its words. */
+export async function matchQuery(scope: MatchScope, text: string, isTitle: boolean): Promise<Matched> {
+  const typed = await matchAll(scope, text);
+  if (typed.rows.length > 0 || isTitle) return typed;
+  const correction = await correctQuery(scope, typed);
+  const corrected = correction === undefined ? undefined : await matchAll(scope, correction);
+  if (corrected?.rows.length) return corrected;
+  const sure = corrected && (await correctQuery(scope, typed, SHORTEST_SURE_SLIP));
+  const attempts = [sure ? await matchAll(scope, sure) : [], typed, corrected ?? []].flat();
+  for (const attempt of attempts) {
+    const partial = await matchSome(scope, attempt);
+    if (partial.rows.length > 0) return partial;
+  }
+  return typed;
 }

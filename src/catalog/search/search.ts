@@ -3,7 +3,7 @@ import type { PageFilter } from '../../store/pages/filter.ts';
 import type { SearchIndex } from '../../store/search/search-index.ts';
 import type { FacetTable, Facets } from './facets.ts';
 import { countVotes, type Votes } from './link-votes.ts';
-import { correctQuery, matchAll, matchSome, type Matched, type MatchScope } from './matching.ts';
+import { matchQuery, type Matched } from './matching.ts';
 import { toTargetToken, type OutlineEntry } from './page-text.ts';
 import { scorePage, type Candidate, type Scored } from './scoring.ts';
 import { orderRoughly } from './shortlist.ts';
@@ -48,8 +48,6 @@ const SHORTLIST = 60;
 const ROWS_AT_ONCE = 60;
 /** A page that lacks the query's words is still found if it has this many votes from links (see link-votes.ts). */
 const LEAST_VOTES = 0.5;
-/** The shortest unknown word that is surely misspelt. A shorter one may well be right, and merely close to another. */
-const SHORTEST_SURE_SLIP = 6;
 
 /** Searches one index, one request at a time. */
 export class Search {
@@ -100,29 +98,13 @@ export class Search {
     return this.#index.find({ required: [keys.map((key) => ({ tokens: [toTargetToken(key)] }))] });
   }
 
-  /** Finds the query as it was typed, else with its spelling corrected, else with only some of its words. */
-  async #match(scope: MatchScope, text: string, isTitle: boolean): Promise<Matched> {
-    const typed = await matchAll(scope, text);
-    if (typed.rows.length > 0 || isTitle) return typed;
-    const correction = await correctQuery(scope, typed);
-    const corrected = correction === undefined ? undefined : await matchAll(scope, correction);
-    if (corrected?.rows.length) return corrected;
-    const sure = corrected && (await correctQuery(scope, typed, SHORTEST_SURE_SLIP));
-    const attempts = [sure ? await matchAll(scope, sure) : [], typed, corrected ?? []].flat();
-    for (const attempt of attempts) {
-      const partial = await matchSome(scope, attempt);
-      if (partial.rows.length > 0) return partial;
-    }
-    return typed;
-  }
-
   async #rank({ text, filter, language, languages }: SearchRequest, wanted: number): Promise<Ranking> {
     const index = this.#index;
     await this.#table.catchUp(index);
     const scope = { index, filter, languages, rowCount: this.#table.rowCount };
     // A title finds its page even when it reads as operators, like "rm -rf".
     const titled = new Set(text ? await index.findTitled(text, filter) : []);
-    const matched = await this.#match(scope, text, titled.size > 0);
+    const matched = await matchQuery(scope, text, titled.size > 0);
     if (matched.text !== text) for (const n of await index.findTitled(matched.text, filter)) titled.add(n);
     const hasVotes = matched.rows.length > 0 && !matched.isPartial;
     const votes = hasVotes ? await countVotes(index, matched.terms, filter) : new Map<number, Votes>();
