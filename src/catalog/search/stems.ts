@@ -3,20 +3,19 @@ import { fold } from '../../store/pages/keys.ts';
 
 type Stemmer = (word: string) => string;
 
-const STEMMER_NAMES = new Map(
+const readPairs = (pairs: string): Map<string, string> =>
+  new Map(pairs.split(/\s+/).map((pair) => pair.split(':') as [string, string]));
+
+const STEMMER_NAMES = readPairs(
   `ar:arabic bg:bulgarian da:danish de:german el:greek en:english es:spanish fi:finnish fr:french ga:irish
    hi:indian hu:hungarian hy:armenian id:indonesian it:italian lt:lithuanian nb:norwegian ne:nepali nl:dutch
    nn:norwegian no:norwegian pt:portuguese ro:romanian ru:russian sr:serbian sv:swedish ta:tamil tr:turkish
-   uk:ukrainian`
-    .split(/\s+/)
-    .map((pair) => pair.split(':') as [string, string]),
+   uk:ukrainian`,
 );
-const IRREGULAR_PLURALS = new Map(
+const IRREGULAR_PLURALS = readPairs(
   `children:child women:woman men:man people:person feet:foot teeth:tooth mice:mouse geese:goose
    indices:index appendices:appendix codices:codex matrices:matrix theses:thesis analyses:analysis crises:crisis
-   criteria:criterion curricula:curriculum shelves:shelf leaves:leaf wives:wife knives:knife wolves:wolf halves:half`
-    .split(/\s+/)
-    .map((pair) => pair.split(':') as [string, string]),
+   criteria:criterion curricula:curriculum shelves:shelf leaves:leaf wives:wife knives:knife wolves:wolf halves:half`,
 );
 
 const require = createRequire(import.meta.url);
