@@ -3,6 +3,7 @@ import { isPermalink } from '../../formats/simplify/permalinks.ts';
 import type { SiteOptions } from '../options.ts';
 import type { Markup } from '../pages/markup.ts';
 import { findChromeAlone } from './alone/alone.ts';
+import { Layout } from './alone/layout.ts';
 import { findChrome, type Chrome } from './compared/chrome.ts';
 import { findMarked, select } from './marked.ts';
 import { groupByParent, removeAll, removeChrome } from './removal.ts';
@@ -112,10 +113,9 @@ export function readMainContent(
   selectors: Selectors,
 ): MainContent {
   const { runs, isNamed, ...own } = readOwnPart(markup, names, shared, selectors);
-  const { root, heading: headline } = own;
-  const { isArticle } = names;
-  const isOwn = isOwnAmong(shared);
-  const chrome = isNamed ? [] : findChromeAlone({ markup, root, runs, headline, isOwn, isArticle });
+  if (isNamed) return Object.assign(own, { opening: readOpening(runs) });
+  const layout = new Layout(own.root, runs, own.heading, isOwnAmong(shared));
+  const chrome = findChromeAlone(layout, markup, names.isArticle);
   const opening = readOpening(removeChrome(groupByParent(chrome), runs));
   return Object.assign(own, { opening, isWholeBody: own.isWholeBody && chrome.length === 0 });
 }
