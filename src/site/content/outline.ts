@@ -2,6 +2,7 @@ import type { TextRange } from '../../html/changes.ts';
 import { collapseSpace } from '../../html/space.ts';
 import {
   findElements,
+  findInside,
   findPlace,
   isElement,
   isHeading,
@@ -45,7 +46,7 @@ function findAnchorBefore(element: HtmlElement): string | undefined {
 
 /** The id or name by which a link reaches an element. */
 export function findAnchor(element: HtmlElement): string | undefined {
-  const [inner] = findElements(element, (child) => readAnchor(child) !== undefined);
+  const inner = findInside(element, (child) => readAnchor(child) !== undefined);
   return readAnchor(element) ?? (inner && readAnchor(inner)) ?? findAnchorBefore(element);
 }
 
@@ -80,17 +81,16 @@ export function findSection(root: HtmlElement, name: string): TextRange | undefi
     const next = titles
       .slice(titles.indexOf(title))
       .find((other) => other.start > title.start && isHeading(other) && other.name <= title.name);
-    const [opened] = next ? findOpened(next) : [];
-    return [title.start, opened?.start ?? Infinity];
+    return [title.start, next ? findOpened(next).start : Infinity];
   }
   const later = title.parent?.children.filter(isElement).filter((other) => other.start > title.start) ?? [];
   const next = later.find((other, place) => other.name === 'dt' && later[place - 1]?.name === 'dd');
   return [title.start, next?.start ?? title.parent?.end ?? title.end];
 }
 
-/** This element, and those around it that have no text before it, outermost first. */
-function findOpened(element: HtmlElement): HtmlElement[] {
+/** The outermost element around this one that has no text before it, or else this one. */
+function findOpened(element: HtmlElement): HtmlElement {
   const { parent } = element;
   const isFirst = parent?.children.find((child) => readText(child).trim()) === element;
-  return parent && isFirst ? [...findOpened(parent), element] : [element];
+  return parent && isFirst ? findOpened(parent) : element;
 }
