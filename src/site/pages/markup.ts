@@ -1,7 +1,6 @@
 import type { TextRange } from '../../html/changes.ts';
 import type { HtmlElement } from '../../html/tree.ts';
 import type { Fragment, Link } from './fragment.ts';
-import type { OwnStyles } from './own-styles.ts';
 
 /** A `<meta>`, a `<title>` or the head's `<code>`, and where it stands in the text. */
 export interface MetadataTag {
@@ -14,7 +13,7 @@ export interface MetadataTag {
 }
 
 /** A whole document or a fragment, taken apart. Directives are left as they were written. */
-export interface Markup extends OwnStyles {
+export interface Markup {
   fields: MetadataTag[];
   /** The text of each JSON-LD script. */
   linkedData: string[];
@@ -32,6 +31,10 @@ export interface Markup extends OwnStyles {
   headings: HtmlElement[];
   hasMainHeading: boolean;
   hasCanonicalLink: boolean;
+  /** Whether it sets colours, which may assume a light background. */
+  hasOwnStyles: boolean;
+  /** Whether it links a style sheet, or holds a whole one. */
+  hasStyleSheet: boolean;
   /** Whether it has a doctype, or an `<html>`, `<head>` or `<body>` tag. */
   isDocument: boolean;
   isFrameset: boolean;

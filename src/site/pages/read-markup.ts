@@ -5,7 +5,6 @@ import { lineAt, SiteError } from '../files/site-error.ts';
 import { mask, unmask, withoutDirectives } from './directives.ts';
 import { FragmentBuilder, holdsAddress, type Link } from './fragment.ts';
 import type { MetadataTag, Markup } from './markup.ts';
-import { noteStyleAttribute, noteStyleElement } from './own-styles.ts';
 
 const METADATA = namesIn('title meta base link');
 const HEAD_CONTENT = namesIn('style script noscript template code');
@@ -18,6 +17,8 @@ const REWRITTEN_METAS = namesIn(
 const PROLOGUE = /^(?:\s*<(?:\?xml|!doctype|html|head)(?:\s[^>]*)?>|\s*<!--(?:(?!-->)[^])*-->)*/i;
 const LINKED_DATA = /^\s*application\/ld\+json/i;
 const DOCTYPE = /<!doctype\s/i;
+// An import, or four rules. Fewer only adjust a page that is meant for a skin.
+const WHOLE_STYLE_SHEET = /@import|(?:\{[^{]*){4}/;
 
 class MarkupReader implements HtmlListener {
   readonly #markup: Omit<Markup, 'tree'>;
@@ -85,7 +86,7 @@ class MarkupReader implements HtmlListener {
     end: number,
   ): void {
     this.#markup.attributeNames.add(attribute);
-    noteStyleAttribute(this.#markup, attribute, value ?? '');
+    this.#noteStyles(attribute, value ?? '');
     if (value === undefined || !holdsAddress(element, attribute, value)) return;
     this.#tagLinks.push({ attribute, value: unmask(value), element, offset, end });
   }
@@ -126,8 +127,10 @@ class MarkupReader implements HtmlListener {
     const markup = this.#markup;
     this.#depth--;
     if (element === this.#lastOpened && hasStartTag(element)) this.#closeSelfClosed(element);
-    if (element.name === 'style')
-      noteStyleElement(markup, markup.source.slice(element.contentStart, element.end));
+    if (element.name === 'style') {
+      markup.hasOwnStyles = true;
+      markup.hasStyleSheet ||= WHOLE_STYLE_SHEET.test(markup.source.slice(element.contentStart, element.end));
+    }
     if (element.name === 'script' && LINKED_DATA.test(element.attributes.type ?? '')) {
       markup.linkedData.push(markup.source.slice(element.contentStart, element.contentEnd));
     }
@@ -141,6 +144,14 @@ class MarkupReader implements HtmlListener {
     if (name === 'head') return;
     const [bodyStart, bodyEnd] = this.#markup.bodyRange;
     this.#markup.bodyRange = [Math.min(bodyStart, start), Math.min(bodyEnd, start)];
+  }
+
+  #noteStyles(attribute: string, value: string): void {
+    const markup = this.#markup;
+    const isLinked = attribute === 'rel' && /stylesheet/i.test(value);
+    const isColor = attribute === 'bgcolor' || attribute === 'color' || attribute === 'text';
+    markup.hasStyleSheet ||= isLinked;
+    markup.hasOwnStyles ||= isLinked || isColor || (attribute === 'style' && /color|background/i.test(value));
   }
 
   #takeLinks(): Link[] {
