@@ -4,7 +4,7 @@ import { parentOf } from '../files/names.ts';
 import { lineAt, SiteError } from '../files/site-error.ts';
 import { findDateProblem } from '../pages/dates.ts';
 import { expand, findDirectives, type Directives } from '../pages/directives.ts';
-import { resolveLink, type LinkResolver } from '../pages/fragment.ts';
+import { listAddresses, type LinkResolver } from '../pages/fragment.ts';
 import { blankServerCode } from '../pages/includes.ts';
 import type { Markup } from '../pages/markup.ts';
 import { fieldsFor, type FieldName } from '../pages/metadata.ts';
@@ -74,13 +74,9 @@ function* checkContent(
     yield finding('unknown-directive', file, wording, lineAt(text, offset));
   }
   for (const link of [...markup.head, ...markup.body].filter((part) => typeof part !== 'string')) {
-    const broken: string[] = [];
-    resolveLink(link, directives, (address) => {
-      if (isBroken(site, oldAddresses, resolve(address))) broken.push(address);
-      return address;
-    });
     const isImage = link.element === 'img' || !['href', 'src', 'action'].includes(link.attribute);
-    for (const address of broken) {
+    for (const address of listAddresses([link], directives)) {
+      if (!isBroken(site, oldAddresses, resolve(address))) continue;
       const { target, refusal } = explainBroken(site, resolve(address));
       const message = describeBroken(address.replace(BASE_URL, '/'), isImage, refusal);
       const kind = isImage ? 'broken-image' : 'broken-link';

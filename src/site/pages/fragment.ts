@@ -50,14 +50,14 @@ export function changeLink({ attribute, offset, end }: Link, value: string): Tex
   return { start: offset, end, text: writeAttribute(attribute, value) };
 }
 
-/** Every address in these links, with its directives as they were written. */
-export function listAddresses(links: readonly Link[]): string[] {
+/** Every address in these links, with its directives as they were written unless their values are given. */
+export function listAddresses(links: readonly Link[], directives: Directives = () => undefined): string[] {
   const addresses = new Set<string>();
   const note = (address: string): string => {
     addresses.add(address);
     return address;
   };
-  for (const link of links) resolveLink(link, () => undefined, note);
+  for (const link of links) resolveLink(link, directives, note);
   return [...addresses];
 }
 
