@@ -67,12 +67,12 @@ export function parseXml(source: string, file: string): XmlNode {
 }
 
 /** The nearest descendants with one of these names. Unknown wrappers are passed through. */
-export function descendants(node: XmlNode | undefined, ...names: string[]): XmlNode[] {
-  return (node?.children ?? []).flatMap((child) =>
+export function descendants(node: XmlNode, ...names: string[]): XmlNode[] {
+  return node.children.flatMap((child) =>
     names.includes(child.name) ? [child] : descendants(child, ...names),
   );
 }
 
-export function textOf(node: XmlNode | undefined, name: string): string | undefined {
+export function textOf(node: XmlNode, name: string): string | undefined {
   return descendants(node, name).at(-1)?.text || undefined;
 }

@@ -3,10 +3,8 @@ import { constants, gunzipSync } from 'node:zlib';
 import { orElse } from '../../formats/or-else.ts';
 import type { Refusal } from './reasons.ts';
 
-type ContentKind = Refusal['kind'];
-
 interface Signature {
-  kind: ContentKind;
+  kind: Refusal['kind'];
   content: RegExp;
   /** Only in files that are named so. */
   name?: RegExp;
@@ -117,7 +115,7 @@ export function isJudgedByContent(name: string): boolean {
 }
 
 /** What a file's first bytes show it to be, when that is something private. It throws if they cannot be read. */
-export function classifyContent(file: string, name: string): ContentKind | undefined {
+export function classifyContent(file: string, name: string): Refusal['kind'] | undefined {
   const head = readHead(file);
   const found = SIGNATURES.find(
     (signature) => (signature.name?.test(name) ?? true) && signature.content.test(head),

@@ -2,8 +2,6 @@ import { isJunk } from 'junk';
 import type { Sources } from '../sources/sources.ts';
 import type { Refusal } from './reasons.ts';
 
-type NameKind = Refusal['kind'];
-
 /** Each pattern is a regular expression, and spaces part them. */
 function anyOf(patterns: string): string {
   return `(?:${patterns.trim().split(/\s+/).join('|')})`;
@@ -17,7 +15,7 @@ function endingIn(extensions: string): RegExp {
   return new RegExp(`\\.${anyOf(extensions)}$`, 'i');
 }
 
-const FOLDERS: [NameKind, RegExp][] = [
+const FOLDERS: [Refusal['kind'], RegExp][] = [
   ['serverFolder', named('web-inf meta-inf f?cgi-bin cgi-local _private _vti_\\w+')],
   ['serverFolder', named('app_(?:data|code|browsers|globalresources|localresources|webreferences)')],
   ['toolFolder', named('node_modules __pycache__ _notes _baks _mm _mmserverscripts mmwip _darcs _svn')],
@@ -26,7 +24,7 @@ const FOLDERS: [NameKind, RegExp][] = [
   ['litter', named('\\$recycle\\.bin recycler #recycle lost\\+found system\\svolume\\sinformation')],
 ];
 
-const FILES: [NameKind, RegExp][] = [
+const FILES: [Refusal['kind'], RegExp][] = [
   ['source', endingIn('php\\d? phps pht phtml phar f?cgi wsgi psgi rhtml erb pyc')],
   ['source', endingIn('aspx? asax? ascx ashx asmx axd svc master cshtml vbhtml razor')],
   ['source', endingIn('(?:aspx|asax|ascx|ashx|asmx|master|cshtml)(?:\\.designer)?\\.(?:cs|vb|resx)')],
@@ -62,16 +60,16 @@ const ADDED_SUFFIX =
 const PASSWORD_FILE = named('passwd shadow htpasswd');
 const COMPILED_CODE = /(?:^|\/)bin\/[^/]+\.(?:dll|pdb)$/i;
 
-function findKind(table: [NameKind, RegExp][], name: string): NameKind | undefined {
+function findKind(table: [Refusal['kind'], RegExp][], name: string): Refusal['kind'] | undefined {
   return table.find(([, pattern]) => pattern.test(name))?.[0];
 }
 
-export function classifyFolderName(name: string): NameKind | undefined {
+export function classifyFolderName(name: string): Refusal['kind'] | undefined {
   return findKind(FOLDERS, name) ?? (isJunk(name) ? 'litter' : undefined);
 }
 
 /** What a file's name shows it to be, when that is something private. */
-export function classifyFileName(name: string, path: string, sources: Sources): NameKind | undefined {
+export function classifyFileName(name: string, path: string, sources: Sources): Refusal['kind'] | undefined {
   // A page is a page whatever it is about: `config.php.html`, `java.sql.html`.
   if (sources.isPage(name) && !name.startsWith('_vti_') && !name.startsWith('~$')) return undefined;
   if (isJunk(name)) return 'litter';

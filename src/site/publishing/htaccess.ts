@@ -116,8 +116,7 @@ function compileFiles({ name, words }: Directive): Matcher {
   const [first = '', second = ''] = words;
   if (name === 'filesmatch') return compileRegExp(first);
   if (first === '~') return compileRegExp(second);
-  const isMatch = picomatch(first || '*', { nocase: true, dot: true, nonegate: true });
-  return (text) => isMatch(text);
+  return picomatch(first || '*', { nocase: true, dot: true, nonegate: true });
 }
 
 /** Rewrites and redirects that end in a refusal. Those for some robots or referrers only are passed over. */
