@@ -1,5 +1,5 @@
 // Adds to the form for a page, which also works without it.
-import { find } from './editor/elements.ts';
+import { find } from './dom/nodes.ts';
 import { setUpSchedule } from './editor/schedule.ts';
 import { checkSessionBeforeSaving } from './editor/session.ts';
 import { TextField } from './editor/text-field.ts';

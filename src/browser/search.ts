@@ -1,5 +1,6 @@
 // Suggests titles and sections under a search box. On a page that has no box for it, it adds one.
 
+import { make } from './dom/nodes.ts';
 import { addSuggestions } from './search/combobox.ts';
 
 const TEXTS: Record<string, [search: string, suggestions: string]> = {
@@ -19,13 +20,9 @@ function findTexts(element: Element | null): [search: string, suggestions: strin
 
 function addBox(): HTMLInputElement {
   const [label] = findTexts(script);
-  const form = Object.assign(document.createElement('form'), { action: searchUrl, role: 'search' });
-  const input = Object.assign(document.createElement('input'), {
-    type: 'search',
-    name: 'q',
-    ariaLabel: label,
-  });
-  form.append(input, ' ', Object.assign(document.createElement('button'), { textContent: label }));
+  const form = make('form', { action: searchUrl, role: 'search' });
+  const input = make('input', { type: 'search', name: 'q', ariaLabel: label });
+  form.append(input, ' ', make('button', { textContent: label }));
   if (script && document.body.contains(script)) script.before(form);
   else document.body.prepend(form);
   return input;

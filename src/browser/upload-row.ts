@@ -1,15 +1,9 @@
+import { make } from './dom/nodes.ts';
 import type { StoredFile } from './upload-answer.ts';
 import { sizeText, type Say } from './upload-permit.ts';
 
 export type State = 'waiting' | 'sending' | 'stored' | 'unreadable' | 'refused' | 'failed' | 'cancelled';
 export type RowAction = 'cancel' | 'retry' | 'replace';
-
-function make<Name extends keyof HTMLElementTagNameMap>(
-  name: Name,
-  properties: Partial<HTMLElementTagNameMap[Name]> = {},
-): HTMLElementTagNameMap[Name] {
-  return Object.assign(document.createElement(name), properties);
-}
 
 /** One file in the queue, and how it looks. */
 export class UploadRow {

@@ -1,12 +1,7 @@
 // Turns each plain upload form into a queue with progress bars.
+import { find, make } from './dom/nodes.ts';
 import { UploadQueue } from './upload-queue.ts';
 import { fetchPermit, type Say, type UploadPermit } from './upload-permit.ts';
-
-function find<Found extends HTMLElement>(form: HTMLFormElement, selector: string): Found {
-  const found = form.querySelector<Found>(selector);
-  if (!found) throw new Error(`The upload control has no ${selector}.`);
-  return found;
-}
 
 function acceptDrops(form: HTMLFormElement, queue: UploadQueue): void {
   form.addEventListener('dragover', (event) => {
@@ -26,11 +21,8 @@ function submitAfter(queue: UploadQueue, form: HTMLElement | null): void {
   const isClean = queue.rows.every(({ state }) => state === 'stored' || state === 'cancelled');
   if (!(form instanceof HTMLFormElement) || !isClean || queue.stored.length === 0) return;
   for (const earlier of form.querySelectorAll('input[name="uploaded"]')) earlier.remove();
-  for (const { id } of queue.stored) {
-    form.append(
-      Object.assign(document.createElement('input'), { type: 'hidden', name: 'uploaded', value: id }),
-    );
-  }
+  for (const { id } of queue.stored)
+    form.append(make('input', { type: 'hidden', name: 'uploaded', value: String(id) }));
   form.requestSubmit();
 }
 

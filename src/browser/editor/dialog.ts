@@ -1,4 +1,4 @@
-import { find } from './elements.ts';
+import { find, make } from '../dom/nodes.ts';
 
 const TYPING_PAUSE = 200;
 
@@ -73,9 +73,7 @@ export class Picker<Item> {
 }
 
 export function createChoice(choose: () => void, ...children: Node[]): HTMLElement {
-  const button = document.createElement('button');
-  button.type = 'button';
-  button.ariaPressed = 'false';
+  const button = make('button', { type: 'button', ariaPressed: 'false' });
   button.append(...children);
   button.addEventListener('click', () => {
     for (const other of button.parentElement?.children ?? []) other.ariaPressed = String(other === button);

@@ -80,13 +80,6 @@ export function wrapLooseText(nodes: Node[], wrap: (...run: Node[]) => HTMLEleme
   return blocks;
 }
 
-/** The one element that a template is known to have. */
-export function find<Found extends HTMLElement = HTMLElement>(within: ParentNode, selector: string): Found {
-  const found = within.querySelector<Found>(selector);
-  if (!found) throw new Error(`The editor's form lacks ${selector}.`);
-  return found;
-}
-
 export function wrapInParagraphs(nodes: Node[]): Node[] {
   return wrapLooseText(nodes, (...run) => create('p', ...run));
 }

@@ -1,6 +1,7 @@
+import { find } from '../dom/nodes.ts';
 import { ask, createChoice, findDialog, findInput, Picker } from './dialog.ts';
 import type { Editing } from './editing.ts';
-import { create, find } from './elements.ts';
+import { create } from './elements.ts';
 import { toShown, toWritten, type Surroundings } from './surroundings.ts';
 import { readAddress } from './tags.ts';
 

@@ -1,7 +1,8 @@
+import { find } from '../dom/nodes.ts';
 import { insertBlocks } from './blocks.ts';
 import { ask, findDialog } from './dialog.ts';
 import type { Editing } from './editing.ts';
-import { createBare, createSealed, find } from './elements.ts';
+import { createBare, createSealed } from './elements.ts';
 import { describe, type Surroundings } from './surroundings.ts';
 
 /** Gives the command that inserts a `LIST` directive. Each field of its dialog is one of its attributes. */

@@ -1,6 +1,7 @@
+import { find, make } from '../dom/nodes.ts';
 import { ask, createChoice, findDialog, findInput, Picker } from './dialog.ts';
 import type { Editing } from './editing.ts';
-import { create, find } from './elements.ts';
+import { create } from './elements.ts';
 import { rememberAlt, uploadPicture, type LibraryPicture } from './picture-upload.ts';
 import { toWritten, type Surroundings } from './surroundings.ts';
 
@@ -64,9 +65,7 @@ export class PictureDialog {
   }
 
   #draw(picture: LibraryPicture): HTMLElement {
-    const thumbnail = new Image();
-    thumbnail.src = picture.thumbnail ?? chooseAddress(picture);
-    thumbnail.alt = '';
+    const thumbnail = make('img', { src: picture.thumbnail ?? chooseAddress(picture), alt: '' });
     const label = create('small', picture.title ?? picture.name);
     return createChoice(() => this.#choose(picture), thumbnail, label);
   }

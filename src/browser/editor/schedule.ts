@@ -1,4 +1,4 @@
-import { find } from './elements.ts';
+import { find } from '../dom/nodes.ts';
 
 const MINUTE = 60_000;
 

@@ -1,4 +1,4 @@
-import { find } from './elements.ts';
+import { find } from '../dom/nodes.ts';
 
 interface Session {
   username: string | null;

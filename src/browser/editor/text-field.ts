@@ -1,4 +1,4 @@
-import { find } from './elements.ts';
+import { find } from '../dom/nodes.ts';
 import { describe, locate, readSurroundings } from './surroundings.ts';
 import { setUpToolbar } from './toolbar.ts';
 import { VisualText } from './visual-text.ts';

@@ -1,6 +1,6 @@
+import { find } from '../dom/nodes.ts';
 import { setBlockKind, toggleList, toggleQuotation } from './blocks.ts';
 import type { Editing } from './editing.ts';
-import { find } from './elements.ts';
 import { setUpLinks } from './links.ts';
 import { setUpPageLists } from './page-lists.ts';
 import { PictureDialog, receivePictures } from './pictures.ts';

@@ -1,4 +1,4 @@
-import { find } from './elements.ts';
+import { find, make } from '../dom/nodes.ts';
 import type { TextField } from './text-field.ts';
 
 type FormValues = Record<string, string>;
@@ -102,8 +102,7 @@ export class UnsavedText {
     const kept = JSON.parse(localStorage.getItem(this.#key) ?? 'null') as Kept | null;
     if (!kept || !this.#differs(kept.values) || this.#form.hasAttribute('data-refused')) return;
     const notice = find(document, '#recovery');
-    const time = document.createElement('time');
-    time.dateTime = kept.time;
+    const time = make('time', { dateTime: kept.time });
     time.dataset.local = '';
     find(notice, '[data-time]').replaceChildren(time);
     notice.hidden = false;

@@ -1,3 +1,5 @@
+import { make } from '../dom/nodes.ts';
+
 interface OfferedSuggestion {
   title: string;
   section: string | null;
@@ -15,14 +17,10 @@ const OPTION_STYLE =
 let boxes = 0;
 
 function createOption({ title, section }: OfferedSuggestion, id: string): HTMLElement {
-  const option = Object.assign(document.createElement('div'), {
-    id,
-    role: 'option',
-    textContent: section ?? title,
-  });
+  const option = make('div', { id, role: 'option', textContent: section ?? title });
   option.style.cssText = OPTION_STYLE;
   if (section === null) return option;
-  const page = Object.assign(document.createElement('small'), { textContent: ` ${title}` });
+  const page = make('small', { textContent: ` ${title}` });
   page.style.cssText = 'display: block; font-size: 13px; opacity: 0.8';
   option.append(page);
   return option;
@@ -31,12 +29,7 @@ function createOption({ title, section }: OfferedSuggestion, id: string): HTMLEl
 /** Makes an input a combobox. Enter follows the chosen suggestion, or else sends the form as it would without. */
 export function addSuggestions(input: HTMLInputElement, address: string, label: string): void {
   const id = `v-suggestions-${++boxes}`;
-  const list = Object.assign(document.createElement('div'), {
-    id,
-    role: 'listbox',
-    ariaLabel: label,
-    hidden: true,
-  });
+  const list = make('div', { id, role: 'listbox', ariaLabel: label, hidden: true });
   list.style.cssText = LIST_STYLE;
   input.after(list);
   Object.assign(input, {
