@@ -19,6 +19,13 @@ export type Say = (key: string, values?: Record<string, string | number>) => str
 
 const UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte'];
 
+/** `words` is the JSON in which a template gives its messages. */
+export function createSay(words: string = '{}'): Say {
+  const messages = JSON.parse(words) as Record<string, string>;
+  return (key, values = {}) =>
+    (messages[key] ?? key).replace(/\{(\w+)\}/g, (gap, name: string) => String(values[name] ?? gap));
+}
+
 export function sizeText(bytes: number): string {
   let [amount, power] = [bytes, 0];
   for (; amount >= 1024 && power < UNITS.length - 1; power++) amount /= 1024;

@@ -5,14 +5,11 @@ import { sendInParts } from './upload-resumable.ts';
 const LARGEST_IN_ONE_PIECE = 20 * 1024 * 1024;
 
 /** One file to a request, so that each has its own progress. `fetch` cannot tell how much has been sent. */
-export function sendFile(
-  file: File,
-  permit: UploadPermit,
-  { overwrite, signal, onProgress }: UploadSending,
-): Promise<UploadAnswer> {
+export function sendFile(file: File, permit: UploadPermit, sending: UploadSending): Promise<UploadAnswer> {
+  const { overwrite, signal, onProgress } = sending;
   if (signal.aborted) return Promise.resolve({ status: 0 });
   if (file.size > LARGEST_IN_ONE_PIECE)
-    return sendInParts(file, permit, { overwrite, signal, onProgress }).catch(() => ({ status: 0 }));
+    return sendInParts(file, permit, sending).catch(() => ({ status: 0 }));
   const body = new FormData();
   body.append('token', permit.token);
   body.append(permit.field, file);

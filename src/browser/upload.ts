@@ -1,7 +1,7 @@
 // Turns each plain upload form into a queue with progress bars.
 import { find, make } from './dom/nodes.ts';
 import { UploadQueue } from './upload-queue.ts';
-import { fetchPermit, type Say, type UploadPermit } from './upload-permit.ts';
+import { createSay, fetchPermit, type UploadPermit } from './upload-permit.ts';
 
 function acceptDrops(form: HTMLFormElement, queue: UploadQueue): void {
   form.addEventListener('dragover', (event) => {
@@ -27,12 +27,10 @@ function submitAfter(queue: UploadQueue, form: HTMLElement | null): void {
 }
 
 async function enhance(form: HTMLFormElement): Promise<void> {
-  const { page = '', submits = '', words = '{}', permit: given } = form.dataset;
+  const { page = '', submits = '', words, permit: given } = form.dataset;
   const permit = given ? (JSON.parse(given) as UploadPermit) : await fetchPermit(page);
   if (!permit) return;
-  const messages = JSON.parse(words) as Record<string, string>;
-  const say: Say = (key, values = {}) =>
-    (messages[key] ?? key).replace(/\{(\w+)\}/g, (_gap, name: string) => String(values[name]));
+  const say = createSay(words);
   const part = (name: string): HTMLElement => find(form, `[data-part="${name}"]`);
   const chooser = find<HTMLInputElement>(form, 'input[type="file"]');
 

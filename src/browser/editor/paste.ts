@@ -120,7 +120,7 @@ export function cleanPaste(html: string, origins: Origins): DocumentFragment {
     if (node.style.display === 'none' || node.style.visibility === 'hidden') return [];
     if (elements.UNSEEN.has(node.localName) || elements.SEALED.has(node.localName)) return [];
     const isOwn = origins.find(node) !== undefined;
-    const effects = isOwn ? outer : readEffects(node, outer, { isBlock: elements.isBlock(node) });
+    const effects = isOwn ? outer : readEffects(node, outer);
     const children = [...node.childNodes].flatMap((child) => clean(child, effects));
     if (isOwn) return copyOwn(node, children);
     if (node instanceof HTMLImageElement) return cleanPicture(node);

@@ -1,3 +1,5 @@
+import { isBlock } from './elements.ts';
+
 /** The names of the elements that give a stretch of text its effects, such as `b` and `sup`, outermost first. */
 export type Effects = readonly string[];
 
@@ -80,18 +82,14 @@ function readSwitches({ localName, style }: HTMLElement): [name: string, isOn: b
 }
 
 /** The effects on the text in an element, given those on the text round it. */
-export function readEffects(
-  element: HTMLElement,
-  outer: Effects,
-  { isBlock }: { isBlock: boolean },
-): Effects {
+export function readEffects(element: HTMLElement, outer: Effects): Effects {
   const effects = readSwitches(element).reduce((names, [name, isOn]) => {
     if (!isOn) return names.filter((other) => other !== name);
     return names.includes(name) ? names : [...names, name];
   }, outer);
   const { localName } = element;
   if (localName === 'sup' || localName === 'sub') return [...effects, localName];
-  const script = isBlock ? undefined : readScript(element);
+  const script = isBlock(element) ? undefined : readScript(element);
   // Word says it twice for the number of a footnote.
   return script && !effects.includes(script) ? [...effects, script] : effects;
 }

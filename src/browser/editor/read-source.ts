@@ -3,13 +3,7 @@ import { defaultTreeAdapter, html, parseFragment, type DefaultTreeAdapterTypes a
 import * as elements from './elements.ts';
 import { Origins, type Origin, type SourceSpan } from './origins.ts';
 import { maskDirectives, readPieces, unmaskedText } from './read-text.ts';
-
-export interface Display {
-  /** What to call something that cannot be edited here, given its source. */
-  describe: (written: string) => string;
-  /** Where the browser can fetch what the page calls by this address. */
-  locate: (address: string) => string;
-}
+import { describe, locate, type Surroundings } from './surroundings.ts';
 
 const INCLUDE = /^\s?#\s?include\s/i;
 const ATTRIBUTE_VALUE = /=\s*(?:"([^]*)"|'([^]*)'|([^]*))$/;
@@ -28,13 +22,13 @@ const toSpan = ({ startOffset, endOffset }: { startOffset: number; endOffset: nu
 class SourceReader {
   readonly origins: Origins;
   readonly #masked: string;
-  readonly #display: Display;
+  readonly #surroundings: Surroundings;
   readonly #openings = new Set<number>();
 
-  constructor(source: string, display: Display) {
+  constructor(source: string, surroundings: Surroundings) {
     this.origins = new Origins(source);
     this.#masked = maskDirectives(source);
-    this.#display = display;
+    this.#surroundings = surroundings;
   }
 
   read(): Node[] {
@@ -69,7 +63,10 @@ class SourceReader {
     return elements.SEALED.has(node.tagName) ? [this.#seal(span)] : this.#readElement(node);
   }
 
-  #seal(opening: SourceSpan | undefined, label = this.#display.describe(this.origins.slice(opening))): Node {
+  #seal(
+    opening: SourceSpan | undefined,
+    label = describe(this.origins.slice(opening), this.#surroundings),
+  ): Node {
     const element = elements.createSealed(label);
     this.origins.add(element, { name: 'span', shownAs: 'span', opening, attributes: {} });
     return element;
@@ -144,7 +141,7 @@ class SourceReader {
     if (!(element instanceof HTMLImageElement)) return;
     origin.alt = readValue('alt');
     element.alt = origin.alt;
-    element.src = this.#display.locate(origin.address ?? '');
+    element.src = locate(origin.address ?? '', this.#surroundings);
     if (/^\d+$/.test(readValue('width'))) element.width = Number(readValue('width'));
   }
 
@@ -180,7 +177,7 @@ function chooseStandIn(name: string, holdsBlocks: boolean): string {
   return elements.INLINE_STAND_INS.get(name) ?? 'span';
 }
 
-export function readSource(source: string, display: Display): { nodes: Node[]; origins: Origins } {
-  const reader = new SourceReader(source, display);
+export function readSource(source: string, surroundings: Surroundings): { nodes: Node[]; origins: Origins } {
+  const reader = new SourceReader(source, surroundings);
   return { nodes: reader.read(), origins: reader.origins };
 }

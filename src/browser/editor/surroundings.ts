@@ -1,4 +1,4 @@
-import type { Say } from '../upload-permit.ts';
+import { createSay, type Say } from '../upload-permit.ts';
 
 /** What the form tells its script. */
 export interface Surroundings {
@@ -12,14 +12,8 @@ const BASE_URL = '<%BASEURL%>';
 const WRITTEN_BASE = /^(?:<%|\[%) ?BASEURL ?(?:%>|%\])\/*/i;
 
 export function readSurroundings({ dataset }: HTMLElement): Surroundings {
-  const words = JSON.parse(dataset.words ?? '{}') as Record<string, string>;
   const baseUrl = dataset.baseUrl ?? '';
-  return {
-    baseUrl,
-    pageUrl: dataset.pageUrl || baseUrl,
-    say: (key, values = {}) =>
-      (words[key] ?? key).replace(/\{(\w+)\}/g, (all, name: string) => String(values[name] ?? all)),
-  };
+  return { baseUrl, pageUrl: dataset.pageUrl || baseUrl, say: createSay(dataset.words) };
 }
 
 /** An address of this site is written so that it outlives a change of host name, or a move of the page. */

@@ -1,5 +1,5 @@
 import { find } from '../dom/nodes.ts';
-import { describe, locate, readSurroundings } from './surroundings.ts';
+import { readSurroundings } from './surroundings.ts';
 import { setUpToolbar } from './toolbar.ts';
 import { VisualText } from './visual-text.ts';
 
@@ -37,11 +37,7 @@ export class TextField {
 
   /** Shows what the text area holds now. */
   reload(): void {
-    const surroundings = readSurroundings(this.#frame);
-    this.#visual.load(this.#source.value, {
-      describe: (written) => describe(written, surroundings),
-      locate: (written) => locate(written, surroundings),
-    });
+    this.#visual.load(this.#source.value, readSurroundings(this.#frame));
   }
 
   #toggle(): void {

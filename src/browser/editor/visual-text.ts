@@ -5,7 +5,8 @@ import { narrowSelection } from './lines.ts';
 import { startAfresh } from './new-line.ts';
 import { Origins } from './origins.ts';
 import { cleanPaste } from './paste.ts';
-import { readSource, type Display } from './read-source.ts';
+import { readSource } from './read-source.ts';
+import type { Surroundings } from './surroundings.ts';
 import { protectCells } from './tables.ts';
 import { readTokens, type Token } from './tokens.ts';
 import { writeSource } from './write-source.ts';
@@ -40,8 +41,8 @@ export class VisualText extends Squire {
   }
 
   /** Squire's own `setHTML` would tidy the markup. */
-  load(source: string, display: Display): void {
-    const { nodes, origins } = readSource(source, display);
+  load(source: string, surroundings: Surroundings): void {
+    const { nodes, origins } = readSource(source, surroundings);
     const root = this.getRoot();
     this.setHTML('');
     this.modifyDocument(() => {
