@@ -20,56 +20,53 @@ export function findDialog(name: string): HTMLDialogElement {
 export const findInput = (dialog: HTMLElement, name: string): HTMLInputElement =>
   find(dialog, `[name="${name}"]`);
 
-export interface Results<Item> {
+interface Results<Item> {
   items: Item[];
   next: string | null;
 }
 
+/** Shows the items that have these words. */
+export type PickerSearch = (words: string) => Promise<void>;
+
 /** Fills a dialog's results from a list of the server's, and again as its search box is typed in. */
-export class Picker<Item> {
-  readonly #dialog: HTMLElement;
-  readonly #address: string;
-  readonly #draw: (item: Item) => HTMLElement;
-  #request = new AbortController();
-  #next: string | null = null;
+export function setUpPicker<Item>(
+  dialog: HTMLElement,
+  list: string,
+  draw: (item: Item) => HTMLElement,
+): PickerSearch {
+  let request = new AbortController();
+  let next: string | null = null;
 
-  constructor(dialog: HTMLElement, address: string, draw: (item: Item) => HTMLElement) {
-    this.#dialog = dialog;
-    this.#address = address;
-    this.#draw = draw;
-    const box = findInput(dialog, 'q');
-    let timer = 0;
-    box.addEventListener('input', () => {
-      clearTimeout(timer);
-      timer = setTimeout(() => void this.search(box.value), TYPING_PAUSE);
-    });
-    // Enter would close the dialog, with nothing chosen.
-    box.addEventListener('keydown', (event) => event.key === 'Enter' && event.preventDefault());
-    find(dialog, '[data-more]').addEventListener('click', () => void this.#load(this.#next ?? '', true));
-  }
-
-  search(words: string): Promise<void> {
-    return this.#load(`${this.#address}&q=${encodeURIComponent(words.trim())}`, false);
-  }
-
-  async #load(address: string, isMore: boolean): Promise<void> {
-    this.#request.abort();
-    this.#request = new AbortController();
-    const { signal } = this.#request;
+  async function load(address: string, isMore: boolean): Promise<void> {
+    request.abort();
+    request = new AbortController();
+    const { signal } = request;
     const found = await fetch(address, { signal })
       .then((reply) => (reply.ok ? (reply.json() as Promise<Results<Item>>) : undefined))
       .catch(() => undefined);
     if (signal.aborted) return;
-    const results = find(this.#dialog, '[data-results]');
-    const buttons = found?.items.map(this.#draw) ?? [];
+    const results = find(dialog, '[data-results]');
+    const buttons = found?.items.map(draw) ?? [];
     if (!isMore) results.replaceChildren();
     results.append(...buttons);
     if (isMore) buttons[0]?.focus();
-    this.#next = found?.next ?? null;
-    find(this.#dialog, '[data-more]').hidden = !this.#next;
-    find(this.#dialog, '[data-none]').hidden = !found || results.childElementCount > 0;
-    find(this.#dialog, '[data-failed]').hidden = found !== undefined;
+    next = found?.next ?? null;
+    find(dialog, '[data-more]').hidden = !next;
+    find(dialog, '[data-none]').hidden = !found || results.childElementCount > 0;
+    find(dialog, '[data-failed]').hidden = found !== undefined;
   }
+
+  const search: PickerSearch = (words) => load(`${list}&q=${encodeURIComponent(words.trim())}`, false);
+  const box = findInput(dialog, 'q');
+  let timer = 0;
+  box.addEventListener('input', () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => void search(box.value), TYPING_PAUSE);
+  });
+  // Enter would close the dialog, with nothing chosen.
+  box.addEventListener('keydown', (event) => event.key === 'Enter' && event.preventDefault());
+  find(dialog, '[data-more]').addEventListener('click', () => void load(next ?? '', true));
+  return search;
 }
 
 export function createChoice(choose: () => void, ...children: Node[]): HTMLElement {

@@ -1,5 +1,5 @@
 import { find } from '../dom/nodes.ts';
-import { ask, createChoice, findDialog, findInput, Picker } from './dialog.ts';
+import { ask, createChoice, findDialog, findInput, setUpPicker } from './dialog.ts';
 import type { Editing } from './editing.ts';
 import { create } from './elements.ts';
 import { toShown, toWritten, type Surroundings } from './surroundings.ts';
@@ -16,15 +16,19 @@ export function setUpLinks(editor: Editing, surroundings: Surroundings): () => P
   const address = findInput(dialog, 'address');
   const text = findInput(dialog, 'text');
   let suggested = '';
-  const picker = new Picker<ListedPage>(dialog, `${surroundings.baseUrl}admin/pages.json?limit=8`, (page) => {
-    const choose = (): void => {
-      address.value = page.url;
-      if (text.value === suggested) text.value = page.shortTitle;
-      suggested = page.shortTitle;
-    };
-    const path = decodeURI(page.url.slice(surroundings.baseUrl.length));
-    return createChoice(choose, create('strong', page.shortTitle), create('small', `/${path}`));
-  });
+  const search = setUpPicker<ListedPage>(
+    dialog,
+    `${surroundings.baseUrl}admin/pages.json?limit=8`,
+    (page) => {
+      const choose = (): void => {
+        address.value = page.url;
+        if (text.value === suggested) text.value = page.shortTitle;
+        suggested = page.shortTitle;
+      };
+      const path = decodeURI(page.url.slice(surroundings.baseUrl.length));
+      return createChoice(choose, create('strong', page.shortTitle), create('small', `/${path}`));
+    },
+  );
 
   function insert(written: string, words: string): void {
     const link = create('a', words);
@@ -42,7 +46,7 @@ export function setUpLinks(editor: Editing, surroundings: Surroundings): () => P
     address.value = shown;
     find(dialog, '[data-text]').hidden = !needsText;
     find(dialog, '[value="remove"]').hidden = !link;
-    void picker.search('');
+    void search('');
 
     const answer = await ask(dialog);
     editor.focus();

@@ -1,5 +1,5 @@
 import { find, make } from '../dom/nodes.ts';
-import { ask, createChoice, findDialog, findInput, Picker } from './dialog.ts';
+import { ask, createChoice, findDialog, findInput, setUpPicker, type PickerSearch } from './dialog.ts';
 import type { Editing } from './editing.ts';
 import { create } from './elements.ts';
 import { rememberAlt, uploadPicture, type LibraryPicture } from './picture-upload.ts';
@@ -17,7 +17,7 @@ export class PictureDialog {
   readonly #decorative = findInput(this.#dialog, 'decorative');
   readonly #editor: Editing;
   readonly #surroundings: Surroundings;
-  readonly #picker: Picker<LibraryPicture>;
+  readonly #search: PickerSearch;
   #chosen: LibraryPicture | undefined;
   #upload = new AbortController();
 
@@ -25,7 +25,7 @@ export class PictureDialog {
     this.#editor = editor;
     this.#surroundings = surroundings;
     const library = `${surroundings.baseUrl}admin/files.json?kind=image&limit=12`;
-    this.#picker = new Picker(this.#dialog, library, (picture) => this.#draw(picture));
+    this.#search = setUpPicker<LibraryPicture>(this.#dialog, library, (picture) => this.#draw(picture));
     this.#decorative.addEventListener('change', () => (this.#alt.disabled = this.#decorative.checked));
     const input = findInput(this.#dialog, 'file');
     input.addEventListener('change', () => input.files?.[0] && void this.#send(input.files[0]));
@@ -36,7 +36,7 @@ export class PictureDialog {
     this.#reset(picture, file !== undefined);
     const answered = ask(this.#dialog);
     if (file) void this.#send(file);
-    else void this.#picker.search('');
+    else void this.#search('');
     if (file || picture) this.#alt.focus();
     const answer = await answered;
     this.#upload.abort();

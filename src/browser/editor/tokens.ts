@@ -45,41 +45,36 @@ function isFiller(element: HTMLElement): boolean {
   return true;
 }
 
-class Tokeniser {
-  readonly tokens: Token[] = [];
-  readonly #origins: Origins;
-  readonly #seen = new Set<Origin>();
+export function readTokens(root: HTMLElement, origins: Origins): Token[] {
+  const tokens: Token[] = [];
+  const seen = new Set<Origin>();
 
-  constructor(origins: Origins) {
-    this.#origins = origins;
-  }
-
-  addChildren(parent: Node, isPreformatted: boolean): void {
+  function addChildren(parent: Node, isPreformatted: boolean): void {
     let text = '';
     let characters: SourceSpan[] = [];
     for (const child of parent.childNodes) {
       if (child instanceof Text) {
-        const known = this.#origins.characters.get(child);
+        const known = origins.characters.get(child);
         // Squire holds the caret with a zero-width space.
         text += known ? child.data : child.data.replaceAll('\u200B', '');
         characters = known ?? characters;
       } else if (child instanceof HTMLElement) {
-        this.#addText(text, characters, isPreformatted);
+        addText(text, characters, isPreformatted);
         text = '';
-        this.#addElement(child, isPreformatted);
+        addElement(child, isPreformatted);
       }
     }
-    this.#addText(text, characters, isPreformatted);
+    addText(text, characters, isPreformatted);
   }
 
-  #addText(text: string, characters: SourceSpan[], isPreformatted: boolean): void {
+  function addText(text: string, characters: SourceSpan[], isPreformatted: boolean): void {
     for (const { 0: word, index } of text.matchAll(WORDS)) {
       if (word === '\u200B') continue;
       const end = index + word.length;
       const isSpace = !isPreformatted && SPACE.test(word);
       // Squire makes a space beside a deletion a no-break one, even in code, where that would not run.
       const plain = word.replaceAll('\u00A0', ' ');
-      this.tokens.push({
+      tokens.push({
         kind: 'inline',
         key: isSpace ? ' ' : plain,
         text: isSpace ? writeSpace(text, index, end) : escapeText(plain),
@@ -88,12 +83,12 @@ class Tokeniser {
     }
   }
 
-  #addElement(element: HTMLElement, isPreformatted: boolean): void {
-    const origin = this.#origins.find(element);
+  function addElement(element: HTMLElement, isPreformatted: boolean): void {
+    const origin = origins.find(element);
     const spans = origin?.opening ? [origin.opening] : [];
     if (isSealed(element)) {
-      const text = element.dataset.sealed || this.#origins.slice(origin?.opening);
-      this.tokens.push({ kind: 'inline', key: `${element.className}${text}`, text, spans });
+      const text = element.dataset.sealed || origins.slice(origin?.opening);
+      tokens.push({ kind: 'inline', key: `${element.className}${text}`, text, spans });
       return;
     }
     const name = chooseName(element, origin);
@@ -101,25 +96,22 @@ class Tokeniser {
     const isParagraph = isBare(element) || PARAGRAPHS.test(name);
     if (isFiller(element) || (isParagraph && isEmpty(element))) return;
     if (!isBlock(element) && !isVoid && (!name || isEmpty(element)))
-      return this.addChildren(element, isPreformatted);
+      return addChildren(element, isPreformatted);
 
-    const text = writeStartTag(element, this.#origins, origin !== undefined && this.#seen.has(origin));
-    if (origin) this.#seen.add(origin);
+    const text = writeStartTag(element, origins, origin !== undefined && seen.has(origin));
+    if (origin) seen.add(origin);
     const kind = isBlock(element) ? 'blockStart' : 'inline';
-    this.tokens.push({ kind, key: `<${element.className}${text}`, text, spans });
+    tokens.push({ kind, key: `<${element.className}${text}`, text, spans });
     if (isVoid) return;
-    this.addChildren(element, isPreformatted || name === 'pre');
-    this.tokens.push({
+    addChildren(element, isPreformatted || name === 'pre');
+    tokens.push({
       kind: isBlock(element) ? 'blockEnd' : 'inline',
       key: `</${name}`,
       text: writeEndTag(name),
       spans: origin?.closing ? [origin.closing] : [],
     });
   }
-}
 
-export function readTokens(root: HTMLElement, origins: Origins): Token[] {
-  const tokeniser = new Tokeniser(origins);
-  tokeniser.addChildren(root, false);
-  return tokeniser.tokens;
+  addChildren(root, false);
+  return tokens;
 }
