@@ -27,7 +27,7 @@ export async function makeEdit(
   page: PageState & FoundPage,
   named: Named,
   writing: Writing,
-): Promise<Omit<Edit, 'timing'>> {
+): Promise<Edit> {
   const present =
     (named.side === 'draft' ? page.draft?.text : undefined) ?? page.published ?? page.draft?.text ?? '';
   const opened = await history.find(page, named.hash);

@@ -18,7 +18,7 @@ import { dateIfNew } from './first-date.ts';
 import { PageHistory } from './history.ts';
 import { planMove } from './move.ts';
 import { describeNewPage, planNewPage, type PageWish } from './new-page.ts';
-import { changePage, type Next } from './page-change.ts';
+import { changePage } from './page-change.ts';
 import { PageReader } from './page-reader.ts';
 import { exists, openPage, type Chosen, type OpenPage, type PageState, type Side } from './page-state.ts';
 import type { Publishing } from './publishing.ts';
@@ -93,7 +93,7 @@ export class Editor {
       const timing = publishing.chooseTiming(asked.timing, page.draft?.publishAt ?? null);
       const edit = await makeEdit(this.#site, this.history, page, asked, writing);
       const makeDraft = draftsFor(this.#site, page, account.name, publishing.timeZone);
-      const saved = save(page, { ...edit, timing }, makeDraft, answers);
+      const saved = save(page, { ...edit, timing, answers, makeDraft });
       // An edit that needed no merge was checked for script when its text was composed.
       if (account.role !== 'admin' && (!edit.named.isCurrent || page.draft))
         refuseNewScriptIn(this.#site, page, saved, 'main');
@@ -173,12 +173,7 @@ export class Editor {
     );
   }
 
-  async #plan(
-    base: Base,
-    page: OpenPage,
-    next: Saved & Next,
-    accountName: string,
-  ): Promise<SiteChange<Written>> {
+  async #plan(base: Base, page: OpenPage, next: Saved, accountName: string): Promise<SiteChange<Written>> {
     const { files = [], record } = changePage(page, next, accountName);
     const { side, published, draft } = next;
     const listing = await planListing(this.#site, base, page, published);

@@ -3,7 +3,6 @@ import type { Draft } from '../../store/records/drafts.ts';
 import type { Revision } from '../../store/records/revisions.ts';
 import { takeUp, type MakeDraft } from './drafting.ts';
 import { isDraft, type PageHistory } from './history.ts';
-import type { Next } from './page-change.ts';
 import { exists, type PageState } from './page-state.ts';
 import { relink } from './relink.ts';
 import { saveAlone, type Saved } from './save.ts';
@@ -36,7 +35,7 @@ async function restoreDraft(restoring: Restoring, revision: Revision): Promise<S
   return { side: 'draft', published, draft: takeUp(await readDraft(restoring, revision), published) };
 }
 
-async function restorePublished(restoring: Restoring, revision: Revision): Promise<Saved & Next> {
+async function restorePublished(restoring: Restoring, revision: Revision): Promise<Saved> {
   const { history, page, basis, makeDraft } = restoring;
   const bytes = await history.readBytes(revision);
   const text = relink(decodeText(bytes), revision.firstPath, page.file);
@@ -57,6 +56,6 @@ async function restorePublished(restoring: Restoring, revision: Revision): Promi
 }
 
 /** What was a draft comes back as one. What was published goes into the version that is named. */
-export function restore(restoring: Restoring, revision: Revision): Promise<Saved & Next> {
+export function restore(restoring: Restoring, revision: Revision): Promise<Saved> {
   return isDraft(revision) ? restoreDraft(restoring, revision) : restorePublished(restoring, revision);
 }

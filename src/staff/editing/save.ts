@@ -4,6 +4,7 @@ import { phrase } from '../phrase.ts';
 import { ConflictChoices, type ConflictChoice } from './choices.ts';
 import { takeUp, type MakeDraft } from './drafting.ts';
 import { mergeIfApart, mergeTexts } from './merge.ts';
+import type { Next } from './page-change.ts';
 import type { Side, PageTexts } from './page-state.ts';
 import type { Timing } from './publishing.ts';
 import { StaleProblem, toDraftVersion, versionOf, type Named, type Question } from './versions.ts';
@@ -16,7 +17,6 @@ export interface Edit {
   named: Named;
   /** The text of the version named. Undefined if that is no longer known. */
   base: string | undefined;
-  timing: Timing;
   /** Who has discarded the draft that it was written on. */
   discarder?: string;
 }
@@ -28,11 +28,16 @@ export interface Answers {
   seen: string[];
 }
 
+/** An edit, and how it is to be saved. */
+interface Saving extends Edit {
+  timing: Timing;
+  answers: Answers | undefined;
+  makeDraft: MakeDraft;
+}
+
 /** The texts after a save, and which of them the save is in. */
-export interface Saved extends PageTexts {
+export interface Saved extends Next {
   side: Side;
-  /** What was typed, if a part of it has given way to someone else's. */
-  yielded?: Draft;
 }
 
 /** Whether the draft has changes that the writer has not seen, and that readers have not either. */
@@ -46,7 +51,7 @@ function findKnownTiming({ named }: Edit): Timing {
 }
 
 /** Nobody changes a schedule that they have not seen, or decides when text that they have not seen is public. */
-function needsReview(texts: PageTexts, draft: Draft, edit: Edit): boolean {
+function needsReview(texts: PageTexts, draft: Draft, edit: Saving): boolean {
   const { base, timing } = edit;
   const scheduled = draft.publishAt ?? 'never';
   if (timing === scheduled) return false;
@@ -54,12 +59,11 @@ function needsReview(texts: PageTexts, draft: Draft, edit: Edit): boolean {
 }
 
 function findYielded(
-  edit: Edit,
+  { text, makeDraft }: Saving,
   choices: ConflictChoices,
   baseText: string | null,
-  makeDraft: MakeDraft,
 ): Draft | undefined {
-  return choices.hasYielded ? makeDraft({ text: edit.text, baseText, publishAt: null }) : undefined;
+  return choices.hasYielded ? makeDraft({ text, baseText, publishAt: null }) : undefined;
 }
 
 function refuse(texts: PageTexts, question: Question): StaleProblem {
@@ -80,32 +84,21 @@ export function saveAlone(
 }
 
 /** Merges the edit with the published text alone, so that nothing of a draft is published with it. */
-function saveBesideDraft(
-  texts: PageTexts,
-  edit: Edit,
-  answers: Answers | undefined,
-  makeDraft: MakeDraft,
-): Saved {
+function saveBesideDraft(texts: PageTexts, edit: Saving): Saved {
   const { published, draft } = texts;
-  const { timing, base } = edit;
+  const { timing, base, answers, makeDraft } = edit;
   if (published === undefined) throw new Problem(412, phrase('problems.edit.deleted'));
   const choices = new ConflictChoices(answers?.chosen);
   const text = mergeTexts({ mine: edit.text, base, theirs: published }, choices);
   if (!choices.isSettled) throw refuse(texts, { side: 'published', conflicts: choices.conflicts });
-  const yielded = findYielded(edit, choices, published, makeDraft);
+  const yielded = findYielded(edit, choices, published);
   const saved = { ...saveAlone(published, text, timing, makeDraft), yielded };
   return draft ? { ...saved, draft: takeUp(draft, text) } : saved;
 }
 
-function saveInDraft(
-  texts: PageTexts,
-  draft: Draft,
-  edit: Edit,
-  answers: Answers | undefined,
-  makeDraft: MakeDraft,
-): Saved {
+function saveInDraft(texts: PageTexts, draft: Draft, edit: Saving): Saved {
   const { published } = texts;
-  const { timing, base } = edit;
+  const { timing, base, answers, makeDraft } = edit;
   const choices = new ConflictChoices(answers?.chosen);
   const merged = mergeTexts({ mine: edit.text, base, theirs: draft.text }, choices);
   // What is to be public must hold the published page's changes. A mere draft can wait.
@@ -119,7 +112,7 @@ function saveInDraft(
     const unseen = isUnseen ? { draft, known: base, isTimeChosen } : undefined;
     throw refuse(texts, { side: 'draft', conflicts: choices.conflicts, unseen });
   }
-  const yielded = findYielded(edit, choices, published ?? null, makeDraft);
+  const yielded = findYielded(edit, choices, published ?? null);
   const saved = { ...saveAlone(published, text, timing, makeDraft), yielded };
   if (mustTakeUp || !saved.draft) return saved;
   return { ...saved, draft: takeUp({ ...saved.draft, baseText: draft.baseText }, published) };
@@ -129,23 +122,18 @@ function saveInDraft(
  * What an edit makes of a page's texts. Throws a `StaleProblem` if its writer must be asked first. One who gives no
  * `answers` has not asked for a merge, and is refused whenever it would take one.
  */
-export function save(
-  texts: PageTexts,
-  edit: Edit,
-  makeDraft: MakeDraft,
-  answers: Answers | undefined,
-): Saved {
+export function save(texts: PageTexts, edit: Saving): Saved {
+  const { answers, discarder } = edit;
   const { side, isCurrent } = edit.named;
   const isCorrection = side === 'published' && edit.timing === 'now';
   const { draft } = texts;
   if (!answers && !isCurrent) throw new StaleProblem(versionOf(texts, side));
-  const { discarder } = edit;
   if (discarder && edit.timing !== 'never' && !answers?.seen.includes(DISCARDED)) {
     const wording = phrase('problems.edit.discarded', { user: discarder });
     throw new StaleProblem(versionOf(texts, side), { side, conflicts: [], discarder }, wording);
   }
-  if (!draft || isCorrection) return saveBesideDraft(texts, edit, answers, makeDraft);
+  if (!draft || isCorrection) return saveBesideDraft(texts, edit);
   if (!answers && side === 'published')
     throw new StaleProblem(toDraftVersion(draft), undefined, phrase('problems.edit.unseenDraft'));
-  return saveInDraft(texts, draft, edit, answers, makeDraft);
+  return saveInDraft(texts, draft, edit);
 }
