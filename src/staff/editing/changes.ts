@@ -1,5 +1,4 @@
-import { FieldProblem } from '../../formats/field-problem.ts';
-import type { Wording } from '../../formats/wording.ts';
+import { FieldProblem, type FieldWordings } from '../../formats/field-problem.ts';
 import type { TextRange } from '../../html/changes.ts';
 import { collapseSpace, withUnixLines } from '../../html/space.ts';
 import { phrase } from '../phrase.ts';
@@ -22,7 +21,7 @@ type SentChanges = Partial<Record<MetadataField | 'content' | 'main', string | s
 
 export function toChanges(sent: SentChanges): PageEdits {
   const changes: PageEdits = {};
-  const errors: Record<string, Wording> = {};
+  const errors: FieldWordings = {};
   for (const name of [...METADATA_FIELDS, 'content', 'main'] as const) {
     if (sent[name] === undefined) continue;
     const value = [sent[name]].flat().join(', ').toWellFormed();

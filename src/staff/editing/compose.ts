@@ -49,7 +49,7 @@ function rewrite(
   let edited = applyChanges(text, { ...changes, content }, dateOrder);
   if (isTyped && now.title && changes.title)
     edited = retitle(edited, file, { before: now.title, after: changes.title });
-  if (role !== 'admin') refuseNewScript(site, file, text, edited, range ? 'main' : 'content');
+  if (role !== 'admin') refuseNewScript(site, file, [text], edited, range ? 'main' : 'content');
   return edited;
 }
 

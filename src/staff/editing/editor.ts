@@ -73,7 +73,7 @@ export class Editor {
       const { id } = planNewPage(site, wish).source;
       await base.read((sql) => listFiles(site, sql, id));
       const planned = planNewPage(site, wish);
-      const page = await openPage(base, { ...planned, variant: planned.source.variants[0] });
+      const page = await openPage(base, planned);
       if (exists(page))
         throw new Problem(409, phrase(page.draft ? 'problems.edit.draftThere' : 'problems.edit.pageThere'));
       const text = composeNewPage(site, planned, wish.like, writing);
@@ -102,9 +102,9 @@ export class Editor {
   }
 
   publishDue({ file, page: id, language, aggregation, accountName }: DraftFacts): Promise<unknown> {
-    const { source } = describeNewPage(id, file, language, aggregation);
+    const planned = describeNewPage(id, file, language, aggregation);
     return this.#writer.commit<unknown>(QUEUE, accountName, async (base) => {
-      const page = await openPage(base, { source, variant: source.variants[0], file });
+      const page = await openPage(base, planned);
       const saved = await publishIfDue(this.history, page);
       if (!saved) return { record: async () => undefined };
       const dated = dateIfNew(this.#site, page, saved, page.draft?.timeZone ?? null);
@@ -145,10 +145,10 @@ export class Editor {
       const revision = choose(await this.history.list(owner));
       const file = revision.path;
       const existing = site.findPage(owner);
-      const { source } = describeNewPage(owner, file, site.options.language, existing?.aggregation ?? null);
-      const variant = existing?.variants.find((other) => other.file === file) ?? source.variants[0];
-      const page = await openPage(base, { source: existing ?? source, variant, file });
-      const makeDraft = draftsFor(this.#site, page, account.name, null);
+      const planned = describeNewPage(owner, file, site.options.language, existing?.aggregation ?? null);
+      const variant = existing?.variants.find((other) => other.file === file) ?? planned.variant;
+      const page = await openPage(base, { source: existing ?? planned.source, variant, file });
+      const makeDraft = draftsFor(site, page, account.name, null);
       const restored = await restore({ history: this.history, page, basis, makeDraft }, revision);
       if (account.role !== 'admin' && exists(page)) refuseNewScriptIn(site, page, restored, 'revision');
       return this.#plan(base, page, restored, account.name);

@@ -57,8 +57,8 @@ export async function listVariants(site: Site, sql: Sql, id: string): Promise<Ch
   const drafted = drafts
     .filter((draft) => !published.some(({ file }) => file === draft.file))
     .map(({ page, file, language, aggregation }) => {
-      const planned = describeNewPage(page, file, language, aggregation).source;
-      return { source: source ?? planned, variant: planned.variants[0], file };
+      const planned = describeNewPage(page, file, language, aggregation);
+      return { source: source ?? planned.source, variant: planned.variant, file };
     });
   return [...published, ...drafted];
 }

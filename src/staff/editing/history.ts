@@ -18,7 +18,7 @@ import { relink } from './relink.ts';
 const MOST_READ_FOR_VERSION = 20;
 const MOST_OPENED_CHARACTERS = 8_000_000;
 
-export function isDraft({ reason }: Pick<Revision, 'reason'>): boolean {
+export function isDraft({ reason }: Revision): boolean {
   return reason === 'discarded' || reason === 'superseded';
 }
 
@@ -92,12 +92,11 @@ export class PageHistory {
   }
 
   /** Who discarded the draft that this is an earlier text of. Undefined if it was published, or is still there. */
-  async findDiscarder({ id, path, baseVersion, reason }: Revision): Promise<string | undefined> {
-    const later = (await this.ofFile(path)).filter((revision) => revision.id >= id && isUndoable(revision));
-    const end = later.at(-1);
-    return isDraft({ reason }) && baseVersion !== null && end?.reason === 'discarded'
-      ? end.accountName
-      : undefined;
+  async findDiscarder(revision: Revision): Promise<string | undefined> {
+    if (!isDraft(revision) || revision.baseVersion === null) return undefined;
+    const all = await this.ofFile(revision.path);
+    const end = all.findLast((other) => other.id >= revision.id && isUndoable(other));
+    return end?.reason === 'discarded' ? end.accountName : undefined;
   }
 
   readBytes({ id }: Revision): Promise<Buffer> {

@@ -11,6 +11,7 @@ import { splitLanguageSuffix } from '../../site/sources/sources.ts';
 import { safeSegments } from '../writing/names.ts';
 import { spellFolder } from '../writing/places.ts';
 import { phrase } from '../phrase.ts';
+import type { Chosen } from './page-state.ts';
 
 /** Where a new page is wanted. With neither an id nor a path, its title names it. */
 export interface PageWish {
@@ -22,9 +23,7 @@ export interface PageWish {
   aggregation?: string | null;
 }
 
-export interface NewPage {
-  source: PageSource;
-  file: string;
+export interface NewPage extends Chosen {
   language: string;
 }
 
@@ -48,7 +47,7 @@ export function describeNewPage(
     hidden: [],
     isNoindex: false,
   };
-  return { source, file, language };
+  return { source, variant: source.variants[0], file, language };
 }
 
 function findCollection(

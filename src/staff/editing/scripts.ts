@@ -61,11 +61,11 @@ function findActiveMarkup(site: Site, file: string, text: string): string[] {
 export function refuseNewScript(
   site: Site,
   file: string,
-  before: string | string[],
+  before: string[],
   after: string,
   field: string,
 ): void {
-  const known = new Set([before].flat().flatMap((text) => findActiveMarkup(site, file, text)));
+  const known = new Set(before.flatMap((text) => findActiveMarkup(site, file, text)));
   const added = findActiveMarkup(site, file, after).find((markup) => !known.has(markup));
   if (added === undefined) return;
   const shown = added.length > 80 ? `${added.slice(0, 80)}…` : added;

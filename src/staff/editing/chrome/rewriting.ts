@@ -54,7 +54,7 @@ function unmark(element: HtmlElement, more: HtmlElement['attributes'] = {}): Tex
 
 /** Makes the neighbour's own entry in a menu one like the others: a link to it, at `address`, that is not marked. */
 export function resetEntry(node: HtmlNode, parent: HtmlElement, address: string): TextChange[] {
-  const item = parent.name === 'li' ? parent : findAbove(parent, ({ name }) => name === 'li');
+  const item = findAbove(parent, ({ name }) => name === 'li');
   const wrappers = [...new Set([parent, item ?? parent])].flatMap((element) => unmark(element));
   if (!isElement(node)) {
     const link = writeTag('a', { href: address }, escapeUTF8(node.text));

@@ -75,7 +75,7 @@ export function changeUnshared(
   const changes = [...removeOwnTags(markup, witnesses), ...removeOwnIds(neighbour, witnesses)];
   for (const piece of readPieces(tree, file)) {
     const { node, parent } = piece;
-    const isInHeadline = parent === headline || findAbove(parent, (above) => above === headline);
+    const isInHeadline = findAbove(parent, (above) => above === headline);
     if (isInHeadline || (node.start >= main[0] && node.end <= main[1])) continue;
     const found = judge(piece);
     // Such a label opens the neighbour's table of contents, beside its real entry.
