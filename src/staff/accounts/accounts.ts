@@ -57,8 +57,25 @@ export class Accounts {
   }
 
   /** Without a password, nobody can sign in to it until its one-time link is used. */
-  add(name: string, role: Role, password: string | undefined): Promise<Account> {
-    return this.#add(plainName(name), role, password);
+  async add(
+    username: string,
+    role: Role,
+    password: string | undefined,
+    check?: (sql: Sql) => Promise<void>,
+  ): Promise<Account> {
+    const name = plainName(username);
+    checkCredentials(name, password);
+    const passwordHash = password === undefined ? NO_PASSWORD : await hashPassword(password);
+    await this.#database.transaction(async (sql) => {
+      const records = new AccountRecords(sql);
+      await lockUntilCommit(sql, 'accounts');
+      await check?.(sql);
+      if (await records.named(name))
+        throw new FieldProblem({ username: phrase('problems.user.taken', { name }) }, 409);
+      await records.add(name, role, passwordHash);
+      await records.removeSetUpTokens();
+    });
+    return this.#named(name);
   }
 
   async changePassword(name: string, password: string): Promise<void> {
@@ -165,27 +182,7 @@ export class Accounts {
 
   async setUp(token: string, name: string, password: string): Promise<Account> {
     await this.checkSetUpToken(token);
-    return this.#add(plainName(name), 'admin', password, (sql) => this.checkSetUpToken(token, sql));
-  }
-
-  async #add(
-    name: string,
-    role: Role,
-    password: string | undefined,
-    check?: (sql: Sql) => Promise<void>,
-  ): Promise<Account> {
-    checkCredentials(name, password);
-    const passwordHash = password === undefined ? NO_PASSWORD : await hashPassword(password);
-    await this.#database.transaction(async (sql) => {
-      const records = new AccountRecords(sql);
-      await lockUntilCommit(sql, 'accounts');
-      await check?.(sql);
-      if (await records.named(name))
-        throw new FieldProblem({ username: phrase('problems.user.taken', { name }) }, 409);
-      await records.add(name, role, passwordHash);
-      await records.removeSetUpTokens();
-    });
-    return this.#named(name);
+    return this.add(name, 'admin', password, (sql) => this.checkSetUpToken(token, sql));
   }
 
   /** Makes a change, unless it would leave no admin who can sign in. One who has only been invited does not count. */
@@ -200,7 +197,7 @@ export class Accounts {
   }
 
   async #named(name: string): Promise<Account> {
-    const account = await this.#records.named(plainName(name));
+    const account = await this.findNamed(name);
     if (account) return account;
     throw new Problem(404, phrase('problems.user.missing', { name }));
   }

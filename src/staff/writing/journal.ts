@@ -55,8 +55,9 @@ export class Journal {
     this.#staging = staging;
   }
 
-  /** Returns the journal, which is to be removed after the commit. */
-  async swap(sql: Sql, swaps: readonly [Swap, ...Swap[]]): Promise<string> {
+  /** Returns the journal, which is to be removed after the commit. With no swaps there is none. */
+  async swap(sql: Sql, swaps: readonly Swap[]): Promise<string | undefined> {
+    if (!swaps[0]) return undefined;
     const number = (await countCommits(sql)) + 1;
     await new Facts(sql, 'site_facts').set(COMMITS, String(number));
     const steps: Step[] = [];

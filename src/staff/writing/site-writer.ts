@@ -9,14 +9,17 @@ import {
   type Sql,
   type StoreLocation,
 } from '../../store/database/database.ts';
+import { StoreError } from '../../store/database/errors.ts';
 import { Revisions, type RevisionFacts, type StoredContent } from '../../store/records/revisions.ts';
+import { ThreadPool } from '../../threads/pool.ts';
 import { SerialQueues } from '../../threads/serial-queues.ts';
+import { threadModule } from '../../threads/thread.ts';
 import type { EventTransaction, EventLog } from '../event-log.ts';
 import { phrase } from '../phrase.ts';
 import { Base } from './base.ts';
 import { readChunks } from './chunks.ts';
 import { Journal, type Swap } from './journal.ts';
-import { LARGE_REVISION, revisionPool } from './large-revision.ts';
+import type * as jobs from './revision-thread.ts';
 import type { Staged, Staging } from './staging.ts';
 
 /** What is to become of one file. The file that is there now is kept as a revision. */
@@ -63,6 +66,18 @@ const MOST_TRIES = 20;
 /** Beyond this, the index is told of folders and not of each file. */
 const MOST_PATHS = 20;
 const WRITE_LOCK = 'writes';
+/** Below this, storing a file costs less than starting a thread for it. */
+const LARGE_REVISION = 2 * 1024 * 1024;
+
+/** Stores large files as revisions. It has no lower priority, since requests may be waiting for the lock it holds. */
+const revisionPool: ThreadPool<typeof jobs> = new ThreadPool({
+  module: threadModule('./revision-thread', import.meta.url),
+  threads: 4,
+  waiting: 1000,
+  idleSeconds: 0,
+  mustFinish: true,
+  whenFull: () => new StoreError('busy', 'Too many large files are waiting to be stored.'),
+});
 
 /** Another instance, or a person, changed something after the plan had read it. */
 class Overtaken extends Error {}
@@ -163,11 +178,7 @@ export class SiteWriter {
       for (const stored of revisions.values()) await new Revisions(entry.sql).confirm(stored);
       const ids = new Map([...revisions].map(([path, { id }]) => [path, id]));
       const recorded = await change.record(entry, ids);
-      const [first, ...others] = swaps;
-      return {
-        result: recorded,
-        journal: first && (await this.#journal.swap(entry.sql, [first, ...others])),
-      };
+      return { result: recorded, journal: await this.#journal.swap(entry.sql, swaps) };
     });
     this.#index([...new Set([...swaps.map(({ path }) => path), ...(change.described ?? [])])]);
     // What cannot be removed now goes with the next change.
