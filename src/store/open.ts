@@ -8,7 +8,7 @@ import { migrate, type Schema } from './migrations/migrate.ts';
 import { INDEX } from './migrations/page-index.ts';
 import { RECORDS } from './migrations/records.ts';
 
-const SQLITE: Record<string, SqliteOptions> = {
+const SQLITE: Record<'records' | 'index', SqliteOptions> = {
   records: { isDurable: true, cacheMegabytes: 4 },
   index: { isDurable: false, cacheMegabytes: 8 },
 };
@@ -17,7 +17,7 @@ const SQLITE: Record<string, SqliteOptions> = {
 export async function connect(location: StoreLocation, name: 'records' | 'index'): Promise<Database> {
   if ('url' in location) return (await import('./database/postgres.ts')).openPostgres(location.url);
   mkdirSync(location.folder, { recursive: true, mode: 0o700 });
-  return openSqlite(join(location.folder, `${name}.db`), SQLITE[name] as SqliteOptions);
+  return openSqlite(join(location.folder, `${name}.db`), SQLITE[name]);
 }
 
 async function migrated(database: Database, schema: Schema): Promise<Database> {

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import pg from 'pg';
-import { toStoreError } from '../database/errors.ts';
+import { orElse } from '../../formats/or-else.ts';
+import { SerialQueues } from '../../threads/serial-queues.ts';
 import { SCHEMA_SUFFIX } from '../database/database.ts';
-import { connectionSettings, sessionSetup } from '../database/postgres.ts';
+import { connectionSettings, rethrow, sessionSetup } from '../database/postgres.ts';
 import { createConnector } from '../database/tls.ts';
 import type { Coordinator, CoordinatorEvents } from './coordinator.ts';
 
@@ -27,8 +28,8 @@ export class PostgresCoordinator extends EventEmitter<CoordinatorEvents> impleme
   readonly #name = randomUUID();
   readonly #open: () => Promise<pg.Client>;
   readonly #warn: (message: string) => void;
+  readonly #queues = new SerialQueues();
   #client: pg.Client | undefined;
-  #last: Promise<unknown> = Promise.resolve();
   #timer: NodeJS.Timeout | undefined;
   #isClosed = false;
 
@@ -70,24 +71,20 @@ export class PostgresCoordinator extends EventEmitter<CoordinatorEvents> impleme
   }
 
   async #connect(): Promise<void> {
-    const client = await this.#open().catch((error: unknown) => {
-      throw toStoreError(error);
-    });
+    const client = await this.#open().catch(rethrow);
     this.#client = client;
     if (this.#isClosed) await client.end();
   }
 
   /** Runs a query after those before it. It gives undefined when the connection is down. */
   #query(sql: string, values: string[] = []): Promise<pg.QueryResult<{ held?: boolean }> | undefined> {
-    const result = this.#last.then(() => {
+    return this.#queues.take('queries', async () => {
       const client = this.#client;
       return client?.query<{ held?: boolean }>(sql, values).catch((error: Error) => {
         this.#lose(client, error);
         return undefined;
       });
     });
-    this.#last = result;
-    return result;
   }
 
   async #beat(): Promise<void> {
@@ -109,13 +106,8 @@ export class PostgresCoordinator extends EventEmitter<CoordinatorEvents> impleme
   }
 
   #receive(text: string | undefined): void {
-    let envelope: Envelope;
-    try {
-      envelope = JSON.parse(text ?? '') as Envelope;
-    } catch {
-      return;
-    }
-    if (envelope.from === this.#name) return;
+    const envelope = orElse(() => JSON.parse(text ?? '') as Envelope, undefined);
+    if (!envelope || envelope.from === this.#name) return;
     if (envelope.topic === START_OVER) this.emit('reconnected');
     else this.emit('message', envelope.topic, envelope.payload);
   }

@@ -37,7 +37,7 @@ export function sessionSetup(longestQueryMs: number): string {
     WHERE name = 'statement_timeout' AND setting::bigint NOT BETWEEN 1 AND ${longestQueryMs}`;
 }
 
-function rethrow(error: unknown): never {
+export function rethrow(error: unknown): never {
   throw toStoreError(error);
 }
 

@@ -9,7 +9,7 @@ import { isFault, StoreError, toStoreError } from './errors.ts';
 export interface SqliteOptions {
   /** Whether each commit waits for the disk. The index, which can be rebuilt, does not. */
   isDurable: boolean;
-  cacheMegabytes?: number;
+  cacheMegabytes: number;
 }
 
 const MOST_STATEMENTS = 200;
@@ -85,7 +85,7 @@ export async function freeStatements(): Promise<void> {
 
 export async function openSqlite(
   path: string,
-  { isDurable, cacheMegabytes = 8 }: SqliteOptions,
+  { isDurable, cacheMegabytes }: SqliteOptions,
 ): Promise<Database> {
   const connection = await patiently(() => new DatabaseSync(path, { timeout: 0 }));
   const statements = new LRUCache<string, StatementSyncInstance>({ max: MOST_STATEMENTS });
@@ -151,14 +151,14 @@ export async function openSqlite(
 }
 
 /** A lock on an empty file that many can share. Node has no file locks, and SQLite's work on every system. */
-export function openSqliteLock(path: string): { wasHeld: boolean; release: () => void } {
+export function openSqliteLock(path: string): { wasInUse: boolean; release: () => void } {
   const connection = new DatabaseSync(path, { timeout: 0 });
-  let wasHeld = false;
+  let wasInUse = false;
   try {
     connection.exec('BEGIN EXCLUSIVE; ROLLBACK');
   } catch (error) {
-    wasHeld = isFault(toStoreError(error), 'busy');
+    wasInUse = isFault(toStoreError(error), 'busy');
   }
   connection.exec(`PRAGMA busy_timeout = ${LONGEST_WAIT_MS}; BEGIN; SELECT 1 FROM sqlite_schema`);
-  return { wasHeld, release: () => connection.close() };
+  return { wasInUse, release: () => connection.close() };
 }

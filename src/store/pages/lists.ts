@@ -107,7 +107,7 @@ export class PageLists<Summary> {
       values,
     );
     const rows = new Map(found.map((row) => [row.n, row.summary]));
-    return numbers.flatMap((n) => (rows.has(n) ? [JSON.parse(rows.get(n) ?? '') as Summary] : []));
+    return numbers.flatMap((n) => rows.get(n) ?? []).map((summary) => JSON.parse(summary) as Summary);
   }
 
   languages(): Promise<string[]> {

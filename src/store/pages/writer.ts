@@ -136,12 +136,10 @@ async function removePages(sql: Sql, ids: string[]): Promise<void> {
 
 async function insertPages(sql: Sql, pages: IndexedPage[]): Promise<void> {
   const engine = chooseEngine(sql);
-  const rows = {
-    facets: [] as SqlValue[][],
-    summaries: [] as SqlValue[][],
-    texts: [] as SqlValue[][],
-    words: [] as SqlValue[][],
-  };
+  const facets: SqlValue[][] = [];
+  const summaries: SqlValue[][] = [];
+  const texts: SqlValue[][] = [];
+  const words: SqlValue[][] = [];
   for (const page of pages) {
     for (const variant of page.variants) {
       const { summary, text } = variant;
@@ -153,18 +151,18 @@ async function insertPages(sql: Sql, pages: IndexedPage[]): Promise<void> {
         row,
       );
 
-      rows.facets.push(...filterValues(page, variant).map((facet) => [...facet, n]));
-      rows.summaries.push([n, JSON.stringify(summary)]);
-      rows.texts.push([n, text.outline, text.links, text.tokens, text.text]);
-      rows.words.push([n, engine.toValue(text.tokens)]);
+      facets.push(...filterValues(page, variant).map((facet) => [...facet, n]));
+      summaries.push([n, JSON.stringify(summary)]);
+      texts.push([n, text.outline, text.links, text.tokens, text.text]);
+      words.push([n, engine.toValue(text.tokens)]);
     }
   }
   const sources = pages.map(({ source }) => SOURCE_COLUMNS.map((name) => source[name]));
   await insertRows(sql, `sources (${SOURCE_COLUMNS.join(', ')})`, sources);
-  await insertRows(sql, 'page_facets (name, value, n)', rows.facets, 'ON CONFLICT DO NOTHING');
-  await insertRows(sql, 'page_summaries (n, summary)', rows.summaries);
-  await insertRows(sql, 'page_texts (n, outline, links, tokens, text)', rows.texts);
-  await insertRows(sql, `page_words (rowid, ${engine.column})`, rows.words);
+  await insertRows(sql, 'page_facets (name, value, n)', facets, 'ON CONFLICT DO NOTHING');
+  await insertRows(sql, 'page_summaries (n, summary)', summaries);
+  await insertRows(sql, 'page_texts (n, outline, links, tokens, text)', texts);
+  await insertRows(sql, `page_words (rowid, ${engine.column})`, words);
 }
 
 /** The indexer's side of the index. */

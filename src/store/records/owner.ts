@@ -65,6 +65,5 @@ export async function sampleKnownPages(
 export function markInUse(location: StoreLocation): { wasInUse: boolean; release: () => void } {
   // Several instances are meant to use one PostgreSQL database.
   if ('url' in location) return { wasInUse: false, release: () => undefined };
-  const { wasHeld, release } = openSqliteLock(join(location.folder, 'server.lock'));
-  return { wasInUse: wasHeld, release };
+  return openSqliteLock(join(location.folder, 'server.lock'));
 }
