@@ -36,25 +36,6 @@ async function until(signal: AbortSignal, work: Promise<unknown>): Promise<void>
   signal.throwIfAborted();
 }
 
-/** The indexer reads an upload as it does any document, perhaps on another instance. This throws if it could not. */
-async function waitForText(
-  indexSync: IndexSync,
-  uploads: UploadRecords,
-  { path, sha256, place }: Upload & { place: string },
-  signal: AbortSignal,
-): Promise<void> {
-  await indexSync.changed([path]);
-  // A file that is replaced meanwhile gets a job of its own, and one that is removed by hand will never be read.
-  while (existsSync(place) && (await uploads.at(path))?.sha256 === sha256) {
-    const source = await new FileSources(indexSync.index).at(path);
-    if (source?.stamp.includes(sha256)) {
-      if (source.problem) throw new Error(source.problem);
-      return;
-    }
-    await sleep(POLL_MS, undefined, { signal });
-  }
-}
-
 /** What each kind of job does. */
 export function defineTasks({ site, indexSync, records, threads }: TaskParts): Record<JobKind, JobTask> {
   const uploads = new UploadRecords(records);
@@ -92,11 +73,23 @@ export function defineTasks({ site, indexSync, records, threads }: TaskParts): R
     await uploads.putThumbnail(upload, bytes);
   }
 
+  /** The indexer reads an upload as it does any document, perhaps on another instance. This throws if it could not. */
+  async function waitForText({ path, sha256 }: Upload, place: string, signal: AbortSignal): Promise<void> {
+    await indexSync.changed([path]);
+    // A file that is replaced meanwhile gets a job of its own, and one that is removed by hand will never be read.
+    while (existsSync(place) && (await uploads.at(path))?.sha256 === sha256) {
+      const source = await new FileSources(indexSync.index).at(path);
+      if (source?.stamp.includes(sha256)) {
+        if (source.problem) throw new Error(source.problem);
+        return;
+      }
+      await sleep(POLL_MS, undefined, { signal });
+    }
+  }
+
   return {
     thumbnail: forUpload(MINUTE, drawThumbnail),
-    text: forUpload(5 * MINUTE, (upload, place, signal) =>
-      waitForText(indexSync, uploads, { ...upload, place }, signal),
-    ),
+    text: forUpload(5 * MINUTE, waitForText),
     index: forUpload(MINUTE),
     reindex: { seconds: 60 * MINUTE, run: (_job, signal) => until(signal, indexSync.reindex()) },
     check: {
