@@ -1,4 +1,5 @@
-import { escapeHtml, tag, type Attributes } from '../views/markup.ts';
+import type { TagAttributes as Attributes } from '../../html/write.ts';
+import { escapeHtml, tag } from '../views/markup.ts';
 import { bind, type Binding, type FieldErrors } from './binding.ts';
 import { readChoices, type Choices } from './choices.ts';
 

@@ -1,7 +1,5 @@
 import { writeTag, type TagAttributes } from '../../html/write.ts';
 
-export type Attributes = TagAttributes;
-
 const REFERENCES: Record<string, string> = {
   '&': '&amp;',
   '<': '&lt;',
@@ -20,7 +18,7 @@ export function escapeHtml(text: string): string {
 }
 
 /** An HTML element around finished HTML. With no content it is a void element, such as `<input>`. */
-export function tag(name: string, attributes: Attributes, content?: string): string {
+export function tag(name: string, attributes: TagAttributes, content?: string): string {
   // A name cannot be escaped.
   const wrong = Object.keys(attributes).find((key) => !ATTRIBUTE_NAME.test(key));
   if (wrong !== undefined) throw new TypeError(`"${wrong}" is not the name of an attribute.`);

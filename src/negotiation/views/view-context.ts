@@ -9,6 +9,14 @@ import type { OfferOptions, QueryChanges } from '../offer.ts';
 import { formatDate, languageName } from './locale.ts';
 import type { Messages, MessageValues } from './messages.ts';
 
+export interface ViewParts {
+  name: string;
+  format: Format;
+  context: ActionContext;
+  options: OfferOptions;
+  alternates?: Alternates | undefined;
+}
+
 /** What a template has as `view`, beside the model on `it`. Locals are added to it. */
 export class ViewContext {
   readonly name: string;
@@ -25,17 +33,7 @@ export class ViewContext {
   readonly #modelLanguage: string | undefined;
   #locale: string | undefined;
 
-  constructor(
-    parts: {
-      name: string;
-      format: Format;
-      context: ActionContext;
-      options: OfferOptions;
-      alternates: Alternates | undefined;
-    },
-    messages: Messages,
-    locales: readonly string[],
-  ) {
+  constructor(parts: ViewParts, messages: Messages, locales: readonly string[]) {
     this.name = parts.name;
     this.extension = parts.format.extension;
     this.baseUrl = parts.context.baseUrl;

@@ -1,16 +1,14 @@
 import type { Body, DocumentOptions, Format, Resource } from '../../formats/format.ts';
 import { html } from '../../formats/html.ts';
 import type { Wording } from '../../formats/wording.ts';
-import type { Alternates } from '../alternates.ts';
 import type { ActionContext } from '../context.ts';
-import type { OfferOptions } from '../offer.ts';
 import { Definitions } from './definitions/definitions.ts';
 import { Providers, type Provider } from './definitions/providers.ts';
 import { definitionResolver } from './definitions/resolver.ts';
 import { Messages } from './messages.ts';
 import { defaultViewResolver, templateResolver, type Resolver, type View } from './resolvers.ts';
 import { Templates } from './templates.ts';
-import { ViewContext } from './view-context.ts';
+import { ViewContext, type ViewParts } from './view-context.ts';
 import { ViewFiles } from './view-files.ts';
 
 /** Adds to what every template has as `view`. */
@@ -32,13 +30,8 @@ export interface ViewOptions {
   documents?: DocumentOptions;
 }
 
-export interface RenderRequest {
-  name: string;
-  format: Format;
+export interface RenderRequest extends ViewParts {
   view: View;
-  context: ActionContext;
-  options: OfferOptions;
-  alternates: Alternates | undefined;
 }
 
 /** The resolver chain, and all that comes from the views folders. */
@@ -154,14 +147,7 @@ export class Views {
   async renderPage(name: string, resource: Resource, context: ActionContext): Promise<string | undefined> {
     const view = this.resolve(name, html, resource);
     if (!view) return undefined;
-    const { body } = await this.render({
-      name,
-      format: html,
-      view,
-      context,
-      options: {},
-      alternates: undefined,
-    });
+    const { body } = await this.render({ name, format: html, view, context, options: {} });
     return typeof body === 'string' ? body : undefined;
   }
 
