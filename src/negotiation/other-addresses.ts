@@ -27,12 +27,12 @@ function writeAllow(methods: string[]): string {
 export class OtherAddresses {
   readonly router: Router;
   readonly mount: Mount;
-  readonly #policy: AddressPolicy;
+  readonly policy: AddressPolicy;
 
   constructor(router: Router, mount: Mount, policy: AddressPolicy) {
     this.router = router;
     this.mount = mount;
-    this.#policy = policy;
+    this.policy = policy;
   }
 
   match(request: FastifyRequest, segments: string[], scope?: Entity): Match | DirectAnswer {
@@ -53,11 +53,11 @@ export class OtherAddresses {
   /** Answers OPTIONS, and refuses a method that the address does not take, before any body is read. */
   screen(request: FastifyRequest, reply: FastifyReply, scope?: Entity): FastifyReply | undefined {
     const allowed = this.#listMethods(request, scope);
-    const mayBeOverridden = request.method === 'POST' && this.#policy.methodOverride && canOverride(allowed);
+    const mayBeOverridden = request.method === 'POST' && this.policy.methodOverride && canOverride(allowed);
     if (allowed.includes(request.method) || mayBeOverridden) return undefined;
     if (request.method !== 'OPTIONS' || allowed.length === 0) throw this.refuse(request, scope);
     reply.header('allow', writeAllow(allowed));
-    if (this.#policy.crossOrigin && !scope?.guard) {
+    if (this.policy.crossOrigin && !scope?.guard) {
       reply.headers({
         ...CROSS_ORIGIN_HEADERS,
         'access-control-allow-methods': 'GET, HEAD',

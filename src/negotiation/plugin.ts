@@ -79,21 +79,6 @@ declare module 'fastify' {
 const DEFAULT_CACHE_SIZE = 64 * 1024 * 1024;
 const VIEWS_POLL_MS = 400;
 
-/** Scopes may add prefixes of their own to that of the scope which registered the plugin. */
-function createMount(
-  prefixes: { root: string; scope: string; own: string },
-  baseUrl: string | undefined,
-  formats: Format[],
-  language: () => string,
-): Mount {
-  const base = baseUrl && {
-    url: new URL(baseUrl.replace(/\/*$/, '/')).href,
-    from: splitPattern(prefixes.root).length,
-    to: splitPattern(prefixes.scope).length,
-  };
-  return new Mount({ prefix: prefixes.scope + prefixes.own, base: base || undefined, formats, language });
-}
-
 const plugin: FastifyPluginAsync<NegotiationOptions> = async (app, options) => {
   const formats = registerFormats(options.formats, options.mediaTypes);
   const { namespaces, idPattern, defaultActions } = options;
@@ -109,17 +94,22 @@ const plugin: FastifyPluginAsync<NegotiationOptions> = async (app, options) => {
     crossOrigin: options.crossOrigin === true,
     methodOverride: options.methodOverride !== false,
   };
-  const mount = (scope: string, own: string): Mount =>
-    createMount({ root: app.prefix, scope, own }, options.baseUrl, formats, () => views.language);
+  // Scopes may add prefixes of their own to that of the scope which registered the plugin.
+  const mount = (scope: string, own: string): Mount => {
+    const url = options.baseUrl && new URL(options.baseUrl.replace(/\/*$/, '/')).href;
+    const added = { from: splitPattern(app.prefix).length, to: splitPattern(scope).length };
+    const base = url ? { url, ...added } : undefined;
+    return new Mount({ prefix: scope + own, base, formats, language: () => views.language });
+  };
 
   // One entity may be declared under several prefixes.
   const addressesByPrefix = new Map<string, OtherAddresses>();
   const enter = (scope: FastifyInstance): ResourceScope => {
     const addresses =
       addressesByPrefix.get(scope.prefix) ??
-      new OtherAddresses(new Router(convention, extensions), mount(scope.prefix, prefix), policy);
+      new OtherAddresses(new Router(convention), mount(scope.prefix, prefix), policy);
     addressesByPrefix.set(scope.prefix, addresses);
-    return { app: scope, prefix, addresses, methodOverride: policy.methodOverride };
+    return { app: scope, prefix, addresses };
   };
   const root = enter(app).addresses;
 

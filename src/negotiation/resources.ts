@@ -21,7 +21,6 @@ export interface ResourceScope {
   /** The plugin's own prefix. */
   prefix: string;
   addresses: OtherAddresses;
-  methodOverride: boolean;
 }
 
 export type AliasHook = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
@@ -48,7 +47,7 @@ function declare(scope: ResourceScope, { methods, path, options, route }: Declar
   const free = methods.filter((method) => !app.hasRoute({ method, ...address }));
   if (free.length === 0) return;
   const negotiate: RouteNegotiation = { bodies, [RESOURCE_ROUTE]: { ...route, mount: addresses.mount } };
-  const bodyHooks = scope.methodOverride ? [restoreBody, overrideMethod] : [restoreBody];
+  const bodyHooks = addresses.policy.methodOverride ? [restoreBody, overrideMethod] : [restoreBody];
   app.route({
     // Copies the lists of hooks, which other plugins add to.
     ...mergeRouteOptions({ preValidation: methods.every(isReadMethod) ? undefined : bodyHooks }, own),

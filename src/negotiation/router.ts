@@ -44,12 +44,11 @@ export class Router {
   readonly #extensions: readonly string[];
   resolveAlias: AliasResolver | undefined;
 
-  constructor(convention: Convention, extensions: readonly string[]) {
+  constructor(convention: Convention & { extensions: readonly string[] }) {
     this.#namespaces = [...(convention.namespaces ?? [])];
-    this.#extensions = extensions;
+    this.#extensions = convention.extensions;
     this.convention = {
       ...convention,
-      extensions,
       namespaces: this.#namespaces,
       declares: (name, action, method) => this.#declares(name, action, method),
     };
