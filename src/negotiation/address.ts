@@ -94,8 +94,7 @@ export function parseRoute(
   const [second, third, ...surplus] = segments.slice(entityLength);
   if (entity === '' || surplus.length > 0) return undefined;
 
-  const fitsPattern =
-    second !== undefined && convention.idPattern && matchesWhole(convention.idPattern, second);
+  const fitsPattern = second !== undefined && convention.idPattern && fitsId(second, convention);
   if (third !== undefined) {
     return fitsPattern === false ? undefined : { entity, id: second, action: third, extension };
   }
@@ -106,12 +105,9 @@ export function parseRoute(
   return action === undefined ? undefined : { entity, id: second, action, extension };
 }
 
-function matchesWhole(pattern: RegExp, text: string): boolean {
-  return new RegExp(`^(?:${pattern.source})$`, pattern.flags.replace(/[gym]/g, '')).test(text);
-}
-
 export function fitsId(text: string, { idPattern }: Convention): boolean {
-  return idPattern ? matchesWhole(idPattern, text) : text !== '';
+  if (!idPattern) return text !== '';
+  return new RegExp(`^(?:${idPattern.source})$`, idPattern.flags.replace(/[gym]/g, '')).test(text);
 }
 
 export function viewNameOf(route: Pick<Route, 'entity' | 'action'>): string {

@@ -42,10 +42,7 @@ export class Model {
 
   /** Made on first use, as Fastify's own JSON needs none. */
   get resource(): Resource {
-    return (this.#resource ??= this.#makeResource());
-  }
-
-  #makeResource(): Resource {
+    if (this.#resource) return this.#resource;
     const { endpoint } = this.#exchange.match;
     const { context } = this.#exchange.inquiry;
     const model: unknown = this.#filter ? JSON.parse(this.serialize()) : this.#value;
@@ -55,6 +52,7 @@ export class Model {
       if (!endpoint.shapes[name] || resource[name]) continue;
       Object.assign(resource, { [name]: () => endpoint.shapes[name]?.(model, context) });
     }
+    this.#resource = resource;
     return resource;
   }
 }

@@ -1,5 +1,4 @@
 import { Readable } from 'node:stream';
-import type { FastifyReply } from 'fastify';
 import type { Format } from '../formats/format.ts';
 import { json } from '../formats/json.ts';
 import { Problem } from '../formats/problem.ts';
@@ -241,15 +240,10 @@ function prepare(
   { exchange, model }: Presentation,
 ): Payload | Promise<Payload> {
   const { request, reply } = exchange.inquiry.context;
-  return result instanceof Representation
-    ? result.prepare(request.headers, reply)
-    : prepareStream(result, model.status, reply);
-}
-
-function prepareStream({ stream, headers }: Streamed, status: number, reply: FastifyReply): Readable {
-  setHeaders(reply.code(status), headers);
-  if (reply.request.method !== 'HEAD') return stream;
-  stream.destroy();
+  if (result instanceof Representation) return result.prepare(request.headers, reply);
+  setHeaders(reply.code(model.status), result.headers);
+  if (request.method !== 'HEAD') return result.stream;
+  result.stream.destroy();
   return Readable.from([]);
 }
 

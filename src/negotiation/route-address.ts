@@ -28,7 +28,7 @@ export function translatePattern(
   prefix: string,
   method: string,
   convention: Convention,
-): RouteName[] {
+): [RouteName, ...RouteName[]] {
   const segments = splitPattern(url);
   const last = segments.pop() ?? 'index';
   const [stem] = splitExtension(last, convention.extensions ?? []);

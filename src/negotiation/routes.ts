@@ -111,7 +111,7 @@ function readOrdinaryRoute(
   const { extensions } = convention;
   const [method = 'GET'] = [route.method].flat();
   const names = translatePattern(route.url, route.prefix, method, convention);
-  const [name = { entity: '', action: '', idParameter: undefined }] = names;
+  const [name] = names;
   const query = (route.schema?.querystring ?? (route.schema as { query?: unknown } | undefined)?.query) as
     { properties?: object } | undefined;
   const endpoint: Endpoint = {
