@@ -4,7 +4,7 @@ import type { Format } from '../formats/format.ts';
 import { html } from '../formats/html.ts';
 import { json, writeJson } from '../formats/json.ts';
 import { Problem } from '../formats/problem.ts';
-import { hasPhrase } from '../formats/wording.ts';
+import { hasPhrase, worded } from '../formats/wording.ts';
 import { element, writeXml } from '../formats/xml-writer.ts';
 import { modelToXml, xml } from '../formats/xml.ts';
 import { chooseFormat } from './accept.ts';
@@ -16,6 +16,7 @@ import { escapeHtml } from './views/markup.ts';
 import type { Views } from './views/views.ts';
 
 const ERROR_VIEW = 'errors/read';
+const STALE_HEADERS = ['etag', 'last-modified', 'content-disposition', 'content-length', 'content-encoding'];
 const problemJson: Format = {
   extension: 'json',
   mediaType: 'application/problem+json',
@@ -78,8 +79,7 @@ function plainPage(problem: Problem): string {
 function sayProblem({ problem, isPrivate }: ProblemReply, context: ActionContext, views: Views): string {
   if (hasPhrase(problem.wording)) return views.say(problem.wording, context);
   if (!isPrivate) return '';
-  const sayGeneral = (name: string): string =>
-    views.say({ key: `problems.${name}`, values: {}, detail: '' }, context);
+  const sayGeneral = (name: string): string => views.say(worded(`problems.${name}`, ''), context);
   const status = String(problem.statusCode);
   return sayGeneral(status) || sayGeneral(`${status.charAt(0)}xx`);
 }
@@ -98,9 +98,8 @@ async function writeProblem(answer: ProblemReply, context: ActionContext, views:
   };
   if (format === problemJson) return `${writeJson(model, 2)}\n`;
   if (format === problemXml) {
-    return writeXml(
-      element('problem', { xmlns: 'urn:ietf:rfc:7807' }, modelToXml('problem', model).children),
-    );
+    const { children } = modelToXml('problem', model);
+    return writeXml(element('problem', { xmlns: 'urn:ietf:rfc:7807' }, children));
   }
   try {
     const page = await views.renderPage(ERROR_VIEW, { model, root: 'problem' }, context);
@@ -130,24 +129,14 @@ export async function sendProblem(
   const { problem, format } = answer;
   const { request, reply } = context;
   const body = await writeProblem(answer, context, views);
-  for (const stale of [
-    'etag',
-    'last-modified',
-    'content-disposition',
-    'content-length',
-    'content-encoding',
-  ]) {
-    reply.removeHeader(stale);
-  }
+  for (const name of STALE_HEADERS) reply.removeHeader(name);
   const headers = {
     ...answer.headers,
     ...contentHeaders(format),
     ...varyHeader(answer.byAccept, context.languages.matcher() !== undefined),
     ...problem.headers,
   };
-  await new Representation(Buffer.from(body), { status: problem.statusCode, headers }).send(
-    request.headers,
-    reply,
-  );
+  const representation = new Representation(Buffer.from(body), { status: problem.statusCode, headers });
+  await representation.send(request.headers, reply);
   return reply;
 }
