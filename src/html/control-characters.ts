@@ -1,5 +1,3 @@
-import { withUnixLines } from './space.ts';
-
 const STRETCH = 16_384;
 
 /** Finds out whether a source has carriage returns or NUL characters, which is quicker than asking each text. */
@@ -20,10 +18,4 @@ export class ControlCharacters {
     this.#isFound = stretch.includes('\r') || stretch.includes('\0');
     return this.#isFound;
   }
-}
-
-/** Line ends become line feeds, and NUL characters become `forNul`. */
-export function normalise(text: string, forNul: string): string {
-  const lines = withUnixLines(text);
-  return lines.includes('\0') ? lines.replaceAll('\0', forNul) : lines;
 }

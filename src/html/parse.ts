@@ -1,5 +1,5 @@
 import { ContentTags } from './content-tags.ts';
-import { ControlCharacters, normalise } from './control-characters.ts';
+import { ControlCharacters } from './control-characters.ts';
 import {
   endsForeign,
   findForeign,
@@ -18,6 +18,7 @@ import {
   type OpenElement,
 } from './open-elements.ts';
 import { scanHtml, type TokenReader } from './scan.ts';
+import { withUnixLines } from './space.ts';
 import { namesIn, type HtmlElement, type HtmlText } from './tree.ts';
 
 export { DEEPEST_NESTING, NestingError } from './open-elements.ts';
@@ -132,7 +133,8 @@ class TreeBuilder implements TokenReader {
   #normalise(text: string): string {
     const { current } = this.#stack;
     const keepsNul = holdsForeign(current) || current.groups & TEXT_ONLY || current.name === 'plaintext';
-    return normalise(text, keepsNul ? '\uFFFD' : '');
+    const lines = withUnixLines(text);
+    return lines.includes('\0') ? lines.replaceAll('\0', keepsNul ? '\uFFFD' : '') : lines;
   }
 
   #isBlank(text: string): boolean {

@@ -1,13 +1,12 @@
 import type { Formatting } from './formatting.ts';
 import { BETWEEN_CELLS, CELL, findGroups, SECTION, TABLE_SCOPE, type Groups } from './groups.ts';
 import { beginElement, type OpenElement, type OpenElements } from './open-elements.ts';
-import type { HtmlElement } from './tree.ts';
+import { isCell, type HtmlElement } from './tree.ts';
 
-function canHold(holder: OpenElement, part: string): boolean {
+function canHold(holder: OpenElement, part: HtmlElement): boolean {
   if (holder.groups & TABLE_SCOPE) return true;
-  const isCell = part === 'td' || part === 'th';
-  if (holder.groups & SECTION) return isCell || part === 'tr';
-  return holder.name === 'tr' ? isCell : holder.name === 'colgroup' && part === 'col';
+  if (holder.groups & SECTION) return isCell(part) || part.name === 'tr';
+  return holder.name === 'tr' ? isCell(part) : holder.name === 'colgroup' && part.name === 'col';
 }
 
 /** Opens a row, a cell or another part of a table. Outside a table, such a tag means nothing. */
@@ -20,14 +19,14 @@ export function openTablePart(
   const { name, start } = element;
   let holder = stack.current.context;
   if (holder && holder.groups & CELL) formatting.takeBack();
-  while (holder && !canHold(holder, name)) holder = holder.outer?.context;
+  while (holder && !canHold(holder, element)) holder = holder.outer?.context;
   if (!holder) return undefined;
   stack.closeInside(holder, start);
 
-  const isCell = name === 'td' || name === 'th';
   // A browser adds a `tbody`. Here rows stay children of the table, which sites' selectors rely on.
-  if (holder.name === 'table' && (isCell || name === 'tr')) stack.assume('tbody', findGroups('tbody'));
-  if (isCell && stack.current.groups & SECTION)
+  if (holder.name === 'table' && (isCell(element) || name === 'tr'))
+    stack.assume('tbody', findGroups('tbody'));
+  if (isCell(element) && stack.current.groups & SECTION)
     stack.openInPlace(beginElement('tr', start), findGroups('tr'));
   if (groups & CELL) formatting.setAside();
   return stack.openInPlace(element, groups);
@@ -54,5 +53,5 @@ export function isBetweenCells({ context }: OpenElement): boolean {
 /** What shows nothing may stay between a table's cells. */
 export function staysBetweenCells({ name, attributes }: HtmlElement): boolean {
   if (name === 'input') return attributes.type?.toLowerCase() === 'hidden';
-  return name === 'script' || name === 'style' || name === 'template' || name === 'form';
+  return name === 'script' || name === 'style' || name === 'template';
 }
