@@ -55,9 +55,8 @@ function makeKey({ authors = [], date, title }: Citation, taken: Map<string, num
 }
 
 function writeEntry(citation: Citation, key: string): string {
-  const [type, container = 'howpublished', publisher = 'publisher'] = ENTRY_TYPES[citation.type ?? ''] ?? [
-    'misc',
-  ];
+  const entry = ENTRY_TYPES[citation.type ?? ''];
+  const [type = 'misc', container = 'howpublished', publisher = 'publisher'] = entry ?? [];
   const iso = readIsoDay(citation.date);
   const text = (value: string | null | undefined): string | undefined =>
     value ? `{${escapeTex(value)}}` : undefined;

@@ -37,14 +37,14 @@ function* setRow(cells: OpenCell[], isHeader: boolean, tallest: number): Generat
     // After the first part, a line at a time, so that the pages are filled.
     const parts = cells.map((cell) => take(cell, isFirst ? tallest : 0));
     isLast = cells.every((cell) => cell.next.done);
-    const [top, isClosed] = [isFirst ? ROW_PADDING : 0, isLast];
+    const top = isFirst ? ROW_PADDING : 0;
     const height =
       parts.reduce((most, part) => Math.max(most, heightOf(part)), 0) + top + (isLast ? ROW_PADDING : 0);
     const draw: Strip['draw'] = (canvas, left, y) =>
       cells.forEach(({ x, width, isOpenBelow }, index) => {
         if (isHeader) canvas.box({ x: left + x, y, width: width + 0.3, height, color: COLORS.shade });
         const rule = { x: left + x, y: y + height - RULE, width, height: RULE, color: COLORS.rule };
-        if (isClosed && !isOpenBelow) canvas.box(rule);
+        if (isLast && !isOpenBelow) canvas.box(rule);
         drawAll(parts[index] ?? [], canvas, left + x + Math.min(CELL_PADDING, width / 4), y + top);
       });
     yield { height, draw, keepsWithNext: isHeader || (isLast && cells.some((cell) => cell.isOpenBelow)) };

@@ -48,13 +48,11 @@ function openPdf({ title, language, info }: Edition, size: [number, number]): Pd
 
 /** Strips that belong on one page, such as a heading and the lines after it. */
 function* keptTogether(strips: Iterable<Strip>, tallest: number): Generator<Strip[]> {
-  let group: Strip[] = [];
+  const group: Strip[] = [];
   for (const strip of strips) {
     if (group.length > 0 && heightOf(group) + strip.height > tallest) yield group.splice(0);
     group.push(strip);
-    if (strip.keepsWithNext) continue;
-    yield group;
-    group = [];
+    if (!strip.keepsWithNext) yield group.splice(0);
   }
   if (group.length > 0) yield group;
 }

@@ -156,8 +156,8 @@ export function settleTable(table: SourceTable): Block[] {
 }
 
 /** Each row as one text for each column up to its last cell, for formats whose cells cannot span. */
-export function gridTexts(grid: Grid, write: (blocks: Block[]) => string): string[][] {
-  return grid.rows.map((row) => {
+export function gridTexts(rows: GridCell[][], write: (blocks: Block[]) => string): string[][] {
+  return rows.map((row) => {
     const texts: string[] = [];
     for (const cell of row) {
       while (texts.length < cell.column) texts.push('');

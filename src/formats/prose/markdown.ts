@@ -58,7 +58,7 @@ function writeGrid(grid: Grid): string {
   // Markdown has no table without a header row, and none with two.
   const split = Math.min(grid.headerCount, 1);
   const writeRows = (rows: Grid['rows'], cell: { isBoldAlready: boolean }): string[][] =>
-    gridTexts({ ...grid, rows }, (blocks) => writeCell(blocks, cell));
+    gridTexts(rows, (blocks) => writeCell(blocks, cell));
   const [labels = []] = writeRows(grid.rows.slice(0, split), { isBoldAlready: true });
   const body = writeRows(grid.rows.slice(split), { isBoldAlready: false });
   const header = Array.from({ length: grid.columnCount }, (_, column) => labels[column] ?? '');

@@ -52,7 +52,7 @@ class TextWriter {
   }
 
   #grid(grid: Grid): string {
-    const rows = gridTexts(grid, (blocks) => this.#blocks(blocks, '\n'));
+    const rows = gridTexts(grid.rows, (blocks) => this.#blocks(blocks, '\n'));
     const widths = columnWidths(rows);
     const lines = rows.map((row) => alignRow(row, widths, grid.alignments));
     if (grid.headerCount > 0) lines.splice(grid.headerCount, 0, ruleRow(widths));
