@@ -1,7 +1,7 @@
 // Turns each plain upload form into a queue with progress bars.
 import { find, make } from './dom/nodes.ts';
-import { UploadQueue } from './upload-queue.ts';
-import { createSay, fetchPermit, type UploadPermit } from './upload-permit.ts';
+import { UploadQueue } from './upload/queue.ts';
+import { createSay, fetchPermit, type UploadPermit } from './upload/permit.ts';
 
 function acceptDrops(form: HTMLFormElement, queue: UploadQueue): void {
   form.addEventListener('dragover', (event) => {

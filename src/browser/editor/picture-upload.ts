@@ -1,5 +1,5 @@
-import { fetchPermit, objectionTo } from '../upload-permit.ts';
-import { sendFile } from '../upload-request.ts';
+import { fetchPermit, objectionTo } from '../upload/permit.ts';
+import { sendFile } from '../upload/request.ts';
 import type { Surroundings } from './surroundings.ts';
 
 /** A picture of the media library. */

@@ -1,4 +1,4 @@
-import { createSay, type Say } from '../upload-permit.ts';
+import { createSay, type Say } from '../upload/permit.ts';
 
 /** What the form tells its script. */
 export interface Surroundings {

@@ -1,6 +1,6 @@
 import type * as Tus from 'tus-js-client';
-import type { UploadPermit } from './upload-permit.ts';
-import type { UploadAnswer, UploadSending, StoredFile } from './upload-answer.ts';
+import type { UploadPermit } from './permit.ts';
+import type { UploadAnswer, UploadSending, StoredFile } from './answer.ts';
 
 // Small enough for a proxy's limits, and large enough to keep a fast line busy.
 const CHUNK_BYTES = 16 * 1024 * 1024;

@@ -1,7 +1,7 @@
-import type { UploadAnswer, StoredFile } from './upload-answer.ts';
-import { sendFile } from './upload-request.ts';
-import { UploadRow, type RowAction } from './upload-row.ts';
-import { objectionTo, type Say, type UploadPermit } from './upload-permit.ts';
+import type { UploadAnswer, StoredFile } from './answer.ts';
+import { sendFile } from './request.ts';
+import { UploadRow, type RowAction } from './row.ts';
+import { objectionTo, type Say, type UploadPermit } from './permit.ts';
 
 export interface UploadQueueParts {
   list: HTMLElement;

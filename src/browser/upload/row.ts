@@ -1,6 +1,6 @@
-import { make } from './dom/nodes.ts';
-import type { StoredFile } from './upload-answer.ts';
-import { sizeText, type Say } from './upload-permit.ts';
+import { make } from '../dom/nodes.ts';
+import type { StoredFile } from './answer.ts';
+import { sizeText, type Say } from './permit.ts';
 
 export type State = 'waiting' | 'sending' | 'stored' | 'unreadable' | 'refused' | 'failed' | 'cancelled';
 export type RowAction = 'cancel' | 'retry' | 'replace';

@@ -1,6 +1,6 @@
-import type { UploadAnswer, UploadSending, StoredFile } from './upload-answer.ts';
-import type { UploadPermit } from './upload-permit.ts';
-import { sendInParts } from './upload-resumable.ts';
+import type { UploadAnswer, UploadSending, StoredFile } from './answer.ts';
+import type { UploadPermit } from './permit.ts';
+import { sendInParts } from './resumable.ts';
 
 const LARGEST_IN_ONE_PIECE = 20 * 1024 * 1024;
 
