@@ -35,7 +35,7 @@ function createThread(): { pool: ThreadPool<typeof jobs>; untold: SiteChanges } 
 export class LargePages {
   readonly #settings: Settings;
   readonly #services: SiteServices;
-  readonly #idle = setTimeout(() => void this.stop(), IDLE_MS).unref();
+  #idle: NodeJS.Timeout | undefined;
   #thread = createThread();
 
   constructor(settings: Settings, services: SiteServices) {
@@ -65,6 +65,7 @@ export class LargePages {
   stop(): Promise<void> {
     const { pool } = this.#thread;
     this.#thread = createThread();
+    clearTimeout(this.#idle);
     // A thread that fails while it closes has nothing left to let go of.
     return pool.close('close').catch(() => undefined);
   }
@@ -73,7 +74,8 @@ export class LargePages {
     const { originalUrl: url, headers, socket } = reply.request;
     const request = { url, headers, remoteAddress: socket.remoteAddress };
     const thread = this.#thread;
-    this.#idle.refresh();
+    clearTimeout(this.#idle);
+    this.#idle = setTimeout(() => void this.stop(), IDLE_MS).unref();
     return thread.pool.inOneTurn(
       (run) => {
         const changes = thread.untold;
