@@ -115,7 +115,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
     this.#watcher.start();
   }
 
-  /** Instead of `start`, for a thread that only reads the site and is told what has changed. */
+  /** Instead of `start`, for a process that only reads the site and is told what has changed. */
   async follow({ paths, hasIndexChanged }: SiteChanges): Promise<void> {
     if (paths.length > 0) await this.#takeUp({ paths });
     if (hasIndexChanged) await this.#followIndex();

@@ -21,7 +21,8 @@ export interface JobAnswer {
 
 type AnyJob = (input: unknown, warn: (message: string) => void) => unknown;
 
-const { moduleUrl, priority } = workerData as PoolThreadSetup;
+// A process has its setup as an argument.
+const { moduleUrl, priority } = (workerData ?? JSON.parse(process.argv[2] ?? '')) as PoolThreadSetup;
 markAsBackground();
 if (priority) yieldToRequests(priority);
 let jobs: Record<string, AnyJob> | undefined;

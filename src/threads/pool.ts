@@ -1,5 +1,6 @@
 import type { Piscina } from 'piscina';
 import { unpackError } from './errors.ts';
+import { OwnProcess } from './own-process.ts';
 import type { JobAnswer, JobCall, PoolThreadSetup } from './pool-thread.ts';
 import { threadModule, type ThreadOptions, type ThreadPriority } from './thread.ts';
 import { Turns } from './turns.ts';
@@ -19,6 +20,11 @@ export interface PoolOptions extends ThreadOptions {
    * waits, there is no time limit, and `close` waits for the jobs.
    */
   mustFinish?: boolean;
+  /**
+   * For jobs that make much garbage, which in a thread is collected at the priority of requests. There is one such
+   * process, so `threads` must be 1. It stays until `close`.
+   */
+  hasOwnProcess?: boolean;
   /** The errors for a job that finds the queue full, and for one that passes its time limit. */
   whenFull?: () => Error;
   whenLate?: () => Error;
@@ -57,7 +63,7 @@ export class ThreadPool<Jobs> {
   readonly #turns: Turns;
   /** Each turn that is waiting or under way, by what stops it. */
   readonly #admitted = new Map<AbortController, Promise<unknown>>();
-  #threads: Promise<Piscina> | undefined;
+  #threads: Promise<Piscina | OwnProcess> | undefined;
   #isClosed = false;
 
   constructor(options: PoolOptions) {
@@ -137,13 +143,15 @@ export class ThreadPool<Jobs> {
     };
   }
 
-  async #start(): Promise<Piscina> {
-    const { module, threads, idleSeconds, priority, heap } = this.#options;
+  async #start(): Promise<Piscina | OwnProcess> {
+    const { module, threads, idleSeconds, priority, heap, hasOwnProcess } = this.#options;
+    const setup: PoolThreadSetup = { moduleUrl: module.url.href, priority };
+    if (hasOwnProcess) return new OwnProcess(setup);
     const { Piscina } = await import('piscina');
     const pool = new Piscina({
       filename: threadModule('./pool-thread', import.meta.url).url.href,
       execArgv: module.execArgv,
-      workerData: { moduleUrl: module.url.href, priority } satisfies PoolThreadSetup,
+      workerData: setup,
       minThreads: 0,
       maxThreads: threads,
       idleTimeout: idleSeconds * 1000,

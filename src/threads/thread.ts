@@ -33,14 +33,18 @@ export function threadModule(name: string, from: string): { url: URL; execArgv: 
   };
 }
 
-/** Lets requests go first on a shared core. Only Linux gives a thread a priority of its own. */
-export function yieldToRequests(priority: ThreadPriority = 'low'): void {
-  if (isMainThread || process.platform !== 'linux') return;
+/** 0 stands for the caller. */
+export function lowerPriority(processId: number, priority: ThreadPriority): void {
   try {
-    setPriority(PRIORITIES[priority]);
+    setPriority(processId, PRIORITIES[priority]);
   } catch {
     // A sandbox may forbid it, and the work is still done.
   }
+}
+
+/** Lets requests go first on a shared core. Only Linux gives a thread a priority of its own. */
+export function yieldToRequests(priority: ThreadPriority = 'low'): void {
+  if (!isMainThread && process.platform === 'linux') lowerPriority(0, priority);
 }
 
 /** Says that this thread was started for heavy work, so it gains nothing by handing work to another. */

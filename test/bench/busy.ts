@@ -92,19 +92,21 @@ export async function large(): Promise<void> {
   const { server, folder } = await startSite(100, ON_SERVER_CORE);
   const p99 = () => measureWarmReads(server.url);
   await p99();
+  // Before any large page, since its garbage is still being collected after it has been sent.
+  const idle = median([await p99(), await p99(), await p99()]);
+  report('Idle', idle, 'ms');
   for (const extension of ['html', 'json', 'md', 'rss']) {
     const name = `large-${extension}`;
     writeFiles(folder, { [`${name}.html`]: generatedPage(0, 10_000_000) });
     await eventually(async () =>
       assert.ok((await server.ids('/pages?sort=modified&limit=1')).includes(name), `${name} is not listed.`),
     );
-    const [idle, loaded] = [[], []] as number[][];
+    const loaded = [];
     for (let round = 0; round < ROUNDS; round++) {
-      idle.push(await p99());
       const [, during] = await Promise.all([server.text(`/${name}.${extension}?fresh=${round}`), p99()]);
       loaded.push(during);
     }
-    report(`A 10 MB page as ${extension}: busy against idle`, median(loaded) / median(idle), 'times', {
+    report(`A 10 MB page as ${extension}: busy against idle`, median(loaded) / idle, 'times', {
       atMost: 5,
     });
   }

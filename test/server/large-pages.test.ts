@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { readdirSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { getPriority } from 'node:os';
 import { after, test } from 'node:test';
 import { startInstance } from '../support/command.ts';
 import { eventually } from '../support/eventually.ts';
-import { makeFolder, page, writeFiles } from '../support/files.ts';
+import { makeFolder, page } from '../support/files.ts';
 import { readHtml } from '../support/read-html.ts';
 import { serveStaffed } from '../support/staff.ts';
 
@@ -40,31 +40,46 @@ test('it follows its file, the index and the settings', async () => {
   assert.match(readHtml(await server.text('/ledger')).one('header')!.text, /Renamed/);
 });
 
-test('its thread has a lower priority than any other', { skip: process.platform !== 'linux' }, async (t) => {
-  const instance = await startInstance([
-    makeFolder({ 'ledger.html': large('First') }),
-    '--data',
-    makeFolder(),
-  ]);
-  t.after(() => instance.stop());
-  const threads = `/proc/${instance.process.pid}/task`;
-  const findLowestPriority = () => Math.max(...readdirSync(threads).map((id) => getPriority(Number(id))));
-  await instance.ready();
-  const before = findLowestPriority();
-  await instance.text('/ledger.md');
-  assert.ok(findLowestPriority() > before);
-});
+const listChildren = (pid?: number) =>
+  readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean).map(Number);
 
-test('a thread that runs out of memory is replaced, and the server goes on', async (t) => {
-  const folder = makeFolder({ 'index.html': page('Home'), 'ledger.html': large('First') });
-  const env = { NODE_OPTIONS: '--max-old-space-size=150' };
-  const instance = await startInstance([folder, '--data', makeFolder()], { env });
-  t.after(() => instance.stop());
-  await instance.ready();
-  writeFiles(folder, { 'table.html': page('Table', `<table>${'<tr><td>a<td>b'.repeat(500_000)}</table>`) });
+function isRunning(pid: number): boolean {
+  try {
+    return !/^State:\s+Z/m.test(readFileSync(`/proc/${pid}/status`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
 
-  await eventually(async () => assert.equal(await instance.status('/table.md'), 503));
-  await eventually(async () => assert.match(instance.output.stderr, /thread for large pages failed/));
-  assert.match(await instance.text('/ledger.txt'), /First/);
-  assert.equal(await instance.status('/'), 200);
-});
+test(
+  'its process is replaced when it dies, and does not outlive the server',
+  { skip: process.platform !== 'linux' },
+  async (t) => {
+    const instance = await startInstance([
+      makeFolder({ 'ledger.html': large('First') }),
+      '--data',
+      makeFolder(),
+    ]);
+    t.after(() => instance.stop());
+    await instance.text('/ledger.md');
+    const [first] = listChildren(instance.process.pid);
+    assert.ok(getPriority(first) > getPriority(instance.process.pid));
+
+    process.kill(first!, 'SIGKILL');
+    await eventually(async () => assert.match(instance.output.stderr, /process was ended by SIGKILL/));
+
+    const cutShort = instance.get('/ledger.txt');
+    const starting = await eventually(
+      async () => listChildren(instance.process.pid)[0] ?? assert.fail('None.'),
+    );
+    process.kill(starting, 'SIGKILL');
+    const { status, headers } = await cutShort;
+    assert.deepEqual([status, headers['retry-after']], [503, '5']);
+    assert.match(await instance.text('/ledger.txt'), /First/);
+
+    const [last] = listChildren(instance.process.pid);
+    assert.ok(isRunning(last!));
+    await instance.stop('SIGKILL');
+    await eventually(async () => assert.ok(!isRunning(last!)));
+  },
+);

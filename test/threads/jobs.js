@@ -41,3 +41,7 @@ export function hoard() {
 export function fail() {
   throw Object.assign(new RangeError('Too far.'), { code: 'E_FAR', retry: () => undefined });
 }
+
+export const whichProcess = () => process.pid;
+
+export const neverEnd = () => new Promise(() => undefined);

@@ -132,3 +132,27 @@ test('a priority lowers the thread alone', { skip: process.platform !== 'linux' 
   assert.equal(await openPool(t, { priority: 'lower' }).run('priority', undefined), Math.max(own, 8));
   assert.equal(getPriority(), own);
 });
+
+test('a pool’s own process gives results, warnings and errors as a thread does', async (t) => {
+  const pool = openPool(t, { hasOwnProcess: true });
+  const warnings: string[] = [];
+  const result = await pool.run('shout', 'heron', { warn: (text) => warnings.push(text) });
+  assert.deepEqual([result, warnings], ['HERON', ['Shouting heron.']]);
+  await assert.rejects(pool.run('fail', undefined), { name: 'RangeError', code: 'E_FAR' });
+  await assert.rejects(pool.run('exit', undefined), /ended by 3/);
+  const processId = await pool.run('whichProcess', undefined);
+  assert.notEqual(processId, process.pid);
+  await pool.close();
+  assert.throws(() => process.kill(processId, 0), { code: 'ESRCH' });
+});
+
+test('a signal ends a pool’s own process, and the next job gets another', async (t) => {
+  const pool = openPool(t, { hasOwnProcess: true });
+  const first = await pool.run('whichProcess', undefined);
+  const client = new AbortController();
+  const job = pool.run('neverEnd', undefined, { signal: client.signal });
+  await nextTurn();
+  client.abort(new Error('Hung up.'));
+  await assert.rejects(job, { message: 'Hung up.' });
+  assert.notEqual(await pool.run('whichProcess', undefined), first);
+});

@@ -1,4 +1,4 @@
-// The jobs of the thread for large pages. It reads the site as an instance that does not index would.
+// The jobs of the process for large pages. It reads the site as an instance that does not index would.
 import type { IncomingHttpHeaders, OutgoingHttpHeaders } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 import { IndexSync, type SiteChanges } from '../catalog/index-sync.ts';
