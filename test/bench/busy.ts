@@ -14,6 +14,8 @@ import { ON_SERVER_CORE, runLoad } from './wrk.ts';
 
 const SECONDS = 3;
 const ROUNDS = 3;
+// A round in which the server collects its own garbage is several times slower, and about one in three is such.
+const LARGE_ROUNDS = 7;
 const UPLOAD_MEGABYTES = 2048;
 
 async function startSite(pages: number, wrapper: string[] = []) {
@@ -102,7 +104,7 @@ export async function large(): Promise<void> {
       assert.ok((await server.ids('/pages?sort=modified&limit=1')).includes(name), `${name} is not listed.`),
     );
     const loaded = [];
-    for (let round = 0; round < ROUNDS; round++) {
+    for (let round = 0; round < LARGE_ROUNDS; round++) {
       const [, during] = await Promise.all([server.text(`/${name}.${extension}?fresh=${round}`), p99()]);
       loaded.push(during);
     }
