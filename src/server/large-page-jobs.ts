@@ -19,9 +19,15 @@ interface LargePageJob {
   request: { url: string; headers: IncomingHttpHeaders; remoteAddress?: string };
 }
 
-let opened: { app: FastifyInstance; indexSync: IndexSync } | undefined;
+interface OpenedSite {
+  app: FastifyInstance;
+  indexSync: IndexSync;
+}
 
-async function open({ settings, uuid }: LargePageJob): Promise<NonNullable<typeof opened>> {
+/** Resolves when the changes of all jobs so far have been taken up. */
+let upToDate: Promise<OpenedSite> | undefined;
+
+async function open({ settings, uuid }: LargePageJob): Promise<OpenedSite> {
   const { store: location } = settings;
   const app = createServer(settings, false);
   const records = await connect(location, 'records');
@@ -40,12 +46,17 @@ async function open({ settings, uuid }: LargePageJob): Promise<NonNullable<typeo
 export async function answer(
   job: LargePageJob,
 ): Promise<{ status: number; headers: OutgoingHttpHeaders; body: Uint8Array }> {
-  const { app, indexSync } = (opened ??= await open(job));
-  await indexSync.follow(job.changes);
+  upToDate = (upToDate ?? open(job)).then(async (opened) => {
+    await opened.indexSync.follow(job.changes);
+    return opened;
+  });
+  // If the site cannot be opened, the next job tries again.
+  upToDate.catch(() => (upToDate = undefined));
+  const { app } = await upToDate;
   const { statusCode: status, headers, rawPayload: body } = await app.inject(job.request);
   return { status, headers, body };
 }
 
 export async function close(): Promise<void> {
-  await opened?.app.close();
+  await (await upToDate)?.app.close();
 }

@@ -21,12 +21,12 @@ function notNow(): Problem {
 function createRenderer(): { pool: ThreadPool<typeof jobs>; untold: SiteChanges } {
   const pool = new ThreadPool<typeof jobs>({
     module: threadModule('./large-page-jobs', import.meta.url),
-    threads: 1,
-    waiting: 64,
+    // A job may only be waiting for a PDF's thread, and must not hold up the others meanwhile.
+    threads: 32,
+    waiting: 32,
     idleSeconds: Infinity,
     priority: 'lower',
     hasOwnProcess: true,
-    mustFinish: true,
     whenFull: notNow,
   });
   return { pool, untold: { paths: [], hasIndexChanged: false } };

@@ -5,27 +5,24 @@ import { lowerPriority, threadModule } from './thread.ts';
 // It collects its garbage in the thread that has the lower priority, and before that has grown to gigabytes.
 const ENGINE_FLAGS = ['--single-threaded-gc', '--heap-growing-percent=60'];
 
-/** Runs a pool's jobs in a process, one at a time. If that dies, the next job starts another. */
+/** Runs a pool's jobs side by side in one process. If that dies, its jobs fail and the next starts another. */
 export class OwnProcess {
   readonly #setup: PoolThreadSetup;
+  /** What settles each job that is under way, by its number. */
+  readonly #running = new Map<number, (answer: JobAnswer) => void>();
   #child: ChildProcess | undefined;
-  #failJob: ((error: Error) => void) | undefined;
+  #lastNumber = 0;
 
   constructor(setup: PoolThreadSetup) {
     this.#setup = setup;
   }
 
-  run(call: JobCall, { signal }: { signal?: AbortSignal }): Promise<JobAnswer> {
-    const child = (this.#child ??= this.#start());
-    const kill = (): void => void this.destroy();
-    signal?.addEventListener('abort', kill);
-    return new Promise<JobAnswer>((resolve, reject) => {
-      this.#failJob = reject;
-      child.once('message', resolve).send(call);
-    }).finally(() => {
-      this.#failJob = undefined;
-      signal?.removeEventListener('abort', kill);
-    });
+  run(call: JobCall): Promise<JobAnswer> {
+    const number = ++this.#lastNumber;
+    return new Promise<JobAnswer>((resolve) => {
+      this.#running.set(number, resolve);
+      (this.#child ??= this.#start()).send([number, call]);
+    }).finally(() => this.#running.delete(number));
   }
 
   async destroy(): Promise<void> {
@@ -45,9 +42,10 @@ export class OwnProcess {
     const fail = (error: Error): void => {
       if (this.#child !== child) return;
       void this.destroy();
-      if (this.#failJob) this.#failJob(error);
-      else process.emitWarning(error);
+      if (this.#running.size === 0) process.emitWarning(error);
+      for (const settle of this.#running.values()) settle({ failure: { error }, warnings: [] });
     };
+    child.on('message', ([number, answer]: [number, JobAnswer]) => this.#running.get(number)?.(answer));
     child.on('exit', (code, signal) => fail(new Error(`A job’s process was ended by ${signal ?? code}.`)));
     return child.on('error', fail);
   }

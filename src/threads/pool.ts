@@ -1,4 +1,3 @@
-import type { Piscina } from 'piscina';
 import { unpackError } from './errors.ts';
 import { OwnProcess } from './own-process.ts';
 import type { JobAnswer, JobCall, PoolThreadSetup } from './pool-thread.ts';
@@ -21,8 +20,8 @@ export interface PoolOptions extends ThreadOptions {
    */
   mustFinish?: boolean;
   /**
-   * For jobs that make much garbage, which in a thread is collected at the priority of requests. There is one such
-   * process, so `threads` must be 1. It stays until `close`.
+   * For jobs that make much garbage, which in a thread is collected at the priority of requests. One process then
+   * runs as many at once as `threads` says. They must finish, and it stays until `close`.
    */
   hasOwnProcess?: boolean;
   /** The errors for a job that finds the queue full, and for one that passes its time limit. */
@@ -45,6 +44,12 @@ export type RunJob<Jobs> = <Name extends keyof Jobs & string>(
   input: InputOf<Jobs[Name]>,
 ) => Promise<OutputOf<Jobs[Name]>>;
 
+/** Piscina's threads, or an `OwnProcess`. */
+interface JobRunner {
+  run(call: JobCall, options: { signal?: AbortSignal }): Promise<JobAnswer>;
+  destroy(): Promise<void>;
+}
+
 function rejectOnAbort(signal: AbortSignal): Promise<never> {
   return new Promise((_resolve, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
 }
@@ -63,11 +68,11 @@ export class ThreadPool<Jobs> {
   readonly #turns: Turns;
   /** Each turn that is waiting or under way, by what stops it. */
   readonly #admitted = new Map<AbortController, Promise<unknown>>();
-  #threads: Promise<Piscina | OwnProcess> | undefined;
+  #threads: Promise<JobRunner> | undefined;
   #isClosed = false;
 
   constructor(options: PoolOptions) {
-    this.#options = options;
+    this.#options = { ...options, mustFinish: options.mustFinish || options.hasOwnProcess };
     this.#turns = new Turns(options.threads);
   }
 
@@ -136,14 +141,14 @@ export class ThreadPool<Jobs> {
     return async (name, input) => {
       signal?.throwIfAborted();
       const threads = await (this.#threads ??= this.#start());
-      const answer = (await threads.run({ name, input } satisfies JobCall, { signal })) as JobAnswer;
+      const answer = await threads.run({ name, input }, { signal });
       for (const warning of answer.warnings) warn?.(warning);
       if (answer.failure) throw unpackError(answer.failure);
       return answer.output as never;
     };
   }
 
-  async #start(): Promise<Piscina | OwnProcess> {
+  async #start(): Promise<JobRunner> {
     const { module, threads, idleSeconds, priority, heap, hasOwnProcess } = this.#options;
     const setup: PoolThreadSetup = { moduleUrl: module.url.href, priority };
     if (hasOwnProcess) return new OwnProcess(setup);

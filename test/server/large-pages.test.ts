@@ -40,6 +40,15 @@ test('it follows its file, the index and the settings', async () => {
   assert.match(readHtml(await server.text('/ledger')).one('header')!.text, /Renamed/);
 });
 
+test('a large page is served while another’s PDF is being made', async () => {
+  server.write({ 'report.html': large('<p>Many words to lay out.</p>'.repeat(3000)) });
+  await eventually(async () => assert.equal(await server.status('/report.txt'), 200));
+  const answered: string[] = [];
+  const ask = async (address: string) => answered.push(`${await server.status(address)} ${address}`);
+  await Promise.all([ask('/report.pdf'), server.status('/').then(() => ask('/ledger.json'))]);
+  assert.deepEqual(answered, ['200 /ledger.json', '200 /report.pdf']);
+});
+
 const listChildren = (pid?: number) =>
   readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean).map(Number);
 

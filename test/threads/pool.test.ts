@@ -5,6 +5,7 @@ import { test, type TestContext } from 'node:test';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ThreadPool, type PoolOptions } from '../../src/threads/pool.ts';
 import { threadModule } from '../../src/threads/thread.ts';
+import { waitFor } from '../support/eventually.ts';
 import * as jobs from './jobs.js';
 
 type Pool = ThreadPool<typeof jobs>;
@@ -146,13 +147,11 @@ test('a pool’s own process gives results, warnings and errors as a thread does
   assert.throws(() => process.kill(processId, 0), { code: 'ESRCH' });
 });
 
-test('a signal ends a pool’s own process, and the next job gets another', async (t) => {
-  const pool = openPool(t, { hasOwnProcess: true });
-  const first = await pool.run('whichProcess', undefined);
-  const client = new AbortController();
-  const job = pool.run('neverEnd', undefined, { signal: client.signal });
-  await nextTurn();
-  client.abort(new Error('Hung up.'));
-  await assert.rejects(job, { message: 'Hung up.' });
-  assert.notEqual(await pool.run('whichProcess', undefined), first);
+test('in a pool’s own process a job that waits holds up no other, and fails if the process ends', async (t) => {
+  const pool = openPool(t, { hasOwnProcess: true, threads: 2 });
+  const waiting = assert.rejects(pool.run('neverEnd', undefined), /ended by SIGKILL/);
+  const processId = await waitFor('the second job', pool.run('whichProcess', undefined));
+  process.kill(processId, 'SIGKILL');
+  await waiting;
+  assert.notEqual(await pool.run('whichProcess', undefined), processId);
 });
