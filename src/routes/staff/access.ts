@@ -65,8 +65,8 @@ export function hasCsrfToken(context: ActionContext, expected: string | undefine
 }
 
 export function checkCsrf(context: ActionContext, expected: string | undefined): void {
-  const isRead = /^(?:GET|HEAD)$/.test(context.request.method);
-  if (expected === undefined || isRead || hasCsrfToken(context, expected)) return;
+  if (expected === undefined || isReadMethod(context.request.method) || hasCsrfToken(context, expected))
+    return;
   throw new Problem(403, phrase('problems.oldForm'));
 }
 
