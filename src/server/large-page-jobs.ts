@@ -2,6 +2,7 @@
 import type { IncomingHttpHeaders, OutgoingHttpHeaders } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 import { IndexSync, type SiteChanges } from '../catalog/index-sync.ts';
+import type { SiteServices } from '../models/site-services.ts';
 import { routePages } from '../routes/pages.ts';
 import { routeSiteAddresses } from '../routes/site-addresses.ts';
 import { ALONE } from '../store/coordination/create.ts';
@@ -21,7 +22,7 @@ interface LargePageJob {
 
 interface OpenedSite {
   app: FastifyInstance;
-  indexSync: IndexSync;
+  services: SiteServices;
 }
 
 /** Resolves when the changes of all jobs so far have been taken up. */
@@ -40,14 +41,17 @@ async function open({ settings, uuid }: LargePageJob): Promise<OpenedSite> {
   await useNegotiation(app, settings, services);
   routePages(app, services);
   routeSiteAddresses(app, services, () => undefined);
-  return { app, indexSync };
+  return { app, services };
 }
 
 export async function answer(
   job: LargePageJob,
 ): Promise<{ status: number; headers: OutgoingHttpHeaders; body: Uint8Array }> {
   upToDate = (upToDate ?? open(job)).then(async (opened) => {
-    await opened.indexSync.follow(job.changes);
+    const { catalog, moves } = opened.services;
+    await catalog.indexSync.follow(job.changes);
+    // This very page may have been moved, and its id in a feed must not change. It is served without the database too.
+    if (job.changes.paths.length > 0) await moves.reload().catch(() => false);
     return opened;
   });
   // If the site cannot be opened, the next job tries again.

@@ -7,6 +7,7 @@ import { eventually } from '../support/eventually.ts';
 import { makeFolder, page } from '../support/files.ts';
 import { readHtml } from '../support/read-html.ts';
 import { serveStaffed } from '../support/staff.ts';
+import { STORES } from '../support/stores.ts';
 
 const large = (words: string) => page('Ledger', `<p>${words}</p><%LIST%><!-- ${'x'.repeat(2_100_000)} -->`);
 const { server, admin } = await serveStaffed({ 'index.html': page('Home'), 'ledger.html': large('First') });
@@ -48,6 +49,21 @@ test('a large page is served while another’s PDF is being made', async () => {
   await Promise.all([ask('/report.pdf'), server.status('/').then(() => ask('/ledger.json'))]);
   assert.deepEqual(answered, ['200 /ledger.json', '200 /report.pdf']);
 });
+
+for (const [store, settings] of STORES) {
+  test(`with ${store}, a large page has its old id in the first feed after a move`, async (t) => {
+    const own = await serveStaffed(
+      { 'ledger.html': page('Ledger', `<!-- ${'x'.repeat(2_100_000)} -->`) },
+      await settings(),
+    );
+    t.after(() => own.server.close());
+    const readId = async (name: string) => (await own.server.json(`/${name}.jsonfeed`)).items[0].id;
+    const before = await readId('ledger');
+    const moved = await own.admin.call('POST', '/admin/pages/ledger/move', { path: 'book', version: '*' });
+    assert.equal(moved.status, 200);
+    assert.equal(await readId('book'), before);
+  });
+}
 
 const listChildren = (pid?: number) =>
   readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean).map(Number);
