@@ -4595,7 +4595,7 @@ paths:
           description: A malformed request
         "503":
           $ref: "#/components/responses/Problem"
-          description: Before the first scan is complete, with the folder away, or while shutting down
+          description: Before the first scan is complete, with the folder away or being replaced, or while shutting down
         default:
           $ref: "#/components/responses/Problem"
   /status/ready.json:
@@ -4630,7 +4630,7 @@ paths:
           description: A malformed request
         "503":
           $ref: "#/components/responses/Problem"
-          description: Before the first scan is complete, with the folder away, or while shutting down
+          description: Before the first scan is complete, with the folder away or being replaced, or while shutting down
         default:
           $ref: "#/components/responses/Problem"
   /status/ready.{extension}:
@@ -4676,7 +4676,7 @@ paths:
           description: A malformed request
         "503":
           $ref: "#/components/responses/NegotiatedProblem"
-          description: Before the first scan is complete, with the folder away, or while shutting down
+          description: Before the first scan is complete, with the folder away or being replaced, or while shutting down
         default:
           $ref: "#/components/responses/NegotiatedProblem"
   /oai:
@@ -8279,6 +8279,7 @@ paths:
                     - admin
                     - editor
                     - uploader
+                    - reader
                 password:
                   type: string
                   description: Without one, the reply has a one-time link
@@ -8300,6 +8301,7 @@ paths:
                     - admin
                     - editor
                     - uploader
+                    - reader
                 password:
                   type: string
                   description: Without one, the reply has a one-time link
@@ -8478,6 +8480,7 @@ paths:
                     - admin
                     - editor
                     - uploader
+                    - reader
                 password:
                   type: string
                 csrfToken:
@@ -8494,6 +8497,7 @@ paths:
                     - admin
                     - editor
                     - uploader
+                    - reader
                 password:
                   type: string
                 csrfToken:
@@ -13399,6 +13403,7 @@ components:
         - banner
         - language
         - languages
+        - translations
         - aggregation
         - meta
         - media
@@ -13477,6 +13482,22 @@ components:
           type: array
           items:
             type: string
+          description: Its own, and those of its translations
+        translations:
+          type: array
+          items:
+            type: object
+            required:
+              - language
+              - url
+            properties:
+              language:
+                type: string
+              url:
+                type: string
+                description: An absolute URL
+            additionalProperties: false
+          description: The other pages that are this one in another language
         aggregation:
           type:
             - string
@@ -13560,6 +13581,7 @@ components:
         - banner
         - language
         - languages
+        - translations
         - aggregation
         - meta
         - media
@@ -13640,6 +13662,22 @@ components:
           type: array
           items:
             type: string
+          description: Its own, and those of its translations
+        translations:
+          type: array
+          items:
+            type: object
+            required:
+              - language
+              - url
+            properties:
+              language:
+                type: string
+              url:
+                type: string
+                description: An absolute URL
+            additionalProperties: false
+          description: The other pages that are this one in another language
         aggregation:
           type:
             - string
@@ -13855,6 +13893,7 @@ components:
         - banner
         - language
         - languages
+        - translations
         - aggregation
         - meta
         - media
@@ -13934,6 +13973,22 @@ components:
           type: array
           items:
             type: string
+          description: Its own, and those of its translations
+        translations:
+          type: array
+          items:
+            type: object
+            required:
+              - language
+              - url
+            properties:
+              language:
+                type: string
+              url:
+                type: string
+                description: An absolute URL
+            additionalProperties: false
+          description: The other pages that are this one in another language
         aggregation:
           type:
             - string
@@ -14060,6 +14115,7 @@ components:
         - banner
         - language
         - languages
+        - translations
         - aggregation
         - meta
         - media
@@ -14144,6 +14200,22 @@ components:
           type: array
           items:
             type: string
+          description: Its own, and those of its translations
+        translations:
+          type: array
+          items:
+            type: object
+            required:
+              - language
+              - url
+            properties:
+              language:
+                type: string
+              url:
+                type: string
+                description: An absolute URL
+            additionalProperties: false
+          description: The other pages that are this one in another language
         aggregation:
           type:
             - string
@@ -14224,6 +14296,7 @@ components:
         - banner
         - language
         - languages
+        - translations
         - aggregation
         - meta
         - media
@@ -14306,6 +14379,22 @@ components:
           type: array
           items:
             type: string
+          description: Its own, and those of its translations
+        translations:
+          type: array
+          items:
+            type: object
+            required:
+              - language
+              - url
+            properties:
+              language:
+                type: string
+              url:
+                type: string
+                description: An absolute URL
+            additionalProperties: false
+          description: The other pages that are this one in another language
         aggregation:
           type:
             - string
@@ -14809,6 +14898,7 @@ components:
             - admin
             - editor
             - uploader
+            - reader
         csrfToken:
           type: string
           description: Send it as X-CSRF-Token with every write
@@ -15564,6 +15654,7 @@ components:
             - admin
             - editor
             - uploader
+            - reader
         isInvited:
           type: boolean
           description: Has not chosen a password yet
@@ -15619,6 +15710,7 @@ components:
             - admin
             - editor
             - uploader
+            - reader
         isInvited:
           type: boolean
           description: Has not chosen a password yet
@@ -16715,6 +16807,21 @@ components:
                 description: An absolute URL
             additionalProperties: false
           description: "With 406: the formats that there are"
+        suggestions:
+          type: array
+          items:
+            type: object
+            required:
+              - title
+              - url
+            properties:
+              title:
+                type: string
+              url:
+                type: string
+                description: An absolute URL
+            additionalProperties: false
+          description: "With 404: pages that may have been meant"
         fields:
           type: object
           additionalProperties:

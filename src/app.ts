@@ -2,10 +2,13 @@ import type { FastifyInstance, FastifyServerOptions } from 'fastify';
 import { routeAggregations } from './routes/aggregations.ts';
 import { routeDiscovery } from './routes/discovery.ts';
 import { routeFiles } from './routes/files.ts';
+import { routeFolders } from './routes/folders.ts';
 import { routeFollowing } from './routes/following.ts';
+import { useLastHeaders } from './routes/last-headers.ts';
 import { routeOai } from './routes/oai.ts';
 import { routeOpenApi } from './routes/openapi.ts';
 import { routePages } from './routes/pages.ts';
+import { requireAccounts } from './routes/private-site.ts';
 import { answerRenamedFile } from './routes/renamed-files.ts';
 import { routeReports } from './routes/reports.ts';
 import { routeSearch } from './routes/search.ts';
@@ -42,6 +45,8 @@ async function addRoutes(app: FastifyInstance, services: Services): Promise<void
   const { settings } = app;
   const { siteServices, staffServices } = services;
   await useNegotiation(app, settings, siteServices);
+  useLastHeaders(app, siteServices.site);
+  if (settings.private) requireAccounts(app, staffServices);
   const largePages = new LargePages(settings, siteServices);
   app.addHook('onClose', () => largePages.stop());
   services.liveSettings.on('changed', () => {
@@ -66,16 +71,18 @@ async function addRoutes(app: FastifyInstance, services: Services): Promise<void
   await routeStaff(app, staffServices, metrics);
   app.decorate('setUpPath', async () => {
     const token = await staffServices.accounts.issueSetUpToken();
-    return token && `users/setup?token=${token}`;
+    return token && siteServices.site.routes.locate(`users/setup?token=${token}`);
   });
   const findDiscovery = routeDiscovery(app, siteServices);
   const findFollowed = routeFollowing(app, siteServices);
   const openApiFile = routeOpenApi(app);
-  routeSiteAddresses(app, siteServices, (name) =>
-    name === 'openapi.yaml'
-      ? openApiFile
-      : (findDiscovery(name) ?? findFollowed(name) ?? answerRenamedFile(siteServices, name)),
-  );
+  routeSiteAddresses(app, siteServices, {
+    find: (path) =>
+      path === siteServices.site.routes.locate('openapi.yaml')
+        ? openApiFile
+        : (findDiscovery(path) ?? findFollowed(path) ?? answerRenamedFile(siteServices, path)),
+    findListing: routeFolders(app, siteServices),
+  });
 }
 
 /**

@@ -9,6 +9,7 @@ import { isFault } from '../store/database/errors.ts';
 import { Facts } from '../store/facts.ts';
 import { deleteIndex, openIndex } from '../store/open.ts';
 import { FileSources } from '../store/pages/file-sources.ts';
+import type { ReplacedExtent } from './changes/patience.ts';
 import { IndexerThread } from './indexing/indexer-thread.ts';
 import type { IndexerReport, IndexerTask } from './indexing/messages.ts';
 import { Withdrawals } from './withdrawals.ts';
@@ -35,6 +36,7 @@ interface IndexSyncEvents {
 type SyncTask = Omit<IndexerTask, 'taskId'>;
 
 const PROGRESS_MS = 3000;
+const NOTICE_RETRY_MS = 20;
 const RESTART_MS = 2000;
 const LONGEST_WAIT_FOR_INDEX_MS = 2000;
 
@@ -65,6 +67,8 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
   scanned: number | undefined;
   /** Why the index is not being kept up. */
   trouble: string | undefined;
+  /** How much of the folder seems to be in the middle of being replaced, as by a build. */
+  replaced: ReplacedExtent = 'nothing';
   readonly #parts: IndexSyncParts;
   readonly #watcher: Watcher;
   #thread: IndexerThread | undefined;
@@ -102,12 +106,14 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
   start(): void {
     const { coordinator } = this.#parts;
     coordinator.on('leadership', () => void this.#restartThread());
-    coordinator.on(
-      'reconnected',
-      () => void Promise.all([this.#takeUp({ paths: [WHOLE_SITE] }), this.#followIndex()]),
-    );
+    coordinator.on('reconnected', () => {
+      // The end of a replacement may have been among the messages that were missed.
+      if (!coordinator.isLeader) this.replaced = 'nothing';
+      void Promise.all([this.#takeUp({ paths: [WHOLE_SITE] }), this.#followIndex()]);
+    });
     coordinator.on('message', (topic, payload) => {
       if (topic === 'files') void this.#takeUp(payload as SyncTask);
+      if (topic === 'replaced') this.replaced = payload as ReplacedExtent;
       if (topic === 'index') void this.#followIndex();
       if (topic === 'caughtUp') this.withdrawals.catchUp({ isCertain: false });
     });
@@ -129,6 +135,18 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
     );
     await Promise.race([this.#spread({ paths, isDeliberate: true }), patience]);
     giveUp.abort();
+  }
+
+  /** Waits a moment for `replaced` to take account of all changes to the folder so far, and says whether it does. */
+  async noticeChanges(): Promise<boolean> {
+    const deadline = Date.now() + LONGEST_WAIT_FOR_INDEX_MS;
+    const looks = this.#watcher.countLooksNeeded();
+    const isKnown = (): boolean =>
+      this.replaced !== 'nothing' ||
+      this.trouble !== undefined ||
+      (this.#watcher.looks >= looks && !this.withdrawals.isBehind);
+    while (!isKnown() && Date.now() < deadline) await sleep(NOTICE_RETRY_MS, undefined, { ref: false });
+    return isKnown();
   }
 
   /** Tells every instance that lists or the history of pages have changed. */
@@ -207,6 +225,8 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
     const { site, location, coordinator, log } = this.#parts;
     await this.#stopThread();
     if (this.#isStopped || this.#thread) return;
+    this.replaced = 'nothing';
+    if (coordinator.isLeader) void coordinator.announce('replaced', this.replaced);
     if (!coordinator.isLeader) {
       [this.trouble, this.scanned] = [undefined, undefined];
       return this.#followIndex();
@@ -228,6 +248,10 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
     if (report.type === 'caughtUp') {
       this.withdrawals.catchUp({ isCertain: true });
       return void coordinator.announce('caughtUp');
+    }
+    if (report.type === 'replaced') {
+      this.replaced = report.extent;
+      return void coordinator.announce('replaced', report.extent);
     }
     if (report.type === 'progress') return this.#showProgress(report.seen);
     if (report.type === 'failed' && report.isDamaged) return void this.rebuild(report.message);

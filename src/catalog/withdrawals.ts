@@ -36,6 +36,11 @@ export class Withdrawals {
     this.#onChange = onChange;
   }
 
+  /** Whether a file may have gone, or been withheld, that the indexer has yet to hear of. */
+  get isBehind(): boolean {
+    return this.#isBehind;
+  }
+
   get hidden(): HiddenRows {
     const having = (wanted: Standing): number[] =>
       [...this.#rows.values()].filter(({ standing }) => standing === wanted).map(({ n }) => n);

@@ -48,7 +48,8 @@ export const user: Command = group('user', {
   async add(args) {
     const { values, word: name } = readArguments(args, ADD_OPTIONS, '<name>');
     const role = ROLES.find((known) => known === (values.role ?? 'uploader'));
-    if (!role) throw new UsageError(`--role must be admin, editor or uploader, not "${values.role}".`);
+    if (!role)
+      throw new UsageError(`--role must be admin, editor, uploader or reader, not "${values.role}".`);
     await withAccounts(values, 'nothing', async (accounts) => {
       const added = await accounts.add(name, role, await readPassword(values['password-stdin']));
       return [`Added ${added.name} as an ${role}.`];

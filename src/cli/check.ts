@@ -6,7 +6,11 @@ import { REASONS } from '../site/publishing/reasons.ts';
 import { readArguments, type Command } from './command.ts';
 import { counted, describeLinksLeftOut } from './counts.ts';
 
-const OPTIONS = { json: { type: 'boolean' }, 'follow-symlinks': { type: 'boolean' } } as const;
+const OPTIONS = {
+  json: { type: 'boolean' },
+  'follow-symlinks': { type: 'boolean' },
+  'base-url': { type: 'string' },
+} as const;
 const PROGRESS_MS = 1000;
 const PLACES_SHOWN = 3;
 
@@ -16,8 +20,8 @@ function writePlace({ file, line }: Finding): string {
 
 function writeGroup({ severity, kind, cause, findings }: FindingGroup): string[] {
   if (findings.length === 1) return findings.map((one) => `${writePlace(one)}: ${severity}: ${one.message}`);
-  // Whoever decides what to publish needs every name.
-  const shown = kind === 'withheld' ? findings : findings.slice(0, PLACES_SHOWN);
+  // Whoever decides what to publish, or moves a site's rules, needs every place.
+  const shown = kind === 'withheld' || kind === 'rule' ? findings : findings.slice(0, PLACES_SHOWN);
   const rest = findings.length - shown.length;
   return [
     `${severity}, in ${counted(findings.length, 'place')}: ${cause}`,
@@ -44,7 +48,11 @@ function writeReport({ pages, errors, warnings, findings }: CheckReport): string
 
 export const check: Command = async (args) => {
   const { values, word: folder } = readArguments(args, OPTIONS, '<folder>');
-  const settings = loadSettings(folder, { followSymlinks: values['follow-symlinks'] }, process.env);
+  const settings = loadSettings(
+    folder,
+    { followSymlinks: values['follow-symlinks'], baseUrl: values['base-url'] },
+    process.env,
+  );
   let shownAt = Date.now();
   const report = checkSite(openSite(settings), (pages) => {
     if (Date.now() - shownAt < PROGRESS_MS) return;

@@ -16,11 +16,11 @@ const HELP = `Variorum serves a folder of HTML pages as skinned HTML, JSON, XML,
     --database URL            Use PostgreSQL, so that several instances can run
     --access-log              Log every request
 
-  variorum check <folder> [--json] [--follow-symlinks]
+  variorum check <folder> [--json] [--base-url URL] [--follow-symlinks]
                               Say what is wrong or withheld; exit 1 on errors
 
   variorum user add|passwd|remove <name>, variorum user list
-    --role <role>             For add: admin, editor or uploader (the default)
+    --role <role>             For add: admin, editor, uploader (the default) or reader
     --password-stdin          Read the password from standard input
   variorum token add <user>, variorum token remove <id>, variorum token list
   variorum backup <file>      Save all that cannot be rebuilt from the folder

@@ -59,7 +59,7 @@ function readHome(services: SiteServices, aggregation: Aggregation, reader: Read
 function toModel(site: Site, aggregation: Aggregation, home: PageModel, baseUrl: string): AggregationModel {
   const { code } = aggregation;
   const name = site.aggregations.configuredName(code) ?? home.title;
-  const links = linksTo(baseUrl + toAggregationPath(aggregation));
+  const links = linksTo(baseUrl + site.routes.locate(toAggregationPath(aggregation)));
   return { ...home, id: code, code, name, title: name, shortTitle: name, links };
 }
 
@@ -139,7 +139,7 @@ export async function offerAggregationList(
       feed: () => ({
         id: `urn:uuid:${stableUuid(uuid, 'list/aggregations')}`,
         title,
-        url: `${baseUrl}aggregations`,
+        url: `${baseUrl}${site.routes.prefix}aggregations`,
         items: items.map((item) => toFeedItem(services, item)),
       }),
       table: async () => ({ title, columns: COLUMNS, sections: [{ rows: await rows() }] }),

@@ -31,9 +31,11 @@ export async function listSitemap(
 }
 
 /** Where the log of changes is, without an extension. A site's own page called `changes` keeps its address. */
-export function locateChanges({ addresses }: Site): string {
-  const isTaken = ['changes', 'changes.json'].some((name) => addresses.resolve([name]));
-  return isTaken ? `${BUNDLED_ASSETS}/changes` : 'changes';
+export function locateChanges({ addresses, routes }: Site): string {
+  const isTaken = ['changes', 'changes.json'].some((name) =>
+    addresses.resolve(routes.locate(name).split('/')),
+  );
+  return routes.locate(isTaken ? `${BUNDLED_ASSETS}/changes` : 'changes');
 }
 
 function describeFeed(title: string, url: string, stem: string = url): Static<typeof FEED> {
@@ -41,12 +43,14 @@ function describeFeed(title: string, url: string, stem: string = url): Static<ty
 }
 
 export function offerFeeds(site: Site, baseUrl: string, say: SiteWords): Offer {
-  const { name, aggregations } = site;
+  const { name, aggregations, routes } = site;
   const others = aggregations
     .all()
-    .map((each) => describeFeed(aggregations.nameOf(each.code), baseUrl + toAggregationPath(each)));
+    .map((each) =>
+      describeFeed(aggregations.nameOf(each.code), baseUrl + routes.locate(toAggregationPath(each))),
+    );
   const log = baseUrl + locateChanges(site);
   const changes = describeFeed(say('changes.of', { title: name }), log);
-  const items = [describeFeed(name, `${baseUrl}pages`, `${baseUrl}index`), ...others, changes];
+  const items = [describeFeed(name, baseUrl + routes.locate('pages'), `${baseUrl}index`), ...others, changes];
   return offer({ title: `${name}, feeds`, total: items.length, items, next: null }, { root: 'list' });
 }

@@ -14,5 +14,11 @@ export const RESERVED: ReservedNames = {
     ),
     ...['invitation', 'login', 'logout', 'setup'].map((action) => `users/${action}`),
   ],
+  members: {
+    search: /^suggest$/,
+    files: /^(?:\d+|logo)$/,
+    reports: /^(?:inventory|activity)$/,
+    status: /^(?:live|ready|metrics)$/,
+  },
   files: ['sitemap.xml', 'robots.txt', 'llms.txt', 'opensearch.xml', 'openapi.yaml'],
 };

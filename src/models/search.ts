@@ -1,6 +1,7 @@
 import Type, { type Static } from 'typebox';
 import type { SearchRequest } from '../catalog/search/search.ts';
 import type { SectionLink } from '../catalog/search/suggestions.ts';
+import { matchLanguage } from '../formats/match-language.ts';
 import { destination, escapeMarkdown } from '../formats/prose/markdown-spans.ts';
 import { offer, type Offer } from '../negotiation/index.ts';
 import { formatAddress } from '../site/addresses.ts';
@@ -97,7 +98,16 @@ async function toSearchRequest(
   const { q, offset, limit } = query;
   const languages = await catalog.languages();
   const language = languagesOf(site, reader).choose(languages);
-  return { text: toSearchText(q), filter: toFilter(site, query), language, languages, offset, limit };
+  const siteLanguage = matchLanguage(site.options.language, languages);
+  return {
+    text: toSearchText(q),
+    filter: toFilter(site, query),
+    language,
+    siteLanguage,
+    languages,
+    offset,
+    limit,
+  };
 }
 
 /** Browsers scroll to a heading that has no id if the address quotes its text. */

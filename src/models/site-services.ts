@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { Absences } from '../catalog/absences.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import type { ChangeLog } from '../catalog/changes/change-log.ts';
 import type { PageStates } from '../catalog/changes/page-states.ts';
@@ -24,6 +25,7 @@ export interface SiteServices {
   site: Site;
   catalog: Catalog;
   moves: Moves;
+  absences: Absences;
   changes: ChangeLog;
   states: PageStates;
   /** Undefined unless the `history` setting is on. */

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import type { Body } from '../formats/format.ts';
-import { toOwnBuffer } from './representation.ts';
+import { toOwnBuffer } from './compression.ts';
 
 const LARGEST_BUFFERED_STREAM = 1024 * 1024;
 

@@ -16,6 +16,8 @@ export interface ActionContext {
   /** Ends in a slash. */
   baseUrl: string;
   languages: LanguageChoice;
+  /** An address under the base URL. @example url('events/7') */
+  url: (path: string) => string;
   /** This request's own address, with a changed query. */
   link: (changes: QueryChanges) => string;
   /** Lets the reply be cached until `invalidate` is called with this name, or with another one given here. */
@@ -29,6 +31,12 @@ export interface ActionContext {
 
 /** Returns a model, an `offer`, a `redirect`, or nothing: 404 for a read and 204 for a write. */
 export type Handler = (context: ActionContext) => unknown;
+
+/** A request's query as it was sent, with its question mark, or empty. */
+export function searchOf({ url }: FastifyRequest): string {
+  const start = url.indexOf('?');
+  return start === -1 ? '' : url.slice(start);
+}
 
 export function queryOf(request: FastifyRequest): Query {
   const query = Object.create(null) as Query;

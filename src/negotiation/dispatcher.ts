@@ -1,6 +1,7 @@
 import type { FastifyReply, FastifyRequest, RouteHandlerMethod } from 'fastify';
 import { Problem } from '../formats/problem.ts';
 import { hasCredentials, type RepresentationCache } from './cache.ts';
+import type { ActionContext } from './context.ts';
 import type { Endpoint, NegotiatedRoute } from './endpoint.ts';
 import { EXCHANGE, isReadMethod, readInquiry, readUnmatchedInquiry, type Exchange } from './exchange.ts';
 import { CROSS_ORIGIN_HEADERS, PERSONAL_HEADERS, PRIVATE_HEADERS } from './headers.ts';
@@ -17,6 +18,8 @@ export interface Policy {
   crossOrigin?: boolean;
   /** Gives a status and a message to errors that the app knows, such as a busy database. */
   explainError?: (error: unknown) => Problem | undefined;
+  /** Has the last word on an error at an address with no guard, as to add members to a 404. It must not throw. */
+  reviseProblem?: (problem: Problem, context: ActionContext) => Promise<Problem>;
   /**
    * Called before a handler runs. What it returns is called after rendering, and gives more names that a
    * cached reply depends on, for an app that can tell what was read meanwhile.
@@ -92,15 +95,22 @@ export class Dispatcher {
     };
   }
 
-  fail(error: unknown, reply: FastifyReply, mount: Mount, route?: NegotiatedRoute): Promise<FastifyReply> {
+  async fail(
+    error: unknown,
+    reply: FastifyReply,
+    mount: Mount,
+    route?: NegotiatedRoute,
+  ): Promise<FastifyReply> {
     const { request } = reply;
-    const problem = this.#policy.explainError?.(error) ?? toProblem(error, reply.statusCode);
-    if (problem.statusCode >= 500) logFailure(error, request);
+    const { explainError, reviseProblem } = this.#policy;
+    const isPrivate = route?.isPrivate === true;
+    const thrown = explainError?.(error) ?? toProblem(error, reply.statusCode);
+    if (thrown.statusCode >= 500) logFailure(error, request);
     const { context, namedFormat, prefersData } = readUnmatchedInquiry(request, reply, mount);
+    const problem = reviseProblem && !isPrivate ? await reviseProblem(thrown, context) : thrown;
     const viewNames = route?.endpoints.flatMap((endpoint) => endpoint.viewNames) ?? [];
     const isForScripts = prefersData || !hasPages(this.#views, viewNames);
     const format = problemFormat(namedFormat, request.headers.accept, isForScripts);
-    const isPrivate = route?.isPrivate === true;
     const headers = isPrivate ? PRIVATE_HEADERS : { ...this.publicHeaders, 'cache-control': 'no-cache' };
     return sendProblem({ problem, format, byAccept: !namedFormat, isPrivate, headers }, context, this.#views);
   }

@@ -82,6 +82,7 @@ export function readInquiry(reply: FastifyReply, mount: Mount, address: Address)
       request.headers['accept-language'],
       mount.language(),
     ),
+    url: (path) => baseUrl + mount.place(path),
     link: (changes) => baseUrl + joinPath(segments) + writeQuery({ ...query, ...changes }),
     dependsOn: (source) => void sources.push(source),
     isBrowser: () => problemFormat(namedFormat, request.headers.accept, prefersData).extension === 'html',

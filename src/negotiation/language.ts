@@ -1,11 +1,10 @@
 import Negotiator from 'negotiator';
+import { matchLanguage, toTag } from '../formats/match-language.ts';
 import { byHeader } from './memo.ts';
 
 const TAG = /^[a-z]{2,3}(?:-[a-z0-9]{1,8})*$/;
 const MOST_PREFERENCES = 20;
 const MOST_MATCHERS = 1000;
-
-const toTag = (text: string): string => text.trim().toLowerCase().replaceAll('_', '-');
 
 const readPreferences = byHeader((header) =>
   new Negotiator({ headers: { 'accept-language': header } })
@@ -15,25 +14,9 @@ const readPreferences = byHeader((header) =>
     .slice(0, MOST_PREFERENCES),
 );
 
-/** `de-AT` gives `de-AT`, then `de`. */
-export function fallbacksOf(tag: string): string[] {
-  const parts = tag.split('-');
-  return parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('-'));
-}
-
-function match(wanted: string, offered: readonly string[]): string | undefined {
-  if (wanted === offered[0]) return wanted;
-  const fallbacks = fallbacksOf(toTag(wanted));
-  for (const tag of fallbacks) {
-    const found = offered.find((language) => toTag(language) === tag);
-    if (found) return found;
-  }
-  return offered.find((language) => toTag(language).startsWith(`${fallbacks.at(-1)}-`));
-}
-
 function firstMatch(preferences: readonly string[], offered: readonly string[]): string | undefined {
   for (const preference of preferences) {
-    const found = match(preference, offered);
+    const found = matchLanguage(preference, offered);
     if (found) return found;
   }
   return undefined;
@@ -59,7 +42,7 @@ export class LanguageChoice {
 
   /** The language that the address itself asks for, if it is among those offered. */
   asked(offered: readonly string[]): string | undefined {
-    return this.#asked ? match(this.#asked, offered) : undefined;
+    return this.#asked ? matchLanguage(this.#asked, offered) : undefined;
   }
 
   /** The address's language, then the header's, then the default, then the first offered. */
@@ -70,7 +53,10 @@ export class LanguageChoice {
     this.#consulted ??= new Map();
     this.#consulted.set(offered.join(), offered);
     return (
-      firstMatch(readPreferences(this.#header), offered) ?? match(this.#fallback, offered) ?? offered[0] ?? ''
+      firstMatch(readPreferences(this.#header), offered) ??
+      matchLanguage(this.#fallback, offered) ??
+      offered[0] ??
+      ''
     );
   }
 

@@ -11,6 +11,8 @@ export interface MountOptions {
   base: { url: string; from: number; to: number } | undefined;
   formats: readonly Format[];
   language: () => string;
+  /** Completes a path that names an entity, where those have a segment before them. */
+  place: (path: string) => string;
 }
 
 const HOST = /^(?:[\w.-]{1,253}|\[[\da-f:.]{2,45}\])(?::\d{1,5})?$/i;
@@ -41,10 +43,12 @@ export class Mount {
   readonly formats: readonly Format[];
   readonly extensions: readonly string[];
   readonly language: () => string;
+  readonly place: MountOptions['place'];
   readonly #depth: number;
   readonly #base: MountOptions['base'];
 
-  constructor({ prefix, base, formats, language }: MountOptions) {
+  constructor({ prefix, base, formats, language, place }: MountOptions) {
+    this.place = place;
     this.formats = formats;
     this.extensions = formats.map((format) => format.extension);
     this.language = language;
@@ -74,7 +78,7 @@ export class Mount {
 
   /** Replies hold absolute addresses, so without a base URL each host has its own. */
   readCacheKey(request: FastifyRequest): string {
-    return this.#base ? request.url : `${request.protocol} ${request.host} ${request.url}`;
+    return this.#base ? request.originalUrl : `${request.protocol} ${request.host} ${request.url}`;
   }
 
   #readFolders(request: FastifyRequest, from: number, to: number): string {

@@ -1,6 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { orElse } from '../formats/or-else.ts';
 import { Problem } from '../formats/problem.ts';
-import { queryOf } from './context.ts';
+import { queryOf, searchOf } from './context.ts';
 import { NOTHING_HERE } from './dispatcher.ts';
 import type { DirectAnswer, Match } from './endpoint.ts';
 import type { Entity } from './entity.ts';
@@ -85,8 +86,7 @@ export class OtherAddresses {
     const lacksOptions = operation.hasOwnOptions || (entity !== scope && entity.hasRouteOptions);
     if (!lacksOptions) return this.router.toMatch(operation, route, alias);
 
-    const query = request.url.replace(/^[^?]*/, '');
-    const url = this.mount.readPrefix(request) + this.router.pathOf(route, method) + query;
+    const url = this.mount.readPrefix(request) + this.router.pathOf(route, method) + searchOf(request);
     return async (_request, reply) => {
       if (!changeAddress(reply, url)) throw new Problem(404, NOTHING_HERE);
     };
@@ -96,7 +96,8 @@ export class OtherAddresses {
     const { resolveAlias } = this.router;
     if (scope?.guard || !resolveAlias) return undefined;
     const isFolder = /^[^?]*\/(?:\?|$)/.test(withoutOrigin(request.url));
-    return resolveAlias({ segments, isFolder, query: queryOf(request) });
+    const baseUrl = orElse(() => this.mount.readBaseUrl(request), undefined);
+    return resolveAlias({ segments, isFolder, query: queryOf(request), search: searchOf(request), baseUrl });
   }
 
   #listMethods(request: FastifyRequest, scope?: Entity): string[] {

@@ -33,6 +33,11 @@ export interface NegotiationOptions extends Omit<Convention, 'extensions' | 'dec
   mediaTypes?: Record<string, string>;
   /** Where the addresses start. Entities are routed under it, beside any prefix of the enclosing plugin. */
   prefix?: string;
+  /**
+   * A segment after the prefix and before every entity, as in `/api/events`. Aliases and the base URL stay above it.
+   * Redirects and `url` add it to a path that starts with an entity's name.
+   */
+  topSegment?: string;
   /** The public address of the prefix. By default it is taken from each request. */
   baseUrl?: string;
   /** The cache's bound, in bytes. */
@@ -96,20 +101,22 @@ const plugin: FastifyPluginAsync<NegotiationOptions> = async (app, options) => {
     crossOrigin: options.crossOrigin === true,
     methodOverride: options.methodOverride !== false,
   };
+  const rootRouter = new Router(convention, options.topSegment);
+  const place = (path: string): string => rootRouter.place(path);
   // Scopes may add prefixes of their own to that of the scope which registered the plugin.
   const mount = (scope: string, own: string): Mount => {
     const url = options.baseUrl && new URL(options.baseUrl.replace(/\/*$/, '/')).href;
     const added = { from: splitPattern(app.prefix).length, to: splitPattern(scope).length };
     const base = url ? { url, ...added } : undefined;
-    return new Mount({ prefix: scope + own, base, formats, language: () => views.language });
+    return new Mount({ prefix: scope + own, base, formats, language: () => views.language, place });
   };
 
   // One entity may be declared under several prefixes.
   const addressesByPrefix = new Map<string, OtherAddresses>();
   const enter = (scope: FastifyInstance): ResourceScope => {
+    const router = scope.prefix === app.prefix ? rootRouter : new Router(convention, options.topSegment);
     const addresses =
-      addressesByPrefix.get(scope.prefix) ??
-      new OtherAddresses(new Router(convention), mount(scope.prefix, prefix), policy);
+      addressesByPrefix.get(scope.prefix) ?? new OtherAddresses(router, mount(scope.prefix, prefix), policy);
     addressesByPrefix.set(scope.prefix, addresses);
     return { app: scope, prefix, addresses };
   };

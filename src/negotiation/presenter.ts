@@ -66,9 +66,13 @@ export class Presenter {
     const { redirect, problem } = options;
     if (problem && !context.isBrowser()) throw problem;
     if (redirect !== undefined && (value === undefined || context.isBrowser())) {
-      const location = new URL(redirect, context.baseUrl).href;
-      const headers = { ...exchange.policy, ...varyHeader(!namedFormat, false) };
-      addOwnHeaders(headers, exchange);
+      const isRelative = /^[\w-]+(?:[/?#.]|$)/.test(redirect);
+      const location = new URL(isRelative ? context.url(redirect) : redirect, context.baseUrl).href;
+      const headers = {
+        ...exchange.policy,
+        ...varyHeader(!namedFormat, context.languages.matcher() !== undefined),
+      };
+      addOwnHeaders(headers, exchange, value === undefined ? options.headers : undefined);
       setHeaders(context.reply, { ...headers, location });
       context.reply.code(value === undefined ? (options.status ?? 303) : 303);
       return undefined;

@@ -1,17 +1,14 @@
 import { hash } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
-import { promisify } from 'node:util';
-import { brotliCompress, constants, gzip } from 'node:zlib';
 import type { FastifyReply } from 'fastify';
-import Negotiator from 'negotiator';
+import { compress, listEncodings, toOwnBuffer, type Compression } from './compression.ts';
 import { isNotModified, type Validators } from './conditions.ts';
 import { byHeader } from './memo.ts';
 
 export type Headers = Record<string, string>;
 /** A reply's body, if it has one. */
 export type Payload = string | Buffer | Readable | undefined;
-type Encoding = 'br' | 'gzip' | 'identity';
 
 /** One encoding of a representation, with everything that a reply needs worked out. */
 interface Encoded {
@@ -21,25 +18,8 @@ interface Encoded {
   notModifiedHeaders: Headers | undefined;
 }
 
-/** The package's published types lack the second argument. */
-interface PrefersEncodings {
-  encodings: (offered: string[], options: { preferred: string[] }) => string[];
-}
-
 const SMALLEST_TO_COMPRESS = 256;
-// The highest qualities take a hundred times as long, for a tenth fewer bytes.
-const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 5 } };
-const COMPRESSORS = {
-  br: (bytes: Buffer | string): Promise<Buffer> => promisify(brotliCompress)(bytes, BROTLI),
-  gzip: (bytes: Buffer | string): Promise<Buffer> => promisify(gzip)(bytes),
-};
 const BODY_HEADERS = /^(?:link|content-(?!location).*|x-content-type-options)$/;
-
-const chooseEncoding = byHeader((header): Encoding => {
-  const offered: Encoding[] = ['br', 'gzip', 'identity'];
-  const negotiator: PrefersEncodings = new Negotiator({ headers: { 'accept-encoding': header } });
-  return (negotiator.encodings(offered, { preferred: offered })[0] as Encoding | undefined) ?? 'identity';
-});
 
 export function mergeVary(...values: (string | undefined)[]): string {
   const names = new Map<string, string>();
@@ -99,7 +79,7 @@ export class Representation {
   /** Sets the status and headers, and gives the body. It returns a promise only when it has to wait. */
   prepare(request: IncomingHttpHeaders, reply: FastifyReply): Payload | Promise<Payload> {
     const encoded = this.#inEncoding(
-      this.#isCompressible ? chooseEncoding(request['accept-encoding']) : 'identity',
+      this.#isCompressible ? listEncodings(request['accept-encoding'])[0] : undefined,
     );
     if (encoded instanceof Promise) return encoded.then((ready) => this.#write(ready, request, reply));
     return this.#write(encoded, request, reply);
@@ -113,15 +93,15 @@ export class Representation {
     return undefined;
   }
 
-  #inEncoding(encoding: Encoding): Encoded | Promise<Encoded> {
-    if (encoding === 'identity') return this.#identity;
-    return (this.#compressed[encoding] ??= COMPRESSORS[encoding](this.#identity.bytes).then(
+  #inEncoding(encoding: Compression | undefined): Encoded | Promise<Encoded> {
+    if (encoding === undefined) return this.#identity;
+    return (this.#compressed[encoding] ??= compress(this.#identity.bytes, encoding).then(
       // The copy lets go of the compressor's much larger output buffer.
       (bytes) => (this.#compressed[encoding] = this.#encoded(toOwnBuffer(bytes), encoding)),
     ));
   }
 
-  #encoded(bytes: Buffer, encoding: Encoding): Encoded {
+  #encoded(bytes: Buffer, encoding: Compression): Encoded {
     const headers: Headers = { ...this.#identity.headers, 'content-encoding': encoding };
     if (this.#validators) headers.etag = (headers.etag ?? '').replace(/"$/, `-${encoding}"`);
     return { bytes, headers, notModifiedHeaders: undefined };
@@ -143,14 +123,6 @@ function makeTag(bytes: Buffer | string, headers: Headers, version: string | und
   const content = typeof bytes === 'string' ? bytes : hash('sha1', bytes);
   const about = `${headers['content-type']} ${headers['content-language']} ${content}`;
   return (version ? `${version}.` : '') + hash('sha1', about, 'base64url').slice(0, 16);
-}
-
-/** A copy with memory of its own. A slice of Node's shared buffer would keep more alive than the cache counts. */
-export function toOwnBuffer(content: string | Uint8Array): Buffer {
-  const bytes = Buffer.allocUnsafeSlow(Buffer.byteLength(content));
-  if (typeof content === 'string') bytes.write(content);
-  else bytes.set(content);
-  return bytes;
 }
 
 function withoutBodyHeaders(headers: Headers): Headers {

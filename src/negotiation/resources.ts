@@ -40,7 +40,7 @@ const runAction: RouteHandlerMethod = (request) =>
 
 function declare(scope: ResourceScope, { methods, path, options, route }: Declaration): void {
   const { app, addresses } = scope;
-  const url = `${scope.prefix}/${path}`;
+  const url = `${scope.prefix}/${addresses.router.place(path)}`;
   const { bodies, ...own } = options;
   // The app's own routes keep the methods that they already have.
   const address = { url: app.prefix.replace(/\/$/, '') + url, constraints: own.constraints };

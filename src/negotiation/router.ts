@@ -25,6 +25,10 @@ export interface AliasRequest {
   /** Whether the path ends in a slash. */
   isFolder: boolean;
   query: Query;
+  /** The query as it was sent, with its question mark, or empty. */
+  search: string;
+  /** Undefined where the plugin only asks whether an address is taken. */
+  baseUrl?: string;
 }
 
 /** An address that also fits an entity goes to that entity, unless the resolver answers. */
@@ -42,9 +46,12 @@ export class Router {
   readonly convention: Convention;
   readonly #namespaces: string[];
   readonly #extensions: readonly string[];
+  readonly #topSegment: string | undefined;
   resolveAlias: AliasResolver | undefined;
 
-  constructor(convention: Convention & { extensions: readonly string[] }) {
+  /** `topSegment` comes before the name of every entity in its addresses. */
+  constructor(convention: Convention & { extensions: readonly string[] }, topSegment?: string) {
+    this.#topSegment = topSegment;
     this.#namespaces = [...(convention.namespaces ?? [])];
     this.#extensions = convention.extensions;
     this.convention = {
@@ -71,7 +78,7 @@ export class Router {
     scope: Entity | undefined,
     alias?: Alias,
   ): FoundOperation | undefined {
-    const route = alias?.route ?? parseRoute(segments, method, this.convention);
+    const route = alias?.route ?? this.#parse(segments, method);
     const entity = route && this.entities.get(route.entity);
     if (!route || !entity || (alias ? entity.guard : entity !== scope)) return undefined;
     const operation = findOperation(entity, route, method);
@@ -105,13 +112,29 @@ export class Router {
     // An id such as README.md would otherwise be read as a format.
     const endsLikeFormat = splitExtension(rest.at(-1) ?? '', this.#extensions)[1] !== undefined;
     const extension = route.extension ?? (endsLikeFormat ? 'html' : undefined);
-    return joinPath([...route.entity.split('/'), ...rest]) + (extension ? `.${extension}` : '');
+    return this.place(joinPath([...route.entity.split('/'), ...rest]) + (extension ? `.${extension}` : ''));
+  }
+
+  /** Puts the top segment, if there is one, before a path that starts with the name of an entity that has routes. */
+  place(path: string): string {
+    if (this.#topSegment === undefined) return path;
+    const name = /^[\w-]*/.exec(path)?.[0] ?? '';
+    const isRouted = this.#namespaces.includes(name) || this.entities.get(name)?.addresses.length;
+    return isRouted ? `${this.#topSegment}/${path}` : path;
+  }
+
+  #parse(segments: string[], method: string): Route | undefined {
+    if (this.#topSegment === undefined) return parseRoute(segments, method, this.convention);
+    return segments[0] === this.#topSegment
+      ? parseRoute(segments.slice(1), method, this.convention)
+      : undefined;
   }
 
   /** Where an alias has taken the address with the extension, the query names the format instead. */
   #locate(route: Route, extension: string, method: string): string {
     const path = this.pathOf({ ...route, extension }, method);
-    if (!this.resolveAlias?.({ segments: splitPath(path), isFolder: false, query: {} })) return path;
+    if (!this.resolveAlias?.({ segments: splitPath(path), isFolder: false, query: {}, search: '' }))
+      return path;
     return `${this.pathOf({ ...route, extension: undefined }, method)}?format=${extension}`;
   }
 

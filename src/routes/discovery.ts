@@ -2,11 +2,12 @@ import type { FastifyInstance } from 'fastify';
 import { FEEDS, listSitemap, offerFeeds } from '../models/discovery.ts';
 import { inputOf } from '../models/inputs.ts';
 import { FROM_ONE } from '../models/list-query.ts';
-import { isOwnFolder, LlmsIndex } from '../models/llms/llms-index.ts';
+import { LlmsIndex } from '../models/llms/llms-index.ts';
 import { locateIndex } from '../models/llms/outline.ts';
 import { described } from '../models/schemas.ts';
 import { FILES_SOURCE, INDEX_SOURCE, type SiteServices } from '../models/site-services.ts';
 import { offer, type Alias } from '../negotiation/index.ts';
+import type { Site } from '../site/site.ts';
 import { action, type ActionParts } from './action.ts';
 import { wordsOf } from './reading.ts';
 
@@ -16,8 +17,8 @@ const PART_QUERY = inputOf({ part: described(FROM_ONE, 'One of the files that a 
 
 type DiscoveryFile = ActionParts<typeof PART_QUERY, never> & { path: string };
 
-function findFolderIndex(address: string): Alias | undefined {
-  if (!address.endsWith(`/${LLMS_TXT}`) || !isOwnFolder(address)) return undefined;
+function findFolderIndex({ routes }: Site, address: string): Alias | undefined {
+  if (!address.endsWith(`/${LLMS_TXT}`) || !routes.isOutside(address)) return undefined;
   const folder = address.slice(0, -LLMS_TXT.length);
   return {
     route: { entity: 'llms', id: folder, action: 'read', extension: 'txt' },
@@ -52,10 +53,12 @@ export function routeDiscovery(
     const actions = { list, ...(entity === 'llms' && { read: list.handler }) };
     app.resource(entity, actions, { addresses: [], shared: true, formats });
     const locate = (extension: string): string =>
-      address.includes('.') ? address : `${address}.${extension}`;
+      address.includes('.') ? address : `${site.routes.locate(address)}.${extension}`;
     for (const extension of formats.length > 1 ? [undefined, ...formats] : formats) {
       const route = { entity, id: undefined, action: 'list', extension };
-      aliases.set(extension ? locate(extension) : address, { route, locate });
+      aliases.set(extension ? locate(extension) : site.routes.locate(address), { route, locate });
+      // Robots look for a file at the top, and a client of the API where the other routes are.
+      if (address.includes('.')) aliases.set(site.routes.locate(address), { route, locate });
     }
   }
 
@@ -85,5 +88,5 @@ export function routeDiscovery(
     model: FEEDS,
     handler: (context) => offerFeeds(site, context.baseUrl, wordsOf(context).say),
   });
-  return (name) => aliases.get(name) ?? findFolderIndex(name);
+  return (name) => aliases.get(name) ?? findFolderIndex(site, name);
 }

@@ -69,7 +69,9 @@ export function routeFiles(app: FastifyInstance, services: SiteServices, files: 
     async handler({ id, request, reply }) {
       const { path, place } = await find(id);
       if (site.folder.sources.isPage(path)) return redirect(`./${site.addresses.ofAsset(path)}`);
-      return sendFile(request, reply, place, { 'content-disposition': contentDisposition(nameOf(path)) });
+      return sendFile(request, reply, place, {
+        headers: { 'content-disposition': contentDisposition(nameOf(path)) },
+      });
     },
   });
   const thumbnail = action({

@@ -1,14 +1,13 @@
 import type { FastifyInstance } from 'fastify';
 import { CHANGE_LIST, CHANGES_QUERY, offerChanges } from '../models/changes/list.ts';
 import { locateChanges } from '../models/discovery.ts';
-import { isOwnFolder } from '../models/llms/llms-index.ts';
-import { hasPagesUnder } from '../models/pages/homes.ts';
 import { offerPosts } from '../models/pages/posts.ts';
 import { BUNDLED_ASSETS } from '../models/reserved.ts';
 import type { SiteServices } from '../models/site-services.ts';
 import { splitExtension } from '../negotiation/address.ts';
 import type { Alias, Handler } from '../negotiation/index.ts';
 import { encodePath } from '../site/files/names.ts';
+import { hasPagesUnder } from '../site/pages/pages-under.ts';
 import { action } from './action.ts';
 import { CHANGE_SHAPES, changesReaderOf, pagingOf } from './reading.ts';
 
@@ -61,11 +60,12 @@ export function routeFollowing(
 
   return (path) => {
     const [stem, extension] = splitExtension(path, site.options.extensions);
-    if (stem === 'changes' || stem === `${BUNDLED_ASSETS}/changes`) {
+    if (['changes', `${BUNDLED_ASSETS}/changes`].some((name) => stem === site.routes.locate(name))) {
       const route = { entity: 'changes', id: undefined, action: 'list', extension };
       return { route, locate: (wanted) => `${locateChanges(site)}.${wanted}` };
     }
-    if (extension === undefined || !POSTS_FORMATS.includes(extension) || !isOwnFolder(stem)) return undefined;
+    if (extension === undefined || !POSTS_FORMATS.includes(extension) || !site.routes.isOutside(stem))
+      return undefined;
     const folder = stem.replace(/\/index$/, '');
     return hasPagesUnder(site, folder.split('/')) ? toPostsAlias(folder, extension) : undefined;
   };

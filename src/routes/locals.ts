@@ -1,3 +1,4 @@
+import { listOwnLanguages } from '../models/pages/model.ts';
 import type { ActionContext, Locals, ViewContext } from '../negotiation/index.ts';
 import { writeColorStyles } from '../site/appearance.ts';
 import { pickLocalised } from '../site/language-tags.ts';
@@ -11,6 +12,7 @@ import type { PageModel } from '../models/pages/schemas.ts';
 import { READ_FILES_SOURCE, type SiteServices } from '../models/site-services.ts';
 import { BUNDLED_ASSETS } from '../models/reserved.ts';
 import { chooseFrameLanguage, visitOf } from '../models/reader.ts';
+import { maySeeSite } from './private-site.ts';
 import { readerOf } from './reading.ts';
 import type { PageView } from '../models/frame/page-view.ts';
 
@@ -81,12 +83,15 @@ export function siteLocals(services: SiteServices): Locals {
       skin: skinView(services, view, context, visit, page),
       urlOptions: options,
       href: (path: string = '', query?: Record<string, string | undefined>) =>
-        isPlain ? view.url(path, query) : withOptions(baseUrl + path, visit, query),
-      pageHref: ({ url, language, languages }: PageModel) =>
-        withOptions(url, visit, languages.length > 1 ? { l: language } : {}),
-      asset: (name: string) => `${baseUrl}${BUNDLED_ASSETS}/${name}`,
+        isPlain ? view.url(path, query) : withOptions(view.url(path), visit, query),
+      pageHref: (model: PageModel) =>
+        withOptions(model.url, visit, listOwnLanguages(model).length > 1 ? { l: model.language } : {}),
+      asset: (name: string) => baseUrl + site.routes.locate(`${BUNDLED_ASSETS}/${name}`),
+      routePrefix: site.routes.prefix,
       notFoundDocument: () => writeNotFoundDocument(site, visit, context.request.url),
-      notice: (notice: Notice) => writeNotice(site, visit, notice),
+      notice: (notice: Notice) => writeNotice(site, visit, notice, context.request.url),
+      isPrivateSite: context.request.server.settings.private === true,
+      maySeeSite: () => maySeeSite(context.request),
     };
   };
 }

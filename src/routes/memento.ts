@@ -57,7 +57,7 @@ export function mementoHeaders(
   past?: PastPage,
 ): Record<string, string> {
   const original = locateOriginal(context, page.url);
-  const timeMap = `${context.baseUrl}pages/${encodeURIComponent(page.id)}/versions.timemap`;
+  const timeMap = context.url(`pages/${encodeURIComponent(page.id)}/versions.timemap`);
   const links = [`<${original}>; rel="original timegate"`, `<${timeMap}>; rel="timemap"; type="${TIME_MAP}"`];
   if (!past) return { link: links.join(', '), vary: ACCEPT_DATETIME };
   const isNegotiated = parseVersionName(context.query.version) === undefined;

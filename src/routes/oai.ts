@@ -1,5 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { stillIndexing } from '../catalog/availability.ts';
+import { searchOf } from '../negotiation/context.ts';
 import type { ActionContext, ActionDescription } from '../negotiation/index.ts';
 import { Repository } from '../models/oai/repository.ts';
 import type { SiteServices } from '../models/site-services.ts';
@@ -25,15 +26,13 @@ export async function routeOai(
   adminEmail?: string,
 ): Promise<void> {
   const { catalog } = services;
-  const handle = async ({ request, reply, baseUrl, body }: ActionContext): Promise<unknown> => {
+  const handle = async ({ request, reply, baseUrl, url, body }: ActionContext): Promise<unknown> => {
     await catalog.settled();
     if (!catalog.indexSync.isReady) throw stillIndexing();
     const { hostname } = new URL(baseUrl);
     const email = adminEmail ?? `webmaster@${hostname.includes('.') ? hostname : 'localhost.invalid'}`;
-    const parameters = new URLSearchParams(
-      typeof body === 'string' ? body : request.url.replace(/^[^?]*/, ''),
-    );
-    const xml = await answer(new Repository(services, baseUrl, email), parameters, baseUrl);
+    const parameters = new URLSearchParams(typeof body === 'string' ? body : searchOf(request));
+    const xml = await answer(new Repository(services, baseUrl, email), parameters, url('oai'));
     return reply.headers(app.negotiation.publicHeaders).type('text/xml; charset=utf-8').send(xml);
   };
   const description: ActionDescription = { summary: 'OAI-PMH 2.0, with oai_dc records', sends: ['text/xml'] };

@@ -14,13 +14,17 @@ import { PAGE, PAGE_LIST, PAGE_METADATA } from '../models/pages/schemas.ts';
 import { offerTables, TABLES } from '../models/pages/tables.ts';
 import { described, TEXT } from '../models/schemas.ts';
 import type { SiteServices } from '../models/site-services.ts';
+import { searchOf } from '../negotiation/context.ts';
 import { offer, Problem, type Action, type ActionContext, type Offer } from '../negotiation/index.ts';
+import { readSiteAddress } from '../site/hosting/site-address.ts';
 import type { PageSource } from '../site/pages/page-source.ts';
 import type { Page } from '../site/pages/page.ts';
 import { phrase } from '../staff/phrase.ts';
 import { action } from './action.ts';
 import { POSTS_FORMATS } from './following.ts';
 import { ACCEPT_DATETIME, mementoHeaders, readTimeWanted } from './memento.ts';
+import { refuseWhileAway } from './not-found.ts';
+import { readArrival, redirectForNow } from './page-arrival.ts';
 import {
   CHANGE_SHAPES,
   changesReaderOf,
@@ -57,8 +61,7 @@ export function routePages(
     const source = site.findPage(newId ?? '');
     if (!source) return undefined;
     const path = app.negotiation.router.pathOf({ ...route, id: source.id });
-    const redirect = path + request.url.replace(/^[^?]*/, '');
-    return offer(undefined, { redirect, status: 301, headers: { 'cache-control': 'no-cache' } });
+    return redirectForNow(path + searchOf(request));
   }
 
   /** Finds the page that a request names, unless it has moved or is too large for this process. */
@@ -98,7 +101,7 @@ export function routePages(
       const url = context.baseUrl + present.summary.address.url;
       return offer(found.model, {
         ...found.options,
-        headers: mementoHeaders(context, { id: source.id, url }, past),
+        headers: { ...found.options.headers, ...mementoHeaders(context, { id: source.id, url }, past) },
       });
     });
   }
@@ -114,8 +117,14 @@ export function routePages(
       handler: (context, { query: { section } }) =>
         atTime(context, async (page, past) => {
           const part = { extent, section, query: context.query, past };
-          const found = await toPageOffer(services, page, readerOf(context), part);
-          return offer(found.model, found.options);
+          const { redirect, isForScriptsOnly, ...place } =
+            extent === 'whole' && !past ? readArrival(services, context, page) : {};
+          if (redirect) return redirect;
+          const found = await toPageOffer(services, page, { ...readerOf(context), ...place }, part);
+          return offer(
+            found.model,
+            isForScriptsOnly ? { ...found.options, sources: undefined } : found.options,
+          );
         }),
     });
 
@@ -125,11 +134,15 @@ export function routePages(
     shapes: LIST_SHAPES,
     query: LIST_QUERY,
     hasAliases: true,
-    handler: (context, { query }) =>
-      listOffer(services, readerOf(context), listPagingOf(context, query), {
+    async handler(context, { query }) {
+      const address = readSiteAddress(context.request.url);
+      // At the top it stands in for the home page, which may be about to come back.
+      if (!site.routes.read(address.segments)) await refuseWhileAway(services, address);
+      return listOffer(services, readerOf(context), listPagingOf(context, query), {
         title: site.name,
         path: 'pages',
-      }),
+      });
+    },
   });
 
   const tables = action({

@@ -2,6 +2,7 @@ import type { SiteServices } from '../models/site-services.ts';
 import { Problem, type DirectAnswer } from '../negotiation/index.ts';
 import { encodePath } from '../site/files/names.ts';
 import { isTiff } from '../store/records/uploads.ts';
+import { sendRedirect } from './redirects.ts';
 
 /** Answers the old address of an upload that was replaced by a file of another name. */
 export function answerRenamedFile({ site, moves }: SiteServices, path: string): DirectAnswer | undefined {
@@ -13,12 +14,10 @@ export function answerRenamedFile({ site, moves }: SiteServices, path: string): 
       throw new Problem(404, 'There is nothing at this address.');
     // A page may show the old address as a picture, and most browsers cannot show a TIFF.
     const needsPreview = isTiff(upload.path) && !isTiff(address);
-    const newAddress = needsPreview ? `files/${upload.id}/preview` : site.addresses.ofAsset(upload.path);
-    const { negotiation } = request.server;
-    const { baseUrl } = negotiation.readContext(request, reply);
-    // The old file can be restored, so no browser may remember this for good.
-    return reply
-      .headers({ ...negotiation.publicHeaders, 'cache-control': 'no-cache' })
-      .redirect(baseUrl + newAddress, 301);
+    const newAddress = needsPreview
+      ? site.routes.locate(`files/${upload.id}/preview`)
+      : site.addresses.ofAsset(upload.path);
+    const { baseUrl } = request.server.negotiation.readContext(request, reply);
+    return sendRedirect(request, reply, baseUrl + newAddress, 301);
   };
 }

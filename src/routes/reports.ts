@@ -7,7 +7,7 @@ export function routeReports(app: FastifyInstance, services: SiteServices): void
   const list = action({
     summary: 'The reports',
     model: REPORT_LIST,
-    handler: ({ baseUrl }) => offerReports(baseUrl),
+    handler: ({ baseUrl }) => offerReports(services, baseUrl),
   });
   const read = action({
     summary: 'A report: inventory, or activity, which also has a chart',

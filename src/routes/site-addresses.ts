@@ -1,96 +1,113 @@
 import type { FastifyInstance } from 'fastify';
-import { Problem, type Alias, type AliasResolver, type DirectAnswer } from '../negotiation/index.ts';
-import { formatAddress, type PageDestination } from '../site/addresses.ts';
-import { isMissing } from '../site/files/site-error.ts';
-import { findMovedPage } from '../site/pages/moved-page.ts';
-import type { PageAddress } from '../site/pages/page-source.ts';
-import type { SiteServices } from '../models/site-services.ts';
 import { BUNDLED_ASSETS } from '../models/reserved.ts';
+import type { SiteServices } from '../models/site-services.ts';
+import type { Alias, AliasResolver, DirectAnswer } from '../negotiation/index.ts';
+import { formatAddress, type Destination, type PageDestination } from '../site/addresses.ts';
+import type { Ruling } from '../site/hosting/redirects.ts';
+import type { SiteAddress } from '../site/hosting/site-address.ts';
+import type { PageAddress } from '../site/pages/page-source.ts';
+import { createAssetAnswer } from './assets.ts';
 import { POSTS_FORMATS, toPostsAlias } from './following.ts';
+import { answerRuling, createRulingFinder, sendRedirect } from './redirects.ts';
 import { sendFile } from './send-file.ts';
 
-type Generated = (name: string) => Alias | DirectAnswer | undefined;
+type Answer = Alias | DirectAnswer | undefined;
+
+/** What the product makes at addresses that are the site's if it has a file there. */
+export interface MadeAddresses {
+  /** These come before a rule that takes any name. */
+  find: (path: string) => Answer;
+  /** This comes after every rule. */
+  findListing: (address: SiteAddress) => Answer;
+}
+
+const toList = (extension?: string): Alias => ({
+  route: { entity: 'pages', id: undefined, action: 'list', extension },
+});
 
 /** Rewrites the addresses that authors and old links use to the `pages` routes, and serves assets. */
-export function routeSiteAddresses(app: FastifyInstance, services: SiteServices, generated: Generated): void {
-  const { site, catalog, moves } = services;
+export function routeSiteAddresses(app: FastifyInstance, services: SiteServices, made?: MadeAddresses): void {
+  const { site } = services;
   const { formats, views } = app.negotiation;
+  const toAsset = createAssetAnswer(app, site);
+  const findRuling = createRulingFinder(services);
 
-  const toPage = ({ page, language, extension }: PageDestination): Alias => {
+  function toPage({ page, language, extension }: PageDestination): Alias {
     let address: PageAddress | undefined;
     return {
       route: { entity: 'pages', id: page.id, action: 'read', extension },
       language,
       locate: (wanted) => formatAddress(page.id, (address ??= site.addresses.of(page)), wanted),
     };
-  };
-  const toList = (extension?: string): Alias => ({
-    route: { entity: 'pages', id: undefined, action: 'list', extension },
-  });
-  const toFile =
-    (find: () => string): DirectAnswer =>
-    async (request, reply) => {
-      try {
-        return await sendFile(request, reply, find());
-      } catch (error) {
-        throw isMissing(error) ? new Problem(404, 'There is nothing at this address.') : error;
-      }
-    };
-  const redirectTo =
-    (path: string, status: number): DirectAnswer =>
-    async (request, reply) => {
-      const { baseUrl } = app.negotiation.readContext(request, reply);
-      const query = status === 301 ? request.url.replace(/^[^?]*/, '') : '';
-      // A page can be moved back, so no browser may remember this for good.
-      return reply
-        .headers({ ...app.negotiation.publicHeaders, 'cache-control': 'no-cache' })
-        .redirect(baseUrl + path + query, status);
-    };
-  // A 404 would tell robots that the pages are gone for good.
-  const unavailable: DirectAnswer = () =>
-    Promise.reject(
-      new Problem(503, 'The site’s files cannot be reached.', { headers: { 'retry-after': '30' } }),
-    );
+  }
 
-  const resolve: AliasResolver = ({ segments, isFolder, query }) => {
-    const [first = '', second = ''] = segments;
-    const bundled =
-      first === BUNDLED_ASSETS && segments.length === 2 ? views.find(`assets/${second}`) : undefined;
-    if (bundled) return toFile(() => bundled);
+  function toEditor({ page }: PageDestination): DirectAnswer {
+    return async (request, reply) => {
+      const { url } = app.negotiation.readContext(request, reply);
+      return sendRedirect(request, reply, url(`admin/pages/${encodeURIComponent(page.id)}/edit`), 303);
+    };
+  }
+
+  function findBundled(segments: readonly string[]): DirectAnswer | undefined {
+    const [first, name, ...rest] = site.routes.enter(segments) ?? [];
+    const file =
+      first === BUNDLED_ASSETS && name && rest.length === 0 ? views.find(`assets/${name}`) : undefined;
+    return file === undefined ? undefined : (request, reply) => sendFile(request, reply, file);
+  }
+
+  /** `/index.rss` and its like are the whole site's. */
+  function findSiteIndex(segments: readonly string[], found: PageDestination | undefined): Alias | undefined {
+    const format =
+      segments.length === 1 && formats.find(({ extension }) => segments[0] === `index.${extension}`);
+    if (!format) return undefined;
+    // The feed of a default aggregation's home would hold that aggregation only.
+    if (POSTS_FORMATS.includes(format.extension) && (!found || found.page.aggregation))
+      return toPostsAlias('', format.extension);
+    return found ? undefined : toList(format.extension);
+  }
+
+  /** A rule with the status 200 serves its target at the address that was asked for, and in that format. */
+  function toRewritten(destination: Destination, { format }: Ruling, { segments }: SiteAddress): Answer {
+    if ('asset' in destination) return toAsset(destination.asset, { isAtOwnAddress: false });
+    const isPicture = formats.some(
+      ({ extension, byExtensionOnly }) => byExtensionOnly && extension === format,
+    );
+    const namesFile = segments.at(-1)?.includes('.') && destination.extension === 'html';
+    const usual = namesFile ? 'html' : destination.extension?.replace(/^html$/, '') || undefined;
+    return toPage({ ...destination, extension: isPicture ? usual : (format ?? usual) });
+  }
+
+  const resolve: AliasResolver = ({ segments, isFolder, query, search, baseUrl }) => {
+    const [first = ''] = segments;
+    const bundled = findBundled(segments);
+    if (bundled) return bundled;
     const isTop =
       segments.length === 0 || (segments.length === 1 && /^(?:l|default\.aspx|sobekcm\.aspx)$/i.test(first));
     if (isTop && /^[hljxt]e./i.test(query.m ?? '')) {
       const old = site.addresses.resolveMode(query.m ?? '');
       return old && toPage(old);
     }
-
     // A site's search.json is its own script's index, and has no use for a query.
-    if (segments.length === 1 && query.q !== undefined && /^search\.(?:json|xml)$/.test(first))
-      return undefined;
+    const isSearch =
+      query.q !== undefined && /^search\.(?:json|xml)$/.test(site.routes.enter(segments)?.join('/') ?? '');
+    if (isSearch) return undefined;
+
+    const address = { segments, isFolder, search };
     const found = site.addresses.resolve(segments, isFolder);
-    if (found && 'asset' in found) return toFile(() => site.folder.realPath(found.asset));
-    const indexFormat =
-      segments.length === 1 ? formats.find(({ extension }) => first === `index.${extension}`) : undefined;
-    // The feed of a default aggregation's home would hold that aggregation only.
-    if (indexFormat && POSTS_FORMATS.includes(indexFormat.extension) && (!found || found.page.aggregation))
-      return toPostsAlias('', indexFormat.extension);
-    if (indexFormat && !found) return toList(indexFormat.extension);
-    if (found)
-      return query.edit === ''
-        ? redirectTo(`admin/pages/${encodeURIComponent(found.page.id)}/edit`, 303)
-        : toPage(found);
-    if (segments.length === 0) return toList();
-    const isAway =
-      catalog.indexSync.trouble &&
-      !site.isAvailable() &&
-      !app.negotiation.router.entities.has(first.split('.')[0] ?? '');
-    const moved = findMovedPage(site, moves.oldAddresses, segments);
-    if (moved) {
-      const { source, extension } = moved;
-      const address = site.addresses.of(source);
-      return redirectTo(extension ? formatAddress(source.id, address, extension) : address.url, 301);
+    const page = found && 'page' in found ? found : undefined;
+    if (page && query.edit === '') return toEditor(page);
+    const isAsset = found !== undefined && !page;
+    const generated = isAsset
+      ? undefined
+      : (findSiteIndex(segments, page) ?? (page ? undefined : made?.find(segments.join('/'))));
+    const ruling = findRuling(address, baseUrl);
+    if (ruling && !(generated && ruling.isGeneral())) {
+      const rewritten = ruling.status === 200 ? ruling.destination : undefined;
+      return rewritten ? toRewritten(rewritten, ruling, address) : answerRuling(services, ruling, address);
     }
-    return generated(segments.join('/')) ?? (isAway ? unavailable : undefined);
+    if (generated) return generated;
+    if (found) return 'page' in found ? toPage(found) : toAsset(found.asset, { isAtOwnAddress: true });
+    return segments.length === 0 ? toList() : made?.findListing(address);
   };
   app.aliases(resolve);
 }

@@ -29,6 +29,7 @@ export async function routeStaff(
   metrics: Handler,
 ): Promise<void> {
   await app.register(async (scope) => {
+    scope.addHook('onRoute', (route) => void (route.config = { ...route.config, isStaffs: true }));
     // A site may have an admin.html, or a users folder, of its own.
     scope.addHook('onRequest', app.negotiation.preferAliases);
     scope.addHook('onRequest', async (_request, reply) => void reply.headers(HEADERS));

@@ -29,6 +29,7 @@ export function routeStatus(
   function findWhyNotReady(): string | undefined {
     if (isDraining()) return 'The server is shutting down.';
     if (indexSync.trouble && !site.isAvailable()) return indexSync.trouble;
+    if (indexSync.replaced === 'most') return 'The site’s folder is being replaced.';
     return indexSync.isReady ? undefined : 'The first scan is not complete.';
   }
 
@@ -51,7 +52,9 @@ export function routeStatus(
   const ready = action({
     summary: 'Readiness: the instance should get requests',
     model: objectOf({ ready: FLAG }),
-    statuses: { 503: 'Before the first scan is complete, with the folder away, or while shutting down' },
+    statuses: {
+      503: 'Before the first scan is complete, with the folder away or being replaced, or while shutting down',
+    },
     handler() {
       const reason = findWhyNotReady();
       if (reason) throw new Problem(503, reason, { headers: { 'retry-after': '2' } });

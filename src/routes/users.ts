@@ -26,6 +26,7 @@ const ONE_TIME_LINK = { query: { token: described(TEXT, 'From the one-time link'
 function returnAddress(next: string | undefined, { role }: Account, baseUrl: string): string {
   const wanted = next && URL.parse(next.replace(/^\/(?![/\\])/, './'), baseUrl)?.href;
   if (wanted && wanted.startsWith(baseUrl)) return wanted;
+  if (role === 'reader') return './';
   return role === 'uploader' ? 'admin/files/upload' : 'admin';
 }
 

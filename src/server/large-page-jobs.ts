@@ -30,7 +30,7 @@ let upToDate: Promise<OpenedSite> | undefined;
 
 async function open({ settings, uuid }: LargePageJob): Promise<OpenedSite> {
   const { store: location } = settings;
-  const app = createServer(settings, false);
+  const app = createServer(settings, false).decorate('settings', settings);
   const records = await connect(location, 'records');
   const coordinator = { ...ALONE, isLeader: false };
   const parts = { site: openSite(settings), location, coordinator, poll: false, log: app.log };
@@ -40,7 +40,7 @@ async function open({ settings, uuid }: LargePageJob): Promise<OpenedSite> {
   await indexSync.follow({ paths: [], hasIndexChanged: true });
   await useNegotiation(app, settings, services);
   routePages(app, services);
-  routeSiteAddresses(app, services, () => undefined);
+  routeSiteAddresses(app, services);
   return { app, services };
 }
 

@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { siteLocals } from '../routes/locals.ts';
 import { ACCEPT_DATETIME } from '../routes/memento.ts';
+import { reviseNotFound } from '../routes/not-found.ts';
 import { siteProviders } from '../routes/providers.ts';
 import { INDEX_SOURCE, type SiteServices } from '../models/site-services.ts';
 import { negotiation } from '../negotiation/index.ts';
@@ -24,14 +25,16 @@ export async function useNegotiation(
     language: settings.language,
     mediaTypes: listMediaTypes(settings),
     baseUrl: settings.baseUrl,
+    topSegment: settings.namespace,
     cacheSize: settings.cacheSize,
     cacheBypassHeaders: settings.history ? [ACCEPT_DATETIME] : [],
     cacheControl: settings.maxAge ? `public, max-age=${settings.maxAge}` : 'public, no-cache',
-    crossOrigin: true,
+    crossOrigin: !settings.private,
     documents: { fonts: settings.fonts },
     locals: [siteLocals(services), staffLocals(defineTargets(settings.uploads))],
     providers: siteProviders(services),
     explainError,
+    reviseProblem: (problem, context) => reviseNotFound(services, problem, context),
     trackSources: () => site.folder.reads.track(),
   });
   site.onOutdated = (keys) => {

@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { Absences } from '../catalog/absences.ts';
 import { Catalog } from '../catalog/catalog.ts';
 import { ChangeLog } from '../catalog/changes/change-log.ts';
 import { PageStates } from '../catalog/changes/page-states.ts';
@@ -71,6 +72,8 @@ export function openSite(settings: Settings): Site {
     privateFolders: [settings.data, settings.views ?? []].flat().map(realPath),
     extensions: registerFormats([], listMediaTypes(settings)).map((format) => format.extension),
     reserved: RESERVED,
+    namespace: settings.namespace,
+    baseUrl: settings.baseUrl,
   });
   if (defaultSkin && !site.skins.find(defaultSkin)) {
     const codes = [...site.skins.all().map((skin) => skin.code), 'default', 'none'];
@@ -105,6 +108,7 @@ export async function openSiteServices(
     site,
     catalog,
     moves,
+    absences: new Absences(indexSync, records),
     changes: new ChangeLog(records, catalog),
     states: new PageStates(records, () => indexSync.emit('index')),
     history: site.options.history ? new PublicHistory(records) : undefined,

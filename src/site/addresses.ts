@@ -3,8 +3,11 @@ import type { SiteFolder } from './files/folder.ts';
 import { encodePath, isHomeName, isWithin, looseName, nameOf, parentOf } from './files/names.ts';
 import { toLanguage } from './language-tags.ts';
 import type { SiteOptions } from './options.ts';
+import { HTML_ENDING } from './pages/link-keys.ts';
+import { fromPageId } from './pages/page-id.ts';
 import type { PageAddress, PageSource } from './pages/page-source.ts';
 import type { WebPages } from './pages/web-pages.ts';
+import { splitFormat, type ProductRoutes } from './product-routes.ts';
 import { familyOf, splitLanguageSuffix } from './sources/sources.ts';
 
 export interface PageDestination {
@@ -19,6 +22,7 @@ export type Destination = PageDestination | { asset: string };
 interface AddressesParts {
   folder: SiteFolder;
   options: SiteOptions;
+  routes: ProductRoutes;
   webPages: WebPages;
   aggregations: Aggregations;
 }
@@ -38,9 +42,8 @@ export class Addresses {
   readonly #reserved: Set<string>;
 
   constructor(parts: AddressesParts) {
-    const { entities, namespaces, files } = parts.options.reserved;
     this.#parts = parts;
-    this.#reserved = new Set([...entities, ...namespaces, ...files.map(familyOf)]);
+    this.#reserved = new Set([...parts.routes.topNames, ...parts.options.reserved.files.map(familyOf)]);
   }
 
   /**
@@ -48,19 +51,21 @@ export class Addresses {
    * slash.
    */
   resolve(segments: readonly string[], isFolder: boolean = false): Destination | undefined {
-    const { entities, namespaces, files } = this.#parts.options.reserved;
-    const [first = ''] = segments;
-    const [name, extension] = segments.length === 1 ? this.#splitExtension(first) : [first];
-    if (this.#isDeclared(segments)) return undefined;
-    if (entities.includes(name) || namespaces.includes(name.toLowerCase())) {
-      return segments.length > 1 || extension !== undefined ? this.#findFile(segments) : undefined;
-    }
-    if (segments.length === 1 && files.includes(first)) return this.#findFile(segments);
-    const found =
-      this.#findFile(segments) ?? this.#findDesignAsset(segments) ?? this.#findPage(segments, isFolder);
-    // SobekCM puts /l/ before the addresses of signed-in readers.
-    const isSignedIn = looseName(first) === 'l' && segments[1] !== 'l';
-    return found ?? (isSignedIn ? this.resolve(segments.slice(1), isFolder) : undefined);
+    const found = this.#resolveLasting(segments, isFolder);
+    const isLeftOver = !found && this.#parts.routes.read(segments) && !this.isProducts(segments);
+    return isLeftOver ? this.#findPage(segments, isFolder) : found;
+  }
+
+  /** Whether the product has something here, as at `/search` and `/files/12`. A site's own file may still come first. */
+  isProducts(segments: readonly string[]): boolean {
+    const { routes, options, aggregations } = this.#parts;
+    const [entity, id, action] = routes.read(segments) ?? [];
+    if (entity === undefined) return false;
+    if (id === undefined || routes.isClosed(segments)) return true;
+    // A page that was deleted still has its changes.
+    if (entity === 'pages') return action === 'changes' || this.page(fromPageId(id)) !== undefined;
+    if (entity === 'aggregations') return aggregations.find(id) !== undefined;
+    return options.reserved.members[entity]?.test(id) ?? false;
   }
 
   /** An old SobekCM address, such as `?m=lehelp_tagging`. */
@@ -92,20 +97,21 @@ export class Addresses {
     const stem = this.#stemOf(page);
     if (this.#isUncontested(page)) return { url: encodePath(stem), stem: encodePath(stem), taken: [] };
     const leadsBack = (path: string): boolean => {
-      const found = this.resolve(path.split('/').filter(Boolean), path.endsWith('/'));
+      const found = this.#resolveLasting(path.split('/').filter(Boolean), path.endsWith('/'));
       return found !== undefined && 'page' in found && found.page.id === page.id;
     };
-    const { extensions } = this.#parts.options;
+    const { options, routes } = this.#parts;
     const folder = parentOf(stem);
     const ownFile = page.aggregation ? [] : [this.underWebcontent(page.variants[0].file ?? '')];
     const asHome = page.kind === 'home' || isHomeName(nameOf(stem)) ? [folder && `${folder}/`] : [];
     const bare = this.#splitExtension(stem)[1] ? [] : [stem];
     const url = [...asHome, ...bare, `${stem}.html`, ...ownFile].find(leadsBack);
-    const route = `pages/${encodeURIComponent(page.id)}${bare.length > 0 ? '' : '.html'}`;
+    const route = routes.locate(`pages/${encodeURIComponent(page.id)}${bare.length > 0 ? '' : '.html'}`);
     return {
       url: url === undefined ? route : encodePath(url),
       stem: encodePath(stem),
-      taken: extensions.filter((extension) => !leadsBack(`${stem}.${extension}`)),
+      taken: options.extensions.filter((extension) => !leadsBack(`${stem}.${extension}`)),
+      ...(routes.prefix && { routePrefix: routes.prefix }),
     };
   }
 
@@ -123,10 +129,24 @@ export class Addresses {
     return webcontent ? file.slice(webcontent.length + 1) : file;
   }
 
-  #isDeclared([first = '', second = '']: readonly string[]): boolean {
-    const { routes } = this.#parts.options.reserved;
-    const [name] = this.#splitExtension(second);
-    return routes.includes(first.toLowerCase()) || routes.includes(`${first}/${name}`.toLowerCase());
+  /** Under one of the product's names, only a file's exact path and a folder's are sure to stay the site's. */
+  #resolveLasting(segments: readonly string[], isFolder: boolean): Destination | undefined {
+    const { routes, options, webPages } = this.#parts;
+    const [first = ''] = segments;
+    if (routes.isClosed(segments)) return undefined;
+    const names = routes.read(segments);
+    if (names) {
+      const home = isFolder ? webPages.home(segments) : undefined;
+      if (home) return { page: home };
+      const isBareName = names.length === 1 && names[0] === segments.at(-1);
+      return isBareName ? undefined : this.#findFile(segments);
+    }
+    if (segments.length === 1 && options.reserved.files.includes(first)) return this.#findFile(segments);
+    const found =
+      this.#findFile(segments) ?? this.#findDesignAsset(segments) ?? this.#findPage(segments, isFolder);
+    // SobekCM puts /l/ before the addresses of signed-in readers.
+    const isSignedIn = looseName(first) === 'l' && segments[1] !== 'l';
+    return found ?? (isSignedIn ? this.resolve(segments.slice(1), isFolder) : undefined);
   }
 
   #stemOf({ segments, kind, aggregation }: PageSource): string {
@@ -147,11 +167,7 @@ export class Addresses {
   }
 
   #splitExtension(name: string): [stem: string, extension?: string] {
-    const dot = name.lastIndexOf('.');
-    const extension = name.slice(dot + 1).toLowerCase();
-    return dot > 0 && this.#parts.options.extensions.includes(extension)
-      ? [name.slice(0, dot), extension]
-      : [name];
+    return splitFormat(name, this.#parts.options.extensions);
   }
 
   #findFile(segments: readonly string[]): Destination | undefined {
@@ -195,7 +211,14 @@ export class Addresses {
     const path = [...segments.slice(0, -1), stem];
     const found = segments.length > 0 ? (this.#findStem(path) ?? this.#findUnderInfo(path)) : undefined;
     const page = found?.page ?? (isTop ? this.home() : undefined);
-    return page && { ...found, page, extension };
+    return page ? { ...found, page, extension } : this.#findAfterFileName(path, extension);
+  }
+
+  /** The llms.txt convention adds the format to the whole name of a page's file, as in `visit.html.md`. */
+  #findAfterFileName(path: string[], extension: string | undefined): PageDestination | undefined {
+    if (extension === undefined || !HTML_ENDING.test(path.at(-1) ?? '')) return undefined;
+    const found = this.#resolveLasting(path, false);
+    return found && 'page' in found ? { ...found, extension } : undefined;
   }
 
   #findStem(segments: string[]): PageDestination | undefined {
@@ -226,9 +249,9 @@ export class Addresses {
 /** The address of a page in one format, relative to the base URL. */
 export function formatAddress(
   id: string,
-  { stem, taken, isOnlyFormat }: PageAddress,
+  { stem, taken, isOnlyFormat, routePrefix = '' }: PageAddress,
   extension: string,
 ): string {
   if (isOnlyFormat) return stem;
-  return `${taken.includes(extension) ? `pages/${encodeURIComponent(id)}` : stem}.${extension}`;
+  return `${taken.includes(extension) ? `${routePrefix}pages/${encodeURIComponent(id)}` : stem}.${extension}`;
 }

@@ -1,6 +1,8 @@
+import { matchLanguage } from '../formats/match-language.ts';
 import { orElse } from '../formats/or-else.ts';
 
 const TAG = /^[a-z]{2,3}(?:-[a-z\d]{2,8})*$/i;
+const FOLDER_NAME = /^[a-z]{2}(?:[_-](?:han[st]|latn|cyrl))?(?:[_-](?:[a-z]{2}|\d{3}))?$/i;
 // SobekCM's own spellings.
 const RESPELLED: Record<string, string> = { sp: 'es', ji: 'yi', papo: 'pap', papu: 'pap', sb: 'hsb' };
 const names = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
@@ -11,6 +13,11 @@ export function toLanguage(written: string | undefined): string | undefined {
   const tag = Object.hasOwn(RESPELLED, lower) ? RESPELLED[lower] : lower;
   if (!tag || !TAG.test(tag)) return undefined;
   return orElse(() => names.of(primaryLanguage(tag)) && Intl.getCanonicalLocales(tag)[0], undefined);
+}
+
+/** The language that a folder's name stands for, such as `fr`, `pt_BR` or `zh-hans`. */
+export function readFolderLanguage(name: string): string | undefined {
+  return FOLDER_NAME.test(name) ? toLanguage(name) : undefined;
 }
 
 export function primaryLanguage(tag: string): string {
@@ -28,9 +35,11 @@ export function pickLocalised<Item extends Localised>(
   wanted: string | undefined,
   siteLanguage: string,
 ): Item | undefined {
-  const inLanguage = (tag: string | undefined): Item | undefined =>
-    items.find((item) => item.language === tag) ??
-    items.find((item) => tag && item.language && primaryLanguage(item.language) === primaryLanguage(tag));
+  const offered = items.flatMap((item) => item.language ?? []);
+  const inLanguage = (tag: string | undefined): Item | undefined => {
+    const closest = tag && (matchLanguage(tag, offered) ?? tag);
+    return items.find((item) => item.language === closest);
+  };
   return (
     inLanguage(wanted ?? siteLanguage) ??
     inLanguage(siteLanguage) ??

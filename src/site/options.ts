@@ -18,6 +18,8 @@ export interface ReservedNames {
   namespaces: readonly string[];
   /** Nothing of the site is served at or under these, such as `users/login`. */
   routes: readonly string[];
+  /** The ids and actions that an entity has in every site, such as `suggest` of `search`. */
+  members: Readonly<Record<string, RegExp | undefined>>;
   /** Generated, unless the site has such a file. */
   files: readonly string[];
 }
@@ -34,6 +36,8 @@ export interface PublishingOptions extends SiteLocation {
   followSymlinks: boolean;
   /** The real paths of the data and views folders, which no symbolic link may reach. */
   privateFolders: readonly string[];
+  /** The site's public address, where the settings give it. */
+  baseUrl?: string;
 }
 
 /** Plain data, so that it can be sent to a thread. */
@@ -58,6 +62,8 @@ export interface SiteOptions extends PublishingOptions {
   /** The extensions that are formats. */
   extensions: readonly string[];
   reserved: ReservedNames;
+  /** The name below which all the product's routes are. */
+  namespace?: string;
 }
 
 function findSubfolder(parent: string, name: string): string | undefined {

@@ -10,6 +10,7 @@ import { SiteFolder } from './files/folder.ts';
 import { encodePath, isWithin, parentOf, WHOLE_SITE } from './files/names.ts';
 import { EVERYTHING, toChangedKeys } from './files/reads.ts';
 import { ifReadable } from './files/site-error.ts';
+import { RuleFiles } from './hosting/rule-files.ts';
 import { Memory } from './memory.ts';
 import type { SiteOptions } from './options.ts';
 import { withoutDirectives } from './pages/directives.ts';
@@ -17,8 +18,11 @@ import { fromPageId } from './pages/page-id.ts';
 import type { PageSource, Variant } from './pages/page-source.ts';
 import { readPage, type Page } from './pages/page.ts';
 import { WebPages } from './pages/web-pages.ts';
+import { ProductRoutes } from './product-routes.ts';
 import { readSitemap, type Sitemap } from './sitemap.ts';
 import { Skins } from './skins/skins.ts';
+import { LanguageFolders } from './translations/language-folders.ts';
+import { Translations } from './translations/translations.ts';
 
 // A parsed page takes some ten times the memory of its text.
 const MOST_RECENT_CHARACTERS = 1_000_000;
@@ -39,8 +43,14 @@ export class Site {
   readonly webPages: WebPages;
   readonly aggregations: Aggregations;
   readonly skins: Skins;
+  readonly routes: ProductRoutes;
   readonly addresses: Addresses;
   readonly neighbours: Neighbours;
+  readonly ruleFiles: RuleFiles;
+  readonly languageFolders: LanguageFolders;
+  readonly translations: Translations = new Translations(this);
+  /** Rises with every change to the folder. */
+  generation: number = 0;
   /** Called after a change with the keys that it has outdated (see `ReadLog`). */
   onOutdated: (keys: Iterable<string>) => void = () => undefined;
   readonly #memory: Memory;
@@ -60,9 +70,13 @@ export class Site {
     this.aggregations = new Aggregations(folder, options);
     this.skins = new Skins(folder, options);
     this.neighbours = new Neighbours(folder, this.webPages, options);
+    this.ruleFiles = new RuleFiles(folder, options);
+    this.languageFolders = new LanguageFolders(folder, options);
+    this.routes = new ProductRoutes(options);
     this.addresses = new Addresses({
       folder,
       options,
+      routes: this.routes,
       webPages: this.webPages,
       aggregations: this.aggregations,
     });
@@ -105,7 +119,18 @@ export class Site {
     // An aggregation's files lie nowhere near their addresses, and their authors link from the address.
     const linkBase = aggregation ? address.url : encodePath(addresses.underWebcontent(variant.file ?? ''));
     const shared = this.findShared(source, variant);
-    const surroundings = { folder, options, aggregation, name, address, linkBase, shared, draft };
+    const folderLanguage = aggregation ? undefined : this.languageFolders.findLanguage(source.segments);
+    const surroundings = {
+      folder,
+      options,
+      aggregation,
+      name,
+      address,
+      linkBase,
+      shared,
+      folderLanguage,
+      draft,
+    };
     return readPage(source, variant, surroundings);
   }
 
@@ -142,6 +167,9 @@ export class Site {
   /** Drops what was known of changed paths. `WHOLE_SITE` stands for everything. Returns every path that is affected. */
   forget(paths: readonly string[]): string[] {
     const direct = this.folder.forget(paths);
+    this.generation++;
+    this.ruleFiles.forget(direct);
+    this.languageFolders.forget(direct);
     const isDesignTouched = direct.some((path) => !isWithin(path, this.options.webcontent));
     const hasNewDesign = isDesignTouched && this.#readDesignAgain();
     const changed = [...new Set([...direct, ...this.neighbours.refresh(direct)])];

@@ -60,7 +60,15 @@ for (const [name, [before, after]] of Object.entries(CHANGE))
   test(`${name} is a change of content`, () => assert.ok(!isSameContent(before!, after!)));
 
 test('the more it looks like a rebuild, the longer the log waits', () => {
-  const USUAL = { missing: 0, living: 100, present: 100, seen: 1, hasReturn: false, wasEmptied: false };
+  const USUAL = {
+    missing: 0,
+    living: 100,
+    present: 100,
+    seen: 1,
+    hasReturn: false,
+    wasEmptied: false,
+    mostAbsent: 0,
+  };
   const cases = [
     [{}, 0.5],
     [{ seen: 50 }, 2],
@@ -70,6 +78,9 @@ test('the more it looks like a rebuild, the longer the log waits', () => {
     [{ missing: 98, present: 2 }, 6],
     [{ missing: 98, present: 2, wasEmptied: true }, 120],
     [{ missing: 100, present: 80, wasEmptied: true }, 6],
+    [{ missing: 50, present: 50, wasEmptied: true }, 45],
+    [{ missing: 9, present: 91, mostAbsent: 9 }, 2],
+    [{ missing: 10, present: 90, mostAbsent: 10 }, 6],
   ] as const;
   for (const [unsettled, seconds] of cases)
     assert.equal(choosePatience({ ...USUAL, ...unsettled }), seconds * 1000, JSON.stringify(unsettled));

@@ -62,7 +62,7 @@ test('user and token manage accounts while the server runs', async (t) => {
   for (const [words, input, status, message] of [
     ['user add editor --password-stdin', PASSWORD, 1, /already a user "editor"/],
     ['user add other --password-stdin', 'short', 1, /8 to 1,024 characters/],
-    ['user add other --role king', '', 2, /admin, editor or uploader/],
+    ['user add other --role king', '', 2, /admin, editor, uploader or reader/],
     ['user add other', '', 2, /--password-stdin/],
     ['user promote', '', 2, /add, passwd, remove, list/],
     ['token add nobody', '', 1, /no user "nobody"/],

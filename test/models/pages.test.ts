@@ -62,6 +62,7 @@ test('a page’s model', async () => {
     banner: null,
     language: 'en',
     languages: ['en'],
+    translations: [],
     aggregation: null,
     meta: { 'dc.rights': ['CC BY 4.0'] },
     media: [],

@@ -19,7 +19,7 @@ const FILES = {
   'live.html': '<title>Live</title><meta http-equiv="refresh" content="60"><p>Reloads.</p>',
   'news/today.shtml': `<title>Today</title><!--#include virtual="part.inc" --><!--#include file="../top.inc"-->
     <!--#include virtual="/top.inc" --><!--#include virtual="/.secret" --><!--#exec cmd="echo run$((1+1))" -->`,
-  'news/part.inc': '<p>Near<!--#include virtual="/top.inc" --></p>',
+  'news/part.inc': '<p>Near</p><!--#include virtual="/top.inc" -->',
   'top.inc': '<p>Top</p>',
   '.secret': 'Secret',
   'admin.html': styled('Our admin', 'Ours'),
@@ -125,7 +125,7 @@ test('server-side includes are put in, and nothing is run', async () => {
     readHtml(content)
       .all('p')
       .map((paragraph) => paragraph.text),
-    ['Near', 'Top', 'Top'],
+    ['Near', 'Top', 'Top', 'Top'],
   );
   assert.doesNotMatch(content, /Secret|run2/);
   assert.match(await server.text('/news/today.shtml'), /<p>Near<\/p>/);

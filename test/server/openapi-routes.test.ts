@@ -59,8 +59,8 @@ test('every action that only aliases lead to is described', () => {
     .flatMap(({ name, operations: own }) =>
       own.filter(({ description }) => !description).map(({ action }) => `${name}/${action}`),
     );
-  // A folder's llms.txt and its feed: a path parameter cannot hold slashes.
-  assert.deepEqual(undescribed, ['llms/read', 'posts/list', 'posts/read']);
+  // A folder's llms.txt, its feed and its list: a path parameter cannot hold slashes.
+  assert.deepEqual(undescribed, ['llms/read', 'posts/list', 'posts/read', 'folders/read']);
 });
 
 test('every operation has an operationId of its own', () => {

@@ -199,8 +199,8 @@ test('whatever a target allows, an uploader sends no script and nobody sends a s
     'a.js',
     'a.xml',
     'a.xhtml',
-    'a.html.md',
-    'a.shtml.md',
+    'a.html.fr',
+    'a.shtml.fr',
     'a.HTML ',
     'a.html.',
   ];

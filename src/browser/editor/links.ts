@@ -18,7 +18,7 @@ export function setUpLinks(editor: Editing, surroundings: Surroundings): () => P
   let suggested = '';
   const search = setUpPicker<ListedPage>(
     dialog,
-    `${surroundings.baseUrl}admin/pages.json?limit=8`,
+    `${surroundings.routesUrl}admin/pages.json?limit=8`,
     (page) => {
       const choose = (): void => {
         address.value = page.url;

@@ -25,11 +25,11 @@ function withOwnName(file: File): File {
 /** Gives the stored picture, or else what went wrong. */
 export async function uploadPicture(
   file: File,
-  { baseUrl, say }: Surroundings,
+  { routesUrl, say }: Surroundings,
   signal: AbortSignal,
 ): Promise<LibraryPicture | string> {
   if (!file.type.startsWith('image/')) return say('notPicture');
-  const permit = await fetchPermit(`${baseUrl}admin/files/upload?target=files`);
+  const permit = await fetchPermit(`${routesUrl}admin/files/upload?target=files`);
   if (!permit) return say('signIn');
   const objection = objectionTo(file, permit, say);
   if (objection) return objection;
@@ -37,14 +37,14 @@ export async function uploadPicture(
   let answer = await sendFile(file, permit, sending);
   if (answer.status === NAME_TAKEN) answer = await sendFile(withOwnName(file), permit, sending);
   if (!answer.file) return answer.status === 0 ? say('network') : (answer.detail ?? '');
-  const reply = await fetch(`${baseUrl}files/${answer.file.id}.json`, { signal }).catch(() => undefined);
+  const reply = await fetch(`${routesUrl}files/${answer.file.id}.json`, { signal }).catch(() => undefined);
   return reply?.ok ? ((await reply.json()) as LibraryPicture) : answer.file;
 }
 
 /** So that the next page to use the picture need not ask again. Only a convenience, so a failure is let be. */
-export function rememberAlt(picture: LibraryPicture, alt: string, { baseUrl }: Surroundings): void {
+export function rememberAlt(picture: LibraryPicture, alt: string, { routesUrl }: Surroundings): void {
   const token = document.querySelector<HTMLInputElement>('[name="csrfToken"]')?.value ?? '';
-  fetch(`${baseUrl}admin/files/${picture.id}.json`, {
+  fetch(`${routesUrl}admin/files/${picture.id}.json`, {
     method: 'PUT',
     headers: { 'content-type': 'application/json', 'x-csrf-token': token },
     body: JSON.stringify({ alt }),

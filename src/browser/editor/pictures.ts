@@ -24,7 +24,7 @@ export class PictureDialog {
   constructor(editor: Editing, surroundings: Surroundings) {
     this.#editor = editor;
     this.#surroundings = surroundings;
-    const library = `${surroundings.baseUrl}admin/files.json?kind=image&limit=12`;
+    const library = `${surroundings.routesUrl}admin/files.json?kind=image&limit=12`;
     this.#search = setUpPicker<LibraryPicture>(this.#dialog, library, (picture) => this.#draw(picture));
     this.#decorative.addEventListener('change', () => (this.#alt.disabled = this.#decorative.checked));
     const input = findInput(this.#dialog, 'file');

@@ -3,6 +3,8 @@ import { createSay, type Say } from '../upload/permit.ts';
 /** What the form tells its script. */
 export interface Surroundings {
   baseUrl: string;
+  /** What comes before the server's own routes, such as `admin/files`. */
+  routesUrl: string;
   /** Where the page's relative links start from. */
   pageUrl: string;
   say: Say;
@@ -13,7 +15,8 @@ const WRITTEN_BASE = /^(?:<%|\[%) ?BASEURL ?(?:%>|%\])\/*/i;
 
 export function readSurroundings({ dataset }: HTMLElement): Surroundings {
   const baseUrl = dataset.baseUrl ?? '';
-  return { baseUrl, pageUrl: dataset.pageUrl || baseUrl, say: createSay(dataset.words) };
+  const routesUrl = baseUrl + (dataset.routePrefix ?? '');
+  return { baseUrl, routesUrl, pageUrl: dataset.pageUrl || baseUrl, say: createSay(dataset.words) };
 }
 
 /** An address of this site is written so that it outlives a change of host name, or a move of the page. */

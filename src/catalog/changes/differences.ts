@@ -23,6 +23,8 @@ export interface Noted {
   states: Map<string, LoggedState>;
   /** Whether a page that was missing is back, as happens in a rebuild. */
   hasReturn: boolean;
+  /** How many of the pages are new, and seen for the first time. */
+  created: number;
 }
 
 const findLatestChange = ({ variants }: LoggedState): number =>
@@ -82,6 +84,7 @@ export async function findDifferences(
   return {
     states,
     hasReturn: seen.some(({ id }) => waiting.has(id) && !waiting.get(id)?.sighting),
+    created: seen.filter(({ id }) => !waiting.has(id) && rows.get(id)?.isDeleted !== false).length,
     isEmpty: waiting.size + differences.length === 0,
     async store(sql) {
       await new Sightings(sql).remove([...waiting.keys()]);

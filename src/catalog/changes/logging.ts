@@ -79,7 +79,7 @@ function logDeletion(logging: Logging, row: LedgerRow): void {
 }
 
 /** In a transaction, logs the oldest sightings, or the oldest of the missing pages. Gives how many there were. */
-export async function logSome(sql: Sql, which: { isMissing: boolean }): Promise<number> {
+export async function logSome(sql: Sql, which: { isMissing: boolean; ids?: string[] }): Promise<number> {
   const [changes, ledger, sightings] = [new Changes(sql), new Ledger(sql), new Sightings(sql)];
   const versions = new Versions(sql);
   await changes.lock();

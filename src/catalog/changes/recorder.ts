@@ -6,12 +6,13 @@ import { Ledger } from '../../store/records/ledger.ts';
 import { Sightings } from '../../store/records/sightings.ts';
 import { findDifferences, type Noted, type SeenPage } from './differences.ts';
 import { logSome } from './logging.ts';
-import { choosePatience, isCleared, type Unsettled } from './patience.ts';
+import { choosePatience, isCleared, isReplacement, type ReplacedExtent, type Unsettled } from './patience.ts';
 
 export const DAYS_KEPT = 365;
 const DAY_MS = 86_400_000;
 /** A site that is never quiet is logged all the same, this much later. */
 const LONGEST_DELAY_MS = 10_000;
+const LONGEST_REPLACEMENT_MS = 120_000;
 const PAUSE_MS = 6;
 const CATALOGUED = 'catalogued';
 
@@ -30,6 +31,11 @@ export class ChangeRecorder {
   #isCatalogued = false;
   #hasStarted = false;
   #wasEmptied = false;
+  /** The missing pages whose files have gone, and how many new ones have come, perhaps in their place. */
+  readonly #absent = new Set<string>();
+  #created = 0;
+  #mostAbsent = 0;
+  #writtenAt = 0;
   #droppedAt = 0;
 
   constructor(records: Database, onLogged: () => void) {
@@ -41,7 +47,9 @@ export class ChangeRecorder {
   async note(seen: SeenPage[], missing: string[]): Promise<Noted['states']> {
     const records = this.#records;
     this.#isCatalogued ||= (await new Facts(records, 'site_facts').get(CATALOGUED)) !== undefined;
+    for (const { id } of seen) this.#absent.delete(id);
     const found = await findDifferences(records, { seen, missing, isCatalogued: this.#isCatalogued });
+    this.#created += found.created;
     if (!found.isEmpty) await records.transaction(found.store);
     if (found.isEmpty && (!this.#activity || seen.length === 0)) return found.states;
     const now = Date.now();
@@ -53,6 +61,22 @@ export class ChangeRecorder {
       hasReturn: hasReturn || found.hasReturn,
     };
     return found.states;
+  }
+
+  noteAbsent(id: string): void {
+    this.#absent.add(id);
+  }
+
+  /** Some file has changed. A build is not over while it copies its assets. */
+  noteWriting(): void {
+    this.#writtenAt = Date.now();
+  }
+
+  async findReplaced(): Promise<ReplacedExtent> {
+    const unsettled =
+      this.#activity && this.#absent.size + this.#mostAbsent > 0 ? await this.#measure() : undefined;
+    if (!unsettled || !isReplacement(unsettled)) return 'nothing';
+    return this.#absent.size - this.#created > unsettled.living / 2 ? 'most' : 'part';
   }
 
   noteEmptyFolder(): void {
@@ -67,17 +91,21 @@ export class ChangeRecorder {
   /** When `logAll` is due. Undefined if nothing is waiting. */
   async findDueTime(): Promise<number | undefined> {
     // A folder that was away may have come back with nothing changed.
-    this.#wasEmptied &&= this.#activity !== undefined;
+    if (!this.#activity) this.#forgetActivity();
     if (!this.#activity) return undefined;
     const { since, latest } = this.#activity;
-    return Math.min(latest, since + LONGEST_DELAY_MS) + choosePatience(await this.#measure());
+    const unsettled = await this.#measure();
+    const quietSince =
+      unsettled.missing > 0 && isReplacement(unsettled)
+        ? Math.min(Math.max(latest, this.#writtenAt), since + LONGEST_REPLACEMENT_MS)
+        : Math.min(latest, since + LONGEST_DELAY_MS);
+    return quietSince + choosePatience(unsettled);
   }
 
   async logAll(): Promise<void> {
     await this.#log({ isMissing: false });
     await this.#log({ isMissing: true });
-    this.#activity = undefined;
-    this.#wasEmptied = false;
+    this.#forgetActivity();
     await this.#dropOld();
   }
 
@@ -88,24 +116,46 @@ export class ChangeRecorder {
     if (!isCleared(await this.#measure())) await this.logAll();
   }
 
-  /** What staff do is logged at once. They have just changed this many files, and any more that are missing wait. */
-  async logDeliberate(files: number): Promise<void> {
+  /** What staff do is logged at once. They have just changed this many files, and any other missing pages wait. */
+  async logDeliberate(files: number, ids: string[]): Promise<void> {
     if (!this.#activity) return;
     // The pages that the very first scan has yet to find must come first in the log.
     if (!this.#hasStarted && !(await new Changes(this.#records).findNewest())) return;
     await this.#log({ isMissing: false });
-    if ((await this.#measure()).missing <= files) await this.logAll();
+    if ((await this.#measure()).missing <= files) return this.logAll();
+    await this.#records.transaction((sql) => logSome(sql, { isMissing: true, ids }));
+    this.#onLogged();
+  }
+
+  #forgetActivity(): void {
+    this.#activity = undefined;
+    this.#wasEmptied = false;
+    this.#absent.clear();
+    this.#created = 0;
+    this.#mostAbsent = 0;
   }
 
   async #measure(): Promise<Unsettled> {
     const { seen = 0, hasReturn = false } = this.#activity ?? {};
+    this.#mostAbsent = Math.max(this.#mostAbsent, this.#absent.size - this.#created);
     const sightings = new Sightings(this.#records);
     const missing = await sightings.count({ isMissing: true });
     const ledger = new Ledger(this.#records);
-    const living = missing > 1 ? await ledger.countLivingPages({ withAggregations: true }) : Infinity;
+    const living =
+      Math.max(missing, this.#mostAbsent) > 1
+        ? await ledger.countLivingPages({ withAggregations: true })
+        : Infinity;
     const present = living - missing + (await sightings.count({ isMissing: false }));
     this.#wasEmptied ||= present <= 0;
-    return { missing, living, present, seen, hasReturn, wasEmptied: this.#wasEmptied };
+    return {
+      missing,
+      living,
+      present,
+      seen,
+      hasReturn,
+      wasEmptied: this.#wasEmptied,
+      mostAbsent: this.#mostAbsent,
+    };
   }
 
   async #log(which: { isMissing: boolean }): Promise<void> {

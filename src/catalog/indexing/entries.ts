@@ -2,8 +2,10 @@ import { readSections } from '../../site/content/sections.ts';
 import { toStamp } from '../../site/files/folder.ts';
 import { nameOf, parentOf } from '../../site/files/names.ts';
 import { isMissing, SiteError } from '../../site/files/site-error.ts';
+import { isRuledOut } from '../../site/hosting/redirects.ts';
 import { listAddresses } from '../../site/pages/fragment.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
+import { isFragment } from '../../site/pages/page.ts';
 import type { Site } from '../../site/site.ts';
 import { familyOf } from '../../site/sources/sources.ts';
 import { AGGREGATIONS } from '../../store/pages/row-origins.ts';
@@ -15,7 +17,7 @@ import { readState } from '../changes/states.ts';
 import type { ReadVariant } from '../search/page-text.ts';
 
 /** Raise this when an entry gains a field, so that every page is read again. */
-const ENTRY_VERSION = 5;
+const ENTRY_VERSION = 6;
 
 /** A page or a file as it was read. */
 export interface IndexEntry extends Omit<IndexedPage, 'variants'> {
@@ -27,34 +29,59 @@ export interface IndexEntry extends Omit<IndexedPage, 'variants'> {
   snapshots?: Snapshot[];
 }
 
+/** What a page's entry depends on beside the folder. */
+export interface EntryBasis {
+  /** From `digestSettings`. */
+  settings: string;
+  /** The files that pages include. */
+  included: ReadonlySet<string>;
+}
+
 /** A digest of the settings that entries are made from. */
 export function digestSettings({ options }: Site, epoch: string): string {
   const { name, language, dateOrder, aggregationNames, contentSelector, ignoreSelector, history } = options;
   const selectors = [contentSelector, ignoreSelector];
-  return digest([ENTRY_VERSION, epoch, name, language, dateOrder, aggregationNames, selectors, history]);
+  const place = [options.namespace, options.baseUrl];
+  return digest([
+    ENTRY_VERSION,
+    epoch,
+    name,
+    language,
+    dateOrder,
+    aggregationNames,
+    selectors,
+    history,
+    place,
+  ]);
 }
 
 /** A page's stamp: a text that changes when anything that its entry is made from does. It reads no page. */
-export function stampPage(site: Site, settings: string, source: PageSource, includes: string | null): string {
-  return stampOwnFiles(site, settings, source) + stampIncludes(site, includes);
+export function stampPage(
+  site: Site,
+  basis: EntryBasis,
+  source: PageSource,
+  includes: string | null,
+): string {
+  return stampOwnFiles(site, basis, source) + stampIncludes(site, includes);
 }
 
 /** Turns a page into what the index stores. */
-export function readPageEntry(site: Site, settings: string, source: PageSource): IndexEntry {
+export function readPageEntry(site: Site, basis: EntryBasis, source: PageSource): IndexEntry {
   // The stamp is taken before the page is read, so that a change in between has the page read again.
-  const stamp = stampOwnFiles(site, settings, source);
+  const stamp = stampOwnFiles(site, basis, source);
   const variants: ReadVariant[] = [];
   const states: LoggedState['variants'] = {};
   const snapshots: Snapshot[] | undefined = site.options.history ? [] : undefined;
   const names = new Set<string>();
   const problems: string[] = [];
+  const isRedirected = isRuledOut(site, source);
   let isSettled = true;
   for (const variant of source.variants) {
     try {
       const page = site.readPage(source, variant);
       const { summary, markup, main, includes, isListed } = page;
       for (const { name } of includes) names.add(name);
-      if (!isListed) continue;
+      if (!isListed || isRedirected || (basis.included.has(variant.file ?? '') && isFragment(page))) continue;
       const addresses = listAddresses(markup.links);
       variants.push({ summary, file: variant.file, ...readSections(main.root), addresses });
       states[summary.language] = readState(page);
@@ -84,7 +111,7 @@ export function readPageEntry(site: Site, settings: string, source: PageSource):
   };
 }
 
-function stampOwnFiles(site: Site, settings: string, source: PageSource): string {
+function stampOwnFiles(site: Site, basis: EntryBasis, source: PageSource): string {
   const { folder, addresses, aggregations } = site;
   const { url, taken } = addresses.of(source);
   const aggregation = source.aggregation === null ? undefined : aggregations.find(source.aggregation);
@@ -95,7 +122,12 @@ function stampOwnFiles(site: Site, settings: string, source: PageSource): string
   ];
   const stamps = files.map((file) => file && `${nameOf(file)}:${toStamp(folder.stat(file))}`);
   const shared = source.variants.map((variant) => site.findShared(source, variant).digest);
-  return `${settings} ${url} ${taken.join()} ${stamps.join()} ${shared.join()}`;
+  const standing = [
+    isRuledOut(site, source) && 'redirected',
+    source.variants.some(({ file }) => basis.included.has(file ?? '')) && 'included',
+    site.languageFolders.findLanguage(source.segments),
+  ].filter(Boolean);
+  return `${basis.settings} ${url} ${taken.join()} ${stamps.join()} ${shared.join()}${standing.join()}`;
 }
 
 function stampIncludes({ folder, options }: Site, includes: string | null): string {

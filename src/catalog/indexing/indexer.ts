@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { isWithin, looseName, nameOf, parentOf, WHOLE_SITE } from '../../site/files/names.ts';
-import { SiteError } from '../../site/files/site-error.ts';
+import { ifReadable, SiteError } from '../../site/files/site-error.ts';
+import { fromPageId, toPageId } from '../../site/pages/page-id.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Site } from '../../site/site.ts';
 import { familyOf } from '../../site/sources/sources.ts';
@@ -15,7 +16,7 @@ import { ChangeRecorder } from '../changes/recorder.ts';
 import { findPossibleCopies } from '../documents/copies.ts';
 import { findDocumentKind } from '../documents/kinds.ts';
 import { Batch } from './batch.ts';
-import { digestSettings, readPageEntry, stampPage } from './entries.ts';
+import { digestSettings, readPageEntry, stampPage, type EntryBasis } from './entries.ts';
 import { FileSync } from './file-sync.ts';
 
 export interface IndexerParts {
@@ -43,11 +44,11 @@ export class Indexer {
   readonly recorder: ChangeRecorder;
   readonly files: FileSync;
   readonly #batch: Batch;
-  /** The digest of the settings that entries are made from. Each scan takes it afresh. */
-  #settings = '';
+  /** Each scan takes the settings afresh. */
+  readonly #basis: EntryBasis = { settings: '', included: new Set() };
   #reported = new Set<string>();
-  /** How many files Variorum itself has just changed. An empty folder is no outage if those were its last pages. */
-  #deliberate = 0;
+  /** The files that Variorum itself has just changed. An empty folder is no outage if those were its last pages. */
+  #deliberate: readonly string[] = [];
   #hasScanned = false;
   seen: number = 0;
   read: number = 0;
@@ -67,19 +68,21 @@ export class Indexer {
     this.files = new FileSync({
       ...parts,
       batch: this.#batch,
-      settings: () => this.#settings,
+      settings: () => this.#basis.settings,
       pause: () => this.#pause(),
     });
   }
 
   /** With `isThorough`, it reads every page whether or not it seems changed. */
-  async scan(isThorough: boolean, deliberate: number): Promise<void> {
+  async scan(isThorough: boolean, deliberate: readonly string[]): Promise<void> {
     this.#deliberate = deliberate;
+    this.recorder.noteWriting();
     this.#site.forget([WHOLE_SITE]);
     await this.#refuseIfUnavailable();
     [this.seen, this.read] = [0, 0];
     const epoch = await recordsEpoch(this.#parts.records);
-    this.#settings = digestSettings(this.#site, epoch);
+    this.#basis.settings = digestSettings(this.#site, epoch);
+    this.#basis.included = await this.#findIncluded();
     // Version 0.1.0's fingerprints can be recognised only while the files keep their times.
     const isUpgrade = (await this.#writer.facts.get('fingerprints')) !== FINGERPRINT_PREFIX;
     if (isThorough || isUpgrade) await this.#writer.distrust();
@@ -87,19 +90,20 @@ export class Indexer {
     const documents = await this.#syncTree(this.#site.options.webcontent);
     await this.#syncAggregations();
     await this.files.sync(WHOLE_SITE, documents);
-    await this.#batch.commit();
+    await this.#syncIncluded();
     const isComplete = (await this.#writer.facts.get('complete')) === epoch;
     if (!isComplete) await this.#noteMissedDeletions();
     if (!this.#hasScanned || !isComplete) await this.recorder.logAtStart();
-    else if (deliberate > 0) await this.recorder.logDeliberate(deliberate);
+    else if (deliberate.length > 0) await this.#logDeliberate();
     this.#hasScanned = true;
     if (isComplete) return;
     await this.recorder.markCatalogued();
     await this.#writer.facts.set('complete', epoch);
   }
 
-  async update(changed: readonly string[], deliberate: number): Promise<void> {
+  async update(changed: readonly string[], deliberate: readonly string[]): Promise<void> {
     this.#deliberate = deliberate;
+    this.recorder.noteWriting();
     const paths = this.#site.forget(changed);
     await this.#refuseIfUnavailable();
     const { webcontent } = this.#site.options;
@@ -124,8 +128,8 @@ export class Indexer {
       await this.#sync(folder, family, this.#site.webPages.inFamily(folder, family));
     }
     await this.#syncAggregations();
-    await this.#batch.commit();
-    if (deliberate > 0) await this.recorder.logDeliberate(deliberate);
+    await this.#syncIncluded();
+    if (deliberate.length > 0) await this.#logDeliberate();
   }
 
   /** Logs the changes that were held back, unless the folder has gone in the meantime. */
@@ -135,7 +139,7 @@ export class Indexer {
   }
 
   async #refuseIfUnavailable(): Promise<void> {
-    if (!(await arePagesAway(this.#site, this.#parts.records, this.#deliberate))) return;
+    if (!(await arePagesAway(this.#site, this.#parts.records, this.#deliberate.length))) return;
     this.recorder.noteEmptyFolder();
     throw new UnavailableError('The site’s folder is missing or empty. Nothing is deleted until it is back.');
   }
@@ -168,6 +172,37 @@ export class Indexer {
     return documents;
   }
 
+  #logDeliberate(): Promise<void> {
+    const { folder, addresses } = this.#site;
+    const ids = this.#deliberate.flatMap((file) => {
+      const { stem, variant } = folder.sources.readName(file) ?? {};
+      const above = addresses.underWebcontent(file).split('/').slice(0, -1);
+      return [stem ?? [], variant?.stem ?? []].flat().map((name) => toPageId([...above, name]));
+    });
+    return this.recorder.logDeliberate(this.#deliberate.length, ids);
+  }
+
+  async #findIncluded(): Promise<Set<string>> {
+    const { folder, options } = this.#site;
+    const names = [...(await this.#writer.listIncluded())];
+    return new Set(
+      names.flatMap((name) => ifReadable(() => folder.findNamed(name, options.webcontent)) ?? []),
+    );
+  }
+
+  /** Commits, and reads again the files that have begun or ceased to be included, since parts are not listed. */
+  async #syncIncluded(): Promise<void> {
+    await this.#batch.commit();
+    const [before, now] = [this.#basis.included, await this.#findIncluded()];
+    this.#basis.included = now;
+    for (const file of new Set([...before, ...now])) {
+      if (before.has(file) === now.has(file) || !isWithin(file, this.#site.options.webcontent)) continue;
+      const [folder, family] = [parentOf(file), familyOf(nameOf(file))];
+      await this.#sync(folder, family, this.#site.webPages.inFamily(folder, family));
+    }
+    await this.#batch.commit();
+  }
+
   async #syncAggregations(): Promise<void> {
     const { aggregations } = this.#site;
     const reports = [...aggregations.failures(), ...aggregations.all().flatMap(({ faults }) => faults)].map(
@@ -185,7 +220,7 @@ export class Indexer {
     for (const page of pages) {
       const row = known.get(page.id);
       known.delete(page.id);
-      if (!row || row.stamp !== stampPage(this.#site, this.#settings, page, row.includes)) this.#put(page);
+      if (!row || row.stamp !== stampPage(this.#site, this.#basis, page, row.includes)) this.#put(page);
       if (++this.seen % PAGES_BETWEEN_PAUSES === 0 || this.#batch.isFull) await this.#pause();
     }
     for (const id of known.keys()) {
@@ -195,12 +230,16 @@ export class Indexer {
         continue;
       }
       this.#batch.remove(id);
+      const isWithheld = ifReadable(() =>
+        this.#site.folder.explain(fromPageId(id), this.#site.options.webcontent),
+      );
+      if (!isWithheld) this.recorder.noteAbsent(id);
       if (this.#batch.isFull) await this.#batch.commit();
     }
   }
 
   #put(source: PageSource): void {
-    this.#batch.put(readPageEntry(this.#site, this.#settings, source));
+    this.#batch.put(readPageEntry(this.#site, this.#basis, source));
     this.read++;
   }
 

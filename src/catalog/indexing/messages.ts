@@ -1,5 +1,6 @@
 import type { SiteOptions } from '../../site/options.ts';
 import type { StoreLocation } from '../../store/database/database.ts';
+import type { ReplacedExtent } from '../changes/patience.ts';
 
 export interface IndexerSetup {
   site: SiteOptions;
@@ -23,6 +24,7 @@ export type IndexerReport =
   | { type: 'scanned'; seen: number; read: number; seconds: number }
   | { type: 'problem'; report: string }
   | { type: 'unavailable'; message: string }
+  | { type: 'replaced'; extent: ReplacedExtent }
   | { type: 'failed'; message: string; isDamaged: boolean }
   /** Every task so far has been carried out. */
   | { type: 'caughtUp' }

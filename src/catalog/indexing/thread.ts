@@ -4,6 +4,7 @@ import { isFault } from '../../store/database/errors.ts';
 import { connect } from '../../store/open.ts';
 import { parentThread } from '../../threads/standing-thread.ts';
 import { yieldToRequests } from '../../threads/thread.ts';
+import type { ReplacedExtent } from '../changes/patience.ts';
 import { Indexer, UnavailableError } from './indexer.ts';
 import type { IndexerReport, IndexerSetup, IndexerTask } from './messages.ts';
 
@@ -22,6 +23,7 @@ let isStopping = false;
 let mustScan = true;
 /** Set while a scan has read its pages, and waits for its documents. */
 let unfinishedScan: { seen: number; read: number; started: number; timer: NodeJS.Timeout } | undefined;
+let replaced: ReplacedExtent = 'nothing';
 let wake: (() => void) | undefined;
 let logTimer: NodeJS.Timeout | undefined;
 
@@ -60,20 +62,20 @@ async function perform(tasks: IndexerTask[], work: (tasks: IndexerTask[]) => Pro
   }
 }
 
-function countDeliberate(tasks: IndexerTask[]): number {
-  return tasks.flatMap((task) => (task.isDeliberate ? task.paths : [])).length;
+function listDeliberate(tasks: IndexerTask[]): string[] {
+  return tasks.flatMap((task) => (task.isDeliberate ? task.paths : []));
 }
 
 async function update(tasks: IndexerTask[]): Promise<void> {
   const paths = tasks.flatMap((task) => task.paths);
-  if (paths.length > 0) await indexer.update(paths, countDeliberate(tasks));
+  if (paths.length > 0) await indexer.update(paths, listDeliberate(tasks));
 }
 
 async function scan(tasks: IndexerTask[]): Promise<void> {
   const started = performance.now();
   isScanning = true;
   const isThorough = tasks.some((task) => task.isThorough);
-  await indexer.scan(isThorough, countDeliberate(tasks)).finally(() => (isScanning = false));
+  await indexer.scan(isThorough, listDeliberate(tasks)).finally(() => (isScanning = false));
   mustScan = false;
   const { seen, read } = indexer;
   unfinishedScan ??= { seen, read, started, timer: setTimeout(finishScan, DOCUMENT_PATIENCE_MS).unref() };
@@ -104,8 +106,12 @@ async function logIfDue(): Promise<void> {
   clearTimeout(logTimer);
   const due = await indexer.recorder.findDueTime();
   if (due === undefined) return;
-  if (due <= Date.now()) return indexer.logHeldBack();
+  if (due <= Date.now()) return indexer.logHeldBack().then(() => reportReplaced('nothing'));
   logTimer = setTimeout(() => receive({ taskId: 0, paths: [] }), due - Date.now()).unref();
+}
+
+function reportReplaced(extent: ReplacedExtent): void {
+  if (extent !== replaced) report({ type: 'replaced', extent: (replaced = extent) });
 }
 
 function fail(error: unknown): void {
@@ -114,6 +120,7 @@ function fail(error: unknown): void {
   unfinishedScan = undefined;
   if (isStopping) return;
   const { message } = error as Error;
+  reportReplaced(error instanceof UnavailableError ? 'most' : 'nothing');
   if (error instanceof UnavailableError) return report({ type: 'unavailable', message });
   report({ type: 'failed', message, isDamaged: isFault(error, 'damaged') });
   setTimeout(() => receive({ taskId: 0, paths: [WHOLE_SITE] }), RETRY_MS).unref();
@@ -124,6 +131,7 @@ async function work(): Promise<void> {
   while (!isStopping && (waiting.length > 0 || (indexer.files.hasUnread && !mustScan))) {
     const tasks = take(() => true);
     await perform(tasks, mustScan || tasks.some(isScan) ? scan : update).catch(fail);
+    if (!mustScan && !isStopping) await indexer.recorder.findReplaced().then(reportReplaced, fail);
     if (tasks.length > 0 && !mustScan) report({ type: 'caughtUp' });
     if (!mustScan && !isStopping) await logIfDue().catch(fail);
     if (indexer.files.hasUnread && !mustScan && waiting.length === 0 && !isStopping)

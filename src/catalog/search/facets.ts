@@ -1,6 +1,7 @@
 import { toKey } from '../../store/pages/keys.ts';
 import type { FacetValues } from '../../store/pages/writer.ts';
 import type { SearchIndex } from '../../store/search/search-index.ts';
+import { KinTable, type KinChoice } from './kin.ts';
 
 const FACET_NAMES = ['aggregation', 'author', 'keyword', 'language', 'year'] as const;
 type FacetName = (typeof FACET_NAMES)[number];
@@ -29,6 +30,7 @@ export class FacetTable {
   #end = 1;
   #values: { name: FacetName; value: string }[] = [];
   readonly #numbers = new Map<string, number>();
+  #kin = new KinTable();
   #last = 0;
   #held = 0;
   /** How many rows the index has. */
@@ -49,6 +51,7 @@ export class FacetTable {
       for (const [n, values] of rows.sort((a, b) => a[0] - b[0])) {
         if (values[0] !== page.id) page = { id: values[0], number: n };
         this.#add(n, page.number, values);
+        this.#kin.add(n, values[0], values[6]);
       }
     }
   }
@@ -70,6 +73,14 @@ export class FacetTable {
       lastPage = this.#records[start];
     }
     return chosen.subarray(0, length);
+  }
+
+  /** Picks one of each set of translations and copies among sorted rows, by the first of `languages` that it has. */
+  pickAmongKin(pages: Uint32Array, languages: string[]): KinChoice {
+    return this.#kin.choose(pages, {
+      languageOf: (n) => this.#records[(this.#starts[n] ?? 0) + 1] ?? 0,
+      preferred: languages.map((language) => this.#findNumber('language', language)),
+    });
   }
 
   /** Languages are counted over all that matched, and the rest over one row for each page. */
@@ -113,6 +124,7 @@ export class FacetTable {
 
   #forget(): void {
     this.#starts = new Uint32Array(0);
+    this.#kin = new KinTable();
     this.#numbers.clear();
     this.#values = [];
     this.#end = 1;

@@ -13,6 +13,7 @@ import { findSortDate, toStartTime } from '../../site/pages/dates.ts';
 import { createLinkReader, listLinkKeys } from '../../site/pages/link-keys.ts';
 import type { PageSummary } from '../../site/pages/page.ts';
 import type { IndexedVariant } from '../../store/pages/writer.ts';
+import { describeKinship } from './kin.ts';
 import type { Vocabulary, Word } from './vocabulary.ts';
 import { splitWords } from './words.ts';
 
@@ -187,6 +188,7 @@ export function toIndexedVariant(variant: ReadVariant, vocabulary: Vocabulary): 
       text: ['', ...sections.map(({ text }) => text)].join('\n'),
     },
     linkKeys: listLinkKeys(summary),
+    kinship: describeKinship(summary),
     date,
     sortDate: date && toStartTime(date).toISOString(),
   };

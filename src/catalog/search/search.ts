@@ -2,6 +2,7 @@ import type { PageSummary } from '../../site/pages/page.ts';
 import type { PageFilter } from '../../store/pages/filter.ts';
 import type { SearchIndex } from '../../store/search/search-index.ts';
 import type { FacetTable, Facets } from './facets.ts';
+import type { KinChoice } from './kin.ts';
 import { countVotes, type Votes } from './link-votes.ts';
 import { matchQuery, type Matched } from './matching.ts';
 import { toTargetToken, type OutlineEntry } from './page-text.ts';
@@ -16,6 +17,10 @@ export interface SearchRequest {
   filter: PageFilter;
   /** The variant to show, where several of a page's languages match. */
   language: string;
+  /** The translation to show of a page that has none in that language. */
+  siteLanguage?: string;
+  /** For staff, who must find every translation and every copy of a page. */
+  showsKin?: boolean;
   /** All the site's languages. A query does not say which it is in. */
   languages: string[];
   offset: number;
@@ -89,8 +94,13 @@ export class Search {
     return (await this.#rank(request, Infinity)).order;
   }
 
-  suggest(request: SearchRequest): Promise<Suggestion[]> {
-    return findSuggestions(this.#index, request);
+  async suggest(request: SearchRequest): Promise<Suggestion[]> {
+    await this.#table.catchUp(this.#index);
+    return findSuggestions(
+      this.#index,
+      request,
+      (rows) => this.#pickAmongKin(toSortedRows(rows, []), request).chosen,
+    );
   }
 
   /** The rows that refer to an address with one of these keys. */
@@ -98,7 +108,17 @@ export class Search {
     return this.#index.find({ required: [keys.map((key) => ({ tokens: [toTargetToken(key)] }))] });
   }
 
-  async #rank({ text, filter, language, languages }: SearchRequest, wanted: number): Promise<Ranking> {
+  #pickAmongKin(
+    pages: Uint32Array,
+    { language, siteLanguage = language, showsKin }: SearchRequest,
+  ): KinChoice {
+    return showsKin
+      ? { chosen: pages, repeats: new Set() }
+      : this.#table.pickAmongKin(pages, [language, siteLanguage]);
+  }
+
+  async #rank(request: SearchRequest, wanted: number): Promise<Ranking> {
+    const { text, filter, language, languages } = request;
     const index = this.#index;
     await this.#table.catchUp(index);
     const scope = { index, filter, languages, rowCount: this.#table.rowCount };
@@ -110,8 +130,12 @@ export class Search {
     const votes = hasVotes ? await countVotes(index, matched.terms, filter) : new Map<number, Votes>();
     const isPlain = matched.clauses.every((clause) => clause.isPlain);
     const voted = [...votes].filter(([, { total }]) => isPlain && total >= LEAST_VOTES).map(([n]) => n);
-    const rows = toSortedRows(matched.rows, [...titled, ...voted]);
-    const pages = this.#table.pickOnePerPage(rows, language, titled);
+    const all = toSortedRows(matched.rows, [...titled, ...voted]);
+    const { chosen: pages, repeats } = this.#pickAmongKin(
+      this.#table.pickOnePerPage(all, language, titled),
+      request,
+    );
+    const rows = repeats.size > 0 ? all.filter((n) => !repeats.has(n)) : all;
 
     const rough =
       pages.length <= SHORTLIST

@@ -14,7 +14,7 @@ const SHORTEST_FOR_TWO_SLIPS = 8;
 const MOST_CORRECTIONS = 8;
 
 /** The edit distance, by `COSTS`. It gives up once that is sure to be over `most`. */
-function measureSlips(typed: string, meant: string, most: number): number {
+export function measureSlips(typed: string, meant: string, most: number): number {
   let earlier: number[] = [];
   let above = Array.from({ length: meant.length + 1 }, (_, length) => length * COSTS.missing);
   for (let i = 1; i <= typed.length; i++) {

@@ -62,6 +62,7 @@ function measureTitle(title: string, typed: string[]): number {
 export async function findSuggestions(
   index: SearchIndex,
   { text, language, limit }: { text: string; language: string; limit: number },
+  pickAmongKin: (rows: number[]) => Uint32Array,
 ): Promise<Suggestion[]> {
   const typed = toTokens(text).slice(0, MOST_WORDS);
   if (typed.length === 0) return [];
@@ -79,7 +80,7 @@ export async function findSuggestions(
       ...(await findMarked(MARKS.named, { isPrefix: true })),
     );
 
-  const byPage = new Map<string, (Suggestion & { fit: number })[]>();
+  const byPage = new Map<string, { n: number; found: (Suggestion & { fit: number })[] }>();
   for (const stored of await index.read([...new Set(rows)], ['outline'])) {
     const summary = JSON.parse(stored.summary) as PageSummary;
     const outline = JSON.parse(stored.outline) as OutlineEntry[];
@@ -94,10 +95,11 @@ export async function findSuggestions(
       ...sections.sort((a, b) => b.fit - a.fit).slice(0, MOST_SECTIONS_OF_A_PAGE),
     ];
     if (found.length > 0 && (!byPage.has(summary.id) || summary.language === language))
-      byPage.set(summary.id, found);
+      byPage.set(summary.id, { n: stored.n, found });
   }
+  const shown = pickAmongKin([...byPage.values()].map(({ n }) => n));
   return [...byPage.values()]
-    .flat()
+    .flatMap(({ n, found }) => (shown.includes(n) ? found : []))
     .sort((a, b) => b.fit - a.fit)
     .slice(0, limit);
 }

@@ -39,7 +39,11 @@ export async function listFindingGroups(
     const language = page.variants.find((variant) => variant.file === file)?.language;
     const query = page.variants.length > 1 ? `?language=${language}` : '';
     const title = summaries.find(({ id }) => id === page.id)?.shortTitle ?? nameOf(file);
-    return { title, message, url: `${baseUrl}admin/pages/${encodeURIComponent(page.id)}/edit${query}` };
+    return {
+      title,
+      message,
+      url: `${baseUrl}${site.routes.prefix}admin/pages/${encodeURIComponent(page.id)}/edit${query}`,
+    };
   };
   return groupFindings(findings).map(({ findings: grouped, ...group }) => ({
     ...group,

@@ -27,13 +27,13 @@ export function issuePermit(
   target: Target,
   folder: string,
   { account, uploadKey }: Staff,
-  baseUrl: string,
+  url: (path: string) => string,
 ): PermitModel {
   const { name, maxFileSize, queueLimit, autoStart, clearFinished, submitWhenDone } = target;
   return {
     token: issueUploadToken({ target: name, folder }, uploadKey),
     field: 'file',
-    action: `${baseUrl}admin/files`,
+    action: url('admin/files'),
     extensions: extensionsFor(target, account.role),
     maxFileSize,
     target: name,
@@ -51,13 +51,12 @@ export function uploadControl(
   targets: Map<string, Target>,
   { target: name, folder }: Grant,
   staff: Staff | undefined,
-  baseUrl: string,
+  url: (path: string) => string,
 ): { page: string; permit: PermitModel | undefined } {
   const target = targets.get(name);
   if (!target) throw new Error(`There is no upload target "${name}".`);
   return {
-    page: `${baseUrl}admin/files/upload${writeQuery({ target: name, folder: folder || undefined })}`,
-    permit:
-      staff && mayUse(target, staff.account.role) ? issuePermit(target, folder, staff, baseUrl) : undefined,
+    page: url('admin/files/upload') + writeQuery({ target: name, folder: folder || undefined }),
+    permit: staff && mayUse(target, staff.account.role) ? issuePermit(target, folder, staff, url) : undefined,
   };
 }

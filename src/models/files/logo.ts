@@ -1,16 +1,14 @@
+import { ROOT } from '../../site/pages/link-keys.ts';
 import { findDestination } from '../../site/rendering/links.ts';
 import { isTiff, type Upload } from '../../store/records/uploads.ts';
 import type { PublicFiles, SiteServices } from '../site-services.ts';
 
-// Any will do, since only the path of a local address is wanted.
-const BASE_URL = 'http://site.invalid/';
-
 /** The site's own file that the `logo` setting names, or the number of the upload that has taken its place. */
 function findLogo(services: SiteServices): { path: string } | { id: number } | undefined {
   const { site, appearance } = services;
-  const url = appearance.logo && URL.parse(appearance.logo, BASE_URL);
-  if (!url || !url.href.startsWith(BASE_URL)) return undefined;
-  const found = findDestination(site, url.href, BASE_URL);
+  const url = appearance.logo && URL.parse(appearance.logo, ROOT);
+  if (!url || !url.href.startsWith(ROOT)) return undefined;
+  const found = findDestination(site, url.href, ROOT);
   if (found && 'asset' in found) return { path: found.asset };
   const id = services.moves.findRenamedFile(url.pathname.slice(1));
   return id === undefined ? undefined : { id };
@@ -19,7 +17,7 @@ function findLogo(services: SiteServices): { path: string } | { id: number } | u
 /** Where browsers get the logo. Most of them cannot show a TIFF. */
 export function findLogoAddress(services: SiteServices): string | undefined {
   const { logo } = services.appearance;
-  return isTiff(logo ?? '') && findLogo(services) ? '/files/logo' : logo;
+  return isTiff(logo ?? '') && findLogo(services) ? `/${services.site.routes.locate('files/logo')}` : logo;
 }
 
 export async function findLogoUpload(

@@ -52,7 +52,7 @@ export type FileModel = Static<typeof FILE>;
 export function fileModel(site: Site, baseUrl: string, upload: Upload): FileModel {
   const { id, path, type, size, sha256, target } = upload;
   const name = nameOf(path);
-  const own = `${baseUrl}files/${id}`;
+  const own = `${baseUrl}${site.routes.prefix}files/${id}`;
   return {
     id,
     name,

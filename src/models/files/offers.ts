@@ -105,8 +105,10 @@ export async function offerFile(
   const locals = (): Record<string, unknown> => {
     const citation = toCitation(site, listItem(site, baseUrl, summariseUpload(site, upload)));
     const pdfUrl = file.mediaType === 'application/pdf' ? file.url : undefined;
-    const editUrl = `${baseUrl}admin/files/${file.id}/edit`;
-    const subscriptions: Subscription[] = [{ kind: 'files', locate: (extension) => `files.${extension}` }];
+    const editUrl = `${baseUrl}${site.routes.prefix}admin/files/${file.id}/edit`;
+    const subscriptions: Subscription[] = [
+      { kind: 'files', locate: (extension) => site.routes.locate(`files.${extension}`) },
+    ];
     return { ...describeCitation(citation, { pdfUrl }), editUrl, subscriptions, scan: { page, pages } };
   };
   return offer(file, { root: 'file', name: file.name, sources: [FILES_SOURCE], locals, ...shapes, document });

@@ -44,7 +44,7 @@ export function fileShapes(
   const { site, uuid } = services;
   const files = uploads.map((upload) => fileModel(site, baseUrl, upload));
   const asPage = (upload: Upload): PageModel => listItem(site, baseUrl, summariseUpload(site, upload));
-  const [url, publisher] = [baseUrl + path, site.name];
+  const [url, publisher] = [baseUrl + site.routes.locate(path), site.name];
   const describe = ({ title: named, author, dateText, description, rights }: FileModel): string =>
     [files.length > 1 && named, author, dateText, description, rights]
       .map((text) => (text ? `<p>${escapeUTF8(text)}</p>` : ''))

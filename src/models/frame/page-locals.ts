@@ -67,12 +67,14 @@ export async function pageLocals(
   const { reader, visit, isInOwnDesign, citation, under, past } = showing;
   const { summary } = page;
   const { baseUrl, path = `/${summary.address.url}` } = reader;
-  const own = `pages/${encodeURIComponent(summary.id)}`;
+  const route = `pages/${encodeURIComponent(summary.id)}`;
+  const own = site.routes.locate(route);
   const language = summary.languages.length > 1 ? summary.language : undefined;
   const tablesQuery = writeQuery({ l: language, version: past && toVersionName(past.time) });
   const locateTables = (ending: string): string => `${baseUrl}${own}/tables${ending}${tablesQuery}`;
   const shared = {
-    editUrl: page.file && !past && `${baseUrl}admin/${own}/edit${writeQuery({ language })}`,
+    editUrl:
+      page.file && !past && baseUrl + site.routes.locate(`admin/${route}/edit${writeQuery({ language })}`),
     changesUrl: `${baseUrl}${own}/changes`,
     ...(hasTables(past?.mainPage ?? page) && { tablesUrl: locateTables(''), locateTables }),
     ...describeCitation(citation, { own: summary.meta }),

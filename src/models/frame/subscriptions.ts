@@ -5,7 +5,6 @@ import { formatAddress } from '../../site/addresses.ts';
 import { encodePath } from '../../site/files/names.ts';
 import type { PageAddress, PageSource } from '../../site/pages/page-source.ts';
 import type { Site } from '../../site/site.ts';
-import { isOwnFolder } from '../llms/llms-index.ts';
 import { findSectionOf } from '../pages/homes.ts';
 import { hasCalendar } from '../pages/posts.ts';
 import type { SiteServices } from '../site-services.ts';
@@ -39,7 +38,8 @@ function locateNeighbours(site: Site, source: PageSource): Subscription['locate'
     source.aggregation || folder.length > 0 ? findHome(site, source.aggregation, folder) : undefined;
   if (home) return locateHome(home);
   const path = folder.join('/');
-  if (path !== '' && isOwnFolder(path)) return (extension) => `${encodePath(path)}/index.${extension}`;
+  if (path !== '' && site.routes.isOutside(path))
+    return (extension) => `${encodePath(path)}/index.${extension}`;
   return (extension) => `index.${extension}${writeQuery({ folder: path || undefined })}`;
 }
 
@@ -60,7 +60,11 @@ export async function listSubscriptions(
     under && (await ifIndexed(catalog, () => hasCalendar(services, { filter: under, home: source.id })));
   return [
     ...(hasPosts ? [{ kind: 'posts' as const, locate: posts }] : []),
-    { kind: 'changes', locate: (extension) => `pages/${encodeURIComponent(source.id)}/changes.${extension}` },
+    {
+      kind: 'changes',
+      locate: (extension) =>
+        site.routes.locate(`pages/${encodeURIComponent(source.id)}/changes.${extension}`),
+    },
     ...(hasDates ? [{ kind: 'calendar' as const, locate: posts }] : []),
   ];
 }

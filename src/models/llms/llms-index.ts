@@ -3,7 +3,6 @@ import { formatAddress } from '../../site/addresses.ts';
 import { readOwnDescription, type PageSummary } from '../../site/pages/page.ts';
 import { listItem } from '../pages/model.ts';
 import type { SiteServices } from '../site-services.ts';
-import { RESERVED } from '../reserved.ts';
 import {
   escapeText,
   groupByFolder,
@@ -49,12 +48,6 @@ function liftLonePages(pages: PageEntry[]): PageEntry[] {
   });
 }
 
-/** Whether a folder's name leaves the address of its index free of the product's own routes. */
-export function isOwnFolder(path: string): boolean {
-  const [top = ''] = path.split('/');
-  return !RESERVED.entities.includes(top) && !RESERVED.namespaces.includes(top);
-}
-
 function toSections({ pages, indexes }: LlmsFile, baseUrl: string): { title: string; lines: string[] }[] {
   const sections = new Map<string, string[]>();
   const add = (title: string, line: string): void => {
@@ -87,7 +80,7 @@ export class LlmsIndex {
     await catalog.settled();
     const folder = (await this.#folders.fetch(catalog.generation))?.get(path);
     const canHaveIndex = (child: Folder): boolean =>
-      isOwnFolder(child.path) && !site.addresses.resolve(`${child.path}llms.txt`.split('/'), false);
+      site.routes.isOutside(child.path) && !site.addresses.resolve(`${child.path}llms.txt`.split('/'), false);
     const plan = folder && planIndex(folder, { room: ROOM, baseUrl, canHaveIndex });
     const part = plan?.parts[partNumber - 1];
     if (!part) return undefined;

@@ -13,7 +13,7 @@ const ROOT_ATTRIBUTES = {
 export async function answer(
   repository: Repository,
   parameters: URLSearchParams,
-  baseUrl: string,
+  ownUrl: string,
 ): Promise<string> {
   const responseDate = toDatestamp(Date.now());
   let request: OaiArguments | undefined;
@@ -26,7 +26,7 @@ export async function answer(
     if (error.code === 'badArgument') request = undefined;
     content = textElement('error', error.message, { code: error.code });
   }
-  const echo = textElement('request', `${baseUrl}oai`, request);
+  const echo = textElement('request', ownUrl, request);
   return writeXml(
     element('OAI-PMH', ROOT_ATTRIBUTES, [textElement('responseDate', responseDate), echo, content]),
   );

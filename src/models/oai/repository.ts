@@ -53,7 +53,7 @@ export class Repository {
     const [earliest] = await this.#catalog.harvest({}, undefined, 1);
     return [
       textElement('repositoryName', this.#services.site.name),
-      textElement('baseURL', `${this.#baseUrl}oai`),
+      textElement('baseURL', this.#baseUrl + this.#services.site.routes.locate('oai')),
       textElement('protocolVersion', '2.0'),
       textElement('adminEmail', this.#adminEmail),
       textElement('earliestDatestamp', toDatestamp(earliest?.changedAt ?? 0)),

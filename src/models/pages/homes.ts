@@ -1,30 +1,11 @@
 // Which pages stand for a folder or an aggregation, and so have its posts and events in their feeds and calendars.
 import type { PageFilter } from '../../catalog/catalog.ts';
 import { isHomeName } from '../../site/files/names.ts';
-import { ifReadable } from '../../site/files/site-error.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Page } from '../../site/pages/page.ts';
+import { hasPagesUnder } from '../../site/pages/pages-under.ts';
 import type { Site } from '../../site/site.ts';
 import { toFolderFilter } from '../list-query.ts';
-
-// A post's own folder may hold a large tree of pictures.
-const MOST_FOLDERS_SEARCHED = 40;
-
-/** Whether a folder, or one inside it, has a page beside the one with this id. */
-export function hasPagesUnder(site: Site, segments: readonly string[], except?: string): boolean {
-  const { folder: files, webPages, options } = site;
-  const search = (): boolean => {
-    const top = files.findFolder(segments, options.webcontent);
-    const folders = top === undefined ? [] : [top];
-    for (const folder of folders) {
-      for (const page of webPages.inFolder(folder)) if (page.id !== except) return true;
-      const inner = files.list(folder).entries.filter(({ isFolder }) => isFolder);
-      folders.push(...inner.slice(0, MOST_FOLDERS_SEARCHED - folders.length).map(({ path }) => path));
-    }
-    return false;
-  };
-  return ifReadable(search) ?? false;
-}
 
 /** The folder whose address shows this page. */
 function findOwnFolder(site: Site, { id, segments, aggregation }: PageSource): string[] | undefined {

@@ -36,7 +36,7 @@ import { PAGE_COLUMNS, toDublinCore, toRow } from './shapes.ts';
 /** One part of a list of pages, however they were found. */
 interface ListedPages {
   title: string;
-  /** The list's address, relative to the base URL. */
+  /** The list's route, or with a last slash the folder that it lists. */
   path: string;
   /** The parameters that make it this list, and those that make it this part of it. */
   identity: Query;
@@ -70,7 +70,7 @@ export function listOptions(services: SiteServices, reader: Reader, found: Liste
       yield toCitation(site, listItem(site, baseUrl, summary), summary.authorKinds);
   }
   async function* members(): AsyncGenerator<ListedFields> {
-    if (!catalog.indexSync.isReady) throw stillIndexing();
+    if (!catalog.indexSync.isReady || catalog.indexSync.replaced === 'most') throw stillIndexing();
     for await (const summary of found.each(filter))
       yield await pickFields(services, baseUrl, summary, found.fields);
   }
@@ -89,7 +89,7 @@ export function listOptions(services: SiteServices, reader: Reader, found: Liste
       id: `urn:uuid:${stableUuid(uuid, `list/${address}`)}`,
       title,
       description: services.description,
-      url: baseUrl + address,
+      url: baseUrl + (found.path.endsWith('/') ? address : site.routes.locate(address)),
       language: site.options.language,
       author: site.name,
       items: await found.feedItems(),

@@ -14,6 +14,7 @@ import { findDestination, linkResolver } from '../../site/rendering/links.ts';
 import { pageDirectives } from '../../site/rendering/page-directives.ts';
 import type { Visit } from '../../site/rendering/visit.ts';
 import type { Site } from '../../site/site.ts';
+import type { Translation } from '../../site/translations/translations.ts';
 import { visitOf } from '../reader.ts';
 import { BUNDLED_ASSETS } from '../reserved.ts';
 import type { Outline, PageModel } from './schemas.ts';
@@ -43,7 +44,9 @@ function chooseBanner(
   const files = choices.find((candidates) => candidates?.length) ?? [];
   const file = pickLocalised(files, visit.options.l ?? summary.language, site.options.language)?.file;
   if (file) return visit.baseUrl + site.addresses.ofAsset(file);
-  return written && !visit.skin.folder ? `${visit.baseUrl}${BUNDLED_ASSETS}/banner.svg` : null;
+  return written && !visit.skin.folder
+    ? `${visit.baseUrl}${site.routes.prefix}${BUNDLED_ASSETS}/banner.svg`
+    : null;
 }
 
 /** The size of a file that the site has is taken from the disk. */
@@ -60,6 +63,24 @@ function toMedia(
   return { url, type, size: stats?.size ?? size ?? null };
 }
 
+/** The site's language comes first, as it does among a page's own. */
+function listAllLanguages({ options }: Site, own: string[], translations: Translation[]): string[] {
+  const all = [...own, ...translations.map(({ language }) => language)].sort((a, b) =>
+    a.localeCompare(b, 'en'),
+  );
+  const first = pickLocalised(
+    all.map((language) => ({ language })),
+    options.language,
+    options.language,
+  )?.language;
+  return all.sort((a, b) => Number(b === first) - Number(a === first));
+}
+
+/** The languages that a page has at its own address. */
+export function listOwnLanguages({ languages, translations }: PageModel): string[] {
+  return languages.filter((language) => !translations.some((other) => other.language === language));
+}
+
 /** A page without its content, as lists and `metadata` give it. */
 export function pageModel(site: Site, visit: Visit, summary: PageSummary): PageModel {
   const { id, address, language, languages } = summary;
@@ -69,6 +90,7 @@ export function pageModel(site: Site, visit: Visit, summary: PageSummary): PageM
   const ownDescription = readOwnDescription(summary);
   const query = languages.length > 1 ? `?l=${language}` : '';
   const link = (extension: string): string => visit.baseUrl + formatAddress(id, address, extension) + query;
+  const translations = site.translations.find(summary);
   return {
     id,
     url: visit.baseUrl + address.url,
@@ -88,7 +110,11 @@ export function pageModel(site: Site, visit: Visit, summary: PageSummary): PageM
     thumbnail: summary.thumbnail && toUrl(summary.thumbnail),
     banner: chooseBanner(site, visit, summary, toUrl),
     language,
-    languages,
+    languages: translations.length > 0 ? listAllLanguages(site, languages, translations) : languages,
+    translations: translations.map(({ language: other, url }) => ({
+      language: other,
+      url: visit.baseUrl + url,
+    })),
     aggregation: summary.aggregation,
     meta: Object.fromEntries(Object.entries(summary.meta).map(([name, values]) => [name, values.map(text)])),
     media: (summary.media ?? []).map((recording) => toMedia(site, visit.baseUrl, recording, toUrl)),
@@ -112,7 +138,9 @@ export function readListedPage(site: Site, { id, language, modified }: PageSumma
 }
 
 /** The address of a page in the very language of its model. */
-export function variantUrl({ url, language, languages }: PageModel): string {
+export function variantUrl(model: PageModel): string {
+  const { url, language } = model;
+  const languages = listOwnLanguages(model);
   return languages.length > 1 && language !== languages[0] ? `${url}?l=${language}` : url;
 }
 

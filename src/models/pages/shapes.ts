@@ -98,7 +98,9 @@ export function toDublinCore(services: SiteServices, baseUrl: string, page: Page
     rights: elements.rights?.[0] ?? tags.get('prism.copyright')?.[0],
     type,
     format: page.kind === 'file' ? undefined : 'text/html',
-    isPartOf: page.aggregation && `${baseUrl}aggregations/${encodeURIComponent(page.aggregation)}`,
+    isPartOf:
+      page.aggregation &&
+      `${baseUrl}${site.routes.prefix}aggregations/${encodeURIComponent(page.aggregation)}`,
     elements: { ...elements, type: types.filter((written) => findDcmiType(written) !== type) },
   };
 }

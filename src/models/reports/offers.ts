@@ -21,12 +21,12 @@ export const REPORT = modelOf('Report', {
   sections: Type.Array(SECTION),
 });
 
-function summarise(id: string, report: ReportDefinition, baseUrl: string): Static<typeof SUMMARY> {
-  return { id, url: `${baseUrl}reports/${id}`, title: report.title, description: report.description };
+function summarise(id: string, report: ReportDefinition, routesUrl: string): Static<typeof SUMMARY> {
+  return { id, url: `${routesUrl}reports/${id}`, title: report.title, description: report.description };
 }
 
-export function offerReports(baseUrl: string): Offer {
-  const items = [...REPORTS].map(([id, report]) => summarise(id, report, baseUrl));
+export function offerReports({ site }: SiteServices, baseUrl: string): Offer {
+  const items = [...REPORTS].map(([id, report]) => summarise(id, report, baseUrl + site.routes.prefix));
   return offer({ title: 'Reports', total: items.length, items, next: null }, { root: 'list' });
 }
 
@@ -47,7 +47,7 @@ export async function offerReport(
   const { sections, chart } = await report.run(services, baseUrl);
   return offer<Static<typeof REPORT>>(
     {
-      ...summarise(id, report, baseUrl),
+      ...summarise(id, report, baseUrl + services.site.routes.prefix),
       columns: columns.map(({ label, type = 'text' }) => ({ label, type })),
       sections: await Promise.all(sections.map(toModel)),
     },

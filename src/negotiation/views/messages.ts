@@ -1,5 +1,5 @@
 import { isPhrase, type Wording } from '../../formats/wording.ts';
-import { fallbacksOf } from '../language.ts';
+import { fallbacksOf } from '../../formats/match-language.ts';
 import { readViewFile, type ViewFiles } from './view-files.ts';
 
 /** Text with `{name}` gaps, or one such text for each plural category of `{count}`. */

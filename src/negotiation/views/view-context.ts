@@ -101,7 +101,7 @@ export class ViewContext {
 
   /** An address under the base URL. @example view.url('pages', { keyword }) */
   url(path: string = '', query: QueryChanges = {}): string {
-    return this.baseUrl + path.replace(/^\/+/, '') + writeQuery(query);
+    return this.#context.url(path.replace(/^\/+/, '')) + writeQuery(query);
   }
 
   /** This request's own address, with a changed query. */

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { fallbacksOf } from '../language.ts';
+import { fallbacksOf } from '../../formats/match-language.ts';
 
 const LOCALISED = /^(.+?)_([a-z]{2,3}(?:_[A-Z]{2})?)((?:\.[^./]+)+)$/;
 

@@ -64,6 +64,6 @@ export function routeAccount(app: FastifyInstance, accounts: Accounts): void {
       'POST tokens': addToken,
       'POST revoke': removeToken,
     },
-    { guard: only('uploader') },
+    { guard: only('reader') },
   );
 }

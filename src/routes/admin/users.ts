@@ -26,9 +26,9 @@ export function routeAdminUsers(app: FastifyInstance, accounts: Accounts): void 
   const describeUser = async ({ id }: ActionContext): Promise<UserModel> =>
     userModel(await findUser(accounts, id));
 
-  async function withLink(account: Account, baseUrl: string): Promise<UserModel> {
+  async function withLink(account: Account, url: ActionContext['url']): Promise<UserModel> {
     const token = await accounts.issueLink(account);
-    return { ...userModel(account), link: `${baseUrl}users/invitation?token=${token}` };
+    return { ...userModel(account), link: url(`users/invitation?token=${token}`) };
   }
 
   const list = action({
@@ -41,14 +41,14 @@ export function routeAdminUsers(app: FastifyInstance, accounts: Accounts): void 
     model: USER,
     body: NEW_USER,
     statuses: { 201: 'Added', 409: 'The name is taken', ...WRONG_FIELDS },
-    async handler({ baseUrl }, { body: { username, role, password } }) {
+    async handler({ url }, { body: { username, role, password } }) {
       const account = await accounts.add(username, role, password || undefined);
       const options = {
         root: 'user',
         status: 201,
-        headers: { location: `${baseUrl}admin/users/${account.id}` },
+        headers: { location: url(`admin/users/${account.id}`) },
       };
-      if (!password) return offer(await withLink(account, baseUrl), options);
+      if (!password) return offer(await withLink(account, url), options);
       return offer(userModel(account), { ...options, redirect: 'admin/users?done=saved' });
     },
     onRefusal: showForm(async (context) => ({
@@ -86,8 +86,8 @@ export function routeAdminUsers(app: FastifyInstance, accounts: Accounts): void 
   const reset = action({
     summary: 'A one-time link at which the user chooses a new password',
     model: USER,
-    handler: async ({ id, baseUrl }) =>
-      offer(await withLink(await findUser(accounts, id), baseUrl), { root: 'user' }),
+    handler: async ({ id, url }) =>
+      offer(await withLink(await findUser(accounts, id), url), { root: 'user' }),
   });
 
   app.resource(

@@ -19,6 +19,10 @@ const PROBLEM = {
     detail: TEXT,
     message: described(TEXT, 'For a screen: in plain words, in the language of Accept-Language'),
     formats: described(Type.Array(FORMAT), 'With 406: the formats that there are'),
+    suggestions: described(
+      Type.Array(objectOf({ title: TEXT, url: ADDRESS })),
+      'With 404: pages that may have been meant',
+    ),
     fields: described(mapOf(TEXT), 'With 422: what is wrong, by the name of each field'),
     version: described(TEXT, 'With 412: the current version'),
     conflicts: described(

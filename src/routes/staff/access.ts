@@ -1,4 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { StaffServices } from '../../models/staff-services.ts';
 import { isAtLeast, type Account, type Accounts, type Role } from '../../staff/accounts/accounts.ts';
 import { hashSecret, isSameSecret } from '../../staff/accounts/secrets.ts';
 import { writeQuery } from '../../negotiation/context.ts';
@@ -6,9 +7,14 @@ import { isReadMethod } from '../../negotiation/exchange.ts';
 import { PRIVATE_HEADERS } from '../../negotiation/headers.ts';
 import { Problem, type ActionContext, type Handler } from '../../negotiation/index.ts';
 import { readBodyFields } from './forms.ts';
-import { deriveCredential, prolongSession, sessionExists } from './sessions.ts';
+import { deriveCredential, prolongSession, sessionExists, useStoredSession } from './sessions.ts';
 import { CHALLENGE, type Staff } from '../../staff/accounts/staff.ts';
 import { phrase } from '../../staff/phrase.ts';
+
+const REFUSALS: Partial<Record<Role, string>> = {
+  admin: 'problems.adminsOnly',
+  editor: 'problems.editorsOnly',
+};
 
 const identified = new WeakMap<FastifyRequest, Staff>();
 
@@ -29,11 +35,28 @@ async function bySession(request: FastifyRequest, accounts: Accounts): Promise<S
 }
 
 /** A bearer token, where there is one, counts alone. Other schemes may be a proxy's own. */
+function readBearer({ headers }: FastifyRequest): string | undefined {
+  const bearer = /^bearer(?: +(.*))?$/i.exec(headers.authorization ?? '');
+  return bearer ? (bearer[1] ?? '') : undefined;
+}
+
 export async function identify(request: FastifyRequest, accounts: Accounts): Promise<Staff | undefined> {
-  const bearer = /^bearer(?: +(.*))?$/i.exec(request.headers.authorization ?? '');
-  const staff = await (bearer ? byBearer(bearer[1] ?? '', accounts) : bySession(request, accounts));
+  const token = readBearer(request);
+  const staff = await (token === undefined ? bySession(request, accounts) : byBearer(token, accounts));
   if (staff) identified.set(request, staff);
   return staff;
+}
+
+/** The same for a read of a private site, whose routes have no session plugin and set no cookie. */
+export async function findReadersAccount(
+  request: FastifyRequest,
+  { accounts, records }: Pick<StaffServices, 'accounts' | 'records'>,
+): Promise<Account | undefined> {
+  const token = readBearer(request);
+  if (token !== undefined) return accounts.withToken(token);
+  const { account: id, credential } = (await useStoredSession(request, records)) ?? {};
+  const account = id === undefined ? undefined : await accounts.find(id);
+  return account && credential === deriveCredential(account) ? account : undefined;
 }
 
 export function findStaff(request: FastifyRequest): Staff | undefined {
@@ -43,7 +66,7 @@ export function findStaff(request: FastifyRequest): Staff | undefined {
 export function requireStaff({ request }: Pick<ActionContext, 'request'>): Staff {
   const staff = findStaff(request);
   if (staff) return staff;
-  throw new Problem(401, phrase('problems.signedOut'), { headers: CHALLENGE });
+  throw new Problem(401, phrase('problems.signedOut'), { headers: { ...CHALLENGE, ...PRIVATE_HEADERS } });
 }
 
 export function accountOf(context: ActionContext): Account {
@@ -56,7 +79,7 @@ export function refuseAnonymous(request: FastifyRequest, reply: FastifyReply): F
   // A tus client sends no Accept header, and has no use for a login page.
   if (!context.isBrowser() || 'tus-resumable' in request.headers) requireStaff(context);
   const next = isReadMethod(request.method) ? request.url : undefined;
-  const login = `${context.baseUrl}users/login${writeQuery({ next })}`;
+  const login = context.url('users/login') + writeQuery({ next });
   return reply.headers({ ...PRIVATE_HEADERS, vary: 'Accept' }).redirect(login, 303);
 }
 
@@ -92,7 +115,7 @@ export function only(role: Role): Handler {
   return (context) => {
     const { account, csrfToken } = requireStaff(context);
     if (!isAtLeast(account.role, role))
-      throw new Problem(403, phrase(role === 'admin' ? 'problems.adminsOnly' : 'problems.editorsOnly'));
+      throw new Problem(403, phrase(REFUSALS[role] ?? 'problems.staffOnly'));
     checkCsrf(context, csrfToken);
   };
 }

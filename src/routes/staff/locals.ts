@@ -20,7 +20,7 @@ function writeSize(bytes: number, locale: string): string {
 /** What every template has on `view` for staff. Only the routes that have sessions know who is signed in. */
 export function staffLocals(targets: Map<string, Target>): Locals {
   return (view, context) => {
-    const { request, baseUrl } = context;
+    const { request, url } = context;
     const staff = findStaff(request);
     const isStaffArea = 'session' in request;
     return {
@@ -29,7 +29,7 @@ export function staffLocals(targets: Map<string, Target>): Locals {
       staff: staff && { name: staff.account.name, role: staff.account.role, csrfToken: staff.csrfToken },
       size: (bytes: number) => writeSize(bytes, view.locale),
       uploadControl: (target: string, folder: string = '') =>
-        uploadControl(targets, { target, folder }, staff, baseUrl),
+        uploadControl(targets, { target, folder }, staff, url),
     };
   };
 }

@@ -1,4 +1,4 @@
-import cookie from '@fastify/cookie';
+import cookie, { fastifyCookie } from '@fastify/cookie';
 import session, { type SessionStore } from '@fastify/session';
 import type { FastifyInstance, FastifyReply, FastifyRequest, Session } from 'fastify';
 import type { Account } from '../../staff/accounts/accounts.ts';
@@ -28,26 +28,26 @@ const UNSIGNED = {
   unsign: (value: string) => ({ valid: true, renew: false, value }),
 };
 
+async function readSession(records: Sql, id: string): Promise<Session | null> {
+  const data = await new SessionRecords(records).data(hashSecret(id));
+  return data === undefined ? null : { ...(JSON.parse(data) as Session), isStored: true };
+}
+
+function writeSession(records: Sql, id: string, values: Session): Promise<void> {
+  const { account, credential, csrfToken, uploadKey, savedAt, isStored } = values;
+  return new SessionRecords(records)[isStored ? 'update' : 'put']({
+    hash: hashSecret(id),
+    account: account ?? null,
+    data: JSON.stringify({ account, credential, csrfToken, uploadKey, savedAt }),
+    expiresAt: Date.now() + (account ? IDLE_MS : HOUR_MS),
+  });
+}
+
 function storeIn(records: Sql): SessionStore {
-  const sessions = new SessionRecords(records);
-  const read = async (id: string): Promise<Session | null> => {
-    const data = await sessions.data(hashSecret(id));
-    return data === undefined ? null : { ...(JSON.parse(data) as Session), isStored: true };
-  };
-  const write = (
-    id: string,
-    { account, credential, csrfToken, uploadKey, savedAt, isStored }: Session,
-  ): Promise<void> =>
-    sessions[isStored ? 'update' : 'put']({
-      hash: hashSecret(id),
-      account: account ?? null,
-      data: JSON.stringify({ account, credential, csrfToken, uploadKey, savedAt }),
-      expiresAt: Date.now() + (account ? IDLE_MS : HOUR_MS),
-    });
   return {
-    get: (id, done) => void read(id).then((found) => done(null, found), done),
-    set: (id, data, done) => void write(id, data).then(() => done(), done),
-    destroy: (id, done) => void sessions.remove(hashSecret(id)).then(() => done(), done),
+    get: (id, done) => void readSession(records, id).then((found) => done(null, found), done),
+    set: (id, data, done) => void writeSession(records, id, data).then(() => done(), done),
+    destroy: (id, done) => void new SessionRecords(records).remove(hashSecret(id)).then(() => done(), done),
   };
 }
 
@@ -89,8 +89,17 @@ async function save(request: FastifyRequest, values: Partial<Session>): Promise<
 }
 
 /** As the browser sent it, whether or not that session still exists. Empty if it sent none. */
-export function sentSessionId({ server, headers }: FastifyRequest): string {
-  return server.parseCookie(headers.cookie ?? '')[COOKIE] ?? '';
+export function sentSessionId({ headers }: FastifyRequest): string {
+  return fastifyCookie.parse(headers.cookie ?? '')[COOKIE] ?? '';
+}
+
+/** Reads a session without the plugin, and puts off its end as `prolongSession` does. */
+export async function useStoredSession(request: FastifyRequest, records: Sql): Promise<Session | undefined> {
+  const id = sentSessionId(request);
+  const found = id === '' ? null : await readSession(records, id);
+  if (found?.account && Date.now() - (found.savedAt ?? 0) > HOUR_MS)
+    await writeSession(records, id, { ...found, savedAt: Date.now() });
+  return found ?? undefined;
 }
 
 export function deriveCredential(account: Account): string {

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'n
 import { homedir } from 'node:os';
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
 import { collapseSpace } from '../../html/space.ts';
+import { RESERVED } from '../../models/reserved.ts';
 import { decodeText } from '../../site/files/decode.ts';
 import { lineAt } from '../../site/files/site-error.ts';
 import { locateSite, type SiteLocation } from '../../site/options.ts';
@@ -18,6 +19,14 @@ const baseUrl = fields.textField('an address like https://library.example/guides
   const url = URL.parse(value);
   const isPlain = url && /^https?:$/.test(url.protocol) && !url.search && !url.hash && !url.username;
   return isPlain ? url.href.replace(/\/*$/, '/') : undefined;
+});
+const namespace = fields.textField('one name of letters, digits, - and _, such as api', (value) => {
+  const name = value.replace(/^\/|\/$/g, '');
+  // Under one of its own names, the product could not tell the namespace from the route.
+  const isTaken = [...RESERVED.entities, ...RESERVED.namespaces, 'design'].includes(name.toLowerCase());
+  if (isTaken)
+    throw new SettingError(`"namespace" cannot be "${name}", which is one of Variorum’s own names.`);
+  return /^[\w-]+$/.test(name) ? name.toLowerCase() : undefined;
 });
 const files: SettingField<string[]> = {
   expected: 'a list of font files',
@@ -45,6 +54,8 @@ export const FIELDS = {
   exclude: globs,
   followSymlinks: fields.flag,
   history: fields.flag,
+  private: fields.flag,
+  namespace,
   aggregations: fields.tableOf('names by code, like {"maps": "Map Collection"}', /./, fields.words),
   mediaTypes: fields.tableOf(
     'media types by extension, like {"ris": "application/x-research-info-systems"}',

@@ -1,15 +1,17 @@
 import { worded } from '../../formats/wording.ts';
 import type { Aggregation } from '../aggregations/aggregation.ts';
 import { filesIn } from '../aggregations/scan.ts';
-import { encodePath, nameOf } from '../files/names.ts';
+import { encodePath, isHomeName, nameOf } from '../files/names.ts';
 import { SiteError } from '../files/site-error.ts';
 import type { OldAddresses } from '../pages/moved-page.ts';
 import type { PageSource } from '../pages/page-source.ts';
+import { isFragment } from '../pages/page.ts';
 import { findOmissions } from '../publishing/survey.ts';
 import type { Site } from '../site.ts';
 import { finding, fromError, type Finding } from './finding.ts';
 import { fromOmission } from './omissions.ts';
-import { checkVariant } from './page.ts';
+import { checkVariant, type SiteCheck } from './page.ts';
+import { checkRules } from './rules.ts';
 
 export interface CheckReport {
   pages: number;
@@ -18,6 +20,8 @@ export interface CheckReport {
   /** By file, then by line. */
   findings: Finding[];
 }
+
+const FEWEST_FOR_BASE_PATH = 5;
 
 function hiddenBy(file: string, rival: string): Finding {
   const wording = worded('problems.check.hidden', `It is hidden by ${rival}.`, { file: rival });
@@ -52,16 +56,28 @@ function* checkAggregation(site: Site, aggregation: Aggregation): Generator<Find
 function* checkAddress(site: Site, page: PageSource): Generator<Finding> {
   const { file = site.aggregations.find(page.aggregation ?? '')?.folder ?? '' } = page.variants[0];
   for (const hidden of page.hidden) yield hiddenBy(hidden, file);
-  const { entities, namespaces } = site.options.reserved;
-  const [top = ''] = page.segments;
-  const isNamespace = namespaces.includes(top.toLowerCase());
-  if (!entities.includes(top) && !isNamespace) return;
   const { url } = site.addresses.of(page);
-  const bare = encodePath(page.segments.join('/'));
-  // There the file's own address still works, and that is the one its links use.
-  if ((page.segments.length > 1 || isNamespace) && url.startsWith(bare)) return;
-  const detail = `/${bare} is hidden by Variorum's own route, so the page is at /${url}.`;
+  const isHome =
+    isHomeName(page.segments.at(-1) ?? '') && site.routes.read(page.segments.slice(0, -1)) !== undefined;
+  // This is the address that a static host also answers: a folder's without its slash, or a page's without `.html`.
+  const segments = isHome ? page.segments.slice(0, -1) : page.segments;
+  if (!site.addresses.isProducts(segments)) return;
+  const bare = encodePath(segments.join('/'));
+  const advice = site.options.namespace ? '' : ' The "namespace" setting can move the route.';
+  const detail = `/${bare} is hidden by Variorum's own route, so the page is at /${url}.${advice}`;
   yield finding('hidden', file, worded('problems.check.reserved', detail, { bare, url }));
+}
+
+/** Many links that are broken in one way are one mistake. */
+function* adviseOnBasePath(site: Site, counts: Map<string, number>): Generator<Finding> {
+  const [path, count = 0] = [...counts].sort((a, b) => b[1] - a[1])[0] ?? [];
+  if (path === undefined || count < FEWEST_FOR_BASE_PATH) return;
+  const detail = `The site seems to be built for ${path}. Serve and check it with a --base-url that ends so.`;
+  yield finding(
+    'base-url',
+    site.options.webcontent || '.',
+    worded('problems.check.basePath', detail, { path }),
+  );
 }
 
 function* webPages(site: Site, folder: string, onError: (error: SiteError) => void): Generator<PageSource> {
@@ -90,19 +106,36 @@ export function checkSite(
   add([...findOmissions(site.folder)].map(fromOmission));
   for (const aggregation of site.aggregations.all()) add(checkAggregation(site, aggregation));
 
+  add(checkRules(site));
+
+  const basePaths = new Map<string, number>();
+  const [included, fragments] = [new Set<string | undefined>(), new Set<string | undefined>()];
+  const check: SiteCheck = {
+    site,
+    oldAddresses,
+    onBasePath: (path) => basePaths.set(path, (basePaths.get(path) ?? 0) + 1),
+    onPage(page) {
+      for (const { file } of page.includes) if (file !== page.file) included.add(file);
+      if (isFragment(page)) fragments.add(page.file);
+    },
+  };
   let pages = 0;
   const onError = (error: SiteError): void => add([fromError('unreadable', error)]);
   for (const sources of [webPages(site, site.options.webcontent, onError), site.aggregationPages()]) {
     for (const page of sources) {
       add(checkAddress(site, page));
-      for (const variant of page.variants) add(checkVariant(site, oldAddresses, page, variant));
+      for (const variant of page.variants) add(checkVariant(check, page, variant));
       pages++;
       onProgress?.(pages);
     }
   }
-  const findings = [...found.values()].sort(
-    (a, b) => a.file.localeCompare(b.file, 'en') || (a.line ?? 0) - (b.line ?? 0),
-  );
+  add(adviseOnBasePath(site, basePaths));
+  const parts = new Set([...fragments].filter((file) => included.has(file)));
+  pages -= parts.size;
+  const isNeedless = ({ kind, file }: Finding): boolean => kind === 'missing-title' && parts.has(file);
+  const findings = [...found.values()]
+    .filter((one) => !isNeedless(one))
+    .sort((a, b) => a.file.localeCompare(b.file, 'en') || (a.line ?? 0) - (b.line ?? 0));
   const errors = findings.filter(({ severity }) => severity === 'error').length;
   return { pages, errors, warnings: findings.length - errors, findings };
 }

@@ -16,6 +16,8 @@ const SEVERITIES = {
   hidden: 'warning',
   'missing-title': 'warning',
   withheld: 'warning',
+  rule: 'warning',
+  'base-url': 'warning',
   'symbolic-link': 'warning',
 } as const;
 

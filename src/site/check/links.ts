@@ -1,19 +1,23 @@
-import { findMovedPage, type OldAddresses } from '../pages/moved-page.ts';
-import type { Refusal } from '../publishing/reasons.ts';
-import { findDestination, siteSegments } from '../rendering/links.ts';
-import type { Site } from '../site.ts';
 import { encodePath } from '../files/names.ts';
-import { HTML_ENDING, toLinkKey } from '../pages/link-keys.ts';
+import { findRuling } from '../hosting/redirects.ts';
+import { readSiteAddress, type SiteAddress } from '../hosting/site-address.ts';
+import { ROOT, toLinkKey } from '../pages/link-keys.ts';
+import type { OldAddresses } from '../pages/moved-page.ts';
+import { fromPageId } from '../pages/page-id.ts';
+import { hasPagesUnder } from '../pages/pages-under.ts';
+import { splitFormat } from '../product-routes.ts';
+import type { Refusal } from '../publishing/reasons.ts';
+import { siteSegments } from '../rendering/links.ts';
+import type { Site } from '../site.ts';
 
-/** Stands for wherever the site will be served. */
-export const BASE_URL = 'http://site.invalid/';
-
-// The built-in skin's files, which have extensions as a site's do.
-const BUNDLED_ASSETS = '_variorum';
+/** Stands for wherever the site will be served, and has the path of its base URL. */
+export function findCheckedBaseUrl({ options }: Site): string {
+  return ROOT + new URL(options.baseUrl ?? ROOT).pathname.slice(1);
+}
 
 /** What a broken address names within the site, and why that is not published when it is on the disk. */
 export function explainBroken(site: Site, url: string): { target: string; refusal: Refusal | undefined } {
-  const segments = siteSegments(url, BASE_URL) ?? [];
+  const segments = siteSegments(url, findCheckedBaseUrl(site)) ?? [];
   const { folder, options } = site;
   const isDesign = segments[0]?.toLowerCase() === 'design' && segments.length > 1;
   const refusal =
@@ -22,29 +26,50 @@ export function explainBroken(site: Site, url: string): { target: string; refusa
   return { target: `/${segments.join('/') || new URL(url).search}`, refusal };
 }
 
+/** The sub-path that a broken link would be right under. It shows that the site was built for that. */
+export function findLikelyBasePath({ addresses, options }: Site, url: string): string | undefined {
+  const { segments, isFolder } = readSiteAddress(new URL(url).pathname);
+  const isRightBelow = (depth: number): boolean =>
+    addresses.resolve(segments.slice(depth), isFolder) !== undefined;
+  const depth = options.baseUrl
+    ? undefined
+    : [1, 2, 3].find((one) => one < segments.length && isRightBelow(one));
+  return depth === undefined ? undefined : `/${segments.slice(0, depth).join('/')}/`;
+}
+
+/** Whether the product makes something at an address where the site has no file. */
+function isMade(site: Site, { segments, isFolder }: SiteAddress): boolean {
+  const { addresses, routes, options } = site;
+  const [entity, id = ''] = routes.read(segments) ?? [];
+  if (addresses.isProducts(segments) && (entity !== 'pages' || id === '' || addresses.page(fromPageId(id))))
+    return true;
+  const name = segments.at(-1) ?? '';
+  const [stem, extension] = isFolder ? [name] : splitFormat(name, options.extensions);
+  const inner = routes.enter(segments);
+  if (segments.length === 1 && (stem === 'index' || options.reserved.files.includes(name))) return true;
+  if (inner?.length === 1 && (['rss', 'changes'].includes(stem) || options.reserved.files.includes(name)))
+    return true;
+  const isOfFolder = name === 'llms.txt' || (stem === 'index' && extension !== undefined);
+  const listed = isOfFolder ? segments.slice(0, -1) : [...segments.slice(0, -1), stem];
+  return extension !== 'html' && hasPagesUnder(site, listed);
+}
+
 /** Whether an absolute URL is within the site and leads to nothing. */
 export function isBroken(site: Site, oldAddresses: OldAddresses, url: string): boolean {
-  const segments = siteSegments(url, BASE_URL);
+  const baseUrl = findCheckedBaseUrl(site);
+  const segments = siteSegments(url, baseUrl);
   if (!segments) return false;
   const mode = segments.length === 0 ? URL.parse(url)?.searchParams.get('m') : undefined;
   if (mode) return site.addresses.resolveMode(mode) === undefined;
-  if (segments.length === 0 || findDestination(site, url, BASE_URL)) return false;
-  if (findMovedPage(site, oldAddresses, segments)) return false;
-  const isOfReplacedFile = oldAddresses.get(toLinkKey(encodePath(segments.join('/'))))?.startsWith('files/');
-  if (isOfReplacedFile) return false;
-
-  const { extensions, reserved } = site.options;
-  const withoutFormat = (name: string): string =>
-    name.replace(/\.(\w+)$/, (all, extension: string) => (extensions.includes(extension) ? '' : all));
-  const [first, second] = [...segments.slice(0, -1), withoutFormat(segments.at(-1) ?? '')];
-  if (second === undefined) {
-    const names = [...reserved.entities, ...reserved.namespaces, 'rss', 'index'];
-    return !names.includes(first) && !reserved.files.includes(segments[0] ?? '');
-  }
-  if (first === 'pages') return site.findPage(second) === undefined;
-  if (first === 'aggregations') return site.aggregations.find(second) === undefined;
-  // The product's own ids and actions are plain words, where a site's file has an extension.
-  const isReserved = reserved.entities.includes(first) || reserved.namespaces.includes(first);
-  const isProducts = /^\w+$/.test(second) && !HTML_ENDING.test(url);
-  return !(isReserved && isProducts) && first !== BUNDLED_ASSETS;
+  const asked = { ...readSiteAddress(url.slice(baseUrl.length)), segments };
+  const ruling = findRuling(site, asked, { baseUrl: new URL(site.options.baseUrl ?? baseUrl), oldAddresses });
+  if (ruling && ruling.status < 400 && !ruling.end) return ruling.endsInError;
+  const address = ruling && ruling.status < 400 && ruling.end ? ruling.end : asked;
+  if (ruling && ruling.status >= 400 && !ruling.isGeneral()) return true;
+  if (address.segments.length === 0 || site.addresses.resolve(address.segments, address.isFolder))
+    return false;
+  const isOfReplacedFile = oldAddresses
+    .get(toLinkKey(encodePath(address.segments.join('/'))))
+    ?.startsWith('files/');
+  return !isOfReplacedFile && !isMade(site, address);
 }

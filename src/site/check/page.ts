@@ -5,7 +5,7 @@ import { lineAt, SiteError } from '../files/site-error.ts';
 import { findDateProblem } from '../pages/dates.ts';
 import { expand, findDirectives, type Directives } from '../pages/directives.ts';
 import { listAddresses, type LinkResolver } from '../pages/fragment.ts';
-import { blankServerCode } from '../pages/includes.ts';
+import { blankServerCode, DEEPEST_INCLUDE } from '../pages/includes.ts';
 import type { Markup } from '../pages/markup.ts';
 import { fieldsFor, type FieldName } from '../pages/metadata.ts';
 import type { OldAddresses } from '../pages/moved-page.ts';
@@ -17,7 +17,7 @@ import { linkResolver } from '../rendering/links.ts';
 import { pageDirectives } from '../rendering/page-directives.ts';
 import type { Site } from '../site.ts';
 import { finding, fromError, withCause, type Finding } from './finding.ts';
-import { BASE_URL, explainBroken, isBroken } from './links.ts';
+import { explainBroken, findCheckedBaseUrl, findLikelyBasePath, isBroken } from './links.ts';
 import { describeRefusal } from './omissions.ts';
 
 /** A file by itself, without what is included in it, so that its lines are the ones an editor shows. */
@@ -28,12 +28,21 @@ interface Source {
   hasServerCode: boolean;
 }
 
-interface Reading {
+/** One check of a whole site. */
+export interface SiteCheck {
   site: Site;
   oldAddresses: OldAddresses;
+  /** Is told of each broken link that would be right if the site were served under this path. */
+  onBasePath: (path: string) => void;
+  onPage: (page: Page) => void;
+}
+
+interface Reading extends SiteCheck {
   directives: Directives;
   resolve: LinkResolver;
 }
+
+const SERVER_COMMAND = /<!--#(echo|exec|flastmod|fsize|if|printenv)\s/g;
 
 function readSource({ folder }: Site, file: string): Source {
   const written = folder.sources.toHtml(file, folder.read(file).text);
@@ -60,12 +69,22 @@ function describeMissingInclude(site: Site, page: string, name: string): Wording
 }
 
 function* checkContent(
-  { site, oldAddresses, directives, resolve }: Reading,
+  { site, oldAddresses, directives, resolve, onBasePath }: Reading,
   { file, text, markup, hasServerCode }: Source,
 ): Generator<Finding> {
   if (hasServerCode) {
     const wording = worded('problems.check.php', 'It has PHP in it, which is neither run nor shown.');
     yield finding('server-code', file, wording);
+  }
+  for (const { 1: command = '', index } of text.matchAll(SERVER_COMMAND)) {
+    const written = `#${command}`;
+    const detail = `The server-side command ${written} is not run. Only #include is.`;
+    yield finding(
+      'server-code',
+      file,
+      worded('problems.check.command', detail, { written }),
+      lineAt(text, index),
+    );
   }
   for (const { name, written, offset } of findDirectives(text)) {
     if (directives(name) !== undefined) continue;
@@ -78,7 +97,9 @@ function* checkContent(
     for (const address of listAddresses([link], directives)) {
       if (!isBroken(site, oldAddresses, resolve(address))) continue;
       const { target, refusal } = explainBroken(site, resolve(address));
-      const message = describeBroken(address.replace(BASE_URL, '/'), isImage, refusal);
+      const message = describeBroken(address.replace(findCheckedBaseUrl(site), '/'), isImage, refusal);
+      const basePath = address.startsWith('/') ? findLikelyBasePath(site, resolve(address)) : undefined;
+      if (basePath) onBasePath(basePath);
       const kind = isImage ? 'broken-image' : 'broken-link';
       const found = finding(kind, file, message, lineAt(text, link.offset));
       yield withCause(found, describeBroken(target, isImage, refusal));
@@ -96,7 +117,7 @@ function* checkHead(
     const field = fieldsFor(markup.fields, name).at(-1);
     return finding(kind, file, wording, field && lineAt(text, field.start));
   };
-  if (page.givenTitle === undefined && summary.kind !== 'home') {
+  if (page.givenTitle === undefined && summary.kind !== 'home' && page.refreshTarget === undefined) {
     const found = finding('missing-title', file, `It has no title, so it is listed as "${summary.title}".`);
     yield withCause(found, worded('problems.check.noTitle', 'The page has no title.'));
   }
@@ -119,29 +140,36 @@ function* checkHead(
     const wording = worded('problems.check.sitemap', `The sitemap ${sitemap} is missing.`, { name: sitemap });
     yield report('missing-file', 'sitemap', wording);
   }
-  for (const { name, file: included, offset } of page.includes) {
-    if (included !== undefined) continue;
-    yield finding('missing-file', file, describeMissingInclude(site, file, name), lineAt(text, offset));
+  for (const { name, file: included, from, offset, isTooDeep } of page.includes) {
+    if (included !== undefined && !isTooDeep) continue;
+    const detail = `It includes ${name}, which is left out: it includes itself, or lies more than ${DEEPEST_INCLUDE} includes deep.`;
+    const wording = isTooDeep
+      ? worded('problems.check.deepInclude', detail, { name })
+      : describeMissingInclude(site, from, name);
+    yield finding(
+      'missing-file',
+      from,
+      wording,
+      lineAt(from === file ? text : readSource(site, from).text, offset),
+    );
   }
 }
 
-export function* checkVariant(
-  site: Site,
-  oldAddresses: OldAddresses,
-  source: PageSource,
-  variant: Variant,
-): Generator<Finding> {
+export function* checkVariant(check: SiteCheck, source: PageSource, variant: Variant): Generator<Finding> {
   if (variant.file === undefined) return;
+  const { site } = check;
+  const baseUrl = findCheckedBaseUrl(site);
   try {
     const page = site.readPage(source, variant);
+    check.onPage(page);
     const { summary } = page;
     const custom = site.aggregations.find(source.aggregation ?? '')?.directives.keys() ?? [];
-    const visit = { baseUrl: BASE_URL, skin: site.skins.default, options: {} };
+    const visit = { baseUrl, skin: site.skins.default, options: {} };
     const emptied = Object.fromEntries([...custom].map((name) => [name, '']));
     const directives = pageDirectives(site, visit, summary, emptied);
     const baseHref = summary.baseHref && expand(summary.baseHref, directives);
-    const resolve = linkResolver(site, BASE_URL, summary.linkBase, baseHref);
-    const reading = { site, oldAddresses, directives, resolve };
+    const resolve = linkResolver(site, baseUrl, summary.linkBase, baseHref);
+    const reading = { ...check, directives, resolve };
 
     const own = readSource(site, variant.file);
     yield* checkContent(reading, own);

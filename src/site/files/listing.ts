@@ -25,6 +25,8 @@ export class Listing {
   readonly #folder: string;
   readonly #reads: ReadLog;
   readonly #omissions: Omission[];
+  /** Those that no setting can publish, among which are the files of rules. */
+  readonly #neverPublished: Omission[];
   readonly #families: Map<string, FolderEntry[]>;
 
   constructor(folder: string, found: (FolderEntry | Omission)[], reads: ReadLog) {
@@ -32,6 +34,9 @@ export class Listing {
     this.#reads = reads;
     const entries = found.filter((entry) => !('refusal' in entry));
     this.#omissions = found.filter((entry) => 'refusal' in entry);
+    this.#neverPublished = this.#omissions.filter(
+      ({ refusal, isFolder }) => refusal.kind === 'never' && !isFolder,
+    );
     this.#entries = entries.sort((a, b) => (a.name < b.name ? -1 : 1));
     this.#families = groupBy(this.#entries, (entry) => familyOf(entry.name));
   }
@@ -57,6 +62,11 @@ export class Listing {
       findByName(this.#omissions, name, (omission) => omission.name) ??
       findByName(this.#omissions, name, (omission) => ALL_SOURCES.readName(omission.name)?.stem ?? '')
     );
+  }
+
+  /** The name on the disk of a file such as `.htaccess`. A change to one counts as a change to its whole folder. */
+  findRuleFile(name: string): string | undefined {
+    return findByName(this.#neverPublished, name, (omission) => omission.name)?.name;
   }
 
   families(): Iterable<string> {

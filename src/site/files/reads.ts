@@ -1,3 +1,4 @@
+import { readFolderLanguage } from '../language-tags.ts';
 import { familyOf } from '../sources/sources.ts';
 import { nameOf, parentOf } from './names.ts';
 
@@ -18,10 +19,16 @@ export function toListKey(folder: string): string {
   return `list ${folder}`;
 }
 
+/** The key of the folders in a folder that are named for languages. */
+export function toLanguagesKey(folder: string): string {
+  return `languages ${folder}`;
+}
+
 /** The keys that a change to this path outdates. */
 export function toChangedKeys(path: string): string[] {
   const folder = parentOf(path);
-  return [ANY_FILE, toNameKey(folder, familyOf(nameOf(path))), toListKey(folder), toListKey(path)];
+  const keys = [ANY_FILE, toNameKey(folder, familyOf(nameOf(path))), toListKey(folder), toListKey(path)];
+  return readFolderLanguage(nameOf(path)) ? [...keys, toLanguagesKey(folder)] : keys;
 }
 
 /**

@@ -10,12 +10,20 @@ const INCLUDE =
 const SERVER_CODE = /<\?(?:php\s|=)[^]*?\?>/gi;
 const FILE = /(?:file|virtual)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/i;
 
+export const DEEPEST_INCLUDE = 8;
+/** Small files that each include the next many times would be read a billion times. */
+const MOST_INCLUDES = 10_000;
+
 export interface Include {
   /** From the top of the pages, as the page names it. */
   name: string;
   /** Undefined when it is missing, unpublished or outside the folder. */
   file: string | undefined;
+  /** The file that names it, and where. */
+  from: string;
   offset: number;
+  /** It is left out if it would include itself, or lies deeper than includes go. */
+  isTooDeep: boolean;
 }
 
 export interface Assembled {
@@ -49,8 +57,8 @@ export function blankServerCode(text: string): string {
 }
 
 /**
- * A page's source as HTML, with the files that it includes put in. Their own includes are dropped. `prepare` may
- * change the HTML before that.
+ * A page's source as HTML, with the files that it includes put in, and those that they include. `prepare` may change
+ * the HTML before that.
  */
 export function assemble(
   source: string,
@@ -63,25 +71,30 @@ export function assemble(
   const includes: Include[] = [];
   let size = html.length;
   let modified = 0;
-  const include = (
-    _all: string,
-    angled?: string,
-    bracketed?: string,
-    comment?: string,
-    offset = 0,
-  ): string => {
-    const name = comment
-      ? readServerSideName(comment, page, webcontent)
-      : readName(angled ?? bracketed ?? '');
-    const file = folder.findNamed(name, webcontent);
-    includes.push({ name, file, offset });
-    if (file === undefined) return '';
-    const included = folder.read(file);
-    modified = Math.max(modified, included.modified.getTime());
-    size += included.text.length;
-    if (size > LARGEST_SOURCE) throw tooLargeWith('includes', page);
-    return included.text.replace(INCLUDE, '');
-  };
-  const text = blankServerCode(html).replace(INCLUDE, include);
+
+  /** `chain` is the file that the text is from, and before it those that led to it. */
+  function putIn(text: string, chain: string[]): string {
+    const from = chain.at(-1) ?? page;
+    return blankServerCode(text).replace(
+      INCLUDE,
+      (_all, angled?: string, bracketed?: string, comment?: string, offset = 0) => {
+        const name = comment
+          ? readServerSideName(comment, from, webcontent)
+          : readName(angled ?? bracketed ?? '');
+        const file = folder.findNamed(name, webcontent);
+        const isTooDeep = file !== undefined && (chain.includes(file) || chain.length > DEEPEST_INCLUDE);
+        if (includes.push({ name, file, from, offset: offset as number, isTooDeep }) > MOST_INCLUDES)
+          throw tooLargeWith('includes', page);
+        if (file === undefined || isTooDeep) return '';
+        const included = folder.read(file);
+        modified = Math.max(modified, included.modified.getTime());
+        size += included.text.length;
+        if (size > LARGEST_SOURCE) throw tooLargeWith('includes', page);
+        return putIn(included.text, [...chain, file]);
+      },
+    );
+  }
+
+  const text = putIn(html, [page]);
   return { text: includes.length > 0 ? blankServerCode(text) : text, includes, modified };
 }

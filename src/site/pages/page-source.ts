@@ -32,6 +32,15 @@ export interface PageAddress {
   stem: string;
   /** The extensions with which `stem` leads to something else. */
   taken: string[];
+  /** What comes before the `pages` route, which has those formats instead. */
+  routePrefix?: string;
   /** True of a document in the folder, which is served only as it is. */
   isOnlyFormat?: boolean;
+}
+
+export const NOT_FOUND_NAME = '404';
+
+/** Whether it is the error page for its folder and those in it. */
+export function isNotFoundPage({ segments, aggregation }: PageSource): boolean {
+  return aggregation === null && segments.at(-1) === NOT_FOUND_NAME;
 }

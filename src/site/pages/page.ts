@@ -9,6 +9,7 @@ import { shortenTitle } from '../content/titles.ts';
 import { LARGEST_SOURCE, type SiteFolder, type SourceFile } from '../files/folder.ts';
 import { SiteError } from '../files/site-error.ts';
 import type { SiteOptions } from '../options.ts';
+import { readRelations, type PageRelations } from '../translations/relations.ts';
 import { readCredits, type Credits } from './credits/credits.ts';
 import { expand, withoutDirectives } from './directives.ts';
 import type { PageEvent } from './events/event-fields.ts';
@@ -22,14 +23,20 @@ import type { Markup } from './markup.ts';
 import { readMetadata, saysNoindex, saysNone, type Metadata } from './metadata.ts';
 import { readDeclaredModified } from './modified.ts';
 import { PagePlace } from './page-place.ts';
-import type { PageAddress, PageKind, PageSource, Variant } from './page-source.ts';
+import {
+  isNotFoundPage,
+  type PageAddress,
+  type PageKind,
+  type PageSource,
+  type Variant,
+} from './page-source.ts';
 import { readMarkup } from './read-markup.ts';
 import type { Recording } from './recordings/media-types.ts';
 import { readRecordings } from './recordings/recordings.ts';
 import { findShortTitle, nameByHeading, readNaming } from './short-title.ts';
 
 /** All that a list needs of a page in one language. It holds no base URL, so it can be stored. */
-export interface PageSummary extends Metadata {
+export interface PageSummary extends Metadata, PageRelations {
   id: string;
   /** A search also finds uploaded files. */
   kind: PageKind | 'file';
@@ -72,7 +79,9 @@ export interface Page {
   main: MainContent;
   /** What its body says of its authors and its date, where its head says nothing. */
   credits: Partial<Credits>;
-  /** False for the not-found page and for one that only redirects. */
+  /** Where it leads, as it is written, if it only redirects. */
+  refreshTarget?: string;
+  /** False for a not-found page and for one that only redirects. */
   isListed: boolean;
   /** The title that its author gave it, where `summary.title` may be a fallback. */
   givenTitle: string | undefined;
@@ -93,16 +102,20 @@ export interface PageSurroundings {
   linkBase: string;
   /** What its neighbours have in common. */
   shared: Shared;
+  /** The language that its folder is named for. */
+  folderLanguage: string | undefined;
   draft?: string;
 }
 
-export const NOT_FOUND_ID = '404';
 // "This page has moved. If you are not taken there in five seconds, follow this link."
 const LONGEST_REDIRECT_TEXT = 300;
+const REFRESH = /^[\d.]*[;,\s]+(?:url\s*=\s*)?(["']?)(.*?)\1$/is;
 
-function isRedirect({ meta }: Metadata, main: MainContent): boolean {
-  const hasTarget = meta.refresh?.some((value) => /^[\d.\s]*[;,]\s*\S/.test(value));
-  return hasTarget === true && collapseSpace(readVisibleText(main.root)).length <= LONGEST_REDIRECT_TEXT;
+function readRefreshTarget({ meta }: Metadata, main: MainContent): string | undefined {
+  const target = meta.refresh?.map((value) => REFRESH.exec(value)?.[2]?.trim()).find(Boolean);
+  return target && collapseSpace(readVisibleText(main.root)).length <= LONGEST_REDIRECT_TEXT
+    ? target
+    : undefined;
 }
 
 /**
@@ -168,7 +181,7 @@ export function readPage(source: PageSource, variant: Variant, surroundings: Pag
 
   const windowTitle = metadata.title ?? undefined;
   const givenTitle = variant.label ?? windowTitle;
-  const language = variant.language ?? metadata.language ?? options.language;
+  const language = variant.language ?? metadata.language ?? surroundings.folderLanguage ?? options.language;
   const title = givenTitle ?? name ?? (readHeading(markup) || (source.segments.at(-1) ?? ''));
   const naming = readNaming(markup, metadata, linked);
   // These need the tree as it is before `readMainContent` takes the chrome out of it.
@@ -217,6 +230,9 @@ export function readPage(source: PageSource, variant: Variant, surroundings: Pag
   if (isListing) summary.isListing = true;
   if (media.length > 0) summary.media = media;
   if (events.length > 0) summary.events = events;
+  if (!aggregation)
+    Object.assign(summary, readRelations(markup, linkBase, { language, baseUrl: options.baseUrl }));
+  const refreshTarget = readRefreshTarget(metadata, main);
   return {
     summary,
     source,
@@ -225,7 +241,8 @@ export function readPage(source: PageSource, variant: Variant, surroundings: Pag
     markup,
     main,
     credits,
-    isListed: source.id !== NOT_FOUND_ID && !isRedirect(metadata, main),
+    refreshTarget,
+    isListed: !isNotFoundPage(source) && refreshTarget === undefined,
     givenTitle,
     windowTitle,
     includes: assembled.includes,
@@ -235,4 +252,9 @@ export function readPage(source: PageSource, variant: Variant, surroundings: Pag
       ...parts.map((part) => (part && folder.stat(part)?.mtimeMs) || 0),
     ),
   };
+}
+
+/** Whether a file that a page includes is only a part: it has no title, or opens a document that it does not end. */
+export function isFragment({ windowTitle, markup, ownText }: Page): boolean {
+  return windowTitle === undefined || (markup.isDocument && !/<\/(?:body|html)\s*>/i.test(ownText));
 }

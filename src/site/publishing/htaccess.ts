@@ -1,13 +1,8 @@
 import picomatch from 'picomatch';
 import { joinNames, nameOf } from '../files/names.ts';
+import { parseDirectives, type Directive } from '../hosting/apache/directives.ts';
+import { compileRestricting, type NameMatcher } from './patterns.ts';
 import type { Restriction } from './restriction.ts';
-
-/** A line, or a `<Section>` with the lines within it. */
-interface Directive {
-  name: string;
-  words: string[];
-  children: Directive[];
-}
 
 /** What one scope says of an anonymous reader. What it leaves out, it inherits. */
 interface Access {
@@ -16,29 +11,9 @@ interface Access {
   isEitherEnough?: boolean;
 }
 
-type Matcher = (text: string) => boolean;
-
-const WORD = /"((?:\\.|[^"\\])*)"|'([^']*)'|(\S+)/g;
 const CONDITIONAL = ['if', 'elseif', 'else'];
 const REFUSING_STATUS = /^40[134]$/;
 const REFUSING_FLAG = /[[,](?:f|forbidden|r=40[134])[,\]]/i;
-
-function parse(text: string): Directive[] {
-  const top: Directive[] = [];
-  const open = [top];
-  for (const written of text.replaceAll('\\\n', ' ').split('\n')) {
-    const line = written.trim();
-    if (line.startsWith('</') && open.length > 1) open.pop();
-    if (/^(?:#|<\/|$)/.test(line)) continue;
-    const isSection = line.startsWith('<');
-    const inner = isSection ? line.replace(/^<|>[^>]*$/g, '') : line;
-    const [name = '', ...words] = [...inner.matchAll(WORD)].map((found) => found.slice(1).join(''));
-    const directive = { name: name.toLowerCase(), words, children: [] };
-    open.at(-1)?.push(directive);
-    if (isSection) open.push(directive.children);
-  }
-  return top;
-}
 
 function says({ words }: Directive, pattern: RegExp): boolean {
   return pattern.test(words.join(' '));
@@ -102,26 +77,16 @@ function isOpen(scopes: Access[]): boolean {
   return last('isEitherEnough') ? passes.some(Boolean) : passes.every(Boolean);
 }
 
-/** Addresses match in any letter case here, so patterns must too. One that cannot be read matches everything. */
-function compileRegExp(pattern: string): Matcher {
-  try {
-    const expression = new RegExp(pattern.replaceAll('(?i)', '').replaceAll('(?i:', '(?:'), 'i');
-    return (text) => expression.test(text);
-  } catch {
-    return () => true;
-  }
-}
-
-function compileFiles({ name, words }: Directive): Matcher {
+function compileFiles({ name, words }: Directive): NameMatcher {
   const [first = '', second = ''] = words;
-  if (name === 'filesmatch') return compileRegExp(first);
-  if (first === '~') return compileRegExp(second);
+  if (name === 'filesmatch') return compileRestricting(first);
+  if (first === '~') return compileRestricting(second);
   return picomatch(first || '*', { nocase: true, dot: true, nonegate: true });
 }
 
 /** Rewrites and redirects that end in a refusal. Those for some robots or referrers only are passed over. */
-function readRefusals(directives: Directive[], address: string): Matcher[] {
-  const refusals: Matcher[] = [];
+function readRefusals(directives: Directive[], address: string): NameMatcher[] {
+  const refusals: NameMatcher[] = [];
   let conditions: Directive[] = [];
   for (const directive of directives) {
     const [first = '', second = '', flags = ''] = directive.words;
@@ -131,13 +96,13 @@ function readRefusals(directives: Directive[], address: string): Matcher[] {
         says(condition, /^%\{REMOTE_(?:ADDR|HOST)\} !/i),
       );
       const isNegated = first.startsWith('!');
-      const matches = compileRegExp(isNegated ? first.slice(1) : first);
+      const matches = compileRestricting(isNegated ? first.slice(1) : first);
       if (isForOutsiders && REFUSING_FLAG.test(flags)) refusals.push((path) => matches(path) !== isNegated);
       conditions = [];
     }
     if (!directive.name.startsWith('redirect') || !REFUSING_STATUS.test(first)) continue;
     const prefix = `^${second.replace(/\/$/, '').replace(/[^\w/]/g, '\\$&')}(?:/|$)`;
-    const matches = compileRegExp(directive.name === 'redirectmatch' ? second : prefix);
+    const matches = compileRestricting(directive.name === 'redirectmatch' ? second : prefix);
     refusals.push((path) => matches(`/${joinNames(address, path)}`));
   }
   return refusals;
@@ -145,7 +110,7 @@ function readRefusals(directives: Directive[], address: string): Matcher[] {
 
 /** Reads Apache's access rules, of 2.2 and of 2.4. `address` is the path of the file's folder within the site. */
 export function readHtaccess(text: string, address: string): Restriction {
-  const directives = flatten(parse(text));
+  const directives = flatten(parseDirectives(text));
   const general = readAccess(directives);
   const scoped = directives
     .filter(({ name }) => name === 'files' || name === 'filesmatch')

@@ -26,6 +26,8 @@ interface Inherited {
 }
 
 const MOST_REMEMBERED = 10_000;
+/** Generators copy these into each language's folder, and compress them with everything else. */
+const NETLIFY_FILE = /^_(?:redirects|headers)(?:\.(?:gz|br))?$/i;
 const WELL_KNOWN = '.well-known';
 const UNRESTRICTED: Inherited = { refusal: undefined, isReachable: true, accessFiles: [] };
 
@@ -112,6 +114,7 @@ export class PublishingRule {
   #findRefusal(path: string, { isFolder }: EntryKind, above: Inherited): Refusal | undefined {
     const fixed = this.#findFixedRefusal(path);
     if (fixed) return fixed;
+    if (!isFolder && NETLIFY_FILE.test(nameOf(path))) return refuse('never');
     const kind = isFolder
       ? classifyFolderName(nameOf(path))
       : classifyFileName(nameOf(path), path, this.#sources);
@@ -141,13 +144,9 @@ export class PublishingRule {
     const above = folder === '' ? UNRESTRICTED : this.#inherit(parentOf(folder));
     if (!above.isReachable) return above;
     const place = this.#locate(folder);
-    const { webcontent } = this.#options;
-    const address = isWithin(folder, webcontent)
-      ? folder.slice(webcontent.length).replace(/^\//, '')
-      : folder;
     const own = (names ?? listNames(place)).filter(isAccessFile).map((name) => ({
       path: joinNames(folder, name),
-      restricts: readAccessFile(place, name, address),
+      restricts: readAccessFile(place, joinNames(folder, name), this.#options),
     }));
     const fromAbove = folder === '' ? undefined : this.#findRefusal(folder, { isFolder: true }, above);
     const refusal = fromAbove ?? findRestriction(own, folder, { isFolder: true });

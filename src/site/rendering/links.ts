@@ -10,7 +10,7 @@ const PLAIN_PATH = /^\w[\w.-]*(?:\/\w[\w.-]*)*(?:#[\w.-]+)?$/;
 
 /** The segments of an absolute URL's path within the site, or undefined for a URL outside it. */
 export function siteSegments(url: string, baseUrl: string): string[] | undefined {
-  if (!`${url}/`.startsWith(baseUrl)) return undefined;
+  if (!`${url.replace(/[?#].*/s, '')}/`.startsWith(baseUrl)) return undefined;
   const segments = url
     .slice(baseUrl.length)
     .replace(/[?#].*/s, '')
@@ -35,8 +35,11 @@ export function linkResolver(site: Site, baseUrl: string, linkBase: string, base
     if (base === own && PLAIN_PATH.test(address)) return folder + address;
     // Under a sub-path, /help means the site's own page if it has one, and else the host's.
     if (hasSubPath && /^\/(?!\/)/.test(address)) {
-      const inSite = URL.parse(`.${address}`, baseUrl)?.href;
-      if (inSite && (inSite === baseUrl || findDestination(site, inSite, baseUrl))) return inSite;
+      // A site that was built for /docs/ may have a folder called docs too, so the address as it is comes first.
+      const inSite = [address, `.${address}`]
+        .map((path) => URL.parse(path, baseUrl)?.href ?? '')
+        .find((url) => siteSegments(url, baseUrl)?.length === 0 || findDestination(site, url, baseUrl));
+      if (inSite) return inSite;
     }
     return URL.parse(address, base)?.href ?? address;
   };

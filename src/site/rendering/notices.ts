@@ -1,8 +1,11 @@
 import { escapeUTF8 } from 'entities';
 import { cutMainContent } from '../content/write.ts';
 import { ifReadable } from '../files/site-error.ts';
+import { findErrorPage } from '../hosting/error-page.ts';
+import { findOwnBaseUrl } from '../hosting/redirects.ts';
+import { readSiteAddress } from '../hosting/site-address.ts';
 import { writeFragment } from '../pages/fragment.ts';
-import { NOT_FOUND_ID, type Page } from '../pages/page.ts';
+import type { Page } from '../pages/page.ts';
 import type { Site } from '../site.ts';
 import { readPageFile } from '../sources/read.ts';
 import { linkResolver } from './links.ts';
@@ -12,31 +15,31 @@ import type { Visit } from './visit.ts';
 
 export type Notice = 'missing' | 'noresults';
 
-function readNotFoundPage(site: Site): Page | undefined {
-  return site.remember('not found page', () => {
-    const source = site.findPage(NOT_FOUND_ID);
-    return source && ifReadable(() => site.readPage(source));
-  });
+/** `path` is what was asked for, from the base URL. */
+function readNotFoundPage(site: Site, { baseUrl }: Visit, path: string): Page | undefined {
+  const base = URL.parse(baseUrl) ?? findOwnBaseUrl(site);
+  const source = ifReadable(() => findErrorPage(site, readSiteAddress(path), base));
+  return source && ifReadable(() => site.readSharedPage(source));
 }
 
-function writeNotFoundContent(site: Site, visit: Visit): string | undefined {
-  const page = readNotFoundPage(site);
+function writeNotFoundContent(site: Site, visit: Visit, path: string): string | undefined {
+  const page = readNotFoundPage(site, visit, path);
   if (!page) return undefined;
   const directives = pageDirectives(site, visit, page.summary);
   const content = cutMainContent(page.markup, page.main);
-  return writeFragment(content, directives, linkResolver(site, visit.baseUrl, ''));
+  return writeFragment(content, directives, linkResolver(site, visit.baseUrl, page.summary.linkBase));
 }
 
 /** The site's own 404.html, where it has a design of its own. */
 export function writeNotFoundDocument(site: Site, visit: Visit, path: string): OwnDocument | undefined {
-  const page = readNotFoundPage(site);
+  const page = readNotFoundPage(site, visit, path);
   return page && hasOwnDesign(site, page, visit.options.n)
     ? writeOwnDocument(site, visit, page, path)
     : undefined;
 }
 
 /** The site's own text for a page that is not found, or for a search that finds nothing. */
-export function writeNotice(site: Site, visit: Visit, notice: Notice): string | undefined {
+export function writeNotice(site: Site, visit: Visit, notice: Notice, path: string): string | undefined {
   const { webcontent, language } = site.options;
   // Older versions of SobekCM kept the not-found text in default.html.
   const stems = notice === 'missing' && webcontent ? [notice, 'default'] : [notice];
@@ -48,7 +51,7 @@ export function writeNotice(site: Site, visit: Visit, notice: Notice): string | 
     const { body, modified } = readPageFile(site.folder, file);
     return { body, modified };
   });
-  if (!found) return notice === 'missing' ? writeNotFoundContent(site, visit) : undefined;
+  if (!found) return notice === 'missing' ? writeNotFoundContent(site, visit, path) : undefined;
 
   const known = pageDirectives(site, visit, {
     kind: 'page',

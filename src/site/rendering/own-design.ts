@@ -3,8 +3,9 @@ import { hasStartTag, type HtmlElement } from '../../html/tree.ts';
 import { writeTag } from '../../html/write.ts';
 import { ENCODING_DECLARATION } from '../files/decode.ts';
 import { parentOf } from '../files/names.ts';
+import { decodePath } from '../hosting/rule.ts';
 import { expand, findDirectives } from '../pages/directives.ts';
-import { changeLink } from '../pages/fragment.ts';
+import { changeLink, listAddresses, resolveLink } from '../pages/fragment.ts';
 import type { Page } from '../pages/page.ts';
 import type { Site } from '../site.ts';
 import { linkResolver } from './links.ts';
@@ -19,7 +20,11 @@ export interface OwnDocument {
   rest: string;
 }
 
+/** Stands for the path of a request for the top of a sub-path, when a proxy has hidden whether it had its slash. */
+export const SLASH_UNKNOWN = '';
 const ROOT_RELATIVE = /^\/(?!\/)/;
+const NOT_RELATIVE = /^\s*(?:[a-z][a-z\d+.-]*:|[/#]|$|[<[]%)/i;
+const RELATIVE_IN_STYLES = /(?:url\(|@import)\s*["']?(?![a-z]+:|url\()[\w.]/i;
 
 /** Tools that compare a page with its Markdown pass over what has this attribute. */
 function markAsLeftOut({ name, start }: HtmlElement): TextChange {
@@ -41,6 +46,19 @@ export function hasOwnDesign(site: Site, page: Page, askedSkin: string | undefin
   return markup.hasOwnStyles && main.hasSharedMenu && findDirectives(markup.source).length === 0;
 }
 
+/** Whether a browser that asked for this path, from the base URL, resolves relative links as the page's file means them. */
+export function isInPlace({ summary }: Page, path: string): boolean {
+  const readFolder = (address: string): string =>
+    decodePath(address.replace(/\?.*/s, '').replace(/[^/]*$/, ''));
+  return readFolder(path) === readFolder(`/${summary.linkBase}`);
+}
+
+/** A `<base>` makes a link to an anchor load another address, so a page that can do without one gets none. */
+function hasRelativeLinks({ links, baseHref, source }: Page['markup']): boolean {
+  const addresses = [...listAddresses(links), baseHref ?? ''];
+  return addresses.some((address) => !NOT_RELATIVE.test(address)) || RELATIVE_IN_STYLES.test(source);
+}
+
 /**
  * `path` is what the browser asked for, from the base URL. Where relative links would go wrong from there, a
  * `<base>` is added.
@@ -56,16 +74,17 @@ export function writeOwnDocument(site: Site, visit: Visit, page: Page, path: str
   const rootLinks = hasSubPath ? links.filter(({ value }) => ROOT_RELATIVE.test(value)) : [];
 
   const changes = [
-    ...rootLinks.map((link) => changeLink(link, resolve(link.value))),
+    // A site that was built for the sub-path needs no change, and its scripts may compare these links with their own.
+    ...rootLinks.flatMap((link) => {
+      const resolved = resolveLink(link, directives, resolve);
+      return resolved === URL.parse(link.value, baseUrl)?.href ? [] : changeLink(link, resolved);
+    }),
     ...page.main.permalinks.filter(hasStartTag).map(markAsLeftOut),
   ];
   const write = (...range: TextRange): string => expand(writeChanged(source, changes, range), directives);
-  const home = baseUrl + summary.linkBase;
-  // Under a sub-path, the top may have been asked for without its slash.
-  const mayLackSlash = hasSubPath && /^\/(?:\?|$)/.test(path);
-  const isInPlace =
-    !mayLackSlash && URL.parse('.', baseUrl + path.slice(1))?.href === URL.parse('.', home)?.href;
-  const base = isInPlace ? '' : writeTag('base', { href: URL.parse(baseHref || '', home)?.href ?? home });
+  const home = baseUrl + (path === SLASH_UNKNOWN ? '' : summary.linkBase);
+  const needsBase = !isInPlace(page, path) && hasRelativeLinks(markup);
+  const base = needsBase ? writeTag('base', { href: URL.parse(baseHref || '', home)?.href ?? home }) : '';
   const [headStart, headEnd] = headRange;
   const contentStart = markup.isFrameset ? headEnd : Math.max(bodyRange[0], headEnd);
   return {

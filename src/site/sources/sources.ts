@@ -15,7 +15,8 @@ export interface PageName {
 
 const LANGUAGE = '[a-z]{2}(?:[_-](?:[a-z]{2}|han[st]))?';
 const LANGUAGE_SUFFIX = new RegExp(String.raw`^(.+)\.(${LANGUAGE})$`, 'i');
-const ARCHIVE_SUFFIX = /^(?:gz|br|xz|bz|lz|in)$/i;
+/** After `.html`, these make another kind of file: an archive, a template, or what a generator made of the page. */
+const OTHER_FILE_SUFFIX = /^(?:gz|br|xz|bz|lz|in|md|js)$/i;
 const MOST_LATEST_FAMILIES = 100;
 
 const latestFamilies = new Map<string, string>();
@@ -41,7 +42,7 @@ export class Sources {
   /** Undefined for a file that is no page. */
   readName(path: string): PageName | undefined {
     const [, stem, written = '', suffix] = this.#pageName.exec(nameOf(path)) ?? [];
-    if (!stem || ARCHIVE_SUFFIX.test(suffix ?? '')) return undefined;
+    if (!stem || OTHER_FILE_SUFFIX.test(suffix ?? '')) return undefined;
     const variant = suffix ? { stem, suffix } : splitLanguageSuffix(stem);
     const extension = written.toLowerCase();
     return { stem, variant, extension, extensionRank: this.#extensions.indexOf(extension) };

@@ -23,6 +23,10 @@ export class Notifier {
     this.#onEvent = onEvent;
   }
 
+  get hasChanges(): boolean {
+    return this.#events > 0;
+  }
+
   async start(): Promise<void> {
     await this.#watchAgain('');
   }

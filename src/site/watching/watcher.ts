@@ -27,11 +27,14 @@ function widenToAffected(path: string): string {
 
 /** Reports changes to a site's files, also when the whole folder is swapped, unmounted or comes back. */
 export class Watcher {
+  /** How often it has looked for changes, and reported any. */
+  looks: number = 0;
   readonly #folder: SiteFolder;
   readonly #options: WatchOptions;
   #source: Notifier | Poller;
   #identity = '';
   #isStopped = false;
+  #isLooking = false;
   #wake: () => void = () => undefined;
   #running: Promise<void> | undefined;
 
@@ -46,6 +49,13 @@ export class Watcher {
     this.#running = this.#run();
   }
 
+  /** What `looks` will be when every change so far has been reported. */
+  countLooksNeeded(): number {
+    const hasUnreported =
+      this.#running !== undefined && (this.#source instanceof Poller || this.#source.hasChanges);
+    return this.looks + Number(this.#isLooking) + Number(hasUnreported);
+  }
+
   async stop(): Promise<void> {
     this.#isStopped = true;
     this.#source.stop();
@@ -57,8 +67,11 @@ export class Watcher {
   async #run(): Promise<void> {
     while (!this.#isStopped) {
       const started = performance.now();
+      this.#isLooking = true;
       const paths = await this.#look();
       if (paths.length > 0 && !this.#isStopped) this.#options.onChange(paths.map(widenToAffected));
+      this.#isLooking = false;
+      this.looks++;
       await this.#rest(this.#source instanceof Poller ? (performance.now() - started) * REST_PER_POLL : 0);
     }
   }

@@ -40,12 +40,27 @@ export interface PageText {
 
 export type VocabularyRow = [word: string, stem: string];
 
+/** What ties a page to its translations and copies. `catalog/search/kin.ts` writes and reads it. */
+export interface Kinship {
+  /** The page that it names as canonical, and whether that is another one. */
+  canonical?: string;
+  isCopy?: boolean;
+  /** The pages that it names by `hreflang`. */
+  alternates?: string[];
+  /** For a page under a folder that is named for a language: its name without that folder, and its title's hash. */
+  family?: string;
+  title?: number;
+  /** Whether it is not in that folder's language. It is then kin only to a page with its title. */
+  isStandIn?: boolean;
+}
+
 export interface IndexedVariant {
   summary: IndexedSummary;
   file: string | undefined;
   text: PageText;
   /** The keys of the links that lead to it. */
   linkKeys: string[];
+  kinship?: Kinship;
   /** What filters and counts go by. For an approximate date it is the first year. */
   date: string | null;
   /** The same as a timestamp. "Newest first" goes by this, or else by `modified`. */
@@ -79,6 +94,7 @@ export type FacetValues = [
   year: string | null,
   authors: string[],
   keywords: string[],
+  kinship?: Kinship,
 ];
 
 const SOURCE_COLUMNS = ['id', 'folder', 'family', 'stamp', 'includes', 'problem'] as const;
@@ -108,10 +124,14 @@ function filterValues(
   );
 }
 
-function toPageRow({ summary, file, date, sortDate }: IndexedVariant, isPrimary: boolean): SqlValue[] {
+function toPageRow(
+  { summary, file, date, sortDate, kinship }: IndexedVariant,
+  isPrimary: boolean,
+): SqlValue[] {
   const { id, language, aggregation, modified } = summary;
   const year = date?.slice(0, 4) ?? null;
   const facets: FacetValues = [id, language, aggregation, year, listAuthors(summary), summary.keywords];
+  if (kinship) facets[6] = kinship;
   const flags = [isPrimary, summary.isNoindex, summary.isListing, summary.events?.length].map((flag) =>
     flag ? 1 : 0,
   );
@@ -208,6 +228,15 @@ export class IndexWriter {
 
   sourcesWithIncludes(): Promise<Pick<SourceRow, 'folder' | 'family' | 'includes'>[]> {
     return this.#index.all('SELECT folder, family, includes FROM sources WHERE includes IS NOT NULL');
+  }
+
+  /** Every name that a page includes. */
+  async listIncluded(): Promise<Set<string>> {
+    const lists = await column<string>(
+      this.#index,
+      'SELECT DISTINCT includes FROM sources WHERE includes IS NOT NULL',
+    );
+    return new Set(lists.flatMap((list) => JSON.parse(list) as string[]));
   }
 
   async missing(ids: string[]): Promise<string[]> {

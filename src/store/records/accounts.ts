@@ -1,7 +1,7 @@
 import { count, insertOne, one, putRow, Queries } from '../database/database.ts';
 
 /** Each may do all that those after it may. */
-export const ROLES = ['admin', 'editor', 'uploader'] as const;
+export const ROLES = ['admin', 'editor', 'uploader', 'reader'] as const;
 export type Role = (typeof ROLES)[number];
 
 export function isAtLeast(role: Role, least: Role): boolean {

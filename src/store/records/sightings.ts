@@ -50,11 +50,13 @@ export class Sightings extends Queries {
     return new Map(rows.map((row) => [row.id, toUnlogged(row)]));
   }
 
-  /** The oldest of the pages that were seen, or of those that are missing. */
-  async take({ isMissing }: { isMissing: boolean }, limit: number): Promise<Unlogged[]> {
+  /** The oldest of the pages that were seen, or of those that are missing. With `ids`, only among those. */
+  async take({ isMissing, ids }: { isMissing: boolean; ids?: string[] }, limit: number): Promise<Unlogged[]> {
+    if (ids?.length === 0) return [];
+    const among = ids ? `AND id IN (${placeholders(ids)})` : '';
     const rows = await this.sql.all<SightingRow>(
-      `SELECT ${COLUMNS}, snapshot FROM sightings WHERE is_missing = ? ORDER BY seen_at, id LIMIT ?`,
-      [Number(isMissing), limit],
+      `SELECT ${COLUMNS}, snapshot FROM sightings WHERE is_missing = ? ${among} ORDER BY seen_at, id LIMIT ?`,
+      [Number(isMissing), ...(ids ?? []), limit],
     );
     await this.remove(rows.map(({ id }) => id));
     return rows.map(toUnlogged);

@@ -60,7 +60,7 @@ export async function offerDeletion(
 ): Promise<Offer> {
   const { site, uploads } = services;
   if (upload.isDeleted) throw new Problem(404, phrase('problems.upload.deleted'));
-  const own = `files/${upload.id}`;
+  const own = site.routes.locate(`files/${upload.id}`);
   const parts = ['download', 'preview', 'thumbnail'].map((part) => `${own}/${part}`);
   const paths = [upload, ...(await uploads.revisions(upload))].map(({ path }) => path);
   const addresses = [...new Set(paths)].map((path) => site.addresses.ofAsset(path));

@@ -40,7 +40,7 @@ export async function describeLinks(
   const path = page.source.segments.join('/');
   const addresses = [
     url.slice(baseUrl.length),
-    `pages/${id}`,
+    site.routes.locate(`pages/${id}`),
     encodeURI(site.addresses.underWebcontent(page.file)),
   ];
   // Another page may have taken an old address since.

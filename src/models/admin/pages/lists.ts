@@ -72,7 +72,15 @@ async function findPages(
     return { total, items, nextPage: next && { after: writeCursor(next) } };
   }
   const { language } = site.options;
-  const request = { text, filter, language: language.toLowerCase(), languages: [language], offset: 0, limit };
+  const request = {
+    text,
+    filter,
+    language: language.toLowerCase(),
+    languages: [language],
+    offset: 0,
+    limit,
+    showsKin: true,
+  };
   const found = await catalog.findAsTyped(request);
   const items = found.filter(({ kind }) => kind !== 'file');
   return { total: items.length, items };

@@ -1,4 +1,4 @@
-import { fallbacksOf } from '../../language.ts';
+import { fallbacksOf } from '../../../formats/match-language.ts';
 import { readViewFile, type ViewFiles } from '../view-files.ts';
 import { findFault, inherit, isRecord, type Definition, type Known } from './definition.ts';
 import { lineOfKey, lineOfSyntaxError } from './json-lines.ts';

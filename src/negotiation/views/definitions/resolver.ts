@@ -1,7 +1,7 @@
 import { renderPool } from '../../../formats/rendering/pool.ts';
 import { writeXml } from '../../../formats/xml-writer.ts';
 import { modelToXml } from '../../../formats/xml.ts';
-import { fallbacksOf } from '../../language.ts';
+import { fallbacksOf } from '../../../formats/match-language.ts';
 import {
   defaultLayout,
   defaultViewResolver,

@@ -31,8 +31,8 @@ export function replaceActions(services: StaffServices): Actions {
     const staff = requireStaff(context);
     const upload = await findReplaced(context);
     const { target } = uploads.destinationOf(upload, staff.account);
-    const address = `${baseUrl}admin/files/${upload.id}/replace`;
-    const permit = { ...issuePermit(target, '', staff, baseUrl), action: address, queueLimit: 1 };
+    const address = context.url(`admin/files/${upload.id}/replace`);
+    const permit = { ...issuePermit(target, '', staff, context.url), action: address, queueLimit: 1 };
     const locals = (): Record<string, unknown> => ({
       file: fileModel(site, baseUrl, upload),
       errors: problem && { file: problem.wording },

@@ -72,13 +72,13 @@ async function createServer({ parts, uploads, writer }: StaffServices): Promise<
     await awaitThumbnails(uploads.records, [upload]);
     // tus sends its own replies, which no hook sees.
     await writer.indexed();
-    return { headers: { 'Content-Location': `${context.baseUrl}files/${upload.id}` } };
+    return { headers: { 'Content-Location': context.url(`files/${upload.id}`) } };
   }
   return new Server({
     path: `/${TUS_PATH}`,
     datastore,
     allowedOrigins: () => false,
-    generateUrl: (request, { id }) => `${findContext(request).baseUrl}${TUS_PATH}/${id}`,
+    generateUrl: (request, { id }) => findContext(request).url(`${TUS_PATH}/${id}`),
     getFileIdFromRequest: (request) => (findContext(request).request.params as { part?: string }).part,
     async onUploadCreate(request, { metadata, size = 0 }) {
       const context = findContext(request);
@@ -112,7 +112,8 @@ export async function routeResumable(app: FastifyInstance, services: StaffServic
   let server: Promise<Server> | undefined;
   // tus reads the body itself.
   app.addContentTypeParser('application/offset+octet-stream', (_request, _payload, done) => done(null));
-  for (const url of [`/${TUS_PATH}`, `/${TUS_PATH}/`, `/${TUS_PATH}/:part(^[0-9a-f]{32}$)`]) {
+  const path = `/${services.site.routes.locate(TUS_PATH)}`;
+  for (const url of [path, `${path}/`, `${path}/:part(^[0-9a-f]{32}$)`]) {
     app.route({
       url,
       method: METHODS,
@@ -124,7 +125,7 @@ export async function routeResumable(app: FastifyInstance, services: StaffServic
         const finished = part && request.method === 'HEAD' ? await parts.findFinished(part) : undefined;
         if (finished?.owner === String(accountOf(context).id)) {
           const lengths = { 'upload-offset': finished.size, 'upload-length': finished.size };
-          const location = `${context.baseUrl}files/${finished.upload}`;
+          const location = context.url(`files/${finished.upload}`);
           reply.headers({ 'tus-resumable': TUS_VERSION, 'cache-control': 'no-store' });
           return reply.headers({ 'content-location': location, ...lengths }).send();
         }

@@ -44,7 +44,7 @@ async function offerPermit(
       fileModel(site, baseUrl, upload),
     ),
   });
-  return offer(issuePermit(target, grant.folder, staff, baseUrl), { root: 'upload', locals });
+  return offer(issuePermit(target, grant.folder, staff, context.url), { root: 'upload', locals });
 }
 
 async function receiveFiles(services: StaffServices, context: ActionContext): Promise<Offer> {

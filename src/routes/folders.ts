@@ -1,0 +1,66 @@
+import type { FastifyInstance } from 'fastify';
+import { inputOf, withDefault } from '../models/inputs.ts';
+import { LIST_QUERY, toFolderFilter } from '../models/list-query.ts';
+import { listOffer } from '../models/pages/list-offer.ts';
+import { offerPosts } from '../models/pages/posts.ts';
+import type { SiteServices } from '../models/site-services.ts';
+import { offer, type Alias } from '../negotiation/index.ts';
+import { encodePath } from '../site/files/names.ts';
+import type { SiteAddress } from '../site/hosting/site-address.ts';
+import { hasPagesUnder } from '../site/pages/pages-under.ts';
+import { splitFormat } from '../site/product-routes.ts';
+import { action } from './action.ts';
+import { refuseWhileAway } from './not-found.ts';
+import { listPagingOf, readerOf } from './reading.ts';
+
+const FOLDER_QUERY = inputOf({
+  ...LIST_QUERY.properties,
+  sort: withDefault(LIST_QUERY.properties.sort, 'title'),
+});
+
+/** A folder that has no index page lists its pages. It has no route: the function that is returned finds it. */
+export function routeFolders(
+  app: FastifyInstance,
+  services: SiteServices,
+): (address: SiteAddress) => Alias | undefined {
+  const { site, catalog } = services;
+  const { handler: read } = action({
+    summary: 'The pages under a folder',
+    query: FOLDER_QUERY,
+    hasAliases: true,
+    async handler(context, { query }) {
+      const segments = context.id.split('/');
+      const fixed = { folder: toFolderFilter(site, segments) };
+      await refuseWhileAway(services, { segments, isFolder: true, search: '' });
+      await catalog.settled();
+      // All that it holds may be parts of other pages.
+      if (catalog.indexSync.isReady && (await catalog.count(fixed)) === 0) return undefined;
+      const title = segments.at(-1) ?? '';
+      const list = await listOffer(services, readerOf(context), listPagingOf(context, query), {
+        title,
+        path: `${encodePath(context.id)}/`,
+        fixed,
+        locals: () => ({ heading: title, usualSort: 'title' }),
+      });
+      const { feed, calendar } = offerPosts(services, context.baseUrl, segments, context.query).options;
+      return offer(list.model, { ...list.options, feed, calendar });
+    },
+  }) as { handler: Parameters<typeof app.resource>[1]['read'] };
+  app.resource('folders', { read }, { addresses: [], shared: true });
+
+  return ({ segments, isFolder }) => {
+    const [stem, extension] = isFolder ? [] : splitFormat(segments.at(-1) ?? '', site.options.extensions);
+    const folder =
+      stem === undefined
+        ? segments
+        : [...segments.slice(0, -1), ...(stem === 'index' && extension ? [] : [stem])];
+    const isProducts = site.routes.isStaffs(segments) || (!isFolder && site.addresses.isProducts(segments));
+    if (extension === 'html' || isProducts || site.webPages.home(folder) || !hasPagesUnder(site, folder))
+      return undefined;
+    const path = folder.join('/');
+    return {
+      route: { entity: 'folders', id: path, action: 'read', extension },
+      locate: (wanted) => `${encodePath(path)}/${wanted === 'html' ? '' : `index.${wanted}`}`,
+    };
+  };
+}
