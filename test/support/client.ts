@@ -69,11 +69,11 @@ export class Client {
   }
 
   /** Waits for the first scan. That of a large site may take any time, as long as it gets further. */
-  async ready(): Promise<void> {
+  async ready(namespace?: string): Promise<void> {
     let status = { ready: false, pages: 0 };
     while (!status.ready) {
       status = await eventually(async () => {
-        const next = await this.json('/status');
+        const next = await this.json(namespace ? `/${namespace}/status` : '/status');
         const hasAdvanced = next.ready === true || next.pages > status.pages;
         assert.ok(hasAdvanced, `The first scan stands still: ${JSON.stringify(next)}`);
         return next;

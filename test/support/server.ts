@@ -63,7 +63,7 @@ export async function serve(site: Files | string, options: Partial<AppOptions> =
   const app = await buildApp({ folder, logger, ...options, data: options.data ?? makeFolder() });
   if (!options.data) await keepConnected(app);
   const server = new TestServer(`${await app.listen({ port: 0, host: '127.0.0.1' })}/`, app, folder, log);
-  await server.ready().catch(async (error) => {
+  await server.ready(app.settings.namespace).catch(async (error) => {
     await server.close();
     throw error;
   });
