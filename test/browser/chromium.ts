@@ -47,11 +47,11 @@ const installed =
 /** The `skip` option of a browser test. */
 export const skip = unlessFound(installed, 'Install Chromium, or set CHROMIUM_PATH to a Chromium or Chrome');
 
-export function launchChromium(): Promise<Browser> {
+export function launchChromium(moreFlags: string[] = []): Promise<Browser> {
   if (!installed) throw new Error('Chromium is not installed.');
   return chromium.launch({
     executablePath: installed,
-    args: FLAGS,
+    args: [...FLAGS, ...moreFlags],
     env: { ...process.env, TMPDIR: SCRATCH },
   });
 }

@@ -13,7 +13,7 @@ export interface SiteGenerator {
 }
 
 const HOME = import.meta.dirname;
-const installed = (program: string): string => join(HOME, 'node_modules/.bin', program);
+export const installed = (program: string): string => join(HOME, 'node_modules/.bin', program);
 
 export const GENERATORS: SiteGenerator[] = [
   {

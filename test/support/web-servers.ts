@@ -14,7 +14,9 @@ export async function startServer(command: (port: number) => string[], port?: nu
   const [program, ...args] = command(port);
   const child = spawn(program!, args, { stdio: ['ignore', 'ignore', 'inherit'] });
   const ended = once(child, 'exit');
-  process.on('exit', () => child.kill());
+  const killWithParent = () => child.kill();
+  process.on('exit', killWithParent);
+  child.on('exit', () => process.off('exit', killWithParent));
   const client = new Client(`http://127.0.0.1:${port}/`);
   await eventually(() => client.get('/ready'));
   return Object.assign(client, { stop: () => (child.kill(), ended) });
