@@ -1,7 +1,6 @@
 import Type, { type Static } from 'typebox';
 import type { SearchRequest } from '../catalog/search/search.ts';
 import type { SectionLink } from '../catalog/search/suggestions.ts';
-import { matchLanguage } from '../formats/match-language.ts';
 import { destination, escapeMarkdown } from '../formats/prose/markdown-spans.ts';
 import { offer, type Offer } from '../negotiation/index.ts';
 import { formatAddress } from '../site/addresses.ts';
@@ -98,7 +97,7 @@ async function toSearchRequest(
   const { q, offset, limit } = query;
   const languages = await catalog.languages();
   const language = languagesOf(site, reader).choose(languages);
-  const siteLanguage = matchLanguage(site.options.language, languages);
+  const siteLanguage = site.options.language.toLowerCase();
   return {
     text: toSearchText(q),
     filter: toFilter(site, query),

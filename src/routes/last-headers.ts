@@ -1,5 +1,6 @@
 // The last step of every reply: a site's own headers are added, and then what is private is marked so.
 import type { FastifyInstance, FastifyReply, onSendHookHandler } from 'fastify';
+import { PRIVATE_HEADERS } from '../negotiation/headers.ts';
 import { mergeVary } from '../negotiation/representation.ts';
 import { ifReadable } from '../site/files/site-error.ts';
 import { AddressMemory } from '../site/hosting/address-memory.ts';
@@ -7,6 +8,7 @@ import { findRuledHeaders } from '../site/hosting/headers.ts';
 import type { RuledHeaders } from '../site/hosting/netlify/headers.ts';
 import { readSiteAddress } from '../site/hosting/site-address.ts';
 import type { Site } from '../site/site.ts';
+import { maySeeSite } from './private-site.ts';
 
 /** A CDN obeys these in place of `Cache-Control`. */
 const FOR_SHARED_CACHES = /(?:^|-)cdn-cache-control$|^(?:surrogate-control|edge-control|x-accel-expires)$/;
@@ -15,8 +17,8 @@ const ONLY_ON_SUCCESS = /cache-control$|^(?:expires|surrogate-control|content-(?
 const ONLY_FOR_PUBLIC = /^(?:public|s-maxage=.*|proxy-revalidate|private)$/i;
 
 function addRuled(reply: FastifyReply, headers: RuledHeaders): void {
-  // The staff's replies say this, and so does the refusal of a private site.
-  if (reply.getHeader('cache-control') === 'private, no-store') return;
+  // A refusal of the staff's says this, at whatever address.
+  if (reply.getHeader('cache-control') === PRIVATE_HEADERS['cache-control']) return;
   const isSuccess = reply.statusCode < 300 || reply.statusCode === 304;
   for (const [name, value] of headers) {
     if (!isSuccess && ONLY_ON_SUCCESS.test(name)) continue;
@@ -62,7 +64,7 @@ export function useLastHeaders(app: FastifyInstance, site: Site): void {
   }
 
   const finish: onSendHookHandler = (request, reply, _payload, done) => {
-    const ruled = findRuled(request.url);
+    const ruled = !isPrivate || maySeeSite(request) ? findRuled(request.url) : undefined;
     if (ruled?.size) addRuled(reply, ruled);
     if (isPrivate || request.headers.authorization !== undefined) keepFromSharedCaches(reply, ruled);
     if (isPrivate) keepFromOtherOrigins(reply, ruled);

@@ -70,7 +70,8 @@ export function siteLocals(services: SiteServices): Locals {
     context.dependsOn(READ_FILES_SOURCE);
     return {
       site: {
-        name: site.name,
+        // A name that is no setting is taken from the pages' titles.
+        name: maySeeSite(context.request) ? site.name : site.options.name,
         description,
         logo: logo && toUrl(logo),
         menu: appearance.menu?.map(({ title, url }) => ({ title, url: toUrl(url) })),

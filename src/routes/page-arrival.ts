@@ -10,7 +10,7 @@ import { followStub } from '../site/hosting/stubs.ts';
 import type { Page } from '../site/pages/page.ts';
 import { hasOwnDesign, isInPlace, SLASH_UNKNOWN } from '../site/rendering/own-design.ts';
 import { POSTS_FORMATS } from './following.ts';
-import { findWantedFormat } from './reading.ts';
+import { findWantedFormat, isFromBrowser } from './reading.ts';
 
 /** A site address of the page, the `pages` route, or another address that a rule serves it at. */
 type ArrivalKind = 'own' | 'route' | 'rewritten';
@@ -88,6 +88,7 @@ export function readArrival(services: SiteServices, context: ActionContext, page
   const isSafe =
     kind === 'own' && isInPlace(page, `/${url}`) && !findRuling(site, readSiteAddress(url + search), setting);
   if (!isSafe || context.route.extension !== undefined || context.query.format !== undefined) return { path };
-  const isBrowser = /text\/html/i.test(context.request.headers.accept ?? '');
-  return isBrowser ? { redirect: redirectForNow(`./${url}${search}`) } : { path, isForScriptsOnly: true };
+  return isFromBrowser(context.request)
+    ? { redirect: redirectForNow(`./${url}${search}`) }
+    : { path, isForScriptsOnly: true };
 }

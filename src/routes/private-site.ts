@@ -3,7 +3,7 @@ import { BUNDLED_ASSETS } from '../models/reserved.ts';
 import type { StaffServices } from '../models/staff-services.ts';
 import { readSiteAddress } from '../site/hosting/site-address.ts';
 import type { Site } from '../site/site.ts';
-import { findReadersAccount, refuseAnonymous } from './staff/access.ts';
+import { findReadersAccount, findStaff, refuseAnonymous } from './staff/access.ts';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
@@ -19,7 +19,9 @@ const admitted = new WeakSet<FastifyRequest>();
 
 /** Whether a reply may show the site's own words and design. */
 export function maySeeSite(request: FastifyRequest): boolean {
-  return request.server.settings.private !== true || admitted.has(request);
+  return (
+    request.server.settings.private !== true || admitted.has(request) || findStaff(request) !== undefined
+  );
 }
 
 function isOpen(app: FastifyInstance, { routes, addresses }: Site, request: FastifyRequest): boolean {

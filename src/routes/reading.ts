@@ -1,4 +1,5 @@
 // What the public routes have in common: how a request becomes plain arguments, and how their replies are described.
+import type { FastifyRequest } from 'fastify';
 import type { ChangesReader } from '../models/changes/list.ts';
 import type { SiteWords } from '../models/changes/what-changed.ts';
 import { inputOf } from '../models/inputs.ts';
@@ -56,4 +57,9 @@ export function changesReaderOf(context: ActionContext): ChangesReader {
   const format = findWantedFormat(context);
   const isForPeople = format?.extension === 'html' || format?.isFeed === true;
   return { ...wordsOf(context), isForPeople, signal: untilHangUp(context.reply) };
+}
+
+/** Unlike `isBrowser`, it is false for a script that takes any type. */
+export function isFromBrowser({ headers }: FastifyRequest): boolean {
+  return /text\/html/i.test(headers.accept ?? '');
 }

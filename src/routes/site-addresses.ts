@@ -1,13 +1,15 @@
 import type { FastifyInstance } from 'fastify';
 import { BUNDLED_ASSETS } from '../models/reserved.ts';
 import type { SiteServices } from '../models/site-services.ts';
-import type { Alias, AliasResolver, DirectAnswer } from '../negotiation/index.ts';
+import { NOTHING_HERE } from '../negotiation/dispatcher.ts';
+import { Problem, type Alias, type AliasResolver, type DirectAnswer } from '../negotiation/index.ts';
 import { formatAddress, type Destination, type PageDestination } from '../site/addresses.ts';
 import type { Ruling } from '../site/hosting/redirects.ts';
 import type { SiteAddress } from '../site/hosting/site-address.ts';
 import type { PageAddress } from '../site/pages/page-source.ts';
 import { createAssetAnswer } from './assets.ts';
 import { POSTS_FORMATS, toPostsAlias } from './following.ts';
+import { isFromBrowser } from './reading.ts';
 import { answerRuling, createRulingFinder, sendRedirect } from './redirects.ts';
 import { sendFile } from './send-file.ts';
 
@@ -53,6 +55,21 @@ export function routeSiteAddresses(app: FastifyInstance, services: SiteServices,
     const file =
       first === BUNDLED_ASSETS && name && rest.length === 0 ? views.find(`assets/${name}`) : undefined;
     return file === undefined ? undefined : (request, reply) => sendFile(request, reply, file);
+  }
+
+  /** The name `users` is the product's, but has no screen. So a browser is sent on to the site's folder of that name. */
+  function findUsersFolder({ segments, search }: SiteAddress): DirectAnswer | undefined {
+    if (site.routes.enter(segments)?.join('/') !== 'users' || !site.webPages.home(segments)) return undefined;
+    return async (request, reply) => {
+      if (!isFromBrowser(request)) throw new Problem(404, NOTHING_HERE);
+      const { baseUrl } = app.negotiation.readContext(request, reply);
+      return sendRedirect(
+        request,
+        reply.header('vary', 'Accept'),
+        `${baseUrl}${segments.join('/')}/${search}`,
+        301,
+      );
+    };
   }
 
   /** `/index.rss` and its like are the whole site's. */
@@ -107,7 +124,7 @@ export function routeSiteAddresses(app: FastifyInstance, services: SiteServices,
     }
     if (generated) return generated;
     if (found) return 'page' in found ? toPage(found) : toAsset(found.asset, { isAtOwnAddress: true });
-    return segments.length === 0 ? toList() : made?.findListing(address);
+    return segments.length === 0 ? toList() : (findUsersFolder(address) ?? made?.findListing(address));
   };
   app.aliases(resolve);
 }

@@ -44,7 +44,8 @@ export function summariseUpload(site: Site, upload: Upload): PageSummary {
   const { path, title, author, description, rights, aggregation } = upload;
   const id = `files/${upload.id}`;
   const file = summariseFile(site, id, path, new Date(Math.max(upload.uploadedAt, upload.describedAt ?? 0)));
-  const address = { ...file.address, stem: id, isOnlyFormat: false };
+  const route = site.routes.locate(id);
+  const address = { ...file.address, stem: route, isOnlyFormat: false };
   const mediaType = mime.getType(path) ?? 'application/octet-stream';
   const described: PageSummary = {
     ...file,
@@ -54,7 +55,7 @@ export function summariseUpload(site: Site, upload: Upload): PageSummary {
     description,
     keywords: listKeywords(upload),
     ...readItemDate(upload, site.options.dateOrder),
-    thumbnail: isPicture(path) ? `<%BASEURL%>${id}/thumbnail` : null,
+    thumbnail: isPicture(path) ? `<%BASEURL%>${route}/thumbnail` : null,
   };
   if (title === null) return described;
   return {
@@ -64,7 +65,7 @@ export function summariseUpload(site: Site, upload: Upload): PageSummary {
     languages: [file.language],
     aggregation,
     banner: 'NONE',
-    address: { ...address, url: id },
+    address: { ...address, url: route },
     meta: {
       'dc.format': [mediaType],
       'dc.type': [TYPES[mediaType.replace(/\/.*/, '')] ?? 'Text'],

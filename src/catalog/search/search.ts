@@ -1,3 +1,4 @@
+import { matchLanguage } from '../../formats/match-language.ts';
 import type { PageSummary } from '../../site/pages/page.ts';
 import type { PageFilter } from '../../store/pages/filter.ts';
 import type { SearchIndex } from '../../store/search/search-index.ts';
@@ -108,13 +109,18 @@ export class Search {
     return this.#index.find({ required: [keys.map((key) => ({ tokens: [toTargetToken(key)] }))] });
   }
 
-  #pickAmongKin(
-    pages: Uint32Array,
-    { language, siteLanguage = language, showsKin }: SearchRequest,
-  ): KinChoice {
-    return showsKin
-      ? { chosen: pages, repeats: new Set() }
-      : this.#table.pickAmongKin(pages, [language, siteLanguage]);
+  #pickAmongKin(pages: Uint32Array, request: SearchRequest): KinChoice {
+    const { language, siteLanguage = language, languages, showsKin } = request;
+    if (showsKin) return { chosen: pages, repeats: new Set() };
+    // The site's languages include `pt` where its pages are in `pt-BR`.
+    const withClosest = (tag: string): string[] => [
+      tag,
+      matchLanguage(
+        tag,
+        languages.filter((other) => other !== tag),
+      ) ?? tag,
+    ];
+    return this.#table.pickAmongKin(pages, [language, siteLanguage].flatMap(withClosest));
   }
 
   async #rank(request: SearchRequest, wanted: number): Promise<Ranking> {

@@ -17,7 +17,7 @@ import { nameOf } from '../../site/files/names.ts';
 import type { Upload } from '../../staff/uploads/uploads.ts';
 import { action } from '../action.ts';
 import { pagingOf } from '../reading.ts';
-import { accountOf, only } from '../staff/access.ts';
+import { accountOf, only, requireRole } from '../staff/access.ts';
 import { describeActions } from './files/describe.ts';
 import { earlierDescriptionActions } from './files/earlier-descriptions.ts';
 import { NOT_THEIRS } from './files/inputs.ts';
@@ -99,7 +99,7 @@ export async function routeAdminFiles(app: FastifyInstance, services: StaffServi
       // The upload token is an upload's CSRF proof.
       guard: (context) =>
         UPLOADING_ACTIONS.includes(context.route.action) || isSheetPreview(context)
-          ? undefined
+          ? requireRole(context, 'uploader')
           : guard(context),
       // A sheet comes back from its preview in base64, and in a form.
       bodyLimit: 2 * LARGEST_SHEET,

@@ -110,12 +110,15 @@ export async function checkPassword(
   return account;
 }
 
+export function requireRole(context: ActionContext, role: Role): void {
+  if (!isAtLeast(accountOf(context).role, role))
+    throw new Problem(403, phrase(REFUSALS[role] ?? 'problems.staffOnly'));
+}
+
 /** The guard of an entity that needs at least this role. */
 export function only(role: Role): Handler {
   return (context) => {
-    const { account, csrfToken } = requireStaff(context);
-    if (!isAtLeast(account.role, role))
-      throw new Problem(403, phrase(REFUSALS[role] ?? 'problems.staffOnly'));
-    checkCsrf(context, csrfToken);
+    requireRole(context, role);
+    checkCsrf(context, requireStaff(context).csrfToken);
   };
 }

@@ -12,8 +12,14 @@ import { listHeaderExamples } from '../hosting/netlify/headers.ts';
 import { listRedirectExamples } from '../hosting/netlify/redirects.ts';
 import { RulePattern } from '../hosting/pattern.ts';
 import { findOwnBaseUrl, findRuling } from '../hosting/redirects.ts';
-import { isRedirectStatus, RULE_FAULTS, type RuleExample, type UnfollowedRule } from '../hosting/rule.ts';
-import { locateInSite, readSiteAddress, type SiteAddress } from '../hosting/site-address.ts';
+import {
+  escapePath,
+  isRedirectStatus,
+  RULE_FAULTS,
+  type RuleExample,
+  type UnfollowedRule,
+} from '../hosting/rule.ts';
+import { locateInSite, readSiteAddress, writePath, type SiteAddress } from '../hosting/site-address.ts';
 import type { Site } from '../site.ts';
 import { finding, withCause, type Finding } from './finding.ts';
 
@@ -57,13 +63,21 @@ function* tryExample(
   else if (mustHold) yield { ...place, fault: 'host' };
 }
 
+/** Apache reads a folder's file only for addresses in that folder. */
+function overlaps(site: Site, start: string, folder: string): boolean {
+  const path = writePath({ ...toSiteAddress(escapePath(start), findOwnBaseUrl(site)), isFolder: true });
+  return path.startsWith(folder) || folder.startsWith(path);
+}
+
 function* checkHtaccess(site: Site, files: HtaccessFile[]): Generator<UnfollowedRule> {
   const file = files.at(-1) as HtaccessFile;
   const { aliases, rewrites = [] } = file;
   const judged = new Map<RuleExample['place'], UnfollowedRule['fault'] | undefined>();
   yield* file.unfollowed;
-  for (const { place, from } of aliases)
+  for (const { place, from } of aliases) {
     if (from instanceof RulePattern && !from.isUsable) judged.set(place, 'pattern');
+    if (typeof from === 'string' && !overlaps(site, from, file.folder.path)) judged.set(place, 'outside');
+  }
   for (const { place, fault, pattern, status = 200 } of rewrites) {
     const isRefusal = status !== 410 && status !== 200 && !isRedirectStatus(status);
     const reason = isEngineOn(files)

@@ -32,7 +32,7 @@ function hasAlternatives(source: string): boolean {
 function readFixedStart(source: string): string {
   const anchored = source.replace(/^\^\\?\/\??/, '^');
   const written = PLAIN_START.exec(anchored)?.[0];
-  if (written === undefined || hasAlternatives(source)) return '';
+  if (written === undefined || /^\^\\?\//.test(written) || hasAlternatives(source)) return '';
   const fixed = written.slice(1).replaceAll('\\', '').toLowerCase();
   const isLastOptional = /[?*{]/.test(anchored.charAt(written.length));
   return isLastOptional ? fixed.slice(0, -1) : fixed;

@@ -142,11 +142,12 @@ export function isRuledOut(site: Site, { id, aggregation, variants }: PageSource
   if (aggregation) return false;
   const address = readSiteAddress(encodePath(site.addresses.underWebcontent(variants[0].file ?? '')));
   const ruling = findRuling(site, address, { baseUrl: findOwnBaseUrl(site) });
-  return (
-    ruling !== undefined &&
-    [301, 308, 410, 451].includes(ruling.status) &&
-    pageOf(ruling.destination)?.page.id !== id
-  );
+  if (!ruling || !isRedirectStatus(ruling.status)) return ruling?.status === 410 || ruling?.status === 451;
+  // A rule that leads to nothing may be about an address that staff have since moved the page from.
+  const leadsAway = ruling.destination
+    ? pageOf(ruling.destination)?.page.id !== id
+    : !ruling.end && !ruling.endsInError;
+  return (ruling.status === 301 || ruling.status === 308) && leadsAway;
 }
 
 /** The address of a page in a format, with the query and the anchor that a redirect to it has. */

@@ -84,12 +84,8 @@ export class RuleChoice {
       return { ...literal, keepsFormat: !readOtherFormat(address, this.#site.options.extensions) };
     }
     for (const spelling of shared) {
-      const found = this.#findFirst(spelling, []);
-      // A rule that only tidies an address, as by dropping `.html`, says nothing of the page's other addresses.
-      const isTidying =
-        found?.target &&
-        toLinkKey(writePath(found.target).slice(1)) === toLinkKey(writePath(spelling).slice(1));
-      if (found && !isTidying && found.place !== literal?.place) return found;
+      const found = this.#findFirst(spelling, [], literal?.place);
+      if (found && this.#holdsForPage(found)) return found;
     }
     return literal;
   }
@@ -134,6 +130,16 @@ export class RuleChoice {
     return spellings.filter((spelling) => writePath(spelling) !== writePath(address));
   }
 
+  /** Whether a rule for one address of a page says anything of its others. */
+  #holdsForPage(rule: ChosenRule): boolean {
+    const { target, matched } = rule;
+    const keyOf = (address: SiteAddress): string => toLinkKey(writePath(address).slice(1));
+    // It may only tidy the address, as by dropping `.html`.
+    if (target && keyOf(target) === keyOf(matched)) return false;
+    const addsIndex = matched.segments.length > this.#address.segments.length;
+    return !addsIndex || !this.takesAnyName(rule, -1);
+  }
+
   #match(address: SiteAddress): Generator<RuleMatch> {
     return this.#site.ruleFiles.match(toSubject(address, this.#baseUrl, this.#own !== undefined));
   }
@@ -143,10 +149,12 @@ export class RuleChoice {
     return false;
   }
 
-  #findFirst(matched: SiteAddress, spellings: SiteAddress[]): ChosenRule | undefined {
+  /** It looks no further than the rule at `last`. */
+  #findFirst(matched: SiteAddress, spellings: SiteAddress[], last?: RulePlace): ChosenRule | undefined {
     let shadowedFile: string | undefined;
     for (const match of this.#match(matched)) {
       const { place, status } = match;
+      if (place === last) break;
       // On Netlify a file ends the search, so a later rule that is forced does not get its turn.
       if (place.file === shadowedFile) continue;
       const rule = { place, status, matched, keepsFormat: true, ...this.locate(match) };

@@ -63,9 +63,9 @@ export class RuleFiles {
     const split = (path: string): string[] => path.split('/').filter(Boolean);
     const isOnDisk = (path: string, kind: 'file' | 'folder'): boolean =>
       this.#folder[kind === 'file' ? 'findFile' : 'findFolder'](split(path), webcontent) !== undefined;
-    for (const file of this.redirects) yield* matchRedirects(file, subject);
     const surroundings = { baseUrl: URL.parse(baseUrl ?? '') ?? undefined, isOnDisk };
     yield* matchHtaccess(this.findHtaccess(split(subject.path)), subject, surroundings);
+    for (const file of this.redirects) yield* matchRedirects(file, subject);
   }
 
   /** The headers for any of these spellings of an address. */

@@ -15,6 +15,7 @@ export const RULE_FAULTS = {
   condition: 'it depends on who asks. A proxy in front can do that',
   host: 'it depends on the host or on HTTPS. A proxy in front can do that, or else set the base URL',
   pattern: 'its pattern is malformed, or needs backtracking, which could stall the server',
+  outside: 'its path is not under the folder of its file',
   engineOff: 'RewriteEngine is not on',
   loop: 'it would send readers round in a loop',
   shadowed: 'the site has a file at that address. Put ! after the status to follow it anyway',
@@ -64,7 +65,7 @@ export interface RuleExample {
 
 /** A name that no rule spells out, so one that matches it takes any name. */
 export const ANY_NAME = 'x7q-any-name';
-export const WHOLE_URL: RegExp = /^[a-z][a-z\d+.-]*:/i;
+export const WHOLE_URL: RegExp = /^(?:[a-z][a-z\d+.-]*:\/\/|mailto:)/i;
 
 export function isRedirectStatus(status: number): boolean {
   return [301, 302, 303, 307, 308].includes(status);

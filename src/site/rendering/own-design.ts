@@ -39,6 +39,8 @@ export function hasOwnDesign(site: Site, page: Page, askedSkin: string | undefin
   if (frame === 'always' || site.skins.find(askedSkin)) return false;
   if (frame === 'never') return page.file !== undefined;
   if (webcontent !== '' || defaultSkin || hasOwnViews || site.skins.find(summary.webskin)) return false;
+  // A skin would only flash by.
+  if (page.refreshTarget !== undefined) return true;
   if (!markup.isDocument) return false;
   if (markup.hasStyleSheet || markup.isFrameset || site.neighbours.compare(parentOf(file)).hasFrames)
     return true;

@@ -2,6 +2,7 @@
  * A browser crawls each site on nginx and then on Variorum.
  *
  * KEEP_BUILT=1 uses the sites that an earlier run built.
+ * MAX_AGE=0 counts the bytes of Variorum's default, under which a browser asks again for every file.
  * ONLY_NGINX=1 puts a second nginx in Variorum's place, to show that the crawl itself makes no differences.
  */
 import assert from 'node:assert/strict';
@@ -29,6 +30,10 @@ import { HOSTED_SITES, type HostedSite } from './sites.ts';
 
 const BASES = ['/', '/docs/'];
 const MOST_BYTES_RATIO = 1.1;
+/** The links to a page's other formats take this much, which is more than a tenth of a very small page. */
+const MOST_ADDED_TO_A_PAGE = 900;
+/** A browser keeps nginx's old files without asking again, so it may keep Variorum's too. */
+const MAX_AGE = process.env.MAX_AGE ?? 600;
 
 async function crawlNginx(site: HostedSite, root: string, base: string, paths?: string[]): Promise<Crawl> {
   const nginx = await startNginx(root, base, site.writeRules(base).nginx);
@@ -36,7 +41,7 @@ async function crawlNginx(site: HostedSite, root: string, base: string, paths?: 
 }
 
 async function crawlVariorum(site: HostedSite, root: string, base: string, paths: string[]): Promise<Crawl> {
-  const server = await serve(join(root, base), { ...site.settings, baseUrl: ORIGIN + base });
+  const server = await serve(join(root, base), { ...site.settings, baseUrl: ORIGIN + base, maxAge: MAX_AGE });
   return crawl(server.url, site, base, paths).finally(() => server.close());
 }
 
@@ -83,11 +88,15 @@ for (const site of HOSTED_SITES) {
 
       test('follows an anchor without loading the page again', () => assertNone(actual.anchorFaults));
 
-      test(`transfers at most ${MOST_BYTES_RATIO} times the bytes`, (t) => {
+      test(`transfers at most ${MOST_BYTES_RATIO} times the bytes, unless its pages are tiny`, (t) => {
         const ratio = actual.bytes / expected.bytes;
         const summary = `${ratio.toFixed(3)} times nginx's ${expected.bytes} bytes, over ${pairs.length} addresses`;
         t.diagnostic(`${site.name} at ${base}: ${summary}`);
-        assert.ok(ratio <= MOST_BYTES_RATIO, [summary, ...listCostliest(pairs)].join('\n'));
+        const isTiny = expected.bytes / pairs.length < MOST_ADDED_TO_A_PAGE;
+        const most = isTiny
+          ? expected.bytes + pairs.length * MOST_ADDED_TO_A_PAGE
+          : expected.bytes * MOST_BYTES_RATIO;
+        assert.ok(actual.bytes <= most, [summary, ...listCostliest(pairs)].join('\n'));
       });
     });
   }

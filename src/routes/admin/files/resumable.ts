@@ -10,7 +10,7 @@ import { awaitThumbnails } from '../../../staff/jobs/thumbnails.ts';
 import type { PartFacts } from '../../../staff/uploads/parts.ts';
 import { readUploadToken, type Grant } from '../../../staff/uploads/tokens.ts';
 import { explainError } from '../../errors.ts';
-import { accountOf, requireStaff } from '../../staff/access.ts';
+import { accountOf, requireRole, requireStaff } from '../../staff/access.ts';
 
 export const TUS_PATH = 'admin/files/resumable';
 export const TUS_VERSION = '1.0.0';
@@ -118,9 +118,10 @@ export async function routeResumable(app: FastifyInstance, services: StaffServic
       url,
       method: METHODS,
       async handler(request, reply) {
+        const context = app.negotiation.readContext(request, reply);
+        requireRole(context, 'uploader');
         overrideMethod(request);
         requireVersion(request);
-        const context = app.negotiation.readContext(request, reply);
         const { part } = request.params as { part?: string };
         const finished = part && request.method === 'HEAD' ? await parts.findFinished(part) : undefined;
         if (finished?.owner === String(accountOf(context).id)) {

@@ -42,7 +42,7 @@ const REFUSALS = [401, 403, 404];
 const isTarget = (word: string): boolean => word.startsWith('/') || WHOLE_URL.test(word);
 
 function splitLine(line: string): RedirectLine {
-  const [from = '', ...words] = line.replace(/\s#.*/, '').split(/\s+/);
+  const [from = '', ...words] = line.replace(/\s#.*/, '').trim().split(/\s+/);
   const parameters: NetlifyRule['parameters'] = [];
   while (words[0]?.includes('=') && !isTarget(words[0])) {
     const [name = '', value = ''] = (words.shift() ?? '').split('=');
