@@ -9,11 +9,12 @@ import { editing } from './editing.ts';
 import { postgres } from './postgres.ts';
 import { relevance } from './relevance.ts';
 import { scale } from './scale.ts';
-import { history, plugin, speed, uncached } from './speed.ts';
+import { history, plugin, rules, speed, uncached } from './speed.ts';
 
 const PARTS = {
   speed,
   history,
+  rules,
   uncached,
   plugin,
   crawl,
@@ -26,7 +27,7 @@ const PARTS = {
   relevance,
   editing,
 };
-const UNDER_LOAD = ['speed', 'history', 'uncached', 'plugin', 'busy', 'large', 'postgres'];
+const UNDER_LOAD = ['speed', 'history', 'rules', 'uncached', 'plugin', 'busy', 'large', 'postgres'];
 const isFolder = (word: string) =>
   !(word in PARTS) && statSync(word, { throwIfNoEntry: false })?.isDirectory();
 const folder = process.argv.slice(2).find(isFolder);

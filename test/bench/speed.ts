@@ -13,6 +13,7 @@ import { heading, report } from './report.ts';
 import { compare, ON_SERVER_CORE, type Load } from './wrk.ts';
 
 const PAGES = 1000;
+const RULES = 1000;
 // With the skin around it, a page comes to 10 kB.
 const SOURCE_BYTES = 5200;
 const UNCACHED_SOURCE_BYTES = 9000;
@@ -190,6 +191,47 @@ export async function history(): Promise<void> {
     const { ratio } = await compare({ off, on, again });
     report('Against a server without it', ratio('on', 'off'), 'times', { atLeast: 0.95 });
     report('Another server without it, against the first', ratio('again', 'off'), 'times');
+    await Promise.all(servers.map((server) => server.stop()));
+  }
+}
+
+/** A third each are plain rules, splats and regular expressions. None takes the addresses that are asked for. */
+function writeRules(site: string): void {
+  const numbers = Array.from({ length: RULES / 3 + 1 }, (_, index) => index);
+  const lines = (write: (number: number) => string): string => numbers.map(write).join('\n');
+  writeFiles(site, {
+    _redirects: lines((n) => `/old/page-${n}.html /new/${n}\n/section-${n}/:year/* /new/:splat`),
+    '.htaccess': `RewriteEngine on\n${lines((n) => `RewriteRule ^archive/${n}/(.+)\\.php$ /new/$1 [R=301,L]`)}`,
+  });
+}
+
+export async function rules(): Promise<void> {
+  const sites = [0, 1, 2].map(() => generateSite(PAGES, SOURCE_BYTES));
+  for (const site of sites) writeFiles(site, { 'site.css': 'p { color: navy }\n'.repeat(300) });
+  writeRules(sites[1]!);
+  const kinds: [what: string, paths: string[], env?: object][] = [
+    ['a warm page', [PAGE]],
+    ['an asset', ['/site.css']],
+    [
+      'uncached pages',
+      Array.from({ length: PAGES }, (_, index) => `/${generatedPath(index)}`),
+      { VARIORUM_CACHE_SIZE: '0' },
+    ],
+  ];
+  for (const [what, paths, env] of kinds) {
+    const servers = [await start(sites[0]!, env), await start(sites[1]!, env), await start(sites[2]!, env)];
+    await Promise.all(servers.map((server) => server.ready()));
+    assert.equal(await servers[1]!.status('/archive/300/a.php'), 301);
+    const requests = paths.map((path) => ({
+      path,
+      headers: { accept: TYPES.html, 'accept-encoding': 'gzip' },
+    }));
+    const [none, many, again] = servers.map(({ url }) => ({ url, requests }));
+    heading(`Speed: ${what}, with 1,000 rules`);
+    const { rate, ratio } = await compare({ none, many, again });
+    report('Rate', rate('many'), 'a second');
+    report('Against a server with none', ratio('many', 'none'), 'times', { atLeast: 0.95 });
+    report('Another server with none, against the first', ratio('again', 'none'), 'times');
     await Promise.all(servers.map((server) => server.stop()));
   }
 }
