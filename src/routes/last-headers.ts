@@ -3,7 +3,7 @@ import type { FastifyInstance, FastifyReply, onSendHookHandler } from 'fastify';
 import { PRIVATE_HEADERS } from '../negotiation/headers.ts';
 import { mergeVary } from '../negotiation/representation.ts';
 import { ifReadable } from '../site/files/site-error.ts';
-import { AddressMemory } from '../site/hosting/address-memory.ts';
+import { AddressMemory } from '../site/address-memory.ts';
 import { findRuledHeaders } from '../site/hosting/headers.ts';
 import type { RuledHeaders } from '../site/hosting/netlify/headers.ts';
 import { readSiteAddress } from '../site/hosting/site-address.ts';

@@ -2,7 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { SiteServices } from '../models/site-services.ts';
 import { NOTHING_HERE } from '../negotiation/dispatcher.ts';
 import { Problem, type DirectAnswer } from '../negotiation/index.ts';
-import { AddressMemory } from '../site/hosting/address-memory.ts';
+import { AddressMemory } from '../site/address-memory.ts';
 import { findOwnBaseUrl, findRuling, locateInFormat, type Ruling } from '../site/hosting/redirects.ts';
 import { writePath, type SiteAddress } from '../site/hosting/site-address.ts';
 import { findWantedFormat } from './reading.ts';

@@ -4,6 +4,7 @@ import { eventually } from '../support/eventually.ts';
 import { page } from '../support/files.ts';
 import { AS_JSON, BROWSER, designed, outcome, outcomes, pagesAt, serveFor } from '../support/hosting.ts';
 import { readHtml } from '../support/read-html.ts';
+import { serveStaffed } from '../support/staff.ts';
 
 test('a format may follow the whole name of a page’s file', async (context) => {
   const server = await serveFor(context, {
@@ -191,4 +192,14 @@ test('a part that pages include is in no list, for as long as one does', async (
   assert.deepEqual((await server.ids('/changes')).sort(), ['hours', 'index', 'note']);
   server.write({ 'index.html': page('Home', include('note.html')) });
   await eventually(async () => assert.deepEqual(await listed(), ['a_header', 'hours', 'index', 'z_footer']));
+});
+
+test('under a sub-path, a page knows which others link to it', async (context) => {
+  const files = {
+    'index.html': page('Home', '<a href="/docs/visit/">Visit</a>'),
+    ...pagesAt('visit/index.html'),
+  };
+  const { server, admin } = await serveStaffed(files, { baseUrl: 'http://library.example/docs/' });
+  context.after(() => server.close());
+  assert.equal((await admin.json('/docs/admin/pages/visit_index/move')).linkCount, 1);
 });

@@ -129,11 +129,11 @@ test('dates, words and shelf marks are no hashes', () => {
   const hashed =
     `main.469e66f6.js bundle.c44cc438.min.js main.469e66f6.js.map app.BxY3_a-1.js index-D8kQp2zA.css
     guide_a.md.Ck2a9xZ1.lean.js inter.Di8DUHzh.woff2 assets/logo.Dk3mP0qZ.png img/a-0cc175b9c0f1b6a831c399e269772661.png
-    _next/static/css/4f2c1a9be0d37c55.css`.split(/\s+/);
+    assets/js/main.58152625.js _next/static/css/4f2c1a9be0d37c55.css`.split(/\s+/);
   const plain =
     `main.js minutes.20240115.js report-20240115.pdf scans/bib-b1234567.jpg jquery.Tooltips.js ui.DateTime.js
     ui.HTMLView.js lib.standard.js lib.base64v2.js lib.facaded0x.js lib.deadbeef.js photos/img-Dk3mP0qZ.jpg
-    scan-2024011512300000.jpg scan-a202401151230000.jpg assets/Inter-SemiBold.woff2 assets/IMG-2024Fall.jpg`.split(
+    scan-2024011512300000.jpg scan-a202401151230000.jpg assets/a.20240115.js assets/a.15012024.js lib.58152625.js assets/Inter-SemiBold.woff2 assets/IMG-2024Fall.jpg`.split(
       /\s+/,
     );
   assert.deepEqual(

@@ -134,6 +134,7 @@ test('check names the addresses that a static host would give to the site, until
     'status.html',
     'reports/2020/index.html',
     'users/guide.html',
+    'users/index.html',
     'users/login.html',
   );
   assert.deepEqual(

@@ -75,6 +75,18 @@ test('a copy that stands in for a missing translation is no language, and no res
   ]);
 });
 
+test('where no translation is in a wanted language, the one in that language’s folder is shown', async (context) => {
+  const portuguese = inLanguage('pt', 'Instalar');
+  const server = await serveFor(context, {
+    'en/a.html': portuguese,
+    'en/b.html': designed('B'),
+    'pt/a.html': portuguese,
+    'fr/a.html': inLanguage('fr', 'A'),
+    'tr/a.html': inLanguage('tr', 'A'),
+  });
+  assert.deepEqual(await search(server, 'q=installer'), ['en_a']);
+});
+
 test('departments are no languages, and a page that declares none has its folder’s', async (context) => {
   const text = '<p>Run the installer.</p>';
   const offices = await serveFor(context, {

@@ -2,7 +2,7 @@ import { readSections } from '../../site/content/sections.ts';
 import { toStamp } from '../../site/files/folder.ts';
 import { nameOf, parentOf } from '../../site/files/names.ts';
 import { isMissing, SiteError } from '../../site/files/site-error.ts';
-import { isRuledOut } from '../../site/hosting/redirects.ts';
+import { findOwnBaseUrl, isRuledOut } from '../../site/hosting/redirects.ts';
 import { listAddresses } from '../../site/pages/fragment.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import { isFragment } from '../../site/pages/page.ts';
@@ -74,6 +74,10 @@ export function readPageEntry(site: Site, basis: EntryBasis, source: PageSource)
   const snapshots: Snapshot[] | undefined = site.options.history ? [] : undefined;
   const names = new Set<string>();
   const problems: string[] = [];
+  const { pathname: basePath } = findOwnBaseUrl(site);
+  // A site that was built for a sub-path has that before its links.
+  const toOwn = (address: string): string =>
+    address.startsWith(basePath) ? address.slice(basePath.length - 1) : address;
   const isRedirected = isRuledOut(site, source);
   let isSettled = true;
   for (const variant of source.variants) {
@@ -82,8 +86,10 @@ export function readPageEntry(site: Site, basis: EntryBasis, source: PageSource)
       const { summary, markup, main, includes, isListed } = page;
       for (const { name } of includes) names.add(name);
       if (!isListed || isRedirected || (basis.included.has(variant.file ?? '') && isFragment(page))) continue;
-      const addresses = listAddresses(markup.links);
-      variants.push({ summary, file: variant.file, ...readSections(main.root), addresses });
+      const addresses = listAddresses(markup.links).map(toOwn);
+      const { sections, links } = readSections(main.root);
+      const ownLinks = links.map((link) => ({ ...link, address: toOwn(link.address) }));
+      variants.push({ summary, file: variant.file, sections, links: ownLinks, addresses });
       states[summary.language] = readState(page);
       snapshots?.push(takeSnapshot(page));
     } catch (error) {

@@ -79,7 +79,7 @@ export class FacetTable {
   pickAmongKin(pages: Uint32Array, languages: string[]): KinChoice {
     return this.#kin.choose(pages, {
       languageOf: (n) => this.#records[(this.#starts[n] ?? 0) + 1] ?? 0,
-      preferred: languages.map((language) => this.#findNumber('language', language)),
+      preferred: languages.map((tag) => ({ tag, number: this.#findNumber('language', tag) })),
     });
   }
 

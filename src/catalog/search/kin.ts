@@ -11,7 +11,7 @@ interface KinRow {
   canonical: number | undefined;
   alternates: number[];
   family: number | undefined;
-  isStandIn: boolean;
+  standsInFor: string | undefined;
   title: number;
   isCopy: boolean;
 }
@@ -26,8 +26,8 @@ export interface KinChoice {
 /** What is known of each row beside its kin. */
 export interface RowFacts {
   languageOf: (n: number) => number;
-  /** The reader's language and then the site's, as `languageOf` numbers them. */
-  preferred: number[];
+  /** The reader's language and then the site's, each with the number that `languageOf` has for it. */
+  preferred: { tag: string; number: number }[];
 }
 
 const toName = (id: string): string => id.toLowerCase().replace(/(?:^|_)(?:index|default)$/, '');
@@ -47,6 +47,7 @@ export function describeKinship({
   const segments = fromPageId(id);
   const place = kind === 'page' ? findLanguagePlace(segments) : undefined;
   if (!place && !canonical && !alternates) return undefined;
+  const folderLanguage = place && primaryLanguage(place.language);
   const named = canonical && keyToName(canonical);
   return {
     canonical: named,
@@ -55,7 +56,7 @@ export function describeKinship({
     alternates: alternates?.map(keyToName),
     family: place && toName(toPageId(segments.toSpliced(place.index, 1))),
     title: place && hashName(title),
-    isStandIn: (place && primaryLanguage(place.language) !== primaryLanguage(language)) || undefined,
+    standsInFor: folderLanguage === primaryLanguage(language) ? undefined : folderLanguage,
   };
 }
 
@@ -77,12 +78,7 @@ class RowSets {
 
   #find(n: number): number {
     let root = n;
-    for (
-      let parent = this.#parents.get(root) ?? root;
-      parent !== root;
-      parent = this.#parents.get(root) ?? root
-    )
-      root = parent;
+    while ((this.#parents.get(root) ?? root) !== root) root = this.#parents.get(root) ?? root;
     return root;
   }
 }
@@ -107,7 +103,7 @@ export class KinTable {
     }
     this.#names[n] = hash(toName(id));
     if (!kinship) return;
-    const { canonical, alternates = [], family, title = 0, isStandIn = false, isCopy = false } = kinship;
+    const { canonical, alternates = [], family, title = 0, standsInFor, isCopy = false } = kinship;
     const toHash = (name: string | undefined): number | undefined =>
       name === undefined ? undefined : hash(name);
     this.#rows.set(n, {
@@ -115,7 +111,7 @@ export class KinTable {
       alternates: alternates.map(hash),
       family: toHash(family),
       title,
-      isStandIn,
+      standsInFor,
       isCopy,
     });
   }
@@ -125,14 +121,21 @@ export class KinTable {
     const repeats = new Set<number>();
     if (this.#rows.size === 0) return { chosen: pages, repeats };
     const rank = (n: number): number => {
-      const { isCopy = false, isStandIn = false } = this.#rows.get(n) ?? {};
-      const place = preferred.indexOf(languageOf(n));
-      return 4 * (place === -1 ? preferred.length : place) + 2 * Number(isCopy) + Number(isStandIn);
+      const { isCopy = false, standsInFor } = this.#rows.get(n) ?? {};
+      // Where none is in a wanted language, that language's folder shows what the site gives its readers.
+      const wanted = [
+        ...preferred.map(({ number }) => number === languageOf(n)),
+        ...preferred.map(({ tag }) => tag === standsInFor),
+        true,
+      ];
+      return 4 * wanted.indexOf(true) + 2 * Number(isCopy) + Number(standsInFor !== undefined);
     };
     const dropped = new Set<number>();
     for (const kin of this.#gather(pages, languageOf)) {
       const languages = new Set<number>();
-      for (const n of kin.sort((a, b) => rank(a) - rank(b) || a - b)) {
+      for (const n of kin.sort(
+        (a, b) => rank(a) - rank(b) || (this.#names[a] ?? 0) - (this.#names[b] ?? 0),
+      )) {
         if (languages.size > 0) dropped.add(n);
         if (languages.has(languageOf(n))) repeats.add(n);
         languages.add(languageOf(n));
@@ -161,9 +164,10 @@ export class KinTable {
     }
     for (const [name, members] of families) {
       const rowOf = (n: number): KinRow => this.#rows.get(n) as KinRow;
-      const proper = [...members.filter((n) => !rowOf(n).isStandIn), ...[byName.get(name) ?? []].flat()];
+      const proper = [...members.filter((n) => !rowOf(n).standsInFor), ...[byName.get(name) ?? []].flat()];
       for (const n of members) {
-        const { isStandIn, title } = rowOf(n);
+        const { standsInFor, title } = rowOf(n);
+        const isStandIn = standsInFor !== undefined;
         const isKin = (other: number): boolean =>
           isStandIn ? other !== n && rowOf(other).title === title : languageOf(other) !== languageOf(n);
         for (const other of (isStandIn ? members : proper).filter(isKin)) sets.join(n, other);

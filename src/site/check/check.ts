@@ -61,7 +61,8 @@ function* checkAddress(site: Site, page: PageSource): Generator<Finding> {
     isHomeName(page.segments.at(-1) ?? '') && site.routes.read(page.segments.slice(0, -1)) !== undefined;
   // This is the address that a static host also answers: a folder's without its slash, or a page's without `.html`.
   const segments = isHome ? page.segments.slice(0, -1) : page.segments;
-  if (!site.addresses.isProducts(segments)) return;
+  // A browser that asks for `/users` is sent on to the site's folder.
+  if (!site.addresses.isProducts(segments) || (isHome && segments.at(-1) === 'users')) return;
   const bare = encodePath(segments.join('/'));
   const advice = site.options.namespace ? '' : ' The "namespace" setting can move the route.';
   const detail = `/${bare} is hidden by Variorum's own route, so the page is at /${url}.${advice}`;

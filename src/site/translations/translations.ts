@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { AddressMemory } from '../address-memory.ts';
 import type { Addresses } from '../addresses.ts';
 import { toStamp, type SiteFolder } from '../files/folder.ts';
 import { encodePath } from '../files/names.ts';
@@ -23,6 +24,7 @@ export interface Translation {
 }
 
 interface TranslatedSite {
+  generation: number;
   folder: SiteFolder;
   options: SiteOptions;
   webPages: WebPages;
@@ -47,8 +49,10 @@ const isSameLanguage = (one: string, other: string): boolean =>
 export class Translations {
   readonly #site: TranslatedSite;
   readonly #heads = new LRUCache<string, PageHead>({ max: 10_000 });
+  readonly #families: AddressMemory<Counterpart[]>;
 
   constructor(site: TranslatedSite) {
+    this.#families = new AddressMemory(site);
     this.#site = site;
   }
 
@@ -74,17 +78,12 @@ export class Translations {
   }
 
   #findByFolder({ id, language }: PageSummary): Counterpart[] {
-    const { webPages, languageFolders } = this.#site;
+    const { webPages } = this.#site;
     const segments = fromPageId(id);
     const place = findLanguagePlace(segments);
     const plain = place ? segments.toSpliced(place.index, 1) : segments;
     const depths = place ? [place.index] : [...plain.keys()].slice(0, DEEPEST_LANGUAGE_FOLDER);
-    const inFolders = depths.flatMap((depth) =>
-      languageFolders.listIn(plain.slice(0, depth)).flatMap((name) => {
-        const other = this.#read(webPages.find(plain.toSpliced(depth, 0, name)));
-        return other && isSameLanguage(other.language, readFolderLanguage(name) ?? '') ? other : [];
-      }),
-    );
+    const inFolders = depths.flatMap((depth) => this.#listInFolders(plain, depth));
     if (!place) return inFolders;
     // The site's main language often has no folder.
     const all = [...inFolders, ...[this.#read(webPages.find(plain)) ?? []].flat()];
@@ -92,6 +91,21 @@ export class Translations {
     // A page that is not in its folder's language stands in for a missing translation, or else `it/` is no language.
     const own = this.#read(webPages.find(segments));
     return all.some((other) => other.language === language && other.title === own?.title) ? all : [];
+  }
+
+  /** The pages with this path and a language's folder at this depth of it. A list asks once for each of them. */
+  #listInFolders(plain: string[], depth: number): Counterpart[] {
+    const { webPages, languageFolders, folder } = this.#site;
+    const names = languageFolders.listIn(plain.slice(0, depth));
+    if (names.length === 0) return [];
+    const { result, keys } = this.#families.get(`${depth} ${plain.join('/')}`, () =>
+      names.flatMap((name) => {
+        const other = this.#read(webPages.find(plain.toSpliced(depth, 0, name)));
+        return other && isSameLanguage(other.language, readFolderLanguage(name) ?? '') ? other : [];
+      }),
+    );
+    for (const key of keys) folder.reads.note(key);
+    return result;
   }
 
   #read(source: PageSource | undefined): Counterpart | undefined {

@@ -50,8 +50,8 @@ export interface Kinship {
   /** For a page under a folder that is named for a language: its name without that folder, and its title's hash. */
   family?: string;
   title?: number;
-  /** Whether it is not in that folder's language. It is then kin only to a page with its title. */
-  isStandIn?: boolean;
+  /** That folder's language, if the page is in another. It is then kin only to a page with its title. */
+  standsInFor?: string;
 }
 
 export interface IndexedVariant {

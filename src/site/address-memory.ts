@@ -1,20 +1,25 @@
 import { LRUCache } from 'lru-cache';
-import type { Site } from '../site.ts';
+import type { SiteFolder } from './files/folder.ts';
+
+interface ChangingSite {
+  folder: SiteFolder;
+  generation: number;
+}
 
 const MOST_CHARACTERS = 2_000_000;
 /** About what a value takes, in the same unit as its address. */
 const VALUE_SIZE = 400;
 
-/** Keeps what a site's rules say of an address until any file changes, so that many rules cost no more than few. */
+/** Keeps what was worked out for an address, such as what a thousand rules say of it, until any file changes. */
 export class AddressMemory<Value> {
-  readonly #site: Site;
+  readonly #site: ChangingSite;
   readonly #values = new LRUCache<string, { result: Value; keys: Set<string> }>({
     maxSize: MOST_CHARACTERS,
     sizeCalculation: (_value, address) => address.length + VALUE_SIZE,
   });
   #generation = -1;
 
-  constructor(site: Site) {
+  constructor(site: ChangingSite) {
     this.#site = site;
   }
 
