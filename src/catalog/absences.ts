@@ -14,17 +14,24 @@ export class Absences {
     this.#records = records;
   }
 
-  /** Whether something that is not on the disk may well be back. `page` is its segments, unless it is an asset. */
-  async isPassing(page: readonly string[] | undefined): Promise<boolean> {
+  /**
+   * Whether something that is not on the disk may well be back. `page` is its segments, unless it is an asset.
+   * `isFolder` says that it may also be a folder's list.
+   */
+  async isPassing(
+    page: readonly string[] | undefined,
+    { isFolder }: { isFolder: boolean },
+  ): Promise<boolean> {
     const indexSync = this.#indexSync;
     const ids = page ? [page, [...page, 'index'], [...page, 'default']].map(toPageId) : [];
     const rows = [...(await new Ledger(this.#records).findAll(ids)).values()];
     const isLiving = rows.some((row) => !row.isDeleted);
     if (rows.length > 0 && !isLiving) return false;
     if (await arePagesAway(indexSync.site, this.#records)) return true;
-    const isKnown = isLiving || (!page && indexSync.isReady) ? await indexSync.noticeChanges() : true;
+    const isKnown =
+      isLiving || ((!page || isFolder) && indexSync.isReady) ? await indexSync.noticeChanges() : true;
     if (isLiving) return !isKnown || indexSync.replaced !== 'nothing';
-    // The ledger knows nothing of assets, stubs or the addresses that rules redirect.
-    return indexSync.replaced === 'most' || (!page && indexSync.replaced === 'part');
+    // The ledger knows nothing of assets, lists, stubs or the addresses that rules redirect.
+    return indexSync.replaced === 'part' ? !page || isFolder : indexSync.replaced !== 'nothing';
   }
 }

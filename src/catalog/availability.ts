@@ -24,3 +24,9 @@ export async function arePagesAway(
 export function stillIndexing(): Problem {
   return new Problem(503, 'The site is still being indexed.', { headers: { 'retry-after': '5' } });
 }
+
+export function beingReplaced(): Problem {
+  return new Problem(503, 'The site’s files are being replaced, or cannot be reached.', {
+    headers: { 'retry-after': '5' },
+  });
+}

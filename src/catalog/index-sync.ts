@@ -251,6 +251,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
     }
     if (report.type === 'replaced') {
       this.replaced = report.extent;
+      this.emit('index');
       return void coordinator.announce('replaced', report.extent);
     }
     if (report.type === 'progress') return this.#showProgress(report.seen);

@@ -1,4 +1,5 @@
 import type { Static } from 'typebox';
+import { beingReplaced } from '../catalog/availability.ts';
 import { offer, type Offer } from '../negotiation/index.ts';
 import type { Site } from '../site/site.ts';
 import { toAggregationPath } from './aggregations.ts';
@@ -21,6 +22,7 @@ export async function listSitemap(
   baseUrl: string,
   part?: number,
 ): Promise<object | undefined> {
+  if (catalog.indexSync.replaced !== 'nothing') throw beingReplaced();
   const count = Math.ceil((await catalog.countIndexable()) / MOST_IN_A_SITEMAP);
   if (part === undefined && count > 1) {
     return { parts: Array.from({ length: count }, (_, index) => `${baseUrl}sitemap.xml?part=${index + 1}`) };

@@ -4,10 +4,10 @@ import { LIST_QUERY, toFolderFilter } from '../models/list-query.ts';
 import { listOffer } from '../models/pages/list-offer.ts';
 import { offerPosts } from '../models/pages/posts.ts';
 import type { SiteServices } from '../models/site-services.ts';
-import { offer, type Alias } from '../negotiation/index.ts';
+import { offer, type Alias, type Handler } from '../negotiation/index.ts';
 import { encodePath } from '../site/files/names.ts';
 import type { SiteAddress } from '../site/hosting/site-address.ts';
-import { hasPagesUnder } from '../site/pages/pages-under.ts';
+import { hasOwnList } from '../site/pages/pages-under.ts';
 import { splitFormat } from '../site/product-routes.ts';
 import { action } from './action.ts';
 import { refuseWhileAway } from './not-found.ts';
@@ -17,6 +17,17 @@ const FOLDER_QUERY = inputOf({
   ...LIST_QUERY.properties,
   sort: withDefault(LIST_QUERY.properties.sort, 'title'),
 });
+
+/** `/guide/`, `/guide`, `/guide.json` and `/guide/index.json` are all of the folder `guide`. */
+function readFolderAddress(
+  { segments, isFolder }: SiteAddress,
+  extensions: readonly string[],
+): [folder: readonly string[], extension?: string] {
+  if (isFolder) return [segments];
+  const [stem, extension] = splitFormat(segments.at(-1) ?? '', extensions);
+  const above = segments.slice(0, -1);
+  return [stem === 'index' && extension ? above : [...above, stem], extension];
+}
 
 /** A folder that has no index page lists its pages. It has no route: the function that is returned finds it. */
 export function routeFolders(
@@ -45,18 +56,14 @@ export function routeFolders(
       const { feed, calendar } = offerPosts(services, context.baseUrl, segments, context.query).options;
       return offer(list.model, { ...list.options, feed, calendar });
     },
-  }) as { handler: Parameters<typeof app.resource>[1]['read'] };
+  }) as { handler: Handler };
   app.resource('folders', { read }, { addresses: [], shared: true });
 
-  return ({ segments, isFolder }) => {
-    const [stem, extension] = isFolder ? [] : splitFormat(segments.at(-1) ?? '', site.options.extensions);
-    const folder =
-      stem === undefined
-        ? segments
-        : [...segments.slice(0, -1), ...(stem === 'index' && extension ? [] : [stem])];
+  return (address) => {
+    const { segments, isFolder } = address;
+    const [folder, extension] = readFolderAddress(address, site.options.extensions);
     const isProducts = site.routes.isStaffs(segments) || (!isFolder && site.addresses.isProducts(segments));
-    if (extension === 'html' || isProducts || site.webPages.home(folder) || !hasPagesUnder(site, folder))
-      return undefined;
+    if (extension === 'html' || isProducts || !hasOwnList(site, folder)) return undefined;
     const path = folder.join('/');
     return {
       route: { entity: 'folders', id: path, action: 'read', extension },

@@ -1,3 +1,4 @@
+import { beingReplaced } from '../catalog/availability.ts';
 import { findNearMatches } from '../models/pages/near-matches.ts';
 import type { SiteServices } from '../models/site-services.ts';
 import { NOTHING_HERE } from '../negotiation/dispatcher.ts';
@@ -27,10 +28,8 @@ export async function refuseWhileAway({ site, absences }: SiteServices, address:
   const isWithheld = [address.segments, page ?? address.segments].some((segments) =>
     ifReadable(() => site.folder.explain(segments, site.options.webcontent)),
   );
-  if (isWithheld || !(await absences.isPassing(page))) return;
-  throw new Problem(503, 'The site’s files are being replaced, or cannot be reached.', {
-    headers: { 'retry-after': '5' },
-  });
+  if (isWithheld || !(await absences.isPassing(page, address))) return;
+  throw beingReplaced();
 }
 
 /** Has the last word on a public 404: it may be a 503, and else it names the pages that may have been meant. */

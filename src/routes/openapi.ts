@@ -4,10 +4,11 @@ import { openApiDocument } from './openapi/document.ts';
 
 /** Routes the browsable page, and returns what answers `/openapi.yaml`. */
 export function routeOpenApi(app: FastifyInstance): DirectAnswer {
-  const { negotiation } = app;
+  const { negotiation, settings } = app;
+  const describe = (): object => openApiDocument(negotiation, { isPrivate: settings.private === true });
   app.resource(
     'openapi',
-    { list: () => openApiDocument(negotiation) },
+    { list: () => describe() },
     { formats: ['html', 'json'], shared: true, describe: { list: { summary: 'This description' } } },
   );
 
@@ -15,7 +16,7 @@ export function routeOpenApi(app: FastifyInstance): DirectAnswer {
   let written = { json: '', yaml: '' };
   async function writeYaml(): Promise<string> {
     const { stringify } = await import('yaml');
-    const document = openApiDocument(negotiation);
+    const document = describe();
     const json = JSON.stringify(document);
     if (json !== written.json) written = { json, yaml: stringify(document, { lineWidth: 0 }) };
     return written.yaml;

@@ -79,14 +79,15 @@ export function readArrival(services: SiteServices, context: ActionContext, page
   if (path === SLASH_UNKNOWN || isInPlace(page, path) || !hasOwnDesign(site, page, context.query.n))
     return { path };
   const kind = findKind(services, context, page);
+  const setting = { baseUrl: new URL(context.baseUrl), oldAddresses: moves.oldAddresses };
+  const statusAt = (address: string): number | undefined =>
+    findRuling(site, readSiteAddress(address), setting)?.status;
   // The last host sent the file as it is there too.
-  if (kind === 'rewritten') return { path: undefined };
+  if (kind === 'rewritten' || statusAt(context.request.url) === 200) return { path: undefined };
   const { url } = page.summary.address;
   const search = searchOf(context.request);
-  const setting = { baseUrl: new URL(context.baseUrl), oldAddresses: moves.oldAddresses };
   // A rule that takes the slash off again would make a loop.
-  const isSafe =
-    kind === 'own' && isInPlace(page, `/${url}`) && !findRuling(site, readSiteAddress(url + search), setting);
+  const isSafe = kind === 'own' && isInPlace(page, `/${url}`) && (statusAt(url + search) ?? 200) === 200;
   if (!isSafe || context.route.extension !== undefined || context.query.format !== undefined) return { path };
   return isFromBrowser(context.request)
     ? { redirect: redirectForNow(`./${url}${search}`) }

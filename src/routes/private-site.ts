@@ -3,7 +3,8 @@ import { BUNDLED_ASSETS } from '../models/reserved.ts';
 import type { StaffServices } from '../models/staff-services.ts';
 import { readSiteAddress } from '../site/hosting/site-address.ts';
 import type { Site } from '../site/site.ts';
-import { findReadersAccount, findStaff, refuseAnonymous } from './staff/access.ts';
+import { isFromBrowser } from './reading.ts';
+import { findReadersAccount, findStaff, refuseAnonymous, requireStaff } from './staff/access.ts';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
@@ -37,7 +38,11 @@ function isOpen(app: FastifyInstance, { routes, addresses }: Site, request: Fast
 export function requireAccounts(app: FastifyInstance, services: StaffServices): void {
   app.addHook('onRequest', async (request, reply) => {
     if (isOpen(app, services.site, request)) return undefined;
-    if (!(await findReadersAccount(request, services))) return refuseAnonymous(request, reply);
+    if (!(await findReadersAccount(request, services))) {
+      // A script that takes any type would take the sign-in page for what it asked for.
+      if (!isFromBrowser(request)) requireStaff({ request });
+      return refuseAnonymous(request, reply);
+    }
     admitted.add(request);
     return undefined;
   });

@@ -1,9 +1,11 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { SiteServices } from '../models/site-services.ts';
 import { NOTHING_HERE } from '../negotiation/dispatcher.ts';
-import { Problem, type DirectAnswer } from '../negotiation/index.ts';
+import { Problem, type ActionContext, type DirectAnswer } from '../negotiation/index.ts';
 import { AddressMemory } from '../site/address-memory.ts';
+import type { PageDestination } from '../site/addresses.ts';
 import { findOwnBaseUrl, findRuling, locateInFormat, type Ruling } from '../site/hosting/redirects.ts';
+import { decodePath } from '../site/hosting/rule.ts';
 import { writePath, type SiteAddress } from '../site/hosting/site-address.ts';
 import { findWantedFormat } from './reading.ts';
 
@@ -35,29 +37,34 @@ export function sendRedirect(
   return reply.headers(headers).redirect(location, status);
 }
 
+/** The page that a redirect ends at, if its address as the rule writes it may not give the format that is wanted. */
+function findPageToReformat(
+  { url, destination, end, format }: Ruling,
+  { route }: ActionContext,
+): PageDestination | undefined {
+  if (!url || !end || !destination || 'asset' in destination) return undefined;
+  // The address asks for HTML, or the rule is about this very format.
+  if (route.extension !== undefined && format === undefined) return undefined;
+  const isDirect = decodePath(url.pathname).endsWith(writePath(end));
+  const isNegotiatedThere = isDirect && format === undefined && destination.extension === undefined;
+  return isNegotiatedThere ? undefined : destination;
+}
+
 /** Answers a ruling that is a redirect or an error. A redirect to a page keeps the format that was asked for. */
-export function answerRuling({ site }: SiteServices, ruling: Ruling, address: SiteAddress): DirectAnswer {
-  const { status, url, destination, end, format } = ruling;
+export function answerRuling({ site }: SiteServices, ruling: Ruling): DirectAnswer {
+  const { status, url } = ruling;
   return async (request, reply) => {
     if (status >= 400 || !url)
-      throw new Problem(status, status === 410 ? 'This has gone for good.' : NOTHING_HERE);
+      throw new Problem(status, status === 404 ? NOTHING_HERE : 'This is no longer here.');
     const context = request.server.negotiation.readContext(request, reply);
-    const namesFile = /\.\w+$/.test(writePath(address)) && context.route.extension !== undefined;
-    if (!end || !destination || 'asset' in destination || (namesFile && !format))
-      return sendRedirect(request, reply, url.href, status);
-    // An address with no extension is negotiated when the client gets there.
-    const isNegotiable =
-      !format && destination.extension === undefined && url.pathname.endsWith(encodeURI(writePath(end)));
-    const wanted = isNegotiable ? undefined : findWantedFormat(context);
-    if (!isNegotiable && !format && !context.query.format) reply.header('vary', 'Accept');
-    if (
-      !wanted ||
-      wanted.extension === 'html' ||
-      wanted.byExtensionOnly ||
-      wanted.extension === destination.extension
-    )
-      return sendRedirect(request, reply, url.href, status);
-    const location = locateInFormat(site, destination, wanted.extension, url, new URL(context.baseUrl));
+    const page = findPageToReformat(ruling, context);
+    if (!page) return sendRedirect(request, reply, url.href, status);
+    if (context.route.extension === undefined && !context.query.format) reply.header('vary', 'Accept');
+    const { extension = 'html', byExtensionOnly } = findWantedFormat(context) ?? {};
+    const isAsWritten = extension === 'html' || extension === page.extension || byExtensionOnly;
+    const location = isAsWritten
+      ? url.href
+      : locateInFormat(site, page, extension, url, new URL(context.baseUrl));
     return sendRedirect(request, reply, location, status);
   };
 }

@@ -63,12 +63,8 @@ export function routeSiteAddresses(app: FastifyInstance, services: SiteServices,
     return async (request, reply) => {
       if (!isFromBrowser(request)) throw new Problem(404, NOTHING_HERE);
       const { baseUrl } = app.negotiation.readContext(request, reply);
-      return sendRedirect(
-        request,
-        reply.header('vary', 'Accept'),
-        `${baseUrl}${segments.join('/')}/${search}`,
-        301,
-      );
+      const location = `${baseUrl}${segments.join('/')}/${search}`;
+      return sendRedirect(request, reply.header('vary', 'Accept'), location, 301);
     };
   }
 
@@ -83,14 +79,20 @@ export function routeSiteAddresses(app: FastifyInstance, services: SiteServices,
     return found ? undefined : toList(format.extension);
   }
 
+  function findGenerated(segments: readonly string[], found: Destination | undefined): Answer {
+    if (found) return 'page' in found ? findSiteIndex(segments, found) : undefined;
+    return findSiteIndex(segments, undefined) ?? made?.find(segments.join('/'));
+  }
+
   /** A rule with the status 200 serves its target at the address that was asked for, and in that format. */
   function toRewritten(destination: Destination, { format }: Ruling, { segments }: SiteAddress): Answer {
     if ('asset' in destination) return toAsset(destination.asset, { isAtOwnAddress: false });
     const isPicture = formats.some(
       ({ extension, byExtensionOnly }) => byExtensionOnly && extension === format,
     );
-    const namesFile = segments.at(-1)?.includes('.') && destination.extension === 'html';
-    const usual = namesFile ? 'html' : destination.extension?.replace(/^html$/, '') || undefined;
+    // A rule names its target's file, but an address with no extension is still negotiated.
+    const isNegotiated = destination.extension === 'html' && !segments.at(-1)?.includes('.');
+    const usual = isNegotiated ? undefined : destination.extension;
     return toPage({ ...destination, extension: isPicture ? usual : (format ?? usual) });
   }
 
@@ -111,16 +113,12 @@ export function routeSiteAddresses(app: FastifyInstance, services: SiteServices,
 
     const address = { segments, isFolder, search };
     const found = site.addresses.resolve(segments, isFolder);
-    const page = found && 'page' in found ? found : undefined;
-    if (page && query.edit === '') return toEditor(page);
-    const isAsset = found !== undefined && !page;
-    const generated = isAsset
-      ? undefined
-      : (findSiteIndex(segments, page) ?? (page ? undefined : made?.find(segments.join('/'))));
+    if (found && 'page' in found && query.edit === '') return toEditor(found);
+    const generated = findGenerated(segments, found);
     const ruling = findRuling(address, baseUrl);
     if (ruling && !(generated && ruling.isGeneral())) {
       const rewritten = ruling.status === 200 ? ruling.destination : undefined;
-      return rewritten ? toRewritten(rewritten, ruling, address) : answerRuling(services, ruling, address);
+      return rewritten ? toRewritten(rewritten, ruling, address) : answerRuling(services, ruling);
     }
     if (generated) return generated;
     if (found) return 'page' in found ? toPage(found) : toAsset(found.asset, { isAtOwnAddress: true });

@@ -85,6 +85,8 @@ test('under a sub-path, links that were built for it are left as they are', asyn
 test('a folder with no index page lists its pages', async (context) => {
   const server = await serveFor(context, {
     'img/a.png': 'x',
+    'quiet/.htaccess': 'Options -Indexes',
+    'quiet/inner/a.html': page('Quiet'),
     'only/404.html': page('Lost'),
     ...pagesAt('index.html', 'guide/b.html', 'guide/a.html', 'guide/deep/c.html'),
   });
@@ -96,7 +98,7 @@ test('a folder with no index page lists its pages', async (context) => {
     await server.text('/guide/', { accept: 'application/rss+xml' }),
     await server.text('/guide/index.rss'),
   );
-  for (const address of ['/img/', '/only/', '/guide/index.html'])
+  for (const address of ['/img/', '/only/', '/quiet/inner/', '/guide/index.html'])
     assert.equal(await server.status(address), 404, address);
   server.write(pagesAt('guide/index.html'));
   await eventually(async () => assert.equal((await server.json('/guide/')).id, 'guide_index'));

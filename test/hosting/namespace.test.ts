@@ -101,6 +101,12 @@ test('every address that the product writes leads somewhere', async () => {
   assert.deepEqual(broken, []);
 });
 
+test('staff may give a page a name that the namespace has freed', async () => {
+  const create = async (path: string) =>
+    (await admin.call('POST', '/api/admin/pages', { path, title: 'Ours' })).status;
+  assert.deepEqual([await create('admin/help'), await create('api/admin/help')], [201, 422]);
+});
+
 test('a namespace is one name, and none of the product’s', async () => {
   for (const [namespace, message] of [
     ['a/b', /"namespace" must be one name/],

@@ -106,6 +106,11 @@ test('with no account, no route, format or asset gives anything away', async () 
   }
 });
 
+test('a script that takes any type gets 401, and not the sign-in page', async () => {
+  for (const address of ['/visit', '/notes.txt', '/pages'])
+    assert.equal(await anonymous.status(address), 401, address);
+});
+
 test('a reader gets every read, and none may be kept by others or read from another origin', async () => {
   for (const [, address] of [
     ...reads,

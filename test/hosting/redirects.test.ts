@@ -76,6 +76,20 @@ test('rules that tidy addresses, or catch what has no file, leave a page’s for
   assert.equal((await server.ids('/pages')).length, 3);
 });
 
+test('a site that adds a slash to its pages keeps those addresses', async (context) => {
+  const server = await serveFor(context, {
+    '.htaccess': String.raw`RewriteEngine On
+      RewriteCond %{REQUEST_FILENAME} !-f
+      RewriteRule ^([^/]+)/$ $1.html [L]
+      RewriteCond %{REQUEST_FILENAME} !-f
+      RewriteRule ^(.*[^/])$ /$1/ [R=301,L]`,
+    'visit.html': designed('Visit', '<img src="../plan.png">'),
+  });
+  const expected = { '/visit': '301 /visit/', '/visit/': '200', '/visit.html': '200', '/visit.json': '200' };
+  assert.deepEqual(await outcomes(server, expected, BROWSER), expected);
+  assert.doesNotMatch(await server.text('/visit/', BROWSER), /<base/);
+});
+
 test('no rule takes the product’s routes, reaches a withheld file, or fetches from elsewhere', async (context) => {
   const server = await serveFor(context, {
     _redirects: `/admin/* https://other.example/:splat 301!

@@ -2,7 +2,9 @@ import assert from 'node:assert/strict';
 import { renameSync, rmSync } from 'node:fs';
 import { describe, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { LostAccessFiles } from '../../src/site/publishing/lost-access-files.ts';
 import { eventually } from '../support/eventually.ts';
+import { makeFolder } from '../support/files.ts';
 import { outcomes, pagesAt, serveFor } from '../support/hosting.ts';
 import { serveStaffed } from '../support/staff.ts';
 import { STORES } from '../support/stores.ts';
@@ -54,16 +56,54 @@ describe('a folder that is being replaced', { concurrency: true }, () => {
 
   test('waits while files are still being written, and then gives up what did not come back', async (context) => {
     const server = await serveFor(context, SITE);
+    const harvest = await server.text('/oai?verb=ListIdentifiers&metadataPrefix=oai_dc');
+    const records = [...harvest.matchAll(/<identifier>([^<]+)/g)].map(
+      ([, id]) => `/oai?verb=GetRecord&metadataPrefix=oai_dc&identifier=${id}`,
+    );
     server.remove('guide');
     for (let second = 0; second < 8; second++) {
       server.write({ [`guide/assets/${second}.js`]: '1' });
-      const expected = { '/guide/1': '503', '/never': '404', '/status/ready': '200' };
+      const expected = { '/guide/1': '503', '/guide/none/': '503', '/never': '404', '/status/ready': '200' };
       assert.deepEqual(await outcomes(server, expected), expected);
       await sleep(1000);
     }
+    for (const address of records) assert.doesNotMatch((await server.get(address)).text, /idDoesNotExist/);
     assert.deepEqual(await listDeleted(server), []);
     await eventually(async () => assert.equal(await server.status('/guide/1'), 404));
     assert.equal((await listDeleted(server)).length, 13);
+  });
+
+  for (const poll of [false, true]) {
+    test(`keeps withholding what is written before its access file, when ${poll ? 'polling' : 'watching'}`, async (context) => {
+      const rules = { 'staff/.htaccess': 'Require valid-user', _headers: '/rota/*\n  Basic-Auth: a:b' };
+      const closed = pagesAt('staff/pay.html', 'rota/june.html');
+      const server = await serveFor(context, { ...SITE, ...closed, ...rules }, { poll });
+      rmSync(server.folder, { recursive: true });
+      server.write({ ...closed, ...SITE, 'new.html': '<title>New</title>' });
+      await eventually(async () => assert.ok((await server.ids('/pages?limit=99')).includes('new')));
+      for (const address of ['/staff/pay', '/rota/june.html', '/pages/staff_pay'])
+        assert.equal(await server.status(address), 404, address);
+      assert.doesNotMatch(await server.text('/pages.json?limit=99'), /pay|june/);
+
+      server.write(rules);
+      await sleep(1000);
+      server.remove('staff/.htaccess');
+      await eventually(async () => assert.equal(await server.status('/staff/pay'), 200));
+    });
+  }
+
+  test('is still that after a restart', async (context) => {
+    const data = makeFolder();
+    const first = await serveFor(context, { ...SITE, _redirects: '/old /kept' }, { data });
+    rmSync(first.folder, { recursive: true });
+    await eventually(async () => assert.equal(await first.status('/status/ready'), 503));
+    first.write({ ...numbered('news', 20), ...pagesAt('index.html') });
+    await eventually(async () => assert.equal(await first.status('/status/ready'), 200));
+    await first.close();
+    const second = await serveFor(context, first.folder, { data });
+    const expected = { '/guide/1': '503', '/old': '503', '/sitemap.xml': '503', '/news/1': '200' };
+    assert.deepEqual(await outcomes(second, expected), expected);
+    assert.deepEqual(await listDeleted(second), []);
   });
 
   test('does not keep a page that staff delete or withhold', async (context) => {
@@ -87,4 +127,15 @@ describe('a folder that is being replaced', { concurrency: true }, () => {
     renameSync(`${server.folder}/guide`, `${server.folder}/manual`);
     assert.equal(await server.status('/guide/1'), 404);
   });
+});
+
+test('an access file that a build does not write again is given up in the end', async () => {
+  const lost = new LostAccessFiles(500);
+  const file = { path: '.htaccess', restricts: () => true };
+  const place = makeFolder({ 'a.html': '' });
+  lost.complete('', place, ['.htaccess', 'a.html'], [file]);
+  renameSync(`${place}/a.html`, `${place}/b.html`);
+  assert.deepEqual(lost.complete('', place, ['b.html'], []), [file]);
+  await eventually(() => assert.deepEqual(lost.takeReleased(), ['']));
+  assert.deepEqual(lost.complete('', place, ['b.html'], []), []);
 });

@@ -14,8 +14,8 @@ export interface Unsettled {
   mostAbsent: number;
 }
 
-/** How much of the site is being replaced. */
-export type ReplacedExtent = 'nothing' | 'part' | 'most';
+/** What is being replaced: a part of the site, or the whole, of which most is missing or only the rest. */
+export type ReplacedExtent = 'nothing' | 'part' | 'most' | 'rest';
 
 const AFTER_AN_EDIT_MS = 500;
 const AFTER_A_DELETION_MS = 2000;

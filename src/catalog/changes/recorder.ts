@@ -15,6 +15,8 @@ const LONGEST_DELAY_MS = 10_000;
 const LONGEST_REPLACEMENT_MS = 120_000;
 const PAUSE_MS = 6;
 const CATALOGUED = 'catalogued';
+/** The fact that tells the next indexer that this one stopped in the middle of a replacement. */
+const REPLACING = 'replacing';
 
 /** What has gone on since the log was last written. */
 interface Activity extends Pick<Unsettled, 'seen' | 'hasReturn'> {
@@ -35,6 +37,7 @@ export class ChangeRecorder {
   readonly #absent = new Set<string>();
   #created = 0;
   #mostAbsent = 0;
+  #replacing: 'emptied' | 'partly' | undefined;
   #writtenAt = 0;
   #droppedAt = 0;
 
@@ -76,11 +79,15 @@ export class ChangeRecorder {
     const unsettled =
       this.#activity && this.#absent.size + this.#mostAbsent > 0 ? await this.#measure() : undefined;
     if (!unsettled || !isReplacement(unsettled)) return 'nothing';
-    return this.#absent.size - this.#created > unsettled.living / 2 ? 'most' : 'part';
+    await this.#noteReplacing();
+    const half = unsettled.living / 2;
+    if (this.#absent.size - this.#created > half) return 'most';
+    return unsettled.missing > 0 && (unsettled.wasEmptied || unsettled.mostAbsent > half) ? 'rest' : 'part';
   }
 
-  noteEmptyFolder(): void {
+  noteEmptyFolder(): Promise<void> {
     this.#wasEmptied = true;
+    return this.#noteReplacing();
   }
 
   /** The first scan dates pages by their files. After this they are dated when seen, so that nobody misses one. */
@@ -91,7 +98,7 @@ export class ChangeRecorder {
   /** When `logAll` is due. Undefined if nothing is waiting. */
   async findDueTime(): Promise<number | undefined> {
     // A folder that was away may have come back with nothing changed.
-    if (!this.#activity) this.#forgetActivity();
+    if (!this.#activity) await this.#forgetActivity();
     if (!this.#activity) return undefined;
     const { since, latest } = this.#activity;
     const unsettled = await this.#measure();
@@ -105,7 +112,7 @@ export class ChangeRecorder {
   async logAll(): Promise<void> {
     await this.#log({ isMissing: false });
     await this.#log({ isMissing: true });
-    this.#forgetActivity();
+    await this.#forgetActivity();
     await this.#dropOld();
   }
 
@@ -113,7 +120,15 @@ export class ChangeRecorder {
   async logAtStart(): Promise<void> {
     this.#hasStarted = true;
     this.#activity ??= { since: Date.now(), latest: Date.now(), seen: 0, hasReturn: false };
-    if (!isCleared(await this.#measure())) await this.logAll();
+    const earlier = await new Facts(this.#records, 'site_facts').get(REPLACING);
+    if (earlier) {
+      this.#replacing = earlier === 'emptied' ? earlier : 'partly';
+      this.#wasEmptied ||= earlier === 'emptied';
+      for (const id of await new Sightings(this.#records).listMissing()) this.#absent.add(id);
+    }
+    const unsettled = await this.#measure();
+    const isUnderWay = earlier !== undefined && unsettled.missing > 0 && isReplacement(unsettled);
+    if (!isUnderWay && !isCleared(unsettled)) await this.logAll();
   }
 
   /** What staff do is logged at once. They have just changed this many files, and any other missing pages wait. */
@@ -127,7 +142,15 @@ export class ChangeRecorder {
     this.#onLogged();
   }
 
-  #forgetActivity(): void {
+  async #noteReplacing(): Promise<void> {
+    const kind = this.#wasEmptied ? 'emptied' : 'partly';
+    if (kind !== this.#replacing) await new Facts(this.#records, 'site_facts').set(REPLACING, kind);
+    this.#replacing = kind;
+  }
+
+  async #forgetActivity(): Promise<void> {
+    if (this.#replacing) await new Facts(this.#records, 'site_facts').remove(REPLACING);
+    this.#replacing = undefined;
     this.#activity = undefined;
     this.#wasEmptied = false;
     this.#absent.clear();

@@ -140,7 +140,7 @@ export class Indexer {
 
   async #refuseIfUnavailable(): Promise<void> {
     if (!(await arePagesAway(this.#site, this.#parts.records, this.#deliberate.length))) return;
-    this.recorder.noteEmptyFolder();
+    await this.recorder.noteEmptyFolder();
     throw new UnavailableError('The site’s folder is missing or empty. Nothing is deleted until it is back.');
   }
 

@@ -77,6 +77,8 @@ async function scan(tasks: IndexerTask[]): Promise<void> {
   const isThorough = tasks.some((task) => task.isThorough);
   await indexer.scan(isThorough, listDeliberate(tasks)).finally(() => (isScanning = false));
   mustScan = false;
+  // The server must not be ready before it knows this.
+  reportReplaced(await indexer.recorder.findReplaced());
   const { seen, read } = indexer;
   unfinishedScan ??= { seen, read, started, timer: setTimeout(finishScan, DOCUMENT_PATIENCE_MS).unref() };
   if (!indexer.files.hasUnread) finishScan();

@@ -1,4 +1,5 @@
 import { stillIndexing } from '../../catalog/availability.ts';
+import { beingReplaced } from '../../catalog/availability.ts';
 import type { Catalog, HarvestEntry, HarvestRange } from '../../catalog/catalog.ts';
 import { element, textElement, type XmlContent } from '../../formats/xml-writer.ts';
 import { parseCursor, writeCursor } from '../list-query.ts';
@@ -110,6 +111,7 @@ export class Repository {
   async #find(identifier: string): Promise<HarvestEntry> {
     const id = fromIdentifier(this.#services.uuid, identifier);
     const entry = id === undefined ? undefined : await this.#catalog.findHarvested(id);
+    if (!entry && id !== undefined && this.#catalog.indexSync.replaced !== 'nothing') throw beingReplaced();
     if (!entry) throw new OaiError('idDoesNotExist', 'The repository has no such record.');
     return entry;
   }

@@ -1,4 +1,4 @@
-import { stillIndexing } from '../../catalog/availability.ts';
+import { beingReplaced, stillIndexing } from '../../catalog/availability.ts';
 import type { PageFilter } from '../../catalog/catalog.ts';
 import {
   offer,
@@ -70,7 +70,8 @@ export function listOptions(services: SiteServices, reader: Reader, found: Liste
       yield toCitation(site, listItem(site, baseUrl, summary), summary.authorKinds);
   }
   async function* members(): AsyncGenerator<ListedFields> {
-    if (!catalog.indexSync.isReady || catalog.indexSync.replaced === 'most') throw stillIndexing();
+    if (!catalog.indexSync.isReady) throw stillIndexing();
+    if (catalog.indexSync.replaced !== 'nothing') throw beingReplaced();
     for await (const summary of found.each(filter))
       yield await pickFields(services, baseUrl, summary, found.fields);
   }

@@ -1,6 +1,6 @@
 import type { JsonSchema, Negotiation } from '../../negotiation/index.ts';
 import { VERSION } from '../../version.ts';
-import { describePaths } from './paths.ts';
+import { describePaths, STAFF_SECURITY } from './paths.ts';
 import { PROBLEM_RESPONSES } from './problem.ts';
 import { describeResponses } from './responses.ts';
 import { TUS_ERROR, TUS_PATHS } from './tus.ts';
@@ -51,15 +51,15 @@ function share(value: unknown, shared: JsonSchema): unknown {
  * OpenAPI 3.1, from what the routes say of themselves. @fastify/swagger is not used, because it would describe an
  * entity once for each of the addresses and extensions that lead to it.
  */
-export function openApiDocument(negotiation: Negotiation): JsonSchema {
+export function openApiDocument(negotiation: Negotiation, { isPrivate }: { isPrivate: boolean }): JsonSchema {
   const schemas: JsonSchema = {};
   const paths = { ...describePaths(negotiation), '/openapi.yaml': { get: YAML_FILE }, ...TUS_PATHS };
   const document = {
     openapi: '3.1.0',
     info: { title: 'Variorum', version: VERSION, description: INTRODUCTION },
     servers: [{ url: '.' }],
-    // An operation is public unless it says otherwise.
-    security: [],
+    // On a public site, an operation is public unless it says otherwise.
+    security: isPrivate ? STAFF_SECURITY : [],
     paths: share(paths, schemas),
     components: {
       responses: share({ ...PROBLEM_RESPONSES, TusError: TUS_ERROR }, schemas),

@@ -4,7 +4,7 @@ import { readSiteAddress, type SiteAddress } from '../hosting/site-address.ts';
 import { ROOT, toLinkKey } from '../pages/link-keys.ts';
 import type { OldAddresses } from '../pages/moved-page.ts';
 import { fromPageId } from '../pages/page-id.ts';
-import { hasPagesUnder } from '../pages/pages-under.ts';
+import { hasOwnList, hasPagesUnder } from '../pages/pages-under.ts';
 import { splitFormat } from '../product-routes.ts';
 import type { Refusal } from '../publishing/reasons.ts';
 import { siteSegments } from '../rendering/links.ts';
@@ -51,7 +51,10 @@ function isMade(site: Site, { segments, isFolder }: SiteAddress): boolean {
     return true;
   const isOfFolder = name === 'llms.txt' || (stem === 'index' && extension !== undefined);
   const listed = isOfFolder ? segments.slice(0, -1) : [...segments.slice(0, -1), stem];
-  return extension !== 'html' && hasPagesUnder(site, listed);
+  return (
+    extension !== 'html' &&
+    (extension === undefined && !isOfFolder ? hasOwnList : hasPagesUnder)(site, listed)
+  );
 }
 
 /** Whether an absolute URL is within the site and leads to nothing. */

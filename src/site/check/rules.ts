@@ -47,8 +47,8 @@ function toSiteAddress(example: string, baseUrl: URL): SiteAddress {
 /** Tries an address that a rule is written for, and sees what becomes of it. */
 function* tryExample(
   site: Site,
-  { place, address }: RuleExample,
-  mustHold: boolean,
+  { place, address, fillsTarget }: RuleExample,
+  namesHost: boolean,
 ): Generator<UnfollowedRule> {
   if (address === undefined) return;
   const baseUrl = findOwnBaseUrl(site);
@@ -59,8 +59,8 @@ function* tryExample(
   });
   if (ruling?.place === place) return;
   const own = faults.find(({ file, line }) => file === place.file && line === place.line);
-  if (own) yield own;
-  else if (mustHold) yield { ...place, fault: 'host' };
+  if (namesHost) yield { ...place, fault: 'host' };
+  else if (own && !(own.fault === 'target' && fillsTarget)) yield own;
 }
 
 /** Apache reads a folder's file only for addresses in that folder. */

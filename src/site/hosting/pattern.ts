@@ -97,6 +97,7 @@ export class RulePattern {
         '1'.repeat(Number(count)),
       )
       .replace(/(?:(?<!\\)\.|\\w|\[[^\]]*\])[*+]\??/g, 'example')
+      .replace(/(?<!\\)\./g, 'x')
       .replace(/\((?:\?:)?([^()|]*)[^()]*\)\??/g, '$1')
       .replace(/\\(.)|[?^$]/g, '$1');
     return this.match(guess) ? guess : undefined;

@@ -133,7 +133,9 @@ export function findRuling(site: Site, address: SiteAddress, setting: RedirectSe
       ? readOtherFormat(address, site.options.extensions)
       : undefined;
   const isSamePage = pageOf(own) !== undefined && pageOf(own)?.page.id === pageOf(destination)?.page.id;
-  if (isSamePage && (format !== undefined || status === 200)) return undefined;
+  const namesFile = (): boolean =>
+    site.folder.findFile(end?.segments ?? [], site.options.webcontent) !== undefined;
+  if (isSamePage && (format !== undefined || (status === 200 && !namesFile()))) return undefined;
   return { place, status, url, destination, end, endsInError, format, isGeneral };
 }
 

@@ -75,6 +75,8 @@ export class RuleChoice {
   choose(): ChosenRule | undefined {
     const address = this.#address;
     if (address.segments.some((segment) => UNSAFE.test(segment))) return undefined;
+    const tidied = this.#findTidying();
+    if (tidied) return tidied;
     const spellings = this.#listSpellings();
     const literal = this.#findFirst(address, spellings);
     const shared = literal
@@ -128,6 +130,28 @@ export class RuleChoice {
     const paths = isFile ? [] : [file, addresses.of(own.page).url];
     const spellings = paths.map((path) => readSiteAddress(path + address.search));
     return spellings.filter((spelling) => writePath(spelling) !== writePath(address));
+  }
+
+  /**
+   * A page's address without an extension is no file, so a rule for such addresses holds there, as one that adds a slash
+   * does. It holds only if it stays with that page.
+   */
+  #findTidying(): ChosenRule | undefined {
+    const [address, own] = [this.#address, this.#own];
+    if (!own || 'asset' in own || own.extension !== undefined) return undefined;
+    const [first] = this.#site.ruleFiles.match(toSubject(address, this.#baseUrl, false));
+    if (!first?.isForced) return undefined;
+    const rule = {
+      place: first.place,
+      status: first.status,
+      matched: address,
+      keepsFormat: true,
+      ...this.locate(first),
+    };
+    const reached = rule.target && this.#site.addresses.resolve(rule.target.segments, rule.target.isFolder);
+    return reached && 'page' in reached && reached.page.id === own.page.id && !this.#findFault(rule)
+      ? rule
+      : undefined;
   }
 
   /** Whether a rule for one address of a page says anything of its others. */

@@ -11,6 +11,9 @@ export interface RulePlace {
 export const RULE_FAULTS = {
   malformed: 'it cannot be read',
   unknown: 'Variorum has nothing that does the same',
+  move: 'headers are read from a _headers file. Move it there',
+  section: 'it stands in a section such as <If> or <Files>',
+  listing: 'a folder’s list has only its pages, and not its other files',
   proxy: 'it would fetch from another server',
   condition: 'it depends on who asks. A proxy in front can do that',
   host: 'it depends on the host or on HTTPS. A proxy in front can do that, or else set the base URL',
@@ -61,6 +64,8 @@ export interface RuleMatch {
 export interface RuleExample {
   place: RulePlace;
   address: string | undefined;
+  /** Whether what the address holds goes into the target's path, which a made-up address then says nothing of. */
+  fillsTarget?: boolean;
 }
 
 /** A name that no rule spells out, so one that matches it takes any name. */

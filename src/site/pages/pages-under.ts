@@ -1,4 +1,5 @@
 import { ifReadable } from '../files/site-error.ts';
+import { allowsLists } from '../hosting/apache/htaccess.ts';
 import type { Site } from '../site.ts';
 
 // A post's own folder may hold a large tree of pictures.
@@ -18,4 +19,13 @@ export function hasPagesUnder(site: Site, segments: readonly string[], except?: 
     return false;
   };
   return ifReadable(search) ?? false;
+}
+
+/** Whether a folder's own address gives a list of its pages. */
+export function hasOwnList(site: Site, segments: readonly string[]): boolean {
+  return (
+    !site.webPages.home(segments) &&
+    allowsLists(site.ruleFiles.findHtaccess(segments)) &&
+    hasPagesUnder(site, segments)
+  );
 }

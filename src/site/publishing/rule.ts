@@ -9,13 +9,8 @@ import { isAccessFile, listNames, readAccessFile } from './access-files.ts';
 import { classifyContent, isJudgedByContent } from './by-content.ts';
 import { classifyFileName, classifyFolderName } from './by-name.ts';
 import { Globs } from './globs.ts';
+import { LostAccessFiles, type AccessFile } from './lost-access-files.ts';
 import { isFinal, refuse, type Refusal } from './reasons.ts';
-import type { Restriction } from './restriction.ts';
-
-interface AccessFile {
-  path: string;
-  restricts: Restriction;
-}
 
 /** What a folder hands down to all that is in it. */
 interface Inherited {
@@ -41,6 +36,7 @@ function findRestriction(accessFiles: AccessFile[], path: string, kind: EntryKin
 
 /** The one rule of what is published. Paths are from the site's root. Where a link leads out, they begin with `..`. */
 export class PublishingRule {
+  readonly lostFiles: LostAccessFiles = new LostAccessFiles();
   readonly #options: PublishingOptions;
   readonly #sources: Sources;
   readonly #include: Globs;
@@ -99,6 +95,12 @@ export class PublishingRule {
     this.#folders.set(folder, this.#readInherited(folder, names));
   }
 
+  /** Reads a folder's access files now, so that they are known if a build takes them away. */
+  noteAccessFiles(folder: string): void {
+    this.#folders.delete(folder);
+    this.#inherit(folder);
+  }
+
   forget(): void {
     this.#folders.clear();
   }
@@ -144,10 +146,12 @@ export class PublishingRule {
     const above = folder === '' ? UNRESTRICTED : this.#inherit(parentOf(folder));
     if (!above.isReachable) return above;
     const place = this.#locate(folder);
-    const own = (names ?? listNames(place)).filter(isAccessFile).map((name) => ({
+    const found = names ?? listNames(place);
+    const present = found.filter(isAccessFile).map((name) => ({
       path: joinNames(folder, name),
       restricts: readAccessFile(place, joinNames(folder, name), this.#options),
     }));
+    const own = this.lostFiles.complete(folder, place, found, present);
     const fromAbove = folder === '' ? undefined : this.#findRefusal(folder, { isFolder: true }, above);
     const refusal = fromAbove ?? findRestriction(own, folder, { isFolder: true });
     const isReachable = !refusal || this.#isLifted(refusal, folder, { isFolder: true });

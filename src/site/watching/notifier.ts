@@ -4,6 +4,7 @@ import { basename, join, sep } from 'node:path';
 import type { SiteFolder } from '../files/folder.ts';
 import { isWithin, joinNames, WHOLE_SITE } from '../files/names.ts';
 import { errorCode, isMissing } from '../files/site-error.ts';
+import { isAccessFile } from '../publishing/access-files.ts';
 
 // Elsewhere one watch covers a whole tree. On Linux, Node would spend one on every file.
 const IS_RECURSIVE = process.platform === 'darwin' || process.platform === 'win32';
@@ -73,6 +74,7 @@ export class Notifier {
       if (IS_RECURSIVE || isFile) return;
       for (const entry of await readdir(absolute, { withFileTypes: true })) {
         const path = joinNames(folder, entry.name);
+        if (isAccessFile(entry.name)) this.#folder.rule.noteAccessFiles(folder);
         if (entry.isFile() || !this.#folder.rule.isWatched(path)) continue;
         if (entry.isDirectory()) await this.#watchTree(path);
         else await this.#watchLink(path);

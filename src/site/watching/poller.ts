@@ -2,6 +2,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { toStamp, type SiteFolder } from '../files/folder.ts';
 import { joinNames } from '../files/names.ts';
+import { isAccessFile } from '../publishing/access-files.ts';
 
 const FILES_AT_ONCE = 64;
 
@@ -40,6 +41,7 @@ export class Poller {
     for (const entry of entries) {
       const path = joinNames(folder, entry.name);
       if (this.#isStopped || !this.#folder.rule.isWatched(path)) continue;
+      if (isAccessFile(entry.name) && !this.#stamps.has(path)) this.#folder.rule.noteAccessFiles(folder);
       const isLinkedFolder = entry.isSymbolicLink() && this.#folder.findOutsideTarget(path) === 'folder';
       if (entry.isDirectory() || isLinkedFolder) await this.#look(path, stamps.set(path, 'folder'));
       else files.push(path);

@@ -68,8 +68,10 @@ export class Watcher {
     while (!this.#isStopped) {
       const started = performance.now();
       this.#isLooking = true;
-      const paths = await this.#look();
+      const paths = [...(await this.#look()), ...this.#folder.rule.lostFiles.takeReleased()];
       if (paths.length > 0 && !this.#isStopped) this.#options.onChange(paths.map(widenToAffected));
+      for (const path of paths)
+        if (isAccessFile(nameOf(path))) this.#folder.rule.noteAccessFiles(parentOf(path));
       this.#isLooking = false;
       this.looks++;
       await this.#rest(this.#source instanceof Poller ? (performance.now() - started) * REST_PER_POLL : 0);

@@ -68,7 +68,7 @@ function findCollection(
 /** Settles a new page's file. In a language that an existing page lacks, it is that page's translation. */
 export function planNewPage(site: Site, wish: PageWish): NewPage {
   const { id, path, title = '', language: wanted } = wish;
-  const { webcontent, reserved } = site.options;
+  const { webcontent } = site.options;
   const { sources } = site.folder;
   const refuse = (message: Phrase, status?: number): Error =>
     new FieldProblem({ [id ? 'id' : 'path']: message }, status);
@@ -81,7 +81,7 @@ export function planNewPage(site: Site, wish: PageWish): NewPage {
   const [top = '', name = ''] = [segments[0], segments.at(-1)];
   if (!name || !segments.every(isPublishedName) || toLanguage(splitLanguageSuffix(name)?.suffix))
     throw refuse(phrase('problems.page.address'));
-  if (reserved.namespaces.includes(top.toLowerCase()) || (webcontent !== '' && isNoticeName(written)))
+  if (site.routes.isStaffs(segments) || (webcontent !== '' && isNoticeName(written)))
     throw refuse(phrase('problems.page.reserved', { name: top }));
 
   const collection = findCollection(site, segments, wish.aggregation);

@@ -1,4 +1,4 @@
-import { count, insertRows, placeholders, Queries } from '../database/database.ts';
+import { column, count, insertRows, placeholders, Queries } from '../database/database.ts';
 import type { LoggedState } from './ledger.ts';
 import type { PackedSnapshot } from './versions.ts';
 
@@ -75,6 +75,10 @@ export class Sightings extends Queries {
 
   async remove(ids: readonly string[]): Promise<void> {
     if (ids.length > 0) await this.sql.run(`DELETE FROM sightings WHERE id IN (${placeholders(ids)})`, ids);
+  }
+
+  listMissing(): Promise<string[]> {
+    return column(this.sql, 'SELECT id FROM sightings WHERE is_missing = 1');
   }
 
   count({ isMissing }: { isMissing: boolean }): Promise<number> {

@@ -21,6 +21,8 @@ export interface HtaccessFile {
   /** Undefined if it has no directive of mod_rewrite. The rules of the folder above then hold. */
   rewrites: RewriteRule[] | undefined;
   isEngineOn: boolean | undefined;
+  /** What its `Options` say of `Indexes`. */
+  allowsLists: boolean | undefined;
   /** Its `ErrorDocument 404`. */
   errorPage: RuleMatch | undefined;
   unfollowed: UnfollowedRule[];
@@ -29,6 +31,8 @@ export interface HtaccessFile {
 /** Restrictions are followed by withholding. The rest ask for what Variorum does anyway. */
 const NEEDS_NO_RULE =
   /^(?:auth\w+|require\w*|order|allow|deny|satisfy|limit\w*|ssl\w+|filter\w+|mod_gzip\w+|browsermatch\w*|(?:add|set)outputfilter\w*|deflate\w+|adddefaultcharset|addcharset|fileetag|serversignature|check(?:spelling|caseonly)|xbithack|php_\w+|index\w+)$/;
+
+const SETS_HEADERS = /^(?:header|expires\w+|addtype|forcetype)$/;
 
 /** Every module is taken to be there. What other sections hold cannot be followed, and is named by `check`. */
 function* flatten(directives: Directive[], onSkipped: (directive: Directive) => void): Generator<Directive> {
@@ -47,7 +51,9 @@ function* flatten(directives: Directive[], onSkipped: (directive: Directive) => 
 function changesNothing({ name, words }: Directive): boolean {
   if (name === 'directoryindex')
     return /^(?:index|default)\.\w+$/i.test(words.find((word) => /\.s?html?$/i.test(word)) ?? '');
-  if (name === 'options') return !words.some((word) => /^(?:-indexes|\+?execcgi)$/i.test(word));
+  if (name === 'addtype')
+    return words[0] === 'text/html' && words.slice(1).every((word) => /^\.?s?html?$/.test(word));
+  if (name === 'addhandler') return words[0] === 'server-parsed';
   return NEEDS_NO_RULE.test(name);
 }
 
@@ -64,15 +70,18 @@ export function readHtaccessFile(
     aliases: [],
     rewrites: undefined,
     isEngineOn: undefined,
+    allowsLists: undefined,
     errorPage: undefined,
     unfollowed: [],
   };
-  const skip = (directive: Directive, fault: UnfollowedRule['fault'] = 'unknown'): void => {
+  const skip = (directive: Directive, fault: UnfollowedRule['fault']): void => {
     if (!changesNothing(directive))
       read.unfollowed.push({ file, line: directive.line, fault, name: directive.written });
   };
   let conditions: (RewriteCondition | UnfollowedRule['fault'])[] = [];
-  for (const directive of flatten(parseDirectives(text), skip)) {
+  for (const directive of flatten(parseDirectives(text), (inner) =>
+    skip(inner, SETS_HEADERS.test(inner.name) ? 'move' : 'section'),
+  )) {
     const { name, line, words } = directive;
     const [first = '', second = ''] = words;
     if (name.startsWith('rewrite')) read.rewrites ??= [];
@@ -90,7 +99,13 @@ export function readHtaccessFile(
     else if (name === 'rewritebase') read.folder.base = first.replace(/\/*$/, '/');
     else if (name === 'errordocument' && first === '404' && /^\/\S*$/.test(second))
       read.errorPage = { place: { file, line }, status: 404, to: second, root: 'either', isForced: false };
-    else skip(directive);
+    else if (name === 'options') {
+      const sign = words
+        .map((word) => /^([+-]?)indexes$/i.exec(word)?.[1])
+        .findLast((one) => one !== undefined);
+      if (sign !== undefined) read.allowsLists = sign !== '-';
+      if (sign !== undefined && sign !== '-') skip({ ...directive, written: 'Options Indexes' }, 'listing');
+    } else skip(directive, SETS_HEADERS.test(name) ? 'move' : 'unknown');
   }
   return read;
 }
@@ -100,6 +115,10 @@ export function dependsOnHost({ conditions, substitution }: RewriteRule): boolea
 }
 
 /** `files` are those on the way to a folder, from the top. */
+export function allowsLists(files: HtaccessFile[]): boolean {
+  return files.findLast((file) => file.allowsLists !== undefined)?.allowsLists ?? true;
+}
+
 export function isEngineOn(files: HtaccessFile[]): boolean {
   return files.findLast((file) => file.isEngineOn !== undefined)?.isEngineOn ?? false;
 }
@@ -132,8 +151,9 @@ export function listHtaccessExamples({ folder, aliases, rewrites = [] }: Htacces
       place,
       address: toAddress('/', from instanceof RulePattern ? from.findExample() : from),
     })),
-    ...rewrites.map(({ place, pattern }) => ({
+    ...rewrites.map(({ place, pattern, substitution }) => ({
       place,
+      fillsTarget: /^[^?]*[$%]/.test(substitution),
       address: toAddress(folder.path, pattern.findExample()),
     })),
   ];
