@@ -12,8 +12,10 @@ export interface AccessFile {
 interface KnownFolder {
   place: string;
   files: AccessFile[];
-  /** Some of what lay beside them, by name. If none of it is left, the folder was replaced. */
+  /** Some of what lay beside them. If none of it is left, the folder was replaced. */
   neighbours: Map<string, string | undefined>;
+  /** The folder and those above it, by their places. */
+  holders: Map<string, string | undefined>;
   isHeld: boolean;
 }
 
@@ -27,6 +29,20 @@ function identify(path: string): string | undefined {
   return stats && `${stats.ino} ${stats.birthtimeMs}`;
 }
 
+/** Whether another folder was moved or linked here, complete. Writing in a folder would set both of these times. */
+function isSwapped([place, was]: [string, string | undefined]): boolean {
+  const stats = orElse(() => lstatSync(place), undefined);
+  return (
+    stats !== undefined &&
+    identify(place) !== was &&
+    (stats.isSymbolicLink() || stats.ctimeMs > stats.mtimeMs)
+  );
+}
+
+function identifyAll(places: string[]): Map<string, string | undefined> {
+  return new Map(places.map((place) => [place, identify(place)]));
+}
+
 /** A folder that is missing counts as just changed, since it may be about to come back. */
 function isRecent(place: string, heldMs: number): boolean {
   return Date.now() - orElse(() => lstatSync(place).ctimeMs, Date.now()) < heldMs;
@@ -34,7 +50,8 @@ function isRecent(place: string, heldMs: number): boolean {
 
 /**
  * A build that empties a folder may write a page before the `.htaccess` that protects it. So an access file that went
- * together with all that lay beside it still holds for a while. One that is deleted by itself ceases at once.
+ * together with all that lay beside it still holds for a while. One that is deleted by itself ceases at once, and
+ * so does one that a folder which is swapped in lacks.
  */
 export class LostAccessFiles {
   readonly #folders = new Map<string, KnownFolder>();
@@ -48,9 +65,9 @@ export class LostAccessFiles {
   complete(folder: string, place: string, names: string[], present: AccessFile[]): AccessFile[] {
     const known = this.#folders.get(folder);
     const lost = known?.files.filter(({ path }) => !present.some((file) => file.path === path)) ?? [];
-    if (known && lost.length > 0 && isRecent(place, this.#heldMs)) {
+    if (known && lost.length > 0 && isRecent(place, this.#heldMs) && ![...known.holders].some(isSwapped)) {
       // It is asked again each time, because `rm -rf` may take the access file first.
-      known.isHeld = ![...known.neighbours].some(([name, was]) => identify(join(place, name)) === was);
+      known.isHeld = ![...known.neighbours].some(([neighbour, was]) => identify(neighbour) === was);
       known.files = [...present, ...lost];
       return known.isHeld ? known.files : present;
     }
@@ -61,10 +78,18 @@ export class LostAccessFiles {
     const others = names
       .filter((name) => !isAccessFile(name) && !name.startsWith('.'))
       .slice(0, MOST_NEIGHBOURS);
-    const neighbours = new Map(
-      (others.length > 0 ? others : ['.']).map((name) => [name, identify(join(place, name))]),
-    );
-    this.#folders.set(folder, { place, files: present, neighbours, isHeld: false });
+    const neighbours = identifyAll(others.length > 0 ? others.map((name) => join(place, name)) : [place]);
+    const above = folder
+      .split('/')
+      .filter(Boolean)
+      .map((_name, depth) => join(place, '../'.repeat(depth), '..'));
+    this.#folders.set(folder, {
+      place,
+      files: present,
+      neighbours,
+      holders: identifyAll([place, ...above]),
+      isHeld: false,
+    });
     return present;
   }
 
