@@ -4,7 +4,7 @@ import { routeDiscovery } from './routes/discovery.ts';
 import { routeFiles } from './routes/files.ts';
 import { routeFolders } from './routes/folders.ts';
 import { routeFollowing } from './routes/following.ts';
-import { useLastHeaders } from './routes/last-headers.ts';
+import { createLastHeaders } from './routes/last-headers.ts';
 import { routeOai } from './routes/oai.ts';
 import { routeOpenApi } from './routes/openapi.ts';
 import { routePages } from './routes/pages.ts';
@@ -44,8 +44,12 @@ declare module 'fastify' {
 async function addRoutes(app: FastifyInstance, services: Services): Promise<void> {
   const { settings } = app;
   const { siteServices, staffServices } = services;
-  await useNegotiation(app, settings, siteServices);
-  useLastHeaders(app, siteServices.site);
+  await useNegotiation(
+    app,
+    settings,
+    siteServices,
+    createLastHeaders(siteServices.site, { isPrivate: settings.private === true }),
+  );
   if (settings.private) requireAccounts(app, staffServices);
   const largePages = new LargePages(settings, siteServices);
   app.addHook('onClose', () => largePages.stop());

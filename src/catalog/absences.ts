@@ -30,8 +30,9 @@ export class Absences {
     if (await arePagesAway(indexSync.site, this.#records)) return true;
     const isKnown =
       isLiving || ((!page || isFolder) && indexSync.isReady) ? await indexSync.noticeChanges() : true;
-    if (isLiving) return !isKnown || indexSync.replaced !== 'nothing';
+    if (isLiving) return !isKnown || indexSync.lacksPages;
     // The ledger knows nothing of assets, lists, stubs or the addresses that rules redirect.
-    return indexSync.replaced === 'part' ? !page || isFolder : indexSync.replaced !== 'nothing';
+    if (!page) return indexSync.replaced !== 'nothing';
+    return indexSync.lacksPages && (isFolder || indexSync.replaced !== 'part');
   }
 }

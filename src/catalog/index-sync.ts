@@ -103,6 +103,11 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
     });
   }
 
+  /** Whether pages are missing that a replacement may yet bring back. */
+  get lacksPages(): boolean {
+    return this.replaced !== 'nothing' && this.replaced !== 'assets';
+  }
+
   start(): void {
     const { coordinator } = this.#parts;
     coordinator.on('leadership', () => void this.#restartThread());
@@ -142,7 +147,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
     const deadline = Date.now() + LONGEST_WAIT_FOR_INDEX_MS;
     const looks = this.#watcher.countLooksNeeded();
     const isKnown = (): boolean =>
-      this.replaced !== 'nothing' ||
+      this.lacksPages ||
       this.trouble !== undefined ||
       (this.#watcher.looks >= looks && !this.withdrawals.isBehind);
     while (!isKnown() && Date.now() < deadline) await sleep(NOTICE_RETRY_MS, undefined, { ref: false });

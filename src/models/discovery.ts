@@ -22,7 +22,7 @@ export async function listSitemap(
   baseUrl: string,
   part?: number,
 ): Promise<object | undefined> {
-  if (catalog.indexSync.replaced !== 'nothing') throw beingReplaced();
+  if (catalog.indexSync.lacksPages) throw beingReplaced();
   const count = Math.ceil((await catalog.countIndexable()) / MOST_IN_A_SITEMAP);
   if (part === undefined && count > 1) {
     return { parts: Array.from({ length: count }, (_, index) => `${baseUrl}sitemap.xml?part=${index + 1}`) };

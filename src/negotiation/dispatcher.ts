@@ -20,6 +20,8 @@ export interface Policy {
   explainError?: (error: unknown) => Problem | undefined;
   /** Has the last word on an error at an address with no guard, as to add members to a 404. It must not throw. */
   reviseProblem?: (problem: Problem, context: ActionContext) => Promise<Problem>;
+  /** Changes the headers of each reply of a negotiated route, cached or not. The cache keeps none of its changes. */
+  beforeSend?: (request: FastifyRequest, reply: FastifyReply) => void;
   /**
    * Called before a handler runs. What it returns is called after rendering, and gives more names that a
    * cached reply depends on, for an app that can tell what was read meanwhile.

@@ -23,7 +23,7 @@ import {
 } from './resources.ts';
 import type { BodyKind } from './route-options.ts';
 import { Router, type AliasResolver } from './router.ts';
-import { negotiateRoute, type RouteParts } from './routes.ts';
+import { finishReplies, negotiateRoute, type RouteParts } from './routes.ts';
 import { Views, type ViewOptions } from './views/views.ts';
 
 export interface NegotiationOptions extends Omit<Convention, 'extensions' | 'declares'>, ViewOptions, Policy {
@@ -142,6 +142,7 @@ const plugin: FastifyPluginAsync<NegotiationOptions> = async (app, options) => {
   const parts: RouteParts = {
     dispatcher,
     presenter: new Presenter(finder, views, cache),
+    finishReply: finishReplies(options.beforeSend),
     convention,
     bodies: options.bodies ?? [],
     describe: describeRoutes(app, finder),

@@ -8,7 +8,7 @@ import type {
 import { Problem } from '../formats/problem.ts';
 import { splitExtension, viewNameOf, type Convention } from './address.ts';
 import { acceptBodies } from './bodies/parsers.ts';
-import type { Dispatcher } from './dispatcher.ts';
+import type { Dispatcher, Policy } from './dispatcher.ts';
 import type { Endpoint, NegotiatedRoute } from './endpoint.ts';
 import { EXCHANGE } from './exchange.ts';
 import { addExtensionRoutes, completeExtensionRoute, trimWildcard, type AddedRoute } from './extensions.ts';
@@ -29,6 +29,7 @@ export interface RouteNegotiation extends NegotiateOptions {
 export interface RouteParts {
   dispatcher: Dispatcher;
   presenter: Presenter;
+  finishReply: onSendHookHandler;
   convention: Convention & { extensions: readonly string[] };
   bodies: BodyKind[];
   mountRoute: (scope: FastifyInstance, url: string) => Mount;
@@ -72,14 +73,18 @@ function presentModels(presenter: Presenter): preSerializationHookHandler {
   };
 }
 
-const noteSending: onSendHookHandler = (request, _reply, _payload, done) => {
-  const exchange = request[EXCHANGE];
-  if (exchange) {
-    exchange.isAnswered = true;
-    exchange.onSent?.();
-  }
-  done();
-};
+/** One hook does both, since each hook slows a cached reply by some per cent. */
+export function finishReplies(beforeSend: Policy['beforeSend']): onSendHookHandler {
+  return (request, reply, _payload, done) => {
+    const exchange = request[EXCHANGE];
+    if (exchange) {
+      exchange.isAnswered = true;
+      exchange.onSent?.();
+    }
+    beforeSend?.(request, reply);
+    done();
+  };
+}
 
 /** An error goes to the route's own handler first. Then an ordinary route gives all but a `Problem` to the app's. */
 function handleErrors(
@@ -154,7 +159,7 @@ export function negotiateRoute(scope: FastifyInstance, route: AddedRoute, parts:
   acceptBodies(scope, route, bodies);
   route.handler = dispatcher.wrap(negotiated, route.handler);
   route.preSerialization = [route.preSerialization ?? [], presentModels(parts.presenter)].flat();
-  route.onSend = [route.onSend ?? [], noteSending].flat();
+  route.onSend = [route.onSend ?? [], parts.finishReply].flat();
   route.errorHandler = handleErrors(route.errorHandler, isOrdinary, (error, reply) =>
     dispatcher.fail(error, reply, negotiated.mount, negotiated),
   );

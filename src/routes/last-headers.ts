@@ -1,5 +1,5 @@
 // The last step of every reply: a site's own headers are added, and then what is private is marked so.
-import type { FastifyInstance, FastifyReply, onSendHookHandler } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { PRIVATE_HEADERS } from '../negotiation/headers.ts';
 import { mergeVary } from '../negotiation/representation.ts';
 import { ifReadable } from '../site/files/site-error.ts';
@@ -45,12 +45,11 @@ function keepFromOtherOrigins(reply: FastifyReply, ruled: RuledHeaders | undefin
   reply.header('cross-origin-resource-policy', 'same-origin');
 }
 
-/**
- * Call it before the routes are declared. The hook comes after the server's own cache has taken the reply, so that
- * cache still serves readers whose replies are private.
- */
-export function useLastHeaders(app: FastifyInstance, site: Site): void {
-  const isPrivate = app.settings.private === true;
+/** It comes after the server's own cache has taken the reply, so that cache still serves readers of a private site. */
+export function createLastHeaders(
+  site: Site,
+  { isPrivate }: { isPrivate: boolean },
+): (request: FastifyRequest, reply: FastifyReply) => void {
   const memory = new AddressMemory<RuledHeaders | undefined>(site);
   let checked = { generation: -1, hasRules: false };
 
@@ -63,14 +62,10 @@ export function useLastHeaders(app: FastifyInstance, site: Site): void {
     return memory.get(url, () => ifReadable(() => findRuledHeaders(site, readSiteAddress(url)))).result;
   }
 
-  const finish: onSendHookHandler = (request, reply, _payload, done) => {
+  return (request, reply) => {
     const ruled = !isPrivate || maySeeSite(request) ? findRuled(request.url) : undefined;
     if (ruled?.size) addRuled(reply, ruled);
     if (isPrivate || request.headers.authorization !== undefined) keepFromSharedCaches(reply, ruled);
     if (isPrivate) keepFromOtherOrigins(reply, ruled);
-    done();
   };
-  app.addHook('onRoute', (route) => {
-    route.onSend = [...[route.onSend ?? []].flat().filter((hook) => hook !== finish), finish];
-  });
 }

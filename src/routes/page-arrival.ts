@@ -54,8 +54,8 @@ function leaveStub(
 
 /** The path as the browser has it. At the top of a sub-path, a proxy that strips that path also hides its slash. */
 function readBrowsersPath({ request, baseUrl }: ActionContext): string {
-  const basePath = new URL(baseUrl).pathname;
-  if (basePath === '/' || !/^\/(?:\?|$)/.test(request.url)) return request.url;
+  const basePath = /^\/(?:\?|$)/.test(request.url) ? new URL(baseUrl).pathname : '/';
+  if (basePath === '/') return request.url;
   const sent = withoutOrigin(request.originalUrl).replace(/\?.*/s, '');
   return sent === '/' ? SLASH_UNKNOWN : sent === basePath ? request.url : `/..${sent}`;
 }
@@ -67,6 +67,9 @@ function readBrowsersPath({ request, baseUrl }: ActionContext): string {
  */
 export function readArrival(services: SiteServices, context: ActionContext, page: Page): PageArrival {
   const { site, moves } = services;
+  const path = readBrowsersPath(context);
+  const isSettled = path === SLASH_UNKNOWN || isInPlace(page, path);
+  if (isSettled && page.refreshTarget === undefined) return { path };
   const format = findWantedFormat(context)?.extension;
   if (format !== 'html') {
     const isStub =
@@ -75,9 +78,7 @@ export function readArrival(services: SiteServices, context: ActionContext, page
       findKind(services, context, page) !== 'route';
     return { redirect: isStub ? leaveStub(services, context, page, format) : undefined };
   }
-  const path = readBrowsersPath(context);
-  if (path === SLASH_UNKNOWN || isInPlace(page, path) || !hasOwnDesign(site, page, context.query.n))
-    return { path };
+  if (isSettled || !hasOwnDesign(site, page, context.query.n)) return { path };
   const kind = findKind(services, context, page);
   const setting = { baseUrl: new URL(context.baseUrl), oldAddresses: moves.oldAddresses };
   const statusAt = (address: string): number | undefined =>

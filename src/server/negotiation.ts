@@ -4,7 +4,7 @@ import { ACCEPT_DATETIME } from '../routes/memento.ts';
 import { reviseNotFound } from '../routes/not-found.ts';
 import { siteProviders } from '../routes/providers.ts';
 import { INDEX_SOURCE, type SiteServices } from '../models/site-services.ts';
-import { negotiation } from '../negotiation/index.ts';
+import { negotiation, type NegotiationOptions } from '../negotiation/index.ts';
 import { explainError } from '../routes/errors.ts';
 import { staffLocals } from '../routes/staff/locals.ts';
 import { BUNDLED_VIEWS } from '../site/bundled-views.ts';
@@ -17,6 +17,7 @@ export async function useNegotiation(
   app: FastifyInstance,
   settings: Settings,
   services: SiteServices,
+  beforeSend?: NegotiationOptions['beforeSend'],
 ): Promise<void> {
   const { site, catalog } = services;
   await app.register(negotiation, {
@@ -34,6 +35,7 @@ export async function useNegotiation(
     locals: [siteLocals(services), staffLocals(defineTargets(settings.uploads))],
     providers: siteProviders(services),
     explainError,
+    beforeSend,
     reviseProblem: (problem, context) => reviseNotFound(services, problem, context),
     trackSources: () => site.folder.reads.track(),
   });

@@ -35,6 +35,7 @@ export function pickLocalised<Item extends Localised>(
   wanted: string | undefined,
   siteLanguage: string,
 ): Item | undefined {
+  if (items.length < 2) return items[0];
   const offered = items.flatMap((item) => item.language ?? []);
   const inLanguage = (tag: string | undefined): Item | undefined => {
     const closest = tag && (matchLanguage(tag, offered) ?? tag);

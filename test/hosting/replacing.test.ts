@@ -44,6 +44,7 @@ describe('a folder that is being replaced', { concurrency: true }, () => {
       first.write(SITE);
       for (const server of servers) {
         await eventually(async () => assert.equal(await server.status('/status/ready'), 200));
+        await eventually(async () => assert.equal(await server.status('/sitemap.xml'), 200));
         await eventually(async () => assert.equal(await server.status('/none.css'), 404));
         assert.equal(await server.status('/news/1'), 200);
       }

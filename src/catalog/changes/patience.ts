@@ -14,8 +14,11 @@ export interface Unsettled {
   mostAbsent: number;
 }
 
-/** What is being replaced: a part of the site, or the whole, of which most is missing or only the rest. */
-export type ReplacedExtent = 'nothing' | 'part' | 'most' | 'rest';
+/**
+ * What a replacement under way has yet to bring back: `assets` when every page is back, `part` when only a part of the
+ * site is being replaced, and else `most` of the site or the `rest` of it.
+ */
+export type ReplacedExtent = 'nothing' | 'assets' | 'part' | 'most' | 'rest';
 
 const AFTER_AN_EDIT_MS = 500;
 const AFTER_A_DELETION_MS = 2000;

@@ -80,9 +80,10 @@ export class ChangeRecorder {
       this.#activity && this.#absent.size + this.#mostAbsent > 0 ? await this.#measure() : undefined;
     if (!unsettled || !isReplacement(unsettled)) return 'nothing';
     await this.#noteReplacing();
+    if (unsettled.missing === 0) return 'assets';
     const half = unsettled.living / 2;
     if (this.#absent.size - this.#created > half) return 'most';
-    return unsettled.missing > 0 && (unsettled.wasEmptied || unsettled.mostAbsent > half) ? 'rest' : 'part';
+    return unsettled.wasEmptied || unsettled.mostAbsent > half ? 'rest' : 'part';
   }
 
   noteEmptyFolder(): Promise<void> {

@@ -111,7 +111,7 @@ export class Repository {
   async #find(identifier: string): Promise<HarvestEntry> {
     const id = fromIdentifier(this.#services.uuid, identifier);
     const entry = id === undefined ? undefined : await this.#catalog.findHarvested(id);
-    if (!entry && id !== undefined && this.#catalog.indexSync.replaced !== 'nothing') throw beingReplaced();
+    if (!entry && id !== undefined && this.#catalog.indexSync.lacksPages) throw beingReplaced();
     if (!entry) throw new OaiError('idDoesNotExist', 'The repository has no such record.');
     return entry;
   }

@@ -71,7 +71,7 @@ export function listOptions(services: SiteServices, reader: Reader, found: Liste
   }
   async function* members(): AsyncGenerator<ListedFields> {
     if (!catalog.indexSync.isReady) throw stillIndexing();
-    if (catalog.indexSync.replaced !== 'nothing') throw beingReplaced();
+    if (catalog.indexSync.lacksPages) throw beingReplaced();
     for await (const summary of found.each(filter))
       yield await pickFields(services, baseUrl, summary, found.fields);
   }

@@ -77,6 +77,7 @@ export function isRedirectStatus(status: number): boolean {
 }
 
 export function decodePath(path: string): string {
+  if (/^[\w./-]*$/.test(path)) return path;
   return orElse(() => decodeURIComponent(path), path).normalize('NFC');
 }
 
