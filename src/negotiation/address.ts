@@ -1,4 +1,5 @@
 import { Problem } from '../formats/problem.ts';
+import { splitExtension } from '../formats/split-extension.ts';
 
 /** What an address says: `/[namespace/]entity[/id][/action][.extension]`. */
 export interface Route {
@@ -62,16 +63,6 @@ export function joinPath(segments: readonly string[]): string {
     path = path === undefined ? encoded : `${path}/${encoded}`;
   }
   return path ?? '';
-}
-
-export function splitExtension(
-  name: string,
-  extensions: readonly string[],
-): [stem: string, extension?: string] {
-  const dot = name.lastIndexOf('.');
-  if (dot <= 0) return [name];
-  const extension = name.slice(dot + 1).toLowerCase();
-  return extensions.includes(extension) ? [name.slice(0, dot), extension] : [name];
 }
 
 export function defaultAction(method: string, hasId: boolean, convention: Convention): string | undefined {

@@ -1,5 +1,5 @@
 import type { FastifyInstance, HTTPMethods, onRequestHookHandler, RouteOptions } from 'fastify';
-import { splitExtension } from './address.ts';
+import { splitExtension } from '../formats/split-extension.ts';
 import { HOOK_NAMES } from './route-options.ts';
 
 /** A route as an `onRoute` hook gets it. */

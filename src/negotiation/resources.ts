@@ -6,7 +6,8 @@ import type {
   RouteHandlerMethod,
   RouteOptions,
 } from 'fastify';
-import { fitsId, splitExtension } from './address.ts';
+import { splitExtension } from '../formats/split-extension.ts';
+import { fitsId } from './address.ts';
 import type { OtherAddresses } from './other-addresses.ts';
 import type { Dispatcher } from './dispatcher.ts';
 import type { NegotiatedRoute } from './endpoint.ts';

@@ -1,4 +1,5 @@
-import { defaultAction, joinPath, splitExtension, type Convention } from './address.ts';
+import { splitExtension } from '../formats/split-extension.ts';
+import { defaultAction, joinPath, type Convention } from './address.ts';
 import type { Endpoint, NegotiatedRoute } from './endpoint.ts';
 import { splitPattern } from './mount.ts';
 

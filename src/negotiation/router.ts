@@ -1,12 +1,5 @@
-import {
-  defaultAction,
-  joinPath,
-  parseRoute,
-  splitExtension,
-  splitPath,
-  type Convention,
-  type Route,
-} from './address.ts';
+import { splitExtension } from '../formats/split-extension.ts';
+import { defaultAction, joinPath, parseRoute, splitPath, type Convention, type Route } from './address.ts';
 import type { Query } from './context.ts';
 import type { DirectAnswer, Match } from './endpoint.ts';
 import { findOperation, METHODS, type Entity, type Operation } from './entity.ts';

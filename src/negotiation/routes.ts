@@ -6,7 +6,8 @@ import type {
   RouteOptions,
 } from 'fastify';
 import { Problem } from '../formats/problem.ts';
-import { splitExtension, viewNameOf, type Convention } from './address.ts';
+import { splitExtension } from '../formats/split-extension.ts';
+import { viewNameOf, type Convention } from './address.ts';
 import { acceptBodies } from './bodies/parsers.ts';
 import type { Dispatcher, Policy } from './dispatcher.ts';
 import type { Endpoint, NegotiatedRoute } from './endpoint.ts';

@@ -1,4 +1,5 @@
 import type { FastifyInstance } from 'fastify';
+import { splitExtension } from '../formats/split-extension.ts';
 import { inputOf, withDefault } from '../models/inputs.ts';
 import { LIST_QUERY, toFolderFilter } from '../models/list-query.ts';
 import { listOffer } from '../models/pages/list-offer.ts';
@@ -8,7 +9,6 @@ import { offer, type Alias, type Handler } from '../negotiation/index.ts';
 import { encodePath } from '../site/files/names.ts';
 import type { SiteAddress } from '../site/hosting/site-address.ts';
 import { hasOwnList } from '../site/pages/pages-under.ts';
-import { splitFormat } from '../site/product-routes.ts';
 import { action } from './action.ts';
 import { refuseWhileAway } from './not-found.ts';
 import { listPagingOf, readerOf } from './reading.ts';
@@ -24,7 +24,7 @@ function readFolderAddress(
   extensions: readonly string[],
 ): [folder: readonly string[], extension?: string] {
   if (isFolder) return [segments];
-  const [stem, extension] = splitFormat(segments.at(-1) ?? '', extensions);
+  const [stem, extension] = splitExtension(segments.at(-1) ?? '', extensions);
   const above = segments.slice(0, -1);
   return [stem === 'index' && extension ? above : [...above, stem], extension];
 }

@@ -1,10 +1,10 @@
 import type { FastifyInstance } from 'fastify';
+import { splitExtension } from '../formats/split-extension.ts';
 import { CHANGE_LIST, CHANGES_QUERY, offerChanges } from '../models/changes/list.ts';
 import { locateChanges } from '../models/discovery.ts';
 import { offerPosts } from '../models/pages/posts.ts';
 import { BUNDLED_ASSETS } from '../models/reserved.ts';
 import type { SiteServices } from '../models/site-services.ts';
-import { splitExtension } from '../negotiation/address.ts';
 import type { Alias, Handler } from '../negotiation/index.ts';
 import { encodePath } from '../site/files/names.ts';
 import { hasPagesUnder } from '../site/pages/pages-under.ts';

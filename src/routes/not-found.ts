@@ -1,4 +1,5 @@
 import { beingReplaced } from '../catalog/availability.ts';
+import { splitExtension } from '../formats/split-extension.ts';
 import { findNearMatches } from '../models/pages/near-matches.ts';
 import type { SiteServices } from '../models/site-services.ts';
 import { NOTHING_HERE } from '../negotiation/dispatcher.ts';
@@ -6,8 +7,8 @@ import { isReadMethod } from '../negotiation/exchange.ts';
 import { Problem, type ActionContext } from '../negotiation/index.ts';
 import { ifReadable } from '../site/files/site-error.ts';
 import { readSiteAddress, type SiteAddress } from '../site/hosting/site-address.ts';
+import { HTML_ENDING } from '../site/pages/link-keys.ts';
 import { fromPageId } from '../site/pages/page-id.ts';
-import { splitFormat } from '../site/product-routes.ts';
 import type { Site } from '../site/site.ts';
 
 /** The segments of the page that an address would lead to. Undefined where it is rather that of an asset. */
@@ -15,8 +16,8 @@ function guessPage({ routes, options }: Site, { segments, isFolder }: SiteAddres
   const [entity, id] = routes.read(segments) ?? [];
   if (entity === 'pages' && id !== undefined) return fromPageId(id);
   if (isFolder) return [...segments];
-  const [stem, extension] = splitFormat(segments.at(-1) ?? '', options.extensions);
-  const name = stem.replace(/\.s?html?$/i, '');
+  const [stem, extension] = splitExtension(segments.at(-1) ?? '', options.extensions);
+  const name = stem.replace(HTML_ENDING, '');
   const isAsset =
     /^(?:jpg|png)$/.test(extension ?? '') || (!extension && /\.[a-z][a-z\d]{1,10}$/i.test(name));
   return isAsset ? undefined : [...segments.slice(0, -1), name];

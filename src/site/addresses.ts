@@ -1,3 +1,4 @@
+import { splitExtension } from '../formats/split-extension.ts';
 import type { Aggregations } from './aggregations/aggregations.ts';
 import type { SiteFolder } from './files/folder.ts';
 import { encodePath, isHomeName, isWithin, looseName, nameOf, parentOf } from './files/names.ts';
@@ -7,7 +8,7 @@ import { HTML_ENDING } from './pages/link-keys.ts';
 import { fromPageId } from './pages/page-id.ts';
 import type { PageAddress, PageSource } from './pages/page-source.ts';
 import type { WebPages } from './pages/web-pages.ts';
-import { splitFormat, type ProductRoutes } from './product-routes.ts';
+import type { ProductRoutes } from './product-routes.ts';
 import { familyOf, splitLanguageSuffix } from './sources/sources.ts';
 
 export interface PageDestination {
@@ -167,7 +168,7 @@ export class Addresses {
   }
 
   #splitExtension(name: string): [stem: string, extension?: string] {
-    return splitFormat(name, this.#parts.options.extensions);
+    return splitExtension(name, this.#parts.options.extensions);
   }
 
   #findFile(segments: readonly string[]): Destination | undefined {

@@ -1,11 +1,5 @@
+import { splitExtension } from '../formats/split-extension.ts';
 import type { ReservedNames, SiteOptions } from './options.ts';
-
-/** `help.json` gives `help` and `json`, if that is a format. */
-export function splitFormat(name: string, extensions: readonly string[]): [stem: string, extension?: string] {
-  const dot = name.lastIndexOf('.');
-  const extension = name.slice(dot + 1).toLowerCase();
-  return dot > 0 && extensions.includes(extension) ? [name.slice(0, dot), extension] : [name];
-}
 
 /** Where the product's own routes are among a site's addresses. It goes by names, and looks at no file. */
 export class ProductRoutes {
@@ -39,7 +33,7 @@ export class ProductRoutes {
   /** The route's own segments without a format, if the address is one of the product's names or lies under one. */
   read(segments: readonly string[]): string[] | undefined {
     const inner = this.enter(segments) ?? [];
-    const [last] = splitFormat(inner.at(-1) ?? '', this.#extensions);
+    const [last] = splitExtension(inner.at(-1) ?? '', this.#extensions);
     const names = [...inner.slice(0, -1), last];
     const [first = ''] = names;
     const { entities, namespaces } = this.#reserved;

@@ -19,8 +19,13 @@ export interface CompressedFile {
 /** The place of a `.br` or `.gz` beside a file. */
 export type CompressedFinder = (encoding: Compression) => string | undefined;
 
-const COMPRESSIBLE =
-  /^text\/|[/+](?:xml|json|javascript|yaml|toml)\b|^application\/(?:wasm|x-tex|x-subrip|postscript|rtf|vnd\.ms-fontobject)|^font\/[to]tf|^image\/(?:bmp|x-icon|vnd\.microsoft\.icon)/;
+const COMPRESSIBLE = [
+  /^text\//,
+  /[/+](?:xml|json|javascript|yaml|toml)\b/,
+  /^application\/(?:wasm|x-tex|x-subrip|postscript|rtf|vnd\.ms-fontobject)/,
+  /^font\/[to]tf/,
+  /^image\/(?:bmp|x-icon|vnd\.microsoft\.icon)/,
+];
 const SMALLEST = 256;
 /** A larger file is compressed as it is sent. */
 const LARGEST_KEPT = 8 * 1024 * 1024;
@@ -34,7 +39,7 @@ const kept = new LRUCache<string, Buffer>({
 const underway = new Map<string, Promise<Buffer>>();
 
 export function isCompressible(type: string): boolean {
-  return COMPRESSIBLE.test(type);
+  return COMPRESSIBLE.some((pattern) => pattern.test(type));
 }
 
 /** Some compressors copy the original's time without its fraction of a second. */

@@ -1,4 +1,4 @@
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest, Session } from 'fastify';
 import type { StaffServices } from '../../models/staff-services.ts';
 import { isAtLeast, type Account, type Accounts, type Role } from '../../staff/accounts/accounts.ts';
 import { hashSecret, isSameSecret } from '../../staff/accounts/secrets.ts';
@@ -26,10 +26,19 @@ async function byBearer(token: string, accounts: Accounts): Promise<Staff> {
   return { account, csrfToken: undefined, uploadKey: hashSecret(`uploads ${token}`), isStillValid };
 }
 
-async function bySession(request: FastifyRequest, accounts: Accounts): Promise<Staff | undefined> {
-  const { account: id, credential, csrfToken, uploadKey } = request.session;
+/** A session ends when its account's password changes. */
+async function findSessionsAccount(
+  { account: id, credential }: Partial<Session>,
+  accounts: Accounts,
+): Promise<Account | undefined> {
   const account = id === undefined ? undefined : await accounts.find(id);
-  if (!account || !csrfToken || !uploadKey || credential !== deriveCredential(account)) return undefined;
+  return account && credential === deriveCredential(account) ? account : undefined;
+}
+
+async function bySession(request: FastifyRequest, accounts: Accounts): Promise<Staff | undefined> {
+  const { csrfToken, uploadKey } = request.session;
+  const account = await findSessionsAccount(request.session, accounts);
+  if (!account || !csrfToken || !uploadKey) return undefined;
   await prolongSession(request);
   return { account, csrfToken, uploadKey, isStillValid: () => sessionExists(request) };
 }
@@ -54,9 +63,7 @@ export async function findReadersAccount(
 ): Promise<Account | undefined> {
   const token = readBearer(request);
   if (token !== undefined) return accounts.withToken(token);
-  const { account: id, credential } = (await useStoredSession(request, records)) ?? {};
-  const account = id === undefined ? undefined : await accounts.find(id);
-  return account && credential === deriveCredential(account) ? account : undefined;
+  return findSessionsAccount((await useStoredSession(request, records)) ?? {}, accounts);
 }
 
 export function findStaff(request: FastifyRequest): Staff | undefined {

@@ -1,18 +1,18 @@
+import { splitExtension } from '../../formats/split-extension.ts';
 import { encodePath } from '../files/names.ts';
-import { findRuling } from '../hosting/redirects.ts';
+import { findOwnBaseUrl, findRuling } from '../hosting/redirects.ts';
 import { readSiteAddress, type SiteAddress } from '../hosting/site-address.ts';
 import { ROOT, toLinkKey } from '../pages/link-keys.ts';
 import type { OldAddresses } from '../pages/moved-page.ts';
 import { fromPageId } from '../pages/page-id.ts';
 import { hasOwnList, hasPagesUnder } from '../pages/pages-under.ts';
-import { splitFormat } from '../product-routes.ts';
 import type { Refusal } from '../publishing/reasons.ts';
 import { siteSegments } from '../rendering/links.ts';
 import type { Site } from '../site.ts';
 
 /** Stands for wherever the site will be served, and has the path of its base URL. */
-export function findCheckedBaseUrl({ options }: Site): string {
-  return ROOT + new URL(options.baseUrl ?? ROOT).pathname.slice(1);
+export function findCheckedBaseUrl(site: Site): string {
+  return ROOT + findOwnBaseUrl(site).pathname.slice(1);
 }
 
 /** What a broken address names within the site, and why that is not published when it is on the disk. */
@@ -44,7 +44,7 @@ function isMade(site: Site, { segments, isFolder }: SiteAddress): boolean {
   if (addresses.isProducts(segments) && (entity !== 'pages' || id === '' || addresses.page(fromPageId(id))))
     return true;
   const name = segments.at(-1) ?? '';
-  const [stem, extension] = isFolder ? [name] : splitFormat(name, options.extensions);
+  const [stem, extension] = isFolder ? [name] : splitExtension(name, options.extensions);
   const inner = routes.enter(segments);
   if (segments.length === 1 && (stem === 'index' || options.reserved.files.includes(name))) return true;
   if (inner?.length === 1 && (['rss', 'changes'].includes(stem) || options.reserved.files.includes(name)))
@@ -65,7 +65,7 @@ export function isBroken(site: Site, oldAddresses: OldAddresses, url: string): b
   const mode = segments.length === 0 ? URL.parse(url)?.searchParams.get('m') : undefined;
   if (mode) return site.addresses.resolveMode(mode) === undefined;
   const asked = { ...readSiteAddress(url.slice(baseUrl.length)), segments };
-  const ruling = findRuling(site, asked, { baseUrl: new URL(site.options.baseUrl ?? baseUrl), oldAddresses });
+  const ruling = findRuling(site, asked, { baseUrl: findOwnBaseUrl(site), oldAddresses });
   if (ruling && ruling.status < 400 && !ruling.end) return ruling.endsInError;
   const address = ruling && ruling.status < 400 && ruling.end ? ruling.end : asked;
   if (ruling && ruling.status >= 400 && !ruling.isGeneral()) return true;

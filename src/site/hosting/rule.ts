@@ -76,6 +76,11 @@ export function isRedirectStatus(status: number): boolean {
   return [301, 302, 303, 307, 308].includes(status);
 }
 
+/** A rule with such a status withholds files, so they answer 404. */
+export function isRefusalStatus(status: number): boolean {
+  return [401, 403, 404].includes(status);
+}
+
 export function decodePath(path: string): string {
   if (/^[\w./-]*$/.test(path)) return path;
   return orElse(() => decodeURIComponent(path), path).normalize('NFC');

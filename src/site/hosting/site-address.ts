@@ -1,4 +1,5 @@
-import { splitFormat } from '../product-routes.ts';
+import { splitExtension } from '../../formats/split-extension.ts';
+import { HTML_ENDING } from '../pages/link-keys.ts';
 import { decodePath, type RuleSubject } from './rule.ts';
 
 /** What a request asks for, from the base URL. */
@@ -41,7 +42,7 @@ export function readOtherFormat(
   { segments, isFolder }: SiteAddress,
   extensions: readonly string[],
 ): string | undefined {
-  const [, extension] = isFolder ? [] : splitFormat(segments.at(-1) ?? '', extensions);
+  const [, extension] = isFolder ? [] : splitExtension(segments.at(-1) ?? '', extensions);
   return extension === 'html' ? undefined : extension;
 }
 
@@ -63,7 +64,7 @@ export function guessPageAddresses(address: SiteAddress, extensions: readonly st
     isFolder: false,
     search,
   });
-  if (/\.s?html?$/i.test(stem)) return [named(stem)];
+  if (HTML_ENDING.test(stem)) return [named(stem)];
   const asFolder = { segments: stem === 'index' ? folder : [...folder, stem], isFolder: true, search };
   const bare = format ? [named(stem)] : [];
   return [named(`${stem}.html`), ...bare, asFolder, named(`${stem}.htm`), named(stem, 'index.html')];

@@ -1,6 +1,7 @@
 import { readHeadersFile } from '../hosting/netlify/headers.ts';
 import { readRedirectsFile } from '../hosting/netlify/redirects.ts';
 import type { PublishingOptions } from '../options.ts';
+import { ROOT } from '../pages/link-keys.ts';
 import type { Restriction } from './restriction.ts';
 
 /**
@@ -15,7 +16,7 @@ export function readNetlifyRestriction(
 ): Restriction {
   const read = name.toLowerCase() === '_headers' ? readHeadersFile : readRedirectsFile;
   const { closed } = read(text, name, baseUrl);
-  const basePaths = new Set(['', new URL(baseUrl ?? 'http://site.invalid').pathname.slice(0, -1)]);
+  const basePaths = new Set(['', new URL(baseUrl ?? ROOT).pathname.slice(0, -1)]);
   return (file, isFolder) => {
     // A folder's files are judged one by one.
     if (isFolder || closed.length === 0) return false;

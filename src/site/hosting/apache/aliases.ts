@@ -3,6 +3,7 @@ import { RulePattern } from '../pattern.ts';
 import {
   escapePath,
   isRedirectStatus,
+  isRefusalStatus,
   matchUnderBase,
   WHOLE_URL,
   withQuery,
@@ -42,7 +43,7 @@ export function readAlias(
   const given = readStatus(words[0]);
   const status = given ?? DEFAULT_STATUSES[name] ?? 302;
   const [from, to = ''] = words.slice(given ? 1 : 0);
-  if ([401, 403, 404].includes(status)) return undefined;
+  if (isRefusalStatus(status)) return undefined;
   if (!isRedirectStatus(status) && status !== 410) return 'unknown';
   const hasTarget = /^[/$]/.test(to) || WHOLE_URL.test(to);
   if (from === undefined || hasTarget === (status === 410)) return 'malformed';

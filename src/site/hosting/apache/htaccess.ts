@@ -1,5 +1,6 @@
 // The rules of an `.htaccess` file that send a request elsewhere. Those that restrict access are in `publishing/`.
 import { parentOf } from '../../files/names.ts';
+import { HTML_ENDING } from '../../pages/link-keys.ts';
 import { RulePattern } from '../pattern.ts';
 import {
   escapePath,
@@ -29,16 +30,22 @@ export interface HtaccessFile {
 }
 
 /** Restrictions are followed by withholding. The rest ask for what Variorum does anyway. */
-const NEEDS_NO_RULE =
-  /^(?:auth\w+|require\w*|order|allow|deny|satisfy|limit\w*|ssl\w+|filter\w+|mod_gzip\w+|browsermatch\w*|(?:add|set)outputfilter\w*|deflate\w+|adddefaultcharset|addcharset|fileetag|serversignature|check(?:spelling|caseonly)|xbithack|php_\w+|index\w+)$/;
+const NEEDS_NO_RULE = [
+  /^(?:auth\w+|require\w*|order|allow|deny|satisfy|limit\w*|ssl\w+)$/,
+  /^(?:filter\w+|mod_gzip\w+|browsermatch\w*|(?:add|set)outputfilter\w*|deflate\w+)$/,
+  /^(?:adddefaultcharset|addcharset|fileetag|serversignature)$/,
+  /^(?:check(?:spelling|caseonly)|xbithack|php_\w+|index\w+)$/,
+];
 
 const SETS_HEADERS = /^(?:header|expires\w+|addtype|forcetype)$/;
+
+const needsNoRule = (name: string): boolean => NEEDS_NO_RULE.some((pattern) => pattern.test(name));
 
 /** Every module is taken to be there. What other sections hold cannot be followed, and is named by `check`. */
 function* flatten(directives: Directive[], onSkipped: (directive: Directive) => void): Generator<Directive> {
   const skipAll = (directive: Directive): void => {
     if (directive.children.length === 0) onSkipped(directive);
-    else if (!NEEDS_NO_RULE.test(directive.name)) directive.children.forEach(skipAll);
+    else if (!needsNoRule(directive.name)) directive.children.forEach(skipAll);
   };
   for (const directive of directives) {
     const { name, words, children } = directive;
@@ -50,11 +57,11 @@ function* flatten(directives: Directive[], onSkipped: (directive: Directive) => 
 
 function changesNothing({ name, words }: Directive): boolean {
   if (name === 'directoryindex')
-    return /^(?:index|default)\.\w+$/i.test(words.find((word) => /\.s?html?$/i.test(word)) ?? '');
+    return /^(?:index|default)\.\w+$/i.test(words.find((word) => HTML_ENDING.test(word)) ?? '');
   if (name === 'addtype')
     return words[0] === 'text/html' && words.slice(1).every((word) => /^\.?s?html?$/.test(word));
   if (name === 'addhandler') return words[0] === 'server-parsed';
-  return NEEDS_NO_RULE.test(name);
+  return needsNoRule(name);
 }
 
 /** `folder` is the path of the file's folder from the base URL, with a slash at both ends. */

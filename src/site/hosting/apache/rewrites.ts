@@ -3,6 +3,7 @@ import { RulePattern } from '../pattern.ts';
 import {
   escapePath,
   isRedirectStatus,
+  isRefusalStatus,
   WHOLE_URL,
   type RuleMatch,
   type RulePlace,
@@ -71,7 +72,7 @@ function findFault({ substitution, status, flags }: RewriteRule): UnfollowedRule
   if (substitution === '') return 'malformed';
   if (flags.has('p')) return 'proxy';
   const isAnswered =
-    status === undefined || isRedirectStatus(status) || [401, 403, 404, 410].includes(status);
+    status === undefined || isRedirectStatus(status) || isRefusalStatus(status) || status === 410;
   if (!isAnswered || [...flags.keys()].some((flag) => !KNOWN_FLAGS.has(flag))) return 'unknown';
   return findVariableFault(substitution);
 }

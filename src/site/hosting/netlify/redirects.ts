@@ -2,6 +2,7 @@
 import {
   escapePath,
   isRedirectStatus,
+  isRefusalStatus,
   matchUnderBase,
   WHOLE_URL,
   withQuery,
@@ -37,7 +38,6 @@ interface RedirectLine extends Omit<NetlifyRule, 'place' | 'from'> {
 }
 
 const STATUS = /^(\d{3})(!?)$/;
-const REFUSALS = [401, 403, 404];
 
 const isTarget = (word: string): boolean => word.startsWith('/') || WHOLE_URL.test(word);
 
@@ -66,7 +66,8 @@ function findFault({ from, to, status, conditions }: RedirectLine): UnfollowedRu
     return 'malformed';
   if (!isRedirectStatus(status) && WHOLE_URL.test(to)) return 'proxy';
   if (conditions.length > 0) return 'condition';
-  return isRedirectStatus(status) || [200, 410, 451, ...REFUSALS].includes(status) ? undefined : 'unknown';
+  const isAnswered = isRedirectStatus(status) || isRefusalStatus(status) || [200, 410, 451].includes(status);
+  return isAnswered ? undefined : 'unknown';
 }
 
 export function readRedirectsFile(text: string, file: string, baseUrl: string | undefined): RedirectsFile {
@@ -79,10 +80,10 @@ export function readRedirectsFile(text: string, file: string, baseUrl: string | 
     if (path === undefined) continue;
     const from = readNetlifyPath(path);
     const { parameters, to, status, isForced } = parts;
-    const isRefusal = !fault && isForced && parameters.length === 0 && REFUSALS.includes(status);
+    const isRefusal = !fault && isForced && parameters.length === 0 && isRefusalStatus(status);
     if (fault === 'password' || isRefusal) read.closed.push(from);
     // As for any file that is withheld, a refusal is 404.
-    const answered = REFUSALS.includes(status) ? 404 : status;
+    const answered = isRefusalStatus(status) ? 404 : status;
     if (!fault) read.rules.push({ place: { file, line }, from, parameters, to, status: answered, isForced });
   }
   return read;
