@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, join, posix, relative } from 'node:path';
 import { parseHTML } from 'linkedom';
+import { makeFolder } from '../support/files.ts';
 import { seededRandom } from '../support/random.ts';
 
 /** A manual whose authors made an index, as Debian installs it. */
@@ -64,6 +65,17 @@ export const INDEXED_MANUALS: IndexedManual[] = [
     isHeldOut: true,
   },
 ];
+
+/** Its pages, less the index. */
+export function copyManual({ folder, indexPages }: IndexedManual): string {
+  const copy = makeFolder();
+  const isKept = (path: string): boolean =>
+    path.endsWith('.html')
+      ? !indexPages.test(relative(folder, path))
+      : !!statSync(path, { throwIfNoEntry: false })?.isDirectory() && !basename(path).startsWith('.');
+  cpSync(folder, copy, { recursive: true, dereference: true, filter: isKept });
+  return copy;
+}
 
 /** "abs() (built-in function)" is looked up as "abs". */
 function readTerm(entry): string {

@@ -1,4 +1,5 @@
-// npm run bench, or some of it: npm run bench -- speed scale. A folder among the arguments is a data set for "content".
+// npm run bench, or some of it: npm run bench -- speed scale. A folder among the arguments is a data set for
+// "content" or for "relevance".
 import { statSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { findProgram } from '../support/tools.ts';
@@ -48,6 +49,6 @@ console.log(
   `${cpus()[0]?.model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`,
 );
 for (const name of wanted) {
-  if (canLoad || !UNDER_LOAD.includes(name)) await (name === 'content' ? content(folder) : PARTS[name]());
+  if (canLoad || !UNDER_LOAD.includes(name)) await PARTS[name](folder);
   else console.log(`\n"${name}" is left out: it needs two cores, taskset and wrk. On Debian, install wrk.`);
 }

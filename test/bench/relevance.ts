@@ -1,12 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { basename, join, relative } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { startInstance } from '../support/command.ts';
 import { makeFolder } from '../support/files.ts';
 import { seededRandom } from '../support/random.ts';
 import {
+  copyManual,
   dropLetter,
   INDEXED_MANUALS,
   readQueries,
@@ -14,22 +13,13 @@ import {
   type IndexQuery,
 } from './book-index.ts';
 import { installed } from './manuals.ts';
+import { questions } from './questions.ts';
 import { heading, report } from './report.ts';
+import { findFiles, startIndexed } from './searching.ts';
 
 const QUERIES = 300;
 /** Gives the files of the first three results. */
 type Searcher = (text: string) => Promise<string[]>;
-
-/** Its pages, less the index. */
-export function copyManual({ folder, indexPages }: IndexedManual): string {
-  const copy = makeFolder();
-  const isKept = (path: string): boolean =>
-    path.endsWith('.html')
-      ? !indexPages.test(relative(folder, path))
-      : !!statSync(path, { throwIfNoEntry: false })?.isDirectory() && !basename(path).startsWith('.');
-  cpSync(folder, copy, { recursive: true, dereference: true, filter: isKept });
-  return copy;
-}
 
 /** Its own browser code searches, and reads its index from the disk. */
 async function openPagefind(folder: string): Promise<{ search: Searcher; seconds: number }> {
@@ -76,13 +66,9 @@ async function measure(manual: IndexedManual): Promise<void> {
   );
   const folder = copyManual(manual);
   const started = performance.now();
-  const server = await startInstance([folder, '--data', makeFolder()]);
-  while (!(await server.get('/status/ready.json')).text.includes('true')) await sleep(50);
+  const server = await startIndexed(folder);
   const seconds = (performance.now() - started) / 1000;
-  const search: Searcher = async (text) => {
-    const { items } = await server.json(`/search?limit=3&q=${encodeURIComponent(text)}`);
-    return items.map(({ id }) => `${id.replace(/~(.)|_/g, (_all, literal) => literal ?? '/')}.html`);
-  };
+  const search: Searcher = (text) => findFiles(server, text, 3);
   const [ours, oursSlipped] = [await score(search, queries), await score(search, slips)];
   await server.stop();
   const pagefind = await openPagefind(folder);
@@ -103,7 +89,9 @@ async function measure(manual: IndexedManual): Promise<void> {
   report('The same against Pagefind', seconds / pagefind.seconds, 'times', { atMost: 1.5 });
 }
 
-export async function relevance(): Promise<void> {
+/** `collections` is a folder of test collections, as question-sets.ts reads them. */
+export async function relevance(collections: string | undefined): Promise<void> {
+  await questions(collections);
   const wanted = INDEXED_MANUALS.filter(({ name }) => name.includes(process.env.BENCH_MANUAL ?? ''));
   for (const manual of installed(wanted)) await measure(manual);
 }
