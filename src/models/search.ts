@@ -1,6 +1,6 @@
 import Type, { type Static } from 'typebox';
 import type { SearchRequest } from '../catalog/search/search.ts';
-import type { SectionLink } from '../catalog/search/suggestions.ts';
+import type { SectionLink } from '../catalog/search/section-links.ts';
 import { destination, escapeMarkdown } from '../formats/prose/markdown-spans.ts';
 import { offer, type Offer } from '../negotiation/index.ts';
 import { formatAddress } from '../site/addresses.ts';
@@ -120,7 +120,7 @@ function linkMarkdown(baseUrl: string, summary: PageSummary, section: SectionLin
   const address = baseUrl + formatAddress(summary.id, summary.address, 'md');
   if (summary.kind === 'file') return baseUrl + summary.linkBase + (section ? `#${section.anchor}` : '');
   const query = new URLSearchParams(summary.languages.length > 1 ? { l: summary.language } : {});
-  if (section) query.set('section', section.name);
+  if (section?.name) query.set('section', section.name);
   return query.size > 0 ? `${address}?${query.toString()}` : address;
 }
 

@@ -2,8 +2,11 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type * as Unpdf from 'unpdf';
 import type { Section } from '../../site/content/sections.ts';
 import { keepFirstCharacters, MOST_UNITS } from './limits.ts';
+
+type PdfDocument = Awaited<ReturnType<typeof Unpdf.getDocumentProxy>>;
 
 const BROKEN_WORD = /(?<!\p{L})(\p{L}+)[-\u00ad\u2010]\n(\p{Ll}+)/gu;
 const COMPOUND = /(?<!\p{L})\p{L}+-\p{L}+/gu;
@@ -22,6 +25,13 @@ function joinBrokenWords(text: string, compounds: ReadonlySet<string>): string {
   );
 }
 
+async function readPage(document: PdfDocument, number: number): Promise<string> {
+  const page = await document.getPage(number);
+  const { items } = await page.getTextContent();
+  page.cleanup();
+  return items.map((item) => ('str' in item ? item.str + (item.hasEOL ? '\n' : '') : '')).join('');
+}
+
 /** A section for each page that has text. PDF viewers open `#page=3` at the third. */
 export async function readPdf(bytes: Buffer): Promise<Section[]> {
   const { getDocumentProxy } = await import('unpdf');
@@ -31,19 +41,22 @@ export async function readPdf(bytes: Buffer): Promise<Section[]> {
     cMapPacked: true,
   });
   const pages: Section[] = [];
+  const faults: unknown[] = [];
   try {
     let length = 0;
     for (let number = 1; number <= document.numPages && length < MOST_UNITS; number++) {
-      const page = await document.getPage(number);
-      const { items } = await page.getTextContent();
-      page.cleanup();
-      const text = items.map((item) => ('str' in item ? item.str + (item.hasEOL ? '\n' : '') : '')).join('');
+      // One broken page must not hide the others.
+      const text = await readPage(document, number).catch((error: unknown) => {
+        faults.push(error);
+        return '';
+      });
       if (text.trim()) pages.push({ title: `Page ${number}`, anchor: `page=${number}`, text });
       length += text.length;
     }
   } finally {
     await document.loadingTask.destroy();
   }
+  if (pages.length === 0 && faults.length > 0) throw faults[0];
   const compounds = new Set(pages.flatMap(({ text }) => text.toLowerCase().match(COMPOUND) ?? []));
   return keepFirstCharacters(pages.map((page) => ({ ...page, text: joinBrokenWords(page.text, compounds) })));
 }

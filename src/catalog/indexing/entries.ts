@@ -17,7 +17,7 @@ import { readState } from '../changes/states.ts';
 import type { ReadVariant } from '../search/page-text.ts';
 
 /** Raise this when an entry gains a field, so that every page is read again. */
-const ENTRY_VERSION = 6;
+const ENTRY_VERSION = 7;
 
 /** A page or a file as it was read. */
 export interface IndexEntry extends Omit<IndexedPage, 'variants'> {

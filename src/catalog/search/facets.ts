@@ -2,6 +2,7 @@ import { toKey } from '../../store/pages/keys.ts';
 import type { FacetValues } from '../../store/pages/writer.ts';
 import type { SearchIndex } from '../../store/search/search-index.ts';
 import { KinTable, type KinChoice } from './kin.ts';
+import { MeasureTable } from './measures.ts';
 
 const FACET_NAMES = ['aggregation', 'author', 'keyword', 'language', 'year'] as const;
 type FacetName = (typeof FACET_NAMES)[number];
@@ -31,6 +32,7 @@ export class FacetTable {
   #values: { name: FacetName; value: string }[] = [];
   readonly #numbers = new Map<string, number>();
   #kin = new KinTable();
+  readonly measures: MeasureTable = new MeasureTable();
   #last = 0;
   #held = 0;
   /** How many rows the index has. */
@@ -51,7 +53,8 @@ export class FacetTable {
       for (const [n, values] of rows.sort((a, b) => a[0] - b[0])) {
         if (values[0] !== page.id) page = { id: values[0], number: n };
         this.#add(n, page.number, values);
-        this.#kin.add(n, values[0], values[6]);
+        this.#kin.add(n, values[0], values[6] ?? undefined);
+        this.measures.add(n, values[7]);
       }
     }
   }

@@ -1,5 +1,5 @@
 import { BREAK, locateLine, type Zone } from './page-text.ts';
-import type { Term } from './terms.ts';
+import { fitsTerm, type Term } from './terms.ts';
 
 /** A term, found among a page's tokens. `start` is at the space before it. */
 export interface Hit {
@@ -19,26 +19,43 @@ export interface Passage {
 }
 
 const SPACE = 0x20;
-const MOST_HITS_OF_A_FORM = 3000;
+const MOST_HITS_OF_A_TERM = 5000;
+const SHORTEST_START = 4;
+const starts = new WeakMap<Term, string[]>();
+
+/** The few beginnings that all of a term's forms have, so that a page is not gone through for each form. */
+function listStarts(term: Term): string[] {
+  const known = starts.get(term);
+  if (known) return known;
+  const found: string[] = [];
+  for (const form of [...term.forms, ...term.wholes].sort()) {
+    const last = found.at(-1) ?? '';
+    let shared = 0;
+    while (shared < last.length && last[shared] === form[shared]) shared++;
+    if (last && shared >= Math.min(last.length, SHORTEST_START))
+      found[found.length - 1] = last.slice(0, shared);
+    else found.push(form);
+  }
+  starts.set(term, found);
+  return found;
+}
 
 export function findHits(tokens: string, terms: Term[], limit: number = tokens.length): Hit[] {
   const hits: Hit[] = [];
-  for (const [term, { forms, isPrefix }] of terms.entries()) {
-    for (const [place, form] of forms.entries()) {
-      const isStart = isPrefix && place === 0;
-      if (isPrefix && place > 0 && form.startsWith(forms[0] ?? '')) continue;
-      const most = hits.length + MOST_HITS_OF_A_FORM;
+  const searched = tokens.slice(0, limit);
+  for (const [place, term] of terms.entries()) {
+    const most = hits.length + MOST_HITS_OF_A_TERM;
+    for (const start of listStarts(term)) {
       // Searching for the space too would stop at every word.
-      for (
-        let at = tokens.indexOf(form);
-        at !== -1 && at < limit;
-        at = tokens.indexOf(form, at + form.length)
-      ) {
+      let at = searched.indexOf(start);
+      for (; at !== -1 && hits.length < most; at = searched.indexOf(start, at + start.length)) {
         if (tokens.charCodeAt(at - 1) !== SPACE) continue;
-        let end = at + form.length;
-        while (isStart && tokens.charCodeAt(end) > SPACE) end++;
-        if (tokens.charCodeAt(end) > SPACE) continue;
-        if (hits.push({ term, start: at - 1, end, isExact: place === 0 }) >= most) break;
+        let end = at + start.length;
+        while (tokens.charCodeAt(end) > SPACE) end++;
+        const token = tokens.slice(at, end);
+        if (!fitsTerm(token, term)) continue;
+        const isExact = term.isPrefix ? token.startsWith(term.token) : token === term.token;
+        hits.push({ term: place, start: at - 1, end, isExact });
       }
     }
   }
@@ -68,6 +85,9 @@ export function findPassages(tokens: string, sections: number, terms: Term[]): M
   }
   return found;
 }
+
+export const listHits = (passages: Passage[], ...zones: Zone[]): Hit[] =>
+  passages.flatMap(({ zone, hits }) => (zones.includes(zone) ? hits : []));
 
 /** How much of the query is among these hits, from 0 to 1. Another form of a word counts for less. */
 export function measureCoverage(hits: Hit[], terms: Term[]): number {

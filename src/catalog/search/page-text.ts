@@ -3,19 +3,23 @@
  *
  * Its tokens are in lines. The first section stands for the page's title and metadata. Every section has a line for
  * its title and one for its text, so that a phrase can run on from one to the next. After all those, every section
- * has three more: its names, its stressed words, and the parts of words like `getShelfMark`. The last line holds
- * marked tokens, which let the database tell a word in a title from the same word anywhere.
+ * has three more: its names, its stressed words, and other spellings: the parts of `getShelfMark`, and
+ * `co-operative` as one word. The last line holds marked tokens, which let the database tell a word in a title from
+ * the same word anywhere.
  */
 import { hash } from 'node:crypto';
+import { hashName } from '../../formats/hash-name.ts';
 import { collapseSpace } from '../../html/space.ts';
 import type { Section, TextLink } from '../../site/content/sections.ts';
 import { findSortDate, toStartTime } from '../../site/pages/dates.ts';
 import { createLinkReader, listLinkKeys } from '../../site/pages/link-keys.ts';
 import type { PageSummary } from '../../site/pages/page.ts';
 import type { IndexedVariant } from '../../store/pages/writer.ts';
+import { listOptions, locateCompounds } from './hyphens.ts';
 import { describeKinship } from './kin.ts';
+import { readSectionName, type OutlineEntry } from './section-links.ts';
 import type { Vocabulary, Word } from './vocabulary.ts';
-import { splitWords } from './words.ts';
+import { splitWords, toTokens } from './words.ts';
 
 /** A page in one language, or a file, as it was read. */
 export interface ReadVariant {
@@ -29,20 +33,17 @@ export interface ReadVariant {
   addresses: string[];
 }
 
-export type OutlineEntry = [
-  title: string | null,
-  anchor: string | null,
-  isDefinition: 0 | 1,
-  linkPercent: number,
-];
-
 export const MARKS = {
   title: '^',
   author: '@',
   keywords: '$',
   /** In the title of a section, in a name or in the description. */
   named: '=',
+  /** The first word of a section's name. */
+  opening: '=^',
   frequent: '!',
+  /** Written after a hyphen, as a command's option is. */
+  option: '#',
   /** In the text of a link from this page. */
   link: '>',
 } as const;
@@ -52,9 +53,11 @@ const ZONES = ['title', 'text', 'names', 'stressed', 'parts'] as const;
 export type Zone = (typeof ZONES)[number];
 
 const LONGEST_TITLE = 160;
-const FREQUENT_COUNT = 3;
-const FREQUENT_SHARE = 1 / 500;
+const SHORTEST_HASHED = 200;
 let pageNumber = 0;
+
+/** How often a word must come on a page of so many words to be marked as frequent. */
+export const countAsFrequent = (words: number): number => Math.max(3, words / 500);
 
 /** The token that is indexed for every page that refers to the address with this link key. */
 export function toTargetToken(linkKey: string): string {
@@ -68,6 +71,11 @@ export function locateLine(line: number, sections: number): { section: number; z
   return { section: Math.floor(rest / 3), zone: ZONES[2 + (rest % 3)] as Zone };
 }
 
+/** The tokens of each section's text. */
+export function readSectionTokens(tokens: string, sections: number): string[] {
+  return tokens.split('\n', 2 * sections).filter((_, line) => line % 2 === 1);
+}
+
 /** Tools write the signs in an anchor as their codes: `_002d` or `%20`. */
 const decodeName = (name: string): string => name.replace(/(?:_00|%)[2-7][\da-f]/gi, ' ');
 
@@ -75,7 +83,9 @@ class TokenWriter {
   readonly #lookUp: (written: string) => Word;
   readonly #page = ++pageNumber;
   readonly #counted: Word[] = [];
-  #total = 0;
+  /** How many words it has written. */
+  total = 0;
+  readonly options: string[] = [];
   #parts = '';
 
   constructor(lookUp: (written: string) => Word) {
@@ -94,8 +104,10 @@ class TokenWriter {
         this.#counted.push(word);
       }
       word.count++;
-      this.#total++;
+      this.total++;
     }
+    for (const { joined } of locateCompounds(text)) this.#parts += ` ${this.#lookUp(joined).token}${BREAK}`;
+    for (const option of listOptions(text)) this.options.push(option);
     return line;
   }
 
@@ -103,7 +115,7 @@ class TokenWriter {
     return texts.map((text) => this.write(text) + BREAK).join('');
   }
 
-  /** The parts of the words that were written since it was last called. */
+  /** The other spellings of the words that were written since it was last called. */
   takeParts(): string {
     const parts = this.#parts;
     this.#parts = '';
@@ -111,9 +123,16 @@ class TokenWriter {
   }
 
   listFrequent(): string[] {
-    const least = Math.max(FREQUENT_COUNT, this.#total * FREQUENT_SHARE);
+    const least = countAsFrequent(this.total);
     return this.#counted.filter(({ count }) => count >= least).map(({ token }) => token);
   }
+}
+
+interface WrittenLinks {
+  lines: string;
+  /** Marked tokens, for the words of the links and for where they lead. */
+  words: string;
+  targets: string;
 }
 
 const markLine = (mark: string, line: string): string => line.replaceAll(' ', ` ${mark}`);
@@ -121,7 +140,7 @@ const markEach = (mark: string, tokens: Iterable<string>): string =>
   [...new Set(tokens)].map((token) => (token ? ` ${mark}${token}` : '')).join('');
 
 /** A line for each link within the site: its tokens, its key and its anchor, with tabs between them. */
-function writeLinks({ summary, links, addresses }: ReadVariant, writer: TokenWriter): [string, string] {
+function writeLinks({ summary, links, addresses }: ReadVariant, writer: TokenWriter): WrittenLinks {
   const readLink = createLinkReader(summary);
   const own = listLinkKeys(summary);
   const lines = new Set<string>();
@@ -134,8 +153,11 @@ function writeLinks({ summary, links, addresses }: ReadVariant, writer: TokenWri
     words += tokens;
   }
   const targets = new Set(addresses.flatMap((address) => readLink(address)?.key ?? []));
-  const marked = markEach(MARKS.link, words.split(' ')) + markEach('', [...targets].map(toTargetToken));
-  return [[...lines].join('\n'), marked];
+  return {
+    lines: [...lines].join('\n'),
+    words: markEach(MARKS.link, words.split(' ')),
+    targets: markEach('', [...targets].map(toTargetToken)),
+  };
 }
 
 function toOutlineEntry({ title, anchor, text, isDefinition, linked = 0 }: Section): OutlineEntry {
@@ -143,6 +165,12 @@ function toOutlineEntry({ title, anchor, text, isDefinition, linked = 0 }: Secti
   const short =
     shown && shown.length > LONGEST_TITLE ? `${shown.slice(0, LONGEST_TITLE).toWellFormed()}…` : shown;
   return [short, anchor, isDefinition ? 1 : 0, Math.min(100, Math.round((100 * linked) / (text.length + 1)))];
+}
+
+/** The hash of a page's longest section, which its print copy has too. 0 if that is too short to tell pages apart. */
+function hashLongest(sections: Section[]): number {
+  const longest = sections.reduce((best, { text }) => (text.length > best.length ? text : best), '');
+  return longest.length < SHORTEST_HASHED ? 0 : hashName(longest);
 }
 
 export function toIndexedVariant(variant: ReadVariant, vocabulary: Vocabulary): IndexedVariant {
@@ -158,6 +186,7 @@ export function toIndexedVariant(variant: ReadVariant, vocabulary: Vocabulary): 
   const running = [shortTitle, BREAK + description + fullTitle];
   const others = [writer.takeParts(), keywords + author, ''];
   let named = description;
+  const openings: string[] = [];
   for (const { title, text, names = [], stressed = [] } of sections) {
     const titleLine = writer.write(title ?? '');
     const namesLine = BREAK + writer.writeEach(names.map(decodeName)) + writer.takeParts();
@@ -165,30 +194,36 @@ export function toIndexedVariant(variant: ReadVariant, vocabulary: Vocabulary): 
     const parts = writer.takeParts();
     others.push(namesLine, writer.writeEach(stressed) + writer.takeParts(), parts);
     named += titleLine + namesLine;
+    if (title) openings.push(toTokens(readSectionName(title))[0] ?? '');
   }
   others[0] = BREAK + others[0];
   const frequent = markEach(MARKS.frequent, writer.listFrequent());
-  const [links, linkTokens] = writeLinks(variant, writer);
+  const words = writer.total;
+  const links = writeLinks(variant, writer);
   const date = findSortDate(summary);
   const marked = [
     markLine(MARKS.title, fullTitle),
     markLine(MARKS.author, author),
     markLine(MARKS.keywords, keywords),
+    links.targets,
+    markEach(MARKS.option, writer.options),
     markEach(MARKS.named, named.split(' ')),
+    markEach(MARKS.opening, openings),
     frequent,
-    linkTokens,
+    links.words,
   ];
   return {
     summary,
     file,
     text: {
       outline: JSON.stringify([[null, null, 0, 0], ...sections.map(toOutlineEntry)]),
-      links,
+      links: links.lines,
       tokens: [...running, ...others, marked.join('')].join('\n'),
       text: ['', ...sections.map(({ text }) => text)].join('\n'),
     },
     linkKeys: listLinkKeys(summary),
     kinship: describeKinship(summary),
+    measures: [words, hashLongest(sections), summary.isNoindex ? 1 : 0],
     date,
     sortDate: date && toStartTime(date).toISOString(),
   };

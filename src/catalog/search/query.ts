@@ -1,11 +1,15 @@
+import { locateCompounds } from './hyphens.ts';
 import { splitWords } from './words.ts';
 
 export type SearchField = 'title' | 'author' | 'keywords';
 
 /** A word or a phrase that a page must have, or must not. */
 export interface Clause {
-  /** As they were typed. */
+  /** As it was typed, with its signs. */
+  written: string;
   words: string[];
+  /** `cooperative` for `co-operative`. */
+  joined: string | undefined;
   /** A `*` follows the last. */
   isPrefix: boolean;
   field: SearchField | undefined;
@@ -21,19 +25,24 @@ const FIELDS: Record<string, SearchField> = {
   keywords: 'keywords',
 };
 const CLAUSE = /(-?)(?:(title|author|keywords?):\s*)?(?:["“”„«]([^"“”»]*)["“”»]?(\*?)|([^\s"“”„«]+))/gi;
-const MOST_CLAUSES = 32;
 const MOST_WORDS = 64;
+
+function findJoined(text: string, words: string[]): string | undefined {
+  const [compound] = locateCompounds(text);
+  return compound?.joined === words.join('').toLowerCase() ? compound.joined : undefined;
+}
 
 /** Any text is a query: what is not an operator is words, and what is neither is dropped. */
 export function parseQuery(text: string): Clause[] {
-  const clauses = [...text.matchAll(CLAUSE)].flatMap(([, minus, name = '', phrase, star, bare = '']) => {
+  return [...text.matchAll(CLAUSE)].flatMap(([written, minus, name = '', phrase, star, bare = '']) => {
     const words = splitWords(phrase ?? bare).slice(0, MOST_WORDS);
     if (words.length === 0) return [];
     const isPrefix = Boolean(star) || bare.endsWith('*');
     const field = FIELDS[name.toLowerCase()];
     // Two hyphens start a command's option.
     const isExcluded = minus === '-' && !bare.startsWith('-');
-    return { words, isPrefix, field, isExcluded, isPlain: !isPrefix && !field && !isExcluded && !phrase };
+    const isPlain = !isPrefix && !field && !isExcluded && !phrase;
+    const joined = isPrefix ? undefined : findJoined(phrase ?? bare, words);
+    return { written, words, joined, isPrefix, field, isExcluded, isPlain };
   });
-  return clauses.slice(0, MOST_CLAUSES);
 }

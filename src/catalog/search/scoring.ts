@@ -1,24 +1,29 @@
 import type { PageSummary } from '../../site/pages/page.ts';
+import { isChangeLog } from './change-logs.ts';
 import {
   countPhrases,
   findClosest,
   findHits,
   findPassages,
+  listHits,
   measureCoverage,
   measureFit,
   type Hit,
   type Passage,
 } from './hits.ts';
 import type { Votes } from './link-votes.ts';
-import type { OutlineEntry, Zone } from './page-text.ts';
+import type { Zone } from './page-text.ts';
+import type { OutlineEntry } from './section-links.ts';
 import type { Term } from './terms.ts';
+import { weigh, type Signs, type Weights } from './weights.ts';
 import { toTokens } from './words.ts';
 
 export interface Candidate {
+  n: number;
   summary: PageSummary;
   outline: OutlineEntry[];
   tokens: string;
-  votes: Votes | undefined;
+  votes?: Votes;
 }
 
 export interface Scored {
@@ -27,58 +32,22 @@ export interface Scored {
   section: number;
   /** How many words of that section's text come before its best passage. */
   wordsBefore: number | undefined;
+  /** The tokens around that passage. */
+  passage: string;
+  /** The section's title or one of its names has a word of the query. */
+  isNamed: boolean;
 }
 
-// A score is a weighted sum of signs: measures, from 0 to about 1, of how well a section or a page fits the query. `npm
-// run bench -- relevance` shows what a change of weight does.
-const SECTION_WEIGHTS = {
-  label: 4,
-  heading: 1,
-  definition: 1.5,
-  name: 3,
-  stressed: 2,
-  verbatim: 3.5,
-  titleWords: 0.7,
-  words: 1.5,
-  frequency: 0.5,
-  phrase: 3.5,
-  nearness: 1,
-  votes: 0.7,
-  links: -1.5,
-};
-const PAGE_WEIGHTS = {
-  title: 2.5,
-  metadata: 4,
-  fileName: 0.5,
-  words: 3.5,
-  exactWords: 2,
-  frequency: 2.5,
-  phrase: 2,
-  votes: 3,
-  links: -1.5,
-  changeLog: -3.5,
-};
 /** More than a page can get by mentioning the words, however often. */
 const BEST_MENTION = 16;
 const CLEAR_VOTE = 0.8;
-type Signs<Weights> = Record<keyof Weights, number>;
 
-const CHANGE_LOG =
-  /change.?log|release.?(?:notes?|history|log|\d)|what.?s.?new|version.history|^(?:changes|news)$|releases_/i;
-const VERSION = /^(?:\p{L}+ ){1,3}v?\d+\.\d+|^v?\d+\.\d+\S* \(?\d{4}/u;
 // In characters: what BM25 takes for the usual length of a section and of a page.
 const USUAL_SECTION = 1500;
 const USUAL_PAGE = 15_000;
+const PASSAGE_LENGTH = 2000;
 
 const levelOff = (count: number, half: number): number => count / (count + half);
-function weigh<Weights extends Record<string, number>>(signs: Signs<Weights>, weights: Weights): number {
-  let sum = 0;
-  for (const name in weights) sum += (weights[name] ?? 0) * signs[name];
-  return sum;
-}
-
-const listHits = (passages: Passage[], ...zones: Zone[]): Hit[] =>
-  passages.flatMap(({ zone, hits }) => (zones.includes(zone) ? hits : []));
 
 function measureFrequency(hits: Hit[], terms: Term[], relativeLength: number, half: number): number {
   const counts = terms.map(() => 0);
@@ -93,14 +62,6 @@ function findBestFit(passages: Passage[], zone: Zone, terms: Term[]): number {
   return best;
 }
 
-/** A change log mentions everything once, and explains nothing. */
-function isChangeLog({ summary, outline }: Candidate): boolean {
-  if (CHANGE_LOG.test(summary.shortTitle) || CHANGE_LOG.test(summary.id)) return true;
-  const headings = outline.filter(([title, , isDefinition]) => title && !isDefinition);
-  const versions = headings.filter(([title]) => VERSION.test(title ?? ''));
-  return versions.length >= 3 && versions.length > headings.length / 3;
-}
-
 /** The title has the query letter for letter, as a name of its own: `range(stop)`, but not `Ranges` or `x_range`. */
 function hasVerbatim(title: string, query: string): boolean {
   const at = title.indexOf(query);
@@ -113,7 +74,7 @@ function readSectionSigns(
   { votes }: Candidate,
   terms: Term[],
   query: string,
-): Signs<typeof SECTION_WEIGHTS> {
+): Signs<'section'> {
   const text = passages.find(({ zone }) => zone === 'text');
   const all = passages.flatMap(({ hits }) => hits);
   const running = listHits(passages, 'title', 'text', 'parts');
@@ -137,11 +98,7 @@ function readSectionSigns(
   };
 }
 
-function readPageSigns(
-  found: Map<number, Passage[]>,
-  candidate: Candidate,
-  terms: Term[],
-): Signs<typeof PAGE_WEIGHTS> {
+function readPageSigns(found: Map<number, Passage[]>, candidate: Candidate, terms: Term[]): Signs<'page'> {
   const { summary, outline, tokens, votes } = candidate;
   const head = found.get(0) ?? [];
   const all = [...found.values()].flat();
@@ -167,22 +124,41 @@ function readPageSigns(
   };
 }
 
+/** Where in this section the query is met best. */
+export function locateMatch(
+  found: Map<number, Passage[]>,
+  section: number,
+  tokens: string,
+  terms: Term[],
+): Omit<Scored, 'score'> {
+  const passages = section === 0 ? [] : (found.get(section) ?? []);
+  const text = passages.find(({ zone }) => zone === 'text');
+  const isNamed = passages.some(({ zone }) => zone === 'title' || zone === 'names');
+  if (!text) return { section, wordsBefore: undefined, passage: '', isNamed };
+  const { start } = findClosest(text.hits, terms);
+  const from = Math.max(text.start, Math.min(start - PASSAGE_LENGTH / 2, text.end - PASSAGE_LENGTH));
+  const passage = tokens.slice(from, Math.min(text.end, from + PASSAGE_LENGTH));
+  return { section, wordsBefore: tokens.slice(text.start, start).split(' ').length - 1, passage, isNamed };
+}
+
 /** A page is as good as its best section, and what the page as a whole and the links to it say. */
-export function scorePage(candidate: Candidate, terms: Term[], query: string): Scored {
+export function scorePage(
+  candidate: Candidate,
+  { terms, text: query }: { terms: Term[]; text: string },
+  weights: Weights,
+): Scored {
   const { outline, tokens } = candidate;
   const found = findPassages(tokens, outline.length, terms);
   let best = { section: 0, score: 0 };
   for (const [section, passages] of found) {
     const entry = outline[section];
     if (section === 0 || !entry) continue;
-    const score = weigh(readSectionSigns(passages, entry, candidate, terms, query), SECTION_WEIGHTS);
+    const score = weigh(readSectionSigns(passages, entry, candidate, terms, query), weights.section);
     if (score > best.score || best.section === 0) best = { section, score };
   }
-  const text = best.section === 0 ? undefined : found.get(best.section)?.find(({ zone }) => zone === 'text');
-  const before = text && tokens.slice(text.start, findClosest(text.hits, terms).start);
   const signs = readPageSigns(found, candidate, terms);
-  const asHeading = signs.title * (SECTION_WEIGHTS.label + SECTION_WEIGHTS.heading + SECTION_WEIGHTS.words);
-  const score = Math.max(best.score, asHeading) + weigh(signs, PAGE_WEIGHTS);
+  const asHeading = signs.title * (weights.section.label + weights.section.heading + weights.section.words);
+  const score = Math.max(best.score, asHeading) + weigh(signs, weights.page);
   const head = found.get(0) ?? [];
   const hasEveryWord = (...zones: Zone[]): boolean =>
     new Set(listHits(head, ...zones).map(({ term }) => term)).size === terms.length;
@@ -193,9 +169,5 @@ export function scorePage(candidate: Candidate, terms: Term[], query: string): S
   // So does one that a link calls by just these words.
   const standing = Number(isAbout) + Number(isInTitle) + signs.title;
   const least = isAbout || isCalledSo ? BEST_MENTION + standing + score / 20 : -Infinity;
-  return {
-    score: Math.max(score, least),
-    section: best.section,
-    wordsBefore: before === undefined ? undefined : before.split(' ').length - 1,
-  };
+  return { score: Math.max(score, least), ...locateMatch(found, best.section, tokens, terms) };
 }

@@ -2,16 +2,19 @@ import { matchLanguage } from '../../formats/match-language.ts';
 import type { PageSummary } from '../../site/pages/page.ts';
 import type { PageFilter } from '../../store/pages/filter.ts';
 import type { SearchIndex } from '../../store/search/search-index.ts';
+import { findRepeated } from './copies.ts';
 import type { FacetTable, Facets } from './facets.ts';
 import type { KinChoice } from './kin.ts';
 import { countVotes, type Votes } from './link-votes.ts';
 import { matchQuery, type Matched } from './matching.ts';
-import { toTargetToken, type OutlineEntry } from './page-text.ts';
-import { scorePage, type Candidate, type Scored } from './scoring.ts';
-import { orderRoughly } from './shortlist.ts';
-import { makeSnippet, type Snippet } from './snippet.ts';
-import { findSuggestions, toSectionLink, type SectionLink, type Suggestion } from './suggestions.ts';
+import { toTargetToken } from './page-text.ts';
+import { chooseRanker, readAndScore, type Ranker, type ScoredPage } from './ranking.ts';
+import { toSectionLink, type SectionLink } from './section-links.ts';
+import { pickBest } from './shortlist.ts';
+import { findPlace, makeSnippet, type Snippet } from './snippet.ts';
+import { findSuggestions, type Suggestion } from './suggestions.ts';
 import type { Term } from './terms.ts';
+import { WEIGHTS, type Weights } from './weights.ts';
 
 export interface SearchRequest {
   text: string;
@@ -33,10 +36,12 @@ export interface SearchResult {
   items: ({ summary: PageSummary; section: SectionLink | null } & Snippet)[];
   facets: Facets;
   corrected: string | null;
+  /** What may have been meant, though the query found something. */
+  suggested: string | null;
+  /** The words and phrases whose pages were left out. */
+  excluded: string[];
   isPartial: boolean;
 }
-
-type ScoredPage = Scored & Pick<Candidate, 'summary' | 'outline'>;
 
 interface Ranking {
   matched: Matched;
@@ -46,7 +51,7 @@ interface Ranking {
   /** At least as many pages as were wanted, best first. */
   order: number[];
   scored: Map<number, ScoredPage>;
-  votes: Map<number, Votes>;
+  ranker: Ranker;
 }
 
 /** So many pages are read and scored. It does not depend on the request, so that paging repeats and skips nothing. */
@@ -59,25 +64,27 @@ const LEAST_VOTES = 0.5;
 export class Search {
   readonly #index: SearchIndex;
   readonly #table: FacetTable;
+  readonly #weights: Weights;
 
-  constructor(index: SearchIndex, table: FacetTable) {
+  constructor(index: SearchIndex, table: FacetTable, weights: Weights = WEIGHTS) {
+    this.#weights = weights;
     this.#index = index;
     this.#table = table;
   }
 
   async page(request: SearchRequest): Promise<SearchResult> {
     const { offset, limit } = request;
-    const { matched, rows, pages, order, scored, votes } = await this.#rank(request, offset + limit);
+    const { matched, rows, pages, order, scored, ranker } = await this.#rank(request, offset + limit);
     const phrases = matched.clauses.flatMap((clause) => (clause.isExcluded ? [] : [clause.terms]));
     const shown = order.slice(offset, offset + limit);
     const items: SearchResult['items'] = [];
     for (let start = 0; start < shown.length; start += ROWS_AT_ONCE) {
       const some = shown.slice(start, start + ROWS_AT_ONCE);
       const unscored = some.filter((n) => !scored.has(n));
-      await this.#score(unscored, matched, votes, scored);
+      const added = await readAndScore(this.#index, ranker, unscored);
       const texts = new Map((await this.#index.read(some, ['text'])).map(({ n, text }) => [n, text]));
       for (const n of some) {
-        const [page, text] = [scored.get(n), texts.get(n)];
+        const [page, text] = [scored.get(n) ?? added.find((other) => other.n === n), texts.get(n)];
         if (page && text !== undefined) items.push(toItem(page, text.split('\n'), phrases));
       }
     }
@@ -86,6 +93,8 @@ export class Search {
       items,
       facets: this.#table.count(rows, pages),
       corrected: matched.text === request.text ? null : matched.text,
+      suggested: matched.suggested ?? null,
+      excluded: matched.clauses.flatMap(({ isExcluded, written }) => (isExcluded ? written.slice(1) : [])),
       isPartial: matched.isPartial,
     };
   }
@@ -97,11 +106,10 @@ export class Search {
 
   async suggest(request: SearchRequest): Promise<Suggestion[]> {
     await this.#table.catchUp(this.#index);
-    return findSuggestions(
-      this.#index,
-      request,
-      (rows) => this.#pickAmongKin(toSortedRows(rows, []), request).chosen,
-    );
+    const { text, language, limit } = request;
+    const pickAmongKin = (rows: number[]): Uint32Array =>
+      this.#pickAmongKin(toSortedRows(rows, []), request).chosen;
+    return findSuggestions({ index: this.#index, language, limit, pickAmongKin }, text);
   }
 
   /** The rows that refer to an address with one of these keys. */
@@ -132,45 +140,45 @@ export class Search {
     const titled = new Set(text ? await index.findTitled(text, filter) : []);
     const matched = await matchQuery(scope, text, titled.size > 0);
     if (matched.text !== text) for (const n of await index.findTitled(matched.text, filter)) titled.add(n);
-    const hasVotes = matched.rows.length > 0 && !matched.isPartial;
+    const hasVotes = matched.rows.length > 0 && !matched.holders;
     const votes = hasVotes ? await countVotes(index, matched.terms, filter) : new Map<number, Votes>();
     const isPlain = matched.clauses.every((clause) => clause.isPlain);
     const voted = [...votes].filter(([, { total }]) => isPlain && total >= LEAST_VOTES).map(([n]) => n);
     const all = toSortedRows(matched.rows, [...titled, ...voted]);
-    const { chosen: pages, repeats } = this.#pickAmongKin(
+    const { measures } = this.#table;
+    const { chosen, repeats } = this.#pickAmongKin(
       this.#table.pickOnePerPage(all, language, titled),
       request,
     );
-    const rows = repeats.size > 0 ? all.filter((n) => !repeats.has(n)) : all;
+    const copies = request.showsKin ? new Set<number>() : measures.findCopies(chosen);
+    const distinct = without(chosen, copies);
 
-    const rough =
-      pages.length <= SHORTLIST
-        ? [...pages]
-        : await orderRoughly(index, pages, matched, { titled, votes }, Math.max(wanted, SHORTLIST));
-    const scored = new Map<number, ScoredPage>();
-    const best = rough.slice(0, SHORTLIST);
-    await this.#score(best, matched, votes, scored);
-    const findScore = (n: number): number => scored.get(n)?.score ?? 0;
-    best.sort(
-      (a, b) => Number(titled.has(b)) - Number(titled.has(a)) || findScore(b) - findScore(a) || a - b,
-    );
-    return { matched, rows, pages, order: best.concat(rough.slice(SHORTLIST)), scored, votes };
-  }
-
-  async #score(
-    rows: number[],
-    { terms, text }: Matched,
-    votes: Map<number, Votes>,
-    scored: Map<number, ScoredPage>,
-  ): Promise<void> {
-    for (const { n, tokens, ...stored } of await this.#index.read(rows, ['outline', 'tokens'])) {
-      const summary = JSON.parse(stored.summary) as PageSummary;
-      const outline = JSON.parse(stored.outline) as OutlineEntry[];
-      const score = scorePage({ summary, outline, tokens, votes: votes.get(n) }, terms, text);
-      scored.set(n, { summary, outline, ...score });
+    const ranker = chooseRanker({ index, matched, rows: distinct, votes, measures, weights: this.#weights });
+    let rough = [...distinct.subarray(0, SHORTLIST)];
+    if (distinct.length > SHORTLIST) {
+      const points = await ranker.estimate();
+      for (const n of titled) points[n] = Infinity;
+      // Some of the shortlist may turn out to be copies.
+      rough = pickBest(distinct, points, wanted + SHORTLIST);
     }
+    const read = await readAndScore(index, ranker, rough.slice(0, SHORTLIST));
+    if (!request.showsKin) for (const n of findRepeated(read)) copies.add(n);
+    const best = read.filter(({ n }) => !copies.has(n));
+    ranker.compare?.(best);
+    best.sort((a, b) => Number(titled.has(b.n)) - Number(titled.has(a.n)) || b.score - a.score || a.n - b.n);
+    return {
+      matched,
+      rows: without(without(all, repeats), copies),
+      pages: without(distinct, copies),
+      order: best.map(({ n }) => n).concat(rough.slice(SHORTLIST)),
+      scored: new Map(best.map((page) => [page.n, page])),
+      ranker,
+    };
   }
 }
+
+const without = (rows: Uint32Array, others: Set<number>): Uint32Array =>
+  others.size > 0 ? rows.filter((n) => !others.has(n)) : rows;
 
 /** Sorts the rows and drops repeats. For a common word, marking them in an array is ten times as quick as sorting. */
 function toSortedRows(found: number[], added: number[]): Uint32Array {
@@ -187,13 +195,16 @@ function toSortedRows(found: number[], added: number[]): Uint32Array {
 }
 
 function toItem(page: ScoredPage, texts: string[], phrases: Term[][]): SearchResult['items'][number] {
-  const { summary, outline, section, wordsBefore } = page;
+  const { summary, outline, section, wordsBefore, isNamed } = page;
   // A heading or a term may have its text under the next one.
   const text =
-    (section === 0 && summary.description) || texts.slice(section).find(Boolean) || summary.description;
+    ((section === 0 && summary.description) || texts.slice(section).find(Boolean) || summary.description) ??
+    '';
+  const place = findPlace(text, wordsBefore, phrases);
+  const isInText = section > 0 && !isNamed && text === texts[section];
   return {
     summary,
-    section: toSectionLink(outline, section, summary),
-    ...makeSnippet(text ?? '', wordsBefore, phrases),
+    section: toSectionLink({ summary, outline, texts }, section, isInText ? place : 0),
+    ...makeSnippet(text, place, phrases),
   };
 }

@@ -1,24 +1,20 @@
 import type { TokenQuery } from '../../store/search/engines.ts';
 import type { SearchIndex } from '../../store/search/search-index.ts';
 import type { Votes } from './link-votes.ts';
-import type { Matched } from './matching.ts';
 import { MARKS } from './page-text.ts';
 import { MOST_COUNTED, toPhrases, type Term } from './terms.ts';
+import type { Weights } from './weights.ts';
 
-const POINTS = { title: 6, keywords: 3, author: 3, named: 3, frequent: 2 };
-const POINTS_FOR = { phrase: 4, exactForm: 1, word: 12, vote: 8, wholeTitle: 1000 };
+const PLACES = ['title', 'keywords', 'author', 'named', 'frequent'] as const;
 
-/**
- * Orders rows roughly, by where the database says that they have the words. Only the first are then read and
- * scored. It gives `wanted` rows, if there are so many.
- */
-export async function orderRoughly(
+/** By row, points for where the database says that it has a term's words. */
+export async function givePoints(
   index: SearchIndex,
   rows: Uint32Array,
-  { terms, isPartial }: Matched,
-  favoured: { titled: Set<number>; votes: Map<number, Votes> },
-  wanted: number,
-): Promise<number[]> {
+  terms: Term[],
+  votes: Map<number, Votes>,
+  weights: Weights['shortlist'],
+): Promise<Float32Array> {
   const points = new Float32Array((rows.at(-1) ?? 0) + 1);
   const give = (found: number[], amount: number): void => {
     for (const n of found) if (n < points.length) points[n] = (points[n] ?? 0) + amount;
@@ -28,22 +24,18 @@ export async function orderRoughly(
   const isCommon = (term: Term): boolean => term.rows >= MOST_COUNTED;
 
   for (const term of terms.filter(({ weight }) => weight > 0)) {
-    for (const [name, amount] of Object.entries(POINTS))
-      await giveWhere([toPhrases([term], MARKS[name as keyof typeof POINTS])], amount * term.weight);
-    if (isCommon(term)) continue;
-    if (isPartial) await giveWhere([toPhrases([term])], POINTS_FOR.word * term.weight);
-    if (term.forms.length > 1)
-      await giveWhere([[{ tokens: [term.token] }]], POINTS_FOR.exactForm * term.weight);
+    for (const place of PLACES)
+      await giveWhere([toPhrases([term], MARKS[place])], weights[place] * term.weight);
+    if (term.forms.length > 1 && !isCommon(term))
+      await giveWhere([[{ tokens: [term.token] }]], weights.exactForm * term.weight);
   }
-  if (terms.length > 1 && !terms.every(isCommon)) await giveWhere([toPhrases(terms)], POINTS_FOR.phrase);
-  for (const [n, { total }] of favoured.votes) give([n], POINTS_FOR.vote * Math.min(1, total));
-  give([...favoured.titled], POINTS_FOR.wholeTitle);
-
-  return pickBest(rows, points, wanted);
+  if (terms.length > 1 && !terms.every(isCommon)) await giveWhere([toPhrases(terms)], weights.phrase);
+  for (const [n, { total }] of votes) give([n], weights.votes * Math.min(1, total));
+  return points;
 }
 
-/** Few sums of points are possible, so rows are put in groups, which is quicker than sorting them. */
-function pickBest(rows: Uint32Array, points: Float32Array, wanted: number): number[] {
+/** The `wanted` rows with most points. Few sums of points are possible, so rows are put in groups, which is quicker than sorting them. */
+export function pickBest(rows: Uint32Array, points: Float32Array, wanted: number): number[] {
   const plain: number[] = [];
   const groups = new Map([[0, plain]]);
   for (let at = 0; at < rows.length; at++) {

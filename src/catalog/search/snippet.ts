@@ -1,4 +1,5 @@
-import type { Term } from './terms.ts';
+import { locateCompounds } from './hyphens.ts';
+import { fitsTerm, type Term } from './terms.ts';
 import { locateWords, splitParts, toToken } from './words.ts';
 
 /** Plain text. A view marks the ranges, so a page's own text never becomes markup. */
@@ -23,40 +24,54 @@ function excerpt(text: string, around: number): string {
   return `${start > 0 ? '… ' : ''}${whole.slice(0, end)}${isCut ? ' …' : ''}`.replace(/\p{Cs}/gu, '');
 }
 
-function fitsTerm(token: string, { forms, isPrefix, token: typed }: Term): boolean {
-  return forms.includes(token) || (isPrefix && token.startsWith(typed));
-}
-
-function findHighlights(text: string, phrases: Term[][]): Snippet['highlights'] {
+/** The words of a text that are the query's words and phrases, in order. */
+function findMatches(text: string, phrases: Term[][]): Snippet['highlights'] {
   const words = Array.from(locateWords(text), ({ 0: written, index }) => ({
     tokens: PLAIN_WORD.test(written) ? [written] : [written, ...splitParts(written)].map(toToken),
     start: index,
     end: index + written.length,
   }));
-  const highlights: Snippet['highlights'] = [];
-  for (const [at, { start }] of words.entries()) {
+  const isWhole = (token: string, terms: Term[]): boolean => terms.every((term) => fitsTerm(token, term));
+  const matches: Snippet['highlights'] = [];
+  for (const [at, { start, end, tokens }] of words.entries()) {
     for (const terms of phrases) {
-      if (!terms.every((term, place) => words[at + place]?.tokens.some((token) => fitsTerm(token, term))))
-        continue;
-      const end = words[at + terms.length - 1]?.end ?? start;
-      const previous = highlights.at(-1);
-      if (previous && start <= previous.end) previous.end = Math.max(previous.end, end);
-      else highlights.push({ start, end });
+      if (terms.every((term, place) => words[at + place]?.tokens.some((token) => fitsTerm(token, term))))
+        matches.push({ start, end: words[at + terms.length - 1]?.end ?? end });
+      else if (terms.length > 1 && isWhole(tokens[0] ?? '', terms)) matches.push({ start, end });
     }
+  }
+  for (const { joined, start, end } of locateCompounds(text))
+    if (phrases.some((terms) => isWhole(toToken(joined), terms))) matches.push({ start, end });
+  return matches.sort((a, b) => a.start - b.start);
+}
+
+function findHighlights(text: string, phrases: Term[][]): Snippet['highlights'] {
+  const highlights: Snippet['highlights'] = [];
+  for (const match of findMatches(text, phrases)) {
+    const previous = highlights.at(-1);
+    if (previous && match.start <= previous.end) previous.end = Math.max(previous.end, match.end);
+    else highlights.push(match);
   }
   return highlights;
 }
 
-function findPlace(text: string, wordsBefore: number | undefined, phrases: Term[][]): number {
-  // The term may be a part of a longer word.
-  if (wordsBefore === undefined) return Math.max(0, text.toLowerCase().indexOf(phrases[0]?.[0]?.token ?? ''));
+/** The place in a text of the word that has so many before it, or else of the query in another spelling. */
+export function findPlace(text: string, wordsBefore: number | undefined, phrases: Term[][]): number {
+  if (wordsBefore === undefined) {
+    const terms = phrases[0]?.slice(0, 1) ?? [];
+    const compound = locateCompounds(text).find(({ joined }) =>
+      terms.some((term) => fitsTerm(toToken(joined), term)),
+    );
+    // The term may be a part of a longer word.
+    return compound?.start ?? Math.max(0, text.toLowerCase().indexOf(terms[0]?.token ?? ''));
+  }
   let count = 0;
   for (const { index } of locateWords(text)) if (count++ === wordsBefore) return index;
   return 0;
 }
 
-/** The passage of a text that starts a little before a word, with the query's words and phrases marked. */
-export function makeSnippet(text: string, wordsBefore: number | undefined, phrases: Term[][]): Snippet {
-  const snippet = excerpt(text, findPlace(text, wordsBefore, phrases));
+/** The passage of a text that starts a little before a place, with the query's words and phrases marked. */
+export function makeSnippet(text: string, place: number, phrases: Term[][]): Snippet {
+  const snippet = excerpt(text, place);
   return { snippet, highlights: findHighlights(snippet, phrases) };
 }

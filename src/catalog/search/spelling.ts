@@ -36,9 +36,12 @@ export function measureSlips(typed: string, meant: string, most: number): number
 }
 
 /** The indexed words that a token may be a slip for, likeliest first. */
-export async function findCorrections(index: SearchIndex, token: string): Promise<SpellingCorrection[]> {
+export async function findCorrections(
+  index: SearchIndex,
+  token: string,
+  slips: number = token.length < SHORTEST_FOR_TWO_SLIPS ? 1 : 2,
+): Promise<SpellingCorrection[]> {
   if (token.length < SHORTEST_FOR_ONE_SLIP || isUnspaced(token) || !/\p{L}/u.test(token)) return [];
-  const slips = token.length < SHORTEST_FOR_TWO_SLIPS ? 1 : 2;
   const most = slips * COSTS.wrong;
   const [first = '', second = '', ...rest] = token;
   const tail = rest.join('');

@@ -10,6 +10,8 @@ export interface Term {
   token: string;
   /** The token itself comes first. */
   forms: string[];
+  /** For a word of a compound, the forms of that compound as one word. Its words share the one list. */
+  wholes: string[];
   isPrefix: boolean;
   /** In how many rows it is, up to `MOST_COUNTED`. */
   rows: number;
@@ -43,12 +45,17 @@ async function findForms(
 /** A plain word stands for all its forms. Any other stands only for its singular and its plural. */
 export async function addTerms(index: SearchIndex, clause: Clause, languages: string[]): Promise<TermClause> {
   const terms: Term[] = [];
+  const wholes = clause.joined ? await findForms(index, clause.joined, languages, !clause.isPlain) : [];
   for (const [place, written] of clause.words.entries()) {
     const forms = await findForms(index, written, languages, !clause.isPlain || clause.words.length > 1);
     const isPrefix = clause.isPrefix && place === clause.words.length - 1;
-    terms.push({ token: toToken(written), forms, isPrefix, rows: 0, weight: 0 });
+    terms.push({ token: toToken(written), forms, wholes, isPrefix, rows: 0, weight: 0 });
   }
   return { ...clause, terms };
+}
+
+export function fitsTerm(token: string, { forms, wholes, isPrefix, token: typed }: Term): boolean {
+  return forms.includes(token) || wholes.includes(token) || (isPrefix && token.startsWith(typed));
 }
 
 /** Every phrase that the forms of these terms can make. When there would be too many, earlier words stay as typed. */
@@ -64,7 +71,8 @@ export function toPhrases(terms: Term[], mark: string = ''): TokenPhrase[] {
       })),
     );
   }
-  return phrases;
+  const wholes = terms.every((term) => term.wholes === terms[0]?.wholes) ? terms[0]?.wholes : undefined;
+  return [...phrases, ...(wholes ?? []).map((whole) => ({ tokens: [mark + whole] }))];
 }
 
 export function toMatch(clauses: TermClause[]): TokenQuery {
@@ -75,11 +83,12 @@ export function toMatch(clauses: TermClause[]): TokenQuery {
   };
 }
 
-export async function weighTerms(index: SearchIndex, terms: Term[], rowCount: number): Promise<void> {
+/** Gives each term its weight, from its `rows` and from how much the query stresses it. */
+export function shareWeight(terms: Term[], rowCount: number, stress: (term: Term) => number = () => 1): void {
   for (const term of terms) {
-    term.rows = await index.count({ required: [toPhrases([term])] }, MOST_COUNTED);
     const rows = term.rows === MOST_COUNTED ? (MOST_COUNTED + rowCount) / 2 : term.rows;
-    term.weight = term.rows === 0 ? 0 : Math.log(1.2 + Math.max(0, rowCount - rows + 0.5) / (rows + 0.5));
+    const rarity = Math.log(1.2 + Math.max(0, rowCount - rows + 0.5) / (rows + 0.5));
+    term.weight = term.rows === 0 ? 0 : stress(term) * rarity;
   }
   const total = terms.reduce((sum, { weight }) => sum + weight, 0);
   for (const term of terms) term.weight /= total || 1;

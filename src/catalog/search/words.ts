@@ -5,7 +5,7 @@ const UNSPACED = String.raw`\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Ha
 const SIGNS = String.raw`(?:(?:\+\+|(?<=(?<![A-Za-z\d])[A-Za-z])#)(?![A-Za-z+#]))?`;
 // Scripts written without spaces are indexed by the character, and their words are found as phrases.
 const WORD = new RegExp(
-  String.raw`(?=[\p{L}\p{N}])[${UNSPACED}]\p{M}*|(?:(?![${UNSPACED}])[\p{L}\p{N}][\p{M}\u00ad]*)+${SIGNS}`,
+  String.raw`(?=[\p{L}\p{N}])[${UNSPACED}]\p{M}*|(?:(?![${UNSPACED}])[\p{L}\p{N}][\p{M}\u00ad\u200d]*)+${SIGNS}`,
   'gu',
 );
 const ASCII_WORD = new RegExp(String.raw`[A-Za-z\d]+${SIGNS}`, 'g');

@@ -45,6 +45,13 @@ const createSection = (title: string | null, anchor: string | null): Required<Se
 });
 const isLink = ({ name, attributes }: HtmlElement): boolean => name === 'a' && attributes.href !== undefined;
 
+const PICTURES = namesIn('img area input');
+
+/** The words that stand for a picture or an icon. */
+function readLabel(element: HtmlElement): string | undefined {
+  return PICTURES.has(element.name) ? element.attributes.alt?.trim() : readIconLabel(element);
+}
+
 function isStressing(element: HtmlElement): boolean {
   if (element.name === 'td') return element.parent?.children.find(isElement) === element;
   return STRESSING.has(element.name);
@@ -56,6 +63,8 @@ class SectionReader {
   #current = this.sections[0] as Required<Section>;
   /** Empty anchors, which belong to whatever text comes next. */
   #anchors: string[] = [];
+  /** The words of the pictures that have been met. */
+  readonly #labels: string[] = [];
   #isInCode = false;
   #depth = 0;
   readonly #replacements: Replacements;
@@ -77,8 +86,11 @@ class SectionReader {
     if (this.#depth >= DEEPEST_SECTION) return this.#addText(` ${readVisibleText(element)} `);
     const wasInCode = this.#isInCode;
     if (wasInCode && (isFurnitureInCode(element) || isGutter(element))) return;
-    const label = wasInCode ? undefined : readIconLabel(element);
-    if (label) this.#addText(` ${label} `);
+    const label = wasInCode ? undefined : readLabel(element);
+    if (label) {
+      this.#addText(` ${label} `);
+      this.#labels.push(label);
+    }
     this.#isInCode ||= element.name === 'pre';
     this.#depth++;
     this.#read(element);
@@ -128,6 +140,7 @@ class SectionReader {
   /** A title that is mostly a link, as in a table of contents, names another place and starts no section. */
   #readTitle(element: HtmlElement): void {
     const [outer, anchors, firstLink] = [this.#current, this.#anchors, this.links.length];
+    const firstLabel = this.#labels.length;
     const inner = createSection(null, null);
     this.#current = inner;
     this.#anchors = [];
@@ -135,7 +148,8 @@ class SectionReader {
     const title = inner.text.trim();
     const leadsAway = this.links.slice(firstLink).some(({ address }) => !address.startsWith('#'));
     const isReference = inner.linked > 0.8 * title.length && (leadsAway || element.name === 'dt');
-    if (title === '' || isReference) {
+    const shown = readVisibleText(element);
+    if (shown.trim() === '' || isReference) {
       outer.text += ` ${title} `;
       outer.linked += inner.linked;
       this.#current = outer;
@@ -144,7 +158,11 @@ class SectionReader {
     }
     const isDefinition = element.name === 'dt';
     const anchor = findAnchor(element);
-    this.#current = createSection(readVisibleText(element), anchor ?? (isDefinition ? outer.anchor : null));
+    this.#current = createSection(shown, anchor ?? (isDefinition ? outer.anchor : null));
+    this.#current.text = this.#labels
+      .slice(firstLabel)
+      .map((label) => `${label} `)
+      .join('');
     this.#current.isDefinition = isDefinition;
     this.#current.names = [...new Set([anchor ?? [], anchors, this.#anchors.splice(0), inner.names].flat())];
     this.#current.stressed = inner.stressed;

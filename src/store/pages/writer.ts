@@ -54,6 +54,9 @@ export interface Kinship {
   standsInFor?: string;
 }
 
+/** How many words a page has, a hash that its copies share or else 0, and whether it is marked `noindex`. */
+export type PageMeasures = [words: number, hash: number, isNoindex: 0 | 1];
+
 export interface IndexedVariant {
   summary: IndexedSummary;
   file: string | undefined;
@@ -61,6 +64,7 @@ export interface IndexedVariant {
   /** The keys of the links that lead to it. */
   linkKeys: string[];
   kinship?: Kinship;
+  measures: PageMeasures;
   /** What filters and counts go by. For an approximate date it is the first year. */
   date: string | null;
   /** The same as a timestamp. "Newest first" goes by this, or else by `modified`. */
@@ -94,7 +98,9 @@ export type FacetValues = [
   year: string | null,
   authors: string[],
   keywords: string[],
-  kinship?: Kinship,
+  kinship?: Kinship | null,
+  /** Missing until a page that an earlier version indexed is read again. */
+  measures?: PageMeasures,
 ];
 
 const SOURCE_COLUMNS = ['id', 'folder', 'family', 'stamp', 'includes', 'problem'] as const;
@@ -125,13 +131,13 @@ function filterValues(
 }
 
 function toPageRow(
-  { summary, file, date, sortDate, kinship }: IndexedVariant,
+  { summary, file, date, sortDate, kinship, measures }: IndexedVariant,
   isPrimary: boolean,
 ): SqlValue[] {
   const { id, language, aggregation, modified } = summary;
   const year = date?.slice(0, 4) ?? null;
   const facets: FacetValues = [id, language, aggregation, year, listAuthors(summary), summary.keywords];
-  if (kinship) facets[6] = kinship;
+  facets.push(kinship ?? null, measures);
   const flags = [isPrimary, summary.isNoindex, summary.isListing, summary.events?.length].map((flag) =>
     flag ? 1 : 0,
   );

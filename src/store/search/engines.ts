@@ -37,8 +37,10 @@ const sqlite: Engine = {
   },
 };
 
-// PostgreSQL's bound on a tsvector is 1 MB.
+// PostgreSQL allows the tokens of a tsvector 1 MB together.
 const MOST_VECTOR_BYTES = 1_000_000;
+const MOST_SPARED = 20_000;
+const listDistinct = (tokens: string): string[] => [...new Set(tokens.match(/[^ \n]+/g))];
 const isOneToken = ({ tokens }: TokenPhrase): boolean => tokens.length === 1;
 
 /** A tsvector keeps only 255 positions of a word, so it is given none, and phrases are sought in the stored tokens. */
@@ -53,9 +55,11 @@ function hasPhrase(phrases: TokenPhrase[]): Condition {
 const postgres: Engine = {
   column: 'words',
   toValue(tokens) {
+    // The last line starts with the fields and the links, which must outlast the words of a page that has too many.
+    const lastLine = tokens.slice(tokens.lastIndexOf('\n') + 1);
+    const distinct = new Set([...listDistinct(lastLine).slice(0, MOST_SPARED), ...listDistinct(tokens)]);
     let bytes = 0;
-    const distinct = [...new Set(tokens.match(/[^ \n]+/g))];
-    const kept = distinct.filter((token) => (bytes += Buffer.byteLength(token) + 4) < MOST_VECTOR_BYTES);
+    const kept = [...distinct].filter((token) => (bytes += Buffer.byteLength(token)) < MOST_VECTOR_BYTES);
     return kept.map((token) => `'${token}'`).join(' ');
   },
   toCondition({ required, excluded = [] }) {

@@ -1,0 +1,44 @@
+// What hyphens, and the signs that are used like them, mean for a search.
+
+/** Words that are also written as one: `co-operative`, `U.S.A.` and `978 0 306 40615 7`. */
+export interface Compound {
+  /** In lower case, without the signs between its words. */
+  joined: string;
+  start: number;
+  end: number;
+}
+
+const HYPHEN = String.raw`[-\u2010\u2011]`;
+const createPattern = (letters: string, flags: string): RegExp => {
+  const [letter, character] = [`[${letters}]`, String.raw`[${letters}\d]`];
+  const kinds = [
+    `${character}+(?:${HYPHEN}${character}+)+`,
+    String.raw`${letter}(?:\.${letter}(?!${character}))+`,
+    String.raw`\d{1,3}(?:,\d{3}(?!\d))+`,
+    String.raw`\d+(?:[ \u00a0\u2013](?:\d+|[Xx])(?!${character}|${HYPHEN}))+`,
+  ];
+  return new RegExp(`(?<!${character})(?:${kinds.join('|')})`, flags);
+};
+const COMPOUND = createPattern(String.raw`\p{L}\p{M}`, 'gu');
+const ASCII_COMPOUND = createPattern('A-Za-z', 'g');
+const BEYOND_ASCII = /[\u00aa-\u1fff\u2070-\uffff]/;
+const LONGEST_COMPOUND = 40;
+/** Fewer digits are a range, a score or a version, and more are a row of a table. */
+const WHOLE_NUMBER = /^\d{6,15}[\dx]$/;
+const OPTION = /[-\u2010\u2011\u2212](?<![^\s[(|,/"'`‘“].)([A-Za-z\d]{1,40})/g;
+
+export function locateCompounds(text: string): Compound[] {
+  const compounds: Compound[] = [];
+  for (const { 0: written, index } of text.matchAll(BEYOND_ASCII.test(text) ? COMPOUND : ASCII_COMPOUND)) {
+    const joined = written.replace(/[-\u2010-\u2013.,\s]/g, '').toLowerCase();
+    const isSeveralNumbers = /^\d+x?$/.test(joined) && !written.includes(',') && !WHOLE_NUMBER.test(joined);
+    if (joined.length > LONGEST_COMPOUND || isSeveralNumbers) continue;
+    compounds.push({ joined, start: index, end: index + written.length });
+  }
+  return compounds;
+}
+
+/** The words that a text writes after one hyphen, as in `checkout -b`, in lower case. */
+export function listOptions(text: string): string[] {
+  return Array.from(text.matchAll(OPTION), ([, name = '']) => name.toLowerCase());
+}

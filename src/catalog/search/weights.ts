@@ -1,0 +1,61 @@
+/**
+ * Every number that ranks results. A sign is a measure, from 0 to about 1, of how well a section or a page fits the
+ * query, and a score is the sum of signs times their weights. Each weight has a test that fails without it, and `npm
+ * run bench -- relevance` shows what a change does.
+ */
+export const WEIGHTS = {
+  /** For a term: the signs of one section. */
+  section: {
+    label: 4,
+    heading: 1,
+    definition: 1.5,
+    name: 3,
+    stressed: 2,
+    verbatim: 3.5,
+    titleWords: 0.7,
+    words: 1.5,
+    frequency: 0.5,
+    phrase: 3.5,
+    nearness: 1,
+    votes: 0.7,
+    links: -1.5,
+  },
+  /** For a term: the signs of the whole page. */
+  page: {
+    title: 2.5,
+    metadata: 4,
+    fileName: 0.5,
+    words: 3.5,
+    exactWords: 2,
+    frequency: 2.5,
+    phrase: 2,
+    votes: 3,
+    links: -1.5,
+    changeLog: -3.5,
+  },
+  /** For a term: what the database can tell of a page, which chooses those that are read and scored. */
+  shortlist: { title: 6, keywords: 3, author: 3, named: 3, frequent: 2, phrase: 4, exactForm: 1, votes: 8 },
+  question: {
+    page: 0.5,
+    section: 0.5,
+    pairs: 0.25,
+    title: 0.2,
+    heading: 0.5,
+    verbatim: 0.5,
+    agreement: 4,
+    changeLog: -0.2,
+    links: -0.2,
+  },
+};
+
+export type Weights = typeof WEIGHTS;
+export type Signs<Group extends keyof Weights> = Record<keyof Weights[Group], number>;
+
+export function weigh<Name extends string>(
+  signs: Record<Name, number>,
+  weights: Record<NoInfer<Name>, number>,
+): number {
+  let sum = 0;
+  for (const name in signs) sum += weights[name] * signs[name];
+  return sum;
+}
