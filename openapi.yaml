@@ -408,7 +408,12 @@ paths:
           required: true
         - name: l
           in: query
-          description: A language, instead of Accept-Language
+          description: The reader’s language, instead of Accept-Language
+          schema:
+            type: string
+        - name: variant
+          in: query
+          description: One of the page’s languages, instead of the reader’s. The interface stays as it is
           schema:
             type: string
         - name: n
@@ -504,7 +509,12 @@ paths:
           required: true
         - name: l
           in: query
-          description: A language, instead of Accept-Language
+          description: The reader’s language, instead of Accept-Language
+          schema:
+            type: string
+        - name: variant
+          in: query
+          description: One of the page’s languages, instead of the reader’s. The interface stays as it is
           schema:
             type: string
         - name: n
@@ -624,7 +634,12 @@ paths:
           required: true
         - name: l
           in: query
-          description: A language, instead of Accept-Language
+          description: The reader’s language, instead of Accept-Language
+          schema:
+            type: string
+        - name: variant
+          in: query
+          description: One of the page’s languages, instead of the reader’s. The interface stays as it is
           schema:
             type: string
         - name: n
@@ -785,7 +800,12 @@ paths:
           required: true
         - name: l
           in: query
-          description: A language, instead of Accept-Language
+          description: The reader’s language, instead of Accept-Language
+          schema:
+            type: string
+        - name: variant
+          in: query
+          description: One of the page’s languages, instead of the reader’s. The interface stays as it is
           schema:
             type: string
         - name: n
@@ -846,7 +866,12 @@ paths:
           required: true
         - name: l
           in: query
-          description: A language, instead of Accept-Language
+          description: The reader’s language, instead of Accept-Language
+          schema:
+            type: string
+        - name: variant
+          in: query
+          description: One of the page’s languages, instead of the reader’s. The interface stays as it is
           schema:
             type: string
         - name: n
@@ -931,7 +956,12 @@ paths:
           required: true
         - name: l
           in: query
-          description: A language, instead of Accept-Language
+          description: The reader’s language, instead of Accept-Language
+          schema:
+            type: string
+        - name: variant
+          in: query
+          description: One of the page’s languages, instead of the reader’s. The interface stays as it is
           schema:
             type: string
         - name: n
@@ -1057,7 +1087,12 @@ paths:
           required: true
         - name: l
           in: query
-          description: A language, instead of Accept-Language
+          description: The reader’s language, instead of Accept-Language
+          schema:
+            type: string
+        - name: variant
+          in: query
+          description: One of the page’s languages, instead of the reader’s. The interface stays as it is
           schema:
             type: string
         - name: n
@@ -1118,7 +1153,12 @@ paths:
           required: true
         - name: l
           in: query
-          description: A language, instead of Accept-Language
+          description: The reader’s language, instead of Accept-Language
+          schema:
+            type: string
+        - name: variant
+          in: query
+          description: One of the page’s languages, instead of the reader’s. The interface stays as it is
           schema:
             type: string
         - name: n
@@ -1203,7 +1243,12 @@ paths:
           required: true
         - name: l
           in: query
-          description: A language, instead of Accept-Language
+          description: The reader’s language, instead of Accept-Language
+          schema:
+            type: string
+        - name: variant
+          in: query
+          description: One of the page’s languages, instead of the reader’s. The interface stays as it is
           schema:
             type: string
         - name: n
@@ -1329,7 +1374,12 @@ paths:
           required: true
         - name: l
           in: query
-          description: A language, instead of Accept-Language
+          description: The reader’s language, instead of Accept-Language
+          schema:
+            type: string
+        - name: variant
+          in: query
+          description: One of the page’s languages, instead of the reader’s. The interface stays as it is
           schema:
             type: string
         - name: n
@@ -1391,7 +1441,12 @@ paths:
           required: true
         - name: l
           in: query
-          description: A language, instead of Accept-Language
+          description: The reader’s language, instead of Accept-Language
+          schema:
+            type: string
+        - name: variant
+          in: query
+          description: One of the page’s languages, instead of the reader’s. The interface stays as it is
           schema:
             type: string
         - name: n
@@ -1464,7 +1519,12 @@ paths:
           required: true
         - name: l
           in: query
-          description: A language, instead of Accept-Language
+          description: The reader’s language, instead of Accept-Language
+          schema:
+            type: string
+        - name: variant
+          in: query
+          description: One of the page’s languages, instead of the reader’s. The interface stays as it is
           schema:
             type: string
         - name: n
@@ -2108,7 +2168,12 @@ paths:
           required: true
         - name: l
           in: query
-          description: A language, instead of Accept-Language
+          description: The reader’s language, instead of Accept-Language
+          schema:
+            type: string
+        - name: variant
+          in: query
+          description: One of the page’s languages, instead of the reader’s. The interface stays as it is
           schema:
             type: string
         - name: n
@@ -2159,7 +2224,12 @@ paths:
           required: true
         - name: l
           in: query
-          description: A language, instead of Accept-Language
+          description: The reader’s language, instead of Accept-Language
+          schema:
+            type: string
+        - name: variant
+          in: query
+          description: One of the page’s languages, instead of the reader’s. The interface stays as it is
           schema:
             type: string
         - name: n
@@ -2234,7 +2304,12 @@ paths:
           required: true
         - name: l
           in: query
-          description: A language, instead of Accept-Language
+          description: The reader’s language, instead of Accept-Language
+          schema:
+            type: string
+        - name: variant
+          in: query
+          description: One of the page’s languages, instead of the reader’s. The interface stays as it is
           schema:
             type: string
         - name: n
@@ -14467,6 +14542,7 @@ components:
         - keyword
         - language
         - year
+        - folder
       properties:
         aggregation:
           type: array
@@ -14488,6 +14564,11 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/FacetCount"
+        folder:
+          type: array
+          items:
+            $ref: "#/components/schemas/FacetCount"
+          description: The folders directly under that of the filter, or else under the top
       title: Facets
       additionalProperties: false
     SearchResults:
@@ -14497,6 +14578,7 @@ components:
         - total
         - items
         - next
+        - previous
         - query
         - corrected
         - partial
@@ -14515,6 +14597,11 @@ components:
           type:
             - string
             - "null"
+        previous:
+          type:
+            - string
+            - "null"
+          description: The results before these
         query:
           type: string
         corrected:

@@ -28,11 +28,19 @@ function addBox(): HTMLInputElement {
   return input;
 }
 
+/** The server leaves a page in its own design as it is, so the form there does not have the reader's language yet. */
+function passOnLanguage(form: HTMLFormElement | null): void {
+  const value = new URLSearchParams(location.search).get('l');
+  if (value && form?.action === searchUrl && !form.querySelector('[name=l]'))
+    form.append(make('input', { type: 'hidden', name: 'l', value }));
+}
+
 function start(): void {
   const inputs = [...document.querySelectorAll('input')].filter(
     (input) => 'variorumSearch' in input.dataset || (input.name === 'q' && input.form?.action === searchUrl),
   );
   for (const input of inputs.length > 0 ? inputs : [addBox()]) {
+    passOnLanguage(input.form);
     if (input.role !== 'combobox') addSuggestions(input, `${searchUrl}/suggest.json`, findTexts(input)[1]);
   }
 }

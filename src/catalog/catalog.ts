@@ -23,7 +23,7 @@ import { Searcher } from './search/searcher.ts';
 import type { Suggestion } from './search/suggestions.ts';
 
 export type { HarvestEntry, HarvestRange } from '../store/records/harvest-log.ts';
-export { ORDERS, SORTS, type Position, type Sort } from '../store/pages/lists.ts';
+export { ORDERS, SORTS, usualOrderOf, type Position, type Sort } from '../store/pages/lists.ts';
 export type { PageFilter } from '../store/pages/filter.ts';
 
 const ROWS_AT_ONCE = 250;
@@ -47,7 +47,7 @@ export class Catalog {
   constructor(indexSync: IndexSync, location: StoreLocation, harvestLog: HarvestLog) {
     this.indexSync = indexSync;
     this.#harvestLog = harvestLog;
-    this.#searcher = new Searcher(location);
+    this.#searcher = new Searcher(location, indexSync.site.options.webcontent);
     indexSync.setMaxListeners(0);
     this.onChange(() => this.#generation++);
     indexSync.on('replaced', () => {

@@ -5,7 +5,7 @@ import type { Aggregation } from '../site/aggregations/aggregation.ts';
 import { pickLocalised } from '../site/language-tags.ts';
 import { listHighlights } from '../site/rendering/highlights.ts';
 import type { Site } from '../site/site.ts';
-import { linkNext, type Paging } from './list-query.ts';
+import { linkPage, type Paging } from './list-query.ts';
 import { listItem } from './pages/model.ts';
 import { readInLanguage, toPageOffer, type PagePart } from './pages/page-offer.ts';
 import { CONTENT, OUTLINE, PAGE_FIELDS, type PageModel } from './pages/schemas.ts';
@@ -131,7 +131,7 @@ export async function offerAggregationList(
   const rows = async (): Promise<Cell[][]> =>
     (await describe(all)).map(({ name, code, description, url }) => [name, code, description, url]);
   return offer<Static<typeof AGGREGATION_LIST>>(
-    { title, total: all.length, items, next: linkNext(address, nextPage) },
+    { title, total: all.length, items, next: linkPage(address, nextPage) },
     {
       root: 'list',
       nextPage,

@@ -170,12 +170,15 @@ export function pickQuery(address: string, names: readonly string[]): Query {
   return Object.fromEntries(present.map((name) => [name, query.get(name) ?? '']));
 }
 
-/** A list's `next`. */
-export function linkNext(address: string, nextPage: QueryChanges | undefined): string | null {
-  if (!nextPage) return null;
+/** The address of another part of a list, such as its `next`. */
+export function linkPage(address: string, changes: QueryChanges | undefined): string | null {
+  if (!changes) return null;
   const [path, query] = splitAddress(address);
-  for (const [name, value = ''] of Object.entries(nextPage)) query.set(name, value);
-  return `${path}?${query.toString()}`;
+  for (const [name, value] of Object.entries(changes)) {
+    if (value === undefined) query.delete(name);
+    else query.set(name, value);
+  }
+  return query.size > 0 ? `${path}?${query.toString()}` : path;
 }
 
 /** One part of a list of records, from the highest id down. */
@@ -185,5 +188,5 @@ export async function listNumbered<Row extends { id: number }>(
 ): Promise<{ rows: Row[]; next: string | null; nextPage: QueryChanges | undefined }> {
   const found = await list({ limit: limit + 1, before });
   const nextPage = found.length > limit ? { before: String(found[limit - 1]?.id) } : undefined;
-  return { rows: found.slice(0, limit), next: linkNext(address, nextPage), nextPage };
+  return { rows: found.slice(0, limit), next: linkPage(address, nextPage), nextPage };
 }

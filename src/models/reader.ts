@@ -1,3 +1,4 @@
+import { matchLanguage } from '../formats/match-language.ts';
 import { LanguageChoice } from '../negotiation/language.ts';
 import type { PageSummary } from '../site/pages/page.ts';
 import type { Visit } from '../site/rendering/visit.ts';
@@ -9,6 +10,8 @@ export interface Reader {
   baseUrl: string;
   /** A language tag, or all that a request says of languages. By default, the site's language. */
   language?: string | LanguageChoice;
+  /** The language of the one page that they ask for, where it is not to be their own. */
+  variant?: string;
   /** The code of the skin that they ask for. */
   skin?: string;
   /** The languages that the views have words for. By default, the site's. */
@@ -22,6 +25,22 @@ export interface Reader {
 export function languagesOf(site: Site, { language }: Reader): LanguageChoice {
   if (language instanceof LanguageChoice) return language;
   return new LanguageChoice(language, undefined, site.options.language);
+}
+
+/** Which of a page's own languages the reader gets. */
+export function chooseVariant(site: Site, reader: Reader, languages: readonly string[]): string {
+  const asked = reader.variant && matchLanguage(reader.variant, languages);
+  return asked || languagesOf(site, reader).choose(languages);
+}
+
+/**
+ * The language that a reader has chosen, or that their browser asks for instead of the site's. Opening a page in
+ * another language does not change it. Undefined for a reader who has shown no preference.
+ */
+export function findOwnLanguage(site: Site, reader: Reader): string | undefined {
+  const languages = languagesOf(site, reader);
+  const language = languages.chosen ?? languages.choose(reader.locales ?? []);
+  return languages.chosen || !matchLanguage(language, [site.options.language]) ? language : undefined;
 }
 
 function listSkinLanguages(skin: Visit['skin']): string[] {

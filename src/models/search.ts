@@ -6,13 +6,14 @@ import { offer, type Offer } from '../negotiation/index.ts';
 import { formatAddress } from '../site/addresses.ts';
 import { fromPageId } from '../site/pages/page-id.ts';
 import type { PageSummary } from '../site/pages/page.ts';
+import { addToQuery } from '../site/rendering/visit.ts';
 import { listAncestors } from './frame/navigation.ts';
 import { inputOf, withDefault } from './inputs.ts';
 import {
   FILTER_NAMES,
   FILTER_QUERY,
   LIMIT,
-  linkNext,
+  linkPage,
   OFFSET,
   pickQuery,
   toFilter,
@@ -71,6 +72,7 @@ const RESULT = modelOf('SearchResult', {
 });
 export const SUGGESTIONS = listOf('Suggestions', SUGGESTION);
 export const RESULTS = listOf('SearchResults', RESULT, {
+  previous: described(orNull(ADDRESS), 'The results before these'),
   query: TEXT,
   corrected: described(TEXT_OR_NULL, 'What was searched instead of a query that found nothing'),
   partial: described(FLAG, 'No page has every word, so these have some of them'),
@@ -80,6 +82,7 @@ export const RESULTS = listOf('SearchResults', RESULT, {
     keyword: FACET,
     language: FACET,
     year: FACET,
+    folder: described(FACET, 'The folders directly under that of the filter, or else under the top'),
   }),
 });
 
@@ -156,9 +159,13 @@ export async function offerResults(
     return ancestors.flatMap((ancestor) => ancestor.title ?? []);
   };
   const nextPage = offset + limit < total ? { offset: String(offset + limit) } : undefined;
-  const next = linkNext(address, nextPage);
+  const next = linkPage(address, nextPage);
+  // From beyond the end, the way back leads to the last results.
+  const before = Math.min(offset, total) - limit;
+  const previousPage = offset > 0 ? { offset: before > 0 ? String(before) : undefined } : undefined;
+  const previous = linkPage(address, previousPage);
   return offer<Static<typeof RESULTS>>(
-    { title, query: text, corrected, partial: isPartial, total, items, next, facets },
+    { title, query: text, corrected, partial: isPartial, total, items, next, previous, facets },
     {
       ...listOptions(services, reader, {
         title,
@@ -171,7 +178,8 @@ export async function offerResults(
         filter: request.filter,
         each: (filter) => catalog.eachResult({ ...request, filter }),
       }),
-      locals: () => ({ listCrumbs, escapeMarkdown, destination }),
+      headers: previous ? { link: `<${previous}>; rel="prev"` } : undefined,
+      locals: () => ({ previous, listCrumbs, escapeMarkdown, destination }),
     },
   );
 }
@@ -189,7 +197,10 @@ export async function offerSuggestions(
   const items = found.map(({ summary, section }) => {
     const page = listItem(site, baseUrl, summary);
     const url = section ? linkSection(page, section, baseUrl + summary.linkBase) : variantUrl(page);
-    return { title: page.shortTitle, section: section?.title ?? null, url };
+    // The plain address gives a reader their own language, which may not be the one that has these words.
+    const isOther = languagesOf(site, reader).choose(summary.languages) !== summary.language;
+    const l = summary.languages.length > 1 && isOther ? summary.language : undefined;
+    return { title: page.shortTitle, section: section?.title ?? null, url: addToQuery(url, { l }) };
   });
   const title = `${site.name}, suggestions${request.text && ` for ${request.text}`}`;
   return offer<Static<typeof SUGGESTIONS>>(

@@ -1,6 +1,7 @@
 import Negotiator from 'negotiator';
 import { matchLanguage, toTag } from '../formats/match-language.ts';
 import { byHeader } from './memo.ts';
+import { readKnownLanguage } from './views/locale.ts';
 
 const TAG = /^[a-z]{2,3}(?:-[a-z0-9]{1,8})*$/;
 const MOST_PREFERENCES = 20;
@@ -38,6 +39,11 @@ export class LanguageChoice {
     this.#asked = asked;
     this.#header = header;
     this.#fallback = fallback;
+  }
+
+  /** The language that the address itself asks for, whether or not anything here is in it. */
+  get chosen(): string | undefined {
+    return this.#asked ? readKnownLanguage(this.#asked) : undefined;
   }
 
   /** The language that the address itself asks for, if it is among those offered. */

@@ -1,4 +1,5 @@
-// The last step of every reply: a site's own headers are added, and then what is private is marked so.
+// The last step of every reply: a redirect keeps the reader's language, a site's own headers are added, and then
+// what is private is marked so.
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { PRIVATE_HEADERS } from '../negotiation/headers.ts';
 import { mergeVary } from '../negotiation/representation.ts';
@@ -8,6 +9,7 @@ import { findRuledHeaders } from '../site/hosting/headers.ts';
 import type { RuledHeaders } from '../site/hosting/netlify/headers.ts';
 import { readSiteAddress } from '../site/hosting/site-address.ts';
 import type { Site } from '../site/site.ts';
+import { keepLanguageInRedirect } from './languages.ts';
 import { maySeeSite } from './private-site.ts';
 
 /** A CDN obeys these in place of `Cache-Control`. */
@@ -63,6 +65,7 @@ export function createLastHeaders(
   }
 
   return (request, reply) => {
+    keepLanguageInRedirect(site, request, reply);
     const ruled = !isPrivate || maySeeSite(request) ? findRuled(request.url) : undefined;
     if (ruled?.size) addRuled(reply, ruled);
     if (isPrivate || request.headers.authorization !== undefined) keepFromSharedCaches(reply, ruled);

@@ -1,4 +1,6 @@
-import { listOwnLanguages } from '../models/pages/model.ts';
+import { parseIsoDate } from '../formats/iso-date.ts';
+import { nameFolder } from '../models/frame/navigation.ts';
+import { readKnownLanguage } from '../negotiation/views/locale.ts';
 import type { ActionContext, Locals, ViewContext } from '../negotiation/index.ts';
 import { writeColorStyles } from '../site/appearance.ts';
 import { pickLocalised } from '../site/language-tags.ts';
@@ -8,10 +10,10 @@ import { withOptions, type Visit } from '../site/rendering/visit.ts';
 import { NO_SKIN } from '../site/skins/skins.ts';
 import { VERSION } from '../version.ts';
 import { findLogoAddress } from '../models/files/logo.ts';
-import type { PageModel } from '../models/pages/schemas.ts';
 import { READ_FILES_SOURCE, type SiteServices } from '../models/site-services.ts';
 import { BUNDLED_ASSETS } from '../models/reserved.ts';
 import { chooseFrameLanguage, visitOf } from '../models/reader.ts';
+import { languageLocals } from './languages.ts';
 import { maySeeSite } from './private-site.ts';
 import { readerOf } from './reading.ts';
 import type { PageView } from '../models/frame/page-view.ts';
@@ -36,7 +38,7 @@ function skinView(
       aggregation,
       mode: view.name === 'search/list' ? 'results' : aggregation ? 'aggregation' : '',
       version: `Variorum ${VERSION}`,
-      inLanguage: (l) => context.link({ l }),
+      inLanguage: (l) => context.link({ l, variant: undefined }),
     });
   return {
     code: skin.code,
@@ -85,8 +87,14 @@ export function siteLocals(services: SiteServices): Locals {
       urlOptions: options,
       href: (path: string = '', query?: Record<string, string | undefined>) =>
         isPlain ? view.url(path, query) : withOptions(view.url(path), visit, query),
-      pageHref: (model: PageModel) =>
-        withOptions(model.url, visit, listOwnLanguages(model).length > 1 ? { l: model.language } : {}),
+      ...languageLocals(site, visit, view, context),
+      filterLabel(name: string, value: string): string {
+        if (name === 'aggregation') return site.aggregations.nameOf(value);
+        if (name === 'folder') return nameFolder(site, value, view.locale, visit);
+        if (name === 'since' || name === 'until') return parseIsoDate(value) ? view.date(value) : value;
+        const language = name === 'language' ? readKnownLanguage(value) : undefined;
+        return language ? view.languageName(language) : value;
+      },
       asset: (name: string) => baseUrl + site.routes.locate(`${BUNDLED_ASSETS}/${name}`),
       routePrefix: site.routes.prefix,
       notFoundDocument: () => writeNotFoundDocument(site, visit, context.request.url),

@@ -36,8 +36,10 @@ const toHttpDate = (time: number): string => new Date(time).toUTCString();
 /** The request's address without a version, and without whatever else was put in its query. */
 function locateOriginal({ link, query, route }: ActionContext, pageUrl: string): string {
   const isPlain = route.action === 'read' && route.extension === undefined;
-  const { l, format, section, table } = query;
-  return (isPlain ? pageUrl : link({}).replace(/\?.*/s, '')) + writeQuery({ l, format, section, table });
+  const { l, variant, format, section, table } = query;
+  return (
+    (isPlain ? pageUrl : link({}).replace(/\?.*/s, '')) + writeQuery({ l, variant, format, section, table })
+  );
 }
 
 function linkNeighbours(original: string, { time, times }: PastPage): string[] {

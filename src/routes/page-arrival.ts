@@ -47,7 +47,7 @@ function leaveStub(
   const baseUrl = new URL(context.baseUrl);
   const { url, destination } = followStub(site, page, { baseUrl, oldAddresses: moves.oldAddresses }) ?? {};
   if (!url) return undefined;
-  if (!destination) return redirectForNow(url.href);
+  if (!destination || format === 'html') return redirectForNow(url.href);
   url.search ||= searchOf(context.request);
   return redirectForNow(locateInFormat(site, destination, format, url, baseUrl));
 }
@@ -71,13 +71,14 @@ export function readArrival(services: SiteServices, context: ActionContext, page
   const isSettled = path === SLASH_UNKNOWN || isInPlace(page, path);
   if (isSettled && page.refreshTarget === undefined) return { path };
   const format = findWantedFormat(context)?.extension;
-  if (format !== 'html') {
-    const isStub =
-      format !== undefined &&
-      page.refreshTarget !== undefined &&
-      findKind(services, context, page) !== 'route';
-    return { redirect: isStub ? leaveStub(services, context, page, format) : undefined };
-  }
+  // A stub's own HTML would send a reader on without the language that they have chosen.
+  const isLeft =
+    format !== undefined &&
+    (format !== 'html' || Boolean(context.query.l)) &&
+    page.refreshTarget !== undefined &&
+    findKind(services, context, page) !== 'route';
+  const redirect = isLeft ? leaveStub(services, context, page, format) : undefined;
+  if (redirect || format !== 'html') return { redirect };
   if (isSettled || !hasOwnDesign(site, page, context.query.n)) return { path };
   const kind = findKind(services, context, page);
   const setting = { baseUrl: new URL(context.baseUrl), oldAddresses: moves.oldAddresses };

@@ -18,7 +18,11 @@ export const LIST_SHAPES: ShapeNames = [...SHARED_SHAPES, 'members'];
 export const PAGE_SHAPES: ShapeNames = [...SHARED_SHAPES, 'document'];
 export const CHANGE_SHAPES: ShapeNames = ['feed', 'table', 'members'];
 export const READER_QUERY = inputOf({
-  l: described(TEXT, 'A language, instead of Accept-Language'),
+  l: described(TEXT, 'The reader’s language, instead of Accept-Language'),
+  variant: described(
+    TEXT,
+    'One of the page’s languages, instead of the reader’s. The interface stays as it is',
+  ),
   n: described(TEXT, 'A skin'),
   section: described(TEXT, 'An anchor or a heading. Documents and `main` then hold only that section'),
 });
@@ -26,7 +30,15 @@ export const READER_QUERY = inputOf({
 export function readerOf({ baseUrl, languages, query, request }: ActionContext): Reader {
   const { locales } = request.server.negotiation.views;
   const warn = (message: string): void => request.log.warn(message);
-  return { baseUrl, language: languages, skin: query.n, locales, path: request.url, warn };
+  return {
+    baseUrl,
+    language: languages,
+    variant: query.variant,
+    skin: query.n,
+    locales,
+    path: request.url,
+    warn,
+  };
 }
 
 export function pagingOf<Values>({ link }: ActionContext, query: Values): Paging<Values> {

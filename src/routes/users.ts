@@ -3,6 +3,7 @@ import Type, { type Static } from 'typebox';
 import { inputOf, readInput } from '../models/inputs.ts';
 import { described, modelOf, objectOf, TEXT, TEXT_OR_NULL } from '../models/schemas.ts';
 import { offer, redirect, type ActionContext, type Offer } from '../negotiation/index.ts';
+import { withoutLanguage } from '../site/rendering/visit.ts';
 import { ROLES, type Account, type Accounts } from '../staff/accounts/accounts.ts';
 import { action } from './action.ts';
 import { checkCsrf, checkPassword, identify } from './staff/access.ts';
@@ -23,9 +24,14 @@ const WRONG_TOKEN = { 403: 'The token is wrong or used' };
 const ONE_TIME_LINK = { query: { token: described(TEXT, 'From the one-time link') }, statuses: WRONG_TOKEN };
 
 /** Where to go after signing in. It is always under the base URL. */
-function returnAddress(next: string | undefined, { role }: Account, baseUrl: string): string {
+function returnAddress(
+  next: string | undefined,
+  { role }: Account,
+  { baseUrl, languages }: ActionContext,
+): string {
   const wanted = next && URL.parse(next.replace(/^\/(?![/\\])/, './'), baseUrl)?.href;
-  if (wanted && wanted.startsWith(baseUrl)) return wanted;
+  // The language may have been changed on the way.
+  if (wanted && wanted.startsWith(baseUrl)) return languages.chosen ? withoutLanguage(wanted) : wanted;
   if (role === 'reader') return './';
   return role === 'uploader' ? 'admin/files/upload' : 'admin';
 }
@@ -34,7 +40,7 @@ async function signIn(context: ActionContext, account: Account, next?: string): 
   const csrfToken = await beginSession(context.request, account);
   return offer<Static<typeof SESSION>>(
     { username: account.name, role: account.role, csrfToken },
-    { root: 'session', redirect: returnAddress(next, account, context.baseUrl) },
+    { root: 'session', redirect: returnAddress(next, account, context) },
   );
 }
 
@@ -48,11 +54,12 @@ export function routeUsers(app: FastifyInstance, accounts: Accounts): void {
     summary: 'The login form, and its CSRF token',
     model: LOGIN_FORM,
     query: inputOf({ next: described(TEXT, 'Where on this site to go afterwards') }),
-    async handler({ request, baseUrl }, { query: { next } }) {
+    async handler(context, { query: { next } }) {
+      const { request } = context;
       const { account } = (await identify(request, accounts)) ?? {};
       return offer<Static<typeof LOGIN_FORM>>(
         { username: account?.name ?? null, next: next ?? null, csrfToken: await visitorToken(request) },
-        { root: 'login', redirect: account && returnAddress(next, account, baseUrl) },
+        { root: 'login', redirect: account && returnAddress(next, account, context) },
       );
     },
   });

@@ -1,4 +1,5 @@
 import type { FastifyInstance } from 'fastify';
+import { keepLanguageInPages } from '../routes/languages.ts';
 import { siteLocals } from '../routes/locals.ts';
 import { ACCEPT_DATETIME } from '../routes/memento.ts';
 import { reviseNotFound } from '../routes/not-found.ts';
@@ -34,6 +35,7 @@ export async function useNegotiation(
     documents: { fonts: settings.fonts },
     locals: [siteLocals(services), staffLocals(defineTargets(settings.uploads))],
     providers: siteProviders(services),
+    revisePage: keepLanguageInPages(site),
     explainError,
     beforeSend,
     reviseProblem: (problem, context) => reviseNotFound(services, problem, context),

@@ -26,6 +26,21 @@ function createOption({ title, section }: OfferedSuggestion, id: string): HTMLEl
   return option;
 }
 
+/** The language that the reader has chosen, which the form passes on. */
+function readLanguage({ form }: HTMLInputElement): string | undefined {
+  return form?.querySelector<HTMLInputElement>('[name=l]')?.value || undefined;
+}
+
+/** The `l` of a suggestion names the page's variant, and must not replace the reader's own language. */
+function keepLanguage(address: string, language: string | undefined): URL {
+  const url = new URL(address);
+  const variant = url.searchParams.get('l');
+  url.searchParams.delete('l');
+  if (language) url.searchParams.set('l', language);
+  if (variant && variant !== language) url.searchParams.set('variant', variant);
+  return url;
+}
+
 /** Makes an input a combobox. Enter follows the chosen suggestion, or else sends the form as it would without. */
 export function addSuggestions(input: HTMLInputElement, address: string, label: string): void {
   const id = `v-suggestions-${++boxes}`;
@@ -74,9 +89,9 @@ export function addSuggestions(input: HTMLInputElement, address: string, label: 
 
   async function suggest(): Promise<void> {
     const typed = input.value;
-    const reply = typed.trim()
-      ? await fetch(`${address}?q=${encodeURIComponent(typed)}`).catch(() => null)
-      : null;
+    const language = readLanguage(input);
+    const query = new URLSearchParams({ q: typed, ...(language && { l: language }) });
+    const reply = typed.trim() ? await fetch(`${address}?${query.toString()}`).catch(() => null) : null;
     const found = reply?.ok ? ((await reply.json()) as { items: OfferedSuggestion[] }).items : [];
     if (typed !== input.value) return;
     suggestions = found;
@@ -87,7 +102,7 @@ export function addSuggestions(input: HTMLInputElement, address: string, label: 
   function follow(place: number): void {
     const url = suggestions[place]?.url;
     show(false);
-    if (url) location.assign(url);
+    if (url) location.assign(keepLanguage(url, readLanguage(input)));
   }
 
   input.addEventListener('input', () => {

@@ -1,14 +1,19 @@
+import { isWithin, joinNames } from '../../site/files/names.ts';
+import { fromPageId } from '../../site/pages/page-id.ts';
+import type { FolderFilter } from '../../store/pages/filter.ts';
 import { toKey } from '../../store/pages/keys.ts';
 import type { FacetValues } from '../../store/pages/writer.ts';
 import type { SearchIndex } from '../../store/search/search-index.ts';
+import { FolderTree } from './folder-tree.ts';
 import { KinTable, type KinChoice } from './kin.ts';
 
-const FACET_NAMES = ['aggregation', 'author', 'keyword', 'language', 'year'] as const;
+const FACET_NAMES = ['aggregation', 'author', 'keyword', 'language', 'year', 'folder'] as const;
 type FacetName = (typeof FACET_NAMES)[number];
 export type Facets = Record<FacetName, { value: string; count: number }[]>;
 
 const MOST_VALUES = 20;
 const SPARE_ROWS = 2000;
+const HOME_NAME = /^(?:index|default)$/i;
 
 function withRoom(array: Uint32Array, length: number): Uint32Array {
   if (length <= array.length) return array;
@@ -18,23 +23,30 @@ function withRoom(array: Uint32Array, length: number): Uint32Array {
 }
 
 /**
- * The facets (aggregation, authors, keywords, language and year) of every row of the index, held in memory, since
- * reading them for each match takes longer than the search. A row never changes and its number is never used again,
- * so only new rows are read.
+ * The facets (aggregation, authors, keywords, language, year and folder) of every row of the index, held in memory,
+ * since reading them for each match takes longer than the search. A row never changes and its number is never used
+ * again, so only new rows are read.
  */
 export class FacetTable {
+  readonly #webcontent: string;
   /** By row, where its record starts in `#records`. Nothing starts at 0. */
   #starts: Uint32Array = new Uint32Array(0);
-  /** For each row: its page, its language, how many values it has, and those. */
+  /** For each row: its page, its language, its folder, how many values it has, and those. */
   #records: Uint32Array = new Uint32Array(0);
   #end = 1;
   #values: { name: FacetName; value: string }[] = [];
   readonly #numbers = new Map<string, number>();
   #kin = new KinTable();
+  #folders = new FolderTree();
   #last = 0;
   #held = 0;
   /** How many rows the index has. */
   rowCount: number = 0;
+
+  /** `webcontent` is the folder that holds the pages, or empty for the site's own. */
+  constructor(webcontent: string) {
+    this.#webcontent = webcontent;
+  }
 
   async catchUp(index: SearchIndex): Promise<void> {
     let rows = await index.readFacets(this.#last);
@@ -48,9 +60,10 @@ export class FacetTable {
     // A page's languages are written together, so they have neighbouring numbers.
     let page = { id: '', number: 0 };
     for (; rows.length > 0; rows = await index.readFacets(this.#last)) {
+      const paths = await index.readFilePaths(this.#last, Math.max(...rows.map(([n]) => n)));
       for (const [n, values] of rows.sort((a, b) => a[0] - b[0])) {
         if (values[0] !== page.id) page = { id: values[0], number: n };
-        this.#add(n, page.number, values);
+        this.#add(n, page.number, this.#findFolder(values, paths.get(n)), values);
         this.#kin.add(n, values[0], values[6]);
       }
     }
@@ -83,12 +96,27 @@ export class FacetTable {
     });
   }
 
-  /** Languages are counted over all that matched, and the rest over one row for each page. */
-  count(matched: Uint32Array, shown: Uint32Array): Facets {
+  /**
+   * Languages are counted over all that matched, and the rest over one row for each page. The folders are those
+   * directly under the filter's, or else under the top.
+   */
+  count(matched: Uint32Array, shown: Uint32Array, filter: FolderFilter | undefined): Facets {
+    const folder = filter ? fromPageId(filter.idPrefix).slice(0, -1).join('/') : '';
     const counts = new Uint32Array(this.#values.length);
     this.#countLanguages(matched, counts);
-    this.#countValues(shown, counts);
-    const facets: Facets = { aggregation: [], author: [], keyword: [], language: [], year: [] };
+    const inFolders = new Uint32Array(this.#folders.size);
+    this.#countValues(shown, counts, inFolders);
+    const folders = this.#folders
+      .listUnder(folder, inFolders)
+      .map(([name, count]) => ({ value: joinNames(folder, name), count }));
+    const facets: Facets = {
+      aggregation: [],
+      author: [],
+      keyword: [],
+      language: [],
+      year: [],
+      folder: folders,
+    };
     this.#values.forEach(({ name, value }, number) => {
       if (counts[number]) facets[name].push({ value, count: counts[number] });
     });
@@ -110,10 +138,12 @@ export class FacetTable {
     }
   }
 
-  #countValues(rows: Uint32Array, counts: Uint32Array): void {
+  #countValues(rows: Uint32Array, counts: Uint32Array, inFolders: Uint32Array): void {
     const records = this.#records;
     for (let at = 0; at < rows.length; at++) {
-      const first = (this.#starts[rows[at] ?? 0] ?? 0) + 3;
+      const first = (this.#starts[rows[at] ?? 0] ?? 0) + 4;
+      const folder = records[first - 2] ?? 0;
+      inFolders[folder] = (inFolders[folder] ?? 0) + 1;
       const end = first + (records[first - 1] ?? 0);
       for (let place = first; place < end; place++) {
         const value = records[place] ?? 0;
@@ -125,6 +155,7 @@ export class FacetTable {
   #forget(): void {
     this.#starts = new Uint32Array(0);
     this.#kin = new KinTable();
+    this.#folders = new FolderTree();
     this.#numbers.clear();
     this.#values = [];
     this.#end = 1;
@@ -140,14 +171,31 @@ export class FacetTable {
     return number;
   }
 
-  #add(n: number, page: number, [, language, aggregation, year, authors, keywords]: FacetValues): void {
+  /** The folder whose filter finds a row. A page goes by its id, and any other file by its path. */
+  #findFolder([id, , aggregation]: FacetValues, path: string | undefined): number {
+    if (path !== undefined) {
+      const webcontent = this.#webcontent;
+      const segments = isWithin(path, webcontent) ? path.split('/').slice(webcontent ? 1 : 0, -1) : [];
+      return this.#folders.add(segments, { isHome: false });
+    }
+    const segments = fromPageId(id);
+    if (aggregation && segments.length === 1) return this.#folders.add(segments, { isHome: true });
+    return this.#folders.add(segments.slice(0, -1), { isHome: HOME_NAME.test(segments.at(-1) ?? '') });
+  }
+
+  #add(
+    n: number,
+    page: number,
+    folder: number,
+    [, language, aggregation, year, authors, keywords]: FacetValues,
+  ): void {
     const values = new Set([
       ...(aggregation ? [this.#findNumber('aggregation', aggregation)] : []),
       ...(year ? [this.#findNumber('year', year)] : []),
       ...authors.map((author) => this.#findNumber('author', author)),
       ...keywords.map((keyword) => this.#findNumber('keyword', keyword)),
     ]);
-    const record = [page, this.#findNumber('language', language), values.size, ...values];
+    const record = [page, this.#findNumber('language', language), folder, values.size, ...values];
     this.#starts = withRoom(this.#starts, n + 1);
     this.#records = withRoom(this.#records, this.#end + record.length);
     this.#starts[n] = this.#end;

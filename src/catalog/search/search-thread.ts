@@ -9,15 +9,24 @@ interface SearchCall {
   name: keyof Search;
   request: unknown;
   location: StoreLocation;
+  /** The folder that holds the pages, or empty for the site's own. */
+  webcontent: string;
   /** The rows to leave out. */
   withdrawn: number[];
 }
 
 let index: Database | undefined;
-const facets = new FacetTable();
+let facets: FacetTable | undefined;
 
-export async function search({ name, request, location, withdrawn }: SearchCall): Promise<unknown> {
+export async function search({
+  name,
+  request,
+  location,
+  webcontent,
+  withdrawn,
+}: SearchCall): Promise<unknown> {
   index ??= await connect(location, 'index');
+  facets ??= new FacetTable(webcontent);
   return new Search(new SearchIndex(index, withdrawn), facets)[name](request as never);
 }
 

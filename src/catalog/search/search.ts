@@ -84,7 +84,7 @@ export class Search {
     return {
       total: pages.length,
       items,
-      facets: this.#table.count(rows, pages),
+      facets: this.#table.count(rows, pages, request.filter.folder),
       corrected: matched.text === request.text ? null : matched.text,
       isPartial: matched.isPartial,
     };

@@ -20,9 +20,11 @@ function createPool(): ThreadPool<typeof jobs> {
 /** Searches in a thread, because a word that is on every page takes long to rank. */
 export class Searcher {
   readonly #location: StoreLocation;
+  readonly #webcontent: string;
   #pool = createPool();
 
-  constructor(location: StoreLocation) {
+  constructor(location: StoreLocation, webcontent: string = '') {
+    this.#webcontent = webcontent;
     this.#location = location;
   }
 
@@ -38,7 +40,7 @@ export class Searcher {
     request: Parameters<Search[Name]>[0],
     { withdrawn, signal }: { withdrawn: number[]; signal?: AbortSignal },
   ): Promise<Awaited<ReturnType<Search[Name]>>> {
-    const call = { name, request, withdrawn, location: this.#location };
+    const call = { name, request, withdrawn, location: this.#location, webcontent: this.#webcontent };
     const found = await this.#pool.run('search', call, { signal });
     return found as Awaited<ReturnType<Search[Name]>>;
   }

@@ -8,7 +8,7 @@ import {
   FILTER_QUERY,
   LARGEST_LIMIT,
   LIMIT,
-  linkNext,
+  linkPage,
   pickQuery,
   readBound,
   toFilter,
@@ -131,7 +131,7 @@ export async function offerChanges(
     {
       items: items.map(toModel),
       cursor,
-      next: linkNext(address, nextPage),
+      next: linkPage(address, nextPage),
       ...(isCutShort && { partial: true }),
     },
     {

@@ -5,7 +5,7 @@ import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Page, PageSummary } from '../../site/pages/page.ts';
 import { readMarkup } from '../../site/pages/read-markup.ts';
 import type { Site } from '../../site/site.ts';
-import { languagesOf, type Reader } from '../reader.ts';
+import { chooseVariant, type Reader } from '../reader.ts';
 
 /** The version that began at just this time, or the one that was there in this second. */
 export type TimeWanted = { version: number } | { datetime: number };
@@ -90,7 +90,7 @@ export async function findPastPage(
     listCandidates(versions, wanted),
   );
   const languages = snapshots.map(({ summary }) => summary.language);
-  const language = languages.length > 1 ? languagesOf(site, reader).choose(languages) : undefined;
+  const language = languages.length > 1 ? chooseVariant(site, reader, languages) : undefined;
   const snapshot = snapshots.find(({ summary }) => summary.language === language) ?? snapshots[0];
   if (!version || !snapshot) return undefined;
 

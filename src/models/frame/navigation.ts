@@ -1,6 +1,7 @@
+import { languageName } from '../../negotiation/views/locale.ts';
 import type { Aggregation } from '../../site/aggregations/aggregation.ts';
 import { ifReadable } from '../../site/files/site-error.ts';
-import { pickLocalised } from '../../site/language-tags.ts';
+import { pickLocalised, readFolderLanguage } from '../../site/language-tags.ts';
 import { withoutDirectives } from '../../site/pages/directives.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import { findDestination } from '../../site/rendering/links.ts';
@@ -103,6 +104,31 @@ function readCrumb(
   return { ...crumb, title, url: url === undefined ? undefined : withOptions(visit.baseUrl + url, visit) };
 }
 
+function findFolderHome(
+  site: Site,
+  folder: string[],
+  { isAggregation }: { isAggregation: boolean },
+): PageSource | undefined {
+  return site.remember(`home ${isAggregation} ${folder.join('/')}`, () =>
+    isAggregation ? site.addresses.page(folder) : (site.webPages.home(folder) ?? site.webPages.find(folder)),
+  );
+}
+
+/** What to call the folder that a `folder` filter names: the title of its home, or else its own name. */
+export function nameFolder(site: Site, path: string, language: string, visit: Visit): string {
+  const folder = path.split(/[/\\]/).filter(Boolean);
+  const name = folder.at(-1) ?? path;
+  const aggregation = folder.length === 1 ? site.aggregations.find(name) : undefined;
+  if (aggregation) return site.aggregations.nameOf(aggregation.code);
+  // Readers can type any path, and only those that exist are worth remembering.
+  if (!ifReadable(() => site.folder.findFolder(folder, site.options.webcontent))) return name;
+  // The homes of folders that are named for languages all have one title, or its translation.
+  const ownLanguage = site.languageFolders.findLanguage([...folder, 'index']);
+  if (ownLanguage && ownLanguage === readFolderLanguage(name)) return languageName(ownLanguage);
+  const home = findFolderHome(site, folder, { isAggregation: false });
+  return readCrumb(site, home, name.replace(/(?<=\p{L})[-_](?=\p{L})/gu, ' '), visit, language).title ?? name;
+}
+
 /** The folders, or the aggregation, between the site's home and a page. */
 export function listAncestors(
   site: Site,
@@ -112,11 +138,7 @@ export function listAncestors(
 ): NavigationItem[] {
   return source.segments.slice(0, -1).flatMap((name, index) => {
     const folder = source.segments.slice(0, index + 1);
-    const home = site.remember(`home ${source.aggregation !== null} ${folder.join('/')}`, () =>
-      source.aggregation
-        ? site.addresses.page(folder)
-        : (site.webPages.home(folder) ?? site.webPages.find(folder)),
-    );
+    const home = findFolderHome(site, folder, { isAggregation: source.aggregation !== null });
     const isSiteHome = source.aggregation !== null && source.aggregation === site.aggregations.default?.code;
     return home?.id === source.id || isSiteHome ? [] : readCrumb(site, home, name, visit, language);
   });

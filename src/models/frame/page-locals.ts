@@ -50,7 +50,6 @@ function describeHistory(model: PageModel, listUrl: string, { past, version }: P
   const url = variantUrl(model);
   return {
     listUrl,
-    presentUrl: url,
     permanentUrl: !past && version !== undefined ? versionUrl(url, version) : undefined,
     shown: past && { time: new Date(past.time).toISOString(), isCurrent: past.isCurrent },
   };

@@ -64,7 +64,7 @@ export function pageView(site: Site, visit: Visit, page: Page, model: PageModel)
     ),
     ancestors:
       ancestorsIn(tree)?.filter((item) => item.url?.split('?')[0] !== visit.baseUrl) ??
-      listAncestors(site, page.source, summary.language, visit),
+      listAncestors(site, page.source, visit.options.l ?? summary.language, visit),
     tabs: (language) => (aggregation ? listTabs(site, aggregation, visit, language, summary.id) : []),
     tree,
     treeWidth: sitemap?.width,

@@ -48,7 +48,9 @@ async function findItems(
 }
 
 function writeItem(item: PageModel, visit: Visit, language: string): string {
-  const link = `<a href="${escapeUTF8(withOptions(variantUrl(item), visit))}">${escapeUTF8(item.shortTitle)}</a>`;
+  const isOtherVariant = variantUrl(item) !== item.url && item.language !== visit.options.l;
+  const url = withOptions(item.url, visit, { variant: isOtherVariant ? item.language : undefined });
+  const link = `<a href="${escapeUTF8(url)}">${escapeUTF8(item.shortTitle)}</a>`;
   const iso = item.date ?? item.modified;
   const time = `<time datetime="${iso}">${escapeUTF8(formatDate(iso.slice(0, 10), language))}</time>`;
   const date = item.date === null && item.dateText ? escapeUTF8(item.dateText) : time;

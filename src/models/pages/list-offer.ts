@@ -1,5 +1,5 @@
 import { beingReplaced, stillIndexing } from '../../catalog/availability.ts';
-import type { PageFilter } from '../../catalog/catalog.ts';
+import { usualOrderOf, type PageFilter } from '../../catalog/catalog.ts';
 import {
   offer,
   type Cell,
@@ -13,7 +13,7 @@ import {
 import type { PageSummary } from '../../site/pages/page.ts';
 import {
   FILTER_NAMES,
-  linkNext,
+  linkPage,
   narrowFilter,
   onlyDated,
   pickQuery,
@@ -157,8 +157,23 @@ export async function listOffer(
     each: (narrowed) => catalog.each(narrowed, sort, order),
     fields,
   });
+  // It takes a query of its own, so only a browser's page has it.
+  async function linkPrevious(): Promise<string | null> {
+    if (!query.after) return null;
+    const backwards = (order ?? usualOrderOf(sort)) === 'asc' ? 'desc' : 'asc';
+    const from = slice.positions[0];
+    const { positions } = await catalog.list({
+      filter,
+      sort,
+      order: backwards,
+      after: from,
+      limit: limit + 1,
+    });
+    const before = positions[limit];
+    return linkPage(address, { after: before && writeCursor(before) });
+  }
   return offer(
-    { title, total: slice.total, items: picked ?? items, next: linkNext(address, nextPage) },
-    { ...options, locals: list.locals },
+    { title, total: slice.total, items: picked ?? items, next: linkPage(address, nextPage) },
+    { ...options, locals: async () => ({ ...(await list.locals?.()), previous: await linkPrevious() }) },
   );
 }

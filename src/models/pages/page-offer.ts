@@ -19,7 +19,7 @@ import { phrase } from '../../staff/phrase.ts';
 import type { PastPage } from '../changes/past-page.ts';
 import { toVersionName, versionUrl } from '../changes/version-names.ts';
 import { findFrameChange, pageLocals } from '../frame/page-locals.ts';
-import { languagesOf, visitOf, type Reader } from '../reader.ts';
+import { chooseVariant, visitOf, type Reader } from '../reader.ts';
 import type { SiteServices } from '../site-services.ts';
 import { toEvents } from './calendars.ts';
 import { toCitation } from './citation.ts';
@@ -71,7 +71,7 @@ export async function readInLanguage(
   reader: Reader,
 ): Promise<DatedPage> {
   const languages = source.variants.flatMap((variant) => variant.language ?? []);
-  const language = languages.length > 1 ? languagesOf(site, reader).choose(languages) : undefined;
+  const language = languages.length > 1 ? chooseVariant(site, reader, languages) : undefined;
   const variant = source.variants.find((candidate) => candidate.language === language);
   try {
     return await states.date(site.readSharedPage(source, variant));

@@ -1,4 +1,6 @@
 import { LRUCache } from 'lru-cache';
+import { toTag } from '../../formats/match-language.ts';
+import { orElse } from '../../formats/or-else.ts';
 
 const STYLES: Record<string, Intl.DateTimeFormatOptions> = {
   year: { year: 'numeric' },
@@ -38,6 +40,16 @@ export function formatDate(date: string | Date, locale: string, withTime: boolea
   const format = (): string => formatters.memo(key).format(time);
   if (style === 'time') return `${format()} UTC`;
   return dates.memo(`${key} ${Math.floor(time / DAY_MS)}`, { context: format });
+}
+
+let namesInEnglish: Intl.DisplayNames | undefined;
+
+/** A tag as it is usually written, such as `pt-BR`. Undefined if it names no language. */
+export function readKnownLanguage(written: string): string | undefined {
+  const names = (namesInEnglish ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }));
+  const tag = orElse(() => new Intl.Locale(toTag(written)), undefined);
+  const isKnown = tag && orElse(() => names.of(tag.language), undefined);
+  return isKnown ? [tag.language, tag.script, tag.region].filter(Boolean).join('-') : undefined;
 }
 
 /** A language's name for itself, as a language switch shows it. */

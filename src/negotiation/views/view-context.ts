@@ -1,5 +1,6 @@
 import type { FieldWordings } from '../../formats/field-problem.ts';
 import type { Format } from '../../formats/format.ts';
+import { matchLanguage } from '../../formats/match-language.ts';
 import { isPhrase, type Wording } from '../../formats/wording.ts';
 import type { Alternate, Alternates } from '../alternates.ts';
 import { writeQuery, type ActionContext, type Query } from '../context.ts';
@@ -30,8 +31,10 @@ export class ViewContext {
   readonly #context: ActionContext;
   readonly #messages: Messages;
   readonly #locales: readonly string[];
+  readonly #modelLanguages: readonly string[];
   readonly #modelLanguage: string | undefined;
   #locale: string | undefined;
+  #messageLocale: string | undefined;
 
   constructor(parts: ViewParts, messages: Messages, locales: readonly string[]) {
     this.name = parts.name;
@@ -45,18 +48,21 @@ export class ViewContext {
     }));
     this.#context = parts.context;
     this.#messages = messages;
-    this.#locales = [...new Set([...locales, ...(parts.options.languages ?? [])])];
+    this.#locales = locales;
+    this.#modelLanguages = parts.options.languages ?? [];
     this.#modelLanguage = parts.options.language;
   }
 
   /** The reader's locale. It is chosen on first use, so a view that never asks does not vary by language. */
   get locale(): string {
-    return (this.#locale ??= this.#context.languages.choose(this.#locales));
+    return (this.#locale ??= this.#context.languages.choose([
+      ...new Set([...this.#locales, ...this.#modelLanguages]),
+    ]));
   }
 
   /** The language of the interface's words. */
   get interfaceLanguage(): string {
-    return this.#messages.languageFor(this.locale);
+    return this.#messages.languageFor(this.#chooseForMessages());
   }
 
   /** The language of the content. */
@@ -72,12 +78,12 @@ export class ViewContext {
   /** @example view.t('pages.count', { count: 3 }), view.t('welcome', 'Hello') */
   t(key: string, values: MessageValues | string = {}, fallback: string = key): string {
     if (typeof values === 'string') return this.t(key, {}, values);
-    return this.#messages.format(this.locale, key, values, fallback);
+    return this.#messages.format(this.#chooseForMessages(), key, values, fallback);
   }
 
   /** An error's words in the reader's language. @example view.say(problem.wording) */
   say(wording: Wording): string {
-    return this.#messages.say(this.locale, wording);
+    return this.#messages.say(this.#chooseForMessages(), wording);
   }
 
   date(date: string | Date | null | undefined, withTime: boolean = false): string {
@@ -107,6 +113,13 @@ export class ViewContext {
   /** This request's own address, with a changed query. */
   link(changes: QueryChanges): string {
     return this.#context.link(changes);
+  }
+
+  /** The locale may be a language that only the content has. The words are then in the reader's next best. */
+  #chooseForMessages(): string {
+    return (this.#messageLocale ??= matchLanguage(this.locale, this.#locales)
+      ? this.locale
+      : this.#context.languages.choose(this.#locales));
   }
 
   #sayErrors(errors: FieldErrors | FieldWordings): FieldErrors {

@@ -29,6 +29,8 @@ export interface ViewOptions {
   /** What the regions of `views.json` can get their data from, by name. */
   providers?: Record<string, Provider>;
   documents?: DocumentOptions;
+  /** Has the last word on the HTML that templates have written, before it is cached. */
+  revisePage?: (page: string, view: ViewContext, context: ActionContext) => string;
 }
 
 export interface RenderRequest extends ViewParts {
@@ -47,6 +49,7 @@ export class Views {
   readonly #resolvers: Resolver[];
   readonly #fileResolvers: Resolver[];
   readonly #documents: DocumentOptions;
+  readonly #revisePage: ViewOptions['revisePage'];
   readonly #warn: (message: string) => void;
   #messages: Messages;
   #definitions: Definitions;
@@ -67,6 +70,7 @@ export class Views {
     this.#fileResolvers = [defined, templateResolver(this.#templates)];
     this.#resolvers = [...(options.resolvers ?? []), ...this.#fileResolvers];
     this.#documents = options.documents ?? {};
+    this.#revisePage = options.revisePage;
     this.#warn = warn;
     this.#messages = new Messages(this.#files, this.language, warn);
     this.#definitions = this.#readDefinitions();
@@ -131,7 +135,7 @@ export class Views {
     const nextPage = findNextPage(options, format);
     let viewContext: ViewContext | undefined;
     const firstPage = nextPage && Object.fromEntries(Object.keys(nextPage).map((name) => [name, undefined]));
-    const body = await request.view({
+    let body = await request.view({
       url: alternates?.url(format.extension) ?? context.link({}),
       next: nextPage && alternates?.url(format.extension, nextPage),
       first: firstPage && alternates?.url(format.extension, firstPage),
@@ -140,6 +144,8 @@ export class Views {
       context,
       view: async () => (viewContext ??= await this.#viewContext(request)),
     });
+    if (this.#revisePage && viewContext && format.extension === 'html' && typeof body === 'string')
+      body = this.#revisePage(body, viewContext, context);
     const language = viewContext?.writtenLanguage ?? options.language ?? this.language;
     return { body, language, viewsModified: viewContext ? this.#files.modified : 0 };
   }

@@ -17,18 +17,27 @@ export function writeOptions({ options }: Visit): string {
   return [n && `n=${encodeURIComponent(n)}`, l && `l=${encodeURIComponent(l)}`].filter(Boolean).join('&');
 }
 
-/** An address of the site with the visit's options, and any others. */
-export function withOptions(
-  url: string,
-  visit: Visit,
-  more: Record<string, string | undefined> = {},
-): string {
-  const added = Object.entries({ ...visit.options, ...more }).filter(
-    (entry): entry is [string, string] => entry[1] !== undefined,
-  );
-  if (added.length === 0) return url;
+type QueryValues = Record<string, string | undefined>;
+
+/** Adds the parameters that an address lacks. Those that it has stay as they are spelt. */
+export function addToQuery(url: string, values: QueryValues): string {
+  const given = Object.entries(values).filter((entry): entry is [string, string] => entry[1] !== undefined);
+  if (given.length === 0) return url;
   const [, path = '', query = '', fragment = ''] = /^([^?#]*)(?:\?([^#]*))?(.*)$/s.exec(url) ?? [];
-  const parameters = new URLSearchParams(query);
-  for (const [name, value] of added) if (!parameters.has(name)) parameters.set(name, value);
-  return `${path}?${parameters.toString()}${fragment}`;
+  const present = new URLSearchParams(query);
+  const added = new URLSearchParams(given.filter(([name]) => !present.has(name)));
+  return `${path}?${[query, added.toString()].filter(Boolean).join('&')}${fragment}`;
+}
+
+/** An address of the site with the visit's options, and any others. */
+export function withOptions(url: string, visit: Visit, more: QueryValues = {}): string {
+  return addToQuery(url, { ...visit.options, ...more });
+}
+
+/** An absolute address without its `l`, so that following it leaves the reader's language as it is. */
+export function withoutLanguage(address: string): string {
+  if (!/[?&]l=/.test(address)) return address;
+  const url = new URL(address);
+  url.searchParams.delete('l');
+  return url.href;
 }

@@ -50,6 +50,8 @@ const SORT_KEYS: Record<Sort, { key: string; usual: Order }> = {
 const BEYOND = { asc: '>', desc: '<' };
 const MOST_TO_SORT = 2000;
 
+export const usualOrderOf = (sort: Sort): Order => SORT_KEYS[sort].usual;
+
 const PRIMARY: Condition = { sql: 'p.is_primary = 1', values: [] };
 
 /** Lists from the index. `Summary` is whatever the indexer stored. */

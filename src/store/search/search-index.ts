@@ -106,6 +106,15 @@ export class SearchIndex {
     return JSON.parse(`[${list}]`) as [number, FacetValues][];
   }
 
+  /** The paths of the files that are no pages, by row, from after one row up to another. */
+  async readFilePaths(after: number, last: number): Promise<Map<number, string>> {
+    const rows = await this.#sql.all<{ n: number; file: string }>(
+      `SELECT n, file FROM pages WHERE n > ? AND n <= ? AND id LIKE '%/%'`,
+      [after, last],
+    );
+    return new Map(rows.map(({ n, file }) => [n, file]));
+  }
+
   #where(condition: Condition, rowColumn: string = 'n'): Condition {
     return allOf([condition, ...notAmong(this.#sql, rowColumn, this.#withdrawn)]);
   }

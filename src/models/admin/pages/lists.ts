@@ -10,7 +10,7 @@ import { versionOf } from '../../../staff/editing/versions.ts';
 import { phrase } from '../../../staff/phrase.ts';
 import type { Revision } from '../../../store/records/revisions.ts';
 import { inputOf } from '../../inputs.ts';
-import { AFTER, LIMIT, linkNext, readPosition, writeCursor, type Paging } from '../../list-query.ts';
+import { AFTER, LIMIT, linkPage, readPosition, writeCursor, type Paging } from '../../list-query.ts';
 import { listItem } from '../../pages/model.ts';
 import { PAGE_METADATA } from '../../pages/schemas.ts';
 import { described, listOf, modelOf, TEXT, TEXT_OR_NULL, TIME } from '../../schemas.ts';
@@ -103,7 +103,7 @@ export async function listPages(
   const drafts = await listDrafts(services);
   const items = summaries.map((summary) => listItem(site, baseUrl, summary));
   return offer<Static<typeof EDITABLE_LIST>>(
-    { title: 'Pages', total, items, next: linkNext(address, nextPage), drafts, deleted },
+    { title: 'Pages', total, items, next: linkPage(address, nextPage), drafts, deleted },
     { root: 'list', nextPage },
   );
 }
