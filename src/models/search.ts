@@ -178,7 +178,7 @@ export async function offerResults(
         filter: request.filter,
         each: (filter) => catalog.eachResult({ ...request, filter }),
       }),
-      headers: previous ? { link: `<${previous}>; rel="prev"` } : undefined,
+      previousPage,
       locals: () => ({ previous, listCrumbs, escapeMarkdown, destination }),
     },
   );

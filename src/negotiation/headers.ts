@@ -40,10 +40,10 @@ export function varyHeader(byAccept: boolean, byLanguage: boolean): Headers {
 export function linkHeader(
   alternates: Alternates,
   current?: Format,
-  next?: string,
+  paging: { next?: string; prev?: string } = {},
   taken: number = 0,
 ): string {
-  const links = next ? [`<${next}>; rel="next"`] : [];
+  const links = Object.entries(paging).flatMap(([rel, url]) => (url ? `<${url}>; rel="${rel}"` : []));
   for (const { extension, mediaType, isFeed } of alternates.offered) {
     if (extension === current?.extension || !(isFeed || ALWAYS_LINKED.includes(extension))) continue;
     links.push(`<${alternates.path(extension)}>; rel="alternate"; type="${mediaType}"`);
@@ -79,7 +79,10 @@ export function addResourceHeaders(
   const link = linkHeader(
     alternates,
     format,
-    nextPage && context.link(nextPage),
+    {
+      next: nextPage && context.link(nextPage),
+      prev: options.previousPage && context.link(options.previousPage),
+    },
     options.headers?.link?.length,
   );
   if (link) headers.link = link;

@@ -25,6 +25,8 @@ export interface OfferOptions extends Shapes {
   query?: QueryChanges;
   /** The change of query that leads to the next page of a list. */
   nextPage?: QueryChanges | ((format: Format) => QueryChanges | undefined);
+  /** The same for the page before, which only the `Link` header names. */
+  previousPage?: QueryChanges;
   /** What only templates need. It becomes part of `view`. */
   locals?: () => Record<string, unknown> | Promise<Record<string, unknown>>;
   status?: number;

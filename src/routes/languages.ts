@@ -51,6 +51,8 @@ export function languageLocals(
 ): Record<string, unknown> {
   const { request, languages, query } = context;
   const page = (view as { page?: PageView }).page?.model;
+  // A page is the same at each of its addresses.
+  const ownUrl = context.route.action === 'read' ? page?.url : undefined;
 
   /** Leads to the very variant that the model is of, and leaves the reader's language as it is. */
   function pageHref(model: PageModel, url: string = model.url): string {
@@ -64,13 +66,19 @@ export function languageLocals(
     // The reply to a form cannot be asked for again by a link.
     languageChoices: () =>
       isReadMethod(request.method)
-        ? listChoices(site, readerOf(context), { url: locateRequest(context), query, page })
+        ? listChoices(site, readerOf(context), { url: ownUrl ?? locateRequest(context), query, page })
         : [],
     pageVersions: () => listVersions(site, readerOf(context), view.translations, page),
     /** A message in another language than the reader's, whose name it may have as `{language}`. */
     sayIn: (language: string, key: string) =>
       request.server.negotiation.views.say(
-        { key, values: { language: view.languageName(language) }, detail: key },
+        {
+          key,
+          values: {
+            language: new Intl.DisplayNames(language, { type: 'language' }).of(language) ?? language,
+          },
+          detail: key,
+        },
         { languages: new LanguageChoice(language, undefined, language) },
       ),
   };

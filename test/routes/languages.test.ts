@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { cpSync } from 'node:fs';
 import { after, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
+import { buildApp } from '../../src/app.ts';
+import { Client } from '../support/client.ts';
 import { makeFolder, page, writeFiles } from '../support/files.ts';
 import { readHtml, type HtmlElement } from '../support/read-html.ts';
 import { serve } from '../support/server.ts';
@@ -37,7 +39,7 @@ const server = await serve(folder, { history: true });
 after(() => server.close());
 const { url } = server;
 
-const open = async (address: string, language = 'en', site = server): Promise<HtmlElement> =>
+const open = async (address: string, language = 'en', site: Client = server): Promise<HtmlElement> =>
   readHtml((await site.get(address, { 'accept-language': language })).text);
 const chooserOf = (html: HtmlElement): HtmlElement => html.one('nav', { class: 'v-chooser' })!;
 const hrefsOf = (part: HtmlElement): string[] => part.all('a').map(({ attributes }) => attributes.href ?? '');
@@ -60,12 +62,7 @@ function listWays(html: HtmlElement, from: string): URL[] {
 }
 
 /** Follows every way through a site, once for each path and set of parameters, and gives the paths of its screens. */
-async function crawl(
-  site: typeof server,
-  start: string,
-  browsers: string,
-  wanted: string,
-): Promise<string[]> {
+async function crawl(site: Client, start: string, browsers: string, wanted: string): Promise<string[]> {
   const queue = [{ next: new URL(start, site.url), from: '' }];
   const [seen, screens] = [new Set<string>(), new Set<string>()];
   for (const { next, from } of queue) {
@@ -218,4 +215,20 @@ test('a page in its own design is the same whatever the language', async (t) => 
   const text = await own.text('/?l=fr');
   assert.ok(text.includes(body));
   assert.doesNotMatch(text, /v-chooser/);
+});
+
+test('a private site under a sub-path asks for an account in the reader’s language', async (t) => {
+  const baseUrl = 'https://example.org/docs/';
+  const app = await buildApp({
+    folder: makeFolder({ 'a.html': page('A') }),
+    data: makeFolder(),
+    baseUrl,
+    private: true,
+  });
+  t.after(() => (app.server.closeAllConnections(), app.close()));
+  const closed = new Client(`${await app.listen({ port: 0, host: '127.0.0.1' })}/`);
+  const { headers } = await closed.get('/a?l=es', { accept: 'text/html' });
+  assert.equal(headers.location, `${baseUrl}users/login?next=%2Fa%3Fl%3Des&l=es`);
+  const html = await open(headers.location.replace(baseUrl, '/'), 'en', closed);
+  assert.equal(html.one('form')!.attributes.action, `${baseUrl}users/login?l=es`);
 });

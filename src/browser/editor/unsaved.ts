@@ -45,7 +45,9 @@ export class UnsavedText {
   constructor(form: HTMLFormElement, text: TextField) {
     this.#form = form;
     this.#text = text;
-    this.#key = `variorum:unsaved:${form.dataset.user}:${form.getAttribute('action')}`;
+    // The text is the same whichever language the interface is in.
+    const action = form.getAttribute('action')?.replace(/[?&]l=[^&]*/, '');
+    this.#key = `variorum:unsaved:${form.dataset.user}:${action}`;
     this.#opened = this.#read();
     tryStorage(() => this.#forgetIfSaved());
     tryStorage(() => this.#offer());
