@@ -91,7 +91,7 @@ export class Search {
     return {
       total: pages.length,
       items,
-      facets: this.#table.count(rows, pages),
+      facets: this.#table.count(rows, pages, request.filter.folder),
       corrected: matched.text === request.text ? null : matched.text,
       suggested: matched.suggested ?? null,
       excluded: matched.clauses.flatMap(({ isExcluded, written }) => (isExcluded ? written.slice(1) : [])),
