@@ -1,6 +1,6 @@
 import Type, { type Static } from 'typebox';
 import type { SearchRequest } from '../catalog/search/search.ts';
-import type { SectionLink } from '../catalog/search/section-links.ts';
+import type { Quotation, SectionLink } from '../catalog/search/section-links.ts';
 import { destination, escapeMarkdown } from '../formats/prose/markdown-spans.ts';
 import { offer, type Offer } from '../negotiation/index.ts';
 import { formatAddress } from '../site/addresses.ts';
@@ -42,7 +42,7 @@ const LONGEST_QUERY = 1000;
 const MOST_SUGGESTIONS = 30;
 
 export const SEARCH_QUERY = inputOf({
-  q: described(TEXT, 'Words, "a phrase", -word, word*, title:, author: and keyword:'),
+  q: described(TEXT, 'A question, or words, "a phrase", -word, word*, title:, author: and keyword:'),
   ...FILTER_QUERY.properties,
   limit: LIMIT,
   offset: OFFSET,
@@ -75,6 +75,8 @@ export const RESULTS = listOf('SearchResults', RESULT, {
   previous: described(orNull(ADDRESS), 'The results before these'),
   query: TEXT,
   corrected: described(TEXT_OR_NULL, 'What was searched instead of a query that found nothing'),
+  suggested: described(TEXT_OR_NULL, 'What may have been meant by a query that found little'),
+  excluded: described(Type.Array(TEXT), 'The words and phrases whose pages were left out'),
   partial: described(FLAG, 'No page has every word, so these have some of them'),
   facets: modelOf('Facets', {
     aggregation: FACET,
@@ -112,11 +114,16 @@ async function toSearchRequest(
   };
 }
 
-/** Browsers scroll to a heading that has no id if the address quotes its text. */
-function linkSection(page: PageModel, { title, anchor }: SectionLink, fileUrl: string): string {
+/** A text fragment, by which a browser scrolls to words. One that cannot find them goes to the anchor before it. */
+function toTextFragment({ before, words, after }: Quotation): string {
+  const encode = (text: string): string => encodeURIComponent(text.toWellFormed()).replaceAll('-', '%2D');
+  const parts = [before && `${encode(before)}-`, encode(words), after && `-${encode(after)}`];
+  return `:~:text=${parts.filter(Boolean).join(',')}`;
+}
+
+function linkSection(page: PageModel, { anchor, quotation }: SectionLink, fileUrl: string): string {
   if (page.kind === 'file') return `${fileUrl}#${anchor}`;
-  const quoted = `:~:text=${encodeURIComponent(title.replace(/…$/, '')).replaceAll('-', '%2D')}`;
-  return `${variantUrl(page)}#${anchor === null ? quoted : encodeURI(anchor.toWellFormed())}`;
+  return `${variantUrl(page)}#${encodeURI(anchor?.toWellFormed() ?? '')}${quotation ? toTextFragment(quotation) : ''}`;
 }
 
 function linkMarkdown(baseUrl: string, summary: PageSummary, section: SectionLink | null): string {
@@ -137,7 +144,10 @@ export async function offerResults(
   const { baseUrl } = reader;
   const request = await toSearchRequest(services, reader, query);
   const { text, offset, limit } = request;
-  const { total, facets, corrected, isPartial, ...found } = await catalog.search(request, signal);
+  const { total, facets, corrected, suggested, excluded, isPartial, ...found } = await catalog.search(
+    request,
+    signal,
+  );
 
   const items = found.items.map(({ summary, section, ...snippet }) => {
     const page = listItem(site, baseUrl, summary);
@@ -165,7 +175,19 @@ export async function offerResults(
   const previousPage = offset > 0 ? { offset: before > 0 ? String(before) : undefined } : undefined;
   const previous = linkPage(address, previousPage);
   return offer<Static<typeof RESULTS>>(
-    { title, query: text, corrected, partial: isPartial, total, items, next, previous, facets },
+    {
+      title,
+      query: text,
+      corrected,
+      suggested,
+      excluded,
+      partial: isPartial,
+      total,
+      items,
+      next,
+      previous,
+      facets,
+    },
     {
       ...listOptions(services, reader, {
         title,

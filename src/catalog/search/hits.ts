@@ -72,6 +72,9 @@ export function findPassages(tokens: string, sections: number, terms: Term[]): M
       while (hit.start > line.end)
         line = { number: line.number + 1, start: line.end + 1, end: tokens.indexOf('\n', line.end + 1) };
       const { section, zone } = locateLine(line.number, sections);
+      // `co-operative` is there twice, as two words and as one.
+      const isWhole = terms[hit.term]?.wholes.includes(tokens.slice(hit.start + 1, hit.end));
+      if (zone === 'parts' && isWhole && found.has(section)) continue;
       passage = { zone, start: line.start, end: line.end, hits: [] };
       if (zone === 'names' || zone === 'stressed') {
         const text = tokens.slice(line.start, line.end);

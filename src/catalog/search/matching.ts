@@ -15,7 +15,7 @@ import {
   type Term,
   type TermClause,
 } from './terms.ts';
-import { toToken } from './words.ts';
+import { toToken, toTokens } from './words.ts';
 
 /** A query as it was searched in the end, and the rows that it found. A row may come more than once. */
 export interface Matched {
@@ -61,7 +61,9 @@ async function readQuery({ index, languages }: MatchScope, text: string): Promis
     const isPlain = clause.isExcluded && (await isOption(index, clause, typed));
     clauses.push(isPlain ? { ...clause, isExcluded: false, isPlain } : clause);
   }
-  return readWording(clauses, languages);
+  const isOnSomePage = async (): Promise<boolean> =>
+    (await index.count({ required: [[{ tokens: toTokens(text) }]] }, 1)) > 0;
+  return readWording(clauses, languages, isOnSomePage);
 }
 
 /** The rows that have all that the query asks for. */

@@ -30,7 +30,12 @@ function isName(clauses: Clause[], place: number): boolean {
   return (startsSentence ? /^\p{Lu}{2}/u : /^\p{Lu}\p{L}/u).test(clauses[place]?.written ?? '');
 }
 
-export function readWording(clauses: Clause[], languages: string[]): QueryWording {
+/** `isOnSomePage` says whether a page has the very words, as it has `IS NOT NULL`, which only looks like a question. */
+export async function readWording(
+  clauses: Clause[],
+  languages: string[],
+  isOnSomePage: () => Promise<boolean>,
+): Promise<QueryWording> {
   const spell = ({ words }: Clause): string => fold(words.join("'"));
   const plain = clauses.filter(({ isPlain }) => isPlain);
   const stopWords = chooseStopWords(plain.map(spell), languages);
@@ -50,7 +55,8 @@ export function readWording(clauses: Clause[], languages: string[]): QueryWordin
   });
 
   const ending = clauses.at(-1)?.written.at(-1) ?? '';
-  const isAsking = /[?？؟]/.test(ending) || (stops[0] === clauses[0] && stops.length >= 2);
+  const startsAsking = stops[0] === clauses[0] && stops.length >= 2 && count < FEWEST_WORDS.sentence;
+  const isAsking = /[?？؟]/.test(ending) || (startsAsking && !(await isOnSomePage()));
   const isSentence = stops.length > 0 || ending === '.';
   const fewest = FEWEST_WORDS[isAsking ? 'asking' : isSentence ? 'sentence' : 'list'];
   return { isQuestion: count >= fewest, term: isAsking ? rest : clauses, question };
