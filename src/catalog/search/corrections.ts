@@ -27,7 +27,8 @@ const MOST_COMPARED = 200;
 /** So many words on either side of a slip help to choose its correction. */
 const NEIGHBOURS = 2;
 const MOST_ROWS_OF_A_SLIP = 20;
-const SHORTEST_DOUBTED = 6;
+/** A shorter word may well be right, and merely close to another. So may one that is two slips from it. */
+const SHORTEST_SURE_SLIP = 6;
 
 const withToken = (term: Term, token: string): Term => ({
   ...term,
@@ -54,13 +55,18 @@ function listPlain({ clauses, terms }: CountedQuery): Term[] {
 }
 
 /** Of the words that a term may be a misspelling of, the one that goes best with the words around it. */
-async function chooseCorrection(index: SearchIndex, term: Term, all: Term[]): Promise<string | undefined> {
+async function chooseCorrection(
+  index: SearchIndex,
+  term: Term,
+  all: Term[],
+  slips: number | undefined,
+): Promise<string | undefined> {
   const place = all.indexOf(term);
   const around = all.slice(Math.max(0, place - NEIGHBOURS), place + NEIGHBOURS + 1);
   const count = (required: TokenQuery['required']): Promise<number> =>
     index.count({ required }, MOST_COMPARED);
   let best: { token: string; merit: number } | undefined;
-  for (const { token, cost } of await findCorrections(index, term.token)) {
+  for (const { token, cost } of await findCorrections(index, term.token, slips)) {
     const meant = withToken(term, token);
     const terms = around.map((other) => (other === term ? meant : other)).filter(({ rows }) => rows > 0);
     const alone = await count([toPhrases([meant])]);
@@ -83,12 +89,13 @@ async function chooseCorrection(index: SearchIndex, term: Term, all: Term[]): Pr
 export async function correctQuery(
   index: SearchIndex,
   query: CountedQuery,
-  shortest: number = 0,
+  { onlySure = false }: { onlySure?: boolean } = {},
 ): Promise<string | undefined> {
+  const [shortest, slips] = onlySure ? [SHORTEST_SURE_SLIP, 1] : [0, undefined];
   const unknown = listPlain(query).filter(({ rows, token }) => rows === 0 && token.length >= shortest);
   const corrections = new Map<string, string | undefined>();
   for (const term of unknown.slice(0, MOST_CORRECTED_WORDS))
-    corrections.set(term.token, await chooseCorrection(index, term, query.terms));
+    corrections.set(term.token, await chooseCorrection(index, term, query.terms, slips));
   const text = replaceWords(query.text, corrections);
   return text === query.text ? undefined : text;
 }
@@ -103,7 +110,7 @@ export async function findDoubt(index: SearchIndex, query: CountedQuery): Promis
   const isRare = ({ rows, token, isPrefix }: Term): boolean =>
     rows > 0 &&
     rows <= MOST_ROWS_OF_A_SLIP &&
-    token.length >= SHORTEST_DOUBTED &&
+    token.length >= SHORTEST_SURE_SLIP &&
     !isPrefix &&
     !/\d/.test(token);
   const rare = listPlain(query).filter(isRare);

@@ -41,8 +41,7 @@ export interface MatchScope {
 
 const MOST_CLAUSES = 32;
 const MOST_TERMS = 16;
-/** The shortest unknown word that is surely misspelt. A shorter one may well be right, and merely close to another. */
-const SHORTEST_SURE_SLIP = 6;
+const ENOUGH_ROWS = 10;
 
 /** `-b` is an option rather than an exclusion if a page writes it so, and has another of the query's words. */
 async function isOption(index: SearchIndex, { written, words }: Clause, clauses: Clause[]): Promise<boolean> {
@@ -104,14 +103,14 @@ function joinWords(text: string): string | undefined {
 /** A question finds something even with a slip in it, so only sure slips are corrected. */
 async function matchQuestion(scope: MatchScope, text: string, wanted: Clause[]): Promise<Matched> {
   const typed = await matchSome(scope, text, wanted);
-  const corrected = await correctQuery(scope.index, typed, typed.rows.length > 0 ? SHORTEST_SURE_SLIP : 0);
+  const corrected = await correctQuery(scope.index, typed, { onlySure: typed.rows.length > 0 });
   if (corrected === undefined) return typed;
   return matchSome(scope, corrected, (await readQuery(scope, corrected)).question);
 }
 
 /** Finds a term as it was typed, else with its spelling corrected, else as a question. */
 export async function matchQuery(scope: MatchScope, text: string, isTitle: boolean): Promise<Matched> {
-  const { isQuestion, term, question } = await readQuery(scope, text);
+  const { isQuestion, isShortQuestion, term, question } = await readQuery(scope, text);
   if (isQuestion && !isTitle) {
     const matched = await matchQuestion(scope, text, question);
     // Prose has quotation marks too, around words that no page need have.
@@ -122,7 +121,12 @@ export async function matchQuery(scope: MatchScope, text: string, isTitle: boole
   }
   const typed = await matchAll(scope, text, term);
   if (isTitle) return typed;
-  if (typed.rows.length > 0) return addDoubt(scope, typed);
+  if (typed.rows.length > 0) {
+    // A filter must not change how the query is read, or a facet's count would not be that of its results.
+    const isTooFew =
+      isShortQuestion && (await scope.index.count(toMatch(typed.clauses), ENOUGH_ROWS)) < ENOUGH_ROWS;
+    return isTooFew ? matchQuestion(scope, text, question) : addDoubt(scope, typed);
+  }
   for (const respell of [() => joinWords(text), () => correctQuery(scope.index, typed)]) {
     const respelled = await respell();
     const matched = respelled === undefined ? undefined : await matchTerm(scope, respelled);

@@ -44,7 +44,13 @@ function rankQuestion({ index, matched, weights }: RankerParts, pages: QuestionP
       scoreAnswer(candidate, question, pages.measures.countWords(candidate.n) / usualWords, weights.question),
     compare(scored) {
       const best = scored.toSorted((a, b) => b.score - a.score || a.n - b.n);
-      const agreement = measureAgreement(best);
+      const agreement = measureAgreement(
+        best.map(({ n, score, passage }) => ({
+          score,
+          passage,
+          share: passage.split(' ').length / pages.measures.countWords(n),
+        })),
+      );
       for (const [place, page] of best.entries())
         page.score += weights.question.agreement * (agreement[place] ?? 0);
     },

@@ -35,17 +35,8 @@ export const WEIGHTS = {
   },
   /** For a term: what the database can tell of a page, which chooses those that are read and scored. */
   shortlist: { title: 6, keywords: 3, author: 3, named: 3, frequent: 2, phrase: 4, exactForm: 1, votes: 8 },
-  question: {
-    page: 0.5,
-    section: 0.5,
-    pairs: 0.25,
-    title: 0.2,
-    heading: 0.5,
-    verbatim: 0.5,
-    agreement: 4,
-    changeLog: -0.2,
-    links: -0.2,
-  },
+  /** For a question. `page`, `section` and `pairs` are BM25. */
+  question: { page: 0.3, section: 0.7, pairs: 0.25, title: 0.2, heading: 0.4, verbatim: 0.5, agreement: 6 },
 };
 
 export type Weights = typeof WEIGHTS;

@@ -6,6 +6,13 @@ const LEADERS = 10;
 /** Being more alike than this earns nothing more, or pages made from one template would lift one another. */
 const MOST_LIKENESS = 0.2;
 
+export interface ComparedPage {
+  score: number;
+  /** The tokens around its best match, and how much of the page they are. */
+  passage: string;
+  share: number;
+}
+
 type WordWeights = Map<string, number>;
 
 /** A word weighs more where it is repeated, and less the more of these passages have it. */
@@ -39,13 +46,17 @@ function measureLikeness(one: WordWeights, other: WordWeights): number {
 }
 
 /** For each page, the mean score of the best other pages, each times its likeness. `pages` come best first. */
-export function measureAgreement(pages: { score: number; passage: string }[]): number[] {
+export function measureAgreement(pages: ComparedPage[]): number[] {
+  // Many short records may answer a question together. In a manual one section does, and its likes only distract.
+  const trust =
+    pages.slice(0, LEADERS).reduce((sum, { share }) => sum + Math.min(1, share), 0) /
+    Math.min(LEADERS, pages.length);
   const weighed = weighWords(pages.map(({ passage }) => passage));
   const leaders = weighed.slice(0, LEADERS);
   return weighed.map((words, place) => {
-    const shares = leaders.map((leader, rank) =>
+    const gains = leaders.map((leader, rank) =>
       rank === place ? 0 : Math.max(0, pages[rank]?.score ?? 0) * measureLikeness(words, leader),
     );
-    return shares.reduce((sum, share) => sum + share, 0) / (place < LEADERS ? LEADERS - 1 : LEADERS);
+    return (trust * gains.reduce((sum, gain) => sum + gain, 0)) / (place < LEADERS ? LEADERS - 1 : LEADERS);
   });
 }

@@ -1,4 +1,3 @@
-import { isChangeLog } from '../change-logs.ts';
 import { findPassages, listHits, measureCoverage, measureFit, type Hit, type Passage } from '../hits.ts';
 import { locateMatch, type Candidate, type Scored } from '../scoring.ts';
 import type { Term } from '../terms.ts';
@@ -62,26 +61,27 @@ export function scoreAnswer(
   const { terms } = question;
   const found = findPassages(tokens, outline.length, terms);
   const inTitle = listHits(found.get(0) ?? [], 'title', 'names');
-  const scoreSection = (section: number, passages: Passage[]): number => {
+  const scoreSection = (passages: Passage[]): number => {
     const text = passages.find(({ zone }) => zone === 'text');
     const title = passages.find(({ zone }) => zone === 'title');
     const length = text ? (text.end - text.start) / USUAL_SECTION : 1;
     const hasQuestion = (passage: Passage | undefined): boolean =>
-      passage !== undefined && `${tokens.slice(passage.start, passage.end)} `.includes(question.tokens);
+      passage !== undefined &&
+      passage.hits.length >= terms.length &&
+      `${tokens.slice(passage.start, passage.end)} `.includes(question.tokens);
     // The page's title says what each of its sections is about.
     const hits = [...inTitle, ...listHits(passages, 'title', 'text', 'parts')];
     const signs = {
       section: measureBm25(hits, terms, length),
       heading: title ? measureFit(title, terms) : 0,
       verbatim: Number(hasQuestion(title) || hasQuestion(text)),
-      links: (outline[section]?.[3] ?? 0) / 100,
     };
     return weigh(signs, weights);
   };
   let best = { section: 0, score: 0 };
   for (const [section, passages] of found) {
     if (section === 0) continue;
-    const score = scoreSection(section, passages);
+    const score = scoreSection(passages);
     if (score > best.score || best.section === 0) best = { section, score };
   }
   const passages = [...found.values()].flat();
@@ -91,7 +91,6 @@ export function scoreAnswer(
     page: measureBm25([...running, ...described, ...listHits(passages, 'parts')], terms, relativeLength),
     pairs: measurePairs(running, question, relativeLength),
     title: measureCoverage([...inTitle, ...described], terms),
-    changeLog: Number(isChangeLog(candidate)),
   };
   const asSection = best.section === 0 ? weights.section * measureBm25(inTitle, terms, 1) : best.score;
   return { score: asSection + weigh(signs, weights), ...locateMatch(found, best.section, tokens, terms) };

@@ -6,6 +6,8 @@ import { chooseStopWords } from './stop-words.ts';
 
 export interface QueryWording {
   isQuestion: boolean;
+  /** It has few words, and yet is asked or written as a sentence. It is a question if few pages have them all. */
+  isShortQuestion: boolean;
   /** What a page must have for a term. "What is a tide table?" is the term "tide table". */
   term: Clause[];
   /** The clauses with operators, and one for each other word that is no stop word. */
@@ -59,5 +61,6 @@ export async function readWording(
   const isAsking = /[?？؟]/.test(ending) || (startsAsking && !(await isOnSomePage()));
   const isSentence = stops.length > 0 || ending === '.';
   const fewest = FEWEST_WORDS[isAsking ? 'asking' : isSentence ? 'sentence' : 'list'];
-  return { isQuestion: count >= fewest, term: isAsking ? rest : clauses, question };
+  const isShortQuestion = count > 1 && (isAsking || ending === '.');
+  return { isQuestion: count >= fewest, isShortQuestion, term: isAsking ? rest : clauses, question };
 }
