@@ -2,7 +2,7 @@ openapi: 3.1.0
 info:
   title: Variorum
   version: 0.2.0
-  description: "Every resource comes in several formats. Choose one by adding its extension to the address, by ?format=, or by the Accept header. A read that chooses none gets HTML where there is any, so generated clients are told to add .json or ?format=json. The schemas are those of JSON; XML has the same names. A site’s own addresses are not listed: a page’s gives the same as /pages/{id}, an asset is sent as it is, and a folder has its own llms.txt, index.rss and index.ics."
+  description: "Every resource comes in several formats. Choose one by adding its extension to the address, by ?format=, or by the Accept header. A read that chooses none gets HTML where there is any, so generated clients are told to add .json or ?format=json. The schemas are those of JSON; XML has the same names. A site’s own addresses are not listed: a page’s gives the same as /pages/{id}, an asset is sent as it is, and a folder has its own llms.txt, llms-full.txt, index.rss and index.ics."
 servers:
   - url: .
 security: []
@@ -12445,6 +12445,35 @@ paths:
           description: A malformed request
         default:
           $ref: "#/components/responses/NegotiatedProblem"
+  /llms-full.txt:
+    get:
+      tags:
+        - llms-full
+      operationId: readLlmsFull
+      summary: The Markdown of every page that llms.txt lists, streamed
+      parameters:
+        - name: If-None-Match
+          in: header
+          description: The ETag of an earlier reply
+          schema:
+            type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            text/plain:
+              schema:
+                type: string
+        "304":
+          description: Not changed
+        "400":
+          $ref: "#/components/responses/NegotiatedProblem"
+          description: A malformed request
+        "503":
+          $ref: "#/components/responses/NegotiatedProblem"
+          description: The site is being indexed
+        default:
+          $ref: "#/components/responses/NegotiatedProblem"
   /opensearch.xml:
     get:
       tags:
@@ -13259,6 +13288,68 @@ paths:
           description: Tus-Resumable is missing, or names another version
         default:
           $ref: "#/components/responses/TusError"
+  /mcp:
+    post:
+      tags:
+        - mcp
+      operationId: postMcp
+      summary: The Model Context Protocol, with the tools search, read and list
+      parameters: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              description: JSON-RPC 2.0
+              additionalProperties: true
+      responses:
+        "200":
+          description: The answer
+          content:
+            application/json:
+              schema:
+                type: object
+                description: JSON-RPC 2.0
+                additionalProperties: true
+            text/event-stream:
+              schema:
+                type: string
+        "202":
+          description: A notification was taken
+        "400":
+          description: A malformed message
+          content:
+            application/json:
+              schema:
+                type: object
+                description: JSON-RPC 2.0
+                additionalProperties: true
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: The Origin header is not this site’s
+        "413":
+          $ref: "#/components/responses/Problem"
+          description: The message is too long
+        default:
+          $ref: "#/components/responses/Problem"
+    options:
+      tags:
+        - mcp
+      operationId: describeMcp
+      summary: The methods that the endpoint takes
+      parameters: []
+      responses:
+        "204":
+          description: They are in Allow
+        "400":
+          $ref: "#/components/responses/Problem"
+          description: A malformed request
+        "403":
+          $ref: "#/components/responses/Problem"
+          description: The Origin header is not this site’s
+        default:
+          $ref: "#/components/responses/Problem"
 components:
   responses:
     Problem:

@@ -1,10 +1,13 @@
 import type { FastifyInstance, FastifyServerOptions } from 'fastify';
+import type { TextSources } from './models/agents/read-tool.ts';
+import { AgentTools } from './models/agents/tools.ts';
 import { routeAggregations } from './routes/aggregations.ts';
 import { routeDiscovery } from './routes/discovery.ts';
 import { routeFiles } from './routes/files.ts';
 import { routeFolders } from './routes/folders.ts';
 import { routeFollowing } from './routes/following.ts';
 import { createLastHeaders } from './routes/last-headers.ts';
+import { routeMcp } from './routes/mcp.ts';
 import { routeOai } from './routes/oai.ts';
 import { routeOpenApi } from './routes/openapi.ts';
 import { routePages } from './routes/pages.ts';
@@ -72,12 +75,19 @@ async function addRoutes(app: FastifyInstance, services: Services): Promise<void
     metrics: settings.publicMetrics ? metrics : undefined,
   });
   await routeOai(app, siteServices, settings.adminEmail);
+  const texts: TextSources = {
+    records: staffServices.uploads.records,
+    readLargePage: (request, signal) => largePages.readText(request, signal),
+  };
+  const tools = new AgentTools(siteServices, texts);
+  app.addHook('onClose', () => tools.close());
+  await routeMcp(app, siteServices.site, tools);
   await routeStaff(app, staffServices, metrics);
   app.decorate('setUpPath', async () => {
     const token = await staffServices.accounts.issueSetUpToken();
     return token && siteServices.site.routes.locate(`users/setup?token=${token}`);
   });
-  const findDiscovery = routeDiscovery(app, siteServices);
+  const findDiscovery = routeDiscovery(app, siteServices, texts);
   const findFollowed = routeFollowing(app, siteServices);
   const openApiFile = routeOpenApi(app);
   routeSiteAddresses(app, siteServices, {

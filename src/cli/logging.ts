@@ -17,7 +17,7 @@ function writeReadably(line: string): void {
 }
 
 /** The log goes to standard error: as sentences on a terminal, and otherwise as JSON lines. */
-export function loggerOptions(): FastifyServerOptions['logger'] {
+export function loggerOptions(): Exclude<FastifyServerOptions['logger'], boolean | undefined> {
   return {
     formatters: { level: (level) => ({ level }) },
     timestamp: () => `,"time":"${new Date().toISOString()}"`,

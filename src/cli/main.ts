@@ -19,6 +19,11 @@ const HELP = `Variorum serves a folder of HTML pages as skinned HTML, JSON, XML,
   variorum check <folder> [--json] [--base-url URL] [--follow-symlinks]
                               Say what is wrong or withheld; exit 1 on errors
 
+  variorum mcp <folder>       Let an agent search and read the folder, by the Model Context Protocol
+                              on standard input and output. It opens no port
+    --base-url URL            The address to cite; by default, the one that serve would have
+    It also takes --data, --database, --poll and --follow-symlinks, as serve does.
+
   variorum user add|passwd|remove <name>, variorum user list
     --role <role>             For add: admin, editor, uploader (the default) or reader
     --password-stdin          Read the password from standard input
@@ -37,6 +42,7 @@ A setting can also come from a variable such as VARIORUM_PORT, or from variorum.
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ['serve', async () => (await import('./serve.ts')).serve],
   ['check', async () => (await import('./check.ts')).check],
+  ['mcp', async () => (await import('./mcp.ts')).mcp],
   ['user', async () => (await import('./accounts.ts')).user],
   ['token', async () => (await import('./accounts.ts')).token],
   ['backup', async () => (await import('./backup.ts')).backup],

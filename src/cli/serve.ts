@@ -10,6 +10,7 @@ import { describeLocation } from '../store/open.ts';
 import { VERSION } from '../version.ts';
 import { readArguments, type Command } from './command.ts';
 import { describeOmissions } from './counts.ts';
+import { writeLocalUrl } from './local-url.ts';
 import { loggerOptions } from './logging.ts';
 
 const OPTIONS = {
@@ -50,8 +51,7 @@ async function listen(app: FastifyInstance): Promise<string> {
     }[errorCode(cause) ?? ''];
     throw reason ? new Error(reason, { cause }) : cause;
   }
-  const shown = { '0.0.0.0': '127.0.0.1', '::': '[::1]' }[host] ?? (host.includes(':') ? `[${host}]` : host);
-  return `http://${shown}:${(app.server.address() as AddressInfo).port}/`;
+  return writeLocalUrl(host, (app.server.address() as AddressInfo).port);
 }
 
 /** Takes no new connection, and lets the requests that have begun finish. A second signal ends it at once. */

@@ -221,4 +221,6 @@ export interface Shapes {
   chart?: Lazy<Chart>;
   citations?: Lazy<Citations>;
   members?: Lazy<ListMembers>;
+  /** Plain text that is already written, a piece at a time. It is streamed as `txt`. */
+  text?: Lazy<AsyncIterable<string>>;
 }

@@ -1,4 +1,4 @@
-import Type, { type Static } from 'typebox';
+import Type, { type Static, type TInteger } from 'typebox';
 import { ORDERS, SORTS, type PageFilter, type Position } from '../catalog/catalog.ts';
 import { parseIsoDate } from '../formats/iso-date.ts';
 import { orElse } from '../formats/or-else.ts';
@@ -28,12 +28,16 @@ const NO_FOLDER = { idPrefix: '/', path: '/' };
 export const FROM_ONE = Type.Integer({ minimum: 1 });
 export const OFFSET = withDefault(COUNT, 0);
 /** Asking for too many is no mistake. It gives the most that there can be. */
-export const OPTIONAL_LIMIT = withRules(Type.Integer({ minimum: 1, maximum: LARGEST_LIMIT }), {
-  convert(given) {
-    const limit = toWholeNumber(given);
-    return typeof limit === 'number' ? Math.min(limit, LARGEST_LIMIT) : limit;
-  },
-});
+export function limitOf(most: number): TInteger {
+  return withRules(Type.Integer({ minimum: 1, maximum: most }), {
+    convert(given) {
+      const limit = toWholeNumber(given);
+      return typeof limit === 'number' ? Math.min(limit, most) : limit;
+    },
+  });
+}
+
+export const OPTIONAL_LIMIT = limitOf(LARGEST_LIMIT);
 export const LIMIT = withDefault(OPTIONAL_LIMIT, DEFAULT_LIMIT);
 export const AFTER = described(TEXT, 'From the "next" address');
 

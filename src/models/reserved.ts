@@ -3,6 +3,9 @@ import type { ReservedNames } from '../site/options.ts';
 /** Where the built-in skin's own files are served. */
 export const BUNDLED_ASSETS = '_variorum';
 
+/** The endpoint for agents. It is not reserved, since it takes only POST and a site's own page only GET. */
+export const MCP_PATH = 'mcp';
+
 /** The top-level names that are the product's. A test holds this against the route table. */
 export const RESERVED: ReservedNames = {
   entities: ['pages', 'aggregations', 'search', 'files', 'reports', 'status', 'oai', 'openapi'],

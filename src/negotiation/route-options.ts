@@ -24,6 +24,7 @@ export interface ModelShapes<Model = unknown> {
   chart?(model: Model, context: ActionContext): Chart | Promise<Chart>;
   citations?(model: Model, context: ActionContext): Citations | Promise<Citations>;
   members?(model: Model, context: ActionContext): ListMembers | Promise<ListMembers>;
+  text?(model: Model, context: ActionContext): AsyncIterable<string> | Promise<AsyncIterable<string>>;
 }
 
 export interface NegotiateOptions<Model = unknown> extends ModelShapes<Model> {
@@ -85,6 +86,7 @@ export const SHAPE_NAMES = [
   'chart',
   'citations',
   'members',
+  'text',
 ] as const;
 export const NEGOTIATE_OPTIONS: string[] = [
   ...SHAPE_NAMES,

@@ -1,28 +1,30 @@
 import type { FastifyInstance } from 'fastify';
+import type { TextSources } from '../models/agents/read-tool.ts';
 import { FEEDS, listSitemap, offerFeeds } from '../models/discovery.ts';
 import { inputOf } from '../models/inputs.ts';
 import { FROM_ONE } from '../models/list-query.ts';
+import { LlmsFullText } from '../models/llms/full-text.ts';
 import { LlmsIndex } from '../models/llms/llms-index.ts';
-import { locateIndex } from '../models/llms/outline.ts';
+import { locateFullText, locateIndex } from '../models/llms/outline.ts';
 import { described } from '../models/schemas.ts';
 import { FILES_SOURCE, INDEX_SOURCE, type SiteServices } from '../models/site-services.ts';
 import { offer, type Alias } from '../negotiation/index.ts';
 import type { Site } from '../site/site.ts';
 import { action, type ActionParts } from './action.ts';
+import { untilHangUp } from './hang-up.ts';
 import { wordsOf } from './reading.ts';
 
 const OPENSEARCH = 'application/opensearchdescription+xml';
-const LLMS_TXT = 'llms.txt';
 const PART_QUERY = inputOf({ part: described(FROM_ONE, 'One of the files that a long one is split into') });
 
 type DiscoveryFile = ActionParts<typeof PART_QUERY, never> & { path: string };
 
-function findFolderIndex({ routes }: Site, address: string): Alias | undefined {
-  if (!address.endsWith(`/${LLMS_TXT}`) || !routes.isOutside(address)) return undefined;
-  const folder = address.slice(0, -LLMS_TXT.length);
+function findFolderFile({ routes }: Site, address: string): Alias | undefined {
+  const [, folder, entity] = /^(.*\/)(llms|llms-full)\.txt$/s.exec(address) ?? [];
+  if (!folder || !entity || !routes.isOutside(address)) return undefined;
   return {
-    route: { entity: 'llms', id: folder, action: 'read', extension: 'txt' },
-    locate: () => locateIndex(folder),
+    route: { entity, id: folder, action: 'read', extension: 'txt' },
+    locate: () => (entity === 'llms' ? locateIndex(folder) : locateFullText(folder)),
   };
 }
 
@@ -33,9 +35,11 @@ function findFolderIndex({ routes }: Site, address: string): Alias | undefined {
 export function routeDiscovery(
   app: FastifyInstance,
   services: SiteServices,
+  sources: TextSources,
 ): (name: string) => Alias | undefined {
   const { site, description } = services;
   const llms = new LlmsIndex(services);
+  const fullText = new LlmsFullText(services, llms, sources);
   const aliases = new Map<string, Alias>();
 
   function add(entity: string, formats: string[], file: DiscoveryFile): void {
@@ -49,8 +53,8 @@ export function routeDiscovery(
         return file.handler(context, input);
       },
     });
-    // A folder has an `llms.txt` too, with its path for an id.
-    const actions = { list, ...(entity === 'llms' && { read: list.handler }) };
+    // A folder has an `llms.txt` and an `llms-full.txt` too, with its path for an id.
+    const actions = { list, ...(entity.startsWith('llms') && { read: list.handler }) };
     app.resource(entity, actions, { addresses: [], shared: true, formats });
     const locate = (extension: string): string =>
       address.includes('.') ? address : `${site.routes.locate(address)}.${extension}`;
@@ -71,10 +75,20 @@ export function routeDiscovery(
   });
   add('robots', ['txt'], { path: 'robots.txt', summary: 'Rules for robots', handler: about });
   add('llms', ['txt'], {
-    path: LLMS_TXT,
+    path: 'llms.txt',
     summary: 'The site’s pages as Markdown links, for agents',
     query: PART_QUERY,
     handler: ({ id, baseUrl }, { query }) => llms.read(id, query.part ?? 1, baseUrl),
+  });
+  add('llms-full', ['txt'], {
+    path: 'llms-full.txt',
+    summary: 'The Markdown of every page that llms.txt lists, streamed',
+    shapes: ['text'],
+    statuses: { 503: 'The site is being indexed' },
+    async handler({ id: folder, baseUrl, reply }) {
+      const text = await fullText.open({ folder, baseUrl, signal: untilHangUp(reply) });
+      return text && offer(about(), { text: () => text, modified: () => services.catalog.modified() });
+    },
   });
   add('opensearch', ['xml'], {
     path: 'opensearch.xml',
@@ -88,5 +102,5 @@ export function routeDiscovery(
     model: FEEDS,
     handler: (context) => offerFeeds(site, context.baseUrl, wordsOf(context).say),
   });
-  return (name) => aliases.get(name) ?? findFolderIndex(site, name);
+  return (name) => aliases.get(name) ?? findFolderFile(site, name);
 }

@@ -2,6 +2,7 @@
 import type { IncomingHttpHeaders, OutgoingHttpHeaders } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 import { IndexSync, type SiteChanges } from '../catalog/index-sync.ts';
+import { readPageText, type PageTextRequest, type SiteText } from '../models/agents/page-text.ts';
 import type { SiteServices } from '../models/site-services.ts';
 import { routePages } from '../routes/pages.ts';
 import { routeSiteAddresses } from '../routes/site-addresses.ts';
@@ -12,11 +13,15 @@ import { useNegotiation } from './negotiation.ts';
 import { openSite, openSiteServices } from './open-site.ts';
 import type { Settings } from './settings/settings.ts';
 
-interface LargePageJob {
+/** What every job is told of the site. */
+export interface LargePageSite {
   settings: Settings;
   uuid: string;
   /** Since the last job. */
   changes: SiteChanges;
+}
+
+interface LargePageJob extends LargePageSite {
   request: { url: string; headers: IncomingHttpHeaders; remoteAddress?: string };
 }
 
@@ -28,7 +33,7 @@ interface OpenedSite {
 /** Resolves when the changes of all jobs so far have been taken up. */
 let upToDate: Promise<OpenedSite> | undefined;
 
-async function open({ settings, uuid }: LargePageJob): Promise<OpenedSite> {
+async function open({ settings, uuid }: LargePageSite): Promise<OpenedSite> {
   const { store: location } = settings;
   const app = createServer(settings, false).decorate('settings', settings);
   const records = await connect(location, 'records');
@@ -44,9 +49,7 @@ async function open({ settings, uuid }: LargePageJob): Promise<OpenedSite> {
   return { app, services };
 }
 
-export async function answer(
-  job: LargePageJob,
-): Promise<{ status: number; headers: OutgoingHttpHeaders; body: Uint8Array }> {
+function catchUp(job: LargePageSite): Promise<OpenedSite> {
   upToDate = (upToDate ?? open(job)).then(async (opened) => {
     const { catalog, moves } = opened.services;
     await catalog.indexSync.follow(job.changes);
@@ -56,7 +59,17 @@ export async function answer(
   });
   // If the site cannot be opened, the next job tries again.
   upToDate.catch(() => (upToDate = undefined));
-  const { app } = await upToDate;
+  return upToDate;
+}
+
+export async function readText(job: LargePageSite & { request: PageTextRequest }): Promise<SiteText> {
+  return readPageText((await catchUp(job)).services, job.request);
+}
+
+export async function answer(
+  job: LargePageJob,
+): Promise<{ status: number; headers: OutgoingHttpHeaders; body: Uint8Array }> {
+  const { app } = await catchUp(job);
   const { statusCode: status, headers, rawPayload: body } = await app.inject(job.request);
   return { status, headers, body };
 }

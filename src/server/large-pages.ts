@@ -1,10 +1,11 @@
 import type { FastifyReply } from 'fastify';
 import type { SiteChanges } from '../catalog/index-sync.ts';
 import { Problem } from '../formats/problem.ts';
+import type { PageTextRequest, SiteText } from '../models/agents/page-text.ts';
 import type { SiteServices } from '../models/site-services.ts';
 import { untilHangUp } from '../routes/hang-up.ts';
 import { WHOLE_SITE } from '../site/files/names.ts';
-import { ThreadPool } from '../threads/pool.ts';
+import { ThreadPool, type RunJob } from '../threads/pool.ts';
 import { threadModule } from '../threads/thread.ts';
 import type * as jobs from './large-page-jobs.ts';
 import type { Settings } from './settings/settings.ts';
@@ -62,6 +63,10 @@ export class LargePages {
     return reply.send(status === 304 ? undefined : body);
   }
 
+  readText(request: PageTextRequest, signal: AbortSignal): Promise<SiteText> {
+    return this.#run((run, site) => run('readText', { ...site, request }), signal);
+  }
+
   /** The next large page starts the process again, with the settings as they then are. */
   stop(): Promise<void> {
     const { pool } = this.#renderer;
@@ -71,9 +76,10 @@ export class LargePages {
     return pool.close('close').catch(() => undefined);
   }
 
-  #make(reply: FastifyReply): ReturnType<typeof jobs.answer> {
-    const { originalUrl: url, headers, socket } = reply.request;
-    const request = { url, headers, remoteAddress: socket.remoteAddress };
+  #run<Result>(
+    work: (run: RunJob<typeof jobs>, site: jobs.LargePageSite) => Promise<Result>,
+    signal: AbortSignal,
+  ): Promise<Result> {
     const renderer = this.#renderer;
     clearTimeout(this.#idle);
     this.#idle = setTimeout(() => void this.stop(), IDLE_MS).unref();
@@ -81,9 +87,15 @@ export class LargePages {
       (run) => {
         const changes = renderer.untold;
         renderer.untold = { paths: [], hasIndexChanged: false };
-        return run('answer', { settings: this.#settings, uuid: this.#services.uuid, request, changes });
+        return work(run, { settings: this.#settings, uuid: this.#services.uuid, changes });
       },
-      { signal: untilHangUp(reply) },
+      { signal },
     );
+  }
+
+  #make(reply: FastifyReply): ReturnType<typeof jobs.answer> {
+    const { originalUrl: url, headers, socket } = reply.request;
+    const request = { url, headers, remoteAddress: socket.remoteAddress };
+    return this.#run((run, site) => run('answer', { ...site, request }), untilHangUp(reply));
   }
 }

@@ -1,5 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { siteLocals } from '../routes/locals.ts';
+import { refuseOtherMcpMethod } from '../routes/mcp.ts';
 import { ACCEPT_DATETIME } from '../routes/memento.ts';
 import { reviseNotFound } from '../routes/not-found.ts';
 import { siteProviders } from '../routes/providers.ts';
@@ -36,7 +37,8 @@ export async function useNegotiation(
     providers: siteProviders(services),
     explainError,
     beforeSend,
-    reviseProblem: (problem, context) => reviseNotFound(services, problem, context),
+    reviseProblem: async (problem, context) =>
+      refuseOtherMcpMethod(site, problem, context.request) ?? reviseNotFound(services, problem, context),
     trackSources: () => site.folder.reads.track(),
   });
   site.onOutdated = (keys) => {

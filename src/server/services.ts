@@ -5,7 +5,9 @@ import type { SiteServices } from '../models/site-services.ts';
 import type { StaffServices } from '../models/staff-services.ts';
 import type { Settings } from './settings/settings.ts';
 import { settleOlderDates } from '../staff/typed-date.ts';
+import type { Coordinator } from '../store/coordination/coordinator.ts';
 import { createCoordinator } from '../store/coordination/create.ts';
+import type { Database } from '../store/database/database.ts';
 import { openRecords, siteUuid } from '../store/open.ts';
 import { openStaffServices } from './open-staff.ts';
 import { openSite, openSiteServices } from './open-site.ts';
@@ -19,13 +21,16 @@ export interface Services {
   liveSettings: LiveSettings;
 }
 
-/** `onClose` is given each thing to close, in the order in which they were opened. */
-export async function openServices(
+/** Is given each thing to close, in the order in which they were opened. */
+export type OnClose = (close: () => Promise<void>) => void;
+
+/** What reading a site needs, with its index being kept up. `prepare` has the records before anything reads them. */
+export async function openReading(
   settings: Settings,
-  load: () => Settings,
   logger: FastifyBaseLogger,
-  onClose: (close: () => Promise<void>) => void,
-): Promise<Services> {
+  onClose: OnClose,
+  prepare: (records: Database) => Promise<void>,
+): Promise<{ siteServices: SiteServices; records: Database; coordinator: Coordinator }> {
   const log = {
     info: (message: string) => logger.info(message),
     warn: (message: string) => logger.warn(message),
@@ -38,7 +43,7 @@ export async function openServices(
   const releaseData = await claimData({ site, records, location });
   onClose(async () => releaseData());
   const uuid = await siteUuid(records);
-  await settleOlderDates(records, settings.dateOrder).catch((error: Error) => log.warn(error.message));
+  await prepare(records);
   const coordinator = await createCoordinator(location, log.warn);
   onClose(() => coordinator.close());
   const indexSync = await IndexSync.open({ site, location, coordinator, poll, log });
@@ -46,7 +51,21 @@ export async function openServices(
   onClose(() => siteServices.catalog.close());
   await coordinator.start();
   indexSync.start();
-  const shared = { settings, siteServices, records, coordinator, warn: log.warn };
+  return { siteServices, records, coordinator };
+}
+
+export async function openServices(
+  settings: Settings,
+  load: () => Settings,
+  logger: FastifyBaseLogger,
+  onClose: OnClose,
+): Promise<Services> {
+  const warn = (message: string): void => logger.warn(message);
+  const reading = await openReading(settings, logger, onClose, (records) =>
+    settleOlderDates(records, settings.dateOrder).catch((error: Error) => warn(error.message)),
+  );
+  const { siteServices, records } = reading;
+  const shared = { ...reading, settings, warn };
   const liveSettings = new LiveSettings({ ...shared, load });
   onClose(await followRestores(records, siteServices));
   const staffServices = await openStaffServices({ ...shared, liveSettings, onClose });

@@ -40,10 +40,10 @@ export class DocumentReader {
   }
 
   /** The kind of document is told from `name`, since `file` may be the target of a symbolic link and named otherwise. */
-  async read(name: string, file: string): Promise<Section[]> {
+  async read(name: string, file: string, signal?: AbortSignal): Promise<Section[]> {
     const kind = findDocumentKind(name);
     if (kind === undefined || kind === 'unread') return [];
-    return kind === 'text' ? readPlainText(file) : this.#pool.run(kind, file);
+    return kind === 'text' ? readPlainText(file) : this.#pool.run(kind, file, { signal });
   }
 
   close(): Promise<void> {

@@ -25,7 +25,7 @@ export function toProse(document: Document): Prose {
 export function fromProse(
   job: 'markdown' | 'text',
   writeTable: (table: Table) => AsyncIterable<string>,
-): Pick<Format, 'accepts' | 'render'> {
+): Required<Pick<Format, 'accepts' | 'render'>> {
   return {
     accepts: ({ document, table }) => (document ?? table) !== undefined,
     render: async ({ document, table }, { warn }) => {

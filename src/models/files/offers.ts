@@ -45,7 +45,7 @@ function findPlace({ folder }: Site, { path }: Upload): string | undefined {
 
 export async function findPublicFile(
   site: Site,
-  { records }: PublicFiles,
+  { records }: Pick<PublicFiles, 'records'>,
   id: number,
 ): Promise<PlacedUpload> {
   const upload = id ? await records.find(id) : undefined;

@@ -8,6 +8,8 @@ export interface LlmsLine {
 
 export interface PageEntry extends LlmsLine {
   id: string;
+  /** Its site address, where `path` is that of its Markdown. */
+  url: string;
   /** The folder that it is listed under: empty for the top, and otherwise with a slash at the end. */
   folder: string;
 }
@@ -51,6 +53,10 @@ export function locateIndex(folder: string, part: number = 1): string {
   return `${folder.split('/').map(encodeURIComponent).join('/')}llms.txt${part > 1 ? `?part=${part}` : ''}`;
 }
 
+export function locateFullText(folder: string): string {
+  return locateIndex(folder).replace(/\.txt$/, '-full.txt');
+}
+
 /** Every folder by its path. The top is there even when the site is empty. */
 export function groupByFolder(pages: PageEntry[]): Map<string, Folder> {
   const folders = new Map<string, Folder>([['', { path: '', pages: [], folders: new Map() }]]);
@@ -67,7 +73,8 @@ export function groupByFolder(pages: PageEntry[]): Map<string, Folder> {
   return folders;
 }
 
-function listPages(folder: Folder): PageEntry[] {
+/** Its own pages, and then those of the folders inside it. */
+export function listPages(folder: Folder): PageEntry[] {
   return folder.pages.concat([...folder.folders.values()].flatMap(listPages));
 }
 

@@ -1,5 +1,6 @@
 import type { JsonSchema, Negotiation } from '../../negotiation/index.ts';
 import { VERSION } from '../../version.ts';
+import { MCP_PATHS } from './mcp.ts';
 import { describePaths, STAFF_SECURITY } from './paths.ts';
 import { PROBLEM_RESPONSES } from './problem.ts';
 import { describeResponses } from './responses.ts';
@@ -9,7 +10,7 @@ const INTRODUCTION =
   'Every resource comes in several formats. Choose one by adding its extension to the address, by ?format=, ' +
   'or by the Accept header. A read that chooses none gets HTML where there is any, so generated clients are told ' +
   'to add .json or ?format=json. The schemas are those of JSON; XML has the same names. A site’s own addresses are not ' +
-  'listed: a page’s gives the same as /pages/{id}, an asset is sent as it is, and a folder has its own llms.txt, index.rss and index.ics.';
+  'listed: a page’s gives the same as /pages/{id}, an asset is sent as it is, and a folder has its own llms.txt, llms-full.txt, index.rss and index.ics.';
 
 const YAML_FILE = {
   tags: ['openapi'],
@@ -53,7 +54,12 @@ function share(value: unknown, shared: JsonSchema): unknown {
  */
 export function openApiDocument(negotiation: Negotiation, { isPrivate }: { isPrivate: boolean }): JsonSchema {
   const schemas: JsonSchema = {};
-  const paths = { ...describePaths(negotiation), '/openapi.yaml': { get: YAML_FILE }, ...TUS_PATHS };
+  const paths = {
+    ...describePaths(negotiation),
+    '/openapi.yaml': { get: YAML_FILE },
+    ...TUS_PATHS,
+    ...MCP_PATHS,
+  };
   const document = {
     openapi: '3.1.0',
     info: { title: 'Variorum', version: VERSION, description: INTRODUCTION },

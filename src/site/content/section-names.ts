@@ -1,0 +1,77 @@
+import { collapseSpace } from '../../html/space.ts';
+import { findElements, findInside, isHeading, readText, type HtmlElement } from '../../html/tree.ts';
+import { orElse } from '../../formats/or-else.ts';
+import { findAnchor, readAnchor } from './outline.ts';
+import { readVisibleText } from './text.ts';
+
+/** A heading, or a defined term. */
+export interface NamedSection {
+  title: string;
+  /** What `findSection` finds it by: its anchor, or else its title, numbered if that is repeated. */
+  name: string;
+  anchor: string | undefined;
+  /** From 1 to 6 for a heading. A term has none. */
+  level: number | undefined;
+  /** Where its title is in the source. */
+  start: number;
+  end: number;
+}
+
+export function listSections(root: HtmlElement): NamedSection[] {
+  const titles = findElements(root, (element) => isHeading(element) || element.name === 'dt');
+  const anchors = titles.map(findAnchor);
+  const firstPlaces = new Map(anchors.map((anchor, place) => [anchor, place] as const).reverse());
+  const counts = new Map<string, number>();
+  return titles.flatMap((element, place) => {
+    const title = collapseSpace(readVisibleText(element));
+    const count = (counts.get(title.toLowerCase()) ?? 0) + 1;
+    counts.set(title.toLowerCase(), count);
+    const anchor = firstPlaces.get(anchors[place]) === place ? anchors[place] : undefined;
+    // An anchor is looked for first, so a title that is also another section's anchor needs its number.
+    const name = anchor ?? (count > 1 || firstPlaces.has(title) ? `${title}~${count}` : title);
+    const level = isHeading(element) ? Number(element.name[1]) : undefined;
+    return title ? { title, name, anchor, level, start: element.start, end: element.end } : [];
+  });
+}
+
+const decode = (written: string): string => orElse(() => decodeURIComponent(written), written);
+
+/** The section that an anchor is in. An empty anchor before a title, or a box that opens with one, is that title's. */
+function findAround(root: HtmlElement, sections: NamedSection[], anchor: string): NamedSection | undefined {
+  const target = findInside(root, (element) => readAnchor(element) === anchor);
+  if (!target) return undefined;
+  const next = sections.find(({ end }) => end > target.start);
+  const textAfter = findInside(
+    root,
+    (element) => element.start >= target.start && readText(element).trim() !== '',
+  );
+  const opensNext =
+    next !== undefined &&
+    (next.start <= target.start ||
+      (textAfter !== undefined &&
+        textAfter.end > next.start &&
+        collapseSpace(readVisibleText(textAfter)).startsWith(next.title)));
+  if (opensNext) return next;
+  // A term's section may have ended before the anchor, but a heading's runs on to the next heading.
+  return sections.findLast(({ start, level }) => level !== undefined && start <= target.start);
+}
+
+/** The section that a URL's fragment leads to, by an anchor or by quoting a title, as `:~:text=Notes` does. */
+export function findLinkedSection(
+  root: HtmlElement,
+  sections: NamedSection[],
+  fragment: string,
+): NamedSection | undefined {
+  const [written = '', directive = ''] = fragment.split(':~:');
+  for (const anchor of written ? new Set([written, decode(written)]) : []) {
+    const found = sections.find((section) => section.anchor === anchor) ?? findAround(root, sections, anchor);
+    if (found) return found;
+  }
+  // A quotation may have a `prefix-` before it.
+  const quoted = decode(/(?:^|&)text=(?:[^,&]*-,)?([^,&]*)/.exec(directive)?.[1] ?? written).toLowerCase();
+  if (!quoted) return undefined;
+  return (
+    sections.find(({ title }) => title.toLowerCase() === quoted) ??
+    (directive ? sections.find(({ title }) => title.toLowerCase().startsWith(quoted)) : undefined)
+  );
+}
