@@ -13,6 +13,11 @@ export const CROSS_ORIGIN_HEADERS: Headers = {
   'access-control-allow-origin': '*',
   'access-control-expose-headers': '*',
 };
+export const PREFLIGHT_HEADERS: Headers = {
+  ...CROSS_ORIGIN_HEADERS,
+  'access-control-allow-methods': 'GET, HEAD',
+  'access-control-allow-headers': '*',
+};
 
 // The `Link` header names these and the feeds. All formats would add a kilobyte, so only a page or a 406 lists all.
 const ALWAYS_LINKED = ['html', 'json', 'xml', 'md'];

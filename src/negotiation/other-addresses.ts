@@ -6,7 +6,7 @@ import { NOTHING_HERE } from './dispatcher.ts';
 import type { DirectAnswer, Match } from './endpoint.ts';
 import type { Entity } from './entity.ts';
 import { isReadMethod } from './exchange.ts';
-import { CROSS_ORIGIN_HEADERS } from './headers.ts';
+import { PREFLIGHT_HEADERS } from './headers.ts';
 import { withoutOrigin, type Mount } from './mount.ts';
 import { canOverride, changeAddress } from './reroute.ts';
 import type { Alias, Router } from './router.ts';
@@ -58,13 +58,7 @@ export class OtherAddresses {
     if (allowed.includes(request.method) || mayBeOverridden) return undefined;
     if (request.method !== 'OPTIONS' || allowed.length === 0) throw this.refuse(request, scope);
     reply.header('allow', writeAllow(allowed));
-    if (this.policy.crossOrigin && !scope?.guard) {
-      reply.headers({
-        ...CROSS_ORIGIN_HEADERS,
-        'access-control-allow-methods': 'GET, HEAD',
-        'access-control-allow-headers': '*',
-      });
-    }
+    if (this.policy.crossOrigin && !scope?.guard) reply.headers(PREFLIGHT_HEADERS);
     return reply.code(204).send();
   }
 

@@ -1,7 +1,9 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { AgentTools } from '../models/agents/tools.ts';
 import { MCP_PATH } from '../models/reserved.ts';
-import { PRIVATE_HEADERS } from '../negotiation/headers.ts';
+import { NOTHING_HERE } from '../negotiation/dispatcher.ts';
+import { isReadMethod } from '../negotiation/exchange.ts';
+import { PREFLIGHT_HEADERS, PRIVATE_HEADERS } from '../negotiation/headers.ts';
 import { Problem } from '../negotiation/index.ts';
 import { readSiteAddress } from '../site/hosting/site-address.ts';
 import type { Site } from '../site/site.ts';
@@ -27,7 +29,7 @@ export function refuseOtherMcpMethod(
 ): Problem | undefined {
   const { method, headers, url } = request;
   const wantsStream = problem.statusCode === 406 && /text\/event-stream/i.test(headers.accept ?? '');
-  const isUnanswered = problem.statusCode === 404 || problem.statusCode === 405 || wantsStream;
+  const isUnanswered = problem.message === NOTHING_HERE || problem.statusCode === 405 || wantsStream;
   if (!isUnanswered || method === 'POST') return undefined;
   if (readSiteAddress(url).segments.join('/') !== site.routes.locate(MCP_PATH)) return undefined;
   const detail = 'This is a Model Context Protocol endpoint. Give its address to an agent, which sends POST.';
@@ -63,11 +65,15 @@ export async function routeMcp(app: FastifyInstance, site: Site, tools: AgentToo
       .send(body || undefined);
   }
 
-  function describe(_request: FastifyRequest, reply: FastifyReply): FastifyReply {
-    return reply
-      .code(204)
-      .headers({ ...PRIVATE_HEADERS, allow: writeAllow(site) })
-      .send();
+  function describe(request: FastifyRequest, reply: FastifyReply): FastifyReply {
+    reply.header('allow', writeAllow(site));
+    // Scripts of other origins may read the site's own page, as they may any other.
+    const isForPage =
+      isReadMethod(request.headers['access-control-request-method'] ?? '') && hasOwnPage(site);
+    if (isForPage && !app.settings.private) return reply.code(204).headers(PREFLIGHT_HEADERS).send();
+    const refusal = refuseForeignOrigin(request);
+    if (refusal) throw refusal;
+    return reply.code(204).headers(PRIVATE_HEADERS).send();
   }
 
   await app.register(async (scope) => {
@@ -79,8 +85,9 @@ export async function routeMcp(app: FastifyInstance, site: Site, tools: AgentToo
       { parseAs: 'string', bodyLimit: LARGEST_MESSAGE },
       (_request, body, done) => done(null, body),
     );
-    scope.addHook('onRequest', (request, _reply, done) => done(refuseForeignOrigin(request)));
     scope.setErrorHandler(app.negotiation.fail);
-    scope.post(path, answer).post(`${path}/`, answer).options(path, describe);
+    for (const url of [path, `${path}/`])
+      scope.post(url, { onRequest: (request, _reply, done) => done(refuseForeignOrigin(request)) }, answer);
+    scope.options(path, describe);
   });
 }

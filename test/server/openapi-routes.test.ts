@@ -60,7 +60,7 @@ test('every action that only aliases lead to is described', () => {
       own.filter(({ description }) => !description).map(({ action }) => `${name}/${action}`),
     );
   // A folder's llms.txt, its feed and its list: a path parameter cannot hold slashes.
-  assert.deepEqual(undescribed, ['llms/read', 'posts/list', 'posts/read', 'folders/read']);
+  assert.deepEqual(undescribed, ['llms/read', 'llms-full/read', 'posts/list', 'posts/read', 'folders/read']);
 });
 
 test('every operation has an operationId of its own', () => {

@@ -1,4 +1,3 @@
-import { mime } from '@fastify/send';
 import { LRUCache } from 'lru-cache';
 import { findDocumentKind } from '../../catalog/documents/kinds.ts';
 import { MOST_CHARACTERS } from '../../catalog/documents/limits.ts';
@@ -12,7 +11,9 @@ import { fileShapes } from '../files/shapes.ts';
 import type { SiteServices } from '../site-services.ts';
 import { toSiteText, type SiteText, type WantedPlace } from './page-text.ts';
 
-const TEXT_TYPE = /^text\/|[/+](?:json|xml|javascript|x-sh|x-sql|toml)$/;
+/** Examples and data that manuals link to. The search does not read these. */
+const CODE_FILE =
+  /\.(?:adoc|c|cc|cpp|css|diff|go|h|java|js|json|patch|py|rb|rs|rst|sh|sql|tex|toml|xml|ya?ml)$/i;
 const KEPT_CHARACTERS = 8_000_000;
 const KEPT_MS = 5 * 60 * 1000;
 
@@ -103,7 +104,7 @@ export class FileTexts {
   async #readSections(path: string, signal: AbortSignal): Promise<Section[]> {
     const { folder } = this.#services.site;
     const file = folder.realPath(path);
-    if (!findDocumentKind(path)) return TEXT_TYPE.test(mime.getType(path) ?? '') ? readPlainText(file) : [];
+    if (!findDocumentKind(path)) return CODE_FILE.test(path) ? readPlainText(file) : [];
     const key = `${toStamp(folder.stat(path))} ${path}`;
     const sections =
       this.#recent.get(key) ??

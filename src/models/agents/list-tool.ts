@@ -1,5 +1,7 @@
 import { Problem } from '../../negotiation/index.ts';
 import { encodePath } from '../../site/files/names.ts';
+import type { SiteAddress } from '../../site/hosting/site-address.ts';
+import { hasPagesUnder } from '../../site/pages/pages-under.ts';
 import { escapeText, listPages, writeEntry, type Folder } from '../llms/outline.ts';
 import { PageFolders } from '../llms/page-folders.ts';
 import type { SiteServices } from '../site-services.ts';
@@ -49,6 +51,12 @@ export class FolderLister {
   constructor(services: SiteServices) {
     this.#services = services;
     this.#folders = new PageFolders(services.catalog, {});
+  }
+
+  /** Items and aggregations are listed in folders that are not on the disk. */
+  async has({ segments, isFolder }: SiteAddress): Promise<boolean> {
+    if (segments.length === 0 || hasPagesUnder(this.#services.site, segments)) return true;
+    return isFolder && findFolder(await this.#folders.read(), segments.join('/')) !== undefined;
   }
 
   async list(baseUrl: string, written: string, part: number, signal: AbortSignal): Promise<string> {

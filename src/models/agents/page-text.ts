@@ -53,12 +53,12 @@ export async function readPageText(services: SiteServices, request: PageTextRequ
   const { root } = page.main;
   const sections = listSections(root);
 
-  const findLinked = (written: string): string | undefined =>
-    findLinkedSection(root, sections, written)?.name;
-  const findGiven = (name: string): string | undefined =>
-    findSection(root, name) ? name : findLinked(name.replace(/^#+\s*/, ''));
-  const section = given ? findGiven(given) : fragment && findLinked(fragment);
-  if (given && !section) {
+  const isExact = given !== undefined && findSection(root, given) !== undefined;
+  // An agent may copy a heading with its Markdown marks, or an anchor with its `#`.
+  const written = given?.replace(/^#+\s*/, '') ?? fragment;
+  const linked = isExact || !written ? undefined : findLinkedSection(root, sections, written);
+  const section = isExact ? given : linked === 'page' ? undefined : linked?.name;
+  if (given && !isExact && !linked) {
     const outline = writeOutline(sections.filter(isOutlined)) || 'It has no sections. Leave out `section`.';
     throw new Problem(404, `The page has no section called “${given}”.\n\n${outline}`);
   }
@@ -77,6 +77,7 @@ export async function readPageText(services: SiteServices, request: PageTextRequ
       ...(own && { section: own.title }),
     },
     outline: writeOutline(inner),
-    notice: fragment && !section ? `No section is at #${fragment}, so this is the whole page.` : undefined,
+    notice:
+      fragment && !given && !linked ? `No section is at #${fragment}, so this is the whole page.` : undefined,
   };
 }

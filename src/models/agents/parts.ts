@@ -22,6 +22,8 @@ interface TextLine {
 
 const FENCE = /^((?:[ >]|[-*] |\d+\. )*)(`{3,})([^`]*)$/;
 const HEADING = /^#{1,6} /;
+/** A line of code alone, as a function's signature is before its description. */
+const SIGNATURE = /^`[^`]+`\n/;
 const TABLE_RULE = /^[ >]*\|[ :|-]+$/;
 /** Each kind of gap, with how full a part must be to end at one. */
 const GAPS: [gap: TextLine['gap'], fullness: number][] = [
@@ -69,7 +71,7 @@ function readLines(text: string, room: number, isMarkdown: boolean): TextLine[] 
     if (marks && !fence) fence = { line, margin: start.replace(/[^>]/g, ' '), marks };
     else if (marks && fence && !language && marks.length >= fence.marks.length) fence = undefined;
     isAfterBlank = isBlank;
-    if (!isBlank) isAfterHeading = isHeading;
+    if (!isBlank) isAfterHeading = isHeading || SIGNATURE.test(line);
   }
   return lines;
 }

@@ -4,7 +4,6 @@ import { writeYaml } from '../../formats/prose/front-matter.ts';
 import { splitExtension } from '../../formats/split-extension.ts';
 import { Problem } from '../../negotiation/index.ts';
 import { locateInSite } from '../../site/hosting/site-address.ts';
-import { hasPagesUnder } from '../../site/pages/pages-under.ts';
 import { findNearMatches } from '../pages/near-matches.ts';
 import type { PublicFiles, SiteServices } from '../site-services.ts';
 import { FileTexts } from './file-text.ts';
@@ -70,12 +69,13 @@ export class TextReader {
     for (const asked of urls) {
       const subject = await findSubject(sources, asked);
       if (subject) return writePart(await this.#readSubject(baseUrl, subject, section, signal), part);
+      const address = locateInSite(asked, sources.baseUrl);
+      if (address && (await this.#lister.has(address)))
+        return this.#lister.list(baseUrl, asked.href, part, signal);
     }
+
     const { site } = this.#services;
     const { segments = [] } = locateInSite(urls[0], sources.baseUrl) ?? {};
-    if (segments.length === 0 || hasPagesUnder(site, segments))
-      return this.#lister.list(baseUrl, urls[0].href, part, signal);
-
     const [name] = splitExtension(segments.at(-1) ?? '', site.options.extensions);
     const near = await findNearMatches(this.#services, baseUrl, [...segments.slice(0, -1), name]);
     const lines = near.map((match) => `- ${escapeMarkdown(match.title)}: ${match.url}`);

@@ -1,4 +1,4 @@
-// The only module that loads the protocol's library for HTTP. It is large, so this is imported on first use.
+// The protocol's library is large, so the server imports this module on first use.
 import { createMcpHandler, McpServer, type StandardSchemaWithJSON } from '@modelcontextprotocol/server';
 import type { InputSchema } from '../../models/inputs.ts';
 import type { AgentTool, Toolbox } from '../../models/agents/tools.ts';

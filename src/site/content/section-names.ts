@@ -36,10 +36,12 @@ export function listSections(root: HtmlElement): NamedSection[] {
 
 const decode = (written: string): string => orElse(() => decodeURIComponent(written), written);
 
-/** The section that an anchor is in. An empty anchor before a title, or a box that opens with one, is that title's. */
-function findAround(root: HtmlElement, sections: NamedSection[], anchor: string): NamedSection | undefined {
-  const target = findInside(root, (element) => readAnchor(element) === anchor);
-  if (!target) return undefined;
+/** The section that an element is in. An empty anchor before a title, or a box that opens with one, is that title's. */
+function findAround(
+  root: HtmlElement,
+  sections: NamedSection[],
+  target: HtmlElement,
+): NamedSection | undefined {
   const next = sections.find(({ end }) => end > target.start);
   const textAfter = findInside(
     root,
@@ -56,16 +58,25 @@ function findAround(root: HtmlElement, sections: NamedSection[], anchor: string)
   return sections.findLast(({ start, level }) => level !== undefined && start <= target.start);
 }
 
-/** The section that a URL's fragment leads to, by an anchor or by quoting a title, as `:~:text=Notes` does. */
+/**
+ * The section that a URL's fragment leads to, by an anchor or by quoting a title, as `:~:text=Notes` does. It is `page`
+ * for an anchor before every title, or on a box that holds them all.
+ */
 export function findLinkedSection(
   root: HtmlElement,
   sections: NamedSection[],
   fragment: string,
-): NamedSection | undefined {
+): NamedSection | 'page' | undefined {
   const [written = '', directive = ''] = fragment.split(':~:');
   for (const anchor of written ? new Set([written, decode(written)]) : []) {
-    const found = sections.find((section) => section.anchor === anchor) ?? findAround(root, sections, anchor);
-    if (found) return found;
+    const target = findInside(root, (element) => readAnchor(element) === anchor);
+    const holdsAll =
+      target &&
+      sections.length > 1 &&
+      sections.every(({ start }) => start > target.start && start < target.end);
+    if (holdsAll) return 'page';
+    const own = sections.find((section) => section.anchor === anchor);
+    if (own ?? target) return own ?? (target && findAround(root, sections, target)) ?? 'page';
   }
   // A quotation may have a `prefix-` before it.
   const quoted = decode(/(?:^|&)text=(?:[^,&]*-,)?([^,&]*)/.exec(directive)?.[1] ?? written).toLowerCase();
