@@ -22,7 +22,7 @@ const HELP = `Variorum serves a folder of HTML pages as skinned HTML, JSON, XML,
   variorum mcp <folder>       Let an agent search and read the folder, by the Model Context Protocol
                               on standard input and output. It opens no port
     --base-url URL            The address to cite; by default, the one that serve would have
-    It also takes --data, --database, --poll and --follow-symlinks, as serve does.
+    It also takes --data, --views, --database, --poll and --follow-symlinks, as serve does.
 
   variorum user add|passwd|remove <name>, variorum user list
     --role <role>             For add: admin, editor, uploader (the default) or reader

@@ -14,6 +14,7 @@ import { writeLocalUrl } from './local-url.ts';
 
 const OPTIONS = {
   data: { type: 'string' },
+  views: { type: 'string' },
   'base-url': { type: 'string' },
   poll: { type: 'boolean' },
   'follow-symlinks': { type: 'boolean' },

@@ -10,6 +10,7 @@ import { eventually } from '../support/eventually.ts';
 import { makeFolder, page, writeFiles } from '../support/files.ts';
 import { serveFor } from '../support/hosting.ts';
 import { addAccount, User } from '../support/staff.ts';
+import { STORES } from '../support/stores.ts';
 
 const FILES = { 'heron.html': page('Heron'), '.secret.html': page('Heron’s secret') };
 
@@ -76,26 +77,29 @@ test('calls from a pipe are answered, standard output has nothing else, and the 
   assert.match(missing.stderr, /does not exist/);
 });
 
-test('two agents work beside a server on its data, know its moves and items, and add nothing to its log', async (t) => {
-  const server = await serveFor(t, FILES);
-  const admin = new User(server.url, await addAccount(server.app.settings.store, 'admin', 'admin'));
-  await admin.call('POST', '/admin/pages/heron/move', { path: 'birds/heron' }, { 'if-match': '*' });
-  await admin.upload({ 'letter.txt': 'Dear sir' });
-  await admin.call('PUT', '/admin/files/1', { title: 'On avocets' });
+for (const [name, openStore] of STORES) {
+  test(`two agents work beside a server on ${name}, know its moves and items, and add nothing to its log`, async (t) => {
+    const { database } = await openStore();
+    const server = await serveFor(t, FILES, { database });
+    const admin = new User(server.url, await addAccount(server.app.settings.store, 'admin', 'admin'));
+    await admin.call('POST', '/admin/pages/heron/move', { path: 'birds/heron' }, { 'if-match': '*' });
+    await admin.upload({ 'letter.txt': 'Dear sir' });
+    await admin.call('PUT', '/admin/files/1', { title: 'On avocets' });
 
-  const args = [server.folder, '--data', server.data];
-  const agents = await Promise.all([startAgent(t, args), startAgent(t, args)]);
-  await admin.call('POST', '/admin/pages', { path: 'egret', title: 'Egret', content: '<p>White</p>' });
-  for (const agent of agents) {
-    assert.match(await agent.read('heron'), /url: \S+\/birds\/heron\n/);
-    assert.match(await agent.call('search', { query: 'avocets' }), /url: \S+\/files\/1\n/);
-    await eventually(async () => assert.match(await agent.call('search', { query: 'egret' }), /^1 result/));
-  }
-  assert.deepEqual(await server.ids('/search?q=egret'), ['egret']);
-  assert.equal((await server.json('/pages/egret/changes')).items.length, 1);
+    const args = [server.folder, '--data', server.data, ...(database ? ['--database', database] : [])];
+    const agents = await Promise.all([startAgent(t, args), startAgent(t, args)]);
+    await admin.call('POST', '/admin/pages', { path: 'egret', title: 'Egret', content: '<p>White</p>' });
+    for (const agent of agents) {
+      assert.match(await agent.read('heron'), /url: \S+\/birds\/heron\n/);
+      assert.match(await agent.call('search', { query: 'avocets' }), /url: \S+\/files\/1\n/);
+      await eventually(async () => assert.match(await agent.call('search', { query: 'egret' }), /^1 result/));
+    }
+    assert.deepEqual(await server.ids('/search?q=egret'), ['egret']);
+    assert.equal((await server.json('/pages/egret/changes')).items.length, 1);
 
-  // A later agent takes over an index that is no longer in use.
-  await agents[0].close();
-  assert.match(await (await startAgent(t, args)).call('search', { query: 'egret' }), /^1 result/);
-  assert.deepEqual(readdirSync(join(server.data, 'agents')).sort(), ['1', '2']);
-});
+    // A later agent takes over an index that is no longer in use.
+    await agents[0].close();
+    assert.match(await (await startAgent(t, args)).call('search', { query: 'egret' }), /^1 result/);
+    assert.deepEqual(readdirSync(join(server.data, 'agents')).sort(), ['1', '2']);
+  });
+}
