@@ -153,7 +153,7 @@ test('while the first scan is under way, a search waits and then says so', async
   await agent.call('search', { query: 'heron' });
   const { indexSync } = searched.mock.calls[0]!.this as Catalog;
   let [isReady, looks] = [false, 0];
-  Object.defineProperty(indexSync, 'isReady', { get: () => (looks++, isReady), set: () => undefined });
+  Object.defineProperty(indexSync, 'isReady', { get: () => (looks++, isReady), set() {} });
   /** Makes a call, and does `meanwhile` once the call is waiting. */
   async function wait(call: () => Promise<string>, meanwhile: () => void): Promise<string> {
     [isReady, looks] = [false, 0];

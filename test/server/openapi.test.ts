@@ -28,7 +28,7 @@ test('/openapi.json is the same document', async () => {
 });
 
 const publicReads = Object.keys(document.paths).filter(
-  (path) => !/^\/(?:admin|users|files)|\{extension\}/.test(path),
+  (path) => !/^\/(?:admin|users|files|mcp)|\{extension\}/.test(path),
 );
 
 function addressOf(path: string, query: Record<string, string> = {}): string {

@@ -1,6 +1,5 @@
 import { formatAddress } from '../../site/addresses.ts';
 import { listItem } from '../pages/model.ts';
-import { MCP_PATH } from '../reserved.ts';
 import type { SiteServices } from '../site-services.ts';
 import { escapeText, locateFullText, planIndex, writeEntry, type Folder, type LlmsFile } from './outline.ts';
 import { LONGEST_TITLE, PageFolders, shorten } from './page-folders.ts';
@@ -61,7 +60,6 @@ export class LlmsIndex {
       description,
       ...this.introduce(path),
       fullText: baseUrl + locateFullText(path),
-      mcp: baseUrl + site.routes.locate(MCP_PATH),
       sections: toSections(part, baseUrl),
       // For a site's own template.
       pages: summaries.map((summary) => ({
