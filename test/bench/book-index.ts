@@ -46,22 +46,27 @@ export const INDEXED_MANUALS: IndexedManual[] = [
     /^(?:Concept|Function|Operator|Graphics-Properties)-Index/,
     'td:nth-child(2)',
   ),
+  manual(
+    'Django',
+    'python-django-doc',
+    'python-django-doc/html',
+    /^genindex|^py-modindex/,
+    '.genindextable td > ul > li',
+  ),
+  manual('SQLite', 'sqlite3-doc', 'sqlite3', /^keyword_index|^doc_\w+_crossref/, '.lessindent li'),
+  manual('gettext', 'gettext-doc', 'gettext', /^gettext_(?:2[5-9]|30)\./, 'td:nth-child(2)'),
   {
     ...manual(
-      'Django',
-      'python-django-doc',
-      'python-django-doc/html',
+      'Sphinx',
+      'sphinx-doc',
+      'sphinx-doc/html',
       /^genindex|^py-modindex/,
       '.genindextable td > ul > li',
     ),
     isHeldOut: true,
   },
   {
-    ...manual('SQLite', 'sqlite3-doc', 'sqlite3', /^keyword_index|^doc_\w+_crossref/, '.lessindent li'),
-    isHeldOut: true,
-  },
-  {
-    ...manual('gettext', 'gettext-doc', 'gettext', /^gettext_(?:2[5-9]|30)\./, 'td:nth-child(2)'),
+    ...manual('Zsh', 'zsh-doc', 'zsh-common/html', /-Index\.html|^zsh_\d/, 'td:nth-child(2)'),
     isHeldOut: true,
   },
 ];

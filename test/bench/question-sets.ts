@@ -22,8 +22,8 @@ const named = (name: string) => INDEXED_MANUALS.find((manual) => manual.name ===
 
 export const ASKED_MANUALS: AskedManual[] = [
   { ...named('Python'), faqPages: /^faq\//, question: '.body :is(h2, h3)' },
-  { ...named('Django'), faqPages: /^faq\//, question: '#yui-main h2' },
-  { ...named('SQLite'), faqPages: /^faq\.html/, question: 'a[name^="q"] + p' },
+  { ...named('Django'), faqPages: /^faq\//, question: '#yui-main h2', isHeldOut: true },
+  { ...named('SQLite'), faqPages: /^faq\.html/, question: 'a[name^="q"] + p', isHeldOut: true },
   {
     name: 'Git',
     package: 'git-doc',

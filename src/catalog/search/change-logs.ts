@@ -4,8 +4,11 @@ const NAMED_SO = /\b(?:change ?logs?|release (?:notes|history|log)|version histo
 /** These also name a library's news, so they count only beside a version's number. */
 const NEWS = /\b(?:releases?|releaselog|what ?s ?new|changes|news)\b/i;
 /** `3.11`, but no date such as `12.03.2020`, and no time or price. */
-const VERSION = /(?<![\d.$£€])v?(\d{1,3})\.(\d{1,3})(?:\.(\d{1,3}))?(?!\.?\d| ?[ap]m)/i;
-const VERSION_HEADING = new RegExp(String.raw`^(?:\p{L}+ ){0,3}\[?${VERSION.source}`, 'iu');
+const VERSION = /(?<![\d.$£€])v?(\d{1,3})\.(\d{1,3})(?:\.(\d{1,3})(?:\.\d{1,3})?)?(?!\.?\d| ?[ap]m)/i;
+const VERSION_HEADING = new RegExp(
+  String.raw`^(?:\d{4}-\w+-\d\d\W+)?(?:\p{L}+ ){0,3}\[?${VERSION.source}`,
+  'iu',
+);
 const FEWEST_VERSIONS = 3;
 
 const toWords = (name: string): string => name.replace(/[^\p{L}\p{N}.$£€]+/gu, ' ');

@@ -19,7 +19,9 @@ export interface Passage {
 }
 
 const SPACE = 0x20;
-const MOST_HITS_OF_A_TERM = 5000;
+const MOST_HITS_OF_A_TERM = 10_000;
+/** The tokens of `4.2.` or `Chapter 4.` before a title, which say nothing of its subject. */
+const NUMBERING = /^(?: chapter| [a-z])?(?: \d+)+(?!\S)/;
 const SHORTEST_START = 4;
 const starts = new WeakMap<Term, string[]>();
 
@@ -76,6 +78,8 @@ export function findPassages(tokens: string, sections: number, terms: Term[]): M
       const isWhole = terms[hit.term]?.wholes.includes(tokens.slice(hit.start + 1, hit.end));
       if (zone === 'parts' && isWhole && found.has(section)) continue;
       passage = { zone, start: line.start, end: line.end, hits: [] };
+      if (zone === 'title')
+        passage.start += NUMBERING.exec(tokens.slice(line.start, hit.start))?.[0].length ?? 0;
       if (zone === 'names' || zone === 'stressed') {
         const text = tokens.slice(line.start, line.end);
         const before = text.lastIndexOf(BREAK, hit.start - line.start);
@@ -104,6 +108,12 @@ export function measureFit({ start, end, hits }: Omit<Passage, 'zone'>, terms: T
   const distinct = new Map(hits.map((hit) => [hit.term, hit.end - hit.start]));
   const length = [...distinct.values()].reduce((sum, each) => sum + each, 0);
   return measureCoverage(hits, terms) ** 2 * Math.sqrt(Math.min(1, length / (end - start)));
+}
+
+export function findBestFit(passages: Passage[], zone: Zone, terms: Term[]): number {
+  let best = 0;
+  for (const each of passages) if (each.zone === zone) best = Math.max(best, measureFit(each, terms));
+  return best;
 }
 
 /** How often the terms follow one another as they were typed. */

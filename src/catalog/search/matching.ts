@@ -24,7 +24,8 @@ export interface Matched {
   /** The terms of the clauses that are not excluded, in the order in which they were typed. */
   terms: Term[];
   rows: number[];
-  /** Only for a question: the first `MOST_COUNTED` rows that have each term. */
+  isQuestion: boolean;
+  /** Only where a row need not have every term: the first `MOST_COUNTED` rows that have each term. */
   holders?: Map<Term, number[]>;
   /** No row has every word. */
   isPartial: boolean;
@@ -42,6 +43,8 @@ export interface MatchScope {
 const MOST_CLAUSES = 32;
 const MOST_TERMS = 16;
 const ENOUGH_ROWS = 10;
+const MOST_WORDS_OF_A_TERM = 3;
+const MOST_GUESSED_TERMS = 6;
 
 /** `-b` is an option rather than an exclusion if a page writes it so, and has another of the query's words. */
 async function isOption(index: SearchIndex, { written, words }: Clause, clauses: Clause[]): Promise<boolean> {
@@ -76,7 +79,7 @@ async function matchAll(scope: MatchScope, text: string, wanted: Clause[]): Prom
   for (const term of terms)
     term.rows = isCounted ? rows.length : await index.count({ required: [toPhrases([term])] }, MOST_COUNTED);
   shareWeight(terms, rowCount);
-  return { text, clauses, terms, rows, isPartial: false };
+  return { text, clauses, terms, rows, isQuestion: false, isPartial: false };
 }
 
 async function matchTerm(scope: MatchScope, text: string): Promise<Matched> {
@@ -100,12 +103,18 @@ function joinWords(text: string): string | undefined {
     : undefined;
 }
 
-/** A question finds something even with a slip in it, so only sure slips are corrected. */
+/** A question finds something even with a slip in it, so a correction must be sure, or let a page have every word. */
 async function matchQuestion(scope: MatchScope, text: string, wanted: Clause[]): Promise<Matched> {
+  const match = async (other: string): Promise<Matched> =>
+    matchSome(scope, other, (await readQuery(scope, other)).question);
   const typed = await matchSome(scope, text, wanted);
-  const corrected = await correctQuery(scope.index, typed, { onlySure: typed.rows.length > 0 });
-  if (corrected === undefined) return typed;
-  return matchSome(scope, corrected, (await readQuery(scope, corrected)).question);
+  const isWorthGuessing = typed.rows.length === 0 || typed.terms.length <= MOST_GUESSED_TERMS;
+  const guess = isWorthGuessing ? await correctQuery(scope.index, typed) : undefined;
+  const guessed = guess === undefined ? undefined : await match(guess);
+  if (guessed && (!guessed.isPartial || typed.rows.length === 0)) return guessed;
+  const sure = await correctQuery(scope.index, typed, { onlySure: true });
+  if (sure === undefined) return typed;
+  return guessed?.text === sure ? guessed : match(sure);
 }
 
 /** Finds a term as it was typed, else with its spelling corrected, else as a question. */
@@ -136,5 +145,7 @@ export async function matchQuery(scope: MatchScope, text: string, isTitle: boole
   const isLoose =
     wanted.some(({ isPlain }) => isPlain) && (wanted.length > 1 || term.length > question.length);
   const partial = isLoose ? await matchQuestion(scope, text, question) : undefined;
-  return partial?.rows.length ? { ...partial, isPartial: true } : typed;
+  return partial?.rows.length
+    ? { ...partial, isPartial: true, isQuestion: isShortQuestion || wanted.length > MOST_WORDS_OF_A_TERM }
+    : typed;
 }

@@ -59,9 +59,13 @@ function rankQuestion({ index, matched, weights }: RankerParts, pages: QuestionP
 
 export function chooseRanker(parts: RankerParts): Ranker {
   const { index, matched, rows, votes, measures, weights } = parts;
-  if (matched.holders) return rankQuestion(parts, { rows, holders: matched.holders, measures });
+  const pages = matched.holders && { rows, holders: matched.holders, measures };
+  if (pages && matched.isQuestion) return rankQuestion(parts, pages);
   return {
-    estimate: () => givePoints(index, rows, matched.terms, votes, weights.shortlist),
+    estimate: () =>
+      pages
+        ? estimateScores(index, pages, weights.question)
+        : givePoints(index, rows, matched.terms, votes, weights.shortlist),
     score: (candidate) => scorePage({ ...candidate, votes: votes.get(candidate.n) }, matched, weights),
   };
 }

@@ -2,12 +2,11 @@ import type { PageSummary } from '../../site/pages/page.ts';
 import { isChangeLog } from './change-logs.ts';
 import {
   countPhrases,
+  findBestFit,
   findClosest,
-  findHits,
   findPassages,
   listHits,
   measureCoverage,
-  measureFit,
   type Hit,
   type Passage,
 } from './hits.ts';
@@ -16,7 +15,6 @@ import type { Zone } from './page-text.ts';
 import type { OutlineEntry } from './section-links.ts';
 import type { Term } from './terms.ts';
 import { weigh, type Signs, type Weights } from './weights.ts';
-import { toTokens } from './words.ts';
 
 export interface Candidate {
   n: number;
@@ -39,12 +37,14 @@ export interface Scored {
 }
 
 /** More than a page can get by mentioning the words, however often. */
-const BEST_MENTION = 16;
+const BEST_MENTION = 16.5;
 const CLEAR_VOTE = 0.8;
 
 // In characters: what BM25 takes for the usual length of a section and of a page.
 const USUAL_SECTION = 1500;
 const USUAL_PAGE = 15_000;
+/** A page this long is a whole manual in one, and the page of the chapter is a better result. */
+const LONG_PAGE = 200_000;
 const PASSAGE_LENGTH = 2000;
 
 const levelOff = (count: number, half: number): number => count / (count + half);
@@ -56,12 +56,6 @@ function measureFrequency(hits: Hit[], terms: Term[], relativeLength: number, ha
   return terms.reduce((sum, { weight }, term) => sum + weight * levelOff(counts[term] ?? 0, scaled), 0);
 }
 
-function findBestFit(passages: Passage[], zone: Zone, terms: Term[]): number {
-  let best = 0;
-  for (const each of passages) if (each.zone === zone) best = Math.max(best, measureFit(each, terms));
-  return best;
-}
-
 /** The title has the query letter for letter, as a name of its own: `range(stop)`, but not `Ranges` or `x_range`. */
 function hasVerbatim(title: string, query: string): boolean {
   const at = title.indexOf(query);
@@ -70,7 +64,7 @@ function hasVerbatim(title: string, query: string): boolean {
 
 function readSectionSigns(
   passages: Passage[],
-  [title, anchor, isDefinition, linkPercent]: OutlineEntry,
+  [title, anchor, isDefinition]: OutlineEntry,
   { votes }: Candidate,
   terms: Term[],
   query: string,
@@ -83,10 +77,8 @@ function readSectionSigns(
   const phrases = passages.reduce((sum, { hits }) => sum + countPhrases(hits, terms.length), 0);
   return {
     label: Math.max(fit, name),
-    heading: isDefinition ? 0 : fit,
     definition: isDefinition ? fit : 0,
     name,
-    titleWords: measureCoverage(listHits(passages, 'title'), terms) ** 2,
     stressed: findBestFit(passages, 'stressed', terms),
     verbatim: Number(hasVerbatim(title ?? '', query)),
     words: measureCoverage(all, terms) ** 2,
@@ -94,26 +86,20 @@ function readSectionSigns(
     phrase: levelOff(phrases, 1),
     nearness: findClosest(running, terms).nearness,
     votes: levelOff((anchor && votes?.byAnchor.get(anchor)) || 0, 1),
-    links: linkPercent / 100,
   };
 }
 
 function readPageSigns(found: Map<number, Passage[]>, candidate: Candidate, terms: Term[]): Signs<'page'> {
-  const { summary, outline, tokens, votes } = candidate;
+  const { outline, tokens, votes } = candidate;
   const head = found.get(0) ?? [];
   const all = [...found.values()].flat();
   const hits = all.flatMap((passage) => passage.hits);
   const exact = hits.filter(({ isExact }) => isExact);
   const running = listHits(all, 'title', 'text', 'parts');
-  const file = ` ${toTokens(summary.id.replace(/^.*(?<!~)[_/]/, '')).join(' ')}`;
   const linkPercents = [...found.keys()].filter(Boolean).map((section) => outline[section]?.[3] ?? 0);
   return {
     title: Math.max(findBestFit(head, 'title', terms), findBestFit(head, 'names', terms)),
-    metadata: Math.max(
-      findBestFit(head, 'stressed', terms),
-      0.3 * measureCoverage(listHits(head, 'text'), terms),
-    ),
-    fileName: measureFit({ start: 0, end: file.length, hits: findHits(file, terms) }, terms),
+    length: levelOff(tokens.length, LONG_PAGE),
     words: measureCoverage(hits, terms),
     exactWords: measureCoverage(exact, terms),
     frequency: measureFrequency(running, terms, tokens.length / USUAL_PAGE, 5),
@@ -157,8 +143,7 @@ export function scorePage(
     if (score > best.score || best.section === 0) best = { section, score };
   }
   const signs = readPageSigns(found, candidate, terms);
-  const asHeading = signs.title * (weights.section.label + weights.section.heading + weights.section.words);
-  const score = Math.max(best.score, asHeading) + weigh(signs, weights.page);
+  const score = best.score + weigh(signs, weights.page);
   const head = found.get(0) ?? [];
   const hasEveryWord = (...zones: Zone[]): boolean =>
     new Set(listHits(head, ...zones).map(({ term }) => term)).size === terms.length;

@@ -7,36 +7,41 @@ export const WEIGHTS = {
   /** For a term: the signs of one section. */
   section: {
     label: 4,
-    heading: 1,
     definition: 1.5,
     name: 3,
-    stressed: 2,
+    stressed: 2.5,
     verbatim: 3.5,
-    titleWords: 0.7,
     words: 1.5,
     frequency: 0.5,
-    phrase: 3.5,
+    phrase: 3,
     nearness: 1,
-    votes: 0.7,
-    links: -1.5,
+    votes: 1.5,
   },
   /** For a term: the signs of the whole page. */
   page: {
     title: 2.5,
-    metadata: 4,
-    fileName: 0.5,
-    words: 3.5,
-    exactWords: 2,
-    frequency: 2.5,
+    words: 1,
+    exactWords: 1,
+    frequency: 3,
     phrase: 2,
-    votes: 3,
-    links: -1.5,
+    votes: 3.5,
+    length: -0.5,
+    links: -4,
     changeLog: -3.5,
   },
   /** For a term: what the database can tell of a page, which chooses those that are read and scored. */
   shortlist: { title: 6, keywords: 3, author: 3, named: 3, frequent: 2, phrase: 4, exactForm: 1, votes: 8 },
   /** For a question. `page`, `section` and `pairs` are BM25. */
-  question: { page: 0.3, section: 0.7, pairs: 0.25, title: 0.2, heading: 0.4, verbatim: 0.5, agreement: 6 },
+  question: {
+    page: 0.3,
+    section: 0.7,
+    pairs: 0.25,
+    title: 0.2,
+    heading: 0.4,
+    words: 0.5,
+    verbatim: 0.5,
+    agreement: 6,
+  },
 };
 
 export type Weights = typeof WEIGHTS;

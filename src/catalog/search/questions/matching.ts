@@ -67,7 +67,7 @@ export async function matchSome(scope: MatchScope, text: string, wanted: Clause[
     : required.length > 0
       ? await index.find({ required, excluded }, filter)
       : [];
-  return { text, clauses, terms, rows, holders, isPartial: !hasWholeMatch(rows, holders) };
+  return { text, clauses, terms, rows, holders, isQuestion: true, isPartial: !hasWholeMatch(rows, holders) };
 }
 
 /** Whether one of the rows has every word. The commonest words are taken to be there. */

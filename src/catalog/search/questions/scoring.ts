@@ -1,4 +1,4 @@
-import { findPassages, listHits, measureCoverage, measureFit, type Hit, type Passage } from '../hits.ts';
+import { findBestFit, findPassages, listHits, measureCoverage, type Hit, type Passage } from '../hits.ts';
 import { locateMatch, type Candidate, type Scored } from '../scoring.ts';
 import type { Term } from '../terms.ts';
 import { weigh, type Weights } from '../weights.ts';
@@ -73,7 +73,8 @@ export function scoreAnswer(
     const hits = [...inTitle, ...listHits(passages, 'title', 'text', 'parts')];
     const signs = {
       section: measureBm25(hits, terms, length),
-      heading: title ? measureFit(title, terms) : 0,
+      words: measureCoverage(hits, terms) ** 2,
+      heading: Math.max(findBestFit(passages, 'title', terms), findBestFit(passages, 'names', terms)),
       verbatim: Number(hasQuestion(title) || hasQuestion(text)),
     };
     return weigh(signs, weights);
