@@ -1,13 +1,8 @@
 import Type, { type Static } from 'typebox';
 import type { SearchRequest } from '../catalog/search/search.ts';
-import type { Quotation, SectionLink } from '../catalog/search/section-links.ts';
 import { destination, escapeMarkdown } from '../formats/prose/markdown-spans.ts';
 import { offer, type Offer } from '../negotiation/index.ts';
-import { formatAddress } from '../site/addresses.ts';
-import { fromPageId } from '../site/pages/page-id.ts';
-import type { PageSummary } from '../site/pages/page.ts';
 import { addToQuery } from '../site/rendering/visit.ts';
-import { listAncestors } from './frame/navigation.ts';
 import { inputOf, withDefault } from './inputs.ts';
 import {
   FILTER_NAMES,
@@ -21,9 +16,9 @@ import {
 } from './list-query.ts';
 import { listOptions } from './pages/list-offer.ts';
 import { listItem, variantUrl } from './pages/model.ts';
-import { PAGE_FIELDS, type PageModel } from './pages/schemas.ts';
+import { PAGE_FIELDS } from './pages/schemas.ts';
 import { toFeedItem } from './pages/shapes.ts';
-import { languagesOf, visitOf, type Reader } from './reader.ts';
+import { languagesOf, type Reader } from './reader.ts';
 import {
   ADDRESS,
   COUNT,
@@ -36,6 +31,8 @@ import {
   TEXT,
   TEXT_OR_NULL,
 } from './schemas.ts';
+import { findCrumbs } from './search/crumbs.ts';
+import { linkMarkdown, linkSection } from './search/links.ts';
 import { INDEX_SOURCE, type SiteServices } from './site-services.ts';
 
 const LONGEST_QUERY = 1000;
@@ -114,26 +111,6 @@ async function toSearchRequest(
   };
 }
 
-/** A text fragment, by which a browser scrolls to words. One that cannot find them goes to the anchor before it. */
-function toTextFragment({ before, words, after }: Quotation): string {
-  const encode = (text: string): string => encodeURIComponent(text.toWellFormed()).replaceAll('-', '%2D');
-  const parts = [before && `${encode(before)}-`, encode(words), after && `-${encode(after)}`];
-  return `:~:text=${parts.filter(Boolean).join(',')}`;
-}
-
-function linkSection(page: PageModel, { anchor, quotation }: SectionLink, fileUrl: string): string {
-  if (page.kind === 'file') return `${fileUrl}#${anchor}`;
-  return `${variantUrl(page)}#${encodeURI(anchor?.toWellFormed() ?? '')}${quotation ? toTextFragment(quotation) : ''}`;
-}
-
-function linkMarkdown(baseUrl: string, summary: PageSummary, section: SectionLink | null): string {
-  const address = baseUrl + formatAddress(summary.id, summary.address, 'md');
-  if (summary.kind === 'file') return baseUrl + summary.linkBase + (section ? `#${section.anchor}` : '');
-  const query = new URLSearchParams(summary.languages.length > 1 ? { l: summary.language } : {});
-  if (section?.name) query.set('section', section.name);
-  return query.size > 0 ? `${address}?${query.toString()}` : address;
-}
-
 export async function offerResults(
   services: SiteServices,
   reader: Reader,
@@ -162,12 +139,6 @@ export async function offerResults(
     };
   });
   const title = `${site.name}, search${text && ` for ${text}`}`;
-  const listCrumbs = ({ id, kind, aggregation, language }: PageModel): string[] => {
-    if (kind === 'file') return [];
-    const source = { id, aggregation, segments: fromPageId(id) };
-    const ancestors = listAncestors(site, source, language, visitOf(site, reader));
-    return ancestors.flatMap((ancestor) => ancestor.title ?? []);
-  };
   const nextPage = offset + limit < total ? { offset: String(offset + limit) } : undefined;
   const next = linkPage(address, nextPage);
   // From beyond the end, the way back leads to the last results.
@@ -201,7 +172,12 @@ export async function offerResults(
         each: (filter) => catalog.eachResult({ ...request, filter }),
       }),
       previousPage,
-      locals: () => ({ previous, listCrumbs, escapeMarkdown, destination }),
+      locals: async () => ({
+        previous,
+        listCrumbs: await findCrumbs(site, catalog, items, request.language),
+        escapeMarkdown,
+        destination,
+      }),
     },
   );
 }

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { startInstance, type Instance } from '../support/command.ts';
 import { eventually } from '../support/eventually.ts';
 import { makeFolder, page } from '../support/files.ts';
-import { generatedPath, generateSite, WORDS } from '../support/generated-site.ts';
+import { generatedPath, generateSite, pickWord, WORDS } from '../support/generated-site.ts';
 import { median, memoryOf, percentile, timed } from '../support/measure.ts';
 import { pick, seededRandom } from '../support/random.ts';
 import { heading, report } from './report.ts';
@@ -57,6 +57,24 @@ async function measureSearch(server: Instance, isJudged: boolean): Promise<void>
     'ms',
     isJudged ? { atMost: 50 } : undefined,
   );
+  const questions = {
+    'ordinary words': () => pick(random, ordinary),
+    'words of a text': () => pickWord(random),
+  };
+  for (const [name, pickOne] of Object.entries(questions)) {
+    const asked = Array.from({ length: SEARCHES / 3 }, () => Array.from({ length: 15 }, pickOne).join('+'));
+    const answered = await timeEach(
+      server,
+      asked.map((question) => `/search?q=${question}`),
+    );
+    report(`Question of 15 ${name}, median`, median(answered), 'ms');
+    report(
+      `Question of 15 ${name}, p95`,
+      percentile(answered, 0.95),
+      'ms',
+      isJudged ? { atMost: 150 } : undefined,
+    );
+  }
   const begun = queries.map(([word]) => word.slice(0, 2 + Math.floor(random() * 4)));
   const suggestions = await timeEach(
     server,

@@ -17,8 +17,10 @@ export const WORDS = Array.from({ length: VOCABULARY_SIZE }, (_, rank) => {
 });
 
 /** By Zipf's law: the word of rank r comes about 1/r as often as the first. */
+export const pickWord = (random: () => number): string => WORDS[Math.floor(VOCABULARY_SIZE ** random()) - 1];
+
 function words(random: () => number, count: number): string {
-  return Array.from({ length: count }, () => WORDS[Math.floor(VOCABULARY_SIZE ** random()) - 1]).join(' ');
+  return Array.from({ length: count }, () => pickWord(random)).join(' ');
 }
 
 export function generatedPath(index: number): string {

@@ -25,7 +25,7 @@ export interface Matched {
   terms: Term[];
   rows: number[];
   isQuestion: boolean;
-  /** Only where a row need not have every term: the first `MOST_COUNTED` rows that have each term. */
+  /** Only where a row need not have every term: the rows that have each, unless there are `MOST_COUNTED`. */
   holders?: Map<Term, number[]>;
   /** No row has every word. */
   isPartial: boolean;

@@ -22,6 +22,12 @@ export class MeasureTable {
     return this.#values[FIELDS * n] ?? 0;
   }
 
+  findUsualWords(rows: Uint32Array): number {
+    let sum = 0;
+    for (let at = 0; at < rows.length; at++) sum += this.countWords(rows[at] ?? 0);
+    return sum / rows.length || 1;
+  }
+
   /** The `noindex` rows whose longest section is also that of one of the others. */
   findCopies(rows: Uint32Array): Set<number> {
     const hashOf = (n: number): number => this.#values[FIELDS * n + 1] ?? 0;

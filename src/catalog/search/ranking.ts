@@ -5,12 +5,12 @@ import type { Matched } from './matching.ts';
 import type { MeasureTable } from './measures.ts';
 import { measureAgreement } from './questions/agreement.ts';
 import { listPairs, scoreAnswer } from './questions/scoring.ts';
-import { estimateScores, findUsualWords, type QuestionPages } from './questions/shortlist.ts';
+import { estimateScores, type QuestionPages } from './questions/shortlist.ts';
 import { scorePage, type Candidate, type Scored } from './scoring.ts';
 import type { OutlineEntry } from './section-links.ts';
 import { givePoints } from './shortlist.ts';
 import type { Weights } from './weights.ts';
-import { toTokens } from './words.ts';
+import { countTokens, toTokens } from './words.ts';
 
 export type ScoredPage = Scored & Candidate;
 
@@ -37,7 +37,7 @@ function rankQuestion({ index, matched, weights }: RankerParts, pages: QuestionP
   const { terms, clauses, text } = matched;
   const sequence = clauses.flatMap((clause) => (clause.isExcluded ? [] : clause.terms));
   const question = { terms, pairs: listPairs(sequence, terms), tokens: ` ${toTokens(text).join(' ')} ` };
-  const usualWords = findUsualWords(pages);
+  const { usualWords } = pages;
   return {
     estimate: () => estimateScores(index, pages, weights.question),
     score: (candidate) =>
@@ -48,7 +48,7 @@ function rankQuestion({ index, matched, weights }: RankerParts, pages: QuestionP
         best.map(({ n, score, passage }) => ({
           score,
           passage,
-          share: passage.split(' ').length / pages.measures.countWords(n),
+          share: countTokens(passage) / pages.measures.countWords(n),
         })),
       );
       for (const [place, page] of best.entries())
@@ -59,7 +59,12 @@ function rankQuestion({ index, matched, weights }: RankerParts, pages: QuestionP
 
 export function chooseRanker(parts: RankerParts): Ranker {
   const { index, matched, rows, votes, measures, weights } = parts;
-  const pages = matched.holders && { rows, holders: matched.holders, measures };
+  const pages = matched.holders && {
+    rows,
+    holders: matched.holders,
+    measures,
+    usualWords: measures.findUsualWords(rows),
+  };
   if (pages && matched.isQuestion) return rankQuestion(parts, pages);
   return {
     estimate: () =>
@@ -75,7 +80,7 @@ export async function readAndScore(
   ranker: Ranker,
   rows: number[],
 ): Promise<ScoredPage[]> {
-  return (await index.read(rows, ['outline', 'tokens'])).map(({ n, tokens, ...stored }) => {
+  return (await index.read(rows, ['summary', 'outline', 'tokens'])).map(({ n, tokens, ...stored }) => {
     const summary = JSON.parse(stored.summary) as PageSummary;
     const outline = JSON.parse(stored.outline) as OutlineEntry[];
     const candidate = { n, summary, outline, tokens };

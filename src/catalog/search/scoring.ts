@@ -15,6 +15,7 @@ import type { Zone } from './page-text.ts';
 import type { OutlineEntry } from './section-links.ts';
 import type { Term } from './terms.ts';
 import { weigh, type Signs, type Weights } from './weights.ts';
+import { countTokens } from './words.ts';
 
 export interface Candidate {
   n: number;
@@ -124,7 +125,7 @@ export function locateMatch(
   const { start } = findClosest(text.hits, terms);
   const from = Math.max(text.start, Math.min(start - PASSAGE_LENGTH / 2, text.end - PASSAGE_LENGTH));
   const passage = tokens.slice(from, Math.min(text.end, from + PASSAGE_LENGTH));
-  return { section, wordsBefore: tokens.slice(text.start, start).split(' ').length - 1, passage, isNamed };
+  return { section, wordsBefore: countTokens(tokens.slice(text.start, start)), passage, isNamed };
 }
 
 /** A page is as good as its best section, and what the page as a whole and the links to it say. */

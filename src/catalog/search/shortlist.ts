@@ -26,8 +26,6 @@ export async function givePoints(
   for (const term of terms.filter(({ weight }) => weight > 0)) {
     for (const place of PLACES)
       await giveWhere([toPhrases([term], MARKS[place])], weights[place] * term.weight);
-    if (term.forms.length > 1 && !isCommon(term))
-      await giveWhere([[{ tokens: [term.token] }]], weights.exactForm * term.weight);
   }
   if (terms.length > 1 && !terms.every(isCommon)) await giveWhere([toPhrases(terms)], weights.phrase);
   for (const [n, { total }] of votes) give([n], weights.votes * Math.min(1, total));

@@ -112,7 +112,7 @@ async function findTitles(scope: SuggestionScope, text: string): Promise<Fitting
   if (typed.length === 0) return [];
   const byPage = new Map<string, FittingTitle[]>();
   const rows = [...new Set(await findRows(scope, text, typed))];
-  for (const { n, ...stored } of await scope.index.read(rows, ['outline'])) {
+  for (const { n, ...stored } of await scope.index.read(rows, ['summary', 'outline'])) {
     const summary = JSON.parse(stored.summary) as PageSummary;
     const page = { n, summary, outline: JSON.parse(stored.outline) as OutlineEntry[] };
     const sections = page.outline.flatMap(([title], section) => {

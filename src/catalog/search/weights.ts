@@ -30,7 +30,7 @@ export const WEIGHTS = {
     changeLog: -3.5,
   },
   /** For a term: what the database can tell of a page, which chooses those that are read and scored. */
-  shortlist: { title: 6, keywords: 3, author: 3, named: 3, frequent: 2, phrase: 4, exactForm: 1, votes: 8 },
+  shortlist: { title: 6, keywords: 3, author: 3, named: 3, frequent: 2, phrase: 4, votes: 8 },
   /** For a question. `page`, `section` and `pairs` are BM25. */
   question: {
     page: 0.3,

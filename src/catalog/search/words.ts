@@ -33,6 +33,13 @@ export function toTokens(text: string): string[] {
   return splitWords(text).map(toToken);
 }
 
+/** How many tokens there are in a text that has a space before each. */
+export function countTokens(tokens: string): number {
+  let count = 0;
+  for (let at = 0; at < tokens.length; at++) if (tokens.charCodeAt(at) === 0x20) count++;
+  return count;
+}
+
 /** The words in a name such as `getShelfMark` or `utf8`. An ordinary word has none. */
 export function splitParts(written: string): string[] {
   return written.length <= LONGEST_WORD && HAS_PARTS.test(written) ? (written.match(PART) ?? []) : [];

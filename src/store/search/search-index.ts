@@ -5,6 +5,8 @@ import { toKey } from '../pages/keys.ts';
 import type { FacetValues, PageText } from '../pages/writer.ts';
 import { chooseEngine, type TokenQuery } from './engines.ts';
 
+type StoredParts = PageText & { summary: string };
+
 const FACET_ROWS_AT_ONCE = 2000;
 const AFTER_EVERY_LETTER = '\u{10FFFF}';
 
@@ -32,6 +34,13 @@ export class SearchIndex {
     return count(this.#sql, `(SELECT 1 FROM page_words WHERE ${sql} LIMIT ${limit}) found`, values);
   }
 
+  /** Every row that passes a filter, or undefined if it has no conditions. */
+  async findAllowed(filter: PageFilter): Promise<number[] | undefined> {
+    const conditions = toConditions(filter, { isNarrow: true });
+    if (conditions.length === 0) return undefined;
+    return this.#listRows('n FROM pages p', allOf(conditions), {});
+  }
+
   findTitled(title: string, filter: PageFilter): Promise<number[]> {
     const isTitled = this.#where({ sql: 'title_key = ?', values: [toKey(title)] });
     return this.#listRows('n FROM pages', isTitled, filter);
@@ -50,14 +59,14 @@ export class SearchIndex {
   }
 
   /** Rows that have gone are left out. */
-  async read<Part extends keyof PageText>(
+  async read<Part extends keyof StoredParts>(
     rows: readonly number[],
     parts: Part[],
-  ): Promise<({ n: number; summary: string } & Pick<PageText, Part>)[]> {
+  ): Promise<({ n: number } & Pick<StoredParts, Part>)[]> {
     if (rows.length === 0) return [];
+    const summaries = parts.some((part) => part === 'summary') ? 'JOIN page_summaries s ON s.n = t.n' : '';
     return this.#sql.all(
-      `SELECT t.n, summary, ${parts.join()} FROM page_texts t JOIN page_summaries s ON s.n = t.n
-       WHERE t.n IN (${placeholders(rows)}) ORDER BY t.n`,
+      `SELECT t.n, ${parts.join()} FROM page_texts t ${summaries} WHERE t.n IN (${placeholders(rows)}) ORDER BY t.n`,
       rows,
     );
   }

@@ -14,6 +14,8 @@ const MOST_TERMS = 64;
 /** A word with less than this share of the rarest one's weight, such as the site's name, finds nothing by itself. */
 const LEAST_USEFUL = 0.15;
 
+const isCommon = ({ terms }: TermClause): boolean => terms.every(({ rows }) => rows === MOST_COUNTED);
+
 /** Makes one term of a word that comes several times, in whatever form. Gives how often each came. */
 function joinRepeats(clauses: TermClause[]): Map<Term, number> {
   const byForms = new Map<string, Term>();
@@ -30,50 +32,64 @@ function joinRepeats(clauses: TermClause[]): Map<Term, number> {
   return uses;
 }
 
+/** The plain clauses that are worth finding pages by: not those that most pages have. */
+function listUseful(loose: TermClause[]): TermClause[] {
+  const weighClause = ({ terms }: TermClause): number => Math.max(...terms.map(({ weight }) => weight));
+  const least = LEAST_USEFUL * loose.reduce((best, clause) => Math.max(best, weighClause(clause)), 0);
+  return loose.filter(
+    (clause) => weighClause(clause) > 0 && weighClause(clause) >= least && !isCommon(clause),
+  );
+}
+
+async function findRows(
+  { index, filter }: MatchScope,
+  clauses: TermClause[],
+  holders: Map<Term, number[]>,
+): Promise<number[]> {
+  const loose = clauses.filter(({ isPlain, terms }) => isPlain && terms.every((term) => holders.has(term)));
+  const useful = listUseful(loose);
+  // Where every word is on a great many pages, only those that have them all are worth ranking.
+  const strict = [
+    ...clauses.filter(({ isPlain }) => !isPlain),
+    ...(useful.length > 0 ? [] : loose.filter(isCommon)),
+  ];
+  const { required, excluded } = toMatch(strict);
+  if (required.length > 0) return index.find({ required, excluded }, filter);
+  if (useful.length === 0) return [];
+  if (strict.length > 0 || useful.some(({ terms }) => terms.length > 1))
+    return index.find({ required: [useful.flatMap(({ terms }) => toPhrases(terms))], excluded }, filter);
+  // The rows of each word are at hand, so the database need only say which pass the filter.
+  const rows = ([] as number[]).concat(...useful.map(({ terms }) => holders.get(terms[0] as Term) ?? []));
+  const allowed = await index.findAllowed(filter);
+  return allowed ? keepAmong(rows, allowed) : rows;
+}
+
+function keepAmong(rows: number[], others: number[]): number[] {
+  const kept = new Set(others);
+  return rows.filter((n) => kept.has(n));
+}
+
 /** The rows that have some of the plain words, and still all of the phrases and fields and none of the exclusions. */
 export async function matchSome(scope: MatchScope, text: string, wanted: Clause[]): Promise<Matched> {
-  const { index, filter, languages, rowCount } = scope;
+  const { index, languages, rowCount } = scope;
   const clauses: TermClause[] = [];
   for (const clause of wanted) clauses.push(await addTerms(index, clause, languages));
   const uses = joinRepeats(clauses);
   const terms = [...uses.keys()];
   const holders = new Map<Term, number[]>();
   for (const term of terms) {
-    const rows = await index.find({ required: [toPhrases([term])] }, {}, MOST_COUNTED);
-    term.rows = rows.length;
-    holders.set(term, rows);
+    const match = { required: [toPhrases([term])] };
+    term.rows = await index.count(match, MOST_COUNTED);
+    holders.set(term, term.rows === MOST_COUNTED ? [] : await index.find(match));
   }
   shareWeight(terms, rowCount, (term) => Math.sqrt(uses.get(term) ?? 1));
-
-  const loose = clauses.filter(({ isPlain, terms: [first] }) => isPlain && first && uses.has(first));
-  const weighClause = (clause: TermClause): number => Math.max(...clause.terms.map(({ weight }) => weight));
-  const isCommon = (clause: TermClause): boolean => clause.terms.every(({ rows }) => rows === MOST_COUNTED);
-  const heaviest = loose.reduce((best, clause) => Math.max(best, weighClause(clause)), 0);
-  const isUseful = (clause: TermClause): boolean =>
-    weighClause(clause) > 0 && weighClause(clause) >= heaviest * LEAST_USEFUL && !isCommon(clause);
-  // Where every word is on a great many pages, only those that have them all are worth ranking.
-  const useful = loose.filter(isUseful);
-  const { required, excluded = [] } = toMatch(
-    clauses.filter((clause) => !clause.isPlain || (useful.length === 0 && isCommon(clause))),
-  );
-  const isSimple =
-    required.length + excluded.length === 0 &&
-    Object.values(filter).every((value) => value === undefined) &&
-    useful.every((clause) => clause.terms.length === 1);
-  if (required.length === 0 && useful.length > 0)
-    required.push(useful.flatMap((clause) => toPhrases(clause.terms)));
-  const rows = isSimple
-    ? ([] as number[]).concat(...useful.map(({ terms: [only] }) => holders.get(only as Term) ?? []))
-    : required.length > 0
-      ? await index.find({ required, excluded }, filter)
-      : [];
+  const rows = await findRows(scope, clauses, holders);
   return { text, clauses, terms, rows, holders, isQuestion: true, isPartial: !hasWholeMatch(rows, holders) };
 }
 
 /** Whether one of the rows has every word. The commonest words are taken to be there. */
 function hasWholeMatch(rows: number[], holders: Map<Term, number[]>): boolean {
-  const lists = [...holders.values()].filter(({ length }) => length < MOST_COUNTED);
-  let whole = new Set(lists.sort((a, b) => a.length - b.length)[0] ?? rows);
-  for (const list of [...lists, rows]) if (whole.size > 0) whole = new Set(list.filter((n) => whole.has(n)));
-  return whole.size > 0;
+  const lists = [...holders].flatMap(([term, list]) => (term.rows < MOST_COUNTED ? [list] : []));
+  const bySize = [...lists, rows].sort((a, b) => a.length - b.length);
+  return bySize.reduce((whole, list) => (whole.length > 0 ? keepAmong(list, whole) : whole)).length > 0;
 }

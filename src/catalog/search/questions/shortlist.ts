@@ -11,6 +11,8 @@ export interface QuestionPages {
   /** The rows that have each term. */
   holders: Map<Term, number[]>;
   measures: MeasureTable;
+  /** The mean length of the pages. */
+  usualWords: number;
 }
 
 /** Close scores are made equal, since few different ones are quicker to order. */
@@ -20,19 +22,14 @@ const STEPS = 2000;
 const guessUses = (words: number, isFrequent: boolean): number =>
   isFrequent ? 1.5 * countAsFrequent(words) : 1 + words / 1500;
 
-export function findUsualWords({ rows, measures }: QuestionPages): number {
-  return rows.reduce((sum, n) => sum + measures.countWords(n), 0) / rows.length || 1;
-}
-
 /** By row, an estimate of its BM25, for which no page is read. */
 export async function estimateScores(
   index: SearchIndex,
   pages: QuestionPages,
   weights: Weights['question'],
 ): Promise<Float32Array> {
-  const { rows, holders, measures } = pages;
+  const { rows, holders, measures, usualWords } = pages;
   const scores = new Float32Array((rows.at(-1) ?? 0) + 1);
-  const usualWords = findUsualWords(pages);
   const findMarked = (term: Term, mark: string): Promise<number[]> =>
     index.find({ required: [toPhrases([term], mark)] }, {}, MOST_COUNTED);
   const hasRare = [...holders.keys()].some((term) => term.rows > 0 && term.rows < MOST_COUNTED);
@@ -43,9 +40,10 @@ export async function estimateScores(
     };
     const weighRow = (n: number, isFrequent: boolean): number =>
       weighUses(guessUses(measures.countWords(n), isFrequent), measures.countWords(n) / usualWords);
-    if (hasRare) for (const n of found) give(n, weighRow(n, false));
+    for (const n of found) give(n, weighRow(n, false));
     for (const n of await findMarked(term, MARKS.frequent)) give(n, weighRow(n, true) - weighRow(n, false));
     for (const n of await findMarked(term, MARKS.title)) give(n, weights.title);
   }
-  return scores.map((score) => Math.round(score * STEPS));
+  for (let n = 0; n < scores.length; n++) scores[n] = Math.round((scores[n] ?? 0) * STEPS);
+  return scores;
 }
