@@ -2813,7 +2813,7 @@ paths:
           required: true
         - name: q
           in: query
-          description: 'Words, "a phrase", -word, word*, title:, author: and keyword:'
+          description: 'A question, or words, "a phrase", -word, word*, title:, author: and keyword:'
           schema:
             type: string
         - name: aggregation
@@ -2892,7 +2892,7 @@ paths:
       parameters:
         - name: q
           in: query
-          description: 'Words, "a phrase", -word, word*, title:, author: and keyword:'
+          description: 'A question, or words, "a phrase", -word, word*, title:, author: and keyword:'
           schema:
             type: string
         - name: aggregation
@@ -2996,7 +2996,7 @@ paths:
           required: true
         - name: q
           in: query
-          description: 'Words, "a phrase", -word, word*, title:, author: and keyword:'
+          description: 'A question, or words, "a phrase", -word, word*, title:, author: and keyword:'
           schema:
             type: string
         - name: aggregation
@@ -14672,6 +14672,8 @@ components:
         - previous
         - query
         - corrected
+        - suggested
+        - excluded
         - partial
         - facets
       properties:
@@ -14700,6 +14702,16 @@ components:
             - string
             - "null"
           description: What was searched instead of a query that found nothing
+        suggested:
+          type:
+            - string
+            - "null"
+          description: What may have been meant by a query that found little
+        excluded:
+          type: array
+          items:
+            type: string
+          description: The words and phrases whose pages were left out
         partial:
           type: boolean
           description: No page has every word, so these have some of them

@@ -8,6 +8,7 @@ import { content } from './content.ts';
 import { crawl } from './crawl.ts';
 import { editing } from './editing.ts';
 import { postgres } from './postgres.ts';
+import { listCollections } from './question-sets.ts';
 import { relevance } from './relevance.ts';
 import { scale } from './scale.ts';
 import { history, plugin, rules, speed, uncached } from './speed.ts';
@@ -31,8 +32,10 @@ const PARTS = {
 const UNDER_LOAD = ['speed', 'history', 'rules', 'uncached', 'plugin', 'busy', 'large', 'postgres'];
 const isFolder = (word: string) =>
   !(word in PARTS) && statSync(word, { throwIfNoEntry: false })?.isDirectory();
-const folder = process.argv.slice(2).find(isFolder);
-const named = process.argv.slice(2).filter((word) => word !== folder);
+const folders = process.argv.slice(2).filter(isFolder);
+const named = process.argv.slice(2).filter((word) => !folders.includes(word));
+const collections = folders.find((folder) => listCollections(folder).length > 0);
+const DATA_SETS = { relevance: collections, content: folders.find((folder) => folder !== collections) };
 const wanted = named.length > 0 ? named : Object.keys(PARTS);
 const unknown = wanted.find((name) => !(name in PARTS));
 const canLoad = findProgram('wrk') && findProgram('taskset') && availableParallelism() >= 2;
@@ -49,6 +52,6 @@ console.log(
   `${cpus()[0]?.model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`,
 );
 for (const name of wanted) {
-  if (canLoad || !UNDER_LOAD.includes(name)) await PARTS[name](folder);
+  if (canLoad || !UNDER_LOAD.includes(name)) await PARTS[name](DATA_SETS[name]);
   else console.log(`\n"${name}" is left out: it needs two cores, taskset and wrk. On Debian, install wrk.`);
 }

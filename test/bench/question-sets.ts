@@ -36,17 +36,22 @@ export const ASKED_MANUALS: AskedManual[] = [
   },
 ];
 
+function readJson(file: string) {
+  const bytes = readFileSync(file);
+  return JSON.parse(String(file.endsWith('.gz') ? gunzipSync(bytes) : bytes));
+}
+
 export const listCollections = (folder: string): string[] =>
   readdirSync(folder)
     .filter((name) => /\.json(?:\.gz)?$/.test(name))
-    .map((name) => join(folder, name));
+    .map((name) => join(folder, name))
+    .filter((file) => readJson(file).questions);
 
 export const nameCollection = (file: string): string => basename(file).replace(/\..*/, '').toUpperCase();
 
 /** A file of `{ documents: [{ id, title, text }], questions: [{ question, relevant }] }`, as a page for each document. */
 export function readCollection(file: string): QuestionSet {
-  const bytes = readFileSync(file);
-  const { documents, questions } = JSON.parse(String(file.endsWith('.gz') ? gunzipSync(bytes) : bytes));
+  const { documents, questions } = readJson(file);
   const fileOf = (id): string => `${id}.html`;
   const pages = documents.map(({ id, title, text }) => [
     fileOf(id),

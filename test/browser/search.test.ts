@@ -5,6 +5,7 @@ import { assertAccessible } from './axe.ts';
 import { skip } from './chromium.ts';
 import { serveDemo } from './visit.ts';
 
+const FILLER = '<p>Other words go here, and fill a line.</p>'.repeat(150);
 const { server, openTab } = await serveDemo(
   {},
   {
@@ -12,6 +13,13 @@ const { server, openTab } = await serveDemo(
       'Loans',
       '<p>Ten books.</p><h2 id="renew">Renewals &lt;b&gt;</h2><p>Ask us.</p>',
     ),
+    'webcontent/config.html': page(
+      'Settings',
+      `<h2 id="all">All</h2><p>Set user.email first.</p>${FILLER}
+       <dl><dt class="term">user.email</dt><dt>author.email</dt><dd>An address.</dd></dl>${FILLER}
+       <h2 id="food">Food</h2>${FILLER}<p class="far">Some marmalade, too.</p>${FILLER}`,
+    ),
+    'webcontent/diary.html': page('Diary', `${FILLER}<p class="headless">Cold porridge again.</p>${FILLER}`),
     'webcontent/own.html': page('Own', '<script src="/_variorum/search.js"></script>', { webskin: 'none' }),
   },
 );
@@ -49,3 +57,23 @@ test('without script the box is a plain form', { skip }, async (t) => {
   await tab.keyboard.press('Enter');
   await tab.getByRole('link', { name: /Loans/ }).waitFor();
 });
+
+test(
+  'a result scrolls to a term that has no id, and to a match far below its heading',
+  { skip },
+  async (t) => {
+    const tab = await openTab(t);
+    for (const [query, selector] of [
+      ['user.email', '.term'],
+      ['marmalade', '.far'],
+      ['porridge', '.headless'],
+    ]) {
+      await tab.goto(`/search?q=${query}`);
+      await tab.locator('.v-items a').first().click();
+      await tab.waitForFunction((wanted) => {
+        const top = document.querySelector(wanted)?.getBoundingClientRect().top ?? -1;
+        return top >= 0 && top < innerHeight;
+      }, selector);
+    }
+  },
+);

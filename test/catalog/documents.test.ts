@@ -58,6 +58,33 @@ test('a word that a PDF breaks over two lines is whole again, and a compound kee
   assert.equal(await read('a.pdf', pdf), 'The catalogue is well-known, and well-known.');
 });
 
+test('Excel gives the text and numbers in its cells, but no formulas or inner codes', async () => {
+  const cells = `<c t="s"><v>0</v></c><c t="inlineStr"><is><r><t>Ti</t></r><r><t>the</t></r></is></c><c><v>1842</v></c>
+    <c t="str"><f>UPPER(A1)</f><v>QUAY</v></c><c t="b"><v>1</v></c>`;
+  const workbook = zipped({
+    'xl/sharedStrings.xml': '<sst><si><t>Quay</t></si></sst>',
+    'xl/worksheets/sheet1.xml': `<worksheet><row>${cells}</row><headerFooter>&amp;P</headerFooter></worksheet>`,
+  });
+  assert.equal(await read('a.xlsx', workbook), 'Quay Tithe 1842 QUAY');
+});
+
+test('our own Excel export is read', async (t) => {
+  const server = await serve({ 'a.html': page('Lighthouse keepers') });
+  t.after(() => server.close());
+  const workbook = Buffer.from(await (await fetch(`${server.url}pages.xlsx`)).arrayBuffer());
+  assert.match(await read('pages.xlsx', workbook), /Lighthouse keepers/);
+});
+
+test('a broken page of a PDF hides no other, and a PDF with no sound page is refused', async () => {
+  const breakPage = (pdf: Buffer, wanted: number) => {
+    let number = 0;
+    const broken = (found: string) => (++number === wanted ? found.slice(0, 10).padEnd(28, '\xff') : found);
+    return Buffer.from(pdf.toString('latin1').replace(/stream\nx[^]{20}/g, broken), 'latin1');
+  };
+  assert.equal(await read('a.pdf', breakPage(await pdfWithPages('One', 'Two', 'Three'), 2)), 'One Three');
+  await assert.rejects(read('a.pdf', breakPage(await pdfWithPages('Two'), 1)));
+});
+
 test('a document that takes too long is given up', async (t) => {
   const hasty = new DocumentReader(0.001);
   t.after(() => hasty.close());

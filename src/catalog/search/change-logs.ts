@@ -18,7 +18,7 @@ function listsVersions({ outline }: Pick<OutlinedPage, 'outline'>): boolean {
   const headings = outline.flatMap(([title, , isDefinition]) => (title && !isDefinition ? title : []));
   const versions = headings.flatMap((title) => {
     const numbers = VERSION_HEADING.exec(title)?.slice(1);
-    return numbers?.reduce((sum, number = '0') => 1000 * sum + Number(number), 0) ?? [];
+    return numbers?.reduce((sum, number) => 1000 * sum + (Number(number) || 0), 0) ?? [];
   });
   const falls = versions.filter((version, place) => version > (versions[place + 1] ?? Infinity)).length;
   return versions.length >= Math.max(FEWEST_VERSIONS, headings.length / 3) && falls >= versions.length / 2;

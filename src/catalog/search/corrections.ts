@@ -1,16 +1,12 @@
 import type { TokenQuery } from '../../store/search/engines.ts';
 import type { SearchIndex } from '../../store/search/search-index.ts';
+import type { Matched } from './matched.ts';
 import { MARKS } from './page-text.ts';
 import { findCorrections } from './spelling.ts';
-import { MOST_COUNTED, toPhrases, type Term, type TermClause } from './terms.ts';
+import { MOST_COUNTED, toPhrases, type Term } from './terms.ts';
 import { locateWords, toToken } from './words.ts';
 
-/** A query whose words have been looked up. */
-interface CountedQuery {
-  text: string;
-  clauses: TermClause[];
-  terms: Term[];
-}
+type CountedQuery = Pick<Matched, 'text' | 'clauses' | 'terms'>;
 
 /** A word that a few pages have, and the far commoner one that it may be a slip for. */
 export interface Doubt {

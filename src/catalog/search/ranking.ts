@@ -1,7 +1,7 @@
 import type { PageSummary } from '../../site/pages/page.ts';
 import type { SearchIndex } from '../../store/search/search-index.ts';
 import type { Votes } from './link-votes.ts';
-import type { Matched } from './matching.ts';
+import type { Matched } from './matched.ts';
 import type { MeasureTable } from './measures.ts';
 import { measureAgreement } from './questions/agreement.ts';
 import { listPairs, scoreAnswer } from './questions/scoring.ts';

@@ -60,7 +60,9 @@ function nameSection(outline: OutlineEntry[], section: number): string | null {
   if (hasOwnAnchor(outline, section)) return anchor;
   if (!title) return null;
   const repeats = outline.slice(0, section).filter(([other]) => other?.toLowerCase() === title.toLowerCase());
-  return repeats.length === 0 ? title : `${title}~${repeats.length + 1}`;
+  // An anchor is looked for first, so a title that is also another section's anchor needs its number.
+  const isClear = repeats.length === 0 && !outline.some(([, other]) => other === title);
+  return isClear ? title : `${title}~${repeats.length + 1}`;
 }
 
 /** A browser stops at the first place that has the words, so a title that was mentioned before needs more. */

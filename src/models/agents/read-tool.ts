@@ -104,7 +104,7 @@ export class TextReader {
     const request = {
       ...place,
       id: subject.page.id,
-      language: subject.language ?? query.get('l') ?? undefined,
+      language: subject.language ?? query.get('variant') ?? query.get('l') ?? undefined,
     };
     const key = JSON.stringify([site.generation, catalog.generation, request]);
     const known = this.#recent.get(key);

@@ -25,7 +25,7 @@ function writeResult(item: FoundResults['items'][number], number: number): strin
   const url = item.section?.url ?? variantUrl(item);
   // Sections can share an anchor or a title, and then the address alone leads to the first of them.
   const name = new URL(item.markdown).searchParams.get('section');
-  const isNamedByUrl = name === null || url.endsWith(`#${encodeURI(name)}`);
+  const isNamedByUrl = name === null || url.replace(/:~:.*/, '').endsWith(`#${encodeURI(name)}`);
   const lines = [
     `## ${number}. ${title}\n`,
     `url: ${url}`,
@@ -36,14 +36,24 @@ function writeResult(item: FoundResults['items'][number], number: number): strin
   return lines.join('\n');
 }
 
-function summarise({ query, corrected, partial, total }: FoundResults, folder: string): string {
+function summarise(results: FoundResults, folder: string): string {
+  const { query, corrected, suggested, excluded, partial, total } = results;
+  const leftOut = excluded.map(
+    (words) => `Pages that have ${escapeMarkdown(words)} are left out, because of the hyphen.`,
+  );
   const subject = `“${escapeMarkdown(corrected ?? query)}”${folder && ` in ${folder}/`}`;
   if (total === 0)
-    return `No results for ${subject}. Try fewer or other words${folder && ', leave out `folder`'}, or use \`list\`.`;
+    return [
+      `No results for ${subject}.`,
+      ...leftOut,
+      `Try fewer or other words${folder && ', leave out `folder`'}, or use \`list\`.`,
+    ].join(' ');
   return [
     `${total} ${total === 1 ? 'result' : 'results'} for ${subject}, best first.`,
     ...(corrected ? ['Nothing has the words as they were typed.'] : []),
     ...(partial ? ['No page has every word, so these have some of them.'] : []),
+    ...leftOut,
+    ...(suggested ? [`Did you mean “${escapeMarkdown(suggested)}”?`] : []),
   ].join(' ');
 }
 

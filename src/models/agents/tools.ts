@@ -34,7 +34,7 @@ const SEARCH_INPUT = inputOf(
   {
     query: described(
       TEXT,
-      'A few words. Also "a phrase", -word, word*, title:word, author:name and keyword:word',
+      'A question, or a few words that a page must all have. Also "a phrase", -word, word*, title:word, author:name and keyword:word',
     ),
     folder: described(TEXT, 'Search only under this folder, such as docs/v2'),
     limit: withDefault(described(limitOf(MOST_RESULTS), 'How many results'), 8),
@@ -84,7 +84,7 @@ export class AgentTools {
     const instructions = [
       `These tools read the site ${name}, at ${baseUrl}`,
       ...(description ? [shorten(description, LONGEST_DESCRIPTION)] : []),
-      'To answer a question from it, `search` for a few distinctive words, and then `read` the best results: a snippet ' +
+      'To answer a question from it, `search` for it, or for a name in it, and then `read` the best results: a snippet ' +
         'is too short to answer from. Use `list` to see how the site is laid out. Cite the `url` that `read` gives. ' +
         'Follow links within the site with `read`.',
     ];
@@ -94,7 +94,7 @@ export class AgentTools {
         title: `Search ${site.name}`,
         description:
           `Searches the full text of the pages and documents of ${name}. Start here. It matches words, not meanings, so ` +
-          'use two to four that the text is likely to have, or an exact name, and try others if they miss. Each result ' +
+          'ask in words that the text is likely to have, or give an exact name, and try others if they miss. Each result ' +
           'has a snippet, and the `url` of the section that fits best. Give that to `read`, with the result’s `section` if it has one.',
         input: SEARCH_INPUT,
       },

@@ -68,8 +68,20 @@ export function findLinkedSection(
   fragment: string,
 ): NamedSection | 'page' | undefined {
   const [written = '', directive = ''] = fragment.split(':~:');
+  // A quotation with a `prefix-` before it is of running text, and one without is of a title.
+  const [, prefix, words] = /(?:^|&)text=([^,&]*-,)?([^,&]*)/.exec(directive) ?? [];
+  const quoted = decode(words ?? written).toLowerCase();
+  const findQuoted = (from: number): NamedSection | undefined => {
+    const later = sections.filter(({ start }) => start >= from);
+    return (
+      later.find(({ title }) => title.toLowerCase() === quoted) ??
+      (directive && !prefix ? later.find(({ title }) => title.toLowerCase().startsWith(quoted)) : undefined)
+    );
+  };
   for (const anchor of written ? new Set([written, decode(written)]) : []) {
     const target = findInside(root, (element) => readAnchor(element) === anchor);
+    const titled = target && words && !prefix ? findQuoted(target.start) : undefined;
+    if (titled) return titled;
     const holdsAll =
       target &&
       sections.length > 1 &&
@@ -78,11 +90,5 @@ export function findLinkedSection(
     const own = sections.find((section) => section.anchor === anchor);
     if (own ?? target) return own ?? (target && findAround(root, sections, target)) ?? 'page';
   }
-  // A quotation may have a `prefix-` before it.
-  const quoted = decode(/(?:^|&)text=(?:[^,&]*-,)?([^,&]*)/.exec(directive)?.[1] ?? written).toLowerCase();
-  if (!quoted) return undefined;
-  return (
-    sections.find(({ title }) => title.toLowerCase() === quoted) ??
-    (directive ? sections.find(({ title }) => title.toLowerCase().startsWith(quoted)) : undefined)
-  );
+  return (quoted ? findQuoted(0) : undefined) ?? (prefix ? 'page' : undefined);
 }

@@ -1,4 +1,4 @@
-import type { Matched, MatchScope } from '../matching.ts';
+import type { Matched, MatchScope } from '../matched.ts';
 import type { Clause } from '../query.ts';
 import {
   addTerms,
@@ -48,16 +48,16 @@ async function findRows(
 ): Promise<number[]> {
   const loose = clauses.filter(({ isPlain, terms }) => isPlain && terms.every((term) => holders.has(term)));
   const useful = listUseful(loose);
-  // Where every word is on a great many pages, only those that have them all are worth ranking.
-  const strict = [
-    ...clauses.filter(({ isPlain }) => !isPlain),
-    ...(useful.length > 0 ? [] : loose.filter(isCommon)),
-  ];
+  const strict = clauses.filter(({ isPlain }) => !isPlain);
   const { required, excluded } = toMatch(strict);
   if (required.length > 0) return index.find({ required, excluded }, filter);
-  if (useful.length === 0) return [];
-  if (strict.length > 0 || useful.some(({ terms }) => terms.length > 1))
-    return index.find({ required: [useful.flatMap(({ terms }) => toPhrases(terms))], excluded }, filter);
+  const wanted = useful.length > 0 ? useful : loose.filter(isCommon);
+  if (wanted.length === 0) return [];
+  if (strict.length > 0 || wanted.some((clause) => clause.terms.length > 1 || isCommon(clause))) {
+    // One of the commonest words is on as many pages as can be ranked.
+    const any = useful.length > 0 ? useful : wanted.slice(0, 1);
+    return index.find({ required: [any.flatMap(({ terms }) => toPhrases(terms))], excluded }, filter);
+  }
   // The rows of each word are at hand, so the database need only say which pass the filter.
   const rows = ([] as number[]).concat(...useful.map(({ terms }) => holders.get(terms[0] as Term) ?? []));
   const allowed = await index.findAllowed(filter);

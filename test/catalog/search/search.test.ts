@@ -3,14 +3,14 @@ import { after, describe, test } from 'node:test';
 import fc from 'fast-check';
 import { marked } from 'marked';
 import RssParser from 'rss-parser';
-import { withoutNumber as stem } from '../../src/catalog/search/stems.ts';
-import { anyText, QUICK } from '../formats/render.ts';
-import { pdfWithPages } from '../support/documents.ts';
-import { eventually } from '../support/eventually.ts';
-import { page } from '../support/files.ts';
-import { readHtml } from '../support/read-html.ts';
-import { serve } from '../support/server.ts';
-import { STORES } from '../support/stores.ts';
+import { withoutNumber as stem } from '../../../src/catalog/search/stems.ts';
+import { anyText, QUICK } from '../../formats/render.ts';
+import { pdfWithPages } from '../../support/documents.ts';
+import { eventually } from '../../support/eventually.ts';
+import { page } from '../../support/files.ts';
+import { readHtml } from '../../support/read-html.ts';
+import { serve } from '../../support/server.ts';
+import { STORES } from '../../support/stores.ts';
 
 const FILLER = 'Other words go here. '.repeat(100);
 const SITE = {
