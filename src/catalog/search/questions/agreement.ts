@@ -1,6 +1,6 @@
 // The right pages for a question tend to share words that the question lacks. So a page gains by being like the best.
 
-export interface ComparedPage {
+export interface ScoredPassage {
   score: number;
   /** The tokens around its best match, and how much of the page they are. */
   passage: string;
@@ -46,7 +46,7 @@ function weighWords(passages: string[]): { weighed: WeighedWords[]; wordCount: n
 }
 
 /** For each page, the mean score of the best other pages, each times its likeness. `pages` come best first. */
-export function measureAgreement(pages: ComparedPage[]): number[] {
+export function measureAgreement(pages: ScoredPassage[]): number[] {
   const { weighed, wordCount } = weighWords(pages.map(({ passage }) => passage));
   const leaders = pages.slice(0, LEADERS);
   const sums = pages.map(() => 0);

@@ -4,7 +4,7 @@ import type { Term } from '../terms.ts';
 import { weigh, type Weights } from '../weights.ts';
 import { weighUses } from './bm25.ts';
 
-export interface Question {
+export interface AskedWords {
   /** Each of its words once. */
   terms: Term[];
   /** The places in `terms` of each two words that follow one another in it. */
@@ -17,7 +17,7 @@ export interface Question {
 const USUAL_SECTION = 800;
 const NEAR = 40;
 
-export function listPairs(sequence: Term[], terms: Term[]): Question['pairs'] {
+export function listPairs(sequence: Term[], terms: Term[]): AskedWords['pairs'] {
   const places = sequence.map((term) => terms.indexOf(term)).filter((place) => place !== -1);
   const pairs = places.slice(1).map((place, at): [number, number] => [places[at] ?? 0, place]);
   return pairs.filter(([first, second]) => first !== second);
@@ -33,7 +33,7 @@ function measureBm25(hits: Hit[], terms: Term[], relativeLength: number): number
 }
 
 /** BM25 for the pairs of words, each counted where its two stand near one another in either order. */
-function measurePairs(hits: Hit[], { terms, pairs }: Question, relativeLength: number): number {
+function measurePairs(hits: Hit[], { terms, pairs }: AskedWords, relativeLength: number): number {
   const byTerm = terms.map((): Hit[] => []);
   for (const hit of hits) byTerm[hit.term]?.push(hit);
   let sum = 0;
@@ -53,7 +53,7 @@ function measurePairs(hits: Hit[], { terms, pairs }: Question, relativeLength: n
 /** `relativeLength` is the page's length against the usual one. */
 export function scoreAnswer(
   candidate: Candidate,
-  question: Question,
+  question: AskedWords,
   relativeLength: number,
   weights: Weights['question'],
 ): Scored {
