@@ -14674,6 +14674,7 @@ components:
         - corrected
         - suggested
         - excluded
+        - options
         - partial
         - facets
       properties:
@@ -14712,6 +14713,11 @@ components:
           items:
             type: string
           description: The words and phrases whose pages were left out
+        options:
+          type: array
+          items:
+            type: string
+          description: The words that were taken for a command’s options, and exclude nothing
         partial:
           type: boolean
           description: No page has every word, so these have some of them

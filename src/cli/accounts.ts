@@ -52,7 +52,7 @@ export const user: Command = group('user', {
       throw new UsageError(`--role must be admin, editor, uploader or reader, not "${values.role}".`);
     await withAccounts(values, 'nothing', async (accounts) => {
       const added = await accounts.add(name, role, await readPassword(values['password-stdin']));
-      return [`Added ${added.name} as an ${role}.`];
+      return [`Added ${added.name} as ${role === 'reader' ? 'a' : 'an'} ${role}.`];
     });
   },
   async passwd(args) {

@@ -74,6 +74,10 @@ export const RESULTS = listOf('SearchResults', RESULT, {
   corrected: described(TEXT_OR_NULL, 'What was searched instead of a query that found nothing'),
   suggested: described(TEXT_OR_NULL, 'What may have been meant by a query that found little'),
   excluded: described(Type.Array(TEXT), 'The words and phrases whose pages were left out'),
+  options: described(
+    Type.Array(TEXT),
+    'The words that were taken for a command’s options, and exclude nothing',
+  ),
   partial: described(FLAG, 'No page has every word, so these have some of them'),
   facets: modelOf('Facets', {
     aggregation: FACET,
@@ -121,10 +125,8 @@ export async function offerResults(
   const { baseUrl } = reader;
   const request = await toSearchRequest(services, reader, query);
   const { text, offset, limit } = request;
-  const { total, facets, corrected, suggested, excluded, isPartial, ...found } = await catalog.search(
-    request,
-    signal,
-  );
+  const { total, facets, corrected, suggested, excluded, options, isPartial, ...found } =
+    await catalog.search(request, signal);
 
   const items = found.items.map(({ summary, section, ...snippet }) => {
     const page = listItem(site, baseUrl, summary);
@@ -152,6 +154,7 @@ export async function offerResults(
       corrected,
       suggested,
       excluded,
+      options,
       partial: isPartial,
       total,
       items,

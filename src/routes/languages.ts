@@ -63,9 +63,9 @@ export function languageLocals(
 
   return {
     pageHref,
-    // The reply to a form cannot be asked for again by a link.
+    // The reply to a form cannot be asked for again by a link, but the sign-in screen can.
     languageChoices: () =>
-      isReadMethod(request.method)
+      isReadMethod(request.method) || context.route.action === 'login'
         ? listChoices(site, readerOf(context), { url: ownUrl ?? locateRequest(context), query, page })
         : [],
     pageVersions: () => listVersions(site, readerOf(context), view.translations, page),

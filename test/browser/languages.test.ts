@@ -57,6 +57,10 @@ test(
     await tab.getByRole('link', { name: 'Français' }).click();
     await tab.waitForURL(/l=fr$/);
     await tab.locator('[name=username]').fill('admin');
+    await tab.locator('[name=password]').fill('A wrong one');
+    await tab.keyboard.press('Enter');
+    await tab.getByRole('alert').waitFor();
+    assert.equal(await tab.getByRole('link', { name: 'Español' }).count(), 1);
     await tab.locator('[name=password]').fill(PASSWORD);
     await tab.keyboard.press('Enter');
     await tab.waitForURL(`${server.url}admin/pages/loans/edit?l=fr`);

@@ -85,6 +85,26 @@ test('a broken page of a PDF hides no other, and a PDF with no sound page is ref
   await assert.rejects(read('a.pdf', breakPage(await pdfWithPages('Two'), 1)));
 });
 
+test('the pages of a PDF after one whose object is lost are read, under their own numbers', async () => {
+  const parts = (await pdfWithPages('One', 'Two', 'Three')).toString('latin1').split('<<\n/Type /Page\n');
+  for (const [lost, expected] of [
+    [1, ['page=2', 'page=3']],
+    [2, ['page=1', 'page=3']],
+  ]) {
+    const broken = parts.reduce(
+      (text, part, place) => `${text}${place === lost ? '((' : '<<'}\n/Type /Page\n${part}`,
+    );
+    const sections = await reader.read(
+      'a.pdf',
+      join(makeFolder({ 'a.pdf': Buffer.from(broken, 'latin1') }), 'a.pdf'),
+    );
+    assert.deepEqual(
+      sections.map(({ anchor }) => anchor),
+      expected,
+    );
+  }
+});
+
 test('a document that takes too long is given up', async (t) => {
   const hasty = new DocumentReader(0.001);
   t.after(() => hasty.close());

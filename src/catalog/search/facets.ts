@@ -12,6 +12,12 @@ const FACET_NAMES = ['aggregation', 'author', 'keyword', 'language', 'year', 'fo
 type FacetName = (typeof FACET_NAMES)[number];
 export type Facets = Record<FacetName, { value: string; count: number }[]>;
 
+/** `rows` has every language of a page that matched, and `pages` one row for each page that is shown. */
+export interface CountedRows extends Pick<KinChoice, 'sets'> {
+  rows: Uint32Array;
+  pages: Uint32Array;
+}
+
 const MOST_VALUES = 20;
 const SPARE_ROWS = 2000;
 const HOME_NAME = /^(?:index|default)$/i;
@@ -103,12 +109,19 @@ export class FacetTable {
    * Languages are counted over all that matched, and the rest over one row for each page. The folders are those
    * directly under the filter's, or else under the top.
    */
-  count(matched: Uint32Array, shown: Uint32Array, filter: FolderFilter | undefined): Facets {
+  count({ rows: matched, pages: shown, sets }: CountedRows, filter: FolderFilter | undefined): Facets {
     const folder = filter ? fromPageId(filter.idPrefix).slice(0, -1).join('/') : '';
     const counts = new Uint32Array(this.#values.length);
     this.#countLanguages(matched, counts);
     const inFolders = new Uint32Array(this.#folders.size);
     this.#countValues(shown, counts, inFolders);
+    // A folder's filter also finds the translations and copies there of what is shown from another folder.
+    const branchOf = (n: number): number =>
+      this.#folders.findBranch(folder, this.#records[(this.#starts[n] ?? 0) + 2] ?? 0);
+    for (const set of sets) {
+      for (const branch of [...new Set(set.map(branchOf))].slice(1))
+        inFolders[branch] = (inFolders[branch] ?? 0) + 1;
+    }
     const folders = this.#folders
       .listUnder(folder, inFolders)
       .map(([name, count]) => ({ value: joinNames(folder, name), count }));

@@ -31,6 +31,14 @@ export class FolderTree {
     return found;
   }
 
+  /** The folder directly under `path` that this one is in or is. For any other it gives 0, which is the top. */
+  findBranch(path: string, folder: number): number {
+    const top = this.#numbers.get(path);
+    let branch = folder;
+    while (branch !== 0 && this.#parents[branch] !== top) branch = this.#parents[branch] ?? 0;
+    return branch;
+  }
+
   #addFolder(segments: readonly string[]): number {
     const parent = this.add(segments.slice(0, -1), { isHome: false });
     const number = this.#parents.push(parent) - 1;

@@ -147,3 +147,12 @@ export function findClosest(hits: Hit[], terms: Term[]): { start: number; nearne
   }
   return best;
 }
+
+/** The title has the query letter for letter, as a name of its own: `range(stop)`, but not `Ranges` or `x_range`. */
+export function hasVerbatim(title: string, query: string): boolean {
+  const at = title.indexOf(query);
+  return at !== -1 && !/[\w-]/.test((title[at - 1] ?? '') + (title[at + query.length] ?? ''));
+}
+
+/** From 0 towards 1, and halfway there at `half`. */
+export const levelOff = (count: number, half: number): number => count / (count + half);

@@ -38,7 +38,16 @@ export function locateCompounds(text: string): Compound[] {
   return compounds;
 }
 
-/** The words that a text writes after one hyphen, as in `checkout -b`, in lower case. */
-export function listOptions(text: string): string[] {
-  return Array.from(text.matchAll(OPTION), ([, name = '']) => name.toLowerCase());
+/** A command's option, such as the `-b` of `checkout -b`, has a token of its own, with which no word starts. */
+export const toOptionToken = (name: string): string => `#${name.toLowerCase()}`;
+export const isOptionToken = (token: string): boolean => token.startsWith('#');
+
+/** A text's compounds and options, each as the one word that stands for it. */
+export function locateJoined(text: string): Compound[] {
+  const options = Array.from(text.matchAll(OPTION), ({ 0: written, 1: name = '', index }) => ({
+    joined: toOptionToken(name),
+    start: index,
+    end: index + written.length,
+  }));
+  return [...locateCompounds(text), ...options];
 }

@@ -21,6 +21,8 @@ export interface KinChoice {
   chosen: Uint32Array;
   /** Rows whose set has a better one in the same language. */
   repeats: Set<number>;
+  /** The sets of more than one row, each with the chosen row first. */
+  sets: number[][];
 }
 
 /** What is known of each row beside its kin. */
@@ -119,7 +121,7 @@ export class KinTable {
   /** `pages` has one row for each page. The reader's language counts first, and then which page is the original. */
   choose(pages: Uint32Array, { languageOf, preferred }: RowFacts): KinChoice {
     const repeats = new Set<number>();
-    if (this.#rows.size === 0) return { chosen: pages, repeats };
+    if (this.#rows.size === 0) return { chosen: pages, repeats, sets: [] };
     const rank = (n: number): number => {
       const { isCopy = false, standsInFor } = this.#rows.get(n) ?? {};
       // Where none is in a wanted language, that language's folder shows what the site gives its readers.
@@ -131,7 +133,8 @@ export class KinTable {
       return 4 * wanted.indexOf(true) + 2 * Number(isCopy) + Number(standsInFor !== undefined);
     };
     const dropped = new Set<number>();
-    for (const kin of this.#gather(pages, languageOf)) {
+    const sets = [...this.#gather(pages, languageOf)];
+    for (const kin of sets) {
       const languages = new Set<number>();
       for (const n of kin.sort(
         (a, b) => rank(a) - rank(b) || (this.#names[a] ?? 0) - (this.#names[b] ?? 0),
@@ -141,7 +144,7 @@ export class KinTable {
         languages.add(languageOf(n));
       }
     }
-    return { chosen: dropped.size > 0 ? pages.filter((n) => !dropped.has(n)) : pages, repeats };
+    return { chosen: dropped.size > 0 ? pages.filter((n) => !dropped.has(n)) : pages, repeats, sets };
   }
 
   #gather(pages: Uint32Array, languageOf: RowFacts['languageOf']): Iterable<number[]> {

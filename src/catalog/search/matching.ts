@@ -1,13 +1,12 @@
-import type { SearchIndex } from '../../store/search/search-index.ts';
 import { correctQuery, findDoubt } from './corrections.ts';
 import { locateCompounds } from './hyphens.ts';
 import type { Matched, MatchScope } from './matched.ts';
-import { MARKS } from './page-text.ts';
+import { readOptions } from './options.ts';
 import { parseQuery, type Clause } from './query.ts';
 import { matchSome } from './questions/matching.ts';
 import { readWording, type QueryWording } from './questions/wording.ts';
 import { addTerms, MOST_COUNTED, shareWeight, toMatch, toPhrases, type TermClause } from './terms.ts';
-import { toToken, toTokens } from './words.ts';
+import { toTokens } from './words.ts';
 
 const MOST_CLAUSES = 32;
 const MOST_TERMS = 16;
@@ -15,23 +14,10 @@ const ENOUGH_ROWS = 10;
 const MOST_WORDS_OF_A_TERM = 3;
 const MOST_GUESSED_TERMS = 6;
 
-/** `-b` is an option rather than an exclusion if a page writes it so, and has another of the query's words. */
-async function isOption(index: SearchIndex, { written, words }: Clause, clauses: Clause[]): Promise<boolean> {
-  if (!/^-[A-Za-z\d]/.test(written) || written.includes(':') || written.includes('*')) return false;
-  const option = [{ tokens: [MARKS.option + toToken(words[0] ?? '')] }];
-  const others = clauses.flatMap((clause) => (clause.isExcluded ? [] : clause.words));
-  const required =
-    others.length > 0 ? [option, others.map((word) => ({ tokens: [toToken(word)] }))] : [option];
-  return (await index.count({ required }, 1)) > 0;
-}
+const countWords = (clauses: Clause[]): number => clauses.flatMap(({ words }) => words).length;
 
 async function readQuery({ index, languages }: MatchScope, text: string): Promise<QueryWording> {
-  const typed = parseQuery(text);
-  const clauses: Clause[] = [];
-  for (const clause of typed) {
-    const isPlain = clause.isExcluded && (await isOption(index, clause, typed));
-    clauses.push(isPlain ? { ...clause, isExcluded: false, isPlain } : clause);
-  }
+  const clauses = await readOptions(index, parseQuery(text));
   const isOnSomePage = async (): Promise<boolean> =>
     (await index.count({ required: [[{ tokens: toTokens(text) }]] }, 1)) > 0;
   return readWording(clauses, languages, isOnSomePage);
@@ -112,9 +98,9 @@ export async function matchQuery(scope: MatchScope, text: string, isTitle: boole
   }
   const wanted = question.filter(({ isExcluded }) => !isExcluded);
   const isLoose =
-    wanted.some(({ isPlain }) => isPlain) && (wanted.length > 1 || term.length > question.length);
+    wanted.some(({ isPlain }) => isPlain) && (wanted.length > 1 || countWords(question) < countWords(term));
   const partial = isLoose ? await matchQuestion(scope, text, question) : undefined;
   return partial?.rows.length
-    ? { ...partial, isPartial: true, isQuestion: isShortQuestion || wanted.length > MOST_WORDS_OF_A_TERM }
+    ? { ...partial, isQuestion: isShortQuestion || wanted.length > MOST_WORDS_OF_A_TERM }
     : typed;
 }

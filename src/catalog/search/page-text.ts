@@ -3,8 +3,8 @@
  *
  * Its tokens are in lines. The first section stands for the page's title and metadata. Every section has a line for
  * its title and one for its text, so that a phrase can run on from one to the next. After all those, every section
- * has three more: its names, its stressed words, and other spellings: the parts of `getShelfMark`, and
- * `co-operative` as one word. The last line holds marked tokens, which let the database tell a word in a title from
+ * has three more: its names, its stressed words, and other spellings: the parts of `getShelfMark`,
+ * `co-operative` as one word, and `-b` as an option. The last line holds marked tokens, which let the database tell a word in a title from
  * the same word anywhere.
  */
 import { hash } from 'node:crypto';
@@ -15,9 +15,9 @@ import { findSortDate, toStartTime } from '../../site/pages/dates.ts';
 import { createLinkReader, listLinkKeys } from '../../site/pages/link-keys.ts';
 import type { PageSummary } from '../../site/pages/page.ts';
 import type { IndexedVariant } from '../../store/pages/writer.ts';
-import { listOptions, locateCompounds } from './hyphens.ts';
+import { isOptionToken, locateJoined } from './hyphens.ts';
 import { describeKinship } from './kin.ts';
-import { readSectionName, type OutlineEntry } from './section-links.ts';
+import { LONGEST_TITLE, readSectionName, type OutlineEntry } from './section-links.ts';
 import type { Vocabulary, Word } from './vocabulary.ts';
 import { splitWords, toTokens } from './words.ts';
 
@@ -42,8 +42,6 @@ export const MARKS = {
   /** The first word of a section's name. */
   opening: '=^',
   frequent: '!',
-  /** Written after a hyphen, as a command's option is. */
-  option: '#',
   /** In the text of a link from this page. */
   link: '>',
 } as const;
@@ -52,7 +50,6 @@ export const BREAK = ' |';
 const ZONES = ['title', 'text', 'names', 'stressed', 'parts'] as const;
 export type Zone = (typeof ZONES)[number];
 
-const LONGEST_TITLE = 160;
 const SHORTEST_HASHED = 200;
 let pageNumber = 0;
 
@@ -85,7 +82,6 @@ class TokenWriter {
   readonly #counted: Word[] = [];
   /** How many words it has written. */
   total = 0;
-  readonly options: string[] = [];
   #parts = '';
 
   constructor(lookUp: (written: string) => Word) {
@@ -106,8 +102,8 @@ class TokenWriter {
       word.count++;
       this.total++;
     }
-    for (const { joined } of locateCompounds(text)) this.#parts += ` ${this.#lookUp(joined).token}${BREAK}`;
-    for (const option of listOptions(text)) this.options.push(option);
+    for (const { joined } of locateJoined(text))
+      this.#parts += ` ${isOptionToken(joined) ? joined : this.#lookUp(joined).token}${BREAK}`;
     return line;
   }
 
@@ -206,7 +202,6 @@ export function toIndexedVariant(variant: ReadVariant, vocabulary: Vocabulary): 
     markLine(MARKS.author, author),
     markLine(MARKS.keywords, keywords),
     links.targets,
-    markEach(MARKS.option, writer.options),
     markEach(MARKS.named, named.split(' ')),
     markEach(MARKS.opening, openings),
     frequent,

@@ -1,10 +1,13 @@
 import type { PageSummary } from '../../site/pages/page.ts';
 import { isChangeLog } from './change-logs.ts';
+import { measureCommand, measureOptions } from './command-signs.ts';
 import {
   countPhrases,
   findBestFit,
   findClosest,
   findPassages,
+  hasVerbatim,
+  levelOff,
   listHits,
   measureCoverage,
   type Hit,
@@ -48,19 +51,11 @@ const USUAL_PAGE = 15_000;
 const LONG_PAGE = 200_000;
 const PASSAGE_LENGTH = 2000;
 
-const levelOff = (count: number, half: number): number => count / (count + half);
-
 function measureFrequency(hits: Hit[], terms: Term[], relativeLength: number, half: number): number {
   const counts = terms.map(() => 0);
   for (const { term, isExact } of hits) counts[term] = (counts[term] ?? 0) + (isExact ? 1 : 0.5);
   const scaled = half * (0.4 + 0.6 * relativeLength);
   return terms.reduce((sum, { weight }, term) => sum + weight * levelOff(counts[term] ?? 0, scaled), 0);
-}
-
-/** The title has the query letter for letter, as a name of its own: `range(stop)`, but not `Ranges` or `x_range`. */
-function hasVerbatim(title: string, query: string): boolean {
-  const at = title.indexOf(query);
-  return at !== -1 && !/[\w-]/.test((title[at - 1] ?? '') + (title[at + query.length] ?? ''));
 }
 
 function readSectionSigns(
@@ -82,6 +77,7 @@ function readSectionSigns(
     name,
     stressed: findBestFit(passages, 'stressed', terms),
     verbatim: Number(hasVerbatim(title ?? '', query)),
+    option: measureOptions(passages, title ?? '', terms, query),
     words: measureCoverage(all, terms) ** 2,
     frequency: measureFrequency(running, terms, text ? (text.end - text.start) / USUAL_SECTION : 0, 2),
     phrase: levelOff(phrases, 1),
@@ -100,6 +96,7 @@ function readPageSigns(found: Map<number, Passage[]>, candidate: Candidate, term
   const linkPercents = [...found.keys()].filter(Boolean).map((section) => outline[section]?.[3] ?? 0);
   return {
     title: Math.max(findBestFit(head, 'title', terms), findBestFit(head, 'names', terms)),
+    command: measureCommand(tokens, head, terms),
     length: levelOff(tokens.length, LONG_PAGE),
     words: measureCoverage(hits, terms),
     exactWords: measureCoverage(exact, terms),

@@ -3,7 +3,8 @@ import type { PageSummary } from '../../site/pages/page.ts';
 import type { PageFilter } from '../../store/pages/filter.ts';
 import type { SearchIndex } from '../../store/search/search-index.ts';
 import { findRepeated } from './copies.ts';
-import type { FacetTable, Facets } from './facets.ts';
+import type { CountedRows, FacetTable, Facets } from './facets.ts';
+import { isOptionToken } from './hyphens.ts';
 import type { KinChoice } from './kin.ts';
 import { countVotes, type Votes } from './link-votes.ts';
 import type { Matched } from './matched.ts';
@@ -41,14 +42,13 @@ export interface SearchResult {
   suggested: string | null;
   /** The words and phrases whose pages were left out. */
   excluded: string[];
+  /** The words after a hyphen that were taken for a command's options, and so exclude nothing. */
+  options: string[];
   isPartial: boolean;
 }
 
-interface Ranking {
+interface Ranking extends CountedRows {
   matched: Matched;
-  /** `rows` has every language of a page that matched, and `pages` one row for each page. */
-  rows: Uint32Array;
-  pages: Uint32Array;
   /** At least as many pages as were wanted, best first. */
   order: number[];
   scored: Map<number, ScoredPage>;
@@ -75,7 +75,8 @@ export class Search {
 
   async page(request: SearchRequest): Promise<SearchResult> {
     const { offset, limit } = request;
-    const { matched, rows, pages, order, scored, ranker } = await this.#rank(request, offset + limit);
+    const ranking = await this.#rank(request, offset + limit);
+    const { matched, pages, order, scored, ranker } = ranking;
     const phrases = matched.clauses.flatMap((clause) => (clause.isExcluded ? [] : [clause.terms]));
     const shown = order.slice(offset, offset + limit);
     const items: SearchResult['items'] = [];
@@ -92,10 +93,15 @@ export class Search {
     return {
       total: pages.length,
       items,
-      facets: this.#table.count(rows, pages, request.filter.folder),
+      facets: this.#table.count(ranking, request.filter.folder),
       corrected: matched.text === request.text ? null : matched.text,
       suggested: matched.suggested ?? null,
       excluded: matched.clauses.flatMap(({ isExcluded, written }) => (isExcluded ? written.slice(1) : [])),
+      options: [
+        ...new Set(
+          matched.clauses.flatMap(({ written, words }) => (isOptionToken(words[0] ?? '') ? written : [])),
+        ),
+      ],
       isPartial: matched.isPartial,
     };
   }
@@ -120,7 +126,7 @@ export class Search {
 
   #pickAmongKin(pages: Uint32Array, request: SearchRequest): KinChoice {
     const { language, siteLanguage = language, languages, showsKin } = request;
-    if (showsKin) return { chosen: pages, repeats: new Set() };
+    if (showsKin) return { chosen: pages, repeats: new Set(), sets: [] };
     // The site's languages include `pt` where its pages are in `pt-BR`.
     const withClosest = (tag: string): string[] => [
       tag,
@@ -147,7 +153,7 @@ export class Search {
     const voted = [...votes].filter(([, { total }]) => isPlain && total >= LEAST_VOTES).map(([n]) => n);
     const all = toSortedRows(matched.rows, [...titled, ...voted]);
     const { measures } = this.#table;
-    const { chosen, repeats } = this.#pickAmongKin(
+    const { chosen, repeats, sets } = this.#pickAmongKin(
       this.#table.pickOnePerPage(all, language, titled),
       request,
     );
@@ -171,6 +177,7 @@ export class Search {
       matched,
       rows: without(without(all, repeats), copies),
       pages: without(distinct, copies),
+      sets,
       order: best.map(({ n }) => n).concat(rough.slice(SHORTLIST)),
       scored: new Map(best.map((page) => [page.n, page])),
       ranker,

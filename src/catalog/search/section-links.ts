@@ -33,6 +33,9 @@ export interface OutlinedPage {
 
 /** In characters. A match further down than this is off the screen when its section's title is at the top. */
 const FAR = 2500;
+const MOST_WORDS_AFTER = 8;
+/** The outline has no more of a title than this, and then an ellipsis. */
+export const LONGEST_TITLE = 160;
 const NUMBERING = /^(?:[A-Z]?[\d.]+\s+|(?:class|exception|classmethod|coroutine|static)\s+(?=\S+\())+/;
 
 /** What a section is about: `print(*objects, sep=' ')` is about "print", and `4.2. Loans` about "Loans". */
@@ -68,14 +71,15 @@ function nameSection(outline: OutlineEntry[], section: number): string | null {
 /** A browser stops at the first place that has the words, so a title that was mentioned before needs more. */
 function quoteTitle({ outline, texts }: OutlinedPage, section: number): Quotation {
   const title = outline[section]?.[0] ?? '';
-  const words = title.replace(/\s*\S*…$/, '') || title.slice(0, -1);
-  const lower = words.toLowerCase();
-  const isIn = (text: string | null | undefined): boolean => Boolean(text?.toLowerCase().includes(lower));
-  const isMentioned = outline.slice(0, section).some(([other], at) => isIn(other) || isIn(texts[at]));
-  if (!isMentioned || words !== title) return { words };
-  // Several words could lie in two paragraphs, and would then not be found.
-  const [after] = (texts[section] || outline[section + 1]?.[0] || '').split(' ', 1);
-  return { words, after: after || undefined };
+  if (title.length > LONGEST_TITLE) return { words: title.replace(/\s\S*$|…$/, '') };
+  const written = outline.map(([other], at) => `${other ?? ''} ${texts[at] ?? ''}`.trim());
+  const earlier = written.slice(0, section).join(' ').toLowerCase();
+  const following = (texts[section] || outline[section + 1]?.[0] || '').split(' ', MOST_WORDS_AFTER);
+  // As few as will do, since words that lie in two paragraphs are not found.
+  const after: string[] = [];
+  for (const word of following)
+    if (earlier.includes([title, ...after].join(' ').toLowerCase())) after.push(word);
+  return { words: title, after: after.join(' ') || undefined };
 }
 
 function quoteText(text: string, at: number): Quotation {

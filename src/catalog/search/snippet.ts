@@ -1,4 +1,4 @@
-import { locateCompounds } from './hyphens.ts';
+import { locateJoined } from './hyphens.ts';
 import { fitsTerm, type Term } from './terms.ts';
 import { locateWords, splitParts, toToken } from './words.ts';
 
@@ -40,7 +40,7 @@ function findMatches(text: string, phrases: Term[][]): Snippet['highlights'] {
       else if (terms.length > 1 && isWhole(tokens[0] ?? '', terms)) matches.push({ start, end });
     }
   }
-  for (const { joined, start, end } of locateCompounds(text))
+  for (const { joined, start, end } of locateJoined(text))
     if (phrases.some((terms) => isWhole(toToken(joined), terms))) matches.push({ start, end });
   return matches.sort((a, b) => a.start - b.start);
 }
@@ -58,8 +58,8 @@ function findHighlights(text: string, phrases: Term[][]): Snippet['highlights'] 
 /** The place in a text of the word that has so many before it, or else of the query in another spelling. */
 export function findPlace(text: string, wordsBefore: number | undefined, phrases: Term[][]): number {
   if (wordsBefore === undefined) {
-    const terms = phrases[0]?.slice(0, 1) ?? [];
-    const compound = locateCompounds(text).find(({ joined }) =>
+    const terms = phrases.flatMap((phrase) => phrase.slice(0, 1));
+    const compound = locateJoined(text).find(({ joined }) =>
       terms.some((term) => fitsTerm(toToken(joined), term)),
     );
     // The term may be a part of a longer word.

@@ -41,7 +41,7 @@ export async function findCorrections(
   token: string,
   slips: number = token.length < SHORTEST_FOR_TWO_SLIPS ? 1 : 2,
 ): Promise<SpellingCorrection[]> {
-  if (token.length < SHORTEST_FOR_ONE_SLIP || isUnspaced(token) || !/\p{L}/u.test(token)) return [];
+  if (token.length < SHORTEST_FOR_ONE_SLIP || isUnspaced(token) || !/^[^#]*\p{L}/u.test(token)) return [];
   const most = slips * COSTS.wrong;
   const [first = '', second = '', ...rest] = token;
   const tail = rest.join('');

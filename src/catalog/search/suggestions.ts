@@ -42,8 +42,10 @@ const SHORTEST_FOR_SECTIONS = 3;
 const MOST_SECTIONS_OF_A_PAGE = 2;
 const MOST_RESPELLINGS = 4;
 const SHORTEST_RESPELLED = 4;
+/** A word that so many pages have is no slip. */
+const SURELY_RIGHT = 3;
 /** A section that is called just what was typed comes before every page but one that is called so too. */
-const FITS = { whole: 2, pageBonus: 1, wholeSection: 2.95 };
+const FITS = { whole: 2, pageBonus: 1, wholeSection: 2.95, votes: 0.01 };
 
 /** From 0, for a title that lacks a word, to 2, for the very title. The last word need only be begun. */
 function measureTitle(title: string, typed: string[]): number {
@@ -133,48 +135,56 @@ async function findTitles(scope: SuggestionScope, text: string): Promise<Fitting
   return withoutCopies(titles.filter(({ n }) => shown.includes(n)));
 }
 
-/** Leaves out a `noindex` page's title or section where another page has the same. */
+/** Leaves out a `noindex` page's title or section where another page has the same, less words such as "Print". */
 function withoutCopies(titles: FittingTitle[]): FittingTitle[] {
   const nameOf = ({ summary, outline, section }: FittingTitle): string =>
     outline[section]?.[0] ?? summary.shortTitle;
-  const originals = new Set(titles.filter(({ summary }) => !summary.isNoindex).map(nameOf));
-  return titles.filter((title) => !title.summary.isNoindex || !originals.has(nameOf(title)));
+  const originals = titles.filter(({ summary }) => !summary.isNoindex).map(nameOf);
+  return titles.filter(
+    (title) => !title.summary.isNoindex || !originals.some((name) => nameOf(title).includes(name)),
+  );
 }
 
-/** What may have been meant: a word that no page has, corrected, or the last word less its last letter. */
+/** What may have been meant: a word that hardly a page has, corrected, or the last word less its last letter. */
 async function listRespellings(index: SearchIndex, text: string): Promise<string[]> {
   const typed = toTokens(text).slice(0, MOST_WORDS);
   const respellings: string[][] = [];
   for (const [place, token] of typed.entries()) {
     if (token.length < SHORTEST_RESPELLED) continue;
     const isLast = place === typed.length - 1;
-    if ((await index.count({ required: [[{ tokens: [token], isPrefix: isLast }]] }, 1)) > 0) continue;
+    if (
+      (await index.count({ required: [[{ tokens: [token], isPrefix: isLast }]] }, SURELY_RIGHT)) ===
+      SURELY_RIGHT
+    )
+      continue;
     const meant = (await findCorrections(index, token)).slice(0, MOST_RESPELLINGS).map((each) => each.token);
     const swapped = token.slice(0, -2) + token.slice(-1) + token.slice(-2, -1);
     if (isLast && token.length > SHORTEST_RESPELLED) meant.push(swapped, token.slice(0, -1));
     respellings.push(...meant.map((word) => typed.with(place, word)));
-    break;
   }
-  return respellings.map((words) => words.join(' '));
+  return respellings.slice(0, 2 * MOST_RESPELLINGS).map((words) => words.join(' '));
 }
 
-/** Of sections that are all called what was typed, the one that links call so comes first. */
-async function addVotes(index: SearchIndex, titles: FittingTitle[], text: string): Promise<void> {
-  const tied = titles.filter(({ fit }) => fit === FITS.wholeSection);
-  if (tied.length < 2) return;
-  const typed = toTokens(text).slice(0, MOST_WORDS);
-  const terms = typed.map((token) => ({
+/** Of the best sections, if they are all called the same, the one that links call so comes first. */
+async function addVotes(index: SearchIndex, titles: FittingTitle[]): Promise<void> {
+  const sections = titles.filter(({ section }) => section > 0);
+  const bestFit = sections.reduce((best, { fit }) => Math.max(best, fit), 0);
+  const [first, ...rest] = sections.filter(({ fit }) => fit === bestFit);
+  if (!first || rest.length === 0) return;
+  const name = toTokens(readSectionName(first.outline[first.section]?.[0] ?? '')).slice(0, MOST_WORDS);
+  const weight = 1 / name.length;
+  const terms = name.map((token) => ({
     token,
     forms: [token],
     wholes: [],
     isPrefix: false,
     rows: 1,
-    weight: 1 / typed.length,
+    weight,
   }));
-  const votes = await countVotes(index, terms, {});
-  for (const title of tied) {
-    const total = votes.get(title.n)?.total ?? 0;
-    title.fit += ((FITS.whole + FITS.pageBonus - FITS.wholeSection) * total) / (total + 1);
+  const votes = terms.length > 0 ? await countVotes(index, terms, {}) : undefined;
+  for (const title of [first, ...rest]) {
+    const total = votes?.get(title.n)?.total ?? 0;
+    title.fit += (FITS.votes * total) / (total + 1);
   }
 }
 
@@ -182,10 +192,10 @@ async function addVotes(index: SearchIndex, titles: FittingTitle[], text: string
 export async function findSuggestions(scope: SuggestionScope, text: string): Promise<Suggestion[]> {
   const { index, limit } = scope;
   let titles = await findTitles(scope, text);
-  await addVotes(index, titles, text);
   for (const respelled of titles.length > 0 ? [] : await listRespellings(index, text)) {
     if (titles.length === 0) titles = await findTitles(scope, respelled);
   }
+  await addVotes(index, titles);
   const best = titles.sort((a, b) => b.fit - a.fit).slice(0, limit);
   const quoted = best.filter(({ outline, section }) => section > 0 && !hasOwnAnchor(outline, section));
   const stored = await index.read([...new Set(quoted.map(({ n }) => n))], ['text']);

@@ -1,5 +1,6 @@
 import type { TokenQuery, TokenPhrase } from '../../store/search/engines.ts';
 import type { SearchIndex } from '../../store/search/search-index.ts';
+import { isOptionToken } from './hyphens.ts';
 import { MARKS } from './page-text.ts';
 import type { Clause } from './query.ts';
 import { findStems, withoutNumber } from './stems.ts';
@@ -32,7 +33,7 @@ async function findForms(
   isExact: boolean,
 ): Promise<string[]> {
   const token = toToken(written);
-  if (isUnspaced(token)) return [token];
+  if (isUnspaced(token) || isOptionToken(token)) return [token];
   const singular = withoutNumber(token);
   const stems = isExact
     ? []

@@ -11,6 +11,7 @@ export const WEIGHTS = {
     name: 3,
     stressed: 2.5,
     verbatim: 3.5,
+    option: 12,
     words: 1.5,
     frequency: 0.5,
     phrase: 3,
@@ -20,6 +21,7 @@ export const WEIGHTS = {
   /** For a term: the signs of the whole page. */
   page: {
     title: 2.5,
+    command: 10,
     words: 1,
     exactWords: 1,
     frequency: 3,

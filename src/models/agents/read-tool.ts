@@ -34,8 +34,10 @@ const toParts = ({ body, ...rest }: SiteText): PartedText => ({ ...rest, parts: 
 
 function writePart({ fields, outline, notice, parts }: PartedText, part: number): string {
   const { text, sequel } = choosePart(parts, part, 'read');
-  const { title = '', url = '', section } = fields;
-  const known = part === 1 ? fields : { title, url, ...(section && { section }) };
+  const { title = '', url = '', section, modified } = fields;
+  // `modified` shows an agent that the page was edited since the part before, whose end has then moved.
+  const known =
+    part === 1 ? fields : { title, url, ...(section && { section }), ...(modified && { modified }) };
   const matter = writeYaml(parts.length > 1 ? { ...known, part: `${part} of ${parts.length}` } : known);
   const guide = part === 1 && parts.length > 1 && outline ? `${outline}\n---\n` : '';
   return [`---\n${matter}---\n`, notice && `[${notice}]\n`, guide, text, sequel].filter(Boolean).join('\n');

@@ -37,7 +37,7 @@ function writeResult(item: FoundResults['items'][number], number: number): strin
 }
 
 function summarise(results: FoundResults, folder: string): string {
-  const { query, corrected, suggested, excluded, partial, total } = results;
+  const { query, corrected, suggested, excluded, options, partial, total } = results;
   const leftOut = excluded.map(
     (words) => `Pages that have ${escapeMarkdown(words)} are left out, because of the hyphen.`,
   );
@@ -53,6 +53,7 @@ function summarise(results: FoundResults, folder: string): string {
     ...(corrected ? ['Nothing has the words as they were typed.'] : []),
     ...(partial ? ['No page has every word, so these have some of them.'] : []),
     ...leftOut,
+    ...options.map((option) => `${escapeMarkdown(option)} is taken for a command’s option.`),
     ...(suggested ? [`Did you mean “${escapeMarkdown(suggested)}”?`] : []),
   ].join(' ');
 }

@@ -108,7 +108,7 @@ export class AgentTools {
           `Reads a page of ${name} as Markdown without its menus, or the text of a PDF or office document there, with ` +
           `the \`url\` to cite. It takes only addresses under ${baseUrl} and paths from there. With a #fragment or a ` +
           '`section` it gives just that section. A long text comes as its outline and first part: ask for the `section` ' +
-          'that you need, or for the next `part`.',
+          'that you need, or for the next `part`. If `modified` changes between parts, start again.',
         input: READ_INPUT,
       },
       (input, signal) => this.#texts.read(baseUrl, input, signal),

@@ -66,7 +66,9 @@ function findTitled(titles: HtmlElement[], name: string): HtmlElement | undefine
       if (title.endsWith('…') && text.startsWith(title.slice(0, -1))) return true;
       return text.toLowerCase() === title.toLowerCase();
     });
-  return listTitled(name)[0] ?? listTitled(wanted)[Number(place) - 1];
+  // `-d` and `-D` are different options.
+  const exact = listTitled(name).find((element) => collapseSpace(readVisibleText(element)) === name);
+  return exact ?? listTitled(name)[0] ?? listTitled(wanted)[Number(place) - 1];
 }
 
 /**

@@ -1,5 +1,12 @@
 import { collapseSpace } from '../../html/space.ts';
-import { findElements, findInside, isHeading, readText, type HtmlElement } from '../../html/tree.ts';
+import {
+  findElements,
+  findInside,
+  findPlace,
+  isHeading,
+  readText,
+  type HtmlElement,
+} from '../../html/tree.ts';
 import { orElse } from '../../formats/or-else.ts';
 import { findAnchor, readAnchor } from './outline.ts';
 import { readVisibleText } from './text.ts';
@@ -15,6 +22,7 @@ export interface NamedSection {
   /** Where its title is in the source. */
   start: number;
   end: number;
+  element: HtmlElement;
 }
 
 export function listSections(root: HtmlElement): NamedSection[] {
@@ -30,11 +38,25 @@ export function listSections(root: HtmlElement): NamedSection[] {
     // An anchor is looked for first, so a title that is also another section's anchor needs its number.
     const name = anchor ?? (count > 1 || firstPlaces.has(title) ? `${title}~${count}` : title);
     const level = isHeading(element) ? Number(element.name[1]) : undefined;
-    return title ? { title, name, anchor, level, start: element.start, end: element.end } : [];
+    return title ? { title, name, anchor, level, start: element.start, end: element.end, element } : [];
   });
 }
 
+const LONGEST_SUFFIX = 1000;
+
 const decode = (written: string): string => orElse(() => decodeURIComponent(written), written);
+
+/** The start of what a reader sees after an element. */
+function readTextAfter(element: HtmlElement): string {
+  const { parent } = element;
+  if (!parent) return '';
+  let text = '';
+  for (const sibling of parent.children.slice(findPlace(element) + 1)) {
+    if (text.length > LONGEST_SUFFIX) break;
+    text += readVisibleText(sibling);
+  }
+  return collapseSpace(text) || readTextAfter(parent);
+}
 
 /** The section that an element is in. An empty anchor before a title, or a box that opens with one, is that title's. */
 function findAround(
@@ -69,12 +91,17 @@ export function findLinkedSection(
 ): NamedSection | 'page' | undefined {
   const [written = '', directive = ''] = fragment.split(':~:');
   // A quotation with a `prefix-` before it is of running text, and one without is of a title.
-  const [, prefix, words] = /(?:^|&)text=([^,&]*-,)?([^,&]*)/.exec(directive) ?? [];
+  const [, prefix, words, suffix = ''] =
+    /(?:^|&)text=([^,&]*-,)?([^,&]*)(?:,-([^,&]*))?/.exec(directive) ?? [];
   const quoted = decode(words ?? written).toLowerCase();
   const findQuoted = (from: number): NamedSection | undefined => {
     const later = sections.filter(({ start }) => start >= from);
+    const titled = later.filter(({ title }) => title.toLowerCase() === quoted);
+    const fitting = titled.filter(({ element }) => readTextAfter(element).startsWith(decode(suffix)));
     return (
-      later.find(({ title }) => title.toLowerCase() === quoted) ??
+      fitting.find(({ title }) => title === decode(words ?? written)) ??
+      fitting[0] ??
+      titled[0] ??
       (directive && !prefix ? later.find(({ title }) => title.toLowerCase().startsWith(quoted)) : undefined)
     );
   };

@@ -1,3 +1,4 @@
+import { readNoteKind } from '../../formats/simplify/note-kinds.ts';
 import { isElement, isHeading, namesIn, type HtmlElement } from '../../html/tree.ts';
 import { isFurnitureInCode, isGutter } from '../../formats/simplify/code-furniture.ts';
 import type { Replacements } from '../../formats/simplify/elements.ts';
@@ -49,8 +50,13 @@ const PICTURES = namesIn('img area input');
 
 /** The words that stand for a picture or an icon. */
 function readLabel(element: HtmlElement): string | undefined {
-  return PICTURES.has(element.name) ? element.attributes.alt?.trim() : readIconLabel(element);
+  if (!PICTURES.has(element.name)) return readIconLabel(element);
+  // An arrow that leads to the top of the page is no part of its text.
+  return element.parent?.attributes.href?.startsWith('#') ? undefined : element.attributes.alt?.trim();
 }
+
+const isNote = (element: HtmlElement): boolean =>
+  element.name !== 'section' && readNoteKind(element) !== undefined;
 
 function isStressing(element: HtmlElement): boolean {
   if (element.name === 'td') return element.parent?.children.find(isElement) === element;
@@ -117,8 +123,10 @@ class SectionReader {
     const kind = name === 'dfn' ? section.names : isStressing(element) ? section.stressed : undefined;
     if (kind || isLink(element)) this.#readMarked(element, kind);
     else this.readChildren(element);
-    // What follows a list of definitions is no part of the last one.
-    if (name === 'dl' && this.#current.isDefinition) this.#current = section;
+    // What follows a list of definitions is no part of the last one, and nor is what follows a note of that.
+    const hasEnded =
+      name === 'dl' ? this.#current.isDefinition : this.#current !== section && isNote(element);
+    if (hasEnded) this.#current = section;
     this.#current.text += after;
   }
 

@@ -27,6 +27,7 @@ const SITE = {
   'cuenta.html': inLanguage('es', 'Acceso', 'Pida una cuenta.'),
   'crear.html': inLanguage('es', 'Taller', 'Cómo puedo, cómo se hace, cuándo y dónde.'),
   'war.html': page('Memorial', 'The war memorial.'),
+  'ja.html': inLanguage('ja', '停止', '駅のサーバの再起動'),
   'haus.html': inLanguage('de', 'Haus', 'Das Haus.'),
 };
 
@@ -84,6 +85,12 @@ for (const [name, storeOptions] of STORES) {
           notGerman: ['war'],
         },
       );
+    });
+
+    test('the endings of a Japanese question are no words that a page must have', async () => {
+      const { partial, items } = await search('サーバを再起動するにはどうすればいいですか？');
+      assert.deepEqual([partial, items[0].id], [false, 'ja']);
+      assert.deepEqual(await find('駅はどこですか'), ['ja']);
     });
 
     test('operators and filters hold, and a facet counts what its filter finds', async () => {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { isChangeLog } from '../../../src/catalog/search/change-logs.ts';
+import { agentAt } from '../../support/agent.ts';
 import { page } from '../../support/files.ts';
 import { serve } from '../../support/server.ts';
 
@@ -95,6 +96,7 @@ test('a section that is called what was typed is suggested, and so is a title wi
   t.after(() => server.close());
   const expected = {
     print: 'functions#print',
+    pirnt: 'functions#print',
     harbuor: 'harbour',
     harbuo: 'harbour',
     harbp: 'harbour',
@@ -121,4 +123,52 @@ test('a result names its folders by their homes, in the reader’s language', as
   t.after(() => server.close());
   assert.match(await server.text('/search?q=fields'), />Local studies \/ Maps</);
   assert.match(await server.text('/search?q=fields&l=fr'), />Fonds local \/ Maps</);
+});
+
+test('an address leads a browser and an agent to the very section, though its title comes several times', async (t) => {
+  const server = await serve({
+    'zoo.html': page(
+      'Zoo',
+      `<h2 id="all">Animals</h2><div class="tip"><h3>Tip</h3><p>Ask about the emu.</p></div><p>Then see the gnu.</p>
+       <h2>Notes</h2><p>The first is a llama.</p><h2>Notes</h2><p>The second is a quokka.</p>
+       <h2 id="menu">Menu</h2><dl><dt>Save</dt><dd>A yak.</dd><dt>Save As…</dt><dd>A zebra.</dd></dl>`,
+    ),
+  });
+  t.after(() => server.close());
+  const agent = await agentAt(`${server.url}mcp`);
+  t.after(() => agent.close());
+  const expected = {
+    gnu: '#all',
+    llama: '#:~:text=Notes',
+    quokka: '#:~:text=Notes,-The%20second',
+    zebra: '#menu:~:text=Save%20As%E2%80%A6',
+  };
+  for (const [animal, fragment] of Object.entries(expected)) {
+    const [{ section }] = (await server.json(`/search?q=${animal}`)).items;
+    assert.equal(section.url, `${server.url}zoo${fragment}`);
+    const text = (await agent.read(section.url)).replace(/^---\n[^]*?\n---\n/, '');
+    assert.deepEqual(text.match(/gnu|llama|quokka|yak|zebra/g), [animal]);
+  }
+});
+
+test('a folder’s count is what its filter finds, translations included', async (t) => {
+  const inLanguage = (language: string, title: string) =>
+    `<html lang="${language}"><title>${title}</title><p>Proxy</p>`;
+  const server = await serve({
+    'en/a.html': inLanguage('en', 'One'),
+    'en/b.html': inLanguage('en', 'Two'),
+    'fr/a.html': inLanguage('fr', 'Un'),
+  });
+  t.after(() => server.close());
+  const { total, facets } = await server.json('/search?q=proxy&l=fr');
+  assert.deepEqual(
+    [total, facets.folder],
+    [
+      2,
+      [
+        { value: 'en', count: 2 },
+        { value: 'fr', count: 1 },
+      ],
+    ],
+  );
 });

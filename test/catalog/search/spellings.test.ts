@@ -12,7 +12,10 @@ const SITE = {
   'git.html': page('Tools', 'Use git checkout, tar and find.'),
   'maps.html': page('Sheets', 'Some maps.'),
   'atlas.html': page('Bound', 'Some maps in an atlas, a road-atlas.'),
-  'flag.html': page('Flags', 'Pass -atlas to it.'),
+  'flag.html': page(
+    'Flags',
+    '<p>Pass -atlas to it. Monday -Friday, use git.</p><dl><dt>-d</dt><dd>Gently</dd><dt>-D</dt><dd>Firmly</dd><dt>-f</dt></dl>',
+  ),
   'isbn.html': page('Book', `${FILLER} In 2010 978-0-306-40615-7 came, and 0 8044 2957 X, in 12,500 copies.`),
   'plain-isbn.html': page('Other book', 'ISBN 9781861972712, pages 1-2.'),
   'society.html': page('The Co-operative Society', 'It has Wi\u2011Fi, in the U.S.A.'),
@@ -20,7 +23,7 @@ const SITE = {
   'picture.html': page(
     'Views',
     '<h2><img src="i.png" alt="Anchor"> Quay</h2><p>See <img src="a.jpg" alt="A lighthouse at dusk"></p>' +
-      '<img hidden src="b.jpg" alt="Unicorn">',
+      '<img hidden src="b.jpg" alt="Unicorn"><a href="#top"><img src="up.gif" alt="Unicorn"></a>',
   ),
   'hindi.html': '<html lang="hi"><title>सूची</title><p>नई किताबें</p>',
   'nepali.html': '<html lang="ne"><title>खबर</title><p>विद्यालयहरूमा</p>',
@@ -47,7 +50,9 @@ for (const [name, storeOptions] of STORES) {
         'tar -xzf': 'checkout',
         'find -name': 'checkout',
         '-xzf': 'checkout',
-        'git -"b"': 'git',
+        'git -fd': 'flag',
+        'git -friday': 'checkout,git',
+        'git -"b"': 'flag,git',
         'maps -atlas': 'maps',
       });
     });
@@ -58,6 +63,16 @@ for (const [name, storeOptions] of STORES) {
       const hint = readHtml(await server.text(address('bound -atlas'))).one('article')!;
       assert.match(hint.text, /Pages that have atlas are left out/);
       assert.deepEqual(await server.ids(hint.one('a')!.attributes.href), ['atlas']);
+    });
+
+    test('an option leads to its own term, and one that may be a word offers the exclusion', async () => {
+      for (const [option, meaning] of Object.entries({ '-d': 'Gently', '-D': 'Firmly' })) {
+        assert.equal((await server.json(address(`git ${option}`))).items[0].section.title, option);
+        assert.deepEqual((await server.text(`/flag.md?section=${option}`)).match(/\w+ly$/gm), [meaning]);
+      }
+      const hint = readHtml(await server.text(address('find -name'))).one('article')!;
+      assert.match(hint.text, /searched for as a command’s option/);
+      assert.deepEqual(await server.ids(hint.one('a')!.attributes.href), ['git']);
     });
 
     test('a compound is found as one word, and one word as a compound', async () => {

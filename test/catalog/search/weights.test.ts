@@ -33,6 +33,12 @@ const CASES: Record<string, RankingCase> = {
   'section.name': { query: '{A}', right: text('<h2 id="{a}">Text</h2>'), other: text('<h2>{a}</h2>') },
   'section.stressed': { query: '{a}', right: text('<p>A <b>{a}</b></p>'), other: text('<p>A {a} {a}</p>') },
   'section.verbatim': { query: '{a}', right: text('<h2>{a}</h2>'), other: text('<h2>{A}</h2>') },
+  'section.option': {
+    query: '{a} -k',
+    right: text('<p>{a}</p><dl><dt>-k</dt></dl>'),
+    other: text('<h2>{a}</h2><p>Pass -k to it.</p>'),
+  },
+  'page.command': { query: '{a} -k', right: text('Run {a} -k'), other: text('Run -k {a}') },
   'section.words': {
     query: '{a} {b}',
     right: text(`<h2>One</h2>${FILLER.repeat(200)}{b} ${FILLER.repeat(400)}{a}<h2>Two</h2>`),

@@ -17,12 +17,17 @@ export interface QueryWording {
 /** How many words, beside stop words, make a question. */
 const FEWEST_WORDS = { asking: 3, sentence: 4, list: 6 };
 
+/** Japanese writes its particles and endings in hiragana, and these start a question in Chinese. */
+const GRAMMAR = /^(?:\p{sc=Hiragana}+|如何|怎么|怎麼|怎样|怎樣|什么|什麼|为什么|為什麼|哪里|哪裡|可以)$/u;
+
 /** `time-zone` gives two words. A sentence in a script without spaces gives its own words, each as a phrase. */
 function splitClause({ words }: Clause): string[][] {
   if (!words.some(isUnspaced)) return words.map((word) => [word]);
   const segments = new Intl.Segmenter(undefined, { granularity: 'word' }).segment(words.join(''));
-  const phrases = Array.from(segments, ({ segment }) => splitWords(segment));
-  return phrases.filter((phrase) => phrase.length > 1 || phrase.some((word) => !isUnspaced(word)));
+  const phrases = Array.from(segments, ({ segment }) => (GRAMMAR.test(segment) ? [] : splitWords(segment)));
+  const telling = phrases.filter((phrase) => phrase.length > 1 || phrase.some((word) => !isUnspaced(word)));
+  // A single character is on most pages, and is worth searching for only when there is nothing else.
+  return telling.length > 0 ? telling : phrases.filter(({ length }) => length > 0);
 }
 
 /** Capitals make names of `WHO`, and of `May` within a sentence, if the writer uses small letters elsewhere. */
