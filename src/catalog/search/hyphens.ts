@@ -22,6 +22,8 @@ const createPattern = (letters: string, flags: string): RegExp => {
 const COMPOUND = createPattern(String.raw`\p{L}\p{M}`, 'gu');
 const ASCII_COMPOUND = createPattern('A-Za-z', 'g');
 const BEYOND_ASCII = /[\u00aa-\u1fff\u2070-\uffff]/;
+/** Most titles and names have none of these, and testing for them is quicker than the patterns are. */
+const MAY_BE_JOINED = /[-\u2010\u2011\u2212]|\.\S|\d[ ,\u00a0\u2013][\dXx]/;
 const LONGEST_COMPOUND = 40;
 /** Fewer digits are a range, a score or a version, and more are a row of a table. */
 const WHOLE_NUMBER = /^\d{6,15}[\dx]$/;
@@ -44,6 +46,7 @@ export const isOptionToken = (token: string): boolean => token.startsWith('#');
 
 /** A text's compounds and options, each as the one word that stands for it. */
 export function locateJoined(text: string): Compound[] {
+  if (!MAY_BE_JOINED.test(text)) return [];
   const options = Array.from(text.matchAll(OPTION), ({ 0: written, 1: name = '', index }) => ({
     joined: toOptionToken(name),
     start: index,

@@ -26,8 +26,9 @@ function splitClause({ words }: Clause): string[][] {
   const segments = new Intl.Segmenter(undefined, { granularity: 'word' }).segment(words.join(''));
   const phrases = Array.from(segments, ({ segment }) => (GRAMMAR.test(segment) ? [] : splitWords(segment)));
   const telling = phrases.filter((phrase) => phrase.length > 1 || phrase.some((word) => !isUnspaced(word)));
-  // A single character is on most pages, and is worth searching for only when there is nothing else.
-  return telling.length > 0 ? telling : phrases.filter(({ length }) => length > 0);
+  // A single character is on most pages, and is worth searching for only when the rest is grammar.
+  const characters = phrases.filter(({ length }) => length > 0);
+  return telling.length === 0 && characters.length < phrases.length ? characters : telling;
 }
 
 /** Capitals make names of `WHO`, and of `May` within a sentence, if the writer uses small letters elsewhere. */
