@@ -16,7 +16,7 @@ import {
 } from './list-query.ts';
 import { listOptions } from './pages/list-offer.ts';
 import { listItem, variantUrl } from './pages/model.ts';
-import { PAGE_FIELDS } from './pages/schemas.ts';
+import { PAGE_FIELDS, type PageModel } from './pages/schemas.ts';
 import { toFeedItem } from './pages/shapes.ts';
 import { languagesOf, type Reader } from './reader.ts';
 import {
@@ -31,7 +31,7 @@ import {
   TEXT,
   TEXT_OR_NULL,
 } from './schemas.ts';
-import { findCrumbs } from './search/crumbs.ts';
+import { findHomes, listCrumbs, listFolders } from './search/folder-names.ts';
 import { linkMarkdown, linkSection } from './search/links.ts';
 import { INDEX_SOURCE, type SiteServices } from './site-services.ts';
 
@@ -175,12 +175,20 @@ export async function offerResults(
         each: (filter) => catalog.eachResult({ ...request, filter }),
       }),
       previousPage,
-      locals: async () => ({
-        previous,
-        listCrumbs: await findCrumbs(site, catalog, items, request.language),
-        escapeMarkdown,
-        destination,
-      }),
+      async locals() {
+        const folders = [
+          ...items.flatMap(listFolders),
+          ...facets.folder.map(({ value }) => value.split('/')),
+        ];
+        const homes = await findHomes(site, catalog, folders, request.language);
+        return {
+          previous,
+          homes,
+          listCrumbs: (item: PageModel) => listCrumbs(site, homes, item),
+          escapeMarkdown,
+          destination,
+        };
+      },
     },
   );
 }

@@ -1,5 +1,6 @@
 import { parseIsoDate } from '../formats/iso-date.ts';
 import { nameFolder } from '../models/frame/navigation.ts';
+import type { FolderHomes } from '../models/search/folder-names.ts';
 import { readKnownLanguage } from '../negotiation/views/locale.ts';
 import type { ActionContext, Locals, ViewContext } from '../negotiation/index.ts';
 import { writeColorStyles } from '../site/appearance.ts';
@@ -88,9 +89,9 @@ export function siteLocals(services: SiteServices): Locals {
       href: (path: string = '', query?: Record<string, string | undefined>) =>
         isPlain ? view.url(path, query) : withOptions(view.url(path), visit, query),
       ...languageLocals(site, visit, view, context),
-      filterLabel(name: string, value: string): string {
+      filterLabel(name: string, value: string, homes?: FolderHomes): string {
         if (name === 'aggregation') return site.aggregations.nameOf(value);
-        if (name === 'folder') return nameFolder(site, value, view.locale, visit);
+        if (name === 'folder') return nameFolder(site, value, view.locale, visit, homes);
         if (name === 'since' || name === 'until') return parseIsoDate(value) ? view.date(value) : value;
         const language = name === 'language' ? readKnownLanguage(value) : undefined;
         return language ? view.languageName(language) : value;

@@ -3,11 +3,13 @@ import type { Aggregation } from '../../site/aggregations/aggregation.ts';
 import { ifReadable } from '../../site/files/site-error.ts';
 import { pickLocalised, readFolderLanguage } from '../../site/language-tags.ts';
 import { withoutDirectives } from '../../site/pages/directives.ts';
+import { toPageId } from '../../site/pages/page-id.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import { findDestination } from '../../site/rendering/links.ts';
 import { withOptions, type Visit } from '../../site/rendering/visit.ts';
 import type { Site } from '../../site/site.ts';
 import type { SitemapNode } from '../../site/sitemap.ts';
+import type { FolderHomes } from '../search/folder-names.ts';
 
 /** A tab, a breadcrumb or a node of a navigation tree. */
 export interface NavigationItem {
@@ -114,8 +116,17 @@ function findFolderHome(
   );
 }
 
-/** What to call the folder that a `folder` filter names: the title of its home, or else its own name. */
-export function nameFolder(site: Site, path: string, language: string, visit: Visit): string {
+/**
+ * What to call the folder that a `folder` filter names: the title of its home, or else its own name. The home is read
+ * unless `homes` are given.
+ */
+export function nameFolder(
+  site: Site,
+  path: string,
+  language: string,
+  visit: Visit,
+  homes?: FolderHomes,
+): string {
   const folder = path.split(/[/\\]/).filter(Boolean);
   const name = folder.at(-1) ?? path;
   const aggregation = folder.length === 1 ? site.aggregations.find(name) : undefined;
@@ -125,8 +136,11 @@ export function nameFolder(site: Site, path: string, language: string, visit: Vi
   // The homes of folders that are named for languages all have one title, or its translation.
   const ownLanguage = site.languageFolders.findLanguage([...folder, 'index']);
   if (ownLanguage && ownLanguage === readFolderLanguage(name)) return languageName(ownLanguage);
-  const home = findFolderHome(site, folder, { isAggregation: false });
-  return readCrumb(site, home, name.replace(/(?<=\p{L})[-_](?=\p{L})/gu, ' '), visit, language).title ?? name;
+  const home = homes ? undefined : findFolderHome(site, folder, { isAggregation: false });
+  const readable = name.replace(/(?<=\p{L})[-_](?=\p{L})/gu, ' ');
+  return (
+    homes?.get(toPageId(folder))?.title ?? readCrumb(site, home, readable, visit, language).title ?? name
+  );
 }
 
 /** The folders, or the aggregation, between the site's home and a page. */
