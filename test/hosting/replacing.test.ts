@@ -86,8 +86,10 @@ describe('a folder that is being replaced', { concurrency: true }, () => {
         assert.equal(await server.status(address), 404, address);
       assert.doesNotMatch(await server.text('/pages.json?limit=99'), /pay|june/);
 
-      server.write(rules);
-      await sleep(1000);
+      // A file that comes back and goes again before the server has seen it would still count as lost.
+      server.write({ ...rules, ...pagesAt('late.html') });
+      await eventually(async () => assert.ok((await server.ids('/pages?limit=99')).includes('late')));
+      assert.equal(await server.status('/staff/pay'), 404);
       server.remove('staff/.htaccess');
       await eventually(async () => assert.equal(await server.status('/staff/pay'), 200));
     });
