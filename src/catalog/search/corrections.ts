@@ -34,7 +34,7 @@ const withToken = (term: Term, token: string): Term => ({
   rows: 1,
 });
 
-export function replaceWords(text: string, corrections: Map<string, string | undefined>): string {
+function replaceWords(text: string, corrections: Map<string, string | undefined>): string {
   let replaced = text;
   for (const { 0: written, index } of [...locateWords(text)].reverse()) {
     const meant = corrections.get(toToken(written));

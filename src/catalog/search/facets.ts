@@ -7,6 +7,7 @@ import type { SearchIndex } from '../../store/search/search-index.ts';
 import { FolderTree } from './folder-tree.ts';
 import { KinTable, type KinChoice } from './kin.ts';
 import { MeasureTable } from './measures.ts';
+import { withRoom } from './with-room.ts';
 
 const FACET_NAMES = ['aggregation', 'author', 'keyword', 'language', 'year', 'folder'] as const;
 type FacetName = (typeof FACET_NAMES)[number];
@@ -21,13 +22,6 @@ export interface CountedRows extends Pick<KinChoice, 'sets'> {
 const MOST_VALUES = 20;
 const SPARE_ROWS = 2000;
 const HOME_NAME = /^(?:index|default)$/i;
-
-function withRoom(array: Uint32Array, length: number): Uint32Array {
-  if (length <= array.length) return array;
-  const larger = new Uint32Array(Math.ceil(length * 1.5));
-  larger.set(array);
-  return larger;
-}
 
 /**
  * The facets (aggregation, authors, keywords, language, year and folder) of every row of the index, held in memory,

@@ -1,4 +1,5 @@
 // What hyphens, and the signs that are used like them, mean for a search.
+import { BEYOND_ASCII } from './words.ts';
 
 /** Words that are also written as one: `co-operative`, `U.S.A.` and `978 0 306 40615 7`. */
 export interface Compound {
@@ -21,7 +22,6 @@ const createPattern = (letters: string, flags: string): RegExp => {
 };
 const COMPOUND = createPattern(String.raw`\p{L}\p{M}`, 'gu');
 const ASCII_COMPOUND = createPattern('A-Za-z', 'g');
-const BEYOND_ASCII = /[\u00aa-\u1fff\u2070-\uffff]/;
 /** Most titles and names have none of these, and testing for them is quicker than the patterns are. */
 const MAY_BE_JOINED = /[-\u2010\u2011\u2212]|\.\S|\d[ ,\u00a0\u2013][\dXx]/;
 const LONGEST_COMPOUND = 40;

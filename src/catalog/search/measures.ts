@@ -1,19 +1,16 @@
 import type { PageMeasures } from '../../store/pages/writer.ts';
+import { withRoom } from './with-room.ts';
 
 const FIELDS = 3;
 const UNKNOWN: PageMeasures = [500, 0, 0];
 
 /** The `PageMeasures` of every row, held in memory so that they can be used before any page is read. */
 export class MeasureTable {
-  #values = new Uint32Array(0);
+  #values: Uint32Array = new Uint32Array(0);
   #hasNoindex = false;
 
   add(n: number, measures: PageMeasures = UNKNOWN): void {
-    if (FIELDS * (n + 1) > this.#values.length) {
-      const larger = new Uint32Array(FIELDS * Math.ceil((n + 1) * 1.5));
-      larger.set(this.#values);
-      this.#values = larger;
-    }
+    this.#values = withRoom(this.#values, FIELDS * (n + 1));
     this.#values.set(measures, FIELDS * n);
     this.#hasNoindex ||= measures[2] === 1;
   }

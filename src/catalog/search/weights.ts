@@ -1,5 +1,5 @@
 /**
- * Every number that ranks results. A sign is a measure, from 0 to about 1, of how well a section or a page fits the
+ * The weights that rank results. A sign is a measure, from 0 to about 1, of how well a section or a page fits the
  * query, and a score is the sum of signs times their weights. Each weight has a test that fails without it, and `npm
  * run bench -- relevance` shows what a change does.
  */

@@ -10,7 +10,7 @@ const WORD = new RegExp(
 );
 const ASCII_WORD = new RegExp(String.raw`[A-Za-z\d]+${SIGNS}`, 'g');
 // Quotes, dashes and the like are common in English, and are no reason for the slower pattern.
-const BEYOND_ASCII = /[\u00aa-\u1fff\u2070-\uffff]/;
+export const BEYOND_ASCII = /[\u00aa-\u1fff\u2070-\uffff]/;
 const UNSPACED_LETTER = new RegExp(`[${UNSPACED}]`, 'u');
 const PART = /\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{N}+/gu;
 const HAS_PARTS = /[\p{L}\p{N}]\p{Lu}\p{Ll}|\p{Ll}\p{Lu}|\p{L}\p{L}(?:\p{N}{1,3}$|\+\+)/u;

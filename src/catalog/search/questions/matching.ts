@@ -51,13 +51,11 @@ async function findRows(
   const strict = clauses.filter(({ isPlain }) => !isPlain);
   const { required, excluded } = toMatch(strict);
   if (required.length > 0) return index.find({ required, excluded }, filter);
-  const wanted = useful.length > 0 ? useful : loose.filter(isCommon);
+  // One of the commonest words is on as many pages as can be ranked.
+  const wanted = useful.length > 0 ? useful : loose.filter(isCommon).slice(0, 1);
   if (wanted.length === 0) return [];
-  if (strict.length > 0 || wanted.some((clause) => clause.terms.length > 1 || isCommon(clause))) {
-    // One of the commonest words is on as many pages as can be ranked.
-    const any = useful.length > 0 ? useful : wanted.slice(0, 1);
-    return index.find({ required: [any.flatMap(({ terms }) => toPhrases(terms))], excluded }, filter);
-  }
+  if (strict.length > 0 || wanted.some((clause) => clause.terms.length > 1 || isCommon(clause)))
+    return index.find({ required: [wanted.flatMap(({ terms }) => toPhrases(terms))], excluded }, filter);
   // The rows of each word are at hand, so the database need only say which pass the filter.
   const rows = ([] as number[]).concat(...useful.map(({ terms }) => holders.get(terms[0] as Term) ?? []));
   const allowed = await index.findAllowed(filter);
