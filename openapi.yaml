@@ -16982,6 +16982,11 @@ components:
           minimum: 0
         detail:
           type: string
+        code:
+          anyOf:
+            - type: string
+            - type: number
+          description: The code of the error behind it, if that has one
         message:
           type: string
           description: "For a screen: in plain words, in the language of Accept-Language"

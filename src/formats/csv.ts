@@ -2,7 +2,7 @@ import type { Options } from 'csv-stringify';
 import type { Format } from './format.ts';
 import { fromShape } from './shape-format.ts';
 import type { Cell, Column, Table } from './shapes.ts';
-import { byteStream, rowBatches } from './table-rows.ts';
+import { byteStream, fitRow, readyBatches } from './table-rows.ts';
 
 // Without it, Excel reads the file in the machine's legacy encoding.
 const BYTE_ORDER_MARK = '\uFEFF';
@@ -22,8 +22,8 @@ async function* writeCsv(table: Table): AsyncGenerator<string> {
     const { title = '', columns = table.columns } = section;
     // Sections that have nothing in common follow one another, each under its own headings.
     if (hasOwnColumns) yield (place > 0 ? '\r\n' : '') + stringify([[title], writeLabels(columns)], OPTIONS);
-    for await (const rows of rowBatches(section, columns)) {
-      const records = rows.map((row) => prefixed(section.title ?? null, row));
+    for await (const rows of readyBatches(section.rows)) {
+      const records = rows.map((row) => prefixed(section.title ?? null, fitRow(row, columns)));
       yield stringify(records, OPTIONS);
     }
   }
@@ -33,5 +33,6 @@ export const csv: Format = {
   extension: 'csv',
   mediaType: 'text/csv',
   disposition: 'attachment',
+  streams: () => true,
   ...fromShape('table', (table) => byteStream(writeCsv(table))),
 };

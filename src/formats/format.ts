@@ -1,11 +1,18 @@
 import type { Readable } from 'node:stream';
 import type { Shapes } from './shapes.ts';
+import type { ValueSchema } from './value-schema.ts';
 
 /** A model, with the neutral shapes that it can take. */
 export interface Resource extends Shapes {
   model: unknown;
   /** What one such thing is called: the root element of its XML. */
   root: string;
+  /** The response schema, which may say how the XML is laid out. */
+  schema?: ValueSchema;
+  /** What JSON clients get, where the app's serializer has put something around the model. */
+  envelope?: unknown;
+  /** The JSON of each row, if the model is a list. It is read once. */
+  rows?: () => Iterable<string> | AsyncIterable<string>;
 }
 
 /** Settings for formats that lay out pages, from the plugin's options and the view's definition. */
@@ -46,6 +53,10 @@ export interface Format {
   disposition?: 'attachment' | 'inline';
   /** Whether the default view can render this resource. Without it, only templates give this format. */
   accepts?: (resource: Resource) => boolean;
+  /** Whether the default view reads a streamed list as it comes. Otherwise the model is an array of all its rows. */
+  streams?: (resource: Resource) => boolean;
+  /** The packages that the default view loads. While one is not installed, only templates give this format. */
+  needs?: string[];
   /** The default view. */
   render?: (resource: Resource, context: RenderContext) => Body | Promise<Body>;
 }

@@ -1,4 +1,5 @@
 import type { Format } from './format.ts';
+import { byteStream, isAsyncIterable, readyBatches } from './table-rows.ts';
 
 /** JSON that also takes the values `JSON.stringify` throws on or empties. */
 export function writeJson(model: unknown, indent?: number): string {
@@ -10,10 +11,21 @@ export function writeJson(model: unknown, indent?: number): string {
   return JSON.stringify(model, replace, indent) ?? 'null';
 }
 
+async function* writeList(rows: Iterable<string> | AsyncIterable<string>): AsyncGenerator<string> {
+  let before = '[';
+  for await (const batch of readyBatches(rows)) {
+    yield before + batch.join(',');
+    before = ',';
+  }
+  yield before === '[' ? '[]' : ']';
+}
+
 export const json: Format = {
   extension: 'json',
   mediaType: 'application/json',
   aliases: ['text/json'],
   accepts: () => true,
-  render: (resource) => `${writeJson(resource.model, 2)}\n`,
+  streams: () => true,
+  render: ({ model, rows }) =>
+    rows && isAsyncIterable(model) ? byteStream(writeList(rows())) : `${writeJson(model, 2)}\n`,
 };

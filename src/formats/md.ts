@@ -7,5 +7,6 @@ export const md: Format = {
   mediaType: 'text/markdown',
   label: 'Markdown',
   aliases: ['text/x-markdown'],
+  streams: ({ document }) => !document,
   ...fromProse('markdown', writeMarkdownTable),
 };

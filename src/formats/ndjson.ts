@@ -1,28 +1,20 @@
-import { setImmediate } from 'node:timers/promises';
-import type { Format } from './format.ts';
+import type { Format, Resource } from './format.ts';
 import { writeJson } from './json.ts';
-import { fromShape } from './shape-format.ts';
-import type { ListMembers } from './shapes.ts';
-import { byteStream } from './table-rows.ts';
+import { byteStream, readyBatches } from './table-rows.ts';
 
-const CHUNK_LENGTH = 64 * 1024;
+async function* writeMembers(members: NonNullable<Resource['members']>): AsyncGenerator<string> {
+  for await (const member of await members()) yield writeJson(member);
+}
 
-async function* writeLines(members: ListMembers): AsyncGenerator<string> {
-  let chunk = '';
-  for await (const member of members) {
-    chunk += `${writeJson(member)}\n`;
-    if (chunk.length < CHUNK_LENGTH) continue;
-    yield chunk;
-    chunk = '';
-    // Awaiting members that are already there never gives other requests a turn.
-    await setImmediate();
-  }
-  if (chunk) yield chunk;
+async function* writeLines(lines: Iterable<string> | AsyncIterable<string>): AsyncGenerator<string> {
+  for await (const batch of readyBatches(lines)) yield `${batch.join('\n')}\n`;
 }
 
 export const ndjson: Format = {
   extension: 'ndjson',
   mediaType: 'application/x-ndjson',
   aliases: ['application/ndjson', 'application/jsonl'],
-  ...fromShape('members', (members) => byteStream(writeLines(members))),
+  accepts: ({ members, rows }) => (members ?? rows) !== undefined,
+  streams: () => true,
+  render: ({ members, rows }) => byteStream(writeLines(members ? writeMembers(members) : (rows?.() ?? []))),
 };

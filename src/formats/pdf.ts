@@ -39,6 +39,8 @@ export const pdf: Format = {
   mediaType: 'application/pdf',
   isBinary: true,
   disposition: 'inline',
+  needs: ['pdfkit', 'fontkit', 'dejavu-fonts-ttf', 'piscina'],
+  streams: ({ document, chart }) => !document && !chart,
   accepts: ({ document, table }) => (document ?? table) !== undefined,
   render: (resource, context) =>
     renderPool.inOneTurn((run, signal) => print(resource, context, run, signal), { warn: context.warn }),

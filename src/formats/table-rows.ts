@@ -4,11 +4,37 @@ import type { Cell, Column, TableSection } from './shapes.ts';
 
 const BATCH_SIZE = 250;
 
-/** A section's rows, a batch at a time, each with exactly one cell for every column. */
+export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
+  return (
+    typeof (value as Partial<AsyncIterable<unknown>> | null | undefined)?.[Symbol.asyncIterator] ===
+    'function'
+  );
+}
+
+/** As many rows at a time as are ready, so that a quick source is written in few pieces and a slow one without delay. */
+export async function* readyBatches<Row extends object | string>(
+  rows: Iterable<Row> | AsyncIterable<Row>,
+): AsyncGenerator<Row[]> {
+  const ready = Readable.from(rows, { highWaterMark: BATCH_SIZE });
+  for await (const first of ready as AsyncIterable<Row>) {
+    const batch: Row[] = [first];
+    for (let left = ready.readableLength; left > 0; left--) batch.push(ready.read() as Row);
+    yield batch;
+    // Awaiting rows that are already there never gives other requests a turn.
+    await setImmediate();
+  }
+}
+
+/** Gives a row exactly one cell for every column. */
+export function fitRow(row: Cell[], columns: Column[]): Cell[] {
+  return columns.map((_column, index) => row[index] ?? null);
+}
+
+/** A section's rows in batches of one size, for formats whose bytes depend on where a batch ends. */
 export async function* rowBatches(section: TableSection, columns: Column[]): AsyncGenerator<Cell[][]> {
   let batch: Cell[][] = [];
   for await (const row of section.rows) {
-    batch.push(columns.map((_column, index) => row[index] ?? null));
+    batch.push(fitRow(row, columns));
     if (batch.length < BATCH_SIZE) continue;
     yield batch;
     batch = [];

@@ -28,5 +28,6 @@ export const ttl: Format = {
   extension: 'ttl',
   mediaType: 'text/turtle',
   label: 'Turtle',
+  needs: ['n3'],
   ...fromShape('graph', writeTurtle),
 };

@@ -9,6 +9,7 @@ export const txt: Format = {
   extension: 'txt',
   mediaType: 'text/plain',
   label: 'Text',
+  streams: ({ document, text }) => !document && !text,
   accepts: (resource) => resource.text !== undefined || prose.accepts(resource),
   render: async (resource, context) =>
     resource.text ? byteStream(await resource.text()) : prose.render(resource, context),

@@ -8,6 +8,7 @@ export const xlsx: Format = {
   label: 'Excel',
   isBinary: true,
   disposition: 'attachment',
+  streams: () => true,
   ...fromShape('table', async (table, context) => {
     const { writeWorkbook } = await import('./xlsx/workbook.ts');
     return byteStream(writeWorkbook(table, context.warn));

@@ -72,7 +72,12 @@ function toNodes(contents: XmlContent[]): object[] {
   });
 }
 
-/** A whole document, with its declaration. Names are the caller's to get right; any text is safe. */
+/** A part of a document. Names are the caller's to get right; any text is safe. */
+export function writeElements(elements: XmlElement[]): string {
+  return builder.build(toNodes(elements));
+}
+
+/** A whole document, with its declaration. */
 export function writeXml(root: XmlElement): string {
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${builder.build(toNodes([root]))}\n`;
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${writeElements([root])}\n`;
 }

@@ -1,27 +1,33 @@
-import type { Format } from './format.ts';
+import { readExactJson, type JsonValue } from './exact-json.ts';
+import type { Format, Resource } from './format.ts';
 import { writeJson } from './json.ts';
-import { element, writeXml, type XmlElement } from './xml-writer.ts';
+import { byteStream, isAsyncIterable, readyBatches } from './table-rows.ts';
+import { NO_SCHEMA, type ValueSchema } from './value-schema.ts';
+import { openList, toElement } from './xml-elements.ts';
+import { readXmlKeyword, type XmlKeyword } from './xml-layout.ts';
+import { writeElements, writeXml, type XmlElement } from './xml-writer.ts';
 
-type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
-
-// Narrower than XML allows, so that parsers of every edition agree. A colon would need a namespace.
-const ELEMENT_NAME = /^(?!xml|__proto__$)[A-Za-z_][\w.-]*$/i;
-
-function toElement(key: string, value: JsonValue): XmlElement {
-  const children = toChildren(value);
-  return ELEMENT_NAME.test(key) ? element(key, {}, children) : element('entry', { key }, children);
-}
-
-function toChildren(value: JsonValue): (XmlElement | string)[] {
-  if (value === null) return [];
-  if (Array.isArray(value)) return value.map((member) => toElement('item', member));
-  if (typeof value === 'object') return Object.entries(value).map(([key, member]) => toElement(key, member));
-  return [String(value)];
+/** The resource has already settled the root's name, from the app's options or else from this keyword. */
+function readRootKeyword(root: string, schema: ValueSchema): XmlKeyword {
+  const keyword = readXmlKeyword(schema);
+  return keyword?.name === root ? keyword : { ...keyword, name: undefined };
 }
 
 /** Any model as XML. Going by way of JSON keeps the two formats' names and values the same. */
-export function modelToXml(root: string, model: unknown): XmlElement {
-  return toElement(root, JSON.parse(writeJson(model)) as JsonValue);
+export function modelToXml({ root, model, envelope = model, schema = NO_SCHEMA }: Resource): XmlElement {
+  const value = JSON.parse(writeJson(envelope)) as JsonValue;
+  return toElement(root, value, schema, undefined, readRootKeyword(root, schema));
+}
+
+async function* writeList({ root, rows, schema = NO_SCHEMA }: Resource): AsyncGenerator<string> {
+  const { element, toMember } = openList(root, schema, readRootKeyword(root, schema));
+  let opening = writeXml(element).replace(/\/>\n$/, '>');
+  let index = 0;
+  for await (const batch of readyBatches(rows?.() ?? [])) {
+    yield opening + writeElements(batch.map((row) => toMember(readExactJson(row), index++)));
+    opening = '';
+  }
+  yield index === 0 ? writeXml(element) : `</${element.name}>\n`;
 }
 
 export const xml: Format = {
@@ -29,5 +35,7 @@ export const xml: Format = {
   mediaType: 'application/xml',
   aliases: ['text/xml'],
   accepts: () => true,
-  render: (resource) => writeXml(modelToXml(resource.root, resource.model)),
+  streams: () => true,
+  render: (resource) =>
+    isAsyncIterable(resource.model) ? byteStream(writeList(resource)) : writeXml(modelToXml(resource)),
 };

@@ -35,16 +35,6 @@ const TRANSFORM = `
     'serialization-params': map { 'encoding': 'UTF-8' }
   })?output`;
 
-function loadSaxon(): Saxon {
-  try {
-    return createRequire(import.meta.url)('saxon-js') as Saxon;
-  } catch (cause) {
-    const advice =
-      'XSLT needs the optional package saxon-js. Install it beside Variorum: npm install saxon-js';
-    throw new Error(advice, { cause });
-  }
-}
-
 /** Inside a literal element Saxon gives a wrong line, so the expression that it quotes is looked for. */
 function lineOf(expression: string | undefined, path: string, reported: number): number {
   if (expression === undefined || !existsSync(path)) return reported;
@@ -70,8 +60,9 @@ function placeOf(error: SaxonError, stylesheet: string): string {
 /** Applies an XSLT 1.0, 2.0 or 3.0 stylesheet. */
 export function transform({ stylesheet, xml, parameters }: XsltJob): string {
   const params = { location: pathToFileURL(stylesheet).href, xml, parameters: JSON.stringify(parameters) };
+  const saxon = createRequire(import.meta.url)('saxon-js') as Saxon;
   try {
-    const output = loadSaxon().XPath.evaluate(TRANSFORM, null, { params });
+    const output = saxon.XPath.evaluate(TRANSFORM, null, { params });
     return typeof output === 'string' ? output : '';
   } catch (error) {
     // Saxon's errors cannot leave a thread, so none is kept as a cause.

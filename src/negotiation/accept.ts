@@ -11,6 +11,7 @@ const MEMBER = /(?:"(?:\\.|[^"\\])*"|[^,])+/g;
 const PARAMETER = /(?:"(?:\\.|[^"\\])*"|[^;])+/g;
 const RANGE = /^(?:\*\/\*|[\w!#$%&'+.^`|~-]+\/(?:\*|[\w!#$%&'+.^`|~-]+))$/;
 const WEIGHT = /^(?:\d+\.?\d*|\.\d+)$/;
+const JSON_OR_PAGE = /[/+]json$|^text\/html$|^application\/xhtml\+xml$/;
 // Stands for a well-formed range that nothing here can satisfy.
 const UNSERVED = 'unserved/profile';
 
@@ -60,14 +61,36 @@ export function chooseFormat(accept: string, formats: readonly Format[]): Format
   return ranked.find((format) => format.isFeed && named(format) > 0 && named(format) >= named(best)) ?? best;
 }
 
+/** The weight of the most specific range that takes in a type. */
+function weigh(type: string, ranges: MediaRange[]): number {
+  const find = (wanted: string): MediaRange | undefined => ranges.find((range) => range.type === wanted);
+  return (find(type) ?? find(type.replace(/\/.*/, '/*')) ?? find('*/*'))?.q ?? 0;
+}
+
+/**
+ * JSON, unless the header names another of the formats and likes it better than any JSON. A browser names XML too,
+ * but would rather have a page, so without one it also gets JSON.
+ */
+export function chooseUnlessJson(accept: string, formats: readonly Format[]): Format | null {
+  const json = formats.find((format) => format.extension === 'json') ?? null;
+  const best = chooseFormat(accept, formats);
+  if (!best || best === json) return json;
+  const ranges = resolveAliases(readAccept(accept), formats);
+  const own = ranges.find(({ type }) => type === best.mediaType)?.q ?? 0;
+  const isRival = ({ type }: MediaRange): boolean => type !== best.mediaType && JSON_OR_PAGE.test(type);
+  const rivals = [weigh('application/json', ranges), ...ranges.filter(isRival).map(({ q }) => q)];
+  return own > Math.max(...rivals) ? best : json;
+}
+
 export type FormatChooser = (accept: string | undefined) => Format | null;
 
 /** Gives resources with the same formats one chooser, so that a header is weighed once for all of them. */
-export function createChoosers(): (formats: readonly Format[]) => FormatChooser {
+export function createChoosers(): (formats: readonly Format[], prefersJson?: boolean) => FormatChooser {
   const choosers = new Map<string, FormatChooser>();
-  return (formats) => {
-    const key = formats.map((format) => format.extension).join();
-    const chooser = choosers.get(key) ?? byHeader((accept) => chooseFormat(accept, formats));
+  return (formats, prefersJson = false) => {
+    const key = `${prefersJson} ${formats.map((format) => format.extension).join()}`;
+    const choose = prefersJson ? chooseUnlessJson : chooseFormat;
+    const chooser = choosers.get(key) ?? byHeader((accept) => choose(accept, formats));
     choosers.set(key, chooser);
     return chooser;
   };

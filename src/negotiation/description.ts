@@ -1,8 +1,7 @@
 import type { FastifyInstance, FastifySchema } from 'fastify';
-import type { Resource } from '../formats/format.ts';
 import { BODY_TYPES } from './bodies/parsers.ts';
+import { listDeclaredShapes, toOutline } from './declared-formats.ts';
 import type { FormatFinder } from './offered-formats.ts';
-import { SHAPE_NAMES } from './route-options.ts';
 import type { RouteParts } from './routes.ts';
 
 /**
@@ -19,9 +18,7 @@ export function describeRoutes(app: FastifyInstance, finder: FormatFinder): Rout
     // Another compiler means schemas in another language.
     const anyReply = scope.serializerCompiler ? undefined : { 200: { description: 'Default Response' } };
     pending.push(() => {
-      const shapes = SHAPE_NAMES.filter((name) => name in endpoint.shapes || endpoint.offers?.includes(name));
-      const stubs = Object.fromEntries(shapes.map((name) => [name, () => undefined]));
-      const { formats } = finder.list(endpoint, { model: {}, root: endpoint.root, ...stubs } as Resource);
+      const { formats } = finder.list(endpoint, toOutline(listDeclaredShapes(endpoint)));
       route.schema = {
         produces: formats.map((format) => format.mediaType),
         consumes: ['application/json', ...bodies.map((kind) => BODY_TYPES[kind])],

@@ -3,10 +3,12 @@ import { Problem } from '../formats/problem.ts';
 import { hasCredentials, type RepresentationCache } from './cache.ts';
 import type { ActionContext } from './context.ts';
 import type { Endpoint, NegotiatedRoute } from './endpoint.ts';
-import { EXCHANGE, isReadMethod, readInquiry, readUnmatchedInquiry, type Exchange } from './exchange.ts';
+import { Exchange, EXCHANGE, readCacheKey } from './exchange.ts';
 import { CROSS_ORIGIN_HEADERS, PERSONAL_HEADERS, PRIVATE_HEADERS } from './headers.ts';
+import { isReadMethod, prefersData, readUnmatchedInquiry } from './inquiry.ts';
 import type { Mount } from './mount.ts';
-import { Offer } from './offer.ts';
+import { toPayload } from './payload.ts';
+import type { Presenter } from './presenter.ts';
 import { hasPages, problemFormat, sendProblem, toProblem } from './problems.ts';
 import type { Headers } from './representation.ts';
 import type { Views } from './views/views.ts';
@@ -29,37 +31,8 @@ export interface Policy {
   trackSources?: () => () => string[];
 }
 
-export const NOTHING_HERE = 'There is nothing at this address.';
-
 function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
-}
-
-/** Fastify sends text, bytes and streams as they are, and hands only other values to `preSerialization`. */
-function isSerializable(model: unknown): boolean {
-  if (typeof model !== 'object' || model === null) return false;
-  return !(model instanceof Error || ArrayBuffer.isView(model) || 'pipe' in model || 'getReader' in model);
-}
-
-/** What Fastify is to send for what a handler has returned. */
-function toPayload(result: unknown, exchange: Exchange): unknown {
-  const { context, isRead } = exchange.inquiry;
-  const { reply } = context;
-  // The result of a write goes through the hooks even if its client has left, so that an app can keep it.
-  const isUnwanted = isRead && reply.raw.destroyed;
-  if (exchange.isAnswered || reply.sent || isUnwanted) return reply;
-  if (result instanceof Offer) {
-    reply.removeHeader('content-type');
-    if (!isSerializable(result.model)) return result;
-    exchange.options = result.options;
-    return result.model;
-  }
-  if (result !== undefined && result !== null) return result;
-  if (reply.statusCode === 200) {
-    if (isRead) throw new Problem(404, NOTHING_HERE);
-    reply.code(204);
-  }
-  return reply.headers({ ...exchange.policy, ...reply.getHeaders() }).send();
 }
 
 /** A 503 that a handler chose to give is no fault in the code, so its stack would tell nothing. */
@@ -76,12 +49,14 @@ export class Dispatcher {
   readonly #personalHeaders: Headers;
   readonly #views: Views;
   readonly #cache: RepresentationCache;
+  readonly #presenter: Presenter;
   readonly #policy: Policy;
 
-  constructor(views: Views, cache: RepresentationCache, policy: Policy) {
+  constructor(views: Views, cache: RepresentationCache, presenter: Presenter, policy: Policy) {
     const { cacheControl = 'no-cache', crossOrigin } = policy;
     this.#views = views;
     this.#cache = cache;
+    this.#presenter = presenter;
     this.#policy = policy;
     this.publicHeaders = { 'cache-control': cacheControl, ...(crossOrigin && CROSS_ORIGIN_HEADERS) };
     this.#personalHeaders = { ...this.publicHeaders, ...PERSONAL_HEADERS };
@@ -90,10 +65,13 @@ export class Dispatcher {
   wrap(route: NegotiatedRoute, handler: RouteHandlerMethod): RouteHandlerMethod {
     return (request, reply) => {
       if (route.isPrivate || !isReadMethod(request.method) || this.#cache.isBypassedBy(request.headers))
-        return this.#run(route, handler, reply);
-      const address = route.cachePrefix + route.mount.readCacheKey(request);
-      const cached = this.#cache.find(address, request.headers);
-      return cached ? cached.send(request.headers, reply) : this.#run(route, handler, reply, address);
+        return this.#run(route, handler, reply, { isCacheable: false });
+      // Most APIs cache nothing, and then need not pay for the key.
+      const isEmpty = route.ordinary !== undefined && this.#cache.bytes === 0;
+      const cached = isEmpty ? undefined : this.#cache.find(readCacheKey(route, request), request.headers);
+      return cached
+        ? cached.send(request.headers, reply)
+        : this.#run(route, handler, reply, { isCacheable: true });
     };
   }
 
@@ -108,52 +86,38 @@ export class Dispatcher {
     const isPrivate = route?.isPrivate === true;
     const thrown = explainError?.(error) ?? toProblem(error, reply.statusCode);
     if (thrown.statusCode >= 500) logFailure(error, request);
-    const { context, namedFormat, prefersData } = readUnmatchedInquiry(request, reply, mount);
+    const { context, namedFormat } = readUnmatchedInquiry(request, reply, mount);
     const problem = reviseProblem && !isPrivate ? await reviseProblem(thrown, context) : thrown;
     const viewNames = route?.endpoints.flatMap((endpoint) => endpoint.viewNames) ?? [];
-    const isForScripts = prefersData || !hasPages(this.#views, viewNames);
+    const isForScripts = prefersData(request) || !hasPages(this.#views, viewNames);
     const format = problemFormat(namedFormat, request.headers.accept, isForScripts);
     const headers = isPrivate ? PRIVATE_HEADERS : { ...this.publicHeaders, 'cache-control': 'no-cache' };
     return sendProblem({ problem, format, byAccept: !namedFormat, isPrivate, headers }, context, this.#views);
   }
 
-  #run(route: NegotiatedRoute, handler: RouteHandlerMethod, reply: FastifyReply, address?: string): unknown {
+  #run(
+    route: NegotiatedRoute,
+    handler: RouteHandlerMethod,
+    reply: FastifyReply,
+    { isCacheable }: { isCacheable: boolean },
+  ): unknown {
     const { request } = reply;
-    const { mount } = route;
-    const startedAt = this.#cache.clock;
-    const listTracked = this.#policy.trackSources?.();
-    const segments = mount.readSegments(request);
-    const match = route.match(request, segments);
+    const { mount, ordinary } = route;
+    const caching = { startedAt: this.#cache.clock, listTracked: this.#policy.trackSources?.() };
+    const match = ordinary ? undefined : route.match(request, mount.readSegments(request));
     if (typeof match === 'function') return match(request, reply);
+    const endpoint = (ordinary ?? match?.endpoint) as Endpoint;
+    if (!endpoint.preservesJson) mount.checkHost(request);
 
-    const baseUrl = mount.readBaseUrl(request);
-    const inquiry = readInquiry(reply, mount, {
-      route: match.route,
-      language: match.language,
-      segments,
-      baseUrl,
-      ownsFormatParameter: match.endpoint.ownsFormatParameter,
-    });
-    const policy = this.#choosePolicy(match.endpoint, request);
-    const isCacheable = address !== undefined && policy === this.publicHeaders;
-    const exchange: Exchange = {
-      inquiry,
-      match,
-      policy,
-      caching: isCacheable ? { address, startedAt, listTracked } : undefined,
-      hookHeaders: reply.getHeaders() as Exchange['hookHeaders'],
-      options: undefined,
-      isAnswered: false,
-      onSent: undefined,
-    };
+    const exchange = new Exchange(route, reply, endpoint, this.#choosePolicy(endpoint, request), match);
+    if (isCacheable && exchange.policy === this.publicHeaders) exchange.caching = caching;
     request[EXCHANGE] = exchange;
-    request.negotiation = inquiry.context;
 
     const result: unknown = handler.call(request.server, request, reply);
     // A handler that takes the reply and returns nothing may be going to send it from a callback.
     if (result === reply || (result === undefined && handler.length > 1)) return result;
-    if (isThenable(result)) return result.then((settled) => toPayload(settled, exchange));
-    return toPayload(result, exchange);
+    if (isThenable(result)) return result.then((settled) => toPayload(settled, exchange, this.#presenter));
+    return toPayload(result, exchange, this.#presenter);
   }
 
   #choosePolicy(endpoint: Endpoint, request: FastifyRequest): Headers {

@@ -2,15 +2,17 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Route } from './address.ts';
 import type { Handler } from './context.ts';
 import type { Mount } from './mount.ts';
-import type { ModelShapes } from './route-options.ts';
+import type { NegotiateOptions } from './route-options.ts';
 
 /** What is known of a handler before any request: how its models are shown, and to whom. */
 export interface Endpoint {
   /** The first name that has a view is used, or else the first in the list. */
   viewNames: string[];
+  /** The root element of the XML, where neither the app nor its schema names one. */
   root: string;
   formats: string[] | undefined;
-  shapes: ModelShapes;
+  /** What the app gave as `negotiate`. */
+  options: NegotiateOptions;
   /** The shapes that its handler is said to offer. */
   offers?: string[];
   /** Its replies are never cached, here or elsewhere. */
@@ -22,6 +24,10 @@ export interface Endpoint {
   ownsFormatParameter?: boolean;
   /** Whether its JSON is what Fastify's serializer writes, and so what the response schema lets through. */
   isSerialized: boolean;
+  /** Whether a client that may have been getting JSON before the route was negotiated is left to Fastify. */
+  preservesJson?: boolean;
+  /** Whether its other formats are at its own path with an extension, and not with `?format=`. */
+  takesExtension?: boolean;
   /** A resource's action, behind its guard. */
   action?: Handler;
 }
@@ -44,6 +50,8 @@ export interface NegotiatedRoute {
   mount: Mount;
   /** The endpoints that can answer here, as far as they are known beforehand. */
   endpoints: Endpoint[];
+  /** The one endpoint of a route that the app has declared itself, and not through a resource. */
+  ordinary?: Endpoint;
   isPrivate: boolean;
   /** Keeps apart the cached replies of routes that differ only in their constraints. */
   cachePrefix: string;

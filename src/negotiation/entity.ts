@@ -168,10 +168,10 @@ function defineOperation(
   if (negotiation.bodies) options.bodies = negotiation.bodies;
   const endpoint: Endpoint = {
     viewNames: [negotiation.view ?? `${entity.name}/${address.action}`],
-    root: negotiation.root ?? entity.name.replace(/^.*\//, ''),
+    root: entity.name.replace(/^.*\//, ''),
     formats: negotiation.formats ?? entity.formats,
-    shapes: negotiation,
-    offers: description?.shapes,
+    options: negotiation,
+    offers: negotiation.offers ?? description?.shapes,
     isPrivate: entity.guard !== undefined,
     isShared: (negotiation.shared ?? entity.shared) === true,
     isCompressed: (options as { compress?: unknown }).compress !== false,

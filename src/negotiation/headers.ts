@@ -25,15 +25,42 @@ const ALWAYS_LINKED = ['html', 'json', 'xml', 'md'];
 const LONGEST_LINK_HEADER = 2400;
 const LONGEST_LOCATION = 800;
 
-const contentTypes = new WeakMap<Format, string>();
+/** A format that the `Link` header names, with what follows the address in its link. */
+interface LinkedFormat {
+  extension: string;
+  rest: string;
+}
 
-export function contentHeaders(format: Format): Headers {
+const contentTypes = new WeakMap<Format, string>();
+const linkedFormats = new WeakMap<readonly Format[], Map<Format | undefined, LinkedFormat[]>>();
+
+export function contentTypeOf(format: Format): string {
   let type = contentTypes.get(format);
   if (type === undefined) {
     type = format.isBinary ? format.mediaType : `${format.mediaType}; charset=utf-8`;
     contentTypes.set(format, type);
   }
-  return { 'content-type': type, 'x-content-type-options': 'nosniff' };
+  return type;
+}
+
+export function contentHeaders(format: Format): Headers {
+  return { 'content-type': contentTypeOf(format), 'x-content-type-options': 'nosniff' };
+}
+
+export function listLinked(offered: readonly Format[], current: Format | undefined): LinkedFormat[] {
+  const known = linkedFormats.get(offered)?.get(current);
+  if (known) return known;
+  const linked = offered
+    .filter(
+      ({ extension, isFeed }) =>
+        extension !== current?.extension && (isFeed || ALWAYS_LINKED.includes(extension)),
+    )
+    .map(({ extension, mediaType }) => ({ extension, rest: `>; rel="alternate"; type="${mediaType}"` }));
+  linkedFormats.set(
+    offered,
+    (linkedFormats.get(offered) ?? new Map<Format | undefined, LinkedFormat[]>()).set(current, linked),
+  );
+  return linked;
 }
 
 export function varyHeader(byAccept: boolean, byLanguage: boolean): Headers {
@@ -49,10 +76,8 @@ export function linkHeader(
   taken: number = 0,
 ): string {
   const links = Object.entries(paging).flatMap(([rel, url]) => (url ? `<${url}>; rel="${rel}"` : []));
-  for (const { extension, mediaType, isFeed } of alternates.offered) {
-    if (extension === current?.extension || !(isFeed || ALWAYS_LINKED.includes(extension))) continue;
-    links.push(`<${alternates.path(extension)}>; rel="alternate"; type="${mediaType}"`);
-  }
+  for (const { extension, rest } of listLinked(alternates.offered, current))
+    links.push(`<${alternates.path(extension)}${rest}`);
   for (const { path, language } of current ? alternates.languages(current.extension) : []) {
     links.push(`<${path}>; rel="alternate"; hreflang="${language}"`);
   }

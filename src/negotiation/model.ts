@@ -1,58 +1,161 @@
-import type { FastifyReply } from 'fastify';
+import { deriveStreamedTable, deriveTable } from '../formats/derive-table.ts';
+import { readExactJson, writeExactJson, type JsonValue } from '../formats/exact-json.ts';
 import type { Resource } from '../formats/format.ts';
+import { writeJson } from '../formats/json.ts';
+import type { Table } from '../formats/shapes.ts';
+import { isAsyncIterable } from '../formats/table-rows.ts';
+import { NO_SCHEMA, type ValueSchema } from '../formats/value-schema.ts';
+import { readXmlKeyword } from '../formats/xml-layout.ts';
+import type { ActionContext } from './context.ts';
 import type { Exchange } from './exchange.ts';
 import type { OfferOptions } from './offer.ts';
 import { SHAPE_NAMES } from './route-options.ts';
+import { RowSource } from './row-source.ts';
+import {
+  findModel,
+  findSerializer,
+  readResponseSchema,
+  toRowSerializer,
+  type ReplySerializer,
+  type Serialize,
+} from './serializers.ts';
 
-type Serialize = (model: unknown) => string;
-/** A response schema may be given for each media type. */
-type Serializers = Serialize | Record<string, Serialize> | undefined;
+/** The parts of a resource that come from the handler's value. */
+type ModelData = Pick<Resource, 'model' | 'envelope' | 'rows'>;
 
-function findSchemaSerializer(reply: FastifyReply, status: number): Serialize | undefined {
-  const find = (name: string): Serializers => reply.getSerializationFunction(name) as Serializers;
-  const found = find(String(status)) ?? find(`${Math.floor(status / 100)}xx`) ?? find('default');
-  if (typeof found !== 'object') return found;
-  return found['application/json'] ?? found['*/*'] ?? Object.values(found)[0];
+type AnyShape = (model: unknown, context: ActionContext) => unknown;
+
+/** What a shape function is given for a streamed list. With `map`, one function serves arrays and streams alike. */
+interface StreamedRows<Row> extends AsyncIterable<Row> {
+  map: <Result>(change: (row: Row, index: number) => Result) => StreamedRows<Result>;
 }
 
-/** What a handler has given. The response schema filters it before any view or shape sees it. */
+function mapRows<Row, Result>(
+  rows: AsyncIterable<Row>,
+  change: (row: Row, index: number) => Result,
+): StreamedRows<Result> {
+  const changed: StreamedRows<Result> = {
+    map: (next) => mapRows(changed, next),
+    async *[Symbol.asyncIterator]() {
+      let index = 0;
+      for await (const row of rows) yield change(row, index++);
+    },
+  };
+  return changed;
+}
+
+/** What a handler has given. The response schema, or the app's serializer, filters it before any view or shape sees it. */
 export class Model {
   readonly options: OfferOptions;
   readonly status: number;
   readonly #value: unknown;
   readonly #exchange: Exchange;
-  readonly #filter: Serialize | undefined;
+  readonly #serializer: ReplySerializer | undefined;
+  #json: string | undefined;
   #resource: Resource | undefined;
 
   constructor(value: unknown, options: OfferOptions, exchange: Exchange) {
-    const { reply } = exchange.inquiry.context;
+    const { reply, endpoint } = exchange;
     this.options = options;
     this.status = options.problem?.statusCode ?? options.status ?? reply.statusCode;
     this.#value = value;
     this.#exchange = exchange;
-    if (exchange.match.endpoint.isSerialized) this.#filter = findSchemaSerializer(reply, this.status);
+    if (endpoint.isSerialized) this.#serializer = findSerializer(reply, this.status);
+  }
+
+  /** Some formats are offered for lists alone. */
+  get kind(): 'stream' | 'array' | 'other' {
+    if (this.#value instanceof RowSource) return 'stream';
+    return this.#exchange.endpoint.isSerialized && Array.isArray(this.#value) ? 'array' : 'other';
   }
 
   /** The JSON that Fastify would send without the plugin. */
   serialize(): string {
-    return (
-      this.#filter?.(this.#value) ?? (this.#exchange.inquiry.context.reply.serialize(this.#value) as string)
-    );
+    return (this.#json ??= (this.#serializer?.write ?? JSON.stringify)(this.#value));
   }
 
   /** Made on first use, as Fastify's own JSON needs none. */
   get resource(): Resource {
-    if (this.#resource) return this.#resource;
-    const { endpoint } = this.#exchange.match;
-    const { context } = this.#exchange.inquiry;
-    const model: unknown = this.#filter ? JSON.parse(this.serialize()) : this.#value;
+    const value = this.#value;
+    return (this.#resource ??= this.#toResource(
+      value instanceof RowSource ? this.#stream(value) : this.#filter(),
+    ));
+  }
+
+  /** The resource's shapes without its data, which is enough for the built-in formats to say whether they apply. */
+  get outline(): Resource {
+    return this.#toResource({ model: {}, rows: this.kind === 'other' ? undefined : () => [] });
+  }
+
+  /** Throws now if the schema refuses the first row of a stream, while the error can still have its status. */
+  checkFirstRow(): void {
+    const first = this.#value instanceof RowSource ? this.#value.first : undefined;
+    if (first && !first.done) this.#findRowWriter()(first.value);
+  }
+
+  /** Reads a streamed list into an array, for a view that needs all of it. */
+  async collect(): Promise<void> {
+    const rows: unknown[] = [];
+    for await (const row of this.resource.model as AsyncIterable<unknown>) rows.push(row);
+    this.#resource = this.#toResource({ model: rows, rows: () => rows.map(writeExactJson) });
+  }
+
+  #filter(): ModelData {
+    const value = this.#value;
+    const output = this.#serializer ? readExactJson(String(this.serialize())) : value;
+    const model = this.#serializer?.isOwn ? findModel(output as JsonValue, value) : output;
+    const rows = this.kind === 'array' ? () => [model].flat().map(writeExactJson) : undefined;
+    return { model, rows, envelope: model === output ? undefined : output };
+  }
+
+  #stream(source: RowSource): ModelData {
+    const write = this.#findRowWriter();
+    const filter = (row: unknown): unknown => {
+      const output = readExactJson(write(row));
+      return this.#serializer?.isOwn ? findModel(output, row) : output;
+    };
+    return {
+      model: mapRows(source, this.#serializer ? filter : (row) => row),
+      rows: () => mapRows(source, write),
+    };
+  }
+
+  #findRowWriter(): Serialize {
+    if (this.#serializer) return toRowSerializer(this.#serializer);
+    return this.#exchange.endpoint.isSerialized ? writeExactJson : (row) => writeJson(row);
+  }
+
+  #readSchema(mediaType: string): ValueSchema {
+    const { endpoint, request } = this.#exchange;
+    const schema = endpoint.isSerialized ? readResponseSchema(request, this.status, mediaType) : NO_SCHEMA;
+    return this.kind === 'stream' ? schema.asList() : schema;
+  }
+
+  #toResource(data: ModelData): Resource {
+    const { endpoint } = this.#exchange;
+    const schema = this.#readSchema('application/xml');
+    const root = this.options.root ?? endpoint.options.root ?? readXmlKeyword(schema)?.name ?? endpoint.root;
     // Assigned, because adding fields after a spread is many times slower.
-    const resource = Object.assign({}, this.options, { model, root: this.options.root ?? endpoint.root });
+    const resource: Resource = Object.assign({}, this.options, data, { root, schema });
     for (const name of SHAPE_NAMES) {
-      if (!endpoint.shapes[name] || resource[name]) continue;
-      Object.assign(resource, { [name]: () => endpoint.shapes[name]?.(model, context) });
+      const shape = endpoint.options[name];
+      if (typeof shape !== 'function' || resource[name]) continue;
+      const make = (): unknown =>
+        (shape as AnyShape).call(endpoint.options, data.model, this.#exchange.inquiry.context);
+      Object.assign(resource, { [name]: make });
     }
-    this.#resource = resource;
+    const { table = this.kind === 'stream' } = endpoint.options;
+    if (table === true) resource.table ??= () => this.#deriveTable(resource);
     return resource;
+  }
+
+  #deriveTable({ model, root }: Resource): Table | Promise<Table> {
+    const title = this.options.name ?? root;
+    const schema = this.#readSchema('application/json');
+    const toJson = (value: unknown): JsonValue =>
+      this.#serializer ? (value as JsonValue) : readExactJson(writeExactJson(value));
+    if (this.kind !== 'stream' || !isAsyncIterable(model)) return deriveTable(title, toJson(model), schema);
+    const warn = (message: string): void => this.#exchange.request.log.warn(message);
+    return deriveStreamedTable(title, mapRows(model, toJson), schema.item(0), warn);
   }
 }

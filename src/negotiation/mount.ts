@@ -23,6 +23,12 @@ const readOrigins = (scheme: string): ((host: string) => string | null) =>
 const readHttpOrigin = readOrigins('http');
 const readHttpsOrigin = readOrigins('https');
 
+function readOrigin({ protocol, host }: FastifyRequest): string {
+  const origin = (protocol === 'https' ? readHttpsOrigin : readHttpOrigin)(host || 'localhost');
+  if (!origin) throw new Problem(400, 'The Host header is not a host name.');
+  return origin;
+}
+
 /** A request's path and query. A proxy may send the whole URL as the target. */
 export function withoutOrigin(url: string): string {
   return url.startsWith('/') ? url : url.replace(ORIGIN, '/');
@@ -44,6 +50,7 @@ export class Mount {
   readonly extensions: readonly string[];
   readonly language: () => string;
   readonly place: MountOptions['place'];
+  readonly hasBaseUrl: boolean;
   readonly #depth: number;
   readonly #base: MountOptions['base'];
 
@@ -54,6 +61,7 @@ export class Mount {
     this.language = language;
     this.#depth = splitPattern(prefix).length;
     this.#base = base;
+    this.hasBaseUrl = base !== undefined;
   }
 
   /** The decoded segments of a request's path that follow the prefix. */
@@ -70,10 +78,12 @@ export class Mount {
   /** The base URL that a request was sent to. A client chooses its Host, so only a plain one is repeated. */
   readBaseUrl(request: FastifyRequest): string {
     if (this.#base) return this.#base.url + this.#readFolders(request, this.#base.from, this.#base.to);
-    const readOrigin = request.protocol === 'https' ? readHttpsOrigin : readHttpOrigin;
-    const origin = readOrigin(request.host || 'localhost');
-    if (!origin) throw new Problem(400, 'The Host header is not a host name.');
-    return origin + this.readPrefix(request);
+    return readOrigin(request) + this.readPrefix(request);
+  }
+
+  /** Throws what `readBaseUrl` would, without the work of making it. */
+  checkHost(request: FastifyRequest): void {
+    if (!this.#base) readOrigin(request);
   }
 
   /** Replies hold absolute addresses, so without a base URL each host has its own. */

@@ -1,11 +1,12 @@
 import type { Format, Resource } from '../formats/format.ts';
 import { json } from '../formats/json.ts';
-import { xml } from '../formats/xml.ts';
 import { createChoosers, type FormatChooser } from './accept.ts';
+import { listDeclaredFormats } from './declared-formats.ts';
 import type { Endpoint } from './endpoint.ts';
 import type { Exchange } from './exchange.ts';
+import { prefersData } from './inquiry.ts';
 import type { Model } from './model.ts';
-import { NO_OPTIONS, type OfferOptions } from './offer.ts';
+import { NO_OPTIONS } from './offer.ts';
 import { SHAPE_NAMES } from './route-options.ts';
 import type { Views } from './views/views.ts';
 
@@ -20,16 +21,20 @@ export interface OfferedFormats {
 
 /** The view for a model that comes with an error status, which the usual templates are not written for. */
 const FAILURE_VIEW = 'errors/data';
-const FAILURE_FORMATS = [json.extension, xml.extension];
+const FAILURE_FORMATS = ['json', 'xml'];
+const KIND_NUMBERS = { other: 0, array: 1, stream: 2 };
+/** The key of the formats that are known without a model. */
+const DECLARED = -1;
 
 export function isOwnFailure({ status, options }: Model): boolean {
   return status >= 400 && options.status === undefined && options.problem === undefined;
 }
 
-/** A bit for each shape that an offer has. The built-in formats are offered by that alone. */
-function toShapeBits(options: OfferOptions): number {
-  if (options === NO_OPTIONS) return 0;
-  return SHAPE_NAMES.reduce((bits, name) => 2 * bits + (options[name] === undefined ? 0 : 1), 0);
+/** The kind of model, and a bit for each shape that an offer has. The built-in formats are offered by that alone. */
+function toShapeBits({ kind, options }: Model): number {
+  const first = KIND_NUMBERS[kind];
+  if (options === NO_OPTIONS) return first << SHAPE_NAMES.length;
+  return SHAPE_NAMES.reduce((bits, name) => 2 * bits + (options[name] === undefined ? 0 : 1), first);
 }
 
 /** Asks the resolvers which formats they can render. */
@@ -47,26 +52,39 @@ export class FormatFinder {
     this.#dependsOnModel = dependsOnModel;
   }
 
-  find({ match: { endpoint }, inquiry }: Exchange, model: Model): OfferedFormats {
-    if (isOwnFailure(model)) {
-      return this.list({ ...endpoint, viewNames: [FAILURE_VIEW], formats: FAILURE_FORMATS }, model.resource);
+  find(exchange: Exchange, model: Model): OfferedFormats {
+    const { endpoint } = exchange;
+    const isFailure = isOwnFailure(model);
+    if (isFailure || this.#dependsOnModel || !exchange.isRead) {
+      const resource = this.#dependsOnModel ? model.resource : model.outline;
+      if (!isFailure) return this.list(endpoint, resource, prefersData(exchange.request));
+      return this.list({ ...endpoint, viewNames: [FAILURE_VIEW], formats: FAILURE_FORMATS }, resource);
     }
-    if (this.#dependsOnModel || !inquiry.isRead)
-      return this.list(endpoint, model.resource, inquiry.prefersData);
     const known = this.#knownOf(endpoint);
-    const shapes = toShapeBits(model.options);
-    const offered = known.get(shapes) ?? this.list(endpoint, model.resource);
-    known.set(shapes, offered);
+    const shapes = toShapeBits(model);
+    let offered = known.get(shapes);
+    if (!offered) known.set(shapes, (offered = this.list(endpoint, model.outline)));
     return offered;
   }
 
-  list(endpoint: Endpoint, resource: Resource, prefersData: boolean = false): OfferedFormats {
-    const candidates = [...new Set(this.#order(endpoint.formats, prefersData))];
+  /** For a reply that has no model, such as an error. */
+  findDeclared(endpoint: Endpoint): OfferedFormats {
+    const known = this.#knownOf(endpoint);
+    const formats = known.get(DECLARED)?.formats ?? listDeclaredFormats(endpoint, this.#formats, this.#views);
+    const chooseFormat = this.#chooserFor(formats, endpoint.preservesJson);
+    const offered = { viewName: '', formats, chooseFormat, isJsonSerialized: true };
+    known.set(DECLARED, offered);
+    return offered;
+  }
+
+  list(endpoint: Endpoint, resource: Resource, isJsonFirst: boolean = false): OfferedFormats {
+    const candidates = [...new Set(this.#order(endpoint.formats, isJsonFirst))];
     const viewName = this.#chooseViewName(endpoint.viewNames, candidates, resource);
     const formats = candidates.filter((format) => this.#views.resolve(viewName, format, resource));
     const isJsonSerialized =
       endpoint.isSerialized && formats.includes(json) && !this.#views.defines(viewName, json, resource);
-    return { viewName, formats, chooseFormat: this.#chooserFor(formats), isJsonSerialized };
+    const chooseFormat = this.#chooserFor(formats, endpoint.preservesJson);
+    return { viewName, formats, chooseFormat, isJsonSerialized };
   }
 
   #knownOf(endpoint: Endpoint): Map<number, OfferedFormats> {
@@ -86,10 +104,10 @@ export class FormatFinder {
     );
   }
 
-  #order(extensions: string[] | undefined, prefersData: boolean): readonly Format[] {
+  #order(extensions: string[] | undefined, isJsonFirst: boolean): readonly Format[] {
     const named = (extension: string): Format[] =>
       this.#formats.filter((format) => format.extension === extension);
     if (extensions) return extensions.flatMap(named);
-    return prefersData ? [...named('json'), ...this.#formats] : this.#formats;
+    return isJsonFirst ? [...named('json'), ...this.#formats] : this.#formats;
   }
 }

@@ -2,12 +2,12 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { orElse } from '../formats/or-else.ts';
 import { Problem } from '../formats/problem.ts';
 import { queryOf, searchOf } from './context.ts';
-import { NOTHING_HERE } from './dispatcher.ts';
 import type { DirectAnswer, Match } from './endpoint.ts';
 import type { Entity } from './entity.ts';
-import { isReadMethod } from './exchange.ts';
 import { PREFLIGHT_HEADERS } from './headers.ts';
+import { isReadMethod } from './inquiry.ts';
 import { withoutOrigin, type Mount } from './mount.ts';
+import { NOTHING_HERE } from './problems.ts';
 import { canOverride, changeAddress } from './reroute.ts';
 import type { Alias, Router } from './router.ts';
 

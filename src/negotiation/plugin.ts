@@ -4,15 +4,19 @@ import type { Format } from '../formats/format.ts';
 import type { Convention } from './address.ts';
 import { RepresentationCache } from './cache.ts';
 import type { ActionContext } from './context.ts';
+import { checkFormats } from './declared-formats.ts';
 import { describeRoutes } from './description.ts';
 import { Dispatcher, type Policy } from './dispatcher.ts';
 import { defineEntity, type Actions, type EntityOptions } from './entity.ts';
-import { EXCHANGE, readUnmatchedInquiry } from './exchange.ts';
+import { EXCHANGE } from './exchange.ts';
+import { allowXmlKeyword } from './fastify-internals.ts';
+import { readUnmatchedInquiry } from './inquiry.ts';
 import { Mount, splitPattern } from './mount.ts';
 import { FormatFinder } from './offered-formats.ts';
 import { OtherAddresses } from './other-addresses.ts';
-import { Presenter, VIEWS_SOURCE } from './presenter.ts';
+import { Presenter } from './presenter.ts';
 import { registerFormats } from './registry.ts';
+import { finishReplies } from './reply-hooks.ts';
 import type { Headers } from './representation.ts';
 import {
   declareRemainder,
@@ -23,7 +27,9 @@ import {
 } from './resources.ts';
 import type { BodyKind } from './route-options.ts';
 import { Router, type AliasResolver } from './router.ts';
-import { finishReplies, negotiateRoute, type RouteParts } from './routes.ts';
+import { negotiateRoute, type RouteParts } from './routes.ts';
+import { VIEWS_SOURCE } from './shared-renders.ts';
+import type { TransformXml } from './views/definitions/resolver.ts';
 import { Views, type ViewOptions } from './views/views.ts';
 
 export interface NegotiationOptions extends Omit<Convention, 'extensions' | 'declares'>, ViewOptions, Policy {
@@ -50,6 +56,16 @@ export interface NegotiationOptions extends Omit<Convention, 'extensions' | 'dec
   bodies?: BodyKind[];
   /** Whether a POST to a resource may name another method in a `_method` field. True unless given. */
   methodOverride?: boolean;
+  /** Leaves a client that would have got JSON from a route without `negotiate` to Fastify, errors and all. */
+  preserveJson?: boolean;
+}
+
+/** What the negotiator is handed by the module that exports it. It imports no default view but those of JSON and XML. */
+export interface BuiltIns {
+  formats: Format[];
+  transformXml: TransformXml;
+  /** Whether a name in a route's `formats` is refused even if its handler calls a function that might offer the shape. */
+  isStrict: boolean;
 }
 
 export interface Negotiation {
@@ -86,16 +102,29 @@ declare module 'fastify' {
 const DEFAULT_CACHE_SIZE = 64 * 1024 * 1024;
 const VIEWS_POLL_MS = 400;
 
-const plugin: FastifyPluginAsync<NegotiationOptions> = async (app, options) => {
-  const formats = registerFormats(options.formats, options.mediaTypes);
+function decorateRequests(app: FastifyInstance): void {
+  if (app.hasRequestDecorator('negotiation')) return;
+  app.decorateRequest(EXCHANGE, null);
+  app.decorateRequest('negotiation', {
+    getter() {
+      return this[EXCHANGE]?.inquiry.context ?? (null as never);
+    },
+  });
+}
+
+function setUp(app: FastifyInstance, options: NegotiationOptions, builtIns: BuiltIns): void {
+  const formats = registerFormats([...builtIns.formats, ...(options.formats ?? [])], options.mediaTypes);
   const { namespaces, idPattern, defaultActions } = options;
   const extensions = formats.map((format) => format.extension);
   const convention = { namespaces, idPattern, defaultActions, extensions };
-  const views = new Views(options, (message) => app.log.warn(message));
+  const views = new Views(options, (message) => app.log.warn(message), builtIns.transformXml);
   const cache = new RepresentationCache(options.cacheSize ?? DEFAULT_CACHE_SIZE, options.cacheBypassHeaders);
-  const dispatcher = new Dispatcher(views, cache, options);
   const dependsOnModel = Boolean(options.formats?.length || options.resolvers?.length);
   const finder = new FormatFinder(formats, views, dependsOnModel);
+  const presenter = new Presenter(finder, views, cache);
+  const dispatcher = new Dispatcher(views, cache, presenter, options);
+  const hasResolvers = Boolean(options.resolvers?.length);
+  const formatCheck = { formats, views, hasResolvers, isStrict: builtIns.isStrict, log: app.log };
   const prefix = (options.prefix ?? '').replace(/\/$/, '');
   const policy = {
     crossOrigin: options.crossOrigin === true,
@@ -134,15 +163,16 @@ const plugin: FastifyPluginAsync<NegotiationOptions> = async (app, options) => {
     fail: (error, _request, reply) => dispatcher.fail(error, reply, root.mount),
   };
   app.decorate('negotiation', decoration);
-  if (!app.hasRequestDecorator('negotiation')) {
-    app.decorateRequest('negotiation', null as never);
-    app.decorateRequest(EXCHANGE, null);
-  }
+  decorateRequests(app);
+  allowXmlKeyword(app);
 
   const parts: RouteParts = {
     dispatcher,
-    presenter: new Presenter(finder, views, cache),
-    finishReply: finishReplies(options.beforeSend),
+    presenter,
+    finder,
+    formatCheck,
+    finishReply: finishReplies(presenter, options.beforeSend),
+    preservesJson: options.preserveJson === true,
     convention,
     bodies: options.bodies ?? [],
     describe: describeRoutes(app, finder),
@@ -162,7 +192,10 @@ const plugin: FastifyPluginAsync<NegotiationOptions> = async (app, options) => {
   app.decorate(
     'resource',
     function (this: FastifyInstance, name: string, actions: Actions, more: EntityOptions = {}) {
-      declareResource(enter(this), defineEntity(name, actions, more, convention));
+      const entity = defineEntity(name, actions, more, convention);
+      for (const { endpoint } of entity.operations)
+        checkFormats(endpoint, `the resource "${name}"`, formatCheck);
+      declareResource(enter(this), entity);
       return this;
     },
   );
@@ -177,14 +210,10 @@ const plugin: FastifyPluginAsync<NegotiationOptions> = async (app, options) => {
   if (options.watchViews === false) return;
   const poll = setInterval(() => views.refresh() && cache.invalidate(VIEWS_SOURCE), VIEWS_POLL_MS).unref();
   app.addHook('onClose', async () => clearInterval(poll));
-};
+}
 
-/**
- * Gives a Fastify app the route option `negotiate`, and `resource`, which serve a handler's model in every format it can take.
- *
- * @example await app.register(negotiation, { views: 'views', idPattern: /\d+/ });
- */
-export const negotiation: FastifyPluginAsync<NegotiationOptions> = fastifyPlugin(plugin, {
-  name: 'variorum-negotiation',
-  fastify: '5.x',
-});
+export function createPlugin(builtIns: BuiltIns): FastifyPluginAsync<NegotiationOptions> {
+  const plugin: FastifyPluginAsync<NegotiationOptions> = async (app, options) =>
+    setUp(app, options, builtIns);
+  return fastifyPlugin(plugin, { name: 'variorum-negotiation', fastify: '5.x' });
+}

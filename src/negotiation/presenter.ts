@@ -2,10 +2,11 @@ import { Readable } from 'node:stream';
 import type { Format } from '../formats/format.ts';
 import { json } from '../formats/json.ts';
 import { Problem } from '../formats/problem.ts';
+import { byteStream } from '../formats/table-rows.ts';
 import type { FormatChooser } from './accept.ts';
 import { Alternates } from './alternates.ts';
 import { settleBody } from './body.ts';
-import { fitsLanguages, isStorable, toSource, type RepresentationCache, type CachedReply } from './cache.ts';
+import { isStorable, type RepresentationCache } from './cache.ts';
 import type { Match } from './endpoint.ts';
 import type { Exchange } from './exchange.ts';
 import {
@@ -17,13 +18,16 @@ import {
   varyHeader,
 } from './headers.ts';
 import { Model } from './model.ts';
-import type { OfferOptions } from './offer.ts';
+import { NO_OPTIONS, type OfferOptions } from './offer.ts';
 import { isOwnFailure, type FormatFinder, type OfferedFormats } from './offered-formats.ts';
+import { writePlainHeaders } from './plain-json.ts';
+import { keepsJson } from './preserve-json.ts';
 import { RecentReplies } from './recent.ts';
-import { Representation, setHeaders, type Headers, type Payload } from './representation.ts';
+import { Representation, setHeaders, wouldCompress, type Headers, type Payload } from './representation.ts';
+import { mayBeRows, RowSource } from './row-source.ts';
+import { sendElsewhere } from './send-elsewhere.ts';
+import { SharedRenders } from './shared-renders.ts';
 import type { Views } from './views/views.ts';
-
-export const VIEWS_SOURCE = 'views';
 
 /** A model, and the format that was chosen for it. */
 interface Presentation {
@@ -33,6 +37,8 @@ interface Presentation {
   format: Format;
   alternates: Alternates;
   chooseFormat: FormatChooser;
+  /** Whether the address named the format, so that `Accept` had no say. */
+  isNamed: boolean;
 }
 
 interface Rendered {
@@ -52,126 +58,125 @@ export class Presenter {
   readonly #views: Views;
   readonly #cache: RepresentationCache;
   readonly #recent = new RecentReplies();
-  readonly #underway = new Map<string, Promise<CachedReply | undefined>>();
+  readonly #shared: SharedRenders;
 
   constructor(finder: FormatFinder, views: Views, cache: RepresentationCache) {
     this.#finder = finder;
     this.#views = views;
     this.#cache = cache;
+    this.#shared = new SharedRenders(cache);
+  }
+
+  /** Under `preserveJson`, whether Fastify is to send this value as it would without the plugin. */
+  leavesToFastify(exchange: Exchange, value: unknown): boolean {
+    if (!exchange.endpoint.preservesJson || exchange.options || exchange.isContextUsed) return false;
+    if (value === undefined || value === null)
+      return keepsJson(exchange.route, exchange.reply, this.#finder.findDeclared(exchange.endpoint));
+    if (mayBeRows(value)) return false;
+    const offered = this.#finder.find(exchange, new Model(value, NO_OPTIONS, exchange));
+    return offered.isJsonSerialized && keepsJson(exchange.route, exchange.reply, offered);
   }
 
   /** Sets the status and headers, and gives the body. It returns a promise only when it has to wait. */
   present(exchange: Exchange, value: unknown, options: OfferOptions): Payload | Promise<Payload> {
-    const { context, namedFormat } = exchange.inquiry;
-    const { redirect, problem } = options;
-    if (problem && !context.isBrowser()) throw problem;
-    if (redirect !== undefined && (value === undefined || context.isBrowser())) {
-      const isRelative = /^[\w-]+(?:[/?#.]|$)/.test(redirect);
-      const location = new URL(isRelative ? context.url(redirect) : redirect, context.baseUrl).href;
-      const headers = {
-        ...exchange.policy,
-        ...varyHeader(!namedFormat, context.languages.matcher() !== undefined),
-      };
-      addOwnHeaders(headers, exchange, value === undefined ? options.headers : undefined);
-      setHeaders(context.reply, { ...headers, location });
-      context.reply.code(value === undefined ? (options.status ?? 303) : 303);
-      return undefined;
-    }
+    if (options.problem && !exchange.inquiry.context.isBrowser()) throw options.problem;
+    if (options.redirect !== undefined && (value === undefined || exchange.inquiry.context.isBrowser()))
+      return sendElsewhere(exchange, options.redirect, value === undefined ? options : NO_OPTIONS);
+    if (mayBeRows(value)) return this.#presentRows(exchange, new RowSource(value, exchange.reply), options);
 
-    const choice = this.#choose(exchange, new Model(value, options, exchange));
+    const model = new Model(value, options, exchange);
+    const plain = this.#serializePlainly(exchange, model);
+    return plain
+      ? plain.prepare(exchange.request.headers, exchange.reply)
+      : this.#presentModel(exchange, model);
+  }
+
+  async #presentRows(exchange: Exchange, source: RowSource, options: OfferOptions): Promise<Payload> {
+    await source.open();
+    if (source.isText && options === NO_OPTIONS) return byteStream(source as AsyncIterable<string>);
+    const model = new Model(source, options, exchange);
+    model.checkFirstRow();
+    return this.#presentModel(exchange, model);
+  }
+
+  #presentModel(exchange: Exchange, model: Model): Payload | Promise<Payload> {
+    const choice = this.#choose(exchange, model);
+    const { format, chooseFormat } = choice;
     const { caching, inquiry } = exchange;
-    const { sources } = options;
-    if (sources) inquiry.sources.push(...(Array.isArray(sources) ? sources : sources(choice.format)));
-    if (caching && inquiry.sources.length > 0 && this.#cache.isOn) return this.#share(choice, caching);
-    if (isSerialized(choice) && options.modified === undefined)
-      return prepare(this.#serialize(choice), choice);
-    return this.#render(choice).then((result) => prepare(result, choice));
+    const { sources, modified } = model.options;
+    if (sources) inquiry.sources.push(...(Array.isArray(sources) ? sources : sources(format)));
+    const render = (): Promise<Representation | Streamed> => this.#render(choice);
+    if (caching && inquiry.sources.length > 0 && this.#isShareable(choice)) {
+      const shared = this.#shared.share({ exchange, caching, format, chooseFormat }, render);
+      return shared.then((result) => prepare(result, choice));
+    }
+    if (isSerialized(choice) && modified === undefined) return prepare(this.#serialize(choice), choice);
+    return render().then((result) => prepare(result, choice));
   }
 
   #choose(exchange: Exchange, model: Model): Presentation {
-    const { match, inquiry } = exchange;
-    const { context, isRead, namedFormat, isNamed } = inquiry;
+    const { match, inquiry, isRead, endpoint } = exchange;
+    const { context, namedFormat } = inquiry;
     const offered = this.#finder.find(exchange, model);
     const { formats } = offered;
     const alternates = new Alternates(context, model.options, formats, match);
+    const isHandlersOwn =
+      endpoint.preservesJson && !match.route.extension && !(namedFormat && formats.includes(namedFormat));
+    const isNamed = inquiry.isNamed && !isHandlersOwn;
     const chooseFormat = isNamed ? () => namedFormat ?? null : offered.chooseFormat;
     const wanted = chooseFormat(context.request.headers.accept);
     // A write or a failure has already happened, so it is answered in some format rather than with 406.
     const fallback = isRead && !isOwnFailure(model) ? undefined : formats[0];
     const format = wanted && formats.includes(wanted) ? wanted : fallback;
     if (!format) throw model.options.problem ?? refusal(match, alternates);
-    return { exchange, model, offered, format, alternates, chooseFormat };
+    return {
+      exchange,
+      model,
+      offered,
+      format,
+      alternates,
+      chooseFormat,
+      isNamed: isNamed && namedFormat !== undefined,
+    };
+  }
+
+  #isShareable({ exchange, model }: Presentation): boolean {
+    const own = listOwnHeaders(exchange, model.options.headers);
+    return this.#cache.isOn && this.#cache.canVaryBy(own.vary) && isStorable(own);
+  }
+
+  #serializePlainly(exchange: Exchange, model: Model): Representation | undefined {
+    if (model.options !== NO_OPTIONS || model.status !== 200 || !exchange.isRead || exchange.isContextUsed)
+      return undefined;
+    const offered = this.#finder.find(exchange, model);
+    const headers = writePlainHeaders(exchange, offered, this.#views.language);
+    if (!headers) return undefined;
+    const isBinary = !exchange.endpoint.isCompressed;
+    const make = (): Representation =>
+      new Representation(model.serialize(), { status: 200, headers, isBinary, isValidated: true });
+    return this.#reuse(exchange, model, offered, make);
   }
 
   /** Fastify's own JSON needs no view, and so no promise. */
   #serialize(choice: Presentation): Representation {
     const { exchange, model, offered } = choice;
-    const body = model.serialize();
     const language = model.options.language ?? this.#views.language;
-    const make = (): Representation => this.#finish(choice, { body, language }) as Representation;
-    const address = exchange.caching?.address;
-    return address && isModelAlone(choice)
-      ? this.#recent.reuse(address, body, offered.chooseFormat, make)
+    const make = (): Representation =>
+      this.#finish(choice, { body: model.serialize(), language }) as Representation;
+    return this.#reuse(exchange, model, offered, make);
+  }
+
+  #reuse(
+    exchange: Exchange,
+    model: Model,
+    offered: OfferedFormats,
+    make: () => Representation,
+  ): Representation {
+    const text = model.serialize();
+    const isWorthKeeping = exchange.caching && wouldCompress(text, exchange.request.headers);
+    return isWorthKeeping && isModelAlone(exchange, model)
+      ? this.#recent.reuse(exchange.cacheKey, text, offered.chooseFormat, make)
       : make();
-  }
-
-  /** Requests that arrive while the same representation is being rendered wait for that one. */
-  async #share(
-    choice: Presentation,
-    { address, startedAt }: NonNullable<Exchange['caching']>,
-  ): Promise<Payload> {
-    const { exchange, format, model } = choice;
-    const { request, reply } = exchange.inquiry.context;
-    const own: Headers = {};
-    addOwnHeaders(own, exchange, model.options.headers);
-    if (!this.#cache.canVaryBy(own.vary) || !isStorable(own))
-      return prepare(await this.#render(choice), choice);
-
-    const key = `${startedAt} ${format.extension} ${address}`;
-    const underway = this.#underway.get(key);
-    const shared = underway && (await underway);
-    if (shared && fitsLanguages(shared, request.headers)) return prepare(shared.representation, choice);
-
-    let variant: CachedReply | undefined;
-    const sent = new Promise<CachedReply | undefined>((resolve) => {
-      const settle = (): void => {
-        if (this.#underway.get(key) === sent) this.#underway.delete(key);
-        resolve(undefined);
-      };
-      // A cookie may be set as late as the last `onSend` hook, so only then is the reply known to be public.
-      exchange.onSent = () => {
-        if (variant && isStorable(reply.getHeaders())) {
-          this.#cache.store(address, choice.chooseFormat, variant);
-          resolve(variant);
-        }
-        settle();
-      };
-      reply.raw.once('close', settle);
-    });
-    if (!reply.raw.destroyed) this.#underway.set(key, sent);
-    const result = await this.#render(choice);
-    if (result instanceof Representation) variant = this.#describe(result, choice, startedAt);
-    return prepare(result, choice);
-  }
-
-  #describe(
-    representation: Representation,
-    { exchange, format }: Presentation,
-    startedAt: number,
-  ): CachedReply {
-    const { context, sources } = exchange.inquiry;
-    const matchLanguages = context.languages.matcher();
-    return {
-      representation,
-      format,
-      matchLanguages,
-      languages: matchLanguages?.(context.request.headers['accept-language']),
-      isShared: exchange.match.endpoint.isShared,
-      sources: [...new Set([VIEWS_SOURCE, ...sources, ...(exchange.caching?.listTracked?.() ?? [])])].map(
-        toSource,
-      ),
-      currentAt: startedAt,
-    };
   }
 
   async #render(choice: Presentation): Promise<Representation | Streamed> {
@@ -179,12 +184,16 @@ export class Presenter {
     const { options } = model;
     const { context } = exchange.inquiry;
     const name = choice.offered.viewName;
+    const isStreamed = model.kind === 'stream' && this.#canStream(choice);
+    if (model.kind === 'stream' && !isStreamed) await model.collect();
     const view = isSerialized(choice)
       ? () => model.serialize()
       : this.#views.resolve(name, format, model.resource);
     if (!view) throw refusal(exchange.match, alternates);
     const rendered = await this.#views.render({ name, format, view, context, options, alternates });
-    const body = await settleBody(rendered.body);
+    // Rows go out as they come, however few there are.
+    const body =
+      isStreamed && rendered.body instanceof Readable ? rendered.body : await settleBody(rendered.body);
     const modified =
       typeof options.modified === 'function' ? await options.modified(format) : options.modified;
     return this.#finish(choice, {
@@ -194,54 +203,59 @@ export class Presenter {
     });
   }
 
+  #canStream({ model: { resource }, format, offered }: Presentation): boolean {
+    return format.streams?.(resource) === true && !this.#views.defines(offered.viewName, format, resource);
+  }
+
   #finish(
-    { exchange, model, format, alternates }: Presentation,
+    { exchange, model, format, alternates, isNamed }: Presentation,
     rendered: Rendered,
   ): Representation | Streamed {
-    const { context, isRead, namedFormat } = exchange.inquiry;
+    const { isRead } = exchange;
+    const { context } = exchange.inquiry;
     const { options, status } = model;
     const { body } = rendered;
     const headers = contentHeaders(format);
     headers['content-language'] = rendered.language;
     if (rendered.lastModified) headers['last-modified'] = rendered.lastModified;
-    const { vary } = varyHeader(!namedFormat, context.languages.matcher() !== undefined);
+    const { vary } = varyHeader(!isNamed, context.languages.matcher() !== undefined);
     if (vary) headers.vary = vary;
     for (const name in exchange.policy) headers[name] = exchange.policy[name] ?? '';
     if (isRead && !isOwnFailure(model)) addResourceHeaders(headers, context, options, format, alternates);
     if (options.problem) Object.assign(headers, options.problem.headers);
-    addOwnHeaders(headers, exchange, options.headers);
+    addHandlerHeaders(headers, exchange.reply.getHeaders(), exchange.hookHeaders, options.headers);
     if (body instanceof Readable) return { stream: body, headers };
     return new Representation(body, {
       status,
       headers,
-      isBinary: format.isBinary || !exchange.match.endpoint.isCompressed,
+      isBinary: format.isBinary || !exchange.endpoint.isCompressed,
       isValidated: isRead && status === 200,
       version: typeof options.version === 'function' ? options.version(format) : options.version,
     });
   }
 }
 
-function addOwnHeaders(headers: Headers, { inquiry, hookHeaders }: Exchange, offered?: Headers): void {
-  addHandlerHeaders(headers, inquiry.context.reply.getHeaders(), hookHeaders, offered);
+function listOwnHeaders({ reply, hookHeaders }: Exchange, offered?: Headers): Headers {
+  const own: Headers = {};
+  addHandlerHeaders(own, reply.getHeaders(), hookHeaders, offered);
+  return own;
 }
 
 /** Whether the handler has left the status and all the headers to the plugin. */
-function isModelAlone({ exchange, model }: Presentation): boolean {
-  if (model.status !== 200 || exchange.inquiry.context.languages.matcher()) return false;
-  const own: Headers = {};
-  addOwnHeaders(own, exchange);
-  return Object.keys(own).length === 0 && Object.keys(model.options).length === 0;
+function isModelAlone(exchange: Exchange, { status, options }: Model): boolean {
+  if (status !== 200 || exchange.isContextUsed) return false;
+  return Object.keys(listOwnHeaders(exchange)).length === 0 && Object.keys(options).length === 0;
 }
 
-function isSerialized({ format, offered }: Presentation): boolean {
-  return format === json && offered.isJsonSerialized;
+function isSerialized({ format, offered, model }: Presentation): boolean {
+  return format === json && offered.isJsonSerialized && model.kind !== 'stream';
 }
 
 function prepare(
   result: Representation | Streamed,
   { exchange, model }: Presentation,
 ): Payload | Promise<Payload> {
-  const { request, reply } = exchange.inquiry.context;
+  const { request, reply } = exchange;
   if (result instanceof Representation) return result.prepare(request.headers, reply);
   setHeaders(reply.code(model.status), result.headers);
   if (request.method !== 'HEAD') return result.stream;

@@ -15,6 +15,7 @@ import { Representation, type Headers } from './representation.ts';
 import { escapeHtml } from './views/markup.ts';
 import type { Views } from './views/views.ts';
 
+export const NOTHING_HERE = 'There is nothing at this address.';
 const ERROR_VIEW = 'errors/read';
 const STALE_HEADERS = ['etag', 'last-modified', 'content-disposition', 'content-length', 'content-encoding'];
 const problemJson: Format = {
@@ -50,18 +51,37 @@ export function hasPages(views: Views, viewNames: string[]): boolean {
   return [ERROR_VIEW, ...viewNames].some((name) => views.hasFile(name, html));
 }
 
+/** What Fastify reads of whatever is thrown. `syscall` marks an error of the operating system. */
+interface ThrownFields {
+  statusCode?: unknown;
+  status?: unknown;
+  code?: unknown;
+  syscall?: unknown;
+  message?: string;
+  headers?: Headers;
+}
+
+function isErrorStatus(status: unknown): boolean {
+  return Number(status) >= 400 && Number(status) < 600;
+}
+
+/** A client may branch on an app's own code. That of the operating system only tells it about the machine. */
+function readCode({ code, syscall }: ThrownFields): { code?: string | number } {
+  return (typeof code === 'string' || typeof code === 'number') && syscall === undefined ? { code } : {};
+}
+
 /** Only the message of a `Problem`, or of a client error from Fastify or a plugin, is shown to the client. */
 export function toProblem(error: unknown, replyStatus: number = 500): Problem {
   if (error instanceof Problem) return error;
-  const thrown = (error ?? {}) as { statusCode?: number; message?: string; headers?: Headers };
-  const { statusCode = replyStatus, message = '', headers } = thrown;
-  if (statusCode >= 400 && statusCode < 500)
-    return new Problem(statusCode, message, { cause: error, headers });
-  const status = statusCode > 500 && STATUS_CODES[statusCode] ? statusCode : 500;
-  return new Problem(status, 'The server could not answer this request. Its log says why.', {
-    cause: error,
-    headers,
-  });
+  const thrown = (error ?? {}) as ThrownFields;
+  const status = Number([thrown.statusCode, thrown.status, replyStatus].find(isErrorStatus) ?? 500);
+  const options = { cause: error, headers: thrown.headers, members: readCode(thrown) };
+  if (status < 500) return new Problem(status, thrown.message ?? '', options);
+  return new Problem(
+    STATUS_CODES[status] ? status : 500,
+    'The server could not answer this request. Its log says why.',
+    options,
+  );
 }
 
 function plainPage(problem: Problem): string {
@@ -94,11 +114,12 @@ async function writeProblem(answer: ProblemReply, context: ActionContext, views:
     status,
     detail,
     ...(message && { message }),
+    ...readCode(problem),
     ...problem.members,
   };
   if (format === problemJson) return `${writeJson(model, 2)}\n`;
   if (format === problemXml) {
-    const { children } = modelToXml('problem', model);
+    const { children } = modelToXml({ root: 'problem', model });
     return writeXml(element('problem', { xmlns: 'urn:ietf:rfc:7807' }, children));
   }
   try {

@@ -14,8 +14,8 @@ interface Recent {
 }
 
 /**
- * The last JSON that each public address gave. The handler runs every time, so nothing here can be stale.
- * When it gives the same text again, that need not be hashed and compressed again.
+ * The last compressed JSON that each public address gave. The handler runs every time, so nothing here can be stale.
+ * When it gives the same text again, that need not be compressed again.
  */
 export class RecentReplies {
   readonly #replies = new LRUCache<string, Recent>({

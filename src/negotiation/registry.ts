@@ -1,12 +1,17 @@
 import type { Format } from '../formats/format.ts';
-import { builtInFormats } from '../formats/index.ts';
+import { isInstalled } from '../formats/installed.ts';
 
 const EXTENSION = /^[a-z0-9]+$/;
 const MEDIA_TYPE = /^[a-z0-9][\w!#$&^.+-]*\/[a-z0-9][\w!#$&^.+-]*$/;
 
-/** The built-in formats, replaced or added to by formats in code and by media types that templates fill. */
-export function registerFormats(formats: Format[] = [], mediaTypes: Record<string, string> = {}): Format[] {
-  const registry = new Map([...builtInFormats, ...formats].map((format) => [format.extension, format]));
+/** A format whose packages are missing loses its default view. A template can still give it. */
+function keepUsable(format: Format): Format {
+  return (format.needs ?? []).every(isInstalled) ? format : { ...format, render: undefined };
+}
+
+/** A later format replaces an earlier one with its extension. The media types are those that templates fill. */
+export function registerFormats(formats: Format[], mediaTypes: Record<string, string> = {}): Format[] {
+  const registry = new Map(formats.map((format) => [format.extension, keepUsable(format)]));
   for (const [extension, mediaType] of Object.entries(mediaTypes)) {
     registry.set(extension, { ...registry.get(extension), extension, mediaType: mediaType.toLowerCase() });
   }

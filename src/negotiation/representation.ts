@@ -36,6 +36,10 @@ export function setHeaders(reply: FastifyReply, headers: Headers): void {
   if (earlier !== undefined) reply.header('vary', mergeVary(String(earlier), headers.vary));
 }
 
+export function wouldCompress(text: string, request: IncomingHttpHeaders): boolean {
+  return text.length >= SMALLEST_TO_COMPRESS && listEncodings(request['accept-encoding']).length > 0;
+}
+
 export interface RepresentationOptions {
   status: number;
   /** The representation keeps and changes this object, so the caller must not use it again. */

@@ -12,7 +12,8 @@ import type { OtherAddresses } from './other-addresses.ts';
 import type { Dispatcher } from './dispatcher.ts';
 import type { NegotiatedRoute } from './endpoint.ts';
 import { mergeRouteOptions, type ActionRouteOptions, type Entity, type Operation } from './entity.ts';
-import { EXCHANGE, isReadMethod } from './exchange.ts';
+import { EXCHANGE } from './exchange.ts';
+import { isReadMethod } from './inquiry.ts';
 import { overrideMethod, restoreBody } from './reroute.ts';
 import { RESOURCE_ROUTE, type RouteNegotiation } from './routes.ts';
 
@@ -36,8 +37,7 @@ interface Declaration {
 const READS: HTTPMethods[] = ['GET', 'HEAD'];
 const OTHER_METHODS: HTTPMethods[] = ['POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 
-const runAction: RouteHandlerMethod = (request) =>
-  request[EXCHANGE]?.match.endpoint.action?.(request.negotiation);
+const runAction: RouteHandlerMethod = (request) => request[EXCHANGE]?.endpoint.action?.(request.negotiation);
 
 function declare(scope: ResourceScope, { methods, path, options, route }: Declaration): void {
   const { app, addresses } = scope;

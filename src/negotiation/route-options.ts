@@ -14,10 +14,16 @@ import type { ActionContext } from './context.ts';
 /** A kind of request body that is read as the object that JSON would give. */
 export type BodyKind = 'xml' | 'form';
 
+/** As a method, it takes a function of a narrower model, as the other shapes do. */
+interface TableFunction<Model> {
+  table(model: Model, context: ActionContext): Table | Promise<Table>;
+}
+
 /** Each turns the model, as the response schema leaves it, into a shape. It runs only when a format asks. */
 export interface ModelShapes<Model = unknown> {
   feed?(model: Model, context: ActionContext): Feed | Promise<Feed>;
-  table?(model: Model, context: ActionContext): Table | Promise<Table>;
+  /** `true` takes the columns from the response schema, or else from the rows. */
+  table?: boolean | TableFunction<Model>['table'];
   document?(model: Model, context: ActionContext): Document | Promise<Document>;
   calendar?(model: Model, context: ActionContext): Calendar | Promise<Calendar>;
   graph?(model: Model, context: ActionContext): DublinCore[] | Promise<DublinCore[]>;
@@ -32,6 +38,10 @@ export interface NegotiateOptions<Model = unknown> extends ModelShapes<Model> {
   view?: string;
   /** The extensions to offer, in order of preference, where that is not all that can be rendered. */
   formats?: string[];
+  /** The shapes that the handler returns in an `offer`, which `formats` may then count on. */
+  offers?: (keyof ModelShapes)[];
+  /** Takes the place of the plugin's option for this route. */
+  preserveJson?: boolean;
   /** The root element of the XML. */
   root?: string;
   /** Says that replies are the same for everyone, so a request with `Authorization` or `Cookie` may use the cache. */
@@ -92,6 +102,8 @@ export const NEGOTIATE_OPTIONS: string[] = [
   ...SHAPE_NAMES,
   'view',
   'formats',
+  'offers',
+  'preserveJson',
   'root',
   'shared',
   'bodies',

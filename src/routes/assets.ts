@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
-import { NOTHING_HERE } from '../negotiation/dispatcher.ts';
 import { Problem, type DirectAnswer } from '../negotiation/index.ts';
+import { NOTHING_HERE } from '../negotiation/problems.ts';
 import { isWithin, joinNames } from '../site/files/names.ts';
 import { ifReadable, isMissing } from '../site/files/site-error.ts';
 import { hasContentHash } from '../site/hosting/hashed-names.ts';

@@ -8,10 +8,10 @@ import { LlmsIndex } from '../models/llms/llms-index.ts';
 import { locateFullText, locateIndex } from '../models/llms/outline.ts';
 import { described } from '../models/schemas.ts';
 import { FILES_SOURCE, INDEX_SOURCE, type SiteServices } from '../models/site-services.ts';
+import { untilHangUp } from '../negotiation/hang-up.ts';
 import { offer, type Alias } from '../negotiation/index.ts';
 import type { Site } from '../site/site.ts';
 import { action, type ActionParts } from './action.ts';
-import { untilHangUp } from './hang-up.ts';
 import { wordsOf } from './reading.ts';
 
 const OPENSEARCH = 'application/opensearchdescription+xml';

@@ -1,13 +1,13 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { AgentTools } from '../models/agents/tools.ts';
 import { MCP_PATH } from '../models/reserved.ts';
-import { NOTHING_HERE } from '../negotiation/dispatcher.ts';
-import { isReadMethod } from '../negotiation/exchange.ts';
+import { untilHangUp } from '../negotiation/hang-up.ts';
 import { PREFLIGHT_HEADERS, PRIVATE_HEADERS } from '../negotiation/headers.ts';
 import { Problem } from '../negotiation/index.ts';
+import { isReadMethod } from '../negotiation/inquiry.ts';
+import { NOTHING_HERE } from '../negotiation/problems.ts';
 import { readSiteAddress } from '../site/hosting/site-address.ts';
 import type { Site } from '../site/site.ts';
-import { untilHangUp } from './hang-up.ts';
 import { refuseForeignOrigin } from './mcp/origin.ts';
 import { readerOf } from './reading.ts';
 

@@ -7,9 +7,9 @@ import type { ListQuery, Paging } from '../models/list-query.ts';
 import type { Reader } from '../models/reader.ts';
 import { described, TEXT } from '../models/schemas.ts';
 import { chooseFormat } from '../negotiation/accept.ts';
+import { untilHangUp } from '../negotiation/hang-up.ts';
 import type { ActionContext, ActionDescription, Format } from '../negotiation/index.ts';
 import { LanguageChoice } from '../negotiation/language.ts';
-import { untilHangUp } from './hang-up.ts';
 
 type ShapeNames = NonNullable<ActionDescription['shapes']>;
 

@@ -1,7 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { SiteServices } from '../models/site-services.ts';
-import { NOTHING_HERE } from '../negotiation/dispatcher.ts';
 import { Problem, type ActionContext, type DirectAnswer } from '../negotiation/index.ts';
+import { NOTHING_HERE } from '../negotiation/problems.ts';
 import { AddressMemory } from '../site/address-memory.ts';
 import type { PageDestination } from '../site/addresses.ts';
 import { findOwnBaseUrl, findRuling, locateInFormat, type Ruling } from '../site/hosting/redirects.ts';

@@ -8,8 +8,8 @@ import {
   SUGGESTIONS,
 } from '../models/search.ts';
 import type { SiteServices } from '../models/site-services.ts';
+import { untilHangUp } from '../negotiation/hang-up.ts';
 import { action } from './action.ts';
-import { untilHangUp } from './hang-up.ts';
 import { LIST_SHAPES, pagingOf, readerOf } from './reading.ts';
 
 export function routeSearch(app: FastifyInstance, services: SiteServices): void {

@@ -3,8 +3,8 @@ import { open, type FileHandle } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { allowsRange, isNotModified, type Validators } from '../negotiation/conditions.ts';
-import { NOTHING_HERE } from '../negotiation/dispatcher.ts';
 import { Problem } from '../negotiation/index.ts';
+import { NOTHING_HERE } from '../negotiation/problems.ts';
 import { isMissing } from '../site/files/site-error.ts';
 import {
   chooseCompressed,

@@ -1,8 +1,8 @@
 import type { FastifyInstance } from 'fastify';
 import { BUNDLED_ASSETS } from '../models/reserved.ts';
 import type { SiteServices } from '../models/site-services.ts';
-import { NOTHING_HERE } from '../negotiation/dispatcher.ts';
 import { Problem, type Alias, type AliasResolver, type DirectAnswer } from '../negotiation/index.ts';
+import { NOTHING_HERE } from '../negotiation/problems.ts';
 import { formatAddress, type Destination, type PageDestination } from '../site/addresses.ts';
 import type { Ruling } from '../site/hosting/redirects.ts';
 import type { SiteAddress } from '../site/hosting/site-address.ts';

@@ -1,7 +1,7 @@
 import formbody from '@fastify/formbody';
 import type { FastifyInstance } from 'fastify';
-import { isReadMethod } from '../negotiation/exchange.ts';
 import type { Handler } from '../negotiation/index.ts';
+import { isReadMethod } from '../negotiation/inquiry.ts';
 import { action } from './action.ts';
 import { routeAccount } from './admin/account.ts';
 import { routeDashboard } from './admin/dashboard.ts';

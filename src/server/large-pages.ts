@@ -3,7 +3,7 @@ import type { SiteChanges } from '../catalog/index-sync.ts';
 import { Problem } from '../formats/problem.ts';
 import type { PageTextRequest, SiteText } from '../models/agents/page-text.ts';
 import type { SiteServices } from '../models/site-services.ts';
-import { untilHangUp } from '../routes/hang-up.ts';
+import { untilHangUp } from '../negotiation/hang-up.ts';
 import { WHOLE_SITE } from '../site/files/names.ts';
 import { ThreadPool, type RunJob } from '../threads/pool.ts';
 import { threadModule } from '../threads/thread.ts';

@@ -7,6 +7,7 @@ import { PageStates } from '../catalog/changes/page-states.ts';
 import { PublicHistory } from '../catalog/changes/public-history.ts';
 import type { IndexSync } from '../catalog/index-sync.ts';
 import { Moves } from '../catalog/moves.ts';
+import { builtInFormats } from '../formats/index.ts';
 import { registerFormats } from '../negotiation/registry.ts';
 import { ViewFiles } from '../negotiation/views/view-files.ts';
 import { RESERVED } from '../models/reserved.ts';
@@ -70,7 +71,7 @@ export function openSite(settings: Settings): Site {
     exclude: settings.exclude ?? [],
     followSymlinks: settings.followSymlinks ?? false,
     privateFolders: [settings.data, settings.views ?? []].flat().map(realPath),
-    extensions: registerFormats([], listMediaTypes(settings)).map((format) => format.extension),
+    extensions: registerFormats(builtInFormats, listMediaTypes(settings)).map((format) => format.extension),
     reserved: RESERVED,
     namespace: settings.namespace,
     baseUrl: settings.baseUrl,

@@ -10,6 +10,7 @@ export function fromChart(encode: (picture: Sharp) => Sharp): Omit<Format, 'exte
     // A browser lists image types in every request for a page.
     byExtensionOnly: true,
     disposition: 'inline',
+    needs: ['sharp', 'fontkit', 'dejavu-fonts-ttf', 'piscina'],
     ...fromShape('chart', (chart, { options, warn }) =>
       renderPool.inOneTurn(
         async (run) => {

@@ -1,5 +1,6 @@
 import { isBackground } from '../../threads/thread.ts';
 import type { Format } from '../format.ts';
+import { isInstalled } from '../installed.ts';
 import { markdown, text } from '../rendering/jobs.ts';
 import { renderPool } from '../rendering/pool.ts';
 import type { Document, Table } from '../shapes.ts';
@@ -31,7 +32,8 @@ export function fromProse(
     render: async ({ document, table }, { warn }) => {
       if (!document) return table ? byteStream(writeTable(await table())) : '';
       const prose = await document();
-      if (isBackground() || measure(prose) <= LONGEST_WITHOUT_THREAD) return { markdown, text }[job](prose);
+      const isLong = measure(prose) > LONGEST_WITHOUT_THREAD;
+      if (!isLong || isBackground() || !isInstalled('piscina')) return { markdown, text }[job](prose);
       return renderPool.run(job, toProse(prose), { warn });
     },
   };

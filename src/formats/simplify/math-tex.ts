@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { HtmlElement } from '../../html/tree.ts';
 import { writeHtml } from '../../html/write.ts';
+import { isInstalled } from '../installed.ts';
 import { orElse } from '../or-else.ts';
 
 const FUNCTIONS =
@@ -28,6 +29,7 @@ function useUsualCommands(tex: string): string {
 
 /** MathML as TeX, unless it cannot be converted. */
 export function convertToTex(math: HtmlElement): string | undefined {
+  if (!isInstalled('mathml-to-latex')) return undefined;
   // Few pages need it, so it is loaded on first use.
   const library = createRequire(import.meta.url)('mathml-to-latex') as typeof import('mathml-to-latex');
   return orElse(() => useUsualCommands(library.MathMLToLaTeX.convert(writeHtml([math]))), undefined);

@@ -1,10 +1,12 @@
 import { parse } from 'node:querystring';
 import type { FastifyInstance, FastifyRequest, RouteOptions } from 'fastify';
-import { isReadMethod } from '../exchange.ts';
+import type { ValueSchema } from '../../formats/value-schema.ts';
+import { isReadMethod } from '../inquiry.ts';
 import { overrideMethod, restoreBody } from '../reroute.ts';
 import { checkNames, type BodyKind } from '../route-options.ts';
+import { readSchema } from '../serializers.ts';
 import { readForm, toValue } from './fields.ts';
-import { Expectation } from './schema.ts';
+import { applyXmlNames } from './xml-names.ts';
 
 export const BODY_TYPES: Record<BodyKind, string> = {
   xml: 'application/xml',
@@ -19,13 +21,9 @@ const PATTERNS: Record<BodyKind, RegExp> = {
 const KINDS = Symbol('the kinds of body that a route takes');
 
 type FormFields = Record<string, string | string[]>;
-/** A body schema may be given for each media type. */
-type BodySchema = { content?: Record<string, { schema: unknown } | undefined> } | undefined;
 
-function readExpectation(request: FastifyRequest, kind: BodyKind): Expectation {
-  const body = request.routeOptions.schema?.body as BodySchema;
-  const schema = (body?.content?.[BODY_TYPES[kind]] ?? body?.content?.['application/json'])?.schema ?? body;
-  return new Expectation([{ schema, document: schema }], (id) => request.server.getSchema(id));
+function readBodySchema(request: FastifyRequest, kind: BodyKind): ValueSchema {
+  return readSchema(request, request.routeOptions.schema?.body, BODY_TYPES[kind]);
 }
 
 /** Fastify gives a parser to a whole scope, so this refuses the type for the routes that did not ask for it. */
@@ -42,9 +40,9 @@ const PARSERS: Record<BodyKind, (request: FastifyRequest, bytes: Buffer) => Prom
   async xml(request, bytes) {
     checkRouteTakes(request, 'xml');
     const { readXml } = await import('./xml.ts');
-    return (
-      toValue([readXml(bytes, request.headers['content-type'] ?? '')], readExpectation(request, 'xml')) ?? {}
-    );
+    const root = readXml(bytes, request.headers['content-type'] ?? '');
+    const expected = readBodySchema(request, 'xml');
+    return toValue([applyXmlNames(root, expected)], expected) ?? {};
   },
   async form(request, bytes) {
     checkRouteTakes(request, 'form');
@@ -60,7 +58,7 @@ function convertForm(request: FastifyRequest): void {
     [values].flat().map((value): [string, string] => [name, value]),
   );
   if (pairs.some(([, value]) => typeof value !== 'string')) return;
-  const expected = readExpectation(request, 'form');
+  const expected = readBodySchema(request, 'form');
   request.body = pairs.length > 0 ? toValue([readForm(pairs, expected)], expected) : {};
 }
 

@@ -6,12 +6,16 @@ import type { BodyField } from './fields.ts';
 /** In document order: `{ [tag]: children, ':@': attributes }`, or `{ '#text': text }`. */
 type ParsedXmlNode = Record<string, unknown>;
 
+/** The namespace that a prefix stands for at some element. */
+type Namespaces = (prefix: string) => string | undefined;
+
 const TEXT = '#text';
 const ATTRIBUTES = ':@';
 const DECLARED_ENCODING = /^<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/;
 const LONGEST_DECLARATION = 200;
 const DOCUMENT_TYPE = /<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)|(<!DOCTYPE)/gs;
-const ABOUT_THE_DOCUMENT = /^(?:xmlns(?::|$)|xml:|xsi:)/;
+const NAMESPACE_DECLARATION = /^xmlns(?::|$)/;
+const ABOUT_THE_DOCUMENT = /^(?:xml|xsi):/;
 
 const parser = new XMLParser({
   preserveOrder: true,
@@ -33,22 +37,39 @@ function decode(bytes: Buffer, contentType: string): string {
   return legacyHookDecode(bytes, encoding);
 }
 
-function toFields(nodes: ParsedXmlNode[]): BodyField[] {
+/** A name's two parts. An element with no prefix is in the namespace that has the prefix `''`. */
+function splitName(name: string): { prefix: string; localName: string } {
+  const colon = name.lastIndexOf(':');
+  return { prefix: name.slice(0, Math.max(colon, 0)), localName: name.slice(colon + 1) };
+}
+
+function toAttribute(name: string, text: string, namespaces: Namespaces): BodyField {
+  const { prefix, localName } = splitName(name);
+  const namespace = prefix ? namespaces(prefix) : undefined;
+  const isAboutDocument = ABOUT_THE_DOCUMENT.test(name);
+  return { name, text, children: [], isAttribute: true, isAboutDocument, localName, namespace };
+}
+
+function toFields(nodes: ParsedXmlNode[], outer: Namespaces): BodyField[] {
   return nodes.flatMap((node) => {
     const tag = Object.keys(node).find((key) => key !== ATTRIBUTES);
     if (tag === undefined || tag === TEXT) return [];
     const content = node[tag] as ParsedXmlNode[];
-    const attributes = { ...(node[ATTRIBUTES] as Record<string, string> | undefined) };
+    const attributes = new Map(Object.entries((node[ATTRIBUTES] ?? {}) as Record<string, string>));
+    const namespaces: Namespaces = (prefix) =>
+      attributes.get(prefix ? `xmlns:${prefix}` : 'xmlns') ?? outer(prefix);
+    const { prefix, localName } = splitName(tag);
     // The XML format writes a name that no element can have as <entry key="…">.
-    const key = tag === 'entry' ? attributes.key : undefined;
-    if (key !== undefined) delete attributes.key;
-    const fromAttributes = Object.entries(attributes)
-      .filter(([name]) => !ABOUT_THE_DOCUMENT.test(name))
-      .map(([name, text]) => ({ name, text, children: [] }));
+    const key = tag === 'entry' ? attributes.get('key') : undefined;
+    if (key !== undefined) attributes.delete('key');
+    const fromAttributes = [...attributes]
+      .filter(([name]) => !NAMESPACE_DECLARATION.test(name))
+      .map(([name, text]) => toAttribute(name, text, namespaces));
     return {
-      name: key ?? tag.replace(/^.*:/, ''),
+      name: key ?? localName,
+      namespace: namespaces(prefix),
       text: content.map((child) => (child[TEXT] as string | undefined) ?? '').join(''),
-      children: [...fromAttributes, ...toFields(content)],
+      children: [...fromAttributes, ...toFields(content, namespaces)],
     };
   });
 }
@@ -67,7 +88,7 @@ export function readXml(bytes: Buffer, contentType: string): BodyField {
   for (const [, documentType] of text.matchAll(DOCUMENT_TYPE)) {
     if (documentType) throw new Problem(400, 'An XML body may not have a DOCTYPE.');
   }
-  const [root, ...others] = toFields(parse(text));
+  const [root, ...others] = toFields(parse(text), () => undefined);
   if (!root || others.length > 0) throw new Problem(400, 'An XML body must have one root element.');
   return root;
 }

@@ -5,7 +5,7 @@ import type { ActionContext } from '../context.ts';
 import { findNextPage } from '../offer.ts';
 import { Definitions } from './definitions/definitions.ts';
 import { Providers, type Provider } from './definitions/providers.ts';
-import { definitionResolver } from './definitions/resolver.ts';
+import { definitionResolver, type TransformXml } from './definitions/resolver.ts';
 import { Messages } from './messages.ts';
 import { defaultViewResolver, templateResolver, type Resolver, type View } from './resolvers.ts';
 import { Templates } from './templates.ts';
@@ -55,7 +55,7 @@ export class Views {
   #definitions: Definitions;
   #locales: string[] | undefined;
 
-  constructor(options: ViewOptions, warn: (message: string) => void) {
+  constructor(options: ViewOptions, warn: (message: string) => void, transformXml: TransformXml) {
     this.language = options.language ?? 'en';
     this.locals = [...(options.locals ?? [])];
     this.#files = new ViewFiles([options.views ?? []].flat());
@@ -66,6 +66,7 @@ export class Views {
       templates: this.#templates,
       providers: this.#providers,
       definitions: () => this.#definitions,
+      transformXml,
     });
     this.#fileResolvers = [defined, templateResolver(this.#templates)];
     this.#resolvers = [...(options.resolvers ?? []), ...this.#fileResolvers];

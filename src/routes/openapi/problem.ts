@@ -17,6 +17,7 @@ const PROBLEM = {
     title: TEXT,
     status: COUNT,
     detail: TEXT,
+    code: described(Type.Union([TEXT, Type.Number()]), 'The code of the error behind it, if that has one'),
     message: described(TEXT, 'For a screen: in plain words, in the language of Accept-Language'),
     formats: described(Type.Array(FORMAT), 'With 406: the formats that there are'),
     suggestions: described(

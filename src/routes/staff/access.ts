@@ -1,9 +1,9 @@
 import type { FastifyReply, FastifyRequest, Session } from 'fastify';
 import type { StaffServices } from '../../models/staff-services.ts';
+import { isReadMethod } from '../../negotiation/inquiry.ts';
 import { isAtLeast, type Account, type Accounts, type Role } from '../../staff/accounts/accounts.ts';
 import { hashSecret, isSameSecret } from '../../staff/accounts/secrets.ts';
 import { writeQuery } from '../../negotiation/context.ts';
-import { isReadMethod } from '../../negotiation/exchange.ts';
 import { PRIVATE_HEADERS } from '../../negotiation/headers.ts';
 import { Problem, type ActionContext, type Handler } from '../../negotiation/index.ts';
 import { readBodyFields } from './forms.ts';

@@ -1,6 +1,6 @@
-import { renderPool } from '../../../formats/rendering/pool.ts';
 import { writeXml } from '../../../formats/xml-writer.ts';
 import { modelToXml } from '../../../formats/xml.ts';
+import type { XsltJob } from '../../../formats/xslt.ts';
 import { fallbacksOf } from '../../../formats/match-language.ts';
 import {
   defaultLayout,
@@ -16,12 +16,16 @@ import type { Definition } from './definition.ts';
 import type { Definitions } from './definitions.ts';
 import type { Providers } from './providers.ts';
 
+/** Applies an XSLT stylesheet. */
+export type TransformXml = (job: XsltJob, warn: (message: string) => void) => Promise<string>;
+
 export interface DefinitionParts {
   files: ViewFiles;
   templates: Templates;
   providers: Providers;
   /** A function, since the definitions are replaced when a file changes. */
   definitions: () => Definitions;
+  transformXml: TransformXml;
 }
 
 /** A view, with all that it is made from. */
@@ -62,10 +66,10 @@ function xsltView(name: string, defined: Defined): View {
     const locale = files.languagesOf(name).length > 0 ? (await rendering.view()).locale : undefined;
     const job = {
       stylesheet: files.find(name, locale) ?? name,
-      xml: writeXml(modelToXml(resource.root, resource.model)),
+      xml: writeXml(modelToXml(resource)),
       parameters: { baseUrl: rendering.context.baseUrl, ...definition.parameters },
     };
-    const body = await renderPool.run('xslt', job, { warn: rendering.warn });
+    const body = await defined.transformXml(job, rendering.warn);
     const layout = layoutOf(defined);
     if (!layout || isWholeDocument(body)) return body;
     const options = { added: { body }, regions: await renderRegions(defined, rendering) };

@@ -1,0 +1,91 @@
+/** How Fastify would write a reply as JSON. Every other format is made from that, so none shows more than it does. */
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { isJsonRecord, type JsonValue } from '../formats/exact-json.ts';
+import { orElse } from '../formats/or-else.ts';
+import { NO_SCHEMA, ValueSchema } from '../formats/value-schema.ts';
+import { hasOwnSerializer } from './fastify-internals.ts';
+
+export type Serialize = (model: unknown) => string;
+
+export interface ReplySerializer {
+  write: Serialize;
+  /** Whether it is the app's own, which may also put something around the model. */
+  isOwn: boolean;
+}
+
+/** A schema may be given for each media type. */
+type SchemaByType = { content?: Record<string, { schema: unknown } | undefined> } | undefined;
+type Serializers = Serialize | Record<string, Serialize> | undefined;
+
+const schemas = new WeakMap<object, WeakMap<object, ValueSchema>>();
+
+/** The names that a response schema for this status may have, in the order that Fastify tries them. */
+function listStatusNames(status: number): string[] {
+  return [String(status), `${Math.floor(status / 100)}xx`, 'default'];
+}
+
+function findSchemaSerializer(reply: FastifyReply, status: number): Serialize | undefined {
+  const find = (name: string | number): Serializers =>
+    reply.getSerializationFunction(name as string) as Serializers;
+  const found = find(status) ?? listStatusNames(status).map(find).find(Boolean);
+  if (typeof found !== 'object') return found;
+  return found['application/json'] ?? found['*/*'] ?? Object.values(found)[0];
+}
+
+/** Undefined where Fastify would use `JSON.stringify`, which hides nothing. */
+export function findSerializer(reply: FastifyReply, status: number): ReplySerializer | undefined {
+  if (hasOwnSerializer(reply))
+    return { write: (model) => reply.code(status).serialize(model) as string, isOwn: true };
+  const write = findSchemaSerializer(reply, status);
+  return write && { write, isOwn: false };
+}
+
+/** The response schema of a streamed list may describe the list or one row. */
+export function toRowSerializer({ write, isOwn }: ReplySerializer): Serialize {
+  // An app's serializer may indent, and a row must fit one line.
+  if (isOwn) return (row) => String(write(row)).replace(/\s*\n\s*/g, '');
+  const takesList = orElse(() => write([]).startsWith('['), false);
+  return takesList ? (row) => write([row]).slice(1, -1) : write;
+}
+
+/** Of the schemas that a body or a response has for several media types, that for `mediaType`, or else JSON's. */
+export function readSchema(request: FastifyRequest, given: unknown, mediaType: string): ValueSchema {
+  const content = (given as SchemaByType)?.content;
+  const schema = (content?.[mediaType] ?? content?.['application/json'] ?? content?.['*/*'])?.schema ?? given;
+  if (typeof schema !== 'object' || schema === null) return NO_SCHEMA;
+  // The same `$ref` may mean another schema in another scope.
+  const { server } = request;
+  const known = schemas.get(server) ?? new WeakMap<object, ValueSchema>();
+  schemas.set(server, known);
+  if (!known.has(schema))
+    known.set(
+      schema,
+      ValueSchema.of(schema, (id) => server.getSchema(id)),
+    );
+  return known.get(schema) ?? NO_SCHEMA;
+}
+
+export function readResponseSchema(request: FastifyRequest, status: number, mediaType: string): ValueSchema {
+  const responses = Object.entries(request.routeOptions.schema?.response ?? {});
+  const byName = new Map(responses.map(([name, schema]) => [name.toLowerCase(), schema as unknown]));
+  const name = listStatusNames(status).find((each) => byName.has(each));
+  return readSchema(request, name && byName.get(name), mediaType);
+}
+
+/**
+ * The part of a serializer's output that stands for the model, as `data` does in `{ data, meta }`. It is the output
+ * or one of its members, whichever is most like the model. Templates and shapes are written for that.
+ */
+export function findModel(output: JsonValue, model: unknown): JsonValue {
+  const measureLikeness = (candidate: JsonValue): number => {
+    if (Array.isArray(model))
+      return Array.isArray(candidate) ? 1 + Number(candidate.length === model.length) : 0;
+    if (!isJsonRecord(model) || !isJsonRecord(candidate)) return 0;
+    return Object.keys(candidate).filter((key) => key in model).length;
+  };
+  const members = isJsonRecord(output) ? Object.values(output) : [];
+  return members.reduce(
+    (best, each) => (measureLikeness(each) > measureLikeness(best) ? each : best),
+    output,
+  );
+}
