@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
+import { readLicences } from './licences.js';
 
 const PREBUILT = {
   'openseadragon.js': 'node_modules/openseadragon/build/openseadragon/openseadragon.min.js',
@@ -9,15 +10,6 @@ const PREBUILT = {
 /** A server drops its cache when one of its views is written. */
 function writeIfChanged(path, bytes) {
   if (!existsSync(path) || !bytes.equals(readFileSync(path))) writeFileSync(path, bytes);
-}
-
-/** A library's licence has to go wherever its code goes. */
-function readLicences(inputs) {
-  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/[^/]+/.exec(input) ?? []));
-  return [...folders].map((folder) => {
-    const name = folder.split('/').at(-1);
-    return `/*! ${name}\n${readFileSync(`${folder}/LICENSE`, 'utf8')}*/\n`;
-  });
 }
 
 /** Each script at the top of src/browser becomes one file in the views, with all that it imports. */
@@ -32,7 +24,10 @@ export function bundleBrowserScripts() {
       metafile: true,
       write: false,
     });
-    const script = outputFiles[0].text + readLicences(Object.keys(metafile.inputs)).join('');
+    const licences = readLicences(Object.keys(metafile.inputs)).map(
+      (each) => `/*! ${each.name}\n${each.text}*/\n`,
+    );
+    const script = outputFiles[0].text + licences.join('');
     writeIfChanged(`views/assets/${name.replace(/ts$/, 'js')}`, Buffer.from(script));
   }
   for (const [name, path] of Object.entries(PREBUILT))

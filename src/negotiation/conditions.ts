@@ -37,6 +37,11 @@ function isChanged(request: IncomingHttpHeaders, { tag, version, modified, place
   return (placedAt ?? Date.parse(modified)) > Date.parse(since);
 }
 
+export function isConditional(request: IncomingHttpHeaders): boolean {
+  const tags = request['if-none-match'] ?? request['if-match'];
+  return (tags ?? request['if-modified-since'] ?? request['if-unmodified-since']) !== undefined;
+}
+
 /** Whether a read is answered by 304. It throws 412 when the request insists on another state. */
 export function isNotModified(request: IncomingHttpHeaders, validators: Validators): boolean {
   if (isChanged(request, validators)) {

@@ -1,6 +1,7 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Endpoint, Match, NegotiatedRoute } from './endpoint.ts';
+import { copyHeaders } from './fastify-internals.ts';
 import { isReadMethod, readInquiry, type Inquiry } from './inquiry.ts';
 import type { OfferOptions } from './offer.ts';
 import type { Headers } from './representation.ts';
@@ -46,7 +47,7 @@ export class Exchange {
     this.reply = reply;
     this.isRead = isReadMethod(reply.request.method);
     this.policy = policy;
-    this.hookHeaders = reply.getHeaders() as OutgoingHttpHeaders;
+    this.hookHeaders = copyHeaders(reply);
     this.#match = match;
   }
 

@@ -34,7 +34,7 @@ interface LinkedFormat {
 const contentTypes = new WeakMap<Format, string>();
 const linkedFormats = new WeakMap<readonly Format[], Map<Format | undefined, LinkedFormat[]>>();
 
-export function contentTypeOf(format: Format): string {
+function contentTypeOf(format: Format): string {
   let type = contentTypes.get(format);
   if (type === undefined) {
     type = format.isBinary ? format.mediaType : `${format.mediaType}; charset=utf-8`;

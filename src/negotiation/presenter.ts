@@ -20,7 +20,7 @@ import {
 import { Model } from './model.ts';
 import { NO_OPTIONS, type OfferOptions } from './offer.ts';
 import { isOwnFailure, type FormatFinder, type OfferedFormats } from './offered-formats.ts';
-import { writePlainHeaders } from './plain-json.ts';
+import { writePlainJson } from './plain-json.ts';
 import { keepsJson } from './preserve-json.ts';
 import { RecentReplies } from './recent.ts';
 import { Representation, setHeaders, wouldCompress, type Headers, type Payload } from './representation.ts';
@@ -85,10 +85,10 @@ export class Presenter {
     if (mayBeRows(value)) return this.#presentRows(exchange, new RowSource(value, exchange.reply), options);
 
     const model = new Model(value, options, exchange);
-    const plain = this.#serializePlainly(exchange, model);
-    return plain
-      ? plain.prepare(exchange.request.headers, exchange.reply)
-      : this.#presentModel(exchange, model);
+    const isAlone = options === NO_OPTIONS && model.status === 200 && !exchange.isContextUsed;
+    const offered = isAlone && exchange.isRead ? this.#finder.find(exchange, model) : undefined;
+    const plain = offered && writePlainJson(exchange, model, offered, this.#views.language);
+    return plain ?? this.#presentModel(exchange, model);
   }
 
   async #presentRows(exchange: Exchange, source: RowSource, options: OfferOptions): Promise<Payload> {
@@ -145,37 +145,15 @@ export class Presenter {
     return this.#cache.isOn && this.#cache.canVaryBy(own.vary) && isStorable(own);
   }
 
-  #serializePlainly(exchange: Exchange, model: Model): Representation | undefined {
-    if (model.options !== NO_OPTIONS || model.status !== 200 || !exchange.isRead || exchange.isContextUsed)
-      return undefined;
-    const offered = this.#finder.find(exchange, model);
-    const headers = writePlainHeaders(exchange, offered, this.#views.language);
-    if (!headers) return undefined;
-    const isBinary = !exchange.endpoint.isCompressed;
-    const make = (): Representation =>
-      new Representation(model.serialize(), { status: 200, headers, isBinary, isValidated: true });
-    return this.#reuse(exchange, model, offered, make);
-  }
-
   /** Fastify's own JSON needs no view, and so no promise. */
   #serialize(choice: Presentation): Representation {
     const { exchange, model, offered } = choice;
     const language = model.options.language ?? this.#views.language;
-    const make = (): Representation =>
-      this.#finish(choice, { body: model.serialize(), language }) as Representation;
-    return this.#reuse(exchange, model, offered, make);
-  }
-
-  #reuse(
-    exchange: Exchange,
-    model: Model,
-    offered: OfferedFormats,
-    make: () => Representation,
-  ): Representation {
-    const text = model.serialize();
-    const isWorthKeeping = exchange.caching && wouldCompress(text, exchange.request.headers);
+    const body = model.serialize();
+    const make = (): Representation => this.#finish(choice, { body, language }) as Representation;
+    const isWorthKeeping = exchange.caching && wouldCompress(body, exchange.request.headers);
     return isWorthKeeping && isModelAlone(exchange, model)
-      ? this.#recent.reuse(exchange.cacheKey, text, offered.chooseFormat, make)
+      ? this.#recent.reuse(exchange.cacheKey, body, offered.chooseFormat, make)
       : make();
   }
 

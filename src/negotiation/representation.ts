@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
+import { crc32 } from 'node:zlib';
 import type { FastifyReply } from 'fastify';
 import { compress, listEncodings, toOwnBuffer, type Compression } from './compression.ts';
 import { isNotModified, type Validators } from './conditions.ts';
@@ -36,8 +37,12 @@ export function setHeaders(reply: FastifyReply, headers: Headers): void {
   if (earlier !== undefined) reply.header('vary', mergeVary(String(earlier), headers.vary));
 }
 
+export function isCompressible(bytes: Buffer | string): boolean {
+  return bytes.length >= SMALLEST_TO_COMPRESS;
+}
+
 export function wouldCompress(text: string, request: IncomingHttpHeaders): boolean {
-  return text.length >= SMALLEST_TO_COMPRESS && listEncodings(request['accept-encoding']).length > 0;
+  return isCompressible(text) && listEncodings(request['accept-encoding']).length > 0;
 }
 
 export interface RepresentationOptions {
@@ -63,10 +68,11 @@ export class Representation {
     { status, headers, isBinary, isValidated, version }: RepresentationOptions,
   ) {
     this.#status = status;
-    this.#isCompressible = !isBinary && bytes.length >= SMALLEST_TO_COMPRESS;
+    this.#isCompressible = !isBinary && isCompressible(bytes);
     if (this.#isCompressible) headers.vary = addEncodingToVary(headers.vary);
     if (isValidated) {
-      const tag = headers.etag?.replace(/^W\/|"/g, '') ?? makeTag(bytes, headers, version);
+      const tag =
+        headers.etag?.replace(/^W\/|"/g, '') ?? (version ? `${version}.` : '') + makeTag(bytes, headers);
       headers.etag ??= `"${tag}"`;
       this.#validators = { tag, version, modified: headers['last-modified'] };
     }
@@ -123,10 +129,18 @@ export class Representation {
 
 const addEncodingToVary = byHeader((vary) => mergeVary(vary, 'Accept-Encoding'));
 
-function makeTag(bytes: Buffer | string, headers: Headers, version: string | undefined): string {
-  const content = typeof bytes === 'string' ? bytes : hash('sha1', bytes);
-  const about = `${headers['content-type']} ${headers['content-language']} ${content}`;
-  return (version ? `${version}.` : '') + hash('sha1', about, 'base64url').slice(0, 16);
+/**
+ * Fastify's own JSON is tagged on every request, where SHA-1 would cost a tenth of the rate. With the length, a CRC tells
+ * apart any two small edits, and others but once in four billion times.
+ */
+export function tagJson(text: string): string {
+  return `${text.length}-${crc32(text) >>> 0}`;
+}
+
+function makeTag(bytes: Buffer | string, headers: Headers): string {
+  if (typeof bytes === 'string') return tagJson(bytes);
+  const about = `${headers['content-type']} ${headers['content-language']} ${hash('sha1', bytes)}`;
+  return hash('sha1', about, 'base64url').slice(0, 16);
 }
 
 function withoutBodyHeaders(headers: Headers): Headers {
