@@ -11,6 +11,7 @@ const MEMBER = /(?:"(?:\\.|[^"\\])*"|[^,])+/g;
 const PARAMETER = /(?:"(?:\\.|[^"\\])*"|[^;])+/g;
 const RANGE = /^(?:\*\/\*|[\w!#$%&'+.^`|~-]+\/(?:\*|[\w!#$%&'+.^`|~-]+))$/;
 const WEIGHT = /^(?:\d+\.?\d*|\.\d+)$/;
+const BARE_WILDCARD = /(?:^|,)\s*\*\s*(?:[;,]|$)/;
 const JSON_OR_PAGE = /[/+]json$|^text\/html$|^application\/xhtml\+xml$/;
 // Stands for a well-formed range that nothing here can satisfy.
 const UNSERVED = 'unserved/profile';
@@ -76,6 +77,8 @@ export function chooseUnlessJson(accept: string, formats: readonly Format[]): Fo
   const best = chooseFormat(accept, formats);
   if (!best || best === json) return json;
   const ranges = resolveAliases(readAccept(accept), formats);
+  // Java's default header asks for HTML first. Its bare `*` shows that nobody chose it, as no browser sends one.
+  if (BARE_WILDCARD.test(accept)) return json;
   const own = ranges.find(({ type }) => type === best.mediaType)?.q ?? 0;
   const isRival = ({ type }: MediaRange): boolean => type !== best.mediaType && JSON_OR_PAGE.test(type);
   const rivals = [weigh('application/json', ranges), ...ranges.filter(isRival).map(({ q }) => q)];

@@ -19,6 +19,8 @@ export interface FormatCheck {
   log: FastifyBaseLogger;
 }
 
+/** A compiler may have made it `offer2(` or `(0, plugin.offer)(`. */
+const CALL_OF_OFFER = /\boffer[\d$]*\)?\(/;
 const PARAMETERS = /^[^(=]*(?:\([^)]*\))?/;
 
 /** A resource that has these shapes and no data. */
@@ -81,7 +83,7 @@ function findLack(
 export function mayOffer(handler: object, shapes: readonly string[]): 'yes' | 'perhaps' | 'no' {
   const text = Function.prototype.toString.call(handler);
   const streams = /\bfunction\s*\*|^async\s*\*|\bReadable\b/.test(text);
-  if (/\boffer\b/.test(text) || (streams && shapes.includes('table'))) return 'yes';
+  if (CALL_OF_OFFER.test(text) || (streams && shapes.includes('table'))) return 'yes';
   const body = text.replace(PARAMETERS, '');
   return body.includes('(') || body.includes('[native code]') ? 'perhaps' : 'no';
 }

@@ -16,7 +16,7 @@ export type { Action, ActionDescription, Actions, EntityOptions, JsonSchema } fr
 export type { Binding, FieldErrors } from './forms/binding.ts';
 export type { Choice, Choices } from './forms/choices.ts';
 export type { Form, FormOptions } from './forms/form.ts';
-export { offer, redirect, type Offer, type OfferOptions, type QueryChanges } from './offer.ts';
+export { offer, redirect, rows, type Offer, type OfferOptions, type QueryChanges } from './offer.ts';
 export type { Negotiation, NegotiationOptions } from './plugin.ts';
 export type { BodyKind, NegotiateOptions } from './route-options.ts';
 export type { Alias, AliasResolver } from './router.ts';

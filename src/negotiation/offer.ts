@@ -68,6 +68,15 @@ export function redirect<Reply = Offer>(url: string, status: number = 303): Repl
   return new Offer(undefined, { redirect: url, status }) as Reply;
 }
 
+/**
+ * Types a stream of rows as the array that it is sent as, for a route with a typed reply. It changes nothing.
+ *
+ * @example app.get('/books', { schema, negotiate: true }, () => rows(readBooks()));
+ */
+export function rows<Row>(source: AsyncIterable<Row>): Row[] {
+  return source as unknown as Row[];
+}
+
 export function findNextPage({ nextPage }: OfferOptions, format: Format): QueryChanges | undefined {
   return typeof nextPage === 'function' ? nextPage(format) : nextPage;
 }

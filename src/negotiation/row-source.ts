@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { FastifyReply } from 'fastify';
 import { isAsyncIterable } from '../formats/table-rows.ts';
 import { clientLeft } from './hang-up.ts';
@@ -10,6 +11,8 @@ interface AnyStream {
   _readableState?: { objectMode?: boolean };
   destroy?: () => void;
 }
+
+const ROWS_IN_A_TURN = 1000;
 
 /** Whether what a handler gave may be a list that comes a row at a time. A stream's first chunk has the last word. */
 export function mayBeRows(value: unknown): value is AsyncIterable<unknown> {
@@ -55,7 +58,11 @@ export class RowSource implements AsyncIterable<unknown> {
   }
 
   async *[Symbol.asyncIterator](): AsyncGenerator<unknown> {
-    for (let next = this.#first; !next.done; next = await this.#read()) yield next.value;
+    for (let next = this.#first, count = 1; !next.done; next = await this.#read(), count++) {
+      yield next.value;
+      // A source that never waits would keep other requests waiting, and the news that this client has left.
+      if (count % ROWS_IN_A_TURN === 0) await setImmediate();
+    }
   }
 
   /** A list that was cut short must not pass for a whole one, which the cache would keep. */

@@ -7,11 +7,12 @@ import { busy, large, upload } from './busy.ts';
 import { content } from './content.ts';
 import { crawl } from './crawl.ts';
 import { editing } from './editing.ts';
+import { plugin } from './plugin.ts';
 import { postgres } from './postgres.ts';
 import { listCollections } from './question-sets.ts';
 import { relevance } from './relevance.ts';
 import { scale } from './scale.ts';
-import { history, plugin, rules, speed, uncached } from './speed.ts';
+import { history, rules, speed, uncached } from './speed.ts';
 
 const PARTS = {
   speed,

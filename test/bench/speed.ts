@@ -1,14 +1,12 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import type { Client } from '../support/client.ts';
 import { startInstance } from '../support/command.ts';
 import { makeFolder, writeFiles } from '../support/files.ts';
 import { generatedPath, generateSite } from '../support/generated-site.ts';
-import { median } from '../support/measure.ts';
 import { pick, seededRandom } from '../support/random.ts';
 import { findProgram } from '../support/tools.ts';
 import { makeSharedFolder } from '../support/web-servers.ts';
-import { startApache, startFastify, startNginx, startPluginApp } from './peers/peers.ts';
+import { startApache, startFastify, startNginx } from './peers/peers.ts';
 import { heading, report } from './report.ts';
 import { compare, ON_SERVER_CORE, type Load } from './wrk.ts';
 
@@ -128,49 +126,6 @@ async function measureAgainst(
   report('Variorum', rate('ours'), 'a second');
   report(peerName, rate('peer'), 'a second');
   report(`Against ${peerName}`, ratio('ours', 'peer'), 'times', { atLeast });
-}
-
-function measureImport(): void {
-  const script = `
-    await import('fastify');
-    gc();
-    const before = { time: performance.now(), memory: process.memoryUsage.rss() };
-    await import('variorum/negotiation');
-    const time = performance.now() - before.time;
-    gc();
-    console.log(JSON.stringify({ time, memory: process.memoryUsage.rss() - before.memory }));`;
-  const parameters = ['--expose-gc', '--input-type=module', '-e', script];
-  const runs = Array.from({ length: 5 }, () =>
-    JSON.parse(execFileSync(process.execPath, parameters, { encoding: 'utf8' })),
-  );
-  heading('Speed: importing the plugin, after Fastify');
-  report('Time', median(runs.map(({ time }) => time)), 'ms');
-  report('Resident memory', median(runs.map(({ memory }) => memory / 1e6)), 'MB');
-}
-
-export async function plugin(): Promise<void> {
-  measureImport();
-  const app = await startPluginApp();
-  const headers = { accept: 'application/json' };
-  for (const [what, path] of Object.entries({
-    'one record': '/books/7',
-    'a list of 20': '/books',
-    'new every time': '/latest',
-  })) {
-    const [plain, negotiated] = await Promise.all([
-      app.get(`/plain${path}`, headers),
-      app.get(`/negotiated${path}`, headers),
-    ]);
-    assert.ok(plain.bytes.length === negotiated.bytes.length && negotiated.headers.etag);
-    await measureAgainst(
-      `Speed: an ordinary route with negotiate, uncached JSON, ${what}`,
-      'the route without it',
-      loadOf(app, `/negotiated${path}`, headers),
-      loadOf(app, `/plain${path}`, headers),
-      0.8,
-    );
-  }
-  await app.stop();
 }
 
 const start = (folder: string, env = {}) =>

@@ -90,3 +90,30 @@ test('a malformed body or Host is 400', async (t) => {
   assert.deepEqual([body.status, body.type], [400, 'application/problem+json']);
   assert.equal((await get('/events', { host: 'a"><b' })).status, 400);
 });
+
+test('an error keeps the status that Fastify would give it, and its code', async (t) => {
+  const cases = [
+    [{ status: 401 }, 401, undefined],
+    [{ status: 'fail', statusCode: 409, code: 'TAKEN' }, 409, 'TAKEN'],
+    [{ status: 403, statusCode: 200, code: 7 }, 403, 7],
+    [{ status: 503, code: 'BUSY' }, 503, 'BUSY'],
+    [{ status: 302, code: {} }, 500, undefined],
+    [{ code: 'ENOENT', syscall: 'open' }, 500, undefined],
+  ];
+  const { get } = await serve(t, {
+    declare: (app) => {
+      app.get('/errors/:id', { negotiate: true }, ({ params }) => {
+        throw Object.assign(new Error('Private words'), cases[params.id][0]);
+      });
+      app.get('/own', { negotiate: true }, () => {
+        throw Object.assign(new Problem(410, 'Gone.'), { code: 'GONE' });
+      });
+    },
+  });
+  for (const [index, [, status, code]] of cases.entries()) {
+    const answer = await get(`/errors/${index}.json`);
+    assert.deepEqual([answer.status, JSON.parse(answer.text).code], [status, code]);
+    assert.equal(answer.text.includes('Private'), status < 500);
+  }
+  assert.deepEqual(textsOf(readXml((await get('/own.xml')).text), 'code'), ['GONE']);
+});

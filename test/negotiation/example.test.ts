@@ -11,7 +11,7 @@ const MISTAKES = `
   import type { TypeBoxTypeProvider } from '@fastify/type-provider-typebox';
   import Fastify from 'fastify';
   import { Type } from 'typebox';
-  import { offer, redirect } from 'variorum/negotiation';
+  import { offer, redirect, rows } from 'fastify-variorum';
 
   const app = Fastify().withTypeProvider<TypeBoxTypeProvider>();
   const schema = { response: { 200: Type.Object({ title: Type.String() }) } };
@@ -24,13 +24,18 @@ const MISTAKES = `
   app.get<{ Reply: { title: string } }>('/e', { negotiate: { graph: (book) => [{ url: '', ...book }] } }, async () =>
     offer({ title: '' }),
   );
+  app.get('/h', { schema, negotiate: { table: (book) => ({ title: book.title, columns: [], sections: [] }) } }, () => ({ title: '' }));
+  const list = { response: { 200: Type.Array(schema.response[200]) } };
+  app.get('/i', { schema: list, negotiate: true }, () => rows((async function* () { yield { title: '' }; })()));
+  // @ts-expect-error
+  app.get('/j', { schema: list, negotiate: true }, () => rows((async function* () { yield { title: 7 }; })()));
   app.resource('f', { list: { schema, onRequest: async (request) => request.url, handler: ({ id }) => id } });
   // @ts-expect-error
   app.resource('g', {}, { onRequests: [] });`;
 
 function makeProject(t: TestContext): string {
   const compilerOptions = {
-    paths: { 'variorum/negotiation': [resolve('src/negotiation/index.ts')] },
+    paths: { 'fastify-variorum': [resolve('src/negotiation/package.ts')] },
     rootDir: '/',
     noEmit: true,
   };

@@ -1,37 +1,18 @@
-// Installs the last commit outside the checkout, as a user would, from a tarball and from a git URL.
+// Installs the last commit outside the checkout, as a user would: from a tarball, from a git URL, and the plugin alone.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { checkExample, EXAMPLES, writeExample } from './example.js';
+import { checkPlugin } from './check-plugin.js';
+import { CHECKOUT, checkExamples, install, run, writeProject } from './project.js';
 import { whileRunning } from './running.js';
 
-const CHECKOUT = resolve(import.meta.dirname, '../..');
-const STRICT = { strict: true, module: 'NodeNext', target: 'ES2023', types: ['node'] };
-const BESIDE = [
-  'fastify@5',
-  '@types/node@20',
-  '@fastify/jwt@10',
-  '@fastify/type-provider-typebox@6',
-  'typebox@1',
-];
 const PROJECT = {
-  'package.json': JSON.stringify({ private: true, type: 'module' }),
-  'tsconfig.json': JSON.stringify({ compilerOptions: STRICT, include: ['*.ts'] }),
   'site/hello.html': '<title>Hello</title><p>A page from the installed package.</p>',
   'site-views/views.json': JSON.stringify({ 'pages/read.xml': { xslt: 'page.xsl' } }),
   'site-views/page.xsl': '<title xsl:version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"/>',
 };
-
-function run(command, parameters, cwd) {
-  try {
-    return execFileSync(command, parameters, { cwd, encoding: 'utf8', stdio: 'pipe' });
-  } catch (error) {
-    throw new Error(`${command} ${parameters.join(' ')} failed.\n${error.stdout}${error.stderr}`);
-  }
-}
 
 /** Packing builds, so it is done in a clone, where it cannot disturb the checkout's own build. */
 function pack(clone) {
@@ -65,14 +46,9 @@ function checkAdviceOnXslt(project) {
 }
 
 async function checkInstallation(project, source) {
-  for (const [name, text] of Object.entries(PROJECT)) {
-    mkdirSync(join(project, name, '..'), { recursive: true });
-    writeFileSync(join(project, name), text);
-  }
-  writeExample(project);
-  run('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', source, ...BESIDE], project);
-  run(join(CHECKOUT, 'node_modules/.bin/tsc'), [], project);
-  for (const name of Object.keys(EXAMPLES)) await checkExample(project, name, [`${name}.js`]);
+  writeProject(project, PROJECT);
+  install(project, [source]);
+  await checkExamples(project, 'variorum/negotiation');
   checkAdviceOnXslt(project);
   await checkCommand(project);
 }
@@ -88,6 +64,8 @@ try {
       `Installed from ${name}: the command serves a page, and the plugin examples type-check and run.`,
     );
   }
+  const tarball = run('npm', ['run', '--silent', '--ignore-scripts', 'pack:plugin'], clone).trim();
+  console.log(await checkPlugin(join(folder, 'plugin'), join(clone, tarball)));
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

@@ -5,19 +5,23 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import ICAL from 'ical.js';
+import readWorkbook from 'read-excel-file/node';
 import Parser from 'rss-parser';
 import { whileRunning } from './running.js';
 
 const NAMED_BLOCK = /^```\w+\n((?:\/\/|<!--) ([\w/]+\.\w+)(?: -->)?\n.*?)^```/gms;
+const MANUALS = ['docs/plugin.md', 'docs/plugin-lists.md', 'docs/plugin-xml.md', 'scripts/plugin-readme.md'];
 const JWT_SECRET = 'for this check';
 const TITLES = ['Map reading', 'Bookbinding'];
 
-/** Writes each code block of the manual that opens with a file name. */
-export function writeExample(folder) {
-  const manual = readFileSync(new URL('../../docs/plugin.md', import.meta.url), 'utf8');
+/** Writes each code block of the manual that opens with a file name. `plugin` is the name to import the plugin by. */
+export function writeExample(folder, plugin = 'fastify-variorum') {
+  const manual = MANUALS.map((path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8')).join(
+    '',
+  );
   for (const [, text, name] of manual.matchAll(NAMED_BLOCK)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
+    writeFileSync(join(folder, name), text.replace("'fastify-variorum'", `'${plugin}'`));
   }
 }
 
@@ -70,8 +74,46 @@ async function checkLibrary(origin) {
   assert.equal((await fetch(`${origin}/books/1.xml`)).status, 404);
 }
 
+async function checkShelf(origin) {
+  const inBrowser = await fetch(`${origin}/books`, {
+    headers: { accept: 'text/html,application/xml;q=0.9' },
+  });
+  assert.equal(await inBrowser.text(), '[{"id":1,"title":"Tide tables"}]');
+  const csv = await (await fetch(`${origin}/books`, { headers: { accept: 'text/csv' } })).text();
+  assert.deepEqual(parse(csv, { bom: true, columns: true }), [{ id: '1', title: 'Tide tables' }]);
+  const [{ data }] = await readWorkbook(
+    Buffer.from(await (await fetch(`${origin}/books.xlsx`)).arrayBuffer()),
+  );
+  assert.deepEqual(data[1], [1, 'Tide tables']);
+}
+
+async function checkLoans(origin) {
+  const rows = parse(await (await fetch(`${origin}/loans.csv`)).text(), { bom: true, columns: true });
+  assert.deepEqual(
+    [rows.length, rows[0]],
+    [10_000, { id: '1', Due: '2027-03-08', 'book.title': 'Tide tables' }],
+  );
+  assert.equal((await (await fetch(`${origin}/loans`)).json()).length, 10_000);
+}
+
+async function checkRecords(origin) {
+  const body =
+    '<record id="7"><dc:title xmlns:dc="http://purl.org/dc/elements/1.1/">007</dc:title><tag>spies</tag></record>';
+  const post = (path) =>
+    fetch(origin + path, { method: 'POST', body, headers: { 'content-type': 'text/xml' } });
+  assert.deepEqual(await (await post('/records')).json(), { id: 7, title: '007', tags: ['spies'] });
+  assert.ok((await (await post('/records.xml')).text()).endsWith(`${body}\n`));
+}
+
 /** By the name of the example's file, less its extension. */
-export const EXAMPLES = { books: checkBooks, library: checkLibrary, events: checkEvents };
+export const EXAMPLES = {
+  books: checkBooks,
+  library: checkLibrary,
+  events: checkEvents,
+  shelf: checkShelf,
+  loans: checkLoans,
+  records: checkRecords,
+};
 
 /** Runs an example with these arguments to Node, and checks what the manual says of it. */
 export function checkExample(folder, name, parameters) {

@@ -19,7 +19,7 @@ export async function startServer(command: (port: number) => string[], port?: nu
   child.on('exit', () => process.off('exit', killWithParent));
   const client = new Client(`http://127.0.0.1:${port}/`);
   await eventually(() => client.get('/ready'));
-  return Object.assign(client, { stop: () => (child.kill(), ended) });
+  return Object.assign(client, { pid: child.pid, stop: () => (child.kill(), ended) });
 }
 
 /** A folder that a web server's unprivileged workers can read. */
