@@ -29,7 +29,16 @@ const OPTIONAL = [
  * Each ships far more in builds and source maps than the code that is used of it, so that code is copied in.
  * Whatever parses a request or cleans HTML stays a dependency, where `npm audit` and updates reach it.
  */
-const COPIED = ['bidi-js', 'csv-stringify', 'fflate', 'ical-generator', 'linebreak', 'lru-cache'];
+const COPIED = [
+  'bidi-js',
+  'csv-stringify',
+  'entities',
+  'eta',
+  'fflate',
+  'ical-generator',
+  'linebreak',
+  'lru-cache',
+];
 
 const main = JSON.parse(readFileSync('package.json', 'utf8'));
 const ranges = { ...main.dependencies, ...main.peerDependencies };

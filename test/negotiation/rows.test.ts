@@ -91,7 +91,7 @@ test('a table function streams, and a template or another shape gets an array', 
   const table = (rows) => ({
     title: 'Books',
     columns: [{ label: 'Row' }],
-    sections: [{ rows: rows.map((row, index) => [`${index}: ${Object.keys(row)}`]) }],
+    sections: [{ rows: rows.map((row, index) => [`${index}: ${Object.keys(row).join()}`]) }],
   });
   const feed = (rows) => ({ title: `${rows.length} books`, url: 'https://example.org/', items: [] });
   const { get } = await serve(t, {
@@ -132,7 +132,8 @@ test('an endless source is closed when its client leaves, or wants none of it', 
     declare: (app) =>
       app.get('/books', { schema, negotiate: true }, async function* () {
         try {
-          (open++, opened++);
+          open++;
+          opened++;
           yield* books(Infinity);
         } finally {
           open--;

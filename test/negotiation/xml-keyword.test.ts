@@ -142,7 +142,7 @@ test('a body may use its own prefixes and order, and the route’s root wins ove
 test('whatever is written by the keywords is read back', async (t) => {
   const part = object({ note: text({ attribute: true }), item: list(text({ name: 'w' })) }, { name: 'p' });
   const { send } = await serveEcho(t, object({ loose: list(part), wrapped: list(part, { wrapped: true }) }));
-  const words = fc.string({ unit: fc.constantFrom(...'a1 \n\t<>&"\'é😀') });
+  const words = fc.string({ unit: fc.constantFrom(...'a1 \n\t<>&"\'é'.split(''), '😀') });
   const parts = fc.array(fc.record({ note: words, item: fc.array(words, { maxLength: 2 }) }), {
     maxLength: 2,
   });

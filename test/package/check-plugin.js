@@ -8,7 +8,7 @@ const BLOCK_BYTES = 512;
 /** By extension: how a reply starts. */
 const HEAVY = { pdf: /^%PDF/, png: /^.PNG/, ttl: /^@prefix/ };
 const LIGHT = {
-  rss: /<content:encoded>&lt;p&gt;Safe[^;]*x/,
+  rss: /<content:encoded>&lt;p&gt;Safe (?!.*alert)/,
   md: /Safe/,
   txt: /Safe/,
   ics: /^BEGIN:VCALENDAR/,

@@ -55,16 +55,18 @@ function setSameHeaders({ url }, reply, body, done) {
   done();
 }
 
+const behind = (plugin, pluginOptions, routeOptions) => async (scope) => {
+  await scope.register(plugin, pluginOptions);
+  declare(scope, routeOptions);
+};
+const serializers = [{ regex: /^application\/xml$/, serializer: String }];
+
 const SCOPES = {
   plain: async (scope) => declare(scope, {}),
-  negotiated: async (scope) => declare(await scope.register(negotiation), { negotiate: true }),
-  preserving: async (scope) =>
-    declare(await scope.register(negotiation, { preserveJson: true }), { negotiate: true }),
+  negotiated: behind(negotiation, {}, { negotiate: true }),
+  preserving: behind(negotiation, { preserveJson: true }, { negotiate: true }),
   headers: async (scope) => declare(scope, { onSend: setSameHeaders }),
-  async peer(scope) {
-    const serializers = [{ regex: /^application\/xml$/, serializer: String }];
-    declare(await scope.register(acceptsSerializer, { serializers, default: 'application/json' }), {});
-  },
+  peer: behind(acceptsSerializer, { serializers, default: 'application/json' }, {}),
   async streamed(scope) {
     await scope.register(negotiation);
     scope.get('/books/:count', { schema: all, negotiate: { table: true } }, async function* ({ params }) {
