@@ -50,17 +50,15 @@ export class Model {
   readonly status: number;
   readonly #value: unknown;
   readonly #exchange: Exchange;
-  readonly #serializer: ReplySerializer | undefined;
+  #foundSerializer: ReplySerializer | undefined;
   #json: string | undefined;
   #resource: Resource | undefined;
 
   constructor(value: unknown, options: OfferOptions, exchange: Exchange) {
-    const { reply, endpoint } = exchange;
     this.options = options;
-    this.status = options.problem?.statusCode ?? options.status ?? reply.statusCode;
+    this.status = options.problem?.statusCode ?? options.status ?? exchange.reply.statusCode;
     this.#value = value;
     this.#exchange = exchange;
-    if (endpoint.isSerialized) this.#serializer = findSerializer(reply, this.status);
   }
 
   /** Some formats are offered for lists alone. */
@@ -100,6 +98,11 @@ export class Model {
     this.#resource = this.#toResource({ model: rows, rows: () => rows.map(writeExactJson) });
   }
 
+  get #serializer(): ReplySerializer | undefined {
+    const { endpoint, reply } = this.#exchange;
+    return endpoint.isSerialized ? (this.#foundSerializer ??= findSerializer(reply, this.status)) : undefined;
+  }
+
   #filter(): ModelData {
     const value = this.#value;
     const output = this.#serializer ? readExactJson(String(this.serialize())) : value;
@@ -110,12 +113,13 @@ export class Model {
 
   #stream(source: RowSource): ModelData {
     const write = this.#findRowWriter();
+    const serializer = this.#serializer;
     const filter = (row: unknown): unknown => {
       const output = readExactJson(write(row));
-      return this.#serializer?.isOwn ? findModel(output, row) : output;
+      return serializer?.isOwn ? findModel(output, row) : output;
     };
     return {
-      model: mapRows(source, this.#serializer ? filter : (row) => row),
+      model: mapRows(source, serializer ? filter : (row) => row),
       rows: () => mapRows(source, write),
     };
   }
@@ -152,8 +156,9 @@ export class Model {
   #deriveTable({ model, root }: Resource): Table | Promise<Table> {
     const title = this.options.name ?? root;
     const schema = this.#readSchema('application/json');
+    const isJson = this.#serializer !== undefined;
     const toJson = (value: unknown): JsonValue =>
-      this.#serializer ? (value as JsonValue) : readExactJson(writeExactJson(value));
+      isJson ? (value as JsonValue) : readExactJson(writeExactJson(value));
     if (this.kind !== 'stream' || !isAsyncIterable(model)) return deriveTable(title, toJson(model), schema);
     const warn = (message: string): void => this.#exchange.request.log.warn(message);
     return deriveStreamedTable(title, mapRows(model, toJson), schema.item(0), warn);

@@ -4,10 +4,9 @@ import type { Format } from '../formats/format.ts';
 import { queryOf } from './context.ts';
 import type { Endpoint, Match, NegotiatedRoute } from './endpoint.ts';
 import type { OfferedFormats } from './offered-formats.ts';
-import { setHeaders } from './representation.ts';
+import { mergeVary } from './representation.ts';
 
 const MAY_NAME_FORMAT = /[.?%]/;
-const VARY = { vary: 'Accept' };
 
 /** A `?format=` that names none of the route's formats may well mean something to its handler. */
 function readNamedFormat(
@@ -33,6 +32,8 @@ export function keepsJson(
   if (!route.ordinary?.preservesJson) return false;
   const named = readNamedFormat(route, route.ordinary, request, formats);
   if ((named ?? chooseFormat(request.headers.accept)?.extension) !== 'json') return false;
-  if (named === undefined) setHeaders(reply, VARY);
+  const earlier = reply.getHeader('vary');
+  if (named === undefined)
+    reply.header('vary', earlier === undefined ? 'Accept' : mergeVary(String(earlier), 'Accept'));
   return true;
 }
