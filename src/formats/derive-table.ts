@@ -95,8 +95,7 @@ export function deriveTable(title: string, model: JsonValue, schema: ValueSchema
 
 /** Whether the schema names every key that a row can have once it is filtered. */
 function namesAllKeys(schema: ValueSchema, ancestors: ValueSchema[] = []): boolean {
-  if (schema.isUnknown || schema.keyword('additionalProperties') || schema.keyword('patternProperties'))
-    return false;
+  if (schema.isUnknown || schema.isOpen) return false;
   if (ancestors.some((ancestor) => schema.repeats(ancestor))) return true;
   const names = schema.propertyNames;
   if (names.length === 0) return ancestors.length > 0;

@@ -49,6 +49,11 @@ export class ValueSchema {
     return this.#types.size === 0;
   }
 
+  /** Whether Fastify's serializer lets through keys that are not declared. */
+  get isOpen(): boolean {
+    return this.#parts.some(({ schema }) => Boolean(schema.additionalProperties || schema.patternProperties));
+  }
+
   get propertyNames(): string[] {
     return [...new Set(this.#parts.flatMap(({ schema }) => Object.keys(propertiesOf(schema))))];
   }

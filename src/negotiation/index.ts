@@ -1,7 +1,6 @@
 // The Fastify plugin, `variorum/negotiation`: it chooses a format and a view for a handler's model.
 import type { FastifyPluginAsync } from 'fastify';
-import { builtInFormats } from '../formats/index.ts';
-import { transformXml } from '../formats/rendering/transform-xml.ts';
+import { BUILT_INS } from './built-ins.ts';
 import { createPlugin, type NegotiationOptions } from './plugin.ts';
 
 export type { Body, DocumentOptions, Format, RenderContext, Resource } from '../formats/format.ts';
@@ -30,9 +29,7 @@ export type { Locals } from './views/views.ts';
  *
  * @example await app.register(negotiation, { views: 'views', idPattern: /\d+/ });
  */
-export const negotiation: FastifyPluginAsync<NegotiationOptions> = createPlugin({
-  formats: builtInFormats,
-  transformXml,
+export const negotiation: FastifyPluginAsync<NegotiationOptions> = createPlugin(BUILT_INS, {
   // A program written for 0.2.0 may offer a shape from a function that its handler calls.
   isStrict: false,
 });

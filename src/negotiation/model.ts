@@ -9,10 +9,10 @@ import { readXmlKeyword } from '../formats/xml-layout.ts';
 import type { ActionContext } from './context.ts';
 import type { Exchange } from './exchange.ts';
 import type { OfferOptions } from './offer.ts';
+import { readOwnOutput } from './own-serializer.ts';
 import { SHAPE_NAMES } from './route-options.ts';
-import { RowSource } from './row-source.ts';
+import { mapRows, RowSource } from './row-source.ts';
 import {
-  findModel,
   findSerializer,
   readResponseSchema,
   toRowSerializer,
@@ -24,25 +24,6 @@ import {
 type ModelData = Pick<Resource, 'model' | 'envelope' | 'rows'>;
 
 type AnyShape = (model: unknown, context: ActionContext) => unknown;
-
-/** What a shape function is given for a streamed list. With `map`, one function serves arrays and streams alike. */
-interface StreamedRows<Row> extends AsyncIterable<Row> {
-  map: <Result>(change: (row: Row, index: number) => Result) => StreamedRows<Result>;
-}
-
-function mapRows<Row, Result>(
-  rows: AsyncIterable<Row>,
-  change: (row: Row, index: number) => Result,
-): StreamedRows<Result> {
-  const changed: StreamedRows<Result> = {
-    map: (next) => mapRows(changed, next),
-    async *[Symbol.asyncIterator]() {
-      let index = 0;
-      for await (const row of rows) yield change(row, index++);
-    },
-  };
-  return changed;
-}
 
 /** What a handler has given. The response schema, or the app's serializer, filters it before any view or shape sees it. */
 export class Model {
@@ -104,28 +85,32 @@ export class Model {
   }
 
   #filter(): ModelData {
-    const value = this.#value;
-    const output = this.#serializer ? readExactJson(String(this.serialize())) : value;
-    const model = this.#serializer?.isOwn ? findModel(output as JsonValue, value) : output;
+    const { output, model } = this.#serializer
+      ? this.#readBack(this.serialize(), this.#value, this.#readSchema('application/json'))
+      : { output: this.#value, model: this.#value };
     const rows = this.kind === 'array' ? () => [model].flat().map(writeExactJson) : undefined;
     return { model, rows, envelope: model === output ? undefined : output };
   }
 
+  #readBack(text: string, given: unknown, schema: ValueSchema): { output: unknown; model: unknown } {
+    if (this.#serializer?.isOwn) return readOwnOutput(String(text), given, schema);
+    const model = readExactJson(text);
+    return { output: model, model };
+  }
+
   #stream(source: RowSource): ModelData {
     const write = this.#findRowWriter();
-    const serializer = this.#serializer;
-    const filter = (row: unknown): unknown => {
-      const output = readExactJson(write(row));
-      return serializer?.isOwn ? findModel(output, row) : output;
-    };
-    return {
-      model: mapRows(source, serializer ? filter : (row) => row),
-      rows: () => mapRows(source, write),
-    };
+    const schema = this.#readSchema('application/json').item(0);
+    const read = (row: unknown): { output: unknown; model: unknown } =>
+      this.#readBack(write(row), row, schema);
+    const toText = this.#serializer?.isOwn ? (row: unknown) => writeExactJson(read(row).output) : write;
+    const toModel = this.#serializer ? (row: unknown) => read(row).model : (row: unknown) => row;
+    return { model: mapRows(source, toModel), rows: () => mapRows(source, toText) };
   }
 
   #findRowWriter(): Serialize {
-    if (this.#serializer) return toRowSerializer(this.#serializer);
+    const serializer = this.#serializer;
+    if (serializer) return serializer.isOwn ? serializer.write : toRowSerializer(serializer.write);
     return this.#exchange.endpoint.isSerialized ? writeExactJson : (row) => writeJson(row);
   }
 

@@ -1,7 +1,6 @@
 // The package `fastify-variorum`: the exports of `variorum/negotiation`, for an app that has no use for the server.
 import type { FastifyPluginAsync } from 'fastify';
-import { builtInFormats } from '../formats/index.ts';
-import { transformXml } from '../formats/rendering/transform-xml.ts';
+import { BUILT_INS } from './built-ins.ts';
 import { createPlugin, type NegotiationOptions } from './plugin.ts';
 
 export * from './index.ts';
@@ -11,9 +10,7 @@ export * from './index.ts';
  *
  * @example await app.register(negotiation, { preserveJson: true });
  */
-export const negotiation: FastifyPluginAsync<NegotiationOptions> = createPlugin({
-  formats: builtInFormats,
-  transformXml,
+export const negotiation: FastifyPluginAsync<NegotiationOptions> = createPlugin(BUILT_INS, {
   isStrict: true,
 });
 export default negotiation;

@@ -32,7 +32,8 @@ export function toPayload(result: unknown, exchange: Exchange, presenter: Presen
     return presenter.present(exchange, model, isOffer ? result.options : NO_OPTIONS);
   }
   // The result of a write goes through the hooks even if its client has left, so that an app can keep it.
-  if (isRead && reply.raw.destroyed) return reply;
+  // So does a stream, which Fastify then closes.
+  if (isRead && reply.raw.destroyed && (isOffer || isSerializable(result))) return reply;
   if (isOffer) {
     exchange.options = result.options;
     return isSerializable(model) ? model : result;

@@ -4,7 +4,7 @@ import type { Format } from '../formats/format.ts';
 import type { Convention } from './address.ts';
 import { RepresentationCache } from './cache.ts';
 import type { ActionContext } from './context.ts';
-import { checkFormats } from './declared-formats.ts';
+import { checkFormats, type FormatCheck } from './declared-formats.ts';
 import { describeRoutes } from './description.ts';
 import { Dispatcher, type Policy } from './dispatcher.ts';
 import { defineEntity, type Actions, type EntityOptions } from './entity.ts';
@@ -64,9 +64,9 @@ export interface NegotiationOptions extends Omit<Convention, 'extensions' | 'dec
 export interface BuiltIns {
   formats: Format[];
   transformXml: TransformXml;
-  /** Whether a name in a route's `formats` is refused even if its handler calls a function that might offer the shape. */
-  isStrict: boolean;
 }
+
+type Strictness = Pick<FormatCheck, 'isStrict'>;
 
 export interface Negotiation {
   formats: readonly Format[];
@@ -112,7 +112,12 @@ function decorateRequests(app: FastifyInstance): void {
   });
 }
 
-function setUp(app: FastifyInstance, options: NegotiationOptions, builtIns: BuiltIns): void {
+function setUp(
+  app: FastifyInstance,
+  options: NegotiationOptions,
+  builtIns: BuiltIns,
+  { isStrict }: Strictness,
+): void {
   const formats = registerFormats([...builtIns.formats, ...(options.formats ?? [])], options.mediaTypes);
   const { namespaces, idPattern, defaultActions } = options;
   const extensions = formats.map((format) => format.extension);
@@ -124,7 +129,7 @@ function setUp(app: FastifyInstance, options: NegotiationOptions, builtIns: Buil
   const presenter = new Presenter(finder, views, cache);
   const dispatcher = new Dispatcher(views, cache, presenter, options);
   const hasResolvers = Boolean(options.resolvers?.length);
-  const formatCheck = { formats, views, hasResolvers, isStrict: builtIns.isStrict, log: app.log };
+  const formatCheck = { formats, views, hasResolvers, isStrict, log: app.log };
   const prefix = (options.prefix ?? '').replace(/\/$/, '');
   const policy = {
     crossOrigin: options.crossOrigin === true,
@@ -212,8 +217,11 @@ function setUp(app: FastifyInstance, options: NegotiationOptions, builtIns: Buil
   app.addHook('onClose', async () => clearInterval(poll));
 }
 
-export function createPlugin(builtIns: BuiltIns): FastifyPluginAsync<NegotiationOptions> {
+export function createPlugin(
+  builtIns: BuiltIns,
+  strictness: Strictness,
+): FastifyPluginAsync<NegotiationOptions> {
   const plugin: FastifyPluginAsync<NegotiationOptions> = async (app, options) =>
-    setUp(app, options, builtIns);
+    setUp(app, options, builtIns, strictness);
   return fastifyPlugin(plugin, { name: 'variorum-negotiation', fastify: '5.x' });
 }

@@ -85,3 +85,22 @@ export class RowSource implements AsyncIterable<unknown> {
     );
   }
 }
+
+/** What a shape function is given for a streamed list. With `map`, one function serves arrays and streams alike. */
+export interface StreamedRows<Row> extends AsyncIterable<Row> {
+  map: <Result>(change: (row: Row, index: number) => Result) => StreamedRows<Result>;
+}
+
+export function mapRows<Row, Result>(
+  rows: AsyncIterable<Row>,
+  change: (row: Row, index: number) => Result,
+): StreamedRows<Result> {
+  const changed: StreamedRows<Result> = {
+    map: (next) => mapRows(changed, next),
+    async *[Symbol.asyncIterator]() {
+      let index = 0;
+      for await (const row of rows) yield change(row, index++);
+    },
+  };
+  return changed;
+}

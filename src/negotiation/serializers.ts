@@ -1,6 +1,5 @@
 /** How Fastify would write a reply as JSON. Every other format is made from that, so none shows more than it does. */
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { isJsonRecord, type JsonValue } from '../formats/exact-json.ts';
 import { orElse } from '../formats/or-else.ts';
 import { NO_SCHEMA, ValueSchema } from '../formats/value-schema.ts';
 import { hasOwnSerializer } from './fastify-internals.ts';
@@ -41,9 +40,7 @@ export function findSerializer(reply: FastifyReply, status: number): ReplySerial
 }
 
 /** The response schema of a streamed list may describe the list or one row. */
-export function toRowSerializer({ write, isOwn }: ReplySerializer): Serialize {
-  // An app's serializer may indent, and a row must fit one line.
-  if (isOwn) return (row) => String(write(row)).replace(/\s*\n\s*/g, '');
+export function toRowSerializer(write: Serialize): Serialize {
   const takesList = orElse(() => write([]).startsWith('['), false);
   return takesList ? (row) => write([row]).slice(1, -1) : write;
 }
@@ -70,22 +67,4 @@ export function readResponseSchema(request: FastifyRequest, status: number, medi
   const byName = new Map(responses.map(([name, schema]) => [name.toLowerCase(), schema as unknown]));
   const name = listStatusNames(status).find((each) => byName.has(each));
   return readSchema(request, name && byName.get(name), mediaType);
-}
-
-/**
- * The part of a serializer's output that stands for the model, as `data` does in `{ data, meta }`. It is the output
- * or one of its members, whichever is most like the model. Templates and shapes are written for that.
- */
-export function findModel(output: JsonValue, model: unknown): JsonValue {
-  const measureLikeness = (candidate: JsonValue): number => {
-    if (Array.isArray(model))
-      return Array.isArray(candidate) ? 1 + Number(candidate.length === model.length) : 0;
-    if (!isJsonRecord(model) || !isJsonRecord(candidate)) return 0;
-    return Object.keys(candidate).filter((key) => key in model).length;
-  };
-  const members = isJsonRecord(output) ? Object.values(output) : [];
-  return members.reduce(
-    (best, each) => (measureLikeness(each) > measureLikeness(best) ? each : best),
-    output,
-  );
 }

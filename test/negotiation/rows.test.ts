@@ -154,20 +154,22 @@ test('an endless source is closed when its client leaves, or wants none of it', 
   );
 });
 
-test('a stream that is returned after its client has left is closed', async (t) => {
-  const source = new PassThrough({ objectMode: true });
-  const { origin, log } = await serve(t, {
-    declare: (app) =>
-      app.get('/books', { negotiate: true }, async (_request, reply) => {
-        request.destroy();
-        await once(reply.raw, 'close');
-        return source;
-      }),
+for (const objectMode of [true, false]) {
+  test(`a stream of ${objectMode ? 'rows' : 'bytes'} that is returned after its client has left is closed`, async (t) => {
+    const source = new PassThrough({ objectMode });
+    const { origin, log } = await serve(t, {
+      declare: (app) =>
+        app.get('/books', { negotiate: true }, async (_request, reply) => {
+          request.destroy();
+          await once(reply.raw, 'close');
+          return source;
+        }),
+    });
+    const request = httpGet(`${origin}/books`, { agent: false }).on('error', () => {});
+    await eventually(() => assert.ok(source.destroyed));
+    assert.deepEqual(log, []);
   });
-  const request = httpGet(`${origin}/books`, { agent: false }).on('error', () => {});
-  await eventually(() => assert.ok(source.destroyed));
-  assert.deepEqual(log, []);
-});
+}
 
 test('a source that cannot start gives its status, and one that fails later gives no whole reply', async (t) => {
   const strict = { response: { 200: { ...BOOK, required: ['isbn'] } } };

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { Readable } from 'node:stream';
 import { test } from 'node:test';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
@@ -55,6 +56,34 @@ for (const [name, serializer] of Object.entries(SERIALIZERS)) {
     });
   }
 }
+
+test('beside a serializer, the schema still filters all but Fastify’s own JSON', async (t) => {
+  const wrapped = { response: { 200: { type: 'object', properties: { data: BOOK } } } };
+  const open = { response: { 200: { ...BOOK, additionalProperties: true } } };
+  const { get } = await serve(t, {
+    declare: (app) => {
+      app.setReplySerializer((data) => JSON.stringify({ data }));
+      app.get('/books', { schema: LIST, negotiate: { table: true } }, () => [book]);
+      app.get('/stream', { schema: LIST, negotiate: true }, () => Readable.from([book]));
+      app.get('/wrapped', { schema: wrapped, negotiate: true }, () => book);
+      app.get('/open', { schema: open, negotiate: true }, () => book);
+    },
+  });
+  assert.deepEqual(JSON.parse((await get('/books')).text), { data: [book] });
+  for (const path of [
+    '/books.xml',
+    '/books.csv',
+    '/books.ndjson',
+    '/stream.json',
+    '/stream.xml',
+    '/stream.csv',
+  ]) {
+    const { text } = await get(path);
+    assert.deepEqual([text.includes('Maps'), text.includes('secret')], [true, false], path);
+  }
+  assert.deepEqual(textsOf(readXml((await get('/wrapped.xml')).text), 'title'), ['Maps']);
+  assert.deepEqual(textsOf(readXml((await get('/open.xml')).text), 'cost'), ['secret']);
+});
 
 test('with neither a schema nor a serializer, a view gets the handler’s own values', async (t) => {
   const { get } = await serve(t, {

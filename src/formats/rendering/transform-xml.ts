@@ -2,7 +2,7 @@ import { adviseOnInstalling } from '../installed.ts';
 import type { XsltJob } from '../xslt.ts';
 import { renderPool } from './pool.ts';
 
-export const XSLT_NEEDS = ['saxon-js', 'piscina'];
+const XSLT_NEEDS = ['saxon-js', 'piscina'];
 
 /** Applies a stylesheet in a render thread. */
 export async function transformXml(job: XsltJob, warn: (message: string) => void): Promise<string> {
