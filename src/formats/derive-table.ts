@@ -12,6 +12,10 @@ interface PlacedColumn extends Column {
 const ROWS_TO_SAMPLE = 100;
 // An object that is a map from ids to values would otherwise give a column for each id.
 const MOST_NESTED_COLUMNS = 100;
+const ABOUT_A_PAGE =
+  /^_?(?:total|count|pag(?:e|in)|per_?page|limit|offset|skip|size|next|prev|cursor|has_?(?:more|next|prev)|meta|links|request_?id|errors$|success$|ok$)/i;
+const NAME_OF_ROWS = /^(?:data|items|rows|results|records|entries|hits|content|value|list)$/i;
+const ID = /(?:^|_)(?:uu)?id$|I[dD]$/;
 const TYPES_BY_FORMAT: Record<string, Column['type']> = { date: 'date', 'date-time': 'datetime', uri: 'url' };
 
 function pick(value: JsonValue | undefined, key: string): JsonValue | undefined {
@@ -34,7 +38,7 @@ function guessType(values: JsonValue[]): Column['type'] {
 
 function toColumn(path: string[], schema: ValueSchema, values: JsonValue[]): PlacedColumn {
   const title = schema.keyword('title');
-  const label = typeof title === 'string' ? title : path.join('.') || 'value';
+  const label = (typeof title === 'string' ? [...path.slice(0, -1), title] : path).join('.') || 'value';
   if (schema.isUnknown) return { path, label, type: guessType(values) };
   const isNumber = schema.allows('number') || schema.allows('integer');
   return { path, label, type: isNumber ? 'number' : TYPES_BY_FORMAT[String(schema.keyword('format'))] };
@@ -72,23 +76,32 @@ function toRow(row: JsonValue, columns: PlacedColumn[]): Cell[] {
   return columns.map(({ path }) => toCell(path.reduce<JsonValue | undefined>(pick, row)));
 }
 
-/** An object that has one list of objects, and no `id` of its own, is taken for a page of that list. */
-function findRows(model: JsonValue, schema: ValueSchema): { rows: JsonValue[]; rowSchema: ValueSchema } {
+/** Whether an object is only a page of its list under `listKey`. In doubt it is a record, which loses nothing. */
+function isPageOf(model: JsonRecord, listKey: string, title: string): boolean {
+  const others = Object.keys(model).filter((key) => key !== listKey);
+  if (others.every((key) => ABOUT_A_PAGE.test(key))) return true;
+  const hasId = others.some((key) => ID.test(key) && !ABOUT_A_PAGE.test(key));
+  return !hasId && (listKey === title || NAME_OF_ROWS.test(listKey));
+}
+
+function findRows(
+  model: JsonValue,
+  schema: ValueSchema,
+  title: string,
+): { rows: JsonValue[]; rowSchema: ValueSchema } {
   if (Array.isArray(model)) return { rows: model, rowSchema: schema.item(0) };
-  const lists = Object.entries(isJsonRecord(model) && !('id' in model) ? model : {}).flatMap(
-    ([key, rows]) => {
-      const rowSchema = schema.property(key).item(0);
-      const holdsObjects = Array.isArray(rows) && rows.every(isJsonRecord);
-      return holdsObjects && (rowSchema.isUnknown || rowSchema.allows('object')) ? [{ rows, rowSchema }] : [];
-    },
-  );
-  const filled = lists.filter(({ rows }) => rows.length > 0);
-  const [only, other] = filled.length > 0 ? filled : lists;
-  return only && !other ? only : { rows: [model], rowSchema: schema };
+  const record = isJsonRecord(model) ? model : {};
+  const lists = Object.entries(record).flatMap(([key, rows]) => {
+    const rowSchema = schema.property(key).item(0);
+    const holdsObjects =
+      Array.isArray(rows) && rows.every(isJsonRecord) && (rowSchema.isUnknown || rowSchema.allows('object'));
+    return holdsObjects && isPageOf(record, key, title) ? [{ rows, rowSchema }] : [];
+  });
+  return lists.find(({ rows }) => rows.length > 0) ?? lists[0] ?? { rows: [model], rowSchema: schema };
 }
 
 export function deriveTable(title: string, model: JsonValue, schema: ValueSchema = NO_SCHEMA): Table {
-  const { rows, rowSchema } = findRows(model, schema);
+  const { rows, rowSchema } = findRows(model, schema, title);
   const columns = listColumns([], rowSchema, rows.filter(isPresent), []);
   return { title, columns, sections: [{ rows: rows.map((row) => toRow(row, columns)) }] };
 }

@@ -28,16 +28,22 @@ export class ValueSchema {
   readonly #parts: { schema: SchemaObject; document: unknown }[] = [];
   readonly #types = new Set<unknown>();
   readonly #find: SchemaFinder;
+  readonly #sources: Located[];
+  /** The members of `anyOf` and `oneOf` that have been ruled out. */
+  readonly #excluded: ReadonlySet<unknown>;
   // Every row of a list asks for the same places.
   readonly #properties = new Map<string, ValueSchema>();
   #items: ValueSchema | undefined;
+  #branches: ValueSchema[] | undefined;
 
   static of(schema: unknown, find: SchemaFinder): ValueSchema {
     return new ValueSchema([{ schema, document: schema }], find);
   }
 
-  private constructor(schemas: Located[], find: SchemaFinder) {
+  private constructor(schemas: Located[], find: SchemaFinder, excluded: ReadonlySet<unknown> = new Set()) {
     this.#find = find;
+    this.#sources = schemas;
+    this.#excluded = excluded;
     for (const located of schemas) this.#add(located);
   }
 
@@ -102,12 +108,53 @@ export class ValueSchema {
     return item;
   }
 
+  /** This schema once for each member of its `anyOf` or `oneOf`, without the others. With neither, it is its one branch. */
+  get branches(): ValueSchema[] {
+    if (this.#branches) return this.#branches;
+    const members = this.#parts
+      .flatMap(({ schema }) => [schema.anyOf, schema.oneOf].filter(Array.isArray))
+      .map((list: unknown[]) =>
+        [...new Set(list)].filter((member) => isSchema(member) && !this.#excluded.has(member)),
+      )
+      .find((list) => list.length > 1);
+    const keepOnly = (kept: unknown): ValueSchema[] => {
+      const others = members?.filter((member) => member !== kept) ?? [];
+      return new ValueSchema(this.#sources, this.#find, new Set([...this.#excluded, ...others])).branches;
+    };
+    return (this.#branches = members ? members.flatMap(keepOnly) : [this]);
+  }
+
+  /** The first branch that describes a value, by its type, its keys and their constants. Failing that, all of them together. */
+  narrow(value: unknown): ValueSchema {
+    const { branches } = this;
+    return branches.length === 1 ? this : (branches.find((branch) => branch.#describes(value)) ?? this);
+  }
+
   /** This schema if it is a list's, and otherwise that of a list of such values. */
   asList(): ValueSchema {
     if (this.isUnknown || this.allows('array')) return this;
     const list = ValueSchema.of({ type: 'array' }, this.#find);
     list.#items = this;
     return list;
+  }
+
+  #describes(value: unknown): boolean {
+    if (Array.isArray(value)) return this.allows('array');
+    if (!isSchema(value)) return this.#admits(value);
+    const fits = (key: string): boolean =>
+      this.declares(key) ? isSchema(value[key]) || this.property(key).#admits(value[key]) : this.isOpen;
+    const isWhole = this.propertyNames.every((name) => name in value || !this.requires(name));
+    return this.allows('object') && isWhole && Object.keys(value).every(fits);
+  }
+
+  #admits(scalar: unknown): boolean {
+    const constants = this.#parts.flatMap<unknown>(
+      ({ schema }) => schema.enum ?? ('const' in schema ? [schema.const] : []),
+    );
+    if (constants.length > 0 && this.branches.length === 1) return constants.includes(scalar);
+    const isNumber = typeof scalar === 'number' || typeof scalar === 'bigint';
+    const types = isNumber ? ['number', 'integer'] : [scalar === null ? 'null' : typeof scalar];
+    return this.isUnknown || types.some((type) => this.allows(type));
   }
 
   #descend(pick: (schema: SchemaObject) => unknown): ValueSchema {
@@ -117,7 +164,8 @@ export class ValueSchema {
   }
 
   #add({ schema, document }: Located): void {
-    if (!isSchema(schema) || this.#parts.some((part) => part.schema === schema)) return;
+    if (!isSchema(schema) || this.#excluded.has(schema)) return;
+    if (this.#parts.some((part) => part.schema === schema)) return;
     this.#parts.push({ schema, document });
     const values = [schema.enum ?? [], 'const' in schema ? [schema.const] : []].flat();
     const types = [schema.type ?? values.map((value) => (value === null ? 'null' : typeof value))].flat();

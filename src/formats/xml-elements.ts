@@ -61,13 +61,14 @@ function canBeAttribute(key: string, keyword: XmlKeyword | undefined): keyword i
 function addProperties(open: UnfilledElement, record: JsonRecord, schema: ValueSchema): void {
   const { children } = open.element;
   for (const [key, value] of Object.entries(record)) {
-    const property = schema.property(key);
+    const property = value === null ? schema.property(key) : schema.property(key).narrow(value);
     const keyword = readXmlKeyword(property);
     const isList = Array.isArray(value) || (value === null && property.allows('array'));
     const layout = isList ? readListLayout(property) : undefined;
     if (layout && !layout.wrapper) {
       (value as JsonValue[] | null)?.forEach((member, index) => {
-        children.push(toElement(key, member, property.item(index), open.prefixes, layout.member));
+        const item = property.item(index).narrow(member);
+        children.push(toElement(key, member, item, open.prefixes, layout.member(item)));
       });
     } else if (isList || isJsonRecord(value) || !canBeAttribute(key, keyword)) {
       children.push(toElement(key, value, property, open.prefixes));
@@ -86,10 +87,11 @@ export function openList(
 ): { element: XmlElement; toMember: (value: JsonValue, index: number) => XmlElement } {
   const open = openElement(key, keyword, prefixes);
   const { member } = readListLayout(schema, true);
-  return {
-    element: open.element,
-    toMember: (value, index) => toElement(key, value, schema.item(index), open.prefixes, member),
+  const toMember = (value: JsonValue, index: number): XmlElement => {
+    const item = schema.item(index).narrow(value);
+    return toElement(key, value, item, open.prefixes, member(item));
   };
+  return { element: open.element, toMember };
 }
 
 export function toElement(

@@ -13,7 +13,8 @@ export interface XmlKeyword {
 /** The elements of a list. One that has no `name` takes that of the property. */
 export interface XmlLayout {
   wrapper: XmlKeyword | undefined;
-  member: XmlKeyword;
+  /** Takes the branch of the items' schema that a member belongs to. */
+  member: (item: ValueSchema) => XmlKeyword;
 }
 
 /** What the members of a list are called where the schema does not say. */
@@ -49,10 +50,13 @@ export function readXmlKeyword(schema: ValueSchema): XmlKeyword | undefined {
  */
 export function readListLayout(schema: ValueSchema, mustWrap: boolean = false): XmlLayout {
   const own = readXmlKeyword(schema);
-  const member = readXmlKeyword(schema.item(0));
-  if (own?.wrapped) return { wrapper: own, member: { ...member, name: member?.name ?? own.name } };
-  if (mustWrap || !(own ?? member))
-    return { wrapper: own ?? {}, member: { ...member, name: member?.name ?? ITEM } };
-  const { namespace, prefix } = (member?.namespace ?? member?.prefix) ? (member ?? {}) : (own ?? {});
-  return { wrapper: undefined, member: { ...member, namespace, prefix } };
+  const isPlain = !(own ?? readXmlKeyword(schema.item(0)));
+  const isWrapped = own?.wrapped === true || mustWrap || isPlain;
+  const member = (item: ValueSchema): XmlKeyword => {
+    const keyword = readXmlKeyword(item);
+    if (isWrapped) return { ...keyword, name: keyword?.name ?? (own?.wrapped ? own.name : ITEM) };
+    const { namespace, prefix } = ((keyword?.namespace ?? keyword?.prefix) ? keyword : own) ?? {};
+    return { ...keyword, namespace, prefix };
+  };
+  return { wrapper: isWrapped ? (own ?? {}) : undefined, member };
 }

@@ -9,7 +9,7 @@ import { readXmlKeyword } from '../formats/xml-layout.ts';
 import type { ActionContext } from './context.ts';
 import type { Exchange } from './exchange.ts';
 import type { OfferOptions } from './offer.ts';
-import { readOwnOutput } from './own-serializer.ts';
+import { filterOwnRow, readOwnOutput, wrapsLists } from './own-serializer.ts';
 import { SHAPE_NAMES } from './route-options.ts';
 import { mapRows, RowSource } from './row-source.ts';
 import {
@@ -29,8 +29,9 @@ type AnyShape = (model: unknown, context: ActionContext) => unknown;
 export class Model {
   readonly options: OfferOptions;
   readonly status: number;
-  readonly #value: unknown;
   readonly #exchange: Exchange;
+  readonly #isFromStream: boolean;
+  #value: unknown;
   #foundSerializer: ReplySerializer | undefined;
   #json: string | undefined;
   #resource: Resource | undefined;
@@ -39,6 +40,7 @@ export class Model {
     this.options = options;
     this.status = options.problem?.statusCode ?? options.status ?? exchange.reply.statusCode;
     this.#value = value;
+    this.#isFromStream = value instanceof RowSource;
     this.#exchange = exchange;
   }
 
@@ -66,17 +68,32 @@ export class Model {
     return this.#toResource({ model: {}, rows: this.kind === 'other' ? undefined : () => [] });
   }
 
-  /** Throws now if the schema refuses the first row of a stream, while the error can still have its status. */
+  /** Throws now if the first row of a stream cannot be serialized, while the error can still have its status. */
   checkFirstRow(): void {
-    const first = this.#value instanceof RowSource ? this.#value.first : undefined;
-    if (first && !first.done) this.#findRowWriter()(first.value);
+    if (this.#value instanceof RowSource) this.#value.firstRows.forEach((row) => this.#findRowWriter()(row));
   }
 
-  /** Reads a streamed list into an array, for a view that needs all of it. */
+  /** Whether the app's serializer would put something around this stream, were it an array. */
+  get isWrapped(): boolean {
+    const serializer = this.#serializer;
+    const source = this.#value;
+    return (
+      source instanceof RowSource &&
+      serializer?.isOwn === true &&
+      wrapsLists(serializer.write, source.firstRows)
+    );
+  }
+
+  /** Reads a streamed list into an array, for a view or a serializer that needs all of it. */
   async collect(): Promise<void> {
+    const { isWrapped } = this;
     const rows: unknown[] = [];
-    for await (const row of this.resource.model as AsyncIterable<unknown>) rows.push(row);
-    this.#resource = this.#toResource({ model: rows, rows: () => rows.map(writeExactJson) });
+    for await (const row of (isWrapped ? this.#value : this.resource.model) as AsyncIterable<unknown>)
+      rows.push(row);
+    if (isWrapped) this.#value = rows;
+    this.#resource = this.#toResource(
+      isWrapped ? this.#filter() : { model: rows, rows: () => rows.map(writeExactJson) },
+    );
   }
 
   get #serializer(): ReplySerializer | undefined {
@@ -85,44 +102,52 @@ export class Model {
   }
 
   #filter(): ModelData {
-    const { output, model } = this.#serializer
-      ? this.#readBack(this.serialize(), this.#value, this.#readSchema('application/json'))
-      : { output: this.#value, model: this.#value };
+    const { output, model } = this.#readBack();
     const rows = this.kind === 'array' ? () => [model].flat().map(writeExactJson) : undefined;
     return { model, rows, envelope: model === output ? undefined : output };
   }
 
-  #readBack(text: string, given: unknown, schema: ValueSchema): { output: unknown; model: unknown } {
-    if (this.#serializer?.isOwn) return readOwnOutput(String(text), given, schema);
-    const model = readExactJson(text);
+  #readBack(): { output: unknown; model: unknown } {
+    const serializer = this.#serializer;
+    if (serializer?.isOwn)
+      return readOwnOutput(this.serialize(), this.#value, this.#readSchema('application/json'));
+    const model = serializer ? readExactJson(this.serialize()) : this.#value;
     return { output: model, model };
   }
 
   #stream(source: RowSource): ModelData {
     const write = this.#findRowWriter();
-    const schema = this.#readSchema('application/json').item(0);
-    const read = (row: unknown): { output: unknown; model: unknown } =>
-      this.#readBack(write(row), row, schema);
-    const toText = this.#serializer?.isOwn ? (row: unknown) => writeExactJson(read(row).output) : write;
-    const toModel = this.#serializer ? (row: unknown) => read(row).model : (row: unknown) => row;
-    return { model: mapRows(source, toModel), rows: () => mapRows(source, toText) };
+    async function* writeRows(): AsyncGenerator<string> {
+      for await (const row of source) {
+        const text = write(row);
+        if (text) yield text;
+      }
+    }
+    const model = this.#serializer
+      ? mapRows({ [Symbol.asyncIterator]: writeRows }, readExactJson)
+      : mapRows(source, (row) => row);
+    return { model, rows: writeRows };
   }
 
+  /** It gives no text for a row that is to be left out. */
   #findRowWriter(): Serialize {
     const serializer = this.#serializer;
-    if (serializer) return serializer.isOwn ? serializer.write : toRowSerializer(serializer.write);
-    return this.#exchange.endpoint.isSerialized ? writeExactJson : (row) => writeJson(row);
+    if (!serializer) return this.#exchange.endpoint.isSerialized ? writeExactJson : (row) => writeJson(row);
+    if (!serializer.isOwn) return toRowSerializer(serializer.write);
+    const schema = this.#readSchema('application/json');
+    return (row) => filterOwnRow(serializer.write, row, schema).slice(0, 1).map(writeExactJson).join();
   }
 
   #readSchema(mediaType: string): ValueSchema {
     const { endpoint, request } = this.#exchange;
     const schema = endpoint.isSerialized ? readResponseSchema(request, this.status, mediaType) : NO_SCHEMA;
-    return this.kind === 'stream' ? schema.asList() : schema;
+    return this.#isFromStream ? schema.asList() : schema;
   }
 
   #toResource(data: ModelData): Resource {
     const { endpoint } = this.#exchange;
-    const schema = this.#readSchema('application/xml');
+    const whole = this.#readSchema('application/xml');
+    const schema = this.#isFromStream ? whole : whole.narrow(data.envelope ?? data.model);
     const root = this.options.root ?? endpoint.options.root ?? readXmlKeyword(schema)?.name ?? endpoint.root;
     // Assigned, because adding fields after a spread is many times slower.
     const resource: Resource = Object.assign({}, this.options, data, { root, schema });
@@ -133,7 +158,7 @@ export class Model {
         (shape as AnyShape).call(endpoint.options, data.model, this.#exchange.inquiry.context);
       Object.assign(resource, { [name]: make });
     }
-    const { table = this.kind === 'stream' } = endpoint.options;
+    const { table = this.#isFromStream } = endpoint.options;
     if (table === true) resource.table ??= () => this.#deriveTable(resource);
     return resource;
   }

@@ -14,7 +14,7 @@ function isSerializable(model: unknown): boolean {
 
 /** A stream to which the handler has given a type other than JSON is its own business. */
 export function isUnsentRows(value: unknown, reply: FastifyReply): boolean {
-  if (!mayBeRows(value)) return false;
+  if (!mayBeRows(value, reply)) return false;
   const type = reply.getHeader('content-type');
   return type === undefined || /^application\/json\s*(?:;|$)/i.test(String(type));
 }

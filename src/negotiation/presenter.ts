@@ -72,7 +72,7 @@ export class Presenter {
     if (!exchange.endpoint.preservesJson || exchange.options || exchange.isContextUsed) return false;
     if (value === undefined || value === null)
       return keepsJson(exchange.route, exchange.reply, this.#finder.findDeclared(exchange.endpoint));
-    if (mayBeRows(value)) return false;
+    if (mayBeRows(value, exchange.reply)) return false;
     const offered = this.#finder.find(exchange, new Model(value, NO_OPTIONS, exchange));
     return offered.isJsonSerialized && keepsJson(exchange.route, exchange.reply, offered);
   }
@@ -82,7 +82,8 @@ export class Presenter {
     if (options.problem && !exchange.inquiry.context.isBrowser()) throw options.problem;
     if (options.redirect !== undefined && (value === undefined || exchange.inquiry.context.isBrowser()))
       return sendElsewhere(exchange, options.redirect, value === undefined ? options : NO_OPTIONS);
-    if (mayBeRows(value)) return this.#presentRows(exchange, new RowSource(value, exchange.reply), options);
+    if (mayBeRows(value, exchange.reply))
+      return this.#presentRows(exchange, new RowSource(value, exchange.reply), options);
 
     const model = new Model(value, options, exchange);
     const isAlone = options === NO_OPTIONS && model.status === 200 && !exchange.isContextUsed;
@@ -181,7 +182,9 @@ export class Presenter {
     });
   }
 
-  #canStream({ model: { resource }, format, offered }: Presentation): boolean {
+  #canStream({ model, format, offered }: Presentation): boolean {
+    const { resource } = model;
+    if (['json', 'xml'].includes(format.extension) && model.isWrapped) return false;
     return format.streams?.(resource) === true && !this.#views.defines(offered.viewName, format, resource);
   }
 

@@ -19,6 +19,7 @@ import {
   type BodyKind,
   type NegotiateOptions,
 } from './route-options.ts';
+import { readSchema } from './serializers.ts';
 
 /** Under this key of `negotiate`, a resource says how its route finds an action. */
 export const RESOURCE_ROUTE: unique symbol = Symbol('resource route');
@@ -46,8 +47,8 @@ function listFormats({ formats }: NegotiateOptions, preservesJson: boolean): str
 }
 
 /**
- * The extensions that are taken off a route's address. Under `preserveJson`, a last parameter keeps an ending that is none
- * of the route's formats, as in `/users/ada.md`.
+ * The extensions that a route answers. Under `preserveJson` they are only its own formats, so that `/users/ada.md` and
+ * `/users/me.pdf` go where they went before.
  */
 function listExtensions(
   route: AddedRoute,
@@ -55,10 +56,13 @@ function listExtensions(
   parts: RouteParts,
 ): readonly string[] {
   const { extensions } = parts.convention;
+  if (!endpoint?.preservesJson) return extensions;
+  const declared = parts.finder.findDeclared(endpoint).formats.map((format) => format.extension);
+  if (endpoint.formats) return declared;
+  if (mayOffer(route.handler, ['table']) === 'yes') return extensions;
+  // Any handler may turn out to stream rows, but a parameter is too likely to end in `.csv` to take that off for it.
   const endsInParameter = /[:*][^/]*\/?$/.test(route.url);
-  if (!endpoint?.preservesJson || !endsInParameter) return extensions;
-  if (!endpoint.formats && mayOffer(route.handler, ['table']) === 'yes') return extensions;
-  return parts.finder.findDeclared(endpoint).formats.map((format) => format.extension);
+  return endsInParameter || endpoint.options.table === false ? declared : [...declared, 'csv', 'xlsx'];
 }
 
 function readOrdinaryRoute(
@@ -73,8 +77,7 @@ function readOrdinaryRoute(
   const [method = 'GET'] = [route.method].flat();
   const names = translatePattern(route.url, route.prefix, method, convention);
   const [name] = names;
-  const query = (route.schema?.querystring ?? (route.schema as { query?: unknown } | undefined)?.query) as
-    { properties?: object } | undefined;
+  const query = route.schema?.querystring ?? (route.schema as { query?: unknown } | undefined)?.query;
   const preservesJson = options.preserveJson ?? parts.preservesJson;
   const takesExtension = hasExtensionRoutes(route, options, parts);
   const endpoint: Endpoint = {
@@ -87,7 +90,7 @@ function readOrdinaryRoute(
     isShared: options.shared === true,
     isCompressed: (route as { compress?: unknown }).compress !== false,
     isSerialized: true,
-    ownsFormatParameter: 'format' in (query?.properties ?? {}),
+    ownsFormatParameter: readSchema(scope, query, '').declares('format'),
     preservesJson,
     takesExtension,
   };

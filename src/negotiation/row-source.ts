@@ -1,59 +1,90 @@
+import { Readable } from 'node:stream';
+import type { ReadableStream } from 'node:stream/web';
 import { setImmediate } from 'node:timers/promises';
 import type { FastifyReply } from 'fastify';
 import { isAsyncIterable } from '../formats/table-rows.ts';
 import { clientLeft } from './hang-up.ts';
+import { readResponseSchema } from './serializers.ts';
 
-/** Node's streams, and those of older copies of their code, which database drivers still use. */
+/** Node's streams, the web's, and those of the libraries that database drivers use. */
 interface AnyStream {
   pipe?: unknown;
   getReader?: unknown;
   readableObjectMode?: boolean;
+  objectMode?: boolean;
   _readableState?: { objectMode?: boolean };
   destroy?: () => void;
 }
 
 const ROWS_IN_A_TURN = 1000;
 
+/** A library's page of results may be able to fetch the next ones, but has data of its own, which Fastify would send. */
+function hasOwnData(value: object, reply: FastifyReply): boolean {
+  if (Array.isArray(value) || 'toJSON' in value) return true;
+  const keys = Object.entries(value).flatMap(([key, member]) => (typeof member === 'function' ? [] : key));
+  if (Object.getPrototypeOf(value) === Object.prototype) return keys.length > 0;
+  const schema = readResponseSchema(reply.request, reply.statusCode, 'application/json');
+  return keys.some((key) => schema.declares(key));
+}
+
 /** Whether what a handler gave may be a list that comes a row at a time. A stream's first chunk has the last word. */
-export function mayBeRows(value: unknown): value is AsyncIterable<unknown> {
-  if (typeof value !== 'object' || !isAsyncIterable(value)) return false;
+export function mayBeRows(value: unknown, reply: FastifyReply): value is object {
+  if (typeof value !== 'object' || value === null) return false;
   const stream = value as AnyStream;
-  if (stream.pipe) return (stream.readableObjectMode ?? stream._readableState?.objectMode) === true;
-  // A page of results that can also fetch the next ones says what its JSON is.
-  return !Array.isArray(value) && !('toJSON' in value);
+  if (typeof stream.pipe === 'function') {
+    const objectMode = stream.readableObjectMode ?? stream._readableState?.objectMode ?? stream.objectMode;
+    return objectMode ?? isAsyncIterable(value);
+  }
+  return isAsyncIterable(value) && (stream.getReader !== undefined || !hasOwnData(value, reply));
+}
+
+/** A web stream can be cancelled during a read only through Node's, and an old stream cannot be iterated at all. */
+function toIterable(source: AnyStream): AsyncIterable<unknown> & AnyStream {
+  if (source.getReader)
+    return Readable.fromWeb(source as ReadableStream, { objectMode: true, highWaterMark: 1 });
+  if (isAsyncIterable(source)) return source;
+  return new Readable({ objectMode: true }).wrap(source as NodeJS.ReadableStream);
 }
 
 /** The rows that a handler streams. They are read once, and their source is closed when the reply is. */
 export class RowSource implements AsyncIterable<unknown> {
+  readonly #given: AnyStream;
   readonly #source: AnyStream;
   readonly #iterator: AsyncIterator<unknown>;
   readonly #reply: FastifyReply;
   #first: IteratorResult<unknown, unknown> = { done: true, value: undefined };
   #isClosed = false;
 
-  constructor(source: AsyncIterable<unknown>, reply: FastifyReply) {
-    this.#source = source as AnyStream;
+  constructor(given: object, reply: FastifyReply) {
+    const source = toIterable(given);
+    this.#given = given;
+    this.#source = source;
     this.#iterator = source[Symbol.asyncIterator]();
     this.#reply = reply;
-    if (reply.raw.destroyed) this.#close();
-    else reply.raw.once('close', () => this.#close());
   }
 
   /** Reads the first row before any header is sent, so that a source that cannot start gives a proper error. */
   async open(): Promise<void> {
-    this.#first = await this.#read();
+    const { raw } = this.#reply;
+    // It is started even for a client that has left, since only then does a generator run its `finally`.
+    const first = this.#read();
+    if (raw.destroyed) this.#close();
+    else raw.once('close', () => this.#close());
+    this.#first = await first;
   }
 
-  get first(): IteratorResult<unknown, unknown> {
-    return this.#first;
+  /** The first row, or none. */
+  get firstRows(): unknown[] {
+    return this.#first.done ? [] : [this.#first.value];
   }
 
   /** `Readable.from` makes an object stream of text too, and Fastify has always sent that as it is. */
   get isText(): boolean {
     const { done, value } = this.#first;
-    if (!this.#source.pipe && !this.#source.getReader) return false;
-    // An empty web stream does not say what it would have held.
-    if (done) return !this.#source.pipe && this.#reply.request.routeOptions.schema?.response === undefined;
+    const { pipe, getReader, readableObjectMode } = this.#given;
+    if (!pipe && !getReader) return false;
+    // An empty stream that has no mode does not say what it would have held.
+    if (done) return !readableObjectMode && this.#reply.request.routeOptions.schema?.response === undefined;
     return typeof value === 'string' || value instanceof Uint8Array;
   }
 
@@ -79,7 +110,7 @@ export class RowSource implements AsyncIterable<unknown> {
   #close(): void {
     this.#isClosed = true;
     // An iterator that is waiting for a row returns only once it has one, whereas a stream stops at once.
-    if (this.#source.pipe) this.#source.destroy?.();
+    for (const stream of new Set([this.#source, this.#given])) if (stream.pipe) stream.destroy?.();
     Promise.resolve(this.#iterator.return?.()).catch((error: unknown) =>
       this.#reply.log.error({ err: error }, 'A source of rows could not be closed'),
     );

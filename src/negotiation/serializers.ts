@@ -1,5 +1,5 @@
 /** How Fastify would write a reply as JSON. Every other format is made from that, so none shows more than it does. */
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { orElse } from '../formats/or-else.ts';
 import { NO_SCHEMA, ValueSchema } from '../formats/value-schema.ts';
 import { hasOwnSerializer } from './fastify-internals.ts';
@@ -15,6 +15,10 @@ export interface ReplySerializer {
 /** A schema may be given for each media type. */
 type SchemaByType = { content?: Record<string, { schema: unknown } | undefined> } | undefined;
 type Serializers = Serialize | Record<string, Serialize> | undefined;
+
+interface StandardSchema {
+  '~standard'?: { jsonSchema?: { output: (options: object) => unknown } };
+}
 
 const schemas = new WeakMap<object, WeakMap<object, ValueSchema>>();
 
@@ -45,19 +49,24 @@ export function toRowSerializer(write: Serialize): Serialize {
   return takesList ? (row) => write([row]).slice(1, -1) : write;
 }
 
+/** zod and other libraries that follow Standard JSON Schema can say what their schemas are in that language. */
+function toJsonSchema(schema: StandardSchema): unknown {
+  const options = { target: 'draft-07', libraryOptions: { unrepresentable: 'any' } };
+  return orElse(() => schema['~standard']?.jsonSchema?.output(options), undefined) ?? schema;
+}
+
 /** Of the schemas that a body or a response has for several media types, that for `mediaType`, or else JSON's. */
-export function readSchema(request: FastifyRequest, given: unknown, mediaType: string): ValueSchema {
+export function readSchema(scope: FastifyInstance, given: unknown, mediaType: string): ValueSchema {
   const content = (given as SchemaByType)?.content;
   const schema = (content?.[mediaType] ?? content?.['application/json'] ?? content?.['*/*'])?.schema ?? given;
   if (typeof schema !== 'object' || schema === null) return NO_SCHEMA;
   // The same `$ref` may mean another schema in another scope.
-  const { server } = request;
-  const known = schemas.get(server) ?? new WeakMap<object, ValueSchema>();
-  schemas.set(server, known);
+  const known = schemas.get(scope) ?? new WeakMap<object, ValueSchema>();
+  schemas.set(scope, known);
   if (!known.has(schema))
     known.set(
       schema,
-      ValueSchema.of(schema, (id) => server.getSchema(id)),
+      ValueSchema.of(toJsonSchema(schema), (id) => scope.getSchema(id)),
     );
   return known.get(schema) ?? NO_SCHEMA;
 }
@@ -66,5 +75,5 @@ export function readResponseSchema(request: FastifyRequest, status: number, medi
   const responses = Object.entries(request.routeOptions.schema?.response ?? {});
   const byName = new Map(responses.map(([name, schema]) => [name.toLowerCase(), schema as unknown]));
   const name = listStatusNames(status).find((each) => byName.has(each));
-  return readSchema(request, name && byName.get(name), mediaType);
+  return readSchema(request.server, name && byName.get(name), mediaType);
 }

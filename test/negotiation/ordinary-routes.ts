@@ -42,6 +42,20 @@ const ROUTES = {
   '/empty-web-stream': async () => new Blob([]).stream(),
   '/response': async () => Response.json({ a: 1 }, { status: 202 }),
   '/page-of-results': async () => ({ toJSON: () => [1], async *[Symbol.asyncIterator]() {} }),
+  '/page-with-data': async () => ({ id: 1, async *[Symbol.asyncIterator]() {} }),
+  '/page-of-a-class': {
+    ...responds({ 200: BOOK }),
+    handler: async () =>
+      new (class {
+        id = 1;
+        async *[Symbol.asyncIterator]() {}
+      })(),
+  },
+  '/users/me': async () => book(),
+  '/own-format': {
+    schema: { querystring: { allOf: [{ type: 'object', properties: { format: { type: 'string' } } }] } },
+    handler: async (request) => request.query,
+  },
   '/callback': (_request, reply) => void setImmediate().then(() => reply.send(book())),
   '/rest-parameters': (...parameters) => void setImmediate().then(() => parameters[1].send(book())),
   '/hijacked': (_request, reply) => void reply.hijack().raw.end('{"raw":true}'),
@@ -101,6 +115,9 @@ const SCOPES = {
 const ADDRESSES = {
   '/query': ['/query?a=1&l=fr', '/query?format=short', '/query?format=csv'],
   '/users/:name': ['/users/ada', '/users/ada.md', '/users/a.b%40c.pdf'],
+  '/users/me': ['/users/me', '/users/me.pdf'],
+  '/record': ['/record', '/record.html'],
+  '/own-format': ['/own-format?format=xml'],
   '/files/*': ['/files/a/b.txt'],
   '/numbers/:id': ['/numbers/7', '/numbers/seven'],
 };

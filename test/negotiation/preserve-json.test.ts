@@ -109,7 +109,7 @@ test('other clients of such a route get negotiated errors, and a handler can sti
     '/missing?format=XML': '404 application/problem+xml',
     '/opted-out': '404 application/problem+json',
     '/xml-only': '200 application/json',
-    '/xml-only.csv': '404 application/problem+json',
+    '/xml-only.csv': '404 application/json',
     '/offered/1?format=short': '203 application/json',
     '/offered/1.txt': '203 text/plain',
   };

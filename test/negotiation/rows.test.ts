@@ -6,6 +6,7 @@ import { test } from 'node:test';
 import { parse } from 'csv-parse/sync';
 import readWorkbook from 'read-excel-file/node';
 import Parser from 'rss-parser';
+import streamx from 'streamx';
 import { offer } from '../../src/negotiation/index.ts';
 import { readXml } from '../formats/read-xml.ts';
 import { eventually, waitFor } from '../support/eventually.ts';
@@ -34,6 +35,9 @@ const READERS = {
 const HANDLERS = {
   'an async generator': (count) => books(count),
   'an object stream': async (count) => Readable.from(books(count)),
+  'a stream that has no mode': (count) => streamx.Readable.from(books(count)),
+  'a stream too old to be iterated': (count) =>
+    Object.assign(Readable.from(books(count)), { [Symbol.asyncIterator]: undefined }),
   'a web stream': (count) => ReadableStream.from(books(count)),
   'a stream given to send': (count, reply) => reply.send(Readable.from(books(count))),
   'a generator given to send': async (count, reply) => void reply.send(books(count)),
@@ -154,20 +158,41 @@ test('an endless source is closed when its client leaves, or wants none of it', 
   );
 });
 
-for (const objectMode of [true, false]) {
-  test(`a stream of ${objectMode ? 'rows' : 'bytes'} that is returned after its client has left is closed`, async (t) => {
-    const source = new PassThrough({ objectMode });
+const IDLE_SOURCES = {
+  'an object stream': (close) => new PassThrough({ objectMode: true }).on('close', close),
+  'a byte stream': (close) => new PassThrough().on('close', close),
+  'a web stream': (close) => new ReadableStream({ cancel: close }),
+  'a cursor': (close) => ({
+    async *[Symbol.asyncIterator]() {
+      try {
+        yield* books(Infinity);
+      } finally {
+        close();
+      }
+    },
+  }),
+};
+
+for (const [name, make] of Object.entries(IDLE_SOURCES)) {
+  test(`${name} is closed when its client leaves before the first row, or before the handler returns`, async (t) => {
+    let closed = 0;
+    let request;
     const { origin, log } = await serve(t, {
       declare: (app) =>
-        app.get('/books', { negotiate: true }, async (_request, reply) => {
+        app.get('/:when', { negotiate: true }, async ({ params }, reply) => {
           request.destroy();
-          await once(reply.raw, 'close');
-          return source;
+          if (params.when === 'early') await once(reply.raw, 'close');
+          return make(() => void (closed += 1));
         }),
     });
-    const request = httpGet(`${origin}/books`, { agent: false }).on('error', () => {});
-    await eventually(() => assert.ok(source.destroyed));
-    assert.deepEqual(log, []);
+    for (const [index, when] of ['early', 'late'].entries()) {
+      request = httpGet(`${origin}/${when}`, { agent: false }).on('error', () => {});
+      await eventually(() => assert.equal(closed, index + 1));
+    }
+    assert.deepEqual(
+      log.filter((line) => JSON.parse(line).level >= 50),
+      [],
+    );
   });
 }
 

@@ -21,7 +21,7 @@ const files = {
 const SERIALIZERS = {
   'drops a field': (payload) => hideCost(payload, 2),
   'drops a field and wraps the reply': (data, status) =>
-    hideCost({ status, links: [], meta: { id: 9 }, data }),
+    hideCost({ status, links: [{ rel: 'self' }], meta: { id: 9 }, result: { data } }),
 };
 
 for (const [name, serializer] of Object.entries(SERIALIZERS)) {
@@ -41,6 +41,7 @@ for (const [name, serializer] of Object.entries(SERIALIZERS)) {
         },
       });
       assert.equal((await get('/books.json')).text, serializer([book], 200));
+      assert.deepEqual(JSON.parse((await get('/stream.json')).text), JSON.parse(serializer([book], 200)));
       assert.equal(JSON.parse((await get('/stream.ndjson')).text.split('\n')[0]).cost, undefined);
       for (const path of ['/books', '/stream', '/books/1']) {
         for (const extension of ['html', 'json', 'xml', 'md', 'txt']) {
@@ -55,6 +56,29 @@ for (const [name, serializer] of Object.entries(SERIALIZERS)) {
       assert.deepEqual(names, Object.keys(JSON.parse(serializer(book, 200))));
     });
   }
+}
+
+const without = ({ cost: _cost, ...rest }) => rest;
+const ROW_SERIALIZERS = {
+  'only in lists': [(value) => (Array.isArray(value) ? value.map(without) : value), [1, 2]],
+  'only in records': [(value) => (Array.isArray(value) ? value : without(value)), [1, 2]],
+  'and knows no records': [(value) => value.map(without), [1, 2]],
+  'and knows no lists': [without, [1, 2]],
+  'and leaves rows out': [(value) => value.filter(({ id }) => id > 1).map(without), [2]],
+};
+
+for (const [name, [change, ids]] of Object.entries(ROW_SERIALIZERS)) {
+  test(`a stream is filtered by a serializer that hides a field ${name}`, async (t) => {
+    const { get } = await serve(t, {
+      declare: (app) => {
+        app.setReplySerializer((value) => JSON.stringify(change(value)));
+        app.get('/books', { negotiate: true }, () => Readable.from([book, { ...book, id: 2 }]));
+      },
+    });
+    const rows = ids.map((id) => ({ id, title: 'Maps' }));
+    assert.deepEqual(JSON.parse((await get('/books')).text), rows);
+    assert.deepEqual(parse((await get('/books.csv')).bytes, { bom: true, columns: true, cast: true }), rows);
+  });
 }
 
 test('beside a serializer, the schema still filters all but Fastify’s own JSON', async (t) => {
@@ -74,7 +98,7 @@ test('beside a serializer, the schema still filters all but Fastify’s own JSON
     '/books.xml',
     '/books.csv',
     '/books.ndjson',
-    '/stream.json',
+    '/stream.ndjson',
     '/stream.xml',
     '/stream.csv',
   ]) {

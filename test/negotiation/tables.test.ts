@@ -2,12 +2,14 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { parse } from 'csv-parse/sync';
 import readWorkbook from 'read-excel-file/node';
+import { z } from 'zod';
+import { readXml } from '../formats/read-xml.ts';
 import { serve } from './server.ts';
 
 const text = { type: 'string' };
 const object = (properties, more = {}) => ({ type: 'object', properties, ...more });
 const listOf = (items) => ({ type: 'array', items });
-const AUTHOR = { $id: 'author', ...object({ name: text, mentor: { $ref: 'author' } }) };
+const AUTHOR = { $id: 'author', ...object({ name: { ...text, title: 'Name' }, mentor: { $ref: 'author' } }) };
 const MANY_KEYS = Object.fromEntries(Array.from({ length: 101 }, (_, index) => [`k${index}`, 0]));
 
 const CASES = {
@@ -17,7 +19,7 @@ const CASES = {
     ),
     model: [{ author: { name: 'Ada', mentor: { name: 'Oru' } }, id: 1, cost: 40 }, { id: 2 }],
     rows: [
-      ['Number', 'note', 'author.name', 'author.mentor'],
+      ['Number', 'note', 'author.Name', 'author.mentor'],
       ['1', '', 'Ada', '{"name":"Oru"}'],
       ['2', '', '', ''],
     ],
@@ -73,15 +75,31 @@ const CASES = {
     model: { total: 9, errors: [], items: [{ id: 1 }] },
     rows: [['id'], ['1']],
   },
+  'a list of any name is a page beside paging alone': {
+    model: { nextCursor: 'a', maps: [{ id: 1 }] },
+    rows: [['id'], ['1']],
+  },
+  'a list named as rows are is a page beside other things too': {
+    model: { query: 'a', hits: [{ id: 1 }] },
+    rows: [['id'], ['1']],
+  },
+  'so is one named as the route': { model: { query: 'a', books: [{ id: 1 }] }, rows: [['id'], ['1']] },
+  'any other list is part of a record': {
+    model: { name: 'Ada', roles: [] },
+    rows: [
+      ['name', 'roles'],
+      ['Ada', ''],
+    ],
+  },
   'an empty page keeps the headings of its list': {
-    schema: object({ tags: listOf(text), items: listOf(object({ id: text })) }),
-    model: { tags: [], items: [] },
+    schema: object({ links: listOf(text), items: listOf(object({ id: text })) }),
+    model: { links: [], items: [] },
     rows: [['id']],
   },
   'an object with an id is a record, whatever lists it has': {
-    model: { id: 7, lines: [{ n: 1 }] },
+    model: { orderId: 7, items: [{ n: 1 }] },
     rows: [
-      ['id', 'lines'],
+      ['orderId', 'items'],
       ['7', '[{"n":1}]'],
     ],
   },
@@ -142,4 +160,28 @@ test('a key that comes too late in a stream for a column is named in the log', a
   assert.equal(parse((await get('/books.csv')).bytes).length, 103);
   assert.equal(log.length, 1);
   assert.match(JSON.parse(log[0]).msg, /no column for "by.born"/);
+});
+
+test('a zod schema gives the columns and the xml keywords too', async (t) => {
+  const row = z.object({
+    id: z.number().meta({ title: 'Number', xml: { attribute: true } }),
+    at: z.date().optional(),
+  });
+  const { get } = await serve(t, {
+    declare: (app) => {
+      app.setSerializerCompiler(
+        ({ schema }) =>
+          (value) =>
+            JSON.stringify(schema.parse(value)),
+      );
+      app.get('/books', { schema: { response: { 200: z.array(row) } }, negotiate: { table: true } }, () => [
+        { id: 1, cost: 40 },
+      ]);
+    },
+  });
+  assert.deepEqual(parse((await get('/books.csv')).bytes, { bom: true }), [
+    ['Number', 'at'],
+    ['1', ''],
+  ]);
+  assert.deepEqual(readXml((await get('/books.xml')).text), readXml('<books><item id="1"/></books>'));
 });

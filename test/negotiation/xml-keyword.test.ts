@@ -11,6 +11,14 @@ const object = (properties, xml) => ({ type: 'object', properties, required: Obj
 const list = (items, xml) => ({ type: 'array', items, xml });
 const DC = 'http://purl.org/dc/elements/1.1/';
 const TAG = { $id: 'tag', ...object({ label: text({ name: 'l', attribute: true }) }, { name: 'tag' }) };
+const kind = (name) => object({ is: { const: name, type: 'string' } }, { name });
+const PET = {
+  oneOf: [
+    kind('cat'),
+    kind('dog'),
+    object({ fins: { type: 'integer', xml: { attribute: true } } }, { name: 'fish' }),
+  ],
+};
 const animals = ['cat', 'dog'];
 
 /** A schema, a value, and its XML. */
@@ -70,6 +78,13 @@ const CASES = {
     list({ $ref: 'tag#' }, { name: 'tags' }),
     [{ label: 'a' }],
     '<tags><tag l="a"/></tags>',
+  ],
+  'a root that is one of several things': [PET, { fins: 2 }, '<fish fins="2"/>'],
+  'a property that is': [object({ pet: PET }), { pet: { is: 'dog' } }, '<r><dog><is>dog</is></dog></r>'],
+  'members that are': [
+    object({ pets: list(PET) }),
+    { pets: [{ is: 'dog' }, { fins: 2 }, { is: 'cat' }] },
+    '<r><dog><is>dog</is></dog><fish fins="2"/><cat><is>cat</is></cat></r>',
   ],
   'a list of lists': [
     list(list(text({ name: 'c' }), { name: 'row' })),

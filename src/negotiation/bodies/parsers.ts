@@ -23,7 +23,7 @@ const KINDS = Symbol('the kinds of body that a route takes');
 type FormFields = Record<string, string | string[]>;
 
 function readBodySchema(request: FastifyRequest, kind: BodyKind): ValueSchema {
-  return readSchema(request, request.routeOptions.schema?.body, BODY_TYPES[kind]);
+  return readSchema(request.server, request.routeOptions.schema?.body, BODY_TYPES[kind]);
 }
 
 /** Fastify gives a parser to a whole scope, so this refuses the type for the routes that did not ask for it. */

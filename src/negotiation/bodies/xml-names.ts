@@ -12,11 +12,23 @@ interface WrittenProperty extends XmlKeyword {
   isRepeated: boolean;
 }
 
-function toWritten(property: string, schema: ValueSchema): WrittenProperty {
-  const layout = schema.allows('array') ? readListLayout(schema) : undefined;
-  const keyword = layout ? (layout.wrapper ?? layout.member) : readXmlKeyword(schema);
-  const isRepeated = layout !== undefined && layout.wrapper === undefined;
-  return { ...keyword, property, name: keyword?.name ?? property, isRepeated };
+const writtenBySchema = new WeakMap<ValueSchema, WrittenProperty[]>();
+
+/** A property that may be one of several things may have a name for each. */
+function listWritten(schema: ValueSchema): WrittenProperty[] {
+  const toWritten = (property: string, branch: ValueSchema): WrittenProperty[] => {
+    const layout = branch.allows('array') ? readListLayout(branch) : undefined;
+    const isRepeated = layout !== undefined && layout.wrapper === undefined;
+    const keywords = isRepeated ? branch.item(0).branches.map(layout.member) : [readXmlKeyword(branch)];
+    return keywords.map((keyword) => ({ ...keyword, property, name: keyword?.name ?? property, isRepeated }));
+  };
+  const written =
+    writtenBySchema.get(schema) ??
+    schema.propertyNames.flatMap((name) =>
+      schema.property(name).branches.flatMap((branch) => toWritten(name, branch)),
+    );
+  writtenBySchema.set(schema, written);
+  return written;
 }
 
 /** A namespace, or being an attribute, counts only between properties that are written with the same name. */
@@ -36,7 +48,7 @@ function toList(name: string, members: BodyField[], schema: ValueSchema): BodyFi
 /** A list with no keyword may come wrapped or repeated, and either way its members may have keywords of their own. */
 function renameLooseList(field: BodyField, schema: ValueSchema): BodyField {
   const item = schema.item(0);
-  const written = item.propertyNames.map((name) => toWritten(name, item.property(name)));
+  const written = listWritten(item);
   if (field.children.some((child) => findWritten(child, written))) return applyXmlNames(field, item);
   return { ...field, children: field.children.map((child) => applyXmlNames(child, item)) };
 }
@@ -50,13 +62,14 @@ export function applyXmlNames(field: BodyField, schema: ValueSchema): BodyField 
       ? toList(field.name, members, schema)
       : renameLooseList(field, schema);
   }
-  const written = schema.propertyNames.map((name) => toWritten(name, schema.property(name)));
-  const groups = groupBy(field.children, (child) => findWritten(child, written));
-  const children = [...groups].flatMap(([each, fields]) => {
-    if (each?.isRepeated) return toList(each.property, fields, schema.property(each.property));
-    const kept = each ? fields : fields.filter(({ isAboutDocument }) => !isAboutDocument);
+  const written = listWritten(schema);
+  const groups = groupBy(field.children, (child) => findWritten(child, written)?.property);
+  const children = [...groups].flatMap(([property, fields]) => {
+    if (property !== undefined && fields.every((child) => findWritten(child, written)?.isRepeated))
+      return toList(property, fields, schema.property(property));
+    const kept = fields.filter(({ isAboutDocument }) => property !== undefined || !isAboutDocument);
     return kept.map((child) => {
-      const name = each?.property ?? child.name;
+      const name = property ?? child.name;
       return { ...applyXmlNames(child, schema.property(name)), name };
     });
   });
