@@ -13,6 +13,7 @@ const ENTRY_POINTS = {
   jobs: 'src/formats/rendering/jobs.ts',
   'pool-thread': 'src/threads/pool-thread.ts',
 };
+const MANUAL = ['docs/plugin.md', 'docs/plugin-lists.md', 'docs/plugin-xml.md', 'docs/views.md'];
 const TYPES = 'negotiation/package.d.ts';
 /** Large or native. A format that needs one is offered once the app has installed it. */
 const OPTIONAL = [
@@ -104,6 +105,7 @@ try {
   writeTypes(folder);
   writeManifest(folder, imported);
   cpSync('scripts/plugin-readme.md', join(folder, 'README.md'));
+  for (const page of MANUAL) cpSync(page, join(folder, page));
   const notices = copied.map(({ name, version, text }) => `${name} ${version}\n\n${text.trim()}\n`);
   writeFileSync(join(folder, 'THIRD-PARTY-NOTICES.txt'), notices.join('\n\n'));
   console.log(execSync(`npm pack --loglevel=error "${folder}"`, { encoding: 'utf8' }).trim());

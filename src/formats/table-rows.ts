@@ -3,6 +3,8 @@ import { setImmediate } from 'node:timers/promises';
 import type { Cell, Column, TableSection } from './shapes.ts';
 
 const BATCH_SIZE = 250;
+// Rows that wait outlive garbage collections, and with many of them a long list takes several megabytes more.
+const MOST_READY = 64;
 
 export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
   return (
@@ -15,7 +17,7 @@ export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown>
 export async function* readyBatches<Row extends object | string>(
   rows: Iterable<Row> | AsyncIterable<Row>,
 ): AsyncGenerator<Row[]> {
-  const ready = Readable.from(rows, { highWaterMark: BATCH_SIZE });
+  const ready = Readable.from(rows, { highWaterMark: MOST_READY });
   for await (const first of ready as AsyncIterable<Row>) {
     const batch: Row[] = [first];
     for (let left = ready.readableLength; left > 0; left--) batch.push(ready.read() as Row);

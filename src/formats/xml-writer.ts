@@ -1,5 +1,4 @@
 import { escapeUTF8 } from 'entities';
-import XmlBuilder from 'fast-xml-builder';
 
 export interface XmlElement {
   name: string;
@@ -47,34 +46,24 @@ export function textElement(
   return text ? element(name, attributes, [text]) : undefined;
 }
 
-// The builder passes forbidden characters through, so all escaping is done here instead.
-const builder = new XmlBuilder({
-  preserveOrder: true,
-  ignoreAttributes: false,
-  attributeNamePrefix: '@',
-  suppressBooleanAttributes: false,
-  suppressEmptyNode: true,
-  processEntities: false,
-  maxNestedTags: 1000,
-});
-
-function toNodes(contents: XmlContent[]): object[] {
-  return contents.flatMap((content): object[] => {
-    if (!content) return [];
-    if (typeof content === 'string') {
-      return [{ '#text': cleanXmlText(content).replace(/[&<>\r]/g, toReference) }];
-    }
-    const attributes = Object.entries(content.attributes).map(([key, value]) => [
-      `@${key}`,
-      escapeXml(value),
-    ]);
-    return [{ [content.name]: toNodes(content.children), ':@': Object.fromEntries(attributes) as object }];
-  });
+/**
+ * A part of a document. Names are the caller's to get right; any text is safe. fast-xml-builder lets forbidden characters
+ * through, which leaves it only the brackets to write, and with those it takes three times as long.
+ */
+export function writeElements(contents: XmlContent[]): string {
+  let xml = '';
+  for (const content of contents) {
+    if (typeof content === 'string') xml += cleanXmlText(content).replace(/[&<>\r]/g, toReference);
+    else if (content) xml += writeElement(content);
+  }
+  return xml;
 }
 
-/** A part of a document. Names are the caller's to get right; any text is safe. */
-export function writeElements(elements: XmlElement[]): string {
-  return builder.build(toNodes(elements));
+function writeElement({ name, attributes, children }: XmlElement): string {
+  let tag = `<${name}`;
+  for (const key in attributes) tag += ` ${key}="${escapeXml(attributes[key] ?? '')}"`;
+  const content = writeElements(children);
+  return content === '' ? `${tag}/>` : `${tag}>${content}</${name}>`;
 }
 
 /** A whole document, with its declaration. */
