@@ -1,4 +1,4 @@
-import { Readable } from 'node:stream';
+import { PassThrough, pipeline, Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
 import { setImmediate } from 'node:timers/promises';
 import type { FastifyReply } from 'fastify';
@@ -43,7 +43,8 @@ function toIterable(source: AnyStream): AsyncIterable<unknown> & AnyStream {
   if (source.getReader)
     return Readable.fromWeb(source as ReadableStream, { objectMode: true, highWaterMark: 1 });
   if (isAsyncIterable(source)) return source;
-  return new Readable({ objectMode: true }).wrap(source as NodeJS.ReadableStream);
+  // An error also ends the last stream, and so reaches its reader.
+  return pipeline(source as NodeJS.ReadableStream, new PassThrough({ objectMode: true }), () => {});
 }
 
 /** The rows that a handler streams. They are read once, and their source is closed when the reply is. */
