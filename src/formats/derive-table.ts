@@ -12,8 +12,12 @@ interface PlacedColumn extends Column {
 const ROWS_TO_SAMPLE = 100;
 // An object that is a map from ids to values would otherwise give a column for each id.
 const MOST_NESTED_COLUMNS = 100;
-const ABOUT_A_PAGE =
-  /^_?(?:total|count|pag(?:e|in)|per_?page|limit|offset|skip|size|next|prev|cursor|has_?(?:more|next|prev)|meta|links|request_?id|errors$|success$|ok$)/i;
+/** The first words of keys such as `totalCount` and `has_more`. */
+const PAGING_WORDS = new Set(
+  'total count page pages paging pagination per limit offset skip size next prev previous cursor has meta metadata links request errors success ok'.split(
+    ' ',
+  ),
+);
 const NAME_OF_ROWS = /^(?:data|items|rows|results|records|entries|hits|content|value|list)$/i;
 const ID = /(?:^|_)(?:uu)?id$|I[dD]$/;
 const TYPES_BY_FORMAT: Record<string, Column['type']> = { date: 'date', 'date-time': 'datetime', uri: 'url' };
@@ -76,11 +80,15 @@ function toRow(row: JsonValue, columns: PlacedColumn[]): Cell[] {
   return columns.map(({ path }) => toCell(path.reduce<JsonValue | undefined>(pick, row)));
 }
 
+function isAboutPaging(key: string): boolean {
+  return PAGING_WORDS.has(/[A-Za-z][a-z]*/.exec(key)?.[0].toLowerCase() ?? '');
+}
+
 /** Whether an object is only a page of its list under `listKey`. In doubt it is a record, which loses nothing. */
 function isPageOf(model: JsonRecord, listKey: string, title: string): boolean {
   const others = Object.keys(model).filter((key) => key !== listKey);
-  if (others.every((key) => ABOUT_A_PAGE.test(key))) return true;
-  const hasId = others.some((key) => ID.test(key) && !ABOUT_A_PAGE.test(key));
+  if (others.every(isAboutPaging)) return true;
+  const hasId = others.some((key) => ID.test(key) && !isAboutPaging(key));
   return !hasId && (listKey === title || NAME_OF_ROWS.test(listKey));
 }
 

@@ -85,10 +85,10 @@ const CASES = {
   },
   'so is one named as the route': { model: { query: 'a', books: [{ id: 1 }] }, rows: [['id'], ['1']] },
   'any other list is part of a record': {
-    model: { name: 'Ada', roles: [] },
+    model: { country: 'Peru', roles: [] },
     rows: [
-      ['name', 'roles'],
-      ['Ada', ''],
+      ['country', 'roles'],
+      ['Peru', ''],
     ],
   },
   'an empty page keeps the headings of its list': {
