@@ -1,5 +1,5 @@
 import type { Format } from './format.ts';
-import { byteStream, isAsyncIterable, readyBatches } from './table-rows.ts';
+import { byteStream, isStreamedList, readyBatches } from './table-rows.ts';
 
 /** JSON that also takes the values `JSON.stringify` throws on or empties. */
 export function writeJson(model: unknown, indent?: number): string {
@@ -26,6 +26,6 @@ export const json: Format = {
   aliases: ['text/json'],
   accepts: () => true,
   streams: () => true,
-  render: ({ model, rows }) =>
-    rows && isAsyncIterable(model) ? byteStream(writeList(rows())) : `${writeJson(model, 2)}\n`,
+  render: (resource) =>
+    isStreamedList(resource) ? byteStream(writeList(resource.rows())) : `${writeJson(resource.model, 2)}\n`,
 };

@@ -1,12 +1,26 @@
-import type { Format, Resource } from './format.ts';
+import { setImmediate } from 'node:timers/promises';
+import type { Format } from './format.ts';
 import { writeJson } from './json.ts';
+import type { ListMembers } from './shapes.ts';
 import { byteStream, readyBatches } from './table-rows.ts';
 
-async function* writeMembers(members: NonNullable<Resource['members']>): AsyncGenerator<string> {
-  for await (const member of await members()) yield writeJson(member);
+const CHUNK_LENGTH = 64 * 1024;
+
+/** A member may be a whole page, so these are gathered by their size and not by their number. */
+async function* writeMembers(members: ListMembers): AsyncGenerator<string> {
+  let chunk = '';
+  for await (const member of members) {
+    chunk += `${writeJson(member)}\n`;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    yield chunk;
+    chunk = '';
+    // Awaiting members that are already there never gives other requests a turn.
+    await setImmediate();
+  }
+  if (chunk) yield chunk;
 }
 
-async function* writeLines(lines: Iterable<string> | AsyncIterable<string>): AsyncGenerator<string> {
+async function* writeRows(lines: Iterable<string> | AsyncIterable<string>): AsyncGenerator<string> {
   for await (const batch of readyBatches(lines)) yield `${batch.join('\n')}\n`;
 }
 
@@ -16,5 +30,6 @@ export const ndjson: Format = {
   aliases: ['application/ndjson', 'application/jsonl'],
   accepts: ({ members, rows }) => (members ?? rows) !== undefined,
   streams: () => true,
-  render: ({ members, rows }) => byteStream(writeLines(members ? writeMembers(members) : (rows?.() ?? []))),
+  render: async ({ members, rows }) =>
+    byteStream(members ? writeMembers(await members()) : writeRows(rows?.() ?? [])),
 };

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
+import type { Resource } from './format.ts';
 import type { Cell, Column, TableSection } from './shapes.ts';
 
 const BATCH_SIZE = 250;
@@ -11,6 +12,11 @@ export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown>
     typeof (value as Partial<AsyncIterable<unknown>> | null | undefined)?.[Symbol.asyncIterator] ===
     'function'
   );
+}
+
+/** A model that merely can be iterated, as a library's page of results can, has no `rows`. */
+export function isStreamedList(resource: Resource): resource is Resource & Required<Pick<Resource, 'rows'>> {
+  return resource.rows !== undefined && isAsyncIterable(resource.model);
 }
 
 /** As many rows at a time as are ready, so that a quick source is written in few pieces and a slow one without delay. */

@@ -1,7 +1,7 @@
 import { readExactJson, type JsonValue } from './exact-json.ts';
 import type { Format, Resource } from './format.ts';
 import { writeJson } from './json.ts';
-import { byteStream, isAsyncIterable, readyBatches } from './table-rows.ts';
+import { byteStream, isStreamedList, readyBatches } from './table-rows.ts';
 import { NO_SCHEMA, type ValueSchema } from './value-schema.ts';
 import { openList, toElement } from './xml-elements.ts';
 import { readXmlKeyword, type XmlKeyword } from './xml-layout.ts';
@@ -37,5 +37,5 @@ export const xml: Format = {
   accepts: () => true,
   streams: () => true,
   render: (resource) =>
-    isAsyncIterable(resource.model) ? byteStream(writeList(resource)) : writeXml(modelToXml(resource)),
+    isStreamedList(resource) ? byteStream(writeList(resource)) : writeXml(modelToXml(resource)),
 };

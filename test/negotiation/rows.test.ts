@@ -107,6 +107,12 @@ test('a table function streams, and a template or another shape gets an array', 
   assert.equal((await new Parser().parseString((await get('/books.rss')).text)).title, '2 books');
 });
 
+test('an object with data of its own is a model in XML too, though it can be iterated', async (t) => {
+  const page = { total: 2, [Symbol.asyncIterator]: () => books(2) };
+  const { get } = await serve(t, { declare: (app) => app.get('/books', { negotiate: true }, () => page) });
+  assert.deepEqual(readXml((await get('/books.xml')).text), readXml('<books><total>2</total></books>'));
+});
+
 test('a row is sent without waiting for the next', async (t) => {
   let source;
   const { origin } = await serve(t, {
