@@ -1,5 +1,6 @@
 /** JSON whose integers keep every digit. Node 20's own parser and writer cannot, so they go by way of marked strings. */
 import { randomUUID } from 'node:crypto';
+import { isRecord } from './is-record.ts';
 
 /** A `bigint` stands for an integer that a number would round. */
 export type JsonValue = string | number | bigint | boolean | null | JsonValue[] | JsonRecord;
@@ -15,7 +16,7 @@ const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
 const LONG_INTEGER = /^-?\d{16,}$/;
 
 export function isJsonRecord(value: unknown): value is JsonRecord {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+  return isRecord(value);
 }
 
 export function readExactJson(text: string): JsonValue {

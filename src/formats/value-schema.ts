@@ -13,6 +13,10 @@ interface Located {
   document: unknown;
 }
 
+function listConstants(schema: SchemaObject): unknown[] {
+  return [schema.enum ?? [], 'const' in schema ? [schema.const] : []].flat();
+}
+
 function followReference(reference: string, document: unknown, find: SchemaFinder): Located {
   const [id = '', pointer = ''] = reference.split('#');
   const own = isSchema(document) ? document : {};
@@ -148,9 +152,7 @@ export class ValueSchema {
   }
 
   #admits(scalar: unknown): boolean {
-    const constants = this.#parts.flatMap<unknown>(
-      ({ schema }) => schema.enum ?? ('const' in schema ? [schema.const] : []),
-    );
+    const constants = this.#parts.flatMap(({ schema }) => listConstants(schema));
     if (constants.length > 0 && this.branches.length === 1) return constants.includes(scalar);
     const isNumber = typeof scalar === 'number' || typeof scalar === 'bigint';
     const types = isNumber ? ['number', 'integer'] : [scalar === null ? 'null' : typeof scalar];
@@ -167,7 +169,7 @@ export class ValueSchema {
     if (!isSchema(schema) || this.#excluded.has(schema)) return;
     if (this.#parts.some((part) => part.schema === schema)) return;
     this.#parts.push({ schema, document });
-    const values = [schema.enum ?? [], 'const' in schema ? [schema.const] : []].flat();
+    const values = listConstants(schema);
     const types = [schema.type ?? values.map((value) => (value === null ? 'null' : typeof value))].flat();
     for (const type of types) this.#types.add(type);
     if (schema.nullable === true) this.#types.add('null');

@@ -29,10 +29,14 @@ function qualify(name: string, prefix: string | undefined, { prefixes }: Unfille
   return prefix && prefixes.has(prefix) ? `${prefix}:${name}` : name;
 }
 
+/** A name from the keyword has been checked, whereas a key may be any text. */
+function hasXmlName(key: string, keyword: XmlKeyword | undefined): boolean {
+  return keyword?.name !== undefined || ELEMENT_NAME.test(key);
+}
+
 function openElement(key: string, keyword: XmlKeyword | undefined, prefixes: Prefixes): UnfilledElement {
   const { name = key, prefix, namespace } = keyword ?? {};
-  // A name from the keyword has been checked, whereas a key may be any text.
-  const isNamed = keyword?.name !== undefined || ELEMENT_NAME.test(key);
+  const isNamed = hasXmlName(key, keyword);
   const element: XmlElement = { name: '', attributes: isNamed ? {} : { key }, children: [] };
   const open = { element, prefixes };
   if (namespace) declare(open, prefix ?? '', namespace);
@@ -55,7 +59,7 @@ function addAttribute(open: UnfilledElement, key: string, keyword: XmlKeyword, t
 }
 
 function canBeAttribute(key: string, keyword: XmlKeyword | undefined): keyword is XmlKeyword {
-  return keyword?.attribute === true && (keyword.name !== undefined || ELEMENT_NAME.test(key));
+  return keyword?.attribute === true && hasXmlName(key, keyword);
 }
 
 function addProperties(open: UnfilledElement, record: JsonRecord, schema: ValueSchema): void {

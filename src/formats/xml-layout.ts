@@ -44,14 +44,17 @@ export function readXmlKeyword(schema: ValueSchema): XmlKeyword | undefined {
   return keyword;
 }
 
+export function hasListKeyword(schema: ValueSchema): boolean {
+  return (readXmlKeyword(schema) ?? readXmlKeyword(schema.item(0))) !== undefined;
+}
+
 /**
  * A list that has the keyword, or whose items do, is laid out as OpenAPI says. Any other is an element around `<item>`s.
  * `mustWrap` is for a list that is the root or a member of another, and so cannot do without an element.
  */
 export function readListLayout(schema: ValueSchema, mustWrap: boolean = false): XmlLayout {
   const own = readXmlKeyword(schema);
-  const isPlain = !(own ?? readXmlKeyword(schema.item(0)));
-  const isWrapped = own?.wrapped === true || mustWrap || isPlain;
+  const isWrapped = own?.wrapped === true || mustWrap || !hasListKeyword(schema);
   const member = (item: ValueSchema): XmlKeyword => {
     const keyword = readXmlKeyword(item);
     if (isWrapped) return { ...keyword, name: keyword?.name ?? (own?.wrapped ? own.name : ITEM) };

@@ -2,6 +2,7 @@
 import Type, { type Static, type TProperties, type TSchema, type TUnsafe } from 'typebox';
 import { Check } from 'typebox/schema';
 import { FieldProblem, type FieldWordings } from '../formats/field-problem.ts';
+import { isRecord } from '../formats/is-record.ts';
 import { Problem } from '../formats/problem.ts';
 import type { Wording } from '../formats/wording.ts';
 import { COUNT } from './schemas.ts';
@@ -40,10 +41,6 @@ export const RECORD_ID = withRules(COUNT, {
     return given === '' ? undefined : toId(String(given));
   },
 });
-
-export function isRecord(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 /** A record's number, or 0, which no record has. */
 export function toId(written: string | undefined): number {

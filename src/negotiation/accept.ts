@@ -76,9 +76,9 @@ export function chooseUnlessJson(accept: string, formats: readonly Format[]): Fo
   const json = formats.find((format) => format.extension === 'json') ?? null;
   const best = chooseFormat(accept, formats);
   if (!best || best === json) return json;
-  const ranges = resolveAliases(readAccept(accept), formats);
   // Java's default header asks for HTML first. Its bare `*` shows that nobody chose it, as no browser sends one.
   if (BARE_WILDCARD.test(accept)) return json;
+  const ranges = resolveAliases(readAccept(accept), formats);
   const own = ranges.find(({ type }) => type === best.mediaType)?.q ?? 0;
   const isRival = ({ type }: MediaRange): boolean => type !== best.mediaType && JSON_OR_PAGE.test(type);
   const rivals = [weigh('application/json', ranges), ...ranges.filter(isRival).map(({ q }) => q)];

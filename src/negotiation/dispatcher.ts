@@ -3,7 +3,7 @@ import { Problem } from '../formats/problem.ts';
 import { hasCredentials, type RepresentationCache } from './cache.ts';
 import type { ActionContext } from './context.ts';
 import type { Endpoint, NegotiatedRoute } from './endpoint.ts';
-import { Exchange, EXCHANGE, readCacheKey } from './exchange.ts';
+import { Exchange, EXCHANGE, readCacheKey, type MatchedAddress } from './exchange.ts';
 import { CROSS_ORIGIN_HEADERS, PERSONAL_HEADERS, PRIVATE_HEADERS } from './headers.ts';
 import { isReadMethod, prefersData, readUnmatchedInquiry } from './inquiry.ts';
 import type { Mount } from './mount.ts';
@@ -104,12 +104,18 @@ export class Dispatcher {
     const { request } = reply;
     const { mount, ordinary } = route;
     const caching = { startedAt: this.#cache.clock, listTracked: this.#policy.trackSources?.() };
-    const match = ordinary ? undefined : route.match(request, mount.readSegments(request));
-    if (typeof match === 'function') return match(request, reply);
-    const endpoint = (ordinary ?? match?.endpoint) as Endpoint;
+    let endpoint = ordinary;
+    let address: MatchedAddress | undefined;
+    if (!endpoint) {
+      const segments = mount.readSegments(request);
+      const match = route.match(request, segments);
+      if (typeof match === 'function') return match(request, reply);
+      endpoint = match.endpoint;
+      address = { segments, match };
+    }
     if (!endpoint.preservesJson) mount.checkHost(request);
 
-    const exchange = new Exchange(route, reply, endpoint, this.#choosePolicy(endpoint, request), match);
+    const exchange = new Exchange(route, reply, endpoint, this.#choosePolicy(endpoint, request), address);
     if (isCacheable && exchange.policy === this.publicHeaders) exchange.caching = caching;
     request[EXCHANGE] = exchange;
 

@@ -12,6 +12,12 @@ export interface CacheStart {
   listTracked: (() => string[]) | undefined;
 }
 
+/** A request's path, and what it leads to. */
+export interface MatchedAddress {
+  segments: string[];
+  match: Match;
+}
+
 /** One request on its way from its handler to its reply. Its address is read only if something asks, as plain JSON does not. */
 export class Exchange {
   readonly route: NegotiatedRoute;
@@ -31,7 +37,7 @@ export class Exchange {
   isAnswered: boolean = false;
   /** Called once every hook has run, so that the headers are final. */
   onSent: (() => void) | undefined;
-  #match: Match | undefined;
+  #address: MatchedAddress | undefined;
   #inquiry: Inquiry | undefined;
 
   constructor(
@@ -39,7 +45,7 @@ export class Exchange {
     reply: FastifyReply,
     endpoint: Endpoint,
     policy: Headers,
-    match?: Match,
+    address?: MatchedAddress,
   ) {
     this.route = route;
     this.endpoint = endpoint;
@@ -48,22 +54,21 @@ export class Exchange {
     this.isRead = isReadMethod(reply.request.method);
     this.policy = policy;
     this.hookHeaders = copyHeaders(reply);
-    this.#match = match;
+    this.#address = address;
   }
 
-  /** An ordinary route's address always leads to its endpoint. */
   get match(): Match {
-    const { route, request } = this;
-    return (this.#match ??= route.match(request, route.mount.readSegments(request)) as Match);
+    return this.#readAddress().match;
   }
 
   get inquiry(): Inquiry {
     if (this.#inquiry) return this.#inquiry;
     const { mount } = this.route;
+    const { match, segments } = this.#readAddress();
     this.#inquiry = readInquiry(this.reply, mount, {
-      route: this.match.route,
-      language: this.match.language,
-      segments: mount.readSegments(this.request),
+      route: match.route,
+      language: match.language,
+      segments,
       baseUrl: mount.readBaseUrl(this.request),
       ownsFormatParameter: this.endpoint.ownsFormatParameter,
     });
@@ -82,6 +87,16 @@ export class Exchange {
   get cacheKey(): string {
     return readCacheKey(this.route, this.request);
   }
+
+  #readAddress(): MatchedAddress {
+    return (this.#address ??= matchOrdinaryRoute(this.route, this.request));
+  }
+}
+
+/** An ordinary route's address always leads to its endpoint. */
+export function matchOrdinaryRoute(route: NegotiatedRoute, request: FastifyRequest): MatchedAddress {
+  const segments = route.mount.readSegments(request);
+  return { segments, match: route.match(request, segments) as Match };
 }
 
 export function readCacheKey({ cachePrefix, mount }: NegotiatedRoute, request: FastifyRequest): string {

@@ -34,17 +34,13 @@ interface LinkedFormat {
 const contentTypes = new WeakMap<Format, string>();
 const linkedFormats = new WeakMap<readonly Format[], Map<Format | undefined, LinkedFormat[]>>();
 
-function contentTypeOf(format: Format): string {
+export function contentHeaders(format: Format): Headers {
   let type = contentTypes.get(format);
   if (type === undefined) {
     type = format.isBinary ? format.mediaType : `${format.mediaType}; charset=utf-8`;
     contentTypes.set(format, type);
   }
-  return type;
-}
-
-export function contentHeaders(format: Format): Headers {
-  return { 'content-type': contentTypeOf(format), 'x-content-type-options': 'nosniff' };
+  return { 'content-type': type, 'x-content-type-options': 'nosniff' };
 }
 
 export function listLinked(offered: readonly Format[], current: Format | undefined): LinkedFormat[] {

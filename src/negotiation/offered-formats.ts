@@ -70,7 +70,9 @@ export class FormatFinder {
   /** For a reply that has no model, such as an error. */
   findDeclared(endpoint: Endpoint): OfferedFormats {
     const known = this.#knownOf(endpoint);
-    const formats = known.get(DECLARED)?.formats ?? listDeclaredFormats(endpoint, this.#formats, this.#views);
+    const found = known.get(DECLARED);
+    if (found) return found;
+    const formats = listDeclaredFormats(endpoint, this.#formats, this.#views);
     const chooseFormat = this.#chooserFor(formats, endpoint.preservesJson);
     const offered = { viewName: '', formats, chooseFormat, isJsonSerialized: true };
     known.set(DECLARED, offered);

@@ -87,9 +87,10 @@ export class Presenter {
 
     const model = new Model(value, options, exchange);
     const isAlone = options === NO_OPTIONS && model.status === 200 && !exchange.isContextUsed;
-    const offered = isAlone && exchange.isRead ? this.#finder.find(exchange, model) : undefined;
-    const plain = offered && writePlainJson(exchange, model, offered, this.#views.language);
-    return plain ?? this.#presentModel(exchange, model);
+    const offered = this.#finder.find(exchange, model);
+    const plain =
+      isAlone && exchange.isRead ? writePlainJson(exchange, model, offered, this.#views.language) : undefined;
+    return plain ?? this.#presentModel(exchange, model, offered);
   }
 
   async #presentRows(exchange: Exchange, source: RowSource, options: OfferOptions): Promise<Payload> {
@@ -97,11 +98,11 @@ export class Presenter {
     if (source.isText && options === NO_OPTIONS) return byteStream(source as AsyncIterable<string>);
     const model = new Model(source, options, exchange);
     model.checkFirstRow();
-    return this.#presentModel(exchange, model);
+    return this.#presentModel(exchange, model, this.#finder.find(exchange, model));
   }
 
-  #presentModel(exchange: Exchange, model: Model): Payload | Promise<Payload> {
-    const choice = this.#choose(exchange, model);
+  #presentModel(exchange: Exchange, model: Model, offered: OfferedFormats): Payload | Promise<Payload> {
+    const choice = this.#choose(exchange, model, offered);
     const { format, chooseFormat } = choice;
     const { caching, inquiry } = exchange;
     const { sources, modified } = model.options;
@@ -115,10 +116,9 @@ export class Presenter {
     return render().then((result) => prepare(result, choice));
   }
 
-  #choose(exchange: Exchange, model: Model): Presentation {
+  #choose(exchange: Exchange, model: Model, offered: OfferedFormats): Presentation {
     const { match, inquiry, isRead, endpoint } = exchange;
     const { context, namedFormat } = inquiry;
-    const offered = this.#finder.find(exchange, model);
     const { formats } = offered;
     const alternates = new Alternates(context, model.options, formats, match);
     const isHandlersOwn =

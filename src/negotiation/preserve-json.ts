@@ -2,11 +2,13 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Format } from '../formats/format.ts';
 import { queryOf } from './context.ts';
-import type { Endpoint, Match, NegotiatedRoute } from './endpoint.ts';
+import type { Endpoint, NegotiatedRoute } from './endpoint.ts';
+import { matchOrdinaryRoute } from './exchange.ts';
 import type { OfferedFormats } from './offered-formats.ts';
-import { mergeVary } from './representation.ts';
+import { setHeaders } from './representation.ts';
 
 const MAY_NAME_FORMAT = /[.?%]/;
+const VARY = { vary: 'Accept' };
 
 /** A `?format=` that names none of the route's formats may well mean something to its handler. */
 function readNamedFormat(
@@ -16,7 +18,7 @@ function readNamedFormat(
   formats: readonly Format[],
 ): string | undefined {
   if (!MAY_NAME_FORMAT.test(request.url)) return undefined;
-  const { extension } = (route.match(request, route.mount.readSegments(request)) as Match).route;
+  const { extension } = matchOrdinaryRoute(route, request).match.route;
   if (extension !== undefined || endpoint.ownsFormatParameter) return extension;
   const parameter = queryOf(request).format?.toLowerCase();
   return formats.find((format) => format.extension === parameter)?.extension;
@@ -32,8 +34,6 @@ export function keepsJson(
   if (!route.ordinary?.preservesJson) return false;
   const named = readNamedFormat(route, route.ordinary, request, formats);
   if ((named ?? chooseFormat(request.headers.accept)?.extension) !== 'json') return false;
-  const earlier = reply.getHeader('vary');
-  if (named === undefined)
-    reply.header('vary', earlier === undefined ? 'Accept' : mergeVary(String(earlier), 'Accept'));
+  if (named === undefined) setHeaders(reply, VARY);
   return true;
 }

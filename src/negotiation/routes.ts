@@ -136,7 +136,7 @@ export function negotiateRoute(scope: FastifyInstance, route: AddedRoute, parts:
   route.errorHandler = handleErrors(route.errorHandler, {
     isOrdinary: ordinary !== undefined,
     keepsJson: (reply) =>
-      ordinary !== undefined && keepsJson(negotiated, reply, finder.findDeclared(ordinary)),
+      ordinary?.preservesJson === true && keepsJson(negotiated, reply, finder.findDeclared(ordinary)),
     fail: (error, reply) => dispatcher.fail(error, reply, negotiated.mount, negotiated),
   });
   const [endpoint] = negotiated.endpoints;

@@ -1,7 +1,7 @@
 /** Reads a schema's `xml` keywords backwards: from the elements of a body to the properties that they stand for. */
 import { groupBy } from '../../formats/group-by.ts';
 import type { ValueSchema } from '../../formats/value-schema.ts';
-import { readListLayout, readXmlKeyword, type XmlKeyword } from '../../formats/xml-layout.ts';
+import { hasListKeyword, readListLayout, readXmlKeyword, type XmlKeyword } from '../../formats/xml-layout.ts';
 import type { BodyField } from './fields.ts';
 
 /** A property, and the element or attribute that it is written as. */
@@ -56,9 +56,8 @@ function renameLooseList(field: BodyField, schema: ValueSchema): BodyField {
 /** The same field, with the names of properties in place of those that the keywords gave them. */
 export function applyXmlNames(field: BodyField, schema: ValueSchema): BodyField {
   if (schema.allows('array') && !schema.allows('object')) {
-    const hasKeyword = (readXmlKeyword(schema) ?? readXmlKeyword(schema.item(0))) !== undefined;
     const members = field.children.filter(({ isAttribute }) => !isAttribute);
-    return hasKeyword && field.text.trim() === ''
+    return hasListKeyword(schema) && field.text.trim() === ''
       ? toList(field.name, members, schema)
       : renameLooseList(field, schema);
   }

@@ -3,7 +3,8 @@
 // the form's CSRF token has run out. A key alone never permits a write.
 import { createHmac } from 'node:crypto';
 import type { FastifyRequest } from 'fastify';
-import { isRecord, type Fields } from '../../models/inputs.ts';
+import { isRecord } from '../../formats/is-record.ts';
+import type { Fields } from '../../models/inputs.ts';
 import type { ActionContext } from '../../negotiation/index.ts';
 import { isSameSecret, newSecret } from '../../staff/accounts/secrets.ts';
 import { cookieScope } from './sessions.ts';

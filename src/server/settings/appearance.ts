@@ -1,4 +1,4 @@
-import { isRecord } from '../../models/inputs.ts';
+import { isRecord } from '../../formats/is-record.ts';
 import type { Colors, MenuItem } from '../../site/appearance.ts';
 import { completeAddress } from '../../site/typed-address.ts';
 import { parseIfText, tableOf, text, textField, words, type SettingField } from './fields.ts';

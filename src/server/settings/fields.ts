@@ -1,6 +1,6 @@
 import { orElse } from '../../formats/or-else.ts';
 import { collapseSpace } from '../../html/space.ts';
-import { isRecord } from '../../models/inputs.ts';
+import { isRecord } from '../../formats/is-record.ts';
 import { toLanguage } from '../../site/language-tags.ts';
 
 /**

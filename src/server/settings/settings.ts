@@ -10,7 +10,7 @@ import { locateSite, type SiteLocation } from '../../site/options.ts';
 import type { StoreLocation } from '../../store/database/database.ts';
 import { address, colors, menu } from './appearance.ts';
 import * as fields from './fields.ts';
-import { isRecord } from '../../models/inputs.ts';
+import { isRecord } from '../../formats/is-record.ts';
 import { readFields, SettingError, type SettingField, type ValuesOf } from './fields.ts';
 import { globs, selector } from './patterns.ts';
 import { uploadTargets } from './targets.ts';

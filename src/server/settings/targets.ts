@@ -3,7 +3,7 @@ import { ROLES } from '../../store/records/accounts.ts';
 import { LONGEST_QUEUE, type TargetSettings } from '../../staff/uploads/targets.ts';
 import { safeSegments } from '../../staff/writing/names.ts';
 import * as fields from './fields.ts';
-import { isRecord } from '../../models/inputs.ts';
+import { isRecord } from '../../formats/is-record.ts';
 import { readFields, SettingError, type SettingField } from './fields.ts';
 
 const folder = fields.textField('a published folder under webcontent, like uploads/scans', (value) => {

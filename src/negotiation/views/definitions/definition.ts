@@ -1,3 +1,4 @@
+import { isRecord } from '../../../formats/is-record.ts';
 import { PAGE_SIZE_HINT, readPageSize } from '../../../formats/pdf/page-sizes.ts';
 
 export interface Region {
@@ -36,10 +37,6 @@ export interface Fault {
 type Check = (value: unknown, path: string[]) => Fault[];
 
 const XML_NAME = /^[A-Za-z_][\w.-]*$/;
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 function expected(what: string, value: unknown, path: string[]): Fault[] {
   return [{ path, message: `"${path.at(-1)}" must be ${what}, not ${JSON.stringify(value)}.` }];

@@ -1,6 +1,7 @@
+import { isRecord } from '../../../formats/is-record.ts';
 import { fallbacksOf } from '../../../formats/match-language.ts';
 import { readViewFile, type ViewFiles } from '../view-files.ts';
-import { findFault, inherit, isRecord, type Definition, type Known } from './definition.ts';
+import { findFault, inherit, type Definition, type Known } from './definition.ts';
 import { lineOfKey, lineOfSyntaxError } from './json-lines.ts';
 
 /** One `views.json`, or a variant of it for a language. */

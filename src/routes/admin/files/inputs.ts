@@ -1,6 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { FieldProblem, type FieldWordings } from '../../../formats/field-problem.ts';
-import { inputOf, isRecord, readInput, toId, withRules, type Fields } from '../../../models/inputs.ts';
+import { isRecord } from '../../../formats/is-record.ts';
+import { inputOf, readInput, toId, withRules, type Fields } from '../../../models/inputs.ts';
 import { LARGEST_LIMIT } from '../../../models/list-query.ts';
 import { COUNT, described, FLAG, TEXT, TEXT_OR_NULL } from '../../../models/schemas.ts';
 import { Problem, type ActionContext } from '../../../negotiation/index.ts';

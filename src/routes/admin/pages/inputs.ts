@@ -1,6 +1,7 @@
 import Type, { type Static } from 'typebox';
+import { isRecord } from '../../../formats/is-record.ts';
 import { REVISION_FIELD } from '../../../models/admin/revisions.ts';
-import { inputOf, isRecord, lenient, withRules } from '../../../models/inputs.ts';
+import { inputOf, lenient, withRules } from '../../../models/inputs.ts';
 import { described, FLAG, mapOf, TEXT, TEXT_OR_NULL, TEXTS } from '../../../models/schemas.ts';
 import type { Wording } from '../../../negotiation/index.ts';
 import { CHOICES } from '../../../staff/editing/choices.ts';
