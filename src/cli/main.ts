@@ -19,6 +19,11 @@ const HELP = `Variorum serves a folder of HTML pages as skinned HTML, JSON, XML,
   variorum check <folder> [--json] [--base-url URL] [--follow-symlinks]
                               Say what is wrong or withheld; exit 1 on errors
 
+  variorum export <folder> <out> --base-url URL
+                              Write the site as files for a static host; exit 1 if a page failed
+    --formats LIST            By default html,json,xml,rss,md
+    It also takes --data, --views, --database and --follow-symlinks, as serve does.
+
   variorum mcp <folder>       Let an agent search and read the folder, by the Model Context Protocol
                               on standard input and output. It opens no port
     --base-url URL            The address to cite; by default, the one that serve would have
@@ -42,6 +47,7 @@ A setting can also come from a variable such as VARIORUM_PORT, or from variorum.
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ['serve', async () => (await import('./serve.ts')).serve],
   ['check', async () => (await import('./check.ts')).check],
+  ['export', async () => (await import('./export.ts')).exportCommand],
   ['mcp', async () => (await import('./mcp.ts')).mcp],
   ['user', async () => (await import('./accounts.ts')).user],
   ['token', async () => (await import('./accounts.ts')).token],

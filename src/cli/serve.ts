@@ -1,5 +1,4 @@
 import type { AddressInfo } from 'node:net';
-import { setFlagsFromString } from 'node:v8';
 import type { FastifyInstance } from 'fastify';
 import { buildApp } from '../app.ts';
 import { openSite } from '../server/open-site.ts';
@@ -10,6 +9,7 @@ import { describeLocation } from '../store/open.ts';
 import { VERSION } from '../version.ts';
 import { readArguments, type Command } from './command.ts';
 import { describeOmissions } from './counts.ts';
+import { setEngineFlags } from './engine-flags.ts';
 import { writeLocalUrl } from './local-url.ts';
 import { loggerOptions } from './logging.ts';
 
@@ -27,12 +27,6 @@ const OPTIONS = {
 } as const;
 const LONGEST_DRAIN_MS = 25_000;
 const SWEEP_MS = 100;
-const ENGINE_FLAGS = [
-  // On a large machine V8 lets each thread's heap grow fourfold between collections, all of it garbage.
-  '--heap-growing-percent=40',
-  // After one slow moment V8 may take a request's objects for long-lived, and then collects in full every second.
-  '--no-allocation-site-pretenuring',
-];
 
 async function listen(app: FastifyInstance): Promise<string> {
   const { port, host } = app.settings;
@@ -81,7 +75,7 @@ async function reportOmissions(app: FastifyInstance, site: Site, signal: AbortSi
 
 export const serve: Command = async (args) => {
   const { values, word: folder } = readArguments(args, OPTIONS, '<folder>');
-  for (const flag of ENGINE_FLAGS) setFlagsFromString(flag);
+  setEngineFlags();
   const app = await buildApp({
     ...values,
     folder,

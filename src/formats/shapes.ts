@@ -78,7 +78,10 @@ export interface Document {
   title: string;
   url: string;
   html: string;
-  /** The same as a tree, from a source that has one. It is not changed, and `resolve` makes its links absolute. */
+  /**
+   * The same as a tree, from a source that has one. It is not changed. `resolve` makes its links absolute, or empty
+   * to leave one out.
+   */
   parsed?: { root: HtmlElement; resolve: (address: string) => string };
   author?: string | null;
   description?: string | null;

@@ -6,12 +6,12 @@ import { pickLocalised } from '../site/language-tags.ts';
 import { listHighlights } from '../site/rendering/highlights.ts';
 import type { Site } from '../site/site.ts';
 import { linkPage, type Paging } from './list-query.ts';
-import { listItem } from './pages/model.ts';
+import { listItem, listLinks } from './pages/model.ts';
 import { readInLanguage, toPageOffer, type PagePart } from './pages/page-offer.ts';
 import { CONTENT, OUTLINE, PAGE_FIELDS, type PageModel } from './pages/schemas.ts';
 import { toDublinCore, toFeedItem } from './pages/shapes.ts';
 import { visitOf, type Reader } from './reader.ts';
-import { ADDRESS, FLAG, linksTo, listOf, modelOf, TEXT, TEXT_OR_NULL, TEXTS } from './schemas.ts';
+import { ADDRESS, FLAG, listOf, modelOf, TEXT, TEXT_OR_NULL, TEXTS } from './schemas.ts';
 import { FILES_SOURCE, INDEX_SOURCE, stableUuid, type SiteServices } from './site-services.ts';
 
 const COLUMNS: Column[] = [
@@ -59,7 +59,8 @@ function readHome(services: SiteServices, aggregation: Aggregation, reader: Read
 function toModel(site: Site, aggregation: Aggregation, home: PageModel, baseUrl: string): AggregationModel {
   const { code } = aggregation;
   const name = site.aggregations.configuredName(code) ?? home.title;
-  const links = linksTo(baseUrl + site.routes.locate(toAggregationPath(aggregation)));
+  const address = baseUrl + site.routes.locate(toAggregationPath(aggregation));
+  const links = listLinks(site, (extension) => `${address}.${extension}`);
   return { ...home, id: code, code, name, title: name, shortTitle: name, links };
 }
 
@@ -74,7 +75,7 @@ function listChildren(
     const page = pages[index];
     if (!page) return [];
     const title = pickLocalised(labels, language, site.options.language)?.text ?? code;
-    const url = baseUrl + site.addresses.of(page).url;
+    const url = site.toLink(baseUrl + site.addresses.of(page).url);
     return { id: page.id, code, kind, title, url, parent, isTab: isInMenu };
   });
 }
@@ -130,8 +131,9 @@ export async function offerAggregationList(
   const title = `${site.name}, aggregations`;
   const rows = async (): Promise<Cell[][]> =>
     (await describe(all)).map(({ name, code, description, url }) => [name, code, description, url]);
+  const next = linkPage(address, nextPage);
   return offer<Static<typeof AGGREGATION_LIST>>(
-    { title, total: all.length, items, next: linkPage(address, nextPage) },
+    { title, total: all.length, items, next: next && site.toLink(next) },
     {
       root: 'list',
       nextPage,
@@ -139,7 +141,7 @@ export async function offerAggregationList(
       feed: () => ({
         id: `urn:uuid:${stableUuid(uuid, 'list/aggregations')}`,
         title,
-        url: `${baseUrl}${site.routes.prefix}aggregations`,
+        url: site.toLink(`${baseUrl}${site.routes.prefix}aggregations`),
         items: items.map((item) => toFeedItem(services, item)),
       }),
       table: async () => ({ title, columns: COLUMNS, sections: [{ rows: await rows() }] }),

@@ -18,18 +18,19 @@ const FEED = objectOf({
 export const FEEDS = listOf('FeedList', FEED);
 
 export async function listSitemap(
-  { catalog }: SiteServices,
+  { site, catalog }: SiteServices,
   baseUrl: string,
   part?: number,
 ): Promise<object | undefined> {
   if (catalog.indexSync.lacksPages) throw beingReplaced();
   const count = Math.ceil((await catalog.countIndexable()) / MOST_IN_A_SITEMAP);
   if (part === undefined && count > 1) {
-    return { parts: Array.from({ length: count }, (_, index) => `${baseUrl}sitemap.xml?part=${index + 1}`) };
+    const parts = Array.from({ length: count }, (_, index) => `${baseUrl}sitemap.xml?part=${index + 1}`);
+    return { parts: parts.map(site.toLink) };
   }
   if ((part ?? 1) > Math.max(count, 1)) return undefined;
   const pages = await catalog.indexable(((part ?? 1) - 1) * MOST_IN_A_SITEMAP, MOST_IN_A_SITEMAP);
-  return { pages: pages.map(({ url, modified }) => ({ url: baseUrl + url, modified })) };
+  return { pages: pages.map(({ url, modified }) => ({ url: site.toLink(baseUrl + url), modified })) };
 }
 
 /** Where the log of changes is, without an extension. A site's own page called `changes` keeps its address. */

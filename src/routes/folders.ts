@@ -5,13 +5,14 @@ import { LIST_QUERY, toFolderFilter } from '../models/list-query.ts';
 import { listOffer } from '../models/pages/list-offer.ts';
 import { offerPosts } from '../models/pages/posts.ts';
 import type { SiteServices } from '../models/site-services.ts';
-import { offer, type Alias, type Handler } from '../negotiation/index.ts';
+import { offer, type Alias, type Handler, type OfferOptions } from '../negotiation/index.ts';
 import { encodePath } from '../site/files/names.ts';
 import type { SiteAddress } from '../site/hosting/site-address.ts';
 import { hasOwnList } from '../site/pages/pages-under.ts';
 import { action } from './action.ts';
 import { refuseWhileAway } from './not-found.ts';
 import { listPagingOf, readerOf } from './reading.ts';
+import { findNextPage } from '../negotiation/offer.ts';
 
 const FOLDER_QUERY = inputOf({
   ...LIST_QUERY.properties,
@@ -54,7 +55,10 @@ export function routeFolders(
         locals: () => ({ heading: title, usualSort: 'title' }),
       });
       const { feed, calendar } = offerPosts(services, context.baseUrl, segments, context.query).options;
-      return offer(list.model, { ...list.options, feed, calendar });
+      // The feed of posts is not this list, and has no further parts.
+      const nextPage: OfferOptions['nextPage'] = (format) =>
+        format.isFeed ? undefined : findNextPage(list.options, format);
+      return offer(list.model, { ...list.options, feed, calendar, nextPage });
     },
   }) as { handler: Handler };
   app.resource('folders', { read }, { addresses: [], shared: true });

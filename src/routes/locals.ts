@@ -18,6 +18,7 @@ import { languageLocals } from './languages.ts';
 import { maySeeSite } from './private-site.ts';
 import { readerOf } from './reading.ts';
 import type { PageView } from '../models/frame/page-view.ts';
+import { NO_LINK } from '../site/pages/fragment.ts';
 
 type FrameParts = Pick<FrameContent, 'banner' | 'breadcrumbs' | 'account'>;
 
@@ -77,7 +78,9 @@ export function siteLocals(services: SiteServices): Locals {
         name: maySeeSite(context.request) ? site.name : site.options.name,
         description,
         logo: logo && toUrl(logo),
-        menu: appearance.menu?.map(({ title, url }) => ({ title, url: toUrl(url) })),
+        menu: appearance.menu
+          ?.map(({ title, url }) => ({ title, url: site.toLink(toUrl(url)) }))
+          .filter(({ url }) => url !== NO_LINK),
         footer: appearance.footer,
         colorStyles: writeColorStyles(appearance.colors),
         hasAggregations: site.remember('has aggregations', () => site.aggregations.all().length > 0),
@@ -97,6 +100,9 @@ export function siteLocals(services: SiteServices): Locals {
         return language ? view.languageName(language) : value;
       },
       asset: (name: string) => baseUrl + site.routes.locate(`${BUNDLED_ASSETS}/${name}`),
+      isExported: site.options.exportedFormats !== undefined,
+      hasFormat: (extension: string) => site.options.exportedFormats?.includes(extension) ?? true,
+      toLink: site.toLink,
       routePrefix: site.routes.prefix,
       notFoundDocument: () => writeNotFoundDocument(site, visit, context.request.url),
       notice: (notice: Notice) => writeNotice(site, visit, notice, context.request.url),

@@ -32,7 +32,8 @@ export function routeSiteAddresses(app: FastifyInstance, services: SiteServices,
   const { site } = services;
   const { formats, views } = app.negotiation;
   const toAsset = createAssetAnswer(app, site);
-  const findRuling = createRulingFinder(services);
+  // An export follows the rules itself. One that takes `.html` off addresses must not keep it from a page.
+  const findRuling = site.options.exportedFormats ? undefined : createRulingFinder(services);
 
   function toPage({ page, language, extension }: PageDestination): Alias {
     let address: PageAddress | undefined;
@@ -115,7 +116,7 @@ export function routeSiteAddresses(app: FastifyInstance, services: SiteServices,
     const found = site.addresses.resolve(segments, isFolder);
     if (found && 'page' in found && query.edit === '') return toEditor(found);
     const generated = findGenerated(segments, found);
-    const ruling = findRuling(address, baseUrl);
+    const ruling = findRuling?.(address, baseUrl);
     if (ruling && !(generated && ruling.isGeneral())) {
       const rewritten = ruling.status === 200 ? ruling.destination : undefined;
       return rewritten ? toRewritten(rewritten, ruling, address) : answerRuling(services, ruling);

@@ -37,6 +37,7 @@ export async function useNegotiation(
     locals: [siteLocals(services), staffLocals(defineTargets(settings.uploads))],
     providers: siteProviders(services),
     revisePage: keepLanguageInPages(site),
+    reviseAddress: (url) => site.toLink(url),
     explainError,
     beforeSend,
     reviseProblem: async (problem, context) =>

@@ -26,7 +26,7 @@ const PAGE_VIEW =
   /^layouts\/.+\.eta$|^pages\/read(?:_[a-zA-Z_]+)?(?:\.html)?\.eta$|(?:^|\/)views(?:_\w+)?\.json$/;
 
 /** Also of a folder that is yet to be made. */
-function realPath(path: string): string {
+export function realPath(path: string): string {
   return existsSync(path) ? realpathSync.native(path) : join(realPath(dirname(path)), basename(path));
 }
 
@@ -75,6 +75,7 @@ export function openSite(settings: Settings): Site {
     reserved: RESERVED,
     namespace: settings.namespace,
     baseUrl: settings.baseUrl,
+    exportedFormats: settings.exportedFormats,
   });
   if (defaultSkin && !site.skins.find(defaultSkin)) {
     const codes = [...site.skins.all().map((skin) => skin.code), 'default', 'none'];

@@ -64,6 +64,8 @@ export interface SiteOptions extends PublishingOptions {
   reserved: ReservedNames;
   /** The name below which all the product's routes are. */
   namespace?: string;
+  /** Given when the site is being written as files, in these formats. Nothing then searches it. */
+  exportedFormats?: readonly string[];
 }
 
 function findSubfolder(parent: string, name: string): string | undefined {

@@ -53,6 +53,11 @@ export class Site {
   generation: number = 0;
   /** Called after a change with the keys that it has outdated (see `ReadLog`). */
   onOutdated: (keys: Iterable<string>) => void = () => undefined;
+  /**
+   * Every absolute address that is written into a reply goes through this. An export sets it, to give the address of a
+   * file instead, or `NO_LINK` for what only a server can answer.
+   */
+  toLink: (url: string) => string = (url) => url;
   readonly #memory: Memory;
   readonly #recentPages = new LRUCache<string, { result: Page; keys: Set<string> }>({
     max: MOST_RECENT_PAGES,

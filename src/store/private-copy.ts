@@ -28,15 +28,12 @@ export function takeFreeFolder(parent: string): { folder: string; release: () =>
   }
 }
 
-async function readPublicTables(location: StoreLocation): Promise<Record<string, SqlValue>[][]> {
+async function readTables(location: StoreLocation, names: string[]): Promise<Record<string, SqlValue>[][]> {
   if (!(await hasRecords(location))) return [];
   const records = await connect(location, 'records');
   return records
     .transaction(
-      (sql) =>
-        Promise.all(
-          PUBLIC_TABLES.map((table) => sql.all<Record<string, SqlValue>>(`SELECT * FROM ${table}`)),
-        ),
+      (sql) => Promise.all(names.map((table) => sql.all<Record<string, SqlValue>>(`SELECT * FROM ${table}`))),
       {
         isSnapshot: true,
       },
@@ -45,14 +42,18 @@ async function readPublicTables(location: StoreLocation): Promise<Record<string,
 }
 
 /** Gives `copy` the moves and the uploads of a site's own records, if it has any. Those are only read. */
-export async function copyPublicRecords(location: StoreLocation, copy: Database): Promise<void> {
-  const tables = await readPublicTables(location);
+export async function copyPublicRecords(
+  location: StoreLocation,
+  copy: Database,
+  names: string[] = PUBLIC_TABLES,
+): Promise<void> {
+  const tables = await readTables(location, names);
   await copy.transaction(async (sql) => {
-    for (const table of PUBLIC_TABLES.toReversed()) await sql.run(`DELETE FROM ${table}`);
+    for (const table of names.toReversed()) await sql.run(`DELETE FROM ${table}`);
     for (const [place, rows] of tables.entries()) {
       const columns = Object.keys(rows[0] ?? {}).filter((name) => !ACCOUNT_COLUMNS.includes(name));
       const values = rows.map((row) => columns.map((name) => row[name] ?? null));
-      await insertRows(sql, `${PUBLIC_TABLES[place]} ("${columns.join('", "')}")`, values);
+      await insertRows(sql, `${names[place]} ("${columns.join('", "')}")`, values);
     }
   });
 }

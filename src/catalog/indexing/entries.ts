@@ -79,6 +79,7 @@ export function readPageEntry(site: Site, basis: EntryBasis, source: PageSource)
   const toOwn = (address: string): string =>
     address.startsWith(basePath) ? address.slice(basePath.length - 1) : address;
   const isRedirected = isRuledOut(site, source);
+  const isSearched = !site.options.exportedFormats;
   let isSettled = true;
   for (const variant of source.variants) {
     try {
@@ -86,8 +87,8 @@ export function readPageEntry(site: Site, basis: EntryBasis, source: PageSource)
       const { summary, markup, main, includes, isListed } = page;
       for (const { name } of includes) names.add(name);
       if (!isListed || isRedirected || (basis.included.has(variant.file ?? '') && isFragment(page))) continue;
-      const addresses = listAddresses(markup.links).map(toOwn);
-      const { sections, links } = readSections(main.root);
+      const addresses = isSearched ? listAddresses(markup.links).map(toOwn) : [];
+      const { sections, links } = isSearched ? readSections(main.root) : { sections: [], links: [] };
       const ownLinks = links.map((link) => ({ ...link, address: toOwn(link.address) }));
       variants.push({ summary, file: variant.file, sections, links: ownLinks, addresses });
       states[summary.language] = readState(page);

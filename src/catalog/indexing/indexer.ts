@@ -89,7 +89,8 @@ export class Indexer {
     if (isUpgrade) await this.#writer.facts.set('fingerprints', FINGERPRINT_PREFIX);
     const documents = await this.#syncTree(this.#site.options.webcontent);
     await this.#syncAggregations();
-    await this.files.sync(WHOLE_SITE, documents);
+    // Documents are read only to be searched.
+    if (!this.#site.options.exportedFormats) await this.files.sync(WHOLE_SITE, documents);
     await this.#syncIncluded();
     const isComplete = (await this.#writer.facts.get('complete')) === epoch;
     if (!isComplete) await this.#noteMissedDeletions();

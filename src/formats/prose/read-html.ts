@@ -73,7 +73,8 @@ class BlockReader {
 
   constructor({ url, parsed }: Prose, root: HtmlElement, { hasFootnotes }: ProseOptions) {
     this.#base = url;
-    this.#resolve = (value) => resolveAddress(value && parsed ? parsed.resolve(value) : value, url);
+    this.#resolve = (value) =>
+      resolveAddress(value && parsed ? parsed.resolve(value) || undefined : value, url);
     this.#ownsTree = !parsed;
     // Elements are freed as they are read. `isUnseen` remembers its answers, so it is asked while each panel's control
     // is there.

@@ -1,20 +1,39 @@
 import { formatAddress } from '../../site/addresses.ts';
+import type { Site } from '../../site/site.ts';
 import { listItem } from '../pages/model.ts';
 import type { SiteServices } from '../site-services.ts';
-import { escapeText, locateFullText, planIndex, writeEntry, type Folder, type LlmsFile } from './outline.ts';
+import {
+  escapeText,
+  locateFullText,
+  planIndex,
+  writeEntry,
+  type Folder,
+  type LlmsFile,
+  type PageEntry,
+} from './outline.ts';
 import { LONGEST_TITLE, PageFolders, shorten } from './page-folders.ts';
 
 // Agents cut a reply off at about 50,000 characters. The rest is for the file's opening lines.
 const ROOM = 46_000;
 const LONGEST_SUMMARY = 500;
 
-function toSections({ pages, indexes }: LlmsFile, baseUrl: string): { title: string; lines: string[] }[] {
+/** An export that has no Markdown names the pages themselves. */
+function locatePage(site: Site, baseUrl: string, { path, url }: Pick<PageEntry, 'path' | 'url'>): string {
+  return site.toLink(baseUrl + path) || site.toLink(baseUrl + url);
+}
+
+function toSections(
+  site: Site,
+  { pages, indexes }: LlmsFile,
+  baseUrl: string,
+): { title: string; lines: string[] }[] {
   const sections = new Map<string, string[]>();
   const add = (title: string, line: string): void => {
     if (!sections.get(title)?.push(line)) sections.set(title, [line]);
   };
-  for (const page of pages) add(escapeText(page.folder) || 'Pages', writeEntry(page, baseUrl));
-  for (const index of indexes) add('Indexes', writeEntry(index, baseUrl));
+  for (const page of pages)
+    add(escapeText(page.folder) || 'Pages', writeEntry(page, locatePage(site, baseUrl, page)));
+  for (const index of indexes) add('Indexes', writeEntry(index, site.toLink(baseUrl + index.path)));
   return [...sections].map(([title, lines]) => ({ title, lines }));
 }
 
@@ -59,12 +78,12 @@ export class LlmsIndex {
       name,
       description,
       ...this.introduce(path),
-      fullText: baseUrl + locateFullText(path),
-      sections: toSections(part, baseUrl),
+      fullText: site.toLink(baseUrl + locateFullText(path)),
+      sections: toSections(site, part, baseUrl),
       // For a site's own template.
       pages: summaries.map((summary) => ({
         ...listItem(site, baseUrl, summary),
-        markdown: baseUrl + formatAddress(summary.id, summary.address, 'md'),
+        markdown: site.toLink(baseUrl + formatAddress(summary.id, summary.address, 'md')),
       })),
       isComplete: part.indexes.length === 0,
     };

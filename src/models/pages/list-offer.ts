@@ -90,7 +90,7 @@ export function listOptions(services: SiteServices, reader: Reader, found: Liste
       id: `urn:uuid:${stableUuid(uuid, `list/${address}`)}`,
       title,
       description: services.description,
-      url: baseUrl + (found.path.endsWith('/') ? address : site.routes.locate(address)),
+      url: site.toLink(baseUrl + (found.path.endsWith('/') ? address : site.routes.locate(address))),
       language: site.options.language,
       author: site.name,
       items: await found.feedItems(),
@@ -172,8 +172,9 @@ export async function listOffer(
     const before = positions[limit];
     return linkPage(address, { after: before && writeCursor(before) });
   }
+  const next = linkPage(address, nextPage);
   return offer(
-    { title, total: slice.total, items: picked ?? items, next: linkPage(address, nextPage) },
+    { title, total: slice.total, items: picked ?? items, next: next && site.toLink(next) },
     { ...options, locals: async () => ({ ...(await list.locals?.()), previous: await linkPrevious() }) },
   );
 }

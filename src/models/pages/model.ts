@@ -7,7 +7,7 @@ import { ifReadable } from '../../site/files/site-error.ts';
 import { pickLocalised } from '../../site/language-tags.ts';
 import { splitAuthors } from '../../site/pages/authors.ts';
 import { expand, findDirectives, type Directives } from '../../site/pages/directives.ts';
-import { writeFragment, type Fragment, type LinkResolver } from '../../site/pages/fragment.ts';
+import { NO_LINK, writeFragment, type Fragment, type LinkResolver } from '../../site/pages/fragment.ts';
 import { readOwnDescription, type Page, type PageSummary, type Recording } from '../../site/pages/page.ts';
 import { listHighlights, writeHighlights } from '../../site/rendering/highlights.ts';
 import { findDestination, linkResolver } from '../../site/rendering/links.ts';
@@ -18,6 +18,8 @@ import type { Translation } from '../../site/translations/translations.ts';
 import { visitOf } from '../reader.ts';
 import { BUNDLED_ASSETS } from '../reserved.ts';
 import type { Outline, PageModel } from './schemas.ts';
+
+const LINKED_FORMATS = ['html', 'json', 'xml', 'rss'] as const;
 
 function resolverFor(site: Site, visit: Visit, summary: PageSummary, directives: Directives): LinkResolver {
   return linkResolver(
@@ -45,7 +47,7 @@ function chooseBanner(
   const file = pickLocalised(files, visit.options.l ?? summary.language, site.options.language)?.file;
   if (file) return visit.baseUrl + site.addresses.ofAsset(file);
   return written && !visit.skin.folder
-    ? `${visit.baseUrl}${site.routes.prefix}${BUNDLED_ASSETS}/banner.svg`
+    ? site.toLink(`${visit.baseUrl}${site.routes.prefix}${BUNDLED_ASSETS}/banner.svg`)
     : null;
 }
 
@@ -81,6 +83,16 @@ export function listOwnLanguages({ languages, translations }: PageModel): string
   return languages.filter((language) => !translations.some((other) => other.language === language));
 }
 
+/** A model's `links`. In an export, those of the formats that it leaves out are missing. */
+export function listLinks(site: Site, locate: (extension: string) => string): PageModel['links'] {
+  const links = {} as PageModel['links'];
+  for (const extension of LINKED_FORMATS) {
+    const link = site.toLink(locate(extension));
+    if (link !== NO_LINK) links[extension] = link;
+  }
+  return links;
+}
+
 /** A page without its content, as lists and `metadata` give it. */
 export function pageModel(site: Site, visit: Visit, summary: PageSummary): PageModel {
   const { id, address, language, languages } = summary;
@@ -89,11 +101,13 @@ export function pageModel(site: Site, visit: Visit, summary: PageSummary): PageM
   const toUrl = (written: string): string => resolverFor(site, visit, summary, directives)(text(written));
   const ownDescription = readOwnDescription(summary);
   const query = languages.length > 1 ? `?l=${language}` : '';
-  const link = (extension: string): string => visit.baseUrl + formatAddress(id, address, extension) + query;
+  const locate = (extension: string): string => visit.baseUrl + formatAddress(id, address, extension) + query;
+  // On a server one address negotiates every language. An export has a file for each.
+  const url = site.toLink(visit.baseUrl + address.url + (site.options.exportedFormats ? query : ''));
   const translations = site.translations.find(summary);
   return {
     id,
-    url: visit.baseUrl + address.url,
+    url,
     kind: summary.kind,
     title: text(summary.title),
     // An index from an earlier version lacks some fields until the page has been read again.
@@ -111,15 +125,15 @@ export function pageModel(site: Site, visit: Visit, summary: PageSummary): PageM
     banner: chooseBanner(site, visit, summary, toUrl),
     language,
     languages: translations.length > 0 ? listAllLanguages(site, languages, translations) : languages,
-    translations: translations.map(({ language: other, url }) => ({
-      language: other,
-      url: visit.baseUrl + url,
+    translations: translations.map((other) => ({
+      language: other.language,
+      url: site.toLink(visit.baseUrl + other.url),
     })),
     aggregation: summary.aggregation,
     meta: Object.fromEntries(Object.entries(summary.meta).map(([name, values]) => [name, values.map(text)])),
     media: (summary.media ?? []).map((recording) => toMedia(site, visit.baseUrl, recording, toUrl)),
     events: summary.events ?? [],
-    links: { html: link('html'), json: link('json'), xml: link('xml'), rss: link('rss') },
+    links: listLinks(site, locate),
   };
 }
 
@@ -141,7 +155,9 @@ export function readListedPage(site: Site, { id, language, modified }: PageSumma
 export function variantUrl(model: PageModel): string {
   const { url, language } = model;
   const languages = listOwnLanguages(model);
-  return languages.length > 1 && language !== languages[0] ? `${url}?l=${language}` : url;
+  const isOther = languages.length > 1 && language !== languages[0];
+  // In an export, `url` is that of the language's own file already.
+  return isOther && !url.endsWith(`.${language}.html`) ? `${url}?l=${language}` : url;
 }
 
 export function writeHead(site: Site, visit: Visit, { summary, markup }: Page): string {

@@ -118,7 +118,8 @@ export function offerPosts(services: SiteServices, baseUrl: string, segments: st
   const home = site.addresses.home()?.id;
   const wanted = { baseUrl, filter, home, language: site.options.language, query: pickPostsQuery(query) };
   const title = path ? `${site.name}, ${path}` : site.name;
-  const url = path ? `${baseUrl}${site.routes.prefix}pages?folder=${encodeURIComponent(path)}` : baseUrl;
+  const list = path && site.routes.locate(`pages?folder=${encodeURIComponent(path)}`);
+  const url = site.toLink(baseUrl + list);
   return offer(
     { title },
     {

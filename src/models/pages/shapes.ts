@@ -100,7 +100,7 @@ export function toDublinCore(services: SiteServices, baseUrl: string, page: Page
     format: page.kind === 'file' ? undefined : 'text/html',
     isPartOf:
       page.aggregation &&
-      `${baseUrl}${site.routes.prefix}aggregations/${encodeURIComponent(page.aggregation)}`,
+      site.toLink(`${baseUrl}${site.routes.prefix}aggregations/${encodeURIComponent(page.aggregation)}`),
     elements: { ...elements, type: types.filter((written) => findDcmiType(written) !== type) },
   };
 }

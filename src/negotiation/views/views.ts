@@ -2,7 +2,7 @@ import type { Body, DocumentOptions, Format, Resource } from '../../formats/form
 import { html } from '../../formats/html.ts';
 import type { Wording } from '../../formats/wording.ts';
 import type { ActionContext } from '../context.ts';
-import { findNextPage } from '../offer.ts';
+import { findNextPage, type QueryChanges } from '../offer.ts';
 import { Definitions } from './definitions/definitions.ts';
 import { Providers, type Provider } from './definitions/providers.ts';
 import { definitionResolver, type TransformXml } from './definitions/resolver.ts';
@@ -31,6 +31,8 @@ export interface ViewOptions {
   documents?: DocumentOptions;
   /** Has the last word on the HTML that templates have written, before it is cached. */
   revisePage?: (page: string, view: ViewContext, context: ActionContext) => string;
+  /** The same for the addresses that a feed gives of itself and of its other parts. Empty leaves one of those out. */
+  reviseAddress?: (url: string) => string;
 }
 
 export interface RenderRequest extends ViewParts {
@@ -50,6 +52,7 @@ export class Views {
   readonly #fileResolvers: Resolver[];
   readonly #documents: DocumentOptions;
   readonly #revisePage: ViewOptions['revisePage'];
+  readonly #reviseAddress: (url: string) => string;
   readonly #warn: (message: string) => void;
   #messages: Messages;
   #definitions: Definitions;
@@ -72,6 +75,7 @@ export class Views {
     this.#resolvers = [...(options.resolvers ?? []), ...this.#fileResolvers];
     this.#documents = options.documents ?? {};
     this.#revisePage = options.revisePage;
+    this.#reviseAddress = options.reviseAddress ?? ((url) => url);
     this.#warn = warn;
     this.#messages = new Messages(this.#files, this.language, warn);
     this.#definitions = this.#readDefinitions();
@@ -136,10 +140,12 @@ export class Views {
     const nextPage = findNextPage(options, format);
     let viewContext: ViewContext | undefined;
     const firstPage = nextPage && Object.fromEntries(Object.keys(nextPage).map((name) => [name, undefined]));
+    const locate = (changes?: QueryChanges): string | undefined =>
+      (alternates && this.#reviseAddress(alternates.url(format.extension, changes))) || undefined;
     let body = await request.view({
-      url: alternates?.url(format.extension) ?? context.link({}),
-      next: nextPage && alternates?.url(format.extension, nextPage),
-      first: firstPage && alternates?.url(format.extension, firstPage),
+      url: locate() ?? context.link({}),
+      next: nextPage && locate(nextPage),
+      first: firstPage && locate(firstPage),
       options: this.#documents,
       warn: (message) => context.request.log.warn(message),
       context,

@@ -100,6 +100,8 @@ export interface Settings extends ValuesOf<typeof FIELDS> {
   file: string;
   /** The names of those that flags and variables set. */
   given: string[];
+  /** Set by an export alone. */
+  exportedFormats?: string[];
 }
 
 const SETTINGS_FILE = 'variorum.json';

@@ -19,7 +19,7 @@ import {
   type RuleExample,
   type UnfollowedRule,
 } from '../hosting/rule.ts';
-import { locateInSite, readSiteAddress, writePath, type SiteAddress } from '../hosting/site-address.ts';
+import { readExample, readSiteAddress, writePath } from '../hosting/site-address.ts';
 import type { Site } from '../site.ts';
 import { finding, withCause, type Finding } from './finding.ts';
 
@@ -38,12 +38,6 @@ function toFinding({ file, line, fault, name }: UnfollowedRule): Finding {
   return withCause(finding('rule', file, say(name ?? 'This rule'), line), say(name ?? 'The rule'));
 }
 
-/** An example may be written from the top of the host, or from that of the site. */
-function toSiteAddress(example: string, baseUrl: URL): SiteAddress {
-  const url = URL.parse(example, baseUrl.href);
-  return (url && locateInSite(url, baseUrl)) ?? readSiteAddress(example);
-}
-
 /** Tries an address that a rule is written for, and sees what becomes of it. */
 function* tryExample(
   site: Site,
@@ -53,7 +47,7 @@ function* tryExample(
   if (address === undefined) return;
   const baseUrl = findOwnBaseUrl(site);
   const faults: UnfollowedRule[] = [];
-  const ruling = findRuling(site, toSiteAddress(address, baseUrl), {
+  const ruling = findRuling(site, readExample(address, baseUrl), {
     baseUrl,
     onUnfollowed: (rule) => faults.push(rule),
   });
@@ -65,7 +59,7 @@ function* tryExample(
 
 /** Apache reads a folder's file only for addresses in that folder. */
 function overlaps(site: Site, start: string, folder: string): boolean {
-  const path = writePath({ ...toSiteAddress(escapePath(start), findOwnBaseUrl(site)), isFolder: true });
+  const path = writePath({ ...readExample(escapePath(start), findOwnBaseUrl(site)), isFolder: true });
   return path.startsWith(folder) || folder.startsWith(path);
 }
 

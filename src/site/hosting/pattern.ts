@@ -89,6 +89,11 @@ export class RulePattern {
     return (main?.exec(text) as Captures | null | undefined) ?? undefined;
   }
 
+  /** Whether it names what it matches, with no repeat, class or alternative. A bare dot is taken for a dot. */
+  get isExact(): boolean {
+    return !/[*+{[|]|\\[a-z]/i.test(this.source);
+  }
+
   /** A text that it matches, if a simple guess finds one. */
   findExample(): string | undefined {
     const guess = this.source
@@ -97,7 +102,6 @@ export class RulePattern {
         '1'.repeat(Number(count)),
       )
       .replace(/(?:(?<!\\)\.|\\w|\[[^\]]*\])[*+]\??/g, 'example')
-      .replace(/(?<!\\)\./g, 'x')
       .replace(/\((?:\?:)?([^()|]*)[^()]*\)\??/g, '$1')
       .replace(/\\(.)|[?^$]/g, '$1');
     return this.match(guess) ? guess : undefined;

@@ -66,6 +66,8 @@ export interface RuleExample {
   address: string | undefined;
   /** Whether what the address holds goes into the target's path, which a made-up address then says nothing of. */
   fillsTarget?: boolean;
+  /** Whether the rule spells the address out, so that nothing in it is made up. */
+  isExact?: boolean;
 }
 
 /** A name that no rule spells out, so one that matches it takes any name. */

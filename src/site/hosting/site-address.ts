@@ -32,6 +32,12 @@ export function locateInSite(url: URL, baseUrl: URL): SiteAddress | undefined {
   return isInside ? readSiteAddress(url.pathname.slice(baseUrl.pathname.length - 1) + url.search) : undefined;
 }
 
+/** The example of a rule may be written from the top of the host, or from that of the site. */
+export function readExample(example: string, baseUrl: URL): SiteAddress {
+  const url = URL.parse(example, baseUrl.href);
+  return (url && locateInSite(url, baseUrl)) ?? readSiteAddress(example);
+}
+
 export function toSubject(address: SiteAddress, baseUrl: URL, isServed: boolean): RuleSubject {
   const basePath = decodePath(baseUrl.pathname.slice(0, -1));
   return { path: writePath(address).normalize('NFC'), query: address.search.slice(1), basePath, isServed };

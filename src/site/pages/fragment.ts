@@ -2,7 +2,7 @@ import type { TextChange } from '../../html/changes.ts';
 import { namesIn } from '../../html/tree.ts';
 import { LAZY_SOURCES, SOURCE_SETS } from '../../formats/simplify/media.ts';
 import { writeAttribute } from '../../html/write.ts';
-import { expand, type Directives } from './directives.ts';
+import { expand, withoutDirectives, type Directives } from './directives.ts';
 
 /** An attribute that holds an address, or several. */
 export interface Link {
@@ -19,6 +19,11 @@ export type Fragment = (string | Link)[];
 
 export type LinkResolver = (address: string) => string;
 
+/** What an address becomes in an export, where only a server could answer it. */
+export const NO_LINK = '';
+/** Stands in the place of the attribute that held such an address. */
+export const NEEDS_SERVER = 'data-needs-server';
+
 const ADDRESS_ATTRIBUTES = namesIn('href src action formaction poster cite background longdesc');
 const CANDIDATE = /([^\s,]\S*?)(,*(?=\s|$)(?:(?<!,)[^,]*)?)/g;
 const CSS_URL = /(url\(\s*["']?)([^"'()]+)/gi;
@@ -32,7 +37,7 @@ export function holdsAddress(element: string, attribute: string, value: string):
 
 /** Rewrites each address in a link's value. */
 export function resolveLink(
-  { attribute, value }: Link,
+  { attribute, value }: Pick<Link, 'attribute' | 'value'>,
   directives: Directives,
   resolve: LinkResolver,
 ): string {
@@ -45,9 +50,14 @@ export function resolveLink(
     : resolve(expanded);
 }
 
+function writeLink(link: Link, value: string): string {
+  const isLeftOut = value === NO_LINK && withoutDirectives(link.value).trim() !== '';
+  return isLeftOut ? `${NEEDS_SERVER}=""` : writeAttribute(link.attribute, value);
+}
+
 /** The change that gives a link another value in its page's source. */
-export function changeLink({ attribute, offset, end }: Link, value: string): TextChange {
-  return { start: offset, end, text: writeAttribute(attribute, value) };
+export function changeLink(link: Link, value: string): TextChange {
+  return { start: link.offset, end: link.end, text: writeLink(link, value) };
 }
 
 /** Every address in these links, with its directives as they were written unless their values are given. */
@@ -61,13 +71,18 @@ export function listAddresses(links: readonly Link[], directives: Directives = (
   return [...addresses];
 }
 
+/** The addresses in the `url()` of a style sheet. */
+export function listStyleAddresses(css: string): string[] {
+  return [...css.matchAll(CSS_URL)].map(([, , address = '']) => address.trim());
+}
+
 export function writeFragment(fragment: Fragment, directives: Directives, resolve: LinkResolver): string {
   let html = '';
   for (const part of fragment) {
     html +=
       typeof part === 'string'
         ? expand(part, directives)
-        : writeAttribute(part.attribute, resolveLink(part, directives, resolve));
+        : writeLink(part, resolveLink(part, directives, resolve));
   }
   return html.trim();
 }

@@ -27,7 +27,7 @@ export function listHighlights(
     const address = expand(written, directivesFrom(visitDirectives(visit)));
     const url = URL.parse(address.replace(/^\/(?!\/)/, ''), baseUrl);
     if (!url || !/^https?:$/.test(url.protocol)) return null;
-    return url.href.startsWith(baseUrl) ? withOptions(url.href, visit) : url.href;
+    return site.toLink(url.href.startsWith(baseUrl) ? withOptions(url.href, visit) : url.href) || null;
   };
   return aggregation.highlights.map(({ image, link, tooltips, captions }) => ({
     image: image === undefined ? null : baseUrl + site.addresses.ofAsset(image),

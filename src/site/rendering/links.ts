@@ -30,7 +30,7 @@ export function linkResolver(site: Site, baseUrl: string, linkBase: string, base
   const base = (baseHref && URL.parse(baseHref, own)?.href) || own;
   const folder = own.slice(0, own.lastIndexOf('/') + 1);
   const hasSubPath = baseUrl.indexOf('/', 'https://'.length) < baseUrl.length - 1;
-  return (address) => {
+  const makeAbsolute: LinkResolver = (address) => {
     if (LEFT_ALONE.test(address)) return address;
     if (base === own && PLAIN_PATH.test(address)) return folder + address;
     // Under a sub-path, /help means the site's own page if it has one, and else the host's.
@@ -43,4 +43,5 @@ export function linkResolver(site: Site, baseUrl: string, linkBase: string, base
     }
     return URL.parse(address, base)?.href ?? address;
   };
+  return (address) => site.toLink(makeAbsolute(address));
 }

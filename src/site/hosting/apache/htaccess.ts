@@ -157,11 +157,13 @@ export function listHtaccessExamples({ folder, aliases, rewrites = [] }: Htacces
     ...aliases.map(({ place, from }) => ({
       place,
       address: toAddress('/', from instanceof RulePattern ? from.findExample() : from),
+      isExact: !(from instanceof RulePattern) || from.isExact,
     })),
     ...rewrites.map(({ place, pattern, substitution }) => ({
       place,
       fillsTarget: /^[^?]*[$%]/.test(substitution),
       address: toAddress(folder.path, pattern.findExample()),
+      isExact: pattern.isExact,
     })),
   ];
 }

@@ -7,6 +7,8 @@ export type Placeholders = Record<string, string>;
 export interface NetlifyPath {
   match: (path: string) => Placeholders | undefined;
   example: string;
+  /** Whether it has no placeholder, and so is its own example. */
+  isExact: boolean;
 }
 
 const NO_PLACEHOLDERS: Placeholders = {};
@@ -16,9 +18,14 @@ export function readNetlifyPath(written: string, ignoresCase: boolean = false): 
   const decoded = decodePath(written);
   const bare = decoded.replace(/\/$/, '');
   const example = decoded.replace(/\*|(?<=\/):\w+/g, 'example');
-  if (example === decoded && !ignoresCase) {
+  const isExact = example === decoded;
+  if (isExact && !ignoresCase) {
     const withSlash = `${bare}/`;
-    return { match: (path) => (path === bare || path === withSlash ? NO_PLACEHOLDERS : undefined), example };
+    return {
+      match: (path) => (path === bare || path === withSlash ? NO_PLACEHOLDERS : undefined),
+      example,
+      isExact,
+    };
   }
   const names: string[] = [];
   const parts = bare.split(/(\/\*$|\*|(?<=\/):\w+)/).map((part, index) => {
@@ -32,7 +39,7 @@ export function readNetlifyPath(written: string, ignoresCase: boolean = false): 
     const captures = pattern.match(path);
     return captures && Object.fromEntries(names.map((name, index) => [name, captures[index + 1] ?? '']));
   }
-  return { match, example };
+  return { match, example, isExact };
 }
 
 /** A rule may start with a whole URL. It gives that URL's path if the host is the site's, and else undefined. */

@@ -133,6 +133,11 @@ export function* matchRedirects({ rules }: RedirectsFile, subject: RuleSubject):
 export function listRedirectExamples({ rules }: RedirectsFile): RuleExample[] {
   return rules.map(({ place, from, parameters, to }) => {
     const query = parameters.map(([name, value]) => `${name}=${value.replace(/^:.*/, 'example')}`).join('&');
-    return { place, address: withQuery(escapePath(from.example), query), fillsTarget: /^[^?]*:\w/.test(to) };
+    return {
+      place,
+      address: withQuery(escapePath(from.example), query),
+      fillsTarget: /^[^?]*:\w/.test(to),
+      isExact: from.isExact && query === '',
+    };
   });
 }

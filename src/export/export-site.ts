@@ -1,0 +1,81 @@
+import { resolve } from 'node:path';
+import { listMediaTypes, realPath } from '../server/open-site.ts';
+import { SettingError } from '../server/settings/fields.ts';
+import type { Settings } from '../server/settings/settings.ts';
+import { builtInFormats } from '../formats/index.ts';
+import { registerFormats } from '../negotiation/registry.ts';
+import { pathWithin } from '../site/files/links.ts';
+import { Exporter, type ExportTally } from './exporter.ts';
+import { openExportServer, waitForIndex, type ExportSettings } from './open.ts';
+import { OutFolder, type FileCounts } from './out-folder.ts';
+
+export interface ExportOptions {
+  out: string;
+  /** Extensions. */
+  formats: string[];
+  /** Called often. `total` is unknown while the site is first being read. */
+  onProgress: (progress: { pages: number; total?: number; files: number }) => void;
+}
+
+export interface ExportReport extends ExportTally {
+  files: FileCounts;
+  warnings: string[];
+}
+
+/** Only charts have these. */
+const NOT_FOR_PAGES = ['png', 'jpg', 'timemap'];
+
+function checkSettings(settings: Settings, formats: string[]): ExportSettings {
+  const { baseUrl } = settings;
+  if (settings.private)
+    throw new SettingError('The site is "private", and a static host would show it to everyone.');
+  if (baseUrl === undefined)
+    throw new SettingError(
+      '--base-url is missing. It is where the files will be, like https://example.org/docs/.',
+    );
+  const known = registerFormats(builtInFormats, listMediaTypes(settings))
+    .map(({ extension }) => extension)
+    .filter((extension) => !NOT_FOR_PAGES.includes(extension));
+  const unknown = formats.find((format) => !known.includes(format));
+  if (unknown !== undefined || formats.length === 0)
+    throw new SettingError(`--formats takes ${known.join(', ')}, but not "${unknown ?? ''}".`);
+  return { ...settings, baseUrl, exportedFormats: formats };
+}
+
+function checkPlace({ site, data }: Settings, out: string): void {
+  const isInside = (outer: string, inner: string): boolean =>
+    pathWithin(realPath(outer), realPath(inner)) !== undefined;
+  if (isInside(site.root, out))
+    throw new SettingError(`${out} lies inside the site, which would then publish its own export.`);
+  if (isInside(out, data))
+    throw new SettingError(
+      `The data folder lies inside ${out}, which would publish it. Give another with --data.`,
+    );
+}
+
+/** Writes a site as files for a static host. What fails is in the report, and the rest is still written. */
+export async function exportSite(given: Settings, options: ExportOptions): Promise<ExportReport> {
+  const { formats, onProgress } = options;
+  const settings = checkSettings(given, formats);
+  const root = resolve(options.out);
+  checkPlace(settings, root);
+  const out = new OutFolder(root);
+  const closers: (() => Promise<void>)[] = [async () => out.close()];
+  try {
+    const server = await openExportServer(settings, (close) => closers.unshift(close));
+    const { catalog } = server.services;
+    await waitForIndex(catalog.indexSync, (pages) => onProgress({ pages, files: 0 }));
+    const total = await catalog.count();
+    const exporter = new Exporter(server, out);
+    const { tally } = exporter;
+    const { counts } = out;
+    await exporter.run(() =>
+      onProgress({ pages: tally.pages, total, files: counts.written + counts.unchanged }),
+    );
+    out.finish();
+    const warnings = [...new Set(server.takeWarnings())].filter((warning) => !tally.failures.has(warning));
+    return { ...tally, files: counts, warnings };
+  } finally {
+    for (const close of closers) await close();
+  }
+}

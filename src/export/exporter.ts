@@ -1,0 +1,215 @@
+import { readFileSync } from 'node:fs';
+import { toAggregationPath } from '../models/aggregations.ts';
+import { writeQuery } from '../negotiation/context.ts';
+import { formatAddress } from '../site/addresses.ts';
+import { encodePath, joinNames } from '../site/files/names.ts';
+import { errorCode, SiteError } from '../site/files/site-error.ts';
+import { ANY_NAME, type RulePlace } from '../site/hosting/rule.ts';
+import { readSiteAddress, writePath, type SiteAddress } from '../site/hosting/site-address.ts';
+import { listStyleAddresses, NO_LINK } from '../site/pages/fragment.ts';
+import type { PageSource } from '../site/pages/page-source.ts';
+import type { Site } from '../site/site.ts';
+import { listAssets, listFolders, listPageSources, toPageFolders } from './contents.ts';
+import { FileLinks } from './file-links.ts';
+import type { ExportServer } from './open.ts';
+import type { OutFolder } from './out-folder.ts';
+import { findSuffixLanguage, listPageFiles, toFileName, type ExportedPage } from './page-files.ts';
+import { listOldAddresses, nameRedirectFile, writeRedirectPage } from './redirect-pages.ts';
+import { readReply, type FileRequest } from './replies.ts';
+
+export interface ExportTally {
+  pages: number;
+  assets: number;
+  /** The files of lists and feeds, and those for robots. */
+  made: number;
+  redirects: number;
+  /** Each names what could not be written, and why. */
+  failures: Set<string>;
+  /** The rules that no file can stand for. */
+  patterns: RulePlace[];
+}
+
+const NOT_FOUND_FILE = '404.html';
+/** Without it, GitHub Pages converts Markdown files and leaves out names that start with an underscore. */
+const NO_JEKYLL_FILE = '.nojekyll';
+/** Beyond this it would be larger than hosts allow one file to be. */
+const MOST_PAGES_IN_FULL_TEXT = 2000;
+/** These end the export, since every further file would fail too. */
+const DISK_FAULTS = ['ENOSPC', 'EDQUOT', 'EROFS'];
+
+/** Asks the server for everything that it publishes, and writes the replies as files. */
+export class Exporter {
+  readonly tally: ExportTally = {
+    pages: 0,
+    assets: 0,
+    made: 0,
+    redirects: 0,
+    failures: new Set(),
+    patterns: [],
+  };
+  readonly #server: ExportServer;
+  readonly #site: Site;
+  readonly #out: OutFolder;
+  readonly #links: FileLinks;
+  readonly #baseUrl: string;
+  readonly #formats: readonly string[];
+
+  constructor(server: ExportServer, out: OutFolder) {
+    const { site } = server.services;
+    this.#server = server;
+    this.#site = site;
+    this.#out = out;
+    this.#baseUrl = site.options.baseUrl ?? '';
+    // HTML comes last, since it may link only to the formats that a page turns out to have.
+    this.#formats = (site.options.exportedFormats ?? []).toSorted(
+      (a, b) => Number(a === 'html') - Number(b === 'html'),
+    );
+    this.#links = new FileLinks(server.app, server.services, this.#baseUrl);
+    site.toLink = (url) => this.#links.toLink(url);
+  }
+
+  /** Where two things have one file's name, the first keeps it. So the site's own files come first. */
+  async run(onStep: () => void): Promise<void> {
+    const [site, links] = [this.#site, this.#links];
+    const folders = listFolders(site, (error) => this.tally.failures.add(error.report));
+    const pageFolders = toPageFolders(site, folders);
+    const pageCount = await this.#server.services.catalog.count();
+    links.hasFullText = this.#formats.includes('md') && pageCount <= MOST_PAGES_IN_FULL_TEXT;
+    for (const address of this.#listMade(pageFolders)) links.toLink(this.#baseUrl + address);
+
+    const each = async <Item>(items: Iterable<Item>, write: (item: Item) => Promise<void>): Promise<void> => {
+      for (const item of items) {
+        await write(item);
+        onStep();
+      }
+    };
+    await each(listAssets(site, folders), ([path, file]) => this.#copyAsset(path, file));
+    if (this.#formats.includes('html')) await this.#writeErrorPage();
+    await each(listPageSources(site, folders), (source) => this.#writePage(source));
+    await each(links.made.wanted, ([file, address]) => this.#writeMade(file, address));
+    await each(links.copies, ([file, source]) => this.#attempt(file, [file], () => this.#copy(file, source)));
+
+    const { addresses, patterns } = listOldAddresses(site, pageFolders, this.#server.moves);
+    this.tally.patterns = patterns;
+    if (this.#formats.includes('html')) await each(addresses, (address) => this.#writeRedirect(address));
+    await this.#out.write(NO_JEKYLL_FILE, Buffer.alloc(0));
+  }
+
+  /** What is exported even though nothing may link to it. Any that the site lacks, or has a page at, adds nothing. */
+  *#listMade(folders: string[][]): Generator<string> {
+    const { routes, aggregations } = this.#site;
+    yield* ['llms.txt', 'llms-full.txt', 'sitemap.xml', 'robots.txt'];
+    const lists = ['pages', ...aggregations.all().map((one) => `${toAggregationPath(one)}/pages`)];
+    if (lists.length > 1) lists.push('aggregations');
+    for (const extension of this.#formats) {
+      for (const list of lists) yield `${routes.locate(list)}?format=${extension}`;
+      for (const segments of folders) {
+        const folder = encodePath(segments.join('/'));
+        yield extension === 'html' ? folder && `${folder}/` : joinNames(folder, `index.${extension}`);
+      }
+    }
+  }
+
+  /** A failure is noted under `name`, and leaves the files as an earlier export wrote them. */
+  async #attempt(name: string, files: string[], write: () => Promise<unknown>): Promise<void> {
+    try {
+      await write();
+    } catch (error) {
+      if (DISK_FAULTS.includes(errorCode(error) ?? '')) throw error;
+      const reason = error instanceof SiteError ? error.report : (error as Error).message;
+      this.tally.failures.add(reason.startsWith(`${name}:`) ? reason : `${name}: ${reason}`);
+      for (const file of files) this.#out.keep(file);
+    }
+  }
+
+  /** Says whether there was anything to write. */
+  async #writeReply(request: FileRequest, copies: string[] = []): Promise<boolean> {
+    const content = await readReply(this.#server, request);
+    if (content === undefined) return false;
+    await this.#out.write(request.file, content);
+    for (const copy of copies) await this.#out.duplicate(request.file, copy);
+    return true;
+  }
+
+  /** Whether a rule answers at a file's address instead. A redirect then takes the place of HTML. */
+  #isRuledAway(files: string[]): boolean {
+    const [file = ''] = files;
+    const ruling = this.#links.findRuling(readSiteAddress(encodePath(file)));
+    if (!ruling || ruling.status >= 400) return ruling !== undefined;
+    const link = this.#links.toLink(this.#baseUrl + encodePath(file));
+    const target = link.startsWith(this.#baseUrl) && readSiteAddress(link.slice(this.#baseUrl.length));
+    return !target || !files.includes(toFileName(writePath(target).slice(1)));
+  }
+
+  async #copy(file: string, source: string): Promise<void> {
+    await this.#out.copy(file, source);
+    if (!/\.css$/i.test(file)) return;
+    for (const address of listStyleAddresses(readFileSync(source, 'utf8')))
+      this.#links.keepAt(URL.parse(address, this.#baseUrl + encodePath(file))?.href ?? '');
+  }
+
+  #copyAsset(path: string, file: string): Promise<void> {
+    return this.#attempt(path, [file], async () => {
+      if (this.#isRuledAway([file])) return;
+      await this.#copy(file, this.#site.folder.realPath(path));
+      this.tally.assets++;
+    });
+  }
+
+  /** Hosts send it at any depth, so it is asked for where its relative links do not hold. */
+  #writeErrorPage(): Promise<void> {
+    const request = { address: `${ANY_NAME}/${ANY_NAME}`, file: NOT_FOUND_FILE, status: 404 };
+    return this.#attempt(NOT_FOUND_FILE, [NOT_FOUND_FILE], () => this.#writeReply(request));
+  }
+
+  async #writePage(source: PageSource): Promise<void> {
+    const address = this.#site.addresses.of(source);
+    const pages = source.variants.map((variant) => ({ source, address, variant }));
+    const [first] = pages as [ExportedPage];
+    const files = listPageFiles(this.#site, first, 'html');
+    if (this.#isRuledAway(files)) {
+      if (this.#formats.includes('html')) await this.#writeRedirect(readSiteAddress(encodePath(files[0])));
+      return;
+    }
+    for (const page of pages) await this.#writeVariant(page);
+    this.tally.pages++;
+  }
+
+  async #writeVariant(page: ExportedPage): Promise<void> {
+    const { source, address, variant } = page;
+    const query = writeQuery({ l: findSuffixLanguage(page) });
+    const missing = new Set<string>();
+    for (const extension of this.#formats) {
+      // The whole site's feed has the name that its home's would have.
+      const files = listPageFiles(this.#site, page, extension).filter(
+        (one) => !this.#links.made.wanted.has(one),
+      );
+      const [file, ...copies] = files.filter((one) => !this.#out.has(one));
+      if (file === undefined) continue;
+      await this.#attempt(variant.file ?? source.id, files, async () => {
+        const request = { address: formatAddress(source.id, address, extension) + query, file, missing };
+        if (!(await this.#writeReply(request, copies))) missing.add(this.#baseUrl + encodePath(file));
+      });
+    }
+  }
+
+  #writeMade(file: string, address: string): Promise<void> {
+    return this.#attempt(file, [file], async () => {
+      if (!this.#out.has(file) && (await this.#writeReply({ address, file }))) this.tally.made++;
+    });
+  }
+
+  #writeRedirect(address: SiteAddress): Promise<void> {
+    const file = nameRedirectFile(address);
+    return this.#attempt(file, [file], async () => {
+      const isFree = !this.#out.has(file) && !this.#out.has(address.segments.join('/'));
+      const ruling = isFree && address.search === '' ? this.#links.findRuling(address) : undefined;
+      if (!ruling || ruling.status >= 400 || ruling.endsInError) return;
+      const url = this.#baseUrl + encodePath(writePath(address).slice(1));
+      const link = this.#links.toLink(url);
+      if (link === NO_LINK || link === url) return;
+      await this.#out.write(file, writeRedirectPage(link));
+      this.tally.redirects++;
+    });
+  }
+}

@@ -1,0 +1,80 @@
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { FastifyInstance } from 'fastify';
+import type { IndexSync } from '../catalog/index-sync.ts';
+import { readPageText } from '../models/agents/page-text.ts';
+import { stableUuid, type SiteServices } from '../models/site-services.ts';
+import { routeAggregations } from '../routes/aggregations.ts';
+import { routeDiscovery } from '../routes/discovery.ts';
+import { routeFolders } from '../routes/folders.ts';
+import { routeFollowing } from '../routes/following.ts';
+import { routePages } from '../routes/pages.ts';
+import { routeSiteAddresses } from '../routes/site-addresses.ts';
+import { createServer } from '../server/http.ts';
+import { useNegotiation } from '../server/negotiation.ts';
+import { openReading, type OnClose } from '../server/services.ts';
+import type { Settings } from '../server/settings/settings.ts';
+import { copyPublicRecords, takeFreeFolder } from '../store/private-copy.ts';
+import { listMoves, type Move } from '../store/records/moves.ts';
+import { UploadRecords } from '../store/records/uploads.ts';
+
+export interface ExportSettings extends Settings {
+  baseUrl: string;
+  exportedFormats: string[];
+}
+
+/** The public routes of a site, which never listen. */
+export interface ExportServer {
+  app: FastifyInstance;
+  services: SiteServices;
+  moves: Move[];
+  /** The warnings and errors that it has logged since the last call. */
+  takeWarnings: () => string[];
+}
+
+/** RFC 9562's namespace for UUIDs that are made from a URL. */
+const URL_NAMESPACE = '6ba7b811-9dad-11d1-80b4-00c04fd430c8';
+const PAUSE_MS = 25;
+
+/** Lists, and some pages, would be written short without it. */
+export async function waitForIndex(indexSync: IndexSync, onProgress: (pages: number) => void): Promise<void> {
+  while (!indexSync.isReady && indexSync.trouble === undefined) {
+    onProgress(indexSync.scanned ?? 0);
+    await sleep(PAUSE_MS);
+  }
+  if (indexSync.trouble !== undefined) throw new Error(indexSync.trouble);
+}
+
+/** It has a store of its own inside the data folder, so it can run beside a server, whose moves it only reads. */
+export async function openExportServer(given: ExportSettings, onClose: OnClose): Promise<ExportServer> {
+  const { folder, release } = takeFreeFolder(join(given.data, 'exports'));
+  onClose(async () => release());
+  const settings = { ...given, store: { folder }, history: false, accessLog: false, cacheSize: 0 };
+  const warnings: string[] = [];
+  function write(line: string): void {
+    const { msg, err } = JSON.parse(line) as { msg?: string; err?: { message: string } };
+    warnings.push(err?.message ?? msg ?? '');
+  }
+  const app = createServer(settings, { level: 'warn', stream: { write } }).decorate('settings', settings);
+  const { siteServices, records } = await openReading(settings, app.log, onClose, (copy) =>
+    copyPublicRecords(given.store, copy, ['moves']),
+  );
+  onClose(() => app.close());
+  // A machine that builds the site may be new each time, so the ids in feeds cannot come from its data.
+  const services = { ...siteServices, uuid: stableUuid(URL_NAMESPACE, settings.baseUrl) };
+
+  await useNegotiation(app, settings, services);
+  routePages(app, services);
+  routeAggregations(app, services);
+  const findDiscovery = routeDiscovery(app, services, {
+    records: new UploadRecords(records),
+    readLargePage: (request) => readPageText(services, request),
+  });
+  const findFollowed = routeFollowing(app, services);
+  routeSiteAddresses(app, services, {
+    find: (path) => findDiscovery(path) ?? findFollowed(path),
+    findListing: routeFolders(app, services),
+  });
+  await app.ready();
+  return { app, services, moves: await listMoves(records), takeWarnings: () => warnings.splice(0) };
+}

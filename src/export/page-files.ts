@@ -1,0 +1,42 @@
+// The files that a page is written as. Their names are decoded, and start from the base URL.
+import { formatAddress } from '../site/addresses.ts';
+import { HTML_ENDING } from '../site/pages/link-keys.ts';
+import type { PageAddress, PageSource, Variant } from '../site/pages/page-source.ts';
+import type { Site } from '../site/site.ts';
+
+/** A page in one language. */
+export interface ExportedPage {
+  source: PageSource;
+  address: PageAddress;
+  variant: Variant;
+}
+
+export const FOLDER_FILE = 'index.html';
+
+/** The file that a static host sends for a path. */
+export function toFileName(path: string): string {
+  return path === '' || path.endsWith('/') ? path + FOLDER_FILE : path;
+}
+
+/** Undefined for a page's first language, which has the plain names. */
+export function findSuffixLanguage({ source, variant }: ExportedPage): string | undefined {
+  return variant === source.variants[0] ? undefined : variant.language;
+}
+
+/** Links lead to the first. Any others are copies, at addresses where the server has the same. */
+export function listPageFiles(site: Site, page: ExportedPage, extension: string): [string, ...string[]] {
+  const { source, address, variant } = page;
+  const language = findSuffixLanguage(page);
+  const ending = language ? `.${language}.${extension}` : `.${extension}`;
+  const own = decodeURIComponent(formatAddress(source.id, address, extension)).replace(/\.\w+$/, ending);
+  const isHome = address.url === '' || address.url.endsWith('/');
+  const asHome = isHome ? `${decodeURIComponent(address.url)}index${ending}` : own;
+  if (extension !== 'html') return asHome === own ? [own] : [own, asHome];
+
+  const path = source.aggregation ? '' : site.addresses.underWebcontent(variant.file ?? '');
+  // Bookmarks, and a site's own scripts, know a page by a name such as `hours.htm`.
+  const isKnownByFile = HTML_ENDING.test(path) && !site.routes.isClosed(path.split('/'));
+  const copies = new Set([own, isKnownByFile ? path : own]);
+  copies.delete(asHome);
+  return [asHome, ...copies];
+}
