@@ -57,6 +57,7 @@ export function openSite(settings: Settings): Site {
     name,
     isNamed: settings.isNamed,
     frame: settings.frame ?? 'auto',
+    markdown: settings.markdown ?? 'auto',
     hasOwnViews: hasOwnViews(settings.views),
     history: settings.history ?? false,
     contentSelector: settings.contentSelector,

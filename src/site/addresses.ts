@@ -1,7 +1,7 @@
 import { splitExtension } from '../formats/split-extension.ts';
 import type { Aggregations } from './aggregations/aggregations.ts';
 import type { SiteFolder } from './files/folder.ts';
-import { encodePath, isHomeName, isWithin, looseName, nameOf, parentOf } from './files/names.ts';
+import { encodePath, isWithin, looseName, nameOf, parentOf } from './files/names.ts';
 import { toLanguage } from './language-tags.ts';
 import type { SiteOptions } from './options.ts';
 import { HTML_ENDING } from './pages/link-keys.ts';
@@ -104,7 +104,8 @@ export class Addresses {
     const { options, routes } = this.#parts;
     const folder = parentOf(stem);
     const ownFile = page.aggregation ? [] : [this.underWebcontent(page.variants[0].file ?? '')];
-    const asHome = page.kind === 'home' || isHomeName(nameOf(stem)) ? [folder && `${folder}/`] : [];
+    const asHome =
+      page.kind === 'home' || this.#parts.webPages.hasHomeName(page) ? [folder && `${folder}/`] : [];
     const bare = this.#splitExtension(stem)[1] ? [] : [stem];
     const url = [...asHome, ...bare, `${stem}.html`, ...ownFile].find(leadsBack);
     const route = routes.locate(`pages/${encodeURIComponent(page.id)}${bare.length > 0 ? '' : '.html'}`);
@@ -159,9 +160,10 @@ export class Addresses {
   /**
    * Whether no route, home or other file can claim its plain address. That is far quicker than trying every address.
    */
-  #isUncontested({ segments, variants, aggregation }: PageSource): boolean {
+  #isUncontested(page: PageSource): boolean {
+    const { segments, variants, aggregation } = page;
     const [name, file = ''] = [segments.at(-1) ?? '', variants[0].file];
-    if (aggregation || name.includes('.') || isHomeName(name)) return false;
+    if (aggregation || name.includes('.') || this.#parts.webPages.hasHomeName(page)) return false;
     const top = looseName(segments[0] ?? '');
     if (this.#reserved.has(top) || top === 'design') return false;
     return this.#parts.folder.list(parentOf(file)).family(looseName(name)).length === variants.length;

@@ -47,6 +47,8 @@ export interface SiteOptions extends PublishingOptions {
   isNamed: boolean;
   /** Whether browsers get a page inside a skin. */
   frame: 'auto' | 'always' | 'never';
+  /** Whether Markdown files are pages. Under `auto` they are when the folder has no HTML page. */
+  markdown: 'auto' | 'always' | 'never';
   /** Whether the user's views folder changes how a page looks. */
   hasOwnViews: boolean;
   /** Whether earlier states of pages are kept, and public. */

@@ -21,6 +21,8 @@ import { WebPages } from './pages/web-pages.ts';
 import { ProductRoutes } from './product-routes.ts';
 import { readSitemap, type Sitemap } from './sitemap.ts';
 import { Skins } from './skins/skins.ts';
+import { findHtmlPage } from './sources/choice.ts';
+import { SOURCE_TYPES } from './sources/source-types.ts';
 import { LanguageFolders } from './translations/language-folders.ts';
 import { Translations } from './translations/translations.ts';
 
@@ -63,6 +65,11 @@ export class Site {
 
   constructor(options: SiteOptions) {
     const folder = new SiteFolder(options);
+    const { markdown, webcontent } = options;
+    if (markdown === 'always' || (markdown === 'auto' && !webcontent && !findHtmlPage(folder, webcontent))) {
+      folder.sources.use(SOURCE_TYPES);
+      folder.forget([WHOLE_SITE]);
+    }
     this.options = options;
     this.folder = folder;
     this.#memory = new Memory(folder.reads);

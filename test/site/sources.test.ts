@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { SOURCE_TYPES } from '../../src/site/sources/source-types.ts';
+import { HTML_TYPE } from '../../src/site/sources/source-types.ts';
 import { familyOf, familyOfStem, Sources } from '../../src/site/sources/sources.ts';
 
-const verse = { extensions: ['verse'], toHtml: (text: string) => `<pre>${text}</pre>` };
-const usual = new Sources(SOURCE_TYPES);
-const withVerse = new Sources([...SOURCE_TYPES, verse]);
+const verse = { ...HTML_TYPE, extensions: ['verse'], toHtml: (text: string) => `<pre>${text}</pre>` };
+const usual = new Sources([HTML_TYPE]);
+const withVerse = new Sources([HTML_TYPE, verse]);
 
 test('a file is a page only where its type is one of the sources', () => {
   const names = ['a.html', 'b/a.SHTM', 'a.html.de', 'a.verse', 'a.html.gz', 'a.html/b.png', 'b/.html'];
@@ -31,7 +31,7 @@ test('a further type has languages too, and gives way to HTML', () => {
 
 test('a file is turned into HTML by its own type, and one of no type is taken for HTML', () => {
   assert.deepEqual(
-    ['a.verse', 'a.verse.fr', 'a.verse.html', 'a.inc'].map((name) => withVerse.toHtml(name, 'x')),
+    ['a.verse', 'a.fr.verse', 'a.verse.html', 'a.inc'].map((name) => withVerse.toHtml(name, 'x')),
     ['<pre>x</pre>', '<pre>x</pre>', 'x', 'x'],
   );
 });

@@ -1,6 +1,5 @@
 // Which pages stand for a folder or an aggregation, and so have its posts and events in their feeds and calendars.
 import type { PageFilter } from '../../catalog/catalog.ts';
-import { isHomeName } from '../../site/files/names.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Page } from '../../site/pages/page.ts';
 import { hasPagesUnder } from '../../site/pages/pages-under.ts';
@@ -8,10 +7,8 @@ import type { Site } from '../../site/site.ts';
 import { toFolderFilter } from '../list-query.ts';
 
 /** The folder whose address shows this page. */
-function findOwnFolder(site: Site, { id, segments, aggregation }: PageSource): string[] | undefined {
-  const folder = segments.slice(0, -1);
-  const isHome = !aggregation && isHomeName(segments.at(-1) ?? '') && site.webPages.home(folder)?.id === id;
-  return isHome ? folder : undefined;
+function findOwnFolder(site: Site, source: PageSource): string[] | undefined {
+  return site.webPages.isHome(source) ? source.segments.slice(0, -1) : undefined;
 }
 
 /** The pages at and under a home. Undefined for any other page. */

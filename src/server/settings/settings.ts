@@ -48,6 +48,7 @@ export const FIELDS = {
   defaultSkin: fields.text,
   defaultAggregation: fields.text,
   frame: fields.oneOf('auto', 'always', 'never'),
+  markdown: fields.oneOf('auto', 'always', 'never'),
   contentSelector: selector,
   ignoreSelector: selector,
   include: globs,

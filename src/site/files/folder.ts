@@ -6,7 +6,7 @@ import { worded } from '../../formats/wording.ts';
 import type { PublishingOptions } from '../options.ts';
 import { isDeliberate, type Refusal } from '../publishing/reasons.ts';
 import { PublishingRule } from '../publishing/rule.ts';
-import { SOURCE_TYPES } from '../sources/source-types.ts';
+import { HTML_TYPE } from '../sources/source-types.ts';
 import { Sources } from '../sources/sources.ts';
 import { decodeText } from './decode.ts';
 import { isOutside, Links } from './links.ts';
@@ -44,7 +44,7 @@ export function toStamp(stats: Stats | undefined): string {
  */
 export class SiteFolder {
   readonly root: string;
-  readonly sources: Sources = new Sources(SOURCE_TYPES);
+  readonly sources: Sources = new Sources([HTML_TYPE]);
   readonly rule: PublishingRule;
   readonly reads: ReadLog = new ReadLog();
   readonly #links: Links;

@@ -1,6 +1,7 @@
 import { orElse } from '../../formats/or-else.ts';
 import type { SiteFolder } from '../files/folder.ts';
 import { findByName, type FolderEntry, type Listing } from '../files/listing.ts';
+import { looseName } from '../files/names.ts';
 import { pickLocalised, primaryLanguage, toLanguage } from '../language-tags.ts';
 import type { SiteOptions } from '../options.ts';
 import { readPageFile } from '../sources/read.ts';
@@ -54,7 +55,22 @@ export class WebPages {
 
   /** The page that a folder's own address shows. */
   home(segments: readonly string[]): PageSource | undefined {
-    return this.find([...segments, 'index']) ?? this.find([...segments, 'default']);
+    for (const name of new Set(this.#folder.sources.types.flatMap((type) => type.homeNames))) {
+      const page = this.find([...segments, name]);
+      if (page && this.hasHomeName(page)) return page;
+    }
+    return undefined;
+  }
+
+  /** Whether it is its folder's home, unless one with a better name is there too. */
+  hasHomeName({ segments, variants: [{ file = '' }] }: PageSource): boolean {
+    return this.#folder.sources.typeOf(file).homeNames.includes(looseName(segments.at(-1) ?? ''));
+  }
+
+  isHome(page: PageSource): boolean {
+    return (
+      !page.aggregation && this.hasHomeName(page) && this.home(page.segments.slice(0, -1))?.id === page.id
+    );
   }
 
   *inFolder(folder: string): Generator<PageSource> {

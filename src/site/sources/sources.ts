@@ -1,5 +1,5 @@
 import { looseName, nameOf } from '../files/names.ts';
-import { SOURCE_TYPES, type SourceType } from './source-types.ts';
+import { HTML_TYPE, type SourceType } from './source-types.ts';
 
 /** What the name of a page's file says. */
 export interface PageName {
@@ -29,11 +29,20 @@ export function splitLanguageSuffix(name: string): PageName['variant'] {
 
 /** Says which files are pages, and turns them into HTML. */
 export class Sources {
-  readonly #types: readonly SourceType[];
-  readonly #extensions: string[];
-  readonly #pageName: RegExp;
+  #types: readonly SourceType[] = [];
+  #extensions: string[] = [];
+  #pageName = /$^/;
 
   constructor(types: readonly SourceType[]) {
+    this.use(types);
+  }
+
+  get types(): readonly SourceType[] {
+    return this.#types;
+  }
+
+  /** Whoever calls this must drop all that was known of the folder. */
+  use(types: readonly SourceType[]): void {
     this.#types = types;
     this.#extensions = types.flatMap((type) => type.extensions);
     this.#pageName = new RegExp(String.raw`^(.+)\.(${this.#extensions.join('|')})(?:\.(${LANGUAGE}))?$`, 'i');
@@ -45,6 +54,8 @@ export class Sources {
     if (!stem || OTHER_FILE_SUFFIX.test(suffix ?? '')) return undefined;
     const variant = suffix ? { stem, suffix } : splitLanguageSuffix(stem);
     const extension = written.toLowerCase();
+    // A language after the extension is Apache's way with HTML. `notes.md.sh` is a script.
+    if (suffix && !HTML_TYPE.extensions.includes(extension)) return undefined;
     return { stem, variant, extension, extensionRank: this.#extensions.indexOf(extension) };
   }
 
@@ -58,14 +69,18 @@ export class Sources {
   }
 
   /** A file of no type is taken for HTML, since an include or an aggregation's configuration may name any file. */
-  toHtml(path: string, text: string): string {
+  typeOf(path: string): SourceType {
     const extension = this.readName(path)?.extension ?? '';
-    return this.#types.find((type) => type.extensions.includes(extension))?.toHtml(text) ?? text;
+    return this.#types.find((type) => type.extensions.includes(extension)) ?? HTML_TYPE;
+  }
+
+  toHtml(path: string, text: string): string {
+    return this.typeOf(path).toHtml(text, path);
   }
 }
 
-/** For asking whether a file could be a page in any site. One site's own are `SiteFolder.sources`. */
-export const ALL_SOURCES: Sources = new Sources(SOURCE_TYPES);
+/** For asking whether a file is a page in every site, as HTML is. One site's own are `SiteFolder.sources`. */
+export const ALL_SOURCES: Sources = new Sources([HTML_TYPE]);
 
 /** The family of the files that have this name before their extensions. */
 export function familyOfStem(stem: string): string {

@@ -1,0 +1,148 @@
+import { createRequire } from 'node:module';
+import { isRecord } from '../../../formats/is-record.ts';
+import type { TextRange } from '../../../html/changes.ts';
+import { lineAt } from '../../files/site-error.ts';
+
+/** Scalars are the text that was written, so `1.10` stays `1.10` and no date passes through a time zone. */
+export type FrontMatterValue = string | null | FrontMatterValue[] | { [key: string]: FrontMatterValue };
+
+export interface FrontMatterFault {
+  /** In the file, from 1. */
+  line: number;
+  message: string;
+}
+
+/** The block of metadata that opens a Markdown file, between lines of `---`, or of `+++` for TOML. */
+export interface FrontMatter {
+  syntax: 'yaml' | 'toml';
+  /** All of it, with its opening and closing lines and their line ends. */
+  range: TextRange;
+  /** What lies between those lines. */
+  innerRange: TextRange;
+  /** By lower-case key, since Hugo ignores case. With a fault, these are the ones that could be saved. */
+  values: Record<string, FrontMatterValue>;
+  fault: FrontMatterFault | undefined;
+}
+
+export interface SplitMarkdown {
+  frontMatter: FrontMatter | undefined;
+  /** The rest of the text. */
+  body: string;
+}
+
+type Reading = Pick<FrontMatter, 'values' | 'fault'>;
+
+const OPENING = /^\uFEFF?(?:[ \t]*\r?\n){0,5}(---|\+\+\+)[ \t]*\r?\n/;
+const CLOSINGS = { yaml: /^(?:---|\.\.\.)[ \t]*(?:\r?\n|$)/m, toml: /^\+\+\+[ \t]*(?:\r?\n|$)/m };
+const BLANK_LINE = /(?<=\S[ \t]*\r?\n)[ \t]*\r?\n/;
+const KEY_LINES = {
+  yaml: /^[ \t]*["']?([\w.-]+)["']?[ \t]*:(?!\/\/)(.*)$/,
+  toml: /^[ \t]*["']?([\w.-]+)["']?[ \t]*=(.*)$/,
+};
+const SURE_KEY = /^[ \t]*(?:title|date|draft|published|layout)[ \t]*[:=]/m;
+const NULL = /^(?:~|null|)$/i;
+/** The YAML parser takes a second for each megabyte. */
+const LONGEST_PARSED = 64 * 1024;
+const MOST_SALVAGED = 200;
+
+const require = createRequire(import.meta.url);
+
+/** Throws when aliases multiply beyond reason. */
+function parseYaml(text: string): { value?: unknown; error?: { offset: number; message: string } } {
+  const { parseDocument, visit } = require('yaml') as typeof import('yaml');
+  const document = parseDocument(text, {
+    schema: 'failsafe',
+    merge: true,
+    uniqueKeys: false,
+    prettyErrors: false,
+    logLevel: 'error',
+  });
+  const [error] = document.errors;
+  if (error) return { error: { offset: error.pos[0], message: error.message } };
+  visit(document, {
+    Scalar(key, node) {
+      if (key !== 'key' && node.type === 'PLAIN' && NULL.test(String(node.value))) node.value = null;
+    },
+  });
+  return { value: document.toJS() };
+}
+
+function tryYaml(text: string): ReturnType<typeof parseYaml> {
+  if (text.length > LONGEST_PARSED) return { error: { offset: 0, message: 'It is longer than 64 KB' } };
+  try {
+    return parseYaml(text);
+  } catch (error) {
+    return { error: { offset: 0, message: (error as Error).message } };
+  }
+}
+
+function withLowerCaseKeys(values: Record<string, unknown>): Reading['values'] {
+  return Object.fromEntries(
+    Object.entries(values).map(([key, value]) => [key.toLowerCase(), value as FrontMatterValue]),
+  );
+}
+
+/** Reads each key by itself. A value that is still no YAML, such as `Maps: a guide`, is taken as it stands. */
+function salvage(text: string): Reading['values'] {
+  const entries = text.slice(0, LONGEST_PARSED).split(/\r?\n(?=[^\s#-])/, MOST_SALVAGED);
+  const values = entries.flatMap((entry): [string, unknown][] => {
+    const { value } = tryYaml(entry);
+    if (isRecord(value)) return Object.entries(value);
+    const [, key, written = ''] = KEY_LINES.yaml.exec(entry.trim().split(/\r?\n/, 1)[0] ?? '') ?? [];
+    return key ? [[key, written.trim().replace(/^["'[]|["'\]]$/g, '')]] : [];
+  });
+  return withLowerCaseKeys(Object.fromEntries(values));
+}
+
+/** `firstLine` is the line of the file on which the text starts. */
+function readYaml(text: string, firstLine: number): Reading {
+  const { value, error } = tryYaml(text);
+  if (!error && (value ?? null) === null) return { values: {}, fault: undefined };
+  if (isRecord(value)) return { values: withLowerCaseKeys(value), fault: undefined };
+  const offset = Math.min(error?.offset ?? 0, text.trimEnd().length);
+  const message = error?.message ?? 'It is not made of keys and values';
+  return { values: salvage(text), fault: { line: firstLine + lineAt(text, offset) - 1, message } };
+}
+
+/** A document may also open with a thematic break, and have prose after it. */
+function looksLikeFrontMatter(inner: string, syntax: FrontMatter['syntax']): boolean {
+  const start = inner.slice(0, LONGEST_PARSED);
+  if (start.trim() === '' || SURE_KEY.test(start)) return true;
+  // To YAML, a heading is a comment.
+  if (/^[ \t]*\r?\n\s*#/.test(start)) return false;
+  const first = start.split(/\r?\n/).find((line) => !/^\s*(?:#|$)/.test(line));
+  return first === undefined || KEY_LINES[syntax].test(first) || /^(?:\{\s*"|\[\w+\]$)/.test(first);
+}
+
+function findFrontMatter(text: string): FrontMatter | undefined {
+  const opening = OPENING.exec(text);
+  if (!opening) return undefined;
+  const syntax = opening[1] === '+++' ? 'toml' : 'yaml';
+  const start = opening[0].length;
+  const rest = text.slice(start);
+  const closing = CLOSINGS[syntax].exec(rest);
+  // Without a closing line, it is taken to end where the first paragraph would.
+  const length = closing?.index ?? BLANK_LINE.exec(rest)?.index ?? rest.length;
+  const inner = rest.slice(0, length);
+  if (closing ? !looksLikeFrontMatter(inner, syntax) : !SURE_KEY.test(inner)) return undefined;
+  const firstLine = lineAt(text, start);
+  const { values, fault } = syntax === 'yaml' ? readYaml(inner, firstLine) : { values: {}, fault: undefined };
+  const unclosed = { line: firstLine - 1, message: `It has no closing line of ${opening[1]}` };
+  return {
+    syntax,
+    range: [0, start + length + (closing?.[0].length ?? 0)],
+    innerRange: [start, start + length],
+    values,
+    fault: closing ? fault : unclosed,
+  };
+}
+
+/**
+ * Takes a Markdown file's text apart. It never throws, and works with any line ends.
+ *
+ * @example splitFrontMatter('---\nTitle: 1984\n---\nText').frontMatter?.values // { title: '1984' }
+ */
+export function splitFrontMatter(text: string): SplitMarkdown {
+  const frontMatter = findFrontMatter(text);
+  return { frontMatter, body: text.slice(frontMatter?.range[1] ?? 0) };
+}
