@@ -216,11 +216,18 @@ export class Catalog {
     return this.#harvestLog.count(range);
   }
 
-  /** Waits for the first scan, but only in the first moments after the start. */
+  /** An export would write a list short for good, so there every read waits for the first scan, however long. */
+  get waitsForScan(): boolean {
+    return this.indexSync.site.options.exportedFormats !== undefined;
+  }
+
+  /** Waits for the first scan. On a server it does so only in the first moments after the start. */
   async settled(): Promise<void> {
-    while (!this.indexSync.isReady && !this.#patience.aborted) {
-      await once(this.indexSync, 'index', { signal: this.#patience }).catch(() => undefined);
-    }
+    const { indexSync, waitsForScan } = this;
+    const signal = waitsForScan ? undefined : this.#patience;
+    const hasGivenUp = (): boolean => signal?.aborted ?? indexSync.trouble !== undefined;
+    while (!indexSync.isReady && !hasGivenUp())
+      await once(indexSync, 'index', { signal }).catch(() => undefined);
   }
 
   async close(): Promise<void> {
@@ -263,6 +270,7 @@ export class Catalog {
 
   async #read<Result>(read: IndexRead<Result>): Promise<Result> {
     const { withdrawals } = this.indexSync;
+    if (this.waitsForScan) await this.settled();
     try {
       await withdrawals.swept();
       const { hidden } = withdrawals;

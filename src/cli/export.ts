@@ -21,14 +21,11 @@ const toPlainLine = (line: string): string => line.replace(/\p{Cc}/gu, ' ');
 
 function showProgress(): ExportOptions['onProgress'] {
   let shownAt = Date.now();
-  return ({ pages, total, files }) => {
+  return ({ pages, total }, { written, unchanged }) => {
     if (Date.now() - shownAt < PROGRESS_MS) return;
     shownAt = Date.now();
-    console.error(
-      total === undefined
-        ? `Reading: ${counted(pages, 'page')} so far.`
-        : `Writing: ${writeNumber(Math.min(pages, total))} of ${counted(total, 'page')}, ${counted(files, 'file')} so far.`,
-    );
+    const files = counted(written + unchanged, 'file');
+    console.error(`Exporting: ${writeNumber(pages)} of ${counted(total, 'page')} and ${files} so far.`);
   };
 }
 

@@ -6,15 +6,15 @@ import { builtInFormats } from '../formats/index.ts';
 import { registerFormats } from '../negotiation/registry.ts';
 import { pathWithin } from '../site/files/links.ts';
 import { Exporter, type ExportTally } from './exporter.ts';
-import { openExportServer, waitForIndex, type ExportSettings } from './open.ts';
+import { openExportServer, type ExportSettings } from './open.ts';
 import { OutFolder, type FileCounts } from './out-folder.ts';
 
 export interface ExportOptions {
   out: string;
   /** Extensions. */
   formats: string[];
-  /** Called often. `total` is unknown while the site is first being read. */
-  onProgress: (progress: { pages: number; total?: number; files: number }) => void;
+  /** Called often. */
+  onProgress: (tally: ExportTally, files: FileCounts) => void;
 }
 
 export interface ExportReport extends ExportTally {
@@ -62,16 +62,11 @@ export async function exportSite(given: Settings, options: ExportOptions): Promi
   const out = new OutFolder(root);
   const closers: (() => Promise<void>)[] = [async () => out.close()];
   try {
-    const server = await openExportServer(settings, (close) => closers.unshift(close));
-    const { catalog } = server.services;
-    await waitForIndex(catalog.indexSync, (pages) => onProgress({ pages, files: 0 }));
-    const total = await catalog.count();
+    const server = await openExportServer(settings, out, (close) => closers.unshift(close));
     const exporter = new Exporter(server, out);
     const { tally } = exporter;
     const { counts } = out;
-    await exporter.run(() =>
-      onProgress({ pages: tally.pages, total, files: counts.written + counts.unchanged }),
-    );
+    await exporter.run(() => onProgress(tally, counts));
     out.finish();
     const warnings = [...new Set(server.takeWarnings())].filter((warning) => !tally.failures.has(warning));
     return { ...tally, files: counts, warnings };

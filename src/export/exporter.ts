@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import { toAggregationPath } from '../models/aggregations.ts';
 import { writeQuery } from '../negotiation/context.ts';
 import { formatAddress } from '../site/addresses.ts';
@@ -10,7 +11,8 @@ import { listStyleAddresses, NO_LINK } from '../site/pages/fragment.ts';
 import type { PageSource } from '../site/pages/page-source.ts';
 import type { Site } from '../site/site.ts';
 import { listAssets, listFolders, listPageSources, toPageFolders } from './contents.ts';
-import { FileLinks } from './file-links.ts';
+import { FileFinder } from './file-finder.ts';
+import { createFileLinker } from './file-links.ts';
 import type { ExportServer } from './open.ts';
 import type { OutFolder } from './out-folder.ts';
 import { findSuffixLanguage, listPageFiles, toFileName, type ExportedPage } from './page-files.ts';
@@ -19,6 +21,8 @@ import { readReply, type FileRequest } from './replies.ts';
 
 export interface ExportTally {
   pages: number;
+  /** The pages that there are to write. */
+  total: number;
   assets: number;
   /** The files of lists and feeds, and those for robots. */
   made: number;
@@ -41,6 +45,7 @@ const DISK_FAULTS = ['ENOSPC', 'EDQUOT', 'EROFS'];
 export class Exporter {
   readonly tally: ExportTally = {
     pages: 0,
+    total: 0,
     assets: 0,
     made: 0,
     redirects: 0,
@@ -50,7 +55,7 @@ export class Exporter {
   readonly #server: ExportServer;
   readonly #site: Site;
   readonly #out: OutFolder;
-  readonly #links: FileLinks;
+  readonly #finder: FileFinder;
   readonly #baseUrl: string;
   readonly #formats: readonly string[];
 
@@ -64,30 +69,37 @@ export class Exporter {
     this.#formats = (site.options.exportedFormats ?? []).toSorted(
       (a, b) => Number(a === 'html') - Number(b === 'html'),
     );
-    this.#links = new FileLinks(server.app, server.services, this.#baseUrl);
-    site.toLink = (url) => this.#links.toLink(url);
+    this.#finder = new FileFinder(server.app, server.services, this.#baseUrl);
+    site.toLink = createFileLinker(this.#finder, this.#baseUrl);
   }
 
   /** Where two things have one file's name, the first keeps it. So the site's own files come first. */
   async run(onStep: () => void): Promise<void> {
-    const [site, links] = [this.#site, this.#links];
+    const [site, finder] = [this.#site, this.#finder];
     const folders = listFolders(site, (error) => this.tally.failures.add(error.report));
     const pageFolders = toPageFolders(site, folders);
-    const pageCount = await this.#server.services.catalog.count();
-    links.hasFullText = this.#formats.includes('md') && pageCount <= MOST_PAGES_IN_FULL_TEXT;
-    for (const address of this.#listMade(pageFolders)) links.toLink(this.#baseUrl + address);
+    for (const _page of listPageSources(site, folders)) this.tally.total++;
+    finder.hasFullText = this.#formats.includes('md') && this.tally.total <= MOST_PAGES_IN_FULL_TEXT;
+    for (const address of this.#listMade(pageFolders)) site.toLink(this.#baseUrl + address);
 
     const each = async <Item>(items: Iterable<Item>, write: (item: Item) => Promise<void>): Promise<void> => {
       for (const item of items) {
         await write(item);
         onStep();
+        // Nothing above waits for the event loop, and signals and the indexer's reports need their turn.
+        await setImmediate();
       }
     };
     await each(listAssets(site, folders), ([path, file]) => this.#copyAsset(path, file));
-    if (this.#formats.includes('html')) await this.#writeErrorPage();
     await each(listPageSources(site, folders), (source) => this.#writePage(source));
-    await each(links.made.wanted, ([file, address]) => this.#writeMade(file, address));
-    await each(links.copies, ([file, source]) => this.#attempt(file, [file], () => this.#copy(file, source)));
+    const { catalog } = this.#server.services;
+    await catalog.settled();
+    if (catalog.indexSync.trouble !== undefined) throw new Error(catalog.indexSync.trouble);
+    if (this.#formats.includes('html')) await this.#writeErrorPage();
+    await each(finder.made.wanted, ([file, address]) => this.#writeMade(file, address));
+    await each(finder.copies, ([file, source]) =>
+      this.#attempt(file, [file], () => this.#copy(file, source)),
+    );
 
     const { addresses, patterns } = listOldAddresses(site, pageFolders, this.#server.moves);
     this.tally.patterns = patterns;
@@ -134,18 +146,18 @@ export class Exporter {
   /** Whether a rule answers at a file's address instead. A redirect then takes the place of HTML. */
   #isRuledAway(files: string[]): boolean {
     const [file = ''] = files;
-    const ruling = this.#links.findRuling(readSiteAddress(encodePath(file)));
+    const ruling = this.#finder.findRuling(readSiteAddress(encodePath(file)));
     if (!ruling || ruling.status >= 400) return ruling !== undefined;
-    const link = this.#links.toLink(this.#baseUrl + encodePath(file));
+    const link = this.#site.toLink(this.#baseUrl + encodePath(file));
     const target = link.startsWith(this.#baseUrl) && readSiteAddress(link.slice(this.#baseUrl.length));
-    return !target || !files.includes(toFileName(writePath(target).slice(1)));
+    return !target || !files.includes(toFileName(target));
   }
 
   async #copy(file: string, source: string): Promise<void> {
     await this.#out.copy(file, source);
     if (!/\.css$/i.test(file)) return;
     for (const address of listStyleAddresses(readFileSync(source, 'utf8')))
-      this.#links.keepAt(URL.parse(address, this.#baseUrl + encodePath(file))?.href ?? '');
+      this.#finder.keepAt(URL.parse(address, this.#baseUrl + encodePath(file))?.href ?? '');
   }
 
   #copyAsset(path: string, file: string): Promise<void> {
@@ -180,10 +192,7 @@ export class Exporter {
     const query = writeQuery({ l: findSuffixLanguage(page) });
     const missing = new Set<string>();
     for (const extension of this.#formats) {
-      // The whole site's feed has the name that its home's would have.
-      const files = listPageFiles(this.#site, page, extension).filter(
-        (one) => !this.#links.made.wanted.has(one),
-      );
+      const files = listPageFiles(this.#site, page, extension).filter((one) => !this.#isWrittenLater(one));
       const [file, ...copies] = files.filter((one) => !this.#out.has(one));
       if (file === undefined) continue;
       await this.#attempt(variant.file ?? source.id, files, async () => {
@@ -191,6 +200,11 @@ export class Exporter {
         if (!(await this.#writeReply(request, copies))) missing.add(this.#baseUrl + encodePath(file));
       });
     }
+  }
+
+  /** The whole site's feed has the name that its home's would have, and the error page that of a page called `404`. */
+  #isWrittenLater(file: string): boolean {
+    return file === NOT_FOUND_FILE || this.#finder.made.wanted.has(file);
   }
 
   #writeMade(file: string, address: string): Promise<void> {
@@ -203,10 +217,10 @@ export class Exporter {
     const file = nameRedirectFile(address);
     return this.#attempt(file, [file], async () => {
       const isFree = !this.#out.has(file) && !this.#out.has(address.segments.join('/'));
-      const ruling = isFree && address.search === '' ? this.#links.findRuling(address) : undefined;
+      const ruling = isFree && address.search === '' ? this.#finder.findRuling(address) : undefined;
       if (!ruling || ruling.status >= 400 || ruling.endsInError) return;
       const url = this.#baseUrl + encodePath(writePath(address).slice(1));
-      const link = this.#links.toLink(url);
+      const link = this.#site.toLink(url);
       if (link === NO_LINK || link === url) return;
       await this.#out.write(file, writeRedirectPage(link));
       this.tally.redirects++;

@@ -1,219 +1,51 @@
-import type { FastifyInstance } from 'fastify';
 import { LRUCache } from 'lru-cache';
-import { splitExtension } from '../formats/split-extension.ts';
-import { BUNDLED_ASSETS } from '../models/reserved.ts';
-import type { SiteServices } from '../models/site-services.ts';
-import type { Query } from '../negotiation/context.ts';
-import type { Alias } from '../negotiation/index.ts';
-import { matchLanguage } from '../formats/match-language.ts';
-import type { Destination, PageDestination } from '../site/addresses.ts';
-import { encodePath } from '../site/files/names.ts';
 import { ifReadable } from '../site/files/site-error.ts';
-import { findRuling, type Ruling } from '../site/hosting/redirects.ts';
-import { readSiteAddress, writePath, type SiteAddress } from '../site/hosting/site-address.ts';
-import { NO_LINK } from '../site/pages/fragment.ts';
-import { MadeFiles, READER_NAMES, type MadeResource } from './made-files.ts';
-import { FOLDER_FILE, listPageFiles, toFileName } from './page-files.ts';
+import { readSiteAddress } from '../site/hosting/site-address.ts';
+import { NO_LINK, type LinkResolver } from '../site/pages/fragment.ts';
+import type { FileFinder } from './file-finder.ts';
+import { READER_NAMES } from './made-files.ts';
+import { toFileName, toFilePath } from './page-files.ts';
 
-/** The files that answer an address, the usual one first; or a URL on another host; or none that could. */
-type Answering = { files: string[]; keepsQuery?: boolean } | { elsewhere: string } | 'needsServer';
-
-/** The entities whose files have one name and one format. */
-const FIXED_ENTITIES = ['llms', 'sitemap', 'robots'];
-const LIST_ENTITIES = ['pages', 'folders', 'posts'];
-/** A list is no document. */
-const DOCUMENT_FORMATS = ['md', 'txt', 'pdf'];
 const MOST_REMEMBERED = 20_000;
 
-/** Turns the addresses that a server answers into those of the files that an export writes. */
-export class FileLinks {
-  readonly made: MadeFiles;
-  /** The files to copy beside the site's assets at their own addresses, with their real paths. */
-  readonly copies: Map<string, string> = new Map();
-  /** Whether there is an `llms-full.txt`. */
-  hasFullText: boolean = false;
-  readonly #app: FastifyInstance;
-  readonly #services: SiteServices;
-  readonly #baseUrl: string;
-  readonly #formats: readonly string[];
-  readonly #known = new LRUCache<string, string>({ max: MOST_REMEMBERED });
+/** What is left of a query is for the page's own scripts, or there to outdate a cache. */
+function withoutReaderChoices(search: string): string {
+  const pairs = search.slice(1).split('&');
+  const kept = pairs.filter((pair) => pair && !READER_NAMES.includes(pair.replace(/=.*/s, '')));
+  return kept.length > 0 ? `?${kept.join('&')}` : '';
+}
 
-  constructor(app: FastifyInstance, services: SiteServices, baseUrl: string) {
-    this.#app = app;
-    this.#services = services;
-    this.#baseUrl = baseUrl;
-    this.#formats = services.site.options.exportedFormats ?? [];
-    this.made = new MadeFiles(services.site);
-  }
+/** `url` has no anchor. */
+function writeLink(finder: FileFinder, url: string, baseUrl: string): string {
+  const address = readSiteAddress(url.slice(baseUrl.length));
+  const answer = ifReadable(() => finder.find(address));
+  if (!answer) return url;
+  if (answer === 'needsServer') return NO_LINK;
+  if ('elsewhere' in answer) return answer.elsewhere;
+  const { files, keepsQuery } = answer;
+  const namesFile = url.startsWith(baseUrl) && files.includes(toFileName(address));
+  const path = namesFile ? url.replace(/\?.*/s, '') : baseUrl + toFilePath(files[0] ?? '');
+  return keepsQuery ? path + withoutReaderChoices(address.search) : path;
+}
 
-  /** For `Site.toLink`. An address outside the site stays as it is, and so does one that is broken already. */
-  toLink(url: string): string {
+/** Has `rewrite` work once for all the anchors of an address. An anchor that it gives wins. */
+export function rewriteBeforeAnchor(rewrite: LinkResolver): LinkResolver {
+  const known = new LRUCache<string, string>({ maxSize: MOST_REMEMBERED, sizeCalculation: () => 1 });
+  return (url) => {
     const end = url.search(/#|$/);
-    const address = url.slice(0, end);
-    if (!address.replace(/\?|$/, '/').startsWith(this.#baseUrl)) return url;
-    let link = this.#known.get(address);
-    if (link === undefined) this.#known.set(address, (link = this.#writeLink(address)));
-    return link === NO_LINK || link.includes('#') ? link : link + url.slice(end);
-  }
-
-  /** A style sheet is copied as it is, so what it names must be at that very address. */
-  keepAt(url: string): void {
-    if (!url.startsWith(this.#baseUrl)) return;
-    const { site } = this.#services;
-    const { segments } = readSiteAddress(url.slice(this.#baseUrl.length));
-    const found = site.addresses.resolve(segments);
-    const file = segments.join('/');
-    if (found && 'asset' in found && site.addresses.ofAsset(found.asset) !== encodePath(file))
-      this.copies.set(file, site.folder.realPath(found.asset));
-  }
-
-  findRuling(address: SiteAddress): Ruling | undefined {
-    const { site, moves } = this.#services;
-    return findRuling(site, address, { baseUrl: new URL(this.#baseUrl), oldAddresses: moves.oldAddresses });
-  }
-
-  #writeLink(url: string): string {
-    const address = readSiteAddress(url.slice(this.#baseUrl.length));
-    const query: Query = Object.fromEntries(new URLSearchParams(address.search));
-    const answer = ifReadable(() => this.#findAnswer(address, query));
-    if (!answer) return url;
-    if (answer === 'needsServer') return NO_LINK;
-    if ('elsewhere' in answer) return answer.elsewhere;
-    const [first = ''] = answer.files;
-    const isFile =
-      url.startsWith(this.#baseUrl) && answer.files.includes(toFileName(writePath(address).slice(1)));
-    const usual = encodePath(
-      first.endsWith(`/${FOLDER_FILE}`) || first === FOLDER_FILE
-        ? first.slice(0, -FOLDER_FILE.length)
-        : first,
-    );
-    // The rest of a query is for the page's own scripts, or there to outdate a cache.
-    const own = address.search
-      .slice(1)
-      .split('&')
-      .filter((pair) => pair && !READER_NAMES.includes(pair.replace(/=.*/s, '')));
-    const search = answer.keepsQuery && own.length > 0 ? `?${own.join('&')}` : '';
-    return (isFile ? url.replace(/\?.*/s, '') : this.#baseUrl + usual) + search;
-  }
-
-  /** It goes in the server's order. Undefined where the server would answer 404. */
-  #findAnswer(address: SiteAddress, query: Query): Answering | undefined {
-    const { site } = this.#services;
-    const { segments, isFolder, search } = address;
-    const file = toFileName(writePath(address).slice(1));
-    if (search === '' && this.made.wanted.has(file)) return { files: [file] };
-    const bundled = this.#findBundled(segments);
-    if (bundled) return bundled;
-
-    const answer = this.#app.negotiation.router.resolveAlias?.({
-      segments: [...segments],
-      isFolder,
-      query,
-      search,
-    });
-    const alias = typeof answer === 'object' ? answer : undefined;
-    const isPage = alias?.route.entity === 'pages' && alias.route.action === 'read';
-    const ruling = this.findRuling(address);
-    const isMade = alias !== undefined && !isPage && alias.route.entity !== 'folders';
-    if (ruling && !(isMade && ruling.isGeneral())) return this.#follow(ruling, query);
-    if (alias && isPage)
-      return this.#findById(
-        alias.route.id ?? '',
-        { language: alias.language, extension: alias.route.extension },
-        query,
-      );
-    if (alias) return this.#findMade(alias, address, query);
-    const found = site.addresses.resolve(segments, isFolder);
-    if (found && 'asset' in found) return this.#findFiles(found, query);
-    return found || site.addresses.isProducts(segments) ? this.#findRoute(segments, query) : undefined;
-  }
-
-  #findBundled(segments: readonly string[]): Answering | undefined {
-    const [first, name, ...rest] = this.#services.site.routes.enter(segments) ?? [];
-    const isBundled = first === BUNDLED_ASSETS && rest.length === 0;
-    const source = isBundled ? this.#app.negotiation.views.find(`assets/${name}`) : undefined;
-    if (source === undefined) return undefined;
-    this.copies.set(segments.join('/'), source);
-    return { files: [segments.join('/')] };
-  }
-
-  #follow({ status, url, destination, end, format }: Ruling, query: Query): Answering | undefined {
-    if (status >= 400) return undefined;
-    if (!end) return url && !url.href.startsWith(this.#baseUrl) ? { elsewhere: url.href } : undefined;
-    const target =
-      destination && 'page' in destination
-        ? { ...destination, extension: format ?? destination.extension }
-        : destination;
-    return target
-      ? this.#findFiles(target, query)
-      : this.#findAnswer(end, Object.fromEntries(new URLSearchParams(end.search)));
-  }
-
-  #chooseFormat(named: string | undefined, query: Query): string | undefined {
-    const wanted = named ?? query.format?.toLowerCase();
-    if (wanted !== undefined) return this.#formats.includes(wanted) ? wanted : undefined;
-    return this.#formats.includes('html') ? 'html' : this.#formats[0];
-  }
-
-  #findById(id: string, wanted: Omit<PageDestination, 'page'>, query: Query): Answering | undefined {
-    const page = this.#services.site.findPage(id);
-    return page && this.#findFiles({ ...wanted, page }, query);
-  }
-
-  #findFiles(destination: Destination, query: Query): Answering {
-    const { site } = this.#services;
-    if ('asset' in destination)
-      return { files: [decodeURIComponent(site.addresses.ofAsset(destination.asset))], keepsQuery: true };
-    const { page: source, language, extension: named } = destination;
-    // Authors write `hours.html` for the page, and not for one of its formats.
-    const extension = this.#chooseFormat(named === 'html' ? undefined : named, query);
-    if (extension === undefined) return 'needsServer';
-    const languages = source.variants.flatMap((variant) => variant.language ?? []);
-    const asked = [query.variant, query.l, language]
-      .map((tag) => tag && matchLanguage(tag, languages))
-      .find(Boolean);
-    const variant =
-      source.variants.find((candidate) => asked && candidate.language === asked) ?? source.variants[0];
-    const files = listPageFiles(site, { source, address: site.addresses.of(source), variant }, extension);
-    return { files, keepsQuery: extension === 'html' && query.m === undefined };
-  }
-
-  #findMade({ route, locate }: Alias, { segments }: SiteAddress, query: Query): Answering {
-    const { entity, id, extension: named } = route;
-    const path = segments.join('/');
-    const isFullText = entity === 'llms-full' && id === undefined && this.hasFullText;
-    if (FIXED_ENTITIES.includes(entity) || isFullText) {
-      const file = decodeURIComponent(locate?.(named ?? '') ?? path);
-      return this.#add({ path: file, stem: file.replace(/\.\w+$/, ''), extension: named ?? '' }, query);
+    let link = known.get(url.slice(0, end));
+    if (link === undefined) {
+      // A slice would keep the whole page that it is from in memory.
+      const address = Buffer.from(url.slice(0, end)).toString();
+      known.set(address, (link = rewrite(address)));
     }
-    const extension = this.#chooseListFormat(named, query);
-    if (!LIST_ENTITIES.includes(entity) || extension === undefined) return 'needsServer';
-    const folder = id ? `${id}/` : '';
-    const asked = extension === 'html' ? folder : `${folder}index.${extension}`;
-    return this.#add({ path: asked, stem: `${folder}index`, extension, isShort: entity === 'posts' }, query);
-  }
+    return link === NO_LINK || link.includes('#') ? link : link + url.slice(end);
+  };
+}
 
-  /** The product's routes that need no server are a page's, and the lists of pages and of aggregations. */
-  #findRoute(segments: readonly string[], query: Query): Answering | undefined {
-    const { routes, options } = this.#services.site;
-    const names = routes.read(segments) ?? [];
-    const [entity, id, action] = names;
-    const [, named] = splitExtension(segments.at(-1) ?? '', options.extensions);
-    if (entity === 'pages' && id !== undefined)
-      return action === undefined ? this.#findById(id, { extension: named }, query) : 'needsServer';
-    const extension = this.#chooseListFormat(named, query);
-    if ((entity !== 'pages' && entity !== 'aggregations') || extension === undefined) return 'needsServer';
-    const path = routes.locate(names.join('/'));
-    return this.#add({ path, stem: path, extension }, query);
-  }
-
-  #chooseListFormat(named: string | undefined, query: Query): string | undefined {
-    const extension = this.#chooseFormat(named, query);
-    return extension === undefined || DOCUMENT_FORMATS.includes(extension) ? undefined : extension;
-  }
-
-  #add(resource: MadeResource, query: Query): Answering {
-    const file = this.made.add(resource, query);
-    return file === undefined ? 'needsServer' : { files: [file] };
-  }
+/** For `Site.toLink`. An address outside the site stays as it is, and so does one that the server would not find. */
+export function createFileLinker(finder: FileFinder, baseUrl: string): LinkResolver {
+  const toFileLink = rewriteBeforeAnchor((url) => writeLink(finder, url, baseUrl));
+  const isInSite = (url: string): boolean => url.replace(/[?#]|$/, '/').startsWith(baseUrl);
+  return (url) => (isInSite(url) ? toFileLink(url) : url);
 }

@@ -10,6 +10,7 @@ import {
   resolveLink,
   type LinkResolver,
 } from '../site/pages/fragment.ts';
+import { rewriteBeforeAnchor } from './file-links.ts';
 
 const REFRESH_ADDRESS = /^([\d.]*[;,\s]+(?:url\s*=\s*)?["']?)(.+?)(["']?)$/is;
 const WITHIN_PAGE = /^\s*(?:#|$)/;
@@ -19,19 +20,12 @@ const noDirectives = (): undefined => undefined;
 
 /** A link that leads to a file already is left as it was written. */
 function createResolver(base: string, toLink: LinkResolver): LinkResolver {
-  const known = new Map<string, string>();
-  return (address) => {
-    if (WITHIN_PAGE.test(address)) return address;
-    const end = address.search(/#|$/);
-    const path = address.slice(0, end);
-    let link = known.get(path);
-    if (link === undefined) {
-      const url = URL.parse(path, base)?.href ?? path;
-      const file = toLink(url);
-      known.set(path, (link = file === url ? path : file));
-    }
-    return link === NO_LINK || link.includes('#') ? link : link + address.slice(end);
-  };
+  const resolve = rewriteBeforeAnchor((written) => {
+    const url = URL.parse(written, base)?.href ?? written;
+    const link = toLink(url);
+    return link === url ? written : link;
+  });
+  return (address) => (WITHIN_PAGE.test(address) ? address : resolve(address));
 }
 
 function resolveAttribute(

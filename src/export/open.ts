@@ -1,7 +1,5 @@
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyInstance } from 'fastify';
-import type { IndexSync } from '../catalog/index-sync.ts';
 import { readPageText } from '../models/agents/page-text.ts';
 import { stableUuid, type SiteServices } from '../models/site-services.ts';
 import { routeAggregations } from '../routes/aggregations.ts';
@@ -14,9 +12,13 @@ import { createServer } from '../server/http.ts';
 import { useNegotiation } from '../server/negotiation.ts';
 import { openReading, type OnClose } from '../server/services.ts';
 import type { Settings } from '../server/settings/settings.ts';
+import { formatAddress } from '../site/addresses.ts';
+import type { PageSummary } from '../site/pages/page.ts';
+import type { Site } from '../site/site.ts';
 import { copyPublicRecords, takeFreeFolder } from '../store/private-copy.ts';
 import { listMoves, type Move } from '../store/records/moves.ts';
 import { UploadRecords } from '../store/records/uploads.ts';
+import type { OutFolder } from './out-folder.ts';
 
 export interface ExportSettings extends Settings {
   baseUrl: string;
@@ -34,19 +36,20 @@ export interface ExportServer {
 
 /** RFC 9562's namespace for UUIDs that are made from a URL. */
 const URL_NAMESPACE = '6ba7b811-9dad-11d1-80b4-00c04fd430c8';
-const PAUSE_MS = 25;
 
-/** Lists, and some pages, would be written short without it. */
-export async function waitForIndex(indexSync: IndexSync, onProgress: (pages: number) => void): Promise<void> {
-  while (!indexSync.isReady && indexSync.trouble === undefined) {
-    onProgress(indexSync.scanned ?? 0);
-    await sleep(PAUSE_MS);
-  }
-  if (indexSync.trouble !== undefined) throw new Error(indexSync.trouble);
+/** `llms-full.txt` holds the Markdown that was made of each page, which need not be made a second time. */
+function readWrittenMarkdown(site: Site, out: OutFolder, { id, address }: PageSummary): string | undefined {
+  const file = site.findPage(id)?.variants[0].file;
+  const isMade = file !== undefined && site.folder.sources.typeOf(file).name === 'html';
+  return isMade ? out.read(decodeURIComponent(formatAddress(id, address, 'md'))) : undefined;
 }
 
 /** It has a store of its own inside the data folder, so it can run beside a server, whose moves it only reads. */
-export async function openExportServer(given: ExportSettings, onClose: OnClose): Promise<ExportServer> {
+export async function openExportServer(
+  given: ExportSettings,
+  out: OutFolder,
+  onClose: OnClose,
+): Promise<ExportServer> {
   const { folder, release } = takeFreeFolder(join(given.data, 'exports'));
   onClose(async () => release());
   const settings = { ...given, store: { folder }, history: false, accessLog: false, cacheSize: 0 };
@@ -69,6 +72,7 @@ export async function openExportServer(given: ExportSettings, onClose: OnClose):
   const findDiscovery = routeDiscovery(app, services, {
     records: new UploadRecords(records),
     readLargePage: (request) => readPageText(services, request),
+    readMade: (page) => readWrittenMarkdown(services.site, out, page),
   });
   const findFollowed = routeFollowing(app, services);
   routeSiteAddresses(app, services, {

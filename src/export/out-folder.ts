@@ -113,6 +113,11 @@ export class OutFolder {
     await this.#writeStream(file, createReadStream(source));
   }
 
+  /** Undefined unless this export has come to it. */
+  read(file: string): string | undefined {
+    return this.has(file) ? readFileSync(this.#locate(file), 'utf8') : undefined;
+  }
+
   duplicate(file: string, copy: string): Promise<void> {
     return this.copy(copy, this.#locate(file));
   }

@@ -1,5 +1,7 @@
 // The files that a page is written as. Their names are decoded, and start from the base URL.
 import { formatAddress } from '../site/addresses.ts';
+import { encodePath, nameOf } from '../site/files/names.ts';
+import type { SiteAddress } from '../site/hosting/site-address.ts';
 import { HTML_ENDING } from '../site/pages/link-keys.ts';
 import type { PageAddress, PageSource, Variant } from '../site/pages/page-source.ts';
 import type { Site } from '../site/site.ts';
@@ -13,9 +15,14 @@ export interface ExportedPage {
 
 export const FOLDER_FILE = 'index.html';
 
-/** The file that a static host sends for a path. */
-export function toFileName(path: string): string {
-  return path === '' || path.endsWith('/') ? path + FOLDER_FILE : path;
+/** The file that a static host sends for an address. */
+export function toFileName({ segments, isFolder }: SiteAddress): string {
+  return (isFolder ? [...segments, FOLDER_FILE] : segments).join('/');
+}
+
+/** The usual way to link to a file, from the base URL. */
+export function toFilePath(file: string): string {
+  return encodePath(nameOf(file) === FOLDER_FILE ? file.slice(0, -FOLDER_FILE.length) : file);
 }
 
 /** Undefined for a page's first language, which has the plain names. */

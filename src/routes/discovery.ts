@@ -1,9 +1,8 @@
 import type { FastifyInstance } from 'fastify';
-import type { TextSources } from '../models/agents/read-tool.ts';
 import { FEEDS, listSitemap, offerFeeds } from '../models/discovery.ts';
 import { inputOf } from '../models/inputs.ts';
 import { FROM_ONE } from '../models/list-query.ts';
-import { LlmsFullText } from '../models/llms/full-text.ts';
+import { LlmsFullText, type FullTextSources } from '../models/llms/full-text.ts';
 import { LlmsIndex } from '../models/llms/llms-index.ts';
 import { locateFullText, locateIndex } from '../models/llms/outline.ts';
 import { described } from '../models/schemas.ts';
@@ -35,7 +34,7 @@ function findFolderFile({ routes }: Site, address: string): Alias | undefined {
 export function routeDiscovery(
   app: FastifyInstance,
   services: SiteServices,
-  sources: TextSources,
+  sources: FullTextSources,
 ): (name: string) => Alias | undefined {
   const { site, description } = services;
   const llms = new LlmsIndex(services);

@@ -6,7 +6,7 @@ export async function ifIndexed<Found>(
   catalog: Catalog,
   read: () => Promise<Found>,
 ): Promise<Found | undefined> {
-  if (!catalog.indexSync.isReady) return undefined;
+  if (!catalog.indexSync.isReady && !catalog.waitsForScan) return undefined;
   try {
     return await read();
   } catch (error) {

@@ -19,6 +19,11 @@ export interface FullTextRequest {
   signal: AbortSignal;
 }
 
+export interface FullTextSources extends TextSources {
+  /** A page's Markdown, where that has been made already. */
+  readMade?: (page: PageSummary) => string | undefined;
+}
+
 const PAGES_AT_ONCE = 20;
 
 const joinText = ({ fields, body }: Pick<SiteText, 'fields' | 'body'>): string =>
@@ -28,9 +33,9 @@ const joinText = ({ fields, body }: Pick<SiteText, 'fields' | 'body'>): string =
 export class LlmsFullText {
   readonly #services: SiteServices;
   readonly #index: LlmsIndex;
-  readonly #sources: TextSources;
+  readonly #sources: FullTextSources;
 
-  constructor(services: SiteServices, index: LlmsIndex, sources: TextSources) {
+  constructor(services: SiteServices, index: LlmsIndex, sources: FullTextSources) {
     this.#services = services;
     this.#index = index;
     this.#sources = sources;
@@ -70,6 +75,8 @@ export class LlmsFullText {
         ? joinText(await describeUpload(this.#services, baseUrl, upload))
         : undefined;
     }
+    const made = this.#sources.readMade?.(page);
+    if (made !== undefined) return made;
     const { markdown } = await pickFields(this.#services, baseUrl, page, ['markdown']);
     if (typeof markdown === 'string') return markdown;
     if (!this.#services.site.findPage(id)) return undefined;
