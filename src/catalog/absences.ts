@@ -23,7 +23,8 @@ export class Absences {
     { isFolder }: { isFolder: boolean },
   ): Promise<boolean> {
     const indexSync = this.#indexSync;
-    const ids = page ? [page, [...page, 'index'], [...page, 'default']].map(toPageId) : [];
+    const homes = indexSync.site.folder.sources.homeNames.flatMap((name) => [name, name.toUpperCase()]);
+    const ids = page ? [page, ...homes.map((name) => [...page, name])].map(toPageId) : [];
     const rows = [...(await new Ledger(this.#records).findAll(ids)).values()];
     const isLiving = rows.some((row) => !row.isDeleted);
     if (rows.length > 0 && !isLiving) return false;

@@ -12,6 +12,7 @@ import { FileSources } from '../store/pages/file-sources.ts';
 import type { ReplacedExtent } from './changes/patience.ts';
 import { IndexerThread } from './indexing/indexer-thread.ts';
 import type { IndexerReport, IndexerTask } from './indexing/messages.ts';
+import { SourceFollower } from './source-follower.ts';
 import { Withdrawals } from './withdrawals.ts';
 
 export interface IndexSyncParts {
@@ -71,6 +72,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
   replaced: ReplacedExtent = 'nothing';
   readonly #parts: IndexSyncParts;
   readonly #watcher: Watcher;
+  readonly #sourceFollower: SourceFollower;
   #thread: IndexerThread | undefined;
   #rebuilding: Promise<void> | undefined;
   #isWatching = false;
@@ -92,6 +94,14 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
       () => this.emit('withdrawals'),
     );
     this.on('files', (paths) => this.withdrawals.fallBehind(paths));
+    this.#sourceFollower = new SourceFollower({
+      choice: parts.site.sourceChoice,
+      lacksPages: () => this.lacksPages,
+      onChange: (message) => {
+        parts.log.warn(message);
+        void this.useNewOptions();
+      },
+    });
     this.#watcher = new Watcher(parts.site.folder, {
       poll: parts.poll,
       warn: parts.log.warn,
@@ -199,6 +209,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
 
   async stop(): Promise<void> {
     this.#isStopped = true;
+    this.#sourceFollower.stop();
     await this.#rebuilding;
     await Promise.all([this.#watcher.stop(), this.#stopThread()]);
     await this.index.close();
@@ -210,6 +221,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
 
   async #takeUp(task: SyncTask): Promise<void> {
     this.emit('files', this.site.forget(task.paths));
+    if (!this.#isStopped) this.#sourceFollower.notice(task.paths);
     await this.#thread?.run(task);
   }
 
@@ -237,7 +249,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
       return this.#followIndex();
     }
     this.#thread = new IndexerThread(
-      { site: site.options, location },
+      { site: { ...site.options, markdown: site.sourceChoice.settled }, location },
       (report) => this.#receive(report),
       (error) => {
         log.error(`The indexer stopped, and will be started again: ${error.message}`);

@@ -1,4 +1,7 @@
+import { detailOf } from '../formats/wording.ts';
+import { adviseOnStrayHtml, explainNoPages } from '../site/check/no-pages.ts';
 import type { Omission } from '../site/files/listing.ts';
+import type { Site } from '../site/site.ts';
 
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
@@ -6,6 +9,14 @@ export function counted(count: number, noun: string): string {
 
 export function describeLinksLeftOut(count: number): string {
   return `${counted(count, 'symbolic link')} out of the folder. Use --follow-symlinks to follow such links.`;
+}
+
+/** The line that the start prints about a folder that has no pages, or whose Markdown files are not pages. */
+export function describeMissingPages(site: Site): string[] {
+  const reason = explainNoPages(site);
+  if (reason) return [`  The folder has no pages. ${detailOf(reason)}`];
+  const advice = adviseOnStrayHtml(site);
+  return advice ? [`  ${detailOf(advice.wording)}`] : [];
 }
 
 /** The lines that the start prints about what it does not publish. */

@@ -9,7 +9,7 @@ import type { Site } from '../site/site.ts';
 import { describeLocation } from '../store/open.ts';
 import { VERSION } from '../version.ts';
 import { readArguments, type Command } from './command.ts';
-import { describeOmissions } from './counts.ts';
+import { describeMissingPages, describeOmissions } from './counts.ts';
 import { writeLocalUrl } from './local-url.ts';
 import { loggerOptions } from './logging.ts';
 
@@ -102,6 +102,7 @@ export const serve: Command = async (args) => {
     `  Data:    ${describeLocation(store)}`,
     ...(baseUrl ? [`  Public:  ${baseUrl}`] : []),
     ...(setUpPath ? [`  Set up:  ${baseUrl ?? address}${setUpPath}`] : []),
+    ...describeMissingPages(site),
   ];
   console.log(lines.join('\n'));
   const counting = new AbortController();

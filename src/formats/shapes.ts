@@ -87,6 +87,8 @@ export interface Document {
   /** ISO 8601 at any precision, or words such as `circa 1923`. */
   date?: string | null;
   modified?: Date;
+  /** The Markdown that it was written in. That format then gives this, and makes none of its own. */
+  markdown?: () => string;
   /** The address of an `llms.txt` that lists this document and its neighbours. Markdown names it. */
   index?: string;
   /** The file behind an image's absolute URL. A format opens no other file and fetches nothing. */

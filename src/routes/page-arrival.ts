@@ -7,6 +7,7 @@ import { withoutOrigin } from '../negotiation/mount.ts';
 import { findRuling, locateInFormat } from '../site/hosting/redirects.ts';
 import { readSiteAddress } from '../site/hosting/site-address.ts';
 import { followStub } from '../site/hosting/stubs.ts';
+import { HTML_ENDING } from '../site/pages/link-keys.ts';
 import type { Page } from '../site/pages/page.ts';
 import { hasOwnDesign, isInPlace, SLASH_UNKNOWN } from '../site/rendering/own-design.ts';
 import { POSTS_FORMATS } from './following.ts';
@@ -26,6 +27,12 @@ export interface PageArrival {
 /** A file can be put back, so no browser may remember this for good. */
 export function redirectForNow(url: string): Offer {
   return offer(undefined, { redirect: url, status: 301, headers: { 'cache-control': 'no-cache' } });
+}
+
+/** Whether a format is asked of a page's HTML, as by `guide.html.md`, and not of the page. */
+export function isFormatOfHtml({ request }: ActionContext, { source }: Page): boolean {
+  const stem = (readSiteAddress(request.url).segments.at(-1) ?? '').replace(/\.\w+$/, '');
+  return HTML_ENDING.test(stem) && !HTML_ENDING.test(source.segments.at(-1) ?? '');
 }
 
 function findKind({ site }: SiteServices, { request }: ActionContext, { source }: Page): ArrivalKind {

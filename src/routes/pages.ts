@@ -24,7 +24,7 @@ import { action } from './action.ts';
 import { POSTS_FORMATS } from './following.ts';
 import { ACCEPT_DATETIME, mementoHeaders, readTimeWanted } from './memento.ts';
 import { refuseWhileAway } from './not-found.ts';
-import { readArrival, redirectForNow } from './page-arrival.ts';
+import { isFormatOfHtml, readArrival, redirectForNow } from './page-arrival.ts';
 import {
   CHANGE_SHAPES,
   changesReaderOf,
@@ -116,7 +116,13 @@ export function routePages(
       hasAliases: extent === 'whole',
       handler: (context, { query: { section } }) =>
         atTime(context, async (page, past) => {
-          const part = { extent, section, query: context.query, past };
+          const part = {
+            extent,
+            section,
+            query: context.query,
+            past,
+            isConverted: isFormatOfHtml(context, page),
+          };
           const { redirect, isForScriptsOnly, ...place } =
             extent === 'whole' && !past ? readArrival(services, context, page) : {};
           if (redirect) return redirect;

@@ -121,6 +121,8 @@ export function routeSiteAddresses(app: FastifyInstance, services: SiteServices,
       return rewritten ? toRewritten(rewritten, ruling, address) : answerRuling(services, ruling);
     }
     if (generated) return generated;
+    const hasOtherLanguage = found && 'page' in found && found.isLanguageOpen && (query.l ?? query.variant);
+    if (hasOtherLanguage) return toPage({ ...found, language: undefined });
     if (found) return 'page' in found ? toPage(found) : toAsset(found.asset, { isAtOwnAddress: true });
     return segments.length === 0 ? toList() : (findUsersFolder(address) ?? made?.findListing(address));
   };

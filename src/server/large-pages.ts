@@ -38,6 +38,7 @@ export class LargePages {
   readonly #settings: Settings;
   readonly #services: SiteServices;
   #idle: NodeJS.Timeout | undefined;
+  #markdown: Settings['markdown'];
   #renderer = createRenderer();
 
   constructor(settings: Settings, services: SiteServices) {
@@ -80,6 +81,11 @@ export class LargePages {
     work: (run: RunJob<typeof jobs>, site: jobs.LargePageSite) => Promise<Result>,
     signal: AbortSignal,
   ): Promise<Result> {
+    const markdown = this.#services.site.sourceChoice.settled;
+    // The process must read the folder as the server does, and keeps the settings that it started with.
+    if (markdown !== (this.#markdown ?? markdown)) void this.stop();
+    this.#markdown = markdown;
+    const settings = { ...this.#settings, markdown };
     const renderer = this.#renderer;
     clearTimeout(this.#idle);
     this.#idle = setTimeout(() => void this.stop(), IDLE_MS).unref();
@@ -87,7 +93,7 @@ export class LargePages {
       (run) => {
         const changes = renderer.untold;
         renderer.untold = { paths: [], hasIndexChanged: false };
-        return work(run, { settings: this.#settings, uuid: this.#services.uuid, changes });
+        return work(run, { settings, uuid: this.#services.uuid, changes });
       },
       { signal },
     );

@@ -4,6 +4,7 @@ import { orElse } from '../formats/or-else.ts';
 import { WHOLE_SITE } from '../site/files/names.ts';
 import { ifReadable } from '../site/files/site-error.ts';
 import type { Site } from '../site/site.ts';
+import { findPossibleType } from '../site/sources/choice.ts';
 import { ALL_SOURCES } from '../site/sources/sources.ts';
 import type { KnownPage } from '../store/records/owner.ts';
 
@@ -22,9 +23,10 @@ function listFolder(folder: string): Dirent[] {
   return entries.filter(({ name }) => !name.startsWith('.'));
 }
 
-/** The paths of a folder's first pages, from the top down. */
+/** The paths of a folder's first pages, from the top down. Markdown files count where there is no HTML. */
 export function samplePageFiles(root: string): string[] {
   const files: string[] = [];
+  const others: string[] = [];
   const folders = [WHOLE_SITE];
   for (const [visited, folder] of folders.entries()) {
     if (files.length >= SAMPLE_SIZE || visited >= MOST_FOLDERS) break;
@@ -34,9 +36,10 @@ export function samplePageFiles(root: string): string[] {
       if (entry.isDirectory()) folders.push(join(folder, entry.name));
       else if (ALL_SOURCES.isPage(entry.name) || XHTML_FILE.test(entry.name))
         files.push(join(folder, entry.name));
+      else if (findPossibleType(entry.name)) others.push(join(folder, entry.name));
     }
   }
-  return files.slice(0, SAMPLE_SIZE);
+  return (files.length > 0 ? files : others).slice(0, SAMPLE_SIZE);
 }
 
 function haveSameBytes(one: string, other: string): boolean {

@@ -1,7 +1,7 @@
 import { splitExtension } from '../formats/split-extension.ts';
 import type { Aggregations } from './aggregations/aggregations.ts';
 import type { SiteFolder } from './files/folder.ts';
-import { encodePath, isWithin, looseName, nameOf, parentOf } from './files/names.ts';
+import { encodePath, isHomeName, isWithin, looseName, parentOf } from './files/names.ts';
 import { toLanguage } from './language-tags.ts';
 import type { SiteOptions } from './options.ts';
 import { HTML_ENDING } from './pages/link-keys.ts';
@@ -16,6 +16,8 @@ export interface PageDestination {
   /** Given when the address names one variant. */
   language?: string;
   extension?: string;
+  /** Whether `?l=` may choose another language all the same, as the address is also the page's own in that format. */
+  isLanguageOpen?: boolean;
 }
 
 export type Destination = PageDestination | { asset: string };
@@ -179,15 +181,15 @@ export class Addresses {
     if (!file) return undefined;
     const name = folder.sources.readName(file);
     if (!name) return { asset: file };
-    for (const page of webPages.inFamily(parentOf(file), familyOf(nameOf(file)))) {
-      const variant = page.variants.find((candidate) => candidate.file === file);
-      if (!variant && !page.hidden.includes(file)) continue;
-      // `about.html` is also the resource's own address, so only a suffix fixes the language.
-      const isSuffixed =
-        name.stem !== page.segments.at(-1) || !file.toLowerCase().endsWith(`.${name.extension}`);
-      return { page, language: isSuffixed ? variant?.language : undefined, extension: 'html' };
-    }
-    return undefined;
+    const { page, variant, language } = webPages.findByFile(file) ?? {};
+    if (!page) return undefined;
+    // `about.html` is also the resource's own address, so only a suffix fixes the language.
+    const isSuffixed =
+      name.stem !== page.segments.at(-1) || !file.toLowerCase().endsWith(`.${name.extension}`);
+    const { ownFormat } = folder.sources.typeOf(file);
+    if (!ownFormat) return { page, language: isSuffixed ? language : undefined, extension: 'html' };
+    // This address gives the file's own text, even where another file has taken its page.
+    return variant ? { page, language, extension: ownFormat, isLanguageOpen: !isSuffixed } : { asset: file };
   }
 
   #findDesignAsset([first = '', top = '', ...rest]: readonly string[]): Destination | undefined {
@@ -226,7 +228,7 @@ export class Addresses {
 
   #findStem(segments: string[]): PageDestination | undefined {
     const { webPages } = this.#parts;
-    const page = this.page(segments) ?? webPages.home(segments);
+    const page = this.page(segments) ?? webPages.home(segments) ?? this.#findAsIndex(segments);
     if (page) return { page };
 
     const split = splitLanguageSuffix(segments.at(-1) ?? '');
@@ -234,6 +236,13 @@ export class Addresses {
     const translated = split && language ? webPages.find([...segments.slice(0, -1), split.stem]) : undefined;
     const hasLanguage = translated?.variants.some((variant) => variant.language === language);
     return translated && hasLanguage ? { page: translated, language } : undefined;
+  }
+
+  /** A generator would have made `README.md` its folder's `index`, so it answers to that name too. */
+  #findAsIndex(segments: string[]): PageSource | undefined {
+    const isIndex = segments.length > 1 && looseName(segments.at(-1) ?? '') === 'index';
+    const home = isIndex ? this.#parts.webPages.home(segments.slice(0, -1)) : undefined;
+    return home && !isHomeName(home.segments.at(-1) ?? '') ? home : undefined;
   }
 
   /** SobekCM also serves an aggregation's pages at `/code/info/child`, and the default one's at `/info/child`. */

@@ -21,15 +21,13 @@ import { WebPages } from './pages/web-pages.ts';
 import { ProductRoutes } from './product-routes.ts';
 import { readSitemap, type Sitemap } from './sitemap.ts';
 import { Skins } from './skins/skins.ts';
-import { findHtmlPage } from './sources/choice.ts';
-import { SOURCE_TYPES } from './sources/source-types.ts';
+import { SourceChoice } from './sources/choice.ts';
 import { LanguageFolders } from './translations/language-folders.ts';
 import { Translations } from './translations/translations.ts';
 
 // A parsed page takes some ten times the memory of its text.
 const MOST_RECENT_CHARACTERS = 1_000_000;
 const MOST_RECENT_PAGES = 8;
-const LARGE_PAGE_BYTES = 2_000_000;
 
 /** What a site calls itself: what its titles share, or else the title of its home page. */
 function findSiteName({ affixes }: Shared, readHome: () => Page | undefined): string | undefined {
@@ -42,6 +40,7 @@ function findSiteName({ affixes }: Shared, readHome: () => Page | undefined): st
 export class Site {
   readonly options: SiteOptions;
   readonly folder: SiteFolder;
+  readonly sourceChoice: SourceChoice;
   readonly webPages: WebPages;
   readonly aggregations: Aggregations;
   readonly skins: Skins;
@@ -65,13 +64,9 @@ export class Site {
 
   constructor(options: SiteOptions) {
     const folder = new SiteFolder(options);
-    const { markdown, webcontent } = options;
-    if (markdown === 'always' || (markdown === 'auto' && !webcontent && !findHtmlPage(folder, webcontent))) {
-      folder.sources.use(SOURCE_TYPES);
-      folder.forget([WHOLE_SITE]);
-    }
     this.options = options;
     this.folder = folder;
+    this.sourceChoice = new SourceChoice(folder, options);
     this.#memory = new Memory(folder.reads);
     this.webPages = new WebPages(folder, options);
     this.aggregations = new Aggregations(folder, options);
@@ -97,12 +92,17 @@ export class Site {
       const home = this.addresses.home();
       return home && this.readPage(home);
     };
-    return this.remember('name', () => findSiteName(this.neighbours.compare(''), readHome) ?? name);
+    const findShared = (): Shared => {
+      const file = this.addresses.home()?.variants[0].file ?? '';
+      return this.folder.sources.typeOf(file).hasChrome ? this.neighbours.compare('') : NOTHING_SHARED;
+    };
+    return this.remember('name', () => findSiteName(findShared(), readHome) ?? name);
   }
 
   /** What a page's neighbours have in common. An aggregation's pages have their chrome in the skin. */
   findShared(source: PageSource, { file, language }: Variant): Shared {
     if (source.aggregation !== null || file === undefined) return NOTHING_SHARED;
+    if (!this.folder.sources.typeOf(file).hasChrome) return NOTHING_SHARED;
     return this.neighbours.compare(parentOf(file), language);
   }
 
@@ -112,8 +112,10 @@ export class Site {
 
   /** Whether parsing it takes long enough for other readers to notice. */
   isLarge({ variants }: PageSource): boolean {
+    const { folder } = this;
     return variants.some(
-      ({ file }) => file !== undefined && (this.folder.stat(file)?.size ?? 0) > LARGE_PAGE_BYTES,
+      ({ file }) =>
+        file !== undefined && (folder.stat(file)?.size ?? 0) > folder.sources.typeOf(file).largeSize,
     );
   }
 

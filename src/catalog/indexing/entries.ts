@@ -38,7 +38,7 @@ export interface EntryBasis {
 }
 
 /** A digest of the settings that entries are made from. */
-export function digestSettings({ options }: Site, epoch: string): string {
+export function digestSettings({ options, sourceChoice }: Site, epoch: string): string {
   const { name, language, dateOrder, aggregationNames, contentSelector, ignoreSelector, history } = options;
   const selectors = [contentSelector, ignoreSelector];
   const place = [options.namespace, options.baseUrl];
@@ -52,6 +52,8 @@ export function digestSettings({ options }: Site, epoch: string): string {
     selectors,
     history,
     place,
+    // Left out otherwise, so that the index of a site of HTML stays good.
+    ...(sourceChoice.hasMarkdown ? ['markdown'] : []),
   ]);
 }
 
@@ -84,6 +86,9 @@ export function readPageEntry(site: Site, basis: EntryBasis, source: PageSource)
     try {
       const page = site.readPage(source, variant);
       const { summary, markup, main, includes, isListed } = page;
+      const { file: own = '' } = variant;
+      const fault = site.folder.sources.typeOf(own).findFault?.(page.ownText, own);
+      if (fault) problems.push(fault.report);
       for (const { name } of includes) names.add(name);
       if (!isListed || isRedirected || (basis.included.has(variant.file ?? '') && isFragment(page))) continue;
       const addresses = listAddresses(markup.links).map(toOwn);

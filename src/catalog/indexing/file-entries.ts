@@ -33,6 +33,7 @@ export function findSearchedFile(
   upload: Upload | undefined,
 ): SearchedFile | undefined {
   if (!upload && !(findDocumentKind(path) && isForReaders(path))) return undefined;
+  if (!upload && folder.sources.isPage(path)) return undefined;
   const isPublished = ifReadable(() => folder.findFile(path.split('/'))) === path;
   const stats = isPublished ? folder.stat(path) : undefined;
   if (!stats) return undefined;

@@ -33,8 +33,6 @@ export class UnavailableError extends Error {}
 
 const PAGES_BETWEEN_PAUSES = 1000;
 const IDS_AT_ONCE = 500;
-// A folder's home is `index.html` or `default.html`, so a change to either can change the address of the other.
-const HOME_FAMILIES = ['index', 'default'];
 
 /** Brings the index into step with the folder, reading only what has changed. */
 export class Indexer {
@@ -107,12 +105,14 @@ export class Indexer {
     const paths = this.#site.forget(changed);
     await this.#refuseIfUnavailable();
     const { webcontent } = this.#site.options;
+    // A change to one file with a home's name can change the address of another.
+    const { homeNames } = this.#site.folder.sources;
     const families = new Map<string, [folder: string, family: string]>();
     const add = (folder: string, family: string): void =>
       void families.set(`${folder}/${family}`, [folder, family]);
     for (const path of paths.filter((candidate) => isWithin(candidate, webcontent))) {
       const family = familyOf(nameOf(path));
-      for (const each of HOME_FAMILIES.includes(family) ? HOME_FAMILIES : [family]) {
+      for (const each of homeNames.includes(family) ? homeNames : [family]) {
         if (path !== webcontent) add(parentOf(path), each);
       }
       await this.files.sync(path, [path, ...(await this.#syncTree(path))]);

@@ -32,6 +32,7 @@ export function fromProse(
     render: async ({ document, table }, { warn }) => {
       if (!document) return table ? byteStream(writeTable(await table())) : '';
       const prose = await document();
+      if (job === 'markdown' && prose.markdown) return prose.markdown();
       const isLong = measure(prose) > LONGEST_WITHOUT_THREAD;
       if (!isLong || isBackground() || !isInstalled('piscina')) return { markdown, text }[job](prose);
       return renderPool.run(job, toProse(prose), { warn });

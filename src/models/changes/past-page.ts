@@ -3,8 +3,8 @@ import type { Snapshot } from '../../catalog/changes/snapshots.ts';
 import { toModified } from '../../catalog/changes/states.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
 import type { Page, PageSummary } from '../../site/pages/page.ts';
-import { readMarkup } from '../../site/pages/read-markup.ts';
 import type { Site } from '../../site/site.ts';
+import { readPageMarkup } from '../../site/sources/read.ts';
 import { chooseVariant, type Reader } from '../reader.ts';
 
 /** The version that began at just this time, or the one that was there in this second. */
@@ -46,9 +46,15 @@ async function findPublic(
   return { snapshots: [] };
 }
 
-function toPage(source: PageSource, summary: PageSummary, snapshot: Snapshot, html: string): Page {
+function toPage(
+  { folder }: Site,
+  source: PageSource,
+  summary: PageSummary,
+  snapshot: Snapshot,
+  html: string,
+): Page {
   const { givenTitle, windowTitle, hasSharedMenu } = snapshot;
-  const markup = readMarkup(html, source.id);
+  const markup = readPageMarkup(folder.sources.typeOf(snapshot.file ?? ''), html, source.id);
   const { opening } = summary;
   return {
     summary,
@@ -106,8 +112,8 @@ export async function findPastPage(
     modified,
   };
   return {
-    page: toPage(source, summary, snapshot, snapshot.text),
-    mainPage: toPage(source, summary, snapshot, snapshot.main),
+    page: toPage(site, source, summary, snapshot, snapshot.text),
+    mainPage: toPage(site, source, summary, snapshot, snapshot.main),
     time,
     isCurrent: version === versions.at(-1),
     times: versions.map((kept) => kept.time),

@@ -13,6 +13,8 @@ interface PageIngredients {
   isFramed: () => boolean;
   /** When the frame last changed, in milliseconds. */
   findFrameChange: () => number;
+  /** The format in which it is its file's own text. */
+  ownFormat: string | undefined;
   /** The time of an earlier version. */
   pastTime: number | undefined;
 }
@@ -21,7 +23,7 @@ interface PageIngredients {
 export function describeFreshness(
   { catalog, history }: SiteServices,
   page: Page & { dating?: PageDating },
-  { hasWholeBody, hasLists, isHome, isFramed, findFrameChange, pastTime }: PageIngredients,
+  { hasWholeBody, hasLists, isHome, isFramed, findFrameChange, ownFormat, pastTime }: PageIngredients,
 ): Pick<OfferOptions, 'sources' | 'modified' | 'version'> {
   const { summary, dating } = page;
   const hasFrame = ({ extension }: Format): boolean => extension === 'html' && isFramed();
@@ -38,12 +40,13 @@ export function describeFreshness(
     const listed = listsOtherPages(format) ? (await catalog.modified()).getTime() : 0;
     const framed = hasFrame(format) ? findFrameChange() : 0;
     // The head of a page, and the configuration of an aggregation, are known only by their files' times.
-    const isByFiles = format.extension === 'html' || summary.aggregation !== null;
+    const isByFiles = ['html', ownFormat].includes(format.extension) || summary.aggregation !== null;
     const own = pastTime ?? (isByFiles ? undefined : dating?.bodyMark.time) ?? page.changed;
     return new Date(Math.max(own, listed, framed));
   }
 
   const version =
-    dating && ((format: Format) => chooseTagVersion(page.ownText, dating, format, { hasWholeBody }));
+    dating &&
+    ((format: Format) => chooseTagVersion(page.ownText, dating, format, { hasWholeBody, ownFormat }));
   return { sources, modified, version };
 }

@@ -85,7 +85,7 @@ export function listOwnLanguages({ languages, translations }: PageModel): string
 export function pageModel(site: Site, visit: Visit, summary: PageSummary): PageModel {
   const { id, address, language, languages } = summary;
   const directives = pageDirectives(site, visit, summary);
-  const text = (written: string): string => expand(written, directives);
+  const text = (written: string): string => (summary.isLiteral ? written : expand(written, directives));
   const toUrl = (written: string): string => resolverFor(site, visit, summary, directives)(text(written));
   const ownDescription = readOwnDescription(summary);
   const query = languages.length > 1 ? `?l=${language}` : '';

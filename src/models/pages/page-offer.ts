@@ -53,6 +53,8 @@ export interface PagePart {
   query?: Query;
   /** Given when the page is an earlier version. */
   past?: PastPage;
+  /** Has a page that is written in Markdown converted like any other, where the whole of it would be its own text. */
+  isConverted?: boolean;
 }
 
 export interface PageOffer {
@@ -104,7 +106,7 @@ export async function toPageOffer(
   services: SiteServices,
   page: Page & { dating?: PageDating },
   reader: Reader,
-  { extent = 'whole', section, query = {}, past }: PagePart = {},
+  { extent = 'whole', section, query = {}, past, isConverted }: PagePart = {},
 ): Promise<PageOffer> {
   const { site } = services;
   const { baseUrl } = reader;
@@ -129,12 +131,17 @@ export async function toPageOffer(
   const model = withOutline({ ...metadata }, () => writeOutline(mainPage, metadata));
   if (hasContent) withContent(model, extent === 'main' ? writeMain : writeWhole);
 
+  const { file = '' } = page;
+  const isOwnText = extent === 'whole' && !section && !past && !isConverted;
+  const ownFormat = isOwnText ? site.folder.sources.typeOf(file).ownFormat : undefined;
+
   function document(): Document {
     const writeDescription = (): string => `<p>${escapeUTF8(metadata.description ?? '')}</p>`;
     if (!hasContent) return toDocument(services, baseUrl, metadata, writeDescription);
     refuseUnknownSection();
     const parsed = range ? undefined : shareMainContent(site, visit, mainPage);
-    return toDocument(services, baseUrl, metadata, writeMain, parsed);
+    const whole = toDocument(services, baseUrl, metadata, writeMain, parsed);
+    return ownFormat ? Object.assign(whole, { markdown: () => site.folder.readExactly(file) }) : whole;
   }
 
   const { id, shortTitle: title, description, url, language } = metadata;
@@ -157,6 +164,7 @@ export async function toPageOffer(
     isHome: posts !== undefined,
     isFramed: () => past !== undefined || !isInOwnDesign(),
     findFrameChange: () => findFrameChange(site, reader, visit, summary),
+    ownFormat,
     pastTime: past?.time,
   });
   const cite = (): Citation => {

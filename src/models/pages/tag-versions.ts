@@ -15,9 +15,9 @@ export function chooseTagVersion(
   ownText: string,
   dating: PageDating,
   { extension }: Format,
-  { hasWholeBody }: { hasWholeBody: boolean },
+  { hasWholeBody, ownFormat }: { hasWholeBody: boolean; ownFormat: string | undefined },
 ): string {
-  if (extension === 'html') return toVersion(ownText);
+  if (extension === 'html' || extension === ownFormat) return toVersion(ownText);
   const hasBody = hasWholeBody && FORMATS_WITH_BODY.includes(extension);
   return hasBody ? dating.bodyMark.version : dating.contentMark.version + MAIN_MARK;
 }

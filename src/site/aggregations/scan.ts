@@ -6,7 +6,7 @@ import { SiteError } from '../files/site-error.ts';
 import { primaryLanguage, toLanguage } from '../language-tags.ts';
 import { readMetadata, type Metadata } from '../pages/metadata.ts';
 import { readPageFile } from '../sources/read.ts';
-import { ALL_SOURCES } from '../sources/sources.ts';
+import type { Sources } from '../sources/sources.ts';
 import type { Aggregation, ChildPage, LocalisedFile } from './aggregation.ts';
 
 const SUFFIXED = /^(.+)[_.-]([a-z]{2})$/i;
@@ -30,25 +30,26 @@ export function localisedFiles(entries: readonly FolderEntry[], pattern: RegExp)
   });
 }
 
-function splitName(name: string): { whole: string; stem?: string; language?: string } {
-  const { stem: whole = name, variant } = ALL_SOURCES.readName(name) ?? {};
+function splitName(sources: Sources, name: string): { whole: string; stem?: string; language?: string } {
+  const { stem: whole = name, variant } = sources.readName(name) ?? {};
   const [, stem = variant?.stem, suffix = variant?.suffix] = SUFFIXED.exec(whole) ?? [];
   return { whole: looseName(whole), stem: stem && looseName(stem), language: toLanguage(suffix) };
 }
 
 /** `Partners_fr.html` is `partners` in French, but `how_to.html` is not Tongan. */
 function nameParts(
+  sources: Sources,
   name: string,
   siblings: FolderEntry[],
   metadata: Metadata,
 ): { stem: string; language?: string } {
-  const { whole, stem, language } = splitName(name);
+  const { whole, stem, language } = splitName(sources, name);
   if (!stem || !language) return { stem: whole };
   const isLanguage =
     EDITOR_LANGUAGES.includes(language) ||
     primaryLanguage(metadata.language ?? '') === language ||
     siblings.some((sibling) => {
-      const other = splitName(sibling.name);
+      const other = splitName(sources, sibling.name);
       return other.whole === stem || (other.stem === stem && other.language && other.language !== language);
     });
   return isLanguage ? { stem, language } : { stem: whole };
@@ -64,14 +65,14 @@ export function scanAggregation(folder: SiteFolder, home: string): Aggregation {
   const children = new Map<string, ChildPage>();
   const faults: SiteError[] = [];
   for (const kind of ['browse', 'info'] as const) {
-    const entries = filesIn(folder, home, `html/${kind}`).filter((entry) =>
-      folder.sources.isPage(entry.name),
+    const entries = filesIn(folder, home, `html/${kind}`).filter(
+      (entry) => folder.sources.isPage(entry.name) && !folder.rule.judgeContent(entry.path),
     );
     const rank = (entry: FolderEntry): number => folder.sources.readName(entry.name)?.extensionRank ?? 0;
     for (const { name, path: file } of entries.toSorted((a, b) => rank(a) - rank(b))) {
       try {
         const metadata = readMetadata(readPageFile(folder, file), undefined);
-        const { stem, language = metadata.language } = nameParts(name, entries, metadata);
+        const { stem, language = metadata.language } = nameParts(folder.sources, name, entries, metadata);
         const code = metadata.code ?? stem;
         const child = children.get(code) ?? {
           code,

@@ -1,7 +1,7 @@
 import { worded } from '../../formats/wording.ts';
 import type { Aggregation } from '../aggregations/aggregation.ts';
 import { filesIn } from '../aggregations/scan.ts';
-import { encodePath, isHomeName, nameOf } from '../files/names.ts';
+import { encodePath, nameOf } from '../files/names.ts';
 import { SiteError } from '../files/site-error.ts';
 import type { OldAddresses } from '../pages/moved-page.ts';
 import type { PageSource } from '../pages/page-source.ts';
@@ -9,6 +9,7 @@ import { isFragment } from '../pages/page.ts';
 import { findOmissions } from '../publishing/survey.ts';
 import type { Site } from '../site.ts';
 import { finding, fromError, type Finding } from './finding.ts';
+import { adviseOnStrayHtml, explainNoPages } from './no-pages.ts';
 import { fromOmission } from './omissions.ts';
 import { checkVariant, type SiteCheck } from './page.ts';
 import { checkRules } from './rules.ts';
@@ -58,7 +59,7 @@ function* checkAddress(site: Site, page: PageSource): Generator<Finding> {
   for (const hidden of page.hidden) yield hiddenBy(hidden, file);
   const { url } = site.addresses.of(page);
   const isHome =
-    isHomeName(page.segments.at(-1) ?? '') && site.routes.read(page.segments.slice(0, -1)) !== undefined;
+    site.webPages.hasHomeName(page) && site.routes.read(page.segments.slice(0, -1)) !== undefined;
   // This is the address that a static host also answers: a folder's without its slash, or a page's without `.html`.
   const segments = isHome ? page.segments.slice(0, -1) : page.segments;
   // A browser that asks for `/users` is sent on to the site's folder.
@@ -79,6 +80,15 @@ function* adviseOnBasePath(site: Site, counts: Map<string, number>): Generator<F
     site.options.webcontent || '.',
     worded('problems.check.basePath', detail, { path }),
   );
+}
+
+function* checkSources(site: Site): Generator<Finding> {
+  const reason = explainNoPages(site);
+  const stray = reason ? undefined : adviseOnStrayHtml(site);
+  if (stray) yield finding('markdown', stray.file, stray.wording);
+  if (!reason) return;
+  const fault = worded('problems.check.noPages', 'The folder has no pages.');
+  yield finding('no-pages', site.options.webcontent || '.', [fault, reason]);
 }
 
 function* webPages(site: Site, folder: string, onError: (error: SiteError) => void): Generator<PageSource> {
@@ -107,6 +117,7 @@ export function checkSite(
   add([...findOmissions(site.folder)].map(fromOmission));
   for (const aggregation of site.aggregations.all()) add(checkAggregation(site, aggregation));
 
+  add(checkSources(site));
   add(checkRules(site));
 
   const basePaths = new Map<string, number>();

@@ -16,6 +16,7 @@ const REASON_KEYS: Record<Refusal['kind'], string> = {
   excluded: 'problems.withheld.excluded',
   restricted: 'problems.withheld.restricted',
   backup: 'problems.withheld.backup',
+  draft: 'problems.withheld.draft',
   never: 'problems.withheld.never',
   linkOut: 'problems.withheld.linkOut',
   linkLoop: 'problems.withheld.linkLoop',

@@ -11,11 +11,11 @@ import { fieldsFor, type FieldName } from '../pages/metadata.ts';
 import type { OldAddresses } from '../pages/moved-page.ts';
 import type { PageSource, Variant } from '../pages/page-source.ts';
 import type { Page } from '../pages/page.ts';
-import { readMarkup } from '../pages/read-markup.ts';
 import type { Refusal } from '../publishing/reasons.ts';
 import { linkResolver } from '../rendering/links.ts';
 import { pageDirectives } from '../rendering/page-directives.ts';
 import type { Site } from '../site.ts';
+import { readPageMarkup } from '../sources/read.ts';
 import { finding, fromError, withCause, type Finding } from './finding.ts';
 import { explainBroken, findCheckedBaseUrl, findLikelyBasePath, isBroken } from './links.ts';
 import { describeRefusal } from './omissions.ts';
@@ -26,6 +26,8 @@ interface Source {
   text: string;
   markup: Markup;
   hasServerCode: boolean;
+  /** The line of the file for an offset in `text`. */
+  findLine: (offset: number) => number | undefined;
 }
 
 /** One check of a whole site. */
@@ -44,10 +46,14 @@ interface Reading extends SiteCheck {
 
 const SERVER_COMMAND = /<!--#(echo|exec|flastmod|fsize|if|printenv)\s/g;
 
-function readSource({ folder }: Site, file: string): Source {
-  const written = folder.sources.toHtml(file, folder.read(file).text);
+function readSource({ folder }: Site, file: string, { isIncluded } = { isIncluded: true }): Source {
+  const type = folder.sources.typeOf(file);
+  const [own, path] = [folder.read(file).text, isIncluded ? undefined : file];
+  const traced = type.trace?.(own, path);
+  const written = traced?.html ?? type.toHtml(own, path);
   const text = blankServerCode(written);
-  return { file, text, markup: readMarkup(text, file), hasServerCode: text !== written };
+  const findLine = traced?.findLine ?? ((offset: number): number => lineAt(text, offset));
+  return { file, text, markup: readPageMarkup(type, text, file), hasServerCode: text !== written, findLine };
 }
 
 function describeBroken(address: string, isImage: boolean, refusal: Refusal | undefined): Wording {
@@ -70,7 +76,7 @@ function describeMissingInclude(site: Site, page: string, name: string): Wording
 
 function* checkContent(
   { site, oldAddresses, directives, resolve, onBasePath }: Reading,
-  { file, text, markup, hasServerCode }: Source,
+  { file, text, markup, hasServerCode, findLine }: Source,
 ): Generator<Finding> {
   if (hasServerCode) {
     const wording = worded('problems.check.php', 'It has PHP in it, which is neither run nor shown.');
@@ -83,14 +89,14 @@ function* checkContent(
       'server-code',
       file,
       worded('problems.check.command', detail, { written }),
-      lineAt(text, index),
+      findLine(index),
     );
   }
   for (const { name, written, offset } of findDirectives(text)) {
     if (directives(name) !== undefined) continue;
     const detail = `${written} is not a directive, so it is shown as text.`;
     const wording = worded('problems.check.directive', detail, { written });
-    yield finding('unknown-directive', file, wording, lineAt(text, offset));
+    yield finding('unknown-directive', file, wording, findLine(offset));
   }
   for (const link of [...markup.head, ...markup.body].filter((part) => typeof part !== 'string')) {
     const isImage = link.element === 'img' || !['href', 'src', 'action'].includes(link.attribute);
@@ -101,7 +107,7 @@ function* checkContent(
       const basePath = address.startsWith('/') ? findLikelyBasePath(site, resolve(address)) : undefined;
       if (basePath) onBasePath(basePath);
       const kind = isImage ? 'broken-image' : 'broken-link';
-      const found = finding(kind, file, message, lineAt(text, link.offset));
+      const found = finding(kind, file, message, findLine(link.offset));
       yield withCause(found, describeBroken(target, isImage, refusal));
     }
   }
@@ -110,12 +116,12 @@ function* checkContent(
 function* checkHead(
   { site, oldAddresses, directives, resolve }: Reading,
   page: Page,
-  { file, text, markup }: Source,
+  { file, markup, findLine }: Source,
 ): Generator<Finding> {
   const { summary } = page;
   const report = (kind: Finding['kind'], name: FieldName, wording: Wording): Finding => {
     const field = fieldsFor(markup.fields, name).at(-1);
-    return finding(kind, file, wording, field && lineAt(text, field.start));
+    return finding(kind, file, wording, field && findLine(field.start));
   };
   if (page.givenTitle === undefined && summary.kind !== 'home' && page.refreshTarget === undefined) {
     const found = finding('missing-title', file, `It has no title, so it is listed as "${summary.title}".`);
@@ -150,7 +156,7 @@ function* checkHead(
       'missing-file',
       from,
       wording,
-      lineAt(from === file ? text : readSource(site, from).text, offset),
+      (from === file ? findLine : readSource(site, from).findLine)(offset),
     );
   }
 }
@@ -171,7 +177,9 @@ export function* checkVariant(check: SiteCheck, source: PageSource, variant: Var
     const resolve = linkResolver(site, baseUrl, summary.linkBase, baseHref);
     const reading = { ...check, directives, resolve };
 
-    const own = readSource(site, variant.file);
+    const fault = site.folder.sources.typeOf(variant.file).findFault?.(page.ownText, variant.file);
+    if (fault) yield fromError('front-matter', fault);
+    const own = readSource(site, variant.file, { isIncluded: false });
     yield* checkContent(reading, own);
     for (const { file } of page.includes) if (file) yield* checkContent(reading, readSource(site, file));
     yield* checkHead(reading, page, own);

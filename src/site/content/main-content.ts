@@ -103,6 +103,22 @@ export function readOwnPart(
   };
 }
 
+/** For a page that has no chrome. Only its permalinks, and what its owner has asked to ignore, are left out. */
+export function readWholeContent(
+  markup: Markup,
+  { headline }: PageNames,
+  { ignoreSelector }: Selectors,
+): { main: MainContent; runs: Run[] } {
+  const permalinks = emptyPermalinks(markup.tree);
+  const isWholeBody = !removeIgnored(markup, ignoreSelector) && permalinks.length === 0;
+  const runs = readRuns(markup.tree);
+  const opening = readOpening(runs);
+  return {
+    main: { root: markup.tree, isWholeBody, heading: headline, opening, permalinks, hasSharedMenu: false },
+    runs,
+  };
+}
+
 /**
  * The page's own part, less the chrome that can be recognised with no neighbours, such as comments and share buttons.
  * `runs` is what a reader sees in it.

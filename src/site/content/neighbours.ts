@@ -108,7 +108,9 @@ export class Neighbours {
 
   #list(folder: string): { pages: FolderEntry[]; folders: FolderEntry[] } {
     const entries = ifReadable(() => this.#folder.list(folder).entries) ?? [];
-    const pages = entries.filter((entry) => !entry.isFolder && this.#folder.sources.isPage(entry.name));
+    const { sources } = this.#folder;
+    const mayShare = (name: string): boolean => sources.isPage(name) && sources.typeOf(name).hasChrome;
+    const pages = entries.filter((entry) => !entry.isFolder && mayShare(entry.name));
     return { pages: inSampleOrder(pages), folders: inSampleOrder(entries.filter((entry) => entry.isFolder)) };
   }
 

@@ -4,7 +4,7 @@ import { isFurnitureInCode, isGutter } from '../../formats/simplify/code-furnitu
 import type { Replacements } from '../../formats/simplify/elements.ts';
 import { readIconLabel } from '../../formats/simplify/icons.ts';
 import { applyReplacement, findReplacements } from '../../formats/simplify/replacements.ts';
-import { unmask, withoutDirectives } from '../pages/directives.ts';
+import { withoutMaskedDirectives } from '../pages/directives.ts';
 import { findGaps } from './gaps.ts';
 import { findAnchor, readAnchor } from './outline.ts';
 import { isOutsideText, readVisibleText } from './text.ts';
@@ -182,6 +182,6 @@ class SectionReader {
 export function readSections(root: HtmlElement): { sections: Section[]; links: TextLink[] } {
   const reader = new SectionReader(root);
   reader.readChildren(root);
-  for (const section of reader.sections) section.text = withoutDirectives(unmask(section.text));
+  for (const section of reader.sections) section.text = withoutMaskedDirectives(section.text);
   return { sections: reader.sections, links: reader.links };
 }

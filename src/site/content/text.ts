@@ -4,7 +4,7 @@ import { isCopyButton } from '../../formats/simplify/code-furniture.ts';
 import { repeatsFormula } from '../../formats/simplify/math.ts';
 import { isEditMark } from '../../formats/simplify/permalinks.ts';
 import { isUnseen } from '../../formats/simplify/unseen.ts';
-import { unmask, withoutDirectives } from '../pages/directives.ts';
+import { withoutMaskedDirectives } from '../pages/directives.ts';
 import { findGaps } from './gaps.ts';
 import { countWords, isSentence, SENTENCE_WORDS, type Run } from './runs.ts';
 
@@ -32,7 +32,7 @@ function gather(node: HtmlNode): string {
 
 /** What a reader sees, without markup, scripts or directives. White space is not collapsed. */
 export function readVisibleText(node: HtmlNode): string {
-  return withoutDirectives(unmask(gather(node)));
+  return withoutMaskedDirectives(gather(node));
 }
 
 /** The start of the first paragraph, for a page that has no description. */

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs';
 import type { Dirent, Stats } from 'node:fs';
 import { join } from 'node:path';
@@ -7,11 +8,11 @@ import type { PublishingOptions } from '../options.ts';
 import { isDeliberate, type Refusal } from '../publishing/reasons.ts';
 import { PublishingRule } from '../publishing/rule.ts';
 import { HTML_TYPE } from '../sources/source-types.ts';
-import { Sources } from '../sources/sources.ts';
-import { decodeText } from './decode.ts';
+import { familyOfStem, Sources } from '../sources/sources.ts';
+import { decode, decodeText } from './decode.ts';
 import { isOutside, Links } from './links.ts';
 import { Listing, type FolderEntry, type EntryKind, type Omission } from './listing.ts';
-import { isWithin, joinNames, nameOf, parentOf, WHOLE_SITE } from './names.ts';
+import { isWithin, joinNames, looseName, nameOf, parentOf, WHOLE_SITE } from './names.ts';
 import { ReadLog } from './reads.ts';
 import { errorCode, isMissing, SiteError } from './site-error.ts';
 
@@ -133,7 +134,14 @@ export class SiteFolder {
     const folder = listing.find(name, { isFolder: true });
     if (folder) return this.explain(rest, folder.path);
     const file = listing.find(name, { isFolder: false });
-    return file ? this.rule.judgeContent(file.path) : listing.findOmission(name)?.refusal;
+    if (file) return this.rule.judgeContent(file.path);
+    const stems = name === 'index' ? this.sources.homeNames : [looseName(name)];
+    const refusals = stems
+      .flatMap((stem) => listing.family(familyOfStem(stem)).filter((entry) => this.#isPageOf(entry, stem)))
+      .map((page) => this.rule.judgeContent(page.path));
+    return (
+      (refusals.every(Boolean) ? refusals[0] : undefined) ?? listing.findOmission(name, this.sources)?.refusal
+    );
   }
 
   /** Checked against the disk, because a listing can be a moment old. */
@@ -168,6 +176,17 @@ export class SiteFolder {
 
   /** With `length`, only the start of the file. */
   read(path: string, length?: number): SourceFile {
+    const { bytes, modified } = this.#readBytes(path, length);
+    return { text: decodeText(bytes), modified };
+  }
+
+  /** With its own line ends. A file in UTF-8 gives the same bytes when this is written out. */
+  readExactly(path: string): string {
+    const { bytes } = this.#readBytes(path);
+    return isUtf8(bytes) && !bytes.subarray(0, 200).includes(0) ? bytes.toString() : decode(bytes).text;
+  }
+
+  #readBytes(path: string, length?: number): { bytes: Buffer; modified: Date } {
     let descriptor: number | undefined;
     try {
       descriptor = openSync(this.realPath(path), 'r');
@@ -175,7 +194,7 @@ export class SiteFolder {
       if ((length ?? size) > LARGEST_SOURCE)
         throw new SiteError(path, worded('problems.fault.large', 'The file is larger than 16 MB.'));
       const bytes = Buffer.allocUnsafe(Math.min(length ?? size, size));
-      return { text: decodeText(bytes.subarray(0, readSync(descriptor, bytes))), modified: mtime };
+      return { bytes: bytes.subarray(0, readSync(descriptor, bytes)), modified: mtime };
     } catch (cause) {
       if (cause instanceof SiteError) throw cause;
       const wording = worded('problems.fault.file', `The file cannot be read (${errorCode(cause)}).`);
@@ -213,6 +232,11 @@ export class SiteFolder {
       changed.has(folder) || (folder !== '' && isStale(parentOf(folder)));
     for (const folder of [...this.#listings.keys()].filter(isStale)) this.#listings.delete(folder);
     return [...changed];
+  }
+
+  #isPageOf({ name, isFolder }: FolderEntry, looseStem: string): boolean {
+    const { stem, variant } = (isFolder ? undefined : this.sources.readName(name)) ?? {};
+    return [stem, variant?.stem].some((own) => own !== undefined && looseName(own) === looseStem);
   }
 
   #toEntry(folder: string, found: Dirent): FolderEntry | Omission {

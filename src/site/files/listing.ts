@@ -1,6 +1,6 @@
 import { groupBy } from '../../formats/group-by.ts';
 import { isDeliberate, type Refusal } from '../publishing/reasons.ts';
-import { ALL_SOURCES, familyOf } from '../sources/sources.ts';
+import { ALL_SOURCES, familyOf, type Sources } from '../sources/sources.ts';
 import { looseName } from './names.ts';
 import { toListKey, toNameKey, type ReadLog } from './reads.ts';
 
@@ -57,10 +57,10 @@ export class Listing {
   }
 
   /** By its name, or as a page by its name without the extension. */
-  findOmission(name: string): Omission | undefined {
+  findOmission(name: string, sources: Sources = ALL_SOURCES): Omission | undefined {
     return (
       findByName(this.#omissions, name, (omission) => omission.name) ??
-      findByName(this.#omissions, name, (omission) => ALL_SOURCES.readName(omission.name)?.stem ?? '')
+      findByName(this.#omissions, name, (omission) => sources.readName(omission.name)?.stem ?? '')
     );
   }
 

@@ -34,6 +34,15 @@ export function withoutDirectives(text: string): string {
   return expand(text, () => ' ');
 }
 
+/** The same for text from a parsed tree. There, `<%NAME%>` that is not masked was escaped by its writer, and stays. */
+export function withoutMaskedDirectives(text: string): string {
+  if (!text.includes('%')) return text;
+  return text
+    .split(/(?<=<)(?=%)/)
+    .map((part) => withoutDirectives(unmask(part)))
+    .join('');
+}
+
 export function findDirectives(text: string): { name: string; written: string; offset: number }[] {
   if (!mayHaveDirectives(text)) return [];
   return [...text.matchAll(DIRECTIVE)].map(({ 0: all, 1: angled, 2: bracketed = '', index: offset }) => ({

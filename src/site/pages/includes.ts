@@ -88,9 +88,10 @@ export function assemble(
         if (file === undefined || isTooDeep) return '';
         const included = folder.read(file);
         modified = Math.max(modified, included.modified.getTime());
-        size += included.text.length;
+        const part = folder.sources.typeOf(file).toHtml(included.text);
+        size += part.length;
         if (size > LARGEST_SOURCE) throw tooLargeWith('includes', page);
-        return putIn(included.text, [...chain, file]);
+        return putIn(part, [...chain, file]);
       },
     );
   }

@@ -2,16 +2,17 @@ import { worded } from '../../formats/wording.ts';
 import { collapseSpace } from '../../html/space.ts';
 import type { Aggregation } from '../aggregations/aggregation.ts';
 import { saysItIsArticle } from '../content/alone/genre.ts';
-import { readMainContent, type MainContent } from '../content/main-content.ts';
+import { readMainContent, readWholeContent, type MainContent } from '../content/main-content.ts';
 import type { Shared } from '../content/shared.ts';
 import { readVisibleText } from '../content/text.ts';
 import { shortenTitle } from '../content/titles.ts';
 import { LARGEST_SOURCE, type SiteFolder, type SourceFile } from '../files/folder.ts';
 import { SiteError } from '../files/site-error.ts';
 import type { SiteOptions } from '../options.ts';
+import { readPageMarkup } from '../sources/read.ts';
 import { readRelations, type PageRelations } from '../translations/relations.ts';
 import { readCredits, type Credits } from './credits/credits.ts';
-import { expand, withoutDirectives } from './directives.ts';
+import { expand, findDirectives, withoutDirectives } from './directives.ts';
 import type { PageEvent } from './events/event-fields.ts';
 import { chooseEvents, findEvents, listEventDays } from './events/events.ts';
 import { assemble, tooLargeWith, type Include } from './includes.ts';
@@ -30,7 +31,6 @@ import {
   type PageSource,
   type Variant,
 } from './page-source.ts';
-import { readMarkup } from './read-markup.ts';
 import type { Recording } from './recordings/media-types.ts';
 import { readRecordings } from './recordings/recordings.ts';
 import { findShortTitle, nameByHeading, readNaming } from './short-title.ts';
@@ -62,6 +62,8 @@ export interface PageSummary extends Metadata, PageRelations {
   isNoindex: boolean;
   /** Whether it only lists other pages, as a page of tags, an archive or page 2 of a blog does. */
   isListing?: boolean;
+  /** Whether its metadata is shown as it is, even what looks like a directive. */
+  isLiteral?: boolean;
   media?: Recording[];
   events?: PageEvent[];
 }
@@ -153,6 +155,11 @@ function readSource(file: string | undefined, { folder, aggregation, draft }: Pa
   const source = folder.read(file);
   if (/\0.*\0.*\0/s.test(source.text.slice(0, 64)))
     throw new SiteError(file, worded('problems.fault.notText', 'The file is not text.'));
+  // It may have become a draft since its folder was listed.
+  if (folder.sources.typeOf(file).isDraft?.(source.text, file)) {
+    const wording = worded('problems.withheld.draft', 'It is a draft.');
+    throw new SiteError(file, wording, { cause: { code: 'ENOENT' } });
+  }
   return source;
 }
 
@@ -175,29 +182,37 @@ export function readPage(source: PageSource, variant: Variant, surroundings: Pag
   const own = readSource(variant.file, surroundings);
   const prepare = (html: string): string => withCustomDirectives(html, file, surroundings);
   const assembled = assemble(own.text, file, folder, options.webcontent, prepare);
-  const markup = readMarkup(assembled.text, file);
+  const type = folder.sources.typeOf(file);
+  const { hasChrome } = type;
+  const markup = readPageMarkup(type, assembled.text, file);
   const linked = readLinkedData(markup.linkedData);
   const metadata = readMetadata(markup, options.dateOrder, linked);
 
-  const windowTitle = metadata.title ?? undefined;
-  const givenTitle = variant.label ?? windowTitle;
+  const isLiteral = !type.hasDirectivesInHead;
+  const givenTitle =
+    variant.label ?? metadata.title ?? (name === undefined ? type.nameByFile?.(file) : undefined);
+  // A skin expands the directives of this title, and falls back on the model's.
+  const windowTitle =
+    isLiteral && findDirectives(metadata.title ?? '').length > 0 ? '' : (metadata.title ?? undefined);
   const language = variant.language ?? metadata.language ?? surroundings.folderLanguage ?? options.language;
   const title = givenTitle ?? name ?? (readHeading(markup) || (source.segments.at(-1) ?? ''));
   const naming = readNaming(markup, metadata, linked);
   // These need the tree as it is before `readMainContent` takes the chrome out of it.
   const marked = findEvents(markup, linked, options.dateOrder);
-  const credits = readCredits(markup, metadata, naming.headline, options.dateOrder, listEventDays(marked));
+  const credits = hasChrome
+    ? readCredits(markup, metadata, naming.headline, options.dateOrder, listEventDays(marked))
+    : {};
   const declaredModified = readDeclaredModified(markup, metadata, linked, naming.headline, options.dateOrder);
   const place = new PagePlace(markup, metadata, { address, linkBase });
   const isCalled = isCalledListing(markup, linked, place);
-  const previews = findPreviews(markup, place, {
-    headline: naming.headline,
-    isLikely: isCalled || address.url === '',
-  });
-  const ownShortTitle = findShortTitle(title, naming, markup);
+  const isLikely = isCalled || address.url === '';
+  const previews = hasChrome ? findPreviews(markup, place, { headline: naming.headline, isLikely }) : [];
+  const ownShortTitle = hasChrome ? findShortTitle(title, naming, markup) : { text: title, isSure: true };
   const isArticle = saysItIsArticle(markup, metadata, credits);
   const names = { title: shortenTitle(title, shared.affixes), headline: naming.headline, isArticle };
-  const { main, runs } = readMainContent(markup, names, shared, options);
+  const { main, runs } = hasChrome
+    ? readMainContent(markup, names, shared, options)
+    : readWholeContent(markup, names, options);
   const sharedShortTitle = shorten(title, main, shared);
   // A label in an aggregation's configuration is already what its owner wants in lists.
   const goesByOwn = variant.label === undefined && (ownShortTitle.isSure || sharedShortTitle === title);
@@ -222,11 +237,13 @@ export function readPage(source: PageSource, variant: Variant, surroundings: Pag
     modified: declaredModified ?? own.modified.toISOString(),
     isNoindex: source.isNoindex || saysNoindex(metadata),
   });
-  const isListing = listsOtherPages({ markup, summary, linked, place, previews, runs, isArticle, isCalled });
+  const isListing =
+    hasChrome && listsOtherPages({ markup, summary, linked, place, previews, runs, isArticle, isCalled });
   const media = isListing ? [] : readRecordings({ markup, linked, place, previews, root: main.root });
   const events = chooseEvents(marked, main, summary.shortTitle);
   // Summaries are stored, so a field with nothing to say is left out.
   if (declaredModified) summary.declaredModified = declaredModified;
+  if (isLiteral) summary.isLiteral = true;
   if (isListing) summary.isListing = true;
   if (media.length > 0) summary.media = media;
   if (events.length > 0) summary.events = events;

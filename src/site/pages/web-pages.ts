@@ -1,11 +1,11 @@
 import { orElse } from '../../formats/or-else.ts';
 import type { SiteFolder } from '../files/folder.ts';
 import { findByName, type FolderEntry, type Listing } from '../files/listing.ts';
-import { looseName } from '../files/names.ts';
+import { looseName, nameOf, parentOf } from '../files/names.ts';
 import { pickLocalised, primaryLanguage, toLanguage } from '../language-tags.ts';
 import type { SiteOptions } from '../options.ts';
 import { readPageFile } from '../sources/read.ts';
-import { familyOfStem, type PageName } from '../sources/sources.ts';
+import { familyOf, familyOfStem, type PageName } from '../sources/sources.ts';
 import { declaredLanguage } from './metadata.ts';
 import { toPageId } from './page-id.ts';
 import type { PageSource, Variant } from './page-source.ts';
@@ -55,7 +55,7 @@ export class WebPages {
 
   /** The page that a folder's own address shows. */
   home(segments: readonly string[]): PageSource | undefined {
-    for (const name of new Set(this.#folder.sources.types.flatMap((type) => type.homeNames))) {
+    for (const name of this.#folder.sources.homeNames) {
       const page = this.find([...segments, name]);
       if (page && this.hasHomeName(page)) return page;
     }
@@ -73,6 +73,15 @@ export class WebPages {
     );
   }
 
+  /** The page that a file claims. It has no `variant` if another file hides it. */
+  findByFile(file: string): { page: PageSource; variant?: Variant; language?: string } | undefined {
+    for (const page of this.inFamily(parentOf(file), familyOf(nameOf(file)))) {
+      const variant = page.variants.find((candidate) => candidate.file === file);
+      if (variant || page.hidden.includes(file)) return { page, variant, language: variant?.language };
+    }
+    return undefined;
+  }
+
   *inFolder(folder: string): Generator<PageSource> {
     for (const family of this.#folder.list(folder).families()) yield* this.inFamily(folder, family);
   }
@@ -85,7 +94,7 @@ export class WebPages {
     if (known) return known;
     const files = entries.flatMap(({ path, isFolder }) => {
       const name = isFolder ? undefined : this.#folder.sources.readName(path);
-      return name ? { path, ...name } : [];
+      return name && !this.#folder.rule.judgeContent(path) ? { path, ...name } : [];
     });
     const pages = this.#gather(folder, files);
     this.#latest = { entries, pages };

@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { constants, gunzipSync } from 'node:zlib';
 import { orElse } from '../../formats/or-else.ts';
+import { decodeText } from '../files/decode.ts';
 import type { Refusal } from './reasons.ts';
 
 interface Signature {
@@ -14,6 +15,8 @@ interface Signature {
 const HEAD_LENGTH = 32 * 1024;
 // These bytes cannot unpack to more than two megabytes.
 const PACKED_HEAD_LENGTH = 2048;
+// Enough for the longest front matter that is parsed, even in UTF-16.
+const START_LENGTH = 132 * 1024;
 const GZIP_MARK = 0x1f8b;
 const UTF16_MARKS = [0xfffe, 0xfeff];
 
@@ -96,18 +99,27 @@ function unpack(bytes: Buffer): Buffer {
   return orElse(() => gunzipSync(start, options).subarray(0, HEAD_LENGTH), bytes);
 }
 
-/** One character for each byte, which is enough to find ASCII in any encoding. */
-function readHead(file: string): string {
+function readBytes(file: string, length: number): Buffer {
   const descriptor = openSync(file, 'r');
   try {
-    const buffer = Buffer.allocUnsafe(HEAD_LENGTH);
-    const bytes = buffer.subarray(0, readSync(descriptor, buffer));
-    const mark = bytes.length < 2 ? 0 : bytes.readUInt16BE();
-    if (UTF16_MARKS.includes(mark)) return bytes.toString('latin1', 2).replaceAll('\0', '');
-    return (mark === GZIP_MARK ? unpack(bytes) : bytes).toString('latin1').replace(/^\xef\xbb\xbf/, '');
+    const buffer = Buffer.allocUnsafe(length);
+    return buffer.subarray(0, readSync(descriptor, buffer));
   } finally {
     closeSync(descriptor);
   }
+}
+
+/** One character for each byte, which is enough to find ASCII in any encoding. */
+function readHead(file: string): string {
+  const bytes = readBytes(file, HEAD_LENGTH);
+  const mark = bytes.length < 2 ? 0 : bytes.readUInt16BE();
+  if (UTF16_MARKS.includes(mark)) return bytes.toString('latin1', 2).replaceAll('\0', '');
+  return (mark === GZIP_MARK ? unpack(bytes) : bytes).toString('latin1').replace(/^\xef\xbb\xbf/, '');
+}
+
+/** The start of the text of a page's file that has this size. */
+export function readStart(file: string, size: number): string {
+  return decodeText(readBytes(file, Math.min(size, START_LENGTH)));
 }
 
 export function isJudgedByContent(name: string): boolean {

@@ -11,6 +11,7 @@ export const REASONS = {
   excluded: 'named by the "exclude" setting',
   restricted: 'restricted by',
   backup: 'a Variorum backup',
+  draft: 'a draft',
   never: 'of a kind that is never published',
   linkOut: 'a symbolic link out of the folder',
   linkLoop: 'a symbolic link to a folder that holds it',
@@ -29,7 +30,7 @@ export function refuse(kind: Refusal['kind'], detail?: string): Refusal {
 
 /** Whether no setting can publish it. */
 export function isFinal({ kind }: Refusal): boolean {
-  return kind === 'never' || kind === 'backup';
+  return kind === 'never' || kind === 'backup' || kind === 'draft';
 }
 
 /** Whether the site's owner asked for it, by a setting or in an access file. */

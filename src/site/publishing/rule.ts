@@ -6,7 +6,7 @@ import { isPublishedName, isWithin, joinNames, nameOf, parentOf } from '../files
 import type { PublishingOptions } from '../options.ts';
 import type { Sources } from '../sources/sources.ts';
 import { isAccessFile, listNames, readAccessFile } from './access-files.ts';
-import { classifyContent, isJudgedByContent } from './by-content.ts';
+import { classifyContent, isJudgedByContent, readStart } from './by-content.ts';
 import { classifyFileName, classifyFolderName } from './by-name.ts';
 import { Globs } from './globs.ts';
 import { LostAccessFiles, type AccessFile } from './lost-access-files.ts';
@@ -19,6 +19,8 @@ interface Inherited {
   isReachable: boolean;
   accessFiles: AccessFile[];
 }
+
+type Classifier = (file: string, size: number) => Refusal['kind'] | undefined;
 
 const MOST_REMEMBERED = 10_000;
 /** Generators copy these into each language's folder, and compress them with everything else. */
@@ -65,8 +67,9 @@ export class PublishingRule {
   /** Judges a file by its first bytes. That takes reading, so it is left until the file is wanted. */
   judgeContent(path: string): Refusal | undefined {
     const name = nameOf(path);
-    if (!isJudgedByContent(name) || this.#sources.isPage(name)) return undefined;
-    const kind = this.#classifyContent(this.#locate(path), name);
+    if (this.#sources.isPage(name)) return this.#isDraft(path) ? refuse('draft') : undefined;
+    if (!isJudgedByContent(name)) return undefined;
+    const kind = this.#classifyOnce(path, 'asset', (file) => classifyContent(file, name));
     const refusal = kind && refuse(kind);
     return refusal && this.#isLifted(refusal, path, { isFolder: false }) ? undefined : refusal;
   }
@@ -158,12 +161,21 @@ export class PublishingRule {
     return { refusal, isReachable, accessFiles: [...above.accessFiles, ...own] };
   }
 
-  #classifyContent(file: string, name: string): Refusal['kind'] | undefined {
+  #isDraft(path: string): boolean {
+    const { isDraft } = this.#sources.typeOf(path);
+    if (!isDraft) return false;
+    const classify: Classifier = (file, size) => (isDraft(readStart(file, size), path) ? 'draft' : undefined);
+    return this.#classifyOnce(path, 'page', classify) !== undefined;
+  }
+
+  /** The answer is kept until the file changes. The same file may be an asset now and a page later. */
+  #classifyOnce(path: string, role: 'asset' | 'page', classify: Classifier): Refusal['kind'] | undefined {
+    const file = this.#locate(path);
     try {
       const stats = statSync(file);
       if (!stats.isFile()) return undefined;
-      const key = `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${file}`;
-      const known = this.#contents.get(key) ?? { kind: classifyContent(file, name) };
+      const key = `${role} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${file}`;
+      const known = this.#contents.get(key) ?? { kind: classify(file, stats.size) };
       this.#contents.set(key, known);
       return known.kind;
     } catch {

@@ -1,7 +1,9 @@
 import { orElse } from '../../formats/or-else.ts';
 import type { Destination } from '../addresses.ts';
+import { ifReadable } from '../files/site-error.ts';
 import type { LinkResolver } from '../pages/fragment.ts';
 import type { Site } from '../site.ts';
+import { addToQuery } from './visit.ts';
 
 // Absolute already, within the page, or holding a directive that is not ours to touch.
 const LEFT_ALONE = /^\s*(?:[a-z][a-z\d+.-]*:|#|$)|[<[]%/i;
@@ -24,8 +26,29 @@ export function findDestination(site: Site, url: string, baseUrl: string): Desti
   return segments && site.addresses.resolve(segments, /^[^?#]*\/(?:[?#]|$)/.test(url));
 }
 
+/** A link to a file such as `guide.md` means that page, though the address itself gives the file's text. */
+function leadToPage(site: Site, url: string, baseUrl: string): string {
+  const { folder, webPages, addresses, options } = site;
+  const [, path = '', rest = ''] = /^([^?#]*)(.*)$/s.exec(url) ?? [];
+  const segments = folder.sources.typeOf(path).ownFormat ? siteSegments(path, baseUrl) : undefined;
+  const file = segments && ifReadable(() => folder.findFile(segments, options.webcontent));
+  const found = file ? webPages.findByFile(file) : segments && ifReadable(() => addresses.resolve(segments));
+  if (!found || !('page' in found)) return url;
+  const { page, language } = found;
+  // Where no file has the name, `guide.md` is a format. Only `index.md` still stands for a home's file.
+  if (!file && !(webPages.isHome(page) && /\/index\.\w+$/i.test(path))) return url;
+  const isOtherLanguage = page.variants.length > 1 && language !== page.variants[0].language;
+  return addToQuery(baseUrl + addresses.of(page).url + rest, { l: isOtherLanguage ? language : undefined });
+}
+
 /** Makes a page's links absolute, as a browser would from the place of its file. */
 export function linkResolver(site: Site, baseUrl: string, linkBase: string, baseHref?: string): LinkResolver {
+  const resolve = addressResolver(site, baseUrl, linkBase, baseHref);
+  if (!site.folder.sources.types.some((type) => type.ownFormat)) return resolve;
+  return (address) => (LEFT_ALONE.test(address) ? address : leadToPage(site, resolve(address), baseUrl));
+}
+
+function addressResolver(site: Site, baseUrl: string, linkBase: string, baseHref?: string): LinkResolver {
   const own = baseUrl + linkBase;
   const base = (baseHref && URL.parse(baseHref, own)?.href) || own;
   const folder = own.slice(0, own.lastIndexOf('/') + 1);

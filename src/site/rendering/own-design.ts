@@ -41,7 +41,7 @@ export function hasOwnDesign(site: Site, page: Page, askedSkin: string | undefin
   if (webcontent !== '' || defaultSkin || hasOwnViews || site.skins.find(summary.webskin)) return false;
   // A skin would only flash by.
   if (page.refreshTarget !== undefined) return true;
-  if (!markup.isDocument) return false;
+  if (!markup.isDocument || !site.folder.sources.typeOf(file).hasChrome) return false;
   if (markup.hasStyleSheet || markup.isFrameset || site.neighbours.compare(parentOf(file)).hasFrames)
     return true;
   // Pages older than style sheets have their colours in the markup and their menus on every page.

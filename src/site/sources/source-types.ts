@@ -1,4 +1,8 @@
-import { markdownToHtml } from './markdown/markdown.ts';
+import type { SiteError } from '../files/site-error.ts';
+import type { TracedHtml } from './markdown/lines.ts';
+import { markdownToHtml, traceMarkdown } from './markdown/markdown.ts';
+import { HOME_NAMES, nameByFile } from './markdown/naming.ts';
+import { findFrontMatterFault, isDraft } from './markdown/publication.ts';
 
 /** A kind of file that pages are written in. All that reads a page works on the HTML that this gives. */
 export interface SourceType {
@@ -9,8 +13,27 @@ export interface SourceType {
   homeNames: readonly string[];
   /** Whether its pages bring no menus of their own, so that the skin must lead readers from one to the next. */
   needsNavigation: boolean;
-  /** A document or a fragment, in which includes and directives are still as they were written. */
-  toHtml: (text: string, path: string) => string;
+  /** Whether a page may have its site's header, menus and footer in it. If not, all of it is main content. */
+  hasChrome: boolean;
+  /** Whether a page's title and other metadata may have directives in them. */
+  hasDirectivesInHead: boolean;
+  /** A file with more bytes takes so long to read that other readers would notice. */
+  largeSize: number;
+  /** The extension of the format in which a page is its file's own text. */
+  ownFormat?: string;
+  /**
+   * A document or a fragment, in which includes and directives are still as they were written. Without the file's
+   * path, it is a part for including in a page.
+   */
+  toHtml: (text: string, path?: string) => string;
+  /** The same HTML with the file's lines, where they are not those of the HTML. */
+  trace?: (text: string, path?: string) => TracedHtml;
+  /** The title of a page that gives itself none. */
+  nameByFile?: (path: string) => string;
+  /** Whether a file that starts with this text is withheld. */
+  isDraft?: (start: string, path: string) => boolean;
+  /** A mistake in the file that does not keep its page from being served. */
+  findFault?: (text: string, path: string) => SiteError | undefined;
 }
 
 export const HTML_TYPE: SourceType = {
@@ -18,15 +41,26 @@ export const HTML_TYPE: SourceType = {
   extensions: ['html', 'htm', 'shtml', 'shtm'],
   homeNames: ['index', 'default'],
   needsNavigation: false,
+  hasChrome: true,
+  hasDirectivesInHead: true,
+  largeSize: 2_000_000,
   toHtml: (text) => text,
 };
 
-const MARKDOWN_TYPE: SourceType = {
+export const MARKDOWN_TYPE: SourceType = {
   name: 'markdown',
   extensions: ['md', 'markdown'],
-  homeNames: ['index', '_index', 'readme'],
+  homeNames: HOME_NAMES,
   needsNavigation: true,
+  hasChrome: false,
+  hasDirectivesInHead: false,
+  largeSize: 500_000,
+  ownFormat: 'md',
   toHtml: markdownToHtml,
+  trace: traceMarkdown,
+  nameByFile,
+  isDraft,
+  findFault: findFrontMatterFault,
 };
 
 /** Where files of two types claim one page, the earlier type wins. */

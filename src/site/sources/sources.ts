@@ -41,6 +41,11 @@ export class Sources {
     return this.#types;
   }
 
+  /** What a folder's home may be called, in lower case and best first. */
+  get homeNames(): string[] {
+    return [...new Set(this.#types.flatMap((type) => type.homeNames))];
+  }
+
   /** Whoever calls this must drop all that was known of the folder. */
   use(types: readonly SourceType[]): void {
     this.#types = types;
@@ -70,6 +75,7 @@ export class Sources {
 
   /** A file of no type is taken for HTML, since an include or an aggregation's configuration may name any file. */
   typeOf(path: string): SourceType {
+    if (this.#types.length === 1) return this.#types[0] ?? HTML_TYPE;
     const extension = this.readName(path)?.extension ?? '';
     return this.#types.find((type) => type.extensions.includes(extension)) ?? HTML_TYPE;
   }

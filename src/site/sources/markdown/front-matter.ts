@@ -146,3 +146,12 @@ export function splitFrontMatter(text: string): SplitMarkdown {
   const frontMatter = findFrontMatter(text);
   return { frontMatter, body: text.slice(frontMatter?.range[1] ?? 0) };
 }
+
+/** The line of the file that has this lower-case key. */
+export function findKeyLine(text: string, { innerRange }: FrontMatter, key: string): number | undefined {
+  const lines = text.slice(...innerRange).split(/\r?\n/);
+  const hasKey = (line: string): boolean =>
+    !/^\s/.test(line) && KEY_LINES.yaml.exec(line)?.[1]?.toLowerCase() === key;
+  const index = lines.findLastIndex(hasKey);
+  return index === -1 ? undefined : lineAt(text, innerRange[0]) + index;
+}
