@@ -12,22 +12,17 @@ const OPTIONS = {
   database: { type: 'string' },
   'follow-symlinks': { type: 'boolean' },
 } as const;
-const PROGRESS_MS = 2000;
 const PLACES_SHOWN = 5;
 
 const writeNumber = (number: number): string => number.toLocaleString('en');
 /** A file's name or text must not be able to drive the terminal. */
 const toPlainLine = (line: string): string => line.replace(/\p{Cc}/gu, ' ');
 
-function showProgress(): ExportOptions['onProgress'] {
-  let shownAt = Date.now();
-  return ({ pages, total }, { written, unchanged }) => {
-    if (Date.now() - shownAt < PROGRESS_MS) return;
-    shownAt = Date.now();
-    const files = counted(written + unchanged, 'file');
-    console.error(`Exporting: ${writeNumber(pages)} of ${counted(total, 'page')} and ${files} so far.`);
-  };
-}
+const showProgress: ExportOptions['onProgress'] = (tally, { written, unchanged }) => {
+  if (!tally) return console.error('Looking for what has changed.');
+  const pages = `${writeNumber(tally.pages)} of ${counted(tally.total, 'page')}`;
+  console.error(`Exporting: ${pages} and ${counted(written + unchanged, 'file')} so far.`);
+};
 
 function describePatterns({ patterns }: ExportReport): string[] {
   if (patterns.length === 0) return [];
@@ -61,7 +56,7 @@ export const exportCommand: Command = async (args) => {
   const settings = loadSettings(folder, given, process.env);
   setEngineFlags();
   console.error(toPlainLine(`Exporting ${settings.site.root}`));
-  const report = await exportSite(settings, { out, formats, onProgress: showProgress() });
+  const report = await exportSite(settings, { out, formats, onProgress: showProgress });
   for (const warning of report.warnings) console.error(toPlainLine(`warning: ${warning}`));
   console.log(writeReport(report, out, formats, process.uptime()).map(toPlainLine).join('\n'));
   if (report.failures.size === 0) return 0;

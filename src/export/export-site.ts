@@ -13,8 +13,8 @@ export interface ExportOptions {
   out: string;
   /** Extensions. */
   formats: string[];
-  /** Called often. */
-  onProgress: (tally: ExportTally, files: FileCounts) => void;
+  /** Called every few seconds. The tally is undefined while the site is being read. */
+  onProgress: (tally: ExportTally | undefined, files: FileCounts) => void;
 }
 
 export interface ExportReport extends ExportTally {
@@ -22,6 +22,7 @@ export interface ExportReport extends ExportTally {
   warnings: string[];
 }
 
+const PROGRESS_MS = 2000;
 /** Only charts have these. */
 const NOT_FOR_PAGES = ['png', 'jpg', 'timemap'];
 
@@ -60,17 +61,19 @@ export async function exportSite(given: Settings, options: ExportOptions): Promi
   const root = resolve(options.out);
   checkPlace(settings, root);
   const out = new OutFolder(root);
+  let exporter: Exporter | undefined;
+  const progress = setInterval(() => onProgress(exporter?.tally, out.counts), PROGRESS_MS);
   const closers: (() => Promise<void>)[] = [async () => out.close()];
   try {
     const server = await openExportServer(settings, out, (close) => closers.unshift(close));
-    const exporter = new Exporter(server, out);
+    exporter = new Exporter(server, out);
     const { tally } = exporter;
-    const { counts } = out;
-    await exporter.run(() => onProgress(tally, counts));
+    await exporter.run();
     out.finish();
     const warnings = [...new Set(server.takeWarnings())].filter((warning) => !tally.failures.has(warning));
-    return { ...tally, files: counts, warnings };
+    return { ...tally, files: out.counts, warnings };
   } finally {
+    clearInterval(progress);
     for (const close of closers) await close();
   }
 }

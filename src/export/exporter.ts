@@ -41,6 +41,14 @@ const MOST_PAGES_IN_FULL_TEXT = 2000;
 /** These end the export, since every further file would fail too. */
 const DISK_FAULTS = ['ENOSPC', 'EDQUOT', 'EROFS'];
 
+/** Little of the writing waits for anything, so timers and the indexer's reports are given their turn. */
+async function each<Item>(items: Iterable<Item>, write: (item: Item) => Promise<void>): Promise<void> {
+  for (const item of items) {
+    await write(item);
+    await setImmediate();
+  }
+}
+
 /** Asks the server for everything that it publishes, and writes the replies as files. */
 export class Exporter {
   readonly tally: ExportTally = {
@@ -74,7 +82,7 @@ export class Exporter {
   }
 
   /** Where two things have one file's name, the first keeps it. So the site's own files come first. */
-  async run(onStep: () => void): Promise<void> {
+  async run(): Promise<void> {
     const [site, finder] = [this.#site, this.#finder];
     const folders = listFolders(site, (error) => this.tally.failures.add(error.report));
     const pageFolders = toPageFolders(site, folders);
@@ -82,14 +90,6 @@ export class Exporter {
     finder.hasFullText = this.#formats.includes('md') && this.tally.total <= MOST_PAGES_IN_FULL_TEXT;
     for (const address of this.#listMade(pageFolders)) site.toLink(this.#baseUrl + address);
 
-    const each = async <Item>(items: Iterable<Item>, write: (item: Item) => Promise<void>): Promise<void> => {
-      for (const item of items) {
-        await write(item);
-        onStep();
-        // Nothing above waits for the event loop, and signals and the indexer's reports need their turn.
-        await setImmediate();
-      }
-    };
     await each(listAssets(site, folders), ([path, file]) => this.#copyAsset(path, file));
     await each(listPageSources(site, folders), (source) => this.#writePage(source));
     const { catalog } = this.#server.services;

@@ -16,6 +16,7 @@ import { formatAddress } from '../site/addresses.ts';
 import type { PageSummary } from '../site/pages/page.ts';
 import type { Site } from '../site/site.ts';
 import { copyPublicRecords, takeFreeFolder } from '../store/private-copy.ts';
+import { Ledger } from '../store/records/ledger.ts';
 import { listMoves, type Move } from '../store/records/moves.ts';
 import { UploadRecords } from '../store/records/uploads.ts';
 import type { OutFolder } from './out-folder.ts';
@@ -40,7 +41,7 @@ const URL_NAMESPACE = '6ba7b811-9dad-11d1-80b4-00c04fd430c8';
 /** `llms-full.txt` holds the Markdown that was made of each page, which need not be made a second time. */
 function readWrittenMarkdown(site: Site, out: OutFolder, { id, address }: PageSummary): string | undefined {
   const file = site.findPage(id)?.variants[0].file;
-  const isMade = file !== undefined && site.folder.sources.typeOf(file).name === 'html';
+  const isMade = file !== undefined && site.folder.sources.typeOf(file).ownFormat !== 'md';
   return isMade ? out.read(decodeURIComponent(formatAddress(id, address, 'md'))) : undefined;
 }
 
@@ -59,9 +60,11 @@ export async function openExportServer(
     warnings.push(err?.message ?? msg ?? '');
   }
   const app = createServer(settings, { level: 'warn', stream: { write } }).decorate('settings', settings);
-  const { siteServices, records } = await openReading(settings, app.log, onClose, (copy) =>
-    copyPublicRecords(given.store, copy, ['moves']),
-  );
+  let isFirst = true;
+  const { siteServices, records } = await openReading(settings, app.log, onClose, async (copy) => {
+    isFirst = (await new Ledger(copy).listLiving('', 1)).length === 0;
+    await copyPublicRecords(given.store, copy, ['moves']);
+  });
   onClose(() => app.close());
   // A machine that builds the site may be new each time, so the ids in feeds cannot come from its data.
   const services = { ...siteServices, uuid: stableUuid(URL_NAMESPACE, settings.baseUrl) };
@@ -80,5 +83,7 @@ export async function openExportServer(
     findListing: routeFolders(app, services),
   });
   await app.ready();
+  // At first, pages have their files' times, and can be written while they are indexed. Later the indexer dates them.
+  if (!isFirst) await services.catalog.settled();
   return { app, services, moves: await listMoves(records), takeWarnings: () => warnings.splice(0) };
 }
