@@ -1,9 +1,11 @@
 import { resolve } from 'node:path';
-import { listMediaTypes, realPath } from '../server/open-site.ts';
+import { listMediaTypes, openSite, realPath } from '../server/open-site.ts';
 import { SettingError } from '../server/settings/fields.ts';
 import type { Settings } from '../server/settings/settings.ts';
 import { builtInFormats } from '../formats/index.ts';
+import { detailOf } from '../formats/wording.ts';
 import { registerFormats } from '../negotiation/registry.ts';
+import { explainNoPages } from '../site/check/no-pages.ts';
 import { pathWithin } from '../site/files/links.ts';
 import { Exporter, type ExportTally } from './exporter.ts';
 import { openExportServer, type ExportSettings } from './open.ts';
@@ -60,6 +62,9 @@ export async function exportSite(given: Settings, options: ExportOptions): Promi
   const settings = checkSettings(given, formats);
   const root = resolve(options.out);
   checkPlace(settings, root);
+  const lack = explainNoPages(openSite(settings));
+  // Otherwise a share that is not mounted would empty the export.
+  if (lack) throw new Error(detailOf(lack));
   const out = new OutFolder(root);
   let exporter: Exporter | undefined;
   const progress = setInterval(() => onProgress(exporter?.tally, out.counts), PROGRESS_MS);

@@ -15,7 +15,14 @@ import { FileFinder } from './file-finder.ts';
 import { createFileLinker } from './file-links.ts';
 import type { ExportServer } from './open.ts';
 import type { OutFolder } from './out-folder.ts';
-import { findSuffixLanguage, listPageFiles, toFileName, type ExportedPage } from './page-files.ts';
+import {
+  CONVERTED,
+  findSuffixLanguage,
+  hasConverted,
+  listPageFiles,
+  toFileName,
+  type ExportedPage,
+} from './page-files.ts';
 import { listOldAddresses, nameRedirectFile, writeRedirectPage } from './redirect-pages.ts';
 import { readReply, type FileRequest } from './replies.ts';
 
@@ -191,12 +198,17 @@ export class Exporter {
     const { source, address, variant } = page;
     const query = writeQuery({ l: findSuffixLanguage(page) });
     const missing = new Set<string>();
-    for (const extension of this.#formats) {
+    const converted = this.#formats.includes('md') && hasConverted(this.#site, variant) ? [CONVERTED] : [];
+    for (const extension of [...converted, ...this.#formats]) {
+      const path =
+        extension === CONVERTED
+          ? this.#site.routes.locate(`pages/${encodeURIComponent(source.id)}/main.md`)
+          : formatAddress(source.id, address, extension);
       const files = listPageFiles(this.#site, page, extension).filter((one) => !this.#isWrittenLater(one));
       const [file, ...copies] = files.filter((one) => !this.#out.has(one));
       if (file === undefined) continue;
       await this.#attempt(variant.file ?? source.id, files, async () => {
-        const request = { address: formatAddress(source.id, address, extension) + query, file, missing };
+        const request = { address: path + query, file, missing };
         if (!(await this.#writeReply(request, copies))) missing.add(this.#baseUrl + encodePath(file));
       });
     }

@@ -10,7 +10,7 @@ import { encodePath } from '../site/files/names.ts';
 import { findRuling, type Ruling } from '../site/hosting/redirects.ts';
 import { readSiteAddress, type SiteAddress } from '../site/hosting/site-address.ts';
 import { MadeFiles, type MadeResource } from './made-files.ts';
-import { listPageFiles, toFileName } from './page-files.ts';
+import { CONVERTED, hasConverted, listPageFiles, toFileName } from './page-files.ts';
 
 /** The files that answer an address, the usual one first; or a URL on another host; or none that could. */
 export type Answering = { files: string[]; keepsQuery?: boolean } | { elsewhere: string } | 'needsServer';
@@ -78,7 +78,7 @@ export class FileFinder {
     const ruling = this.findRuling(address);
     const isMade = alias !== undefined && !isPage && alias.route.entity !== 'folders';
     if (ruling && !(isMade && ruling.isGeneral())) return this.#follow(ruling, query);
-    if (alias && isPage) return this.#findById(alias, query);
+    if (alias && isPage) return this.#findById(alias, query, file.endsWith(`.${CONVERTED}`));
     if (alias) return this.#findMade(alias, address, query);
     const found = site.addresses.resolve(segments, isFolder);
     if (found && 'asset' in found) return this.#findFiles(found, query);
@@ -110,12 +110,12 @@ export class FileFinder {
     return this.#formats.includes('html') ? 'html' : this.#formats[0];
   }
 
-  #findById({ route, language }: Alias, query: Query): Answering | undefined {
+  #findById({ route, language }: Alias, query: Query, isConverted: boolean = false): Answering | undefined {
     const page = this.#services.site.findPage(route.id ?? '');
-    return page && this.#findFiles({ page, language, extension: route.extension }, query);
+    return page && this.#findFiles({ page, language, extension: route.extension }, query, isConverted);
   }
 
-  #findFiles(destination: Destination, query: Query): Answering {
+  #findFiles(destination: Destination, query: Query, isConverted: boolean = false): Answering {
     const { site } = this.#services;
     if ('asset' in destination)
       return { files: [decodeURIComponent(site.addresses.ofAsset(destination.asset))], keepsQuery: true };
@@ -129,7 +129,8 @@ export class FileFinder {
       .find(Boolean);
     const variant =
       source.variants.find((candidate) => asked && candidate.language === asked) ?? source.variants[0];
-    const files = listPageFiles(site, { source, address: site.addresses.of(source), variant }, extension);
+    const ending = isConverted && hasConverted(site, variant) ? CONVERTED : extension;
+    const files = listPageFiles(site, { source, address: site.addresses.of(source), variant }, ending);
     return { files, keepsQuery: extension === 'html' && query.m === undefined };
   }
 

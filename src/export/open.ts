@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { readPageText } from '../models/agents/page-text.ts';
+import { locateMarkdown } from '../models/llms/page-folders.ts';
 import { stableUuid, type SiteServices } from '../models/site-services.ts';
 import { routeAggregations } from '../routes/aggregations.ts';
 import { routeDiscovery } from '../routes/discovery.ts';
@@ -12,9 +13,6 @@ import { createServer } from '../server/http.ts';
 import { useNegotiation } from '../server/negotiation.ts';
 import { openReading, type OnClose } from '../server/services.ts';
 import type { Settings } from '../server/settings/settings.ts';
-import { formatAddress } from '../site/addresses.ts';
-import type { PageSummary } from '../site/pages/page.ts';
-import type { Site } from '../site/site.ts';
 import { copyPublicRecords, takeFreeFolder } from '../store/private-copy.ts';
 import { Ledger } from '../store/records/ledger.ts';
 import { listMoves, type Move } from '../store/records/moves.ts';
@@ -37,13 +35,6 @@ export interface ExportServer {
 
 /** RFC 9562's namespace for UUIDs that are made from a URL. */
 const URL_NAMESPACE = '6ba7b811-9dad-11d1-80b4-00c04fd430c8';
-
-/** `llms-full.txt` holds the Markdown that was made of each page, which need not be made a second time. */
-function readWrittenMarkdown(site: Site, out: OutFolder, { id, address }: PageSummary): string | undefined {
-  const file = site.findPage(id)?.variants[0].file;
-  const isMade = file !== undefined && site.folder.sources.typeOf(file).ownFormat !== 'md';
-  return isMade ? out.read(decodeURIComponent(formatAddress(id, address, 'md'))) : undefined;
-}
 
 /** It has a store of its own inside the data folder, so it can run beside a server, whose moves it only reads. */
 export async function openExportServer(
@@ -75,7 +66,7 @@ export async function openExportServer(
   const findDiscovery = routeDiscovery(app, services, {
     records: new UploadRecords(records),
     readLargePage: (request) => readPageText(services, request),
-    readMade: (page) => readWrittenMarkdown(services.site, out, page),
+    readMade: (page) => out.read(decodeURIComponent(locateMarkdown(services.site, page))),
   });
   const findFollowed = routeFollowing(app, services);
   routeSiteAddresses(app, services, {

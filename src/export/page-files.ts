@@ -3,7 +3,12 @@ import { formatAddress } from '../site/addresses.ts';
 import { encodePath, nameOf } from '../site/files/names.ts';
 import type { SiteAddress } from '../site/hosting/site-address.ts';
 import { HTML_ENDING } from '../site/pages/link-keys.ts';
-import type { PageAddress, PageSource, Variant } from '../site/pages/page-source.ts';
+import {
+  isFolderAddress,
+  type PageAddress,
+  type PageSource,
+  type Variant,
+} from '../site/pages/page-source.ts';
 import type { Site } from '../site/site.ts';
 
 /** A page in one language. */
@@ -14,6 +19,13 @@ export interface ExportedPage {
 }
 
 export const FOLDER_FILE = 'index.html';
+/** What stands for an extension in the name of the Markdown that is made of a Markdown file. */
+export const CONVERTED = 'html.md';
+
+/** Whether its `.md` is its file's own text, so that it is written a second time, converted. */
+export function hasConverted({ folder }: Site, { file = '' }: Variant): boolean {
+  return folder.sources.typeOf(file).ownFormat === 'md';
+}
 
 /** The file that a static host sends for an address. */
 export function toFileName({ segments, isFolder }: SiteAddress): string {
@@ -35,9 +47,11 @@ export function listPageFiles(site: Site, page: ExportedPage, extension: string)
   const { source, address, variant } = page;
   const language = findSuffixLanguage(page);
   const ending = language ? `.${language}.${extension}` : `.${extension}`;
-  const own = decodeURIComponent(formatAddress(source.id, address, extension)).replace(/\.\w+$/, ending);
-  const isHome = address.url === '' || address.url.endsWith('/');
-  const asHome = isHome ? `${decodeURIComponent(address.url)}index${ending}` : own;
+  const own =
+    decodeURIComponent(formatAddress(source.id, address, extension)).slice(0, -`.${extension}`.length) +
+    ending;
+  const asHome = isFolderAddress(address) ? `${decodeURIComponent(address.url)}index${ending}` : own;
+  if (extension === CONVERTED) return [asHome];
   if (extension !== 'html') return asHome === own ? [own] : [own, asHome];
 
   const path = source.aggregation ? '' : site.addresses.underWebcontent(variant.file ?? '');

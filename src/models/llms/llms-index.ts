@@ -1,4 +1,3 @@
-import { formatAddress } from '../../site/addresses.ts';
 import type { Site } from '../../site/site.ts';
 import { listItem } from '../pages/model.ts';
 import type { SiteServices } from '../site-services.ts';
@@ -11,7 +10,7 @@ import {
   type LlmsFile,
   type PageEntry,
 } from './outline.ts';
-import { LONGEST_TITLE, PageFolders, shorten } from './page-folders.ts';
+import { locateMarkdown, LONGEST_TITLE, PageFolders, shorten } from './page-folders.ts';
 
 // Agents cut a reply off at about 50,000 characters. The rest is for the file's opening lines.
 const ROOM = 46_000;
@@ -83,7 +82,7 @@ export class LlmsIndex {
       // For a site's own template.
       pages: summaries.map((summary) => ({
         ...listItem(site, baseUrl, summary),
-        markdown: site.toLink(baseUrl + formatAddress(summary.id, summary.address, 'md')),
+        markdown: site.toLink(baseUrl + locateMarkdown(site, summary)),
       })),
       isComplete: part.indexes.length === 0,
     };

@@ -1,7 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import type { Catalog, PageFilter } from '../../catalog/catalog.ts';
 import { formatAddress } from '../../site/addresses.ts';
+import { isFolderAddress } from '../../site/pages/page-source.ts';
 import { readOwnDescription, type PageSummary } from '../../site/pages/page.ts';
+import type { Site } from '../../site/site.ts';
 import { groupByFolder, type Folder, type PageEntry } from './outline.ts';
 
 export const LONGEST_TITLE = 200;
@@ -15,12 +17,22 @@ export function shorten(text: string, longest: number): string {
   return `${wholeWords.toWellFormed()}…`;
 }
 
-function toEntry(summary: PageSummary): PageEntry {
+/**
+ * Where agents are sent for a page, relative to the base URL. A Markdown file's own text has relative links and does
+ * not say where it is from, so for such a page it is the converted one, at an address like `guide.html.md`.
+ */
+export function locateMarkdown({ folder }: Site, { id, address, linkBase }: PageSummary): string {
+  const isOwnText = folder.sources.typeOf(linkBase).ownFormat === 'md';
+  if (!isOwnText || address.taken.includes('html')) return formatAddress(id, address, 'md');
+  return `${isFolderAddress(address) ? `${address.url}index` : address.stem}.html.md`;
+}
+
+function toEntry(site: Site, summary: PageSummary): PageEntry {
   const { id, address, shortTitle } = summary;
   return {
     id,
     title: shorten(shortTitle, LONGEST_TITLE),
-    path: formatAddress(id, address, 'md'),
+    path: locateMarkdown(site, summary),
     url: address.url,
     note: shorten(readOwnDescription(summary) ?? '', LONGEST_NOTE),
     folder: decodeURIComponent(address.url.replace(/[^/]*$/, '')),
@@ -51,7 +63,8 @@ export class PageFolders {
       ignoreFetchAbort: true,
       async fetchMethod() {
         const pages: PageEntry[] = [];
-        for await (const page of catalog.each(filter, 'title')) pages.push(toEntry(page));
+        for await (const page of catalog.each(filter, 'title'))
+          pages.push(toEntry(catalog.indexSync.site, page));
         return groupByFolder(liftLonePages(pages));
       },
     });

@@ -38,6 +38,11 @@ export interface PageAddress {
   isOnlyFormat?: boolean;
 }
 
+/** Whether it is that of the site's home or of a folder's. */
+export function isFolderAddress({ url }: PageAddress): boolean {
+  return url === '' || url.endsWith('/');
+}
+
 export const NOT_FOUND_NAME = '404';
 
 /** Whether it is the error page for its folder and those in it. */

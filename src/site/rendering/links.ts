@@ -44,8 +44,10 @@ function leadToPage(site: Site, url: string, baseUrl: string): string {
 /** Makes a page's links absolute, as a browser would from the place of its file. */
 export function linkResolver(site: Site, baseUrl: string, linkBase: string, baseHref?: string): LinkResolver {
   const resolve = addressResolver(site, baseUrl, linkBase, baseHref);
-  if (!site.folder.sources.types.some((type) => type.ownFormat)) return resolve;
-  return (address) => (LEFT_ALONE.test(address) ? address : leadToPage(site, resolve(address), baseUrl));
+  if (!site.folder.sources.types.some((type) => type.ownFormat))
+    return (address) => site.toLink(resolve(address));
+  return (address) =>
+    site.toLink(LEFT_ALONE.test(address) ? address : leadToPage(site, resolve(address), baseUrl));
 }
 
 function addressResolver(site: Site, baseUrl: string, linkBase: string, baseHref?: string): LinkResolver {
@@ -53,7 +55,7 @@ function addressResolver(site: Site, baseUrl: string, linkBase: string, baseHref
   const base = (baseHref && URL.parse(baseHref, own)?.href) || own;
   const folder = own.slice(0, own.lastIndexOf('/') + 1);
   const hasSubPath = baseUrl.indexOf('/', 'https://'.length) < baseUrl.length - 1;
-  const makeAbsolute: LinkResolver = (address) => {
+  return (address) => {
     if (LEFT_ALONE.test(address)) return address;
     if (base === own && PLAIN_PATH.test(address)) return folder + address;
     // Under a sub-path, /help means the site's own page if it has one, and else the host's.
@@ -66,5 +68,4 @@ function addressResolver(site: Site, baseUrl: string, linkBase: string, baseHref
     }
     return URL.parse(address, base)?.href ?? address;
   };
-  return (address) => site.toLink(makeAbsolute(address));
 }
