@@ -8,7 +8,7 @@ import type { PageSource } from '../../site/pages/page-source.ts';
 import { findDestination } from '../../site/rendering/links.ts';
 import { withOptions, type Visit } from '../../site/rendering/visit.ts';
 import type { Site } from '../../site/site.ts';
-import type { SitemapNode } from '../../site/sitemap.ts';
+import type { Sitemap, SitemapNode } from '../../site/sitemap.ts';
 import type { FolderHomes } from '../search/folder-names.ts';
 
 /** A tab, a breadcrumb or a node of a navigation tree. */
@@ -51,6 +51,11 @@ export function listTabs(
     (parent?.item.children ?? tabs).push(item);
   }
   return tabs.length > 1 ? tabs : [];
+}
+
+export function findSitemap(site: Site, name: string | null): Sitemap | undefined {
+  // The page is worth more than its tree.
+  return name === null ? undefined : ifReadable(() => site.sitemap(name));
 }
 
 export function buildTree(

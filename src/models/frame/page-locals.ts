@@ -15,7 +15,9 @@ import { hasTables } from '../pages/tables.ts';
 import { chooseFrameLanguage, type Reader } from '../reader.ts';
 import type { SiteServices } from '../site-services.ts';
 import { ifIndexed } from './if-indexed.ts';
-import { findSitemap, pageView } from './page-view.ts';
+import type { ManualView } from './manual.ts';
+import { findSitemap } from './navigation.ts';
+import { pageView } from './page-view.ts';
 import { listSubscriptions } from './subscriptions.ts';
 
 const GALLERY_LENGTH = 12;
@@ -37,6 +39,7 @@ interface PageShowing {
   reader: Reader;
   visit: Visit;
   isInOwnDesign: boolean;
+  manual: ManualView | undefined;
   citation: Citation;
   /** The pages under it, if it is a home. */
   under: PageFilter | undefined;
@@ -85,7 +88,7 @@ export async function pageLocals(
   return {
     ...shared,
     gallery: hasGallery ? await findGallery(services, baseUrl, summary.aggregation ?? '') : undefined,
-    page: pageView(site, visit, shown, model),
+    page: pageView(site, visit, shown, model, showing.manual),
     shownContent: shown === page ? undefined : writeContent(site, visit, shown),
     subscriptions: await listSubscriptions(services, page.source, under),
     history: history && describeHistory(model, `${baseUrl}${own}/versions`, showing),

@@ -1,13 +1,12 @@
-import { ifReadable } from '../../site/files/site-error.ts';
 import { expand } from '../../site/pages/directives.ts';
 import type { Page } from '../../site/pages/page.ts';
 import { pageDirectives } from '../../site/rendering/page-directives.ts';
 import type { Visit } from '../../site/rendering/visit.ts';
 import type { Site } from '../../site/site.ts';
-import type { Sitemap } from '../../site/sitemap.ts';
 import { variantUrl, writeHead } from '../pages/model.ts';
 import type { PageModel } from '../pages/schemas.ts';
-import { ancestorsIn, listAncestors, listTabs, buildTree, type NavigationItem } from './navigation.ts';
+import type { ManualView } from './manual.ts';
+import { ancestorsIn, findSitemap, listAncestors, listTabs, buildTree, type NavigationItem } from './navigation.ts';
 
 /** What a layout needs of a page beyond its model. Templates have it as `view.page`. */
 export interface PageView {
@@ -31,16 +30,12 @@ export interface PageView {
   tabs: (language: string) => NavigationItem[];
   tree: NavigationItem[];
   treeWidth: number | undefined;
+  manual: ManualView | undefined;
 }
 
 const ATTRIBUTE_NAME = /^[a-z][\w:.-]*$/;
 
-export function findSitemap(site: Site, name: string | null): Sitemap | undefined {
-  // The page is worth more than its tree.
-  return name === null ? undefined : ifReadable(() => site.sitemap(name));
-}
-
-export function pageView(site: Site, visit: Visit, page: Page, model: PageModel): PageView {
+export function pageView(site: Site, visit: Visit, page: Page, model: PageModel, manual?: ManualView): PageView {
   const { summary, markup } = page;
   const directives = pageDirectives(site, visit, summary);
   const aggregation = summary.aggregation ? site.aggregations.find(summary.aggregation) : undefined;
@@ -63,10 +58,11 @@ export function pageView(site: Site, visit: Visit, page: Page, model: PageModel)
       ATTRIBUTE_NAME.test(name) ? [[name, expand(value, directives)]] : [],
     ),
     ancestors:
-      ancestorsIn(tree)?.filter((item) => item.url?.split('?')[0] !== visit.baseUrl) ??
+      ancestorsIn(manual?.tree.length ? manual.tree : tree)?.filter((item) => item.url?.split('?')[0] !== visit.baseUrl) ??
       listAncestors(site, page.source, visit.options.l ?? summary.language, visit),
     tabs: (language) => (aggregation ? listTabs(site, aggregation, visit, language, summary.id) : []),
     tree,
     treeWidth: sitemap?.width,
+    manual,
   };
 }

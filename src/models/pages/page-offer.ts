@@ -18,6 +18,7 @@ import { hasOwnDesign } from '../../site/rendering/own-design.ts';
 import { phrase } from '../../staff/phrase.ts';
 import type { PastPage } from '../changes/past-page.ts';
 import { toVersionName, versionUrl } from '../changes/version-names.ts';
+import { manualView, type ManualView } from '../frame/manual.ts';
 import { findFrameChange, pageLocals } from '../frame/page-locals.ts';
 import { chooseVariant, visitOf, type Reader } from '../reader.ts';
 import type { SiteServices } from '../site-services.ts';
@@ -151,12 +152,14 @@ export async function toPageOffer(
   }
 
   const isInOwnDesign = (): boolean => extent === 'whole' && hasOwnDesign(site, page, reader.skin);
+  let manual: ManualView | undefined;
+  const readManual = (): ManualView | undefined => (manual ??= manualView(site, reader, visit, page));
   const freshness = describeFreshness(services, page, {
     hasWholeBody: extent === 'whole',
     hasLists: lists.length > 0,
     isHome: posts !== undefined,
     isFramed: () => past !== undefined || !isInOwnDesign(),
-    findFrameChange: () => findFrameChange(site, reader, visit, summary),
+    findFrameChange: () => Math.max(findFrameChange(site, reader, visit, summary), readManual()?.modified ?? 0),
     pastTime: past?.time,
   });
   const cite = (): Citation => {
@@ -185,6 +188,7 @@ export async function toPageOffer(
         reader,
         visit,
         isInOwnDesign: isInOwnDesign(),
+        manual: readManual(),
         citation: cite(),
         under,
         past,
