@@ -33,7 +33,7 @@ function readOpening(site: Site, source: PageSource, variant: Variant): Page | u
     const { text } = site.folder.read(variant.file ?? '', MOST_BYTES_READ);
     const opening = cutAfterOpening(text);
     const page = site.readPage(source, variant, opening);
-    const isNamed = page.givenTitle ?? page.markup.heading;
+    const isNamed = (page.windowTitle ?? page.markup.heading) !== undefined;
     return isNamed || opening === text ? page : site.readPage(source, variant, text);
   });
 }
@@ -50,9 +50,10 @@ export function readLabel(site: Site, source: PageSource, language: string): Pag
   const variant = pickLocalised(source.variants, language, site.options.language) ?? first;
   const shown = variant === first ? page : (readOpening(site, source, variant) ?? page);
   const weight = Number.parseFloat(findMeta(page, WEIGHT_KEYS) ?? '');
+  const title = findMeta(shown, TITLE_KEYS) ?? shown.summary.shortTitle;
   return {
     id: source.id,
-    title: withoutDirectives(findMeta(shown, TITLE_KEYS) ?? shown.summary.shortTitle),
+    title: shown.summary.isLiteral ? title : withoutDirectives(title),
     url: page.summary.address.url,
     weight: Number.isNaN(weight) ? undefined : weight,
     date: page.summary.date ?? undefined,
