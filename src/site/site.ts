@@ -6,6 +6,7 @@ import { Aggregations } from './aggregations/aggregations.ts';
 import { Neighbours } from './content/neighbours.ts';
 import { NOTHING_SHARED, type Shared } from './content/shared.ts';
 import { nameFromHomeTitle } from './content/titles.ts';
+import { PageLabels } from './contents/page-labels.ts';
 import { SiteFolder } from './files/folder.ts';
 import { encodePath, isWithin, parentOf, WHOLE_SITE } from './files/names.ts';
 import { EVERYTHING, toChangedKeys } from './files/reads.ts';
@@ -50,6 +51,7 @@ export class Site {
   readonly ruleFiles: RuleFiles;
   readonly languageFolders: LanguageFolders;
   readonly translations: Translations = new Translations(this);
+  readonly labels: PageLabels = new PageLabels(this);
   /** Rises with every change to the folder. */
   generation: number = 0;
   /** Called after a change with the keys that it has outdated (see `ReadLog`). */

@@ -93,6 +93,14 @@ test('a first request reads few of a large folder’s files', async (t) => {
   assert.ok(files.size > 30 && files.size < 150, `${files.size} files were read`);
 });
 
+test('an edit has no other page of its folder read again', async (t) => {
+  await large.text('/many/page-200');
+  const read = t.mock.method(SiteFolder.prototype, 'read');
+  large.write({ 'many/page-201.md': md('Another title') });
+  await eventually(async () => assert.match(await large.text('/many/page-200'), /Another title/));
+  assert.ok(!read.mock.calls.some((call) => call.arguments[0] === 'many/page-202.md'));
+});
+
 test('folders beyond the tree’s size are links, to a page of theirs if they have no home', async (t) => {
   const folders = Array.from({ length: 12 }, (_, at) => numberedPages(`part-${at + 1}/`, 50));
   const server = await serve(Object.assign({}, ...folders) as Files);

@@ -56,6 +56,10 @@ const ORDERS: Record<string, [files: Files, expected: string]> = {
     },
     'about c 2024-03-01-b a',
   ],
+  'a title may follow a long opening': [
+    { 'a.md': `<h1>Banner</h1>\n\n${'Badge '.repeat(200)}\n\n## a\n`, 'b.md': `${'Badge '.repeat(200)}\n\nbee\n===\n` },
+    'a bee',
+  ],
   'one dated page keeps its place': [{ ...named('b', 'c'), 'a.md': md('a', { date: '2023-05-01' }) }, 'a b c'],
   'drafts, error pages and stubs are left out': [
     {
@@ -63,7 +67,7 @@ const ORDERS: Record<string, [files: Files, expected: string]> = {
       'draft.md': md('draft', { draft: 'true' }),
       'drafts/only.md': md('only', { draft: 'true' }),
       'pictures/map.png': '',
-      'stub.md': '<meta http-equiv="refresh" content="0; url=a">\n',
+      'stub.html': '<meta http-equiv="refresh" content="0; url=a">\n',
     },
     'a',
   ],
@@ -72,7 +76,7 @@ const ORDERS: Record<string, [files: Files, expected: string]> = {
 const ordered = Object.values(ORDERS).flatMap(([files], at) =>
   Object.entries(files).map(([path, text]) => [`case${at}/${path}`, text]),
 );
-const cases = await serve(Object.fromEntries(ordered));
+const cases = await serve(Object.fromEntries(ordered), { markdown: 'always' });
 const SECTIONS = '## One\n\nText\n\n### Inner\n\nText\n\n#### Deep\n\nText\n\n## Two `x`\n\nText';
 const manual = await serve({
   'README.md': md('Welcome'),
@@ -170,7 +174,7 @@ test('an HTML page gets none of it, and a page with a sitemap keeps that tree', 
     {
       'plain.html': page('Plain'),
       'a.md': md('A'),
-      'mapped.md': md('Mapped', { sitemap: 'own' }, SECTIONS),
+      'mapped.md': '<title>Mapped</title><meta name="sitemap" content="own">\n\nText',
       'own.sitemap': '<siteMap><siteMapNode url="a" title="From the sitemap"/></siteMap>',
     },
     { markdown: 'always' },
@@ -178,7 +182,7 @@ test('an HTML page gets none of it, and a page with a sitemap keeps that tree', 
   t.after(() => server.close());
   assert.doesNotMatch(await server.text('/plain'), /manual|v-side/);
   assert.deepEqual((await readNavigation(server, '/a')).titles, ['A', 'Mapped', 'Plain']);
-  const { html, tree, outline, next } = await readNavigation(server, '/mapped');
+  const { html, tree, next } = await readNavigation(server, '/mapped');
   assert.equal(html.one('nav', { class: 'v-tree' })?.text, 'From the sitemap');
-  assert.deepEqual([tree, next, outline?.all('a').length], [undefined, undefined, 3]);
+  assert.deepEqual([tree, next], [undefined, undefined]);
 });

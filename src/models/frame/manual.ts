@@ -1,6 +1,6 @@
 // A manual is a site whose pages bring no menus of their own, so that the built-in skin leads readers through it.
 import { readOutline } from '../../site/content/outline.ts';
-import type { PageLabel } from '../../site/contents/page-label.ts';
+import type { PageLabel } from '../../site/contents/page-labels.ts';
 import { PagePosition } from '../../site/contents/page-position.ts';
 import type { Page } from '../../site/pages/page.ts';
 import { withOptions, type Visit } from '../../site/rendering/visit.ts';

@@ -6,7 +6,7 @@ import type { PageSource } from '../pages/page-source.ts';
 import type { Site } from '../site.ts';
 import { familyOfStem } from '../sources/sources.ts';
 import { findLanguagePlace } from '../translations/language-folders.ts';
-import { readLabel, type PageLabel } from './page-label.ts';
+import type { PageLabel } from './page-labels.ts';
 
 export interface ContentsEntry {
   name: string;
@@ -57,7 +57,7 @@ function findInnerPage(site: Site, top: string, home: PageSource | undefined): P
   for (const path of folders) {
     for (const source of site.webPages.inFolder(path)) {
       if (source.id === home?.id || isSummary(source)) continue;
-      const label = readLabel(site, source, site.options.language);
+      const label = site.labels.read(source, site.options.language);
       if (label) return label;
     }
     const inner = site.folder.list(path).entries.filter(({ isFolder }) => isFolder);
@@ -71,7 +71,7 @@ function readFolderEntry(site: Site, folder: string[], language: string): Conten
   const hasOwnTree = readFolderLanguage(name) && findTreeTop(site, [...folder, '']).length === folder.length;
   if (hasOwnTree) return undefined;
   const home = findFolderPage(site, folder);
-  const page = home && readLabel(site, home, language);
+  const page = home && site.labels.read(home, language);
   const innerUrl = findInnerPage(site, toFolderPath(site, folder), home)?.url;
   if (!page && innerUrl === undefined) return undefined;
   return { name, title: page?.title ?? toFolderTitle(name), page, innerUrl };
@@ -95,7 +95,7 @@ export function readEntries(
   const pages = site.webPages.inFamily(path, familyOfStem(name)).flatMap((source) => {
     const isNamed = toEntryName(site, nameOf(source.variants[0].file ?? '')) === name;
     const standsForFolder = site.webPages.isHome(source) || source.id === inner?.page?.id;
-    const page = isNamed && !standsForFolder && !isSummary(source) && readLabel(site, source, language);
+    const page = isNamed && !standsForFolder && !isSummary(source) && site.labels.read(source, language);
     return page ? { name, title: page.title, page } : [];
   });
   return inner ? [...pages, inner] : pages;

@@ -2,7 +2,7 @@ import type { PageSource } from '../pages/page-source.ts';
 import type { Site } from '../site.ts';
 import { findTreeTop, toEntryName, type ContentsEntry } from './entries.ts';
 import { FolderContents, type Step } from './folder-contents.ts';
-import { readLabel, type PageLabel } from './page-label.ts';
+import type { PageLabel } from './page-labels.ts';
 
 /** An entry on the way to a page, and the folder that holds it. */
 export interface TrailStop {
@@ -29,7 +29,7 @@ export class PagePosition {
     this.top = this.#open(top);
     this.home = site.remember(`home label ${language} ${top.join('/')}`, () => {
       const home = site.webPages.home(top);
-      return home && readLabel(site, home, language);
+      return home && site.labels.read(home, language);
     });
     const ownName = toEntryName(site, source.variants[0].file ?? '') ?? '';
     let contents = this.top;
