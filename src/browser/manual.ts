@@ -44,7 +44,8 @@ function keepScrollersReachable(): void {
       else target.removeAttribute('tabindex');
     }
   });
-  for (const box of document.querySelectorAll('.v-content :is(pre, table):not([tabindex])')) observer.observe(box);
+  for (const box of document.querySelectorAll('.v-content :is(pre, table):not([tabindex])'))
+    observer.observe(box);
 }
 
 function addCopyButton(pre: HTMLElement, template: HTMLTemplateElement): void {

@@ -5,6 +5,7 @@ const TAG = /^[a-z]{2,3}(?:-[a-z\d]{2,8})*$/i;
 const FOLDER_NAME = /^[a-z]{2}(?:[_-](?:han[st]|latn|cyrl))?(?:[_-](?:[a-z]{2}|\d{3}))?$/i;
 // SobekCM's own spellings.
 const RESPELLED: Record<string, string> = { sp: 'es', ji: 'yi', papo: 'pap', papu: 'pap', sb: 'hsb' };
+const RIGHT_TO_LEFT_SCRIPT = /^(?:Arab|Hebr|Thaa|Syrc|Nkoo|Adlm|Rohg)$/;
 const names = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
 
 /** `pt_br` is `pt-BR`. Undefined for anything that is no language. */
@@ -22,6 +23,10 @@ export function readFolderLanguage(name: string): string | undefined {
 
 export function primaryLanguage(tag: string): string {
   return tag.split('-', 1)[0] ?? tag;
+}
+
+export function isRightToLeft(tag: string): boolean {
+  return RIGHT_TO_LEFT_SCRIPT.test(orElse(() => new Intl.Locale(tag).maximize().script, undefined) ?? '');
 }
 
 /** Something that comes in a language, or in none in particular. */

@@ -41,6 +41,8 @@ test('a manual is read on a phone with no script', { skip }, async (t) => {
   const tree = tab.getByRole('navigation', { name: 'Contents' });
   assert.equal(await tree.getByRole('link').count(), 0);
   await tree.getByText('Contents').press('Enter');
+  await tree.getByRole('link', { name: 'Welcome' }).waitFor();
+  assert.ok((await tree.getByText('Contents').boundingBox())!.y > 0, 'Unfolding scrolled the window.');
   await tree.getByLabel('Pages in Extras').press('Enter');
   await tree.getByRole('link', { name: 'One extra' }).click();
   await tab.getByRole('link', { name: 'Previous Extras' }).click();
@@ -55,6 +57,10 @@ test('on a wide screen the lists stand beside the text and follow the reader', {
   const current = (await tab.locator('.v-contents [aria-current]').boundingBox())!;
   assert.ok(current.y > 0 && current.y + current.height <= viewport.height, 'The page is out of sight.');
   assert.equal(await tab.evaluate('scrollY'), 0);
+
+  await tab.getByRole('link', { name: 'Skip to the list of pages' }).press('Enter');
+  await tab.keyboard.press('Tab');
+  assert.equal(await tab.locator(':focus').textContent(), 'Welcome');
 
   await tab.getByRole('button', { name: 'Copy' }).press('Enter');
   await tab.getByRole('button', { name: 'Copied' }).waitFor();

@@ -49,7 +49,9 @@ test('the tree follows pages that are added, retitled, reordered, renamed, withh
   ];
   for (const [change, expected] of steps) {
     change();
-    await eventually(async () => assert.equal((await readNavigation(server, '/a')).titles.join(' '), expected));
+    await eventually(async () =>
+      assert.equal((await readNavigation(server, '/a')).titles.join(' '), expected),
+    );
   }
 });
 

@@ -5,7 +5,8 @@ import { markdownPage as md, readNavigation } from '../support/manual-pages.ts';
 import { serve } from '../support/server.ts';
 
 const list = (...names: string[]): string => names.map((name) => `- [To it](${name})\n`).join('');
-const named = (...names: string[]): Files => Object.fromEntries(names.map((name) => [`${name}.md`, md(name)]));
+const named = (...names: string[]): Files =>
+  Object.fromEntries(names.map((name) => [`${name}.md`, md(name)]));
 
 /** Each folder shows one rule. Its pages are expected in the order given, by their names. */
 const ORDERS: Record<string, [files: Files, expected: string]> = {
@@ -29,11 +30,17 @@ const ORDERS: Record<string, [files: Files, expected: string]> = {
     'home c b a',
   ],
   'the home’s list beats its prose': [
-    { ...named('a', 'b', 'c'), 'index.md': md('home', {}, `See [a](a.md).\n\n${list('c.md', 'b.md', 'a.md')}`) },
+    {
+      ...named('a', 'b', 'c'),
+      'index.md': md('home', {}, `See [a](a.md).\n\n${list('c.md', 'b.md', 'a.md')}`),
+    },
     'home c b a',
   ],
   'a passing link changes nothing': [
-    { ...named('a', 'b', 'c'), 'index.md': md('home', {}, list('c.md', '../b.md', 'https://example.org/b.md')) },
+    {
+      ...named('a', 'b', 'c'),
+      'index.md': md('home', {}, list('c.md', '../b.md', 'https://example.org/b.md')),
+    },
     'home a b c',
   ],
   'numbered names beat the home’s links and dates': [
@@ -57,10 +64,16 @@ const ORDERS: Record<string, [files: Files, expected: string]> = {
     'about c 2024-03-01-b a',
   ],
   'a title may follow a long opening': [
-    { 'a.md': `<h1>Banner</h1>\n\n${'Badge '.repeat(200)}\n\n## a\n`, 'b.md': `${'Badge '.repeat(200)}\n\nbee\n===\n` },
+    {
+      'a.md': `<h1>Banner</h1>\n\n${'Badge '.repeat(200)}\n\n## a\n`,
+      'b.md': `${'Badge '.repeat(200)}\n\nbee\n===\n`,
+    },
     'a bee',
   ],
-  'one dated page keeps its place': [{ ...named('b', 'c'), 'a.md': md('a', { date: '2023-05-01' }) }, 'a b c'],
+  'one dated page keeps its place': [
+    { ...named('b', 'c'), 'a.md': md('a', { date: '2023-05-01' }) },
+    'a b c',
+  ],
   'drafts, error pages and stubs are left out': [
     {
       ...named('a', '404'),
@@ -89,13 +102,24 @@ const manual = await serve({
   '3-tools.md': md('Tools'),
   '3-tools/saw.md': md('Saw'),
   '4-end/index.md': md('End'),
+  'ar/index.md': md('دليل'),
+  'en/index.md': md('Home'),
   'es/index.md': md('Inicio'),
   'es/uno.md': md('Uno'),
   'SUMMARY.md': md('Summary'),
 });
 after(() => Promise.all([cases.close(), manual.close()]));
 
-const PATHS = ['/', '/1-start', '/2-guide/', '/2-guide/a', '/2-guide/deep_down/b', '/3-tools', '/3-tools/saw', '/4-end/'];
+const PATHS = [
+  '/',
+  '/1-start',
+  '/2-guide/',
+  '/2-guide/a',
+  '/2-guide/deep_down/b',
+  '/3-tools',
+  '/3-tools/saw',
+  '/4-end/',
+];
 
 for (const [at, [rule, [, expected]]] of Object.entries(ORDERS).entries()) {
   test(`in the tree, ${rule}`, async () => {
@@ -107,7 +131,16 @@ for (const [at, [rule, [, expected]]] of Object.entries(ORDERS).entries()) {
 
 test('the tree has the home first, and names a folder by its home or else by its own name', async () => {
   const { titles, paths, tree } = await readNavigation(manual, '/1-start');
-  assert.deepEqual(titles, ['Welcome', 'Start', 'The guide', 'A <b> & more', 'Short B', 'Tools', 'Saw', 'End']);
+  assert.deepEqual(titles, [
+    'Welcome',
+    'Start',
+    'The guide',
+    'A <b> & more',
+    'Short B',
+    'Tools',
+    'Saw',
+    'End',
+  ]);
   assert.deepEqual(paths, PATHS);
   assert.deepEqual(
     tree!.all('summary').map(({ text, attributes }) => attributes['aria-label'] ?? text),
@@ -145,10 +178,18 @@ test('titles are in the reader’s language, and a language’s folder has a tre
   const french = await readNavigation(manual, '/3-tools', { 'accept-language': 'fr' });
   assert.deepEqual(french.titles.slice(0, 3), ['Welcome', 'Début', 'The guide']);
   assert.equal(french.html.one('a', { rel: 'next' })?.text, 'Suivant Saw');
-  assert.deepEqual((await readNavigation(manual, '/1-start', { 'accept-language': 'de' })).current, ['Anfang']);
+  assert.deepEqual((await readNavigation(manual, '/1-start', { 'accept-language': 'de' })).current, [
+    'Anfang',
+  ]);
   assert.equal((await readNavigation(manual, '/?l=de')).titles[1], 'Anfang');
   assert.equal((await readNavigation(manual, '/?l=fr')).next, '/1-start?l=fr');
   assert.deepEqual((await readNavigation(manual, '/es/uno')).titles, ['Inicio', 'Uno']);
+});
+
+test('a page in Arabic runs from right to left, and a lone page has no tree', async () => {
+  const { html, tree } = await readNavigation(manual, '/ar/');
+  assert.deepEqual([html.one('html')?.attributes.dir, tree], ['rtl', undefined]);
+  assert.equal((await readNavigation(manual, '/')).html.one('html')?.attributes.dir, undefined);
 });
 
 test('the outline has two levels under the title, and a page without sections has none', async () => {

@@ -56,7 +56,9 @@ export function buildManualTree(position: PagePosition, visit: Visit): ManualNod
     const restOf = contents.folder.join('/');
     count += entries.length;
     return entries.map((entry) =>
-      entry ? toNode({ contents, entry }) : { title: undefined, url: undefined, isCurrent: false, children: [], restOf },
+      entry
+        ? toNode({ contents, entry })
+        : { title: undefined, url: undefined, isCurrent: false, children: [], restOf },
     );
   }
 

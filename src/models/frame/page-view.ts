@@ -1,3 +1,4 @@
+import { isRightToLeft } from '../../site/language-tags.ts';
 import { expand } from '../../site/pages/directives.ts';
 import type { Page } from '../../site/pages/page.ts';
 import { pageDirectives } from '../../site/rendering/page-directives.ts';
@@ -6,7 +7,14 @@ import type { Site } from '../../site/site.ts';
 import { variantUrl, writeHead } from '../pages/model.ts';
 import type { PageModel } from '../pages/schemas.ts';
 import type { ManualView } from './manual.ts';
-import { ancestorsIn, findSitemap, listAncestors, listTabs, buildTree, type NavigationItem } from './navigation.ts';
+import {
+  ancestorsIn,
+  findSitemap,
+  listAncestors,
+  listTabs,
+  buildTree,
+  type NavigationItem,
+} from './navigation.ts';
 
 /** What a layout needs of a page beyond its model. Templates have it as `view.page`. */
 export interface PageView {
@@ -35,7 +43,13 @@ export interface PageView {
 
 const ATTRIBUTE_NAME = /^[a-z][\w:.-]*$/;
 
-export function pageView(site: Site, visit: Visit, page: Page, model: PageModel, manual?: ManualView): PageView {
+export function pageView(
+  site: Site,
+  visit: Visit,
+  page: Page,
+  model: PageModel,
+  manual?: ManualView,
+): PageView {
   const { summary, markup } = page;
   const directives = pageDirectives(site, visit, summary);
   const aggregation = summary.aggregation ? site.aggregations.find(summary.aggregation) : undefined;
@@ -53,13 +67,15 @@ export function pageView(site: Site, visit: Visit, page: Page, model: PageModel,
     isSiteHome: summary.address.url === '',
     needsNoindex: page.source.isNoindex,
     canonicalUrl: markup.hasCanonicalLink ? undefined : variantUrl(model),
-    direction: markup.htmlAttributes.dir,
+    // Markdown has no way to give a direction.
+    direction: markup.htmlAttributes.dir ?? (manual && isRightToLeft(summary.language) ? 'rtl' : undefined),
     bodyAttributes: Object.entries(markup.bodyAttributes).flatMap(([name, value]) =>
       ATTRIBUTE_NAME.test(name) ? [[name, expand(value, directives)]] : [],
     ),
     ancestors:
-      ancestorsIn(manual?.tree.length ? manual.tree : tree)?.filter((item) => item.url?.split('?')[0] !== visit.baseUrl) ??
-      listAncestors(site, page.source, visit.options.l ?? summary.language, visit),
+      ancestorsIn(manual?.tree.length ? manual.tree : tree)?.filter(
+        (item) => item.url?.split('?')[0] !== visit.baseUrl,
+      ) ?? listAncestors(site, page.source, visit.options.l ?? summary.language, visit),
     tabs: (language) => (aggregation ? listTabs(site, aggregation, visit, language, summary.id) : []),
     tree,
     treeWidth: sitemap?.width,

@@ -166,7 +166,8 @@ export async function toPageOffer(
     hasLists: lists.length > 0,
     isHome: posts !== undefined,
     isFramed: () => past !== undefined || !isInOwnDesign(),
-    findFrameChange: () => Math.max(findFrameChange(site, reader, visit, summary), readManual()?.modified ?? 0),
+    findFrameChange: () =>
+      Math.max(findFrameChange(site, reader, visit, summary), readManual()?.modified ?? 0),
     ownFormat,
     pastTime: past?.time,
   });

@@ -80,7 +80,9 @@ function readFolderEntry(site: Site, folder: string[], language: string): Conten
 /** The names of a folder's pages and folders. No file is read for them, so some may turn out to have no entry. */
 export function listEntryNames(site: Site, folder: readonly string[]): string[] {
   const { entries } = site.folder.list(toFolderPath(site, folder));
-  return [...new Set(entries.flatMap(({ name, isFolder }) => (isFolder ? name : (toEntryName(site, name) ?? []))))];
+  return [
+    ...new Set(entries.flatMap(({ name, isFolder }) => (isFolder ? name : (toEntryName(site, name) ?? [])))),
+  ];
 }
 
 export function readEntries(

@@ -120,7 +120,11 @@ export class FolderContents {
   /** The entries that follow one of its own in that direction, or else all of them. */
   *walk(step: Step, from?: ContentsEntry): Generator<ContentsEntry> {
     const end = step > 0 ? 0 : this.length - 1;
-    for (let at = from ? this.#order.names.indexOf(from.name) : end; at >= 0 && at < this.length; at += step) {
+    for (
+      let at = from ? this.#order.names.indexOf(from.name) : end;
+      at >= 0 && at < this.length;
+      at += step
+    ) {
       const entries = step > 0 ? this.#at(at) : this.#at(at).toReversed();
       yield* entries.slice(from ? entries.indexOf(from) + 1 : 0);
     }

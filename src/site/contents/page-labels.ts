@@ -1,11 +1,20 @@
 import { LRUCache } from 'lru-cache';
-import { toStamp } from '../files/folder.ts';
+import type { Addresses } from '../addresses.ts';
+import { toStamp, type SiteFolder } from '../files/folder.ts';
 import { ifReadable } from '../files/site-error.ts';
 import { pickLocalised } from '../language-tags.ts';
+import type { SiteOptions } from '../options.ts';
 import { withoutDirectives } from '../pages/directives.ts';
 import type { PageSource, Variant } from '../pages/page-source.ts';
 import type { Page } from '../pages/page.ts';
-import type { Site } from '../site.ts';
+
+/** The parts of a site that labels are read from. */
+interface LabelledSite {
+  options: SiteOptions;
+  folder: SiteFolder;
+  addresses: Addresses;
+  readPage(source: PageSource, variant: Variant, text: string): Page;
+}
 
 /** What one file says of its page. */
 interface FileLabel {
@@ -37,7 +46,7 @@ function cutAfterOpening(text: string): string {
 }
 
 /** A page as it would be if it ended soon after its title. Rendering all of each page would take far longer. */
-function readOpening(site: Site, source: PageSource, variant: Variant): Page {
+function readOpening(site: LabelledSite, source: PageSource, variant: Variant): Page {
   const { text } = site.folder.read(variant.file ?? '', MOST_BYTES_READ);
   const opening = cutAfterOpening(text);
   const page = site.readPage(source, variant, opening);
@@ -59,10 +68,10 @@ function toFileLabel({ summary }: Page): FileLabel {
 
 /** Reads pages' titles cheaply. An edit has its whole folder looked at again, so unchanged files are not read twice. */
 export class PageLabels {
-  readonly #site: Site;
+  readonly #site: LabelledSite;
   readonly #byStamp = new LRUCache<string, FileLabel>({ max: MOST_REMEMBERED });
 
-  constructor(site: Site) {
+  constructor(site: LabelledSite) {
     this.#site = site;
   }
 
