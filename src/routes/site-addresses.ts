@@ -109,7 +109,12 @@ export function routeSiteAddresses(app: FastifyInstance, services: SiteServices,
     // A site's search.json is its own script's index, and has no use for a query.
     const isSearch =
       query.q !== undefined && /^search\.(?:json|xml)$/.test(site.routes.enter(segments)?.join('/') ?? '');
-    if (isSearch) return undefined;
+    // Nor has its page search.md, and llms.txt sends agents to that address.
+    const isAgentsSearch =
+      query.q !== undefined &&
+      site.sourceChoice.hasMarkdown &&
+      site.routes.enter(segments)?.join('/') === 'search.md';
+    if (isSearch || isAgentsSearch) return undefined;
 
     const address = { segments, isFolder, search };
     const found = site.addresses.resolve(segments, isFolder);

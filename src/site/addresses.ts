@@ -105,7 +105,8 @@ export class Addresses {
     };
     const { options, routes } = this.#parts;
     const folder = parentOf(stem);
-    const ownFile = page.aggregation ? [] : [this.underWebcontent(page.variants[0].file ?? '')];
+    const ownFile =
+      page.aggregation || this.#hasOwnFormat(page) ? [] : [this.underWebcontent(page.variants[0].file ?? '')];
     const asHome =
       page.kind === 'home' || this.#parts.webPages.hasHomeName(page) ? [folder && `${folder}/`] : [];
     const bare = this.#splitExtension(stem)[1] ? [] : [stem];
@@ -143,7 +144,7 @@ export class Addresses {
       const home = isFolder ? webPages.home(segments) : undefined;
       if (home) return { page: home };
       const isBareName = names.length === 1 && names[0] === segments.at(-1);
-      return isBareName ? undefined : this.#findFile(segments);
+      return isBareName ? undefined : (this.#findFile(segments) ?? this.#findAsHtmlFile(segments));
     }
     if (segments.length === 1 && options.reserved.files.includes(first)) return this.#findFile(segments);
     const found =
@@ -190,6 +191,17 @@ export class Addresses {
     if (!ownFormat) return { page, language: isSuffixed ? language : undefined, extension: 'html' };
     // This address gives the file's own text, even where another file has taken its page.
     return variant ? { page, language, extension: ownFormat, isLanguageOpen: !isSuffixed } : { asset: file };
+  }
+
+  /** A page whose own path gives its text, as `search.md` does, has `search.html` for an exact path too. */
+  #findAsHtmlFile(segments: readonly string[]): PageDestination | undefined {
+    const stem = /^(.+)\.html$/i.exec(segments.at(-1) ?? '')?.[1];
+    const page = stem ? this.#parts.webPages.find([...segments.slice(0, -1), stem]) : undefined;
+    return page && this.#hasOwnFormat(page) ? { page, extension: 'html' } : undefined;
+  }
+
+  #hasOwnFormat({ variants: [{ file = '' }] }: PageSource): boolean {
+    return this.#parts.folder.sources.typeOf(file).ownFormat !== undefined;
   }
 
   #findDesignAsset([first = '', top = '', ...rest]: readonly string[]): Destination | undefined {

@@ -7,7 +7,7 @@ const LANGUAGE = /^\{?\s*\.?([\p{L}\p{N}_][\p{L}\p{N}_+#.-]*)(?![\w=])/u;
 // Some grammars take time by the square of what they read. Code beyond these bounds is shown in one colour.
 const LONGEST_HIGHLIGHTED = 20_000;
 const MOST_HIGHLIGHTED_IN_PAGE = 200_000;
-const LONGEST_LINE = 1000;
+const LONGEST_LINE = 500;
 
 function mayHighlight(code: string, page: Env): boolean {
   const total = Number(page.highlighted ?? 0) + code.length;

@@ -104,14 +104,25 @@ function readYaml(text: string, firstLine: number): Reading {
   return { values: salvage(text), fault: { line: firstLine + lineAt(text, offset) - 1, message } };
 }
 
+const findFirstValueLine = (text: string): string | undefined => /^[ \t]*[^\s#].*/m.exec(text)?.[0];
+
 /** A document may also open with a thematic break, and have prose after it. */
 function looksLikeFrontMatter(inner: string, syntax: FrontMatter['syntax']): boolean {
   const start = inner.slice(0, LONGEST_PARSED);
   if (start.trim() === '' || SURE_KEY.test(start)) return true;
   // To YAML, a heading is a comment.
   if (/^[ \t]*\r?\n\s*#/.test(start)) return false;
-  const first = start.split(/\r?\n/).find((line) => !/^\s*(?:#|$)/.test(line));
+  const first = findFirstValueLine(start);
   return first === undefined || KEY_LINES[syntax].test(first) || /^(?:\{\s*"|\[\w+\]$)/.test(first);
+}
+
+/** Whether what seems to be the closing line is a thematic break further down, since prose comes before it. */
+function runsIntoProse(inner: string): boolean {
+  const blank = BLANK_LINE.exec(inner);
+  const after = blank ? inner.slice(blank.index) : '';
+  const first = findFirstValueLine(after);
+  if (first === undefined || /^[\s-]/.test(first) || KEY_LINES.yaml.test(first)) return false;
+  return !SURE_KEY.test(after) && tryYaml(inner).error !== undefined;
 }
 
 function findFrontMatter(text: string): FrontMatter | undefined {
@@ -120,7 +131,8 @@ function findFrontMatter(text: string): FrontMatter | undefined {
   const syntax = opening[1] === '+++' ? 'toml' : 'yaml';
   const start = opening[0].length;
   const rest = text.slice(start);
-  const closing = CLOSINGS[syntax].exec(rest);
+  const found = CLOSINGS[syntax].exec(rest);
+  const closing = found && syntax === 'yaml' && runsIntoProse(rest.slice(0, found.index)) ? null : found;
   // Without a closing line, it is taken to end where the first paragraph would.
   const length = closing?.index ?? BLANK_LINE.exec(rest)?.index ?? rest.length;
   const inner = rest.slice(0, length);

@@ -11,6 +11,8 @@ export interface MarkdownHeading {
   text: string;
   /** Whether it is written in HTML. */
   isRaw: boolean;
+  /** Whether it is in the first block of the page. */
+  isAtTop: boolean;
   /** Whether a heading in Markdown comes straight after it. */
   isBeforeHeading: boolean;
 }
@@ -61,9 +63,13 @@ function anchorHeading({ utils }: MarkdownIt, slugger: Slugger, opening: Token, 
 }
 
 /** Those below the first level get an id, so that links and the outline can lead to them. */
-function anchorRawHeadings(slugger: Slugger, block: Token, next: Token | undefined): MarkdownHeading[] {
+function anchorRawHeadings(
+  slugger: Slugger,
+  block: Token,
+  next: Token | undefined,
+): Omit<MarkdownHeading, 'isAtTop'>[] {
   if (UNPARSED_BLOCK.test(block.content)) return [];
-  const headings: MarkdownHeading[] = [];
+  const headings: Omit<MarkdownHeading, 'isAtTop'>[] = [];
   const isBeforeHeading = next?.type === 'heading_open' && /<\/h1>\s*$/i.test(block.content);
   block.content = block.content.replace(RAW_HEADING, (all, level: string, attributes = '', inner: string) => {
     const written = collapseSpace(decodeHTML(inner.replace(/<br\b[^<>]*>/gi, ' ').replace(TAG, '')));
@@ -81,9 +87,11 @@ export function anchorHeadings(parser: MarkdownIt, tokens: Token[]): MarkdownHea
   const slugger = new GitHubSlugger();
   return tokens.flatMap((token, index) => {
     const next = tokens[index + 1];
-    if (token.type === 'html_block') return anchorRawHeadings(slugger, token, next);
+    const isAtTop = index === 0;
+    if (token.type === 'html_block')
+      return anchorRawHeadings(slugger, token, next).map((heading) => Object.assign(heading, { isAtTop }));
     if (token.type !== 'heading_open' || !next) return [];
     const text = anchorHeading(parser, slugger, token, next);
-    return { level: Number(token.tag[1]), text, isRaw: false, isBeforeHeading: false };
+    return { level: Number(token.tag[1]), text, isRaw: false, isAtTop, isBeforeHeading: false };
   });
 }

@@ -48,6 +48,13 @@ function isBanner(first: MarkdownHeading, second: MarkdownHeading, path: string)
   return first.isBeforeHeading || toKey(second.text) === name;
 }
 
-export function findTitleHeading([first, second]: MarkdownHeading[], path: string): string | undefined {
-  return (first && second && isBanner(first, second, path) ? second : first)?.text || undefined;
+/** The first heading, unless that is a banner, or only one of the page's sections, as "Install" after a logo is. */
+export function findTitleHeading(headings: MarkdownHeading[], path: string): string | undefined {
+  const [first, second] = headings;
+  if (!first) return undefined;
+  if (second && isBanner(first, second, path)) return second.text || undefined;
+  const ofLevel = (wanted: number): MarkdownHeading[] => headings.filter(({ level }) => level === wanted);
+  const isSection = first.level > 1 && !first.isAtTop && ofLevel(first.level).length > 1;
+  const [title, another] = isSection ? ofLevel(1) : [first];
+  return (another ? undefined : title?.text) || undefined;
 }
