@@ -87,6 +87,8 @@ export interface Document {
   /** ISO 8601 at any precision, or words such as `circa 1923`. */
   date?: string | null;
   modified?: Date;
+  /** Whether `html` has a heading that is the title. If this is not given, its first few blocks decide. */
+  showsTitle?: boolean;
   /** The Markdown that it was written in. That format then gives this, and makes none of its own. */
   markdown?: () => string;
   /** The address of an `llms.txt` that lists this document and its neighbours. Markdown names it. */

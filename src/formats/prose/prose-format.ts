@@ -19,7 +19,8 @@ function measure(document: Document): number {
 /** Only data can be handed to a thread. */
 export function toProse(document: Document): Prose {
   const { title, url, html, author, description, keywords, language, date, modified, index } = document;
-  return { title, url, html, author, description, keywords, language, date, modified, index };
+  const { showsTitle } = document;
+  return { title, showsTitle, url, html, author, description, keywords, language, date, modified, index };
 }
 
 /** The `accepts` and `render` of a text format that writes a document, or else a table. */

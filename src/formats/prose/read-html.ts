@@ -263,5 +263,5 @@ export function readProse(prose: Prose, options: ProseOptions = {}): { blocks: B
   };
   const root = prose.parsed?.root ?? parseShallow(prose.html);
   new BlockReader(prose, root, options).readContent(root, top, PLAIN);
-  return settleTitle(blocks, prose.title);
+  return settleTitle(blocks, prose);
 }

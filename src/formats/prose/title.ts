@@ -1,3 +1,4 @@
+import type { Document } from '../shapes.ts';
 import { cellLine } from '../table-rows.ts';
 import { heading, textOf, type Block } from './blocks.ts';
 
@@ -18,9 +19,12 @@ function isSameTitle(first: string, second: string): boolean {
 }
 
 /** The blocks with one title among them: the page's own if it opens with one, or else the document's. */
-export function settleTitle(blocks: Block[], title: string): { blocks: Block[]; titleIndex: number } {
+export function settleTitle(
+  blocks: Block[],
+  { title, showsTitle }: Pick<Document, 'title' | 'showsTitle'>,
+): { blocks: Block[]; titleIndex: number } {
   const name = cellLine(title);
-  const opening = blocks.slice(0, BLOCKS_BEFORE_TITLE);
+  const opening = showsTitle === undefined ? blocks.slice(0, BLOCKS_BEFORE_TITLE) : showsTitle ? blocks : [];
   const titleIndex = opening.findIndex(
     (block) => block.kind === 'heading' && (block.level === 1 || isSameTitle(textOf(block.spans), name)),
   );

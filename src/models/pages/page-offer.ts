@@ -133,7 +133,8 @@ export async function toPageOffer(
 
   const { file = '' } = page;
   const isOwnText = extent === 'whole' && !section && !past && !isConverted;
-  const ownFormat = isOwnText ? site.folder.sources.typeOf(file).ownFormat : undefined;
+  const type = site.folder.sources.typeOf(file);
+  const ownFormat = isOwnText ? type.ownFormat : undefined;
 
   function document(): Document {
     const writeDescription = (): string => `<p>${escapeUTF8(metadata.description ?? '')}</p>`;
@@ -141,7 +142,9 @@ export async function toPageOffer(
     refuseUnknownSection();
     const parsed = range ? undefined : shareMainContent(site, visit, mainPage);
     const whole = toDocument(services, baseUrl, metadata, writeMain, parsed);
-    return ownFormat ? Object.assign(whole, { markdown: () => site.folder.readExactly(file) }) : whole;
+    if (!type.hasChrome && !range) whole.showsTitle = page.markup.hasMainHeading;
+    if (ownFormat) whole.markdown = () => site.folder.readExactly(file);
+    return whole;
   }
 
   const { id, shortTitle: title, description, url, language } = metadata;

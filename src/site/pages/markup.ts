@@ -31,6 +31,7 @@ export interface Markup {
   heading: string | undefined;
   /** Every heading in the body, in order. */
   headings: HtmlElement[];
+  /** Whether it has an `<h1>`. For a page that has no chrome, whether a heading at its top is its title. */
   hasMainHeading: boolean;
   hasCanonicalLink: boolean;
   /** Whether it sets colours, which may assume a light background. */

@@ -1,6 +1,6 @@
 import type { SiteFolder } from '../files/folder.ts';
 import { isWithin, WHOLE_SITE } from '../files/names.ts';
-import { ifReadable } from '../files/site-error.ts';
+import { ifReadable, SiteError } from '../files/site-error.ts';
 import type { SiteOptions } from '../options.ts';
 import { HTML_TYPE, MARKDOWN_TYPE, SOURCE_TYPES, type SourceType } from './source-types.ts';
 import { Sources } from './sources.ts';
@@ -19,10 +19,15 @@ export function findPossibleType(path: string): SourceType | undefined {
 export function* walkFiles(folder: SiteFolder, tops: readonly string[]): Generator<string> {
   const waiting = [...tops];
   for (const path of waiting) {
-    for (const entry of ifReadable(() => [...folder.inspect(path)]) ?? []) {
-      if ('refusal' in entry) continue;
-      if (entry.isFolder) waiting.push(entry.path);
-      else yield entry.path;
+    try {
+      for (const entry of folder.inspect(path)) {
+        if ('refusal' in entry) continue;
+        if (entry.isFolder) waiting.push(entry.path);
+        else yield entry.path;
+      }
+    } catch (error) {
+      // A folder that cannot be read is reported with the pages.
+      if (!(error instanceof SiteError)) throw error;
     }
   }
 }
