@@ -30,7 +30,7 @@ export interface SplitMarkdown {
   body: string;
 }
 
-type Reading = Pick<FrontMatter, 'values' | 'fault'>;
+type YamlReading = Pick<FrontMatter, 'values' | 'fault'>;
 
 const OPENING = /^\uFEFF?(?:[ \t]*\r?\n){0,5}(---|\+\+\+)[ \t]*\r?\n/;
 const CLOSINGS = { yaml: /^(?:---|\.\.\.)[ \t]*(?:\r?\n|$)/m, toml: /^\+\+\+[ \t]*(?:\r?\n|$)/m };
@@ -76,14 +76,14 @@ function tryYaml(text: string): ReturnType<typeof parseYaml> {
   }
 }
 
-function withLowerCaseKeys(values: Record<string, unknown>): Reading['values'] {
+function withLowerCaseKeys(values: Record<string, unknown>): YamlReading['values'] {
   return Object.fromEntries(
     Object.entries(values).map(([key, value]) => [key.toLowerCase(), value as FrontMatterValue]),
   );
 }
 
 /** Reads each key by itself. A value that is still no YAML, such as `Maps: a guide`, is taken as it stands. */
-function salvage(text: string): Reading['values'] {
+function salvage(text: string): YamlReading['values'] {
   const entries = text.slice(0, LONGEST_PARSED).split(/\r?\n(?=[^\s#-])/, MOST_SALVAGED);
   const values = entries.flatMap((entry): [string, unknown][] => {
     const { value } = tryYaml(entry);
@@ -95,7 +95,7 @@ function salvage(text: string): Reading['values'] {
 }
 
 /** `firstLine` is the line of the file on which the text starts. */
-function readYaml(text: string, firstLine: number): Reading {
+function readYaml(text: string, firstLine: number): YamlReading {
   const { value, error } = tryYaml(text);
   if (!error && (value ?? null) === null) return { values: {}, fault: undefined };
   if (isRecord(value)) return { values: withLowerCaseKeys(value), fault: undefined };
