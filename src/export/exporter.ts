@@ -190,8 +190,9 @@ export class Exporter {
       if (this.#formats.includes('html')) await this.#writeRedirect(readSiteAddress(encodePath(files[0])));
       return;
     }
+    const failed = this.tally.failures.size;
     for (const page of pages) await this.#writeVariant(page);
-    this.tally.pages++;
+    if (this.tally.failures.size === failed) this.tally.pages++;
   }
 
   async #writeVariant(page: ExportedPage): Promise<void> {
