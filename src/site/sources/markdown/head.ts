@@ -5,7 +5,7 @@ import { collapseSpace } from '../../../html/space.ts';
 import { toLanguage } from '../../language-tags.ts';
 import type { FrontMatter, FrontMatterValue } from './front-matter.ts';
 
-type Values = FrontMatter['values'];
+type FrontMatterValues = FrontMatter['values'];
 
 /** A meta tag, and the key of the front matter that it came from. */
 interface HeadTag {
@@ -51,7 +51,7 @@ function toTexts(value: FrontMatterValue | undefined): string[] {
 }
 
 /** Jekyll parts the words of a string at spaces, where people often write commas. */
-function readKeywords(values: Values, key: string): string[] {
+function readKeywords(values: FrontMatterValues, key: string): string[] {
   const value = values[key];
   if (typeof value !== 'string' || SINGLE_KEYWORD.test(key)) return toTexts(value);
   return toText(value).split(/[,;，、]/.test(value) ? /[,;，、]/ : ' ');
@@ -68,7 +68,7 @@ function withZeros(written: string): string {
   return `${year}-${pad(month)}-${pad(day)}T${pad(hour)}${rest}${zone}`;
 }
 
-function listTags(values: Values, fallbackDate: string | undefined): HeadTag[] {
+function listTags(values: FrontMatterValues, fallbackDate: string | undefined): HeadTag[] {
   const find = (name: 'date' | 'author' | 'description'): HeadTag[] => {
     const key = KEYS[name].find((candidate) => toTexts(values[candidate]).length > 0) ?? '';
     return key ? toTexts(values[key]).map((content) => ({ name, content, key })) : [];
@@ -89,7 +89,11 @@ function listTags(values: Values, fallbackDate: string | undefined): HeadTag[] {
 }
 
 /** All that comes before the body. `markKey` gives what is to stand before the tag that a key has made. */
-export function writeHead(given: Values, fallbacks: HeadFallbacks, markKey: (key: string) => string): string {
+export function writeHead(
+  given: FrontMatterValues,
+  fallbacks: HeadFallbacks,
+  markKey: (key: string) => string,
+): string {
   // Hugo keeps what it does not use itself, such as the author, under `params`.
   const values = isRecord(given.params) ? { ...given.params, ...given } : given;
   const title = toText(values.title) || fallbacks.title;
