@@ -30,7 +30,7 @@ export class SourceFollower {
     this.#hasHadHtml ||= choice.htmlPage !== undefined;
     this.stop();
     if (choice.wantsMarkdown === choice.hasMarkdown) return;
-    // A folder's first Markdown files are pages at once, so that a draft among them is never an asset.
+    // No rebuild can be under way in a folder that never had HTML.
     if (this.#hasHadHtml) this.#wait();
     else this.#change();
   }
@@ -51,7 +51,7 @@ export class SourceFollower {
     onChange(
       choice.hasMarkdown
         ? 'Markdown files are now pages, because the folder has no HTML page.'
-        : `Markdown files are no longer pages, and are served as they are, drafts too, because ${choice.htmlPage} is an HTML page. Set "markdown" to "always" to keep them.`,
+        : `Markdown files are no longer pages, and are served as they are, because ${choice.htmlPage} is an HTML page. Set "markdown" to "always" to keep them.`,
     );
   }
 }

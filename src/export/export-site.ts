@@ -64,7 +64,7 @@ export async function exportSite(given: Settings, options: ExportOptions): Promi
   checkPlace(settings, root);
   const lack = explainNoPages(openSite(settings));
   // Otherwise a share that is not mounted would empty the export.
-  if (lack) throw new Error(detailOf(lack));
+  if (lack) throw new Error(`The site has no pages. ${detailOf(lack)}`);
   const out = new OutFolder(root);
   let exporter: Exporter | undefined;
   const progress = setInterval(() => onProgress(exporter?.tally, out.counts), PROGRESS_MS);

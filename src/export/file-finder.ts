@@ -13,7 +13,8 @@ import { MadeFiles, type MadeResource } from './made-files.ts';
 import { CONVERTED, hasConverted, listPageFiles, toFileName } from './page-files.ts';
 
 /** The files that answer an address, the usual one first; or a URL on another host; or none that could. */
-export type Answering = { files: string[]; keepsQuery?: boolean } | { elsewhere: string } | 'needsServer';
+export type Answering =
+  { files: string[]; keepsQuery?: boolean; anchor?: string } | { elsewhere: string } | 'needsServer';
 
 /** The entities whose files have one name and one format. */
 const FIXED_ENTITIES = ['llms', 'sitemap', 'robots'];
@@ -101,7 +102,8 @@ export class FileFinder {
       destination && 'page' in destination
         ? { ...destination, extension: format ?? destination.extension }
         : destination;
-    return target ? this.#findFiles(target, query) : this.find(end);
+    const found = target ? this.#findFiles(target, query) : this.find(end);
+    return typeof found === 'object' && 'files' in found ? { ...found, anchor: url?.hash } : found;
   }
 
   #chooseFormat(named: string | undefined, query: Query): string | undefined {

@@ -22,10 +22,10 @@ function writeLink(finder: FileFinder, url: string, baseUrl: string): string {
   if (!answer) return url;
   if (answer === 'needsServer') return NO_LINK;
   if ('elsewhere' in answer) return answer.elsewhere;
-  const { files, keepsQuery } = answer;
+  const { files, keepsQuery, anchor = '' } = answer;
   const namesFile = url.startsWith(baseUrl) && files.includes(toFileName(address));
   const path = namesFile ? url.replace(/\?.*/s, '') : baseUrl + toFilePath(files[0] ?? '');
-  return keepsQuery ? path + withoutReaderChoices(address.search) : path;
+  return path + (keepsQuery ? withoutReaderChoices(address.search) : '') + anchor;
 }
 
 /** Has `rewrite` work once for all the anchors of an address. An anchor that it gives wins. */

@@ -4,7 +4,7 @@ import { orElse } from '../formats/or-else.ts';
 import { WHOLE_SITE } from '../site/files/names.ts';
 import { ifReadable } from '../site/files/site-error.ts';
 import type { Site } from '../site/site.ts';
-import { findPossibleType } from '../site/sources/choice.ts';
+import { findPossibleType } from '../site/sources/sources.ts';
 import { ALL_SOURCES } from '../site/sources/sources.ts';
 import type { KnownPage } from '../store/records/owner.ts';
 

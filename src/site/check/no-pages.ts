@@ -6,8 +6,9 @@ import { ifReadable } from '../files/site-error.ts';
 import { isNotFoundPage } from '../pages/page-source.ts';
 import { findOmissions } from '../publishing/survey.ts';
 import type { Site } from '../site.ts';
-import { findPossibleType, listPageFolders, walkFiles } from '../sources/choice.ts';
+import { listPageFolders, walkFiles } from '../sources/choice.ts';
 import { HTML_TYPE, MARKDOWN_TYPE } from '../sources/source-types.ts';
+import { findPossibleType } from '../sources/sources.ts';
 
 const MOST_KINDS_NAMED = 3;
 /** With more HTML pages than this, Markdown files beside them are rather their sources or copies. */

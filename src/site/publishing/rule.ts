@@ -4,7 +4,7 @@ import { LRUCache } from 'lru-cache';
 import type { EntryKind } from '../files/listing.ts';
 import { isPublishedName, isWithin, joinNames, nameOf, parentOf } from '../files/names.ts';
 import type { PublishingOptions } from '../options.ts';
-import type { Sources } from '../sources/sources.ts';
+import { findPossibleType, type Sources } from '../sources/sources.ts';
 import { isAccessFile, listNames, readAccessFile } from './access-files.ts';
 import { classifyContent, isJudgedByContent, readStart } from './by-content.ts';
 import { classifyFileName, classifyFolderName } from './by-name.ts';
@@ -67,7 +67,10 @@ export class PublishingRule {
   /** Judges a file by its first bytes. That takes reading, so it is left until the file is wanted. */
   judgeContent(path: string): Refusal | undefined {
     const name = nameOf(path);
-    if (this.#sources.isPage(name)) return this.#isDraft(path) ? refuse('draft') : undefined;
+    const isPage = this.#sources.isPage(name);
+    // One HTML file can turn a folder's Markdown into assets, which must not publish its drafts.
+    if ((isPage || !this.#include.covers(path)) && this.#isDraft(path)) return refuse('draft');
+    if (isPage) return undefined;
     if (!isJudgedByContent(name)) return undefined;
     const kind = this.#classifyOnce(path, 'asset', (file) => classifyContent(file, name));
     const refusal = kind && refuse(kind);
@@ -162,13 +165,13 @@ export class PublishingRule {
   }
 
   #isDraft(path: string): boolean {
-    const { isDraft } = this.#sources.typeOf(path);
+    const isDraft = findPossibleType(path)?.isDraft;
     if (!isDraft) return false;
     const classify: Classifier = (file, size) => (isDraft(readStart(file, size), path) ? 'draft' : undefined);
     return this.#classifyOnce(path, 'page', classify) !== undefined;
   }
 
-  /** The answer is kept until the file changes. The same file may be an asset now and a page later. */
+  /** The answer is kept until the file changes. An asset is also judged as a page, for it may be a draft. */
   #classifyOnce(path: string, role: 'asset' | 'page', classify: Classifier): Refusal['kind'] | undefined {
     const file = this.#locate(path);
     try {

@@ -3,17 +3,10 @@ import { isWithin, WHOLE_SITE } from '../files/names.ts';
 import { ifReadable, SiteError } from '../files/site-error.ts';
 import type { SiteOptions } from '../options.ts';
 import { HTML_TYPE, MARKDOWN_TYPE, SOURCE_TYPES, type SourceType } from './source-types.ts';
-import { Sources } from './sources.ts';
+import { findPossibleType } from './sources.ts';
 
 /** A published file of each source type, as far as one was found. */
 export type SourceExamples = Partial<Record<SourceType['name'], string>>;
-
-const EVERY_TYPE = new Sources(SOURCE_TYPES);
-
-/** The type that a file would be of, were every type in use. */
-export function findPossibleType(path: string): SourceType | undefined {
-  return EVERY_TYPE.isPage(path) ? EVERY_TYPE.typeOf(path) : undefined;
-}
 
 /** The published files under these folders, nearest the top first. It keeps no listing, since it may meet them all. */
 export function* walkFiles(folder: SiteFolder, tops: readonly string[]): Generator<string> {

@@ -1,5 +1,5 @@
 import { looseName, nameOf } from '../files/names.ts';
-import { HTML_TYPE, type SourceType } from './source-types.ts';
+import { HTML_TYPE, SOURCE_TYPES, type SourceType } from './source-types.ts';
 
 /** What the name of a page's file says. */
 export interface PageName {
@@ -87,6 +87,13 @@ export class Sources {
 
 /** For asking whether a file is a page in every site, as HTML is. One site's own are `SiteFolder.sources`. */
 export const ALL_SOURCES: Sources = new Sources([HTML_TYPE]);
+
+const EVERY_TYPE = new Sources(SOURCE_TYPES);
+
+/** The type that a file would be of, were every type in use. */
+export function findPossibleType(path: string): SourceType | undefined {
+  return EVERY_TYPE.isPage(path) ? EVERY_TYPE.typeOf(path) : undefined;
+}
 
 /** The family of the files that have this name before their extensions. */
 export function familyOfStem(stem: string): string {

@@ -62,3 +62,23 @@ test('a draft gives way to another language, and to another home', async (t) => 
     assert.equal(items.find(({ id }) => id === 'README').url, `${server.url}README`);
   });
 });
+
+test('beside HTML a draft is still withheld, unless "include" names it', async (t) => {
+  const draft = '---\ndraft: true\n---\nPlans';
+  const files = {
+    'index.html': '<title>Home</title>',
+    'plan.md': draft,
+    'example.md': draft,
+    'notes.md': 'Notes',
+  };
+  const site = await serve(files, { include: ['example.md'] });
+  t.after(() => site.close());
+  const statuses = await Promise.all(
+    ['/plan.md', '/example.md', '/notes.md'].map((path) => site.status(path)),
+  );
+  assert.deepEqual(statuses, [404, 200, 200]);
+  assert.deepEqual(
+    (await site.json('/search?q=plans')).items.map(({ url }) => url),
+    [`${site.url}example.md`],
+  );
+});

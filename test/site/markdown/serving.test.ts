@@ -192,3 +192,16 @@ test('under "always", HTML wins a page, and the Markdown file keeps its text', a
   assert.deepEqual(hrefsIn((await mixed.json('/other')).content), [`${mixed.url}guide`]);
   assert.equal((await mixed.json('/README')).url, `${mixed.url}README`);
 });
+
+test('a rule for a page’s address holds for its own text too, and takes it out of lists', async (t) => {
+  const site = await serve({
+    'index.md': '# Home',
+    'gone.md': '# Gone',
+    'old.md': '# Old',
+    _redirects: '/gone / 410!\n/old.html /index.html 301!',
+  });
+  t.after(() => site.close());
+  assert.equal(await site.status('/gone.md'), 410);
+  assert.equal((await site.get('/old.md')).headers.location, `${site.url}index.md`);
+  assert.deepEqual(await site.ids('/pages'), ['index']);
+});
