@@ -1,5 +1,5 @@
 import type { ContentsEntry } from '../../site/contents/entries.ts';
-import type { FolderContents, Step } from '../../site/contents/folder-contents.ts';
+import type { FolderContents, WalkStep } from '../../site/contents/folder-contents.ts';
 import type { PagePosition, TrailStop } from '../../site/contents/page-position.ts';
 import { withOptions, type Visit } from '../../site/rendering/visit.ts';
 import type { NavigationItem } from './navigation.ts';
@@ -19,7 +19,12 @@ const WINDOW_SIDE = 15;
 /** Folders off the page's own branch are filled, nearest the top first, while the tree has fewer nodes than this. */
 const MOST_NODES = 200;
 
-function take(contents: FolderContents, count: number, step: Step, from?: ContentsEntry): ContentsEntry[] {
+function take(
+  contents: FolderContents,
+  count: number,
+  step: WalkStep,
+  from?: ContentsEntry,
+): ContentsEntry[] {
   const taken: ContentsEntry[] = [];
   for (const entry of contents.walk(step, from)) if (taken.push(entry) === count) break;
   return taken;
@@ -28,7 +33,7 @@ function take(contents: FolderContents, count: number, step: Step, from?: Conten
 /** All of a folder's entries, or those near one of them. Undefined stands where others are left out. */
 function chooseEntries(contents: FolderContents, near?: ContentsEntry): (ContentsEntry | undefined)[] {
   if (!contents.isLarge) return [...contents.walk(1)];
-  const takeSide = (step: Step): (ContentsEntry | undefined)[] =>
+  const takeSide = (step: WalkStep): (ContentsEntry | undefined)[] =>
     take(contents, WINDOW_SIDE + 1, step, near).map((entry, at) => (at < WINDOW_SIDE ? entry : undefined));
   return near ? [...takeSide(-1).reverse(), near, ...takeSide(1)] : takeSide(1);
 }

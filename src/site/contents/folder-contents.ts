@@ -6,7 +6,7 @@ import { readLinkedNames } from './linked-names.ts';
 import { putInOrder } from './order.ts';
 
 /** Forwards or backwards. */
-export type Step = 1 | -1;
+export type WalkStep = 1 | -1;
 
 /** A folder with more names than this is ordered without reading its pages, and is read a batch at a time. */
 const MOST_READ_WHOLE = 200;
@@ -14,7 +14,7 @@ const MOST_READ_WHOLE = 200;
 const BATCH_LENGTH = 64;
 
 /** Some of a folder's names, in order, and the entries of each if they were read. */
-class Batch {
+class NameBatch {
   readonly names: string[];
   readonly entries: ContentsEntry[][] | undefined;
   // Private, so that the site's memory does not compare it. Else any edit would drop every page that shows the batch.
@@ -44,7 +44,7 @@ function findLastChange(site: Site, folder: readonly string[], names: string[]):
   return Math.max(...[path, ...paths].map((one) => site.folder.stat(one)?.mtimeMs ?? 0));
 }
 
-function readInOrder(site: Site, folder: readonly string[], language: string): Batch {
+function readInOrder(site: Site, folder: readonly string[], language: string): NameBatch {
   const names = listEntryNames(site, folder);
   const linked = readLinkedNames(site, folder, names);
   if (names.length > MOST_READ_WHOLE) {
@@ -52,7 +52,7 @@ function readInOrder(site: Site, folder: readonly string[], language: string): B
       names.map((name) => ({ name })),
       linked,
     );
-    return new Batch(
+    return new NameBatch(
       ordered.map(({ name }) => name),
       undefined,
       findLastChange(site, folder, []),
@@ -64,23 +64,24 @@ function readInOrder(site: Site, folder: readonly string[], language: string): B
     return entries.length > 0 ? { name, entries, weight: page?.weight, date: page?.date } : [];
   });
   const ordered = putInOrder(found, linked);
-  return new Batch(
+  return new NameBatch(
     ordered.map(({ name }) => name),
     ordered.map(({ entries }) => entries),
     findLastChange(site, folder, names),
   );
 }
 
-function recallOrder(site: Site, folder: readonly string[], language: string): Batch {
-  const read = (): Batch => ifReadable(() => readInOrder(site, folder, language)) ?? new Batch([], [], 0);
+function recallOrder(site: Site, folder: readonly string[], language: string): NameBatch {
+  const read = (): NameBatch =>
+    ifReadable(() => readInOrder(site, folder, language)) ?? new NameBatch([], [], 0);
   return site.remember(`contents ${language} ${folder.join('/')}`, read);
 }
 
-function recallBatch(site: Site, folder: readonly string[], language: string, start: number): Batch {
+function recallBatch(site: Site, folder: readonly string[], language: string, start: number): NameBatch {
   return site.remember(`contents from ${start} ${language} ${folder.join('/')}`, () => {
     const names = recallOrder(site, folder, language).names.slice(start, start + BATCH_LENGTH);
     const entries = names.map((name) => readEntries(site, folder, name, language));
-    return new Batch(names, entries, findLastChange(site, folder, names));
+    return new NameBatch(names, entries, findLastChange(site, folder, names));
   });
 }
 
@@ -89,8 +90,8 @@ export class FolderContents {
   readonly folder: readonly string[];
   readonly #site: Site;
   readonly #language: string;
-  readonly #order: Batch;
-  readonly #batches = new Map<number, Batch>();
+  readonly #order: NameBatch;
+  readonly #batches = new Map<number, NameBatch>();
 
   constructor(site: Site, folder: readonly string[], language: string) {
     this.folder = folder;
@@ -118,7 +119,7 @@ export class FolderContents {
   }
 
   /** The entries that follow one of its own in that direction, or else all of them. */
-  *walk(step: Step, from?: ContentsEntry): Generator<ContentsEntry> {
+  *walk(step: WalkStep, from?: ContentsEntry): Generator<ContentsEntry> {
     const end = step > 0 ? 0 : this.length - 1;
     for (
       let at = from ? this.#order.names.indexOf(from.name) : end;

@@ -1,7 +1,7 @@
 import type { PageSource } from '../pages/page-source.ts';
 import type { Site } from '../site.ts';
 import { findTreeTop, toEntryName, type ContentsEntry } from './entries.ts';
-import { FolderContents, type Step } from './folder-contents.ts';
+import { FolderContents, type WalkStep } from './folder-contents.ts';
 import type { PageLabel } from './page-labels.ts';
 
 /** An entry on the way to a page, and the folder that holds it. */
@@ -77,12 +77,12 @@ export class PagePosition {
     return found ?? this.home;
   }
 
-  #findWithin(stop: TrailStop, step: Step): PageLabel | undefined {
+  #findWithin(stop: TrailStop, step: WalkStep): PageLabel | undefined {
     return stop.entry.innerUrl === undefined ? undefined : this.#findFirst(this.enter(stop), step);
   }
 
   /** A folder's home comes before its other pages. */
-  #findFirst(contents: FolderContents, step: Step, from?: ContentsEntry): PageLabel | undefined {
+  #findFirst(contents: FolderContents, step: WalkStep, from?: ContentsEntry): PageLabel | undefined {
     for (const entry of contents.walk(step, from)) {
       const home = step > 0 ? entry.page : undefined;
       const found = home ?? this.#findWithin({ contents, entry }, step) ?? entry.page;
