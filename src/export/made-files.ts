@@ -59,7 +59,7 @@ export class MadeFiles {
     const part = partName ? `.${this.#numberPart(list, partName, query[partName] ?? '')}` : '';
     const file = this.#avoidSite(`${list}${part}.${extension}`, resource);
     const kept = Object.fromEntries(names.map((name) => [name, query[name]]));
-    const format = path.endsWith(`.${extension}`) ? undefined : extension;
+    const format = extension === 'html' || path.endsWith(`.${extension}`) ? undefined : extension;
     if (!this.wanted.has(file)) this.wanted.set(file, encodePath(path) + writeQuery({ ...kept, format }));
     return file;
   }

@@ -1,5 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { splitExtension } from '../formats/split-extension.ts';
+import { listManualView } from '../models/frame/manual.ts';
 import { inputOf, withDefault } from '../models/inputs.ts';
 import { LIST_QUERY, toFolderFilter } from '../models/list-query.ts';
 import { listOffer } from '../models/pages/list-offer.ts';
@@ -52,7 +53,11 @@ export function routeFolders(
         title,
         path: `${encodePath(context.id)}/`,
         fixed,
-        locals: () => ({ heading: title, usualSort: 'title' }),
+        locals: () => ({
+          heading: title,
+          usualSort: 'title',
+          manual: listManualView(site, readerOf(context), segments),
+        }),
       });
       const { feed, calendar } = offerPosts(services, context.baseUrl, segments, context.query).options;
       // The feed of posts is not this list, and has no further parts.

@@ -3,6 +3,7 @@ import type { TSchema } from 'typebox';
 import { CHANGE_LIST, offerChanges, PAGE_CHANGES_QUERY } from '../models/changes/list.ts';
 import { findPastPage, type PastPage } from '../models/changes/past-page.ts';
 import { offerVersions, VERSION_LIST } from '../models/changes/versions.ts';
+import { listManualView } from '../models/frame/manual.ts';
 import { inputOf } from '../models/inputs.ts';
 import { FILTER_QUERY, FROM_ONE, LIST_QUERY } from '../models/list-query.ts';
 import { nameFeed } from '../models/pages/feeds.ts';
@@ -147,6 +148,7 @@ export function routePages(
       return listOffer(services, readerOf(context), listPagingOf(context, query), {
         title: site.name,
         path: 'pages',
+        locals: () => ({ manual: listManualView(site, readerOf(context), []) }),
       });
     },
   });

@@ -9,17 +9,11 @@ import { startInstance } from '../support/command.ts';
 import { eventually } from '../support/eventually.ts';
 import { makeFolder } from '../support/files.ts';
 import { median, timed } from '../support/measure.ts';
-import { installed, type Manual } from './manuals.ts';
+import { installed, POSTGRES_MANUAL } from './manuals.ts';
 import { heading, report } from './report.ts';
 
 const ROUNDS = 3;
 const PEER = '@kreuzberg/html-to-markdown-node';
-const MANUAL: Manual = {
-  name: 'PostgreSQL',
-  package: 'postgresql-doc-15',
-  folder: '/usr/share/doc/postgresql-doc-15/html',
-  content: 'body',
-};
 
 /** It is no dependency, since it names packages for other systems that were never published, and `npm ci` refuses that. */
 function installPeer() {
@@ -31,11 +25,11 @@ function installPeer() {
 
 export async function crawl(): Promise<void> {
   heading('Every page of a manual as Markdown, over one connection');
-  if (installed([MANUAL]).length === 0) return;
+  if (installed([POSTGRES_MANUAL]).length === 0) return;
   const { convert } = installPeer();
   const folder = makeFolder();
   const data = makeFolder();
-  cpSync(MANUAL.folder, folder, { recursive: true });
+  cpSync(POSTGRES_MANUAL.folder, folder, { recursive: true });
   const names = readdirSync(folder).filter((name) => name.endsWith('.html'));
   // /admin.md is the dashboard.
   const addresses = names.map(

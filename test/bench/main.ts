@@ -7,6 +7,7 @@ import { busy, large, upload } from './busy.ts';
 import { content } from './content.ts';
 import { crawl } from './crawl.ts';
 import { editing } from './editing.ts';
+import { exporting, largeExport } from './export.ts';
 import { plugin } from './plugin.ts';
 import { postgres } from './postgres.ts';
 import { listCollections } from './question-sets.ts';
@@ -29,6 +30,8 @@ const PARTS = {
   content,
   relevance,
   editing,
+  export: exporting,
+  'large-export': largeExport,
 };
 const UNDER_LOAD = ['speed', 'history', 'rules', 'uncached', 'plugin', 'busy', 'large', 'postgres'];
 const isFolder = (word: string) =>

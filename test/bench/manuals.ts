@@ -82,6 +82,14 @@ export const MANUALS: Manual[] = [
   },
 ];
 
+/** For measuring speed. */
+export const POSTGRES_MANUAL: Manual = {
+  name: 'PostgreSQL',
+  package: 'postgresql-doc-15',
+  folder: '/usr/share/doc/postgresql-doc-15/html',
+  content: 'body',
+};
+
 /** Those that are installed. It says how to get the others. */
 export function installed<Each extends Pick<Manual, 'folder' | 'package'>>(manuals: Each[]): Each[] {
   const missing = manuals.filter(({ folder }) => !existsSync(folder));

@@ -94,10 +94,10 @@ describe('on a plain file server, under a sub-path', async () => {
         await tab.evaluate(() =>
           document.querySelectorAll('body > header, body > footer').forEach((part) => part.remove()),
         );
-        return tab.screenshot({ path: '/tmp/lead/s' + (globalThis.k = (globalThis.k ?? 0) + 1) + '.png' });
+        return tab.screenshot();
       }
       for (const file of name === 'demo'
-        ? ['index.html', 'maps.html', 'help/tagging.html']
+        ? ['visit.html', 'maps.html', 'help/tagging.html']
         : ['guide/keys.html'])
         assert.ok(
           (await capture(`${host.url}${name}/${file}`)).equals(await capture(server.url + file)),

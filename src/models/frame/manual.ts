@@ -6,11 +6,11 @@ import type { Page } from '../../site/pages/page.ts';
 import { withOptions, type Visit } from '../../site/rendering/visit.ts';
 import type { Site } from '../../site/site.ts';
 import { NO_SKIN } from '../../site/skins/skins.ts';
-import { findOwnLanguage, type Reader } from '../reader.ts';
+import { findOwnLanguage, visitOf, type Reader } from '../reader.ts';
 import { buildManualTree, type ManualNode } from './manual-tree.ts';
 import { findSitemap, type NavigationItem } from './navigation.ts';
 
-/** What the built-in skin puts around a page of a manual. Templates have it as `view.page.manual`. */
+/** What the built-in skin puts around a page of a manual. Templates have it as `view.manual`. */
 export interface ManualView {
   tree: ManualNode[];
   outline: NavigationItem[];
@@ -54,11 +54,25 @@ function chooseTreeLanguage(site: Site, reader: Reader, { summary }: Page, visit
   return visit.options.l ?? own ?? summary.language;
 }
 
+const isBuiltIn = ({ skin }: Visit): boolean => skin.headers.length === 0 && skin !== NO_SKIN;
+
+/** The tree beside a list, which is where a reader of a manual with no home page arrives. */
+export function listManualView(
+  site: Site,
+  reader: Reader,
+  folder: readonly string[],
+): ManualView | undefined {
+  const visit = visitOf(site, reader);
+  if (!site.folder.sources.types.some((type) => type.needsNavigation) || !isBuiltIn(visit)) return undefined;
+  const language = findOwnLanguage(site, reader) ?? site.options.language;
+  const position = new PagePosition(site, { folder }, language);
+  return { tree: buildManualTree(position, visit), outline: [], modified: position.modified };
+}
+
 /** Undefined for a page that is not shown as part of a manual. One with a sitemap keeps that as its tree. */
 export function manualView(site: Site, reader: Reader, visit: Visit, page: Page): ManualView | undefined {
   const { needsNavigation } = site.folder.sources.typeOf(page.file ?? '');
-  const isBuiltIn = visit.skin.headers.length === 0 && visit.skin !== NO_SKIN;
-  if (!needsNavigation || !isBuiltIn || page.source.aggregation) return undefined;
+  if (!needsNavigation || !isBuiltIn(visit) || page.source.aggregation) return undefined;
   const outline = buildOutline(page);
   if (findSitemap(site, page.summary.sitemap)) return { tree: [], outline, modified: 0 };
   const position = new PagePosition(site, page.source, chooseTreeLanguage(site, reader, page, visit));

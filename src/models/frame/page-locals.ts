@@ -89,6 +89,7 @@ export async function pageLocals(
     ...shared,
     gallery: hasGallery ? await findGallery(services, baseUrl, summary.aggregation ?? '') : undefined,
     page: pageView(site, visit, shown, model, showing.manual),
+    manual: showing.manual,
     shownContent: shown === page ? undefined : writeContent(site, visit, shown),
     subscriptions: await listSubscriptions(services, page.source, under),
     history: history && describeHistory(model, `${baseUrl}${own}/versions`, showing),

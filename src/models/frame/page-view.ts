@@ -38,7 +38,6 @@ export interface PageView {
   tabs: (language: string) => NavigationItem[];
   tree: NavigationItem[];
   treeWidth: number | undefined;
-  manual: ManualView | undefined;
 }
 
 const ATTRIBUTE_NAME = /^[a-z][\w:.-]*$/;
@@ -79,6 +78,5 @@ export function pageView(
     tabs: (language) => (aggregation ? listTabs(site, aggregation, visit, language, summary.id) : []),
     tree,
     treeWidth: sitemap?.width,
-    manual,
   };
 }

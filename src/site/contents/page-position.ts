@@ -21,19 +21,22 @@ export class PagePosition {
   readonly #language: string;
   readonly #opened = new Map<string, FolderContents>();
 
-  constructor(site: Site, source: PageSource, language: string) {
+  /** `place` is a page, or a folder that has no home and shows its list instead. */
+  constructor(site: Site, place: PageSource | { folder: readonly string[] }, language: string) {
+    const source = 'folder' in place ? undefined : place;
+    const segments = 'folder' in place ? [...place.folder, 'index'] : place.segments;
     this.#site = site;
-    this.#id = source.id;
+    this.#id = source?.id ?? '';
     this.#language = language;
-    const top = findTreeTop(site, source.segments);
+    const top = findTreeTop(site, segments);
     this.top = this.#open(top);
     this.home = site.remember(`home label ${language} ${top.join('/')}`, () => {
       const home = site.webPages.home(top);
       return home && site.labels.read(home, language);
     });
-    const ownName = toEntryName(site, source.variants[0].file ?? '') ?? '';
+    const ownName = toEntryName(site, source?.variants[0].file ?? '') ?? '';
     let contents = this.top;
-    for (const folder of source.segments.slice(top.length, -1)) {
+    for (const folder of segments.slice(top.length, -1)) {
       const entry = contents.named(folder).find((one) => this.isHere(one) || one.innerUrl !== undefined);
       if (entry) this.trail.push({ contents, entry });
       if (!entry || this.isHere(entry)) return;
