@@ -1,10 +1,11 @@
 import { find } from '../dom/nodes.ts';
 import { readSurroundings } from './surroundings.ts';
 import { setUpToolbar } from './toolbar.ts';
+import type { PageText } from './unsaved.ts';
 import { VisualText } from './visual-text.ts';
 
 /** The page's text, shown either as it will read or as its source. The text area is what the form sends. */
-export class TextField {
+export class TextField implements PageText {
   readonly #frame: HTMLElement;
   readonly #source: HTMLTextAreaElement;
   readonly #switch: HTMLElement;
@@ -30,12 +31,10 @@ export class TextField {
     });
   }
 
-  /** Brings the text area up to date. */
   flush(): void {
     if (this.#source.hidden) this.#source.value = this.#visual.write();
   }
 
-  /** Shows what the text area holds now. */
   reload(): void {
     this.#visual.load(this.#source.value, readSurroundings(this.#frame));
   }

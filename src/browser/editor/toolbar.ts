@@ -3,7 +3,7 @@ import { setBlockKind, toggleList, toggleQuotation } from './blocks.ts';
 import type { Editing } from './editing.ts';
 import { setUpLinks } from './links.ts';
 import { setUpPageLists } from './page-lists.ts';
-import { PictureDialog, receivePictures } from './pictures.ts';
+import { receivePictures, setUpPictures } from './pictures.ts';
 import type { Surroundings } from './surroundings.ts';
 import { changeTable, insertTable, isPlainTable, TABLE_CHANGES } from './tables.ts';
 
@@ -12,8 +12,8 @@ type Commands = Record<string, () => unknown>;
 const ARROW_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
 function listCommands(editor: Editing, surroundings: Surroundings): Commands {
-  const pictures = new PictureDialog(editor, surroundings);
-  receivePictures(editor, pictures);
+  const askForPicture = setUpPictures(editor, surroundings);
+  receivePictures(editor, askForPicture);
   const commands: Commands = {
     bold: () => (editor.hasFormat('B') ? editor.removeBold() : editor.bold()),
     italic: () => (editor.hasFormat('I') ? editor.removeItalic() : editor.italic()),
@@ -21,7 +21,7 @@ function listCommands(editor: Editing, surroundings: Surroundings): Commands {
     numbers: () => toggleList(editor, 'ol'),
     quotation: () => toggleQuotation(editor),
     link: setUpLinks(editor, surroundings),
-    picture: () => pictures.open(undefined, editor.findAtCaret('img') as HTMLImageElement | undefined),
+    picture: () => askForPicture(undefined, editor.findAtCaret('img') as HTMLImageElement | undefined),
     table: () => insertTable(editor),
     list: setUpPageLists(editor, surroundings),
     undo: () => editor.undo(),

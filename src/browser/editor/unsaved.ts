@@ -1,5 +1,12 @@
 import { find, make } from '../dom/nodes.ts';
-import type { TextField } from './text-field.ts';
+
+/** The control for a page's text. It may show the text in another form than its text area holds. */
+export interface PageText {
+  /** Brings the text area up to date. */
+  flush(): void;
+  /** Shows what the text area holds now. */
+  reload(): void;
+}
 
 type FormValues = Record<string, string>;
 
@@ -11,6 +18,7 @@ interface Kept {
 const TYPED = [
   'title',
   'main',
+  'frontMatter',
   'author',
   'date',
   'keywords',
@@ -36,13 +44,13 @@ function tryStorage<Result>(use: () => Result): Result | undefined {
 /** Keeps what is typed in the browser until it is saved, offers it back, and warns before it is left. */
 export class UnsavedText {
   readonly #form: HTMLFormElement;
-  readonly #text: TextField;
+  readonly #text: PageText;
   readonly #key: string;
   readonly #opened: FormValues;
   #isLeaving = false;
   #isOnOffer = false;
 
-  constructor(form: HTMLFormElement, text: TextField) {
+  constructor(form: HTMLFormElement, text: PageText) {
     this.#form = form;
     this.#text = text;
     // The text is the same whichever language the interface is in.
@@ -81,7 +89,7 @@ export class UnsavedText {
   }
 
   #differs(values: FormValues): boolean {
-    return TYPED.some((name) => values[name] !== this.#opened[name]);
+    return TYPED.some((name) => (values[name] ?? '') !== this.#opened[name]);
   }
 
   /** Says whether anything is unsaved. */
