@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { digestText } from '../../src/catalog/changes/digests.ts';
-import { copyChrome } from '../../src/staff/editing/neighbour.ts';
+import { copyChrome } from '../../src/staff/editing/html/neighbour.ts';
 import { siteOf } from '../support/open-site.ts';
 import { readHtml } from '../support/read-html.ts';
 import { serveStaffed } from '../support/staff.ts';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test, type TestContext } from 'node:test';
-import { retitle } from '../../src/staff/editing/retitle.ts';
+import { retitle } from '../../src/staff/editing/html/retitle.ts';
 import { page, type Files } from '../support/files.ts';
 import { manual } from '../support/manual.ts';
 import { readHtml } from '../support/read-html.ts';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { toChanges } from '../../src/staff/editing/changes.ts';
-import { applyChanges, readEditable } from '../../src/staff/editing/splice.ts';
+import { applyChanges, readEditable } from '../../src/staff/editing/html/splice.ts';
 import { issueUploadToken, readUploadToken } from '../../src/staff/uploads/tokens.ts';
 import { safeName } from '../../src/staff/writing/names.ts';
 import { page } from '../support/files.ts';

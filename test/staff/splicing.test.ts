@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { parse } from 'parse5';
 import { replaceText, spliceBytes } from '../../src/staff/editing/bytes/splice-bytes.ts';
 import type { Draft } from '../../src/staff/editing/changes.ts';
-import { applyChanges, readEditable } from '../../src/staff/editing/splice.ts';
+import { applyChanges, readEditable } from '../../src/staff/editing/html/splice.ts';
 import { decode, decodeText } from '../../src/site/files/decode.ts';
 
 const SEEDED = { seed: 12, numRuns: 600 };

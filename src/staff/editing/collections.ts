@@ -8,7 +8,7 @@ import type { Base } from '../writing/base.ts';
 import type { FileChange } from '../writing/site-writer.ts';
 import { encode } from './page-change.ts';
 import { readBytes, subjectOf, type PageState } from './page-state.ts';
-import { readEditable } from './splice.ts';
+import { readEditable } from './html/splice.ts';
 
 export interface CollectionPage {
   code: string;

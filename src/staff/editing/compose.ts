@@ -6,13 +6,13 @@ import { readMarkup } from '../../site/pages/read-markup.ts';
 import type { Site } from '../../site/site.ts';
 import type { Role } from '../accounts/accounts.ts';
 import type { PageEdits } from './changes.ts';
-import { findMainRange } from './main-range.ts';
-import { chooseNeighbour, copyChrome } from './neighbour.ts';
+import { findMainRange } from './html/main-range.ts';
+import { chooseNeighbour, copyChrome } from './html/neighbour.ts';
 import type { NewPage } from './new-page.ts';
-import { completeTyped, withParagraphs } from './typed-markup.ts';
-import { retitle } from './retitle.ts';
+import { completeTyped, withParagraphs } from './html/typed-markup.ts';
+import { retitle } from './html/retitle.ts';
 import { keepScripts, refuseNewScript } from './scripts.ts';
-import { applyChanges, blankPage, readEditable } from './splice.ts';
+import { applyChanges, blankPage, readEditable } from './html/splice.ts';
 
 /** A change as someone asked for it. */
 export interface Writing {

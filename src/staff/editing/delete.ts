@@ -6,7 +6,7 @@ import type { Base } from '../writing/base.ts';
 import type { SiteChange } from '../writing/site-writer.ts';
 import { changePage } from './page-change.ts';
 import { openPage, type OpenPage } from './page-state.ts';
-import { parse } from './splice.ts';
+import { parse } from './html/splice.ts';
 import { requireCurrent, StaleProblem, toDraftVersion, type Basis } from './versions.ts';
 
 export interface DeletionBasis extends Basis {

@@ -2,7 +2,7 @@ import type { Site } from '../../site/site.ts';
 import type { Draft } from '../../store/records/drafts.ts';
 import { mergeIfApart } from './merge.ts';
 import type { PageState } from './page-state.ts';
-import { readEditable } from './splice.ts';
+import { readEditable } from './html/splice.ts';
 
 export type MakeDraft = (draft: Pick<Draft, 'text' | 'baseText' | 'publishAt'>) => Draft;
 

@@ -4,7 +4,7 @@ import { composeEdit, type Writing } from './compose.ts';
 import type { FoundPage } from './find-page.ts';
 import type { PageHistory } from './history.ts';
 import type { PageState } from './page-state.ts';
-import { relink } from './relink.ts';
+import { relink } from './html/relink.ts';
 import type { Edit } from './save.ts';
 import type { Named } from './versions.ts';
 

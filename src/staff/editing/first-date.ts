@@ -7,7 +7,7 @@ import type { Site } from '../../site/site.ts';
 import type { Chosen, PageState } from './page-state.ts';
 import { writeTime } from './publishing.ts';
 import type { Saved } from './save.ts';
-import { parse, readField, setField } from './splice.ts';
+import { parse, readField, setField } from './html/splice.ts';
 
 const POST_FOLDER = /^(?:news|blog|posts?|articles|announcements|noticias|actualit[eé]s|(?:19|20)\d\d)$/i;
 const LISTED_FOLDER = /\bfolder\s*=\s*["'“”]?\/?([^"'“”%]*)/i;

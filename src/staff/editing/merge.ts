@@ -1,7 +1,7 @@
 import type { Markup } from '../../site/pages/markup.ts';
 import { METADATA_FIELDS, type MetadataField } from './changes.ts';
 import { ConflictChoices } from './choices.ts';
-import { parse, readField, setContent, setField } from './splice.ts';
+import { parse, readField, setContent, setField } from './html/splice.ts';
 import { findAgreed, findStretches, mapSides, type Sides, type Stretch } from './stretches.ts';
 
 // A half-merged text may start or end anywhere, even within a tag, so it cannot be parsed.

@@ -1,7 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { offer, type Offer } from '../../../negotiation/index.ts';
 import { isDraft } from '../../../staff/editing/history.ts';
-import { readEditable } from '../../../staff/editing/splice.ts';
+import { readEditable } from '../../../staff/editing/html/splice.ts';
 import { versionOf } from '../../../staff/editing/versions.ts';
 import {
   compareField,

@@ -1,7 +1,7 @@
 import type { Static } from 'typebox';
 import { toLinkKey } from '../../../site/pages/link-keys.ts';
 import type { Site } from '../../../site/site.ts';
-import { findNeighbour } from '../../../staff/editing/neighbour.ts';
+import { findNeighbour } from '../../../staff/editing/html/neighbour.ts';
 import type { PageState, Side } from '../../../staff/editing/page-state.ts';
 import { COUNT, described, FLAG, modelOf, TEXT, TEXT_OR_NULL, TEXTS } from '../../schemas.ts';
 import type { StaffServices } from '../../staff-services.ts';

@@ -1,9 +1,9 @@
 import Type, { type Static } from 'typebox';
 import type { Site } from '../../../site/site.ts';
 import { findLanguage } from '../../../staff/editing/find-page.ts';
-import { findMainRange } from '../../../staff/editing/main-range.ts';
+import { findMainRange } from '../../../staff/editing/html/main-range.ts';
 import type { PageState, Side } from '../../../staff/editing/page-state.ts';
-import { readEditable } from '../../../staff/editing/splice.ts';
+import { readEditable } from '../../../staff/editing/html/splice.ts';
 import { versionOf } from '../../../staff/editing/versions.ts';
 import type { DraftFacts } from '../../../store/records/drafts.ts';
 import { DATE_FIELDS } from '../../pages/schemas.ts';

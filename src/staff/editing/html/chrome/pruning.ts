@@ -1,4 +1,4 @@
-import { removalOf, type TextChange, type TextRange } from '../../../html/changes.ts';
+import { removalOf, type TextChange, type TextRange } from '../../../../html/changes.ts';
 import {
   isCell,
   isElement,
@@ -7,7 +7,7 @@ import {
   readText,
   type HtmlElement,
   type HtmlNode,
-} from '../../../html/tree.ts';
+} from '../../../../html/tree.ts';
 import { hasWords, OPAQUE } from './pieces.ts';
 import type { Verdict } from './verdicts.ts';
 

@@ -1,9 +1,9 @@
-import { groupBy } from '../../../formats/group-by.ts';
-import { isWithin, parentOf } from '../../../site/files/names.ts';
-import { ifReadable } from '../../../site/files/site-error.ts';
-import type { Markup } from '../../../site/pages/markup.ts';
-import type { Site } from '../../../site/site.ts';
-import { readPageFile } from '../../../site/sources/read.ts';
+import { groupBy } from '../../../../formats/group-by.ts';
+import { isWithin, parentOf } from '../../../../site/files/names.ts';
+import { ifReadable } from '../../../../site/files/site-error.ts';
+import type { Markup } from '../../../../site/pages/markup.ts';
+import type { Site } from '../../../../site/site.ts';
+import { readPageFile } from '../../../../site/sources/read.ts';
 import { readPieces, resolveTarget, type ChromePiece } from './pieces.ts';
 
 /**

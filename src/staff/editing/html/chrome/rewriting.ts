@@ -1,5 +1,5 @@
 import { escapeUTF8 } from 'entities';
-import { removalOf, type TextChange } from '../../../html/changes.ts';
+import { removalOf, type TextChange } from '../../../../html/changes.ts';
 import {
   findAbove,
   hasStartTag,
@@ -7,11 +7,11 @@ import {
   type HtmlElement,
   type HtmlNode,
   type HtmlText,
-} from '../../../html/tree.ts';
-import { isPermalink } from '../../../formats/simplify/permalinks.ts';
-import { writeTag } from '../../../html/write.ts';
-import { isOutsideText } from '../../../site/content/text.ts';
-import { unmask } from '../../../site/pages/directives.ts';
+} from '../../../../html/tree.ts';
+import { isPermalink } from '../../../../formats/simplify/permalinks.ts';
+import { writeTag } from '../../../../html/write.ts';
+import { isOutsideText } from '../../../../site/content/text.ts';
+import { unmask } from '../../../../site/pages/directives.ts';
 
 const CURRENT_CLASS = /(?:^|[-_])(?:active|current|selected|here)(?:$|[-_])/i;
 

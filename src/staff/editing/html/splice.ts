@@ -1,22 +1,22 @@
 import { escapeUTF8 } from 'entities';
-import { FieldProblem } from '../../formats/field-problem.ts';
-import { replaceAttribute } from '../../html/changes.ts';
-import { withUnixLines } from '../../html/space.ts';
-import { scanStartTags } from '../../html/start-tags.ts';
-import type { HtmlElement } from '../../html/tree.ts';
-import { SiteError } from '../../site/files/site-error.ts';
-import { readCredits, type Credits } from '../../site/pages/credits/credits.ts';
-import type { DateOrder } from '../../site/pages/dates.ts';
-import { mask, unmask } from '../../site/pages/directives.ts';
-import { findEvents, listEventDays } from '../../site/pages/events/events.ts';
-import { readLinkedData } from '../../site/pages/linked-data.ts';
-import type { MetadataTag, Markup } from '../../site/pages/markup.ts';
-import { fieldsFor, readMetadata, saysNone, type Metadata } from '../../site/pages/metadata.ts';
-import { readMarkup } from '../../site/pages/read-markup.ts';
-import { readNaming } from '../../site/pages/short-title.ts';
-import { settlePageDate } from '../typed-date.ts';
+import { FieldProblem } from '../../../formats/field-problem.ts';
+import { replaceAttribute } from '../../../html/changes.ts';
+import { withUnixLines } from '../../../html/space.ts';
+import { scanStartTags } from '../../../html/start-tags.ts';
+import type { HtmlElement } from '../../../html/tree.ts';
+import { SiteError } from '../../../site/files/site-error.ts';
+import { readCredits, type Credits } from '../../../site/pages/credits/credits.ts';
+import type { DateOrder } from '../../../site/pages/dates.ts';
+import { mask, unmask } from '../../../site/pages/directives.ts';
+import { findEvents, listEventDays } from '../../../site/pages/events/events.ts';
+import { readLinkedData } from '../../../site/pages/linked-data.ts';
+import type { MetadataTag, Markup } from '../../../site/pages/markup.ts';
+import { fieldsFor, readMetadata, saysNone, type Metadata } from '../../../site/pages/metadata.ts';
+import { readMarkup } from '../../../site/pages/read-markup.ts';
+import { readNaming } from '../../../site/pages/short-title.ts';
+import { settlePageDate } from '../../typed-date.ts';
 import { closeField } from './unclosed.ts';
-import { METADATA_FIELDS, type PageEdits, type MetadataField } from './changes.ts';
+import { METADATA_FIELDS, type PageEdits, type MetadataField } from '../changes.ts';
 
 /** What can be edited, as the file has it: directives and includes are not expanded. */
 export interface Editable extends Pick<Metadata, MetadataField | 'dateText'> {

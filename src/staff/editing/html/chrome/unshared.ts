@@ -1,4 +1,4 @@
-import { removalOf, type TextChange, type TextRange } from '../../../html/changes.ts';
+import { removalOf, type TextChange, type TextRange } from '../../../../html/changes.ts';
 import {
   findAbove,
   findElements,
@@ -7,11 +7,11 @@ import {
   readText,
   type HtmlElement,
   type HtmlNode,
-} from '../../../html/tree.ts';
-import { encodePath, nameOf } from '../../../site/files/names.ts';
-import type { Markup } from '../../../site/pages/markup.ts';
-import type { Page } from '../../../site/pages/page.ts';
-import type { Site } from '../../../site/site.ts';
+} from '../../../../html/tree.ts';
+import { encodePath, nameOf } from '../../../../site/files/names.ts';
+import type { Markup } from '../../../../site/pages/markup.ts';
+import type { Page } from '../../../../site/pages/page.ts';
+import type { Site } from '../../../../site/site.ts';
 import { changeAttributes, changeWords, listTexts, resetEntry } from './rewriting.ts';
 import { readPieces } from './pieces.ts';
 import { prune } from './pruning.ts';

@@ -1,11 +1,11 @@
-import { replaceAttribute, writeChanged } from '../../html/changes.ts';
-import { parseHtml } from '../../html/parse.ts';
-import { readLine } from '../../html/space.ts';
-import { findElements, hasStartTag, type HtmlElement } from '../../html/tree.ts';
-import { writeAttribute } from '../../html/write.ts';
-import { readDate } from '../../site/pages/dates.ts';
-import { mask } from '../../site/pages/directives.ts';
-import { completeAddress } from '../../site/typed-address.ts';
+import { replaceAttribute, writeChanged } from '../../../html/changes.ts';
+import { parseHtml } from '../../../html/parse.ts';
+import { readLine } from '../../../html/space.ts';
+import { findElements, hasStartTag, type HtmlElement } from '../../../html/tree.ts';
+import { writeAttribute } from '../../../html/write.ts';
+import { readDate } from '../../../site/pages/dates.ts';
+import { mask } from '../../../site/pages/directives.ts';
+import { completeAddress } from '../../../site/typed-address.ts';
 
 /** A new value for one of an element's attributes. Null takes the attribute out. */
 type AttributeCorrection = [attribute: string, value: string | null];

@@ -1,16 +1,16 @@
 import { escapeUTF8 } from 'entities';
-import { removalOf, writeChanged, type TextChange, type TextRange } from '../../html/changes.ts';
-import { findElements, findInside, type HtmlElement } from '../../html/tree.ts';
-import type { Box } from '../../site/content/alone/boxes.ts';
-import { findComments } from '../../site/content/alone/comments.ts';
-import { Layout } from '../../site/content/alone/layout.ts';
-import { findHeadline } from '../../site/content/headline.ts';
-import { readRuns } from '../../site/content/runs.ts';
-import { readLinkedData } from '../../site/pages/linked-data.ts';
-import type { Markup } from '../../site/pages/markup.ts';
-import type { Page } from '../../site/pages/page.ts';
-import { readMarkup } from '../../site/pages/read-markup.ts';
-import type { Site } from '../../site/site.ts';
+import { removalOf, writeChanged, type TextChange, type TextRange } from '../../../html/changes.ts';
+import { findElements, findInside, type HtmlElement } from '../../../html/tree.ts';
+import type { Box } from '../../../site/content/alone/boxes.ts';
+import { findComments } from '../../../site/content/alone/comments.ts';
+import { Layout } from '../../../site/content/alone/layout.ts';
+import { findHeadline } from '../../../site/content/headline.ts';
+import { readRuns } from '../../../site/content/runs.ts';
+import { readLinkedData } from '../../../site/pages/linked-data.ts';
+import type { Markup } from '../../../site/pages/markup.ts';
+import type { Page } from '../../../site/pages/page.ts';
+import { readMarkup } from '../../../site/pages/read-markup.ts';
+import type { Site } from '../../../site/site.ts';
 import { changeUnshared } from './chrome/unshared.ts';
 
 const OWN_FIELD = /^(?:og:|twitter:|article:|citation_|dc[.t]|(?:robots|refresh|headline|datemodified)$)/;

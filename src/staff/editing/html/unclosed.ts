@@ -1,5 +1,5 @@
-import { mask } from '../../site/pages/directives.ts';
-import type { MetadataTag } from '../../site/pages/markup.ts';
+import { mask } from '../../../site/pages/directives.ts';
+import type { MetadataTag } from '../../../site/pages/markup.ts';
 
 // These are patterns because they guess at what the author meant, where the parser reads what a browser would.
 const WELL_FORMED_TAG = /^<\w+(?:\s+[\w:.-]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'>]+))?)*\s*\/?>$/;

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import { escapeUTF8 } from 'entities';
-import { replaceAttribute, writeChanged, type TextChange } from '../../html/changes.ts';
-import { encodePath, parentOf } from '../../site/files/names.ts';
-import { changeLink, resolveLink, type Link, type LinkResolver } from '../../site/pages/fragment.ts';
-import type { MetadataTag } from '../../site/pages/markup.ts';
-import { readMarkup } from '../../site/pages/read-markup.ts';
+import { replaceAttribute, writeChanged, type TextChange } from '../../../html/changes.ts';
+import { encodePath, parentOf } from '../../../site/files/names.ts';
+import { changeLink, resolveLink, type Link, type LinkResolver } from '../../../site/pages/fragment.ts';
+import type { MetadataTag } from '../../../site/pages/markup.ts';
+import { readMarkup } from '../../../site/pages/read-markup.ts';
 
 const NOT_RELATIVE = /^\s*(?:[a-z][a-z\d+.-]*:|[#/?]|[<[]%|$)/i;
 // An include is a comment to the parser.

@@ -1,12 +1,12 @@
-import type { TextRange } from '../../html/changes.ts';
-import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
-import { findHeadline } from '../../site/content/headline.ts';
-import { readOwnPart } from '../../site/content/main-content.ts';
-import { ifReadable } from '../../site/files/site-error.ts';
-import type { PageSource, Variant } from '../../site/pages/page-source.ts';
-import { readMarkup } from '../../site/pages/read-markup.ts';
-import { hasOwnDesign } from '../../site/rendering/own-design.ts';
-import type { Site } from '../../site/site.ts';
+import type { TextRange } from '../../../html/changes.ts';
+import { isElement, namesIn, readText, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
+import { findHeadline } from '../../../site/content/headline.ts';
+import { readOwnPart } from '../../../site/content/main-content.ts';
+import { ifReadable } from '../../../site/files/site-error.ts';
+import type { PageSource, Variant } from '../../../site/pages/page-source.ts';
+import { readMarkup } from '../../../site/pages/read-markup.ts';
+import { hasOwnDesign } from '../../../site/rendering/own-design.ts';
+import type { Site } from '../../../site/site.ts';
 
 const WRAPPERS = namesIn('html body div main article section center');
 const isContent = (node: HtmlNode): boolean =>

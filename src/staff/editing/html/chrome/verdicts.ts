@@ -1,6 +1,6 @@
-import type { TextRange } from '../../../html/changes.ts';
-import { findAbove, findElements, isElement, readText, type HtmlElement } from '../../../html/tree.ts';
-import { toWords } from '../../../site/content/title-parts.ts';
+import type { TextRange } from '../../../../html/changes.ts';
+import { findAbove, findElements, isElement, readText, type HtmlElement } from '../../../../html/tree.ts';
+import { toWords } from '../../../../site/content/title-parts.ts';
 import { resolveTarget, type ChromePiece } from './pieces.ts';
 import { mostAgree, type Witness } from './witnesses.ts';
 

@@ -1,9 +1,9 @@
-import { writeChanged } from '../../html/changes.ts';
-import { collapseSpace } from '../../html/space.ts';
-import { findElements, readText, type HtmlElement, type HtmlNode } from '../../html/tree.ts';
-import { findHeadline } from '../../site/content/headline.ts';
-import { listTitleParts } from '../../site/content/title-parts.ts';
-import { readMarkup } from '../../site/pages/read-markup.ts';
+import { writeChanged } from '../../../html/changes.ts';
+import { collapseSpace } from '../../../html/space.ts';
+import { findElements, readText, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
+import { findHeadline } from '../../../site/content/headline.ts';
+import { listTitleParts } from '../../../site/content/title-parts.ts';
+import { readMarkup } from '../../../site/pages/read-markup.ts';
 import { changeWords, listTexts } from './chrome/rewriting.ts';
 
 /** Spaces are left out, since tags may stand for them. */

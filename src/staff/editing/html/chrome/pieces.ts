@@ -1,8 +1,8 @@
-import { BLOCK_ELEMENTS } from '../../../html/omitted-tags.ts';
-import { readLine } from '../../../html/space.ts';
-import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../../../html/tree.ts';
-import { encodePath } from '../../../site/files/names.ts';
-import { toLinkKey } from '../../../site/pages/link-keys.ts';
+import { BLOCK_ELEMENTS } from '../../../../html/omitted-tags.ts';
+import { readLine } from '../../../../html/space.ts';
+import { isElement, namesIn, type HtmlElement, type HtmlNode } from '../../../../html/tree.ts';
+import { encodePath } from '../../../../site/files/names.ts';
+import { toLinkKey } from '../../../../site/pages/link-keys.ts';
 
 /** A whole link, a picture, or a text outside links: the unit that a new page takes from a neighbour or leaves. */
 export interface ChromePiece {
