@@ -7,8 +7,8 @@ import { pick, seededRandom } from '../support/random.ts';
 
 function settle(texts: { mine: string; base: string; theirs: string }, choice: ConflictChoice): string {
   const asked = new ConflictChoices();
-  mergeTexts(texts, asked);
-  return mergeTexts(texts, new ConflictChoices(new Map(asked.conflicts.map(({ id }) => [id, choice]))));
+  mergeTexts('page.html', texts, asked);
+  return mergeTexts('page.html', texts, new ConflictChoices(new Map(asked.conflicts.map(({ id }) => [id, choice]))));
 }
 
 test('changes to paragraphs that are not next to each other always merge, however the lines are broken', () => {
@@ -27,7 +27,7 @@ test('changes to paragraphs that are not next to each other always merge, howeve
       return page('Title', parts.map((part) => `<p>${part}</p>`).join(gap));
     };
     assert.equal(
-      mergeIfApart({ mine: write('mine'), base: write(), theirs: write('theirs') }),
+      mergeIfApart('page.html', { mine: write('mine'), base: write(), theirs: write('theirs') }),
       write('mine', 'theirs'),
     );
   }
@@ -76,7 +76,7 @@ test('fields that both add at the same place merge, and "none" survives it', () 
     '<meta name="author" content="none">',
     '<meta name="description" content="Ben">',
   ].map(write);
-  const merged = mergeIfApart({ mine, base: write(''), theirs })!;
+  const merged = mergeIfApart('page.html', { mine, base: write(''), theirs })!;
   assert.match(merged, /name="author" content="none"/);
   assert.match(merged, /name="description" content="Ben"/);
 });

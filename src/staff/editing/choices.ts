@@ -7,7 +7,7 @@ export type ConflictChoice = (typeof CHOICES)[number];
 /** A field, or a stretch of the content, that two people have changed in different ways. */
 export interface Conflict {
   id: string;
-  field: MetadataField | 'content';
+  field: MetadataField | 'content' | 'frontMatter';
   mine: string;
   theirs: string;
 }

@@ -8,7 +8,7 @@ import type { Base } from '../writing/base.ts';
 import type { FileChange } from '../writing/site-writer.ts';
 import { encode } from './page-change.ts';
 import { readBytes, subjectOf, type PageState } from './page-state.ts';
-import { readEditable } from './html/splice.ts';
+import { readSource } from './syntaxes.ts';
 
 export interface CollectionPage {
   code: string;
@@ -76,11 +76,11 @@ export async function planListing(
   const aggregation = site.aggregations.find(source.aggregation ?? '');
   const [, code] = source.segments;
   if (!aggregation?.configuration || code === undefined || after === undefined || after === before) return [];
-  const { title } = readEditable(after, undefined);
-  if (!title || (before !== undefined && title === readEditable(before, undefined).title)) return [];
+  const { title } = readSource(file, after);
+  if (!title || (before !== undefined && title === readSource(file, before).title)) return [];
   const page = { code, file, title, language: variant.language ?? site.options.language };
   const bytes = await readBytes(base, aggregation.configuration);
-  const content = encode(listInConfiguration(bytes ? decodeText(bytes) : '', aggregation, page), bytes);
+  const content = encode(aggregation.configuration, listInConfiguration(bytes ? decodeText(bytes) : '', aggregation, page), bytes);
   const subject = subjectOf(`${aggregation.code}/configuration`);
   return content === bytes ? [] : [{ path: aggregation.configuration, content, subject }];
 }

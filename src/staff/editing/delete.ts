@@ -1,27 +1,14 @@
-import { findStartTag } from '../../html/start-tags.ts';
-import { declaredLanguage } from '../../site/pages/metadata.ts';
-import { ALL_SOURCES } from '../../site/sources/sources.ts';
 import { phrase } from '../phrase.ts';
 import type { Base } from '../writing/base.ts';
 import type { SiteChange } from '../writing/site-writer.ts';
 import { changePage } from './page-change.ts';
 import { openPage, type OpenPage } from './page-state.ts';
-import { parse } from './html/splice.ts';
+import { EVERY_TYPE, syntaxOf } from './syntaxes.ts';
 import { requireCurrent, StaleProblem, toDraftVersion, type Basis } from './versions.ts';
 
 export interface DeletionBasis extends Basis {
   /** A person who deletes a page expects all of it to go, and must first hear of a draft that is new to them. */
   mayLeaveDraft: boolean;
-}
-
-// The scanner passes over these, so it cannot say where they end.
-const DOCTYPE_AND_COMMENTS = /^(?:\s*<[!?][^>]*>\n?)*/;
-
-function declareLanguage(text: string, language: string): string {
-  const tag = findStartTag(text, 'html');
-  if (!tag) return text.replace(DOCTYPE_AND_COMMENTS, `$&<html lang="${language}">\n`);
-  const afterName = tag.start + '<html'.length;
-  return `${text.slice(0, afterName)} lang="${language}"${text.slice(afterName)}`;
 }
 
 /** Left alone, `about.en.html` is the page `about` only if it says that it is in English. */
@@ -32,10 +19,11 @@ async function keepAddress(
 ): Promise<SiteChange<unknown> | undefined> {
   const [variant, another] = page.source.variants.filter(({ file }) => file !== page.file);
   const { file, language } = variant ?? {};
-  if (!variant || another || !file || !language || !ALL_SOURCES.readName(file)?.variant) return undefined;
+  if (!variant || another || !file || !language || !EVERY_TYPE.readName(file)?.variant) return undefined;
   const last = await openPage(base, { source: page.source, variant, file });
-  if (last.published === undefined || declaredLanguage(parse(last.published))) return undefined;
-  const published = declareLanguage(last.published, language);
+  if (last.published === undefined) return undefined;
+  const published = syntaxOf(file).declareLanguage(last.published, language);
+  if (published === last.published) return undefined;
   return changePage(last, { published, draft: last.draft }, accountName);
 }
 

@@ -2,7 +2,7 @@ import type { Site } from '../../site/site.ts';
 import type { Draft } from '../../store/records/drafts.ts';
 import { mergeIfApart } from './merge.ts';
 import type { PageState } from './page-state.ts';
-import { readEditable } from './html/splice.ts';
+import { readSource } from './syntaxes.ts';
 
 export type MakeDraft = (draft: Pick<Draft, 'text' | 'baseText' | 'publishAt'>) => Draft;
 
@@ -20,7 +20,7 @@ export function draftsFor(
     page: source.id,
     language: draft?.language ?? variant.language ?? site.options.language,
     aggregation: source.aggregation,
-    title: readEditable(given.text, undefined).title,
+    title: readSource(file, given.text).title,
     accountName,
     timeZone: timeZone ?? draft?.timeZone ?? null,
     hasConflict: false,
@@ -32,8 +32,8 @@ export function draftsFor(
 /** The draft with the changes of the published page. If they conflict it stays as it is, until someone settles that. */
 export function takeUp(draft: Draft, published: string | undefined): Draft {
   if (published === undefined) return { ...draft, hasConflict: false };
-  const text = mergeIfApart({ mine: draft.text, base: draft.baseText ?? undefined, theirs: published });
+  const text = mergeIfApart(draft.file, { mine: draft.text, base: draft.baseText ?? undefined, theirs: published });
   if (text === undefined) return { ...draft, hasConflict: true };
-  const { title } = readEditable(text, undefined);
+  const { title } = readSource(draft.file, text);
   return { ...draft, text, title, baseText: published, hasConflict: false };
 }

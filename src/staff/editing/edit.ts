@@ -1,10 +1,11 @@
 import type { Site } from '../../site/site.ts';
 import type { Revision } from '../../store/records/revisions.ts';
-import { composeEdit, type Writing } from './compose.ts';
+import type { Writing } from './changes.ts';
+import { composeEdit } from './compose.ts';
 import type { FoundPage } from './find-page.ts';
 import type { PageHistory } from './history.ts';
 import type { PageState } from './page-state.ts';
-import { relink } from './html/relink.ts';
+import { relink } from './relink.ts';
 import type { Edit } from './save.ts';
 import type { Named } from './versions.ts';
 

@@ -1,4 +1,4 @@
-import { isHomeName, nameOf, parentOf } from '../../site/files/names.ts';
+import { parentOf } from '../../site/files/names.ts';
 import { ifReadable } from '../../site/files/site-error.ts';
 import { findDirectives, isList } from '../../site/pages/directives.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
@@ -7,7 +7,7 @@ import type { Site } from '../../site/site.ts';
 import type { Chosen, PageState } from './page-state.ts';
 import { writeTime } from './publishing.ts';
 import type { Saved } from './save.ts';
-import { parse, readField, setField } from './html/splice.ts';
+import { syntaxOf } from './syntaxes.ts';
 
 const POST_FOLDER = /^(?:news|blog|posts?|articles|announcements|noticias|actualit[eé]s|(?:19|20)\d\d)$/i;
 const LISTED_FOLDER = /\bfolder\s*=\s*["'“”]?\/?([^"'“”%]*)/i;
@@ -34,7 +34,7 @@ function isInList(site: Site, folders: string[]): boolean {
 function hasDatedNeighbours(site: Site, folder: string): boolean {
   const neighbours: Page[] = [];
   for (const source of site.folder.stat(folder) ? site.webPages.inFolder(folder) : []) {
-    if (!isHomeName(source.segments.at(-1) ?? '')) neighbours.push(...readIfSound(site, source));
+    if (!site.webPages.hasHomeName(source)) neighbours.push(...readIfSound(site, source));
     if (neighbours.length === MOST_NEIGHBOURS) break;
   }
   return neighbours.filter(({ summary }) => summary.date !== null).length * 2 > neighbours.length;
@@ -42,7 +42,7 @@ function hasDatedNeighbours(site: Site, folder: string): boolean {
 
 function isPost(site: Site, { source, file }: Chosen): boolean {
   const folders = source.segments.slice(0, -1);
-  if (source.aggregation !== null || folders.length === 0 || /^(?:index|default)\./i.test(nameOf(file)))
+  if (source.aggregation !== null || folders.length === 0 || site.webPages.hasHomeName(source))
     return false;
   return (
     folders.some((name) => POST_FOLDER.test(name)) ||
@@ -52,7 +52,8 @@ function isPost(site: Site, { source, file }: Chosen): boolean {
 }
 
 function withFirstDate(site: Site, page: Chosen, text: string, timeZone: string | null): string {
-  if (readField(parse(text), 'date') !== '' || !isPost(site, page)) return text;
+  const { readField, setField } = syntaxOf(page.file);
+  if (readField(text, 'date') !== '' || !isPost(site, page)) return text;
   const [other] = readIfSound(site, site.findPage(page.source.id));
   // A translation is as old as its page.
   if (other) return other.summary.date ? setField(text, 'date', other.summary.date) : text;

@@ -12,7 +12,7 @@ import { findMove } from '../../store/records/moves.ts';
 import { Revisions, type Revision } from '../../store/records/revisions.ts';
 import { listFoldersAgain } from './find-page.ts';
 import { subjectOf, type PageState } from './page-state.ts';
-import { relink } from './html/relink.ts';
+import { relink } from './relink.ts';
 
 /** Revisions from 0.2.0 and from uploads have no version noted, and must be read to learn it. */
 const MOST_READ_FOR_VERSION = 20;

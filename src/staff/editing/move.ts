@@ -22,7 +22,7 @@ import {
   type PageState,
   type PageTexts,
 } from './page-state.ts';
-import { relink } from './html/relink.ts';
+import { relink } from './relink.ts';
 
 function relinkTexts({ file: from, published, draft }: PageState, { file, source }: Chosen): PageTexts {
   const rewrite = (text: string): string => relink(text, from, file);

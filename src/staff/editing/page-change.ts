@@ -9,8 +9,8 @@ import { Revisions, type PageFacts, type RevisionFacts } from '../../store/recor
 import { UploadRecords } from '../../store/records/uploads.ts';
 import { phrase } from '../phrase.ts';
 import type { SiteChange, FileChange } from '../writing/site-writer.ts';
-import { replaceText } from './bytes/splice-bytes.ts';
 import { subjectOf, type OpenPage, type PageTexts } from './page-state.ts';
+import { syntaxOf } from './syntaxes.ts';
 
 export type PageAction = 'created' | 'updated' | 'deleted' | 'restored' | 'moved';
 
@@ -27,9 +27,9 @@ function refuseIfTooLarge(size: number): void {
   if (size > LARGEST_SOURCE) throw new FieldProblem({ content: phrase('problems.edit.tooLarge') }, 413);
 }
 
-export function encode(text: string, bytes: Buffer | undefined): Buffer {
+export function encode(file: string, text: string, bytes: Buffer | undefined): Buffer {
   if (bytes && decodeText(bytes) === text) return bytes;
-  const encoded = bytes ? replaceText(bytes, text) : Buffer.from(text);
+  const encoded = bytes ? syntaxOf(file).replaceText(bytes, text) : Buffer.from(text);
   refuseIfTooLarge(encoded.length);
   return encoded;
 }
@@ -62,7 +62,7 @@ export function changePage(page: OpenPage, next: Next, accountName: string): Sit
   const { file, source, bytes, published, draft } = page;
   const { yielded } = next;
   const facts = { subject: subjectOf(source.id), path: file, accountName };
-  const content = next.published === undefined ? undefined : encode(next.published, next.bytes ?? bytes);
+  const content = next.published === undefined ? undefined : encode(file, next.published, next.bytes ?? bytes);
   const isWritten = content && bytes ? !content.equals(bytes) : content !== bytes;
   const reason = next.action === 'moved' ? 'moved' : undefined;
   const files: FileChange[] = isWritten ? [{ ...facts, content: content ?? 'deleted', reason }] : [];

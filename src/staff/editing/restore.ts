@@ -4,7 +4,7 @@ import type { Revision } from '../../store/records/revisions.ts';
 import { takeUp, type MakeDraft } from './drafting.ts';
 import { isDraft, type PageHistory } from './history.ts';
 import { exists, type PageState } from './page-state.ts';
-import { relink } from './html/relink.ts';
+import { relink } from './relink.ts';
 import { saveAlone, type Saved } from './save.ts';
 import { requireCurrent, StaleProblem, toDraftVersion, type Basis } from './versions.ts';
 

@@ -5,7 +5,7 @@ import { ConflictChoices, type ConflictChoice } from './choices.ts';
 import { takeUp, type MakeDraft } from './drafting.ts';
 import { mergeIfApart, mergeTexts } from './merge.ts';
 import type { Next } from './page-change.ts';
-import type { Side, PageTexts } from './page-state.ts';
+import type { Side, PageState, PageTexts } from './page-state.ts';
 import type { Timing } from './publishing.ts';
 import { StaleProblem, toDraftVersion, versionOf, type Named, type Question } from './versions.ts';
 
@@ -43,7 +43,7 @@ export interface Saved extends Next {
 /** Whether the draft has changes that the writer has not seen, and that readers have not either. */
 function holdsUnseenText({ published }: PageTexts, draft: Draft, base: string | undefined): boolean {
   if (draft.text === base) return false;
-  return published === undefined || mergeIfApart({ mine: published, base, theirs: draft.text }) !== published;
+  return published === undefined || mergeIfApart(draft.file, { mine: published, base, theirs: draft.text }) !== published;
 }
 
 function findKnownTiming({ named }: Edit): Timing {
@@ -84,12 +84,12 @@ export function saveAlone(
 }
 
 /** Merges the edit with the published text alone, so that nothing of a draft is published with it. */
-function saveBesideDraft(texts: PageTexts, edit: Saving): Saved {
+function saveBesideDraft(texts: PageState, edit: Saving): Saved {
   const { published, draft } = texts;
   const { timing, base, answers, makeDraft } = edit;
   if (published === undefined) throw new Problem(412, phrase('problems.edit.deleted'));
   const choices = new ConflictChoices(answers?.chosen);
-  const text = mergeTexts({ mine: edit.text, base, theirs: published }, choices);
+  const text = mergeTexts(texts.file, { mine: edit.text, base, theirs: published }, choices);
   if (!choices.isSettled) throw refuse(texts, { side: 'published', conflicts: choices.conflicts });
   const yielded = findYielded(edit, choices, published);
   const saved = { ...saveAlone(published, text, timing, makeDraft), yielded };
@@ -100,11 +100,11 @@ function saveInDraft(texts: PageTexts, draft: Draft, edit: Saving): Saved {
   const { published } = texts;
   const { timing, base, answers, makeDraft } = edit;
   const choices = new ConflictChoices(answers?.chosen);
-  const merged = mergeTexts({ mine: edit.text, base, theirs: draft.text }, choices);
+  const merged = mergeTexts(draft.file, { mine: edit.text, base, theirs: draft.text }, choices);
   // What is to be public must hold the published page's changes. A mere draft can wait.
   const mustTakeUp = timing !== 'never' && published !== undefined;
   const text = mustTakeUp
-    ? mergeTexts({ mine: merged, base: draft.baseText ?? undefined, theirs: published }, choices)
+    ? mergeTexts(draft.file, { mine: merged, base: draft.baseText ?? undefined, theirs: published }, choices)
     : merged;
   const isUnseen = !answers?.seen.includes(toDraftVersion(draft)) && needsReview(texts, draft, edit);
   if (isUnseen || !choices.isSettled) {
@@ -122,7 +122,7 @@ function saveInDraft(texts: PageTexts, draft: Draft, edit: Saving): Saved {
  * What an edit makes of a page's texts. Throws a `StaleProblem` if its writer must be asked first. One who gives no
  * `answers` has not asked for a merge, and is refused whenever it would take one.
  */
-export function save(texts: PageTexts, edit: Saving): Saved {
+export function save(texts: PageState, edit: Saving): Saved {
   const { answers, discarder } = edit;
   const { side, isCurrent } = edit.named;
   const isCorrection = side === 'published' && edit.timing === 'now';

@@ -81,12 +81,11 @@ export function refuseNewScriptIn(site: Site, page: PageState, next: PageTexts, 
     if (!known.includes(text)) refuseNewScript(site, page.file, known, text, field);
 }
 
-/** Puts back, at the end, the script elements that an edit left out. */
-export function keepScripts(before: string, after: string): string {
-  const lost = findElements(parseHtml(mask(before)), ({ name }) => name === 'script')
+/** The script elements that an edit left out of some HTML. */
+export function findLostScripts(before: string, after: string): string[] {
+  return findElements(parseHtml(mask(before)), ({ name }) => name === 'script')
     // One that is never closed would take in the rest of the page.
     .filter(({ contentEnd, end }) => contentEnd < end)
     .map(({ start, end }) => before.slice(start, end))
     .filter((script) => !after.includes(script));
-  return [after, ...lost].join('\n');
 }

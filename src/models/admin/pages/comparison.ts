@@ -1,7 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { offer, type Offer } from '../../../negotiation/index.ts';
 import { isDraft } from '../../../staff/editing/history.ts';
-import { readEditable } from '../../../staff/editing/html/splice.ts';
+import { EVERY_TYPE, readSource } from '../../../staff/editing/syntaxes.ts';
 import { versionOf } from '../../../staff/editing/versions.ts';
 import {
   compareField,
@@ -38,8 +38,8 @@ export function compareParts(before: string, after: string, isHtml: boolean): Di
 }
 
 /** What a reader would see changed between two sources of a page. */
-export function compareSources(before: string, after: string): Difference[] {
-  const read = (html: string): ComparedPage => ({ ...readEditable(html, undefined), html });
+export function compareSources(file: string, before: string, after: string): Difference[] {
+  const read = (text: string): ComparedPage => ({ ...readSource(file, text), html: EVERY_TYPE.toHtml(file, text) });
   const differences = comparePages(read(before), read(after));
   return differences.length === 0 && before !== after ? [compareField('source', before, after)] : differences;
 }
@@ -58,14 +58,14 @@ export async function offerComparison(
   const after = side === 'draft' ? page?.draft?.text : page?.published;
   const model: Static<typeof COMPARISON> = {
     id,
-    title: readEditable(after ?? before, undefined).title,
+    title: readSource(revision.path, after ?? before).title,
     revision: revision.id,
     reason: revision.reason,
     user: revision.accountName,
     modified: new Date(revision.createdAt).toISOString(),
     version: page && after !== undefined ? versionOf(page, side) : null,
     comparedWith: side,
-    differences: compareSources(before, after ?? ''),
+    differences: compareSources(revision.path, before, after ?? ''),
   };
   return offer(model, {
     root: 'comparison',

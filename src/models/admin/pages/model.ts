@@ -1,9 +1,8 @@
 import Type, { type Static } from 'typebox';
 import type { Site } from '../../../site/site.ts';
 import { findLanguage } from '../../../staff/editing/find-page.ts';
-import { findMainRange } from '../../../staff/editing/html/main-range.ts';
 import type { PageState, Side } from '../../../staff/editing/page-state.ts';
-import { readEditable } from '../../../staff/editing/html/splice.ts';
+import { syntaxOf } from '../../../staff/editing/syntaxes.ts';
 import { versionOf } from '../../../staff/editing/versions.ts';
 import type { DraftFacts } from '../../../store/records/drafts.ts';
 import { DATE_FIELDS } from '../../pages/schemas.ts';
@@ -25,6 +24,7 @@ export const PAGE_SOURCE = modelOf('PageSource', {
   id: TEXT,
   url: ADDRESS,
   file: described(TEXT, 'Its path in the site’s folder'),
+  sourceType: described(Type.Enum(['html', 'markdown']), 'What "content" and "main" are written in'),
   language: TEXT,
   languages: TEXTS,
   aggregation: TEXT_OR_NULL,
@@ -37,6 +37,8 @@ export const PAGE_SOURCE = modelOf('PageSource', {
   content: described(TEXT, 'The body as it is written, with its directives'),
   main: described(TEXT, 'The same, less the chrome of a page that has its own design'),
   range: described(TEXT, 'Where "main" stands in this version'),
+  frontMatter: described(TEXT_OR_NULL, 'As it is written, without the lines around it. Null for HTML'),
+  frontMatterError: described(TEXT_OR_NULL, 'Why the front matter cannot be read'),
   status: described(STATUS, 'Unless it is published, the other fields are those of the draft'),
   isPublished: described(FLAG, 'Whether readers can see some version of it'),
   publishAt: TEXT_OR_NULL,
@@ -64,14 +66,16 @@ export function sourceModel(site: Site, baseUrl: string, page: PageState, side: 
   const draft = page.draft ? draftModel(page.draft) : null;
   const shown = side === 'draft' || published === undefined ? draft : null;
   const text = (shown ? page.draft?.text : published) ?? '';
-  const editable = readEditable(text, site.options.dateOrder);
-  const range = findMainRange(site, source, variant, text);
+  const syntax = syntaxOf(file);
+  const { frontMatter = null, frontMatterError = null, ...editable } = syntax.read(text, file, site.options.dateOrder);
+  const range = syntax.findMainRange(site, source, variant, text);
   const language = findLanguage(site, source, variant);
   const isKnown = site.findPage(source.id) !== undefined;
   return {
     id: source.id,
     url: baseUrl + (isKnown ? site.addresses.of(source).url : encodeURI(source.segments.join('/'))),
     file,
+    sourceType: syntax.name,
     language,
     languages: [...new Set([...source.variants.map((other) => findLanguage(site, source, other)), language])],
     aggregation: source.aggregation,
@@ -79,6 +83,8 @@ export function sourceModel(site: Site, baseUrl: string, page: PageState, side: 
     ...editable,
     main: text.slice(...range),
     range: range.join('-'),
+    frontMatter,
+    frontMatterError,
     status: shown?.status ?? 'published',
     isPublished: published !== undefined,
     publishAt: shown?.publishAt ?? null,

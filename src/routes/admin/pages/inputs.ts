@@ -10,7 +10,7 @@ import { phrase } from '../../../staff/phrase.ts';
 const explain = (name: string): Wording => phrase('problems.edit.notText', { name });
 
 const FIELD = withRules(TEXT_OR_NULL, { explain });
-const HTML = withRules(TEXT, { explain, convert: (given) => given ?? '' });
+const SOURCE = withRules(TEXT, { explain, convert: (given) => given ?? '' });
 const VERSION = described(TEXT, 'The version that this is based on, unless If-Match gives it');
 const STATUS = withRules(Type.Enum(['published', 'draft', 'scheduled']), {
   explain: () => phrase('problems.edit.status'),
@@ -30,12 +30,13 @@ export const CHANGES = inputOf({
   description: FIELD,
   keywords: withRules(Type.Union([TEXTS, TEXT_OR_NULL]), { explain }),
   date: FIELD,
-  content: described(HTML, 'The body, in HTML'),
+  content: described(SOURCE, 'The body, in HTML or in Markdown, as the page’s "sourceType" says'),
   main: described(
-    HTML,
+    SOURCE,
     'Instead of "content": the main content alone, which leaves a page’s own chrome as it is',
   ),
   range: described(lenient(TEXT), 'With "main": where that stood in the version that was read'),
+  frontMatter: described(SOURCE, 'For a Markdown page: all of its front matter, without the lines around it'),
 });
 const TIMING = {
   status: described(STATUS, 'By default, that of the version named. A new page is published'),

@@ -28,9 +28,10 @@ async function findQuietly(
 function describeConflict(
   { id, field, mine, theirs }: Conflict,
   chosen: ReadonlyMap<string, ConflictChoice>,
+  page: SourceModel | undefined,
 ): object {
-  const parts = compareParts(theirs, mine, field === 'content');
-  const mayKeepBoth = mine !== '' && theirs !== '' && field !== 'date' && field !== 'title';
+  const parts = compareParts(theirs, mine, field === 'content' && page?.sourceType !== 'markdown');
+  const mayKeepBoth = mine !== '' && theirs !== '' && !['date', 'title', 'frontMatter'].includes(field);
   return { id, field, parts, mayKeepBoth, choice: chosen.get(id) ?? 'mine' };
 }
 
@@ -47,7 +48,7 @@ function describeUnseen(
   const shown = draftModel(draft);
   const publishAt = isTimeChosen ? fields.publishAt : shown.publishAt;
   return {
-    unseen: { ...shown, differences: compareSources(known ?? '', draft.text) },
+    unseen: { ...shown, differences: compareSources(draft.file, known ?? '', draft.text) },
     values: { ...withSeen(fields, toDraftVersion(draft)), publishAt },
   };
 }
@@ -71,7 +72,7 @@ export async function describeRefusal(
   return {
     ...form,
     isStale: true,
-    conflicts: conflicts.map((conflict) => describeConflict(conflict, chosen)),
+    conflicts: conflicts.map((conflict) => describeConflict(conflict, chosen, form.page)),
     ...(unseen && describeUnseen(unseen, fields)),
   };
 }

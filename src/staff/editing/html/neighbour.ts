@@ -12,10 +12,11 @@ import { hasOwnDesign } from '../../../site/rendering/own-design.ts';
 import type { Site } from '../../../site/site.ts';
 import { familyOf } from '../../../site/sources/sources.ts';
 import { phrase } from '../../phrase.ts';
+import { rebaseBetween } from '../rebase.ts';
 import { findMainRange } from './main-range.ts';
 import { cutAroundContent } from './neighbour-traces.ts';
 import type { NewPage } from '../new-page.ts';
-import { relink } from './relink.ts';
+import { relinkHtml } from './relink.ts';
 import { applyChanges, indentAt } from './splice.ts';
 
 const NO_NEIGHBOUR = 'none';
@@ -103,7 +104,7 @@ export function copyChrome(
   const isPart = summary.title.includes(summary.shortTitle);
   const fullTitle = isPart ? summary.title.replace(summary.shortTitle, () => title) : title;
   const emptied = { title: fullTitle, author: '', description: '', keywords: '', date: '' };
-  text = relink(applyChanges(text, emptied, site.options.dateOrder), file, page.file);
+  text = relinkHtml(applyChanges(text, emptied, site.options.dateOrder), file, rebaseBetween(file, page.file));
   // Whatever encoding the neighbour has, a new file is written in UTF-8.
   text = text.replace(new RegExp(ENCODING_DECLARATION, 'gi'), '$1utf-8');
   const place = text.indexOf(`<p>${PLACE}</p>`);

@@ -11,17 +11,11 @@ import { mask, unmask } from '../../../site/pages/directives.ts';
 import { findEvents, listEventDays } from '../../../site/pages/events/events.ts';
 import { readLinkedData } from '../../../site/pages/linked-data.ts';
 import type { MetadataTag, Markup } from '../../../site/pages/markup.ts';
-import { fieldsFor, readMetadata, saysNone, type Metadata } from '../../../site/pages/metadata.ts';
+import { fieldsFor, readMetadata } from '../../../site/pages/metadata.ts';
 import { readMarkup } from '../../../site/pages/read-markup.ts';
 import { readNaming } from '../../../site/pages/short-title.ts';
-import { settlePageDate } from '../../typed-date.ts';
 import { closeField } from './unclosed.ts';
-import { METADATA_FIELDS, type PageEdits, type MetadataField } from '../changes.ts';
-
-/** What can be edited, as the file has it: directives and includes are not expanded. */
-export interface Editable extends Pick<Metadata, MetadataField | 'dateText'> {
-  content: string;
-}
+import { listChangedFields, type Editable, type PageEdits, type MetadataField } from '../changes.ts';
 
 // What must come before a new field. The tree holds no doctype or comment. A `<!--#` is an include, which may be content.
 const PROLOGUE = /^(?:\s*<(?:\?xml|!doctype|html|head)(?:\s[^>]*)?>|\s*<!--(?!#)(?:(?!-->)[^])*-->)*/i;
@@ -129,16 +123,11 @@ export function readField({ fields }: Markup, name: MetadataField): string {
  * The author and date from the page's byline. A client that sends the whole model back repeats them, and that is no
  * change.
  */
-function readShown(markup: Markup, dateOrder: DateOrder | undefined): Partial<Credits> {
+export function readShown(markup: Markup, dateOrder: DateOrder | undefined): Partial<Credits> {
   const linked = readLinkedData(markup.linkedData);
   const metadata = readMetadata(markup, dateOrder, linked);
   const eventDays = listEventDays(findEvents(markup, linked, dateOrder));
   return readCredits(markup, metadata, readNaming(markup, metadata, linked).headline, dateOrder, eventDays);
-}
-
-function isUnchanged(name: MetadataField, value: string, now: Editable): boolean {
-  if (name === 'date') return value === (now.dateText ?? '') || value === now.date;
-  return value === (name === 'keywords' ? now.keywords.join(', ') : (now[name] ?? ''));
 }
 
 /** Changes only the parts of a page's source that are asked for. Its lines must end in `\n`. */
@@ -146,17 +135,11 @@ export function applyChanges(text: string, changes: PageEdits, dateOrder: DateOr
   const markup = parse(text);
   const now = readEditable(text, dateOrder, markup);
   const shown = changes.author || changes.date ? { ...now, ...readShown(markup, dateOrder) } : now;
-  const changed = METADATA_FIELDS.filter((name) => {
-    const value = changes[name];
-    return value !== undefined && !isUnchanged(name, value, now) && !isUnchanged(name, value, shown);
-  });
-  const values = { ...changes };
-  if (changed.includes('date') && changes.date && !saysNone(changes.date))
-    values.date = settlePageDate(changes.date, dateOrder);
+  const changed = listChangedFields(changes, [now, shown], dateOrder);
 
   const { content = now.content } = changes;
   const edited = content === now.content ? text : setContent(text, content);
-  return changed.reduce((source, name) => setField(source, name, values[name] ?? ''), edited);
+  return changed.reduce((source, [name, value]) => setField(source, name, value), edited);
 }
 
 export function blankPage(language: string): string {

@@ -1,0 +1,82 @@
+import { escapeUTF8 } from 'entities';
+import { writeChanged, type TextChange, type TextRange } from '../../../html/changes.ts';
+import { readLine } from '../../../html/space.ts';
+import { findStartTag } from '../../../html/start-tags.ts';
+import { markdownToHtml } from '../../../site/sources/markdown/markdown.ts';
+import { loadParser } from '../../../site/sources/markdown/parser.ts';
+import { EMPTY_FRONT_MATTER } from './parts.ts';
+
+/** Where a heading's words are in a body, and whether it is written in HTML. */
+interface HeadingPlace {
+  range: TextRange;
+  isRaw: boolean;
+}
+
+const CHOSEN_ID = /\s+\{#[^\s{}]+\}$/;
+const RAW_HEADING = /(<h[1-6](?:\s[^<>]*)?>\s*)([^]*?)\s*<\/h[1-6]/gi;
+/** The title is the first heading, or the one after a banner. */
+const MOST_TRIED = 2;
+
+/** The title that a body gives its page where the front matter gives none. */
+export function readHeading(body: string, file: string): string {
+  const html = markdownToHtml(EMPTY_FRONT_MATTER + body, file);
+  const title = findStartTag(html.slice(0, html.indexOf('<body>')), 'title');
+  return title ? readLine(title) : '';
+}
+
+/** Words with a backslash before each sign that Markdown might act on. */
+export function escapeWords(words: string): string {
+  return words.replace(/[\\`*_[\]<&~#{|%]/g, '\\$&');
+}
+
+function listHeadings(body: string): HeadingPlace[] {
+  const lineStarts = [0, ...Array.from(body.matchAll(/\n/g), ({ index }) => index + 1)];
+  const tokens = loadParser().parse(body, {});
+  return tokens.flatMap(({ type, map, markup }, index): HeadingPlace[] => {
+    if (!map || (type !== 'html_block' && type !== 'heading_open')) return [];
+    const from = lineStarts[map[0]] ?? 0;
+    const lines = body.slice(from, lineStarts[map[1]]);
+    const at = (start: number, words: string): TextRange => [from + start, from + start + words.length];
+    if (type === 'html_block')
+      return Array.from(lines.matchAll(RAW_HEADING), ({ 1: tag = '', 2: words = '', index: start }) => ({
+        range: at(start + tag.length, words),
+        isRaw: true,
+      }));
+    const words = (tokens[index + 1]?.content ?? '').replace(CHOSEN_ID, '');
+    const start = lines.indexOf(words, markup.startsWith('#') ? lines.indexOf('#') + markup.length : 0);
+    return start < 0 ? [] : [{ range: at(start, words), isRaw: false }];
+  });
+}
+
+/** Changes only the words that differ, so that code, links and badges in the rest of the heading stay. */
+function changeWords(written: string, before: string, after: string, escape: (words: string) => string): string {
+  const [old, fresh] = [before.split(/(?= )/), after.split(/(?= )/)];
+  while (old.length > 0 && old[0] === fresh[0]) [old, fresh].forEach((words) => words.shift());
+  const isAtEnd = old.length === 0;
+  while (old.length > 0 && old.at(-1) === fresh.at(-1)) [old, fresh].forEach((words) => words.pop());
+  const words = escape(fresh.join(''));
+  if (isAtEnd) return written + words;
+  return after.endsWith(` ${before}`)
+    ? escape(after.slice(0, -before.length)) + written
+    : written.replace(old.join('').trimStart(), () => words.trimStart());
+}
+
+function* listRewordings(body: string, place: HeadingPlace, before: string, after: string): Generator<TextChange> {
+  const [start, end] = place.range;
+  const escapes = place.isRaw ? [escapeUTF8] : [(words: string): string => words, escapeWords];
+  for (const escape of escapes) yield { start, end, text: changeWords(body.slice(start, end), before, after, escape) };
+  for (const escape of escapes) yield { start, end, text: escape(after) };
+}
+
+/** A body whose heading gives this title. Undefined if it has no heading that can. */
+export function setHeading(body: string, file: string, title: string): string | undefined {
+  const before = readHeading(body, file);
+  if (before === title) return body;
+  for (const place of before === '' ? [] : listHeadings(body).slice(0, MOST_TRIED)) {
+    for (const change of listRewordings(body, place, before, title)) {
+      const edited = writeChanged(body, [change]);
+      if (readHeading(edited, file) === title) return edited;
+    }
+  }
+  return undefined;
+}
