@@ -16,6 +16,7 @@ import { TIME_MAP } from '../routes/memento.ts';
 import { pathWithin } from '../site/files/links.ts';
 import { Site } from '../site/site.ts';
 import { WHOLE_SITE } from '../site/files/names.ts';
+import { listMarkdownFolders } from '../staff/uploads/targets.ts';
 import type { Database } from '../store/database/database.ts';
 import { HarvestLog } from '../store/records/harvest-log.ts';
 import { SettingError } from './settings/fields.ts';
@@ -68,6 +69,7 @@ export function openSite(settings: Settings): Site {
     defaultAggregation,
     aggregationNames: settings.aggregations ?? {},
     excluded: excludedFolders(settings),
+    uploadFolders: listMarkdownFolders(settings.uploads, settings.site.webcontent),
     include: settings.include ?? [],
     exclude: settings.exclude ?? [],
     followSymlinks: settings.followSymlinks ?? false,

@@ -28,6 +28,8 @@ export interface ReservedNames {
 export interface PublishingOptions extends SiteLocation {
   /** Folders within the root that are never published. */
   excluded: readonly string[];
+  /** Folders within the root to which others than admins can upload Markdown files. There they are no pages. */
+  uploadFolders?: readonly string[];
   /** Globs that publish what is withheld by default. */
   include: readonly string[];
   /** Globs that withhold more. */

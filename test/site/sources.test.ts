@@ -26,7 +26,6 @@ test('a further type has languages too, and gives way to HTML', () => {
     extension: 'verse',
     extensionRank: 4,
   });
-  assert.equal(withVerse.nameFile('sea'), 'sea.html');
 });
 
 test('a file is turned into HTML by its own type, and one of no type is taken for HTML', () => {

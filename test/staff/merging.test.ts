@@ -8,7 +8,11 @@ import { pick, seededRandom } from '../support/random.ts';
 function settle(texts: { mine: string; base: string; theirs: string }, choice: ConflictChoice): string {
   const asked = new ConflictChoices();
   mergeTexts('page.html', texts, asked);
-  return mergeTexts('page.html', texts, new ConflictChoices(new Map(asked.conflicts.map(({ id }) => [id, choice]))));
+  return mergeTexts(
+    'page.html',
+    texts,
+    new ConflictChoices(new Map(asked.conflicts.map(({ id }) => [id, choice]))),
+  );
 }
 
 test('changes to paragraphs that are not next to each other always merge, however the lines are broken', () => {

@@ -2,6 +2,7 @@ import type { Static } from 'typebox';
 import { nameOf } from '../../site/files/names.ts';
 import { readItemDate } from '../../site/pages/dates.ts';
 import type { Site } from '../../site/site.ts';
+import { ALL_SOURCES } from '../../site/sources/sources.ts';
 import { findMediaType } from '../../staff/uploads/targets.ts';
 import { listKeywords } from '../../store/records/descriptions.ts';
 import { isPicture, type Upload } from '../../store/records/uploads.ts';
@@ -60,7 +61,7 @@ export function fileModel(site: Site, baseUrl: string, upload: Upload): FileMode
     size,
     sha256,
     url: baseUrl + site.addresses.ofAsset(path),
-    mediaType: site.folder.sources.isPage(name) ? 'text/html' : findMediaType(name),
+    mediaType: ALL_SOURCES.isPage(name) ? 'text/html' : findMediaType(name),
     target,
     modified: new Date(upload.uploadedAt).toISOString(),
     download: `${own}/download`,

@@ -45,7 +45,7 @@ export function toStamp(stats: Stats | undefined): string {
  */
 export class SiteFolder {
   readonly root: string;
-  readonly sources: Sources = new Sources([HTML_TYPE]);
+  readonly sources: Sources;
   readonly rule: PublishingRule;
   readonly reads: ReadLog = new ReadLog();
   readonly #links: Links;
@@ -61,6 +61,7 @@ export class SiteFolder {
   constructor(options: PublishingOptions) {
     const realRoot = (): string => (this.#realRoot ??= realpathSync.native(options.root));
     this.root = options.root;
+    this.sources = new Sources([HTML_TYPE], options.uploadFolders);
     this.rule = new PublishingRule(options, this.sources, realRoot);
     this.#links = new Links(options, this.rule, realRoot);
     this.#followsSymlinks = options.followSymlinks;

@@ -71,7 +71,7 @@ export function classifyFolderName(name: string): Refusal['kind'] | undefined {
 /** What a file's name shows it to be, when that is something private. */
 export function classifyFileName(name: string, path: string, sources: Sources): Refusal['kind'] | undefined {
   // A page is a page whatever it is about: `config.php.html`, `java.sql.html`.
-  if (sources.isPage(name) && !name.startsWith('_vti_') && !name.startsWith('~$')) return undefined;
+  if (sources.isPage(path) && !name.startsWith('_vti_') && !name.startsWith('~$')) return undefined;
   if (isJunk(name)) return 'litter';
   if (PASSWORD_FILE.test(name)) return 'secret';
   if (COMPILED_CODE.test(path)) return 'source';

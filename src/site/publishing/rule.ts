@@ -67,7 +67,7 @@ export class PublishingRule {
   /** Judges a file by its first bytes. That takes reading, so it is left until the file is wanted. */
   judgeContent(path: string): Refusal | undefined {
     const name = nameOf(path);
-    if (this.#sources.isPage(name)) return this.#isDraft(path) ? refuse('draft') : undefined;
+    if (this.#sources.isPage(path)) return this.#isDraft(path) ? refuse('draft') : undefined;
     if (!isJudgedByContent(name)) return undefined;
     const kind = this.#classifyOnce(path, 'asset', (file) => classifyContent(file, name));
     const refusal = kind && refuse(kind);

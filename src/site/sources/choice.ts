@@ -8,7 +8,8 @@ import { Sources } from './sources.ts';
 /** A published file of each source type, as far as one was found. */
 export type SourceExamples = Partial<Record<SourceType['name'], string>>;
 
-const EVERY_TYPE = new Sources(SOURCE_TYPES);
+/** Reads files' names as a site with every source type would. */
+export const EVERY_TYPE: Sources = new Sources(SOURCE_TYPES);
 
 /** The type that a file would be of, were every type in use. */
 export function findPossibleType(path: string): SourceType | undefined {
@@ -96,6 +97,7 @@ export class SourceChoice {
     const examples: SourceExamples = {};
     for (const path of walkFiles(this.#folder, listPageFolders(this.#folder, this.#options.webcontent))) {
       const type = findPossibleType(path);
+      if (type === MARKDOWN_TYPE && this.#folder.sources.isAmongUploads(path)) continue;
       if (type) examples[type.name] ??= path;
       if (examples.html !== undefined) break;
     }

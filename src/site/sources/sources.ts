@@ -1,4 +1,4 @@
-import { looseName, nameOf } from '../files/names.ts';
+import { isWithin, looseName, nameOf } from '../files/names.ts';
 import { HTML_TYPE, type SourceType } from './source-types.ts';
 
 /** What the name of a page's file says. */
@@ -32,8 +32,10 @@ export class Sources {
   #types: readonly SourceType[] = [];
   #extensions: string[] = [];
   #pageName = /$^/;
+  readonly #uploadFolders: readonly string[];
 
-  constructor(types: readonly SourceType[]) {
+  constructor(types: readonly SourceType[], uploadFolders: readonly string[] = []) {
+    this.#uploadFolders = uploadFolders.map(looseName);
     this.use(types);
   }
 
@@ -60,17 +62,17 @@ export class Sources {
     const variant = suffix ? { stem, suffix } : splitLanguageSuffix(stem);
     const extension = written.toLowerCase();
     // A language after the extension is Apache's way with HTML. `notes.md.sh` is a script.
-    if (suffix && !HTML_TYPE.extensions.includes(extension)) return undefined;
+    if (!HTML_TYPE.extensions.includes(extension) && (suffix || this.isAmongUploads(path))) return undefined;
     return { stem, variant, extension, extensionRank: this.#extensions.indexOf(extension) };
+  }
+
+  /** Any account can put Markdown there, so it must never become a page. Only an admin can upload HTML. */
+  isAmongUploads(path: string): boolean {
+    return this.#uploadFolders.some((folder) => isWithin(looseName(path), folder));
   }
 
   isPage(path: string): boolean {
     return this.readName(path) !== undefined;
-  }
-
-  /** The name of a new page's file. */
-  nameFile(stem: string): string {
-    return `${stem}.${this.#extensions[0]}`;
   }
 
   /** A file of no type is taken for HTML, since an include or an aggregation's configuration may name any file. */

@@ -80,7 +80,11 @@ export async function planListing(
   if (!title || (before !== undefined && title === readSource(file, before).title)) return [];
   const page = { code, file, title, language: variant.language ?? site.options.language };
   const bytes = await readBytes(base, aggregation.configuration);
-  const content = encode(aggregation.configuration, listInConfiguration(bytes ? decodeText(bytes) : '', aggregation, page), bytes);
+  const content = encode(
+    aggregation.configuration,
+    listInConfiguration(bytes ? decodeText(bytes) : '', aggregation, page),
+    bytes,
+  );
   const subject = subjectOf(`${aggregation.code}/configuration`);
   return content === bytes ? [] : [{ path: aggregation.configuration, content, subject }];
 }

@@ -13,7 +13,12 @@ export function composeEdit(site: Site, page: Chosen, before: string, writing: W
 }
 
 /** A new page's source. `like` is the id of a page to take the design from. */
-export function composeNewPage(site: Site, page: NewPage, like: string | undefined, writing: Writing): string {
+export function composeNewPage(
+  site: Site,
+  page: NewPage,
+  like: string | undefined,
+  writing: Writing,
+): string {
   const { text, changes } = syntaxOf(page.file).start(site, page, like, writing.changes);
   return composeEdit(site, page, text, { ...writing, changes });
 }

@@ -1,9 +1,10 @@
+import { EVERY_TYPE } from '../../site/sources/choice.ts';
 import { phrase } from '../phrase.ts';
 import type { Base } from '../writing/base.ts';
 import type { SiteChange } from '../writing/site-writer.ts';
 import { changePage } from './page-change.ts';
 import { openPage, type OpenPage } from './page-state.ts';
-import { EVERY_TYPE, syntaxOf } from './syntaxes.ts';
+import { syntaxOf } from './syntaxes.ts';
 import { requireCurrent, StaleProblem, toDraftVersion, type Basis } from './versions.ts';
 
 export interface DeletionBasis extends Basis {

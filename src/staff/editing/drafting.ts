@@ -32,7 +32,11 @@ export function draftsFor(
 /** The draft with the changes of the published page. If they conflict it stays as it is, until someone settles that. */
 export function takeUp(draft: Draft, published: string | undefined): Draft {
   if (published === undefined) return { ...draft, hasConflict: false };
-  const text = mergeIfApart(draft.file, { mine: draft.text, base: draft.baseText ?? undefined, theirs: published });
+  const text = mergeIfApart(draft.file, {
+    mine: draft.text,
+    base: draft.baseText ?? undefined,
+    theirs: published,
+  });
   if (text === undefined) return { ...draft, hasConflict: true };
   const { title } = readSource(draft.file, text);
   return { ...draft, text, title, baseText: published, hasConflict: false };

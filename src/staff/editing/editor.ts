@@ -4,6 +4,7 @@ import type { Sql } from '../../store/database/database.ts';
 import { DraftRecords, type DraftFacts } from '../../store/records/drafts.ts';
 import type { Revision } from '../../store/records/revisions.ts';
 import type { Account } from '../accounts/accounts.ts';
+import { refuseFirstHtmlPage, requirePageFile } from '../page-files.ts';
 import { phrase } from '../phrase.ts';
 import type { Base } from '../writing/base.ts';
 import type { SiteChange, SiteWriter } from '../writing/site-writer.ts';
@@ -75,6 +76,8 @@ export class Editor {
       await base.read((sql) => listFiles(site, sql, id));
       const planned = planNewPage(site, wish);
       const page = await openPage(base, planned);
+      if (page.published !== undefined && site.folder.rule.judgeContent(page.file))
+        throw new Problem(409, phrase('problems.markdown.withheldThere', { file: page.file }));
       if (exists(page))
         throw new Problem(409, phrase(page.draft ? 'problems.edit.draftThere' : 'problems.edit.pageThere'));
       const text = composeNewPage(site, planned, wish.like, writing);
@@ -175,8 +178,11 @@ export class Editor {
   }
 
   async #plan(base: Base, page: OpenPage, next: Saved, accountName: string): Promise<SiteChange<Written>> {
-    const { files = [], record } = changePage(page, next, accountName);
     const { side, published, draft } = next;
+    // A draft can always be discarded, and a site's last HTML page can be brought back.
+    if (draft || published !== page.published) requirePageFile(this.#site, page.file);
+    if (published !== undefined && next.action !== 'restored') refuseFirstHtmlPage(this.#site, page.file);
+    const { files = [], record } = changePage(page, next, accountName);
     const listing = await planListing(this.#site, base, page, published);
     const written = {
       page: { ...page, published, draft },

@@ -42,8 +42,7 @@ function hasDatedNeighbours(site: Site, folder: string): boolean {
 
 function isPost(site: Site, { source, file }: Chosen): boolean {
   const folders = source.segments.slice(0, -1);
-  if (source.aggregation !== null || folders.length === 0 || site.webPages.hasHomeName(source))
-    return false;
+  if (source.aggregation !== null || folders.length === 0 || site.webPages.hasHomeName(source)) return false;
   return (
     folders.some((name) => POST_FOLDER.test(name)) ||
     isInList(site, folders) ||

@@ -5,7 +5,12 @@ import { findAgreed, findStretches, type Sides, type Stretch } from './stretches
 /** Writes both sides of a conflict, given the text before it and the stretch after it. */
 export type JoinBoth = (sides: Sides, before: string, after: Stretch | undefined) => string;
 
-export function mergeLines(field: 'content' | 'frontMatter', sides: Sides, choices: ConflictChoices, joinBoth: JoinBoth): string {
+export function mergeLines(
+  field: 'content' | 'frontMatter',
+  sides: Sides,
+  choices: ConflictChoices,
+  joinBoth: JoinBoth,
+): string {
   const stretches = findStretches(findAgreed(sides) ?? sides);
   return stretches.reduce<string>((merged, stretch, index) => {
     if (typeof stretch === 'string') return merged + stretch;

@@ -7,6 +7,7 @@ import type { Site } from '../../site/site.ts';
 import type { Sql } from '../../store/database/database.ts';
 import { findMove, recordMove } from '../../store/records/moves.ts';
 import { Revisions } from '../../store/records/revisions.ts';
+import { requirePageFile } from '../page-files.ts';
 import { phrase } from '../phrase.ts';
 import type { Base } from '../writing/base.ts';
 import type { SiteChange } from '../writing/site-writer.ts';
@@ -82,6 +83,7 @@ export async function planMove(
     const from = await openPage(base, { ...page, file });
     const to = await openPage(base, place(from));
     if (exists(to)) throw taken;
+    requirePageFile(site, to.file);
     hasBeenPublic ||= from.published !== undefined;
     changes.push(
       changePage(from, { published: undefined, draft: undefined, action: 'moved' }, accountName),

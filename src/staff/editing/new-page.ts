@@ -10,6 +10,7 @@ import type { Site } from '../../site/site.ts';
 import { splitLanguageSuffix } from '../../site/sources/sources.ts';
 import { safeSegments } from '../writing/names.ts';
 import { spellFolder } from '../writing/places.ts';
+import { chooseNewType } from '../page-files.ts';
 import { phrase } from '../phrase.ts';
 import type { Chosen } from './page-state.ts';
 
@@ -69,14 +70,16 @@ function findCollection(
 export function planNewPage(site: Site, wish: PageWish): NewPage {
   const { id, path, title = '', language: wanted } = wish;
   const { webcontent } = site.options;
-  const { sources } = site.folder;
+  const type = chooseNewType(site);
+  const nameFile = (stem: string): string => `${stem}.${type.extensions[0]}`;
   const refuse = (message: Phrase, status?: number): Error =>
     new FieldProblem({ [id ? 'id' : 'path']: message }, status);
   const language = wanted ? toLanguage(wanted) : site.options.language;
   if (!language) throw new FieldProblem({ language: phrase('problems.page.language') });
 
   // The path is an address, which people may type with its ending.
-  const written = id ? fromPageId(id).join('/') : path?.trim().replace(/\.html?$/i, '') || toSlug(title);
+  const ending = type.name === 'markdown' ? /\.(?:html?|md|markdown)$/i : /\.html?$/i;
+  const written = id ? fromPageId(id).join('/') : path?.trim().replace(ending, '') || toSlug(title);
   const segments = safeSegments(written) ?? [];
   const [top = '', name = ''] = [segments[0], segments.at(-1)];
   if (!name || !segments.every(isPublishedName) || toLanguage(splitLanguageSuffix(name)?.suffix))
@@ -91,7 +94,7 @@ export function planNewPage(site: Site, wish: PageWish): NewPage {
       throw refuse(phrase('problems.page.taken', { path: own.join('/') }), 409);
     const file = joinNames(
       spellFolder(site.folder, collection.folder, ['html', 'browse']),
-      sources.nameFile(looseName(name)),
+      nameFile(looseName(name)),
     );
     return describeNewPage(toPageId(own), file, language, collection.code);
   }
@@ -102,7 +105,7 @@ export function planNewPage(site: Site, wish: PageWish): NewPage {
     throw refuse(phrase('problems.page.taken', { path: segments.join('/') }), 409);
   const folder = spellFolder(site.folder, webcontent, segments.slice(0, -1));
   const stem = existing?.segments.at(-1) ?? name;
-  const file = joinNames(folder, sources.nameFile(existing ? `${stem}.${language}` : stem));
+  const file = joinNames(folder, nameFile(existing ? `${stem}.${language}` : stem));
   const own = [...site.addresses.underWebcontent(folder).split('/').filter(Boolean), stem];
   return describeNewPage(toPageId(own), file, language, null);
 }

@@ -62,7 +62,8 @@ export function changePage(page: OpenPage, next: Next, accountName: string): Sit
   const { file, source, bytes, published, draft } = page;
   const { yielded } = next;
   const facts = { subject: subjectOf(source.id), path: file, accountName };
-  const content = next.published === undefined ? undefined : encode(file, next.published, next.bytes ?? bytes);
+  const content =
+    next.published === undefined ? undefined : encode(file, next.published, next.bytes ?? bytes);
   const isWritten = content && bytes ? !content.equals(bytes) : content !== bytes;
   const reason = next.action === 'moved' ? 'moved' : undefined;
   const files: FileChange[] = isWritten ? [{ ...facts, content: content ?? 'deleted', reason }] : [];

@@ -43,7 +43,10 @@ export interface Saved extends Next {
 /** Whether the draft has changes that the writer has not seen, and that readers have not either. */
 function holdsUnseenText({ published }: PageTexts, draft: Draft, base: string | undefined): boolean {
   if (draft.text === base) return false;
-  return published === undefined || mergeIfApart(draft.file, { mine: published, base, theirs: draft.text }) !== published;
+  return (
+    published === undefined ||
+    mergeIfApart(draft.file, { mine: published, base, theirs: draft.text }) !== published
+  );
 }
 
 function findKnownTiming({ named }: Edit): Timing {

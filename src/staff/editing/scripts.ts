@@ -83,9 +83,11 @@ export function refuseNewScriptIn(site: Site, page: PageState, next: PageTexts, 
 
 /** The script elements that an edit left out of some HTML. */
 export function findLostScripts(before: string, after: string): string[] {
-  return findElements(parseHtml(mask(before)), ({ name }) => name === 'script')
-    // One that is never closed would take in the rest of the page.
-    .filter(({ contentEnd, end }) => contentEnd < end)
-    .map(({ start, end }) => before.slice(start, end))
-    .filter((script) => !after.includes(script));
+  return (
+    findElements(parseHtml(mask(before)), ({ name }) => name === 'script')
+      // One that is never closed would take in the rest of the page.
+      .filter(({ contentEnd, end }) => contentEnd < end)
+      .map(({ start, end }) => before.slice(start, end))
+      .filter((script) => !after.includes(script))
+  );
 }

@@ -1,14 +1,11 @@
 import type { DateOrder } from '../../site/pages/dates.ts';
-import { SOURCE_TYPES } from '../../site/sources/source-types.ts';
-import { Sources } from '../../site/sources/sources.ts';
+import { EVERY_TYPE } from '../../site/sources/choice.ts';
 import type { Editable } from './changes.ts';
 import { HTML_SYNTAX } from './html/syntax.ts';
 import { MARKDOWN_SYNTAX } from './markdown/syntax.ts';
 import type { Syntax } from './syntax.ts';
 
 const SYNTAXES: Record<Syntax['name'], Syntax> = { html: HTML_SYNTAX, markdown: MARKDOWN_SYNTAX };
-/** Reads files' names as a site with every source type would. */
-export const EVERY_TYPE: Sources = new Sources(SOURCE_TYPES);
 
 /** By the file's name alone, since a draft or a revision stays what it is when its site's source types change. */
 export function syntaxOf(file: string): Syntax {

@@ -55,7 +55,8 @@ export class UploadParts {
   ): Promise<PartFacts> {
     const { target, path } = await this.#uploads.destination(grant, account);
     const name = uploadName(sent);
-    typeOfName(name, target, account.role, this.#site.folder.sources);
+    typeOfName(name, target, account.role);
+    this.#uploads.refuseAsPage(joinNames(path, name), account);
     if (size > target.maxFileSize) throw tooLarge(target.maxFileSize);
     const taken = this.#site.folder.stat(joinNames(path, name));
     if (taken && taken.size !== size && !overwrite) throw nameTaken(name);

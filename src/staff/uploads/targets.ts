@@ -1,8 +1,10 @@
 import { mime } from '@fastify/send';
-import type { Sources } from '../../site/sources/sources.ts';
+import { findPossibleType } from '../../site/sources/choice.ts';
+import { MARKDOWN_TYPE } from '../../site/sources/source-types.ts';
+import { ALL_SOURCES } from '../../site/sources/sources.ts';
 import { isAtLeast, type Role } from '../accounts/accounts.ts';
 import { Problem } from '../../formats/problem.ts';
-import { isPublishedName } from '../../site/files/names.ts';
+import { isPublishedName, joinNames } from '../../site/files/names.ts';
 import { extensionOf } from '../writing/names.ts';
 import { phrase } from '../phrase.ts';
 
@@ -66,6 +68,16 @@ export function defineTargets(settings: TargetSettings = {}): Map<string, Target
   );
 }
 
+/** The folders, other than the top one, to which others than admins can upload Markdown files. */
+export function listMarkdownFolders(settings: TargetSettings | undefined, webcontent: string): string[] {
+  const isMarkdown = (extension: string): boolean => findPossibleType(`x${extension}`) === MARKDOWN_TYPE;
+  return [...defineTargets(settings).values()]
+    .filter(
+      ({ role, folder, extensions }) => role !== 'admin' && folder !== '' && extensions.some(isMarkdown),
+    )
+    .map(({ folder }) => joinNames(webcontent, folder));
+}
+
 export function findMediaType(name: string): string {
   return mime.getType(name) ?? 'application/octet-stream';
 }
@@ -83,9 +95,9 @@ export function extensionsFor({ extensions }: Target, role: Role): string[] {
 }
 
 /** The type that a safe name has in a target, or null where there are no naming rules. It refuses by throwing. */
-export function typeOfName(name: string, target: Target, role: Role, sources: Sources): string | null {
+export function typeOfName(name: string, target: Target, role: Role): string | null {
   const allowed = extensionsFor(target, role);
-  const page = sources.readName(name);
+  const page = ALL_SOURCES.readName(name);
   // A translation may be named visit.html.fr, so a name like notes.html.md makes a page too.
   const extension = page ? `.${page.extension}` : extensionOf(name);
   if (!allowed.includes(extension) || (page && role !== 'admin')) {

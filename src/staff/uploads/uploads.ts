@@ -23,6 +23,7 @@ import {
   type Target,
 } from './targets.ts';
 import type { Grant } from './tokens.ts';
+import { refuseFirstHtmlPage, refusePageAsUpload } from '../page-files.ts';
 import { phrase } from '../phrase.ts';
 
 export type { Upload } from '../../store/records/uploads.ts';
@@ -86,7 +87,7 @@ export class Uploads {
     mayOverwrite: boolean,
   ): Promise<Upload> {
     const { target } = into;
-    const type = await this.#admit(name, staged, target, account);
+    const type = await this.#admit(name, staged, into, account);
     const wanted = joinNames(into.path, name);
 
     return this.#writer.commit(wanted, account.name, async (base) => {
@@ -122,6 +123,7 @@ export class Uploads {
   delete(upload: Upload, account: Account): Promise<void> {
     const { path } = upload;
     return this.#writer.commit(path, account.name, async (base) => {
+      refusePageAsUpload(this.#site, path, account.role);
       if ((await findHolder(base, path))?.id !== upload.id)
         throw new Problem(404, phrase('problems.upload.deleted'));
       return {
@@ -151,7 +153,8 @@ export class Uploads {
     account: Account,
   ): Promise<Upload> {
     const into = this.destinationOf(upload, account);
-    await this.#admit(name, staged, into.target, account);
+    refusePageAsUpload(this.#site, upload.path, account.role);
+    await this.#admit(name, staged, into, account);
     const deed: Deed = { action: 'stored', user: account.name };
     return this.#renew(upload, { path: joinNames(into.path, name), staged, deed, basis });
   }
@@ -159,15 +162,28 @@ export class Uploads {
   /** A revision comes back under the name that it had. */
   async restore(upload: Upload, { id, path }: Revision, account: Account): Promise<Upload> {
     if (!mayChange({ ...upload, path }, account)) throw new Problem(403, phrase('problems.upload.notTheirs'));
+    this.refuseAsPage(path, account);
     const { staging, revisions } = this.#writer;
     const staged = await staging.stage(path, revisions.content(id));
     const restoring = this.#renew(upload, { path, staged, deed: { action: 'restored', user: account.name } });
     return restoring.finally(() => staging.discard(staged.file));
   }
 
+  /** Throws if a file here would be a page that the account may not publish, or one that would turn the others off. */
+  refuseAsPage(path: string, { role }: Account): void {
+    refusePageAsUpload(this.#site, path, role);
+    refuseFirstHtmlPage(this.#site, path);
+  }
+
   /** Throws unless the target takes this file. Gives its type. */
-  async #admit(name: string, staged: Staged, target: Target, { role }: Account): Promise<string | null> {
-    const type = typeOfName(name, target, role, this.#site.folder.sources);
+  async #admit(
+    name: string,
+    staged: Staged,
+    { target, path }: UploadDestination,
+    account: Account,
+  ): Promise<string | null> {
+    const type = typeOfName(name, target, account.role);
+    this.refuseAsPage(joinNames(path, name), account);
     if (staged.size > target.maxFileSize) throw tooLarge(target.maxFileSize);
     await checkContent(name, staged.file);
     return type;

@@ -1,7 +1,8 @@
 import Type, { type Static } from 'typebox';
 import { offer, type Offer } from '../../../negotiation/index.ts';
+import { EVERY_TYPE } from '../../../site/sources/choice.ts';
 import { isDraft } from '../../../staff/editing/history.ts';
-import { EVERY_TYPE, readSource } from '../../../staff/editing/syntaxes.ts';
+import { readSource } from '../../../staff/editing/syntaxes.ts';
 import { versionOf } from '../../../staff/editing/versions.ts';
 import {
   compareField,
@@ -39,7 +40,10 @@ export function compareParts(before: string, after: string, isHtml: boolean): Di
 
 /** What a reader would see changed between two sources of a page. */
 export function compareSources(file: string, before: string, after: string): Difference[] {
-  const read = (text: string): ComparedPage => ({ ...readSource(file, text), html: EVERY_TYPE.toHtml(file, text) });
+  const read = (text: string): ComparedPage => ({
+    ...readSource(file, text),
+    html: EVERY_TYPE.toHtml(file, text),
+  });
   const differences = comparePages(read(before), read(after));
   return differences.length === 0 && before !== after ? [compareField('source', before, after)] : differences;
 }

@@ -3,6 +3,7 @@ import { toLinkKey } from '../../../site/pages/link-keys.ts';
 import type { Site } from '../../../site/site.ts';
 import { findNeighbour } from '../../../staff/editing/html/neighbour.ts';
 import type { PageState, Side } from '../../../staff/editing/page-state.ts';
+import { chooseNewType } from '../../../staff/page-files.ts';
 import { COUNT, described, FLAG, modelOf, TEXT, TEXT_OR_NULL, TEXTS } from '../../schemas.ts';
 import type { StaffServices } from '../../staff-services.ts';
 import { listAggregations } from '../files/description.ts';
@@ -24,8 +25,9 @@ export const PAGE_LINKS = modelOf('PageLinks', {
 
 /** What the form for a new page has to choose from. */
 export function describeChoices(site: Site): object {
-  const neighbour = findNeighbour(site, site.options.webcontent);
-  return { aggregations: listAggregations(site), hasOwnDesign: neighbour !== undefined };
+  const sourceType = chooseNewType(site).name;
+  const hasOwnDesign = sourceType === 'html' && findNeighbour(site, site.options.webcontent) !== undefined;
+  return { aggregations: listAggregations(site), hasOwnDesign, sourceType };
 }
 
 /** What to know before a page is moved or deleted. */

@@ -67,7 +67,11 @@ export function sourceModel(site: Site, baseUrl: string, page: PageState, side: 
   const shown = side === 'draft' || published === undefined ? draft : null;
   const text = (shown ? page.draft?.text : published) ?? '';
   const syntax = syntaxOf(file);
-  const { frontMatter = null, frontMatterError = null, ...editable } = syntax.read(text, file, site.options.dateOrder);
+  const {
+    frontMatter = null,
+    frontMatterError = null,
+    ...editable
+  } = syntax.read(text, file, site.options.dateOrder);
   const range = syntax.findMainRange(site, source, variant, text);
   const language = findLanguage(site, source, variant);
   const isKnown = site.findPage(source.id) !== undefined;

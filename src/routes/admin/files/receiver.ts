@@ -196,7 +196,7 @@ export class UploadReceiver {
   #screen(name: string, target: Target, place: number): void {
     if (place >= target.queueLimit)
       throw new Problem(413, phrase('problems.upload.many', { limit: target.queueLimit }));
-    typeOfName(uploadName(name), target, this.#staff.account.role, this.#services.site.folder.sources);
+    typeOfName(uploadName(name), target, this.#staff.account.role);
   }
 
   async #store(arrival: Arrival, place: number): Promise<Outcome> {

@@ -21,7 +21,7 @@ export interface HeadFallbacks {
 }
 
 /** The keys of each field. The first that has a value counts, but all of those for keywords do. */
-const KEYS = {
+export const KEYS = {
   title: ['title'],
   date: ['date', 'publishdate', 'pubdate'],
   author: ['authors', 'author'],
@@ -29,7 +29,7 @@ const KEYS = {
   keywords: ['tags', 'categories', 'keywords', 'tag', 'category'],
   language: ['lang', 'language'],
 };
-const SINGLE_KEYWORD = /^(?:tag|category)$/;
+export const SINGLE_KEYWORD = /^(?:tag|category)$/;
 /** As meta tags, these would give orders to a browser or to the skin. Generators mean other things by them. */
 const ORDERS = 'refresh referrer viewport content-type sitemap menu code webskin'.split(' ');
 const NOT_META = new Set([...Object.values(KEYS).flat(), ...ORDERS, 'draft']);
@@ -44,14 +44,14 @@ function toText(value: FrontMatterValue | undefined): string {
   return typeof value === 'string' ? collapseSpace(value.replace(/\p{Cc}/gu, ' ')) : '';
 }
 
-function toTexts(value: FrontMatterValue | undefined): string[] {
+export function toTexts(value: FrontMatterValue | undefined): string[] {
   const readOne = (item: FrontMatterValue | undefined): string =>
     toText(isRecord(item) ? (item.name ?? item.Name) : item);
   return (Array.isArray(value) ? value.map(readOne) : [readOne(value)]).filter(Boolean);
 }
 
 /** Jekyll parts the words of a string at spaces, where people often write commas. */
-function readKeywords(values: Values, key: string): string[] {
+export function readKeywords(values: Values, key: string): string[] {
   const value = values[key];
   if (typeof value !== 'string' || SINGLE_KEYWORD.test(key)) return toTexts(value);
   return toText(value).split(/[,;，、]/.test(value) ? /[,;，、]/ : ' ');

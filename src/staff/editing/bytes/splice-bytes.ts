@@ -83,7 +83,11 @@ function withLineEnds(page: string, { start, end, text }: TextChange, lineEnd: s
 }
 
 /** Gives a page new text. Whatever is the same in both keeps its bytes, and new lines end as the first does. */
-export function replaceText(bytes: Buffer, text: string, saved: DecodedText = decodeForWriting(bytes)): Buffer {
+export function replaceText(
+  bytes: Buffer,
+  text: string,
+  saved: DecodedText = decodeForWriting(bytes),
+): Buffer {
   const lineEnd = /\r\n?|\n/.exec(saved.text)?.[0] ?? '\n';
   const changes = findChanges(saved.text, text).map((change) => withLineEnds(saved.text, change, lineEnd));
   return spliceDecoded(bytes, saved, changes);

@@ -47,13 +47,20 @@ function rewrite(
 export function editHtml(site: Site, page: Chosen, text: string, writing: Writing): Composed {
   const { changes } = writing;
   const usual =
-    changes.main === undefined ? undefined : (changes.range ?? findMainRange(site, page.source, page.variant, text));
+    changes.main === undefined
+      ? undefined
+      : (changes.range ?? findMainRange(site, page.source, page.variant, text));
   const range = usual && setsMain(changes, text.slice(...usual)) ? usual : undefined;
   return { text: rewrite(site, page.file, text, range, writing), input: range ? 'main' : 'content' };
 }
 
 /** Given `main` or `like`, a new page takes its chrome from a neighbour that has a design of its own. */
-export function startHtml(site: Site, page: NewPage, like: string | undefined, changes: PageEdits): PageStart {
+export function startHtml(
+  site: Site,
+  page: NewPage,
+  like: string | undefined,
+  changes: PageEdits,
+): PageStart {
   const { title = '', main: sentMain, content, ...others } = changes;
   const main = sentMain ?? content ?? '';
   const neighbour = (like ?? sentMain) === undefined ? undefined : chooseNeighbour(site, page.file, like);

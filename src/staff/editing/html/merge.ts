@@ -16,7 +16,6 @@ function joinBoth({ mine, theirs }: Sides, before: string, after: Stretch | unde
   return theirs + (isWholeBlock ? `</${name}>\n<${name}>` : '\n') + mine;
 }
 
-
 /** Both sets of changes to a page's source: field by field, and in the content block by block. */
 export function mergeHtml(texts: Sides, choices: ConflictChoices): string {
   const sides = mapSides(texts, (text): [string, Markup] => [text, parse(text)]);

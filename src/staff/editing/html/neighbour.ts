@@ -104,7 +104,11 @@ export function copyChrome(
   const isPart = summary.title.includes(summary.shortTitle);
   const fullTitle = isPart ? summary.title.replace(summary.shortTitle, () => title) : title;
   const emptied = { title: fullTitle, author: '', description: '', keywords: '', date: '' };
-  text = relinkHtml(applyChanges(text, emptied, site.options.dateOrder), file, rebaseBetween(file, page.file));
+  text = relinkHtml(
+    applyChanges(text, emptied, site.options.dateOrder),
+    file,
+    rebaseBetween(file, page.file),
+  );
   // Whatever encoding the neighbour has, a new file is written in UTF-8.
   text = text.replace(new RegExp(ENCODING_DECLARATION, 'gi'), '$1utf-8');
   const place = text.indexOf(`<p>${PLACE}</p>`);

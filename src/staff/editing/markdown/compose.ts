@@ -6,7 +6,14 @@ import { splitFrontMatter, type FrontMatter } from '../../../site/sources/markdo
 import { markdownToHtml } from '../../../site/sources/markdown/markdown.ts';
 import { isDraft } from '../../../site/sources/markdown/publication.ts';
 import { phrase } from '../../phrase.ts';
-import { listChangedFields, setsMain, type Editable, type MetadataField, type PageEdits, type Writing } from '../changes.ts';
+import {
+  listChangedFields,
+  setsMain,
+  type Editable,
+  type MetadataField,
+  type PageEdits,
+  type Writing,
+} from '../changes.ts';
 import { parse } from '../html/splice.ts';
 import type { NewPage } from '../new-page.ts';
 import type { Chosen } from '../page-state.ts';
@@ -62,7 +69,12 @@ function keepScripts(before: string, after: string): string {
 }
 
 /** Changes only the parts of a Markdown page's source that are asked for. */
-export function applyToMarkdown(text: string, file: string, writing: Writing, dateOrder: DateOrder | undefined): Composed {
+export function applyToMarkdown(
+  text: string,
+  file: string,
+  writing: Writing,
+  dateOrder: DateOrder | undefined,
+): Composed {
   const { changes, role } = writing;
   const now = readMarkdown(text, file, dateOrder);
   const input = setsMain(changes, now.content) ? 'main' : 'content';
@@ -70,7 +82,8 @@ export function applyToMarkdown(text: string, file: string, writing: Writing, da
   const frontMatter = opening === now.frontMatter ? opening : settleFrontMatter(opening);
   const body = role === 'admin' || written === now.content ? written : keepScripts(now.content, written);
   const edited = listChangedFields(changes, [now], dateOrder).reduce(
-    (source, [name, value]) => (name === 'title' ? setTitle(source, file, value, writing) : setField(source, name, value)),
+    (source, [name, value]) =>
+      name === 'title' ? setTitle(source, file, value, writing) : setField(source, name, value),
     joinParts({ frontMatter, body }),
   );
   if (isDraft(edited, file) && !isDraft(text, file))
@@ -88,7 +101,12 @@ export function declareLanguage(text: string, language: string): string {
 }
 
 /** A new page's title is its heading, unless its text opens with another. */
-export function startMarkdown(site: Site, page: NewPage, _like: string | undefined, changes: PageEdits): PageStart {
+export function startMarkdown(
+  site: Site,
+  page: NewPage,
+  _like: string | undefined,
+  changes: PageEdits,
+): PageStart {
   const { title = '', ...others } = changes;
   const input = setsMain(changes, '') ? 'main' : 'content';
   let body = (changes[input] ?? '').replace(/(?<=[^\n])$/, '\n');

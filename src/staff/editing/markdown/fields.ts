@@ -27,7 +27,8 @@ const listKeywords = (values: KeyValues, key: string): string[] =>
 /** What the front matter says of a field. A title in a heading is a part of the body. */
 export function readField(text: string, name: MetadataField): string {
   const values = readValues(text);
-  if (name === 'keywords') return [...new Set(KEYS.keywords.flatMap((key) => listKeywords(values, key)))].join(', ');
+  if (name === 'keywords')
+    return [...new Set(KEYS.keywords.flatMap((key) => listKeywords(values, key)))].join(', ');
   return toTexts(values[findKey(values, name) ?? '']).join('; ');
 }
 
@@ -47,7 +48,8 @@ function toKeywordValue(old: KeyValues[string] | undefined, key: string, words: 
   if (words.length === 0) return undefined;
   if (typeof old !== 'string') return words;
   const separators = /[,;]/.test(old) ? [/[,;] ?/.exec(old)?.[0] ?? ', '] : [' ', ', '];
-  const isReadBack = (text: string): boolean => listKeywords({ [key]: text }, key).join('\n') === words.join('\n');
+  const isReadBack = (text: string): boolean =>
+    listKeywords({ [key]: text }, key).join('\n') === words.join('\n');
   return separators.map((separator) => words.join(separator)).find(isReadBack) ?? words;
 }
 
@@ -71,7 +73,8 @@ function planKeywords(values: KeyValues, typed: string): KeyEdit[] {
 function planField(values: KeyValues, name: MetadataField, value: string): KeyEdit[] {
   if (name === 'keywords') return planKeywords(values, value);
   // Without its own key, a field would take its value from the next that stands in for it.
-  if (value === '') return KEYS[name].filter((key) => toTexts(values[key]).length > 0).map((key) => [key, undefined]);
+  if (value === '')
+    return KEYS[name].filter((key) => toTexts(values[key]).length > 0).map((key) => [key, undefined]);
   const key = findKey(values, name) ?? (name === 'author' && 'authors' in values ? 'authors' : name);
   const isList = name === 'author' && (Array.isArray(values[key]) || (key === 'authors' && !values[key]));
   return [[key, isList ? value.split(';').flatMap((author) => author.trim() || []) : value]];
@@ -86,7 +89,9 @@ export function setKeyIfSound(source: string, key: string, value: KeyValue): str
   const setWithin = (yaml: string, parent?: string): string => setYamlKey(yaml, key, value, parent);
   const isParam = !(key in frontMatter.values) && key in readValues(text);
   const own = setWithin(text.slice(start, end), isParam ? PARAMS : undefined);
-  const edited = writeChanged(text, [{ start, end, text: value === undefined ? setWithin(own, PARAMS) : own }]);
+  const edited = writeChanged(text, [
+    { start, end, text: value === undefined ? setWithin(own, PARAMS) : own },
+  ]);
   const after = splitFrontMatter(edited);
   const isSet = toTexts(readValues(edited)[key]).join('\n') === toTexts(value).join('\n');
   return isSet && !after.frontMatter?.fault && after.body === body ? edited : undefined;

@@ -49,7 +49,12 @@ function listHeadings(body: string): HeadingPlace[] {
 }
 
 /** Changes only the words that differ, so that code, links and badges in the rest of the heading stay. */
-function changeWords(written: string, before: string, after: string, escape: (words: string) => string): string {
+function changeWords(
+  written: string,
+  before: string,
+  after: string,
+  escape: (words: string) => string,
+): string {
   const [old, fresh] = [before.split(/(?= )/), after.split(/(?= )/)];
   while (old.length > 0 && old[0] === fresh[0]) [old, fresh].forEach((words) => words.shift());
   const isAtEnd = old.length === 0;
@@ -61,10 +66,16 @@ function changeWords(written: string, before: string, after: string, escape: (wo
     : written.replace(old.join('').trimStart(), () => words.trimStart());
 }
 
-function* listRewordings(body: string, place: HeadingPlace, before: string, after: string): Generator<TextChange> {
+function* listRewordings(
+  body: string,
+  place: HeadingPlace,
+  before: string,
+  after: string,
+): Generator<TextChange> {
   const [start, end] = place.range;
   const escapes = place.isRaw ? [escapeUTF8] : [(words: string): string => words, escapeWords];
-  for (const escape of escapes) yield { start, end, text: changeWords(body.slice(start, end), before, after, escape) };
+  for (const escape of escapes)
+    yield { start, end, text: changeWords(body.slice(start, end), before, after, escape) };
   for (const escape of escapes) yield { start, end, text: escape(after) };
 }
 

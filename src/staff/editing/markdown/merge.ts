@@ -15,7 +15,8 @@ function joinBoth({ mine, theirs }: Sides): string {
 
 function withFields(frontMatter: string, fields: [MetadataField, string][]): string {
   return fields.reduce(
-    (text, [name, value]) => (readField(text, name) === value ? text : (setFieldIfSound(text, name, value) ?? text)),
+    (text, [name, value]) =>
+      readField(text, name) === value ? text : (setFieldIfSound(text, name, value) ?? text),
     frontMatter,
   );
 }
@@ -25,20 +26,38 @@ function mergeFrontMatter(sides: Sides, choices: ConflictChoices): string {
   const agreed = findAgreed(sides);
   if (agreed !== undefined) return agreed;
   const rests = mapSides(sides, (text) =>
-    withFields(text || EMPTY_FRONT_MATTER, METADATA_FIELDS.map((name) => [name, ''])),
+    withFields(
+      text || EMPTY_FRONT_MATTER,
+      METADATA_FIELDS.map((name) => [name, '']),
+    ),
   );
   const rest = findAgreed(rests);
   const start = rest === rests.theirs ? sides.theirs : sides.mine;
   const canBeSet = setFieldIfSound(start, 'title', 'Title') !== undefined;
   if (rest === undefined || !canBeSet) return mergeLines('frontMatter', sides, choices, ({ mine }) => mine);
   const merge = (name: MetadataField): string =>
-    mergeField(name, mapSides(sides, (text) => readField(text, name)), choices);
-  return withFields(start, METADATA_FIELDS.map((name) => [name, merge(name)]));
+    mergeField(
+      name,
+      mapSides(sides, (text) => readField(text, name)),
+      choices,
+    );
+  return withFields(
+    start,
+    METADATA_FIELDS.map((name) => [name, merge(name)]),
+  );
 }
 
 export function mergeMarkdown(texts: Sides, choices: ConflictChoices): string {
   const sides = mapSides(texts, splitParts);
-  const frontMatter = mergeFrontMatter(mapSides(sides, (parts) => parts.frontMatter), choices);
-  const body = mergeLines('content', mapSides(sides, (parts) => parts.body), choices, joinBoth);
+  const frontMatter = mergeFrontMatter(
+    mapSides(sides, (parts) => parts.frontMatter),
+    choices,
+  );
+  const body = mergeLines(
+    'content',
+    mapSides(sides, (parts) => parts.body),
+    choices,
+    joinBoth,
+  );
   return joinIfSound({ frontMatter, body }) ?? frontMatter + body;
 }

@@ -54,7 +54,14 @@ export function relinkMarkdown(text: string, file: string, rebase: LinkResolver)
   const { links, fields, baseHref } = readMarkup(html, file);
   // With a `<base>`, addresses do not start from the page's folder.
   if (baseHref) return text;
-  const addresses = [...listAddresses(links), ...fields.map(({ value }) => value), ...(html.match(INCLUDE) ?? [])];
+  const addresses = [
+    ...listAddresses(links),
+    ...fields.map(({ value }) => value),
+    ...(html.match(INCLUDE) ?? []),
+  ];
   const [linked, shown] = [listMarks(addresses.join(' ')), listMarks(html)];
-  return writeChanged(text, candidates.filter((_candidate, index) => linked.has(index) || !shown.has(index)));
+  return writeChanged(
+    text,
+    candidates.filter((_candidate, index) => linked.has(index) || !shown.has(index)),
+  );
 }

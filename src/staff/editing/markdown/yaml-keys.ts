@@ -36,7 +36,12 @@ function addPair(yaml: string, map: YAMLMap.Parsed | undefined, key: string, wri
   return { start, end: start, text: `${indent}${key}: ${written}\n` };
 }
 
-function changePair(yaml: string, pair: YamlPair, value: string | string[], style: ScalarStyle): TextChange[] {
+function changePair(
+  yaml: string,
+  pair: YamlPair,
+  value: string | string[],
+  style: ScalarStyle,
+): TextChange[] {
   const { isSeq } = loadYaml();
   const node = pair.value;
   if (isSeq(node)) return changeList(yaml, node as YAMLSeq.Parsed, [value].flat());
@@ -58,8 +63,11 @@ function findPair(map: YAMLMap.Parsed | undefined, name: string): YamlPair | und
 
 function findMap(yaml: string, parent: string | undefined): YAMLMap.Parsed | undefined {
   const { parseDocument, isMap } = loadYaml();
-  const toMap = (node: unknown): YAMLMap.Parsed | undefined => (isMap(node) ? (node as YAMLMap.Parsed) : undefined);
-  const top = toMap(parseDocument(yaml, { schema: 'failsafe', uniqueKeys: false, logLevel: 'error' }).contents);
+  const toMap = (node: unknown): YAMLMap.Parsed | undefined =>
+    isMap(node) ? (node as YAMLMap.Parsed) : undefined;
+  const top = toMap(
+    parseDocument(yaml, { schema: 'failsafe', uniqueKeys: false, logLevel: 'error' }).contents,
+  );
   return parent === undefined ? top : toMap(findPair(top, parent)?.value);
 }
 
@@ -72,8 +80,12 @@ export function setYamlKey(yaml: string, key: string, value: KeyValue, parent?: 
   const map = findMap(yaml, parent);
   const pair = findPair(map, key);
   if (value === undefined)
-    return map && pair ? setYamlKey(writeChanged(yaml, [removePair(yaml, map, pair)]), key, value, parent) : yaml;
+    return map && pair
+      ? setYamlKey(writeChanged(yaml, [removePair(yaml, map, pair)]), key, value, parent)
+      : yaml;
   const style = { type: undefined, isInFlow: Boolean(map?.flow), isDate: key.endsWith('date') };
-  const changes = pair ? changePair(yaml, pair, value, style) : [addPair(yaml, map, key, writeValue(value, style))];
+  const changes = pair
+    ? changePair(yaml, pair, value, style)
+    : [addPair(yaml, map, key, writeValue(value, style))];
   return writeChanged(yaml, changes);
 }

@@ -4,7 +4,8 @@ import { removalOf, type TextChange } from '../../../html/changes.ts';
 import { collapseSpace } from '../../../html/space.ts';
 import { isPrintable, loadYaml, writeScalar, type ScalarStyle } from './yaml-scalars.ts';
 
-export const lineStart = (yaml: string, offset: number): number => yaml.slice(0, offset).lastIndexOf('\n') + 1;
+export const lineStart = (yaml: string, offset: number): number =>
+  yaml.slice(0, offset).lastIndexOf('\n') + 1;
 
 /** Just after the line on which something ends. A block's own end is there already. */
 export const lineEnd = (yaml: string, end: number): number => yaml.indexOf('\n', end - 1) + 1 || yaml.length;
@@ -25,17 +26,28 @@ export function findName(node: ParsedNode | null): Scalar.Parsed | undefined {
 }
 
 /** A block of text, after `>` or `|`, keeps that line and its indent. */
-export function changeScalar(yaml: string, node: Scalar.Parsed, value: string, style: ScalarStyle): TextChange {
+export function changeScalar(
+  yaml: string,
+  node: Scalar.Parsed,
+  value: string,
+  style: ScalarStyle,
+): TextChange {
   const [start] = node.range;
   const end = findValueEnd(yaml, node);
   const header = node.type?.startsWith('BLOCK') && /^.*\n+ +/.exec(yaml.slice(start, end))?.[0];
-  const text = header && isPrintable(value) ? header + value : writeScalar(value, { ...style, type: node.type });
+  const text =
+    header && isPrintable(value) ? header + value : writeScalar(value, { ...style, type: node.type });
   return { start, end, text };
 }
 
 const readItem = (item: ParsedNode): string => collapseSpace(String(findName(item)?.value ?? ''));
 
-function changeFlowList(yaml: string, list: YAMLSeq.Parsed, values: string[], style: ScalarStyle): TextChange {
+function changeFlowList(
+  yaml: string,
+  list: YAMLSeq.Parsed,
+  values: string[],
+  style: ScalarStyle,
+): TextChange {
   const items = list.items as ParsedNode[];
   const [first, second] = items;
   const written = values.map((value) => {
@@ -49,7 +61,12 @@ function changeFlowList(yaml: string, list: YAMLSeq.Parsed, values: string[], st
 }
 
 /** Each item has lines of its own, so the comments among them stay. */
-function changeBlockList(yaml: string, list: YAMLSeq.Parsed, values: string[], style: ScalarStyle): TextChange[] {
+function changeBlockList(
+  yaml: string,
+  list: YAMLSeq.Parsed,
+  values: string[],
+  style: ScalarStyle,
+): TextChange[] {
   const items = list.items as ParsedNode[];
   let place = lineStart(yaml, list.range[0]);
   const dash = /^ *- +/.exec(yaml.slice(place))?.[0] ?? `${yaml.slice(place, list.range[0])}- `;
