@@ -28,7 +28,12 @@ export async function serveDemo(options: Partial<AppOptions> = {}, added: Files 
   const folder = makeFolder();
   cpSync(fileURLToPath(new URL('../../fixtures/demo', import.meta.url)), folder, { recursive: true });
   writeFiles(folder, added);
-  const staffed = await serveStaffed(folder, options);
+  return serveToBrowser(folder, options);
+}
+
+/** The same for any site. */
+export async function serveToBrowser(site: Files | string, options: Partial<AppOptions> = {}) {
+  const staffed = await serveStaffed(site, options);
   const { url } = staffed.server;
   after(() => staffed.server.close());
 

@@ -207,6 +207,7 @@ test('a file that says it is a draft is not written over, and no save makes one'
   const late = await sendForm(browser, open, { main: 'Typed' });
   assert.deepEqual([late.status, readEditorForm(late.text).fields.main], [404, 'Typed']);
   assert.equal((await editor.get('/admin/pages/later/edit', AS_BROWSER)).status, 200);
-  assert.equal((await editor.edit('later', { author: 'Ann' })).status, 200);
-  assert.equal((await editor.edit('later', { status: 'published', merge: true })).status, 412);
+  assert.equal((await editor.edit('later', { status: 'published' })).status, 409);
+  assert.equal((await editor.call('POST', '/admin/pages/later/discard', { version: '*' })).status, 204);
+  assert.equal(textOf('later.md'), '---\ndraft: true\n---\n# Later\n');
 });

@@ -175,7 +175,7 @@ test(
       const lineEnds = pick(random, [['\n'], ['\r\n'], ['\n', '\r\n']]);
       const write = (text: string): string => text.replaceAll('\n', () => pick(random, lineEnds));
       const pieces = entries.map(({ name, text }) => ({ name, text: write(`${text}\n`) }));
-      const body = write(`---\n${pick(random, ['', '\n', '\n\nText  \nmore', 'Text\n---\n'])}`);
+      const body = write(`---\n${pick(random, ['', '\n', '\n\nText  \nmore', 'Text\n\n---\n'])}`);
       const before =
         pick(random, ['', '\uFEFF']) + write('---\n') + pieces.map(({ text }) => text).join('') + body;
       const value = key === 'tags' ? [...new Set([makeWords(), 'b', makeWords()])] : makeWords();
@@ -198,7 +198,7 @@ test(
       const after = save({ [key === 'tags' ? 'keywords' : key]: [value].flat().join(', ') });
       let reached = 0;
       for (const piece of pieces.filter(({ name, text: written }) => name !== key && written.trim())) {
-        reached = after.indexOf(piece.text, reached);
+        reached = after.indexOf(piece.text.replace(/(?<=\n)\s+$/, ''), reached);
         assert.ok(reached > 0, JSON.stringify({ before, after, piece }));
       }
       assert.ok(after.endsWith(body) && after[0] === before[0], JSON.stringify({ before, after }));

@@ -75,9 +75,8 @@ export class Editor {
       const { id } = planNewPage(site, wish).source;
       await base.read((sql) => listFiles(site, sql, id));
       const planned = planNewPage(site, wish);
+      requirePageFile(site, planned.file);
       const page = await openPage(base, planned);
-      if (page.published !== undefined && site.folder.rule.judgeContent(page.file))
-        throw new Problem(409, phrase('problems.markdown.withheldThere', { file: page.file }));
       if (exists(page))
         throw new Problem(409, phrase(page.draft ? 'problems.edit.draftThere' : 'problems.edit.pageThere'));
       const text = composeNewPage(site, planned, wish.like, writing);

@@ -81,9 +81,9 @@ export async function planMove(
   let hasBeenPublic = false;
   for (const file of oldFiles) {
     const from = await openPage(base, { ...page, file });
+    requirePageFile(site, place(from).file);
     const to = await openPage(base, place(from));
     if (exists(to)) throw taken;
-    requirePageFile(site, to.file);
     hasBeenPublic ||= from.published !== undefined;
     changes.push(
       changePage(from, { published: undefined, draft: undefined, action: 'moved' }, accountName),

@@ -39,16 +39,24 @@ export class PageReader {
 
   /** For a change, which is planned anew if these texts change before its commit. */
   async open(base: Base, address: WantedPage): Promise<OpenPage & FoundPage> {
-    const page = await this.#choose(address, (found) => openPage(base, found));
+    const page = await this.#choose(address, (found) => this.#open(base, found));
     if (exists(page)) return page;
     listFoldersAgain(this.#site, address.id);
-    return this.#choose(address, (found) => openPage(base, found));
+    return this.#choose(address, (found) => this.#open(base, found));
+  }
+
+  /** A file that says it is a draft counts as gone, so that a draft in the records can still be read and discarded. */
+  async #open(base: Base, chosen: Chosen): Promise<OpenPage> {
+    if (!this.#site.folder.rule.judgeContent(chosen.file)) return openPage(base, chosen);
+    const draft = await base.read((sql) => new DraftRecords(sql).at(chosen.file));
+    return { ...chosen, bytes: undefined, published: undefined, draft };
   }
 
   async #read(chosen: Chosen): Promise<PageState> {
     const { folder } = this.#site;
     const draft = await new DraftRecords(this.#records).at(chosen.file);
-    return { ...chosen, draft, published: folder.stat(chosen.file) && folder.read(chosen.file).text };
+    const isThere = folder.stat(chosen.file) && !folder.rule.judgeContent(chosen.file);
+    return { ...chosen, draft, published: isThere ? folder.read(chosen.file).text : undefined };
   }
 
   async #choose<State extends PageState>(

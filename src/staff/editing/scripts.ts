@@ -1,8 +1,10 @@
 import {
   defaultTreeAdapter as tree,
+  ErrorCodes,
   parse,
   serializeOuter,
   type DefaultTreeAdapterTypes as Parsed,
+  type ParserError,
 } from 'parse5';
 import { FieldProblem } from '../../formats/field-problem.ts';
 import { parseHtml } from '../../html/parse.ts';
@@ -42,6 +44,16 @@ function* findInNode(node: Parsed.Node): Generator<string> {
   if ('childNodes' in node) for (const child of node.childNodes) yield* findInNode(child);
 }
 
+/** A parser drops a tag that the page never ends, but in a skin, a quote that comes after the page would end it. */
+function findInFramed(html: string): string[] {
+  const unfinished: string[] = [];
+  const onParseError = ({ code }: ParserError): void => {
+    if (code === ErrorCodes.eofInTag) unfinished.push('a tag whose quote is never closed');
+  };
+  const document = parse(html, { onParseError });
+  return [...findInNode(unfinished.length > 0 ? parse(`${html}'">`) : document), ...unfinished];
+}
+
 /** It looks at the page as it is served, whole and inside a skin, since an include or a directive can finish a tag. */
 function findActiveMarkup(site: Site, file: string, text: string): string[] {
   const assembled = assemble(text, file, site.folder, site.options.webcontent);
@@ -51,7 +63,7 @@ function findActiveMarkup(site: Site, file: string, text: string): string[] {
   const framed = [head, body].map((part) => writeFragment(part, directives, (address) => address));
   return [
     ...findInNode(parse(whole)),
-    ...findInNode(parse(framed.join('<body>'))),
+    ...findInFramed(framed.join('<body>')),
     ...assembled.includes.map(({ name }) => `the include of ${name}`),
     ...Array.from(whole.matchAll(LOOSE_BRACKET), () => '<<'),
   ];

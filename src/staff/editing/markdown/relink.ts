@@ -2,6 +2,7 @@ import { writeChanged, type TextChange } from '../../../html/changes.ts';
 import { listAddresses, type LinkResolver } from '../../../site/pages/fragment.ts';
 import { readMarkup } from '../../../site/pages/read-markup.ts';
 import { markdownToHtml } from '../../../site/sources/markdown/markdown.ts';
+import { splitParts } from './parts.ts';
 
 const DESTINATION = String.raw`(?:<(?<angled>[^<>\n]+)>|(?<bare>(?:\\.|\([^\s()]*\)|[^\s()\\<])+))`;
 /** All that may be an address. Each has one named group, which holds it. */
@@ -10,14 +11,16 @@ const PLACES = [
   String.raw`^[ \t>]*(?:(?:[-*+]|\d+[.)]) +)?\[(?!\^)[^\]\n]+\]:\s*${DESTINATION}`,
   String.raw`\s(?:href|src|srcset|poster|cite|data|action|file|virtual)\s*=\s*["']?(?<attribute>[^\s"'<>,]+)`,
   String.raw`,\s*(?<candidate>[^\s"'<>,]+)(?=\s+[\d.]+[wx]\b)`,
-  String.raw`^(?:image|thumbnail|banner|cover)[ \t]*[:=][ \t]*["']?(?<picture>[^\s"'#]+\.\w+)`,
 ].map((source) => new RegExp(source, 'dgim'));
+const PICTURE_KEY = /^(?:image|thumbnail|banner|cover)[ \t]*:[ \t]*["']?(?<picture>[^\s"'#]+\.\w+)/dgim;
 const MARK = /variorumlink(\d+)x/g;
 const INCLUDE = /<!--\s?#\s?include\s[^<>]*/gi;
 
 /** The addresses that `rebase` would change, with what they would become. */
 function findCandidates(text: string, rebase: LinkResolver): TextChange[] {
-  const found = PLACES.flatMap((place) => [...text.matchAll(place)])
+  const { frontMatter } = splitParts(text);
+  const inBody = PLACES.flatMap((place) => [...text.matchAll(place)]).filter(({ index }) => index >= frontMatter.length);
+  const found = [...frontMatter.matchAll(PICTURE_KEY), ...inBody]
     .flatMap(({ indices }) => Object.values(indices?.groups ?? {}).filter(Boolean))
     .sort(([one], [other]) => one - other);
   let reached = 0;
