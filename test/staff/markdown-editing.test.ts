@@ -64,6 +64,7 @@ test('a script reads and writes Markdown, and the model says so', async () => {
   });
   assert.equal(changed.body.frontMatter + changed.body.content, '---\ntags: [x]\n---\n# B\n\n**Ho**');
   assert.match(await server.text('/api', AS_BROWSER), /<strong>Ho<\/strong>/);
+  assert.equal((await admin.edit('api', { content: '<div>'.repeat(20_000) })).status, 422);
 });
 
 test('the form makes a Markdown page, once for two clicks, and a post gets its date', async () => {

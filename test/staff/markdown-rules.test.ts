@@ -130,6 +130,7 @@ test('what was uploaded to an empty or an HTML site is no page once the site is 
   await site.editor.call('DELETE', '/admin/pages/first', { version: '*' });
   await eventually(async () => assert.equal((await site.server.get('/README.json')).status, 200));
   assert.equal((await site.server.get('/uploads/notes', AS_BROWSER)).status, 404);
+  await eventually(async () => assert.deepEqual(await site.server.ids('/pages.json'), ['README']));
 
   await site.editor.call('POST', '/admin/pages', { title: 'Second', status: 'draft' });
   assert.equal((await site.editor.call('POST', '/admin/pages/first/restore', {})).status, 200);

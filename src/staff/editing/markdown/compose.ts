@@ -92,7 +92,10 @@ export function applyToMarkdown(
 }
 
 export function editMarkdown(site: Site, { file }: Chosen, text: string, writing: Writing): Composed {
-  return applyToMarkdown(text, file, writing, site.options.dateOrder);
+  const composed = applyToMarkdown(text, file, writing, site.options.dateOrder);
+  // This refuses a page that could not be shown.
+  if (composed.text !== text) parse(markdownToHtml(composed.text, file));
+  return composed;
 }
 
 export function declareLanguage(text: string, language: string): string {

@@ -13,7 +13,7 @@ interface HeadingPlace {
 }
 
 const CHOSEN_ID = /\s+\{#[^\s{}]+\}$/;
-const RAW_HEADING = /(<h[1-6](?:\s[^<>]*)?>\s*)([^]*?)\s*<\/h[1-6]/gi;
+const RAW_HEADING = /(<h[1-6](?:\s[^<>]*)?>\s*)([^]{0,4000}?)\s*<\/h[1-6]/gi;
 /** The title is the first heading, or the one after a banner. */
 const MOST_TRIED = 2;
 

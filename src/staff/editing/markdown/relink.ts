@@ -4,7 +4,7 @@ import { readMarkup } from '../../../site/pages/read-markup.ts';
 import { markdownToHtml } from '../../../site/sources/markdown/markdown.ts';
 import { splitParts } from './parts.ts';
 
-const DESTINATION = String.raw`(?:<(?<angled>[^<>\n]+)>|(?<bare>(?:\\.|\([^\s()]*\)|[^\s()\\<])+))`;
+const DESTINATION = String.raw`(?:<(?<angled>[^<>\n]+)>|(?<bare>(?:\\.|\([^\s()]*\)|[^\s()\\<]){1,2000}))`;
 /** All that may be an address. Each has one named group, which holds it. */
 const PLACES = [
   String.raw`\]\(\s*${DESTINATION}`,
