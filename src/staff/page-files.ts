@@ -24,7 +24,8 @@ export function requirePageFile({ folder }: Site, file: string): void {
   if (findPossibleType(file) !== MARKDOWN_TYPE) return;
   if (!folder.sources.isPage(file) || MARKDOWN_TYPE.isDraft?.('', file))
     throw new Problem(409, phrase('problems.markdown.noPage', { file }));
-  if (folder.rule.judgeContent(file)) throw new Problem(409, phrase('problems.markdown.withheldThere', { file }));
+  if (folder.rule.judgeContent(file))
+    throw new Problem(409, phrase('problems.markdown.withheldThere', { file }));
 }
 
 /** Under `auto`, a Markdown file is a page as soon as it is in a folder that has no HTML page. */

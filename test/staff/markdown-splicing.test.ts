@@ -65,6 +65,8 @@ test('a title that comes from a heading is changed there', () => {
     ['<h1>Project</h1>\n\n## Old\n', 'New', '<h1>Project</h1>\n\n## New\n'],
     ['---\ntitle: Old\n---\n# Old\n', 'New', '---\ntitle: New\n---\n# New\n'],
     ['---\ntitle: Old\n---\n# Other\n', 'New', '---\ntitle: New\n---\n# Other\n'],
+    ['# <img src="a.png" alt="Old">\n', 'New', '# <img src="a.png" alt="New">\n'],
+    ['# ![Old](a.png)\n', 'New', '# ![New](a.png)\n'],
     ['Text\n', 'New', '---\ntitle: New\n---\nText\n'],
   ];
   for (const [before, title, after] of cases) assert.equal(apply(before, { title }), after);
@@ -88,7 +90,7 @@ test('a move rewrites links, and not what only looks like them', () => {
     [
       `---\nthumbnail: ${up}t.png\nnote: "[a](n.md)"\n---`,
       `[a](${up}a.md#x "T") ![b](<${up}b c.png>) [![i](${up}i.png)](${up}d(1).md) [r] [top](/t) [web](https://x.test/)`,
-      '`[a](a.md)` and \\[b](b.md)\n\n```\n[a](a.md)\n<img src="a.png">\n```\n',
+      '## get[name](a, b)\n\n`[a](a.md)` and \\[b](b.md)\n\n```\n[a](a.md)\n<img src="a.png">\n```\n',
       `[r]: ${up}r.md\n[unused]: ${up}u.md\n[^1]: word\n`,
       `<img src="${up}a.png" srcset="${up}a.png 1x, ${up}b.png 2x">\n\n<!--#include file="${up}i.inc" -->\n`,
     ].join('\n');

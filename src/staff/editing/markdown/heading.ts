@@ -14,6 +14,8 @@ interface HeadingPlace {
 
 const CHOSEN_ID = /\s+\{#[^\s{}]+\}$/;
 const RAW_HEADING = /(<h[1-6](?:\s[^<>]*)?>\s*)([^]{0,4000}?)\s*<\/h[1-6]/gi;
+const PICTURE = /<img\b|!\[/i;
+const ALT = /(?<=\balt=")[^"]*|(?<=!\[)[^\]]*/i;
 /** The title is the first heading, or the one after a banner. */
 const MOST_TRIED = 2;
 
@@ -73,10 +75,12 @@ function* listRewordings(
   after: string,
 ): Generator<TextChange> {
   const [start, end] = place.range;
+  const written = body.slice(start, end);
   const escapes = place.isRaw ? [escapeUTF8] : [(words: string): string => words, escapeWords];
-  for (const escape of escapes)
-    yield { start, end, text: changeWords(body.slice(start, end), before, after, escape) };
-  for (const escape of escapes) yield { start, end, text: escape(after) };
+  for (const escape of escapes) yield { start, end, text: changeWords(written, before, after, escape) };
+  // A heading that is only a logo gives its `alt` as the title. No picture is taken out.
+  if (PICTURE.test(written)) yield { start, end, text: written.replace(ALT, () => escapeUTF8(after)) };
+  else for (const escape of escapes) yield { start, end, text: escape(after) };
 }
 
 /** A body whose heading gives this title. Undefined if it has no heading that can. */

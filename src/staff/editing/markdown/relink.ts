@@ -19,7 +19,9 @@ const INCLUDE = /<!--\s?#\s?include\s[^<>]*/gi;
 /** The addresses that `rebase` would change, with what they would become. */
 function findCandidates(text: string, rebase: LinkResolver): TextChange[] {
   const { frontMatter } = splitParts(text);
-  const inBody = PLACES.flatMap((place) => [...text.matchAll(place)]).filter(({ index }) => index >= frontMatter.length);
+  const inBody = PLACES.flatMap((place) => [...text.matchAll(place)]).filter(
+    ({ index }) => index >= frontMatter.length,
+  );
   const found = [...frontMatter.matchAll(PICTURE_KEY), ...inBody]
     .flatMap(({ indices }) => Object.values(indices?.groups ?? {}).filter(Boolean))
     .sort(([one], [other]) => one - other);
@@ -57,12 +59,10 @@ export function relinkMarkdown(text: string, file: string, rebase: LinkResolver)
   const { links, fields, baseHref } = readMarkup(html, file);
   // With a `<base>`, addresses do not start from the page's folder.
   if (baseHref) return text;
-  const addresses = [
-    ...listAddresses(links),
-    ...fields.map(({ value }) => value),
-    ...(html.match(INCLUDE) ?? []),
-  ];
-  const [linked, shown] = [listMarks(addresses.join(' ')), listMarks(html)];
+  // A mark within an address is from the id of a heading.
+  const addresses = [...listAddresses(links), ...fields.map(({ value }) => value)].filter((address) => address.search(MARK) === 0);
+  const linked = listMarks([...addresses, ...(html.match(INCLUDE) ?? [])].join(' '));
+  const shown = listMarks(html);
   return writeChanged(
     text,
     candidates.filter((_candidate, index) => linked.has(index) || !shown.has(index)),
