@@ -27,8 +27,8 @@ async function fetchPreview(form: HTMLFormElement, signal: AbortSignal): Promise
 function keepToContent(page: Document): void {
   let part: Element | null = page.querySelector('main article') ?? page.querySelector('main');
   for (; part?.parentElement && part !== page.body; part = part.parentElement) {
-    for (const other of [...part.parentElement.children])
-      if (other !== part && !other.matches('link, style')) other.remove();
+    for (const other of part.parentElement.querySelectorAll(':scope > :not(link, style)'))
+      if (other !== part) other.remove();
     part.parentElement.style.cssText = 'display: block; min-height: 0; margin: 0; padding: 0';
   }
   page.body.style.padding = '0.5rem 1rem';

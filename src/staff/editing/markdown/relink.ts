@@ -60,7 +60,9 @@ export function relinkMarkdown(text: string, file: string, rebase: LinkResolver)
   // With a `<base>`, addresses do not start from the page's folder.
   if (baseHref) return text;
   // A mark within an address is from the id of a heading.
-  const addresses = [...listAddresses(links), ...fields.map(({ value }) => value)].filter((address) => address.search(MARK) === 0);
+  const addresses = [...listAddresses(links), ...fields.map(({ value }) => value)].filter(
+    (address) => address.search(MARK) === 0,
+  );
   const linked = listMarks([...addresses, ...(html.match(INCLUDE) ?? [])].join(' '));
   const shown = listMarks(html);
   return writeChanged(

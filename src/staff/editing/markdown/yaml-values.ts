@@ -40,7 +40,7 @@ export function changeScalar(
   return { start, end, text };
 }
 
-const readItem = (item: ParsedNode): string => collapseSpace(String(findName(item)?.value ?? ''));
+const readItem = (item: ParsedNode): string => collapseSpace(findName(item)?.source ?? '');
 
 function changeFlowList(
   yaml: string,
