@@ -5869,13 +5869,16 @@ paths:
                     - "null"
                 content:
                   type: string
-                  description: The body, in HTML
+                  description: The body, in HTML or in Markdown, as the page’s "sourceType" says
                 main:
                   type: string
                   description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
                 range:
                   type: string
                   description: 'With "main": where that stood in the version that was read'
+                frontMatter:
+                  type: string
+                  description: "For a Markdown page: all of its front matter, without the lines around it"
                 status:
                   type: string
                   enum:
@@ -5941,13 +5944,16 @@ paths:
                     - "null"
                 content:
                   type: string
-                  description: The body, in HTML
+                  description: The body, in HTML or in Markdown, as the page’s "sourceType" says
                 main:
                   type: string
                   description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
                 range:
                   type: string
                   description: 'With "main": where that stood in the version that was read'
+                frontMatter:
+                  type: string
+                  description: "For a Markdown page: all of its front matter, without the lines around it"
                 status:
                   type: string
                   enum:
@@ -6370,13 +6376,16 @@ paths:
                     - "null"
                 content:
                   type: string
-                  description: The body, in HTML
+                  description: The body, in HTML or in Markdown, as the page’s "sourceType" says
                 main:
                   type: string
                   description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
                 range:
                   type: string
                   description: 'With "main": where that stood in the version that was read'
+                frontMatter:
+                  type: string
+                  description: "For a Markdown page: all of its front matter, without the lines around it"
                 status:
                   type: string
                   enum:
@@ -6444,13 +6453,16 @@ paths:
                     - "null"
                 content:
                   type: string
-                  description: The body, in HTML
+                  description: The body, in HTML or in Markdown, as the page’s "sourceType" says
                 main:
                   type: string
                   description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
                 range:
                   type: string
                   description: 'With "main": where that stood in the version that was read'
+                frontMatter:
+                  type: string
+                  description: "For a Markdown page: all of its front matter, without the lines around it"
                 status:
                   type: string
                   enum:
@@ -7746,13 +7758,16 @@ paths:
                     - "null"
                 content:
                   type: string
-                  description: The body, in HTML
+                  description: The body, in HTML or in Markdown, as the page’s "sourceType" says
                 main:
                   type: string
                   description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
                 range:
                   type: string
                   description: 'With "main": where that stood in the version that was read'
+                frontMatter:
+                  type: string
+                  description: "For a Markdown page: all of its front matter, without the lines around it"
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -7802,13 +7817,16 @@ paths:
                     - "null"
                 content:
                   type: string
-                  description: The body, in HTML
+                  description: The body, in HTML or in Markdown, as the page’s "sourceType" says
                 main:
                   type: string
                   description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
                 range:
                   type: string
                   description: 'With "main": where that stood in the version that was read'
+                frontMatter:
+                  type: string
+                  description: "For a Markdown page: all of its front matter, without the lines around it"
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -7947,13 +7965,16 @@ paths:
                     - "null"
                 content:
                   type: string
-                  description: The body, in HTML
+                  description: The body, in HTML or in Markdown, as the page’s "sourceType" says
                 main:
                   type: string
                   description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
                 range:
                   type: string
                   description: 'With "main": where that stood in the version that was read'
+                frontMatter:
+                  type: string
+                  description: "For a Markdown page: all of its front matter, without the lines around it"
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -7988,13 +8009,16 @@ paths:
                     - "null"
                 content:
                   type: string
-                  description: The body, in HTML
+                  description: The body, in HTML or in Markdown, as the page’s "sourceType" says
                 main:
                   type: string
                   description: 'Instead of "content": the main content alone, which leaves a page’s own chrome as it is'
                 range:
                   type: string
                   description: 'With "main": where that stood in the version that was read'
+                frontMatter:
+                  type: string
+                  description: "For a Markdown page: all of its front matter, without the lines around it"
                 csrfToken:
                   type: string
                   description: With a session, unless it is sent as X-CSRF-Token
@@ -15483,6 +15507,7 @@ components:
         - id
         - url
         - file
+        - sourceType
         - language
         - languages
         - aggregation
@@ -15496,6 +15521,8 @@ components:
         - content
         - main
         - range
+        - frontMatter
+        - frontMatterError
         - status
         - isPublished
         - publishAt
@@ -15510,6 +15537,12 @@ components:
         file:
           type: string
           description: Its path in the site’s folder
+        sourceType:
+          type: string
+          enum:
+            - html
+            - markdown
+          description: What "content" and "main" are written in
         language:
           type: string
         languages:
@@ -15558,6 +15591,16 @@ components:
         range:
           type: string
           description: Where "main" stands in this version
+        frontMatter:
+          type:
+            - string
+            - "null"
+          description: As it is written, without the lines around it. Null for HTML
+        frontMatterError:
+          type:
+            - string
+            - "null"
+          description: Why the front matter cannot be read
         status:
           type: string
           enum:
