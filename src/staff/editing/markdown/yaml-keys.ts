@@ -72,7 +72,8 @@ function findMap(yaml: string, parent: string | undefined): YAMLMap.Parsed | und
 }
 
 /**
- * Sets one key of sound YAML, in any letter case, and keeps every other character. With `parent`, it is a key under that.
+ * Sets one key of sound YAML, in any letter case, and keeps every other character.
+ * With `parent`, it is a key under that one.
  *
  * @example setYamlKey("Title: 'Old' # short\n", 'title', "It's") // "Title: 'It''s' # short\n"
  */
