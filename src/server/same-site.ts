@@ -4,8 +4,7 @@ import { orElse } from '../formats/or-else.ts';
 import { WHOLE_SITE } from '../site/files/names.ts';
 import { ifReadable } from '../site/files/site-error.ts';
 import type { Site } from '../site/site.ts';
-import { findPossibleType } from '../site/sources/sources.ts';
-import { ALL_SOURCES } from '../site/sources/sources.ts';
+import { findPossibleType, HTML_SOURCES } from '../site/sources/sources.ts';
 import type { KnownPage } from '../store/records/owner.ts';
 
 /** How many pages are looked at to tell one site from another. */
@@ -34,7 +33,7 @@ export function samplePageFiles(root: string): string[] {
       // Different sites often have the same skins and packages.
       if (/^(?:skins|node_modules)$/i.test(entry.name)) continue;
       if (entry.isDirectory()) folders.push(join(folder, entry.name));
-      else if (ALL_SOURCES.isPage(entry.name) || XHTML_FILE.test(entry.name))
+      else if (HTML_SOURCES.isPage(entry.name) || XHTML_FILE.test(entry.name))
         files.push(join(folder, entry.name));
       else if (findPossibleType(entry.name)) others.push(join(folder, entry.name));
     }

@@ -227,3 +227,14 @@ test('an HTML page gets none of it, and a page with a sitemap keeps that tree', 
   assert.equal(html.one('nav', { class: 'v-tree' })?.text, 'From the sitemap');
   assert.deepEqual([tree, next], [undefined, undefined]);
 });
+
+test('a list has the tree too, opened at its folder', async (t) => {
+  const site = await serve({ 'a.md': md('A'), 'guide/b.md': md('B'), 'other/c.md': md('C') });
+  t.after(() => site.close());
+  assert.deepEqual((await readNavigation(site, '/')).titles, ['A', 'B', 'C']);
+  const { tree } = await readNavigation(site, '/guide/');
+  assert.deepEqual(
+    tree!.all('details', { open: '' }).map((folder) => folder.one('summary')!.text),
+    ['Guide'],
+  );
+});

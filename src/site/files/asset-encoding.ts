@@ -3,7 +3,7 @@ import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { getBOMEncoding, normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding.js';
 import { orElse } from '../../formats/or-else.ts';
-import { ALL_SOURCES } from '../sources/sources.ts';
+import { HTML_SOURCES } from '../sources/sources.ts';
 import { decode } from './decode.ts';
 import { pathWithin } from './links.ts';
 
@@ -99,7 +99,7 @@ export async function findPagesEncoding(asset: string, siteRoot: string): Promis
   const root = await realpath(siteRoot);
   for (let folder = dirname(asset); pathWithin(root, folder) !== undefined; folder = dirname(folder)) {
     const names = await readdir(folder).catch(() => []);
-    for (const name of names.filter((one) => ALL_SOURCES.isPage(one)).slice(0, PAGES_ASKED)) {
+    for (const name of names.filter((one) => HTML_SOURCES.isPage(one)).slice(0, PAGES_ASKED)) {
       const encoding = await readDeclaredEncoding(join(folder, name)).catch(() => undefined);
       if (encoding) return encoding;
     }

@@ -67,7 +67,7 @@ export class PublishingRule {
   /** Judges a file by its first bytes. That takes reading, so it is left until the file is wanted. */
   judgeContent(path: string): Refusal | undefined {
     const name = nameOf(path);
-    const isPage = this.#sources.isPage(name);
+    const isPage = this.#sources.isPage(path);
     // One HTML file can turn a folder's Markdown into assets, which must not publish its drafts.
     if ((isPage || !this.#include.covers(path)) && this.#isDraft(path)) return refuse('draft');
     if (isPage) return undefined;

@@ -94,6 +94,7 @@ export class SourceChoice {
     const examples: SourceExamples = {};
     for (const path of walkFiles(this.#folder, listPageFolders(this.#folder, this.#options.webcontent))) {
       const type = findPossibleType(path);
+      if (type === MARKDOWN_TYPE && this.#folder.sources.isAmongUploads(path)) continue;
       if (type) examples[type.name] ??= path;
       if (examples.html !== undefined) break;
     }

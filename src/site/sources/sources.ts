@@ -1,4 +1,4 @@
-import { looseName, nameOf } from '../files/names.ts';
+import { isWithin, looseName, nameOf } from '../files/names.ts';
 import { HTML_TYPE, SOURCE_TYPES, type SourceType } from './source-types.ts';
 
 /** What the name of a page's file says. */
@@ -32,8 +32,10 @@ export class Sources {
   #types: readonly SourceType[] = [];
   #extensions: string[] = [];
   #pageName = /$^/;
+  readonly #uploadFolders: readonly string[];
 
-  constructor(types: readonly SourceType[]) {
+  constructor(types: readonly SourceType[], uploadFolders: readonly string[] = []) {
+    this.#uploadFolders = uploadFolders.map(looseName);
     this.use(types);
   }
 
@@ -60,17 +62,17 @@ export class Sources {
     const variant = suffix ? { stem, suffix } : splitLanguageSuffix(stem);
     const extension = written.toLowerCase();
     // A language after the extension is Apache's way with HTML. `notes.md.sh` is a script.
-    if (suffix && !HTML_TYPE.extensions.includes(extension)) return undefined;
+    if (!HTML_TYPE.extensions.includes(extension) && (suffix || this.isAmongUploads(path))) return undefined;
     return { stem, variant, extension, extensionRank: this.#extensions.indexOf(extension) };
+  }
+
+  /** Any account can put Markdown there, so it must never become a page. Only an admin can upload HTML. */
+  isAmongUploads(path: string): boolean {
+    return this.#uploadFolders.some((folder) => isWithin(looseName(path), folder));
   }
 
   isPage(path: string): boolean {
     return this.readName(path) !== undefined;
-  }
-
-  /** The name of a new page's file. */
-  nameFile(stem: string): string {
-    return `${stem}.${this.#extensions[0]}`;
   }
 
   /** A file of no type is taken for HTML, since an include or an aggregation's configuration may name any file. */
@@ -86,9 +88,10 @@ export class Sources {
 }
 
 /** For asking whether a file is a page in every site, as HTML is. One site's own are `SiteFolder.sources`. */
-export const ALL_SOURCES: Sources = new Sources([HTML_TYPE]);
+export const HTML_SOURCES: Sources = new Sources([HTML_TYPE]);
 
-const EVERY_TYPE = new Sources(SOURCE_TYPES);
+/** Reads files' names as a site with every source type would. */
+export const EVERY_TYPE: Sources = new Sources(SOURCE_TYPES);
 
 /** The type that a file would be of, were every type in use. */
 export function findPossibleType(path: string): SourceType | undefined {
@@ -112,7 +115,7 @@ export function familyOf(name: string): string {
   const known = latestFamilies.get(name);
   if (known !== undefined) return known;
   if (latestFamilies.size >= MOST_LATEST_FAMILIES) latestFamilies.clear();
-  const family = familyOfStem(ALL_SOURCES.readName(name)?.stem ?? name.replace(/(?<=.)\.[^.]*$/, ''));
+  const family = familyOfStem(HTML_SOURCES.readName(name)?.stem ?? name.replace(/(?<=.)\.[^.]*$/, ''));
   latestFamilies.set(name, family);
   return family;
 }

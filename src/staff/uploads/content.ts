@@ -1,6 +1,6 @@
 import { Problem } from '../../formats/problem.ts';
 import { decode } from '../../site/files/decode.ts';
-import { ALL_SOURCES } from '../../site/sources/sources.ts';
+import { HTML_SOURCES } from '../../site/sources/sources.ts';
 import { withFileSource } from '../jobs/byte-source.ts';
 import { startsAsTiff } from '../jobs/tiff/directories.ts';
 import { extensionOf } from '../writing/names.ts';
@@ -47,7 +47,7 @@ async function fits(name: string, sample: Buffer): Promise<boolean> {
   const expected = SIGNATURES[extension];
   if (
     !expected &&
-    (ALL_SOURCES.isPage(name) || extension === 'sitemap' || TEXT_TYPE.test(findMediaType(name)))
+    (HTML_SOURCES.isPage(name) || extension === 'sitemap' || TEXT_TYPE.test(findMediaType(name)))
   )
     return isText(sample);
   const { fileTypeFromBuffer, supportedExtensions } = await import('file-type');
