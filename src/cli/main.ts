@@ -2,7 +2,7 @@
 import { VERSION } from '../version.ts';
 import { UsageError, type Command } from './command.ts';
 
-const HELP = `Variorum serves a folder of HTML pages as skinned HTML, JSON, XML, feeds and documents.
+const HELP = `Variorum serves a folder of HTML or Markdown pages as skinned HTML, JSON, XML, feeds and documents.
 
   variorum serve <folder>     Serve the folder
     --port 3000               The port, or 0 for any free one

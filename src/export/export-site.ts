@@ -3,9 +3,8 @@ import { listMediaTypes, openSite, realPath } from '../server/open-site.ts';
 import { SettingError } from '../server/settings/fields.ts';
 import type { Settings } from '../server/settings/settings.ts';
 import { builtInFormats } from '../formats/index.ts';
-import { detailOf } from '../formats/wording.ts';
 import { registerFormats } from '../negotiation/registry.ts';
-import { explainNoPages } from '../site/check/no-pages.ts';
+import { checkSources } from '../site/check/sources.ts';
 import { pathWithin } from '../site/files/links.ts';
 import { Exporter, type ExportTally } from './exporter.ts';
 import { openExportServer, type ExportSettings } from './open.ts';
@@ -62,9 +61,10 @@ export async function exportSite(given: Settings, options: ExportOptions): Promi
   const settings = checkSettings(given, formats);
   const root = resolve(options.out);
   checkPlace(settings, root);
-  const lack = explainNoPages(openSite(settings));
+  const findings = [...checkSources(openSite(settings))];
+  const lack = findings.find(({ severity }) => severity === 'error');
   // Otherwise a share that is not mounted would empty the export.
-  if (lack) throw new Error(`The site has no pages. ${detailOf(lack)}`);
+  if (lack) throw new Error(lack.message);
   const out = new OutFolder(root);
   let exporter: Exporter | undefined;
   const progress = setInterval(() => onProgress(exporter?.tally, out.counts), PROGRESS_MS);
@@ -75,7 +75,10 @@ export async function exportSite(given: Settings, options: ExportOptions): Promi
     const { tally } = exporter;
     await exporter.run();
     out.finish();
-    const warnings = [...new Set(server.takeWarnings())].filter((warning) => !tally.failures.has(warning));
+    const advice = findings.map(({ file, message }) => `${file}: ${message}`);
+    const warnings = [...new Set([...advice, ...server.takeWarnings()])].filter(
+      (warning) => !tally.failures.has(warning),
+    );
     return { ...tally, files: out.counts, warnings };
   } finally {
     clearInterval(progress);

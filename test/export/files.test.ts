@@ -340,3 +340,13 @@ test('a namespace, a skin’s own links and a site’s own templates are followe
   assert.equal(site.text('a.ris'), `true ${BASE_URL}api/pages.html`);
   assert.ok(site.files.includes('design/webcontent/back.png'));
 });
+
+test('Markdown files that are not pages are named, with the reason', async () => {
+  const stray = await exported({ 'a.md': '# A', '_layouts/default.html': page('Layout') });
+  assert.match(stray.report.warnings.join(), /^_layouts\/default\.html: Markdown files are not pages/);
+  const manual = await exported({ 'a.md': '# A', 'uploads/limits.md': '# Limits' });
+  assert.match(
+    manual.report.warnings.join(),
+    /^uploads\/limits\.md: It is no page, because staff can upload/,
+  );
+});

@@ -9,10 +9,10 @@ import { isFragment } from '../pages/page.ts';
 import { findOmissions } from '../publishing/survey.ts';
 import type { Site } from '../site.ts';
 import { finding, fromError, type Finding } from './finding.ts';
-import { adviseOnStrayHtml, explainNoPages } from './no-pages.ts';
 import { fromOmission } from './omissions.ts';
 import { checkVariant, type SiteCheck } from './page.ts';
 import { checkRules } from './rules.ts';
+import { checkSources } from './sources.ts';
 
 export interface CheckReport {
   pages: number;
@@ -80,15 +80,6 @@ function* adviseOnBasePath(site: Site, counts: Map<string, number>): Generator<F
     site.options.webcontent || '.',
     worded('problems.check.basePath', detail, { path }),
   );
-}
-
-function* checkSources(site: Site): Generator<Finding> {
-  const reason = explainNoPages(site);
-  const stray = reason ? undefined : adviseOnStrayHtml(site);
-  if (stray) yield finding('markdown', stray.file, stray.wording);
-  if (!reason) return;
-  const fault = worded('problems.check.noPages', 'The folder has no pages.');
-  yield finding('no-pages', site.options.webcontent || '.', [fault, reason]);
 }
 
 function* webPages(site: Site, folder: string, onError: (error: SiteError) => void): Generator<PageSource> {
