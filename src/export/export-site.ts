@@ -1,4 +1,5 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
+import { digest } from '../catalog/changes/digests.ts';
 import { listMediaTypes, openSite, realPath } from '../server/open-site.ts';
 import { SettingError } from '../server/settings/fields.ts';
 import type { Settings } from '../server/settings/settings.ts';
@@ -6,8 +7,9 @@ import { builtInFormats } from '../formats/index.ts';
 import { registerFormats } from '../negotiation/registry.ts';
 import { checkSources } from '../site/check/sources.ts';
 import { pathWithin } from '../site/files/links.ts';
+import { tryLock } from '../store/private-copy.ts';
 import { Exporter, type ExportTally } from './exporter.ts';
-import { openExportServer, type ExportSettings } from './open.ts';
+import { EXPORTS_FOLDER, openExportServer, type ExportSettings } from './open.ts';
 import { OutFolder, type FileCounts } from './out-folder.ts';
 
 export interface ExportOptions {
@@ -65,11 +67,17 @@ export async function exportSite(given: Settings, options: ExportOptions): Promi
   const lack = findings.find(({ severity }) => severity === 'error');
   // Otherwise a share that is not mounted would empty the export.
   if (lack) throw new Error(lack.message);
-  const out = new OutFolder(root);
-  let exporter: Exporter | undefined;
-  const progress = setInterval(() => onProgress(exporter?.tally, out.counts), PROGRESS_MS);
-  const closers: (() => Promise<void>)[] = [async () => out.close()];
+  const unlock = tryLock(join(settings.data, EXPORTS_FOLDER), digest(realPath(root)));
+  if (!unlock) throw new Error(`Another export is writing into ${root}.`);
+  const closers: (() => Promise<void>)[] = [async () => unlock()];
   try {
+    const out = new OutFolder(root);
+    let exporter: Exporter | undefined;
+    const progress = setInterval(() => onProgress(exporter?.tally, out.counts), PROGRESS_MS);
+    closers.unshift(
+      async () => clearInterval(progress),
+      async () => out.close(),
+    );
     const server = await openExportServer(settings, out, (close) => closers.unshift(close));
     exporter = new Exporter(server, out);
     const { tally } = exporter;
@@ -81,7 +89,6 @@ export async function exportSite(given: Settings, options: ExportOptions): Promi
     );
     return { ...tally, files: out.counts, warnings };
   } finally {
-    clearInterval(progress);
     for (const close of closers) await close();
   }
 }

@@ -33,6 +33,8 @@ export interface ExportServer {
   takeWarnings: () => string[];
 }
 
+/** Within the data folder. */
+export const EXPORTS_FOLDER = 'exports';
 /** RFC 9562's namespace for UUIDs that are made from a URL. */
 const URL_NAMESPACE = '6ba7b811-9dad-11d1-80b4-00c04fd430c8';
 
@@ -42,7 +44,7 @@ export async function openExportServer(
   out: OutFolder,
   onClose: OnClose,
 ): Promise<ExportServer> {
-  const { folder, release } = takeFreeFolder(join(given.data, 'exports'));
+  const { folder, release } = takeFreeFolder(join(given.data, EXPORTS_FOLDER));
   onClose(async () => release());
   const settings = { ...given, store: { folder }, history: false, accessLog: false, cacheSize: 0 };
   const warnings: string[] = [];

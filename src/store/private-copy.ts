@@ -11,20 +11,27 @@ const PUBLIC_TABLES = ['moves', 'uploads', 'descriptions'];
 /** These name accounts, which are not copied. */
 const ACCOUNT_COLUMNS = ['owner'];
 
-/** The first numbered folder in `parent` that no other process holds. It is held until it is released or this one ends. */
+/** Gives a function that lets go of the lock, or nothing if it is held. It also ends with this process. */
+export function tryLock(folder: string, name: string): (() => void) | undefined {
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const lock = new DatabaseSync(join(folder, `${name}.lock`), { timeout: 0 });
+  try {
+    lock.exec('BEGIN IMMEDIATE');
+    return () => lock.close();
+  } catch (cause) {
+    lock.close();
+    const error = toStoreError(cause);
+    if (!isFault(error, 'busy')) throw error;
+    return undefined;
+  }
+}
+
+/** The first numbered folder in `parent` that no other process holds. */
 export function takeFreeFolder(parent: string): { folder: string; release: () => void } {
   for (let number = 1; ; number++) {
     const folder = join(parent, String(number));
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    const lock = new DatabaseSync(join(folder, 'holder.lock'), { timeout: 0 });
-    try {
-      lock.exec('BEGIN IMMEDIATE');
-      return { folder, release: () => lock.close() };
-    } catch (cause) {
-      lock.close();
-      const error = toStoreError(cause);
-      if (!isFault(error, 'busy')) throw error;
-    }
+    const release = tryLock(folder, 'holder');
+    if (release) return { folder, release };
   }
 }
 

@@ -1,8 +1,11 @@
 import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { appendFileSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { variorum } from '../support/command.ts';
+import { quickestCommand, variorum } from '../support/command.ts';
+import { eventually } from '../support/eventually.ts';
 import { makeFolder, page, writeFiles } from '../support/files.ts';
 import { BASE_URL, exported } from './exports.ts';
 import { listFiles } from './links.ts';
@@ -165,4 +168,29 @@ test('the command refuses what it cannot do, and writes nothing', () => {
     assert.match(stderr, reason);
     assert.equal(existsSync(out), false);
   }
+});
+
+test('a second export into the same folder is refused while the first runs', async () => {
+  const [folder, choices] = [makeFolder(SITE), { out: makeFolder(), data: makeFolder() }];
+  const first = exported(folder, choices);
+  await assert.rejects(exported(folder, choices), /Another export is writing into/);
+  assert.deepEqual((await first).broken(), []);
+});
+
+test('an export that was killed is finished by the next', async () => {
+  const pages = Array.from({ length: 150 }, (_, index) => [`page${index}.html`, dated(`Page ${index}`)]);
+  const [folder, out, data] = [makeFolder(Object.fromEntries(pages)), makeFolder(), makeFolder()];
+  const args = ['export', folder, out, '--base-url', BASE_URL, '--data', data];
+  const child = spawn(process.execPath, [...quickestCommand(), ...args], { stdio: 'ignore' });
+  const ended = once(child, 'exit');
+  await eventually(async () => assert.ok(readdirSync(out).length > 20));
+  child.kill('SIGKILL');
+  await ended;
+  const [finished, fresh] = [await exported(folder, { out, data }), await exported(folder)];
+  assert.deepEqual(finished.files, fresh.files);
+  const differing = fresh.files.filter((file) => finished.text(file) !== fresh.text(file));
+  assert.deepEqual(
+    differing.filter((file) => file !== '.variorum-export'),
+    [],
+  );
 });
