@@ -5,9 +5,8 @@ import type { Site } from '../site/site.ts';
 import { Watcher } from '../site/watching/watcher.ts';
 import type { Coordinator } from '../store/coordination/coordinator.ts';
 import type { Database, StoreLocation } from '../store/database/database.ts';
-import { isFault } from '../store/database/errors.ts';
 import { Facts } from '../store/facts.ts';
-import { deleteIndex, openIndex } from '../store/open.ts';
+import { deleteIndex, openIndex, openSoundIndex } from '../store/open.ts';
 import { FileSources } from '../store/pages/file-sources.ts';
 import type { ReplacedExtent } from './changes/patience.ts';
 import { IndexerThread } from './indexing/indexer-thread.ts';
@@ -41,17 +40,6 @@ const NOTICE_RETRY_MS = 20;
 const RESTART_MS = 2000;
 const LONGEST_WAIT_FOR_INDEX_MS = 2000;
 
-async function openSoundIndex({ location, log }: IndexSyncParts): Promise<Database> {
-  try {
-    return await openIndex(location);
-  } catch (error) {
-    if (!isFault(error, 'damaged') || 'url' in location) throw error;
-    log.warn(`The index is damaged (${(error as Error).message}), so it is being rebuilt.`);
-    await deleteIndex(location.folder);
-    return openIndex(location);
-  }
-}
-
 export interface SiteChanges {
   paths: string[];
   hasIndexChanged: boolean;
@@ -80,7 +68,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
   #loggedAt = Date.now();
 
   static async open(parts: IndexSyncParts): Promise<IndexSync> {
-    return new IndexSync(parts, await openSoundIndex(parts));
+    return new IndexSync(parts, await openSoundIndex(parts.location, parts.log.warn));
   }
 
   constructor(parts: IndexSyncParts, index: Database) {
@@ -157,6 +145,7 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
     const deadline = Date.now() + LONGEST_WAIT_FOR_INDEX_MS;
     const looks = this.#watcher.countLooksNeeded();
     const isKnown = (): boolean =>
+      this.#isStopped ||
       this.lacksPages ||
       this.trouble !== undefined ||
       (this.#watcher.looks >= looks && !this.withdrawals.isBehind);
@@ -207,11 +196,16 @@ export class IndexSync extends EventEmitter<IndexSyncEvents> {
       .finally(() => (this.#rebuilding = undefined)));
   }
 
-  async stop(): Promise<void> {
+  /** Leaves the index as it is, to be read, and frees what keeping it up takes. */
+  async stopFollowing(): Promise<void> {
     this.#isStopped = true;
     this.#sourceFollower.stop();
     await this.#rebuilding;
     await Promise.all([this.#watcher.stop(), this.#stopThread()]);
+  }
+
+  async stop(): Promise<void> {
+    await this.stopFollowing();
     await this.index.close();
   }
 

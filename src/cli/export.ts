@@ -1,7 +1,7 @@
 import { exportSite, type ExportOptions, type ExportReport } from '../export/export-site.ts';
 import { loadSettings } from '../server/settings/settings.ts';
 import { readArguments, type Command } from './command.ts';
-import { counted } from './counts.ts';
+import { counted, describeOmissions } from './counts.ts';
 import { setEngineFlags } from './engine-flags.ts';
 
 const OPTIONS = {
@@ -29,7 +29,7 @@ function describePatterns({ patterns }: ExportReport): string[] {
   const places = patterns.slice(0, PLACES_SHOWN).map(({ file, line }) => `${file}:${line}`);
   const named = places.join(', ') + (patterns.length > PLACES_SHOWN ? ' and more' : '');
   return [
-    `  Left out:  ${counted(patterns.length, 'rule')} for many addresses, which no file can stand for (${named})`,
+    `  Left out: ${counted(patterns.length, 'rule')} for many addresses, which only the host can follow (${named})`,
   ];
 }
 
@@ -42,8 +42,8 @@ function writeReport(report: ExportReport, out: string, formats: string[], secon
   ];
   return [
     `Exported ${counted(report.pages, 'page')} as ${formats.join(', ')} to ${out} in ${seconds.toFixed(1)} s`,
-    `  With them: ${others.join(', ')}`,
-    `  Files:     ${writeNumber(written)} written (${(bytes / 1e6).toFixed(1)} MB), ${writeNumber(unchanged)} unchanged, ${writeNumber(removed)} removed`,
+    `  Besides:  ${others.join(', ')}`,
+    `  Files:    ${writeNumber(written)} written (${(bytes / 1e6).toFixed(1)} MB), ${writeNumber(unchanged)} unchanged, ${writeNumber(removed)} removed`,
     ...describePatterns(report),
   ];
 }
@@ -58,7 +58,11 @@ export const exportCommand: Command = async (args) => {
   console.error(toPlainLine(`Exporting ${settings.site.root}`));
   const report = await exportSite(settings, { out, formats, onProgress: showProgress });
   for (const warning of report.warnings) console.error(toPlainLine(`warning: ${warning}`));
-  console.log(writeReport(report, out, formats, process.uptime()).map(toPlainLine).join('\n'));
+  const lines = [
+    ...writeReport(report, out, formats, process.uptime()),
+    ...describeOmissions(report.omissions, settings.site.webcontent),
+  ];
+  console.log(lines.map(toPlainLine).join('\n'));
   if (report.failures.size === 0) return 0;
   const reasons = [...report.failures].map((failure) => toPlainLine(`  ${failure}`));
   console.error([`${counted(reasons.length, 'file')} could not be exported:`, ...reasons].join('\n'));

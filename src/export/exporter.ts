@@ -3,11 +3,11 @@ import { setImmediate } from 'node:timers/promises';
 import { toAggregationPath } from '../models/aggregations.ts';
 import { writeQuery } from '../negotiation/context.ts';
 import { formatAddress } from '../site/addresses.ts';
-import { encodePath, joinNames } from '../site/files/names.ts';
+import { encodePath, joinNames, parentOf } from '../site/files/names.ts';
 import { errorCode, SiteError } from '../site/files/site-error.ts';
 import { ANY_NAME, type RulePlace } from '../site/hosting/rule.ts';
-import { readSiteAddress, writePath, type SiteAddress } from '../site/hosting/site-address.ts';
-import { listStyleAddresses, NO_LINK } from '../site/pages/fragment.ts';
+import { readSiteAddress } from '../site/hosting/site-address.ts';
+import { listStyleAddresses } from '../site/pages/fragment.ts';
 import type { PageSource } from '../site/pages/page-source.ts';
 import type { Site } from '../site/site.ts';
 import { listAssets, listFolders, listPageSources, toPageFolders } from './contents.ts';
@@ -23,7 +23,7 @@ import {
   toFileName,
   type ExportedPage,
 } from './page-files.ts';
-import { listOldAddresses, nameRedirectFile, writeRedirectPage } from './redirect-pages.ts';
+import { listOldAddresses, planRedirect, writeRedirectPage, type OldAddress } from './redirect-pages.ts';
 import { readReply, type FileRequest } from './replies.ts';
 
 export interface ExportTally {
@@ -46,7 +46,7 @@ const NO_JEKYLL_FILE = '.nojekyll';
 /** Beyond this it would be larger than hosts allow one file to be. */
 const MOST_PAGES_IN_FULL_TEXT = 2000;
 /** These end the export, since every further file would fail too. */
-const DISK_FAULTS = ['ENOSPC', 'EDQUOT', 'EROFS'];
+const DISK_FAULTS: Record<string, string> = { ENOSPC: 'is full', EDQUOT: 'is full', EROFS: 'is read-only' };
 
 /** Little of the writing waits for anything, so timers and the indexer's reports are given their turn. */
 async function each<Item>(items: Iterable<Item>, write: (item: Item) => Promise<void>): Promise<void> {
@@ -91,7 +91,10 @@ export class Exporter {
   /** Where two things have one file's name, the first keeps it. So the site's own files come first. */
   async run(): Promise<void> {
     const [site, finder] = [this.#site, this.#finder];
-    const folders = listFolders(site, (error) => this.tally.failures.add(error.report));
+    const folders = listFolders(site, (error) => {
+      this.tally.failures.add(error.report);
+      this.#out.keepFolder(site.addresses.underWebcontent(error.file));
+    });
     const pageFolders = toPageFolders(site, folders);
     for (const _page of listPageSources(site, folders)) this.tally.total++;
     finder.hasFullText = this.#formats.includes('md') && this.tally.total <= MOST_PAGES_IN_FULL_TEXT;
@@ -99,9 +102,9 @@ export class Exporter {
 
     await each(listAssets(site, folders), ([path, file]) => this.#copyAsset(path, file));
     await each(listPageSources(site, folders), (source) => this.#writePage(source));
-    const { catalog } = this.#server.services;
-    await catalog.settled();
-    if (catalog.indexSync.trouble !== undefined) throw new Error(catalog.indexSync.trouble);
+    await this.#server.indexed;
+    const { trouble } = this.#server.services.catalog.indexSync;
+    if (trouble !== undefined) throw new Error(trouble);
     if (this.#formats.includes('html')) await this.#writeErrorPage();
     await each(finder.made.wanted, ([file, address]) => this.#writeMade(file, address));
     await each(finder.copies, ([file, source]) =>
@@ -110,7 +113,7 @@ export class Exporter {
 
     const { addresses, patterns } = listOldAddresses(site, pageFolders, this.#server.moves);
     this.tally.patterns = patterns;
-    if (this.#formats.includes('html')) await each(addresses, (address) => this.#writeRedirect(address));
+    await each(addresses, (address) => this.#writeRedirect(address));
     await this.#out.write(NO_JEKYLL_FILE, Buffer.alloc(0));
   }
 
@@ -134,7 +137,8 @@ export class Exporter {
     try {
       await write();
     } catch (error) {
-      if (DISK_FAULTS.includes(errorCode(error) ?? '')) throw error;
+      const fault = DISK_FAULTS[errorCode(error) ?? ''];
+      if (fault) throw new Error(`The export is unfinished, because its disk ${fault}.`, { cause: error });
       const reason = error instanceof SiteError ? error.report : (error as Error).message;
       this.tally.failures.add(reason.startsWith(`${name}:`) ? reason : `${name}: ${reason}`);
       for (const file of files) this.#out.keep(file);
@@ -187,7 +191,7 @@ export class Exporter {
     const [first] = pages as [ExportedPage];
     const files = listPageFiles(this.#site, first, 'html');
     if (this.#isRuledAway(files)) {
-      if (this.#formats.includes('html')) await this.#writeRedirect(readSiteAddress(encodePath(files[0])));
+      await this.#writeRedirect({ address: readSiteAddress(encodePath(files[0])) });
       return;
     }
     const failed = this.tally.failures.size;
@@ -226,17 +230,15 @@ export class Exporter {
     });
   }
 
-  #writeRedirect(address: SiteAddress): Promise<void> {
-    const file = nameRedirectFile(address);
+  #writeRedirect(old: OldAddress): Promise<void> {
+    const redirect = planRedirect(this.#site, this.#finder, old);
+    if (!redirect) return Promise.resolve();
+    const { file, link, target } = redirect;
     return this.#attempt(file, [file], async () => {
-      const isFree = !this.#out.has(file) && !this.#out.has(address.segments.join('/'));
-      const ruling = isFree && address.search === '' ? this.#finder.findRuling(address) : undefined;
-      if (!ruling || ruling.status >= 400 || ruling.endsInError) return;
-      const url = this.#baseUrl + encodePath(writePath(address).slice(1));
-      const link = this.#site.toLink(url);
-      if (link === NO_LINK || link === url) return;
-      await this.#out.write(file, writeRedirectPage(link));
-      this.tally.redirects++;
+      if (this.#out.has(file) || this.#out.has(parentOf(file))) return;
+      if (target === undefined) await this.#out.write(file, writeRedirectPage(link));
+      else if (this.#out.has(target)) await this.#out.duplicate(target, file);
+      if (this.#out.has(file)) this.tally.redirects++;
     });
   }
 }

@@ -9,6 +9,7 @@ import type { Destination } from '../site/addresses.ts';
 import { encodePath } from '../site/files/names.ts';
 import { findRuling, type Ruling } from '../site/hosting/redirects.ts';
 import { readSiteAddress, type SiteAddress } from '../site/hosting/site-address.ts';
+import { hasOwnList } from '../site/pages/pages-under.ts';
 import { MadeFiles, type MadeResource } from './made-files.ts';
 import { CONVERTED, hasConverted, listPageFiles, toFileName } from './page-files.ts';
 
@@ -136,7 +137,7 @@ export class FileFinder {
     return { files, keepsQuery: extension === 'html' && query.m === undefined };
   }
 
-  #findMade({ route, locate }: Alias, { segments }: SiteAddress, query: Query): Answering {
+  #findMade({ route, locate }: Alias, { segments }: SiteAddress, query: Query): Answering | undefined {
     const { entity, id, extension: named } = route;
     const path = segments.join('/');
     const isFullText = entity === 'llms-full' && id === undefined && this.hasFullText;
@@ -146,6 +147,9 @@ export class FileFinder {
     }
     const extension = this.#chooseListFormat(named, query);
     if (!LIST_ENTITIES.includes(entity) || extension === undefined) return 'needsServer';
+    // The list that stands in for a missing home has its further parts at its own route.
+    if (entity === 'pages' && query.after)
+      return this.#findRoute(this.#services.site.routes.locate(`pages.${extension}`).split('/'), query);
     const folder = id ? `${id}/` : '';
     const asked = extension === 'html' ? folder : `${folder}index.${extension}`;
     return this.#add({ path: asked, stem: `${folder}index`, extension, isShort: entity === 'posts' }, query);
@@ -153,7 +157,8 @@ export class FileFinder {
 
   /** The product's routes that need no server are a page's, and the lists of pages and of aggregations. */
   #findRoute(segments: readonly string[], query: Query): Answering | undefined {
-    const { routes, options } = this.#services.site;
+    const { site } = this.#services;
+    const { routes, options } = site;
     const names = routes.read(segments) ?? [];
     const [entity, id, action] = names;
     const [, named] = splitExtension(segments.at(-1) ?? '', options.extensions);
@@ -162,6 +167,15 @@ export class FileFinder {
       return this.#findById({ route: { entity, id, action: 'read', extension: named } }, query);
     const extension = this.#chooseListFormat(named, query);
     if ((entity !== 'pages' && entity !== 'aggregations') || extension === undefined) return 'needsServer';
+    const folder = query.folder?.split('/') ?? [];
+    // A folder's feed links to `/pages?folder=`, which would be a second list of the same pages.
+    if (
+      Object.keys(query).length === 1 &&
+      folder.length > 0 &&
+      extension === 'html' &&
+      hasOwnList(site, folder)
+    )
+      return this.find({ segments: folder, isFolder: true, search: '' });
     const path = routes.locate(names.join('/'));
     return this.#add({ path, stem: path, extension }, query);
   }

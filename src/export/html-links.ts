@@ -12,6 +12,13 @@ import {
 } from '../site/pages/fragment.ts';
 import { rewriteBeforeAnchor } from './file-links.ts';
 
+interface HtmlLinking {
+  /** For a whole URL. */
+  toLink: LinkResolver;
+  /** The same for an address that starts with a slash, which under a sub-path may mean the site's own top. */
+  fromTop: LinkResolver;
+}
+
 const REFRESH_ADDRESS = /^([\d.]*[;,\s]+(?:url\s*=\s*)?["']?)(.+?)(["']?)$/is;
 const WITHIN_PAGE = /^\s*(?:#|$)/;
 const FORM_END = /<\/form\s*>/gi;
@@ -19,10 +26,10 @@ const FORM_END = /<\/form\s*>/gi;
 const noDirectives = (): undefined => undefined;
 
 /** A link that leads to a file already is left as it was written. */
-function createResolver(base: string, toLink: LinkResolver): LinkResolver {
+function createResolver(base: string, { toLink, fromTop }: HtmlLinking): LinkResolver {
   const resolve = rewriteBeforeAnchor((written) => {
     const url = URL.parse(written, base)?.href ?? written;
-    const link = toLink(url);
+    const link = toLink(/^\/(?!\/)/.test(written) ? fromTop(written) : url);
     return link === url ? written : link;
   });
   return (address) => (WITHIN_PAGE.test(address) ? address : resolve(address));
@@ -66,12 +73,12 @@ function rewriteTag(html: string, tag: HtmlElement, resolve: LinkResolver): Text
  * Makes each link of the page at `url` lead to a file. Where only a server could answer, a form or a `<link>` goes,
  * and any other element loses that attribute.
  */
-export function linkToFiles(html: string, url: string, toLink: LinkResolver): string {
-  let resolve = createResolver(url, toLink);
+export function linkToFiles(html: string, url: string, linking: HtmlLinking): string {
+  let resolve = createResolver(url, linking);
   const changes: TextChange[] = [];
   for (const tag of scanStartTags(html)) {
     const base = tag.name === 'base' && tag.attributes.href && URL.parse(tag.attributes.href, url);
-    if (base) resolve = createResolver(base.href, toLink);
+    if (base) resolve = createResolver(base.href, linking);
     const change = base ? undefined : rewriteTag(html, tag, resolve);
     if (change) changes.push(change);
   }

@@ -29,8 +29,10 @@ export interface ExportServer {
   app: FastifyInstance;
   services: SiteServices;
   moves: Move[];
-  /** The warnings and errors that it has logged since the last call. */
-  takeWarnings: () => string[];
+  /** The warnings and errors that it has logged. */
+  warnings: string[];
+  /** Resolves when the first scan has ended, however it went. */
+  indexed: Promise<void>;
 }
 
 /** Within the data folder. */
@@ -76,7 +78,9 @@ export async function openExportServer(
     findListing: routeFolders(app, services),
   });
   await app.ready();
+  const { catalog } = services;
+  const indexed = catalog.settled().then(() => catalog.indexSync.stopFollowing());
   // At first, pages have their files' times, and can be written while they are indexed. Later the indexer dates them.
-  if (!isFirst) await services.catalog.settled();
-  return { app, services, moves: await listMoves(records), takeWarnings: () => warnings.splice(0) };
+  if (!isFirst) await indexed;
+  return { app, services, moves: await listMoves(records), warnings, indexed };
 }

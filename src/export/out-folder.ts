@@ -69,9 +69,7 @@ function findEarlierFiles(root: string): Set<string> {
   }
   if (others.length === 0) return earlier;
   const names = others.slice(0, NAMES_SHOWN).join(', ') + (others.length > NAMES_SHOWN ? ' and more' : '');
-  throw new Error(
-    `${root} holds files that no export wrote: ${names}. Give an empty folder, or move them into the site.`,
-  );
+  throw new Error(`${root} holds files that no export wrote: ${names}. Give a new or empty folder.`);
 }
 
 /** The folder that is written into. It changes only what differs, and removes only what an export has written. */
@@ -125,6 +123,16 @@ export class OutFolder {
   /** What could not be made this time stays as an earlier export left it. */
   keep(file: string): void {
     if (this.#stale.has(file)) this.#leave(file);
+  }
+
+  keepFolder(folder: string): void {
+    for (const file of this.#stale) if (isWithin(file, folder)) this.#leave(file);
+  }
+
+  /** Whether an earlier export wrote such a file. */
+  hadFileEnding(ending: string): boolean {
+    for (const file of this.#stale) if (file.endsWith(ending)) return true;
+    return false;
   }
 
   /** Removes the files that only earlier exports had. */
@@ -184,18 +192,20 @@ export class OutFolder {
       make(path);
     } catch (error) {
       if (!IN_THE_WAY.includes(errorCode(error) ?? '')) throw error;
-      this.#clearWay(file);
+      if (!this.#clearWay(file))
+        throw new Error(`Another file or folder has the name ${file}.`, { cause: error });
       mkdirSync(dirname(path), { recursive: true });
       make(path);
     }
   }
 
   /** A file may have become a folder or the reverse, or its name have changed in a way that the disk ignores. */
-  #clearWay(file: string): void {
-    const wanted = looseName(file);
+  #clearWay(file: string): boolean {
+    const [wanted, before] = [looseName(file), this.#stale.size];
     for (const old of this.#stale) {
       if (isWithin(wanted, looseName(old)) || isWithin(looseName(old), wanted)) this.#remove(old);
     }
+    return this.#stale.size < before;
   }
 
   #remove(file: string): void {

@@ -2,6 +2,7 @@ import type { Readable } from 'node:stream';
 import { buffer, text } from 'node:stream/consumers';
 import { NO_LINK } from '../site/pages/fragment.ts';
 import { encodePath } from '../site/files/names.ts';
+import { linkResolver } from '../site/rendering/links.ts';
 import { linkToFiles } from './html-links.ts';
 import type { ExportServer } from './open.ts';
 import { writeRedirectPage } from './redirect-pages.ts';
@@ -25,10 +26,11 @@ const LONGEST_HELD = 4_000_000;
  * say so.
  */
 export async function readReply(
-  { app, services: { site }, takeWarnings }: ExportServer,
+  { app, services: { site }, warnings }: ExportServer,
   { address, file, status = 200, missing }: FileRequest,
 ): Promise<Buffer | Readable | undefined> {
   const { baseUrl = '' } = site.options;
+  const logged = warnings.length;
   const reply = await app.inject({ url: new URL(baseUrl).pathname + address, payloadAsStream: true });
   const { statusCode, headers } = reply;
   const isHtml = file.endsWith('.html');
@@ -37,13 +39,18 @@ export async function readReply(
     return missing?.has(link) ? NO_LINK : link;
   };
   if (statusCode === status && isHtml)
-    return Buffer.from(linkToFiles(await text(reply.stream()), baseUrl + encodePath(file), toLink));
+    return Buffer.from(
+      linkToFiles(await text(reply.stream()), baseUrl + encodePath(file), {
+        toLink,
+        fromTop: linkResolver(site, baseUrl, ''),
+      }),
+    );
   if (statusCode === status)
     return Number(headers['content-length']) <= LONGEST_HELD ? buffer(reply.stream()) : reply.stream();
 
   reply.stream().resume();
   if (statusCode === 404 || statusCode === 406) return undefined;
   if (headers.location === undefined)
-    throw new Error(takeWarnings().at(-1) ?? `The server answers with the status ${statusCode}.`);
+    throw new Error(warnings.splice(logged)[0] ?? `The server answers with the status ${statusCode}.`);
   return isHtml ? writeRedirectPage(toLink(new URL(headers.location, baseUrl).href)) : undefined;
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasTable, type Database, type Sql, type StoreLocation } from './database/database.ts';
+import { isFault } from './database/errors.ts';
 import { freeStatements, openSqlite, type SqliteOptions } from './database/sqlite.ts';
 import { Facts } from './facts.ts';
 import { migrate, type Schema } from './migrations/migrate.ts';
@@ -72,4 +73,19 @@ export async function wasServed(records: Sql): Promise<boolean> {
 export async function recordsEpoch(records: Sql): Promise<string> {
   const facts = new Facts(records, 'site_facts');
   return `${await facts.get('uuid')} ${await facts.get('restored')}`;
+}
+
+/** Like `openIndex`, but an index that is damaged is deleted, to be made again. */
+export async function openSoundIndex(
+  location: StoreLocation,
+  warn: (message: string) => void,
+): Promise<Database> {
+  try {
+    return await openIndex(location);
+  } catch (error) {
+    if (!isFault(error, 'damaged') || 'url' in location) throw error;
+    warn(`The index is damaged (${(error as Error).message}), so it is being rebuilt.`);
+    await deleteIndex(location.folder);
+    return openIndex(location);
+  }
 }

@@ -4,6 +4,9 @@ import { once } from 'node:events';
 import { appendFileSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { worded } from '../../src/formats/wording.ts';
+import { SiteFolder } from '../../src/site/files/folder.ts';
+import { SiteError } from '../../src/site/files/site-error.ts';
 import { quickestCommand, variorum } from '../support/command.ts';
 import { eventually } from '../support/eventually.ts';
 import { makeFolder, page, writeFiles } from '../support/files.ts';
@@ -193,4 +196,26 @@ test('an export that was killed is finished by the next', async () => {
     differing.filter((file) => file !== '.variorum-export'),
     [],
   );
+});
+
+test('a stray HTML file does not take a Markdown site’s pages off its export', async () => {
+  const first = await exported({ 'a.md': '# A', 'b.md': '# B', 'c.md': '# C' }, { formats: ['html'] });
+  writeFiles(first.folder, { 'proof123.html': 'proof' });
+  await assert.rejects(first.again(), /not pages, because the folder has HTML, such as proof123\.html/);
+  assert.deepEqual(listFiles(first.out), first.files);
+  assert.ok((await first.again({ markdown: 'always' })).files.includes('a.html'));
+  assert.ok(!(await first.again({ markdown: 'never' })).files.includes('a.html'));
+});
+
+test('a folder that cannot be read keeps its files', async (t) => {
+  const first = await exported(SITE);
+  const inspect = Reflect.get(SiteFolder.prototype, 'inspect');
+  // Root may read any folder, so the refusal has to be put in.
+  t.mock.method(SiteFolder.prototype, 'inspect', function (folder) {
+    if (folder === 'news') throw new SiteError(folder, worded('problems.fault.folder', 'It cannot be read.'));
+    return inspect.call(this, folder);
+  });
+  const second = await first.again();
+  assert.ok(second.report.failures.has('news: It cannot be read.'));
+  assert.deepEqual(second.files, first.files);
 });

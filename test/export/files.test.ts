@@ -93,6 +93,7 @@ describe('an export of the demo', async () => {
       );
     }
     assert.doesNotMatch(demo.text('llms.txt') + demo.text('robots.txt'), /search\.md|search\?|admin/);
+    assert.doesNotMatch(demo.text('404.html'), /search/i);
     assert.match(demo.text('help/feeds.md'), /^- Anything that mentions maps$/m);
   });
 
@@ -150,7 +151,7 @@ test('further parts of lists, feeds and llms.txt are files', async () => {
   assert.match(site.text('pages.rss'), /rel="next" href="[^"]*\/pages\.2\.rss"/);
   assert.doesNotMatch(site.text('shelf/index.rss'), /rel="next"/);
   assert.match(site.text('llms.txt'), /\/llms\.2\.txt\)/);
-  assert.equal(site.html('index.html').one('h1')!.text, 'All pages');
+  assert.equal(site.html('index.html').one('a', { rel: 'next' })!.attributes.href, `${BASE_URL}pages.2.html`);
 });
 
 test('formats that are not exported are named nowhere', async () => {

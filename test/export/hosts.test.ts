@@ -85,7 +85,8 @@ describe('on a plain file server, under a sub-path', async () => {
     test(`the ${name} looks as it does when served`, { skip }, async (t) => {
       const [browser, server] = await Promise.all([launchChromium(), serve(folder)]);
       t.after(() => Promise.all([browser.close(), server.close()]));
-      const tab = await browser.newPage();
+      // A manual's script marks the current section at a moment of its own.
+      const tab = await browser.newPage({ javaScriptEnabled: false });
       const failures: string[] = [];
       tab.on('response', (reply) => reply.status() >= 400 && failures.push(reply.url()));
       async function capture(url: string) {

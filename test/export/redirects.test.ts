@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { readXml, textsOf } from '../formats/read-xml.ts';
 import { makeFolder, page } from '../support/files.ts';
+import { readHtml } from '../support/read-html.ts';
 import { serveStaffed } from '../support/staff.ts';
 import { BASE_URL, designed, exported } from './exports.ts';
 
@@ -102,7 +103,7 @@ test('the site’s own error page works at any depth', async () => {
 test('beside a running server, a moved page keeps its address and its id, and a draft stays out', async (t) => {
   const data = makeFolder();
   const { server, admin } = await serveStaffed(
-    { 'Old_Name.html': page('Moving', '<p>Text</p>', { date: '2020' }) },
+    { 'Old_Name.html': page('Moving', '<p>Text</p>', { date: '2020' }), 'Old_Name.fr.html': page('Partie') },
     { data },
   );
   t.after(() => server.close());
@@ -117,9 +118,40 @@ test('beside a running server, a moved page keeps its address and its id, and a 
 
   const second = await first.again();
   assert.equal(targetOf(second, 'Old_Name.html'), '~/new/place.html');
+  assert.equal(targetOf(second, 'Old_Name.fr.html'), '~/new/place.fr.html');
+  assert.equal(second.text('Old_Name.rss'), second.text('new/place.rss'));
   assert.deepEqual(idsOf(second), before);
   assert.deepEqual(
     second.files.filter((file) => /unready/i.test(file + second.text(file))),
     [],
   );
+});
+
+test('an old address of a feed or a file gets a copy, and a rule for a whole folder is named', async () => {
+  const site = await exported({
+    'index.html': page('Home'),
+    'help/a.html': page('A'),
+    'plan.pdf': '%PDF',
+    _redirects: '/feed.xml /index.rss\n/old.pdf /plan.pdf',
+    '.htaccess': 'Redirect 301 /section /help\nRedirect 301 /b.html /help/a.html',
+  });
+  assert.deepEqual([site.text('feed.xml'), site.text('old.pdf')], [site.text('index.rss'), '%PDF']);
+  assert.equal(targetOf(site, 'section/index.html'), '~/help/');
+  assert.deepEqual(site.report.patterns, [{ file: '.htaccess', line: 1 }]);
+});
+
+test('under a sub-path, an address from the top means the site’s own rule or folder if it has one', async () => {
+  const body = ['/old', '/help/', '/elsewhere'].map((link) => `<a href="${link}">Link</a>`).join('');
+  const site = await exported({
+    'index.html': page('Home', body),
+    'help/a.html': page('A'),
+    'stub.html': '<!doctype html><title>Moved</title><meta http-equiv="refresh" content="0; url=/help/a">',
+    _redirects: '/old /help/a',
+  });
+  const links = readHtml(site.json('index.json').content).all('a');
+  assert.deepEqual(
+    links.map(({ attributes }) => attributes.href),
+    [`${BASE_URL}help/a.html`, `${BASE_URL}help/`, 'https://example.org/elsewhere'],
+  );
+  assert.equal(targetOf(site, 'stub.html'), '~/help/a.html');
 });

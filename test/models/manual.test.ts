@@ -232,6 +232,7 @@ test('a list has the tree too, opened at its folder', async (t) => {
   const site = await serve({ 'a.md': md('A'), 'guide/b.md': md('B'), 'other/c.md': md('C') });
   t.after(() => site.close());
   assert.deepEqual((await readNavigation(site, '/')).titles, ['A', 'B', 'C']);
+  assert.equal((await readNavigation(site, '/pages?limit=1')).html.all('a', { rel: 'next' }).length, 1);
   const { tree } = await readNavigation(site, '/guide/');
   assert.deepEqual(
     tree!.all('details', { open: '' }).map((folder) => folder.one('summary')!.text),

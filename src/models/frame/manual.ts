@@ -66,7 +66,13 @@ export function listManualView(
   if (!site.folder.sources.types.some((type) => type.needsNavigation) || !isBuiltIn(visit)) return undefined;
   const language = findOwnLanguage(site, reader) ?? site.options.language;
   const position = new PagePosition(site, { folder }, language);
-  return { tree: buildManualTree(position, visit), outline: [], modified: position.modified };
+  // A partial also sees the model's fields, and a list has a `next` of its own.
+  return {
+    tree: buildManualTree(position, visit),
+    outline: [],
+    next: undefined,
+    modified: position.modified,
+  };
 }
 
 /** Undefined for a page that is not shown as part of a manual. One with a sitemap keeps that as its tree. */

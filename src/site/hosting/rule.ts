@@ -68,6 +68,8 @@ export interface RuleExample {
   fillsTarget?: boolean;
   /** Whether the rule spells the address out, so that nothing in it is made up. */
   isExact?: boolean;
+  /** Whether it is also for all that lies under that address. */
+  takesFolder?: boolean;
 }
 
 /** A name that no rule spells out, so one that matches it takes any name. */

@@ -1,7 +1,10 @@
 import { orElse } from '../../formats/or-else.ts';
 import type { Destination } from '../addresses.ts';
 import { ifReadable } from '../files/site-error.ts';
+import { findRuling } from '../hosting/redirects.ts';
+import { readSiteAddress } from '../hosting/site-address.ts';
 import type { LinkResolver } from '../pages/fragment.ts';
+import { hasOwnList } from '../pages/pages-under.ts';
 import type { Site } from '../site.ts';
 import { addToQuery } from './visit.ts';
 
@@ -24,6 +27,15 @@ export function siteSegments(url: string, baseUrl: string): string[] | undefined
 export function findDestination(site: Site, url: string, baseUrl: string): Destination | undefined {
   const segments = siteSegments(url, baseUrl);
   return segments && site.addresses.resolve(segments, /^[^?#]*\/(?:[?#]|$)/.test(url));
+}
+
+/** Whether the site's own files or rules answer at this URL. */
+function isSitesOwn(site: Site, url: string, baseUrl: string): boolean {
+  const segments = siteSegments(url, baseUrl);
+  if (!segments) return false;
+  if (segments.length === 0 || findDestination(site, url, baseUrl) || hasOwnList(site, segments)) return true;
+  const ruling = findRuling(site, readSiteAddress(url.slice(baseUrl.length)), { baseUrl: new URL(baseUrl) });
+  return ruling !== undefined && !ruling.isGeneral();
 }
 
 /** A link to a file such as `guide.md` means that page, though the address itself gives the file's text. */
@@ -63,7 +75,7 @@ function addressResolver(site: Site, baseUrl: string, linkBase: string, baseHref
       // A site that was built for /docs/ may have a folder called docs too, so the address as it is comes first.
       const inSite = [address, `.${address}`]
         .map((path) => URL.parse(path, baseUrl)?.href ?? '')
-        .find((url) => siteSegments(url, baseUrl)?.length === 0 || findDestination(site, url, baseUrl));
+        .find((url) => isSitesOwn(site, url, baseUrl));
       if (inSite) return inSite;
     }
     return URL.parse(address, base)?.href ?? address;

@@ -158,6 +158,7 @@ export function listHtaccessExamples({ folder, aliases, rewrites = [] }: Htacces
       place,
       address: toAddress('/', from instanceof RulePattern ? from.findExample() : from),
       isExact: !(from instanceof RulePattern) || from.isExact,
+      takesFolder: typeof from === 'string' && !/\.\w+$/.test(from),
     })),
     ...rewrites.map(({ place, pattern, substitution }) => ({
       place,
