@@ -1,4 +1,3 @@
-import { LRUCache } from 'lru-cache';
 import { ifReadable } from '../site/files/site-error.ts';
 import { readSiteAddress } from '../site/hosting/site-address.ts';
 import { NO_LINK, type LinkResolver } from '../site/pages/fragment.ts';
@@ -30,11 +29,12 @@ function writeLink(finder: FileFinder, url: string, baseUrl: string): string {
 
 /** Has `rewrite` work once for all the anchors of an address. An anchor that it gives wins. */
 export function rewriteBeforeAnchor(rewrite: LinkResolver): LinkResolver {
-  const known = new LRUCache<string, string>({ maxSize: MOST_REMEMBERED, sizeCalculation: () => 1 });
+  const known = new Map<string, string>();
   return (url) => {
-    const end = url.search(/#|$/);
+    const end = url.includes('#') ? url.indexOf('#') : url.length;
     let link = known.get(url.slice(0, end));
     if (link === undefined) {
+      if (known.size === MOST_REMEMBERED) known.clear();
       // A slice would keep the whole page that it is from in memory.
       const address = Buffer.from(url.slice(0, end)).toString();
       known.set(address, (link = rewrite(address)));
@@ -46,6 +46,7 @@ export function rewriteBeforeAnchor(rewrite: LinkResolver): LinkResolver {
 /** For `Site.toLink`. An address outside the site stays as it is, and so does one that the server would not find. */
 export function createFileLinker(finder: FileFinder, baseUrl: string): LinkResolver {
   const toFileLink = rewriteBeforeAnchor((url) => writeLink(finder, url, baseUrl));
-  const isInSite = (url: string): boolean => url.replace(/[?#]|$/, '/').startsWith(baseUrl);
+  const isInSite = (url: string): boolean =>
+    url.startsWith(baseUrl) || url.replace(/[?#]|$/, '/').startsWith(baseUrl);
   return (url) => (isInSite(url) ? toFileLink(url) : url);
 }

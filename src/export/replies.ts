@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { buffer, text } from 'node:stream/consumers';
+import { finished } from 'node:stream/promises';
 import { NO_LINK } from '../site/pages/fragment.ts';
 import { encodePath } from '../site/files/names.ts';
 import { linkResolver } from '../site/rendering/links.ts';
@@ -21,6 +21,13 @@ export interface FileRequest {
 /** Up to this length, a reply is held in memory. */
 const LONGEST_HELD = 4_000_000;
 
+/** `stream/consumers` goes by way of a Blob, which takes longer than most replies do. */
+async function readWhole(stream: Readable): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  await finished(stream.on('data', (chunk: Buffer) => chunks.push(chunk)));
+  return Buffer.concat(chunks);
+}
+
 /**
  * What the server sends, ready to be written. Undefined where it has no such format, or redirects in one that cannot
  * say so.
@@ -38,15 +45,13 @@ export async function readReply(
     const link = site.toLink(url);
     return missing?.has(link) ? NO_LINK : link;
   };
-  if (statusCode === status && isHtml)
-    return Buffer.from(
-      linkToFiles(await text(reply.stream()), baseUrl + encodePath(file), {
-        toLink,
-        fromTop: linkResolver(site, baseUrl, ''),
-      }),
-    );
-  if (statusCode === status)
-    return Number(headers['content-length']) <= LONGEST_HELD ? buffer(reply.stream()) : reply.stream();
+  if (statusCode === status) {
+    const isShort = Number(headers['content-length']) <= LONGEST_HELD;
+    if (!isHtml) return isShort ? readWhole(reply.stream()) : reply.stream();
+    const html = (await readWhole(reply.stream())).toString();
+    const linking = { toLink, fromTop: linkResolver(site, baseUrl, '') };
+    return Buffer.from(linkToFiles(html, baseUrl + encodePath(file), linking));
+  }
 
   reply.stream().resume();
   if (statusCode === 404 || statusCode === 406) return undefined;
