@@ -91,6 +91,18 @@ test(
   },
 );
 
+test('a picture goes at the end of a text that was never clicked', { skip }, async (t) => {
+  const tab = await signIn(t, 'writer');
+  const editor = await new EditorPage(tab).open('README');
+  await tab.getByRole('button', { name: 'Picture', exact: true }).click();
+  const buffer = readFileSync('test/support/scans/gps.png');
+  await tab.getByLabel('Upload a picture').setInputFiles({ name: 'b.png', mimeType: 'image/png', buffer });
+  await tab.getByLabel('What does it show?').fill('B');
+  await tab.getByRole('button', { name: 'Insert', exact: true }).click();
+  await tab.locator('textarea[name=main]:focus').waitFor();
+  assert.match(await editor.field('Content').inputValue(), /^# Map room\n\n!\[B\]\(\S+\.png\)\n$/);
+});
+
 test('broken front matter is shown, and can be mended', { skip }, async (t) => {
   const tab = await signIn(t, 'writer');
   const editor = await new EditorPage(tab).open('broken');

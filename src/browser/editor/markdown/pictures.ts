@@ -1,5 +1,6 @@
 import { PictureDialog } from '../picture-dialog.ts';
 import type { Surroundings } from '../surroundings.ts';
+import { placePicture } from './picture-place.ts';
 
 /** A relative address works wherever the file is read, as on GitHub. A new page has no folder to start from yet. */
 function toWrittenAddress(address: string, { baseUrl, pageUrl }: Surroundings): string {
@@ -28,12 +29,24 @@ export function setUpMarkdownPictures(
   surroundings: Surroundings,
 ): void {
   const dialog = new PictureDialog(surroundings);
+  // A text area has a caret at its start even if nobody has put one there.
+  let isCaretPlaced = false;
+  source.addEventListener('pointerdown', () => (isCaretPlaced = true));
+  source.addEventListener('keydown', ({ key }) => {
+    if (key !== 'Tab' && key !== 'Shift') isCaretPlaced = true;
+  });
 
   async function add(file?: File): Promise<void> {
     const { button: pressed, alt, address } = await dialog.open(file);
     source.focus();
-    if (pressed === 'apply' && address)
-      insert(source, writePicture(alt, toWrittenAddress(address, surroundings)));
+    if (pressed !== 'apply' || !address) return;
+    const { value, selectionStart, selectionEnd } = source;
+    const { start, end, before, after } = placePicture(
+      value,
+      isCaretPlaced ? [selectionStart, selectionEnd] : undefined,
+    );
+    source.setSelectionRange(start, end);
+    insert(source, before + writePicture(alt, toWrittenAddress(address, surroundings)) + after);
   }
 
   async function receive(event: Event, transfer: DataTransfer | null): Promise<void> {
