@@ -7,7 +7,7 @@ import type { PageDestination } from '../site/addresses.ts';
 import { findOwnBaseUrl, findRuling, locateInFormat, type Ruling } from '../site/hosting/redirects.ts';
 import { decodePath } from '../site/hosting/rule.ts';
 import { writePath, type SiteAddress } from '../site/hosting/site-address.ts';
-import { findWantedFormat } from './reading.ts';
+import { findWantedFormat, isFromBrowser } from './reading.ts';
 
 export type RulingFinder = (address: SiteAddress, baseUrl: string | undefined) => Ruling | undefined;
 
@@ -52,10 +52,14 @@ function findPageToReformat(
 
 /** Answers a ruling that is a redirect or an error. A redirect to a page keeps the format that was asked for. */
 export function answerRuling({ site }: SiteServices, ruling: Ruling): DirectAnswer {
-  const { status, url } = ruling;
+  const { status, url, textUrl } = ruling;
   return async (request, reply) => {
     if (status >= 400 || !url)
       throw new Problem(status, status === 404 ? NOTHING_HERE : 'This is no longer here.');
+    if (textUrl) {
+      const { href } = isFromBrowser(request) ? url : textUrl;
+      return sendRedirect(request, reply.header('vary', 'Accept'), href, status);
+    }
     const context = request.server.negotiation.readContext(request, reply);
     const page = findPageToReformat(ruling, context);
     if (!page) return sendRedirect(request, reply, url.href, status);

@@ -4,6 +4,7 @@ import { encodePath } from '../files/names.ts';
 import { ROOT } from '../pages/link-keys.ts';
 import { findMovedPage, type OldAddresses } from '../pages/moved-page.ts';
 import type { PageSource } from '../pages/page-source.ts';
+import { addToQuery } from '../rendering/visit.ts';
 import type { Site } from '../site.ts';
 import { isRedirectStatus, type RulePlace } from './rule.ts';
 import { RuleChoice, type ChosenRule, type OnUnfollowed } from './rule-choice.ts';
@@ -22,6 +23,11 @@ export interface Ruling {
   status: number;
   /** The `Location` of a redirect, for a client that wants HTML. */
   url: URL | undefined;
+  /**
+   * For the old address of a moved Markdown file: where its text is now. Other pages link to the file and mean the
+   * page, so a browser is sent to `url` instead.
+   */
+  textUrl?: URL;
   /** What is served there, or at the end of all redirects from there. For an error, its page. */
   destination: Destination | undefined;
   /** The same as an address. Undefined outside the site. */
@@ -34,7 +40,7 @@ export interface Ruling {
   isGeneral: () => boolean;
 }
 
-type RuleStep = Omit<ChosenRule, 'place' | 'matched'> & Pick<Ruling, 'place' | 'isGeneral'>;
+type RuleStep = Omit<ChosenRule, 'place' | 'matched'> & Pick<Ruling, 'place' | 'isGeneral' | 'textUrl'>;
 
 // Browsers give up after twenty.
 const MOST_REDIRECTS = 16;
@@ -53,14 +59,18 @@ function stepByMove(
 ): RuleStep | undefined {
   const moved = oldAddresses?.size ? findMovedPage(site, oldAddresses, address.segments) : undefined;
   if (!moved || site.addresses.resolve(address.segments, address.isFolder)) return undefined;
-  const { source, extension } = moved;
+  const { source, extension, ownFile } = moved;
   const own = site.addresses.of(source);
-  const path = (extension ? formatAddress(source.id, own, extension) : own.url) + address.search;
+  const search = ownFile?.language ? addToQuery(address.search, { l: ownFile.language }) : address.search;
+  const locate = (format: string | undefined): string =>
+    (format ? formatAddress(source.id, own, format) : own.url) + search;
+  const path = locate(extension);
   const url = new URL(`./${path}`, baseUrl);
   return {
     place: undefined,
     status: 301,
     url,
+    textUrl: ownFile && new URL(`./${locate(ownFile.format)}`, baseUrl),
     target: readSiteAddress(path),
     keepsFormat: false,
     isGeneral: () => false,
@@ -136,7 +146,7 @@ export function findRuling(site: Site, address: SiteAddress, setting: RedirectSe
   const namesFile = (): boolean =>
     site.folder.findFile(end?.segments ?? [], site.options.webcontent) !== undefined;
   if (isSamePage && (format !== undefined || (status === 200 && !namesFile()))) return undefined;
-  return { place, status, url, destination, end, endsInError, format, isGeneral };
+  return { place, status, url, textUrl: first.textUrl, destination, end, endsInError, format, isGeneral };
 }
 
 /** Whether a rule sends readers away from a page's own file for good, so that it is in no list. */
