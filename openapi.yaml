@@ -5867,6 +5867,11 @@ paths:
                   type:
                     - string
                     - "null"
+                dateText:
+                  type:
+                    - string
+                    - "null"
+                  description: As it was read. With it, a "date" that was read as null stays as it is written
                 content:
                   type: string
                   description: The body, in HTML or in Markdown, as the page’s "sourceType" says
@@ -5942,6 +5947,11 @@ paths:
                   type:
                     - string
                     - "null"
+                dateText:
+                  type:
+                    - string
+                    - "null"
+                  description: As it was read. With it, a "date" that was read as null stays as it is written
                 content:
                   type: string
                   description: The body, in HTML or in Markdown, as the page’s "sourceType" says
@@ -6374,6 +6384,11 @@ paths:
                   type:
                     - string
                     - "null"
+                dateText:
+                  type:
+                    - string
+                    - "null"
+                  description: As it was read. With it, a "date" that was read as null stays as it is written
                 content:
                   type: string
                   description: The body, in HTML or in Markdown, as the page’s "sourceType" says
@@ -6451,6 +6466,11 @@ paths:
                   type:
                     - string
                     - "null"
+                dateText:
+                  type:
+                    - string
+                    - "null"
+                  description: As it was read. With it, a "date" that was read as null stays as it is written
                 content:
                   type: string
                   description: The body, in HTML or in Markdown, as the page’s "sourceType" says
@@ -7756,6 +7776,11 @@ paths:
                   type:
                     - string
                     - "null"
+                dateText:
+                  type:
+                    - string
+                    - "null"
+                  description: As it was read. With it, a "date" that was read as null stays as it is written
                 content:
                   type: string
                   description: The body, in HTML or in Markdown, as the page’s "sourceType" says
@@ -7815,6 +7840,11 @@ paths:
                   type:
                     - string
                     - "null"
+                dateText:
+                  type:
+                    - string
+                    - "null"
+                  description: As it was read. With it, a "date" that was read as null stays as it is written
                 content:
                   type: string
                   description: The body, in HTML or in Markdown, as the page’s "sourceType" says
@@ -7963,6 +7993,11 @@ paths:
                   type:
                     - string
                     - "null"
+                dateText:
+                  type:
+                    - string
+                    - "null"
+                  description: As it was read. With it, a "date" that was read as null stays as it is written
                 content:
                   type: string
                   description: The body, in HTML or in Markdown, as the page’s "sourceType" says
@@ -8007,6 +8042,11 @@ paths:
                   type:
                     - string
                     - "null"
+                dateText:
+                  type:
+                    - string
+                    - "null"
+                  description: As it was read. With it, a "date" that was read as null stays as it is written
                 content:
                   type: string
                   description: The body, in HTML or in Markdown, as the page’s "sourceType" says
@@ -15513,6 +15553,7 @@ components:
         - aggregation
         - version
         - title
+        - defaultTitle
         - author
         - description
         - keywords
@@ -15560,6 +15601,11 @@ components:
           type:
             - string
             - "null"
+        defaultTitle:
+          type:
+            - string
+            - "null"
+          description: From a Markdown file’s name. Readers see it while "title" is null
         author:
           type:
             - string

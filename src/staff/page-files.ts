@@ -1,5 +1,6 @@
 // Which files staff may make pages of. The `markdown` setting makes that depend on what else the folder holds.
 import { Problem } from '../formats/problem.ts';
+import type { Phrase } from '../formats/wording.ts';
 import { findPossibleType } from '../site/sources/sources.ts';
 import { HTML_TYPE, MARKDOWN_TYPE, type SourceType } from '../site/sources/source-types.ts';
 import type { Site } from '../site/site.ts';
@@ -17,6 +18,19 @@ export function refuseFirstHtmlPage({ options, sourceChoice }: Site, path: strin
     options.markdown === 'auto' && sourceChoice.hasMarkdown && sourceChoice.htmlPage === undefined;
   if (isFirst && findPossibleType(path) === HTML_TYPE)
     throw new Problem(409, phrase('problems.markdown.firstHtml'));
+}
+
+/** Why a Markdown file that staff had opened, or had planned a change to, is no page now. */
+export function explainFormerPage({ folder }: Site, file: string): Phrase | undefined {
+  if (findPossibleType(file) !== MARKDOWN_TYPE) return undefined;
+  if (!folder.sources.types.includes(MARKDOWN_TYPE)) return phrase('problems.markdown.turnedOff', { file });
+  const isWithheld = folder.sources.isPage(file) && folder.rule.judgeContent(file);
+  return isWithheld ? phrase('problems.markdown.withheld', { file }) : undefined;
+}
+
+export function refuseFormerPage(site: Site, file: string): void {
+  const reason = explainFormerPage(site, file);
+  if (reason) throw new Problem(409, reason);
 }
 
 /** Throws if a Markdown file here would be no page, as among the uploads, or in a site that has come to be HTML. */

@@ -92,6 +92,10 @@ test('an admin’s script outlives an editor’s change', async () => {
   assert.equal((await editor.edit('live', { content: '<script>other()</script>' })).status, 422);
   await editor.edit('live', { content: '# Live\n' });
   assert.equal(textOf('live.md'), `# Live\n\n${SCRIPT}\n`);
+  for (const content of ['```\ncode', '<!-- a', '~~~\n```', `<div title='${SCRIPT}`]) {
+    const { status, body } = await editor.edit('live', { content });
+    assert.deepEqual([status, /cannot be put back/.test(body.detail)], [422, true], content);
+  }
   await admin.edit('live', { content: '# Live\n' });
   assert.equal(textOf('live.md'), '# Live\n');
 });

@@ -73,6 +73,17 @@ test('a title that comes from a heading is changed there', () => {
   assert.equal(apply('# Old\n', { title: 'Old', main: '# Typed\n' }), '# Typed\n');
 });
 
+test('a new title goes into the heading that gave the old, whatever the file is called', () => {
+  const cases = [
+    ['<h1>Banner</h1>\n\n## Real\n', 'Setup', '<h1>Banner</h1>\n\n## Setup\n'],
+    ['<h1>Real</h1>\n\n## Real\n', 'Setup', '<h1>Real</h1>\n\n## Setup\n'],
+    ['<h1>Setup</h1>\n\n## Real\n', 'New', '---\ntitle: New\n---\n<h1>New</h1>\n\n## Real\n'],
+    ['<h1>Banner</h1>\n\nA\n\n## Setup\n', 'New', '---\ntitle: New\n---\n<h1>Banner</h1>\n\nA\n\n## New\n'],
+    ['A\n\n## B\n\n## C\n\n# Old\n', 'New', 'A\n\n## B\n\n## C\n\n# New\n'],
+  ];
+  for (const [before, title, after] of cases) assert.equal(apply(before, { title }, 'setup.md'), after);
+});
+
 test('a body never turns into front matter', () => {
   const content = '---\ndraft: true\n---\nText';
   assert.equal(apply('Text', { content }), `---\n---\n${content}`);

@@ -26,6 +26,8 @@ export interface Editable extends Pick<Metadata, MetadataField | 'dateText'> {
 export type PageEdits = Partial<Record<MetadataField | SourcePart, string>> & {
   /** Where `main` stood in the source when it was read. */
   range?: TextRange;
+  /** The `dateText` that came with a `date` of null. A date such as 2020-13-45 is read as those two. */
+  unreadDate?: string;
 };
 
 /** A change as someone asked for it. */
@@ -41,6 +43,7 @@ const LONGEST_FIELD = 10_000;
 /** A form or JSON, whose types have been checked. */
 type SentChanges = Partial<Record<MetadataField | SourcePart, string | string[] | null>> & {
   range?: string;
+  dateText?: string | null;
 };
 
 export function toChanges(sent: SentChanges): PageEdits {
@@ -55,11 +58,31 @@ export function toChanges(sent: SentChanges): PageEdits {
   }
   const [, start, end] = /^(\d+)-(\d+)$/.exec(sent.range ?? '') ?? [];
   if (end) changes.range = [Number(start), Number(end)];
+  if (sent.date === null && sent.dateText) changes.unreadDate = sent.dateText;
   if (Object.keys(errors).length > 0) throw new FieldProblem(errors);
   return changes;
 }
 
-function isUnchanged(name: MetadataField, value: string, now: Editable): boolean {
+/**
+ * A NUL never arrives: a browser sends U+FFFD for it, and `toChanges` drops it. So a line of `text` that comes back
+ * with no other change gets its NULs again.
+ */
+export function keepNuls(changes: PageEdits, text: string): PageEdits {
+  if (!text.includes('\0')) return changes;
+  const lines = new Set(text.split('\n'));
+  const originals = new Map<string, string>();
+  for (const line of lines)
+    for (const sent of [line.replaceAll('\0', ''), line.replaceAll('\0', '\uFFFD')])
+      if (sent !== '' && !lines.has(sent)) originals.set(sent, line);
+  const kept = { ...changes };
+  for (const name of SOURCE_PARTS)
+    kept[name] &&= kept[name].replace(/[^\n]+/g, (line) => originals.get(line) ?? line);
+  return kept;
+}
+
+function isUnchanged(name: MetadataField, changes: PageEdits, now: Editable): boolean {
+  const value = changes[name];
+  if (name === 'date' && now.date === null && changes.unreadDate === now.dateText) return true;
   if (name === 'date') return value === (now.dateText ?? '') || value === now.date;
   return value === (name === 'keywords' ? now.keywords.join(', ') : (now[name] ?? ''));
 }
@@ -72,7 +95,7 @@ export function listChangedFields(
 ): [name: MetadataField, value: string][] {
   return METADATA_FIELDS.flatMap((name): [MetadataField, string][] => {
     const value = changes[name];
-    if (value === undefined || readings.some((reading) => isUnchanged(name, value, reading))) return [];
+    if (value === undefined || readings.some((reading) => isUnchanged(name, changes, reading))) return [];
     const isDate = name === 'date' && value !== '' && !saysNone(value);
     return [[name, isDate ? settlePageDate(value, dateOrder) : value]];
   });

@@ -1,5 +1,5 @@
 import type { Site } from '../../site/site.ts';
-import type { Writing } from './changes.ts';
+import { keepNuls, type Writing } from './changes.ts';
 import type { NewPage } from './new-page.ts';
 import type { Chosen } from './page-state.ts';
 import { refuseNewScript } from './scripts.ts';
@@ -7,7 +7,8 @@ import { syntaxOf } from './syntaxes.ts';
 
 /** A page's source after a change. */
 export function composeEdit(site: Site, page: Chosen, before: string, writing: Writing): string {
-  const { text, input } = syntaxOf(page.file).edit(site, page, before, writing);
+  const changes = keepNuls(writing.changes, before);
+  const { text, input } = syntaxOf(page.file).edit(site, page, before, { ...writing, changes });
   if (writing.role !== 'admin') refuseNewScript(site, page.file, [before], text, input);
   return text;
 }

@@ -4,7 +4,7 @@ import type { Sql } from '../../store/database/database.ts';
 import { DraftRecords, type DraftFacts } from '../../store/records/drafts.ts';
 import type { Revision } from '../../store/records/revisions.ts';
 import type { Account } from '../accounts/accounts.ts';
-import { refuseFirstHtmlPage, requirePageFile } from '../page-files.ts';
+import { refuseFirstHtmlPage, refuseFormerPage, requirePageFile } from '../page-files.ts';
 import { phrase } from '../phrase.ts';
 import type { Base } from '../writing/base.ts';
 import type { SiteChange, SiteWriter } from '../writing/site-writer.ts';
@@ -92,6 +92,7 @@ export class Editor {
     account: Account,
   ): Promise<Written> {
     return this.#change(address, account, async (base, page) => {
+      refuseFormerPage(this.#site, page.file);
       const asked = nameVersion(page, basis);
       const timing = publishing.chooseTiming(asked.timing, page.draft?.publishAt ?? null);
       const edit = await makeEdit(this.#site, this.history, page, asked, writing);
@@ -107,6 +108,7 @@ export class Editor {
   publishDue({ file, page: id, language, aggregation, accountName }: DraftFacts): Promise<unknown> {
     const planned = describeNewPage(id, file, language, aggregation);
     return this.#writer.commit<unknown>(QUEUE, accountName, async (base) => {
+      refuseFormerPage(this.#site, file);
       const page = await openPage(base, planned);
       const saved = await publishIfDue(this.history, page);
       if (!saved) return { record: async () => undefined };
@@ -147,6 +149,7 @@ export class Editor {
       const owner = await base.read((sql) => new PageHistory(site, sql).findOwner(id));
       const revision = choose(await this.history.list(owner));
       const file = revision.path;
+      refuseFormerPage(site, file);
       const existing = site.findPage(owner);
       const planned = describeNewPage(owner, file, site.options.language, existing?.aggregation ?? null);
       const variant = existing?.variants.find((other) => other.file === file) ?? planned.variant;

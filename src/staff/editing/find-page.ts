@@ -1,13 +1,16 @@
 import { Problem } from '../../formats/problem.ts';
+import type { Phrase } from '../../formats/wording.ts';
 import { joinNames, nameOf, parentOf } from '../../site/files/names.ts';
 import { ifReadable } from '../../site/files/site-error.ts';
 import { toLanguage } from '../../site/language-tags.ts';
 import { fromPageId } from '../../site/pages/page-id.ts';
 import type { PageSource, Variant } from '../../site/pages/page-source.ts';
 import type { Site } from '../../site/site.ts';
+import { EVERY_TYPE, familyOfStem } from '../../site/sources/sources.ts';
 import type { Sql } from '../../store/database/database.ts';
 import { DraftRecords } from '../../store/records/drafts.ts';
 import { findMove } from '../../store/records/moves.ts';
+import { explainFormerPage } from '../page-files.ts';
 import { phrase } from '../phrase.ts';
 import { describeNewPage } from './new-page.ts';
 import type { Chosen } from './page-state.ts';
@@ -70,6 +73,22 @@ export async function listFiles(site: Site, sql: Sql, id: string): Promise<strin
   return [...variants.map(({ file }) => file), ...(variants[0]?.source.hidden ?? [])];
 }
 
+/** Why there is no page at an id, or none in this language, if a file that is still there can tell. */
+function explainMissing(site: Site, id: string, language?: string): Phrase | undefined {
+  const { folder, options } = site;
+  const segments = fromPageId(id);
+  const parent = folder.findFolder(segments.slice(0, -1), options.webcontent);
+  if (parent === undefined) return undefined;
+  const isInLanguage = (path: string): boolean =>
+    !language || (toLanguage(EVERY_TYPE.readName(path)?.variant?.suffix) ?? options.language) === language;
+  return folder
+    .list(parent)
+    .family(familyOfStem(segments.at(-1) ?? ''))
+    .filter(({ path, isFolder }) => !isFolder && isInLanguage(path))
+    .map(({ path }) => explainFormerPage(site, path))
+    .find(Boolean);
+}
+
 async function findAt(
   site: Site,
   sql: Sql,
@@ -82,7 +101,11 @@ async function findAt(
   const chosen = variants.find(
     ({ source, variant }) => !language || findLanguage(site, source, variant) === wanted,
   );
-  if (!chosen && variants.length > 0) throw new Problem(404, phrase('problems.edit.noLanguage'));
+  if (!chosen && variants.length > 0)
+    throw new Problem(
+      404,
+      (wanted && explainMissing(site, id, wanted)) || phrase('problems.edit.noLanguage'),
+    );
   return chosen;
 }
 
@@ -105,7 +128,7 @@ export async function findPage(site: Site, sql: Sql, address: WantedPage): Promi
   const here = await findAt(site, sql, address.id, address.language);
   if (here) return { ...here, askedFile: here.file };
   const moved = await findMoved(site, sql, address);
-  if (!moved) throw new Problem(404, phrase('problems.edit.missing'));
+  if (!moved) throw new Problem(404, explainMissing(site, address.id) ?? phrase('problems.edit.missing'));
   if (address.followsMove) return moved;
   throw new Problem(404, phrase('problems.edit.moved', { path: moved.source.segments.join('/') }));
 }

@@ -28,7 +28,7 @@ import { relink } from './relink.ts';
 function relinkTexts({ file: from, published, draft }: PageState, { file, source }: Chosen): PageTexts {
   const rewrite = (text: string): string => relink(text, from, file);
   return {
-    published: published && rewrite(published),
+    published: published === undefined ? undefined : rewrite(published),
     draft: draft && {
       ...draft,
       file,
@@ -66,7 +66,7 @@ export async function planMove(
 ): Promise<SiteChange<PageState>> {
   const { source } = page;
   if (source.aggregation !== null) throw new Problem(409, phrase('problems.edit.collectionMove'));
-  const target = planNewPage(site, { path, aggregation: null });
+  const target = planNewPage(site, { path, aggregation: null, moving: source.id });
   const { id } = target.source;
   const taken = new FieldProblem({ path: phrase('problems.page.taken', { path }) }, 409);
   if ((await base.read((sql) => listFiles(site, sql, id))).length > 0) throw taken;

@@ -22,6 +22,8 @@ export interface PageWish {
   language?: string;
   /** The code of a collection to join. By default, the one that the address lies under. Null is none. */
   aggregation?: string | null;
+  /** The id of the page that is to move there. */
+  moving?: string;
 }
 
 export interface NewPage extends Chosen {
@@ -66,6 +68,14 @@ function findCollection(
   throw new FieldProblem({ aggregation: phrase('problems.page.noCollection', { code }) });
 }
 
+/** The folder's home, if a page at this address would take its place, as `index` takes that of `README`. */
+function findDisplacedHome({ folder, webPages }: Site, segments: string[]): PageSource | undefined {
+  const rank = (path: readonly string[]): number =>
+    folder.sources.homeNames.indexOf(looseName(path.at(-1) ?? ''));
+  const home = rank(segments) < 0 ? undefined : webPages.home(segments.slice(0, -1));
+  return home && rank(segments) < rank(home.segments) ? home : undefined;
+}
+
 /** Settles a new page's file. In a language that an existing page lacks, it is that page's translation. */
 export function planNewPage(site: Site, wish: PageWish): NewPage {
   const { id, path, title = '', language: wanted } = wish;
@@ -103,6 +113,9 @@ export function planNewPage(site: Site, wish: PageWish): NewPage {
     wanted && existing?.aggregation === null && !site.readPage(existing).summary.languages.includes(language);
   if (existing && !isTranslation)
     throw refuse(phrase('problems.page.taken', { path: segments.join('/') }), 409);
+  const home = type.name === 'markdown' && !existing ? findDisplacedHome(site, segments) : undefined;
+  if (home && home.id !== wish.moving)
+    throw refuse(phrase('problems.markdown.homeTaken', { name, file: home.variants[0].file ?? '' }), 409);
   const folder = spellFolder(site.folder, webcontent, segments.slice(0, -1));
   const stem = existing?.segments.at(-1) ?? name;
   const file = joinNames(folder, nameFile(existing ? `${stem}.${language}` : stem));

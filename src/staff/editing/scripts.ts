@@ -93,13 +93,17 @@ export function refuseNewScriptIn(site: Site, page: PageState, next: PageTexts, 
     if (!known.includes(text)) refuseNewScript(site, page.file, known, text, field);
 }
 
-/** The script elements that an edit left out of some HTML. */
-export function findLostScripts(before: string, after: string): string[] {
+/** The script elements of some HTML, as they are written. */
+export function listScripts(html: string): string[] {
   return (
-    findElements(parseHtml(mask(before)), ({ name }) => name === 'script')
+    findElements(parseHtml(mask(html)), ({ name }) => name === 'script')
       // One that is never closed would take in the rest of the page.
       .filter(({ contentEnd, end }) => contentEnd < end)
-      .map(({ start, end }) => before.slice(start, end))
-      .filter((script) => !after.includes(script))
+      .map(({ start, end }) => html.slice(start, end))
   );
+}
+
+/** The script elements that an edit left out of some HTML. */
+export function findLostScripts(before: string, after: string): string[] {
+  return listScripts(before).filter((script) => !after.includes(script));
 }

@@ -39,6 +39,8 @@ export interface Syntax {
   merge: (texts: Sides, choices: ConflictChoices) => string;
   /** Gives each address of the text to `rebase`, and writes what comes back in its place. */
   relink: (text: string, file: string, rebase: (address: string) => string) => string;
+  /** Writes into the text whatever its old file's name said of it, and the new one would not. */
+  rename: (text: string, from: string, to: string) => string;
   /** A file's bytes with another text. Whatever is the same in both keeps its bytes. */
   replaceText: (bytes: Buffer, text: string) => Buffer;
 }

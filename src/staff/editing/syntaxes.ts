@@ -15,3 +15,8 @@ export function syntaxOf(file: string): Syntax {
 export function readSource(file: string, text: string, dateOrder?: DateOrder): Editable {
   return syntaxOf(file).read(text, file, dateOrder);
 }
+
+/** The title that readers see on a page that gives itself none, if its file's name gives one. */
+export function findDefaultTitle(file: string): string | null {
+  return EVERY_TYPE.typeOf(file).nameByFile?.(file) ?? null;
+}

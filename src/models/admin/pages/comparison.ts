@@ -2,7 +2,7 @@ import Type, { type Static } from 'typebox';
 import { offer, type Offer } from '../../../negotiation/index.ts';
 import { EVERY_TYPE } from '../../../site/sources/sources.ts';
 import { isDraft } from '../../../staff/editing/history.ts';
-import { readSource } from '../../../staff/editing/syntaxes.ts';
+import { findDefaultTitle, readSource } from '../../../staff/editing/syntaxes.ts';
 import { versionOf } from '../../../staff/editing/versions.ts';
 import {
   compareField,
@@ -62,7 +62,7 @@ export async function offerComparison(
   const after = side === 'draft' ? page?.draft?.text : page?.published;
   const model: Static<typeof COMPARISON> = {
     id,
-    title: readSource(revision.path, after ?? before).title,
+    title: readSource(revision.path, after ?? before).title ?? findDefaultTitle(revision.path),
     revision: revision.id,
     reason: revision.reason,
     user: revision.accountName,

@@ -38,7 +38,9 @@ export async function describeLinks(
   side: Side,
 ): Promise<Static<typeof PAGE_LINKS>> {
   const { site, moves } = services;
-  const { id, title, version, url, language, languages, draft } = sourceModel(site, baseUrl, page, side);
+  const model = sourceModel(site, baseUrl, page, side);
+  const { id, version, url, language, languages, draft } = model;
+  const title = model.title ?? model.defaultTitle;
   const path = page.source.segments.join('/');
   const addresses = [
     url.slice(baseUrl.length),

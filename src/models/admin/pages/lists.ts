@@ -8,6 +8,7 @@ import { isDraft } from '../../../staff/editing/history.ts';
 import type { PageState } from '../../../staff/editing/page-state.ts';
 import { versionOf } from '../../../staff/editing/versions.ts';
 import { phrase } from '../../../staff/phrase.ts';
+import { findDefaultTitle } from '../../../staff/editing/syntaxes.ts';
 import type { Revision } from '../../../store/records/revisions.ts';
 import { inputOf } from '../../inputs.ts';
 import { AFTER, LIMIT, linkPage, readPosition, writeCursor, type Paging } from '../../list-query.ts';
@@ -46,14 +47,14 @@ type EditableQuery = Static<typeof EDITABLE_QUERY>;
 /** It scans only as far as the title, since the page may be large or nested too deeply to parse. */
 function findTitle(site: Site, file: string, text: string): string | null {
   const title = findStartTag(site.folder.sources.toHtml(file, text), 'title');
-  return (title && readLine(title)) || null;
+  return (title && readLine(title)) || findDefaultTitle(file);
 }
 
 export async function listDrafts({ editor }: StaffServices): Promise<Static<typeof DRAFTS>> {
   const drafts = await editor.drafts.list();
   return drafts.map((draft) => ({
     id: draft.page,
-    title: draft.title,
+    title: draft.title ?? findDefaultTitle(draft.file),
     language: draft.language,
     ...draftModel(draft),
   }));

@@ -2,7 +2,7 @@ import Type, { type Static } from 'typebox';
 import type { Site } from '../../../site/site.ts';
 import { findLanguage } from '../../../staff/editing/find-page.ts';
 import type { PageState, Side } from '../../../staff/editing/page-state.ts';
-import { syntaxOf } from '../../../staff/editing/syntaxes.ts';
+import { findDefaultTitle, syntaxOf } from '../../../staff/editing/syntaxes.ts';
 import { versionOf } from '../../../staff/editing/versions.ts';
 import type { DraftFacts } from '../../../store/records/drafts.ts';
 import { DATE_FIELDS } from '../../pages/schemas.ts';
@@ -30,6 +30,7 @@ export const PAGE_SOURCE = modelOf('PageSource', {
   aggregation: TEXT_OR_NULL,
   version: described(TEXT, 'Send it back with a change'),
   title: TEXT_OR_NULL,
+  defaultTitle: described(TEXT_OR_NULL, 'From a Markdown file’s name. Readers see it while "title" is null'),
   author: TEXT_OR_NULL,
   description: TEXT_OR_NULL,
   keywords: TEXTS,
@@ -85,6 +86,7 @@ export function sourceModel(site: Site, baseUrl: string, page: PageState, side: 
     aggregation: source.aggregation,
     version: versionOf(page, side),
     ...editable,
+    defaultTitle: findDefaultTitle(file),
     main: text.slice(...range),
     range: range.join('-'),
     frontMatter,

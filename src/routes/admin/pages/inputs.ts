@@ -30,6 +30,10 @@ export const CHANGES = inputOf({
   description: FIELD,
   keywords: withRules(Type.Union([TEXTS, TEXT_OR_NULL]), { explain }),
   date: FIELD,
+  dateText: described(
+    lenient(TEXT_OR_NULL),
+    'As it was read. With it, a "date" that was read as null stays as it is written',
+  ),
   content: described(SOURCE, 'The body, in HTML or in Markdown, as the page’s "sourceType" says'),
   main: described(
     SOURCE,

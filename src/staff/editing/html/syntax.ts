@@ -30,5 +30,6 @@ export const HTML_SYNTAX: Syntax = {
   declareLanguage,
   merge: mergeHtml,
   relink: relinkHtml,
+  rename: (text) => text,
   replaceText,
 };

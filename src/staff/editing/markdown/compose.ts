@@ -1,9 +1,10 @@
 import { FieldProblem } from '../../../formats/field-problem.ts';
 import type { DateOrder } from '../../../site/pages/dates.ts';
-import { declaredLanguage, readMetadata } from '../../../site/pages/metadata.ts';
+import { declaredLanguage, readMetadata, saysNone } from '../../../site/pages/metadata.ts';
 import type { Site } from '../../../site/site.ts';
 import { splitFrontMatter, type FrontMatter } from '../../../site/sources/markdown/front-matter.ts';
 import { markdownToHtml } from '../../../site/sources/markdown/markdown.ts';
+import { readDateInName } from '../../../site/sources/markdown/naming.ts';
 import { isDraft } from '../../../site/sources/markdown/publication.ts';
 import { phrase } from '../../phrase.ts';
 import {
@@ -17,11 +18,11 @@ import {
 import { parse } from '../html/splice.ts';
 import type { NewPage } from '../new-page.ts';
 import type { Chosen } from '../page-state.ts';
-import { findLostScripts } from '../scripts.ts';
+import { listScripts } from '../scripts.ts';
 import type { Composed, PageStart } from '../syntax.ts';
 import { readField, setFieldIfSound, setKeyIfSound } from './fields.ts';
 import { escapeWords, readHeading, setHeading } from './heading.ts';
-import { EMPTY_FRONT_MATTER, joinParts, settleFrontMatter, splitParts } from './parts.ts';
+import { EMPTY_FRONT_MATTER, joinParts, settleFrontMatter, splitParts, type MarkdownParts } from './parts.ts';
 
 const OPENS_WITH_HEADING = /^\s*(?:# |<h1\b|\S.*\n=+[ \t]*(?:\n|$))/i;
 
@@ -57,15 +58,33 @@ function setTitle(text: string, file: string, title: string, { isTyped }: Writin
   const isInHeading = title !== '' && (given === '' || (isTyped && heading === given));
   const reworded = isInHeading ? setHeading(body, file, title) : undefined;
   const edited = reworded === undefined ? text : joinParts({ frontMatter, body: reworded });
-  return reworded !== undefined && given === '' ? edited : setField(edited, 'title', title);
+  const isGivenByHeading = reworded !== undefined && given === '' && readHeading(reworded, file) === title;
+  return isGivenByHeading ? edited : setField(edited, 'title', title);
+}
+
+function listLiveScripts(body: string): string[] {
+  const html = markdownToHtml(EMPTY_FRONT_MATTER + body);
+  // This refuses a body that is nested too deeply to be searched.
+  parse(html);
+  return listScripts(html);
 }
 
 /** Puts back, at the end, the scripts that an edit left out. One that is only shown, as in code, may go. */
-function keepScripts(before: string, after: string): string {
+function keepScripts(before: string, after: string, input: Composed['input']): string {
   if (!/<script/i.test(before)) return after;
-  const [old = '', fresh = ''] = [before, after].map((body) => markdownToHtml(EMPTY_FRONT_MATTER + body));
-  const lost = findLostScripts(old, fresh).filter((script) => before.includes(script));
-  return lost.reduce((body, script) => `${body}${body.endsWith('\n') ? '' : '\n'}\n${script}\n`, after);
+  const live = listLiveScripts(after);
+  const lost = listLiveScripts(before).filter((script) => before.includes(script) && !live.includes(script));
+  if (lost.length === 0) return after;
+  const kept = lost.reduce((body, script) => `${body}${body.endsWith('\n') ? '' : '\n'}\n${script}\n`, after);
+  const revived = listLiveScripts(kept);
+  if (lost.every((script) => revived.includes(script))) return kept;
+  throw new FieldProblem({ [input]: phrase('problems.markdown.scriptEnclosed') });
+}
+
+/** Markdown has no byline to overrule, so "none" need be written only against a date in the file's name. */
+function settleNone(name: MetadataField, value: string, file: string): string {
+  const canGo = name === 'author' || (name === 'date' && readDateInName(file) === undefined);
+  return canGo && saysNone(value) ? '' : value;
 }
 
 /** Changes only the parts of a Markdown page's source that are asked for. */
@@ -80,10 +99,13 @@ export function applyToMarkdown(
   const input = setsMain(changes, now.content) ? 'main' : 'content';
   const { [input]: written = now.content, frontMatter: opening = now.frontMatter ?? '' } = changes;
   const frontMatter = opening === now.frontMatter ? opening : settleFrontMatter(opening);
-  const body = role === 'admin' || written === now.content ? written : keepScripts(now.content, written);
+  const body =
+    role === 'admin' || written === now.content ? written : keepScripts(now.content, written, input);
   const edited = listChangedFields(changes, [now], dateOrder).reduce(
     (source, [name, value]) =>
-      name === 'title' ? setTitle(source, file, value, writing) : setField(source, name, value),
+      name === 'title'
+        ? setTitle(source, file, value, writing)
+        : setField(source, name, settleNone(name, value, file)),
     joinParts({ frontMatter, body }),
   );
   if (isDraft(edited, file) && !isDraft(text, file))
@@ -103,7 +125,15 @@ export function declareLanguage(text: string, language: string): string {
   return isDeclared ? text : (setKeyIfSound(text, 'lang', language) ?? text);
 }
 
-/** A new page's title is its heading, unless its text opens with another. */
+/** A new page's text may be a whole file, with its front matter. */
+function splitNewText(text: string, frontMatter: string): MarkdownParts {
+  const pasted = splitParts(text);
+  if (pasted.frontMatter === '' || frontMatter === EMPTY_FRONT_MATTER) return { frontMatter, body: text };
+  if (frontMatter !== '') throw new FieldProblem({ frontMatter: phrase('problems.frontMatter.twice') });
+  return { frontMatter: settleFrontMatter(pasted.frontMatter), body: pasted.body };
+}
+
+/** A new page's title is its heading, unless its text opens with another or its front matter has a title. */
 export function startMarkdown(
   site: Site,
   page: NewPage,
@@ -112,11 +142,11 @@ export function startMarkdown(
 ): PageStart {
   const { title = '', ...others } = changes;
   const input = setsMain(changes, '') ? 'main' : 'content';
-  let body = (changes[input] ?? '').replace(/(?<=[^\n])$/, '\n');
-  let frontMatter = settleFrontMatter(changes.frontMatter ?? '');
-  if (title !== '' && !OPENS_WITH_HEADING.test(body)) {
+  const text = (changes[input] ?? '').replace(/(?<=[^\n])$/, '\n');
+  let { frontMatter, body } = splitNewText(text, settleFrontMatter(changes.frontMatter ?? ''));
+  if (title !== '' && readField(frontMatter, 'title') === '' && !OPENS_WITH_HEADING.test(body)) {
     const words = readHeading(`# ${title}`, page.file) === title ? title : escapeWords(title);
-    body = `# ${words}\n${body && '\n'}${body}`;
+    body = `# ${words}\n${/^[^\n]/.test(body) ? '\n' : ''}${body}`;
   }
   if (title !== '' && title !== (readField(frontMatter, 'title') || readHeading(body, page.file)))
     frontMatter = setField(frontMatter, 'title', title);

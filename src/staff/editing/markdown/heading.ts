@@ -2,7 +2,9 @@ import { escapeUTF8 } from 'entities';
 import { writeChanged, type TextChange, type TextRange } from '../../../html/changes.ts';
 import { readLine } from '../../../html/space.ts';
 import { findStartTag } from '../../../html/start-tags.ts';
+import { anchorHeadings, type MarkdownHeading } from '../../../site/sources/markdown/headings.ts';
 import { markdownToHtml } from '../../../site/sources/markdown/markdown.ts';
+import { findTitleHeading } from '../../../site/sources/markdown/naming.ts';
 import { loadParser } from '../../../site/sources/markdown/parser.ts';
 import { EMPTY_FRONT_MATTER } from './parts.ts';
 
@@ -16,8 +18,8 @@ const CHOSEN_ID = /\s+\{#[^\s{}]+\}$/;
 const RAW_HEADING = /(<h[1-6](?:\s[^<>]*)?>\s*)([^]{0,4000}?)\s*<\/h[1-6]/gi;
 const PICTURE = /<img\b|!\[/i;
 const ALT = /(?<=\balt=")[^"]*|(?<=!\[)[^\]]*/i;
-/** The title is the first heading, or the one after a banner. */
-const MOST_TRIED = 2;
+/** How far a heading's number may differ between the source and the page, as when another is in a comment. */
+const MOST_APART = 1;
 
 /** The title that a body gives its page where the front matter gives none. */
 export function readHeading(body: string, file: string): string {
@@ -83,14 +85,45 @@ function* listRewordings(
   else for (const escape of escapes) yield { start, end, text: escape(after) };
 }
 
-/** A body whose heading gives this title. Undefined if it has no heading that can. */
+function readHeadings(body: string): MarkdownHeading[] {
+  const parser = loadParser();
+  return anchorHeadings(parser, parser.parse(body, {}));
+}
+
+/** Which of the headings gives the title. Where a banner has the same words, it is the one that the title follows. */
+function findTitleIndex(headings: MarkdownHeading[], file: string): number {
+  const title = findTitleHeading(headings, file);
+  const [first, second] = headings;
+  if (first && second && first.text === second.text) {
+    const text = `${second.text} changed`;
+    if (findTitleHeading(headings.with(1, { ...second, text }), file) === text) return 1;
+  }
+  return headings.findIndex(({ text }) => text === title);
+}
+
+/**
+ * A body with other words in the heading that gave its title. Undefined if it has no heading that can take them.
+ * The page may then go by another heading, as when this one has come to look like a banner.
+ */
 export function setHeading(body: string, file: string, title: string): string | undefined {
-  const before = readHeading(body, file);
+  const headings = readHeadings(body);
+  const index = findTitleIndex(headings, file);
+  const before = headings[index]?.text;
+  if (before === undefined) return undefined;
   if (before === title) return body;
-  for (const place of before === '' ? [] : listHeadings(body).slice(0, MOST_TRIED)) {
+  const wanted = headings
+    .map(({ text }) => text)
+    .with(index, title)
+    .join('\n');
+  for (const place of listHeadings(body).slice(Math.max(index - MOST_APART, 0), index + MOST_APART + 1)) {
     for (const change of listRewordings(body, place, before, title)) {
       const edited = writeChanged(body, [change]);
-      if (readHeading(edited, file) === title) return edited;
+      if (
+        readHeadings(edited)
+          .map(({ text }) => text)
+          .join('\n') === wanted
+      )
+        return edited;
     }
   }
   return undefined;

@@ -1,6 +1,7 @@
 import { Problem } from '../../../formats/problem.ts';
 import { decode, decodeText } from '../../../site/files/decode.ts';
 import { markdownToHtml } from '../../../site/sources/markdown/markdown.ts';
+import { nameByFile } from '../../../site/sources/markdown/naming.ts';
 import { phrase } from '../../phrase.ts';
 import { replaceText } from '../bytes/splice-bytes.ts';
 import type { Syntax } from '../syntax.ts';
@@ -19,6 +20,16 @@ function replaceMarkdown(bytes: Buffer, text: string): Buffer {
   throw new Problem(422, phrase('problems.page.encoding', { encoding: decode(bytes).encoding }));
 }
 
+/** Broken front matter is left for a person to mend. */
+const setField: Syntax['setField'] = (text, name, value) => setFieldIfSound(text, name, value) ?? text;
+
+function renameMarkdown(text: string, from: string, to: string): string {
+  const [old, fresh] = [readMarkdown(text, from, undefined), readMarkdown(text, to, undefined)];
+  const dated = old.dateText && old.dateText !== fresh.dateText ? setField(text, 'date', old.dateText) : text;
+  const title = old.title ?? nameByFile(from);
+  return title === (fresh.title ?? nameByFile(to)) ? dated : setField(dated, 'title', title);
+}
+
 export const MARKDOWN_SYNTAX: Syntax = {
   name: 'markdown',
   read: readMarkdown,
@@ -26,10 +37,10 @@ export const MARKDOWN_SYNTAX: Syntax = {
   edit: editMarkdown,
   start: startMarkdown,
   readField,
-  // Broken front matter is left for a person to mend.
-  setField: (text, name, value) => setFieldIfSound(text, name, value) ?? text,
+  setField,
   declareLanguage,
   merge: mergeMarkdown,
   relink: relinkMarkdown,
+  rename: renameMarkdown,
   replaceText: replaceMarkdown,
 };
