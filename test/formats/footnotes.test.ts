@@ -9,7 +9,7 @@ testCases({
   'a list whose items lead back to their marks': {
     html: `<p>It cost 12${mark('1')} then.</p><hr><ol>${note('1', '<p>Pence.</p><p>Old ones.</p>')}</ol>`,
     md: 'It cost 12[^1] then.\n\n[^1]: Pence.\n\n    Old ones.',
-    txt: 'It cost 12[^1] then.\n\n* * *\n\n1. Pence.\n   Old ones.\n   ↩',
+    txt: 'It cost 12[^1] then.\n\n* * *\n\n1. Pence.\n   Old ones.',
   },
   'a list that is called footnotes, under a heading for screen readers': {
     html: '<p>A<a href="#n"><sup>[a]</sup></a></p><section class="footnotes"><div><h2 class="sr-only">Footnotes</h2></div><ol><li id="n">B</li></ol></section>',

@@ -22,6 +22,7 @@ export type FootnoteLabels = Map<HtmlElement, string>;
 const MARK_CLASS = /footnote-?ref|fnref/i;
 const NOTE_CLASS = /(?:foot|end)notes?(?:\s|$|-list)/i;
 const LABEL_CLASS = /^label$|back-?(?:ref|link)/i;
+const BACK_ARROW = /^[↩↵↑⤴⏎^]/;
 const NOTE_ELEMENTS = namesIn('li aside div p');
 const LONGEST_MARK = 12;
 
@@ -116,4 +117,12 @@ export function findFootnotes(root: HtmlElement, replacements: Replacements): Fo
   for (const list of lists)
     for (const part of list ? listTrimmings(list) : []) replacements.set(part, undefined);
   return labels;
+}
+
+/** Where footnotes stay a list, this drops the arrows that lead back to their marks, which are for a browser. */
+export function dropBackArrows(root: HtmlElement, replacements: Replacements): void {
+  for (const [note, marks] of findNotes(root)) {
+    for (const link of listBackLinks(note, marks))
+      if (BACK_ARROW.test(readShortText(link, LONGEST_MARK) ?? '')) replacements.set(link, undefined);
+  }
 }

@@ -27,7 +27,7 @@ import { isUnseen } from '../simplify/unseen.ts';
 import type { Document } from '../shapes.ts';
 import { cellLine } from '../table-rows.ts';
 import type { Block, Style } from './blocks.ts';
-import { findFootnotes, type FootnoteLabels } from './footnotes.ts';
+import { dropBackArrows, findFootnotes, type FootnoteLabels } from './footnotes.ts';
 import { settleTable, type UnplacedRow, type SourceTable } from './grid.ts';
 import { LARGEST_ITEM_NUMBER, settleList, type SourceItem } from './list.ts';
 import { SpanCollector } from './span-collector.ts';
@@ -80,6 +80,7 @@ class BlockReader {
     // is there.
     if (this.#ownsTree) findElements(root, isUnseen);
     this.#replacements = findReplacements(root);
+    if (!hasFootnotes) dropBackArrows(root, this.#replacements);
     const footnotes = hasFootnotes ? findFootnotes(root, this.#replacements) : undefined;
     this.#footnotes = footnotes?.size ? footnotes : undefined;
   }
