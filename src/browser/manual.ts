@@ -4,6 +4,10 @@ import { find } from './dom/nodes.ts';
 const COPIED_MS = 2000;
 /** A section counts as being read once its heading is this near the top of the window. */
 const READING_LINE = 96;
+/** A shorter name fits on a line of the outline. */
+const LONG_NAME = /(\S{20,})/;
+/** After a dot, a slash or the like, before a bracket, and between the words of `camelCase`. */
+const JOINT = /(?<=[._/:,])(?=\p{L})|(?<=\p{L})(?=[([])|(?<=\p{Ll})(?=\p{Lu})/u;
 
 /** Scrolls a list, and not the window as `scrollIntoView` would. */
 function reveal(link: Element): void {
@@ -12,6 +16,15 @@ function reveal(link: Element): void {
   const [inner, outer] = [link.getBoundingClientRect(), list.getBoundingClientRect()];
   const bottom = Math.min(outer.bottom, innerHeight);
   if (inner.top < outer.top || inner.bottom > bottom) list.scrollTop += inner.top - (outer.top + bottom) / 2;
+}
+
+/** A style sheet can only break a long name at whichever letter ends the line. */
+function offerBreaks(link: Element): void {
+  const parts = link.textContent.split(LONG_NAME);
+  if (parts.length === 1) return;
+  const withBreaks = (name: string): (string | Node)[] =>
+    name.split(JOINT).flatMap((piece, index) => (index ? [document.createElement('wbr'), piece] : piece));
+  link.replaceChildren(...parts.flatMap((part, index) => (index % 2 === 1 ? withBreaks(part) : part)));
 }
 
 function followSections(): void {
@@ -63,6 +76,7 @@ function addCopyButton(pre: HTMLElement, template: HTMLTemplateElement): void {
   box.append(pre, button);
 }
 
+for (const link of document.querySelectorAll('.v-side li > a')) offerBreaks(link);
 const current = document.querySelector('.v-contents [aria-current]');
 if (current) reveal(current);
 followSections();

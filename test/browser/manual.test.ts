@@ -29,7 +29,7 @@ const server = await serve({
   ...numberedPages('', 60),
   'page-55.md': md('Everything', {}, BODY),
   'extras/index.md': md('Extras'),
-  'extras/one.md': md('One extra'),
+  'extras/one.md': md('One extra', {}, '## Use reply.getSerializer(schema) inShort\n\n## B\n\n## C'),
 });
 after(() => server.close());
 
@@ -72,4 +72,13 @@ test('on a wide screen the lists stand beside the text and follow the reader', {
   await eventually(async () => assert.equal(await notes.getAttribute('aria-current'), 'location'));
   assert.ok((await notes.boundingBox())!.y > 0, 'The outline has scrolled away.');
   await assertAccessible(tab, 'a page of a manual');
+});
+
+test('a long name in the outline breaks between its words', { skip }, async (t) => {
+  const tab = await (await openProfile(t, { viewport: { width: 1400, height: 700 } })).newPage();
+  await tab.goto(`${server.url}extras/one`);
+  assert.equal(
+    await tab.locator('.v-outline a').first().innerHTML(),
+    'Use reply.<wbr>get<wbr>Serializer<wbr>(schema) inShort',
+  );
 });
