@@ -53,6 +53,11 @@ export function readKindName(text: string): NoteKind | undefined {
   return NAMES.get(/^[^\p{L}\p{N}]*(\p{L}+)[^\p{L}\p{N}]*$/u.exec(text)?.[1]?.toLowerCase() ?? '');
 }
 
+/** The kind that a generator means by a word such as `info` or `bug`, where that is known to name a note. */
+export function readKindWord(word: string): NoteKind | undefined {
+  return NAMES.get(word) ?? OTHER_WORDS.get(word);
+}
+
 /** What opens a note where there are no alerts. It goes before the note's title, or stands alone. */
 export function nameNote(kind: NoteKind, { hasTitle }: { hasTitle: boolean }): string {
   if (!hasTitle) return NOTE_KINDS[kind].label;
@@ -72,9 +77,7 @@ function readClasses(list: string, type: string): NoteKind | undefined {
   const boxes = classes.filter((name) => BOX_WORD.test(name));
   const words = boxes.length > 0 ? [type, ...classes, ...boxes.flatMap(listKindWords)] : [];
   // "hint" is a kind to one tool, and a box of any kind to another.
-  const ofBox = words.map((word) =>
-    word === 'hint' ? undefined : (NAMES.get(word) ?? OTHER_WORDS.get(word)),
-  );
+  const ofBox = words.map((word) => (word === 'hint' ? undefined : readKindWord(word)));
   // Almost anything may be called "info".
   const alone = classes.map((name) => (name === 'info' ? undefined : NAMES.get(name)));
   const plain = classes.some((name) => BOX_CLASS.test(name)) ? 'note' : undefined;

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type { MarkdownIt } from 'markdown-it';
+import { useAdmonitions } from './admonitions.ts';
 import { useAutolinks } from './autolinks.ts';
 import { useGitHubBlocks } from './blocks.ts';
 import { useCode } from './code.ts';
@@ -10,6 +11,7 @@ import { useStrikethrough } from './strikethrough.ts';
 
 const EXTENSIONS = [
   useGitHubBlocks,
+  useAdmonitions,
   useAutolinks,
   useStrikethrough,
   useFootnotes,
