@@ -1,6 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { getBOMEncoding, normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding.js';
 import { withUnixLines } from '../../html/space.ts';
+import { guessFileEncoding } from './guess-encoding.ts';
 
 export interface DecodedText {
   text: string;
@@ -52,7 +53,9 @@ function detectEncoding(bytes: Buffer): string {
   // Editors save as UTF-8 and leave the old declaration, and legacy text is next to never valid UTF-8.
   const isIso2022 = bytes.includes(ESCAPE) && isAscii(bytes);
   if (isUtf8(bytes) && !isIso2022) return 'utf-8';
-  return findLegacyDeclaration(bytes) ?? (isIso2022 || isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252');
+  return (
+    findLegacyDeclaration(bytes) ?? (isIso2022 || isMostlyUtf8(bytes) ? 'utf-8' : guessFileEncoding(bytes))
+  );
 }
 
 function readLegacy(bytes: Uint8Array, encoding: string): string {

@@ -187,6 +187,10 @@ export class SiteFolder {
     return isUtf8(bytes) && !bytes.subarray(0, 200).includes(0) ? bytes.toString() : decode(bytes).text;
   }
 
+  readEncoding(path: string): string {
+    return decode(this.#readBytes(path).bytes).encoding;
+  }
+
   #readBytes(path: string, length?: number): { bytes: Buffer; modified: Date } {
     let descriptor: number | undefined;
     try {
