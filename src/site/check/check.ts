@@ -8,6 +8,7 @@ import type { PageSource } from '../pages/page-source.ts';
 import { isFragment } from '../pages/page.ts';
 import { findOmissions } from '../publishing/survey.ts';
 import type { Site } from '../site.ts';
+import { checkDialects } from './dialects.ts';
 import { finding, fromError, type Finding } from './finding.ts';
 import { fromOmission } from './omissions.ts';
 import { checkVariant, type SiteCheck } from './page.ts';
@@ -109,6 +110,7 @@ export function checkSite(
   for (const aggregation of site.aggregations.all()) add(checkAggregation(site, aggregation));
 
   add(checkSources(site));
+  add(checkDialects(site));
   add(checkRules(site));
 
   const basePaths = new Map<string, number>();

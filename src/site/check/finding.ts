@@ -11,6 +11,7 @@ const SEVERITIES = {
   'no-pages': 'error',
   'front-matter': 'warning',
   markdown: 'warning',
+  encoding: 'warning',
   'unlisted-file': 'warning',
   'unknown-directive': 'warning',
   'server-code': 'warning',

@@ -161,6 +161,14 @@ function* checkHead(
   }
 }
 
+function* checkEncoding({ folder }: Site, file: string): Generator<Finding> {
+  if (folder.sources.typeOf(file).canDeclareEncoding) return;
+  const encoding = folder.readEncoding(file);
+  if (encoding.startsWith('utf-')) return;
+  const detail = `It is not in UTF-8, so its encoding was guessed to be ${encoding}. Save it as UTF-8.`;
+  yield finding('encoding', file, worded('problems.check.encoding', detail, { encoding }));
+}
+
 export function* checkVariant(check: SiteCheck, source: PageSource, variant: Variant): Generator<Finding> {
   if (variant.file === undefined) return;
   const { site } = check;
@@ -179,6 +187,7 @@ export function* checkVariant(check: SiteCheck, source: PageSource, variant: Var
 
     const fault = site.folder.sources.typeOf(variant.file).findFault?.(page.ownText, variant.file);
     if (fault) yield fromError('front-matter', fault);
+    yield* checkEncoding(site, variant.file);
     const own = readSource(site, variant.file, { isIncluded: false });
     yield* checkContent(reading, own);
     for (const { file } of page.includes) if (file) yield* checkContent(reading, readSource(site, file));

@@ -25,6 +25,8 @@ const HEAD_LENGTH = 8192;
 // Suffixes that are more often file types, as in `libfoo.so.html`. They count as languages unless the page declares
 // another.
 const FILE_TYPES = new Set('am as cs el la mk ml mo ms pl ps rm sh sl so ts tt'.split(' '));
+// These end names such as `socket.io` and `Object.is` more often than they are a lone page's language.
+const NAME_ENDINGS = new Set('co gd in io is nu or os sc st to'.split(' '));
 
 /** At the top of a design folder's pages, these are no pages but the texts for a missing one or an empty search. */
 export function isNoticeName(name: string): boolean {
@@ -153,7 +155,10 @@ export class WebPages {
     return { stem: variant.stem, language, file: path, extensionRank };
   }
 
-  /** A suffix is a language if the same page is there in another language, or if the file declares that language. */
+  /**
+   * A suffix is a language if the same page is there in another language, or if the file declares that language.
+   * In Markdown it needs neither, unless it is likely to mean something else.
+   */
   #isSuffixLanguage({ path, variant }: PageFile, language: string, family: PageFile[]): boolean {
     const hasSibling = family.some((other) => {
       const otherLanguage = toLanguage(other.variant?.suffix);
@@ -162,7 +167,10 @@ export class WebPages {
     });
     if (hasSibling && !FILE_TYPES.has(language)) return true;
     const declared = this.#declared(path);
-    return declared ? primaryLanguage(declared) === primaryLanguage(language) : hasSibling;
+    if (declared) return primaryLanguage(declared) === primaryLanguage(language);
+    const suffix = variant?.suffix.toLowerCase() ?? '';
+    const isDoubtful = FILE_TYPES.has(suffix) || NAME_ENDINGS.has(suffix);
+    return hasSibling || (this.#folder.sources.typeOf(path).trustsLanguageSuffix && !isDoubtful);
   }
 
   #declared(file: string): string | undefined {

@@ -4,6 +4,8 @@ import { LRUCache } from 'lru-cache';
 import type { EntryKind } from '../files/listing.ts';
 import { isPublishedName, isWithin, joinNames, nameOf, parentOf } from '../files/names.ts';
 import type { PublishingOptions } from '../options.ts';
+import { findDialect } from '../sources/dialects.ts';
+import { MARKDOWN_TYPE } from '../sources/source-types.ts';
 import { findPossibleType, type Sources } from '../sources/sources.ts';
 import { isAccessFile, listNames, readAccessFile } from './access-files.ts';
 import { classifyContent, isJudgedByContent, readStart } from './by-content.ts';
@@ -165,7 +167,7 @@ export class PublishingRule {
   }
 
   #isDraft(path: string): boolean {
-    const isDraft = findPossibleType(path)?.isDraft;
+    const isDraft = (findDialect(path) ? MARKDOWN_TYPE : findPossibleType(path))?.isDraft;
     if (!isDraft) return false;
     const classify: Classifier = (file, size) => (isDraft(readStart(file, size), path) ? 'draft' : undefined);
     return this.#classifyOnce(path, 'page', classify) !== undefined;

@@ -17,6 +17,10 @@ export interface SourceType {
   hasChrome: boolean;
   /** Whether a page's title and other metadata may have directives in them. */
   hasDirectivesInHead: boolean;
+  /** Whether a file has a way to name its encoding. */
+  canDeclareEncoding: boolean;
+  /** Whether a suffix such as `.fr` is a language even with no translation beside it, as generators have it. */
+  trustsLanguageSuffix: boolean;
   /** A file with more bytes takes so long to read that other readers would notice. */
   largeSize: number;
   /** The extension of the format in which a page is its file's own text. */
@@ -43,6 +47,8 @@ export const HTML_TYPE: SourceType = {
   needsNavigation: false,
   hasChrome: true,
   hasDirectivesInHead: true,
+  canDeclareEncoding: true,
+  trustsLanguageSuffix: false,
   largeSize: 2_000_000,
   toHtml: (text) => text,
 };
@@ -54,6 +60,8 @@ export const MARKDOWN_TYPE: SourceType = {
   needsNavigation: true,
   hasChrome: false,
   hasDirectivesInHead: false,
+  canDeclareEncoding: false,
+  trustsLanguageSuffix: true,
   largeSize: 500_000,
   ownFormat: 'md',
   toHtml: markdownToHtml,

@@ -57,9 +57,12 @@ test('a finding has the line of the Markdown file', () => {
   assert.deepEqual(placesOf({ 'a.md': `A\n\n${'<div>'.repeat(5000)}` }), ['a.md:null unreadable']);
 });
 
-test('broken and TOML front matter are named by the check and the log, and the pages are served', async (t) => {
-  const files = { 'a.md': '---\ndate: 2020\ntitle: A: b\n---\nText', 'b.md': '+++\ntitle = "B"\n+++\nText' };
-  assert.deepEqual(placesOf(files), ['a.md:3 front-matter', 'b.md:1 front-matter']);
+test('broken front matter is named by the check and the log, and the pages are served', async (t) => {
+  const files = {
+    'a.md': '---\ndate: 2020\ntitle: A: b\n---\nText',
+    'b.md': '+++\ntitle = "B"\ndate = soon\n+++\nText',
+  };
+  assert.deepEqual(placesOf(files), ['a.md:3 front-matter', 'b.md:3 front-matter']);
   const server = await serve(files);
   t.after(() => server.close());
   assert.match(server.log.join(), /a\.md:3: Its front matter has a mistake/);
@@ -95,4 +98,25 @@ test('the start says that a folder has no pages', async (t) => {
   const instance = await startInstance([makeFolder({ 'a.rst': 'A' }), '--data', makeFolder()]);
   t.after(() => instance.stop());
   await eventually(() => assert.match(instance.output.stdout, /The folder has no pages\. .*\(\.rst\)/));
+});
+
+test('MDX files are said once to be no pages, and their drafts are withheld', async (t) => {
+  const files = { 'index.md': 'A', 'a.mdx': '---\ndraft: true\n---\n', 'b.mdx': 'B', 'c.mdx': 'C' };
+  assert.deepEqual(placesOf(files), ['a.mdx:null withheld', 'b.mdx:null markdown']);
+  const server = await serve(files);
+  t.after(() => server.close());
+  assert.deepEqual([await server.status('/a.mdx'), await server.status('/b.mdx')], [404, 200]);
+});
+
+test('lines stay true after a banner, in an admonition, and in TOML and JSON', () => {
+  const files = {
+    'a.md':
+      '<h1>\nProduct\n</h1>\n<a href="x.md">x</a>\n\n# A\n\n!!! note "[t](t.md)"\n\n    [a](u.md)\n\n:::tip\n[b](v.md)\n:::',
+    'b.md': '+++\ntitle = "B"\ndate = "3/4/2010"\n+++\n',
+    'c.md': '{\n  "title": "C",\n  "date": "3/4/2010"\n}\n[c](x.md)',
+  };
+  assert.deepEqual(
+    findingsOf(files).map(({ file, line }) => `${file}:${line}`),
+    ['a.md:4', 'a.md:8', 'a.md:10', 'a.md:13', 'b.md:3', 'c.md:3', 'c.md:5'],
+  );
 });

@@ -39,6 +39,14 @@ test('without one, the title is the page’s own heading, and else the file’s 
     ['a.md', 'Text\n\n### Sponsors\n\n### Gold\n\n# Name', 'Name'],
     ['2020-01-02-getting_started.md', '```\n# no\n```', 'Getting started'],
     ['index.md', '', 'Home'],
+    ['event.md', '## Event: error\n\n## Event: drain', 'Event'],
+    ['release-notes.md', '### 4.1.0\n\n### 4.0.0', 'Release notes'],
+    ['class.md', '## Class: Pool\n\n## Histogram', 'Class: Pool'],
+    ['installation.md', '## Installing it\n\n## Next', 'Installing it'],
+    ['lts.md', '## Long Term Support\n\n## Schedule', 'Long Term Support'],
+    ['hooks.md', '## Hooks!\n\n## Request hooks', 'Hooks!'],
+    ['a.md', '## Only one\n\n### Part', 'Only one'],
+    ['README.md', '## Tool\n\n## Install', 'Tool'],
   ];
   for (const [path, text, title] of cases) assert.equal(read(text, path)?.summary.title, title);
 });
@@ -142,6 +150,9 @@ test('a draft is no page, however it says so', () => {
     '---\ntitle: "open\n draft:true\n---\n',
     '---\ndraft: true\n\nNever closed',
     '+++\ndraft = true\n+++\n',
+    '+++\ntitle = "open\n[x]\ndraft = true\n+++\n',
+    '{ "title": "J", "draft": true }\nText',
+    '{\n  "title": "J\n  "draft": true\n\nNever closed',
     Buffer.from('\uFEFF---\r\ndraft: true\r\n---\r\n', 'utf16le'),
   ];
   for (const text of drafts) assert.equal(read(text), undefined, String(text));
@@ -152,4 +163,34 @@ test('a draft is no page, however it says so', () => {
     'draft: true',
   ])
     assert.ok(read(text), text);
+});
+
+test('TOML and JSON are read as YAML is', () => {
+  const texts = [
+    '+++\nTitle = "A }"\ndate = 2020-01-02T10:00:00-08:00\ntags = ["a", 7]\n[params]\nauthor = "Ada Roe"\n+++\nText',
+    '{\n\t"Title": "A }",\n\t"date": "2020-01-02T10:00:00-08:00",\n\t"tags": ["a", 7],\n\t"params": { "author": "Ada Roe" }\n}\nText',
+  ];
+  for (const text of texts) {
+    const { title, date, keywords, authors } = read(text)!.summary;
+    assert.deepEqual(
+      [title, date, keywords, authors],
+      ['A }', '2020-01-02T10:00:00-08:00', ['a', '7'], ['Ada Roe']],
+    );
+    assert.equal(splitFrontMatter(text).body, 'Text');
+  }
+  assert.equal(read('+++\ndate = 2020-01-02\n+++\n')?.summary.date, '2020-01-02');
+  assert.equal(read('+++\ntitle = "Saved"\ndate = soon\n+++\n')?.summary.title, 'Saved');
+  for (const text of ['{"a": 1} is JSON.', '{{ site.title }}\n'])
+    assert.equal(splitFrontMatter(text).body, text);
+});
+
+test('a lone file’s suffix is its language, unless it is likely to mean something else', () => {
+  const placeOf = (path: string, text = 'Text') => {
+    const { id, language } = read(text, path)!.summary;
+    return [id, language];
+  };
+  assert.deepEqual(placeOf('archives.fr.md'), ['archives', 'fr']);
+  assert.deepEqual(placeOf('a.pl.md', '---\nlang: pl\n---\n'), ['a', 'pl']);
+  for (const name of ['libfoo.so', 'node.js', 'script.sh', 'socket.io'])
+    assert.deepEqual(placeOf(`${name}.md`), [name, 'en']);
 });

@@ -125,3 +125,21 @@ test('a site of HTML loads none of the libraries for Markdown', () => {
   assert.equal(run({ 'a.html': 'A', 'b.md': 'B' }).stdout, 'false undefined\n');
   assert.equal(run({ 'a.md': '```py\na\n```' }).stdout, 'true python\n');
 });
+
+test('a banner of mere words is left out, and the page’s own heading takes its rank', () => {
+  const headingsOf = (text: string, path = 'a.md') =>
+    [...markdownToHtml(text, path).matchAll(/<(h\d)[^>]*>(?:<[^>]+>)*(\w*)/g)]
+      .map(([, tag, word]) => `${tag} ${word}`)
+      .join();
+  const page = '<h1 align="center">Product</h1>\n\n## Own\n\n## Part';
+  assert.equal(headingsOf(page), 'h1 Own,h2 Part');
+  assert.equal(headingsOf(`---\ntitle: Other\n---\n${page}`), 'h2 Own,h2 Part');
+  const kept = [
+    headingsOf(page, 'README.md'),
+    headingsOf(`---\ntitle: Product\n---\n${page}`),
+    headingsOf(page.replace('Product', '<img src="l.png">Product')),
+    headingsOf(page.replace('Product', '<a href="/">Product</a>')),
+    headingsOf(page.replace('align', 'id')),
+  ];
+  for (const headings of kept) assert.equal(headings, 'h1 Product,h2 Own,h2 Part');
+});

@@ -15,6 +15,8 @@ export interface MarkdownHeading {
   isAtTop: boolean;
   /** Whether a heading in Markdown comes straight after it. */
   isBeforeHeading: boolean;
+  /** The token that opens it, or the block of HTML that holds it. */
+  token: Token;
 }
 
 type Slugger = InstanceType<typeof import('github-slugger').default>;
@@ -74,7 +76,7 @@ function anchorRawHeadings(
   block.content = block.content.replace(RAW_HEADING, (all, level: string, attributes = '', inner: string) => {
     const written = collapseSpace(decodeHTML(inner.replace(/<br\b[^<>]*>/gi, ' ').replace(TAG, '')));
     const text = written || collapseSpace(readAlt(inner));
-    headings.push({ level: Number(level), text, isRaw: true, isBeforeHeading });
+    headings.push({ level: Number(level), text, isRaw: true, isBeforeHeading, token: block });
     const id = level === '1' || /\sid\s*=/i.test(attributes as string) ? '' : slugger.slug(written);
     return id ? `<h${level}${attributes as string} id="${id}">${inner}` : all;
   });
@@ -92,6 +94,6 @@ export function anchorHeadings(parser: MarkdownIt, tokens: Token[]): MarkdownHea
       return anchorRawHeadings(slugger, token, next).map((heading) => Object.assign(heading, { isAtTop }));
     if (token.type !== 'heading_open' || !next) return [];
     const text = anchorHeading(parser, slugger, token, next);
-    return { level: Number(token.tag[1]), text, isRaw: false, isAtTop, isBeforeHeading: false };
+    return { level: Number(token.tag[1]), text, isRaw: false, isAtTop, isBeforeHeading: false, token };
   });
 }

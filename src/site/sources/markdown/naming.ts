@@ -8,8 +8,11 @@ import type { MarkdownHeading } from './headings.ts';
 export const HOME_NAMES: readonly string[] = ['index', '_index', 'readme'];
 
 const DATED = /^(\d{4}-\d\d?-\d\d?)(?:[-_ ]+|$)/;
+/** Words that share so many first letters are taken for forms of one word. */
+const SHORTEST_STEM = 5;
 
-const toKey = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
+const toWords = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+const toKey = (text: string): string => toWords(text).join('');
 
 function readStem(path: string): string {
   return nameOf(path)
@@ -48,13 +51,44 @@ function isBanner(first: MarkdownHeading, second: MarkdownHeading, path: string)
   return first.isBeforeHeading || toKey(second.text) === name;
 }
 
-/** The first heading, unless that is a banner, or only one of the page's sections, as "Install" after a logo is. */
+/** The banner that opens the page, and the page's own heading. */
+export function findBanner(
+  [banner, own]: MarkdownHeading[],
+  path: string,
+): { banner: MarkdownHeading; own: MarkdownHeading } | undefined {
+  return banner && own && isBanner(banner, own, path) ? { banner, own } : undefined;
+}
+
+/** Whether a heading has a word of the name, in any ending, or has the name for its initials, as `lts` may be. */
+function resembles(heading: string, name: string): boolean {
+  const [words, key] = [toWords(heading), toKey(name)];
+  if (key === toKey(heading) || key === words.map(([initial]) => initial).join('')) return true;
+  if (key.length >= SHORTEST_STEM && toKey(heading).includes(key)) return true;
+  const stems = new Set(toWords(name).map((word) => word.slice(0, SHORTEST_STEM)));
+  return words.some((word) => word.length > 2 && stems.has(word.slice(0, SHORTEST_STEM)));
+}
+
+/** Whether the first heading is only one of several of its level, as "Install" or the latest version is. */
+function isSection(first: MarkdownHeading, headings: MarkdownHeading[], path: string): boolean {
+  const peers = headings.slice(1).filter(({ level }) => level === first.level);
+  if (first.level === 1 || peers.length === 0) return false;
+  const name = readOwnName(path).replace(DATED, '');
+  // The site's home has no name that would be better.
+  if (name === '') return !first.isAtTop;
+  if (toKey(first.text) === toKey(name)) return false;
+  // In `events.md`, "Event: close" is like the name, but so is "Event: error".
+  const alike = peers.filter(({ text }) => resembles(text, name));
+  return !resembles(first.text, name) || alike.length * 2 >= peers.length;
+}
+
+/** The first heading, unless that is a banner or only one of the page's sections. */
 export function findTitleHeading(headings: MarkdownHeading[], path: string): string | undefined {
-  const [first, second] = headings;
+  const first = headings[0];
   if (!first) return undefined;
-  if (second && isBanner(first, second, path)) return second.text || undefined;
-  const ofLevel = (wanted: number): MarkdownHeading[] => headings.filter(({ level }) => level === wanted);
-  const isSection = first.level > 1 && !first.isAtTop && ofLevel(first.level).length > 1;
-  const [title, another] = isSection ? ofLevel(1) : [first];
+  const own = findBanner(headings, path)?.own;
+  if (own) return own.text || undefined;
+  const [title, another] = isSection(first, headings, path)
+    ? headings.filter(({ level }) => level === 1)
+    : [first];
   return (another ? undefined : title?.text) || undefined;
 }

@@ -1,6 +1,6 @@
 // What a Markdown file's front matter means for its publication.
 import { worded } from '../../../formats/wording.ts';
-import { lineAt, SiteError } from '../../files/site-error.ts';
+import { SiteError } from '../../files/site-error.ts';
 import { splitFrontMatter } from './front-matter.ts';
 
 const YES = '(?:true|yes|on|y|1)';
@@ -20,20 +20,15 @@ export function isDraft(text: string, path: string): boolean {
   if (!/draft|published/i.test(text)) return false;
   const { frontMatter } = splitFrontMatter(text);
   if (!frontMatter) return false;
-  const { values, syntax, fault, innerRange } = frontMatter;
+  const { values, fault, innerRange } = frontMatter;
   const says = (key: string, answer: RegExp): boolean =>
     typeof values[key] === 'string' && answer.test(values[key].trim());
   if (says('draft', IS_YES) || says('published', IS_NO)) return true;
-  return (syntax === 'toml' || fault !== undefined) && SAYS_DRAFT.test(text.slice(...innerRange));
+  return fault !== undefined && SAYS_DRAFT.test(text.slice(...innerRange));
 }
 
 export function findFrontMatterFault(text: string, path: string): SiteError | undefined {
-  const { syntax, fault, innerRange: [start = 0] = [] } = splitFrontMatter(text).frontMatter ?? {};
-  if (syntax === 'toml') {
-    const detail =
-      'Its front matter is TOML, of which only "draft" is read. Write it as YAML, between lines of ---.';
-    return new SiteError(path, worded('problems.fault.toml', detail), { line: lineAt(text, start) - 1 });
-  }
+  const fault = splitFrontMatter(text).frontMatter?.fault;
   if (!fault) return undefined;
   const detail = `Its front matter has a mistake, so some of it may be ignored. ${fault.message}.`;
   return new SiteError(path, worded('problems.fault.frontMatter', detail), { line: fault.line });
