@@ -11,7 +11,7 @@ import { routePages } from '../routes/pages.ts';
 import { routeSiteAddresses } from '../routes/site-addresses.ts';
 import { createServer } from '../server/http.ts';
 import { useNegotiation } from '../server/negotiation.ts';
-import { openReading, type OnClose } from '../server/services.ts';
+import { openReading, type OnClose } from '../server/open-reading.ts';
 import type { Settings } from '../server/settings/settings.ts';
 import { copyPublicRecords, takeFreeFolder } from '../store/private-copy.ts';
 import { Ledger } from '../store/records/ledger.ts';
@@ -61,8 +61,13 @@ export async function openExportServer(
     await copyPublicRecords(given.store, copy, ['moves']);
   });
   onClose(() => app.close());
-  // A machine that builds the site may be new each time, so the ids in feeds cannot come from its data.
-  const services = { ...siteServices, uuid: stableUuid(URL_NAMESPACE, settings.baseUrl) };
+  const services: SiteServices = {
+    ...siteServices,
+    // A machine that builds the site may be new each time, so the ids in feeds cannot come from its data.
+    uuid: stableUuid(URL_NAMESPACE, settings.baseUrl),
+    // With no earlier export to compare with, a page changed when its file did.
+    states: isFirst ? { date: async (page) => page } : siteServices.states,
+  };
 
   await useNegotiation(app, settings, services);
   routePages(app, services);
@@ -80,7 +85,7 @@ export async function openExportServer(
   await app.ready();
   const { catalog } = services;
   const indexed = catalog.settled().then(() => catalog.indexSync.stopFollowing());
-  // At first, pages have their files' times, and can be written while they are indexed. Later the indexer dates them.
+  // The first time, pages are written while they are indexed. Later they need the times that the indexer gives them.
   if (!isFirst) await indexed;
   return { app, services, moves: await listMoves(records), warnings, indexed };
 }

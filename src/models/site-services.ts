@@ -27,7 +27,7 @@ export interface SiteServices {
   moves: Moves;
   absences: Absences;
   changes: ChangeLog;
-  states: PageStates;
+  states: Pick<PageStates, 'date'>;
   /** Undefined unless the `history` setting is on. */
   history: PublicHistory | undefined;
   /** The site's own, from which the ids in feeds are made. */

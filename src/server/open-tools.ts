@@ -4,7 +4,7 @@ import { AgentTools } from '../models/agents/tools.ts';
 import { copyPublicRecords, takeFreeFolder } from '../store/private-copy.ts';
 import { UploadRecords } from '../store/records/uploads.ts';
 import { LargePages } from './large-pages.ts';
-import { openReading, type OnClose } from './services.ts';
+import { openReading, type OnClose } from './open-reading.ts';
 import type { Settings } from './settings/settings.ts';
 
 /**

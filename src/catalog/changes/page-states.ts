@@ -13,7 +13,8 @@ export interface PageDating extends Pick<VariantState, 'contentMark' | 'bodyMark
   version?: number;
 }
 
-export type DatedPage = Page & { dating: PageDating };
+/** A draft has no dating, and nor has a page in its first export. */
+export type DatedPage = Page & { dating?: PageDating };
 
 const LONGEST_WAIT_MS = 500;
 const REST_MS = 2000;
@@ -22,8 +23,6 @@ const REST_MS = 2000;
 export class PageStates {
   readonly #records: Sql;
   readonly #onRecovery: () => void;
-  /** A page that the indexer has yet to read may be asked for in one format after another. */
-  readonly #fromFiles = new WeakMap<Page, VariantState>();
   #isResting = false;
 
   /** `onRecovery` is called when it is worth asking again about pages that had to do without the database. */
@@ -70,9 +69,7 @@ export class PageStates {
 
     const waiting = (await new Sightings(this.#records).findAll([id])).get(id)?.sighting?.state;
     const earlier = [logged, waiting?.variants[language]].filter((state) => state !== undefined);
-    const seen = this.#fromFiles.get(page) ?? readState(page);
-    this.#fromFiles.set(page, seen);
-    const state = followState(seen, earlier);
+    const state = followState(readState(page), earlier);
     const isSeen = waiting?.variants[language]?.text === state.text;
     return { ...state, isSeen, version: state.content === logged?.content ? version : undefined };
   }

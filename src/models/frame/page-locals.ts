@@ -78,7 +78,8 @@ export async function pageLocals(
     editUrl:
       page.file && !past && baseUrl + site.routes.locate(`admin/${route}/edit${writeQuery({ language })}`),
     changesUrl: `${baseUrl}${own}/changes`,
-    ...(hasTables(past?.mainPage ?? page) && { tablesUrl: locateTables(''), locateTables }),
+    ...(!site.options.exportedFormats &&
+      hasTables(past?.mainPage ?? page) && { tablesUrl: locateTables(''), locateTables }),
     ...describeCitation(citation, { own: summary.meta }),
   };
   if (isInOwnDesign && !past) return { ...shared, ownDocument: writeOwnDocument(site, visit, page, path) };

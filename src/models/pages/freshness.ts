@@ -1,6 +1,5 @@
-import type { PageDating } from '../../catalog/changes/page-states.ts';
+import type { DatedPage } from '../../catalog/changes/page-states.ts';
 import type { Format, OfferOptions } from '../../negotiation/index.ts';
-import type { Page } from '../../site/pages/page.ts';
 import { INDEX_SOURCE, READ_FILES_SOURCE, type SiteServices } from '../site-services.ts';
 import { chooseTagVersion } from './tag-versions.ts';
 
@@ -22,7 +21,7 @@ interface PageIngredients {
 /** What tells caches, ours and the client's, whether a representation of a page is still good. */
 export function describeFreshness(
   { catalog, history }: SiteServices,
-  page: Page & { dating?: PageDating },
+  page: DatedPage,
   { hasWholeBody, hasLists, isHome, isFramed, findFrameChange, ownFormat, pastTime }: PageIngredients,
 ): Pick<OfferOptions, 'sources' | 'modified' | 'version'> {
   const { summary, dating } = page;

@@ -1,5 +1,5 @@
 import { escapeUTF8 } from 'entities';
-import type { DatedPage, PageDating } from '../../catalog/changes/page-states.ts';
+import type { DatedPage } from '../../catalog/changes/page-states.ts';
 import {
   Problem,
   type Calendar,
@@ -13,7 +13,6 @@ import { formatAddress } from '../../site/addresses.ts';
 import { findSection } from '../../site/content/outline.ts';
 import { isMissing, SiteError } from '../../site/files/site-error.ts';
 import type { PageSource } from '../../site/pages/page-source.ts';
-import type { Page } from '../../site/pages/page.ts';
 import { hasOwnDesign } from '../../site/rendering/own-design.ts';
 import { phrase } from '../../staff/phrase.ts';
 import type { PastPage } from '../changes/past-page.ts';
@@ -105,7 +104,7 @@ export async function findPageOffer(
 /** The same for a page that has been read already, such as a draft. */
 export async function toPageOffer(
   services: SiteServices,
-  page: Page & { dating?: PageDating },
+  page: DatedPage,
   reader: Reader,
   { extent = 'whole', section, query = {}, past, isConverted }: PagePart = {},
 ): Promise<PageOffer> {

@@ -36,7 +36,9 @@ export async function findTaggedVersions(
     if (!source || text === undefined || named.includes(toVersion(text))) continue;
     const page = ifReadable(() => site.readSharedPage(source, variant));
     if (!page) continue;
-    const { bodyMark, contentMark } = (await states.date(page)).dating;
+    const { dating } = await states.date(page);
+    if (!dating) continue;
+    const { bodyMark, contentMark } = dating;
     const isGood =
       header.includes(`"${bodyMark.version}.`) || header.includes(`"${contentMark.version}${MAIN_MARK}.`);
     if (isGood) versions.push(toVersion(page.ownText));

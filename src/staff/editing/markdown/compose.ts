@@ -27,7 +27,7 @@ import { EMPTY_FRONT_MATTER, joinParts, settleFrontMatter, splitParts, type Mark
 const OPENS_WITH_HEADING = /^\s*(?:# |<h1\b|\S.*\n=+[ \t]*(?:\n|$))/i;
 
 function describeFault(frontMatter: FrontMatter | undefined): string | null {
-  if (frontMatter?.syntax === 'toml') return 'It is TOML, and only YAML is read.';
+  if (frontMatter?.syntax === 'toml') return 'It is TOML, which is changed here and not in the fields.';
   return frontMatter?.fault ? `Line ${frontMatter.fault.line}: ${frontMatter.fault.message}.` : null;
 }
 
