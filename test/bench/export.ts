@@ -2,14 +2,14 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import TurndownService from 'turndown';
 import { checkForAgents, serveFiles } from '../export/hosts.ts';
 import { findBrokenLinks } from '../export/links.ts';
 import { quickestCommand, startInstance } from '../support/command.ts';
-import { makeFolder } from '../support/files.ts';
-import { generateSite } from '../support/generated-site.ts';
+import { makeFolder, writeFiles } from '../support/files.ts';
+import { generatedPage, generatedPath, generateSite } from '../support/generated-site.ts';
 import { median, memoryOf, timed } from '../support/measure.ts';
 import { installed, MANUALS, POSTGRES_MANUAL } from './manuals.ts';
 import { heading, report } from './report.ts';
@@ -111,11 +111,37 @@ export async function exporting(): Promise<void> {
   for (const { name, folder } of installed(MANUALS.slice(0, 1))) await checkOnFileServer(name, folder);
 }
 
+/** The same words, with front matter for the head. */
+function generateMarkdownSite({ pages, bytes }: typeof LARGE_SITE): string {
+  const folder = makeFolder();
+  for (let index = 0; index < pages; index++) {
+    const html = generatedPage(index, bytes);
+    const tags = [...html.matchAll(/<meta name="(\w+)" content="(.*)">/g)].map(
+      ([, name, value]) => `${name}: ${value}\n`,
+    );
+    const paragraphs = [...html.matchAll(/<p>(.*)<a href="(\w+)\.html">(.*)<\/a>/g)].map(
+      ([, text, name, label]) => `${text}[${label}](${name}.md).\n\n`,
+    );
+    const title = /<title>(.*)</.exec(html)![1];
+    writeFiles(folder, {
+      [`${generatedPath(index)}.md`]: `---\n${tags.join('')}---\n# ${title}\n\n${paragraphs.join('')}`,
+    });
+  }
+  return folder;
+}
+
 export async function largeExport(): Promise<void> {
-  heading(`An export of ${LARGE_SITE.pages.toLocaleString('en')} generated pages, in the usual formats`);
-  const [folder, out] = [generateSite(LARGE_SITE.pages, LARGE_SITE.bytes), makeFolder()];
-  const { seconds, megabytes, written } = await runExport(folder, out, ['--data', makeFolder()]);
-  report(`${written.toLocaleString('en')} files`, seconds, 's');
-  report('Most memory', megabytes, 'MB', { atMost: 500 });
-  rmSync(out, { recursive: true });
+  heading(
+    `Exports of ${LARGE_SITE.pages.toLocaleString('en')} generated pages in the usual formats, side by side`,
+  );
+  const sites = {
+    HTML: generateSite(LARGE_SITE.pages, LARGE_SITE.bytes),
+    Markdown: generateMarkdownSite(LARGE_SITE),
+  };
+  const measure = async ([name, folder]: [string, string]) => {
+    const { seconds, megabytes, written } = await runExport(folder, makeFolder(), ['--data', makeFolder()]);
+    report(`${name}: ${written.toLocaleString('en')} files`, seconds / 60, 'min');
+    report(`${name}: most memory`, megabytes, 'MB', { atMost: 500 });
+  };
+  await Promise.all(Object.entries(sites).map(measure));
 }

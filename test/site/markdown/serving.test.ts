@@ -205,3 +205,24 @@ test('a rule for a page’s address holds for its own text too, and takes it out
   assert.equal((await site.get('/old.md')).headers.location, `${site.url}index.md`);
   assert.deepEqual(await site.ids('/pages'), ['index']);
 });
+
+test('llms.txt leads to each page’s converted text, whatever the page is called', async (t) => {
+  const names = [
+    'README',
+    'search',
+    'pages',
+    'reports/q1',
+    'users/README',
+    'admin/setup',
+    'v1.2',
+    'a b',
+    'guide/_index',
+  ];
+  const site = await serve(
+    Object.fromEntries(names.map((name) => [`${name}.md`, `# Of ${name}\n\n[Top](/README.md)`])),
+  );
+  t.after(() => site.close());
+  const links = [...(await site.text('/llms.txt')).matchAll(/\]\((.*?)\)/g)].map(([, url]) => url!);
+  assert.equal(links.length, names.length);
+  for (const url of links) assert.ok((await site.text(url)).includes(`[Top](${site.url})`), url);
+});
