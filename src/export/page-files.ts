@@ -52,12 +52,15 @@ export function listPageFiles(site: Site, page: ExportedPage, extension: string)
     ending;
   const asHome = isFolderAddress(address) ? `${decodeURIComponent(address.url)}index${ending}` : own;
   if (extension === CONVERTED) return [asHome];
-  if (extension !== 'html') return asHome === own ? [own] : [own, asHome];
 
-  const path = source.aggregation ? '' : site.addresses.underWebcontent(variant.file ?? '');
-  // Bookmarks, and a site's own scripts, know a page by a name such as `hours.htm`.
-  const isKnownByFile = HTML_ENDING.test(path) && !site.routes.isClosed(path.split('/'));
-  const copies = new Set([own, isKnownByFile ? path : own]);
-  copies.delete(asHome);
-  return [asHome, ...copies];
+  const { file = '' } = variant;
+  const path = source.aggregation ? '' : site.addresses.underWebcontent(file);
+  // Bookmarks, scripts and other Markdown files know a page by its file's name, such as `hours.htm`.
+  const isFormatOfFile =
+    extension === 'html' ? HTML_ENDING.test(path) : site.folder.sources.typeOf(file).ownFormat === extension;
+  const asFile = path !== '' && isFormatOfFile && !site.routes.isClosed(path.split('/')) ? path : own;
+  const first = extension === 'html' ? asHome : own;
+  const copies = new Set([own, asHome, asFile]);
+  copies.delete(first);
+  return [first, ...copies];
 }

@@ -1,7 +1,6 @@
 // Static hosts share no way to redirect, so each old address gets a small page that sends browsers on.
 import { extname } from 'node:path';
 import { escapeUTF8 } from 'entities';
-import { writeQuery } from '../negotiation/context.ts';
 import { encodePath } from '../site/files/names.ts';
 import { listHtaccessExamples } from '../site/hosting/apache/htaccess.ts';
 import { listRedirectExamples } from '../site/hosting/netlify/redirects.ts';
@@ -11,6 +10,7 @@ import { readExample, readSiteAddress, writePath, type SiteAddress } from '../si
 import { NO_LINK } from '../site/pages/fragment.ts';
 import { HTML_ENDING } from '../site/pages/link-keys.ts';
 import { fromPageId } from '../site/pages/page-id.ts';
+import { addToQuery } from '../site/rendering/visit.ts';
 import type { Site } from '../site/site.ts';
 import type { Move } from '../store/records/moves.ts';
 import type { FileFinder } from './file-finder.ts';
@@ -61,7 +61,7 @@ export function planRedirect(
   const ruling = address.search === '' ? finder.findRuling(address) : undefined;
   if (!ruling || ruling.status >= 400 || ruling.endsInError) return undefined;
   const url = baseUrl + encodePath(writePath(address).slice(1));
-  const link = site.toLink(url + writeQuery({ l: language }));
+  const link = site.toLink(addToQuery(ruling.textUrl?.href ?? url, { l: language }));
   if (link === NO_LINK || link === url) return undefined;
   const name = toFileName(address);
   const file = language ? name.replace(/\.\w+$/, `.${language}$&`) : name;

@@ -196,7 +196,8 @@ export class Addresses {
   /** A page whose own path gives its text, as `search.md` does, has `search.html` for an exact path too. */
   #findAsHtmlFile(segments: readonly string[]): PageDestination | undefined {
     const stem = /^(.+)\.html$/i.exec(segments.at(-1) ?? '')?.[1];
-    const page = stem ? this.#parts.webPages.find([...segments.slice(0, -1), stem]) : undefined;
+    const path = [...segments.slice(0, -1), stem ?? ''];
+    const page = stem ? (this.#parts.webPages.find(path) ?? this.#findAsIndex(path)) : undefined;
     return page && this.#hasOwnFormat(page) ? { page, extension: 'html' } : undefined;
   }
 

@@ -351,3 +351,20 @@ test('Markdown files that are not pages are named, with the reason', async () =>
     /^uploads\/limits\.md: It is no page, because staff can upload/,
   );
 });
+
+test('the links in a Markdown file’s own text lead to files, however those are named', async () => {
+  const site = await exported({
+    'index.md': '# Top\n\n[A](a.markdown) [B](b.en.md) [C](b.fr.md)',
+    'a.markdown': '# A',
+    'b.en.md': '# Bee',
+    'b.fr.md': '# Abeille',
+  });
+  assert.deepEqual(site.broken(), []);
+  assert.deepEqual(['a.markdown', 'a.md', 'b.en.md', 'b.md', 'b.fr.md'].map(site.text), [
+    '# A',
+    '# A',
+    '# Bee',
+    '# Bee',
+    '# Abeille',
+  ]);
+});

@@ -155,3 +155,20 @@ test('under a sub-path, an address from the top means the site’s own rule or f
   );
   assert.equal(targetOf(site, 'stub.html'), '~/help/a.html');
 });
+
+test('a moved Markdown page keeps its text at its old address, and links to that lead to the page', async (t) => {
+  const data = makeFolder();
+  const { server, admin } = await serveStaffed(
+    { 'index.md': '# Top\n\n[Old](old.md)', 'old.md': '# Moving' },
+    { data },
+  );
+  t.after(() => server.close());
+  assert.equal(
+    (await admin.call('POST', '/admin/pages/old/move', { path: 'new', version: '*' })).status,
+    200,
+  );
+  const site = await exported(server.folder, { data });
+  assert.deepEqual([site.text('old.md'), targetOf(site, 'old.html')], ['# Moving', '~/new.html']);
+  assert.ok(site.json('index.json').content.includes(`"${BASE_URL}new.html">Old`));
+  assert.deepEqual(site.broken(), []);
+});

@@ -1,11 +1,11 @@
 import { find } from '../dom/nodes.ts';
 import { readSurroundings } from './surroundings.ts';
 import { setUpToolbar } from './toolbar.ts';
-import type { PageText } from './unsaved.ts';
+import type { EditedText } from './unsaved.ts';
 import { VisualText } from './visual-text.ts';
 
 /** The page's text, shown either as it will read or as its source. The text area is what the form sends. */
-export class TextField implements PageText {
+export class TextField implements EditedText {
   readonly #frame: HTMLElement;
   readonly #source: HTMLTextAreaElement;
   readonly #switch: HTMLElement;

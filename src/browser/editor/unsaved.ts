@@ -1,7 +1,7 @@
 import { find, make } from '../dom/nodes.ts';
 
 /** The control for a page's text. It may show the text in another form than its text area holds. */
-export interface PageText {
+export interface EditedText {
   /** Brings the text area up to date. */
   flush(): void;
   /** Shows what the text area holds now. */
@@ -44,13 +44,13 @@ function tryStorage<Result>(use: () => Result): Result | undefined {
 /** Keeps what is typed in the browser until it is saved, offers it back, and warns before it is left. */
 export class UnsavedText {
   readonly #form: HTMLFormElement;
-  readonly #text: PageText;
+  readonly #text: EditedText;
   readonly #key: string;
   readonly #opened: FormValues;
   #isLeaving = false;
   #isOnOffer = false;
 
-  constructor(form: HTMLFormElement, text: PageText) {
+  constructor(form: HTMLFormElement, text: EditedText) {
     this.#form = form;
     this.#text = text;
     // The text is the same whichever language the interface is in.

@@ -8,6 +8,7 @@ import {
   writeEntry,
   type Folder,
   type LlmsFile,
+  type LlmsLine,
   type PageEntry,
 } from './outline.ts';
 import { locateMarkdown, LONGEST_TITLE, PageFolders, shorten } from './page-folders.ts';
@@ -26,13 +27,14 @@ function toSections(
   { pages, indexes }: LlmsFile,
   baseUrl: string,
 ): { title: string; lines: string[] }[] {
+  const writeLine = (line: LlmsLine, url: string): string => writeEntry({ ...line, path: url }, '');
   const sections = new Map<string, string[]>();
   const add = (title: string, line: string): void => {
     if (!sections.get(title)?.push(line)) sections.set(title, [line]);
   };
   for (const page of pages)
-    add(escapeText(page.folder) || 'Pages', writeEntry(page, locatePage(site, baseUrl, page)));
-  for (const index of indexes) add('Indexes', writeEntry(index, site.toLink(baseUrl + index.path)));
+    add(escapeText(page.folder) || 'Pages', writeLine(page, locatePage(site, baseUrl, page)));
+  for (const index of indexes) add('Indexes', writeLine(index, site.toLink(baseUrl + index.path)));
   return [...sections].map(([title, lines]) => ({ title, lines }));
 }
 

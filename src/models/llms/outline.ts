@@ -44,8 +44,8 @@ export function escapeText(text: string): string {
     .replace(/[\\`*[\]<>]|&(?=#?\w+;)|\b_+|_+\b/g, (marks) => marks.replace(/./g, '\\$&'));
 }
 
-export function writeEntry({ title, note }: LlmsLine, address: string): string {
-  const url = address.replaceAll('(', '%28').replaceAll(')', '%29');
+export function writeEntry({ title, path, note }: LlmsLine, baseUrl: string): string {
+  const url = (baseUrl + path).replaceAll('(', '%28').replaceAll(')', '%29');
   return `- [${escapeText(title)}](${url})${note ? `: ${escapeText(note)}` : ''}`;
 }
 
@@ -83,7 +83,7 @@ function splitToFit<Line extends LlmsLine & { folder?: string }>(entries: Line[]
   const runs: Line[][] = [];
   let used = Infinity;
   for (const entry of entries) {
-    const line = `${writeEntry(entry, limits.baseUrl + entry.path)}\n`.length;
+    const line = `${writeEntry(entry, limits.baseUrl)}\n`.length;
     const heading = `\n## ${escapeText(entry.folder ?? '')}\n\n`.length;
     used += line + (runs.at(-1)?.at(-1)?.folder === entry.folder ? 0 : heading);
     if (used > limits.room) {

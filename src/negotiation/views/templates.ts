@@ -34,7 +34,7 @@ interface Loaded {
 }
 
 type Escaping = 'html' | 'xml' | 'json' | 'none';
-type Syntax = Parameters<NonNullable<EtaConfig['plugins'][number]['processAST']>>[0];
+type TemplateParts = Parameters<NonNullable<EtaConfig['plugins'][number]['processAST']>>[0];
 
 /** Whether a text is a whole HTML or XML document, which gets no layout. */
 export function isWholeDocument(text: string): boolean {
@@ -67,7 +67,7 @@ function escapingOf({ mediaType }: Format): Escaping {
 }
 
 /** Eta would drop the line break after every tag, which joins the lines of a text format. */
-function dropStatementLines(syntax: Syntax): Syntax {
+function dropStatementLines(syntax: TemplateParts): TemplateParts {
   let isLineEmpty = true;
   return syntax.map((part, index) => {
     if (typeof part !== 'string') {

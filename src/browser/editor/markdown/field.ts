@@ -1,11 +1,11 @@
 import { find } from '../../dom/nodes.ts';
 import { readSurroundings } from '../surroundings.ts';
-import type { PageText } from '../unsaved.ts';
+import type { EditedText } from '../unsaved.ts';
 import { setUpMarkdownPictures } from './pictures.ts';
 import { PreviewPane } from './preview.ts';
 
 /** A page's Markdown, with a switch between writing it and seeing it as readers will. */
-export class MarkdownField implements PageText {
+export class MarkdownField implements EditedText {
   readonly #frame: HTMLElement;
   readonly #source: HTMLTextAreaElement;
   readonly #preview: PreviewPane;

@@ -3,12 +3,12 @@ import type { Say } from '../../upload/permit.ts';
 import { renewSession } from '../session.ts';
 
 /** The page's HTML, or why the server refuses it. With neither, the server could not be asked. */
-interface Rendering {
+interface PreviewAnswer {
   html?: string;
   refusal?: string;
 }
 
-async function fetchPreview(form: HTMLFormElement, signal: AbortSignal): Promise<Rendering> {
+async function fetchPreview(form: HTMLFormElement, signal: AbortSignal): Promise<PreviewAnswer> {
   if (!(await renewSession(form))) return {};
   const address = find<HTMLButtonElement>(form, '[formtarget]').formAction;
   const fields = [...new FormData(form)].flatMap(([name, value]) =>
@@ -71,7 +71,7 @@ export class PreviewPane {
     const { signal } = this.#request;
     this.#pane.hidden = false;
     if (this.#frame.hidden) this.#tell(this.#say('previewing'), 'v-quiet');
-    const { html, refusal } = await fetchPreview(this.#form, signal).catch((): Rendering => ({}));
+    const { html, refusal } = await fetchPreview(this.#form, signal).catch((): PreviewAnswer => ({}));
     if (signal.aborted) return;
     this.#frame.hidden = html === undefined;
     if (html === undefined) return this.#tell(refusal ?? this.#say('noPreview'), 'v-wrong');
