@@ -20,6 +20,7 @@ import { pipeline } from 'node:stream/promises';
 import { isJunk } from 'junk';
 import { isWithin, joinNames, looseName, parentOf } from '../site/files/names.ts';
 import { errorCode } from '../site/files/site-error.ts';
+import { FileSet } from './file-set.ts';
 import { haveSameBytes } from './same-bytes.ts';
 
 export interface FileCounts {
@@ -50,17 +51,20 @@ function* listFiles(root: string, folder: string = ''): Generator<string> {
   }
 }
 
-function readManifest(root: string): Set<string> {
+function readManifest(root: string): FileSet {
   const path = join(root, MANIFEST);
-  return new Set(existsSync(path) ? readFileSync(path, 'utf8').split(/\r?\n/).map(fromLine) : []);
+  const listed = new FileSet();
+  const text = existsSync(path) ? readFileSync(path, 'utf8') : '';
+  for (const [line] of text.matchAll(/[^\r\n]+/g)) listed.add(fromLine(line));
+  return listed;
 }
 
 /** The files of earlier exports. It throws if the folder holds anything else. */
-function findEarlierFiles(root: string): Set<string> {
-  if (!existsSync(root)) return new Set();
+function findEarlierFiles(root: string): FileSet {
+  if (!existsSync(root)) return new FileSet();
   if (!statSync(root).isDirectory()) throw new Error(`${root} is a file. Give a folder to write into.`);
   const listed = readManifest(root);
-  const earlier = new Set<string>();
+  const earlier = new FileSet();
   const others: string[] = [];
   for (const file of listFiles(root)) {
     if (listed.has(file)) earlier.add(file);
@@ -77,8 +81,8 @@ export class OutFolder {
   readonly counts: FileCounts = { written: 0, bytes: 0, unchanged: 0, removed: 0 };
   readonly #root: string;
   /** The files of earlier exports that this one has not come to yet. */
-  readonly #stale: Set<string>;
-  readonly #current = new Set<string>();
+  readonly #stale: FileSet;
+  readonly #current = new FileSet();
   #manifest: number | undefined;
   #latestFolder: string | undefined;
 
@@ -139,7 +143,9 @@ export class OutFolder {
   finish(): void {
     for (const file of this.#stale) this.#remove(file);
     if (this.counts.removed === 0) return;
-    writeFileSync(this.#locate(UNFINISHED), [...this.#current].map(toLine).join(''));
+    const descriptor = openSync(this.#locate(UNFINISHED), 'w');
+    for (const file of this.#current) appendFileSync(descriptor, toLine(file));
+    closeSync(descriptor);
     renameSync(this.#locate(UNFINISHED), this.#locate(MANIFEST));
   }
 
@@ -201,11 +207,11 @@ export class OutFolder {
 
   /** A file may have become a folder or the reverse, or its name have changed in a way that the disk ignores. */
   #clearWay(file: string): boolean {
-    const [wanted, before] = [looseName(file), this.#stale.size];
+    const [wanted, before] = [looseName(file), this.counts.removed];
     for (const old of this.#stale) {
       if (isWithin(wanted, looseName(old)) || isWithin(looseName(old), wanted)) this.#remove(old);
     }
-    return this.#stale.size < before;
+    return this.counts.removed > before;
   }
 
   #remove(file: string): void {

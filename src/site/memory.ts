@@ -30,13 +30,14 @@ const toValueKey = (name: string): string => `value ${name}`;
 export class Memory {
   readonly #reads: ReadLog;
   #hasEvicted = false;
-  readonly #values = new LRUCache<string, Remembered>({
-    max: MOST_REMEMBERED,
-    dispose: (_value, _name, reason) => void (this.#hasEvicted ||= reason === 'evict'),
-  });
+  readonly #values: LRUCache<string, Remembered>;
 
-  constructor(reads: ReadLog) {
+  constructor(reads: ReadLog, most: number = MOST_REMEMBERED) {
     this.#reads = reads;
+    this.#values = new LRUCache({
+      max: most,
+      dispose: (_value, _name, reason) => void (this.#hasEvicted ||= reason === 'evict'),
+    });
   }
 
   get<Value>(name: string, make: () => Value): Value {

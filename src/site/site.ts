@@ -29,6 +29,8 @@ import { Translations } from './translations/translations.ts';
 // A parsed page takes some ten times the memory of its text.
 const MOST_RECENT_CHARACTERS = 1_000_000;
 const MOST_RECENT_PAGES = 8;
+// An export goes through one folder after another, and does not come back to what it kept of each.
+const MOST_REMEMBERED_IN_EXPORT = 250;
 
 /** What a site calls itself: what its titles share, or else the title of its home page. */
 function findSiteName({ affixes }: Shared, readHome: () => Page | undefined): string | undefined {
@@ -74,7 +76,7 @@ export class Site {
     this.options = options;
     this.folder = folder;
     this.sourceChoice = new SourceChoice(folder, options);
-    this.#memory = new Memory(folder.reads);
+    this.#memory = new Memory(folder.reads, options.exportedFormats && MOST_REMEMBERED_IN_EXPORT);
     this.webPages = new WebPages(folder, options);
     this.aggregations = new Aggregations(folder, options);
     this.skins = new Skins(folder, options);
