@@ -15,6 +15,8 @@ const KANA = /[\u3041-\u30fc]/g;
 const SHORTEST_LATIN_SAMPLE = 200;
 const LONGEST_SEARCHED = 256 * 1024;
 const LONGEST_SAMPLE = 4096;
+const LONGEST_ASCII_KEPT = 500;
+const ASCII_RUN = /[^\x80-\xff]+/g;
 
 const require = createRequire(import.meta.url);
 
@@ -75,7 +77,11 @@ export function guessEncoding(sample: Buffer): string {
 /** Goes by the lines that are not plain ASCII, since code and markup would drown them. */
 export function guessFileEncoding(bytes: Buffer): string {
   const parts = bytes.toString('latin1', 0, LONGEST_SEARCHED).split(/\n|<[^<>\x80-\xff]*>/);
-  const lines = parts.filter((part) => /[\x80-\xff]/.test(part)).join(' ');
+  // One long line, as of a script, could fill the sample before its first such byte.
+  const lines = parts
+    .filter((part) => /[\x80-\xff]/.test(part))
+    .join(' ')
+    .replace(ASCII_RUN, (run) => run.slice(-LONGEST_ASCII_KEPT));
   if (lines === '') return WESTERN;
   const sample = Buffer.from(`${lines} `.slice(0, LONGEST_SAMPLE), 'latin1');
   const encoding = guessEncoding(sample);

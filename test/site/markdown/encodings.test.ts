@@ -32,3 +32,9 @@ test('an edit is written in the encoding that was guessed', () => {
     assert.deepEqual(edited, iconv.encode(text, encoding), title);
   }
 });
+
+test('Western text stays Western after a long line of plain letters', () => {
+  const text = `${'word '.repeat(2000)}Göring’s café\n`;
+  const site = siteOf({ 'a.md': iconv.encode(text, 'windows-1252') });
+  assert.equal(site.readPage(site.findPage('a')!).ownText.slice(10_000), 'Göring’s café\n');
+});
