@@ -51,7 +51,8 @@ export class SourceFollower {
     onChange(
       choice.hasMarkdown
         ? 'Markdown files are now pages, because the folder has no HTML page.'
-        : `Markdown files are no longer pages, and are served as they are, because ${choice.htmlPage} is an HTML page. Set "markdown" to "always" to keep them.`,
+        : `Markdown files are no longer pages, and are served as they are, because ${choice.htmlPage} is an HTML page. ` +
+            'Set "markdown" to "always" to keep them.',
     );
   }
 }

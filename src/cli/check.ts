@@ -4,7 +4,7 @@ import { checkSite, type CheckReport } from '../site/check/check.ts';
 import { groupFindings, withoutWording, type Finding, type FindingGroup } from '../site/check/finding.ts';
 import { REASONS } from '../site/publishing/reasons.ts';
 import { readArguments, type Command } from './command.ts';
-import { counted, describeLinksLeftOut } from './counts.ts';
+import { counted, describeLinksLeftOut, toPlainLine } from './counts.ts';
 
 const OPTIONS = {
   json: { type: 'boolean' },
@@ -31,10 +31,7 @@ function writeGroup({ severity, kind, cause, findings }: FindingGroup): string[]
 }
 
 function writeReport({ pages, errors, warnings, findings }: CheckReport): string {
-  // A page's text must not be able to drive the terminal.
-  const lines = groupFindings(findings)
-    .flatMap(writeGroup)
-    .map((line) => line.replace(/\p{Cc}/gu, ' '));
+  const lines = groupFindings(findings).flatMap(writeGroup).map(toPlainLine);
   const links = findings.filter(
     ({ kind, cause }) => kind === 'symbolic-link' && cause.includes(REASONS.linkOut),
   );

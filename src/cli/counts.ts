@@ -3,6 +3,9 @@ import { adviseOnStrayHtml, explainNoPages } from '../site/check/no-pages.ts';
 import type { Omission } from '../site/files/listing.ts';
 import type { Site } from '../site/site.ts';
 
+/** A file's name or text must not be able to drive the terminal. */
+export const toPlainLine = (line: string): string => line.replace(/\p{Cc}/gu, ' ');
+
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,7 +1,7 @@
 import { exportSite, type ExportOptions, type ExportReport } from '../export/export-site.ts';
 import { loadSettings } from '../server/settings/settings.ts';
 import { readArguments, type Command } from './command.ts';
-import { counted, describeOmissions } from './counts.ts';
+import { counted, describeOmissions, toPlainLine } from './counts.ts';
 import { setEngineFlags } from './engine-flags.ts';
 
 const OPTIONS = {
@@ -15,8 +15,6 @@ const OPTIONS = {
 const PLACES_SHOWN = 5;
 
 const writeNumber = (number: number): string => number.toLocaleString('en');
-/** A file's name or text must not be able to drive the terminal. */
-const toPlainLine = (line: string): string => line.replace(/\p{Cc}/gu, ' ');
 
 const showProgress: ExportOptions['onProgress'] = (tally, { written, unchanged }) => {
   if (!tally) return console.error('Looking for what has changed.');

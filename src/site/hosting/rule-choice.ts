@@ -127,10 +127,11 @@ export class RuleChoice {
       own.page.variants.find(({ language }) => language === own.language) ?? own.page.variants[0];
     const file = encodePath(addresses.underWebcontent(variant.file ?? ''));
     const isFile = encodePath(address.segments.join('/')) === file;
-    const { url, stem } = addresses.of(own.page);
     // The address of a Markdown file is only one of its formats, and rules name the page as a generator wrote it.
     const isFormat = this.#site.folder.sources.typeOf(file).ownFormat !== undefined;
-    const paths = isFormat ? [url, `${stem}.html`] : isFile ? [] : [file, url];
+    if (isFile && !isFormat) return [];
+    const { url, stem } = addresses.of(own.page);
+    const paths = isFormat ? [url, `${stem}.html`] : [file, url];
     const spellings = paths.map((path) => readSiteAddress(path + address.search));
     return spellings.filter((spelling) => writePath(spelling) !== writePath(address));
   }

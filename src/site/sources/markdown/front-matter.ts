@@ -53,9 +53,13 @@ const MOST_SALVAGED = 200;
 
 const require = createRequire(import.meta.url);
 
+export function loadYaml(): typeof import('yaml') {
+  return require('yaml') as typeof import('yaml');
+}
+
 /** Throws when aliases multiply beyond reason. */
 function parseYaml(text: string): { value?: unknown; error?: { offset: number; message: string } } {
-  const { parseDocument, visit } = require('yaml') as typeof import('yaml');
+  const { parseDocument, visit } = loadYaml();
   const document = parseDocument(text, {
     schema: 'failsafe',
     merge: true,

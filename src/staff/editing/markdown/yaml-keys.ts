@@ -1,6 +1,7 @@
 import type { Pair, ParsedNode, YAMLMap, YAMLSeq } from 'yaml';
 import { removalOf, writeChanged, type TextChange } from '../../../html/changes.ts';
-import { inDoubleQuotes, loadYaml, writeScalar, type ScalarStyle } from './yaml-scalars.ts';
+import { loadYaml } from '../../../site/sources/markdown/front-matter.ts';
+import { inDoubleQuotes, writeScalar, type ScalarStyle } from './yaml-scalars.ts';
 import { changeList, changeScalar, findName, findValueEnd, lineEnd, lineStart } from './yaml-values.ts';
 
 /** Undefined removes the key. */

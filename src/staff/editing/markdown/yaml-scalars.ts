@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
 import type { Scalar } from 'yaml';
 import { orElse } from '../../../formats/or-else.ts';
+import { loadYaml } from '../../../site/sources/markdown/front-matter.ts';
 
 /** Where a value is written, and how the one before it was. */
 export interface ScalarStyle {
@@ -14,12 +14,6 @@ export interface ScalarStyle {
 // Parsers refuse these, or take them for line ends, unless they are escaped.
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\uFEFF\uFFFE\uFFFF]/gu;
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)?)?$/;
-
-const require = createRequire(import.meta.url);
-
-export function loadYaml(): typeof import('yaml') {
-  return require('yaml') as typeof import('yaml');
-}
 
 export const isPrintable = (value: string): boolean => value.search(UNPRINTABLE) < 0;
 

@@ -2,7 +2,8 @@ import { diffArrays } from 'diff';
 import type { ParsedNode, Scalar, YAMLMap, YAMLSeq } from 'yaml';
 import { removalOf, type TextChange } from '../../../html/changes.ts';
 import { collapseSpace } from '../../../html/space.ts';
-import { isPrintable, loadYaml, writeScalar, type ScalarStyle } from './yaml-scalars.ts';
+import { loadYaml } from '../../../site/sources/markdown/front-matter.ts';
+import { isPrintable, writeScalar, type ScalarStyle } from './yaml-scalars.ts';
 
 export const lineStart = (yaml: string, offset: number): number =>
   yaml.slice(0, offset).lastIndexOf('\n') + 1;
